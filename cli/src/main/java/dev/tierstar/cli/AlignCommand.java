@@ -1,0 +1,42 @@
+package dev.tierstar.cli;
+
+import dev.tierstar.engine.Aligner;
+import dev.tierstar.model.Sequence;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code tierstar align}. */
+@Command(
+    description = "Find an optimal alignment of 1 to 64 sequences.",
+    modelTransformer = Flags.ForAlign.class,
+    footer = {
+      "  tierstar align family.fasta -o family.aln",
+      "  tierstar align genes.fasta.gz --preset dna --time-limit 10m --report r.json",
+      "  tierstar align family.fasta --memory 512m --store run"
+    })
+final class AlignCommand implements Runnable {
+  @Parameters(paramLabel = "INPUT", description = "FASTA, Clustal, MSF, PHYLIP or Stockholm, gzipped or not; - for standard input.")
+  private Path input;
+
+  @Mixin private SearchOptions search;
+  @Mixin private CostOptions costs;
+
+  @Option(names = "--store", paramLabel = "DIR", description = "Keep checkpoints here, so that the search can be resumed and inspected.")
+  private @Nullable Path store;
+
+  @Override
+  public void run() {
+    Aligner.Builder builder = search.builder();
+    if (store != null) {
+      builder.store(store);
+    }
+    List<Sequence> sequences = Input.sequences(input);
+    Aligner aligner = builder.costs(costs.costs(sequences)).build();
+    search.run(input, store, cancellation -> aligner.align(sequences, cancellation));
+  }
+}

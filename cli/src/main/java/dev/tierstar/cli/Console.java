@@ -1,0 +1,76 @@
+package dev.tierstar.cli;
+
+import dev.tierstar.engine.Progress;
+import dev.tierstar.engine.run.Units;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.time.Duration;
+import java.util.StringJoiner;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** Standard error: warnings, errors, and progress as one live line or an occasional plain one. */
+final class Console {
+  private static final PrintStream ERR = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+
+  /** The terminal's width, which only the launcher can find out; 0 if it is not a terminal. */
+  private static final int COLUMNS = Integer.getInteger("tierstar.columns", 0);
+
+  private static final String ERASE_LINE = "\r\033[K";
+  private static final Duration FIRST_LIVE_LINE = Duration.ofMillis(300);
+  private static final Duration FIRST_PLAIN_LINE = Duration.ofSeconds(5);
+  private static final Duration LONGEST_SILENCE = Duration.ofMinutes(1);
+
+  private Duration nextLine = COLUMNS > 0 ? FIRST_LIVE_LINE : FIRST_PLAIN_LINE;
+  private Duration rateSince = Duration.ZERO;
+  private long expandedThen = -1;
+  private double rate;
+
+  static void error(String message) {
+    line("tierstar: " + message);
+  }
+
+  static void warning(String message) {
+    line("tierstar: warning: " + message);
+  }
+
+  /** Prints a line in place of any live one. Names from the input cannot steer the terminal. */
+  static void line(String text) {
+    ERR.println((COLUMNS > 0 ? ERASE_LINE : "") + text.replaceAll("\\p{Cc}", " "));
+  }
+
+  static void clearLiveLine() {
+    ERR.print(COLUMNS > 0 ? ERASE_LINE : "");
+  }
+
+  void show(Progress progress) {
+    Duration now = progress.elapsed();
+    long window = now.minus(rateSince).toMillis();
+    if (expandedThen < 0 || window >= 1000) {
+      rate = expandedThen < 0 ? 0 : Math.max(0, progress.expanded() - expandedThen) * 1000.0 / window;
+      rateSince = now;
+      expandedThen = progress.expanded();
+    }
+    if (now.compareTo(nextLine) < 0) {
+      return;
+    }
+    String text = describe(progress);
+    if (COLUMNS > 0) {
+      ERR.print(ERASE_LINE + text.substring(0, Math.min(text.length(), COLUMNS - 1)));
+    } else {
+      line(text);
+      nextLine = now.plus(now.compareTo(LONGEST_SILENCE) < 0 ? now : LONGEST_SILENCE);
+    }
+  }
+
+  /** What matters most comes first, since a narrow terminal cuts the end off. */
+  private String describe(Progress progress) {
+    StringJoiner parts = new StringJoiner(" | ");
+    parts.add(Units.duration(progress.elapsed()) + " " + progress.phase());
+    parts.add(progress.lowerBound() + ".." + progress.cost() + " gap " + (progress.cost() - progress.lowerBound()));
+    progress.remaining().ifPresent(left -> parts.add("~" + Units.duration(left) + " left"));
+    parts.add(Units.count(rate) + " states/s");
+    parts.add("ram " + Units.size(progress.ramBytes()) + " lmdb " + Units.size(progress.lmdbBytes()) + " rocksdb " + Units.size(progress.rocksdbBytes()));
+    return parts.toString();
+  }
+}

@@ -1,0 +1,36 @@
+package dev.tierstar.cli;
+
+import dev.tierstar.engine.Cancellation;
+import java.util.concurrent.CountDownLatch;
+
+/**
+ * Turns SIGINT and SIGTERM into a cancellation. The JVM's shutdown waits for the command to write
+ * its result, and then ends with the signal's own status, 130 or 143.
+ */
+final class Interrupts {
+  private static final CountDownLatch commandEnded = new CountDownLatch(1);
+
+  private Interrupts() {}
+
+  /** From now on, a signal cancels and waits. Before this, it ends the process at once. */
+  static Cancellation watch() {
+    Cancellation cancellation = new Cancellation();
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> cancelAndWait(cancellation, Thread.currentThread())));
+    return cancellation;
+  }
+
+  /** Ends the process, with this status unless a signal has already chosen one. */
+  static void exit(int status) {
+    commandEnded.countDown();
+    System.exit(status);
+  }
+
+  private static void cancelAndWait(Cancellation cancellation, Thread hook) {
+    cancellation.cancel();
+    try {
+      commandEnded.await();
+    } catch (InterruptedException e) {
+      hook.interrupt();
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package dev.tierstar.cli;
+
+import dev.tierstar.engine.Result;
+import dev.tierstar.model.Format;
+import dev.tierstar.model.InputException;
+import dev.tierstar.model.SequenceFiles;
+import dev.tierstar.tools.AlignmentPage;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say where a result goes, and in what form. */
+final class OutputOptions {
+  enum Form {
+    FASTA("fa", "fasta", "afa"),
+    CLUSTAL("aln", "clw", "clustal"),
+    MSF("msf"),
+    PHYLIP("phy", "phylip"),
+    STOCKHOLM("sto", "stk", "sth", "stockholm"),
+    HTML("html", "htm");
+
+    private final String extensions;
+
+    Form(String... extensions) {
+      this.extensions = String.join("|", extensions);
+    }
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Write the alignment here, and not to standard output.")
+  private @Nullable Path output;
+
+  @Option(names = "--format", paramLabel = "NAME", description = "${COMPLETION-CANDIDATES}. Default: by the extension of -o, or else fasta.")
+  private @Nullable Form format;
+
+  @Option(names = "--report", paramLabel = "FILE", description = "Write cost, bound and counts as JSON.")
+  private @Nullable Path report;
+
+  @Option(names = {"-q", "--quiet"}, description = "Print only warnings and errors.")
+  private boolean quiet;
+
+  boolean isQuiet() {
+    return quiet;
+  }
+
+  /** Checks now that the files can be written, and returns what writes a result to them. */
+  Consumer<Result> prepare(@Nullable Path input) {
+    Destination alignmentFile = Destination.of(output);
+    Destination reportFile = Destination.of(report);
+    if (reportFile.collidesWith(output) || reportFile.collidesWith(input)) {
+      throw new InputException("--report " + report + " would overwrite the " + (reportFile.collidesWith(output) ? "alignment" : "input"));
+    }
+    return result -> {
+      try {
+        alignmentFile.write(out -> write(result, out));
+      } finally {
+        if (report != null) {
+          reportFile.write(result.report());
+        }
+      }
+    };
+  }
+
+  private void write(Result result, Writer out) throws IOException {
+    String name = String.valueOf(output).toLowerCase(Locale.ROOT);
+    String extension = name.substring(name.lastIndexOf('.') + 1);
+    Form form = format != null ? format : Arrays.stream(Form.values()).filter(f -> name.contains(".") && extension.matches(f.extensions)).findFirst().orElse(Form.FASTA);
+    if (form == Form.HTML) {
+      out.write(AlignmentPage.of(result));
+    } else {
+      SequenceFiles.write(result.alignment(), Format.valueOf(form.name()), out);
+    }
+  }
+}

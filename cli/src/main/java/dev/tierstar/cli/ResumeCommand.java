@@ -1,0 +1,23 @@
+package dev.tierstar.cli;
+
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code tierstar resume}. */
+@Command(
+    description = "Carry on a search from its store, or print its result.",
+    modelTransformer = Flags.ForResume.class,
+    footer = "  tierstar resume run --memory 8g -o family.aln")
+final class ResumeCommand implements Runnable {
+  @Parameters(paramLabel = "DIR", description = "The search's --store.")
+  private Path store;
+
+  @Mixin private SearchOptions search;
+
+  @Override
+  public void run() {
+    search.run(null, store, search.builder().store(store).build()::resume);
+  }
+}

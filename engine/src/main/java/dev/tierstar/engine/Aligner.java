@@ -1,0 +1,164 @@
+package dev.tierstar.engine;
+
+import dev.tierstar.engine.run.Jobs;
+import dev.tierstar.engine.run.MemoryPlan;
+import dev.tierstar.engine.run.Request;
+import dev.tierstar.engine.run.Settings;
+
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.InputException;
+import dev.tierstar.model.Sequence;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds provably optimal multiple sequence alignments.
+ *
+ * <pre>{@code
+ * Result result = Aligner.builder().build().align(SequenceFiles.read(Path.of("family.fasta")));
+ * }</pre>
+ *
+ * <p>An aligner is immutable, and any number of threads may use one at once. Each call has its own
+ * threads and its own memory budget; a store serves one call at a time.
+ *
+ * <p>Bad input, and a directory that cannot be this search's store, throw {@link InputException}. A
+ * search that cannot go on throws {@link SearchException}.
+ */
+public final class Aligner {
+  private final Request request;
+
+  private Aligner(Request request) {
+    this.request = request;
+  }
+
+  /** Returns a builder whose every setting has a default. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Aligns 1 to 64 sequences. Interrupting the calling thread cancels the search. */
+  public Result align(List<Sequence> sequences) {
+    return align(sequences, new Cancellation());
+  }
+
+  /** Aligns until the optimum is proved, the time is up, or the search is cancelled. */
+  public Result align(List<Sequence> sequences, Cancellation cancellation) {
+    return Jobs.align(request, sequences, cancellation);
+  }
+
+  /**
+   * Carries on the search in this aligner's store, or returns its result if it has ended. The
+   * sequences, the costs and the choice of algorithm are the store's.
+   */
+  public Result resume() {
+    return resume(new Cancellation());
+  }
+
+  /** As {@link #resume()}, until the search is cancelled. */
+  public Result resume(Cancellation cancellation) {
+    return Jobs.resume(request, cancellation);
+  }
+
+  /** Gathers an aligner's settings. Not thread safe. */
+  public static final class Builder {
+    private final Map<String, String> options = new TreeMap<>();
+    private @Nullable CostModel costs;
+    private @Nullable Path store;
+    private @Nullable Duration timeLimit;
+    private Consumer<Progress> listener = progress -> {};
+    private Consumer<String> warnings = warning -> {};
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private OptionalLong memory = OptionalLong.empty();
+
+    private Builder() {}
+
+    /** Sets the costs. The default is {@link CostModel#suiting} the sequences. */
+    public Builder costs(CostModel costs) {
+      this.costs = costs;
+      return this;
+    }
+
+    /** Sets the algorithm. */
+    public Builder algorithm(Algorithm algorithm) {
+      return option("algorithm", algorithm.toString());
+    }
+
+    /** Sets the lower bound. */
+    public Builder heuristic(Heuristic heuristic) {
+      return option("heuristic", heuristic.toString());
+    }
+
+    /** Sets the most threads to use, the caller's included. The default is one for each core. */
+    public Builder threads(int threads) {
+      if (threads < 1) {
+        throw new InputException("threads must be at least 1, not " + threads);
+      }
+      this.threads = threads;
+      return this;
+    }
+
+    /**
+     * Sets the memory for one search, as if it had a JVM to itself: at least 256 MiB. A search never
+     * plans for more than this JVM's heap allows, which is also the default.
+     */
+    public Builder memory(long bytes) {
+      this.memory = OptionalLong.of(MemoryPlan.checked(bytes));
+      return this;
+    }
+
+    /** Keeps checkpoints in a directory. If it holds this same search already, that carries on. */
+    public Builder store(Path directory) {
+      this.store = directory;
+      return this;
+    }
+
+    /** Sets the time between checkpoints. The default is a minute. */
+    public Builder checkpointEvery(Duration interval) {
+      return option("checkpoint-every", interval.toMillis() + "ms");
+    }
+
+    /** Stops a search after this long, with the best alignment so far. */
+    public Builder timeLimit(Duration limit) {
+      if (limit.isNegative()) {
+        throw new InputException("a time limit cannot be negative");
+      }
+      this.timeLimit = limit;
+      return this;
+    }
+
+    /** Reports progress about ten times a second, on the thread that called the aligner. */
+    public Builder listener(Consumer<Progress> listener) {
+      this.listener = listener;
+      return this;
+    }
+
+    /** Reports what a user should know, such as costs that do not suit the letters. */
+    public Builder warnings(Consumer<String> warnings) {
+      this.warnings = warnings;
+      return this;
+    }
+
+    /**
+     * Sets a tuning option by its command-line name and value, as in {@code option("lmdb-limit",
+     * "16m")}: upper-bound, traceback, cutoff, hash, hash-shift, tiers, lmdb-limit, spill-at,
+     * regions, block-size or compression.
+     */
+    public Builder option(String name, String value) {
+      Settings.parse(Map.of(name, value));
+      options.put(name, value);
+      return this;
+    }
+
+    /** Returns an aligner with these settings. */
+    public Aligner build() {
+      return new Aligner(
+          new Request(costs, Map.copyOf(options), threads, MemoryPlan.of(memory), store, timeLimit, listener, warnings));
+    }
+  }
+}

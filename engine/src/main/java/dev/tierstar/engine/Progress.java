@@ -1,0 +1,34 @@
+package dev.tierstar.engine;
+
+import java.time.Duration;
+import java.util.Optional;
+
+/** How a search stands at one moment. Not for implementing: it may gain methods. */
+public interface Progress {
+  /** Returns what the search is doing, in a few words for people: "sweep, layer 120 of 900". */
+  String phase();
+
+  /** Returns the cost of the best alignment so far. It never rises. */
+  long cost();
+
+  /** Returns a cost that, by proof, no alignment is below. It never falls. */
+  long lowerBound();
+
+  /** Returns the number of states expanded so far. */
+  long expanded();
+
+  /** Returns the time since this call began. */
+  Duration elapsed();
+
+  /** Returns a rough estimate of the time that this phase still needs, where there is one. */
+  Optional<Duration> remaining();
+
+  /** Returns the bytes of states in RAM. */
+  long ramBytes();
+
+  /** Returns the bytes of states in LMDB. */
+  long lmdbBytes();
+
+  /** Returns the bytes of states in RocksDB. */
+  long rocksdbBytes();
+}

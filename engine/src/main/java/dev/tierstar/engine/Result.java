@@ -1,0 +1,40 @@
+package dev.tierstar.engine;
+
+import dev.tierstar.model.Alignment;
+import dev.tierstar.model.CostModel;
+import java.time.Duration;
+
+/** An alignment, and what is proved about it. Not for implementing: it may gain methods. */
+public interface Result {
+  /** Returns the best alignment found, with rows in the input's order. */
+  Alignment alignment();
+
+  /** Returns the costs that it was found under. */
+  CostModel costs();
+
+  /** Returns its cost. */
+  long cost();
+
+  /** Returns a cost that, by proof, no alignment is below. */
+  long lowerBound();
+
+  /** Whether the alignment is proved optimal. It is, unless the search was stopped early. */
+  default boolean optimal() {
+    return lowerBound() == cost();
+  }
+
+  /** Returns the algorithm that ran, never {@code AUTO}. */
+  Algorithm algorithm();
+
+  /** Returns the bound that it ran with, never {@code AUTO}. */
+  Heuristic heuristic();
+
+  /** Returns the number of states expanded, those before a resume included. */
+  long expanded();
+
+  /** Returns how long this call took. */
+  Duration elapsed();
+
+  /** Returns all this and the store's figures as JSON, as {@code --report} writes it. */
+  String report();
+}

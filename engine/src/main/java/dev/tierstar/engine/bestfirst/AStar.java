@@ -1,0 +1,60 @@
+package dev.tierstar.engine.bestfirst;
+
+import java.util.Optional;
+
+/** A* on one thread, and with a cutoff PEA*. */
+final class AStar implements InMemory, Expansion.Listener {
+  /** Nodes of one f are expanded together. That bends the tie rule a little, and is much faster. */
+  static final int BATCH = 32;
+
+  private final Search search;
+  private final Frontier frontier;
+  private final Expansion expansion;
+
+  AStar(Search search, long[] root) {
+    this.search = search;
+    this.frontier = new Frontier(search);
+    this.expansion = new Expansion(search, search.limit(), this);
+    frontier.relax(root, 0);
+  }
+
+  @Override
+  public long leastF() {
+    return frontier.leastF();
+  }
+
+  @Override
+  public boolean advance() {
+    if (!frontier.hasRoom()) {
+      return false;
+    }
+    frontier.expandBest(expansion, BATCH);
+    search.context().standing().holding(frontier.table.size());
+    return true;
+  }
+
+  @Override
+  public void successor(long[] node, int[] point, long move) {
+    frontier.relax(node, 0);
+  }
+
+  @Override
+  public void expanded(long[] node, int number) {
+    frontier.settle(node, number);
+  }
+
+  @Override
+  public Optional<long[]> find(long[] key) {
+    return frontier.find(key);
+  }
+
+  @Override
+  public void save() {
+    frontier.save();
+  }
+
+  @Override
+  public void close() {
+    frontier.close();
+  }
+}

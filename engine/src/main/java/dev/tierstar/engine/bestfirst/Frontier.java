@@ -1,0 +1,126 @@
+package dev.tierstar.engine.bestfirst;
+
+import dev.tierstar.storage.Layout;
+import dev.tierstar.storage.NodeTable;
+import dev.tierstar.storage.Region;
+import java.util.Optional;
+
+/** One thread's open and closed lists while they are in RAM: a table of nodes, and their queue. */
+final class Frontier implements AutoCloseable {
+  /** A table record ends with a word of notes: these flags, and above them a count. */
+  static final long SAVED = 1;
+
+  static final long RELAY = 2;
+  static final int COUNT_SHIFT = 2;
+
+  /** Room for the successors of one batch, with few sequences. With many, the table overdraws. */
+  private static final int HEADROOM = 512;
+
+  final NodeTable table;
+  final int notes;
+  private final Search search;
+  private final Nodes nodes;
+  private final BucketQueue queue = new BucketQueue();
+  private final long[] record;
+
+  Frontier(Search search) {
+    this.search = search;
+    this.nodes = search.nodes();
+    this.notes = nodes.layout.width();
+    this.table = search.context().store().table(new Layout(nodes.layout.keyWords(), nodes.layout.valueWords() + 1));
+    this.record = new long[notes + 1];
+  }
+
+  /** Whether the store has the RAM for another batch's successors. */
+  boolean hasRoom() {
+    return table.reserve(HEADROOM, BucketQueue.ENTRY_BYTES);
+  }
+
+  /** Stores a node unless its state has been reached as cheaply before; returns its number. */
+  int relax(long[] node, int at) {
+    int number = table.find(node, at);
+    if (number == NodeTable.NONE) {
+      System.arraycopy(node, at, record, 0, notes);
+      record[notes] = 0;
+      number = table.insert(record, 0);
+    } else if (node[at + nodes.g] < table.get(number, nodes.g)) {
+      for (int word = nodes.g; word < notes; word++) {
+        table.set(number, word, node[at + word]);
+      }
+      touch(number);
+    } else {
+      return number;
+    }
+    queue.add(number, -node[at + nodes.minusF], node[at + nodes.g]);
+    return number;
+  }
+
+  /** Notes an expansion: the node is closed, or goes back in the queue with its new F. */
+  void settle(long[] node, int number) {
+    // A cheaper path may have reached it in the same batch, and that one is still to be expanded.
+    if (table.get(number, nodes.g) == node[nodes.g]) {
+      table.set(number, nodes.minusF, node[nodes.minusF]);
+      touch(number);
+      if (nodes.f(node) != Nodes.CLOSED) {
+        queue.add(number, nodes.f(node), node[nodes.g]);
+      }
+    }
+  }
+
+  /** Returns a value that no open node's F is below. */
+  long leastF() {
+    return queue.leastF();
+  }
+
+  /** Expands up to {@code most} of the nodes that have the least F. */
+  void expandBest(Expansion expansion, int most) {
+    long f = queue.leastF();
+    for (int taken = 0; taken < most && f != Nodes.CLOSED && queue.leastF() == f; taken++) {
+      int number = queue.remove();
+      // A node that was improved has left a stale entry behind.
+      if (table.holds(number) && table.get(number, nodes.minusF) == -f) {
+        table.read(number, record);
+        if (!search.goal().takes(record)) {
+          expansion.add(record, number, f);
+        }
+      }
+    }
+    expansion.run();
+  }
+
+  Optional<long[]> find(long[] key) {
+    int number = table.find(key, 0);
+    if (number == NodeTable.NONE) {
+      return Optional.empty();
+    }
+    long[] node = new long[notes + 1];
+    table.read(number, node);
+    return Optional.of(node);
+  }
+
+  /** Appends the nodes that have changed since the last time to the store's regions. */
+  void save() {
+    RegionWriter writer = new RegionWriter(search);
+    int[] point = new int[nodes.problem.size()];
+    for (int number = 0; number < table.end(); number++) {
+      if (table.holds(number) && (table.get(number, notes) & SAVED) == 0) {
+        table.read(number, record);
+        nodes.keys.decode(record, 0, nodes.layer(record), point);
+        int bucket = search.buckets().of(point, 0);
+        writer.add(nodes.f(record) == Nodes.CLOSED ? Region.closed(bucket) : Region.open(bucket), record);
+        table.set(number, notes, record[notes] | SAVED);
+      }
+    }
+    writer.flush();
+  }
+
+  /** Marks a node as changed. */
+  void touch(int number) {
+    table.set(number, notes, table.get(number, notes) & ~SAVED);
+  }
+
+  @Override
+  public void close() {
+    table.close();
+  }
+}

@@ -1,0 +1,51 @@
+package dev.tierstar.engine.bestfirst;
+
+import dev.tierstar.engine.search.Leg;
+import dev.tierstar.engine.search.State;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
+/** The cheapest node so far that ends a leg. Thread safe. */
+final class Goal {
+  private final Nodes nodes;
+  private final Leg leg;
+  private final int lastLayer;
+  private volatile long @Nullable [] best;
+
+  Goal(Nodes nodes, Leg leg) {
+    this.nodes = nodes;
+    this.leg = leg;
+    this.lastLayer = leg.lastLayer(nodes.problem);
+  }
+
+  /** Whether a node is at the leg's last point, so that it has no successors; notes it if so. */
+  boolean takes(long[] node) {
+    if (nodes.layer(node) < lastLayer) {
+      return false;
+    }
+    State wanted = leg.to();
+    synchronized (this) {
+      if (leg.endsWith(nodes.keys.move(node, 0), nodes.problem)
+          && node[nodes.g] < cost()
+          && (wanted == null || node[nodes.g] <= wanted.g())) {
+        best = Arrays.copyOf(node, nodes.layout.width());
+      }
+    }
+    return true;
+  }
+
+  /** Whether the search may end, when nothing that waits to be expanded has a lower f than this. */
+  boolean isSettled(long leastF) {
+    return best != null && (!leg.isWhole() || cost() <= leastF);
+  }
+
+  long cost() {
+    long[] node = best;
+    return node == null ? Nodes.CLOSED : node[nodes.g];
+  }
+
+  long[] node() {
+    return requireNonNull(best);
+  }
+}

@@ -1,0 +1,159 @@
+package dev.tierstar.engine.bestfirst;
+
+import dev.tierstar.engine.search.Expander;
+import dev.tierstar.storage.NodeTable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+
+/**
+ * Sparse-memory A* (Zhou and Hansen 2003).
+ *
+ * <p>Each node counts its predecessors that have yet to be expanded. A closed node whose count is
+ * zero can never be generated again, so it is in the <em>kernel</em>, and only the way back needs
+ * it. When memory runs short the kernel is deleted, but for the <em>relay</em> nodes that the
+ * boundary points to; each survivor then points to its nearest surviving ancestor.
+ */
+final class SparseAStar implements InMemory, Expansion.Listener {
+  private static final int MAX_COUNT_BITS = 40;
+
+  private final Search search;
+  private final Nodes nodes;
+  private final Frontier frontier;
+  private final NodeTable table;
+  private final Expansion expansion;
+  private final long[] node;
+  private final long[] key;
+
+  SparseAStar(Search search, long[] root) {
+    this.search = search;
+    this.nodes = search.nodes();
+    this.frontier = new Frontier(search);
+    this.table = frontier.table;
+    // An edge that the upper bound prunes must still be counted off.
+    this.expansion = new Expansion(search, Expander.NO_LIMIT, this);
+    this.node = new long[frontier.notes + 1];
+    this.key = new long[nodes.keys.words()];
+    table.set(frontier.relax(root, 0), frontier.notes, Frontier.RELAY);
+  }
+
+  @Override
+  public long leastF() {
+    return frontier.leastF();
+  }
+
+  @Override
+  public boolean advance() {
+    if (!frontier.hasRoom()) {
+      int before = table.size();
+      deleteKernel();
+      // Once the boundary alone nearly fills the table, deleting again and again is thrashing.
+      if (table.size() > before - before / 16 || !frontier.hasRoom()) {
+        return false;
+      }
+    }
+    frontier.expandBest(expansion, AStar.BATCH);
+    search.context().standing().holding(table.size());
+    return true;
+  }
+
+  @Override
+  public void successor(long[] successor, int[] point, long move) {
+    int before = table.size();
+    int number = nodes.f(successor) <= search.limit() ? frontier.relax(successor, 0) : table.find(successor, 0);
+    if (number != NodeTable.NONE) {
+      long notes = table.get(number, frontier.notes);
+      long count = table.size() > before ? predecessors(point, move) : notes >> Frontier.COUNT_SHIFT;
+      long flags = notes & (Frontier.SAVED | Frontier.RELAY);
+      table.set(number, frontier.notes, Math.max(0, count - 1) << Frontier.COUNT_SHIFT | flags);
+    }
+  }
+
+  @Override
+  public void expanded(long[] expanded, int number) {
+    frontier.settle(expanded, number);
+  }
+
+  @Override
+  public Optional<long[]> find(long[] wanted) {
+    return frontier.find(wanted);
+  }
+
+  @Override
+  public void save() {
+    frontier.save();
+  }
+
+  @Override
+  public void close() {
+    frontier.close();
+  }
+
+  /** The points before a point; with opening costs, the states of a state's one parent point. */
+  private long predecessors(int[] parent, long move) {
+    long advanced = nodes.problem.largestOpening() == 0 ? move : 0;
+    int[] start = search.leg().from().point();
+    for (int i = 0; i < parent.length; i++) {
+      advanced |= parent[i] > start[i] ? 1L << i : 0;
+    }
+    return Math.max(1, (1L << Math.min(MAX_COUNT_BITS, Long.bitCount(advanced))) - 1);
+  }
+
+  private void deleteKernel() {
+    BitSet kept = new BitSet(table.end());
+    for (int number = 0; number < table.end(); number++) {
+      if (table.holds(number) && !isInKernel(number)) {
+        kept.set(number);
+        int parent = parentOf(number);
+        if (isInKernel(parent)) {
+          table.set(parent, frontier.notes, table.get(parent, frontier.notes) | Frontier.RELAY);
+        }
+      }
+    }
+    BitSet boundary = (BitSet) kept.clone();
+    boundary.stream().forEach(number -> keepRelaysBehind(number, kept));
+    for (int number = kept.nextClearBit(0); number < table.end(); number = kept.nextClearBit(number + 1)) {
+      if (table.holds(number)) {
+        table.remove(number);
+      }
+    }
+    // A checkpoint's copies may point to nodes that were deleted before they were ever saved.
+    kept.stream().forEach(frontier::touch);
+    search.context().store().clear();
+  }
+
+  /** Links a node to its nearest ancestor that is to stay, and so on back to one already linked. */
+  private void keepRelaysBehind(int first, BitSet kept) {
+    for (int number = first; ; ) {
+      int ancestor = parentOf(number);
+      while (isInKernel(ancestor) && (table.get(ancestor, frontier.notes) & Frontier.RELAY) == 0) {
+        ancestor = parentOf(ancestor);
+      }
+      point(number, ancestor);
+      if (kept.get(ancestor)) {
+        return;
+      }
+      kept.set(ancestor);
+      number = ancestor;
+    }
+  }
+
+  private void point(int number, int ancestor) {
+    Arrays.setAll(key, word -> table.get(ancestor, word));
+    table.read(number, node);
+    nodes.setParent(node, key, 0);
+    for (int word = nodes.minusF + 1; word < frontier.notes; word++) {
+      table.set(number, word, node[word]);
+    }
+  }
+
+  private boolean isInKernel(int number) {
+    return table.get(number, nodes.minusF) == -Nodes.CLOSED && table.get(number, frontier.notes) >> Frontier.COUNT_SHIFT == 0;
+  }
+
+  private int parentOf(int number) {
+    table.read(number, node);
+    nodes.parentKey(node, key);
+    return table.find(key, 0);
+  }
+}

@@ -1,0 +1,74 @@
+package dev.tierstar.engine.run;
+
+import dev.tierstar.engine.guess.Guesser;
+import dev.tierstar.engine.search.Context;
+import dev.tierstar.engine.search.Standing;
+import dev.tierstar.engine.sweep.Patience;
+import dev.tierstar.engine.sweep.Sweep;
+import dev.tierstar.heuristics.Bound;
+
+/** Looks for a cheaper alignment with a given effort: by beams, or for many sequences by refining. */
+final class Improver {
+  /** Past this, a beam's first layers have too many moves to list. */
+  private static final int MOST_FOR_BEAM = 10;
+
+  /** Up to this, a beam is so good that refining adds nothing. */
+  private static final int FEW = 6;
+
+  private static final int NARROWEST = 48;
+  private static final int TRUSTED = 256;
+  private static final int WIDEST = 1 << 17;
+
+  private final Context context;
+  private final Standing standing;
+  private final Guesser guesser;
+  private final int sequences;
+  private int width;
+  private long workPerWidth;
+  private long work;
+  private boolean stuck;
+
+  Improver(Context context) {
+    this.context = context;
+    this.standing = context.standing();
+    this.sequences = context.problem().size();
+    this.guesser = new Guesser(context.problem(), standing, context.crew(), context.workspace());
+    this.workPerWidth = (long) context.problem().lastLayer() * (300 + (4L << Math.min(sequences, MOST_FOR_BEAM)));
+  }
+
+  /** Offers a first alignment, which needs no bound. */
+  void guess() {
+    guesser.progressive();
+  }
+
+  /** Refines the best alignment, if there are enough sequences for that to help. */
+  void refine(long effort, boolean evenIfFew) {
+    if (sequences > FEW || evenIfFew) {
+      stuck = !guesser.refine(effort);
+      work = effort;
+    }
+  }
+
+  /** Runs a beam that takes about this much work, and is at least as wide as the last. */
+  void beam(Bound bound, long effort) {
+    if (sequences <= MOST_FOR_BEAM) {
+      int widest = (int) Math.max(NARROWEST, Math.min(WIDEST, context.workspace() / 32));
+      width = (int) Math.min(widest, Math.max(Math.max(NARROWEST, width), effort / workPerWidth));
+      finish(Sweep.beam(context, bound, standing.cost() - 1, width));
+    }
+  }
+
+  /** Runs a beam to its end, and takes what it finds. */
+  void finish(Sweep beam) {
+    boolean better = beam.run(Patience.ENDLESS) == Sweep.Outcome.REACHED && standing.offer(beam.path());
+    work = beam.work();
+    stuck = !better;
+    Strategy.log("beam " + width + " cost " + standing.cost() + " work " + beam.work() / 1000000);
+  }
+
+  /** Whether more effort looks wasted, beside a search that is projected to take this much. */
+  boolean isSettled(double searchWork) {
+    boolean thorough = sequences > MOST_FOR_BEAM || width >= TRUSTED;
+    return stuck && ((thorough && 60.0 * work >= searchWork) || width >= Math.min(WIDEST, context.workspace() / 32));
+  }
+}

@@ -1,0 +1,130 @@
+package dev.tierstar.engine.run;
+
+import dev.tierstar.engine.Cancellation;
+import dev.tierstar.engine.Result;
+import dev.tierstar.engine.SearchException;
+import dev.tierstar.heuristics.Pairs;
+import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.InputException;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.storage.NodeStore;
+import dev.tierstar.storage.StoreDirectory;
+import dev.tierstar.storage.StoreException;
+import dev.tierstar.storage.StoreSettings;
+import dev.tierstar.storage.Tier;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Checks a request, opens its store, runs it, and turns failures into the library's exceptions. */
+public final class Jobs {
+  private Jobs() {}
+
+  /** Aligns sequences, carrying on if the request's store holds this same search. */
+  public static Result align(Request request, List<Sequence> sequences, Cancellation cancellation) {
+    long began = System.nanoTime();
+    Settings.checkFit(request.options());
+    CostModel costs = request.costs() == null ? CostModel.suiting(sequences) : request.costs();
+    Identity wanted = new Identity(sequences, costs, request.options(), request.threads());
+    Path directory = request.store();
+    return guarded(
+        request,
+        () -> {
+          if (directory != null && StoreDirectory.isStore(directory)) {
+            Identity stored = Identity.read(directory);
+            requireSameProblem(directory, stored, wanted);
+            return run(began, request, stored, cancellation);
+          }
+          return run(began, request, wanted, cancellation);
+        });
+  }
+
+  /** Carries on the search in the request's store. */
+  public static Result resume(Request request, Cancellation cancellation) {
+    long began = System.nanoTime();
+    Path directory = request.store();
+    if (directory == null) {
+      throw new InputException("there is nothing to resume without a store");
+    }
+    return guarded(request, () -> run(began, request, Identity.read(directory), cancellation));
+  }
+
+  /** Warns of records whose letters do not suit the costs. */
+  public static void checkLetters(List<Sequence> sequences, CostModel costs, Consumer<String> warnings) {
+    Alphabet expected = costs.matrix().alphabet();
+    List<Sequence> misfits = sequences.stream().filter(sequence -> Alphabet.of(sequence) != expected).toList();
+    if (!misfits.isEmpty()) {
+      String others = misfits.size() == 1 ? "" : " (like " + (misfits.size() - 1) + " more)";
+      warnings.accept(
+          (misfits.size() < sequences.size() ? "DNA and protein are mixed: '" : "'")
+              + misfits.get(0).name() + "'" + others
+              + (expected == Alphabet.DNA ? " looks like protein, but the costs are for DNA" : " looks like DNA, but the costs are for protein"));
+    }
+  }
+
+  private static Result run(long began, Request request, Identity identity, Cancellation cancellation) {
+    Pairs pairs = new Pairs(identity.problem());
+    Settings settings = settings(request, identity);
+    checkLetters(identity.sequences(), identity.costs(), request.warnings());
+    try (NodeStore store = open(request, identity, settings.store())) {
+      return new Job(began, request, identity, settings, pairs, store, cancellation).run();
+    }
+  }
+
+  private static Settings settings(Request request, Identity identity) {
+    Map<String, String> options = new HashMap<>(identity.options());
+    Settings stored = Settings.parse(options);
+    for (Map.Entry<String, String> option : request.options().entrySet()) {
+      Map<String, String> changed = new HashMap<>(identity.options());
+      changed.put(option.getKey(), option.getValue());
+      if (!option.getValue().equals(options.put(option.getKey(), option.getValue()))
+          && Settings.SEARCH_OPTIONS.contains(option.getKey())
+          && !Settings.parse(changed).equals(stored)) {
+        throw new InputException(request.store() + " holds a search with another " + option.getKey() + "; resume that, or use a new directory");
+      }
+    }
+    Settings settings = Settings.parse(options);
+    if (request.options().containsKey("lmdb-limit") && !settings.store().tiers().contains(Tier.ROCKSDB)) {
+      request.warnings().accept("lmdb-limit has no effect without the rocksdb tier to take the rest");
+    }
+    return settings;
+  }
+
+  private static NodeStore open(Request request, Identity identity, StoreSettings settings) {
+    Path path = request.store();
+    long ram = request.memory().states(request.memory().tables(), 1);
+    if (path == null) {
+      return NodeStore.scratch(settings, ram);
+    }
+    if (!settings.hasDisk()) {
+      throw new InputException("a store needs a disk tier: add lmdb or rocksdb to the tiers");
+    }
+    return NodeStore.open(StoreDirectory.isStore(path) ? StoreDirectory.reopen(path) : StoreDirectory.create(path, identity.toJson()), settings, ram);
+  }
+
+  private static void requireSameProblem(Path directory, Identity stored, Identity wanted) {
+    boolean sameInput = stored.sequences().equals(wanted.sequences());
+    if (!sameInput || !stored.chargesAs(wanted)) {
+      throw new InputException(directory + " holds a search made for " + (sameInput ? "other costs" : "another input") + "; use a new directory");
+    }
+  }
+
+  private static Result guarded(Request request, Supplier<Result> job) {
+    try {
+      return job.get();
+    } catch (StoreException e) {
+      if (e.reason() == StoreException.Reason.REFUSED) {
+        throw new InputException(String.valueOf(e.getMessage()));
+      }
+      boolean resumable = e.reason() == StoreException.Reason.IO && request.store() != null && StoreDirectory.isStore(request.store());
+      throw new SearchException(e.getMessage() + (resumable ? ", then resume " + request.store() : ""), e);
+    } catch (OutOfMemoryError e) {
+      // The plan leaves room, but a host program can take it. The search's own memory is free again.
+      throw new SearchException("the memory is too small for this search; use --memory " + Units.size(2 * request.memory().budget()), e);
+    }
+  }
+}

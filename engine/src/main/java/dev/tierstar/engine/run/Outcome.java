@@ -1,0 +1,95 @@
+package dev.tierstar.engine.run;
+
+import dev.tierstar.engine.Algorithm;
+import dev.tierstar.engine.Heuristic;
+import dev.tierstar.engine.Result;
+import dev.tierstar.engine.search.Standing;
+import dev.tierstar.model.Alignment;
+import dev.tierstar.model.CostModel;
+import dev.tierstar.storage.Traffic;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.OptionalLong;
+
+import com.google.gson.stream.JsonWriter;
+
+/** The result that a caller is given, and its report. */
+public record Outcome(
+    Alignment alignment,
+    CostModel costs,
+    Standing standing,
+    Algorithm algorithm,
+    Heuristic heuristic,
+    Duration elapsed,
+    Resources resources,
+    OptionalLong expandedBeforeResume)
+    implements Result {
+  /** What a run had to work with, and what it used. */
+  public record Resources(int threads, long memory, Traffic traffic, int checkpoints, double checkpointSeconds) {}
+
+  @Override
+  public long cost() {
+    return standing.cost();
+  }
+
+  @Override
+  public long lowerBound() {
+    return standing.lowerBound();
+  }
+
+  @Override
+  public long expanded() {
+    return standing.expanded.sum();
+  }
+
+  @Override
+  public String report() {
+    StringWriter text = new StringWriter();
+    try (JsonWriter json = new JsonWriter(text)) {
+      json.setIndent("  ");
+      json.beginObject();
+      json.name("cost").value(cost());
+      json.name("lowerBound").value(lowerBound());
+      json.name("gap").value(cost() - lowerBound());
+      json.name("optimal").value(optimal());
+      json.name("algorithm").value(algorithm.toString());
+      json.name("heuristic").value(heuristic.toString());
+      json.name("expanded").value(expanded());
+      if (expandedBeforeResume.isPresent()) {
+        json.name("expandedBeforeResume").value(expandedBeforeResume.getAsLong());
+      }
+      json.name("generated").value(standing.generated.sum());
+      json.name("peakNodes").value(standing.peakNodes());
+      json.name("seconds").value(elapsed.toMillis() / 1000.0);
+      json.name("threads").value(resources.threads);
+      json.name("memory").value(resources.memory);
+      json.name("checkpoints").value(resources.checkpoints);
+      json.name("checkpointSeconds").value(Math.round(1000 * resources.checkpointSeconds) / 1000.0);
+      writeStore(json.name("store"), resources.traffic);
+      json.endObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text + "\n";
+  }
+
+  private static void writeStore(JsonWriter json, Traffic traffic) throws IOException {
+    json.beginObject();
+    json.name("ram").beginObject().name("peakBytes").value(traffic.peakRamBytes()).endObject();
+    writeTier(json.name("lmdb"), traffic.lmdb());
+    writeTier(json.name("rocksdb"), traffic.rocksdb());
+    json.name("peakDiskBytes").value(traffic.peakDiskBytes());
+    json.name("recordsStored").value(traffic.recordsAdded());
+    json.name("bytesStored").value(traffic.bytesAdded());
+    json.endObject();
+  }
+
+  private static void writeTier(JsonWriter json, Traffic.Counts counts) throws IOException {
+    json.beginObject();
+    json.name("bytesWritten").value(counts.written());
+    json.name("bytesRead").value(counts.read());
+    json.endObject();
+  }
+}

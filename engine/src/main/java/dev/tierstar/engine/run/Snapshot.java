@@ -1,0 +1,37 @@
+package dev.tierstar.engine.run;
+
+import dev.tierstar.engine.Progress;
+import dev.tierstar.engine.search.Standing;
+import dev.tierstar.storage.Traffic;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The progress that a listener is given. */
+record Snapshot(Standing.Phase stage, long cost, long lowerBound, long expanded, Duration elapsed, Traffic traffic) implements Progress {
+  @Override
+  public String phase() {
+    return String.format(Locale.ROOT, stage.name(), stage.step(), stage.lastStep());
+  }
+
+  @Override
+  public Optional<Duration> remaining() {
+    double seconds = stage.secondsLeft();
+    return Double.isFinite(seconds) ? Optional.of(Duration.ofMillis((long) (1000 * seconds))) : Optional.empty();
+  }
+
+  @Override
+  public long ramBytes() {
+    return traffic.ramBytes();
+  }
+
+  @Override
+  public long lmdbBytes() {
+    return traffic.lmdb().bytes();
+  }
+
+  @Override
+  public long rocksdbBytes() {
+    return traffic.rocksdb().bytes();
+  }
+}

@@ -1,0 +1,337 @@
+package dev.tierstar.engine.run;
+
+import dev.tierstar.engine.Algorithm;
+import dev.tierstar.engine.SearchException;
+import dev.tierstar.engine.bestfirst.BestFirst;
+import dev.tierstar.engine.search.Context;
+import dev.tierstar.engine.search.Deepening;
+import dev.tierstar.engine.search.Expander;
+import dev.tierstar.engine.search.Position;
+import dev.tierstar.engine.search.Standing;
+import dev.tierstar.engine.search.Stopped;
+import dev.tierstar.engine.sweep.Patience;
+import dev.tierstar.engine.sweep.Sweep;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides what to spend time on: a better alignment, a better bound, or the proof.
+ *
+ * <p>It works in stages. Each tries a sweep, and gives up as soon as that is projected to cost more
+ * than the next bound would; then it spends about as much again as it has so far. So easy inputs
+ * never pay for hard ones, and hard ones waste a constant part. Work is counted, never timed, so a
+ * run without a time limit can be repeated exactly.
+ */
+final class Strategy {
+  private static final long FIRST_EFFORT = 30_000_000;
+
+  /** What to spend on choosing among equally good alignments, once the cost is proved. */
+  private static final long TIE_BREAKING_EFFORT = 2_000_000_000;
+
+  /** A sweep projected to take longer is approached by deepening, which raises the bound as it goes. */
+  private static final double HOPELESS = 5e12;
+
+  private final Context context;
+  private final Standing standing;
+  private final Settings settings;
+  private final BoundSupply bounds;
+  private final Improver improver;
+  private final Terms terms;
+  private long effort = FIRST_EFFORT;
+  private double projected;
+  private boolean committed;
+  private boolean givenBoundHolds = true;
+  private @Nullable Deepening deepening;
+  private @Nullable Position last;
+
+  /**
+   * What the caller adds to the settings.
+   *
+   * @param owners the threads that the search began with
+   * @param secondsLeft until the time limit, or infinity
+   */
+  record Terms(int owners, java.util.function.DoubleSupplier secondsLeft, Consumer<String> warnings) {}
+
+  static final long T0 = System.nanoTime();
+  static void log(String s) { if (Boolean.getBoolean("log")) System.err.println((System.nanoTime() - T0) / 1000000 + " " + s); }
+
+  Strategy(Context context, Settings settings, BoundSupply bounds, Terms terms) {
+    this.context = context;
+    this.standing = context.standing();
+    this.settings = settings;
+    this.bounds = bounds;
+    this.terms = terms;
+    this.improver = new Improver(context);
+  }
+
+  long effort() {
+    return effort;
+  }
+
+  boolean isCommitted() {
+    return committed;
+  }
+
+  /** Returns the position of the search that gave the proof, which says how to read the store. */
+  @Nullable Position lastPosition() {
+    return last;
+  }
+
+  /** Proves the optimum from the start, unless it is stopped. */
+  void solve() {
+    interlude(
+        () -> {
+          improver.guess();
+          improver.refine(effort * context.problem().size() / 4, false);
+          bounds.cover(bounds.solvePairs());
+        });
+    runStages();
+  }
+
+  /** Proves the optimum from a checkpoint, unless it is stopped. */
+  void resume(Checkpoint checkpoint) {
+    effort = checkpoint.effort();
+    committed = checkpoint.committed();
+    Position position = checkpoint.position();
+    bounds.solvePairs();
+    if (position == null) {
+      improver.guess();
+    }
+    bounds.cover(Math.max(limit(), position == null ? limit() : position.limit()));
+    if (position != null) {
+      if (!bounds.exists() || (position.beamWidth() == 0 && position.limit() > bounds.current().ceiling() && standing.cost() > bounds.current().ceiling())) {
+        throw tooLittleMemory();
+      }
+      if (takeUp(position)) {
+        return;
+      }
+    }
+    runStages();
+  }
+
+  private boolean takeUp(Position position) {
+    if (position.kind() == Position.Kind.BEST_FIRST) {
+      return bestFirst(position.limit(), true);
+    }
+    Sweep sweep = Sweep.resume(context, bounds.current(), position);
+    if (position.beamWidth() > 0) {
+      improver.finish(sweep);
+      return false;
+    }
+    boolean isTheProof = committed || settings.isPlainSweep();
+    return isTheProof && settle(sweep, committed ? unlessHopeless() : whileCheap());
+  }
+
+  private void runStages() {
+    while (!bounds.exists()) {
+      withoutTables();
+    }
+    for (boolean first = true; ; first = false) {
+      improveAlignment();
+      if (first || bounds.fallsShort()) {
+        buildWantedBound(first);
+      }
+      if (attempt()) {
+        return;
+      }
+      effort = Math.min(2 * effort, Long.MAX_VALUE / 64);
+    }
+  }
+
+  private void improveAlignment() {
+    if (!standing.isProved()) {
+      interlude(() -> improver.refine(effort / 3, false));
+      improver.beam(bounds.current(), effort / 4);
+    }
+    interlude(() -> bounds.cover(limit()));
+    if (!bounds.exists()) {
+      throw tooLittleMemory();
+    }
+  }
+
+  private void buildWantedBound(boolean first) {
+    if (bounds.fallsShort()) {
+      while (bounds.fallsShort()) {
+        interlude(() -> bounds.improve(limit()));
+      }
+      effort = Math.max(effort, bounds.nextWork());
+      improveAlignment();
+    }
+    if (first && bounds.current().ceiling() < standing.cost()) {
+      terms.warnings.accept("the bound's tables were narrowed to fit; a proof may need --memory " + bounds.budgetWanted());
+    }
+  }
+
+  /** Tries for the proof, or else improves the bound; says whether the search is over. */
+  private boolean attempt() {
+    if (standing.isProved()) {
+      return settings.isPlainSweep() ? breakTies() : prove();
+    }
+    if (deepening != null) {
+      return deepen(deepening, effort);
+    }
+    if (!bounds.canImprove() && improver.isSettled(projected)) {
+      return prove();
+    }
+    if (bounds.canImprove() || settings.isPlainSweep()) {
+      effort = bounds.canImprove() ? Math.max(effort / 2, bounds.nextWork()) : 2 * effort;
+      if (probe()) {
+        return settings.isPlainSweep() || prove();
+      }
+    }
+    for (long spent = 0; spent < effort / 2 && bounds.canImprove() && !standing.isProved(); ) {
+      long[] work = new long[1];
+      interlude(() -> work[0] = bounds.improve(limit()));
+      spent += Math.max(1, work[0]);
+    }
+    return false;
+  }
+
+  /** Sweeps for as long as that looks cheap, and says whether that was to the end. */
+  private boolean probe() {
+    long limit = Math.min(standing.cost(), bounds.current().ceiling());
+    return settle(Sweep.exact(context, bounds.current(), limit, settings.dividing()), whileCheap());
+  }
+
+  /** Runs the algorithm that was asked for, with the bound as it is. */
+  private boolean prove() {
+    committed = true;
+    if (!settings.isPlainSweep()) {
+      standing.resetCounts();
+    }
+    long limit = Math.min(limit(), bounds.current().ceiling());
+    if (settings.algorithm() != Algorithm.SWEEP) {
+      return bestFirst(limit, false);
+    }
+    if (settings.upperBound().source() == Settings.UpperBound.Source.DEEPENING) {
+      long from = standing.isProved() ? bounds.current().atStart() : standing.lowerBound();
+      return deepen(new Deepening(from, 2), Long.MAX_VALUE);
+    }
+    if (settle(Sweep.exact(context, bounds.current(), limit, settings.dividing()), unlessHopeless())) {
+      return true;
+    }
+    deepening = standing.lowerBound() > limit ? null : new Deepening(standing.lowerBound(), 4);
+    return false;
+  }
+
+  /** Sweeps under rising limits until one reaches the goal, or this much work is spent. */
+  private boolean deepen(Deepening limits, long budget) {
+    long allowed = Math.min(effort, budget);
+    for (long spent = 0; spent < budget; ) {
+      long most = Math.min(standing.cost(), bounds.current().ceiling());
+      Sweep sweep = Sweep.exact(context, bounds.current(), Math.min(limits.limit(), most), settings.dividing());
+      long cap = budget == Long.MAX_VALUE ? budget : 4 * allowed;
+      if (settle(sweep, (work, left) -> work < cap || left < work)) {
+        return true;
+      }
+      if (standing.lowerBound() > sweep.position().limit()) {
+        limits.completed(sweep.work(), standing.isProved() ? 0 - Expander.NO_LIMIT : standing.lowerBound());
+      } else {
+        limits.overshot(standing.lowerBound());
+      }
+      spent += sweep.work();
+    }
+    return false;
+  }
+
+  /** The cost is proved. One more sweep picks the same alignment that any other run would. */
+  private boolean breakTies() {
+    Sweep sweep = Sweep.exact(context, bounds.current(), standing.cost(), settings.dividing());
+    if (standing.cost() > bounds.current().ceiling() || !settle(sweep, (work, left) -> work < TIE_BREAKING_EFFORT + effort)) {
+      context.store().clear();
+    }
+    return true;
+  }
+
+  /** Runs an exact sweep, and takes what it proves; says whether that was the optimum. */
+  private boolean settle(Sweep sweep, Patience patience) {
+    Sweep.Outcome outcome = sweep.run(patience);
+    projected = sweep.work() + sweep.workLeft();
+    log("sweep " + outcome + " slack " + (sweep.position().limit() - bounds.current().atStart()) + " work " + sweep.work() / 1000000 + " left " + (long) sweep.workLeft() / 1000000 + " layer " + sweep.position().layer() + " effort " + effort / 1000000 + " gen " + standing.generated.sum());
+    if (outcome == Sweep.Outcome.REACHED) {
+      standing.prove(sweep.path(), sweep.cost());
+      last = sweep.position();
+    } else if (outcome == Sweep.Outcome.EXHAUSTED) {
+      exhausted(sweep.position().limit());
+    }
+    return outcome == Sweep.Outcome.REACHED;
+  }
+
+  private boolean bestFirst(long limit, boolean resuming) {
+    BestFirst search = new BestFirst(context, bounds.current(), settings.variant(context.problem()), terms.owners);
+    last = Position.bestFirst(limit);
+    if (search.solve(limit, resuming)) {
+      return true;
+    }
+    exhausted(limit);
+    return false;
+  }
+
+  /** No alignment costs this little. */
+  private void exhausted(long limit) {
+    standing.raise(limit + 1);
+    if (givenBoundHolds && settings.upperBound().source() == Settings.UpperBound.Source.GIVEN && limit >= settings.upperBound().cost()) {
+      givenBoundHolds = false;
+      terms.warnings.accept("no alignment costs " + settings.upperBound().cost() + " or less; going on with the beam's upper bound");
+    } else if (limit >= bounds.current().ceiling() && !standing.isProved()) {
+      while (Double.isFinite(terms.secondsLeft.getAsDouble())) {
+        withoutTables();
+      }
+      throw tooLittleMemory();
+    }
+  }
+
+  /** No proof is possible in this memory. A time limit says that a good alignment will do. */
+  private void withoutTables() {
+    if (!Double.isFinite(terms.secondsLeft.getAsDouble()) && !standing.isProved()) {
+      throw tooLittleMemory();
+    }
+    if (standing.isProved()) {
+      throw new Stopped();
+    }
+    interlude(() -> improver.refine(effort *= 2, true));
+    context.crew().poll();
+  }
+
+  /** Returns the greatest f that the proof is to keep. */
+  private long limit() {
+    return switch (settings.upperBound().source()) {
+      case NONE -> Expander.NO_LIMIT;
+      case GIVEN -> givenBoundHolds ? settings.upperBound().cost() : standing.cost();
+      case BEAM, DEEPENING -> standing.cost();
+    };
+  }
+
+  private Patience whileCheap() {
+    long budget = effort;
+    return (work, left) -> work < budget / 8 || (left <= 2.0 * budget && work < 6 * budget);
+  }
+
+  /** With a store, a time limit is only a pause, and no reason to change course. */
+  private Patience unlessHopeless() {
+    double capacity = context.checkpoints().areKept() ? HOPELESS : 2e9 * context.crew().threads() * terms.secondsLeft.getAsDouble();
+    double most = Math.min(HOPELESS, capacity);
+    long least = effort / 8;
+    return (work, left) -> work < least || left <= most || left <= 4.0 * work;
+  }
+
+  /** Does work that keeps nothing in the store, and checkpoints after it or when it is stopped. */
+  private void interlude(Runnable work) {
+    context.store().clear();
+    try {
+      work.run();
+    } catch (Stopped e) {
+      context.checkpoints().save(null);
+      throw e;
+    }
+    if (context.checkpoints().isDue()) {
+      context.checkpoints().save(null);
+    }
+  }
+
+  private SearchException tooLittleMemory() {
+    return new SearchException(
+        "the memory is too small for the bound's tables; use --memory " + bounds.budgetWanted()
+            + ", or --time-limit for the best alignment without a proof", null);
+  }
+}

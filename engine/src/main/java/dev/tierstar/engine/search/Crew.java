@@ -1,0 +1,180 @@
+package dev.tierstar.engine.search;
+
+import dev.tierstar.heuristics.Workers;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The calling thread and its helpers.
+ *
+ * <p>A sweep has thousands of layers that can each take well under a millisecond, so an idle helper
+ * spins briefly before it sleeps. Tasks are claimed, never assigned, so one that sleeps delays
+ * nothing.
+ */
+public final class Crew implements Workers, AutoCloseable {
+  private static final long SPIN_NANOS = 60_000;
+  private static final long NAP_NANOS = 20_000_000;
+
+  private final Thread caller = Thread.currentThread();
+  private final int threads;
+  private final BooleanSupplier shouldStop;
+  private final Runnable tick;
+  private final List<Helper> helpers = new ArrayList<>();
+  private volatile Round round = new Round(0, task -> {});
+  private volatile boolean closed;
+
+  /** {@code tick} runs often, and on the calling thread only. */
+  public Crew(int threads, BooleanSupplier shouldStop, Runnable tick) {
+    this.threads = threads;
+    this.shouldStop = shouldStop;
+    this.tick = tick;
+  }
+
+  @Override
+  public int threads() {
+    return threads;
+  }
+
+  /** Returns the current thread's number, below {@link #threads}. */
+  public int member() {
+    return Thread.currentThread() instanceof Helper helper ? helper.number : 0;
+  }
+
+  /** Tasks start in order. If one throws, no more start, and this throws the same once all end. */
+  @Override
+  public void forEach(int count, IntConsumer task) {
+    if (count == 1 || threads == 1) {
+      for (int i = 0; i < count; i++) {
+        task.accept(i);
+      }
+      return;
+    }
+    Round current = new Round(count, task);
+    round = current;
+    while (helpers.size() < Math.min(threads, count) - 1) {
+      helpers.add(new Helper(helpers.size() + 1));
+      helpers.get(helpers.size() - 1).start();
+    }
+    for (Helper helper : helpers) {
+      if (helper.asleep) {
+        LockSupport.unpark(helper);
+      }
+    }
+    current.work();
+    awaitEnd(current);
+    round = new Round(0, unused -> {});
+    current.rethrow();
+  }
+
+  @Override
+  public void poll() {
+    if (Thread.currentThread().equals(caller)) {
+      tick.run();
+    }
+    if (shouldStop.getAsBoolean() || round.failure.get() != null) {
+      throw new Stopped();
+    }
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+    helpers.forEach(LockSupport::unpark);
+  }
+
+  private void awaitEnd(Round current) {
+    long spinUntil = System.nanoTime() + SPIN_NANOS;
+    while (current.unfinished.get() > 0) {
+      if (System.nanoTime() < spinUntil) {
+        Thread.onSpinWait();
+      } else {
+        LockSupport.parkNanos(NAP_NANOS);
+        current.attempt(unused -> tick.run(), 0);
+      }
+    }
+  }
+
+  private final class Round {
+    final AtomicInteger unfinished;
+    final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    private final AtomicInteger next = new AtomicInteger();
+    private final int count;
+    private final IntConsumer task;
+
+    Round(int count, IntConsumer task) {
+      this.count = count;
+      this.task = task;
+      this.unfinished = new AtomicInteger(count);
+    }
+
+    boolean hasWork() {
+      return next.get() < count;
+    }
+
+    void work() {
+      for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+        if (failure.get() == null) {
+          attempt(task, i);
+        }
+        if (unfinished.decrementAndGet() == 0 && !Thread.currentThread().equals(caller)) {
+          LockSupport.unpark(caller);
+        }
+      }
+    }
+
+    /** A real failure outranks the stop that it causes in the other threads. */
+    void attempt(IntConsumer action, int argument) {
+      try {
+        action.accept(argument);
+      } catch (RuntimeException | Error thrown) {
+        failure.updateAndGet(first -> first == null || first instanceof Stopped ? thrown : first);
+      }
+    }
+
+    void rethrow() {
+      Throwable thrown = failure.get();
+      if (thrown instanceof Error error) {
+        throw error;
+      } else if (thrown != null) {
+        throw (RuntimeException) thrown;
+      }
+    }
+  }
+
+  private final class Helper extends Thread {
+    final int number;
+    volatile boolean asleep;
+
+    Helper(int number) {
+      super("tierstar-" + number);
+      this.number = number;
+      setDaemon(true);
+    }
+
+    @Override
+    public void run() {
+      long idleSince = System.nanoTime();
+      while (!closed) {
+        if (round.hasWork()) {
+          round.work();
+          idleSince = System.nanoTime();
+        } else if (System.nanoTime() - idleSince < SPIN_NANOS) {
+          Thread.onSpinWait();
+        } else {
+          asleep = true;
+          if (!round.hasWork() && !closed) {
+            LockSupport.park();
+          }
+          asleep = false;
+          idleSince = System.nanoTime();
+        }
+      }
+    }
+  }
+}

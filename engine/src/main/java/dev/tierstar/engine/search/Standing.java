@@ -1,0 +1,113 @@
+package dev.tierstar.engine.search;
+
+import dev.tierstar.model.lattice.Problem;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.LongAdder;
+
+/** What a search has to show: its best alignment, its proved bound, its counts. Thread safe. */
+public final class Standing {
+  public final LongAdder expanded = new LongAdder();
+  public final LongAdder generated = new LongAdder();
+  private final AtomicLong peakNodes = new AtomicLong();
+  private final Problem problem;
+  private volatile long[] path;
+  private volatile long cost;
+  private volatile long lowerBound;
+  private volatile Phase phase = new Phase("starting", 0, 0, Double.NaN);
+
+  /**
+   * What the search is doing.
+   *
+   * @param name a format with places for the step and the last step, if it shows them
+   * @param secondsLeft an estimate, or NaN
+   */
+  public record Phase(String name, long step, long lastStep, double secondsLeft) {}
+
+  public Standing(Problem problem, long[] path, long lowerBound) {
+    this.problem = problem;
+    this.path = path;
+    this.cost = problem.cost(path);
+    this.lowerBound = lowerBound;
+  }
+
+  /** Takes an alignment if it is cheaper than the best so far, and says whether it was. */
+  public synchronized boolean offer(long[] candidate) {
+    long candidateCost = problem.cost(candidate);
+    if (candidateCost >= cost) {
+      return false;
+    }
+    checkOrder(lowerBound, candidateCost);
+    path = candidate;
+    cost = candidateCost;
+    return true;
+  }
+
+  /** Takes the alignment that a finished search found, and checks it against that search's g. */
+  public synchronized void prove(long[] optimal, long claimedCost) {
+    if (problem.cost(optimal) != claimedCost || claimedCost > cost) {
+      throw new IllegalStateException("the path found does not cost what the search proved");
+    }
+    checkOrder(lowerBound, claimedCost);
+    path = optimal;
+    cost = claimedCost;
+    lowerBound = claimedCost;
+  }
+
+  /** Notes that no alignment costs less than this. */
+  public synchronized void raise(long bound) {
+    checkOrder(bound, cost);
+    lowerBound = Math.max(lowerBound, bound);
+  }
+
+  /** Notes how many nodes the search holds now. */
+  public void holding(long nodes) {
+    if (nodes > peakNodes.get()) {
+      peakNodes.accumulateAndGet(nodes, Math::max);
+    }
+  }
+
+  /** Forgets the counts of the probes that chose a bound. */
+  public void resetCounts() {
+    expanded.reset();
+    generated.reset();
+    peakNodes.set(0);
+  }
+
+  public void enter(String name) {
+    enter(new Phase(name, 0, 0, Double.NaN));
+  }
+
+  public void enter(Phase next) {
+    phase = next;
+  }
+
+  public Phase phase() {
+    return phase;
+  }
+
+  public long[] path() {
+    return path;
+  }
+
+  public long cost() {
+    return cost;
+  }
+
+  public long lowerBound() {
+    return lowerBound;
+  }
+
+  public long peakNodes() {
+    return peakNodes.get();
+  }
+
+  public synchronized boolean isProved() {
+    return lowerBound == cost;
+  }
+
+  private static void checkOrder(long lower, long upper) {
+    if (lower > upper) {
+      throw new IllegalStateException("a lower bound of " + lower + " is above an alignment that costs " + upper);
+    }
+  }
+}

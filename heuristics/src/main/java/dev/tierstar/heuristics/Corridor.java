@@ -1,0 +1,51 @@
+package dev.tierstar.heuristics;
+
+/** Some cells of a two-way table: one interval of y for each x, numbered row by row. */
+final class Corridor {
+  static final int OUTSIDE = -1;
+
+  /** For each row: its first y, its length, and the number that its cell y = 0 would have. */
+  private final int[] rows;
+
+  private final int cells;
+
+  /** Takes each row's first y, and the y after its last. */
+  Corridor(int[] from, int[] to) {
+    rows = new int[3 * from.length];
+    int count = 0;
+    for (int x = 0; x < from.length; x++) {
+      rows[3 * x] = from[x];
+      rows[3 * x + 1] = Math.max(0, to[x] - from[x]);
+      rows[3 * x + 2] = count - from[x];
+      count += rows[3 * x + 1];
+    }
+    cells = count;
+  }
+
+  int rows() {
+    return rows.length / 3;
+  }
+
+  int from(int x) {
+    return rows[3 * x];
+  }
+
+  int to(int x) {
+    return rows[3 * x] + rows[3 * x + 1];
+  }
+
+  /** Returns what to add to y to get the number of cell (x, y). */
+  int origin(int x) {
+    return rows[3 * x + 2];
+  }
+
+  /** Returns a cell's number, or {@link #OUTSIDE}. */
+  int cell(int x, int y) {
+    int along = y - rows[3 * x];
+    return along >= 0 && along < rows[3 * x + 1] ? rows[3 * x + 2] + y : OUTSIDE;
+  }
+
+  int cells() {
+    return cells;
+  }
+}

@@ -1,0 +1,25 @@
+package dev.tierstar.heuristics;
+
+/** One table of a {@link Bound}: the cost of finishing two or three of the sequences. */
+public interface Term {
+  /** What {@link #lookup} returns for a point that no alignment under the ceiling passes. */
+  int EXCLUDED = Integer.MAX_VALUE;
+
+  /** The most that one move's extra cost can be. It stands for a move that leads nowhere. */
+  int FAR = 1 << 22;
+
+  /** Returns the sequences in rising order. Bit i of a projected move is the i-th of them. */
+  int[] sequences();
+
+  /**
+   * Looks up the least cost of finishing from a point by each projected move, without the gaps that
+   * this first move opens. That cost is the number returned plus {@code extra[move]}. Move 0 is a
+   * column that the other sequences make alone.
+   *
+   * @param extra eight slots, of which a pair fills four
+   */
+  int lookup(int[] point, int[] extra);
+
+  /** Returns the least cost of the whole, from the start. */
+  int optimum();
+}

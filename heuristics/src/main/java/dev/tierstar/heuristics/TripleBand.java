@@ -1,0 +1,58 @@
+package dev.tierstar.heuristics;
+
+/** Some cells of a three-way table: one interval of z for each (x, y) of a corridor. */
+final class TripleBand {
+  static final int ROW_BYTES = 3 * Integer.BYTES;
+
+  final Corridor rows;
+
+  /** For each row: its first z, its length, and the number of its first cell. */
+  private final int[] spans;
+
+  private final long cells;
+
+  /**
+   * Takes the rows' first z and length in {@code spans}, and numbers the cells in filling order.
+   */
+  TripleBand(Corridor rows, int[] spans) {
+    this.rows = rows;
+    this.spans = spans;
+    long count = 0;
+    for (int row = rows.cells() - 1; row >= 0; row--) {
+      // Past the size of any table, numbers only have to stay clear of OUTSIDE.
+      spans[3 * row + 2] = (int) Math.min(count, TripleTable.MAX_CELLS);
+      count += spans[3 * row + 1];
+    }
+    this.cells = count;
+  }
+
+  int from(int row) {
+    return spans[3 * row];
+  }
+
+  int length(int row) {
+    return spans[3 * row + 1];
+  }
+
+  int firstCell(int row) {
+    return spans[3 * row + 2];
+  }
+
+  /** Returns a cell's number, or {@link Corridor#OUTSIDE}. */
+  int cell(int x, int y, int z) {
+    int row = rows.cell(x, y);
+    if (row == Corridor.OUTSIDE) {
+      return Corridor.OUTSIDE;
+    }
+    int along = z - spans[3 * row];
+    return along >= 0 && along < spans[3 * row + 1] ? spans[3 * row + 2] + along : Corridor.OUTSIDE;
+  }
+
+  long cells() {
+    return cells;
+  }
+
+  long tableBytes() {
+    return cells * TripleTable.CELL_BYTES + (long) ROW_BYTES * rows.cells();
+  }
+}

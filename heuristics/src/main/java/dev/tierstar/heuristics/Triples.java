@@ -1,0 +1,257 @@
+package dev.tierstar.heuristics;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tierstar.model.lattice.Problem;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds the {@code triples} bound, and from it, round by round, the {@code shared} one.
+ *
+ * <p>Each call recycles the tables of the one before, so only the latest bound may be used.
+ */
+public final class Triples {
+  // Work is counted in rough nanoseconds, so that callers can weigh it against searching.
+  private static final int CELL_WORK = 4;
+  private static final int PAIR_CELL_WORK = 12;
+  private static final int EDGE_WORK = 6;
+
+  private static final int EDGE_BYTES = 100;
+  private static final int CORE_WIDTH = Integer.getInteger("cw", 48);
+  private static final double BAND_MARGIN = Double.parseDouble(System.getProperty("bm", "1"));
+  private static final double CORE_MARGIN = Double.parseDouble(System.getProperty("cm", "1.5"));
+
+  /** A triple that is being filled holds each face's opening costs and slack, and its gains. */
+  private static final int FILLING_BYTES = Triple.FACES * 4 * Integer.BYTES;
+
+  private final Corridors corridors;
+  private final Problem problem;
+  private final Cover cover;
+  private final Sharing sharing;
+  private final List<PairTable> pairTables;
+  private final long bytes;
+  private final Workers workers;
+  private final @Nullable TripleTable[] tables;
+  private final AtomicLong work = new AtomicLong();
+  private long bestSum = Long.MIN_VALUE;
+
+  private Triples(Corridors corridors, int copies, long bytes, Workers workers) {
+    this.corridors = corridors;
+    this.problem = corridors.problem;
+    this.cover = new Cover(problem.size(), copies);
+    this.sharing = new Sharing(cover, corridors.costs);
+    this.pairTables = corridors.tables(workers);
+    this.bytes = bytes;
+    this.workers = workers;
+    this.tables = new TripleTable[cover.triples.size()];
+  }
+
+  /** Whether triples can be built at all in this much room. */
+  public static boolean fit(Corridors corridors, long bytes, int threads) {
+    return corridors.problem.size() >= 3
+        && corridors.fit()
+        && overhead(corridors, threads) < bytes * 0.9;
+  }
+
+  /** Starts from the true costs. The tables will keep within {@code bytes}. */
+  public static Triples start(Corridors corridors, long bytes, Workers workers) {
+    return new Triples(corridors, Cover.defaultCopies(corridors.problem.size()), bytes, workers);
+  }
+
+  /**
+   * Starts from shares that were {@link #save saved}, or from the true costs if those are too big.
+   */
+  public static Triples restore(byte[] saved, Corridors corridors, long bytes, Workers workers) {
+    try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(saved))) {
+      Triples triples = new Triples(corridors, in.readInt(), bytes, workers);
+      if (triples.canShare() && 8L * saved.length < bytes / 4) {
+        triples.sharing.readFrom(in);
+      }
+      return triples;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns the shares, which are all that took long to find. */
+  public byte[] save() {
+    ByteArrayOutputStream saved = new ByteArrayOutputStream();
+    try (DataOutputStream out = new DataOutputStream(saved)) {
+      out.writeInt(cover.copies);
+      sharing.writeTo(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return saved.toByteArray();
+  }
+
+  /** Whether there are copies to share between, and room for each to have its own tables. */
+  public boolean canShare() {
+    return cover.copies > 1 && overhead(corridors, workers.threads()) + sharedBytes() < bytes * 0.8;
+  }
+
+  /** Returns the work done so far, in rough nanoseconds of one core. */
+  public long work() {
+    return work.get();
+  }
+
+  /**
+   * Fills every triple under the present shares.
+   *
+   * @param path the best alignment known. Each band is made deep enough to hold it, with a margin.
+   */
+  public Bound fill(long[] path) {
+    boolean shared = sharing.hasMoved();
+    long fixed = overhead(corridors, workers.threads()) + (shared ? sharedBytes() : 0);
+    long each = Math.max(0, bytes - fixed) / Math.max(1, tables.length);
+    workers.forEach(tables.length, triple -> fill(triple, path, shared, each));
+    List<TripleTable> filled = Arrays.stream(tables).map(Objects::requireNonNull).toList();
+    long sum = filled.stream().mapToLong(TripleTable::optimum).sum();
+    if (sum <= bestSum) {
+      sharing.calm();
+    }
+    bestSum = Math.max(bestSum, sum);
+    if (Boolean.getBoolean("log"))
+      System.err.println(
+          "  cells "
+              + filled.stream().mapToLong(t -> t.band.cells()).sum()
+              + " rows "
+              + filled.stream().mapToLong(t -> t.band.rows.cells()).sum()
+              + " corridor "
+              + corridors.cells());
+    return new Bound(
+        
+        cover.terms(filled, pairTables),
+        corridors.unit,
+        corridors.unit * cover.copies,
+        corridors.ceiling(),
+        fixed + filled.stream().mapToLong(table -> heapBytes(table)).sum());
+  }
+
+  /**
+   * Moves the shares, guided by the tables last filled; {@link #fill} then gives the better bound.
+   *
+   * @param path the best alignment known, which must be under the corridors' ceiling
+   */
+  public void share(long[] path) {
+    Core[] cores = new Core[tables.length];
+    long target = 0;
+    workers.forEach(
+        cores.length,
+        number -> {
+          Triple triple = cover.triples.get(number);
+          int[] lengths = Arrays.stream(triple.sequences()).map(problem::length).toArray();
+          cores[number] =
+              CoreFinder.find(
+                  requireNonNull(tables[number]),
+                  sharing.copies(number),
+                  lengths,
+                  triple.project(path),
+                  (int) (CORE_MARGIN * typicalGap()),
+                  coreWidth(),
+                  workers);
+        });
+    target = problem.cost(path) * corridors.unit * cover.copies;
+    for (Bound.Weighted pair : cover.terms(List.of(), pairTables)) {
+      target -= (long) pair.weight() * pair.term().optimum();
+    }
+    work.addAndGet(EDGE_WORK * sharing.ascend(List.of(cores), target, workers));
+  }
+
+  private void fill(int number, long[] path, boolean shared, long room) {
+    Triple triple = cover.triples.get(number);
+    TripleTable old = tables[number];
+    int[] spare = old == null || heapBytes(old) > room ? new int[0] : old.cells;
+    old = null;
+    tables[number] = null;
+    List<Face> faces = new ArrayList<>();
+    for (Copy copy : sharing.copies(number)) {
+      int pair = triple.pair(faces.size());
+      Corridor corridor = corridors.get(pair);
+      int[][] planes = copy.shares().planes(copy.number(), corridor);
+      PairTable table =
+          shared
+              ? new PairTable(corridors.costs.get(pair), corridor, planes, workers)
+              : pairTables.get(pair);
+      faces.add(new Face(table, planes[PairCosts.OPEN_FIRST], planes[PairCosts.OPEN_SECOND]));
+      work.addAndGet((long) PAIR_CELL_WORK * corridor.cells());
+    }
+    long depth =
+        cost(triple.project(path), sharing.copies(number))
+            - new PairSum(faces).optimum()
+            + (long) (BAND_MARGIN * typicalGap());
+    TripleBand band =
+        new BandFinder(faces, workers).find((int) Math.min(depth, PairCosts.MAX_TOTAL), room);
+    if (spare.length < TripleTable.PLANES * TripleTable.stride(band)) {
+      spare = new int[0];
+    }
+    tables[number] =
+        new TripleTable(
+            triple,
+            faces,
+            band,
+            spare,
+            Kernels.choose(band.cells(), tables.length - number),
+            workers);
+    work.addAndGet(CELL_WORK * band.cells());
+  }
+
+  /** What a triple's path costs under its copies. */
+  private static long cost(byte[] path, List<Copy> copies) {
+    long cost = 0;
+    for (int face = 0; face < Triple.FACES; face++) {
+      int x = 0;
+      int y = 0;
+      int before = PairCosts.BOTH;
+      for (byte step : path) {
+        int move = Triple.faceMove(step, face);
+        cost += copies.get(face).cost(move, x, y);
+        if (move != before && (move == PairCosts.FIRST || move == PairCosts.SECOND)) {
+          cost += copies.get(face).cost(PairCosts.OPEN_FIRST - PairCosts.FIRST + move, x, y);
+        }
+        x += move & 1;
+        y += move >> 1;
+        before = move;
+      }
+    }
+    return cost;
+  }
+
+  /** The scale of a detour: what one pair pays for a gap of a residue or two. */
+  private int typicalGap() {
+    return corridors.unit * problem.typicalGap();
+  }
+
+  private int coreWidth() {
+    long layers = 3L * problem.length(problem.longest()) * tables.length;
+    return (int) Math.max(4, Math.min(CORE_WIDTH, bytes / 8 / (layers * 3 * EDGE_BYTES)));
+  }
+
+  /** Each copy's own pair table, the shares, and the cores. */
+  private long sharedBytes() {
+    long cores =
+        3L * problem.length(problem.longest()) * tables.length * coreWidth() * 3 * EDGE_BYTES;
+    return cover.copies * corridors.tableBytes() + sharing.bytes() + cores;
+  }
+
+  private static long overhead(Corridors corridors, int threads) {
+    return corridors.tableBytes()
+        + (long) threads * (FILLING_BYTES + PairTable.CELL_BYTES) * corridors.largest();
+  }
+
+  private static long heapBytes(TripleTable table) {
+    return (long) Integer.BYTES * table.cells.length
+        + (long) TripleBand.ROW_BYTES * table.band.rows.cells();
+  }
+}

@@ -1,0 +1,32 @@
+package dev.tierstar.heuristics;
+
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+/** The threads that a long computation may use, and its way of learning that it should stop. */
+public interface Workers {
+  /** Runs everything on the calling thread, and never stops early. */
+  Workers SERIAL =
+      new Workers() {
+        @Override
+        public int threads() {
+          return 1;
+        }
+
+        @Override
+        public void forEach(int count, IntConsumer task) {
+          IntStream.range(0, count).forEach(task);
+        }
+
+        @Override
+        public void poll() {}
+      };
+
+  int threads();
+
+  /** Runs a task for each number below {@code count}, and returns when all have ended. */
+  void forEach(int count, IntConsumer task);
+
+  /** Throws if the computation should stop. Cheap enough to call every few microseconds. */
+  void poll();
+}

@@ -1,0 +1,15 @@
+package dev.tierstar.model;
+
+/** The file formats that alignments are read from and written in. */
+public enum Format {
+  /** Aligned FASTA, with whole header lines. */
+  FASTA,
+  /** Clustal W. */
+  CLUSTAL,
+  /** GCG's multiple sequence format, with checksums. */
+  MSF,
+  /** Interleaved PHYLIP, with names of ten characters. */
+  PHYLIP,
+  /** Stockholm 1.0. */
+  STOCKHOLM
+}

@@ -1,0 +1,109 @@
+package dev.tierstar.model.format;
+
+import dev.tierstar.model.text.Lines;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Reads PHYLIP. The file does not say whether it is interleaved or sequential, nor whether names
+ * are a word or exactly ten characters, so each reading is tried against the stated size.
+ */
+final class PhylipReader {
+  static final int NAME_WIDTH = 10;
+
+  private record Line(String text, int number) {}
+
+  private record Entry(String name, List<Line> pieces) {}
+
+  private final List<Line> body = new ArrayList<>();
+  private final int count;
+  private final int columns;
+
+  private PhylipReader(int count, int columns) {
+    this.count = count;
+    this.columns = columns;
+  }
+
+  static boolean isSummary(String line) {
+    return String.join(" ", Lines.words(line)).matches("[1-9]\\d{0,8} \\d{1,9}( [IiSs])?");
+  }
+
+  /** Reads to the end, from a summary and a first row that have already been taken. */
+  static void read(String summary, String firstRow, Lines lines, Rows rows) {
+    List<String> size = Lines.words(summary);
+    PhylipReader reader =
+        new PhylipReader(Integer.parseInt(size.get(0)), Integer.parseInt(size.get(1)));
+    rows.expect(reader.count);
+    int start = lines.number();
+    for (String line = firstRow; line != null; line = lines.next()) {
+      if (!Lines.unindent(line).isEmpty()) {
+        reader.body.add(new Line(line, lines.number()));
+      }
+    }
+    for (boolean strict : new boolean[] {false, true}) {
+      for (List<Entry> entries : List.of(reader.interleaved(strict), reader.sequential(strict))) {
+        if (reader.fits(entries)) {
+          for (Entry entry : entries) {
+            Rows.Row row = rows.add(entry.name, entry.pieces.get(0).number);
+            entry.pieces.forEach(piece -> row.append(piece.text, piece.number));
+          }
+          return;
+        }
+      }
+    }
+    throw lines.error(
+        start,
+        "this PHYLIP file does not hold the "
+            + reader.count
+            + " rows of "
+            + reader.columns
+            + " columns that it announces");
+  }
+
+  private List<Entry> interleaved(boolean strict) {
+    List<Entry> entries = new ArrayList<>();
+    for (int i = 0; i < body.size(); i++) {
+      if (i < count) {
+        entries.add(start(body.get(i), strict));
+      } else {
+        entries.get(i % count).pieces.add(body.get(i));
+      }
+    }
+    return entries;
+  }
+
+  private List<Entry> sequential(boolean strict) {
+    List<Entry> entries = new ArrayList<>();
+    long filled = columns;
+    for (Line line : body) {
+      if (filled >= columns) {
+        entries.add(start(line, strict));
+        filled = width(entries.get(entries.size() - 1).pieces);
+      } else {
+        entries.get(entries.size() - 1).pieces.add(line);
+        filled += width(List.of(line));
+      }
+    }
+    return entries;
+  }
+
+  private boolean fits(List<Entry> entries) {
+    return entries.size() == count && entries.stream().allMatch(e -> width(e.pieces) == columns);
+  }
+
+  private static Entry start(Line line, boolean strict) {
+    String text = strict ? line.text : Lines.unindent(line.text);
+    int end = strict ? Math.min(NAME_WIDTH, text.length()) : Lines.words(text).get(0).length();
+    List<Line> pieces = new ArrayList<>();
+    pieces.add(new Line(text.substring(end), line.number));
+    return new Entry(text.substring(0, end).strip(), pieces);
+  }
+
+  /** Counts stray characters too, so that the error names them and not the size. */
+  private static long width(List<Line> pieces) {
+    return pieces.stream()
+        .flatMapToInt(piece -> piece.text.chars())
+        .filter(c -> !Lines.isSpace((char) c) && (c < '0' || c > '9'))
+        .count();
+  }
+}

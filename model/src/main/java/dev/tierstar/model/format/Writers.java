@@ -1,0 +1,180 @@
+package dev.tierstar.model.format;
+
+import dev.tierstar.model.Alignment;
+import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.Format;
+import dev.tierstar.model.text.Lines;
+import dev.tierstar.model.text.Names;
+import java.io.IOException;
+import java.util.List;
+import java.util.StringJoiner;
+
+/** Writes alignments in each {@link Format}. */
+public final class Writers {
+  private static final int LINE = 60;
+  private static final int GROUP = 10;
+  private static final int GROUPED_LINE = 50;
+  private static final int CLUSTAL_NAME_WIDTH = 30;
+
+  private final Alignment alignment;
+  private final List<String> rows;
+  private final Appendable out;
+
+  private Writers(Alignment alignment, Appendable out) {
+    this.alignment = alignment;
+    this.rows = alignment.rows();
+    this.out = out;
+  }
+
+  public static void write(Alignment alignment, Format format, Appendable out) throws IOException {
+    Writers writer = new Writers(alignment, out);
+    switch (format) {
+      case FASTA -> writer.fasta();
+      case CLUSTAL -> writer.clustal();
+      case MSF -> writer.msf();
+      case PHYLIP -> writer.phylip();
+      case STOCKHOLM -> writer.stockholm();
+    }
+  }
+
+  private void fasta() throws IOException {
+    for (int i = 0; i < rows.size(); i++) {
+      line(">" + alignment.headers().get(i));
+      for (int from = 0; from < alignment.columns(); from += LINE) {
+        line(slice(rows.get(i), from, LINE));
+      }
+    }
+  }
+
+  private void clustal() throws IOException {
+    List<String> names = Names.distinct(names(), CLUSTAL_NAME_WIDTH);
+    int width = longest(names) + 6;
+    line("CLUSTAL multiple sequence alignment by Tierstar\n");
+    for (int from = 0; from < alignment.columns(); from += LINE) {
+      line("");
+      for (int i = 0; i < rows.size(); i++) {
+        line(pad(names.get(i), width) + slice(rows.get(i), from, LINE));
+      }
+      StringBuilder marks = new StringBuilder(pad("", width));
+      for (int column = from; column < Math.min(from + LINE, alignment.columns()); column++) {
+        marks.append(isConserved(column) ? '*' : ' ');
+      }
+      line(marks.toString());
+    }
+  }
+
+  private void msf() throws IOException {
+    List<String> names = Names.distinct(names(), Integer.MAX_VALUE);
+    List<String> dotted = rows.stream().map(row -> row.replace('-', '.')).toList();
+    int width = longest(names) + 2;
+    boolean protein = Alphabet.of(alignment.sequences()) == Alphabet.PROTEIN;
+    int total = dotted.stream().mapToInt(Writers::gcgChecksum).sum() % 10_000;
+    line(protein ? "!!AA_MULTIPLE_ALIGNMENT 1.0\n" : "!!NA_MULTIPLE_ALIGNMENT 1.0\n");
+    line(
+        "  MSF: "
+            + alignment.columns()
+            + "  Type: "
+            + (protein ? "P" : "N")
+            + "  Check: "
+            + total
+            + "  ..\n");
+    for (int i = 0; i < rows.size(); i++) {
+      line(
+          " Name: "
+              + pad(names.get(i), width)
+              + "Len: "
+              + alignment.columns()
+              + "  Check: "
+              + gcgChecksum(dotted.get(i))
+              + "  Weight: 1.00");
+    }
+    line("\n//");
+    for (int from = 0; from < alignment.columns(); from += GROUPED_LINE) {
+      line("");
+      for (int i = 0; i < rows.size(); i++) {
+        line(pad(names.get(i), width) + grouped(dotted.get(i), from));
+      }
+    }
+    line("");
+  }
+
+  /**
+   * Names are ASCII without tree punctuation: PHYLIP counts bytes, and its programs write trees.
+   */
+  private void phylip() throws IOException {
+    List<String> plain =
+        names().stream().map(n -> n.replaceAll("[^!-~]|[():;,\\[\\]]", "_")).toList();
+    List<String> names = Names.distinct(plain, PhylipReader.NAME_WIDTH);
+    line(" " + rows.size() + " " + alignment.columns());
+    for (int from = 0; from < alignment.columns(); from += GROUPED_LINE) {
+      if (from > 0) {
+        line("");
+      }
+      for (int i = 0; i < rows.size(); i++) {
+        String name = from == 0 ? names.get(i) : "";
+        line(pad(name, PhylipReader.NAME_WIDTH + 1) + grouped(rows.get(i), from));
+      }
+    }
+  }
+
+  private void stockholm() throws IOException {
+    List<String> names = Names.distinct(names(), Integer.MAX_VALUE);
+    int width = longest(names) + 2;
+    line("# STOCKHOLM 1.0");
+    for (int i = 0; i < rows.size(); i++) {
+      List<String> words = Lines.words(alignment.headers().get(i));
+      if (words.size() > 1) {
+        line("#=GS " + names.get(i) + " DE " + String.join(" ", words.subList(1, words.size())));
+      }
+    }
+    for (int i = 0; i < rows.size(); i++) {
+      line(pad(names.get(i), width) + rows.get(i));
+    }
+    line("//");
+  }
+
+  /** The rows' names, with an underscore before any that would read as markup. */
+  private List<String> names() {
+    return alignment.headers().stream()
+        .map(header -> Names.of(header).replaceFirst("^(?=[#;>]|//)", "_"))
+        .toList();
+  }
+
+  private boolean isConserved(int column) {
+    char first = Character.toUpperCase(rows.get(0).charAt(column));
+    return first != '-'
+        && rows.stream().allMatch(row -> Character.toUpperCase(row.charAt(column)) == first);
+  }
+
+  private static int gcgChecksum(String row) {
+    int sum = 0;
+    for (int i = 0; i < row.length(); i++) {
+      sum = (sum + (i % 57 + 1) * Character.toUpperCase(row.charAt(i))) % 10_000;
+    }
+    return sum;
+  }
+
+  private static String grouped(String row, int from) {
+    StringJoiner groups = new StringJoiner(" ");
+    for (int at = from; at < Math.min(from + GROUPED_LINE, row.length()); at += GROUP) {
+      groups.add(slice(row, at, GROUP));
+    }
+    return groups.toString();
+  }
+
+  private static String slice(String row, int from, int length) {
+    return row.substring(from, Math.min(row.length(), from + length));
+  }
+
+  private static int longest(List<String> names) {
+    return names.stream().mapToInt(String::length).max().orElse(0);
+  }
+
+  private static String pad(String name, int width) {
+    return name + " ".repeat(width - name.codePointCount(0, name.length()));
+  }
+
+  private void line(String text) throws IOException {
+    out.append(text).append('\n');
+  }
+}

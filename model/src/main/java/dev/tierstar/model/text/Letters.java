@@ -1,0 +1,35 @@
+package dev.tierstar.model.text;
+
+/** The residue letters, and their dense codes: A to Z in either case, then {@code *}. */
+public final class Letters {
+  /** The number of codes. */
+  public static final int COUNT = 27;
+
+  private Letters() {}
+
+  public static boolean isResidue(char c) {
+    return (c >= 'A' && c <= 'Z') || (c >= 'a' && c <= 'z') || c == '*';
+  }
+
+  public static boolean isGap(char c) {
+    return c == '-' || c == '.' || c == '~';
+  }
+
+  /** Whether an upper-case letter is a base, an IUPAC ambiguity code or an unknown. */
+  public static boolean isNucleotideCode(char letter) {
+    return "ACGTUNRYSWKMBDHVX*".indexOf(letter) >= 0;
+  }
+
+  public static int code(char residue) {
+    return residue == '*' ? COUNT - 1 : (residue | 0x20) - 'a';
+  }
+
+  public static char letter(int code) {
+    return code == COUNT - 1 ? '*' : (char) ('A' + code);
+  }
+
+  /** Shows a character in a message, by number if a terminal might not print it. */
+  public static String describe(char c) {
+    return c > ' ' && c < 0x7f ? "'" + c + "'" : String.format("U+%04X", (int) c);
+  }
+}

@@ -1,0 +1,216 @@
+package dev.tierstar.storage;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Every list of a search, as regions of records that move between RAM and disk.
+ *
+ * <p>A region is a bag of sorted runs: {@link Appender#add} puts one in, and a {@link View} merges
+ * them. The caller says how soon it needs each region, and the store alone decides where they live.
+ * Until it must spill or checkpoint, it loads no library and touches no disk.
+ *
+ * <p>All methods are thread safe. After a {@link StoreException} only {@link #close} may be used;
+ * the last checkpoint still stands.
+ */
+public final class NodeStore implements AutoCloseable {
+  private final StoreSettings settings;
+  private final Disk disk;
+  private final Shelves shelves;
+  private final Spiller spiller;
+  private final String note;
+
+  NodeStore(
+      @Nullable StoreDirectory directory,
+      StoreSettings settings,
+      long ramBytes,
+      DiskTier.Seam seam) {
+    this.settings = settings;
+    this.disk = new Disk(directory, settings, seam);
+    try {
+      Manifest manifest =
+          directory == null ? new Manifest(0, Map.of(), "") : disk.recover(directory.access());
+      this.shelves = new Shelves(manifest.segments());
+      this.note = manifest.note();
+    } catch (StoreException e) {
+      disk.close();
+      throw e;
+    }
+    this.spiller = new Spiller(shelves, disk, settings, ramBytes);
+  }
+
+  /** Returns a store that spills to scratch files, which closing it deletes. */
+  public static NodeStore scratch(StoreSettings settings, long ramBytes) {
+    return new NodeStore(null, settings, ramBytes, DiskTier.Seam.NONE);
+  }
+
+  /** Opens a directory at its last checkpoint, if it has one. Closing the store closes it too. */
+  public static NodeStore open(StoreDirectory directory, StoreSettings settings, long ramBytes) {
+    return new NodeStore(directory, settings, ramBytes, DiskTier.Seam.NONE);
+  }
+
+  /** Returns a way in for one thread. */
+  public Appender appender() {
+    return new Appender(this, settings.blockBytes());
+  }
+
+  /** Returns all that a region holds now. */
+  public View view(Region region) {
+    return view(List.of(region), Long.MIN_VALUE, Long.MAX_VALUE);
+  }
+
+  /** Returns a view of regions of one layout that is complete over a range of first key words. */
+  public View view(List<Region> regions, long from, long through) {
+    List<Block> blocks = new ArrayList<>();
+    for (Segment segment : shelves.collect(regions, from, through, blocks)) {
+      for (Block block : segment.parseDirectory(disk.read(segment, 0))) {
+        if (block.overlaps(from, through)) {
+          blocks.add(block);
+        }
+      }
+    }
+    return new View(blocks, this::fetch);
+  }
+
+  /**
+   * Merges a region's runs, in as many passes as it takes, until a cursor holds no more than {@code
+   * cursorBytes} of blocks at once. Nothing else may use the region meanwhile.
+   *
+   * @param poll called often; if it throws, the region is left as it was after the last whole pass
+   */
+  public View merged(Region region, long cursorBytes, Runnable poll) {
+    int fanIn = (int) Math.max(2, Math.min(1 << 16, cursorBytes / settings.blockBytes()));
+    while (true) {
+      View view = view(region);
+      List<List<Block>> runs = view.blockCount() <= fanIn ? List.of() : view.runs();
+      if (runs.size() <= fanIn) {
+        return view;
+      }
+      Region draft = region.draft();
+      try {
+        for (int first = 0; first < runs.size(); first += fanIn) {
+          List<Block> group = new ArrayList<>();
+          runs.subList(first, Math.min(runs.size(), first + fanIn)).forEach(group::addAll);
+          copy(group, draft, poll);
+        }
+        drop(region);
+        move(draft, region);
+      } finally {
+        drop(draft);
+      }
+    }
+  }
+
+  /** Forgets a region's records. */
+  public void drop(Region region) {
+    spiller.exclusively(() -> shelves.remove(region).forEach(disk::retire));
+  }
+
+  /** Adds one region's records to another's, without copying them, and leaves it empty. */
+  public void move(Region source, Region target) {
+    spiller.exclusively(() -> shelves.move(source, target));
+  }
+
+  /**
+   * Returns the number of records in all regions, with any duplicates that have yet to fall out.
+   */
+  public long records() {
+    return shelves.records();
+  }
+
+  /** Forgets all records. */
+  public void clear() {
+    regions().forEach(this::drop);
+  }
+
+  /** Returns the regions that hold records. */
+  public List<Region> regions() {
+    return shelves.regions();
+  }
+
+  /** Says when each region is next needed; those with the highest numbers leave RAM first. */
+  public void schedule(ToLongFunction<Region> nextUse) {
+    spiller.schedule(nextUse);
+  }
+
+  /** Sets the RAM that the store may take, and spills at once if it has too much. */
+  public void limitRam(long bytes) {
+    spiller.limit(bytes);
+  }
+
+  /** Returns an empty table whose memory counts against this store's RAM. */
+  public NodeTable table(Layout layout) {
+    return new NodeTable(layout, spiller);
+  }
+
+  /**
+   * Makes the present records, and a note, what the store holds when it is next opened. No other
+   * thread may change the store meanwhile.
+   */
+  public void checkpoint(String newNote) {
+    spiller.exclusively(
+        () -> {
+          spiller.writeAll();
+          disk.commit(shelves.segments(), newNote);
+        });
+  }
+
+  /** Returns the note of the checkpoint that the store was opened at, if there was one. */
+  public Optional<String> recoveredNote() {
+    return note.isEmpty() ? Optional.empty() : Optional.of(note);
+  }
+
+  /** Returns how much of each region is in each tier. */
+  public List<Usage> usage() {
+    return shelves.usage();
+  }
+
+  public Traffic traffic() {
+    return shelves.traffic(disk);
+  }
+
+  /** Reads every block on disk, and returns a line on each one that is not what it should be. */
+  public List<String> verify() {
+    List<String> faults = new ArrayList<>();
+    shelves
+        .segments()
+        .forEach(
+            (region, list) ->
+                list.forEach(segment -> SegmentCheck.run(region, segment, disk, faults)));
+    return faults;
+  }
+
+  @Override
+  public void close() {
+    disk.close();
+  }
+
+  void add(Region region, List<Block> blocks) {
+    shelves.add(region, blocks);
+    spiller.relieve();
+  }
+
+  private void copy(List<Block> blocks, Region target, Runnable poll) {
+    BlockBuilder builder = new BlockBuilder(settings.blockBytes());
+    builder.start(blocks.get(0).layout);
+    for (Cursor cursor = new View(blocks, this::fetch).cursor(); cursor.next(); ) {
+      builder.add(cursor.record(), 0);
+      if (builder.hasFullBlocks()) {
+        poll.run();
+        add(target, builder.take());
+      }
+    }
+    add(target, builder.finish());
+  }
+
+  private byte[] fetch(Block block) {
+    byte[] data = block.data;
+    return data != null ? data : disk.read(requireNonNull(block.segment), block.index);
+  }
+}

@@ -1,0 +1,131 @@
+package dev.tierstar.storage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rocksdb.BlockBasedTableConfig;
+import org.rocksdb.CompressionType;
+import org.rocksdb.EnvOptions;
+import org.rocksdb.InfoLogLevel;
+import org.rocksdb.IngestExternalFileOptions;
+import org.rocksdb.Options;
+import org.rocksdb.RocksDB;
+import org.rocksdb.RocksDBException;
+import org.rocksdb.SstFileWriter;
+import org.rocksdb.Status;
+
+/**
+ * Blocks in RocksDB, written as whole sorted files and ingested.
+ *
+ * <p>Segment ids only rise, so no two files overlap: each goes straight to the bottom level, is
+ * never compacted, and is deleted whole once its segments are spent. With no memtable and no block
+ * cache in use, RocksDB's memory stays at a few megabytes.
+ */
+final class RocksTier implements DiskTier {
+  private static final int OPEN_FILES = 48;
+
+  private final Path directory;
+  private final Options options;
+  private final RocksDB db;
+
+  RocksTier(Path directory, Access access, StoreSettings.Compression compression)
+      throws IOException {
+    this.directory = directory;
+    this.options =
+        new Options()
+            .setCreateIfMissing(true)
+            .setDisableAutoCompactions(true)
+            .setCompressionType(codec(compression))
+            .setTableFormatConfig(new BlockBasedTableConfig().setNoBlockCache(true))
+            // A reader opens every file at once, so that a running search can delete none under it.
+            .setMaxOpenFiles(access == Access.READ ? -1 : OPEN_FILES)
+            .setAllowFAllocate(false)
+            .setStatsDumpPeriodSec(0)
+            .setInfoLogLevel(InfoLogLevel.HEADER_LEVEL)
+            .setKeepLogFileNum(1);
+    try {
+      String path = directory.toString();
+      this.db =
+          access == Access.READ ? RocksDB.openReadOnly(options, path) : RocksDB.open(options, path);
+    } catch (RocksDBException e) {
+      options.close();
+      throw failure(e);
+    }
+  }
+
+  @Override
+  public void write(List<Entries> segments) throws IOException {
+    Path file = directory.resolve("incoming");
+    // A crash can leave this name linked to a live file, which writing through it would destroy.
+    Files.deleteIfExists(file);
+    try (EnvOptions env = new EnvOptions();
+        SstFileWriter writer = new SstFileWriter(env, options);
+        IngestExternalFileOptions ingestion = new IngestExternalFileOptions()) {
+      writer.open(file.toString());
+      for (Entries entries : segments) {
+        for (int index = 0; index < entries.values().size(); index++) {
+          writer.put(DiskTier.key(entries.segment(), index), entries.values().get(index));
+        }
+      }
+      writer.finish();
+      db.ingestExternalFile(List.of(file.toString()), ingestion.setMoveFiles(true));
+    } catch (RocksDBException e) {
+      Files.deleteIfExists(file);
+      throw failure(e);
+    }
+  }
+
+  @Override
+  public byte @Nullable [] read(long segment, int index) throws IOException {
+    try {
+      return db.get(DiskTier.key(segment, index));
+    } catch (RocksDBException e) {
+      throw failure(e);
+    }
+  }
+
+  @Override
+  public void remove(List<Span> spans) throws IOException {
+    List<byte[]> bounds = new ArrayList<>();
+    for (Span span : spans) {
+      bounds.add(DiskTier.key(span.from(), 0));
+      bounds.add(DiskTier.key(span.to(), 0));
+    }
+    try {
+      db.deleteFilesInRanges(db.getDefaultColumnFamily(), bounds, false);
+    } catch (RocksDBException e) {
+      throw failure(e);
+    }
+  }
+
+  /** Ingestion has already synced the file, its directory and RocksDB's own manifest. */
+  @Override
+  public void sync() {}
+
+  @Override
+  public void close() {
+    db.close();
+    options.close();
+  }
+
+  private static CompressionType codec(StoreSettings.Compression compression) {
+    return switch (compression) {
+      case NONE -> CompressionType.NO_COMPRESSION;
+      case LZ4 -> CompressionType.LZ4_COMPRESSION;
+      case ZSTD -> CompressionType.ZSTD_COMPRESSION;
+    };
+  }
+
+  /** Returns the exception for a failing disk, and throws the one for damaged data. */
+  private static IOException failure(RocksDBException e) {
+    String message = String.valueOf(e.getMessage()).strip().replace('\n', ' ');
+    boolean failing = e.getStatus() == null || e.getStatus().getCode() == Status.Code.IOError;
+    if (!failing || message.contains("No such file")) {
+      throw StoreException.damaged("rocksdb: " + message);
+    }
+    return new IOException("RocksDB: " + message, e);
+  }
+}

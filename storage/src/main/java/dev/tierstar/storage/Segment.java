@@ -1,0 +1,112 @@
+package dev.tierstar.storage;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Blocks of one region that went to one disk tier together. Entry 0 is their directory, so an
+ * evicted segment costs RAM only for this summary.
+ */
+final class Segment {
+  final long id;
+  final Tier tier;
+  final Layout layout;
+  final int blocks;
+  final long records;
+  final long bytes;
+  final long first;
+  final long last;
+
+  /** The blocks while they are in RAM as well, as they are after a checkpoint. */
+  @Nullable List<Block> resident;
+
+  /** Whether the last checkpoint names this segment, which must then outlive the next commit. */
+  boolean committed;
+
+  Segment(long id, Tier tier, List<Block> content) {
+    this.id = id;
+    this.tier = tier;
+    this.layout = content.get(0).layout;
+    this.blocks = content.size();
+    this.records = content.stream().mapToLong(block -> block.records).sum();
+    this.bytes = content.stream().mapToLong(block -> block.bytes).sum();
+    this.first = content.stream().mapToLong(Block::first).min().orElseThrow();
+    this.last = content.stream().mapToLong(block -> block.last).max().orElseThrow();
+    this.resident = content;
+  }
+
+  /** Reads a summary from a manifest. */
+  Segment(ByteBuffer in) {
+    this.id = in.getLong();
+    this.tier = in.get() == 1 ? Tier.LMDB : Tier.ROCKSDB;
+    this.layout = new Layout(in.get(), in.get());
+    this.blocks = in.getInt();
+    this.records = in.getLong();
+    this.bytes = in.getLong();
+    this.first = in.getLong();
+    this.last = in.getLong();
+    this.committed = true;
+  }
+
+  /** Writes the summary to a manifest. */
+  void writeTo(DataOutputStream out) throws IOException {
+    out.writeLong(id);
+    out.writeByte(tier == Tier.LMDB ? 1 : 2);
+    out.writeByte(layout.keyWords());
+    out.writeByte(layout.valueWords());
+    out.writeInt(blocks);
+    out.writeLong(records);
+    out.writeLong(bytes);
+    out.writeLong(first);
+    out.writeLong(last);
+  }
+
+  /** Returns the sealed entries to write, the directory first, and gives each block its address. */
+  List<byte[]> entries() {
+    List<Block> content = requireNonNull(resident);
+    int size = content.stream().mapToInt(block -> 16 + Long.BYTES * block.marks.length).sum();
+    ByteBuffer directory = ByteBuffer.allocate(size + BlockFormat.TRAILER);
+    List<byte[]> entries = new ArrayList<>(List.of(directory.array()));
+    for (Block block : content) {
+      directory.putInt(block.records).putInt(block.bytes).putLong(block.last);
+      Arrays.stream(block.marks).forEach(directory::putLong);
+      block.segment = this;
+      block.index = entries.size();
+      entries.add(requireNonNull(block.data));
+    }
+    for (int index = 0; index < entries.size(); index++) {
+      BlockFormat.seal(entries.get(index), id, index);
+    }
+    return entries;
+  }
+
+  /** Returns the blocks that a directory lists, without their data. */
+  List<Block> parseDirectory(byte[] directory) {
+    ByteBuffer in = ByteBuffer.wrap(directory);
+    List<Block> content = new ArrayList<>(blocks);
+    for (int index = 1; index <= blocks; index++) {
+      int count = in.getInt();
+      int length = in.getInt();
+      long greatest = in.getLong();
+      long[] marks = new long[(count + Block.MARK_SPACING - 1) / Block.MARK_SPACING];
+      Arrays.setAll(marks, unused -> in.getLong());
+      Block block = new Block(layout, count, length, marks, greatest);
+      block.segment = this;
+      block.index = index;
+      content.add(block);
+    }
+    return content;
+  }
+
+  /** Names an entry in a message. */
+  String describe(int index) {
+    return tier + " segment " + id + (index == 0 ? ", directory" : ", block " + index);
+  }
+}

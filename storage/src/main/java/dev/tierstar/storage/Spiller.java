@@ -1,0 +1,159 @@
+package dev.tierstar.storage;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the store within its RAM. Past the spill threshold, the thread that crossed it evicts the
+ * regions needed latest, down to a low mark. The others carry on, and wait only at the limit.
+ */
+final class Spiller {
+  private static final long SEGMENT_BYTES = 2 << 20;
+
+  /** The most to evict in one go, so that no caller stalls for long. */
+  private static final long LONGEST_SPILL = 128 << 20;
+
+  private final Shelves shelves;
+  private final Disk disk;
+  private final StoreSettings settings;
+  private final ReentrantLock lock = new ReentrantLock();
+  private final AtomicLong tableBytes = new AtomicLong();
+  private volatile long limit;
+  private volatile ToLongFunction<Region> nextUse = Region::index;
+
+  /** The first failure, after which the disk's accounts cannot be trusted. */
+  private @Nullable StoreException failure;
+
+  Spiller(Shelves shelves, Disk disk, StoreSettings settings, long limit) {
+    this.shelves = shelves;
+    this.disk = disk;
+    this.settings = settings;
+    this.limit = limit;
+  }
+
+  void schedule(ToLongFunction<Region> order) {
+    nextUse = order;
+  }
+
+  void limit(long bytes) {
+    limit = bytes;
+    relieve();
+  }
+
+  /** Claims RAM for a table, unless tables would pass the spill threshold or crowd out blocks. */
+  boolean reserve(long bytes) {
+    long allowed = settings.hasDisk() ? Math.min(threshold(), limit - limit / 4) : limit / 2;
+    if (tableBytes.addAndGet(bytes) > allowed) {
+      tableBytes.addAndGet(-bytes);
+      return false;
+    }
+    shelves.charge(bytes);
+    relieve();
+    return true;
+  }
+
+  /** Counts RAM that a table cannot do without, or for a negative number gives RAM back. */
+  void charge(long bytes) {
+    tableBytes.addAndGet(bytes);
+    shelves.charge(bytes);
+  }
+
+  /** Evicts if the threshold has been passed. */
+  void relieve() {
+    if (!settings.hasDisk()) {
+      if (shelves.ramBytes() > limit) {
+        throw new StoreException(
+            StoreException.Reason.OUT_OF_ROOM,
+            "the search has outgrown its memory and has no disk tier; raise --memory, or add lmdb or rocksdb to --tiers",
+            null);
+      }
+    } else if (blockBytes() > blockThreshold()
+        && (shelves.ramBytes() > limit || !lock.isLocked())) {
+      exclusively(this::evict);
+    }
+  }
+
+  /** Runs something while no spill does. */
+  void exclusively(Runnable action) {
+    lock.lock();
+    try {
+      if (failure != null) {
+        throw failure;
+      }
+      action.run();
+    } catch (StoreException e) {
+      failure = e;
+      throw e;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Writes every fresh block, and leaves it in RAM too. */
+  void writeAll() {
+    write(shelves.regions(), Long.MAX_VALUE);
+  }
+
+  private long threshold() {
+    return limit / 100 * settings.spillAt();
+  }
+
+  private long blockBytes() {
+    return shelves.ramBytes() - tableBytes.get();
+  }
+
+  /** Blocks keep some room beside full tables, or every run would be a write of its own. */
+  private long blockThreshold() {
+    return Math.max(threshold() - tableBytes.get(), threshold() / 5);
+  }
+
+  private void evict() {
+    if (blockBytes() <= blockThreshold()) {
+      return;
+    }
+    long excess = blockBytes() - blockThreshold() + Math.min(blockThreshold() / 3, LONGEST_SPILL);
+    List<Region> latestFirst = shelves.regions();
+    Map<Region, Long> times = new HashMap<>();
+    latestFirst.forEach(region -> times.put(region, nextUse.applyAsLong(region)));
+    latestFirst.sort(Comparator.comparing(times::get).reversed());
+    List<Region> victims = new ArrayList<>();
+    long chosen = 0;
+    for (Region region : latestFirst) {
+      if (chosen < excess && shelves.heapBytes(region) > 0) {
+        victims.add(region);
+        chosen += shelves.heapBytes(region);
+      }
+    }
+    write(victims, excess);
+    victims.forEach(shelves::evictWritten);
+  }
+
+  /** Writes the fresh blocks of regions in turn, until about so many bytes of heap are covered. */
+  private void write(List<Region> regions, long heapBytes) {
+    List<Disk.Batch> batches = new ArrayList<>();
+    long covered = 0;
+    for (Region region : regions) {
+      List<Block> fresh = shelves.fresh(region);
+      for (int first = 0, end = 0; first < fresh.size() && covered < heapBytes; first = end) {
+        long size = 0;
+        while (end < fresh.size() && size < SEGMENT_BYTES) {
+          size += fresh.get(end++).heapBytes();
+        }
+        batches.add(new Disk.Batch(region, List.copyOf(fresh.subList(first, end))));
+        covered += size;
+      }
+    }
+    batches.sort(Comparator.comparing(batch -> batch.region().kind()));
+    List<Segment> segments = disk.write(batches);
+    for (int i = 0; i < segments.size(); i++) {
+      shelves.written(batches.get(i).region(), segments.get(i));
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package dev.tierstar.tools;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import dev.tierstar.engine.run.Identity;
+import dev.tierstar.model.Alignment;
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.text.Names;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What any alignment costs, pair by pair, and how it compares with a reference. */
+public final class Score implements Printout {
+  private record Pair(String first, String second, long cost) {}
+
+  private final Alignment alignment;
+  private final CostModel costs;
+  private final @Nullable Accuracy accuracy;
+  private final List<Pair> pairs = new ArrayList<>();
+
+  public Score(Alignment alignment, CostModel costs, @Nullable Alignment reference) {
+    this.alignment = alignment;
+    this.costs = costs;
+    this.accuracy = reference == null ? null : Accuracy.of(alignment, reference);
+    List<String> names = alignment.headers().stream().map(Names::of).toList();
+    for (int first = 0; first < names.size(); first++) {
+      for (int second = first + 1; second < names.size(); second++) {
+        pairs.add(new Pair(names.get(first), names.get(second), alignment.pairCost(costs, first, second)));
+      }
+    }
+  }
+
+  @Override
+  public String text() {
+    Table byPair = new Table("first", "second", "cost");
+    pairs.forEach(pair -> byPair.row(pair.first, pair.second, pair.cost));
+    Table totals = new Table().row("costs", Html.describe(costs)).row("total cost", total());
+    if (accuracy != null) {
+      totals.row("pair recall", Table.decimal(accuracy.pairRecall(), 4));
+      totals.row("column score", Table.decimal(accuracy.columnScore(), 4));
+    }
+    return byPair + "\n" + totals;
+  }
+
+  @Override
+  public JsonObject json() {
+    JsonObject json = new JsonObject();
+    json.addProperty("cost", total());
+    json.addProperty("sequences", alignment.rows().size());
+    json.addProperty("columns", alignment.columns());
+    if (accuracy != null) {
+      json.addProperty("pairRecall", accuracy.pairRecall());
+      json.addProperty("columnScore", accuracy.columnScore());
+    }
+    json.add("costs", Identity.describe(costs));
+    json.add("pairs", new Gson().toJsonTree(pairs));
+    return json;
+  }
+
+  private long total() {
+    return pairs.stream().mapToLong(Pair::cost).sum();
+  }
+}
