@@ -10,4 +10,20 @@
 
   <artifactId>model</artifactId>
   <description>Sequences, cost models, alignments and file formats</description>
+
+  <build>
+    <plugins>
+      <!-- The brute-force twin and the random instances serve every module's tests. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

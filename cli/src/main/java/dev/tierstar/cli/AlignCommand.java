@@ -20,13 +20,19 @@ import picocli.CommandLine.Parameters;
       "  tierstar align family.fasta --memory 512m --store run"
     })
 final class AlignCommand implements Runnable {
-  @Parameters(paramLabel = "INPUT", description = "FASTA, Clustal, MSF, PHYLIP or Stockholm, gzipped or not; - for standard input.")
+  @Parameters(
+      paramLabel = "INPUT",
+      description =
+          "FASTA, Clustal, MSF, PHYLIP or Stockholm, gzipped or not; - for standard input.")
   private Path input;
 
   @Mixin private SearchOptions search;
   @Mixin private CostOptions costs;
 
-  @Option(names = "--store", paramLabel = "DIR", description = "Keep checkpoints here, so that the search can be resumed and inspected.")
+  @Option(
+      names = "--store",
+      paramLabel = "DIR",
+      description = "Keep checkpoints here, so that the search can be resumed and inspected.")
   private @Nullable Path store;
 
   @Override

@@ -3,7 +3,9 @@ package dev.tierstar.cli;
 import picocli.CommandLine.Command;
 
 /** {@code tierstar completion}. */
-@Command(description = "Print a completion script for bash and zsh.", footer = "  source <(tierstar completion)")
+@Command(
+    description = "Print a completion script for bash and zsh.",
+    footer = "  source <(tierstar completion)")
 final class CompletionCommand implements Runnable {
   @Override
   public void run() {

@@ -1,5 +1,7 @@
 package dev.tierstar.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.run.Units;
 import java.io.FileDescriptor;
@@ -7,11 +9,11 @@ import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.StringJoiner;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Standard error: warnings, errors, and progress as one live line or an occasional plain one. */
 final class Console {
-  private static final PrintStream ERR = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+  private static final PrintStream ERR =
+      new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
 
   /** The terminal's width, which only the launcher can find out; 0 if it is not a terminal. */
   private static final int COLUMNS = Integer.getInteger("tierstar.columns", 0);
@@ -47,7 +49,8 @@ final class Console {
     Duration now = progress.elapsed();
     long window = now.minus(rateSince).toMillis();
     if (expandedThen < 0 || window >= 1000) {
-      rate = expandedThen < 0 ? 0 : Math.max(0, progress.expanded() - expandedThen) * 1000.0 / window;
+      rate =
+          expandedThen < 0 ? 0 : Math.max(0, progress.expanded() - expandedThen) * 1000.0 / window;
       rateSince = now;
       expandedThen = progress.expanded();
     }
@@ -67,10 +70,21 @@ final class Console {
   private String describe(Progress progress) {
     StringJoiner parts = new StringJoiner(" | ");
     parts.add(Units.duration(progress.elapsed()) + " " + progress.phase());
-    parts.add(progress.lowerBound() + ".." + progress.cost() + " gap " + (progress.cost() - progress.lowerBound()));
+    parts.add(
+        progress.lowerBound()
+            + ".."
+            + progress.cost()
+            + " gap "
+            + (progress.cost() - progress.lowerBound()));
     progress.remaining().ifPresent(left -> parts.add("~" + Units.duration(left) + " left"));
     parts.add(Units.count(rate) + " states/s");
-    parts.add("ram " + Units.size(progress.ramBytes()) + " lmdb " + Units.size(progress.lmdbBytes()) + " rocksdb " + Units.size(progress.rocksdbBytes()));
+    parts.add(
+        "ram "
+            + Units.size(progress.ramBytes())
+            + " lmdb "
+            + Units.size(progress.lmdbBytes())
+            + " rocksdb "
+            + Units.size(progress.rocksdbBytes()));
     return parts.toString();
   }
 }

@@ -15,10 +15,18 @@ import picocli.CommandLine.Option;
 
 /** The options that choose a cost model. */
 final class CostOptions {
-  @Option(names = "--preset", paramLabel = "NAME", completionCandidates = Presets.class, description = "${COMPLETION-CANDIDATES}. Default: protein or dna, by the letters.")
+  @Option(
+      names = "--preset",
+      paramLabel = "NAME",
+      completionCandidates = Presets.class,
+      description = "${COMPLETION-CANDIDATES}. Default: protein or dna, by the letters.")
   private @Nullable String preset;
 
-  @Option(names = "--matrix", paramLabel = "NAME|FILE", description = "Scores in place of the preset's: BLOSUM30 to BLOSUM90, PAM10 to PAM500, NUC44, or a file in NCBI's format.")
+  @Option(
+      names = "--matrix",
+      paramLabel = "NAME|FILE",
+      description =
+          "Scores in place of the preset's: BLOSUM30 to BLOSUM90, PAM10 to PAM500, NUC44, or a file in NCBI's format.")
   private @Nullable String matrix;
 
   @Option(names = "--gap-open", paramLabel = "N", description = "Cost of starting a gap.")
@@ -27,10 +35,16 @@ final class CostOptions {
   @Option(names = "--gap-extend", paramLabel = "N", description = "Cost of each column of a gap.")
   private @Nullable Integer gapExtend;
 
-  @Option(names = "--end-gap-open", paramLabel = "N", description = "The same as --gap-open, at a row's ends.")
+  @Option(
+      names = "--end-gap-open",
+      paramLabel = "N",
+      description = "The same as --gap-open, at a row's ends.")
   private @Nullable Integer endGapOpen;
 
-  @Option(names = "--end-gap-extend", paramLabel = "N", description = "The same as --gap-extend, at a row's ends.")
+  @Option(
+      names = "--end-gap-extend",
+      paramLabel = "N",
+      description = "The same as --gap-extend, at a row's ends.")
   private @Nullable Integer endGapExtend;
 
   @Option(names = "--gap-gap", paramLabel = "N", description = "Cost of two gaps in a column.")
@@ -51,7 +65,9 @@ final class CostOptions {
     Optional<SubstitutionMatrix> builtIn = SubstitutionMatrix.named(name);
     if (builtIn.isEmpty() && !Files.exists(Path.of(name))) {
       throw new InputException(
-          "'" + name + "' is neither a file nor a built-in matrix: BLOSUM30 to BLOSUM90 by fives, BLOSUM62, PAM10 to PAM500 by tens, PAM250-1978, NUC44");
+          "'"
+              + name
+              + "' is neither a file nor a built-in matrix: BLOSUM30 to BLOSUM90 by fives, BLOSUM62, PAM10 to PAM500 by tens, PAM250-1978, NUC44");
     }
     return builtIn.orElseGet(() -> SubstitutionMatrix.read(Path.of(name)));
   }

@@ -1,5 +1,8 @@
 package dev.tierstar.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.tierstar.model.InputException;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
@@ -16,8 +19,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 /** Standard output, or a file that is checked before the work and replaced in one step after it. */
 final class Destination {
@@ -59,7 +60,10 @@ final class Destination {
   /** Whether both name one ordinary file, so that writing one would lose the other. */
   boolean collidesWith(@Nullable Path other) {
     try {
-      return file != null && other != null && !isStream(file) && resolve(file).equals(resolve(other));
+      return file != null
+          && other != null
+          && !isStream(file)
+          && resolve(file).equals(resolve(other));
     } catch (IOException noSuchFolder) {
       return false;
     }
@@ -84,7 +88,8 @@ final class Destination {
       if (String.valueOf(e.getMessage()).contains("Broken pipe")) {
         throw new ClosedPipe();
       }
-      throw new UncheckedIOException("cannot write " + (file == null ? "the output" : file) + ": " + cause(e), e);
+      throw new UncheckedIOException(
+          "cannot write " + (file == null ? "the output" : file) + ": " + cause(e), e);
     }
   }
 
@@ -112,7 +117,10 @@ final class Destination {
 
   /** A device, a pipe or an open descriptor is written to, never replaced. */
   private static boolean isStream(Path path) {
-    return Files.exists(path) && (!Files.isRegularFile(path) || path.startsWith("/dev/fd") || path.toString().equals("/dev/stderr"));
+    return Files.exists(path)
+        && (!Files.isRegularFile(path)
+            || path.startsWith("/dev/fd")
+            || path.toString().equals("/dev/stderr"));
   }
 
   /** Follows links, so that the file is replaced and the link to it stays. */
@@ -120,7 +128,9 @@ final class Destination {
     if (Files.exists(path)) {
       return path.toRealPath();
     }
-    return requireNonNull(path.toAbsolutePath().getParent()).toRealPath().resolve(requireNonNull(path.getFileName()));
+    return requireNonNull(path.toAbsolutePath().getParent())
+        .toRealPath()
+        .resolve(requireNonNull(path.getFileName()));
   }
 
   private static Path draftOf(Path target) {
@@ -133,6 +143,7 @@ final class Destination {
     } else if (e instanceof AccessDeniedException) {
       return "permission denied";
     }
-    return String.valueOf(e instanceof FileSystemException named ? named.getReason() : e.getMessage());
+    return String.valueOf(
+        e instanceof FileSystemException named ? named.getReason() : e.getMessage());
   }
 }

@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 
 /**
  * The options that the engine takes by name. They are declared here for help and completion, and
@@ -19,26 +19,48 @@ final class Flags {
 
   private static final List<Flag> SEARCH =
       List.of(
-          new Flag("algorithm", "auto|sweep|astar|pea|sparse|pe2a|pastar", "Default: auto, which is sweep."),
-          new Flag("heuristic", "auto|pairs|triples|octree|shared", "The lower bound. Default: auto, which builds better ones as they pay."),
+          new Flag(
+              "algorithm",
+              "auto|sweep|astar|pea|sparse|pe2a|pastar",
+              "Default: auto, which is sweep."),
+          new Flag(
+              "heuristic",
+              "auto|pairs|triples|octree|shared",
+              "The lower bound. Default: auto, which builds better ones as they pay."),
           new Flag("upper-bound", "beam|none|deepening|COST", "What to prune by. Default: beam."),
-          new Flag("traceback", "layers|divide", "For sweep: divide keeps no finished layers, and solves halves again."),
-          new Flag("cutoff", "C|none", "For pea and pe2a: store only successors within C of a node's f."),
-          new Flag("hash", "zorder|sum", "For pastar: what decides a state's region. Default: zorder."),
-          new Flag("hash-shift", "N", "For pastar: low bits of the hash to drop. Default: 12 for zorder."),
+          new Flag(
+              "traceback",
+              "layers|divide",
+              "For sweep: divide keeps no finished layers, and solves halves again."),
+          new Flag(
+              "cutoff",
+              "C|none",
+              "For pea and pe2a: store only successors within C of a node's f."),
+          new Flag(
+              "hash", "zorder|sum", "For pastar: what decides a state's region. Default: zorder."),
+          new Flag(
+              "hash-shift",
+              "N",
+              "For pastar: low bits of the hash to drop. Default: 12 for zorder."),
           new Flag("regions", "N", "How finely the work is split, for each thread. Default: 4."));
 
   private static final List<Flag> RESOURCES =
       List.of(
           new Flag("threads", "N", "Default: one for each core."),
-          new Flag("memory", "SIZE", "For the whole process, such as 512m or 8g; at least 256m. Default: 70%% of the machine's."));
+          new Flag(
+              "memory",
+              "SIZE",
+              "For the whole process, such as 512m or 8g; at least 256m. Default: 70%% of the machine's."));
 
   private static final List<Flag> STORAGE =
       List.of(
           new Flag("checkpoint-every", "TIME", "With a store. Default: 60s."),
           new Flag("tiers", "LIST", "Some of ram,lmdb,rocksdb. Default: all."),
           new Flag("lmdb-limit", "SIZE", "Past this in LMDB, regions go to RocksDB. Default: 4g."),
-          new Flag("spill-at", "PERCENT", "How full the store's RAM gets before it spills. Default: 80."),
+          new Flag(
+              "spill-at",
+              "PERCENT",
+              "How full the store's RAM gets before it spills. Default: 80."),
           new Flag("block-size", "SIZE", "The unit of storage. Default: 16k."),
           new Flag("compression", "none|lz4|zstd", "In RocksDB. Default: none."));
 
@@ -69,7 +91,10 @@ final class Flags {
             CommandLine.Model.OptionSpec.builder("--" + flag.name)
                 .type(String.class)
                 .paramLabel(brief ? flag.label : "NAME")
-                .description(brief ? flag.description : flag.label.replace("|", ", ") + ". " + flag.description)
+                .description(
+                    brief
+                        ? flag.description
+                        : flag.label.replace("|", ", ") + ". " + flag.description)
                 .completionCandidates(words)
                 .build());
       }
@@ -97,7 +122,7 @@ final class Flags {
   static final class ForTune implements CommandLine.IModelTransformer {
     @Override
     public CommandSpec transform(CommandSpec command) {
-      return declare(command, List.of(SEARCH.subList(0, 2), RESOURCES));
+      return declare(command, List.of(SEARCH.subList(1, 2), RESOURCES));
     }
   }
 }

@@ -13,11 +13,15 @@ final class Input {
   private Input() {}
 
   static List<Sequence> sequences(Path path) {
-    return isStandard(path) ? SequenceFiles.read(System.in, STANDARD, Console::warning) : SequenceFiles.read(path, Console::warning);
+    return isStandard(path)
+        ? SequenceFiles.read(System.in, STANDARD, Console::warning)
+        : SequenceFiles.read(path, Console::warning);
   }
 
   static Alignment alignment(Path path) {
-    return isStandard(path) ? SequenceFiles.readAlignment(System.in, STANDARD, Console::warning) : SequenceFiles.readAlignment(path, Console::warning);
+    return isStandard(path)
+        ? SequenceFiles.readAlignment(System.in, STANDARD, Console::warning)
+        : SequenceFiles.readAlignment(path, Console::warning);
   }
 
   private static boolean isStandard(Path path) {

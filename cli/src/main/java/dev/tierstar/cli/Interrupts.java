@@ -15,7 +15,8 @@ final class Interrupts {
   /** From now on, a signal cancels and waits. Before this, it ends the process at once. */
   static Cancellation watch() {
     Cancellation cancellation = new Cancellation();
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> cancelAndWait(cancellation, Thread.currentThread())));
+    Runtime.getRuntime()
+        .addShutdownHook(new Thread(() -> cancelAndWait(cancellation)));
     return cancellation;
   }
 
@@ -25,12 +26,12 @@ final class Interrupts {
     System.exit(status);
   }
 
-  private static void cancelAndWait(Cancellation cancellation, Thread hook) {
+  private static void cancelAndWait(Cancellation cancellation) {
     cancellation.cancel();
     try {
       commandEnded.await();
     } catch (InterruptedException e) {
-      hook.interrupt();
+      Thread.currentThread().interrupt();
     }
   }
 }

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine;
 
 /** The entry point: parses the arguments, and turns each failure into one line and a status. */
 @Command(
@@ -41,6 +41,8 @@ public final class Main {
           Map.entry("align", AlignCommand::new),
           Map.entry("resume", ResumeCommand::new),
           Map.entry("score", ScoreCommand::new),
+          Map.entry("inspect", InspectCommand::new),
+          Map.entry("tune", TuneCommand::new),
           Map.entry("completion", CompletionCommand::new));
 
   private Main() {}
@@ -68,7 +70,8 @@ public final class Main {
     boolean known = COMMANDS.stream().anyMatch(command -> command.getKey().equals(wanted));
     for (Map.Entry<String, Supplier<Object>> command : COMMANDS) {
       if (!known || command.getKey().equals(wanted)) {
-        root.addSubcommand(command.getKey(), command.getValue().get());
+        // Only a command line's own constructor applies the transformer that declares its flags.
+        root.addSubcommand(command.getKey(), new CommandLine(command.getValue().get()));
       }
     }
     return root;
@@ -87,9 +90,20 @@ public final class Main {
     if (e instanceof Destination.ClosedPipe) {
       return 0;
     }
-    boolean foreseen = e instanceof InputException || e instanceof SearchException || e instanceof StoreException || e instanceof UncheckedIOException;
-    Console.error(foreseen ? String.valueOf(e.getMessage()) : "internal error, please report it: " + e + " at " + Arrays.stream(e.getStackTrace()).limit(3).toList());
-    boolean refused = e instanceof StoreException store && store.reason() == StoreException.Reason.REFUSED;
+    boolean foreseen =
+        e instanceof InputException
+            || e instanceof SearchException
+            || e instanceof StoreException
+            || e instanceof UncheckedIOException;
+    Console.error(
+        foreseen
+            ? String.valueOf(e.getMessage())
+            : "internal error, please report it: "
+                + e
+                + " at "
+                + Arrays.stream(e.getStackTrace()).limit(3).toList());
+    boolean refused =
+        e instanceof StoreException store && store.reason() == StoreException.Reason.REFUSED;
     return e instanceof InputException || refused ? BAD_USAGE : FAILED;
   }
 

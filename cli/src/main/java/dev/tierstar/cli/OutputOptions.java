@@ -36,16 +36,27 @@ final class OutputOptions {
     }
   }
 
-  @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Write the alignment here, and not to standard output.")
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Write the alignment here, and not to standard output.")
   private @Nullable Path output;
 
-  @Option(names = "--format", paramLabel = "NAME", description = "${COMPLETION-CANDIDATES}. Default: by the extension of -o, or else fasta.")
+  @Option(
+      names = "--format",
+      paramLabel = "NAME",
+      description = "${COMPLETION-CANDIDATES}. Default: by the extension of -o, or else fasta.")
   private @Nullable Form format;
 
-  @Option(names = "--report", paramLabel = "FILE", description = "Write cost, bound and counts as JSON.")
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Write cost, bound and counts as JSON.")
   private @Nullable Path report;
 
-  @Option(names = {"-q", "--quiet"}, description = "Print only warnings and errors.")
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Print only warnings and errors.")
   private boolean quiet;
 
   boolean isQuiet() {
@@ -57,7 +68,11 @@ final class OutputOptions {
     Destination alignmentFile = Destination.of(output);
     Destination reportFile = Destination.of(report);
     if (reportFile.collidesWith(output) || reportFile.collidesWith(input)) {
-      throw new InputException("--report " + report + " would overwrite the " + (reportFile.collidesWith(output) ? "alignment" : "input"));
+      throw new InputException(
+          "--report "
+              + report
+              + " would overwrite the "
+              + (reportFile.collidesWith(output) ? "alignment" : "input"));
     }
     return result -> {
       try {
@@ -73,7 +88,13 @@ final class OutputOptions {
   private void write(Result result, Writer out) throws IOException {
     String name = String.valueOf(output).toLowerCase(Locale.ROOT);
     String extension = name.substring(name.lastIndexOf('.') + 1);
-    Form form = format != null ? format : Arrays.stream(Form.values()).filter(f -> name.contains(".") && extension.matches(f.extensions)).findFirst().orElse(Form.FASTA);
+    Form form =
+        format != null
+            ? format
+            : Arrays.stream(Form.values())
+                .filter(f -> name.contains(".") && extension.matches(f.extensions))
+                .findFirst()
+                .orElse(Form.FASTA);
     if (form == Form.HTML) {
       out.write(AlignmentPage.of(result));
     } else {

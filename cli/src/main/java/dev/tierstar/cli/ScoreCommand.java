@@ -14,14 +14,20 @@ import picocli.CommandLine.Parameters;
 /** {@code tierstar score}. */
 @Command(
     description = "Show what any tool's alignment costs, and how it compares with a reference.",
-    footer = {"  tierstar score mafft.fasta", "  tierstar score family.aln --reference family.msf --json"})
+    footer = {
+      "  tierstar score mafft.fasta",
+      "  tierstar score family.aln --reference family.msf --json"
+    })
 final class ScoreCommand implements Runnable {
   @Parameters(paramLabel = "ALIGNMENT", description = "In any input format; - for standard input.")
   private Path input;
 
   @Mixin private CostOptions costs;
 
-  @Option(names = "--reference", paramLabel = "ALIGNMENT", description = "Also give pair recall and column score against this.")
+  @Option(
+      names = "--reference",
+      paramLabel = "ALIGNMENT",
+      description = "Also give pair recall and column score against this.")
   private @Nullable Path reference;
 
   @Option(names = "--json", description = "Print JSON.")
@@ -32,6 +38,9 @@ final class ScoreCommand implements Runnable {
     Alignment alignment = Input.alignment(input);
     CostModel model = costs.costs(alignment.sequences());
     Jobs.checkLetters(alignment.sequences(), model, Console::warning);
-    Destination.of(null).write(new Score(alignment, model, reference == null ? null : Input.alignment(reference)).render(json));
+    Destination.of(null)
+        .write(
+            new Score(alignment, model, reference == null ? null : Input.alignment(reference))
+                .render(json));
   }
 }

@@ -21,10 +21,16 @@ final class SearchOptions {
 
   @Mixin private OutputOptions output;
 
-  @Option(names = "--time-limit", paramLabel = "TIME", description = "Stop after 90s, 10m or 2h, with the best alignment and its gap.")
+  @Option(
+      names = "--time-limit",
+      paramLabel = "TIME",
+      description = "Stop after 90s, 10m or 2h, with the best alignment and its gap.")
   private @Nullable String timeLimit;
 
-  @Option(names = "--config", paramLabel = "FILE", description = "Read options from a file, such as tune writes. Flags override it.")
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "Read options from a file, such as tune writes. Flags override it.")
   private @Nullable Path config;
 
   /** Returns a builder with the flags' settings. */
@@ -47,7 +53,11 @@ final class SearchOptions {
     Console.clearLiveLine();
     writer.accept(result);
     if (!output.isQuiet()) {
-      Console.line(summary(result) + (result.optimal() || store == null ? "" : "; carry on with: tierstar resume " + store));
+      Console.line(
+          summary(result)
+              + (result.optimal() || store == null
+                  ? ""
+                  : "; carry on with: tierstar resume " + store));
     }
   }
 
@@ -55,8 +65,22 @@ final class SearchOptions {
     String proof =
         result.optimal()
             ? "proved optimal"
-            : "not proved optimal: lower bound " + result.lowerBound() + ", gap " + (result.cost() - result.lowerBound());
-    return "cost " + result.cost() + ", " + proof + " (" + result.algorithm() + ", " + result.heuristic() + ", "
-        + Units.count(result.expanded()) + " states, " + Units.duration(result.elapsed()) + ")";
+            : "not proved optimal: lower bound "
+                + result.lowerBound()
+                + ", gap "
+                + (result.cost() - result.lowerBound());
+    return "cost "
+        + result.cost()
+        + ", "
+        + proof
+        + " ("
+        + result.algorithm()
+        + ", "
+        + result.heuristic()
+        + ", "
+        + Units.count((double) result.expanded())
+        + " states, "
+        + Units.duration(result.elapsed())
+        + ")";
   }
 }

@@ -4,8 +4,8 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** Finds the option or command that a mistyped one was probably meant to be. */
 final class Suggestions {
@@ -17,9 +17,13 @@ final class Suggestions {
     }
     String typed = e.getUnmatched().get(0).replaceFirst("=.*", "");
     CommandSpec spec = e.getCommandLine().getCommandSpec();
-    Set<String> names = typed.startsWith("-") ? spec.optionsMap().keySet() : spec.subcommands().keySet();
+    Set<String> names =
+        typed.startsWith("-") ? spec.optionsMap().keySet() : spec.subcommands().keySet();
     return names.stream()
-        .filter(name -> name.length() > 2 && (name.startsWith(typed) || distance(typed, name) <= 1 + name.length() / 5))
+        .filter(
+            name ->
+                name.length() > 2
+                    && (name.startsWith(typed) || distance(typed, name) <= 1 + name.length() / 5))
         .min(Comparator.comparingInt(name -> distance(typed, name)));
   }
 

@@ -4,7 +4,6 @@ import dev.tierstar.engine.run.Jobs;
 import dev.tierstar.engine.run.MemoryPlan;
 import dev.tierstar.engine.run.Request;
 import dev.tierstar.engine.run.Settings;
-
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
@@ -104,8 +103,8 @@ public final class Aligner {
     }
 
     /**
-     * Sets the memory for one search, as if it had a JVM to itself: at least 256 MiB. A search never
-     * plans for more than this JVM's heap allows, which is also the default.
+     * Sets the memory for one search, as if it had a JVM to itself: at least 256 MiB. A search
+     * never plans for more than this JVM's heap allows, which is also the default.
      */
     public Builder memory(long bytes) {
       this.memory = OptionalLong.of(MemoryPlan.checked(bytes));
@@ -158,7 +157,15 @@ public final class Aligner {
     /** Returns an aligner with these settings. */
     public Aligner build() {
       return new Aligner(
-          new Request(costs, Map.copyOf(options), threads, MemoryPlan.of(memory), store, timeLimit, listener, warnings));
+          new Request(
+              costs,
+              Map.copyOf(options),
+              threads,
+              MemoryPlan.of(memory),
+              store,
+              timeLimit,
+              listener,
+              warnings));
     }
   }
 }

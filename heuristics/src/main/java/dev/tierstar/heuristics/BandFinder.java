@@ -21,12 +21,17 @@ final class BandFinder {
   }
 
   /** Returns the band of this depth, or of a lesser one if its table would take too much room. */
-  TripleBand find(int depth, long bytes) {
-    long room = Math.min(bytes, TripleTable.MAX_CELLS * TripleTable.CELL_BYTES);
+  TripleBand find(int depth, long bytes, int intsPerCell) {
     TripleBand band = find(depth);
-    for (int tried = depth; band.tableBytes() > room && tried >= 0; band = find(tried)) {
+    for (int tried = depth; tried >= 0; band = find(tried)) {
+      double ints = (double) band.cells() * intsPerCell;
+      double fitting =
+          Math.min(TripleTable.MAX_INTS / ints, bytes / (ints * Integer.BYTES + band.indexBytes()));
+      if (ints == 0 || fitting >= 1) {
+        break;
+      }
       // The cross-section grows about as the square of the depth.
-      tried = (int) (tried * Math.min(0.95, Math.sqrt(room / (double) band.tableBytes()))) - 1;
+      tried = (int) (tried * Math.min(0.95, Math.sqrt(fitting))) - 1;
     }
     return band;
   }

@@ -15,8 +15,6 @@ public record Bound(List<Weighted> terms, int unit, int scale, long ceiling, lon
   /** What {@link #estimate} returns where no alignment under the ceiling passes. */
   public static final long EXCLUDED = Long.MAX_VALUE / 4;
 
-  
-
   /** A term, and how many times it counts. */
   public record Weighted(Term term, int weight) {}
 

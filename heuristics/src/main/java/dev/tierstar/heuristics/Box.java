@@ -23,7 +23,13 @@ record Box(int x0, int y0, int z0, int x1, int y1, int z1) {
     boolean x = (number & 1) != 0;
     boolean y = (number & 2) != 0;
     boolean z = (number & 4) != 0;
-    return new Box(x ? xMid() : x0, y ? yMid() : y0, z ? zMid() : z0, x ? x1 : xMid(), y ? y1 : yMid(), z ? z1 : zMid());
+    return new Box(
+        x ? xMid() : x0,
+        y ? yMid() : y0,
+        z ? zMid() : z0,
+        x ? x1 : xMid(),
+        y ? y1 : yMid(),
+        z ? z1 : zMid());
   }
 
   /** Returns a cell's place in a dense array of this box. */

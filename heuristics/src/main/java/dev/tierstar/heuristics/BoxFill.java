@@ -29,10 +29,10 @@ final class BoxFill {
     this.current = new GainLine[next.length];
   }
 
-  /** Returns the box's cells, dense and in planes as {@link TripleTable#unpack} reads them. */
+  /** Returns the box's cells, dense and in planes as {@link AffineTable#unpack} reads them. */
   int[] cells(Workers workers) {
     row.stride = (int) box.volume();
-    row.cells = new int[TripleTable.PLANES * row.stride];
+    row.cells = new int[AffineTable.PLANES * row.stride];
     fill(null, workers);
     return row.cells;
   }
@@ -40,7 +40,7 @@ final class BoxFill {
   MidPlanes midPlanes(Workers workers) {
     MidPlanes planes = new MidPlanes(box, outer);
     row.stride = box.z1() - box.z0();
-    row.cells = new int[TripleTable.PLANES * row.stride];
+    row.cells = new int[AffineTable.PLANES * row.stride];
     fill(planes, workers);
     return planes;
   }
@@ -72,7 +72,10 @@ final class BoxFill {
       System.arraycopy(current, 0, planes.atX, 0, planes.atX.length);
     }
     planes.atY[x - box.x0()] = current[box.yMid() - box.y0()];
-    int[] crossing = IntStream.range(box.y0(), box.y1()).filter(y -> band.cell(x, y, box.zMid()) != Corridor.OUTSIDE).toArray();
+    int[] crossing =
+        IntStream.range(box.y0(), box.y1())
+            .filter(y -> band.cell(x, y, box.zMid()) != Corridor.OUTSIDE)
+            .toArray();
     if (crossing.length > 0) {
       GainLine across = new GainLine(crossing[0], crossing[crossing.length - 1] + 1 - crossing[0]);
       for (int y : crossing) {
@@ -87,7 +90,10 @@ final class BoxFill {
   private GainLine fillRow(int x, int y, boolean dense) {
     int number = band.rows.cell(x, y);
     int from = number == Corridor.OUTSIDE ? 0 : Math.max(box.z0(), band.from(number));
-    int to = number == Corridor.OUTSIDE ? 0 : Math.min(box.z1(), band.from(number) + band.length(number));
+    int to =
+        number == Corridor.OUTSIDE
+            ? 0
+            : Math.min(box.z1(), band.from(number) + band.length(number));
     if (from >= to) {
       return GainLine.EMPTY;
     }
@@ -116,7 +122,8 @@ final class BoxFill {
     for (int move : LEAVING) {
       int stretch = Row.slot(move) * length;
       int nextY = y + (move >> 1 & 1);
-      ((move & 1) == 0 ? current : next)[nextY - box.y0()].copy(move, from + (move >> 2), length, inputs, stretch);
+      ((move & 1) == 0 ? current : next)
+          [nextY - box.y0()].copy(move, from + (move >> 2), length, inputs, stretch);
       if (move > 4 && from + length == box.z1()) {
         inputs[stretch + length - 1] = MidPlanes.gain(outer, x + (move & 1), nextY, box.z1(), move);
       }

@@ -115,6 +115,7 @@ final class Core {
       use(opening(state, edge, 1));
       state = edges[edge + TARGET];
     }
+    used.forEach(list -> Arrays.sort(list.buffer, 0, list.size()));
   }
 
   private int opening(int state, int edge, int which) {

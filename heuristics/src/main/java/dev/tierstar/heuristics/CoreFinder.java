@@ -93,7 +93,7 @@ final class CoreFinder {
     int finished = 0;
     for (int axis = 0; axis < 3; axis++) {
       point[axis] =
-          (int) (points.get(cell) >>> COORDINATE_BITS * axis) & ((1 << COORDINATE_BITS) - 1);
+          (int) (points.get(cell) >>> (COORDINATE_BITS * axis)) & ((1 << COORDINATE_BITS) - 1);
       finished |= point[axis] == lengths[axis] ? 1 << axis : 0;
     }
     long base = table.lookup(point[0], point[1], point[2], extra);
@@ -134,10 +134,15 @@ final class CoreFinder {
     int cost = opened;
     long target = points.get(cell);
     for (int face = 0; face < Triple.FACES; face++) {
-      int place = places[face] + Triple.faceMove(move, face);
+      int faceMove = Triple.faceMove(move, face);
+      int place =
+          faceMove == PairCosts.NEITHER
+              ? prices.placeOfNeither(
+                  face, point[Triple.firstAxis(face)], point[Triple.secondAxis(face)])
+              : places[face] + faceMove;
       edges.add(place);
-      cost += costs[place];
-      target += (long) (move >> face & 1) << COORDINATE_BITS * face;
+      cost += prices.costs()[place];
+      target += (long) (move >> face & 1) << (COORDINATE_BITS * face);
     }
     int state =
         arrive(

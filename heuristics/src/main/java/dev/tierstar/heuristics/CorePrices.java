@@ -50,6 +50,12 @@ final class CorePrices {
     return place;
   }
 
+  /** Returns the place of a column of two gaps at a cell of a face. */
+  int placeOfNeither(int face, int x, int y) {
+    long stretch = copies.get(face).shares().stretch(x, y);
+    return place(face, Shares.x(stretch), Shares.y(stretch));
+  }
+
   /** Returns the costs by place. The array is good until the next new place. */
   int[] costs() {
     return costs.buffer;

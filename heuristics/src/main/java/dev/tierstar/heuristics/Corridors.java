@@ -58,7 +58,7 @@ public final class Corridors {
     for (PairTable table : tables(workers)) {
       terms.add(new Bound.Weighted(table, 1));
     }
-    return new Bound( terms, unit, unit, ceiling, tableBytes());
+    return new Bound(terms, unit, unit, ceiling, tableBytes());
   }
 
   List<PairTable> tables(Workers workers) {

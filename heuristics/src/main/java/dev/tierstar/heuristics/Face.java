@@ -7,6 +7,15 @@ package dev.tierstar.heuristics;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Face(PairTable table, int[] openFirst, int[] openSecond) {
+  /** Fills a pair's table from the planes of its events' costs, which the face takes over. */
+  static Face of(PairCosts costs, Corridor corridor, int[][] planes, Workers workers) {
+    return of(new PairTable(costs, corridor, planes, workers), planes);
+  }
+
+  static Face of(PairTable table, int[][] planes) {
+    return new Face(table, planes[PairCosts.OPEN_FIRST], planes[PairCosts.OPEN_SECOND]);
+  }
+
   Corridor corridor() {
     return table.corridor;
   }
@@ -32,15 +41,5 @@ record Face(PairTable table, int[] openFirst, int[] openSecond) {
         Math.min(
             table.first[cell] + opening(cell, before, PairCosts.FIRST),
             table.second[cell] + opening(cell, before, PairCosts.SECOND)));
-  }
-
-  /** Returns the least cost of finishing from a cell by a pair's move, without its opening. */
-  int by(int cell, int move) {
-    return switch (move) {
-      case PairCosts.NEITHER -> table.neither[cell];
-      case PairCosts.FIRST -> table.first[cell];
-      case PairCosts.SECOND -> table.second[cell];
-      default -> table.both[cell];
-    };
   }
 }

@@ -22,7 +22,9 @@ final class GainLine {
   }
 
   int get(int position, int move) {
-    return position >= from && position < from + length ? values[slot(move) * length + position - from] : 0;
+    return position >= from && position < from + length
+        ? values[slot(move) * length + position - from]
+        : 0;
   }
 
   void set(int position, int move, int gain) {
@@ -34,7 +36,8 @@ final class GainLine {
     int low = Math.max(first, from);
     int high = Math.min(first + count, from + length);
     if (low < high) {
-      System.arraycopy(values, slot(move) * length + low - from, target, at + low - first, high - low);
+      System.arraycopy(
+          values, slot(move) * length + low - from, target, at + low - first, high - low);
     }
   }
 

@@ -28,10 +28,19 @@ final class OctreeTable implements Term {
   private long bytes;
   private long peakBytes;
 
-  /** Ticks once for each fill. Races on it, and on the nodes' stamps, only blur the order of use. */
+  /**
+   * Ticks once for each fill. Races on it, and on the nodes' stamps, only blur the order of use.
+   */
   private int clock;
 
-  OctreeTable(Triple triple, List<Face> faces, TripleBand band, Box whole, int leafCells, long budget, Workers workers) {
+  OctreeTable(
+      Triple triple,
+      List<Face> faces,
+      TripleBand band,
+      Box whole,
+      int leafCells,
+      long budget,
+      Workers workers) {
     this.sequences = triple.sequences();
     this.faces = faces;
     this.band = band;
@@ -69,9 +78,12 @@ final class OctreeTable implements Term {
       Node[] children = node.children;
       int[] cells = node.cells;
       if (children != null) {
-        node = children[(x < box.xMid() ? 0 : 1) | (y < box.yMid() ? 0 : 2) | (z < box.zMid() ? 0 : 4)];
+        node =
+            children[
+                (x < box.xMid() ? 0 : 1) | (y < box.yMid() ? 0 : 2) | (z < box.zMid() ? 0 : 4)];
       } else if (cells != null) {
-        return TripleTable.unpack(cells, box.index(x, y, z), cells.length / TripleTable.PLANES, extra);
+        return AffineTable.unpack(
+            cells, box.index(x, y, z), cells.length / AffineTable.PLANES, extra);
       } else {
         occupy(node);
       }
@@ -98,7 +110,7 @@ final class OctreeTable implements Term {
     BoxFill fill = new BoxFill(faces, band, node.box, node.outer);
     if (node.box.volume() <= leafCells) {
       node.cells = fill.cells(workers);
-      node.bytes = node.box.volume() * TripleTable.CELL_BYTES;
+      node.bytes = node.box.volume() * AffineTable.CELL_BYTES;
     } else {
       MidPlanes planes = fill.midPlanes(workers);
       node.children = children(planes);
@@ -110,10 +122,14 @@ final class OctreeTable implements Term {
     peakBytes = Math.max(peakBytes, bytes);
   }
 
-  /** A lookup stamps its whole path, so a node is never older than one below it, which goes first. */
+  /**
+   * A lookup stamps its whole path, so a node is never older than one below it, which goes first.
+   */
   private void recycle() {
     occupied.forEach(node -> node.age = clock - node.lastUse);
-    occupied.sort(Comparator.<Node>comparingInt(node -> node.age).thenComparingLong(node -> -node.box.volume()));
+    occupied.sort(
+        Comparator.<Node>comparingInt(node -> node.age)
+            .thenComparingLong(node -> -node.box.volume()));
     while (bytes > budget - budget / 4 && !occupied.isEmpty()) {
       Node oldest = occupied.remove(occupied.size() - 1);
       oldest.children = null;

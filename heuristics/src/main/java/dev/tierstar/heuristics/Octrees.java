@@ -31,8 +31,8 @@ public final class Octrees {
     List<Face> faces = new ArrayList<>();
     long optima = 0;
     for (int pair = 0; pair < pairTables.size(); pair++) {
-      int[][] planes = corridors.costs.get(pair).planes(corridors.get(pair));
-      faces.add(new Face(pairTables.get(pair), planes[PairCosts.OPEN_FIRST], planes[PairCosts.OPEN_SECOND]));
+      faces.add(
+          Face.of(pairTables.get(pair), corridors.costs.get(pair).planes(corridors.get(pair))));
       optima += pairTables.get(pair).optimum();
     }
     // No alignment under the ceiling has more slack than this, in all its pairs together.
@@ -43,15 +43,39 @@ public final class Octrees {
         tables.length,
         number -> {
           Triple triple = cover.triples.get(number);
-          List<Face> own = IntStream.range(0, Triple.FACES).mapToObj(face -> faces.get(triple.pair(face))).toList();
-          Box whole = new Box(0, 0, 0, problem.length(triple.x()) + 1, problem.length(triple.y()) + 1, problem.length(triple.z()) + 1);
-          tables[number] = new OctreeTable(triple, own, new BandFinder(own, workers).find(depth), whole, leafCells, each, workers);
+          List<Face> own =
+              IntStream.range(0, Triple.FACES)
+                  .mapToObj(face -> faces.get(triple.pair(face)))
+                  .toList();
+          Box whole =
+              new Box(
+                  0,
+                  0,
+                  0,
+                  problem.length(triple.x()) + 1,
+                  problem.length(triple.y()) + 1,
+                  problem.length(triple.z()) + 1);
+          tables[number] =
+              new OctreeTable(
+                  triple,
+                  own,
+                  new BandFinder(own, workers).find(depth),
+                  whole,
+                  leafCells,
+                  each,
+                  workers);
         });
-    return new Bound(cover.terms(List.of(tables), pairTables), corridors.unit, corridors.unit * cover.copies, corridors.ceiling(), bytes);
+    return new Bound(
+        cover.terms(List.of(tables), pairTables),
+        corridors.unit,
+        corridors.unit * cover.copies,
+        corridors.ceiling(),
+        bytes);
   }
 
   private static long fixedBytes(Corridors corridors) {
-    long rowsPerCell = (long) TripleBand.ROW_BYTES * Cover.defaultCopies(corridors.problem.size()) / Triple.FACES;
+    long rowsPerCell =
+        (long) TripleBand.ROW_BYTES * Cover.defaultCopies(corridors.problem.size()) / Triple.FACES;
     return corridors.tableBytes() + corridors.cells() * (OPENING_BYTES + rowsPerCell);
   }
 }

@@ -73,7 +73,7 @@ record PairCosts(Problem problem, int first, int second, int unit, int column) {
     int unit = FINEST_UNIT;
     while (unit > 1
         && (unit * total > MAX_TOTAL
-            || 4 * unit * problem.largestOpening() > TripleTable.MAX_OPENING)) {
+            || 4 * unit * problem.largestOpening() > AffineTable.MAX_OPENING)) {
       unit /= 2;
     }
     return unit;

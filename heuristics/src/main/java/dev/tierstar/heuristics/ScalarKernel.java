@@ -84,6 +84,6 @@ final class ScalarKernel implements RowKernel {
   }
 
   private static int pack(int low, int high) {
-    return min(low, TripleTable.MAX_EXTRA) | min(high, TripleTable.MAX_EXTRA) << 16;
+    return min(low, AffineTable.MAX_EXTRA) | min(high, AffineTable.MAX_EXTRA) << 16;
   }
 }

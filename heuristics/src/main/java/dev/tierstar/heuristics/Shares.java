@@ -19,12 +19,15 @@ import java.util.List;
 final class Shares {
   static final int NONE = -1;
 
-  private static final float MOMENTUM = Float.parseFloat(System.getProperty("mom", "0.7"));
+  private static final float MOMENTUM = 0.7f;
+  private static final int STRETCH = 32;
   private static final int SLOT_BYTES = 32;
   private static final int COPY_BYTES = 32;
 
   private final PairCosts costs;
   private final int copies;
+  private final boolean alongFirst;
+
   private final int largestOffset;
   private final LongIntHashMap slotOfEvent = new LongIntHashMap();
   private final LongArrayList events = new LongArrayList();
@@ -38,6 +41,7 @@ final class Shares {
   Shares(PairCosts costs, int copies) {
     this.costs = costs;
     this.copies = copies;
+    this.alongFirst = costs.first() == costs.problem().longest();
     this.largestOffset =
         Math.min(Term.FAR / 16, PairCosts.MAX_TOTAL / (costs.rows() + costs.columns()) / 2);
   }
@@ -59,6 +63,17 @@ final class Shares {
     return (int) (event >>> 3) & ((1 << 20) - 1);
   }
 
+  /**
+   * Returns the cell whose offsets a column of two gaps takes: one for a whole stretch of the
+   * longest sequence. Such columns can slide almost freely, and would dodge offsets set cell by
+   * cell.
+   */
+  long stretch(int x, int y) {
+    return alongFirst
+        ? event(PairCosts.NEITHER, x / STRETCH * STRETCH, 0)
+        : event(PairCosts.NEITHER, 0, y / STRETCH * STRETCH);
+  }
+
   int slots() {
     return events.size();
   }
@@ -73,7 +88,9 @@ final class Shares {
 
   /** Returns one copy's cost of an event. */
   int cost(int copy, int kind, int x, int y) {
-    int slot = slotOfEvent.getOrDefault(event(kind, x, y), NONE);
+    int slot =
+        slotOfEvent.getOrDefault(
+            kind == PairCosts.NEITHER ? stretch(x, y) : event(kind, x, y), NONE);
     return costs.cost(kind, x, y) + (slot == NONE ? 0 : offset(slot, copy));
   }
 
@@ -83,8 +100,17 @@ final class Shares {
     for (int slot = 0; slot < slots(); slot++) {
       long event = events.get(slot);
       int cell = corridor.cell(x(event), y(event));
-      if (cell != Corridor.OUTSIDE) {
+      if (cell != Corridor.OUTSIDE && kind(event) != PairCosts.NEITHER) {
         planes[kind(event)][cell] += offset(slot, copy);
+      }
+    }
+    if (costs.column() > 0) {
+      int[] byPosition = new int[alongFirst ? costs.rows() : costs.columns()];
+      Arrays.setAll(byPosition, position -> cost(copy, PairCosts.NEITHER, position, position));
+      for (int x = 0; x < corridor.rows(); x++) {
+        for (int y = corridor.from(x); y < corridor.to(x); y++) {
+          planes[PairCosts.NEITHER][corridor.origin(x) + y] = byPosition[alongFirst ? x : y];
+        }
       }
     }
     return planes;
@@ -243,7 +269,7 @@ final class Shares {
     }
     int cost = costs.cost(kind(event), x(event), y(event));
     return -Math.min(
-        cost, kind(event) == PairCosts.NEITHER ? cost : (TripleTable.MAX_OPENING - cost) / copies);
+        cost, kind(event) == PairCosts.NEITHER ? cost : (AffineTable.MAX_OPENING - cost) / copies);
   }
 
   private int slot(long event) {

@@ -13,7 +13,7 @@ import java.util.List;
  * on the triples' cores.
  */
 final class Sharing {
-  private static final int STEPS = Integer.getInteger("steps", 20);
+  private static final int STEPS = 20;
   private static final double SHRINK = 0.6;
 
   private final Cover cover;
@@ -22,7 +22,7 @@ final class Sharing {
   /**
    * The part of Polyak's step to take. His aims at the upper bound, which the dual falls short of.
    */
-  private double boldness = Double.parseDouble(System.getProperty("bold", "0.3"));
+  private double boldness = 0.25;
 
   Sharing(Cover cover, List<PairCosts> costs) {
     this.cover = cover;
@@ -73,8 +73,6 @@ final class Sharing {
     while (true) {
       workers.forEach(optima.length, triple -> optima[triple] = cores.get(triple).solve());
       long sum = Arrays.stream(optima).sum();
-      if (Boolean.getBoolean("steplog"))
-        System.err.println("  step " + (target - sum) / 16.0 / cover.copies);
       if (sum > best) {
         best = sum;
         shares.forEach(Shares::keep);
@@ -92,14 +90,6 @@ final class Sharing {
       workers.forEach(squares.length, pair -> shares.get(pair).step(size));
     }
     shares.forEach(Shares::revert);
-    if (Boolean.getBoolean("log"))
-      System.err.println(
-          "  core gap "
-              + (target - best) / 16.0 / cover.copies
-              + " edges "
-              + cores.stream().mapToLong(Core::edges).sum()
-              + " slots "
-              + shares.stream().mapToLong(Shares::slots).sum());
     return steps * cores.stream().mapToLong(Core::edges).sum();
   }
 

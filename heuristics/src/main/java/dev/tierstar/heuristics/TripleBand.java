@@ -1,5 +1,7 @@
 package dev.tierstar.heuristics;
 
+import dev.tierstar.model.Sequence;
+
 /** Some cells of a three-way table: one interval of z for each (x, y) of a corridor. */
 final class TripleBand {
   static final int ROW_BYTES = 3 * Integer.BYTES;
@@ -20,7 +22,7 @@ final class TripleBand {
     long count = 0;
     for (int row = rows.cells() - 1; row >= 0; row--) {
       // Past the size of any table, numbers only have to stay clear of OUTSIDE.
-      spans[3 * row + 2] = (int) Math.min(count, TripleTable.MAX_CELLS);
+      spans[3 * row + 2] = (int) Math.min(count, Integer.MAX_VALUE - Sequence.MAX_LENGTH - 1);
       count += spans[3 * row + 1];
     }
     this.cells = count;
@@ -52,7 +54,7 @@ final class TripleBand {
     return cells;
   }
 
-  long tableBytes() {
-    return cells * TripleTable.CELL_BYTES + (long) ROW_BYTES * rows.cells();
+  long indexBytes() {
+    return (long) ROW_BYTES * rows.cells();
   }
 }

@@ -62,7 +62,7 @@ final class TripleFill {
         row.gain = current.at(y, 1, z);
         row.gainStride = current.at(y, 2, z) - row.gain;
         row.gain4 = 0;
-kernel.fill(row);
+        kernel.fill(row);
       }
     }
   }

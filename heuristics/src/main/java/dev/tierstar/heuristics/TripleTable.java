@@ -1,5 +1,6 @@
 package dev.tierstar.heuristics;
 
+import dev.tierstar.model.lattice.Problem;
 import java.util.List;
 
 /**
@@ -8,74 +9,45 @@ import java.util.List;
  * <p>Cells outside the band take the sum of the three pairs' tables, here and during the fill. That
  * is the exact table of a relaxed problem, in which a path that leaves the band goes on as three
  * independent pairs, so it is admissible and consistent for any band.
- *
- * <p>A cell is five ints, in five planes: its least cost, then the eight moves' extra costs in 16
- * bits each. An extra cost that does not fit is lowered, which no optimum notices as long as two
- * openings do fit.
  */
-final class TripleTable implements Term {
-  static final int PLANES = 5;
-  static final int CELL_BYTES = PLANES * Integer.BYTES;
-  static final long MAX_CELLS = Integer.MAX_VALUE / PLANES - 2 * RowKernel.PADDING;
-  static final int MAX_EXTRA = 0xffff;
-  static final int MAX_OPENING = MAX_EXTRA / 2;
+abstract sealed class TripleTable implements Term permits AffineTable, LinearTable {
+  /** The most ints that a table can have. */
+  static final int MAX_INTS = Integer.MAX_VALUE - 16 * RowKernel.PADDING;
 
   final TripleBand band;
   final int[] cells;
-  private final int stride;
+  final PairSum pairs;
   private final int[] sequences;
-  private final PairSum outside;
-  private final int optimum;
 
-  /** Fills the table, into {@code spare} if that is large enough. */
-  TripleTable(
-      Triple triple,
-      List<Face> faces,
-      TripleBand band,
-      int[] spare,
-      RowKernel kernel,
-      Workers workers) {
+  TripleTable(Triple triple, List<Face> faces, TripleBand band, int[] cells) {
     this.band = band;
+    this.cells = cells;
+    this.pairs = new PairSum(faces);
     this.sequences = triple.sequences();
-    this.stride = stride(band);
-    this.cells = spare.length >= PLANES * stride ? spare : new int[PLANES * stride];
-    this.outside = new PairSum(faces);
-    this.optimum =
-        outside.optimum() + new TripleFill(faces, band, kernel).run(cells, stride, workers);
   }
 
-  static int stride(TripleBand band) {
-    return (int) band.cells() + RowKernel.PADDING;
+  static int intsPerCell(Problem problem) {
+    return problem.largestOpening() == 0 ? 1 : AffineTable.PLANES;
+  }
+
+  /** Returns the length of array that a band needs. */
+  static int ints(Problem problem, TripleBand band) {
+    return intsPerCell(problem) * ((int) band.cells() + RowKernel.PADDING);
   }
 
   @Override
-  public int[] sequences() {
+  public final int[] sequences() {
     return sequences;
   }
 
   @Override
-  public int lookup(int[] point, int[] extra) {
+  public final int lookup(int[] point, int[] extra) {
     return lookup(point[sequences[0]], point[sequences[1]], point[sequences[2]], extra);
   }
 
-  int lookup(int x, int y, int z, int[] extra) {
-    int cell = band.cell(x, y, z);
-    return cell == Corridor.OUTSIDE
-        ? outside.lookup(x, y, z, extra)
-        : unpack(cells, cell, stride, extra);
-  }
+  abstract int lookup(int x, int y, int z, int[] extra);
 
-  @Override
-  public int optimum() {
-    return optimum;
-  }
-
-  static int unpack(int[] cells, int cell, int stride, int[] extra) {
-    for (int plane = 1; plane < PLANES; plane++) {
-      int packed = cells[cell + plane * stride];
-      extra[2 * plane - 2] = packed & MAX_EXTRA;
-      extra[2 * plane - 1] = packed >>> 16;
-    }
-    return cells[cell];
+  final long heapBytes() {
+    return (long) Integer.BYTES * cells.length + band.indexBytes();
   }
 }

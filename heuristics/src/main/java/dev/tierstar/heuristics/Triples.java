@@ -28,9 +28,10 @@ public final class Triples {
   private static final int EDGE_WORK = 6;
 
   private static final int EDGE_BYTES = 100;
-  private static final int CORE_WIDTH = Integer.getInteger("cw", 48);
-  private static final double BAND_MARGIN = Double.parseDouble(System.getProperty("bm", "1"));
-  private static final double CORE_MARGIN = Double.parseDouble(System.getProperty("cm", "1.5"));
+  private static final int CORE_WIDTH = 48;
+
+  /** How far above its optimum a core reaches, in typical gaps. */
+  private static final double CORE_MARGIN = 1.5;
 
   /** A triple that is being filled holds each face's opening costs and slack, and its gains. */
   private static final int FILLING_BYTES = Triple.FACES * 4 * Integer.BYTES;
@@ -62,6 +63,19 @@ public final class Triples {
     return corridors.problem.size() >= 3
         && corridors.fit()
         && overhead(corridors, threads) < bytes * 0.9;
+  }
+
+  /** Returns about how much work the first fill will be, in rough nanoseconds. */
+  public static long expectedWork(Corridors corridors) {
+    int sequences = corridors.problem.size();
+    double rows = corridors.costs.stream().mapToInt(PairCosts::rows).average().orElse(1);
+    double width = corridors.cells() / (rows * Math.max(1, corridors.costs.size()));
+    // A corridor is as wide as all pairs' slack allows, and a band only as its own three's does.
+    double cells = rows * width * width / (sequences == 3 ? 4 : 9);
+    double triples =
+        Cover.defaultCopies(sequences) * corridors.costs.size() / (double) Triple.FACES;
+    return (long)
+        (triples * (2 * CELL_WORK * cells + Triple.FACES * PAIR_CELL_WORK * rows * width));
   }
 
   /** Starts from the true costs. The tables will keep within {@code bytes}. */
@@ -122,21 +136,12 @@ public final class Triples {
       sharing.calm();
     }
     bestSum = Math.max(bestSum, sum);
-    if (Boolean.getBoolean("log"))
-      System.err.println(
-          "  cells "
-              + filled.stream().mapToLong(t -> t.band.cells()).sum()
-              + " rows "
-              + filled.stream().mapToLong(t -> t.band.rows.cells()).sum()
-              + " corridor "
-              + corridors.cells());
     return new Bound(
-        
         cover.terms(filled, pairTables),
         corridors.unit,
         corridors.unit * cover.copies,
         corridors.ceiling(),
-        fixed + filled.stream().mapToLong(table -> heapBytes(table)).sum());
+        fixed + filled.stream().mapToLong(TripleTable::heapBytes).sum());
   }
 
   /**
@@ -146,7 +151,7 @@ public final class Triples {
    */
   public void share(long[] path) {
     Core[] cores = new Core[tables.length];
-    long target = 0;
+
     workers.forEach(
         cores.length,
         number -> {
@@ -162,7 +167,7 @@ public final class Triples {
                   coreWidth(),
                   workers);
         });
-    target = problem.cost(path) * corridors.unit * cover.copies;
+    long target = problem.cost(path) * corridors.unit * cover.copies;
     for (Bound.Weighted pair : cover.terms(List.of(), pairTables)) {
       target -= (long) pair.weight() * pair.term().optimum();
     }
@@ -172,7 +177,7 @@ public final class Triples {
   private void fill(int number, long[] path, boolean shared, long room) {
     Triple triple = cover.triples.get(number);
     TripleTable old = tables[number];
-    int[] spare = old == null || heapBytes(old) > room ? new int[0] : old.cells;
+    int[] spare = old == null || old.heapBytes() > room ? new int[0] : old.cells;
     old = null;
     tables[number] = null;
     List<Face> faces = new ArrayList<>();
@@ -180,30 +185,43 @@ public final class Triples {
       int pair = triple.pair(faces.size());
       Corridor corridor = corridors.get(pair);
       int[][] planes = copy.shares().planes(copy.number(), corridor);
-      PairTable table =
+      faces.add(
           shared
-              ? new PairTable(corridors.costs.get(pair), corridor, planes, workers)
-              : pairTables.get(pair);
-      faces.add(new Face(table, planes[PairCosts.OPEN_FIRST], planes[PairCosts.OPEN_SECOND]));
+              ? Face.of(corridors.costs.get(pair), corridor, planes, workers)
+              : Face.of(pairTables.get(pair), planes));
       work.addAndGet((long) PAIR_CELL_WORK * corridor.cells());
     }
     long depth =
         cost(triple.project(path), sharing.copies(number))
             - new PairSum(faces).optimum()
-            + (long) (BAND_MARGIN * typicalGap());
+            + typicalGap();
     TripleBand band =
-        new BandFinder(faces, workers).find((int) Math.min(depth, PairCosts.MAX_TOTAL), room);
-    if (spare.length < TripleTable.PLANES * TripleTable.stride(band)) {
+        new BandFinder(faces, workers)
+            .find(
+                (int) Math.min(depth, PairCosts.MAX_TOTAL), room, TripleTable.intsPerCell(problem));
+    int needed = TripleTable.ints(problem, band);
+    if (spare.length < needed) {
+      // Fresh memory costs more than filling it, and bands vary from round to round.
       spare = new int[0];
+      spare =
+          new int
+              [(int)
+                  Math.max(
+                      needed,
+                      Math.min(
+                          Math.min(room / 5, TripleTable.MAX_INTS),
+                          shared ? needed + needed / 7L : 0))];
     }
     tables[number] =
-        new TripleTable(
-            triple,
-            faces,
-            band,
-            spare,
-            Kernels.choose(band.cells(), tables.length - number),
-            workers);
+        problem.largestOpening() == 0
+            ? new LinearTable(triple, faces, band, spare, workers)
+            : new AffineTable(
+                triple,
+                faces,
+                band,
+                spare,
+                Kernels.choose(band.cells(), tables.length - number),
+                workers);
     work.addAndGet(CELL_WORK * band.cells());
   }
 
@@ -245,13 +263,9 @@ public final class Triples {
     return cover.copies * corridors.tableBytes() + sharing.bytes() + cores;
   }
 
-  private static long overhead(Corridors corridors, int threads) {
+  /** Returns the heap that is needed before any cell of a triple. */
+  static long overhead(Corridors corridors, int threads) {
     return corridors.tableBytes()
         + (long) threads * (FILLING_BYTES + PairTable.CELL_BYTES) * corridors.largest();
-  }
-
-  private static long heapBytes(TripleTable table) {
-    return (long) Integer.BYTES * table.cells.length
-        + (long) TripleBand.ROW_BYTES * table.band.rows.cells();
   }
 }

@@ -209,7 +209,7 @@ final class VectorKernel implements RowKernel {
   }
 
   private static void store(IntVector low, IntVector high, int[] cells, int at) {
-    IntVector most = all(TripleTable.MAX_EXTRA);
+    IntVector most = all(AffineTable.MAX_EXTRA);
     low.min(most).or(high.min(most).lanewise(VectorOperators.LSHL, 16)).intoArray(cells, at);
   }
 

@@ -140,6 +140,6 @@ final class BlockFormat {
   }
 
   private static int shortLength(int code) {
-    return SHORT_LENGTHS >> 4 * code & 15;
+    return (SHORT_LENGTHS >> (4 * code)) & 15;
   }
 }

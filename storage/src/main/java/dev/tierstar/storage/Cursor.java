@@ -1,5 +1,7 @@
 package dev.tierstar.storage;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -9,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A streaming merge of blocks: records in order, and only the first of each key. This is where
  * delayed duplicate detection happens. A block is fetched only when the merge reaches it.
+ *
+ * <p>The readers play a tournament. Unlike a heap's, its replay has a fixed length and needs no
+ * branch, which matters when no comparison can be predicted.
  */
 public final class Cursor {
   private final Iterator<Block> waiting;
@@ -20,10 +25,16 @@ public final class Cursor {
   private @Nullable Block upcoming;
   private boolean started;
 
-  // A binary heap, with each reader's first key word beside it so that most comparisons stay here.
-  private Reader[] heap = new Reader[16];
-  private long[] heads = new long[16];
-  private int size;
+  /** By seat; null for a free one. */
+  private @Nullable Reader[] readers = new Reader[0];
+
+  /**
+   * By node of the tournament, from 1, with the seats last: the winner's seat and first key word.
+   */
+  private int[] winners = new int[0];
+
+  private long[] heads = new long[0];
+  private int active;
 
   /** Takes the blocks that overlap the range, in order of their first keys. */
   Cursor(List<Block> blocks, Function<Block, byte[]> fetch, long from, long through) {
@@ -40,21 +51,24 @@ public final class Cursor {
   /** Moves to the next record, if there is one. */
   public boolean next() {
     while (true) {
-      while (upcoming != null && (size == 0 || upcoming.first() <= heads[0])) {
+      while (upcoming != null && (active == 0 || upcoming.first() <= heads[1])) {
         admit(upcoming);
       }
-      if (size == 0 || heads[0] > through) {
+      if (active == 0 || heads[1] > through) {
         return false;
       }
-      Reader least = heap[0];
-      boolean fresh = heads[0] != record[0] || !started || !hasSameKey(least.record);
+      int seat = winners[1];
+      Reader least = requireNonNull(readers[seat]);
+      boolean fresh = heads[1] != record[0] || !started || !hasSameKey(least.record);
       if (fresh) {
         copy(least.record);
       }
       if (least.advance()) {
-        siftDown(least);
-      } else if (--size > 0) {
-        siftDown(heap[size]);
+        replay(seat, least.record[0]);
+      } else {
+        readers[seat] = null;
+        active--;
+        replay(seat, Long.MAX_VALUE);
       }
       if (fresh) {
         started = true;
@@ -88,42 +102,61 @@ public final class Cursor {
     do {
       reader.advance();
     } while (reader.record[0] < from);
-    if (size == heap.length) {
-      heap = Arrays.copyOf(heap, 2 * size);
-      heads = Arrays.copyOf(heads, 2 * size);
+    if (active++ == readers.length) {
+      addSeats();
     }
-    int at = size++;
-    for (; at > 0 && precedes(reader, reader.record[0], (at - 1) / 2); at = (at - 1) / 2) {
-      place(at, heap[(at - 1) / 2], heads[(at - 1) / 2]);
+    int seat = 0;
+    while (readers[seat] != null) {
+      seat++;
     }
-    place(at, reader, reader.record[0]);
+    readers[seat] = reader;
+    replay(seat, reader.record[0]);
   }
 
-  private void siftDown(Reader reader) {
-    long head = reader.record[0];
-    int at = 0;
-    for (int child = 1; child < size; child = 2 * at + 1) {
-      if (child + 1 < size && precedes(heap[child + 1], heads[child + 1], child)) {
-        child++;
+  private void addSeats() {
+    readers = Arrays.copyOf(readers, Math.max(1, 2 * readers.length));
+    winners = new int[2 * readers.length];
+    heads = new long[2 * readers.length];
+    Arrays.fill(winners, readers.length - 1);
+    Arrays.fill(heads, Long.MAX_VALUE);
+    for (int seat = 0; seat < readers.length; seat++) {
+      Reader reader = readers[seat];
+      if (reader != null) {
+        replay(seat, reader.record[0]);
       }
-      if (precedes(reader, head, child)) {
-        break;
-      }
-      place(at, heap[child], heads[child]);
-      at = child;
     }
-    place(at, reader, head);
   }
 
-  private boolean precedes(Reader reader, long head, int other) {
-    return head != heads[other]
-        ? head < heads[other]
-        : Arrays.compare(reader.record, heap[other].record) < 0;
+  /** Replays the matches above a seat whose first key word has changed. */
+  private void replay(int seat, long first) {
+    int winner = seat;
+    long head = first;
+    int node = readers.length + seat;
+    for (; node > 1; node >>= 1) {
+      winners[node] = winner;
+      heads[node] = head;
+      int rival = winners[node ^ 1];
+      long rivalHead = heads[node ^ 1];
+      if (rivalHead == head) {
+        winner = breakTie(winner, rival);
+      } else {
+        // All ones if the rival is less, by the sign of the difference corrected for overflow.
+        long difference = rivalHead - head;
+        long swap = (difference ^ ((rivalHead ^ head) & (difference ^ rivalHead))) >> 63;
+        winner ^= (winner ^ rival) & (int) swap;
+        head ^= (head ^ rivalHead) & swap;
+      }
+    }
+    winners[1] = winner;
+    heads[1] = head;
   }
 
-  private void place(int at, Reader reader, long head) {
-    heap[at] = reader;
-    heads[at] = head;
+  private int breakTie(int seat, int rival) {
+    Reader own = readers[seat];
+    Reader other = readers[rival];
+    return other == null || (own != null && Arrays.compare(own.record, other.record) <= 0)
+        ? seat
+        : rival;
   }
 
   private static final class Reader {

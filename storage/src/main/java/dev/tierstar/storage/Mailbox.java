@@ -1,9 +1,8 @@
 package dev.tierstar.storage;
 
 import java.util.Queue;
-import org.jspecify.annotations.Nullable;
-
 import org.agrona.concurrent.ManyToOneConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
 
 /** Batches of records on their way to the one thread that owns their regions. */
 public final class Mailbox {

@@ -1,5 +1,6 @@
 package dev.tierstar.storage;
 
+import com.carrotsearch.hppc.BitMixer;
 import java.util.Arrays;
 
 /**
@@ -32,6 +33,11 @@ public final class NodeTable implements AutoCloseable {
   private int size;
   private int firstFree = NONE;
   private long bytes;
+  private int[] upcoming = new int[0];
+
+  /** Keeps the JIT from dropping loads whose only purpose is to warm the cache. */
+  @SuppressWarnings("unused")
+  private long loaded;
 
   NodeTable(Layout layout, Spiller ram) {
     this.ram = ram;
@@ -54,6 +60,34 @@ public final class NodeTable implements AutoCloseable {
       addPage();
     }
     return true;
+  }
+
+  /**
+   * Loads the places that finding these records' keys will look at. In a large table each is a
+   * cache miss; here they overlap, where one find after another would wait for each in turn.
+   */
+  public void prefetch(RecordBuffer records) {
+    int count = size == 0 ? 0 : records.size();
+    if (upcoming.length < count) {
+      upcoming = new int[2 * count];
+    }
+    for (int i = 0; i < count; i++) {
+      upcoming[i] = hash(records.words(), i * records.layout().width());
+    }
+    for (int i = 0; i < count; i++) {
+      upcoming[i] = Math.max(0, head(upcoming[i]));
+    }
+    for (int i = 0; i < count; i++) {
+      upcoming[i] = Math.max(0, (int) link(upcoming[i]));
+    }
+    prefetch(upcoming, count);
+  }
+
+  /** Loads some records, as {@link #prefetch(RecordBuffer)} does. */
+  public void prefetch(int[] records, int count) {
+    for (int i = 0; i < count; i++) {
+      loaded += get(records[i], 0) + link(records[i]);
+    }
   }
 
   /** Returns the record with the key that starts at {@code from}, or {@link #NONE}. */
@@ -190,7 +224,7 @@ public final class NodeTable implements AutoCloseable {
   private int hash(long[] key, int from) {
     long hash = 0;
     for (int word = 0; word < keyWords; word++) {
-      hash = com.carrotsearch.hppc.BitMixer.mix64(hash + key[from + word]);
+      hash = BitMixer.mix64(hash + key[from + word]);
     }
     return (int) hash & Integer.MAX_VALUE;
   }

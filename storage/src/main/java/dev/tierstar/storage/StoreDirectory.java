@@ -16,6 +16,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
@@ -209,7 +210,11 @@ public final class StoreDirectory implements AutoCloseable {
         channel =
             FileChannel.open(
                 path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        locked = channel.tryLock() != null;
+        // A reader that asks whether the store is in use holds the lock for an instant.
+        for (int tries = access == Access.DURABLE ? 10 : 1; tries > 0 && !locked; tries--) {
+          locked = channel.tryLock() != null;
+          LockSupport.parkNanos(locked || tries == 1 ? 0 : 10_000_000);
+        }
         if (locked) {
           return new StoreDirectory(path, access, channel);
         }

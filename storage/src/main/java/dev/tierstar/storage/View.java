@@ -33,6 +33,16 @@ public final class View {
     return records;
   }
 
+  /** Returns the least first key word. The view must not be empty. */
+  public long firstKey() {
+    return blocks.get(0).first();
+  }
+
+  /** Returns the greatest first key word. The view must not be empty. */
+  public long lastKey() {
+    return blocks.stream().mapToLong(block -> block.last).max().orElseThrow();
+  }
+
   /** Returns a cursor over all the records. */
   public Cursor cursor() {
     return cursor(Long.MIN_VALUE, Long.MAX_VALUE);

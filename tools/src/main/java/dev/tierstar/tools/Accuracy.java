@@ -22,7 +22,8 @@ public record Accuracy(double pairRecall, double columnScore) {
   /** Compares rows by name; the reference may have more. Throws {@link InputException} if unfit. */
   public static Accuracy of(Alignment alignment, Alignment reference) {
     List<String> wanted = matchingRows(alignment, reference);
-    int[][] columnOfResidue = alignment.rows().stream().map(Accuracy::columns).toArray(int[][]::new);
+    int[][] columnOfResidue =
+        alignment.rows().stream().map(Accuracy::columns).toArray(int[][]::new);
     int[] next = new int[wanted.size()];
     long pairs = 0;
     long pairsFound = 0;
@@ -40,7 +41,9 @@ public record Accuracy(double pairRecall, double columnScore) {
       columns += residues > 1 ? 1 : 0;
       columnsFound += residues > 1 && landed.size() == 1 ? 1 : 0;
     }
-    return pairs == 0 ? new Accuracy(1, 1) : new Accuracy((double) pairsFound / pairs, (double) columnsFound / columns);
+    return pairs == 0
+        ? new Accuracy(1, 1)
+        : new Accuracy((double) pairsFound / pairs, (double) columnsFound / columns);
   }
 
   /** Of several rows with one name, each takes the first that has its residues. */
@@ -49,12 +52,24 @@ public record Accuracy(double pairRecall, double columnScore) {
     Set<Integer> taken = new HashSet<>();
     List<String> rows = new ArrayList<>();
     for (Sequence sequence : alignment.sequences()) {
-      int[] named = IntStream.range(0, candidates.size()).filter(i -> candidates.get(i).name().equals(sequence.name())).toArray();
+      int[] named =
+          IntStream.range(0, candidates.size())
+              .filter(i -> candidates.get(i).name().equals(sequence.name()))
+              .toArray();
       int match =
           Arrays.stream(named)
-              .filter(i -> candidates.get(i).residues().equalsIgnoreCase(sequence.residues()) && taken.add(i))
+              .filter(
+                  i ->
+                      candidates.get(i).residues().equalsIgnoreCase(sequence.residues())
+                          && taken.add(i))
               .findFirst()
-              .orElseThrow(() -> new InputException("the reference has " + (named.length == 0 ? "no row named '" : "other residues for '") + sequence.name() + "'"));
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "the reference has "
+                              + (named.length == 0 ? "no row named '" : "other residues for '")
+                              + sequence.name()
+                              + "'"));
       rows.add(reference.rows().get(match));
     }
     return rows;

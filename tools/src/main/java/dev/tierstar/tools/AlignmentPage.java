@@ -17,12 +17,21 @@ public final class AlignmentPage {
   /** Style classes, and the letters that each colours. */
   private static final List<Map.Entry<String, String>> AMINO_ACIDS =
       List.of(
-          Map.entry("hydrophobic", "AVILMFW"), Map.entry("positive", "KR"), Map.entry("negative", "DE"),
-          Map.entry("polar", "STNQ"), Map.entry("aromatic", "HY"), Map.entry("cysteine", "C"),
-          Map.entry("glycine", "G"), Map.entry("proline", "P"));
+          Map.entry("hydrophobic", "AVILMFW"),
+          Map.entry("positive", "KR"),
+          Map.entry("negative", "DE"),
+          Map.entry("polar", "STNQ"),
+          Map.entry("aromatic", "HY"),
+          Map.entry("cysteine", "C"),
+          Map.entry("glycine", "G"),
+          Map.entry("proline", "P"));
 
   private static final List<Map.Entry<String, String>> BASES =
-      List.of(Map.entry("base-a", "A"), Map.entry("base-c", "C"), Map.entry("base-g", "G"), Map.entry("base-t", "TU"));
+      List.of(
+          Map.entry("base-a", "A"),
+          Map.entry("base-c", "C"),
+          Map.entry("base-g", "G"),
+          Map.entry("base-t", "TU"));
 
   private final Alignment alignment;
   private final List<Map.Entry<String, String>> colours;
@@ -61,17 +70,27 @@ public final class AlignmentPage {
     html.append("</td></tr>\n");
     for (int row = 0; row < residuesSoFar.length; row++) {
       String header = alignment.headers().get(row);
-      html.append("<tr><th title=\"").append(Html.escape(header)).append("\">").append(Html.escape(header)).append("</th><td>");
+      html.append("<tr><th title=\"")
+          .append(Html.escape(header))
+          .append("\">")
+          .append(Html.escape(header))
+          .append("</th><td>");
       for (int column = from; column < to; column++) {
         char letter = alignment.rows().get(row).charAt(column);
         residuesSoFar[row] += letter == '-' ? 0 : 1;
-        html.append("<i class=\"").append(style(letter)).append("\">").append(letter).append("</i>");
+        html.append("<i class=\"")
+            .append(style(letter))
+            .append("\">")
+            .append(letter)
+            .append("</i>");
       }
       html.append("</td><td>").append(residuesSoFar[row]).append("</td></tr>\n");
     }
     html.append("<tr class=\"conservation\"><th>conservation</th><td>");
     for (int column = from; column < to; column++) {
-      html.append("<b style=\"height:").append(Math.round(BAR_PIXELS * conservation(column))).append("px\"></b>");
+      html.append("<b style=\"height:")
+          .append(Math.round(BAR_PIXELS * conservation(column)))
+          .append("px\"></b>");
     }
     html.append("</td></tr>\n</table>\n");
   }
@@ -79,10 +98,12 @@ public final class AlignmentPage {
   private void key() {
     html.append("<p class=\"key\">");
     for (Map.Entry<String, String> colour : colours) {
-      String label = colours.equals(BASES) ? colour.getValue() : colour.getKey() + " " + colour.getValue();
+      String label =
+          colours.equals(BASES) ? colour.getValue() : colour.getKey() + " " + colour.getValue();
       html.append("<i class=\"").append(colour.getKey()).append("\">").append(label).append("</i>");
     }
-    html.append("</p>\n<p>Conservation is the share of pairs of rows that have the same residue in a column.</p>\n");
+    html.append(
+        "</p>\n<p>Conservation is the share of pairs of rows that have the same residue in a column.</p>\n");
   }
 
   private String style(char letter) {

@@ -11,9 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** A file of options, one {@code name = value} a line, named as their flags are; # starts a comment. */
+/**
+ * A file of options, one {@code name = value} a line, named as their flags are; # starts a comment.
+ */
 public final class ConfigFile {
-  /** The options that are about the process rather than the search. The launcher reads memory too. */
+  /**
+   * The options that are about the process rather than the search. The launcher reads memory too.
+   */
   private static final List<String> RESOURCES = List.of("memory", "threads");
 
   private ConfigFile() {}
@@ -62,9 +66,13 @@ public final class ConfigFile {
       throw new InputException("expected 'name = value'");
     }
     String name = nameAndValue[0];
-    List<String> known = Stream.of(RESOURCES, Settings.SEARCH_OPTIONS, Settings.STORAGE_OPTIONS).flatMap(List::stream).toList();
+    List<String> known =
+        Stream.of(RESOURCES, Settings.SEARCH_OPTIONS, Settings.STORAGE_OPTIONS)
+            .flatMap(List::stream)
+            .toList();
     if (!known.contains(name)) {
-      throw new InputException("unknown key '" + name + "'; the keys are " + String.join(", ", known));
+      throw new InputException(
+          "unknown key '" + name + "'; the keys are " + String.join(", ", known));
     }
     apply(Map.of(name, nameAndValue[1]), Aligner.builder());
     if (options.put(name, nameAndValue[1]) != null) {

@@ -48,20 +48,40 @@ public final class Html {
   /** Returns labelled values, side by side. */
   public static String facts(Map<String, String> facts) {
     StringBuilder html = new StringBuilder("<dl>");
-    facts.forEach((label, value) -> html.append("<div><dt>").append(escape(label)).append("</dt><dd>").append(escape(value)).append("</dd></div>"));
+    facts.forEach(
+        (label, value) ->
+            html.append("<div><dt>")
+                .append(escape(label))
+                .append("</dt><dd>")
+                .append(escape(value))
+                .append("</dd></div>"));
     return html.append("</dl>\n").toString();
   }
 
   /** Returns the line that says what is proved. */
   public static String proof(long cost, long lowerBound) {
     return cost == lowerBound
-        ? "<p class=\"proof optimal\">Proved optimal: no alignment costs less than " + cost + " under these costs.</p>\n"
-        : "<p class=\"proof open\">Not proved optimal: the optimum lies from " + lowerBound + " to " + cost + ", a gap of " + (cost - lowerBound) + ".</p>\n";
+        ? "<p class=\"proof optimal\">Proved optimal: no alignment costs less than "
+            + cost
+            + " under these costs.</p>\n"
+        : "<p class=\"proof open\">Not proved optimal: the optimum lies from "
+            + lowerBound
+            + " to "
+            + cost
+            + ", a gap of "
+            + (cost - lowerBound)
+            + ".</p>\n";
   }
 
   /** Says what a cost model charges. */
   public static String describe(CostModel costs) {
     return "%s, gaps %d + %d, end gaps %d + %d, gap-gap %d"
-        .formatted(costs.matrix().name(), costs.gapOpen(), costs.gapExtend(), costs.endGapOpen(), costs.endGapExtend(), costs.gapGap());
+        .formatted(
+            costs.matrix().name(),
+            costs.gapOpen(),
+            costs.gapExtend(),
+            costs.endGapOpen(),
+            costs.endGapExtend(),
+            costs.gapGap());
   }
 }

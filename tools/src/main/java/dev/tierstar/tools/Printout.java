@@ -12,6 +12,8 @@ public interface Printout {
 
   /** Returns one form or the other, ending with a line end. */
   default String render(boolean asJson) {
-    return asJson ? new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(json()) + "\n" : text();
+    return asJson
+        ? new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(json()) + "\n"
+        : text();
   }
 }

@@ -26,7 +26,9 @@ public final class Score implements Printout {
     List<String> names = alignment.headers().stream().map(Names::of).toList();
     for (int first = 0; first < names.size(); first++) {
       for (int second = first + 1; second < names.size(); second++) {
-        pairs.add(new Pair(names.get(first), names.get(second), alignment.pairCost(costs, first, second)));
+        pairs.add(
+            new Pair(
+                names.get(first), names.get(second), alignment.pairCost(costs, first, second)));
       }
     }
   }

@@ -28,7 +28,9 @@ public final class Table {
 
   /** Formats a number with a fixed count of decimals. */
   public static String decimal(double value, int decimals) {
-    return java.math.BigDecimal.valueOf(value).setScale(decimals, java.math.RoundingMode.HALF_UP).toPlainString();
+    return java.math.BigDecimal.valueOf(value)
+        .setScale(decimals, java.math.RoundingMode.HALF_UP)
+        .toPlainString();
   }
 
   @Override
@@ -41,9 +43,14 @@ public final class Table {
       boolean numeric = hasHeadings && cells.stream().skip(1).allMatch(NUMBER.asMatchPredicate());
       for (int row = 0; row < cells.size(); row++) {
         String padding = " ".repeat(width - cells.get(row).length());
-        lines.get(row).append(numeric ? padding + cells.get(row) : cells.get(row) + padding).append("  ");
+        lines
+            .get(row)
+            .append(numeric ? padding + cells.get(row) : cells.get(row) + padding)
+            .append("  ");
       }
     }
-    return lines.stream().map(line -> line.toString().stripTrailing() + "\n").collect(Collectors.joining());
+    return lines.stream()
+        .map(line -> line.toString().stripTrailing() + "\n")
+        .collect(Collectors.joining());
   }
 }

@@ -4,8 +4,6 @@ import java.util.Optional;
 
 /** A* on one thread, and with a cutoff PEA*. */
 final class AStar implements InMemory, Expansion.Listener {
-  /** Nodes of one f are expanded together. That bends the tie rule a little, and is much faster. */
-  static final int BATCH = 32;
 
   private final Search search;
   private final Frontier frontier;
@@ -28,14 +26,14 @@ final class AStar implements InMemory, Expansion.Listener {
     if (!frontier.hasRoom()) {
       return false;
     }
-    frontier.expandBest(expansion, BATCH);
+    frontier.expandBest(expansion);
     search.context().standing().holding(frontier.table.size());
     return true;
   }
 
   @Override
   public void successor(long[] node, int[] point, long move) {
-    frontier.relax(node, 0);
+    frontier.offer(node);
   }
 
   @Override

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * algorithms become when their tables are full.
  *
  * <p>Following the single best node from bucket to bucket would thrash. Instead all nodes within a
- * bound on f are expanded, bucket by bucket in lattice order, with the threads taking the buckets of
- * a wave; and each bound is chosen to take about as much work as all those before it.
+ * bound on f are expanded, bucket by bucket in lattice order, with the threads taking the buckets
+ * of a wave; and each bound is chosen to take about as much work as all those before it.
  */
 final class Bands {
   private static final double GROWTH = 2;
@@ -50,7 +50,9 @@ final class Bands {
             .stream()
             .map(wave -> wave.stream().mapToInt(bucket -> bucket).toArray())
             .toList();
-    this.leastF = new AtomicLongArray(LongStream.generate(() -> Nodes.CLOSED).limit(buckets.count()).toArray());
+    this.leastF =
+        new AtomicLongArray(
+            LongStream.generate(() -> Nodes.CLOSED).limit(buckets.count()).toArray());
     for (Region region : context.store().regions()) {
       if (region.kind() != Region.Kind.CLOSED) {
         leastF.set((int) region.index(), floor);
@@ -107,7 +109,14 @@ final class Bands {
 
   /** The waves come round in a cycle, so the one just passed is needed latest. */
   private void schedule(int now) {
-    context.store().schedule(region -> region.index() < 0 ? waves.size() : Math.floorMod(search.buckets().wave((int) region.index()) - now, waves.size()));
+    context
+        .store()
+        .schedule(
+            region ->
+                region.index() < 0
+                    ? waves.size()
+                    : Math.floorMod(
+                        search.buckets().wave((int) region.index()) - now, waves.size()));
   }
 
   private int[] due(int[] wave, long bound) {

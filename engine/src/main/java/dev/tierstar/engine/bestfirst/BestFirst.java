@@ -38,7 +38,8 @@ public final class BestFirst {
    */
   public boolean solve(long limit, boolean resuming) {
     Search search = search(context, Leg.whole(context.problem()), limit);
-    List<State> states = resuming ? inBands(search, context.standing().lowerBound()) : fromRoot(search);
+    List<State> states =
+        resuming ? inBands(search, context.standing().lowerBound()) : fromRoot(search);
     if (states.isEmpty()) {
       context.standing().raise(limit + 1);
       return false;
@@ -60,7 +61,12 @@ public final class BestFirst {
         path.add(move);
         continue;
       }
-      List<State> between = fromRoot(search(context.withoutCheckpoints(), new Leg(states.get(i - 1), states.get(i)), optimum));
+      List<State> between =
+          fromRoot(
+              search(
+                  context.withoutCheckpoints(),
+                  new Leg(states.get(i - 1), states.get(i)),
+                  optimum));
       if (between.isEmpty()) {
         throw new IllegalStateException("a stretch of the optimal path cannot be found again");
       }
@@ -83,7 +89,9 @@ public final class BestFirst {
         if (search.context().checkpoints().areKept()) {
           stage.save();
         }
-        return search.goal().isSettled(stage.leastF()) ? nodes.ancestry(search.goal().node(), stage::find) : List.of();
+        return search.goal().isSettled(stage.leastF())
+            ? nodes.ancestry(search.goal().node(), stage::find)
+            : List.of();
       }
       floor = Math.min(stage.leastF(), search.goal().cost());
       stage.save();
@@ -95,7 +103,9 @@ public final class BestFirst {
     if (buckets instanceof HashBuckets hashed) {
       return new PaStar(search, hashed, root);
     }
-    return variant.style() == Variant.Style.SPARSE ? new SparseAStar(search, root) : new AStar(search, root);
+    return variant.style() == Variant.Style.SPARSE
+        ? new SparseAStar(search, root)
+        : new AStar(search, root);
   }
 
   /** Searches until it ends, or has no more room; says whether it ended. */
@@ -103,7 +113,9 @@ public final class BestFirst {
     Checkpoints checkpoints = search.context().checkpoints();
     try {
       long reached = Long.MIN_VALUE;
-      for (long least = stage.leastF(); !search.goal().isSettled(least) && least <= search.limit(); least = stage.leastF()) {
+      for (long least = stage.leastF();
+          !search.goal().isSettled(least) && least <= search.limit();
+          least = stage.leastF()) {
         if (least > reached) {
           reached = least;
           search.reached(least);

@@ -113,7 +113,8 @@ final class BucketPass implements Expansion.Listener, AutoCloseable {
         int rival = table.find(record, 0);
         if (rival == NodeTable.NONE) {
           visit(record);
-        } else if (nodes.supersedes(record, table.get(rival, nodes.g), table.get(rival, nodes.minusF))) {
+        } else if (nodes.supersedes(
+            record, table.get(rival, nodes.g), table.get(rival, nodes.minusF))) {
           table.set(rival, nodes.minusF, -Nodes.CLOSED);
           visit(record);
         }

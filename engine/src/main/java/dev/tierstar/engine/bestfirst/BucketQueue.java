@@ -11,7 +11,8 @@ final class BucketQueue {
   static final int ENTRY_BYTES = 12;
 
   private final LongObjectHashMap<Bucket> buckets = new LongObjectHashMap<>();
-  private final PriorityQueue<Bucket> order = new PriorityQueue<>(Comparator.comparingLong(bucket -> bucket.f));
+  private final PriorityQueue<Bucket> order =
+      new PriorityQueue<>(Comparator.comparingLong(bucket -> bucket.f));
 
   void add(int number, long f, long g) {
     Bucket bucket = buckets.get(f);

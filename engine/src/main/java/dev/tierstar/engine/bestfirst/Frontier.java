@@ -2,6 +2,7 @@ package dev.tierstar.engine.bestfirst;
 
 import dev.tierstar.storage.Layout;
 import dev.tierstar.storage.NodeTable;
+import dev.tierstar.storage.RecordBuffer;
 import dev.tierstar.storage.Region;
 import java.util.Optional;
 
@@ -22,13 +23,22 @@ final class Frontier implements AutoCloseable {
   private final Nodes nodes;
   private final BucketQueue queue = new BucketQueue();
   private final long[] record;
+  private final RecordBuffer offered;
+
+  /** Nodes of one f are expanded together. That bends the tie rule a little, and is much faster. */
+  private final int[] taken = new int[64];
 
   Frontier(Search search) {
     this.search = search;
     this.nodes = search.nodes();
     this.notes = nodes.layout.width();
-    this.table = search.context().store().table(new Layout(nodes.layout.keyWords(), nodes.layout.valueWords() + 1));
+    this.table =
+        search
+            .context()
+            .store()
+            .table(new Layout(nodes.layout.keyWords(), nodes.layout.valueWords() + 1));
     this.record = new long[notes + 1];
+    this.offered = new RecordBuffer(nodes.layout);
   }
 
   /** Whether the store has the RAM for another batch's successors. */
@@ -55,6 +65,23 @@ final class Frontier implements AutoCloseable {
     return number;
   }
 
+  /** Relaxes a buffer's nodes, and empties it. */
+  void relaxAll(RecordBuffer buffer) {
+    table.prefetch(buffer);
+    for (int i = 0; i < buffer.size(); i++) {
+      relax(buffer.words(), i * notes);
+    }
+    buffer.clear();
+  }
+
+  /** Relaxes a node by the end of {@link #expandBest}, together with others. */
+  void offer(long[] node) {
+    offered.append(node, 0);
+    if (offered.size() == HEADROOM) {
+      relaxAll(offered);
+    }
+  }
+
   /** Notes an expansion: the node is closed, or goes back in the queue with its new F. */
   void settle(long[] node, int number) {
     // A cheaper path may have reached it in the same batch, and that one is still to be expanded.
@@ -72,20 +99,25 @@ final class Frontier implements AutoCloseable {
     return queue.leastF();
   }
 
-  /** Expands up to {@code most} of the nodes that have the least F. */
-  void expandBest(Expansion expansion, int most) {
+  /** Expands a batch of the nodes that have the least F. */
+  void expandBest(Expansion expansion) {
     long f = queue.leastF();
-    for (int taken = 0; taken < most && f != Nodes.CLOSED && queue.leastF() == f; taken++) {
-      int number = queue.remove();
+    int count = 0;
+    while (count < taken.length && f != Nodes.CLOSED && queue.leastF() == f) {
+      taken[count++] = queue.remove();
+    }
+    table.prefetch(taken, count);
+    for (int i = 0; i < count; i++) {
       // A node that was improved has left a stale entry behind.
-      if (table.holds(number) && table.get(number, nodes.minusF) == -f) {
-        table.read(number, record);
+      if (table.holds(taken[i]) && table.get(taken[i], nodes.minusF) == -f) {
+        table.read(taken[i], record);
         if (!search.goal().takes(record)) {
-          expansion.add(record, number, f);
+          expansion.add(record, taken[i], f);
         }
       }
     }
     expansion.run();
+    relaxAll(offered);
   }
 
   Optional<long[]> find(long[] key) {
@@ -107,7 +139,8 @@ final class Frontier implements AutoCloseable {
         table.read(number, record);
         nodes.keys.decode(record, 0, nodes.layer(record), point);
         int bucket = search.buckets().of(point, 0);
-        writer.add(nodes.f(record) == Nodes.CLOSED ? Region.closed(bucket) : Region.open(bucket), record);
+        writer.add(
+            nodes.f(record) == Nodes.CLOSED ? Region.closed(bucket) : Region.open(bucket), record);
         table.set(number, notes, record[notes] | SAVED);
       }
     }

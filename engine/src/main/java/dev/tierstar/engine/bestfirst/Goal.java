@@ -1,10 +1,11 @@
 package dev.tierstar.engine.bestfirst;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tierstar.engine.search.Leg;
 import dev.tierstar.engine.search.State;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** The cheapest node so far that ends a leg. Thread safe. */
 final class Goal {

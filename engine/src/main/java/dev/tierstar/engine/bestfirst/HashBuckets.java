@@ -26,7 +26,10 @@ final class HashBuckets implements Buckets {
     for (int sequence = 0; sequence < parts.length; sequence++) {
       parts[sequence] = new long[problem.length(sequence) + 1];
       for (int position = 0; position < parts[sequence].length; position++) {
-        parts[sequence][position] = variant.hash() == Variant.Hash.SUM ? position : spread(position, sequence, parts.length);
+        parts[sequence][position] =
+            variant.hash() == Variant.Hash.SUM
+                ? position
+                : spread(position, sequence, parts.length);
       }
     }
   }

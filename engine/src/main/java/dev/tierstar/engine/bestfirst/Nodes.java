@@ -56,6 +56,15 @@ public final class Nodes {
     return keys.state(node, 0, layer(node), node[g]);
   }
 
+  /** As {@link #state}, but where the key holds no move, with the one from the node's parent. */
+  public State stateWithMove(long[] node) {
+    State state = state(node);
+    long[] parent = new long[layout.width()];
+    return problem.largestOpening() == 0 && parentKey(node, parent)
+        ? new State(state.point(), state(parent).advancedIn(state), state.g())
+        : state;
+  }
+
   /** Returns the states that a node's pointers lead through, from the first to the node itself. */
   public List<State> ancestry(long[] node, Function<long[], Optional<long[]>> find) {
     List<State> states = new ArrayList<>(List.of(state(node)));
@@ -69,7 +78,8 @@ public final class Nodes {
 
   /** Returns the latest version of a node that some regions hold. */
   public Optional<long[]> find(NodeStore store, List<Region> regions, long[] key) {
-    for (Cursor cursor = store.view(regions, key[0], key[0]).cursor(key[0], key[0]); cursor.next(); ) {
+    for (Cursor cursor = store.view(regions, key[0], key[0]).cursor(key[0], key[0]);
+        cursor.next(); ) {
       if (Arrays.equals(cursor.record(), 0, g, key, 0, g)) {
         return Optional.of(cursor.record());
       }

@@ -48,7 +48,10 @@ final class PaStar implements InMemory {
     Crew crew = search.context().crew();
     crew.forEach(owners.size(), i -> owners.get(i).work(upTo));
     crew.forEach(owners.size(), i -> owners.get(i).receive());
-    search.context().standing().holding(owners.stream().mapToLong(owner -> owner.frontier.table.size()).sum());
+    search
+        .context()
+        .standing()
+        .holding(owners.stream().mapToLong(owner -> owner.frontier.table.size()).sum());
     return !full;
   }
 
@@ -72,7 +75,8 @@ final class PaStar implements InMemory {
 
   private Owner ownerOf(long[] key) {
     Nodes nodes = search.nodes();
-    return owners.get(buckets.region(nodes.keys.state(key, 0, nodes.layer(key), 0).point(), 0) % owners.size());
+    return owners.get(
+        buckets.region(nodes.keys.state(key, 0, nodes.layer(key), 0).point(), 0) % owners.size());
   }
 
   private final class Owner implements Expansion.Listener {
@@ -87,8 +91,10 @@ final class PaStar implements InMemory {
     }
 
     void work(long upTo) {
-      for (int batch = 0; batch < BATCHES_PER_ROUND && frontier.leastF() <= upTo && !full; batch++) {
-        frontier.expandBest(expansion, AStar.BATCH);
+      for (int batch = 0;
+          batch < BATCHES_PER_ROUND && frontier.leastF() <= upTo && !full;
+          batch++) {
+        frontier.expandBest(expansion);
         receive();
       }
       sendAll();
@@ -97,22 +103,22 @@ final class PaStar implements InMemory {
     void receive() {
       for (RecordBuffer mail = inbox.receive(); mail != null; mail = inbox.receive()) {
         checkRoom();
-        for (int i = 0; i < mail.size(); i++) {
-          frontier.relax(mail.words(), i * mail.layout().width());
-        }
+        frontier.relaxAll(mail);
       }
       checkRoom();
     }
 
     void sendAll() {
-      IntStream.range(0, outboxes.length).filter(owner -> outboxes[owner].size() > 0).forEach(this::send);
+      IntStream.range(0, outboxes.length)
+          .filter(owner -> outboxes[owner].size() > 0)
+          .forEach(this::send);
     }
 
     @Override
     public void successor(long[] node, int[] point, long move) {
       int owner = buckets.region(point, move) % outboxes.length;
       if (equals(owners.get(owner))) {
-        frontier.relax(node, 0);
+        frontier.offer(node);
       } else {
         outboxes[owner].append(node, 0);
         if (outboxes[owner].size() == MAIL_BATCH) {

@@ -18,7 +18,8 @@ final class RegionWriter {
   RegionWriter(Search search) {
     this.appender = search.context().store().appender();
     this.layout = search.nodes().layout;
-    this.maxBuffered = Math.max(8, search.context().workspace() / (3L * Long.BYTES * layout.width()));
+    this.maxBuffered =
+        Math.max(8, search.context().workspace() / (3L * Long.BYTES * layout.width()));
   }
 
   void add(Region region, long[] node) {

@@ -11,7 +11,15 @@ import dev.tierstar.heuristics.Bound;
  *
  * @param limit nodes with a greater f are not stored
  */
-record Search(Context context, Bound bound, Variant variant, Nodes nodes, Leg leg, Goal goal, Buckets buckets, long limit) {
+record Search(
+    Context context,
+    Bound bound,
+    Variant variant,
+    Nodes nodes,
+    Leg leg,
+    Goal goal,
+    Buckets buckets,
+    long limit) {
   /** Notes that no node with a lower f than this waits anywhere. */
   void reached(long leastF) {
     Standing standing = context.standing();

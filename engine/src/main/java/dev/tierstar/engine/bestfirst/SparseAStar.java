@@ -15,7 +15,8 @@ import java.util.Optional;
  * boundary points to; each survivor then points to its nearest surviving ancestor.
  */
 final class SparseAStar implements InMemory, Expansion.Listener {
-  private static final int MAX_COUNT_BITS = 40;
+  private static final int MOST_TO_LIST = 6;
+private static final int MAX_COUNT_BITS = 40;
 
   private final Search search;
   private final Nodes nodes;
@@ -30,8 +31,10 @@ final class SparseAStar implements InMemory, Expansion.Listener {
     this.nodes = search.nodes();
     this.frontier = new Frontier(search);
     this.table = frontier.table;
-    // An edge that the upper bound prunes must still be counted off.
-    this.expansion = new Expansion(search, Expander.NO_LIMIT, this);
+    // An edge that the upper bound prunes should still be counted off, where there are few enough
+    // to list. A count that stays too high only keeps its node.
+    boolean listAll = nodes.problem.size() <= MOST_TO_LIST;
+    this.expansion = new Expansion(search, listAll ? Expander.NO_LIMIT : search.limit(), this);
     this.node = new long[frontier.notes + 1];
     this.key = new long[nodes.keys.words()];
     table.set(frontier.relax(root, 0), frontier.notes, Frontier.RELAY);
@@ -52,7 +55,7 @@ final class SparseAStar implements InMemory, Expansion.Listener {
         return false;
       }
     }
-    frontier.expandBest(expansion, AStar.BATCH);
+    frontier.expandBest(expansion);
     search.context().standing().holding(table.size());
     return true;
   }
@@ -60,10 +63,14 @@ final class SparseAStar implements InMemory, Expansion.Listener {
   @Override
   public void successor(long[] successor, int[] point, long move) {
     int before = table.size();
-    int number = nodes.f(successor) <= search.limit() ? frontier.relax(successor, 0) : table.find(successor, 0);
+    int number =
+        nodes.f(successor) <= search.limit()
+            ? frontier.relax(successor, 0)
+            : table.find(successor, 0);
     if (number != NodeTable.NONE) {
       long notes = table.get(number, frontier.notes);
-      long count = table.size() > before ? predecessors(point, move) : notes >> Frontier.COUNT_SHIFT;
+      long count =
+          table.size() > before ? predecessors(point, move) : notes >> Frontier.COUNT_SHIFT;
       long flags = notes & (Frontier.SAVED | Frontier.RELAY);
       table.set(number, frontier.notes, Math.max(0, count - 1) << Frontier.COUNT_SHIFT | flags);
     }
@@ -112,7 +119,9 @@ final class SparseAStar implements InMemory, Expansion.Listener {
     }
     BitSet boundary = (BitSet) kept.clone();
     boundary.stream().forEach(number -> keepRelaysBehind(number, kept));
-    for (int number = kept.nextClearBit(0); number < table.end(); number = kept.nextClearBit(number + 1)) {
+    for (int number = kept.nextClearBit(0);
+        number < table.end();
+        number = kept.nextClearBit(number + 1)) {
       if (table.holds(number)) {
         table.remove(number);
       }
@@ -148,7 +157,8 @@ final class SparseAStar implements InMemory, Expansion.Listener {
   }
 
   private boolean isInKernel(int number) {
-    return table.get(number, nodes.minusF) == -Nodes.CLOSED && table.get(number, frontier.notes) >> Frontier.COUNT_SHIFT == 0;
+    return table.get(number, nodes.minusF) == -Nodes.CLOSED
+        && table.get(number, frontier.notes) >> Frontier.COUNT_SHIFT == 0;
   }
 
   private int parentOf(int number) {

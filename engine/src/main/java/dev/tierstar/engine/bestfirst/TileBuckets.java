@@ -4,7 +4,9 @@ import dev.tierstar.model.lattice.Problem;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
-/** PE2A*'s buckets: squares of positions in the two longest sequences. A wave is an anti-diagonal. */
+/**
+ * PE2A*'s buckets: squares of positions in the two longest sequences. A wave is an anti-diagonal.
+ */
 final class TileBuckets implements Buckets {
   private static final int TILES_PER_REGION = 12;
   private static final int MAX_SIDE = 128;
@@ -38,6 +40,7 @@ final class TileBuckets implements Buckets {
 
   @Override
   public int of(int[] point, long move) {
-    return (point[first] + (int) (move >>> first & 1)) / tile * side + (point[second] + (int) (move >>> second & 1)) / tile;
+    return (point[first] + (int) (move >>> first & 1)) / tile * side
+        + (point[second] + (int) (move >>> second & 1)) / tile;
   }
 }

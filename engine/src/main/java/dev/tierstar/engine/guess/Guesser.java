@@ -55,7 +55,9 @@ public final class Guesser {
     Arrays.fill(found, start);
     try {
       if (problem.size() > 1) {
-        workers.forEach(CHAINS, chain -> new Chain(randoms.get(chain), work / CHAINS, found, chain).run(chain > 0));
+        workers.forEach(
+            CHAINS,
+            chain -> new Chain(randoms.get(chain), work / CHAINS, found, chain).run(chain > 0));
       }
     } finally {
       Arrays.stream(found).forEach(standing::offer);
@@ -70,7 +72,13 @@ public final class Guesser {
     for (int sequence : sequences) {
       if ((joined >>> sequence & 1) == 0) {
         Profile profile = new Profile(problem, path, joined);
-        path = ProfileAligner.align(problem, profile, Profile.of(problem, sequence), Math.min(margin, widestMargin), workers);
+        path =
+            ProfileAligner.align(
+                problem,
+                profile,
+                Profile.of(problem, sequence),
+                Math.min(margin, widestMargin),
+                workers);
         joined |= 1L << sequence;
       }
     }
@@ -130,7 +138,9 @@ public final class Guesser {
     /** In turn: a single row, and the rows that share a gap in some column. */
     private long part(long[] path, int step) {
       long column = path[random.nextInt(path.length)];
-      return step % 2 == 1 && column != problem.allMove() ? column : 1L << order[step / 2 % order.length];
+      return step % 2 == 1 && column != problem.allMove()
+          ? column
+          : 1L << order[step / 2 % order.length];
     }
 
     private int affordable(int margin, int alignments) {
@@ -139,7 +149,10 @@ public final class Guesser {
     }
 
     private void spend(int margin, int alignments) {
-      workLeft -= (long) alignments * longest * (2L * margin * ProfileAligner.CELL_WORK + problem.size() * problem.size());
+      workLeft -=
+          (long) alignments
+              * longest
+              * (2L * margin * ProfileAligner.CELL_WORK + (long) problem.size() * problem.size());
     }
   }
 }

@@ -13,7 +13,9 @@ final class Profile {
   /** For each place between columns, from before the first: the rows whose gaps are end gaps. */
   final long[] ends;
 
-  /** The letters of column c, each with its count above the low byte, from {@code firstLetter[c]}. */
+  /**
+   * The letters of column c, each with its count above the low byte, from {@code firstLetter[c]}.
+   */
   final int[] firstLetter;
 
   final int[] letters;

@@ -47,7 +47,11 @@ final class ProfileAligner {
     int cells = 0;
     for (int i = 0; i < guide.length; i++) {
       from[i] = Math.max(0, guide[i] - margin);
-      to[i] = Math.min(second.columns(), i + 1 < guide.length ? guide[i + 1] + margin : Integer.MAX_VALUE) + 1;
+      to[i] =
+          Math.min(
+                  second.columns(),
+                  i + 1 < guide.length ? guide[i + 1] + margin : Integer.MAX_VALUE)
+              + 1;
       origin[i] = cells - from[i];
       cells += to[i] - from[i];
     }
@@ -112,12 +116,12 @@ final class ProfileAligner {
       long left = j == 0 ? second.rows : second.moves[j - 1];
       long ends = first.ends[i] | second.ends[j];
       long byFirst = cheapest(row, j, above, left, down, ends);
-      int choice = (int) (byFirst & 3) << 2 * FIRST;
+      int choice = (int) (byFirst & 3) << (2 * FIRST);
       next[4 * j + FIRST] = byFirst >> 2;
       if (j < second.columns()) {
         long bySecond = cheapest(row, j, above, left, second.moves[j], ends);
         long byBoth = cheapest(row, j, above, left, down | second.moves[j], ends);
-        choice |= (int) (bySecond & 3) << 2 * SECOND | (int) (byBoth & 3) << 2 * BOTH;
+        choice |= (int) (bySecond & 3) << (2 * SECOND) | (int) (byBoth & 3) << (2 * BOTH);
         row[4 * (j + 1) + SECOND] = bySecond >> 2;
         next[4 * (j + 1) + BOTH] = (byBoth >> 2) + pairings(j);
       }
@@ -127,9 +131,15 @@ final class ProfileAligner {
 
   /** Returns the least cost after a move but for its pairings, with the step before in two bits. */
   private long cheapest(long[] row, int j, long above, long left, long move, long ends) {
-    long best = tagged(row[4 * j + BOTH] + problem.openingCost(rows, above | left, move, ends), BOTH);
-    best = Math.min(best, tagged(row[4 * j + FIRST] + problem.openingCost(rows, above, move, ends), FIRST));
-    best = Math.min(best, tagged(row[4 * j + SECOND] + problem.openingCost(rows, left, move, ends), SECOND));
+    long best =
+        tagged(row[4 * j + BOTH] + problem.openingCost(rows, above | left, move, ends), BOTH);
+    best =
+        Math.min(
+            best, tagged(row[4 * j + FIRST] + problem.openingCost(rows, above, move, ends), FIRST));
+    best =
+        Math.min(
+            best,
+            tagged(row[4 * j + SECOND] + problem.openingCost(rows, left, move, ends), SECOND));
     return best + 4L * problem.gapCost(rows, move, ends);
   }
 
@@ -155,8 +165,10 @@ final class ProfileAligner {
     long[] path = new long[i + j];
     int column = path.length;
     while (i + j > 0) {
-      path[--column] = ((step & FIRST) == 0 ? 0 : first.moves[--i]) | ((step & SECOND) == 0 ? 0 : second.moves[--j]);
-      step = choices[origin[i] + j] >> 2 * step & 3;
+      path[--column] =
+          ((step & FIRST) == 0 ? 0 : first.moves[--i])
+              | ((step & SECOND) == 0 ? 0 : second.moves[--j]);
+      step = (choices[origin[i] + j] >> (2 * step)) & 3;
     }
     return Arrays.copyOfRange(path, column, path.length);
   }

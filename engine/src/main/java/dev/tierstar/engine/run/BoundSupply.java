@@ -1,5 +1,7 @@
 package dev.tierstar.engine.run;
 
+import static java.util.Objects.requireNonNull;
+
 import com.carrotsearch.hppc.LongArrayList;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.search.Standing;
@@ -13,7 +15,6 @@ import dev.tierstar.model.lattice.Problem;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** The search's current lower bound, and the steps by which it gets better. */
 final class BoundSupply {
@@ -21,12 +22,9 @@ final class BoundSupply {
   private static final int FIRST_SLACK = 64;
 
   /** Sharing has stalled when this many rounds close less than this part of the gap. */
-  private static final int STALL_ROUNDS = Integer.getInteger("sr", 4);
+  private static final int STALL_ROUNDS = 4;
 
-  private static final double STALL_GAIN = Double.parseDouble(System.getProperty("sg", "0.03"));
-
-  /** Rough nanoseconds that triples take for each cell of a corridor and each triple that has it. */
-  private static final int TRIPLE_WORK = 60;
+  private static final double STALL_GAIN = 0.03;
 
   private final Problem problem;
   private final Pairs pairs;
@@ -44,7 +42,14 @@ final class BoundSupply {
   private @Nullable Bound bound;
 
   /** {@code tablesTaken} hears how much heap the tables take, whenever that changes. */
-  BoundSupply(Problem problem, Pairs pairs, Heuristic wanted, MemoryPlan memory, Workers workers, Standing standing, LongConsumer tablesTaken) {
+  BoundSupply(
+      Problem problem,
+      Pairs pairs,
+      Heuristic wanted,
+      MemoryPlan memory,
+      Workers workers,
+      Standing standing,
+      LongConsumer tablesTaken) {
     this.problem = problem;
     this.pairs = pairs;
     this.wanted = wanted;
@@ -68,7 +73,8 @@ final class BoundSupply {
     } finally {
       standing.raise(pairs.lowerBound());
     }
-    return Math.min(standing.cost(), pairs.lowerBound() + (long) FIRST_SLACK * problem.typicalGap());
+    return Math.min(
+        standing.cost(), pairs.lowerBound() + (long) FIRST_SLACK * problem.typicalGap());
   }
 
   /** Builds the tables again, unless they already cover this cost as well as memory allows. */
@@ -115,10 +121,12 @@ final class BoundSupply {
 
   /** Returns about what the next improvement will cost, in rough nanoseconds. */
   long nextWork() {
-    return triples != null ? triples.work() : TRIPLE_WORK * requireNonNull(corridors).cells() * Math.min(8, Math.max(1, problem.size() - 2));
+    return triples != null ? triples.work() : Triples.expectedWork(requireNonNull(corridors));
   }
 
-  /** Takes one step: from pairs to triples or the octree, or one round of sharing. Returns its work. */
+  /**
+   * Takes one step: from pairs to triples or the octree, or one round of sharing. Returns its work.
+   */
   long improve(long cost) {
     if (level == Heuristic.PAIRS) {
       level = wanted == Heuristic.OCTREE ? Heuristic.OCTREE : Heuristic.TRIPLES;
@@ -144,25 +152,25 @@ final class BoundSupply {
 
   private boolean triplesFit() {
     Corridors built = requireNonNull(corridors);
-    return wanted == Heuristic.OCTREE ? Octrees.fit(built, memory.tables()) : Triples.fit(built, memory.tables(), workers.threads());
+    return wanted == Heuristic.OCTREE
+        ? Octrees.fit(built, memory.tables())
+        : Triples.fit(built, memory.tables(), workers.threads());
   }
 
   private boolean canShare() {
     return triples != null && triples.canShare() && standing.cost() <= current().ceiling();
   }
 
+  /** A round that fell back is no place to stop: the calmer steps that follow will recover. */
   private boolean hasStalled() {
     int count = rounds.size();
     if (count <= STALL_ROUNDS) {
       return false;
     }
+    long latest = rounds.get(count - 1);
     long before = Arrays.stream(rounds.buffer, 0, count - STALL_ROUNDS).max().orElseThrow();
-    return rounds.get(count - 1) - before <= STALL_GAIN * (standing.cost() - before) && (rounds.get(count - 1) >= before || count > 40 * STALL_ROUNDS || isFalling(count));
-  }
-
-  /** A round that fell back is followed by calmer ones, which are worth waiting for once or twice. */
-  private boolean isFalling(int count) {
-    return rounds.get(count - 1) >= rounds.get(count - 2);
+    return latest >= rounds.get(count - 2)
+        && latest - before <= STALL_GAIN * (standing.cost() - before);
   }
 
   private void rebuild(long cost) {
@@ -185,7 +193,10 @@ final class BoundSupply {
       adopt(Octrees.bound(built, memory.tables(), workers));
     } else {
       standing.enter("triples");
-      triples = savedShares.length == 0 ? Triples.start(built, memory.tables(), workers) : Triples.restore(savedShares, built, memory.tables(), workers);
+      triples =
+          savedShares.length == 0
+              ? Triples.start(built, memory.tables(), workers)
+              : Triples.restore(savedShares, built, memory.tables(), workers);
       rounds.clear();
       adopt(triples.fill(standing.path()));
     }
@@ -196,6 +207,5 @@ final class BoundSupply {
     rounds.add(built.atStart());
     standing.raise(built.atStart());
     tablesTaken.accept(built.bytes());
-    Strategy.log("bound " + level + " gap " + (standing.cost() - built.atStart()) + " MB " + (built.bytes() >> 20));
   }
 }

@@ -5,6 +5,7 @@ import com.google.gson.GsonBuilder;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.search.Position;
 import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -40,7 +41,7 @@ public record Checkpoint(
   }
 
   public long[] moves() {
-    java.nio.LongBuffer moves = ByteBuffer.wrap(Base64.getDecoder().decode(path)).asLongBuffer();
+    LongBuffer moves = ByteBuffer.wrap(Base64.getDecoder().decode(path)).asLongBuffer();
     return LongStream.generate(moves::get).limit(moves.remaining()).toArray();
   }
 

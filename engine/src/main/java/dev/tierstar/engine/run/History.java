@@ -29,14 +29,16 @@ public final class History {
 
   History(List<Sample> earlier) {
     this.samples = new ArrayList<>(earlier);
-    this.origin = earlier.isEmpty() ? new Sample(0, 0, 0, 0, 0, 0, 0, 0, 0) : earlier.get(earlier.size() - 1);
+    this.origin =
+        earlier.isEmpty() ? new Sample(0, 0, 0, 0, 0, 0, 0, 0, 0) : earlier.get(earlier.size() - 1);
   }
 
   /** Takes a sample, in place of the latest if that came too soon after the one before it. */
   void record(Duration elapsed, Standing standing, Traffic traffic) {
     int size = samples.size();
     double seconds = origin.seconds + elapsed.toMillis() / 1000.0;
-    if (size > 1 && samples.get(size - 1).seconds - samples.get(size - 2).seconds < seconds / MOST) {
+    if (size > 1
+        && samples.get(size - 1).seconds - samples.get(size - 2).seconds < seconds / MOST) {
       samples.remove(size - 1);
     }
     samples.add(

@@ -21,18 +21,27 @@ import java.util.TreeMap;
  *
  * @param threads the number that the search began with
  */
-public record Identity(List<Sequence> sequences, CostModel costs, Map<String, String> options, int threads) {
+public record Identity(
+    List<Sequence> sequences, CostModel costs, Map<String, String> options, int threads) {
   /** Reads the identity of the store in a directory. */
   public static Identity read(Path directory) {
     JsonObject json = JsonParser.parseString(StoreDirectory.identity(directory)).getAsJsonObject();
     List<Sequence> sequences = new ArrayList<>();
     for (JsonElement element : json.getAsJsonArray("sequences")) {
       JsonObject sequence = element.getAsJsonObject();
-      sequences.add(new Sequence(sequence.get("header").getAsString(), sequence.get("residues").getAsString()));
+      sequences.add(
+          new Sequence(
+              sequence.get("header").getAsString(), sequence.get("residues").getAsString()));
     }
     Map<String, String> options = new TreeMap<>();
-    json.getAsJsonObject("options").asMap().forEach((name, value) -> options.put(name, value.getAsString()));
-    return new Identity(sequences, readCosts(json.getAsJsonObject("costs")), options, json.get("threads").getAsInt());
+    json.getAsJsonObject("options")
+        .asMap()
+        .forEach((name, value) -> options.put(name, value.getAsString()));
+    return new Identity(
+        sequences,
+        readCosts(json.getAsJsonObject("costs")),
+        options,
+        json.get("threads").getAsInt());
   }
 
   public Problem problem() {
@@ -83,7 +92,13 @@ public record Identity(List<Sequence> sequences, CostModel costs, Map<String, St
     // A row for '*' is never used: that letter counts as unknown.
     String letters = matrix.letters().replace("*", "");
     JsonArray cells = new JsonArray();
-    letters.chars().forEach(row -> letters.chars().forEach(column -> cells.add(matrix.cost((char) row, (char) column))));
+    letters
+        .chars()
+        .forEach(
+            row ->
+                letters
+                    .chars()
+                    .forEach(column -> cells.add(matrix.cost((char) row, (char) column))));
     JsonObject json = describe(costs);
     json.addProperty("alphabet", matrix.alphabet().name());
     json.addProperty("letters", letters);
@@ -99,7 +114,11 @@ public record Identity(List<Sequence> sequences, CostModel costs, Map<String, St
       table[cell / table.length][cell % table.length] = cells.get(cell).getAsInt();
     }
     return new CostModel(
-        SubstitutionMatrix.ofCosts(json.get("matrix").getAsString(), Alphabet.valueOf(json.get("alphabet").getAsString()), letters, table),
+        SubstitutionMatrix.ofCosts(
+            json.get("matrix").getAsString(),
+            Alphabet.valueOf(json.get("alphabet").getAsString()),
+            letters,
+            table),
         json.get("gapOpen").getAsInt(),
         json.get("gapExtend").getAsInt(),
         json.get("endGapOpen").getAsInt(),

@@ -7,7 +7,9 @@ import dev.tierstar.engine.sweep.Patience;
 import dev.tierstar.engine.sweep.Sweep;
 import dev.tierstar.heuristics.Bound;
 
-/** Looks for a cheaper alignment with a given effort: by beams, or for many sequences by refining. */
+/**
+ * Looks for a cheaper alignment with a given effort: by beams, or for many sequences by refining.
+ */
 final class Improver {
   /** Past this, a beam's first layers have too many moves to list. */
   private static final int MOST_FOR_BEAM = 10;
@@ -33,7 +35,8 @@ final class Improver {
     this.standing = context.standing();
     this.sequences = context.problem().size();
     this.guesser = new Guesser(context.problem(), standing, context.crew(), context.workspace());
-    this.workPerWidth = (long) context.problem().lastLayer() * (300 + (4L << Math.min(sequences, MOST_FOR_BEAM)));
+    this.workPerWidth =
+        (long) context.problem().lastLayer() * (300 + (4L << Math.min(sequences, MOST_FOR_BEAM)));
   }
 
   /** Offers a first alignment, which needs no bound. */
@@ -58,17 +61,24 @@ final class Improver {
     }
   }
 
+  /** Whether this much work would buy a beam at least twice as wide as the last. */
+  boolean wouldWiden(long effort) {
+    return effort / workPerWidth >= 2L * width;
+  }
+
   /** Runs a beam to its end, and takes what it finds. */
   void finish(Sweep beam) {
-    boolean better = beam.run(Patience.ENDLESS) == Sweep.Outcome.REACHED && standing.offer(beam.path());
+    boolean better =
+        beam.run(Patience.ENDLESS) == Sweep.Outcome.REACHED && standing.offer(beam.path());
     work = beam.work();
     stuck = !better;
-    Strategy.log("beam " + width + " cost " + standing.cost() + " work " + beam.work() / 1000000);
   }
 
   /** Whether more effort looks wasted, beside a search that is projected to take this much. */
   boolean isSettled(double searchWork) {
     boolean thorough = sequences > MOST_FOR_BEAM || width >= TRUSTED;
-    return stuck && ((thorough && 60.0 * work >= searchWork) || width >= Math.min(WIDEST, context.workspace() / 32));
+    return stuck
+        && ((thorough && 60.0 * work >= searchWork)
+            || width >= Math.min(WIDEST, context.workspace() / 32));
   }
 }

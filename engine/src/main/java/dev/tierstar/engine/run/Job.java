@@ -45,26 +45,55 @@ final class Job implements Checkpoints {
   private int saves;
   private long savingNanos;
 
-  Job(long began, Request request, Identity identity, Settings settings, Pairs pairs, NodeStore store, Cancellation cancellation) {
+  Job(
+      long began,
+      Request request,
+      Identity identity,
+      Settings settings,
+      Pairs pairs,
+      NodeStore store,
+      Cancellation cancellation) {
     this.began = began;
     this.request = request;
     this.settings = settings;
     this.problem = pairs.problem();
     this.store = store;
     this.cancellation = cancellation;
-    this.timeLimit = request.timeLimit() == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(request.timeLimit());
+    this.timeLimit =
+        request.timeLimit() == null
+            ? Long.MAX_VALUE
+            : TimeUnit.NANOSECONDS.convert(request.timeLimit());
     this.interval = TimeUnit.NANOSECONDS.convert(settings.checkpointEvery());
     this.lastSaved = began;
     this.lastTick = began - TICK_NANOS;
     this.recovered = store.recoveredNote().map(Checkpoint::parse).orElse(null);
-    this.standing = new Standing(problem, recovered == null ? problem.flushLeftPath() : recovered.moves(), pairs.lowerBound());
+    this.standing =
+        new Standing(
+            problem,
+            recovered == null ? problem.flushLeftPath() : recovered.moves(),
+            pairs.lowerBound());
     this.history = new History(recovered == null ? List.of() : recovered.history());
     MemoryPlan memory = request.memory();
     int threads = memory.threads(request.threads(), problem);
     this.crew = new Crew(threads, this::shouldStop, this::tick);
-    this.bounds = new BoundSupply(problem, pairs, settings.heuristic(), memory, crew, standing, tables -> store.limitRam(memory.states(tables, threads)));
-    Context context = new Context(problem, store, crew, standing, this, settings.regions(), memory.workspace(threads));
-    this.strategy = new Strategy(context, settings, bounds, new Strategy.Terms(identity.threads(), this::secondsLeft, request.warnings()));
+    this.bounds =
+        new BoundSupply(
+            problem,
+            pairs,
+            settings.heuristic(),
+            memory,
+            crew,
+            standing,
+            tables -> store.limitRam(memory.states(tables, threads)));
+    Context context =
+        new Context(
+            problem, store, crew, standing, this, settings.regions(), memory.workspace(threads));
+    this.strategy =
+        new Strategy(
+            context,
+            settings,
+            bounds,
+            new Strategy.Terms(identity.threads(), this::secondsLeft, request.warnings()));
   }
 
   Result run() {
@@ -85,8 +114,14 @@ final class Job implements Checkpoints {
       }
     }
     return new Outcome(
-        problem.alignment(standing.path()), problem.costs(), standing, settings.algorithm(), bounds.level(), elapsed(),
-        new Outcome.Resources(crew.threads(), request.memory().budget(), store.traffic(), saves, savingNanos / 1e9),
+        problem.alignment(standing.path()),
+        problem.costs(),
+        standing,
+        settings.algorithm(),
+        bounds.level(),
+        elapsed(),
+        new Outcome.Resources(
+            crew.threads(), request.memory().budget(), store.traffic(), saves, savingNanos / 1e9),
         recovered == null ? OptionalLong.empty() : OptionalLong.of(recovered.expanded()));
   }
 
@@ -116,8 +151,18 @@ final class Job implements Checkpoints {
     } catch (Stopped expected) {
       // Whatever was under way has saved itself; the standing is the answer.
     }
-    if (standing.isProved() && problem.size() > 2 && settings.heuristic() != Heuristic.AUTO && bounds.level() != settings.heuristic()) {
-      request.warnings().accept("the " + settings.heuristic() + " bound did not fit the memory; " + bounds.level() + " was used");
+    if (standing.isProved()
+        && problem.size() > 2
+        && settings.heuristic() != Heuristic.AUTO
+        && bounds.level() != settings.heuristic()) {
+      request
+          .warnings()
+          .accept(
+              "the "
+                  + settings.heuristic()
+                  + " bound did not fit the memory; "
+                  + bounds.level()
+                  + " was used");
     }
   }
 
@@ -161,7 +206,9 @@ final class Job implements Checkpoints {
   }
 
   private double secondsLeft() {
-    return timeLimit == Long.MAX_VALUE ? Double.POSITIVE_INFINITY : (timeLimit - (System.nanoTime() - began)) / 1e9;
+    return timeLimit == Long.MAX_VALUE
+        ? Double.POSITIVE_INFINITY
+        : (timeLimit - (System.nanoTime() - began)) / 1e9;
   }
 
   private void tick() {
@@ -169,7 +216,16 @@ final class Job implements Checkpoints {
       lastTick = System.nanoTime();
       Traffic traffic = store.traffic();
       history.record(elapsed(), standing, traffic);
-      request.listener().accept(new Snapshot(standing.phase(), standing.cost(), standing.lowerBound(), standing.expanded.sum(), elapsed(), traffic));
+      request
+          .listener()
+          .accept(
+              new Snapshot(
+                  standing.phase(),
+                  standing.cost(),
+                  standing.lowerBound(),
+                  standing.expanded.sum(),
+                  elapsed(),
+                  traffic));
     }
   }
 

@@ -54,19 +54,26 @@ public final class Jobs {
   }
 
   /** Warns of records whose letters do not suit the costs. */
-  public static void checkLetters(List<Sequence> sequences, CostModel costs, Consumer<String> warnings) {
+  public static void checkLetters(
+      List<Sequence> sequences, CostModel costs, Consumer<String> warnings) {
     Alphabet expected = costs.matrix().alphabet();
-    List<Sequence> misfits = sequences.stream().filter(sequence -> Alphabet.of(sequence) != expected).toList();
+    List<Sequence> misfits =
+        sequences.stream().filter(sequence -> Alphabet.of(sequence) != expected).toList();
     if (!misfits.isEmpty()) {
       String others = misfits.size() == 1 ? "" : " (like " + (misfits.size() - 1) + " more)";
       warnings.accept(
           (misfits.size() < sequences.size() ? "DNA and protein are mixed: '" : "'")
-              + misfits.get(0).name() + "'" + others
-              + (expected == Alphabet.DNA ? " looks like protein, but the costs are for DNA" : " looks like DNA, but the costs are for protein"));
+              + misfits.get(0).name()
+              + "'"
+              + others
+              + (expected == Alphabet.DNA
+                  ? " looks like protein, but the costs are for DNA"
+                  : " looks like DNA, but the costs are for protein"));
     }
   }
 
-  private static Result run(long began, Request request, Identity identity, Cancellation cancellation) {
+  private static Result run(
+      long began, Request request, Identity identity, Cancellation cancellation) {
     Pairs pairs = new Pairs(identity.problem());
     Settings settings = settings(request, identity);
     checkLetters(identity.sequences(), identity.costs(), request.warnings());
@@ -84,12 +91,19 @@ public final class Jobs {
       if (!option.getValue().equals(options.put(option.getKey(), option.getValue()))
           && Settings.SEARCH_OPTIONS.contains(option.getKey())
           && !Settings.parse(changed).equals(stored)) {
-        throw new InputException(request.store() + " holds a search with another " + option.getKey() + "; resume that, or use a new directory");
+        throw new InputException(
+            request.store()
+                + " holds a search with another "
+                + option.getKey()
+                + "; resume that, or use a new directory");
       }
     }
     Settings settings = Settings.parse(options);
-    if (request.options().containsKey("lmdb-limit") && !settings.store().tiers().contains(Tier.ROCKSDB)) {
-      request.warnings().accept("lmdb-limit has no effect without the rocksdb tier to take the rest");
+    if (request.options().containsKey("lmdb-limit")
+        && !settings.store().tiers().contains(Tier.ROCKSDB)) {
+      request
+          .warnings()
+          .accept("lmdb-limit has no effect without the rocksdb tier to take the rest");
     }
     return settings;
   }
@@ -103,13 +117,22 @@ public final class Jobs {
     if (!settings.hasDisk()) {
       throw new InputException("a store needs a disk tier: add lmdb or rocksdb to the tiers");
     }
-    return NodeStore.open(StoreDirectory.isStore(path) ? StoreDirectory.reopen(path) : StoreDirectory.create(path, identity.toJson()), settings, ram);
+    return NodeStore.open(
+        StoreDirectory.isStore(path)
+            ? StoreDirectory.reopen(path)
+            : StoreDirectory.create(path, identity.toJson()),
+        settings,
+        ram);
   }
 
   private static void requireSameProblem(Path directory, Identity stored, Identity wanted) {
     boolean sameInput = stored.sequences().equals(wanted.sequences());
     if (!sameInput || !stored.chargesAs(wanted)) {
-      throw new InputException(directory + " holds a search made for " + (sameInput ? "other costs" : "another input") + "; use a new directory");
+      throw new InputException(
+          directory
+              + " holds a search made for "
+              + (sameInput ? "other costs" : "another input")
+              + "; use a new directory");
     }
   }
 
@@ -120,11 +143,19 @@ public final class Jobs {
       if (e.reason() == StoreException.Reason.REFUSED) {
         throw new InputException(String.valueOf(e.getMessage()));
       }
-      boolean resumable = e.reason() == StoreException.Reason.IO && request.store() != null && StoreDirectory.isStore(request.store());
-      throw new SearchException(e.getMessage() + (resumable ? ", then resume " + request.store() : ""), e);
+      boolean resumable =
+          e.reason() == StoreException.Reason.IO
+              && request.store() != null
+              && StoreDirectory.isStore(request.store());
+      throw new SearchException(
+          e.getMessage() + (resumable ? ", then resume " + request.store() : ""), e);
     } catch (OutOfMemoryError e) {
-      // The plan leaves room, but a host program can take it. The search's own memory is free again.
-      throw new SearchException("the memory is too small for this search; use --memory " + Units.size(2 * request.memory().budget()), e);
+      // The plan leaves room, but a host program can take it. The search's own memory is free
+      // again.
+      throw new SearchException(
+          "the memory is too small for this search; use --memory "
+              + Units.size(2 * request.memory().budget()),
+          e);
     }
   }
 }

@@ -45,7 +45,11 @@ public record MemoryPlan(long budget, long usable, double tableShare, long state
     long heap = Runtime.getRuntime().maxMemory();
     long budget = given.orElse(budgetForHeap(heap));
     heap = Math.min(heap, budget - OFF_HEAP - budget / OFF_HEAP_DIVISOR);
-    return new MemoryPlan(budget, Math.max(LEAST_WORKSPACE, (long) (heap * FILL) - UNCOUNTED), TABLE_SHARE, Long.MAX_VALUE);
+    return new MemoryPlan(
+        budget,
+        Math.max(LEAST_WORKSPACE, (long) (heap * FILL) - UNCOUNTED),
+        TABLE_SHARE,
+        Long.MAX_VALUE);
   }
 
   /** Returns the heap that tables may take. */
@@ -62,18 +66,21 @@ public record MemoryPlan(long budget, long usable, double tableShare, long state
 
   /** Returns how many of the threads asked for there is room for. */
   int threads(int wanted, Problem problem) {
-    long each = Math.max(LEAST_WORKSPACE, (160L + 6L * problem.size()) * problem.length(problem.longest()));
+    long each =
+        Math.max(LEAST_WORKSPACE, (160L + 6L * problem.size()) * problem.length(problem.longest()));
     return (int) Math.max(1, Math.min(wanted, (usable - tables()) / 2 / each));
   }
 
   /** Returns the heap that each thread may take for buffers. */
   long workspace(int threads) {
-    return Math.min(stateCap, Math.max(LEAST_WORKSPACE, Math.min(MOST_WORKSPACE, usable / 32 / threads)));
+    return Math.min(
+        stateCap, Math.max(LEAST_WORKSPACE, Math.min(MOST_WORKSPACE, usable / 32 / threads)));
   }
 
   /** Returns the RAM that is left for states beside some tables. */
   long states(long tableBytes, int threads) {
-    return Math.min(stateCap, Math.max(usable / 8, usable - tableBytes - threads * workspace(threads)));
+    return Math.min(
+        stateCap, Math.max(usable / 8, usable - tableBytes - threads * workspace(threads)));
   }
 
   private static long budgetForHeap(long heap) {

@@ -1,5 +1,6 @@
 package dev.tierstar.engine.run;
 
+import com.google.gson.stream.JsonWriter;
 import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.Result;
@@ -13,8 +14,6 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.OptionalLong;
 
-import com.google.gson.stream.JsonWriter;
-
 /** The result that a caller is given, and its report. */
 public record Outcome(
     Alignment alignment,
@@ -27,7 +26,8 @@ public record Outcome(
     OptionalLong expandedBeforeResume)
     implements Result {
   /** What a run had to work with, and what it used. */
-  public record Resources(int threads, long memory, Traffic traffic, int checkpoints, double checkpointSeconds) {}
+  public record Resources(
+      int threads, long memory, Traffic traffic, int checkpoints, double checkpointSeconds) {}
 
   @Override
   public long cost() {

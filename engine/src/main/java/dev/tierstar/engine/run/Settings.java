@@ -9,6 +9,7 @@ import dev.tierstar.storage.StoreSettings;
 import dev.tierstar.storage.Tier;
 import java.time.Duration;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -38,7 +39,15 @@ public record Settings(
     StoreSettings store) {
   /** The options that a store's records depend on, so that a search keeps them for life. */
   public static final List<String> SEARCH_OPTIONS =
-      List.of("algorithm", "heuristic", "upper-bound", "traceback", "cutoff", "hash", "hash-shift", "regions");
+      List.of(
+          "algorithm",
+          "heuristic",
+          "upper-bound",
+          "traceback",
+          "cutoff",
+          "hash",
+          "hash-shift",
+          "regions");
 
   /** The options that may differ each time a search is resumed. */
   public static final List<String> STORAGE_OPTIONS =
@@ -78,7 +87,10 @@ public record Settings(
         choice(options, "traceback", Traceback.LAYERS) == Traceback.DIVIDE,
         cutoff == null
             ? OptionalLong.empty()
-            : OptionalLong.of(cutoff.equalsIgnoreCase("none") ? Variant.NO_CUTOFF : number(options, "cutoff", 0, 0, Integer.MAX_VALUE)),
+            : OptionalLong.of(
+                cutoff.equalsIgnoreCase("none")
+                    ? Variant.NO_CUTOFF
+                    : number(options, "cutoff", 0, 0, Integer.MAX_VALUE)),
         hash,
         number(options, "hash-shift", hash == Variant.Hash.ZORDER ? 12 : 0, 0, 48),
         number(options, "regions", DEFAULT_REGIONS, 1, 4096),
@@ -90,12 +102,55 @@ public record Settings(
   public static void checkFit(Map<String, String> options) {
     Settings settings = parse(options);
     settings.require(settings.dividing, "traceback divide", Algorithm.SWEEP);
-    settings.require(settings.upperBound.source == UpperBound.Source.DEEPENING, "upper-bound deepening", Algorithm.SWEEP);
+    settings.require(
+        settings.upperBound.source == UpperBound.Source.DEEPENING,
+        "upper-bound deepening",
+        Algorithm.SWEEP);
     settings.require(options.containsKey("cutoff"), "cutoff", Algorithm.PEA, Algorithm.PE2A);
-    settings.require(options.containsKey("hash") || options.containsKey("hash-shift"), "hash", Algorithm.PASTAR);
-    if (settings.algorithm == Algorithm.SWEEP && settings.upperBound.source == UpperBound.Source.NONE) {
-      throw new InputException("a sweep needs an upper bound; to do without the beam's, use upper-bound deepening");
+    settings.require(
+        options.containsKey("hash") || options.containsKey("hash-shift"), "hash", Algorithm.PASTAR);
+    if (settings.algorithm == Algorithm.SWEEP
+        && settings.upperBound.source == UpperBound.Source.NONE) {
+      throw new InputException(
+          "a sweep needs an upper bound; to do without the beam's, use upper-bound deepening");
     }
+  }
+
+  /** Returns the settings that matter to the algorithm, defaults included, as options. */
+  public Map<String, String> asOptions(Problem problem) {
+    Map<String, String> options = new LinkedHashMap<>();
+    options.put("algorithm", algorithm.toString());
+    options.put("heuristic", heuristic.toString());
+    options.put(
+        "upper-bound",
+        upperBound.source == UpperBound.Source.GIVEN
+            ? Long.toString(upperBound.cost)
+            : word(upperBound.source));
+    if (algorithm == Algorithm.SWEEP) {
+      options.put("traceback", word(dividing ? Traceback.DIVIDE : Traceback.LAYERS));
+    } else if (algorithm == Algorithm.PASTAR) {
+      options.put("hash", word(hash));
+      options.put("hash-shift", Integer.toString(hashShift));
+    } else if (algorithm == Algorithm.PEA || algorithm == Algorithm.PE2A) {
+      long partial = variant(problem).cutoff();
+      options.put("cutoff", partial == Variant.NO_CUTOFF ? "none" : Long.toString(partial));
+    }
+    options.putAll(storageOptions());
+    return options;
+  }
+
+  /** Returns the settings that bear on speed alone, defaults included, as options. */
+  public Map<String, String> storageOptions() {
+    Map<String, String> options = new LinkedHashMap<>();
+    options.put("regions", Integer.toString(regions));
+    options.put(
+        "tiers", store.tiers().stream().map(Settings::word).collect(Collectors.joining(",")));
+    options.put("lmdb-limit", Units.size(store.lmdbLimit()));
+    options.put("spill-at", Integer.toString(store.spillAt()));
+    options.put("block-size", Units.size(store.blockBytes()));
+    options.put("compression", word(store.compression()));
+    options.put("checkpoint-every", Units.duration(checkpointEvery));
+    return options;
   }
 
   /** Whether this is the plain sweep, whose trial runs are as good as the real one. */
@@ -105,21 +160,27 @@ public record Settings(
 
   /** Returns what the best-first algorithm needs to know. */
   public Variant variant(Problem problem) {
-    // PE2A*'s published cutoff is 100 where a gap of one costs 113; other costs get theirs in proportion.
+    // PE2A*'s published cutoff is 100 where a gap of one costs 113; other costs get theirs in
+    // proportion.
     long partial = cutoff.orElse(100L * problem.typicalGap() / 113);
     return switch (algorithm) {
       case PEA -> new Variant(Variant.Style.SINGLE, partial, hash, hashShift);
       case PE2A -> new Variant(Variant.Style.EXTERNAL, partial, hash, hashShift);
       case SPARSE -> new Variant(Variant.Style.SPARSE, Variant.NO_CUTOFF, hash, hashShift);
       case PASTAR -> new Variant(Variant.Style.DISTRIBUTED, Variant.NO_CUTOFF, hash, hashShift);
-      case ASTAR, SWEEP, AUTO -> new Variant(Variant.Style.SINGLE, Variant.NO_CUTOFF, hash, hashShift);
+      case ASTAR, SWEEP, AUTO ->
+          new Variant(Variant.Style.SINGLE, Variant.NO_CUTOFF, hash, hashShift);
     };
   }
 
   private void require(boolean given, String option, Algorithm... fitting) {
     if (given && !List.of(fitting).contains(algorithm)) {
       throw new InputException(
-          option + " is for algorithm " + Stream.of(fitting).map(String::valueOf).collect(Collectors.joining(" or ")) + ", not " + algorithm);
+          option
+              + " is for algorithm "
+              + Stream.of(fitting).map(String::valueOf).collect(Collectors.joining(" or "))
+              + ", not "
+              + algorithm);
     }
   }
 
@@ -146,7 +207,8 @@ public record Settings(
       return new UpperBound(UpperBound.Source.GIVEN, Long.parseLong(text));
     }
     if (!text.matches("(?i)none|beam|deepening")) {
-      throw new InputException("upper-bound is none, beam, deepening or a cost, not '" + text + "'");
+      throw new InputException(
+          "upper-bound is none, beam, deepening or a cost, not '" + text + "'");
     }
     return new UpperBound(UpperBound.Source.valueOf(text.toUpperCase(Locale.ROOT)), 0);
   }
@@ -156,28 +218,35 @@ public record Settings(
     return text == null ? otherwise : Units.parseSize(text);
   }
 
-  private static int number(Map<String, String> options, String name, int otherwise, int least, int most) {
+  private static int number(
+      Map<String, String> options, String name, int otherwise, int least, int most) {
     String text = options.get(name);
     if (text == null) {
       return otherwise;
     }
     long value = text.matches("\\d{1,10}%?") ? Long.parseLong(text.replace("%", "")) : -1;
     if (value < least || value > most) {
-      throw new InputException(name + " is a whole number from " + least + " to " + most + ", not '" + text + "'");
+      throw new InputException(
+          name + " is a whole number from " + least + " to " + most + ", not '" + text + "'");
     }
     return (int) value;
   }
 
-  private static <E extends Enum<E>> E choice(Map<String, String> options, String name, E otherwise) {
+  private static <E extends Enum<E>> E choice(
+      Map<String, String> options, String name, E otherwise) {
     String text = options.getOrDefault(name, otherwise.name());
     StringJoiner known = new StringJoiner(", ");
     for (E candidate : otherwise.getDeclaringClass().getEnumConstants()) {
       if (candidate.name().equalsIgnoreCase(text)) {
         return candidate;
       }
-      known.add(candidate.name().toLowerCase(Locale.ROOT));
+      known.add(word(candidate));
     }
     throw new InputException("unknown " + name + " '" + text + "'; choose from " + known);
+  }
+
+  private static String word(Enum<?> choice) {
+    return choice.name().toLowerCase(Locale.ROOT);
   }
 
   private enum Traceback {

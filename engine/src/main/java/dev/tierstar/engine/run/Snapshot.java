@@ -8,7 +8,14 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** The progress that a listener is given. */
-record Snapshot(Standing.Phase stage, long cost, long lowerBound, long expanded, Duration elapsed, Traffic traffic) implements Progress {
+record Snapshot(
+    Standing.Phase stage,
+    long cost,
+    long lowerBound,
+    long expanded,
+    Duration elapsed,
+    Traffic traffic)
+    implements Progress {
   @Override
   public String phase() {
     return String.format(Locale.ROOT, stage.name(), stage.step(), stage.lastStep());
@@ -17,7 +24,9 @@ record Snapshot(Standing.Phase stage, long cost, long lowerBound, long expanded,
   @Override
   public Optional<Duration> remaining() {
     double seconds = stage.secondsLeft();
-    return Double.isFinite(seconds) ? Optional.of(Duration.ofMillis((long) (1000 * seconds))) : Optional.empty();
+    return Double.isFinite(seconds)
+        ? Optional.of(Duration.ofMillis((long) (1000 * seconds)))
+        : Optional.empty();
   }
 
   @Override

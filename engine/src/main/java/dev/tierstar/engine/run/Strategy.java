@@ -12,6 +12,7 @@ import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.sweep.Patience;
 import dev.tierstar.engine.sweep.Sweep;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +29,9 @@ final class Strategy {
   /** What to spend on choosing among equally good alignments, once the cost is proved. */
   private static final long TIE_BREAKING_EFFORT = 2_000_000_000;
 
-  /** A sweep projected to take longer is approached by deepening, which raises the bound as it goes. */
+  /**
+   * A sweep projected to take longer is approached by deepening, which raises the bound as it goes.
+   */
   private static final double HOPELESS = 5e12;
 
   private final Context context;
@@ -50,10 +53,7 @@ final class Strategy {
    * @param owners the threads that the search began with
    * @param secondsLeft until the time limit, or infinity
    */
-  record Terms(int owners, java.util.function.DoubleSupplier secondsLeft, Consumer<String> warnings) {}
-
-  static final long T0 = System.nanoTime();
-  static void log(String s) { if (Boolean.getBoolean("log")) System.err.println((System.nanoTime() - T0) / 1000000 + " " + s); }
+  record Terms(int owners, DoubleSupplier secondsLeft, Consumer<String> warnings) {}
 
   Strategy(Context context, Settings settings, BoundSupply bounds, Terms terms) {
     this.context = context;
@@ -99,7 +99,10 @@ final class Strategy {
     }
     bounds.cover(Math.max(limit(), position == null ? limit() : position.limit()));
     if (position != null) {
-      if (!bounds.exists() || (position.beamWidth() == 0 && position.limit() > bounds.current().ceiling() && standing.cost() > bounds.current().ceiling())) {
+      if (!bounds.exists()
+          || (position.beamWidth() == 0
+              && position.limit() > bounds.current().ceiling()
+              && standing.cost() > bounds.current().ceiling())) {
         throw tooLittleMemory();
       }
       if (takeUp(position)) {
@@ -141,7 +144,7 @@ final class Strategy {
   private void improveAlignment() {
     if (!standing.isProved()) {
       interlude(() -> improver.refine(effort / 3, false));
-      improver.beam(bounds.current(), effort / 4);
+      improver.beam(bounds.current(), effort / 8);
     }
     interlude(() -> bounds.cover(limit()));
     if (!bounds.exists()) {
@@ -158,7 +161,9 @@ final class Strategy {
       improveAlignment();
     }
     if (first && bounds.current().ceiling() < standing.cost()) {
-      terms.warnings.accept("the bound's tables were narrowed to fit; a proof may need --memory " + bounds.budgetWanted());
+      terms.warnings.accept(
+          "the bound's tables were narrowed to fit; a proof may need --memory "
+              + bounds.budgetWanted());
     }
   }
 
@@ -175,7 +180,7 @@ final class Strategy {
     }
     if (bounds.canImprove() || settings.isPlainSweep()) {
       effort = bounds.canImprove() ? Math.max(effort / 2, bounds.nextWork()) : 2 * effort;
-      if (probe()) {
+      if (probe() || (bounds.canImprove() && widerBeamPays() && probe())) {
         return settings.isPlainSweep() || prove();
       }
     }
@@ -185,6 +190,15 @@ final class Strategy {
       spent += Math.max(1, work[0]);
     }
     return false;
+  }
+
+  /** A sweep that is nearly affordable may only need a better upper bound. */
+  private boolean widerBeamPays() {
+    long before = standing.cost();
+    if (projected < 12.0 * effort && improver.wouldWiden(effort / 4)) {
+      improver.beam(bounds.current(), effort / 4);
+    }
+    return standing.cost() < before;
   }
 
   /** Sweeps for as long as that looks cheap, and says whether that was to the end. */
@@ -207,7 +221,8 @@ final class Strategy {
       long from = standing.isProved() ? bounds.current().atStart() : standing.lowerBound();
       return deepen(new Deepening(from, 2), Long.MAX_VALUE);
     }
-    if (settle(Sweep.exact(context, bounds.current(), limit, settings.dividing()), unlessHopeless())) {
+    if (settle(
+        Sweep.exact(context, bounds.current(), limit, settings.dividing()), unlessHopeless())) {
       return true;
     }
     deepening = standing.lowerBound() > limit ? null : new Deepening(standing.lowerBound(), 4);
@@ -219,13 +234,15 @@ final class Strategy {
     long allowed = Math.min(effort, budget);
     for (long spent = 0; spent < budget; ) {
       long most = Math.min(standing.cost(), bounds.current().ceiling());
-      Sweep sweep = Sweep.exact(context, bounds.current(), Math.min(limits.limit(), most), settings.dividing());
+      Sweep sweep =
+          Sweep.exact(
+              context, bounds.current(), Math.min(limits.limit(), most), settings.dividing());
       long cap = budget == Long.MAX_VALUE ? budget : 4 * allowed;
       if (settle(sweep, (work, left) -> work < cap || left < work)) {
         return true;
       }
-      if (standing.lowerBound() > sweep.position().limit()) {
-        limits.completed(sweep.work(), standing.isProved() ? 0 - Expander.NO_LIMIT : standing.lowerBound());
+      if (standing.lowerBound() > sweep.position().limit() || cap == Long.MAX_VALUE) {
+        limits.completed(sweep.work(), sweep.position().limit() + 1);
       } else {
         limits.overshot(standing.lowerBound());
       }
@@ -237,7 +254,8 @@ final class Strategy {
   /** The cost is proved. One more sweep picks the same alignment that any other run would. */
   private boolean breakTies() {
     Sweep sweep = Sweep.exact(context, bounds.current(), standing.cost(), settings.dividing());
-    if (standing.cost() > bounds.current().ceiling() || !settle(sweep, (work, left) -> work < TIE_BREAKING_EFFORT + effort)) {
+    if (standing.cost() > bounds.current().ceiling()
+        || !settle(sweep, (work, left) -> work < TIE_BREAKING_EFFORT + effort)) {
       context.store().clear();
     }
     return true;
@@ -247,7 +265,6 @@ final class Strategy {
   private boolean settle(Sweep sweep, Patience patience) {
     Sweep.Outcome outcome = sweep.run(patience);
     projected = sweep.work() + sweep.workLeft();
-    log("sweep " + outcome + " slack " + (sweep.position().limit() - bounds.current().atStart()) + " work " + sweep.work() / 1000000 + " left " + (long) sweep.workLeft() / 1000000 + " layer " + sweep.position().layer() + " effort " + effort / 1000000 + " gen " + standing.generated.sum());
     if (outcome == Sweep.Outcome.REACHED) {
       standing.prove(sweep.path(), sweep.cost());
       last = sweep.position();
@@ -258,7 +275,8 @@ final class Strategy {
   }
 
   private boolean bestFirst(long limit, boolean resuming) {
-    BestFirst search = new BestFirst(context, bounds.current(), settings.variant(context.problem()), terms.owners);
+    BestFirst search =
+        new BestFirst(context, bounds.current(), settings.variant(context.problem()), terms.owners);
     last = Position.bestFirst(limit);
     if (search.solve(limit, resuming)) {
       return true;
@@ -270,9 +288,14 @@ final class Strategy {
   /** No alignment costs this little. */
   private void exhausted(long limit) {
     standing.raise(limit + 1);
-    if (givenBoundHolds && settings.upperBound().source() == Settings.UpperBound.Source.GIVEN && limit >= settings.upperBound().cost()) {
+    if (givenBoundHolds
+        && settings.upperBound().source() == Settings.UpperBound.Source.GIVEN
+        && limit >= settings.upperBound().cost()) {
       givenBoundHolds = false;
-      terms.warnings.accept("no alignment costs " + settings.upperBound().cost() + " or less; going on with the beam's upper bound");
+      terms.warnings.accept(
+          "no alignment costs "
+              + settings.upperBound().cost()
+              + " or less; going on with the beam's upper bound");
     } else if (limit >= bounds.current().ceiling() && !standing.isProved()) {
       while (Double.isFinite(terms.secondsLeft.getAsDouble())) {
         withoutTables();
@@ -289,7 +312,7 @@ final class Strategy {
     if (standing.isProved()) {
       throw new Stopped();
     }
-    interlude(() -> improver.refine(effort *= 2, true));
+    interlude(() -> improver.refine(10 * FIRST_EFFORT * context.problem().size(), true));
     context.crew().poll();
   }
 
@@ -309,7 +332,10 @@ final class Strategy {
 
   /** With a store, a time limit is only a pause, and no reason to change course. */
   private Patience unlessHopeless() {
-    double capacity = context.checkpoints().areKept() ? HOPELESS : 2e9 * context.crew().threads() * terms.secondsLeft.getAsDouble();
+    double capacity =
+        context.checkpoints().areKept()
+            ? HOPELESS
+            : 2e9 * context.crew().threads() * terms.secondsLeft.getAsDouble();
     double most = Math.min(HOPELESS, capacity);
     long least = effort / 8;
     return (work, left) -> work < least || left <= most || left <= 4.0 * work;
@@ -331,7 +357,9 @@ final class Strategy {
 
   private SearchException tooLittleMemory() {
     return new SearchException(
-        "the memory is too small for the bound's tables; use --memory " + bounds.budgetWanted()
-            + ", or --time-limit for the best alignment without a proof", null);
+        "the memory is too small for the bound's tables; use --memory "
+            + bounds.budgetWanted()
+            + ", or --time-limit for the best alignment without a proof",
+        null);
   }
 }

@@ -18,7 +18,8 @@ public final class Units {
     Matcher matcher = QUANTITY.matcher(text.toLowerCase(Locale.ROOT));
     if (matcher.matches() && matcher.group(2).matches("([kmgt]i?)?b?")) {
       int power = matcher.group(2).isEmpty() ? 0 : PREFIXES.indexOf(matcher.group(2).charAt(0)) + 1;
-      return (long) Math.min(1L << 50, Math.scalb(Double.parseDouble(matcher.group(1)), 10 * power));
+      return (long)
+          Math.min(1L << 50, Math.scalb(Double.parseDouble(matcher.group(1)), 10 * power));
     }
     throw new InputException("'" + text + "' is not a size such as 512m or 8g");
   }
@@ -33,7 +34,8 @@ public final class Units {
           case "m", "min" -> 60_000;
           case "h" -> 3_600_000;
           case "d" -> 86_400_000;
-          default -> throw new InputException("'" + text + "' is not a time such as 90s, 10m or 2h");
+          default ->
+              throw new InputException("'" + text + "' is not a time such as 90s, 10m or 2h");
         };
     return Duration.ofMillis((long) (Double.parseDouble(matcher.group(1)) * millis));
   }
@@ -54,7 +56,9 @@ public final class Units {
     if (seconds < 120) {
       return rounded(seconds) + "s";
     }
-    return seconds < 7200 ? rounded(seconds / 60) + "m" : seconds < 172_800 ? rounded(seconds / 3600) + "h" : rounded(seconds / 86_400) + "d";
+    return seconds < 7200
+        ? rounded(seconds / 60) + "m"
+        : seconds < 172_800 ? rounded(seconds / 3600) + "h" : rounded(seconds / 86_400) + "d";
   }
 
   /** Shows a count, in thousands, millions or billions when it is large. */
@@ -62,11 +66,15 @@ public final class Units {
     if (count < 1e4) {
       return Long.toString(Math.round(count));
     }
-    return count < 1e6 ? rounded(count / 1e3) + "k" : count < 1e9 ? rounded(count / 1e6) + "M" : rounded(count / 1e9) + "G";
+    return count < 1e6
+        ? rounded(count / 1e3) + "k"
+        : count < 1e9 ? rounded(count / 1e6) + "M" : rounded(count / 1e9) + "G";
   }
 
   private static String rounded(double value) {
     long tenths = Math.round(10 * value);
-    return value >= 100 || tenths % 10 == 0 ? Long.toString(Math.round(value)) : tenths / 10 + "." + tenths % 10;
+    return value >= 100 || tenths % 10 == 0
+        ? Long.toString(Math.round(value))
+        : tenths / 10 + "." + tenths % 10;
   }
 }

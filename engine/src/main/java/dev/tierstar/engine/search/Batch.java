@@ -101,7 +101,7 @@ public final class Batch {
       long bestMove = moves[best];
       for (int state = from; state < to; state++) {
         long move = moves[state];
-        long spared =
+        int spared =
             Long.bitCount(move) * Long.bitCount(all & ~move)
                 - Long.bitCount(move & bestMove) * Long.bitCount(all & ~move & ~bestMove);
         if (opening == 0 ? state == best : g[state] - leastG[point] <= opening * spared) {

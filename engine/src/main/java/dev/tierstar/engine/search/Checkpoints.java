@@ -22,7 +22,7 @@ public interface Checkpoints {
       };
 
   /** Whether {@link #save} does anything, so that it is worth preparing for. */
-boolean areKept();
+  boolean areKept();
 
   /** Whether the interval has passed. Any thread may ask. */
   boolean isDue();

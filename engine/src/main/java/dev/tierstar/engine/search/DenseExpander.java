@@ -2,6 +2,7 @@ package dev.tierstar.engine.search;
 
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Term;
+import dev.tierstar.model.CostModel;
 import dev.tierstar.model.lattice.Problem;
 import java.util.Arrays;
 
@@ -17,6 +18,12 @@ final class DenseExpander implements Expander {
   static final int MAX_SEQUENCES = 6;
 
   private static final long HALF = 1L << 31;
+  private static final int MOVE_MASK = (1 << MAX_SEQUENCES) - 1;
+  private static final int OPENED_SHIFT = 2 * MAX_SEQUENCES;
+
+  /** More than a move's openings can come to: nine pairs at the largest cost. */
+  private static final int FAR_BEHIND = 10 * CostModel.MAX_COST;
+
   private static final int POINT_WORK = 60;
   private static final int TERM_WORK = 12;
   private static final int MOVE_WORK = 2;
@@ -28,7 +35,9 @@ final class DenseExpander implements Expander {
   /** Away from the sequences' ends: each move's gap cost, and its openings after each other. */
   private final int[] gapCosts;
 
-  private final int[] openings;
+  private final int[][] openings;
+  private final int[] atEnds = new int[1 << MAX_SEQUENCES];
+  private final int[] passing = new int[1 << MAX_SEQUENCES];
   private final long[][] byMove;
 
   // By point.
@@ -43,13 +52,9 @@ final class DenseExpander implements Expander {
     this.count = problem.size();
     this.byMove = new long[1 << count][Batch.CAPACITY];
     this.gapCosts = new int[1 << count];
-    this.openings = new int[1 << 2 * count];
-    for (int move = 0; move < 1 << count; move++) {
-      gapCosts[move] = problem.gapCost(move, 0);
-      for (int before = 0; before < 1 << count; before++) {
-        openings[move << count | before] = problem.openingCost(before, move, 0);
-      }
-    }
+    this.openings = new int[1 << count][];
+    Arrays.setAll(gapCosts, move -> problem.gapCost(move, 0));
+    Arrays.setAll(openings, before -> tabulate(before, 0, new int[1 << count]));
   }
 
   @Override
@@ -76,7 +81,8 @@ final class DenseExpander implements Expander {
     for (int point = 0; point < size; point++) {
       emit(batch, point, limit, sink);
     }
-    sink.worked((long) size * (POINT_WORK + TERM_WORK * bound.terms().size() + (MOVE_WORK << count)));
+    sink.worked(
+        (long) size * (POINT_WORK + TERM_WORK * bound.terms().size() + (MOVE_WORK << count)));
   }
 
   private void addSubstitutions(Batch batch) {
@@ -137,26 +143,74 @@ final class DenseExpander implements Expander {
 
   /** The candidates would pass if they opened no gap; this adds the openings and looks again. */
   private void emit(Batch batch, int point, long limit, Sink sink) {
-    int from = batch.firstState[point];
-    int to = batch.firstState[point + 1];
-    long ends = batch.ends[point];
     long leastG = batch.leastG[point];
-    long slack = (limit - leastG) * bound.scale() - bases[point];
-    for (long rest = candidates[point] & ~1L; rest != 0; rest &= rest - 1) {
-      int move = Long.numberOfTrailingZeros(rest);
-      long cheapest = Long.MAX_VALUE;
-      for (int state = from; state < to; state++) {
-        int before = (int) batch.moves[state];
-        int opening = ends == 0 ? openings[move << count | before] : problem.openingCost(before, move, ends);
-        cheapest = Math.min(cheapest, (batch.g[state] - leastG + opening) << 8 | (state - from));
-      }
-      long priced = byMove[move][point];
-      long estimate = (priced + HALF) >> 32;
-      if ((cheapest >> 8) * bound.scale() + estimate <= slack && (move & batch.finished[point]) == 0) {
-        long opened = leastG + (cheapest >> 8);
-        long column = (int) priced + (ends == 0 ? gapCosts[move] : problem.gapCost(move, ends));
-        sink.accept(point, from + (int) (cheapest & 0xff), move, opened + column, opened + bound.unscale(bases[point] + estimate));
+    int survivors = sift(batch, point, (limit - leastG) * bound.scale() - bases[point]);
+    long ends = batch.ends[point];
+    for (int i = 0; i < survivors; i++) {
+      int move = passing[i] & MOVE_MASK;
+      if ((move & batch.finished[point]) == 0) {
+        long priced = byMove[move][point];
+        long opened = leastG + (passing[i] >> OPENED_SHIFT);
+        int column = (int) priced + (ends == 0 ? gapCosts[move] : problem.gapCost(move, ends));
+        int state = batch.firstState[point] + ((passing[i] >> MAX_SEQUENCES) & MOVE_MASK);
+        sink.accept(
+            point,
+            state,
+            move,
+            opened + column,
+            opened + bound.unscale(bases[point] + ((priced + HALF) >> 32)));
       }
     }
+  }
+
+  /**
+   * Finds the cheapest way into each candidate, and lists those within the slack as (cost of
+   * getting in, state, move). Whether one passes cannot be predicted, so nothing branches on it.
+   */
+  private int sift(Batch batch, int point, long slack) {
+    int from = batch.firstState[point];
+    int[] ways = passing;
+    int candidateCount = 0;
+    int[] table = openingsAfter(batch, point, from);
+    int entry = entry(batch, point, from);
+    for (long rest = candidates[point] & ~1L; rest != 0; rest &= rest - 1) {
+      ways[candidateCount++] = entry + table[Long.numberOfTrailingZeros(rest)];
+    }
+    for (int state = from + 1; state < batch.firstState[point + 1]; state++) {
+      table = openingsAfter(batch, point, state);
+      entry = entry(batch, point, state);
+      for (int i = 0; i < candidateCount; i++) {
+        ways[i] = Math.min(ways[i], entry + table[ways[i] & MOVE_MASK]);
+      }
+    }
+    int survivors = 0;
+    long scale = bound.scale();
+    for (int i = 0; i < candidateCount; i++) {
+      int way = ways[i];
+      long over =
+          (way >> OPENED_SHIFT) * scale + ((byMove[way & MOVE_MASK][point] + HALF) >> 32) - slack;
+      ways[survivors] = way;
+      survivors += (int) ((over - 1) >>> 63);
+    }
+    return survivors;
+  }
+
+  /** A state too far behind for its cost to fit is one that can never be the cheapest way in. */
+  private static int entry(Batch batch, int point, int state) {
+    int behind = (int) Math.min(batch.g[state] - batch.leastG[point], FAR_BEHIND);
+    return (behind << OPENED_SHIFT) | ((state - batch.firstState[point]) << MAX_SEQUENCES);
+  }
+
+  private int[] openingsAfter(Batch batch, int point, int state) {
+    int before = (int) batch.moves[state];
+    return batch.ends[point] == 0 ? openings[before] : tabulate(before, batch.ends[point], atEnds);
+  }
+
+  /** Fills in each move's opening cost, in its place above the move itself. */
+  private int[] tabulate(int before, long ends, int[] table) {
+    for (int move = 0; move < 1 << count; move++) {
+      table[move] = (problem.openingCost(before, move, ends) << OPENED_SHIFT) | move;
+    }
+    return table;
   }
 }

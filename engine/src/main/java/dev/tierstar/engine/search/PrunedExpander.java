@@ -54,7 +54,12 @@ final class PrunedExpander implements Expander {
       for (int level = 0; level < members.length; level++) {
         // A sequence's own bit is still clear while it is decided, so it can stand in for "none".
         int self = members[level];
-        lists.get(self).add(TREE * term + (2 << level), level > 0 ? members[level - 1] : self, level > 1 ? members[0] : self);
+        lists
+            .get(self)
+            .add(
+                TREE * term + (2 << level),
+                level > 0 ? members[level - 1] : self,
+                level > 1 ? members[0] : self);
       }
     }
     this.choices = lists.stream().map(IntArrayList::toArray).toArray(int[][]::new);
@@ -64,7 +69,9 @@ final class PrunedExpander implements Expander {
   public void expand(Batch batch, long limit, Sink sink) {
     for (int point = 0; point < batch.size(); point++) {
       long base = lookUp(batch.points[point]);
-      for (int state = batch.firstState[point]; base != Bound.EXCLUDED && state < batch.firstState[point + 1]; state++) {
+      for (int state = batch.firstState[point];
+          base != Bound.EXCLUDED && state < batch.firstState[point + 1];
+          state++) {
         long least = base + plant(batch.moves[state]);
         long slack = (limit - batch.g[state]) * bound.scale() - least;
         if (slack >= 0) {
@@ -173,7 +180,8 @@ final class PrunedExpander implements Expander {
       long staying = rise;
       long advancing = rise;
       for (int i = 0; i < list.length; i += 3) {
-        int node = list[i] + 2 * (int) (move >>> list[i + 1] & 1) + 4 * (int) (move >>> list[i + 2] & 1);
+        int node =
+            list[i] + 2 * (int) (move >>> list[i + 1] & 1) + 4 * (int) (move >>> list[i + 2] & 1);
         staying += rises[node];
         advancing += rises[node + 1];
       }
@@ -200,8 +208,10 @@ final class PrunedExpander implements Expander {
         }
       }
       work += (long) choices.length * choices.length;
-      long column = problem.gapCost(move, ends) + problem.substitutionCost(batch.points[point], move);
-      sink.accept(point, state, move, opened + column, batch.g[state] + bound.unscale(least + rise));
+      int column =
+          problem.gapCost(move, ends) + problem.substitutionCost(batch.points[point], move);
+      sink.accept(
+          point, state, move, opened + column, batch.g[state] + bound.unscale(least + rise));
     }
   }
 }

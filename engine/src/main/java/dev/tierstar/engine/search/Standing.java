@@ -107,7 +107,8 @@ public final class Standing {
 
   private static void checkOrder(long lower, long upper) {
     if (lower > upper) {
-      throw new IllegalStateException("a lower bound of " + lower + " is above an alignment that costs " + upper);
+      throw new IllegalStateException(
+          "a lower bound of " + lower + " is above an alignment that costs " + upper);
     }
   }
 }

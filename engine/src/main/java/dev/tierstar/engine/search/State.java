@@ -17,17 +17,26 @@ public record State(int[] point, long move, long g) {
     return layer;
   }
 
+  /** Returns the sequences in which a later state is further on. */
+  public long advancedIn(State later) {
+    long advanced = 0;
+    for (int i = 0; i < point.length; i++) {
+      advanced |= later.point[i] > point[i] ? 1L << i : 0;
+    }
+    return advanced;
+  }
+
   /** Returns the move that leads from here to another state at that state's cost, or 0 for none. */
   public long moveTo(State next, Problem problem) {
-    long step = 0;
-    for (int i = 0; i < point.length; i++) {
-      if (next.point[i] - point[i] > 1) {
-        return 0;
-      }
-      step |= (long) (next.point[i] - point[i]) << i;
+    long step = advancedIn(next);
+    if (Long.bitCount(step) != next.layer() - layer()) {
+      return 0;
     }
     long ends = problem.ends(point);
-    long cost = problem.openingCost(move, step, ends) + problem.gapCost(step, ends) + problem.substitutionCost(point, step);
+    int cost =
+        problem.openingCost(move, step, ends)
+            + problem.gapCost(step, ends)
+            + problem.substitutionCost(point, step);
     return g + cost == next.g && (step == next.move || problem.largestOpening() == 0) ? step : 0;
   }
 }

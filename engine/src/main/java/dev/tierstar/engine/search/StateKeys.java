@@ -39,7 +39,10 @@ public final class StateKeys {
     int[] used = new int[sequences + 2];
     int current = 0;
     for (int field = 0; field <= sequences; field++) {
-      int bits = field == 0 ? layerBits : field < sequences ? bitsFor(problem.length(field - 1)) : withMove ? sequences : 0;
+      int bits =
+          field == 0
+              ? layerBits
+              : field < sequences ? bitsFor(problem.length(field - 1)) : withMove ? sequences : 0;
       current += used[current] + bits > WORD_BITS ? 1 : 0;
       used[current] += bits;
       word[field] = current;
@@ -57,8 +60,8 @@ public final class StateKeys {
   }
 
   /**
-   * Returns keys for regions that each hold one layer, or a few in a row. The layer field is left at
-   * zero, and has room to {@link #tag} a key with its place among those few.
+   * Returns keys for regions that each hold one layer, or a few in a row. The layer field is left
+   * at zero, and has room to {@link #tag} a key with its place among those few.
    */
   public static StateKeys withinLayers(Problem problem, int tagBits) {
     return new StateKeys(problem, tagBits, false, true);

@@ -62,14 +62,16 @@ public final class LayerExpansion implements Expander.Sink {
   private long generated;
 
   /** No successor will pass {@code end}; buffers keep within about {@code workspace} bytes. */
-  public LayerExpansion(Problem problem, Bound bound, Layers layers, int[] end, long workspace, Output output) {
+  public LayerExpansion(
+      Problem problem, Bound bound, Layers layers, int[] end, long workspace, Output output) {
     this.layers = layers;
     this.keys = layers.keys;
     this.width = layers.live.width();
     this.expander = Expander.of(problem, bound);
     this.batch = new Batch(problem, keys, width, end);
     this.output = output;
-    this.maxBuffered = (int) Math.max(8, Math.min(1 << 16, workspace / (4L * Long.BYTES * (width + 1))));
+    this.maxBuffered =
+        (int) Math.max(8, Math.min(1 << 16, workspace / (4L * Long.BYTES * (width + 1))));
     this.successors = new RecordBuffer[problem.size() + 1];
     Arrays.setAll(successors, ahead -> new RecordBuffer(layers.live));
     this.leastF = new long[successors.length];
@@ -83,7 +85,8 @@ public final class LayerExpansion implements Expander.Sink {
     long[] record = states.record();
     long pointMask = keys.pointMask();
     while (states.next()) {
-      if (record[layers.f] > next.limit || Beam.rank(record[layers.f], record[0] & pointMask) > next.worstRank) {
+      if (record[layers.f] > next.limit
+          || Beam.rank(record[layers.f], record[0] & pointMask) > next.worstRank) {
         continue;
       }
       if (batch.continuesPoint(record)) {
@@ -121,7 +124,8 @@ public final class LayerExpansion implements Expander.Sink {
     if (layers.dividing) {
       inheritAncestor(state, words, at, task.layer + ahead);
     }
-    if (++buffered == maxBuffered) {
+    if (++buffered >= maxBuffered) {
+      keepParents();
       flush();
     }
   }
@@ -142,7 +146,12 @@ public final class LayerExpansion implements Expander.Sink {
     if (layer < task.middle || parentIsStart) {
       layers.becomeAncestor(words, at, layer);
     } else {
-      System.arraycopy(parent, state * width + layers.ancestorLayer, words, at + layers.ancestorLayer, width - layers.ancestorLayer);
+      System.arraycopy(
+          parent,
+          state * width + layers.ancestorLayer,
+          words,
+          at + layers.ancestorLayer,
+          width - layers.ancestorLayer);
     }
   }
 
@@ -153,15 +162,18 @@ public final class LayerExpansion implements Expander.Sink {
     batch.dropDominated();
     expanded += batch.states();
     expander.expand(batch, task.limit, this);
-    if (!layers.dividing) {
-      keepParents();
-    }
-    parents.clear();
+    keepParents();
     batch.clear();
   }
 
-  /** A state that led to no successor is on no path, so the walk back will never ask for it. */
+  /**
+   * Keeps the states that have led to a successor; the walk back will never ask for the others.
+   * They go out with their successors, so every state in a checkpoint has its way back.
+   */
   private void keepParents() {
+    if (layers.dividing) {
+      parents.clear();
+    }
     long[] records = batch.records();
     long tag = keys.tag(task.layer);
     int point = 0;
@@ -175,9 +187,7 @@ public final class LayerExpansion implements Expander.Sink {
       words[at] |= tag;
       words[at + layers.g] -= batch.leastG(point);
     }
-    if (finished.size() >= maxBuffered / 2) {
-      output.add(Layers.finishedRegion(task.layer), finished);
-    }
+    parents.clear();
   }
 
   private void flush() {

@@ -64,7 +64,10 @@ public final class Layers {
 
   /** Returns the layer of a record of the given region. */
   public int layerOf(Region region, long firstWord) {
-    return (int) (region.kind() == Region.Kind.CLOSED ? region.index() * PER_REGION + keys.layer(firstWord) : region.index());
+    return (int)
+        (region.kind() == Region.Kind.CLOSED
+            ? region.index() * PER_REGION + keys.layer(firstWord)
+            : region.index());
   }
 
   /** Returns a buffer with one live record, for a state that is its own ancestor. */
@@ -99,7 +102,8 @@ public final class Layers {
     Cursor read(int layer, long from, long through);
 
     static Archive of(NodeStore store) {
-      return (layer, from, through) -> store.view(List.of(finishedRegion(layer)), from, through).cursor(from, through);
+      return (layer, from, through) ->
+          store.view(List.of(finishedRegion(layer)), from, through).cursor(from, through);
     }
   }
 

@@ -60,10 +60,12 @@ public final class Sweep {
   private final long[] leastF;
 
   private Patience patience = Patience.ENDLESS;
-  private volatile int layer;
+
+  // These change only between the crew's rounds, which orders them before its reads.
+  private int layer;
   private long fromKey;
-  private volatile double workPerLayer;
-  private volatile long workBeforeLayer;
+  private double workPerLayer;
+  private long workBeforeLayer;
   private long[] end = new long[0];
 
   private Sweep(Context context, Bound bound, Leg leg, Position start) {
@@ -74,7 +76,8 @@ public final class Sweep {
     this.leg = leg;
     this.start = start;
     this.layers = new Layers(context.problem(), start.kind() == Position.Kind.DIVIDING_SWEEP);
-    this.beam = start.beamWidth() == 0 ? null : new Beam(context.problem(), layers, start.beamWidth());
+    this.beam =
+        start.beamWidth() == 0 ? null : new Beam(context.problem(), layers, start.beamWidth());
     this.lastLayer = leg.lastLayer(context.problem());
     this.expansions = new LayerExpansion[context.crew().threads()];
     this.work = new AtomicLong(start.work());
@@ -83,7 +86,11 @@ public final class Sweep {
     this.leastF = new long[context.problem().size() + 1];
     Arrays.fill(leastF, standing.lowerBound());
     // The walk back needs finished layers only at the very end, and the oldest last.
-    store.schedule(region -> region.kind() == Region.Kind.CLOSED ? Long.MAX_VALUE / 2 - region.index() : Math.abs(region.index()));
+    store.schedule(
+        region ->
+            region.kind() == Region.Kind.CLOSED
+                ? Long.MAX_VALUE / 2 - region.index()
+                : Math.abs(region.index()));
   }
 
   /** Starts an exact pass, which keeps either its finished layers or only middle ancestors. */
@@ -102,10 +109,12 @@ public final class Sweep {
     return new Sweep(context, bound, Leg.whole(context.problem()), position);
   }
 
-  private static Sweep begin(Context context, Bound bound, Leg leg, Position.Kind kind, long limit, int width) {
+  private static Sweep begin(
+      Context context, Bound bound, Leg leg, Position.Kind kind, long limit, int width) {
     int first = leg.from().layer();
     context.store().clear();
-    Sweep sweep = new Sweep(context, bound, leg, new Position(kind, limit, width, first, Long.MIN_VALUE, 0));
+    Sweep sweep =
+        new Sweep(context, bound, leg, new Position(kind, limit, width, first, Long.MIN_VALUE, 0));
     context.store().appender().add(Layers.liveRegion(first), sweep.layers.seed(leg.from()));
     return sweep;
   }
@@ -147,7 +156,7 @@ public final class Sweep {
     }
     LongArrayList path = new LongArrayList();
     Arrays.fill(expansions, null);
-divide(leg.from(), layers.ancestor(end), last, cost(), path);
+    divide(leg.from(), layers.ancestor(end), last, cost(), path);
     store.clear();
     return path.toArray();
   }
@@ -164,14 +173,20 @@ divide(leg.from(), layers.ancestor(end), last, cost(), path);
   }
 
   private void expandLayer() {
-    View states = store.merged(Layers.liveRegion(layer), context.workspace() / 2, context.crew()::poll);
+    View states =
+        store.merged(Layers.liveRegion(layer), context.workspace() / 2, context.crew()::poll);
     LayerExpansion.Task task =
         beam != null
             ? beam.narrow(layer, start.limit(), states)
-            : new LayerExpansion.Task(layer, start.limit(), Long.MAX_VALUE, (leg.from().layer() + lastLayer + 1) / 2);
+            : new LayerExpansion.Task(
+                layer, start.limit(), Long.MAX_VALUE, (leg.from().layer() + lastLayer + 1) / 2);
     long records = states.records();
-    long ranges = Math.min(records / SMALLEST_RANGE, (long) context.regions() * context.crew().threads());
-    long[] cuts = ranges < 2 && records < LARGEST_RANGE ? new long[0] : states.cuts((int) Math.max(ranges, records / LARGEST_RANGE), layers.keys.pointMask());
+    long ranges =
+        Math.min(records / SMALLEST_RANGE, (long) context.regions() * context.crew().threads());
+    long[] cuts =
+        ranges < 2 && records < LARGEST_RANGE
+            ? new long[0]
+            : states.cuts((int) Math.max(ranges, records / LARGEST_RANGE), layers.keys.pointMask());
     for (boolean done = records == 0; !done; ) {
       if (context.checkpoints().isDue()) {
         context.checkpoints().save(position());
@@ -187,15 +202,18 @@ divide(leg.from(), layers.ancestor(end), last, cost(), path);
     boolean[] done = new boolean[cuts.length + 1];
     int unfinished = 0;
     try {
-      context.crew().forEach(
-          done.length,
-          range -> {
-            if (range < context.crew().threads() || !context.checkpoints().isDue()) {
-              long through = range == cuts.length ? Long.MAX_VALUE : cuts[range] - 1;
-              expansion().expand(task, states.cursor(range == 0 ? first : cuts[range - 1], through));
-              done[range] = true;
-            }
-          });
+      context
+          .crew()
+          .forEach(
+              done.length,
+              range -> {
+                if (range < context.crew().threads() || !context.checkpoints().isDue()) {
+                  long through = range == cuts.length ? Long.MAX_VALUE : cuts[range] - 1;
+                  expansion()
+                      .expand(task, states.cursor(range == 0 ? first : cuts[range - 1], through));
+                  done[range] = true;
+                }
+              });
     } finally {
       while (unfinished < done.length && done[unfinished]) {
         fromKey = unfinished < cuts.length ? cuts[unfinished] : fromKey;
@@ -212,7 +230,8 @@ divide(leg.from(), layers.ancestor(end), last, cost(), path);
     for (int ahead = 1; ahead < leastF.length; ahead++) {
       int slot = (layer + ahead) % leastF.length;
       for (LayerExpansion expansion : expansions) {
-        leastF[slot] = expansion == null ? leastF[slot] : Math.min(leastF[slot], expansion.takeLeastF(ahead));
+        leastF[slot] =
+            expansion == null ? leastF[slot] : Math.min(leastF[slot], expansion.takeLeastF(ahead));
       }
       least = Math.min(least, leastF[slot]);
     }
@@ -220,7 +239,12 @@ divide(leg.from(), layers.ancestor(end), last, cost(), path);
       standing.raise(Math.min(least, start.limit() + 1));
     }
     double secondsPerWork = (System.nanoTime() - began) / 1e9 / (work.get() - start.work());
-    standing.enter(new Standing.Phase((beam == null ? "sweep" : "beam") + ", layer %d of %d", layer + 1, lastLayer, workLeft() * secondsPerWork));
+    standing.enter(
+        new Standing.Phase(
+            (beam == null ? "sweep" : "beam") + ", layer %d of %d",
+            layer + 1,
+            lastLayer,
+            workLeft() * secondsPerWork));
     return least != Long.MAX_VALUE;
   }
 
@@ -234,7 +258,9 @@ divide(leg.from(), layers.ancestor(end), last, cost(), path);
     LayerExpansion expansion = expansions[member];
     if (expansion == null) {
       Problem problem = context.problem();
-      expansion = new LayerExpansion(problem, bound, layers, leg.end(problem), context.workspace() / 2, new ToStore());
+      expansion =
+          new LayerExpansion(
+              problem, bound, layers, leg.end(problem), context.workspace() / 2, new ToStore());
       expansions[member] = expansion;
     }
     return expansion;
@@ -247,7 +273,9 @@ divide(leg.from(), layers.ancestor(end), last, cost(), path);
       return;
     }
     for (Leg half : List.of(new Leg(from, middle), new Leg(middle, to))) {
-      Sweep sweep = begin(context.withoutCheckpoints(), bound, half, Position.Kind.DIVIDING_SWEEP, optimum, 0);
+      Sweep sweep =
+          begin(
+              context.withoutCheckpoints(), bound, half, Position.Kind.DIVIDING_SWEEP, optimum, 0);
       if (sweep.run(Patience.ENDLESS) != Outcome.REACHED) {
         throw new IllegalStateException("a half of the optimal path cannot be found again");
       }

@@ -1,0 +1,78 @@
+package dev.tierstar.cli;
+
+import dev.tierstar.engine.run.Units;
+import dev.tierstar.model.InputException;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.tools.ConfigFile;
+import dev.tierstar.tools.tune.Ranking;
+import dev.tierstar.tools.tune.Tuner;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code tierstar tune}. */
+@Command(
+    description = "Try storage settings on short stretches of a sweep, and keep the best.",
+    modelTransformer = Flags.ForTune.class,
+    footer = {
+      "  tierstar tune family.fasta --memory 512m -o family.conf",
+      "  tierstar align family.fasta --config family.conf"
+    })
+final class TuneCommand implements Runnable {
+  @Spec private CommandSpec command;
+
+  @Parameters(paramLabel = "INPUT", description = "As for align.")
+  private Path input;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "The file for align --config. Default: tierstar.conf.")
+  private Path output = Path.of("tierstar.conf");
+
+  @Option(
+      names = "--disk",
+      paramLabel = "DIR",
+      description = "A folder on the disk that the --store will be on. Default: scratch space.")
+  private @Nullable Path disk;
+
+  @Option(
+      names = "--probe",
+      paramLabel = "TIME",
+      description = "About how long each of the 37 probes takes. Default: 1s.")
+  private String probe = "1s";
+
+  @Option(names = "--json", description = "Print JSON.")
+  private boolean json;
+
+  @Mixin private CostOptions costs;
+
+  @Override
+  public void run() {
+    List<Sequence> sequences = Input.sequences(input);
+    Destination file = Destination.of(output);
+    if (file.collidesWith(input)) {
+      throw new InputException("-o " + output + " would overwrite the input");
+    }
+    Map<String, String> options = Flags.given(command, null);
+    Ranking ranking =
+        Tuner.rank(
+            new Problem(sequences, costs.costs(sequences)),
+            options,
+            disk,
+            Units.parseDuration(probe),
+            Console::line);
+    options.putAll(ranking.choice());
+    file.write(ConfigFile.text("Written by tierstar tune.\n" + ranking.verdict(), options));
+    Destination.of(null).write(ranking.render(json));
+    Console.line("use it with: tierstar align " + input + " --config " + output);
+  }
+}

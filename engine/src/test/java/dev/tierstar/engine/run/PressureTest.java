@@ -1,0 +1,151 @@
+package dev.tierstar.engine.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tierstar.engine.Cancellation;
+import dev.tierstar.engine.Result;
+import dev.tierstar.engine.SearchException;
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.Instance;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Searches large enough to outgrow their RAM part of the way through, and to be stopped often. */
+class PressureTest {
+  private static final Instance AFFINE = Instance.family(3, 4, 60, CostModel.protein());
+  private static final Instance LINEAR = Instance.family(4, 4, 110, CostModel.preset("pastar"));
+
+  static Stream<Arguments> searches() {
+    return Runs.VARIANTS.stream()
+        .flatMap(variant -> Stream.of(Arguments.of(variant, true), Arguments.of(variant, false)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("searches")
+  void spillingChangesNoOptimum(String variant, boolean affine) {
+    Instance instance = affine ? AFFINE : LINEAR;
+    Result result =
+        Runs.align(
+            instance,
+            variant + " heuristic=pairs tiers=ram,lmdb block-size=512",
+            2,
+            variant.contains("algorithm=sweep") || !variant.contains("algorithm")
+                ? 6_000
+                : 200_000);
+
+    Runs.assertOptimal(result, instance, reference(instance).cost());
+    assertThat(Runs.bytesSpilled(result)).isPositive();
+  }
+
+  @ParameterizedTest
+  @MethodSource("searches")
+  void aSearchStoppedAgainAndAgainEndsAtTheOptimum(
+      String variant, boolean affine, @TempDir Path store) {
+    Instance instance = affine ? AFFINE : LINEAR;
+    String options =
+        variant
+            + " heuristic="
+            + (affine ? "pairs" : "shared")
+            + " tiers=ram,lmdb checkpoint-every=20ms";
+    Result result =
+        Jobs.align(
+            Runs.request(instance, options, 2, 300_000, store, Duration.ZERO),
+            instance.sequences(),
+            new Cancellation());
+    assertThat(result.optimal()).isFalse();
+    for (int run = 1; !result.optimal(); run++) {
+      Result before = result;
+      result =
+          Jobs.resume(
+              Runs.request(
+                  instance,
+                  "spill-at=70",
+                  1 + run % 3,
+                  300_000,
+                  store,
+                  Duration.ofMillis(6L * run)),
+              new Cancellation());
+
+      Runs.assertValid(result, instance);
+      assertThat(result.lowerBound()).isGreaterThanOrEqualTo(before.lowerBound());
+      assertThat(result.cost()).isLessThanOrEqualTo(before.cost());
+    }
+
+    Runs.assertOptimal(result, instance, reference(instance).cost());
+  }
+
+  @Test
+  void theSweepsAlignmentIsTheSameInAnyMemoryAndOnAnyThreads() {
+    Instance instance = Instance.family(5, 5, 90, CostModel.preset("pe2a"));
+
+    assertThat(Runs.align(instance, "heuristic=pairs lmdb-limit=200k", 3, 600_000).alignment())
+        .isEqualTo(reference(instance).alignment());
+  }
+
+  @Test
+  void theMemorySaversHoldFewerNodesThanAStar() {
+    String loose = " heuristic=pairs upper-bound=none";
+    long astar = Runs.peakNodes(Runs.align(LINEAR, "algorithm=astar" + loose, 1, Runs.PLENTY));
+    Result sparse = Runs.align(LINEAR, "algorithm=sparse" + loose, 1, astar * 86);
+
+    assertThat(Runs.peakNodes(Runs.align(LINEAR, "algorithm=pea cutoff=0" + loose, 1, Runs.PLENTY)))
+        .isLessThan(astar / 2);
+    assertThat(
+            Runs.peakNodes(Runs.align(LINEAR, "heuristic=pairs traceback=divide", 1, Runs.PLENTY)))
+        .isLessThan(astar / 10);
+    assertThat(Runs.peakNodes(Runs.align(LINEAR, "algorithm=sparse" + loose, 1, Runs.PLENTY)))
+        .isEqualTo(astar);
+    assertThat(Runs.peakNodes(sparse)).isLessThan(astar);
+    assertThat(Runs.bytesSpilled(sparse)).isZero();
+    Runs.assertOptimal(sparse, LINEAR, reference(LINEAR).cost());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"sweep", "astar", "pea", "sparse", "pe2a", "pastar"})
+  void sixtyFourSequencesHaveKeysOfManyWords(String algorithm) {
+    List<String> residues = new ArrayList<>(Collections.nCopies(64, "MKVLWAGHIYCDEF"));
+    residues.set(63, "MKVLWAHIYCDEF");
+    Instance instance = Instance.of(residues, CostModel.protein());
+    List<String> rows = new ArrayList<>(residues);
+    rows.set(63, "MKVLWA-HIYCDEF");
+    Result result = Runs.align(instance, "algorithm=" + algorithm, 2, Runs.PLENTY);
+
+    assertThat(result.optimal()).isTrue();
+    assertThat(result.alignment().rows()).isEqualTo(rows);
+  }
+
+  @Test
+  void tablesThatCannotFitAreRefusedWithASizeThatWorks() {
+    Instance instance = Instance.family(6, 3, 200, CostModel.protein());
+    Request roomy = Runs.request(instance, "heuristic=pairs", 1, Runs.PLENTY, null, null);
+    Request cramped =
+        new Request(
+            instance.costs(),
+            roomy.options(),
+            1,
+            new MemoryPlan(1L << 28, 1L << 27, 1e-4, Runs.PLENTY),
+            null,
+            null,
+            roomy.listener(),
+            roomy.warnings());
+
+    assertThatThrownBy(() -> Jobs.align(cramped, instance.sequences(), new Cancellation()))
+        .isInstanceOf(SearchException.class)
+        .hasMessageFindingMatch("use --memory \\d+[mg]");
+  }
+
+  private static Result reference(Instance instance) {
+    return Runs.align(instance, "heuristic=auto", 1, Runs.PLENTY);
+  }
+}

@@ -1,0 +1,87 @@
+package dev.tierstar.engine.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tierstar.engine.Cancellation;
+import dev.tierstar.engine.Result;
+import dev.tierstar.model.Instance;
+import dev.tierstar.storage.Traffic;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Runs searches with less RAM for states than any real budget gives, so that small ones spill. */
+final class Runs {
+  static final long PLENTY = 1L << 28;
+
+  /** Every algorithm, and the options that change how it works. */
+  static final List<String> VARIANTS =
+      List.of(
+          "algorithm=sweep",
+          "traceback=divide",
+          "upper-bound=deepening",
+          "algorithm=astar",
+          "algorithm=astar upper-bound=none",
+          "algorithm=pea cutoff=0",
+          "algorithm=pea upper-bound=none",
+          "algorithm=sparse",
+          "algorithm=sparse upper-bound=none",
+          "algorithm=pe2a regions=1",
+          "algorithm=pe2a cutoff=none",
+          "algorithm=pastar hash-shift=2",
+          "algorithm=pastar hash=sum upper-bound=none");
+
+  private Runs() {}
+
+  static Request request(
+      Instance instance,
+      String options,
+      int threads,
+      long stateBytes,
+      Path store,
+      Duration timeLimit) {
+    Map<String, String> parsed =
+        Arrays.stream(options.split(" ", -1))
+            .map(option -> option.split("=", 2))
+            .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+    return new Request(
+        instance.costs(),
+        parsed,
+        threads,
+        new MemoryPlan(1L << 30, 1L << 29, 0.6, stateBytes),
+        store,
+        timeLimit,
+        progress -> {},
+        warning -> {});
+  }
+
+  static Result align(Instance instance, String options, int threads, long stateBytes) {
+    return Jobs.align(
+        request(instance, options, threads, stateBytes, null, null),
+        instance.sequences(),
+        new Cancellation());
+  }
+
+  static void assertOptimal(Result result, Instance instance, long optimum) {
+    assertThat(result.cost()).isEqualTo(optimum);
+    assertThat(result.optimal()).isTrue();
+    assertValid(result, instance);
+  }
+
+  static void assertValid(Result result, Instance instance) {
+    assertThat(result.alignment().sequences()).isEqualTo(instance.sequences());
+    assertThat(result.alignment().cost(instance.costs())).isEqualTo(result.cost());
+  }
+
+  static long bytesSpilled(Result result) {
+    Traffic traffic = ((Outcome) result).resources().traffic();
+    return traffic.lmdb().written() + traffic.rocksdb().written();
+  }
+
+  static long peakNodes(Result result) {
+    return ((Outcome) result).standing().peakNodes();
+  }
+}

@@ -1,0 +1,129 @@
+package dev.tierstar.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import dev.tierstar.model.CostModel;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CommandLineIT {
+  @TempDir Path folder;
+
+  @BeforeEach
+  void writeInput() throws IOException {
+    Files.writeString(folder.resolve("in.fasta"), ">one first\nMKVLAAGIW\n>two\nmkvaagw\n");
+  }
+
+  @Test
+  void worksThroughALinkFromAPipeAndWithAnAccentedPathInTheCLocale() throws Exception {
+    Launch run =
+        Launch.shell(
+                folder,
+                "ln -s \"$0\" link && name=$(printf 'd\\303\\251j\\303\\240 vu') && gzip <in.fasta | LC_ALL=C ./link align - -q -o \"$name\" && cat \"$name\" && rm \"$name\"")
+            .expect(0);
+
+    assertThat(run.out()).isEqualTo(">one first\nMKVLAAGIW\n>two\nmkv-aag-w\n");
+    assertThat(run.err()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "align missing.fasta|missing.fasta: no such file",
+        "align in.fasta --treads 2|did you mean --threads?",
+        "allign in.fasta|did you mean align?",
+        "align in.fasta --memory 100m|at least 256m",
+        "align in.fasta --gap-open -1|gap-open is a cost from 0",
+        "align in.fasta --matrix blosum63|neither a file nor a built-in matrix",
+        "align in.fasta --report nowhere/r.json --store run|its folder does not exist",
+        "align in.fasta --report in.fasta|would overwrite the input",
+        "align in.fasta --store .|not an empty directory",
+        "resume .|is not a store",
+        "inspect summary nowhere|no such directory"
+      })
+  void badUsageGetsOneLineAndChangesNothing(String arguments, String message) throws Exception {
+    Files.writeString(folder.resolve("kept"), "precious");
+    Launch run = Launch.tierstar(folder, arguments, "-o kept").expect(2);
+
+    assertThat(run.err()).contains(message).hasLineCount(1);
+    assertThat(folder.resolve("kept")).hasContent("precious");
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("kept", "in.fasta");
+  }
+
+  @Test
+  void aClosedPipeEndsItQuietly() throws Exception {
+    assertThat(Launch.shell(folder, "\"$0\" align in.fasta | true").expect(0).err()).isEmpty();
+  }
+
+  @Test
+  void helpVersionAndCompletion() throws Exception {
+    assertThat(Launch.tierstar(folder, "align --help").expect(0).out())
+        .contains("--lmdb-limit", "Examples:");
+    assertThat(Launch.tierstar(folder, "--version").expect(0).out()).matches("tierstar \\d\\S+\n");
+    Launch completed =
+        Launch.shell(
+            folder,
+            "source <(\"$0\" completion); COMP_WORDS=(tierstar align --heur); COMP_CWORD=2; COMP_LINE='tierstar align --heur'; _complete_tierstar; echo \"${COMPREPLY[@]}\"");
+    assertThat(completed.expect(0).out()).contains("--heuristic");
+  }
+
+  @Test
+  void scoreAgreesWithAlignUnderEveryCostOption() throws Exception {
+    String costs =
+        "--matrix pam120 --gap-open 7 --gap-extend 2 --end-gap-open 0 --end-gap-extend 3 --gap-gap 1";
+    Launch.tierstar(
+            folder, "align", Launch.family(folder, 4, 30), costs, "-o out.sto --report r.json")
+        .expect(0);
+    JsonObject score =
+        JsonParser.parseString(
+                Launch.tierstar(folder, "score out.sto --reference out.sto --json", costs)
+                    .expect(0)
+                    .out())
+            .getAsJsonObject();
+
+    assertThat(score.get("cost")).isEqualTo(Launch.json(folder.resolve("r.json")).get("cost"));
+    assertThat(score.get("pairRecall").getAsDouble()).isEqualTo(1);
+  }
+
+  @Test
+  void sixtyFourSequencesGetAnAnswerInTheLeastMemory() throws Exception {
+    Launch run =
+        Launch.tierstar(
+                folder,
+                "align",
+                Launch.family(folder, 64, 300),
+                "--memory 256m --time-limit 3s --report r.json")
+            .expect(0);
+
+    assertThat(run.alignment().cost(CostModel.protein()))
+        .isEqualTo(Launch.json(folder.resolve("r.json")).get("cost").getAsLong());
+    assertThat(run.err()).contains("not proved optimal", "gap");
+    assertThat(run.peakAnonymous()).isLessThan(256L << 20);
+  }
+
+  @Test
+  void tuneWritesAFileThatAlignReadsAndFlagsOverride() throws Exception {
+    Launch tune =
+        Launch.tierstar(
+                folder,
+                "tune",
+                Launch.family(folder, 5, 200),
+                "--memory 256m --threads 2 --probe 60ms -o conf")
+            .expect(0);
+    Launch.tierstar(folder, "align in.fasta --config conf --threads 1 --report r.json").expect(0);
+
+    assertThat(tune.out()).contains("states/s", "compression zstd", "within noise");
+    assertThat(Launch.json(folder.resolve("r.json")).get("threads").getAsInt()).isEqualTo(1);
+    assertThat(Launch.json(folder.resolve("r.json")).get("memory").getAsLong())
+        .isEqualTo(256L << 20);
+  }
+}

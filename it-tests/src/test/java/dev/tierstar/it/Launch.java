@@ -1,0 +1,155 @@
+package dev.tierstar.it;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import dev.tierstar.model.Alignment;
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.Instance;
+import dev.tierstar.model.SequenceFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A process under test, with its output in files so that it can never block. */
+final class Launch {
+  static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+  static final Path TIERSTAR = ROOT.resolve("tierstar");
+  static final Path EXAMPLE = ROOT.resolve("examples/flavodoxins.fasta");
+
+  /** Only a hung process takes this long. */
+  private static final Duration PATIENCE = Duration.ofMinutes(5);
+
+  final Process process;
+  private final Path out;
+  private final Path err;
+  private long peakAnonymous;
+
+  private Launch(Path folder, List<String> command) throws IOException {
+    this.out = Files.createTempFile(Path.of("target"), "out", ".txt").toAbsolutePath();
+    this.err = Files.createTempFile(Path.of("target"), "err", ".txt").toAbsolutePath();
+    this.process =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile())
+            .start();
+  }
+
+  /** Starts a command in a folder. A string is split at spaces; anything else is one word. */
+  static Launch start(Path folder, Object... parts) throws IOException {
+    return new Launch(
+        folder,
+        Stream.of(parts)
+            .flatMap(
+                part ->
+                    part instanceof String text
+                        ? Stream.of(text.split(" ", -1))
+                        : Stream.of(part.toString()))
+            .toList());
+  }
+
+  static Launch tierstar(Path folder, Object... arguments) throws IOException {
+    return start(folder, Stream.concat(Stream.of(TIERSTAR), Stream.of(arguments)).toArray());
+  }
+
+  /** Starts a shell script, in which $0 is the launcher. */
+  static Launch shell(Path folder, String script) throws IOException {
+    return new Launch(folder, List.of("bash", "-o", "pipefail", "-c", script, TIERSTAR.toString()));
+  }
+
+  /** Skips a test that needs something which is not here, unless CI has asked for everything. */
+  static void require(boolean present, String what) {
+    if (Boolean.getBoolean("tierstar.skipNothing")) {
+      assertThat(present).as(what + " is missing").isTrue();
+    } else if (!present) {
+      System.err.println("Skipped: this test needs " + what);
+    }
+    assumeTrue(present, "this test needs " + what);
+  }
+
+  /** Returns a path in the public benchmark data, which lies beside the checkout. */
+  static Path shared(String name) {
+    Path shared = ROOT.resolveSibling("shared");
+    require(Files.isDirectory(shared), "the benchmark data in ../shared");
+    return shared.resolve(name);
+  }
+
+  static JsonObject json(Path file) throws IOException {
+    return JsonParser.parseString(Files.readString(file)).getAsJsonObject();
+  }
+
+  /** Writes a family whose proof takes seconds with the pairs bound, and returns the file. */
+  static Path family(Path folder, int count, int length) throws IOException {
+    return Files.write(
+        folder.resolve("family.fasta"),
+        Instance.family(11, count, length, CostModel.protein()).sequences().stream()
+            .map(s -> ">" + s.header() + "\n" + s.residues())
+            .toList());
+  }
+
+  int status() throws IOException, InterruptedException {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    while (!process.waitFor(10, TimeUnit.MILLISECONDS)) {
+      sampleMemory();
+      if (System.nanoTime() > deadline) {
+        process.destroyForcibly();
+        throw new AssertionError("still running: " + err());
+      }
+    }
+    return process.exitValue();
+  }
+
+  Launch expect(int status) throws IOException, InterruptedException {
+    assertThat(status())
+        .as("status, after:%n%s%n%s", err(), status == 0 && out().length() < 4000 ? out() : "")
+        .isEqualTo(status);
+    return this;
+  }
+
+  /** Waits until a condition holds, while the process lives. */
+  Launch until(Callable<Boolean> condition) throws Exception {
+    while (!condition.call()) {
+      assertThat(process.waitFor(20, TimeUnit.MILLISECONDS)).as("ended early: %s", err()).isFalse();
+    }
+    return this;
+  }
+
+  String out() throws IOException {
+    return Files.readString(out);
+  }
+
+  String err() throws IOException {
+    return new String(Files.readAllBytes(err), UTF_8);
+  }
+
+  Alignment alignment() {
+    return SequenceFiles.readAlignment(out, warning -> {});
+  }
+
+  /** Returns the greatest RssAnon seen while waiting, in bytes. */
+  long peakAnonymous() {
+    return peakAnonymous;
+  }
+
+  private void sampleMemory() {
+    try {
+      Matcher rss =
+          Pattern.compile("RssAnon:\\s+(\\d+)")
+              .matcher(Files.readString(Path.of("/proc/" + process.pid() + "/status")));
+      peakAnonymous = Math.max(peakAnonymous, rss.find() ? Long.parseLong(rss.group(1)) << 10 : 0);
+    } catch (IOException expected) {
+      // It has just ended.
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package dev.tierstar.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The ways that the product reaches a user. */
+class PackageIT {
+  @TempDir Path folder;
+
+  @Test
+  void theArchiveSpillsFromAReadOnlyFolderWithOnlyAJre() throws Exception {
+    Launch.start(folder, "tar -xzf", Path.of(System.getProperty("tierstar.archive"))).expect(0);
+    Launch.start(
+            folder,
+            Path.of(System.getProperty("java.home"), "bin/jlink"),
+            "--add-modules java.se,jdk.unsupported --output jre")
+        .expect(0);
+    Launch.family(folder, 5, 100);
+    Launch run =
+        Launch.shell(
+            folder,
+            "chmod -R a-w tierstar-*; touch started; JAVA_HOME=$PWD/jre tierstar-*/bin/tierstar align family.fasta -q --heuristic pairs"
+                + " --memory 256m --spill-at 2 --lmdb-limit 1m --report r.json -o out; status=$?;"
+                + " find tierstar-* -newer started; chmod -R u+w tierstar-*; exit $status");
+
+    assertThat(run.expect(0).out() + run.err()).isEmpty();
+    assertThat(
+            Launch.json(folder.resolve("r.json"))
+                .getAsJsonObject("store")
+                .getAsJsonObject("rocksdb")
+                .get("bytesWritten")
+                .getAsLong())
+        .isPositive();
+  }
+
+  @Test
+  void aCloneRunsTheReadmesFirstCommandAndInstallsALibraryThatAnotherProjectUses()
+      throws Exception {
+    Launch.require(Files.exists(Launch.ROOT.resolve(".git")), "a git checkout");
+    Launch.start(folder, "git clone -q", Launch.ROOT.toUri(), "clone").expect(0);
+    Path clone = folder.resolve("clone");
+    String first =
+        Files.readAllLines(clone.resolve("README.md")).stream()
+            .filter(line -> line.startsWith("./tierstar"))
+            .findFirst()
+            .orElseThrow();
+    assertThat(Launch.shell(clone, first).expect(0).err())
+        .contains("proved optimal")
+        .doesNotContain("WARNING");
+
+    // A repository that shares the user's downloads, but not this installation.
+    Path repository = Files.createDirectory(folder.resolve("repository"));
+    try (Stream<Path> groups = Files.list(Path.of(System.getProperty("tierstar.repository")))) {
+      for (Path group : groups.filter(group -> !group.endsWith("dev")).toList()) {
+        Files.createSymbolicLink(repository.resolve(group.getFileName()), group);
+      }
+    }
+    Path setting = Path.of("-Dmaven.repo.local=" + repository);
+    Launch.start(clone, "mvn -B -q -Dquick -pl engine -am install", setting).expect(0);
+    Launch.start(folder, "cp -r", Path.of("src/test/resources/consumer").toAbsolutePath(), ".")
+        .expect(0);
+    Path consumer = folder.resolve("consumer");
+    Launch.start(consumer, "mvn -B -q compile", setting).expect(0);
+    Path classPath =
+        Path.of("target/classes:" + Files.readString(consumer.resolve("target/classpath")));
+
+    assertThat(
+            Launch.start(consumer, "java -cp", classPath, "example.Consumer", Launch.EXAMPLE)
+                .expect(0)
+                .out())
+        .startsWith("-1409 true\n")
+        .contains("--add-opens java.base/java.nio=ALL-UNNAMED");
+  }
+}

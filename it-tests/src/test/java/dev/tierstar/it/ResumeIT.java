@@ -1,0 +1,131 @@
+package dev.tierstar.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import dev.tierstar.model.Alignment;
+import dev.tierstar.model.CostModel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Real processes, killed, interrupted and starved of disk. */
+class ResumeIT {
+  private static final String SLOW =
+      "--heuristic pairs --memory 256m --store run --checkpoint-every 100ms";
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({
+    "sweep,pairs,100",
+    "sweep,shared,260",
+    "astar,pairs,62",
+    "pea,pairs,62",
+    "sparse,pairs,62",
+    "pe2a,pairs,62",
+    "pastar,pairs,62"
+  })
+  void killedAtRandomMomentsItEndsAtTheSameOptimum(String algorithm, String heuristic, int length)
+      throws Exception {
+    Path input = Launch.family(folder, 5, length);
+    String options =
+        "--algorithm "
+            + algorithm
+            + " --heuristic "
+            + heuristic
+            + " --store run --checkpoint-every 100ms --memory "
+            + (heuristic.equals("pairs") ? "256m --spill-at 10 --lmdb-limit 1m" : "1g");
+    Alignment expected = Launch.tierstar(folder, "align", input).expect(0).alignment();
+    Random random = new Random(length + algorithm.hashCode());
+    for (int kill = 0; kill < 4; kill++) {
+      Launch run = Launch.tierstar(folder, "align", input, options);
+      if (run.process.waitFor(300 + 300L * kill + random.nextInt(900), TimeUnit.MILLISECONDS)) {
+        run.expect(0);
+      }
+      run.process.destroyForcibly().waitFor();
+    }
+    Launch last = Launch.tierstar(folder, "resume run --threads 3 --memory 700m").expect(0);
+
+    assertThat(last.err())
+        .contains("cost " + expected.cost(CostModel.protein()) + ", proved optimal");
+    assertThat(last.alignment().cost(CostModel.protein()))
+        .isEqualTo(expected.cost(CostModel.protein()));
+    assertThat(!algorithm.equals("sweep") || last.alignment().equals(expected)).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"INT,130", "TERM,143"})
+  void aSignalWritesTheBestSoFarAndARunningStoreCanBeInspectedButNotTaken(String signal, int status)
+      throws Exception {
+    // A shell that is not interactive passes on an ignored SIGINT, which env undoes.
+    Launch run =
+        Launch.start(
+            folder,
+            "env --default-signal=INT",
+            Launch.TIERSTAR,
+            "align",
+            Launch.family(folder, 6, 300),
+            SLOW,
+            "--spill-at 5 --report r.json");
+    run.until(() -> Files.exists(folder.resolve("run/rocksdb/CURRENT")));
+
+    assertThat(Launch.tierstar(folder, "resume run").expect(2).err()).contains("in use");
+    assertThat(Launch.tierstar(folder, "inspect summary run").expect(0).out()).contains("running");
+    assertThat(Launch.tierstar(folder, "inspect verify run").expect(0).out()).startsWith("intact");
+    Launch.shell(folder, "kill -" + signal + " " + run.process.pid()).expect(0);
+    JsonObject report =
+        run.expect(status).err().contains("tierstar resume run")
+            ? Launch.json(folder.resolve("r.json"))
+            : new JsonObject();
+    assertThat(report.get("optimal").getAsBoolean()).isFalse();
+    assertThat(run.alignment().cost(CostModel.protein())).isEqualTo(report.get("cost").getAsLong());
+
+    Launch.tierstar(folder, "resume run --time-limit 0s --report r.json").expect(0);
+    assertThat(Launch.json(folder.resolve("r.json")).get("expandedBeforeResume"))
+        .isEqualTo(report.get("expanded"));
+  }
+
+  /** A limit on file size fails writes as a full disk does, and needs no privilege. */
+  @Test
+  void aFullDiskEndsPlainlyAndResumesOnceThereIsRoom() throws Exception {
+    Path input = Launch.family(folder, 5, 100);
+    Launch full =
+        Launch.shell(
+                folder,
+                "trap '' XFSZ; ulimit -f 600; \"$0\" align family.fasta -q --tiers ram,lmdb "
+                    + SLOW)
+            .expect(1);
+
+    assertThat(full.err()).contains("make room", "resume run").hasLineCount(1);
+    assertThat(Launch.tierstar(folder, "resume run").expect(0).out())
+        .isEqualTo(Launch.tierstar(folder, "align", input).expect(0).out());
+  }
+
+  /** Each released format keeps a store here for good. A later format must migrate it. */
+  @ParameterizedTest
+  @ValueSource(strings = {"format-1-sweep", "format-1-pastar"})
+  void aStoreOfEachReleasedFormatResumes(String name) throws Exception {
+    Launch.start(
+            folder, "tar -xzf", Path.of("src/test/resources/" + name + ".tar.gz").toAbsolutePath())
+        .expect(0);
+    assertThat(Launch.tierstar(folder, "inspect summary run").expect(0).out())
+        .contains("stopped", "lmdb", "rocksdb");
+    Launch.tierstar(folder, "inspect verify run").expect(0);
+
+    assertThat(
+            Launch.tierstar(folder, "resume run --report r.json")
+                .expect(0)
+                .alignment()
+                .cost(CostModel.protein()))
+        .isEqualTo(-1409);
+    assertThat(Launch.json(folder.resolve("r.json")).get("expandedBeforeResume").getAsLong())
+        .isPositive();
+  }
+}

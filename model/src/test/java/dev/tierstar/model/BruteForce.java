@@ -1,0 +1,100 @@
+package dev.tierstar.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** The plain twin of every search and bound: the objective as defined, over every lattice edge. */
+public final class BruteForce {
+  private final List<String> residues;
+  private final CostModel costs;
+  private final Map<List<Long>, Long> known = new HashMap<>();
+
+  public BruteForce(Instance instance) {
+    this.residues = instance.sequences().stream().map(Sequence::residues).toList();
+    this.costs = instance.costs();
+  }
+
+  public long optimum() {
+    return rest(new int[residues.size()], all());
+  }
+
+  /** Returns the least cost of finishing from a point that a move led to. */
+  public long rest(int[] point, long before) {
+    List<Long> key =
+        LongStream.concat(Arrays.stream(point).asLongStream(), LongStream.of(before))
+            .boxed()
+            .toList();
+    Long cost = known.get(key);
+    if (cost == null) {
+      cost =
+          moves(point).stream()
+              .mapToLong(move -> column(point, before, move) + rest(after(point, move), move))
+              .min()
+              .orElse(0);
+      known.put(key, cost);
+    }
+    return cost;
+  }
+
+  /** Returns the moves that stay within the sequences. */
+  public List<Long> moves(int[] point) {
+    long open =
+        IntStream.range(0, point.length)
+            .filter(i -> point[i] < residues.get(i).length())
+            .mapToLong(i -> 1L << i)
+            .sum();
+    return LongStream.iterate(open, move -> move != 0, move -> (move - 1) & open).boxed().toList();
+  }
+
+  public long column(int[] point, long before, long move) {
+    long total = 0;
+    for (int i = 0; i < point.length; i++) {
+      for (int j = 0; j < i; j++) {
+        if (has(move, i) && has(move, j)) {
+          total +=
+              costs
+                  .matrix()
+                  .cost(residues.get(i).charAt(point[i]), residues.get(j).charAt(point[j]));
+        } else if (!has(move, i) && !has(move, j)) {
+          total += costs.gapGap();
+        } else {
+          int gapped = has(move, i) ? j : i;
+          boolean end = point[gapped] == 0 || point[gapped] == residues.get(gapped).length();
+          boolean continued = has(before, i) == has(move, i) && has(before, j) == has(move, j);
+          total += end ? costs.endGapExtend() : costs.gapExtend();
+          total += continued ? 0 : end ? costs.endGapOpen() : costs.gapOpen();
+        }
+      }
+    }
+    return total;
+  }
+
+  /** Returns some path from the start to the goal. */
+  public long[] randomPath(Random random) {
+    List<Long> path = new ArrayList<>();
+    int[] point = new int[residues.size()];
+    for (List<Long> moves = moves(point); !moves.isEmpty(); moves = moves(point)) {
+      path.add(moves.get(random.nextInt(moves.size())));
+      point = after(point, path.get(path.size() - 1));
+    }
+    return path.stream().mapToLong(move -> move).toArray();
+  }
+
+  public static int[] after(int[] point, long move) {
+    return IntStream.range(0, point.length).map(i -> point[i] + (has(move, i) ? 1 : 0)).toArray();
+  }
+
+  private long all() {
+    return (1L << residues.size()) - 1;
+  }
+
+  private static boolean has(long move, int sequence) {
+    return (move & (1L << sequence)) != 0;
+  }
+}

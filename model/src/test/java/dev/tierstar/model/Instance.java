@@ -1,0 +1,87 @@
+package dev.tierstar.model;
+
+import dev.tierstar.model.lattice.Problem;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+
+/** A small random problem, for properties in every module. */
+public record Instance(List<Sequence> sequences, CostModel costs) {
+  private static final String LETTERS = "ACGT";
+
+  /**
+   * Any count of sequences in a range, under any costs: end gaps, gap-gap and zero open included.
+   */
+  public static Arbitrary<Instance> any(int fewest, int most, int longest) {
+    Arbitrary<String> residues =
+        Arbitraries.strings().withChars(LETTERS).ofMinLength(1).ofMaxLength(longest);
+    return Combinators.combine(residues.list().ofMinSize(fewest).ofMaxSize(most), anyCosts())
+        .as(Instance::of);
+  }
+
+  public static Arbitrary<CostModel> anyCosts() {
+    Arbitrary<Integer> cost =
+        Arbitraries.oneOf(
+            Arbitraries.just(0),
+            Arbitraries.integers().between(0, 14),
+            Arbitraries.integers().between(1, 5));
+    return Combinators.combine(
+            Arbitraries.integers().between(-9, 9).list().ofSize(16),
+            cost.list().ofSize(5),
+            Arbitraries.of(1, 1, 1, 1, 700))
+        .as(
+            (cells, gaps, factor) ->
+                new CostModel(
+                    matrix(cells, factor),
+                    factor * gaps.get(0),
+                    factor * gaps.get(1),
+                    factor * gaps.get(2),
+                    factor * gaps.get(3),
+                    factor * gaps.get(4)));
+  }
+
+  public static Instance of(List<String> residues, CostModel costs) {
+    return new Instance(
+        IntStream.range(0, residues.size())
+            .mapToObj(i -> new Sequence("s" + i, residues.get(i)))
+            .toList(),
+        costs);
+  }
+
+  /** Returns distant relatives of one random protein, which take a real search to align. */
+  public static Instance family(long seed, int count, int length, CostModel costs) {
+    Random random = new Random(seed);
+    String letters = "ARNDCQEGHILKMFPSTWYV";
+    int[] ancestor = random.ints(length, 0, letters.length()).toArray();
+    List<String> residues = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      StringBuilder sequence = new StringBuilder("M");
+      for (int letter : ancestor) {
+        for (int copies = random.nextInt(12) == 0 ? random.nextInt(4) : 1; copies > 0; copies--) {
+          sequence.append(
+              letters.charAt(random.nextInt(10) < 6 ? random.nextInt(letters.length()) : letter));
+        }
+      }
+      residues.add(sequence.toString());
+    }
+    return of(residues, costs);
+  }
+
+  public Problem problem() {
+    return new Problem(sequences, costs);
+  }
+
+  private static SubstitutionMatrix matrix(List<Integer> cells, int factor) {
+    int[][] costs = new int[4][4];
+    for (int cell = 0; cell < 16; cell++) {
+      costs[cell / 4][cell % 4] =
+          factor * cells.get(4 * Math.min(cell / 4, cell % 4) + Math.max(cell / 4, cell % 4));
+    }
+    return SubstitutionMatrix.ofCosts(Arrays.deepToString(costs), Alphabet.DNA, LETTERS, costs);
+  }
+}

@@ -1,0 +1,132 @@
+package dev.tierstar.tools.bench;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import dev.tierstar.model.Alignment;
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.SequenceFiles;
+import dev.tierstar.model.text.Lines;
+import dev.tierstar.storage.StoreDirectory;
+import dev.tierstar.tools.Table;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** What every suite uses: its options, the data, a scratch folder, and a way to time a process. */
+final class Bench implements AutoCloseable {
+  private static final Path ROOT = Path.of(System.getProperty("tierstar.root", "."));
+  private static final Pattern ANONYMOUS = Pattern.compile("RssAnon:\\s+(\\d+)");
+
+  /** A process that has ended, or was killed for taking too long. */
+  record Timing(double seconds, long peakBytes, boolean finished) {}
+
+  /** A run of the product. */
+  record Run(double seconds, long peakBytes, JsonObject report, Alignment alignment) {
+    long get(String... path) {
+      JsonElement element = report;
+      for (String name : path) {
+        element = element.getAsJsonObject().get(name);
+      }
+      return element.getAsLong();
+    }
+
+    boolean optimal() {
+      return get("gap") == 0;
+    }
+
+    String time() {
+      return Table.decimal(seconds, 2);
+    }
+  }
+
+  final Path data;
+  final Path scratch = Files.createTempDirectory(ROOT.resolve("target"), "benchmark");
+  final Path out = scratch.resolve("out");
+  private final Map<String, String> options;
+
+  Bench(Map<String, String> options) throws IOException {
+    this.options = options;
+    this.data = Path.of(option("data", ROOT.resolveSibling("shared/data").toString())).toAbsolutePath();
+  }
+
+  String option(String name, String otherwise) {
+    return options.getOrDefault(name, otherwise);
+  }
+
+  Path family(String name) {
+    return Stream.of("balibase1", "extra", "rv11").map(set -> data.resolve(set).resolve(name + ".fasta")).filter(Files::exists).findFirst().orElseThrow();
+  }
+
+  /** Aligns a family on two threads, and checks the result. */
+  Run align(String name, String preset, String flags) throws Exception {
+    Path report = scratch.resolve("report.json");
+    Timing timing = time(tierstar("align", family(name), "--preset " + preset + " --threads 2 -q --report report.json " + flags), Double.MAX_VALUE);
+    Run run = new Run(timing.seconds, timing.peakBytes, JsonParser.parseString(Files.readString(report)).getAsJsonObject(), SequenceFiles.readAlignment(out, warning -> {}));
+    long known = optimum(name, preset).orElse(run.get("cost"));
+    if (run.alignment.cost(CostModel.preset(preset)) != run.get("cost") || known < run.get("lowerBound") || known > run.get("cost")) {
+      throw new IllegalStateException(name + " should cost " + known + ": " + run.report);
+    }
+    System.err.println(name + " " + preset + " " + flags + ": " + run.time() + " s, cost " + run.get("cost") + ", gap " + run.get("gap"));
+    return run;
+  }
+
+  List<String> tierstar(String command, Path input, String flags) {
+    return Stream.concat(Stream.of(ROOT.resolve("tierstar").toString(), command, input.toString()), Lines.words(flags).stream()).toList();
+  }
+
+  /** Times another program's command on a family. */
+  Timing shell(String command, String name, double patience) throws Exception {
+    List<String> plain = SequenceFiles.read(family(name)).stream().map(s -> "# " + s.name() + "\n" + s.residues()).toList();
+    Path seq = Files.write(scratch.resolve("input.seq"), plain);
+    return time(List.of("bash", "-c", command.replace("{fasta}", family(name).toString()).replace("{seq}", seq.toString())), patience);
+  }
+
+  Timing time(List<String> command, double patience) throws Exception {
+    Path err = scratch.resolve("err");
+    long began = System.nanoTime();
+    Process process = new ProcessBuilder(command).directory(scratch.toFile()).redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+    long peak = 0;
+    while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
+      peak = Math.max(peak, anonymousBytes(process));
+      double seconds = (System.nanoTime() - began) / 1e9;
+      if (seconds > patience) {
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
+        process.destroyForcibly().waitFor();
+        return new Timing(seconds, peak, false);
+      }
+    }
+    if (process.exitValue() != 0) {
+      throw new IllegalStateException(command + " failed: " + Files.readString(err));
+    }
+    return new Timing((System.nanoTime() - began) / 1e9, peak, true);
+  }
+
+  @Override
+  public void close() throws IOException {
+    StoreDirectory.deleteTree(scratch);
+  }
+
+  private OptionalLong optimum(String name, String preset) throws IOException {
+    return Files.readAllLines(data.resolve("optima.tsv")).stream()
+        .filter(line -> line.contains("/" + name + ".fasta\t" + preset + "\t"))
+        .mapToLong(line -> Long.parseLong(Lines.words(line).get(2)))
+        .findFirst();
+  }
+
+  private static long anonymousBytes(Process process) {
+    try {
+      Matcher matcher = ANONYMOUS.matcher(Files.readString(Path.of("/proc/" + process.pid() + "/status")));
+      return matcher.find() ? Long.parseLong(matcher.group(1)) << 10 : 0;
+    } catch (IOException justEnded) {
+      return 0;
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package dev.tierstar.tools.bench;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Runs one suite, and prints its table. */
+public final class Benchmarks {
+  private static final String USAGE =
+      """
+      usage: tools/benchmark SUITE [--data DIR] [--NAME VALUE]...
+
+        families   --set balibase1 --preset NAME [--time-limit T] [--only A,B] [--flags '...']
+                   every family of a set; with reference alignments, also their recall
+        extras     the Pfam, SARS-CoV-2 and random inputs
+        rivals     --set balibase1 --aligners 'NAME=COMMAND;...'   other aligners' recall
+        peers      [--msasolver COMMAND] [--pastar COMMAND] [--patience SECONDS]
+        threads    one thread against two, and a small family's whole time
+        spill      the sweep in RAM, in an eighth of that, and through each set of tiers
+        scale      time and disk per state, up to two billion states in 512m
+        kills      [--kills 200]   work lost to SIGKILL
+        algorithms the best-first algorithms: time, nodes, and time in less memory
+        tune       tune's choice against the defaults
+        kernels    JMH: the three-way fill and the move costs, each way of vectorising
+
+      In a command, {fasta} stands for the input, and {seq} for it in MSASolver's format.
+      An aligner's command writes aligned FASTA to standard output.
+      """;
+
+  private Benchmarks() {}
+
+  public static void main(String[] args) throws Exception {
+    Map<String, String> options = new HashMap<>();
+    for (int i = 1; i + 1 < args.length; i += 2) {
+      options.put(args[i].replaceFirst("^--", ""), args[i + 1]);
+    }
+    try (Bench bench = new Bench(options)) {
+      Object result =
+          switch (args.length == 0 ? "" : args[0]) {
+            case "families" -> Families.solve(bench);
+            case "extras" -> Families.extras(bench);
+            case "rivals" -> Families.rivals(bench);
+            case "peers" -> Speed.peers(bench);
+            case "threads" -> Speed.threads(bench);
+            case "algorithms" -> Speed.algorithms(bench);
+            case "spill" -> Storage.spill(bench);
+            case "scale" -> Storage.scale(bench);
+            case "kills" -> Storage.kills(bench);
+            case "tune" -> Storage.tune(bench);
+            case "kernels" -> kernels();
+            default -> USAGE;
+          };
+      System.out.println(result);
+    }
+  }
+
+  private static String kernels() throws IOException {
+    org.openjdk.jmh.Main.main(
+        new String[] {"-f", "1", "-wi", "2", "-w", "1s", "-i", "4", "-r", "500ms", "-jvmArgs", "--add-modules=jdk.incubator.vector"});
+    return "";
+  }
+}

@@ -1,0 +1,127 @@
+package dev.tierstar.tools.inspect;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import dev.tierstar.engine.run.Units;
+import dev.tierstar.storage.Region;
+import dev.tierstar.storage.Tier;
+import dev.tierstar.storage.Usage;
+import dev.tierstar.storage.View;
+import dev.tierstar.tools.Printout;
+import dev.tierstar.tools.Table;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Each region's part in each tier, with the whole region's ranges of keys and of f. */
+public final class RegionListing implements Printout {
+  /** The orders of the listing. Sizes come largest first. */
+  public enum Order {
+    REGION,
+    TIER,
+    RECORDS,
+    BYTES,
+    F;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** The keys are their first words. A closed region keeps no f. */
+  private record Row(
+      String list,
+      long index,
+      String tier,
+      long records,
+      long bytes,
+      String firstKey,
+      String lastKey,
+      @Nullable Long leastF,
+      @Nullable Long greatestF) {}
+
+  private final List<Row> rows = new ArrayList<>();
+
+  public RegionListing(StoredSearch search, Order order, @Nullable Tier only) {
+    Map<Region, List<Usage>> parts =
+        search.store.usage().stream()
+            .filter(usage -> only == null || usage.tier() == only)
+            .collect(Collectors.groupingBy(Usage::region));
+    for (Region region : search.regions()) {
+      if (parts.containsKey(region)) {
+        add(search, region, parts.get(region));
+      }
+    }
+    rows.sort(
+        switch (order) {
+          case REGION -> Comparator.comparing(Row::list).thenComparingLong(Row::index);
+          case TIER -> Comparator.comparing(Row::tier);
+          case RECORDS -> Comparator.comparingLong(row -> -row.records);
+          case BYTES -> Comparator.comparingLong(row -> -row.bytes);
+          case F ->
+              Comparator.comparingLong(
+                  row -> Objects.requireNonNullElse(row.leastF, Long.MAX_VALUE));
+        });
+  }
+
+  @Override
+  public String text() {
+    Table table =
+        new Table(
+            "list",
+            "region",
+            "tier",
+            "records",
+            "bytes",
+            "first key",
+            "last key",
+            "least f",
+            "greatest f");
+    for (Row row : rows) {
+      table.row(
+          row.list,
+          row.index,
+          row.tier,
+          row.records,
+          Units.size(row.bytes),
+          row.firstKey,
+          row.lastKey,
+          Objects.toString(row.leastF, "-"),
+          Objects.toString(row.greatestF, "-"));
+    }
+    return table.toString();
+  }
+
+  @Override
+  public JsonObject json() {
+    JsonObject json = new JsonObject();
+    json.add("regions", new Gson().toJsonTree(rows));
+    return json;
+  }
+
+  private void add(StoredSearch search, Region region, List<Usage> parts) {
+    View view = search.store.view(region);
+    LongSummaryStatistics f = new LongSummaryStatistics();
+    search.forEachOpen(region, state -> f.accept(state.f()));
+    for (Usage part : parts) {
+      rows.add(
+          new Row(
+              StoredSearch.name(region.kind()),
+              region.index(),
+              part.tier().toString(),
+              part.records(),
+              part.bytes(),
+              "0x" + Long.toHexString(view.firstKey()),
+              "0x" + Long.toHexString(view.lastKey()),
+              f.getCount() == 0 ? null : f.getMin(),
+              f.getCount() == 0 ? null : f.getMax()));
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package dev.tierstar.tools.inspect;
+
+import dev.tierstar.engine.run.Checkpoint;
+import dev.tierstar.engine.run.Identity;
+import dev.tierstar.engine.search.Position;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.storage.NodeStore;
+import dev.tierstar.storage.Region;
+import dev.tierstar.storage.StoreDirectory;
+import dev.tierstar.storage.StoreException;
+import dev.tierstar.storage.StoreSettings;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A store as of its last checkpoint, whether its search has finished, was killed or is running. */
+public final class StoredSearch implements AutoCloseable {
+  private static final int ATTEMPTS = 5;
+
+  final Path directory;
+  final Identity identity;
+  final Problem problem;
+  final NodeStore store;
+  final boolean running;
+
+  /** Null until the search has saved its first. */
+  final @Nullable Checkpoint checkpoint;
+
+  private final @Nullable Lists lists;
+
+  private StoredSearch(Path directory, boolean running) {
+    this.directory = directory;
+    this.running = running;
+    this.identity = Identity.read(directory);
+    this.problem = identity.problem();
+    this.store =
+        NodeStore.open(
+            StoreDirectory.forReading(directory), StoreSettings.DEFAULTS, Long.MAX_VALUE);
+    this.checkpoint = store.recoveredNote().map(Checkpoint::parse).orElse(null);
+    Position position = checkpoint == null ? null : checkpoint.position();
+    if (checkpoint == null || position == null) {
+      this.lists = null;
+    } else if (position.kind() == Position.Kind.BEST_FIRST) {
+      this.lists = new BestFirstLists(store, problem);
+    } else {
+      this.lists = new SweepLists(store, problem, position, checkpoint.lowerBound());
+    }
+  }
+
+  /**
+   * Opens a store. Once it is open a running search can take nothing from it, but one that commits
+   * during the opening can, so that is checked and tried again.
+   */
+  public static StoredSearch open(Path directory) {
+    for (int attempt = 1; ; attempt++) {
+      boolean running = StoreDirectory.isInUse(directory);
+      StoredSearch search = null;
+      try {
+        search = new StoredSearch(directory, running);
+        if (running) {
+          search.store.regions().forEach(search.store::view);
+        }
+        return search;
+      } catch (StoreException e) {
+        if (search != null) {
+          search.close();
+        }
+        if (!running || attempt == ATTEMPTS) {
+          throw e;
+        }
+      }
+    }
+  }
+
+  String status() {
+    return checkpoint != null && checkpoint.finished()
+        ? "finished"
+        : running ? "running" : "stopped";
+  }
+
+  /** Returns the regions, by list and then index. */
+  List<Region> regions() {
+    return store.regions().stream()
+        .sorted(Comparator.comparing(Region::kind).thenComparingLong(Region::index))
+        .toList();
+  }
+
+  void forEachOpen(Region region, Consumer<StoredState> action) {
+    if (lists != null && region.kind() != Region.Kind.CLOSED) {
+      lists.forEachOpen(region, action);
+    }
+  }
+
+  void forEachClosed(Region region, Consumer<int[]> action) {
+    if (lists != null && region.kind() == Region.Kind.CLOSED) {
+      lists.forEachClosed(region, action);
+    }
+  }
+
+  Optional<long[]> pathTo(StoredState state) {
+    return lists == null ? Optional.empty() : lists.pathTo(state);
+  }
+
+  @Override
+  public void close() {
+    store.close();
+  }
+
+  static String name(Region.Kind list) {
+    return list.name().toLowerCase(Locale.ROOT);
+  }
+}

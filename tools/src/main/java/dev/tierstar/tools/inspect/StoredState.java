@@ -1,0 +1,38 @@
+package dev.tierstar.tools.inspect;
+
+import dev.tierstar.engine.search.State;
+import dev.tierstar.storage.Region;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.Collectors;
+
+/**
+ * One state of a store.
+ *
+ * @param f for an open state, a bound on the cost of any alignment through it
+ * @param record the record that it was read from
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record StoredState(Region region, State state, long f, long[] record) {
+  static final Comparator<StoredState> BEST_FIRST =
+      Comparator.comparingLong(StoredState::f).thenComparingLong(stored -> -stored.state.g());
+
+  String point() {
+    return Arrays.stream(state.point())
+        .mapToObj(Integer::toString)
+        .collect(Collectors.joining(","));
+  }
+
+  /** Shows the move as a digit for each sequence, the first on the left: 1 if it advanced. */
+  String move() {
+    StringBuilder digits = new StringBuilder();
+    for (int sequence = 0; sequence < state.point().length; sequence++) {
+      digits.append(state.move() >>> sequence & 1);
+    }
+    return digits.toString();
+  }
+
+  long h() {
+    return f - state.g();
+  }
+}

@@ -1,0 +1,51 @@
+package dev.tierstar.tools.inspect;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import dev.tierstar.engine.run.Checkpoint;
+import dev.tierstar.engine.run.Units;
+import dev.tierstar.storage.StoreException;
+import dev.tierstar.storage.Usage;
+import dev.tierstar.tools.Printout;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * The result of reading a whole store.
+ *
+ * @param faults a line on each damaged part
+ */
+public record Verification(long records, long bytes, List<String> faults) implements Printout {
+  /** Checks every checksum, sort order and manifest entry, and the best alignment's cost. */
+  public static Verification of(Path directory) {
+    try (StoredSearch search = StoredSearch.open(directory)) {
+      List<String> faults = new ArrayList<>(search.store.verify());
+      Checkpoint checkpoint = search.checkpoint;
+      if (checkpoint != null && search.problem.cost(checkpoint.moves()) != checkpoint.cost()) {
+        faults.add("the manifest's alignment does not cost what it says");
+      }
+      return new Verification(
+          search.store.records(),
+          search.store.usage().stream().mapToLong(Usage::bytes).sum(),
+          faults);
+    } catch (StoreException e) {
+      return new Verification(0, 0, List.of(e.damage()));
+    }
+  }
+
+  @Override
+  public String text() {
+    return faults.isEmpty()
+        ? "intact: " + records + " records in " + Units.size(bytes) + "\n"
+        : faults.stream().map(fault -> "damaged: " + fault + "\n").collect(Collectors.joining());
+  }
+
+  @Override
+  public JsonObject json() {
+    JsonObject json = new Gson().toJsonTree(this).getAsJsonObject();
+    json.addProperty("intact", faults.isEmpty());
+    return json;
+  }
+}

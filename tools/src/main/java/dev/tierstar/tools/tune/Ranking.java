@@ -1,0 +1,123 @@
+package dev.tierstar.tools.tune;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import dev.tierstar.engine.run.Settings;
+import dev.tierstar.engine.run.Units;
+import dev.tierstar.tools.Printout;
+import dev.tierstar.tools.Table;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Trials in order of speed, and the one to use: the defaults, unless another is clearly faster. */
+public final class Ranking implements Printout {
+  /**
+   * Standard errors by which a trial must differ. Three, since a dozen are each given the chance.
+   */
+  private static final double CLEAR = 3;
+
+  private final List<Trial> trials;
+  private final Trial defaults;
+  private final boolean spills;
+  private final double noise;
+
+  Ranking(List<Trial> measured, boolean spills) {
+    this.trials =
+        measured.stream().sorted(Comparator.comparingDouble(trial -> -trial.speed())).toList();
+    this.defaults =
+        measured.stream().filter(trial -> trial.change().isEmpty()).findFirst().orElseThrow();
+    this.spills = spills;
+    double variance = measured.stream().mapToDouble(Trial::variance).average().orElseThrow();
+    this.noise = CLEAR * Math.sqrt(2 * variance / defaults.speeds().size());
+  }
+
+  /** Returns the chosen value of every setting that was tried. */
+  public Map<String, String> choice() {
+    Map<String, String> options =
+        new LinkedHashMap<>(Settings.parse(winner().change()).storageOptions());
+    options.remove("checkpoint-every");
+    if (!String.valueOf(options.get("tiers")).contains("rocksdb")) {
+      options.remove("lmdb-limit");
+    }
+    return options;
+  }
+
+  /** Says what was chosen, and why. */
+  public String verdict() {
+    String fits =
+        spills
+            ? ""
+            : "This search is projected to fit in RAM, so the disk settings hardly matter.\n";
+    String within = "Differences under " + Math.round(100 * noise) + "% are within noise";
+    return fits
+        + within
+        + (winner().equals(defaults)
+            ? ", and nothing beats the defaults by more."
+            : "; chose " + winner().name() + ".");
+  }
+
+  @Override
+  public String text() {
+    Table table =
+        new Table(
+            "settings",
+            "states/s",
+            "vs defaults",
+            "written",
+            "read",
+            "write amp.",
+            "peak memory",
+            "");
+    for (Trial trial : trials) {
+      table.row(
+          trial.name(),
+          Units.count(trial.speed()),
+          Math.round(100 * gain(trial)) + "%",
+          Units.size(trial.written()),
+          Units.size(trial.read()),
+          Double.isFinite(trial.amplification()) ? Table.decimal(trial.amplification(), 2) : "-",
+          Units.size(trial.peakBytes()),
+          trial.equals(defaults) || isClear(trial) ? "" : "within noise");
+    }
+    return table + "\n" + verdict() + "\n";
+  }
+
+  @Override
+  public JsonObject json() {
+    JsonArray rows = new JsonArray();
+    for (Trial trial : trials) {
+      JsonObject row = new JsonObject();
+      row.add("settings", new Gson().toJsonTree(trial.change()));
+      row.addProperty("statesPerSecond", Math.round(trial.speed()));
+      row.addProperty("bytesWritten", trial.written());
+      row.addProperty("bytesRead", trial.read());
+      row.addProperty(
+          "writeAmplification",
+          Double.isFinite(trial.amplification()) ? trial.amplification() : null);
+      row.addProperty("peakBytes", trial.peakBytes());
+      row.addProperty("withinNoise", !isClear(trial));
+      rows.add(row);
+    }
+    JsonObject json = new JsonObject();
+    json.addProperty("spills", spills);
+    json.addProperty("noise", noise);
+    json.add("choice", new Gson().toJsonTree(choice()));
+    json.add("trials", rows);
+    return json;
+  }
+
+  private Trial winner() {
+    return isClear(trials.get(0)) ? trials.get(0) : defaults;
+  }
+
+  private boolean isClear(Trial trial) {
+    return Math.abs(gain(trial)) > noise;
+  }
+
+  private double gain(Trial trial) {
+    return trial.speed() / defaults.speed() - 1;
+  }
+}

@@ -1,0 +1,40 @@
+package dev.tierstar.tools.tune;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * One choice of settings, and what its probes measured.
+ *
+ * @param change the settings that differ from the defaults
+ * @param speeds states a second, for each probe
+ * @param amplification bytes handed to the operating system for each byte spilled, or NaN
+ */
+record Trial(
+    Map<String, String> change,
+    List<Double> speeds,
+    long written,
+    long read,
+    double amplification,
+    long peakBytes) {
+  double speed() {
+    return speeds.stream().mapToDouble(speed -> speed).average().orElseThrow();
+  }
+
+  /** Returns the variance of the speeds, relative to their mean. */
+  double variance() {
+    return speeds.stream().mapToDouble(speed -> Math.pow(speed / speed() - 1, 2)).sum()
+        / (speeds.size() - 1);
+  }
+
+  String name() {
+    return change.isEmpty()
+        ? "defaults"
+        : new TreeMap<>(change)
+            .entrySet().stream()
+                .map(e -> e.getKey() + " " + e.getValue())
+                .collect(Collectors.joining(", "));
+  }
+}
