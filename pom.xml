@@ -132,8 +132,7 @@
             <properties>
               <configurationParameters>
                 jqwik.database = ${project.build.directory}/jqwik-database
-                jqwik.reporting.onlyFailures = true
-                jqwik.seeds.whenFixed = ALLOW
+                jqwik.reporting.onlyfailures = true
               </configurationParameters>
             </properties>
           </configuration>

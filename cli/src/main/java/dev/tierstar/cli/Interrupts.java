@@ -15,8 +15,7 @@ final class Interrupts {
   /** From now on, a signal cancels and waits. Before this, it ends the process at once. */
   static Cancellation watch() {
     Cancellation cancellation = new Cancellation();
-    Runtime.getRuntime()
-        .addShutdownHook(new Thread(() -> cancelAndWait(cancellation)));
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> cancelAndWait(cancellation)));
     return cancellation;
   }
 

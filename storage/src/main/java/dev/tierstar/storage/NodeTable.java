@@ -33,7 +33,8 @@ public final class NodeTable implements AutoCloseable {
   private int size;
   private int firstFree = NONE;
   private long bytes;
-  private int[] upcoming = new int[0];
+  private boolean overdrawn;
+private int[] upcoming = new int[0];
 
   /** Keeps the JIT from dropping loads whose only purpose is to warm the cache. */
   @SuppressWarnings("unused")
@@ -52,7 +53,11 @@ public final class NodeTable implements AutoCloseable {
    * @param bytesEach what the caller keeps for each record besides, such as a queue entry
    */
   public boolean reserve(int records, int bytesEach) {
-    while (capacity - size < records) {
+    if (overdrawn && !ram.reserve(0)) {
+      return false;
+    }
+    overdrawn = false;
+while (capacity - size < records) {
       if (capacity >= MAX_RECORDS || !ram.reserve(pageBytes() + (long) PAGE * bytesEach)) {
         return false;
       }
@@ -112,7 +117,8 @@ public final class NodeTable implements AutoCloseable {
   /** Adds a record whose key is not in the table, and returns its number. */
   public int insert(long[] record, int from) {
     if (size == capacity) {
-      ram.charge(pageBytes());
+      overdrawn = true;
+ram.charge(pageBytes());
       bytes += pageBytes();
       addPage();
     }

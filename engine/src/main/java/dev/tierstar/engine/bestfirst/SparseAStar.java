@@ -16,7 +16,7 @@ import java.util.Optional;
  */
 final class SparseAStar implements InMemory, Expansion.Listener {
   private static final int MOST_TO_LIST = 6;
-private static final int MAX_COUNT_BITS = 40;
+  private static final int MAX_COUNT_BITS = 40;
 
   private final Search search;
   private final Nodes nodes;

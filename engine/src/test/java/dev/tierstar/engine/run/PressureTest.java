@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Searches large enough to outgrow their RAM part of the way through, and to be stopped often. */
 class PressureTest {
   private static final Instance AFFINE = Instance.family(3, 4, 60, CostModel.protein());
-  private static final Instance LINEAR = Instance.family(4, 4, 110, CostModel.preset("pastar"));
+  private static final Instance LINEAR = Instance.family(4, 5, 70, CostModel.preset("pastar"));
 
   static Stream<Arguments> searches() {
     return Runs.VARIANTS.stream()
@@ -40,9 +40,7 @@ class PressureTest {
             instance,
             variant + " heuristic=pairs tiers=ram,lmdb block-size=512",
             2,
-            variant.contains("algorithm=sweep") || !variant.contains("algorithm")
-                ? 6_000
-                : 200_000);
+            variant.matches("algorithm=(astar|pea|sparse|pastar).*") ? 200_000 : 6_000);
 
     Runs.assertOptimal(result, instance, reference(instance).cost());
     assertThat(Runs.bytesSpilled(result)).isPositive();

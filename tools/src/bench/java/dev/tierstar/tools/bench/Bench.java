@@ -54,7 +54,8 @@ final class Bench implements AutoCloseable {
 
   Bench(Map<String, String> options) throws IOException {
     this.options = options;
-    this.data = Path.of(option("data", ROOT.resolveSibling("shared/data").toString())).toAbsolutePath();
+    this.data =
+        Path.of(option("data", ROOT.resolveSibling("shared/data").toString())).toAbsolutePath();
   }
 
   String option(String name, String otherwise) {
@@ -62,37 +63,81 @@ final class Bench implements AutoCloseable {
   }
 
   Path family(String name) {
-    return Stream.of("balibase1", "extra", "rv11").map(set -> data.resolve(set).resolve(name + ".fasta")).filter(Files::exists).findFirst().orElseThrow();
+    return Stream.of("balibase1", "extra", "rv11")
+        .map(set -> data.resolve(set).resolve(name + ".fasta"))
+        .filter(Files::exists)
+        .findFirst()
+        .orElseThrow();
   }
 
   /** Aligns a family on two threads, and checks the result. */
   Run align(String name, String preset, String flags) throws Exception {
     Path report = scratch.resolve("report.json");
-    Timing timing = time(tierstar("align", family(name), "--preset " + preset + " --threads 2 -q --report report.json " + flags), Double.MAX_VALUE);
-    Run run = new Run(timing.seconds, timing.peakBytes, JsonParser.parseString(Files.readString(report)).getAsJsonObject(), SequenceFiles.readAlignment(out, warning -> {}));
+    Timing timing =
+        time(
+            tierstar(
+                "align",
+                family(name),
+                "--preset " + preset + " --threads 2 -q --report report.json " + flags),
+            Double.MAX_VALUE);
+    Run run =
+        new Run(
+            timing.seconds,
+            timing.peakBytes,
+            JsonParser.parseString(Files.readString(report)).getAsJsonObject(),
+            SequenceFiles.readAlignment(out, warning -> {}));
     long known = optimum(name, preset).orElse(run.get("cost"));
-    if (run.alignment.cost(CostModel.preset(preset)) != run.get("cost") || known < run.get("lowerBound") || known > run.get("cost")) {
+    if (run.alignment.cost(CostModel.preset(preset)) != run.get("cost")
+        || known < run.get("lowerBound")
+        || known > run.get("cost")) {
       throw new IllegalStateException(name + " should cost " + known + ": " + run.report);
     }
-    System.err.println(name + " " + preset + " " + flags + ": " + run.time() + " s, cost " + run.get("cost") + ", gap " + run.get("gap"));
+    System.err.println(
+        name
+            + " "
+            + preset
+            + " "
+            + flags
+            + ": "
+            + run.time()
+            + " s, cost "
+            + run.get("cost")
+            + ", gap "
+            + run.get("gap"));
     return run;
   }
 
   List<String> tierstar(String command, Path input, String flags) {
-    return Stream.concat(Stream.of(ROOT.resolve("tierstar").toString(), command, input.toString()), Lines.words(flags).stream()).toList();
+    return Stream.concat(
+            Stream.of(ROOT.resolve("tierstar").toString(), command, input.toString()),
+            Lines.words(flags).stream())
+        .toList();
   }
 
   /** Times another program's command on a family. */
   Timing shell(String command, String name, double patience) throws Exception {
-    List<String> plain = SequenceFiles.read(family(name)).stream().map(s -> "# " + s.name() + "\n" + s.residues()).toList();
+    List<String> plain =
+        SequenceFiles.read(family(name)).stream()
+            .map(s -> "# " + s.name() + "\n" + s.residues())
+            .toList();
     Path seq = Files.write(scratch.resolve("input.seq"), plain);
-    return time(List.of("bash", "-c", command.replace("{fasta}", family(name).toString()).replace("{seq}", seq.toString())), patience);
+    return time(
+        List.of(
+            "bash",
+            "-c",
+            command.replace("{fasta}", family(name).toString()).replace("{seq}", seq.toString())),
+        patience);
   }
 
   Timing time(List<String> command, double patience) throws Exception {
     Path err = scratch.resolve("err");
     long began = System.nanoTime();
-    Process process = new ProcessBuilder(command).directory(scratch.toFile()).redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+    Process process =
+        new ProcessBuilder(command)
+            .directory(scratch.toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile())
+            .start();
     long peak = 0;
     while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
       peak = Math.max(peak, anonymousBytes(process));
@@ -123,7 +168,8 @@ final class Bench implements AutoCloseable {
 
   private static long anonymousBytes(Process process) {
     try {
-      Matcher matcher = ANONYMOUS.matcher(Files.readString(Path.of("/proc/" + process.pid() + "/status")));
+      Matcher matcher =
+          ANONYMOUS.matcher(Files.readString(Path.of("/proc/" + process.pid() + "/status")));
       return matcher.find() ? Long.parseLong(matcher.group(1)) << 10 : 0;
     } catch (IOException justEnded) {
       return 0;

@@ -56,7 +56,20 @@ public final class Benchmarks {
 
   private static String kernels() throws IOException {
     org.openjdk.jmh.Main.main(
-        new String[] {"-f", "1", "-wi", "2", "-w", "1s", "-i", "4", "-r", "500ms", "-jvmArgs", "--add-modules=jdk.incubator.vector"});
+        new String[] {
+          "-f",
+          "1",
+          "-wi",
+          "2",
+          "-w",
+          "1s",
+          "-i",
+          "4",
+          "-r",
+          "500ms",
+          "-jvmArgs",
+          "--add-modules=jdk.incubator.vector"
+        });
     return "";
   }
 }

@@ -17,28 +17,61 @@ final class Families {
   private Families() {}
 
   static String solve(Bench bench) throws Exception {
-    String flags = "--time-limit " + bench.option("time-limit", "120s") + " " + bench.option("flags", "");
-    Table table = new Table("family", "sequences", "seconds", "cost", "gap", "bound", "expanded", "memory", "recall");
+    String flags =
+        "--time-limit " + bench.option("time-limit", "120s") + " " + bench.option("flags", "");
+    Table table =
+        new Table(
+            "family",
+            "sequences",
+            "seconds",
+            "cost",
+            "gap",
+            "bound",
+            "expanded",
+            "memory",
+            "recall");
     List<Bench.Run> runs = new ArrayList<>();
     double recall = 0;
     for (String name : names(bench)) {
       Bench.Run run = bench.align(name, bench.option("preset", "protein"), flags);
       runs.add(run);
       recall += recall(bench, name, run.alignment());
-      table.row(name, run.alignment().rows().size(), run.time(), run.get("cost"), run.get("gap"), run.report().get("heuristic").getAsString(),
-          run.get("expanded"), Units.size(run.peakBytes()), Table.decimal(recall(bench, name, run.alignment()), 3));
+      table.row(
+          name,
+          run.alignment().rows().size(),
+          run.time(),
+          run.get("cost"),
+          run.get("gap"),
+          run.report().get("heuristic").getAsString(),
+          run.get("expanded"),
+          Units.size(run.peakBytes()),
+          Table.decimal(recall(bench, name, run.alignment()), 3));
     }
-    return table + "%nproved %d of %d, those in %.1f s; mean recall %.3f".formatted(
-            runs.stream().filter(Bench.Run::optimal).count(), runs.size(),
-            runs.stream().filter(Bench.Run::optimal).mapToDouble(Bench.Run::seconds).sum(), recall / runs.size());
+    return table
+        + "%nproved %d of %d, those in %.1f s; mean recall %.3f"
+            .formatted(
+                runs.stream().filter(Bench.Run::optimal).count(),
+                runs.size(),
+                runs.stream().filter(Bench.Run::optimal).mapToDouble(Bench.Run::seconds).sum(),
+                recall / runs.size());
   }
 
   static Table extras(Bench bench) throws Exception {
     Table table = new Table("input", "flags", "seconds", "cost", "gap", "memory");
-    for (String line : List.of("PF07708 pastar", "sars-cov-2 pastar-dna --memory 512m", "random-dna-3x2000 pastar-dna")) {
+    for (String line :
+        List.of(
+            "PF07708 pastar",
+            "sars-cov-2 pastar-dna --memory 512m",
+            "random-dna-3x2000 pastar-dna")) {
       String[] words = (line + " ").split(" ", 3);
       Bench.Run run = bench.align(words[0], words[1], words[2]);
-      table.row(words[0], words[1] + " " + words[2], run.time(), run.get("cost"), run.get("gap"), Units.size(run.peakBytes()));
+      table.row(
+          words[0],
+          words[1] + " " + words[2],
+          run.time(),
+          run.get("cost"),
+          run.get("gap"),
+          Units.size(run.peakBytes()));
     }
     return table;
   }
@@ -54,20 +87,30 @@ final class Families {
         seconds += bench.shell(nameAndCommand[1], name, Double.MAX_VALUE).seconds();
         recall += recall(bench, name, SequenceFiles.readAlignment(bench.out, warning -> {}));
       }
-      table.row(nameAndCommand[0], Table.decimal(seconds, 1), Table.decimal(recall / names.size(), 3));
+      table.row(
+          nameAndCommand[0], Table.decimal(seconds, 1), Table.decimal(recall / names.size(), 3));
     }
     return table;
   }
 
   private static double recall(Bench bench, String name, Alignment alignment) {
-    return Accuracy.of(alignment, SequenceFiles.readAlignment(bench.family(name).resolveSibling(name + ".msf"), warning -> {})).pairRecall();
+    return Accuracy.of(
+            alignment,
+            SequenceFiles.readAlignment(
+                bench.family(name).resolveSibling(name + ".msf"), warning -> {}))
+        .pairRecall();
   }
 
   private static List<String> names(Bench bench) throws IOException {
     String only = bench.option("only", ".*").replace(',', '|');
     try (Stream<Path> files = Files.list(bench.data.resolve(bench.option("set", "balibase1")))) {
-      return files.map(file -> file.getFileName().toString()).filter(name -> name.endsWith(".fasta"))
-          .map(name -> name.replace(".fasta", "")).filter(name -> name.matches(only)).sorted().toList();
+      return files
+          .map(file -> file.getFileName().toString())
+          .filter(name -> name.endsWith(".fasta"))
+          .map(name -> name.replace(".fasta", ""))
+          .filter(name -> name.matches(only))
+          .sorted()
+          .toList();
     }
   }
 }

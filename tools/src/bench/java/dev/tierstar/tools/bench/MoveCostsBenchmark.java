@@ -3,7 +3,6 @@ package dev.tierstar.tools.bench;
 import dev.tierstar.engine.search.Batch;
 import dev.tierstar.engine.search.SubsetSums;
 import java.util.concurrent.TimeUnit;
-
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -41,7 +40,9 @@ public class MoveCostsBenchmark {
         long[] sums = byMove[move];
         long[] terms = byMove[move - bit];
         for (int i = 0; i < sums.length; i += SPECIES.length()) {
-          LongVector.fromArray(SPECIES, sums, i).add(LongVector.fromArray(SPECIES, terms, i)).intoArray(sums, i);
+          LongVector.fromArray(SPECIES, sums, i)
+              .add(LongVector.fromArray(SPECIES, terms, i))
+              .intoArray(sums, i);
         }
       }
     }

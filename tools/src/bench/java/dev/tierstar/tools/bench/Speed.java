@@ -9,12 +9,14 @@ import java.util.List;
 
 /** Suites that compare one way of solving with another, within one run. */
 final class Speed {
-  private static final List<String> BEST_FIRST = List.of("astar", "pea", "sparse", "pe2a", "pastar");
+  private static final List<String> BEST_FIRST =
+      List.of("astar", "pea", "sparse", "pe2a", "pastar");
 
   private Speed() {}
 
   static Table peers(Bench bench) throws Exception {
-    Table table = new Table("peer", "family", "peer s", "tierstar s", "ratio", "same algorithm s", "ratio");
+    Table table =
+        new Table("peer", "family", "peer s", "tierstar s", "ratio", "same algorithm s", "ratio");
     against(bench, table, "msasolver", "pe2a", "astar", List.of("1ac5", "kinase", "1sbp"));
     against(bench, table, "pastar", "pastar", "pastar", List.of("1gdoA", "1wit", "3pmg", "1tis"));
     return table;
@@ -32,18 +34,28 @@ final class Speed {
       }
       Bench.Run one = median(ones);
       Bench.Run two = median(twos);
-      table.row(run, one.time(), two.time(), Table.decimal(one.seconds() / two.seconds(), 2), one.alignment().equals(two.alignment()));
+      table.row(
+          run,
+          one.time(),
+          two.time(),
+          Table.decimal(one.seconds() / two.seconds(), 2),
+          one.alignment().equals(two.alignment()));
     }
     return table;
   }
 
   static Table algorithms(Bench bench) throws Exception {
-    Table table = new Table("family", "flags", "seconds", "expanded", "peak nodes", "memory", "spilled");
+    Table table =
+        new Table("family", "flags", "seconds", "expanded", "peak nodes", "memory", "spilled");
     String loose = " --upper-bound none";
     for (String flags : List.of("astar", "astar" + loose, "pea" + loose)) {
       row(bench, table, "1sbp", "pe2a", flags);
     }
-    for (String flags : List.of("astar", "sparse --memory " + bench.option("sparse-memory", "2g"), "sweep --traceback divide")) {
+    for (String flags :
+        List.of(
+            "astar",
+            "sparse --memory " + bench.option("sparse-memory", "2g"),
+            "sweep --traceback divide")) {
       row(bench, table, "random-dna-3x2000", "pastar-dna", flags);
     }
     row(bench, table, "arp", "pe2a", "sweep");
@@ -60,30 +72,58 @@ final class Speed {
   }
 
   /** Rows are printed as they come too, since the suite is long. */
-  private static Bench.Run row(Bench bench, Table table, String family, String preset, String flags) throws Exception {
+  private static Bench.Run row(Bench bench, Table table, String family, String preset, String flags)
+      throws Exception {
     Bench.Run run = bench.align(family, preset, "--heuristic pairs --algorithm " + flags);
-    Object[] cells = {family, flags, run.time(), run.get("expanded"), run.get("peakNodes"), Units.size(run.peakBytes()), Units.size(run.get("store", "peakDiskBytes"))};
+    Object[] cells = {
+      family,
+      flags,
+      run.time(),
+      run.get("expanded"),
+      run.get("peakNodes"),
+      Units.size(run.peakBytes()),
+      Units.size(run.get("store", "peakDiskBytes"))
+    };
     System.err.println(Arrays.toString(cells));
     table.row(cells);
     return run;
   }
 
   /** The first two families are also solved by the peer's own algorithm. */
-  private static void against(Bench bench, Table table, String peer, String preset, String algorithm, List<String> families) throws Exception {
+  private static void against(
+      Bench bench, Table table, String peer, String preset, String algorithm, List<String> families)
+      throws Exception {
     String command = bench.option(peer, "");
     for (String family : command.isEmpty() ? List.<String>of() : families) {
       Bench.Run ours = bench.align(family, preset, "");
-      Bench.Run same = families.indexOf(family) < 2 ? bench.align(family, preset, "--heuristic pairs --algorithm " + algorithm) : null;
+      Bench.Run same =
+          families.indexOf(family) < 2
+              ? bench.align(family, preset, "--heuristic pairs --algorithm " + algorithm)
+              : null;
       // A peer is stopped once it has taken long enough to settle both comparisons.
-      double patience = Double.parseDouble(bench.option("patience", String.valueOf(Math.max(25 * ours.seconds(), same == null ? 0 : 6 * same.seconds()))));
+      double patience =
+          Double.parseDouble(
+              bench.option(
+                  "patience",
+                  String.valueOf(
+                      Math.max(25 * ours.seconds(), same == null ? 0 : 6 * same.seconds()))));
       Bench.Timing theirs = bench.shell(command, family, patience);
       String over = theirs.finished() ? "" : ">";
-      table.row(peer, family, over + Table.decimal(theirs.seconds(), 1), ours.time(), over + Table.decimal(theirs.seconds() / ours.seconds(), 1),
-          same == null ? "-" : same.time(), same == null ? "-" : over + Table.decimal(theirs.seconds() / same.seconds(), 1));
+      table.row(
+          peer,
+          family,
+          over + Table.decimal(theirs.seconds(), 1),
+          ours.time(),
+          over + Table.decimal(theirs.seconds() / ours.seconds(), 1),
+          same == null ? "-" : same.time(),
+          same == null ? "-" : over + Table.decimal(theirs.seconds() / same.seconds(), 1));
     }
   }
 
   private static Bench.Run median(List<Bench.Run> runs) {
-    return runs.stream().sorted(Comparator.comparingDouble(Bench.Run::seconds)).toList().get(runs.size() / 2);
+    return runs.stream()
+        .sorted(Comparator.comparingDouble(Bench.Run::seconds))
+        .toList()
+        .get(runs.size() / 2);
   }
 }

@@ -23,7 +23,9 @@ final class Storage {
     Table table = table();
     Bench.Run roomy = row(bench, table, "2ack", "");
     for (String tiers : List.of("--lmdb-limit 16m", "--tiers ram,lmdb", "--tiers ram,rocksdb")) {
-      if (!row(bench, table, "2ack", "--memory 256m " + tiers).alignment().equals(roomy.alignment())) {
+      if (!row(bench, table, "2ack", "--memory 256m " + tiers)
+          .alignment()
+          .equals(roomy.alignment())) {
         throw new IllegalStateException("the alignment changed with " + tiers);
       }
     }
@@ -39,20 +41,30 @@ final class Storage {
     Path store = bench.scratch.resolve("run");
     Table views = new Table("inspect", "seconds", "memory");
     for (String view : List.of("summary", "regions", "verify")) {
-      Bench.Timing timing = bench.time(bench.tierstar("inspect", Path.of(view), "run"), Double.MAX_VALUE);
+      Bench.Timing timing =
+          bench.time(bench.tierstar("inspect", Path.of(view), "run"), Double.MAX_VALUE);
       views.row(view, Table.decimal(timing.seconds(), 2), Units.size(timing.peakBytes()));
     }
     String verdict = Files.readString(bench.out);
     StoreDirectory.deleteTree(store);
     row(bench, table, "1lcf", "");
-    return table + "\n" + views + verdict + "checkpoints: " + cramped.get("checkpoints") + ", in " + cramped.report().get("checkpointSeconds") + " s";
+    return table
+        + "\n"
+        + views
+        + verdict
+        + "checkpoints: "
+        + cramped.get("checkpoints")
+        + ", in "
+        + cramped.report().get("checkpointSeconds")
+        + " s";
   }
 
   /** Kills a search again and again. What it loses is its age less what its checkpoint gained. */
   static String kills(Bench bench) throws Exception {
     int kills = Integer.parseInt(bench.option("kills", "200"));
     String flags = "--memory 256m --lmdb-limit 16m --store run --checkpoint-every 500ms";
-    List<String> command = bench.tierstar("align", bench.family("2ack"), "--preset pe2a -q " + PAIRS + flags);
+    List<String> command =
+        bench.tierstar("align", bench.family("2ack"), "--preset pe2a -q " + PAIRS + flags);
     Bench.Run small = bench.align("1aab", "pe2a", "");
     double startUp = small.seconds() - small.report().get("seconds").getAsDouble();
     Random random = new Random(1);
@@ -76,16 +88,29 @@ final class Storage {
     finish(bench, flags);
     Collections.sort(losses);
     return "%d kills: %d before the run's first checkpoint; the other %d lost a median %.2f s and at most %.2f s, of a 0.5 s interval"
-        .formatted(kills, rebuilding, losses.size(), losses.get(losses.size() / 2), losses.get(losses.size() - 1));
+        .formatted(
+            kills,
+            rebuilding,
+            losses.size(),
+            losses.get(losses.size() / 2),
+            losses.get(losses.size() - 1));
   }
 
   static String tune(Bench bench) throws Exception {
     StringBuilder text = new StringBuilder();
     for (String family : List.of("2myr", "2ack")) {
-      bench.time(bench.tierstar("tune", bench.family(family), "--preset pe2a --memory 256m --threads 2 -o tuned.conf"), Double.MAX_VALUE);
+      bench.time(
+          bench.tierstar(
+              "tune",
+              bench.family(family),
+              "--preset pe2a --memory 256m --threads 2 -o tuned.conf"),
+          Double.MAX_VALUE);
       text.append(family).append('\n').append(Files.readString(bench.out));
-      text.append("full run: defaults ").append(bench.align(family, "pe2a", PAIRS + "--memory 256m").time());
-      text.append(" s, tuned ").append(bench.align(family, "pe2a", PAIRS + "--config tuned.conf").time()).append(" s\n\n");
+      text.append("full run: defaults ")
+          .append(bench.align(family, "pe2a", PAIRS + "--memory 256m").time());
+      text.append(" s, tuned ")
+          .append(bench.align(family, "pe2a", PAIRS + "--config tuned.conf").time())
+          .append(" s\n\n");
     }
     return text.toString();
   }
@@ -106,17 +131,37 @@ final class Storage {
   }
 
   private static Table table() {
-    return new Table("family", "flags", "seconds", "states", "ns/state", "memory", "to lmdb", "to rocksdb", "peak disk", "disk/state", "bytes/record");
+    return new Table(
+        "family",
+        "flags",
+        "seconds",
+        "states",
+        "ns/state",
+        "memory",
+        "to lmdb",
+        "to rocksdb",
+        "peak disk",
+        "disk/state",
+        "bytes/record");
   }
 
-  private static Bench.Run row(Bench bench, Table table, String family, String flags) throws Exception {
+  private static Bench.Run row(Bench bench, Table table, String family, String flags)
+      throws Exception {
     Bench.Run run = bench.align(family, "pe2a", PAIRS + flags);
     double states = (double) run.get("generated");
     table.row(
-        family, flags, run.time(), Units.count(states), Math.round(run.seconds() * 1e9 / states), Units.size(run.peakBytes()),
-        Units.size(run.get("store", "lmdb", "bytesWritten")), Units.size(run.get("store", "rocksdb", "bytesWritten")),
-        Units.size(run.get("store", "peakDiskBytes")), Table.decimal(run.get("store", "peakDiskBytes") / states, 2),
-        Table.decimal(run.get("store", "bytesStored") / (double) run.get("store", "recordsStored"), 2));
+        family,
+        flags,
+        run.time(),
+        Units.count(states),
+        Math.round(run.seconds() * 1e9 / states),
+        Units.size(run.peakBytes()),
+        Units.size(run.get("store", "lmdb", "bytesWritten")),
+        Units.size(run.get("store", "rocksdb", "bytesWritten")),
+        Units.size(run.get("store", "peakDiskBytes")),
+        Table.decimal(run.get("store", "peakDiskBytes") / states, 2),
+        Table.decimal(
+            run.get("store", "bytesStored") / (double) run.get("store", "recordsStored"), 2));
     return run;
   }
 }
