@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that choose a cost model. */
-final class CostOptions {
+public final class CostOptions {
   @Option(
       names = "--preset",
       paramLabel = "NAME",
@@ -50,7 +50,7 @@ final class CostOptions {
   @Option(names = "--gap-gap", paramLabel = "N", description = "Cost of two gaps in a column.")
   private @Nullable Integer gapGap;
 
-  CostModel costs(List<Sequence> sequences) {
+  public CostModel costs(List<Sequence> sequences) {
     CostModel base = preset == null ? CostModel.suiting(sequences) : CostModel.preset(preset);
     return new CostModel(
         matrix == null ? base.matrix() : matrix(matrix),

@@ -7,12 +7,12 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** A file, or standard input for "-". */
-final class Input {
+public final class Input {
   private static final String STANDARD = "standard input";
 
   private Input() {}
 
-  static List<Sequence> sequences(Path path) {
+  public static List<Sequence> sequences(Path path) {
     return isStandard(path)
         ? SequenceFiles.read(System.in, STANDARD, Console::warning)
         : SequenceFiles.read(path, Console::warning);

@@ -19,10 +19,9 @@ final class Interrupts {
     return cancellation;
   }
 
-  /** Ends the process, with this status unless a signal has already chosen one. */
-  static void exit(int status) {
+  /** Lets the shutdown that a signal began go on. */
+  static void release() {
     commandEnded.countDown();
-    System.exit(status);
   }
 
   private static void cancelAndWait(Cancellation cancellation) {

@@ -48,13 +48,26 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    // Reports and tables must not change with the user's language.
-    Locale.setDefault(Locale.ROOT);
-    Interrupts.exit(execute(commandLine(args.length == 0 ? "" : args[0]), args));
+    run(commandLine(args.length == 0 ? "" : args[0]), args);
   }
 
-  /** Runs a command with this product's way of reporting failures, and returns its status. */
-  static int execute(CommandLine commandLine, String[] args) {
+  /** Runs a command with this product's way of reporting failures; exits if it fails. */
+  public static void run(CommandLine commandLine, String[] args) {
+    // Reports and tables must not change with the user's language.
+    Locale.setDefault(Locale.ROOT);
+    int status = FAILED;
+    try {
+      status = execute(commandLine, args);
+    } finally {
+      Interrupts.release();
+    }
+    // A cluster manager takes any call of exit for a failure.
+    if (status != 0) {
+      System.exit(status);
+    }
+  }
+
+  private static int execute(CommandLine commandLine, String[] args) {
     return commandLine
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
@@ -107,7 +120,8 @@ public final class Main {
     return e instanceof InputException || refused ? BAD_USAGE : FAILED;
   }
 
-  static final class Version implements CommandLine.IVersionProvider {
+  /** The version, from the jar's manifest. */
+  public static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
       return new String[] {"tierstar " + Main.class.getPackage().getImplementationVersion()};

@@ -10,6 +10,7 @@ import java.util.List;
  * openings do fit.
  */
 final class AffineTable extends TripleTable {
+  private static final long serialVersionUID = 1;
   static final int PLANES = 5;
   static final int CELL_BYTES = PLANES * Integer.BYTES;
   static final int MAX_EXTRA = 0xffff;

@@ -1,5 +1,6 @@
 package dev.tierstar.heuristics;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -11,12 +12,13 @@ import java.util.List;
  * @param ceiling the bound holds for alignments that cost this or less; the tables omit the rest
  * @param bytes the heap that the tables take
  */
-public record Bound(List<Weighted> terms, int unit, int scale, long ceiling, long bytes) {
+public record Bound(List<Weighted> terms, int unit, int scale, long ceiling, long bytes)
+    implements Serializable {
   /** What {@link #estimate} returns where no alignment under the ceiling passes. */
   public static final long EXCLUDED = Long.MAX_VALUE / 4;
 
   /** A term, and how many times it counts. */
-  public record Weighted(Term term, int weight) {}
+  public record Weighted(Term term, int weight) implements Serializable {}
 
   /** Returns the bound at the start, which is a bound on the optimum. */
   public long atStart() {

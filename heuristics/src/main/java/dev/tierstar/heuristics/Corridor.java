@@ -1,7 +1,10 @@
 package dev.tierstar.heuristics;
 
+import java.io.Serializable;
+
 /** Some cells of a two-way table: one interval of y for each x, numbered row by row. */
-final class Corridor {
+final class Corridor implements Serializable {
+  private static final long serialVersionUID = 1;
   static final int OUTSIDE = -1;
 
   /** For each row: its first y, its length, and the number that its cell y = 0 would have. */

@@ -11,6 +11,7 @@ import java.util.List;
  * work.
  */
 final class LinearTable extends TripleTable {
+  private static final long serialVersionUID = 1;
   private final PairTable a;
   private final PairTable b;
   private final PairTable c;

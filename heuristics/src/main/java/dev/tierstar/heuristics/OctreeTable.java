@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * down to a leaf and fills that from its faces. Past the budget, the nodes used least recently are
  * emptied again. Thread safe: lookups of a full leaf take no lock.
  */
+@SuppressWarnings(
+    "serial") // It recomputes its leaves as it is read, and so is never sent anywhere.
 final class OctreeTable implements Term {
   private final int[] sequences;
   private final List<Face> faces;

@@ -1,11 +1,13 @@
 package dev.tierstar.heuristics;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
  * A triple's three pairs, each finishing on its own: what a cell without a table entry is worth.
  */
-final class PairSum {
+final class PairSum implements Serializable {
+  private static final long serialVersionUID = 1;
   private final PairTable xy;
   private final PairTable xz;
   private final PairTable yz;

@@ -11,6 +11,7 @@ import java.util.Arrays;
 
 /** One pair's least cost of finishing from each cell of its corridor, by each first move. */
 final class PairTable implements Term {
+  private static final long serialVersionUID = 1;
   static final int CELL_BYTES = 4 * Integer.BYTES;
 
   private static final int NOWHERE = Integer.MAX_VALUE / 2;

@@ -1,7 +1,9 @@
 package dev.tierstar.heuristics;
 
+import java.io.Serializable;
+
 /** One table of a {@link Bound}: the cost of finishing two or three of the sequences. */
-public interface Term {
+public interface Term extends Serializable {
   /** What {@link #lookup} returns for a point that no alignment under the ceiling passes. */
   int EXCLUDED = Integer.MAX_VALUE;
 

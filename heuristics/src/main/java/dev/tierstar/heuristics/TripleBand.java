@@ -1,9 +1,11 @@
 package dev.tierstar.heuristics;
 
 import dev.tierstar.model.Sequence;
+import java.io.Serializable;
 
 /** Some cells of a three-way table: one interval of z for each (x, y) of a corridor. */
-final class TripleBand {
+final class TripleBand implements Serializable {
+  private static final long serialVersionUID = 1;
   static final int ROW_BYTES = 3 * Integer.BYTES;
 
   final Corridor rows;

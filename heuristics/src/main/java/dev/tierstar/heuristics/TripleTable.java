@@ -11,6 +11,8 @@ import java.util.List;
  * independent pairs, so it is admissible and consistent for any band.
  */
 abstract sealed class TripleTable implements Term permits AffineTable, LinearTable {
+  private static final long serialVersionUID = 1;
+
   /** The most ints that a table can have. */
   static final int MAX_INTS = Integer.MAX_VALUE - 16 * RowKernel.PADDING;
 

@@ -38,6 +38,8 @@ class ArchitectureTest {
         .definedBy("dev.tierstar.tools..")
         .layer("cli")
         .definedBy("dev.tierstar.cli..")
+        .layer("cluster")
+        .definedBy("dev.tierstar.cluster..")
         .whereLayer("model")
         .mayNotAccessAnyLayer()
         .whereLayer("storage")
@@ -46,8 +48,32 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("model")
         .whereLayer("engine")
         .mayOnlyAccessLayers("model", "storage", "heuristics")
+        .whereLayer("tools")
+        .mayOnlyBeAccessedByLayers("cli")
         .whereLayer("cli")
+        .mayOnlyBeAccessedByLayers("cluster")
+        .whereLayer("cluster")
         .mayNotBeAccessedByAnyLayer()
+        .check(PRODUCT);
+  }
+
+  @Test
+  void onlyTheClusterKnowsSparkAndOnlyItsCommandBorrowsOptions() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("dev.tierstar.cluster")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..")
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .resideInAPackage("dev.tierstar.cluster")
+        .and()
+        .doNotHaveSimpleName("ClusterCommand")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.tierstar.cli")
         .check(PRODUCT);
   }
 

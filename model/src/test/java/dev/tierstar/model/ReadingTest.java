@@ -145,6 +145,21 @@ class ReadingTest {
         .containsExactly("ACGTACGT", "TTTTTGG");
   }
 
+  /** Names as wide as a group of residues give the other reading rows of the right size too. */
+  @Test
+  void aSequentialPhylipThatAlsoAddsUpAsInterleavedIsReadAsSequential() {
+    String text = "2 12\nMINE ACGT\n     AAAA CCCC\nTHAT GGGG\n     TTTT ACAC\n";
+    String longer =
+        "2 24\nMINE ACGT ACGT\n     AAAA CCCC\n     GGGG TTTT\nTHAT GGGG GGGG\n     TTTT ACAC\n     CCCC AAAA\n";
+
+    assertThat(read(text.getBytes(UTF_8)))
+        .extracting(Sequence::name)
+        .containsExactly("MINE", "THAT");
+    assertThat(read(longer.getBytes(UTF_8)))
+        .extracting(Sequence::name)
+        .containsExactly("MINE", "THAT");
+  }
+
   private void assertRefused(byte[] bytes, String message) {
     assertThatThrownBy(() -> read(bytes))
         .isInstanceOf(InputException.class)

@@ -1,5 +1,7 @@
 package dev.tierstar.storage;
 
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +39,25 @@ final class Block {
     this.bytes = bytes;
     this.marks = marks;
     this.last = last;
+  }
+
+  /** Reads what {@link #describe} wrote: a block without its data. */
+  static Block described(Layout layout, ByteBuffer in) {
+    int records = in.getInt();
+    int bytes = in.getInt();
+    long last = in.getLong();
+    long[] marks = new long[(records + MARK_SPACING - 1) / MARK_SPACING];
+    Arrays.setAll(marks, unused -> in.getLong());
+    return new Block(layout, records, bytes, marks, last);
+  }
+
+  void describe(ByteBuffer out) {
+    out.putInt(records).putInt(bytes).putLong(last);
+    Arrays.stream(marks).forEach(out::putLong);
+  }
+
+  int descriptionBytes() {
+    return 2 * Integer.BYTES + Long.BYTES * (1 + marks.length);
   }
 
   long first() {

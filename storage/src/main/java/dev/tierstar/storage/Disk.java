@@ -1,5 +1,7 @@
 package dev.tierstar.storage;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -116,14 +118,22 @@ final class Disk implements AutoCloseable {
     try {
       lmdb.sync();
       rocksdb.sync();
-      byte[] manifest = new Manifest(nextSegment, segments, note).encode();
-      DiskTier home = tiers.get(Tier.LMDB);
-      home.write(List.of(new DiskTier.Entries(Manifest.SEGMENT, List.of(manifest))));
-      home.sync();
+      publish(new Manifest(nextSegment, segments, note));
       segments.values().forEach(list -> list.forEach(segment -> segment.committed = true));
       lmdb.spent.forEach(segment -> segment.committed = false);
       rocksdb.spent.forEach(segment -> segment.committed = false);
       deleteSpent();
+    } catch (IOException e) {
+      throw StoreException.io(tiers.place(), e);
+    }
+  }
+
+  /** Replaces the last checkpoint's note, in one LMDB transaction. There must be a checkpoint. */
+  void amend(String note) {
+    try {
+      Manifest last =
+          Manifest.decode(requireNonNull(tiers.get(Tier.LMDB).read(Manifest.SEGMENT, 0)));
+      publish(new Manifest(nextSegment, last.segments(), note));
     } catch (IOException e) {
       throw StoreException.io(tiers.place(), e);
     }
@@ -141,6 +151,12 @@ final class Disk implements AutoCloseable {
   @Override
   public void close() {
     tiers.close();
+  }
+
+  private void publish(Manifest manifest) throws IOException {
+    DiskTier home = tiers.get(Tier.LMDB);
+    home.write(List.of(new DiskTier.Entries(Manifest.SEGMENT, List.of(manifest.encode()))));
+    home.sync();
   }
 
   private Tier place(Batch batch) {

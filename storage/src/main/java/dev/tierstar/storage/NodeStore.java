@@ -161,6 +161,11 @@ public final class NodeStore implements AutoCloseable {
         });
   }
 
+  /** Gives the last checkpoint another note, and leaves its records as they were then. */
+  public void amend(String newNote) {
+    spiller.exclusively(() -> disk.amend(newNote));
+  }
+
   /** Returns the note of the checkpoint that the store was opened at, if there was one. */
   public Optional<String> recoveredNote() {
     return note.isEmpty() ? Optional.empty() : Optional.of(note);

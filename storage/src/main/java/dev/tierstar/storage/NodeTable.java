@@ -34,7 +34,7 @@ public final class NodeTable implements AutoCloseable {
   private int firstFree = NONE;
   private long bytes;
   private boolean overdrawn;
-private int[] upcoming = new int[0];
+  private int[] upcoming = new int[0];
 
   /** Keeps the JIT from dropping loads whose only purpose is to warm the cache. */
   @SuppressWarnings("unused")
@@ -57,7 +57,7 @@ private int[] upcoming = new int[0];
       return false;
     }
     overdrawn = false;
-while (capacity - size < records) {
+    while (capacity - size < records) {
       if (capacity >= MAX_RECORDS || !ram.reserve(pageBytes() + (long) PAGE * bytesEach)) {
         return false;
       }
@@ -118,7 +118,7 @@ while (capacity - size < records) {
   public int insert(long[] record, int from) {
     if (size == capacity) {
       overdrawn = true;
-ram.charge(pageBytes());
+      ram.charge(pageBytes());
       bytes += pageBytes();
       addPage();
     }

@@ -6,7 +6,6 @@ import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -71,12 +70,11 @@ final class Segment {
   /** Returns the sealed entries to write, the directory first, and gives each block its address. */
   List<byte[]> entries() {
     List<Block> content = requireNonNull(resident);
-    int size = content.stream().mapToInt(block -> 16 + Long.BYTES * block.marks.length).sum();
+    int size = content.stream().mapToInt(Block::descriptionBytes).sum();
     ByteBuffer directory = ByteBuffer.allocate(size + BlockFormat.TRAILER);
     List<byte[]> entries = new ArrayList<>(List.of(directory.array()));
     for (Block block : content) {
-      directory.putInt(block.records).putInt(block.bytes).putLong(block.last);
-      Arrays.stream(block.marks).forEach(directory::putLong);
+      block.describe(directory);
       block.segment = this;
       block.index = entries.size();
       entries.add(requireNonNull(block.data));
@@ -92,12 +90,7 @@ final class Segment {
     ByteBuffer in = ByteBuffer.wrap(directory);
     List<Block> content = new ArrayList<>(blocks);
     for (int index = 1; index <= blocks; index++) {
-      int count = in.getInt();
-      int length = in.getInt();
-      long greatest = in.getLong();
-      long[] marks = new long[(count + Block.MARK_SPACING - 1) / Block.MARK_SPACING];
-      Arrays.setAll(marks, unused -> in.getLong());
-      Block block = new Block(layout, count, length, marks, greatest);
+      Block block = Block.described(layout, in);
       block.segment = this;
       block.index = index;
       content.add(block);

@@ -128,7 +128,7 @@ public final class StoreDirectory implements AutoCloseable {
   }
 
   /** Makes a directory on a real disk, which is deleted on closing. */
-  static StoreDirectory scratch() throws IOException {
+  public static StoreDirectory scratch() throws IOException {
     Path parent = ScratchPlaces.choose();
     removeAbandoned(parent);
     StoreDirectory directory =

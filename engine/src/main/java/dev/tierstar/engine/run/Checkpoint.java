@@ -4,6 +4,7 @@ import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.search.Position;
+import dev.tierstar.engine.search.Standing;
 import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
 import java.util.Base64;
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param path the best alignment's moves: eight bytes each, most significant first, in Base64
  * @param seconds the time spent in all runs so far
- * @param shares the {@code shared} bound's state in Base64, or empty
+ * @param shares the shared bound's state in Base64, or empty
  * @param effort what the strategy was prepared to spend on its next step
  * @param position where the algorithm was, or null between algorithms
  */
@@ -43,6 +44,25 @@ public record Checkpoint(
   public long[] moves() {
     LongBuffer moves = ByteBuffer.wrap(Base64.getDecoder().decode(path)).asLongBuffer();
     return LongStream.generate(moves::get).limit(moves.remaining()).toArray();
+  }
+
+  /** Returns this checkpoint with a later alignment and bound, which hold at any position. */
+  Checkpoint with(Standing standing) {
+    return new Checkpoint(
+        finished,
+        standing.cost(),
+        standing.lowerBound(),
+        encode(standing.path()),
+        expanded,
+        generated,
+        peakNodes,
+        seconds,
+        heuristic,
+        shares,
+        effort,
+        committed,
+        position,
+        history);
   }
 
   String toNote() {

@@ -6,6 +6,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
+import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.lattice.Problem;
@@ -25,7 +26,12 @@ public record Identity(
     List<Sequence> sequences, CostModel costs, Map<String, String> options, int threads) {
   /** Reads the identity of the store in a directory. */
   public static Identity read(Path directory) {
-    JsonObject json = JsonParser.parseString(StoreDirectory.identity(directory)).getAsJsonObject();
+    return parse(StoreDirectory.identity(directory));
+  }
+
+  /** Reads what {@link #toJson} wrote. */
+  public static Identity parse(String text) {
+    JsonObject json = JsonParser.parseString(text).getAsJsonObject();
     List<Sequence> sequences = new ArrayList<>();
     for (JsonElement element : json.getAsJsonArray("sequences")) {
       JsonObject sequence = element.getAsJsonObject();
@@ -48,8 +54,20 @@ public record Identity(
     return new Problem(sequences, costs);
   }
 
+  /** Throws {@link InputException} unless a store of this search can serve another. */
+  public void requireSameProblem(Identity wanted, String store) {
+    boolean sameInput = sequences.equals(wanted.sequences);
+    if (!sameInput || !chargesAs(wanted)) {
+      throw new InputException(
+          store
+              + " holds a search made for "
+              + (sameInput ? "other costs" : "another input")
+              + "; use a new directory");
+    }
+  }
+
   /** Whether another identity has the same costs, whatever its matrix is called. */
-  boolean chargesAs(Identity other) {
+  private boolean chargesAs(Identity other) {
     JsonObject mine = writeCosts();
     JsonObject theirs = other.writeCosts();
     mine.remove("matrix");
@@ -57,7 +75,7 @@ public record Identity(
     return mine.equals(theirs);
   }
 
-  String toJson() {
+  public String toJson() {
     JsonArray records = new JsonArray();
     for (Sequence sequence : sequences) {
       JsonObject record = new JsonObject();

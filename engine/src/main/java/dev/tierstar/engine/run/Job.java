@@ -16,7 +16,7 @@ import dev.tierstar.storage.Traffic;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
-import java.util.OptionalLong;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +29,7 @@ final class Job implements Checkpoints {
   private final Settings settings;
   private final Problem problem;
   private final NodeStore store;
+  private final @Nullable Prover prover;
   private final Cancellation cancellation;
   private final Thread caller = Thread.currentThread();
   private final @Nullable Checkpoint recovered;
@@ -41,6 +42,7 @@ final class Job implements Checkpoints {
   private final Strategy strategy;
   private volatile long lastSaved;
   private volatile boolean interrupted;
+  private @Nullable Checkpoint latest;
   private long lastTick;
   private int saves;
   private long savingNanos;
@@ -52,7 +54,9 @@ final class Job implements Checkpoints {
       Settings settings,
       Pairs pairs,
       NodeStore store,
+      @Nullable Prover prover,
       Cancellation cancellation) {
+    this.prover = prover;
     this.began = began;
     this.request = request;
     this.settings = settings;
@@ -67,6 +71,7 @@ final class Job implements Checkpoints {
     this.lastSaved = began;
     this.lastTick = began - TICK_NANOS;
     this.recovered = store.recoveredNote().map(Checkpoint::parse).orElse(null);
+    this.latest = recovered;
     this.standing =
         new Standing(
             problem,
@@ -93,7 +98,7 @@ final class Job implements Checkpoints {
             context,
             settings,
             bounds,
-            new Strategy.Terms(identity.threads(), this::secondsLeft, request.warnings()));
+            new Strategy.Terms(identity.threads(), this::secondsLeft, request.warnings(), prover));
   }
 
   Result run() {
@@ -122,7 +127,16 @@ final class Job implements Checkpoints {
         elapsed(),
         new Outcome.Resources(
             crew.threads(), request.memory().budget(), store.traffic(), saves, savingNanos / 1e9),
-        recovered == null ? OptionalLong.empty() : OptionalLong.of(recovered.expanded()));
+        figures());
+  }
+
+  private Map<String, Long> figures() {
+    if (prover != null) {
+      return prover.figures();
+    }
+    return recovered == null
+        ? Map.of()
+        : Map.of(Outcome.EXPANDED_BEFORE_RESUME, recovered.expanded());
   }
 
   @Override
@@ -149,7 +163,7 @@ final class Job implements Checkpoints {
       }
       commit(true, strategy.lastPosition());
     } catch (Stopped expected) {
-      // Whatever was under way has saved itself; the standing is the answer.
+      keepStanding();
     }
     if (standing.isProved()
         && problem.size() > 2
@@ -166,29 +180,42 @@ final class Job implements Checkpoints {
     }
   }
 
+  /**
+   * Most work saves itself when it is stopped. Rebuilding tables or a path does not, since the last
+   * checkpoint is still the place to go back to; but what it found must not be lost.
+   */
+  private void keepStanding() {
+    if (latest == null) {
+      store.clear();
+      save(null);
+    } else if (!latest.with(standing).equals(latest)) {
+      store.amend(latest.with(standing).toNote());
+    }
+  }
+
   private void commit(boolean finished, @Nullable Position position) {
     if (!areKept()) {
       return;
     }
     long start = System.nanoTime();
     history.record(elapsed(), standing, store.traffic());
-    store.checkpoint(
+    latest =
         new Checkpoint(
-                finished,
-                standing.cost(),
-                standing.lowerBound(),
-                Checkpoint.encode(standing.path()),
-                standing.expanded.sum(),
-                standing.generated.sum(),
-                standing.peakNodes(),
-                history.seconds(),
-                bounds.level(),
-                Base64.getEncoder().encodeToString(bounds.shares()),
-                strategy.effort(),
-                strategy.isCommitted(),
-                position,
-                history.samples())
-            .toNote());
+            finished,
+            standing.cost(),
+            standing.lowerBound(),
+            Checkpoint.encode(standing.path()),
+            standing.expanded.sum(),
+            standing.generated.sum(),
+            standing.peakNodes(),
+            history.seconds(),
+            bounds.level(),
+            Base64.getEncoder().encodeToString(bounds.shares()),
+            strategy.effort(),
+            strategy.isCommitted(),
+            position,
+            history.samples());
+    store.checkpoint(latest.toNote());
     lastSaved = System.nanoTime();
     savingNanos += lastSaved - start;
     saves++;

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a request, opens its store, runs it, and turns failures into the library's exceptions. */
 public final class Jobs {
@@ -36,10 +37,10 @@ public final class Jobs {
         () -> {
           if (directory != null && StoreDirectory.isStore(directory)) {
             Identity stored = Identity.read(directory);
-            requireSameProblem(directory, stored, wanted);
-            return run(began, request, stored, cancellation);
+            stored.requireSameProblem(wanted, directory.toString());
+            return run(began, request, stored, null, cancellation);
           }
-          return run(began, request, wanted, cancellation);
+          return run(began, request, wanted, null, cancellation);
         });
   }
 
@@ -50,7 +51,18 @@ public final class Jobs {
     if (directory == null) {
       throw new InputException("there is nothing to resume without a store");
     }
-    return guarded(request, () -> run(began, request, Identity.read(directory), cancellation));
+    return guarded(
+        request, () -> run(began, request, Identity.read(directory), null, cancellation));
+  }
+
+  /**
+   * Finds the bounds here, and leaves the proof to a prover.
+   *
+   * @param began the {@link System#nanoTime} that the time limit counts from
+   */
+  public static Result alignBy(
+      Prover prover, long began, Request request, Identity identity, Cancellation cancellation) {
+    return guarded(request, () -> run(began, request, identity, prover, cancellation));
   }
 
   /** Warns of records whose letters do not suit the costs. */
@@ -73,12 +85,16 @@ public final class Jobs {
   }
 
   private static Result run(
-      long began, Request request, Identity identity, Cancellation cancellation) {
+      long began,
+      Request request,
+      Identity identity,
+      @Nullable Prover prover,
+      Cancellation cancellation) {
     Pairs pairs = new Pairs(identity.problem());
     Settings settings = settings(request, identity);
     checkLetters(identity.sequences(), identity.costs(), request.warnings());
     try (NodeStore store = open(request, identity, settings.store())) {
-      return new Job(began, request, identity, settings, pairs, store, cancellation).run();
+      return new Job(began, request, identity, settings, pairs, store, prover, cancellation).run();
     }
   }
 
@@ -123,17 +139,6 @@ public final class Jobs {
             : StoreDirectory.create(path, identity.toJson()),
         settings,
         ram);
-  }
-
-  private static void requireSameProblem(Path directory, Identity stored, Identity wanted) {
-    boolean sameInput = stored.sequences().equals(wanted.sequences());
-    if (!sameInput || !stored.chargesAs(wanted)) {
-      throw new InputException(
-          directory
-              + " holds a search made for "
-              + (sameInput ? "other costs" : "another input")
-              + "; use a new directory");
-    }
   }
 
   private static Result guarded(Request request, Supplier<Result> job) {

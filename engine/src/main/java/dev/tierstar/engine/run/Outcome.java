@@ -12,9 +12,13 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.time.Duration;
-import java.util.OptionalLong;
+import java.util.Map;
 
-/** The result that a caller is given, and its report. */
+/**
+ * The result that a caller is given, and its report.
+ *
+ * @param figures fields that only some reports have
+ */
 public record Outcome(
     Alignment alignment,
     CostModel costs,
@@ -23,8 +27,11 @@ public record Outcome(
     Heuristic heuristic,
     Duration elapsed,
     Resources resources,
-    OptionalLong expandedBeforeResume)
+    Map<String, Long> figures)
     implements Result {
+  /** The figure that a resumed search adds. */
+  public static final String EXPANDED_BEFORE_RESUME = "expandedBeforeResume";
+
   /** What a run had to work with, and what it used. */
   public record Resources(
       int threads, long memory, Traffic traffic, int checkpoints, double checkpointSeconds) {}
@@ -57,9 +64,7 @@ public record Outcome(
       json.name("algorithm").value(algorithm.toString());
       json.name("heuristic").value(heuristic.toString());
       json.name("expanded").value(expanded());
-      if (expandedBeforeResume.isPresent()) {
-        json.name("expandedBeforeResume").value(expandedBeforeResume.getAsLong());
-      }
+
       json.name("generated").value(standing.generated.sum());
       json.name("peakNodes").value(standing.peakNodes());
       json.name("seconds").value(elapsed.toMillis() / 1000.0);
@@ -67,6 +72,9 @@ public record Outcome(
       json.name("memory").value(resources.memory);
       json.name("checkpoints").value(resources.checkpoints);
       json.name("checkpointSeconds").value(Math.round(1000 * resources.checkpointSeconds) / 1000.0);
+      for (Map.Entry<String, Long> figure : figures.entrySet()) {
+        json.name(figure.getKey()).value(figure.getValue());
+      }
       writeStore(json.name("store"), resources.traffic);
       json.endObject();
     } catch (IOException e) {

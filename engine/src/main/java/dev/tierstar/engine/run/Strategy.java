@@ -52,8 +52,10 @@ final class Strategy {
    *
    * @param owners the threads that the search began with
    * @param secondsLeft until the time limit, or infinity
+   * @param prover what runs the proof, if this process does not
    */
-  record Terms(int owners, DoubleSupplier secondsLeft, Consumer<String> warnings) {}
+  record Terms(
+      int owners, DoubleSupplier secondsLeft, Consumer<String> warnings, @Nullable Prover prover) {}
 
   Strategy(Context context, Settings settings, BoundSupply bounds, Terms terms) {
     this.context = context;
@@ -170,7 +172,7 @@ final class Strategy {
   /** Tries for the proof, or else improves the bound; says whether the search is over. */
   private boolean attempt() {
     if (standing.isProved()) {
-      return settings.isPlainSweep() ? breakTies() : prove();
+      return probesAreProofs() ? breakTies() : prove();
     }
     if (deepening != null) {
       return deepen(deepening, effort);
@@ -181,7 +183,7 @@ final class Strategy {
     if (bounds.canImprove() || settings.isPlainSweep()) {
       effort = bounds.canImprove() ? Math.max(effort / 2, bounds.nextWork()) : 2 * effort;
       if (probe() || (bounds.canImprove() && widerBeamPays() && probe())) {
-        return settings.isPlainSweep() || prove();
+        return probesAreProofs() || prove();
       }
     }
     for (long spent = 0; spent < effort / 2 && bounds.canImprove() && !standing.isProved(); ) {
@@ -210,10 +212,13 @@ final class Strategy {
   /** Runs the algorithm that was asked for, with the bound as it is. */
   private boolean prove() {
     committed = true;
-    if (!settings.isPlainSweep()) {
+    if (!probesAreProofs()) {
       standing.resetCounts();
     }
     long limit = Math.min(limit(), bounds.current().ceiling());
+    if (terms.prover != null) {
+      return elsewhere(terms.prover, limit);
+    }
     if (settings.algorithm() != Algorithm.SWEEP) {
       return bestFirst(limit, false);
     }
@@ -283,6 +288,20 @@ final class Strategy {
     }
     exhausted(limit);
     return false;
+  }
+
+  private boolean elsewhere(Prover prover, long limit) {
+    context.store().clear();
+    if (prover.prove(context, bounds.current(), limit)) {
+      return true;
+    }
+    exhausted(limit);
+    return false;
+  }
+
+  /** Whether a probe that reaches the goal has done what was asked for. */
+  private boolean probesAreProofs() {
+    return settings.isPlainSweep() && terms.prover == null;
   }
 
   /** No alignment costs this little. */

@@ -95,7 +95,6 @@ class PressureTest {
   void theMemorySaversHoldFewerNodesThanAStar() {
     String loose = " heuristic=pairs upper-bound=none";
     long astar = Runs.peakNodes(Runs.align(LINEAR, "algorithm=astar" + loose, 1, Runs.PLENTY));
-    Result sparse = Runs.align(LINEAR, "algorithm=sparse" + loose, 1, astar * 86);
 
     assertThat(Runs.peakNodes(Runs.align(LINEAR, "algorithm=pea cutoff=0" + loose, 1, Runs.PLENTY)))
         .isLessThan(astar / 2);
@@ -104,9 +103,19 @@ class PressureTest {
         .isLessThan(astar / 10);
     assertThat(Runs.peakNodes(Runs.align(LINEAR, "algorithm=sparse" + loose, 1, Runs.PLENTY)))
         .isEqualTo(astar);
-    assertThat(Runs.peakNodes(sparse)).isLessThan(astar);
+  }
+
+  /** With three sequences the boundary is a small part of all the nodes. */
+  @Test
+  void sparseMemoryDeletesItsKernelBeforeItSpills() {
+    Instance instance = Instance.family(7, 3, 700, CostModel.preset("pastar"));
+    Result astar = Runs.align(instance, "algorithm=astar heuristic=pairs", 1, Runs.PLENTY);
+    Result sparse =
+        Runs.align(instance, "algorithm=sparse heuristic=pairs", 1, 50 * Runs.peakNodes(astar));
+
+    assertThat(Runs.peakNodes(sparse)).isLessThan(Runs.peakNodes(astar) * 2 / 3);
     assertThat(Runs.bytesSpilled(sparse)).isZero();
-    Runs.assertOptimal(sparse, LINEAR, reference(LINEAR).cost());
+    Runs.assertOptimal(sparse, instance, astar.cost());
   }
 
   @ParameterizedTest

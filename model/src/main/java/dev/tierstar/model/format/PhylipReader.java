@@ -2,7 +2,9 @@ package dev.tierstar.model.format;
 
 import dev.tierstar.model.text.Lines;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Reads PHYLIP. The file does not say whether it is interleaved or sequential, nor whether names
@@ -40,24 +42,28 @@ final class PhylipReader {
         reader.body.add(new Line(line, lines.number()));
       }
     }
-    for (boolean strict : new boolean[] {false, true}) {
-      for (List<Entry> entries : List.of(reader.interleaved(strict), reader.sequential(strict))) {
-        if (reader.fits(entries)) {
-          for (Entry entry : entries) {
-            Rows.Row row = rows.add(entry.name, entry.pieces.get(0).number);
-            entry.pieces.forEach(piece -> row.append(piece.text, piece.number));
-          }
-          return;
-        }
-      }
+    // A wrong reading can have the right size by chance, but then its rows are wrapped differently.
+    List<Entry> entries =
+        Stream.of(
+                reader.interleaved(false),
+                reader.sequential(false),
+                reader.interleaved(true),
+                reader.sequential(true))
+            .filter(reader::fits)
+            .min(Comparator.comparingLong(PhylipReader::wrappings))
+            .orElseThrow(
+                () ->
+                    lines.error(
+                        start,
+                        "this PHYLIP file does not hold the "
+                            + reader.count
+                            + " rows of "
+                            + reader.columns
+                            + " columns that it announces"));
+    for (Entry entry : entries) {
+      Rows.Row row = rows.add(entry.name, entry.pieces.get(0).number);
+      entry.pieces.forEach(piece -> row.append(piece.text, piece.number));
     }
-    throw lines.error(
-        start,
-        "this PHYLIP file does not hold the "
-            + reader.count
-            + " rows of "
-            + reader.columns
-            + " columns that it announces");
   }
 
   private List<Entry> interleaved(boolean strict) {
@@ -89,6 +95,14 @@ final class PhylipReader {
 
   private boolean fits(List<Entry> entries) {
     return entries.size() == count && entries.stream().allMatch(e -> width(e.pieces) == columns);
+  }
+
+  /** Returns the number of different ways in which the rows are cut into lines. */
+  private static long wrappings(List<Entry> entries) {
+    return entries.stream()
+        .map(entry -> entry.pieces.stream().map(piece -> width(List.of(piece))).toList())
+        .distinct()
+        .count();
   }
 
   private static Entry start(Line line, boolean strict) {

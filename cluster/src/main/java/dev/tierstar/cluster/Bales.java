@@ -1,0 +1,156 @@
+package dev.tierstar.cluster;
+
+import dev.tierstar.engine.sweep.Layers;
+import dev.tierstar.storage.Cursor;
+import dev.tierstar.storage.Layout;
+import dev.tierstar.storage.Packer;
+import dev.tierstar.storage.StoreException;
+import dev.tierstar.storage.View;
+import java.io.EOFException;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.LongStream;
+import java.util.zip.CRC32C;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.ChecksumException;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Writes and reads a depot's bales, on the driver or in a task.
+ *
+ * <p>Every file gets a fresh name, and counts only once a checkpoint lists it. So a task that is
+ * retried, or runs twice at once, needs no rename and no agreement with its twin.
+ */
+final class Bales {
+  static final String LIVE = "live";
+
+  private static final int SAMPLES = 32;
+
+  private final FileSystem files;
+  private final Path root;
+  private final Layers layers;
+
+  Bales(String root, Configuration hadoop, Layers layers) throws IOException {
+    this.root = new Path(root);
+    this.files = this.root.getFileSystem(hadoop);
+    this.layers = layers;
+  }
+
+  /** Stores all that one range holds at the end of a lap, after which this many layers are live. */
+  Haul write(int first, int end, int liveLayers, Inbox inbox) throws IOException {
+    String folder = Depot.folder(first) + "/";
+    long expanded = 0;
+    long generated = 0;
+    try (Output finished = new Output(folder + "finished-");
+        Output live = new Output(folder + LIVE + "/")) {
+      for (int layer = first; layer < end; layer++) {
+        List<Parcel> parcels = inbox.finished(layer);
+        expanded += parcels.stream().mapToLong(Parcel::expanded).sum();
+        generated += parcels.stream().mapToLong(Parcel::generated).sum();
+        finished.add(layer, Parcel.packs(parcels), false);
+      }
+      for (int layer = end; layer < end + liveLayers; layer++) {
+        live.add(layer, Parcel.packs(inbox.live(layer)), true);
+      }
+      return new Haul(finished.bales, live.bales, expanded, generated);
+    }
+  }
+
+  /** Returns a bale's pack. */
+  byte[] read(Bale bale) throws IOException {
+    byte[] pack = new byte[bale.length()];
+    Path file = new Path(root, bale.file());
+    try (FSDataInputStream in = files.open(file)) {
+      in.readFully(bale.offset(), pack);
+    } catch (EOFException | FileNotFoundException | ChecksumException e) {
+      throw StoreException.damaged(file + " is missing, cut short or changed");
+    }
+    if (checksum(List.of(pack)) != bale.crc32c()) {
+      throw StoreException.damaged(file + " fails its checksum for layer " + bale.layer());
+    }
+    return pack;
+  }
+
+  /** Returns the records of some bales of one layout. */
+  View view(Layout layout, List<Bale> bales) throws IOException {
+    List<byte[]> packs = new ArrayList<>();
+    for (Bale bale : bales) {
+      packs.add(read(bale));
+    }
+    return Packer.view(layout, packs);
+  }
+
+  static long checksum(List<byte[]> parts) {
+    CRC32C crc = new CRC32C();
+    parts.forEach(crc::update);
+    return crc.getValue();
+  }
+
+  /** A file that is made only if something goes into it. */
+  private final class Output implements AutoCloseable {
+    final List<Bale> bales = new ArrayList<>();
+    private final String name;
+    private @Nullable FSDataOutputStream out;
+
+    Output(String prefix) {
+      this.name = prefix + UUID.randomUUID();
+    }
+
+    void add(int layer, List<byte[]> packs, boolean isLive) throws IOException {
+      View view = Packer.view(isLive ? layers.live : layers.finished, packs);
+      if (view.records() == 0) {
+        return;
+      }
+      if (out == null) {
+        out = files.create(new Path(root, name), false);
+      }
+      long offset = out.getPos();
+      for (byte[] pack : packs) {
+        out.write(pack);
+      }
+      bales.add(
+          new Bale(
+              layer,
+              name,
+              offset,
+              Math.toIntExact(out.getPos() - offset),
+              checksum(packs),
+              view.records(),
+              view.firstKey(),
+              view.lastKey(),
+              isLive ? leastF(view) : 0,
+              isLive ? samples(view) : List.of()));
+    }
+
+    @Override
+    public void close() throws IOException {
+      if (out != null) {
+        out.close();
+      }
+    }
+
+    private long leastF(View view) {
+      long least = Long.MAX_VALUE;
+      for (Cursor cursor = view.cursor(); cursor.next(); ) {
+        least = Math.min(least, cursor.record()[layers.f]);
+      }
+      return least;
+    }
+
+    private List<Long> samples(View view) {
+      long mask = layers.keys.pointMask();
+      return LongStream.concat(
+              LongStream.of(view.firstKey() & mask), Arrays.stream(view.cuts(SAMPLES, mask)))
+          .boxed()
+          .toList();
+    }
+  }
+}

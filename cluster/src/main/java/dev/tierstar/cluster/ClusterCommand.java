@@ -1,0 +1,169 @@
+package dev.tierstar.cluster;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tierstar.cli.CostOptions;
+import dev.tierstar.cli.Input;
+import dev.tierstar.cli.Main;
+import dev.tierstar.cli.RunOptions;
+import dev.tierstar.engine.Cancellation;
+import dev.tierstar.engine.Heuristic;
+import dev.tierstar.engine.Result;
+import dev.tierstar.engine.run.Identity;
+import dev.tierstar.engine.run.Jobs;
+import dev.tierstar.engine.run.MemoryPlan;
+import dev.tierstar.engine.run.Request;
+import dev.tierstar.engine.run.Units;
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.InputException;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.storage.StoreDirectory;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The program that {@code spark-submit} starts. */
+@Command(
+    name = "tierstar-cluster",
+    description = "Find an optimal alignment of 1 to 64 sequences, with the sweep on Apache Spark.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footerHeading = "%nExample:%n",
+    footer = "  spark-submit tierstar-cluster.jar family.fasta --store hdfs:///runs/family")
+public final class ClusterCommand implements Runnable {
+  @Parameters(
+      paramLabel = "INPUT",
+      description = "A file on the driver, in any format that align reads; - for standard input.")
+  private Path input;
+
+  @Mixin private RunOptions run;
+  @Mixin private CostOptions costs;
+
+  @Option(
+      names = "--store",
+      paramLabel = "URI",
+      description =
+          "For checkpoints and finished layers: a Hadoop path that every executor can reach. Submit again to carry on. A local master can do without.")
+  private @Nullable String store;
+
+  @Option(
+      names = "--heuristic",
+      paramLabel = "NAME",
+      description = "auto, pairs, triples or shared. Default: auto.")
+  private Heuristic heuristic = Heuristic.AUTO;
+
+  @Option(
+      names = "--checkpoint-every",
+      paramLabel = "TIME",
+      description = "Aim at no more than this between checkpoints. Default: 60s.")
+  private String checkpointEvery = "60s";
+
+  @Option(
+      names = "--tasks",
+      paramLabel = "N",
+      description =
+          "Cut a layer into at least this many ranges. Default: one for each executor core.")
+  private int tasks;
+
+  @Option(
+      names = "--driver-states",
+      paramLabel = "N",
+      description =
+          "Run layers on the driver while fewer states are live. Default: ${DEFAULT-VALUE}.")
+  private long driverStates = 500_000;
+
+  private ClusterCommand() {}
+
+  public static void main(String[] args) {
+    Main.run(new CommandLine(new ClusterCommand()), args);
+  }
+
+  @Override
+  public void run() {
+    if (heuristic == Heuristic.OCTREE) {
+      throw new InputException("the octree bound cannot be broadcast; use triples or shared");
+    }
+    if (tasks < 0 || driverStates < 0) {
+      throw new InputException("--tasks and --driver-states cannot be negative");
+    }
+    SparkSweep.Tuning tuning =
+        new SparkSweep.Tuning(tasks, driverStates, Units.parseDuration(checkpointEvery));
+    List<Sequence> sequences = Input.sequences(input);
+    Request request = request(costs.costs(sequences));
+    run.run(
+        input,
+        store == null ? "" : "submit it again to carry on",
+        cancellation -> search(sequences, request, tuning, cancellation));
+  }
+
+  /** The driver's own searches get half its heap, and leave RocksDB to Spark, which has its own. */
+  private Request request(CostModel model) {
+    return new Request(
+        model,
+        Map.of("heuristic", heuristic.toString(), "tiers", "ram,lmdb"),
+        Runtime.getRuntime().availableProcessors(),
+        MemoryPlan.of(
+            OptionalLong.of(Math.max(MemoryPlan.LEAST, Runtime.getRuntime().maxMemory() / 2))),
+        null,
+        run.timeLimit(),
+        run.listener(),
+        run.warnings());
+  }
+
+  private Result search(
+      List<Sequence> sequences,
+      Request request,
+      SparkSweep.Tuning tuning,
+      Cancellation cancellation) {
+    long began = System.nanoTime();
+    Identity identity =
+        new Identity(
+            sequences, requireNonNull(request.costs()), request.options(), request.threads());
+    SparkConf settings = settings();
+    if (store == null && !settings.get("spark.master", "").matches("local(\\[.*)?")) {
+      throw new InputException("--store is needed: a path that every executor can reach");
+    }
+    try (StoreDirectory scratch = store == null ? StoreDirectory.scratch() : null;
+        JavaSparkContext spark = new JavaSparkContext(settings)) {
+      String location =
+          store != null ? store : requireNonNull(scratch).path().resolve("laps").toString();
+      Depot depot = open(location, spark, identity);
+      return Jobs.alignBy(
+          new SparkSweep(spark, depot, identity, tuning), began, request, identity, cancellation);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot make a scratch directory: " + e.getMessage(), e);
+    }
+  }
+
+  private static Depot open(String location, JavaSparkContext spark, Identity identity) {
+    try {
+      return new Depot(location, spark.hadoopConfiguration(), identity);
+    } catch (IOException | IllegalArgumentException e) {
+      throw e instanceof InputException refusal
+          ? refusal
+          : new InputException("cannot use --store " + location + ": " + e.getMessage());
+    }
+  }
+
+  /** Blocks are packed already, and one sorted file a task is cheaper than a file a partition. */
+  private static SparkConf settings() {
+    return new SparkConf()
+        .setIfMissing("spark.log.level", "WARN")
+        .setIfMissing("spark.shuffle.compress", "false")
+        .setIfMissing("spark.shuffle.sort.bypassMergeThreshold", "0")
+        .setIfMissing("spark.shuffle.reduceLocality.enabled", "false");
+  }
+}

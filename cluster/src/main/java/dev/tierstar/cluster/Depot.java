@@ -1,0 +1,161 @@
+package dev.tierstar.cluster;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.Gson;
+import dev.tierstar.engine.run.Identity;
+import dev.tierstar.model.InputException;
+import dev.tierstar.storage.StoreException;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.ChecksumException;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * The directory, on any Hadoop file system, that holds a search's laps. Only the driver has one.
+ *
+ * <p>A lap counts once its checkpoint has been renamed into place, which is after all its bales are
+ * closed. The live bales of the lap before are deleted only then.
+ */
+final class Depot {
+  private static final int FORMAT = 1;
+  private static final String HEADING = "tierstar cluster store, format ";
+  private static final String SEARCH = "SEARCH";
+  private static final String CHECKPOINT = "checkpoint";
+  private static final String DRAFT = ".draft";
+  private static final Pattern LAP = Pattern.compile("lap-(\\d{8})");
+  private static final Pattern TEXT =
+      Pattern.compile(HEADING + "(\\d{1,9})\n(?:crc32c (\\p{XDigit}+)\n)?(.*)", Pattern.DOTALL);
+
+  private final Gson gson = new Gson();
+  private final FileSystem files;
+  private final Path root;
+  private final NavigableSet<Integer> laps = new TreeSet<>();
+
+  /** Opens a depot or makes one. Anything else in its place is refused, and left as it is. */
+  Depot(String location, Configuration hadoop, Identity identity) throws IOException {
+    this.files = new Path(location).getFileSystem(hadoop);
+    this.root = files.makeQualified(new Path(location));
+    if (!files.exists(root)) {
+      files.mkdirs(root);
+    }
+    List<String> names =
+        Arrays.stream(files.listStatus(root)).map(FileStatus::getPath).map(Path::getName).toList();
+    if (names.contains(SEARCH)) {
+      Identity.parse(readText(new Path(root, SEARCH))).requireSameProblem(identity, location);
+    } else if (names.stream().allMatch((SEARCH + DRAFT)::equals)) {
+      writeText(new Path(root, SEARCH), identity.toJson());
+    } else {
+      throw new InputException(
+          location + " is not empty, and is not a cluster store; use a new directory");
+    }
+    for (String name : names) {
+      Matcher lap = LAP.matcher(name);
+      if (lap.matches()) {
+        laps.add(Integer.parseInt(lap.group(1)) + Lap.OPENING);
+      }
+    }
+    if (!laps.isEmpty() && !files.exists(checkpointOf(laps.last()))) {
+      dropLast();
+    }
+  }
+
+  /** Returns the name of the folder of the lap that starts at a layer. */
+  static String folder(int firstLayer) {
+    return String.format(Locale.ROOT, "lap-%08d", firstLayer - Lap.OPENING);
+  }
+
+  /** Returns the location in a form that means the same on every machine. */
+  String location() {
+    return root.toString();
+  }
+
+  Optional<Lap> lastLap() throws IOException {
+    return laps.isEmpty() ? Optional.empty() : Optional.of(lapOf(laps.last()));
+  }
+
+  /** Returns the lap that expanded a layer. */
+  Lap lapOf(int layer) throws IOException {
+    Integer first = laps.floor(layer);
+    if (first == null || !files.exists(checkpointOf(first))) {
+      throw StoreException.damaged(root + " has no checkpoint for layer " + layer);
+    }
+    return gson.fromJson(readText(checkpointOf(first)), Lap.class);
+  }
+
+  void commit(Lap lap) throws IOException {
+    writeText(checkpointOf(lap.first()), gson.toJson(lap));
+    if (!laps.isEmpty()) {
+      files.delete(new Path(root, folder(laps.last()) + "/" + Bales.LIVE), true);
+    }
+    laps.add(lap.first());
+  }
+
+  /**
+   * Forgets every lap. The oldest goes first, so that a stop halfway leaves a last lap that is
+   * whole.
+   */
+  void clear() throws IOException {
+    while (!laps.isEmpty()) {
+      files.delete(new Path(root, folder(requireNonNull(laps.pollFirst()))), true);
+    }
+  }
+
+  private void dropLast() throws IOException {
+    files.delete(new Path(root, folder(requireNonNull(laps.pollLast()))), true);
+  }
+
+  private Path checkpointOf(int firstLayer) {
+    return new Path(root, folder(firstLayer) + "/" + CHECKPOINT);
+  }
+
+  private void writeText(Path file, String json) throws IOException {
+    Path draft = file.suffix(DRAFT);
+    try (FSDataOutputStream out = files.create(draft, true)) {
+      out.write((HEADING + FORMAT + "\ncrc32c " + checksum(json) + "\n" + json).getBytes(UTF_8));
+    }
+    if (!files.rename(draft, file)) {
+      throw new IOException("cannot rename " + draft);
+    }
+  }
+
+  private String readText(Path file) throws IOException {
+    Matcher text;
+    try (FSDataInputStream in = files.open(file)) {
+      text = TEXT.matcher(new String(in.readAllBytes(), UTF_8));
+    } catch (ChecksumException e) {
+      throw StoreException.damaged(file + " fails its checksum");
+    }
+    boolean wellFormed = text.matches();
+    if (wellFormed && Integer.parseInt(text.group(1)) > FORMAT) {
+      throw new InputException(
+          root
+              + " has cluster store format "
+              + text.group(1)
+              + ", and this version reads up to "
+              + FORMAT
+              + "; use a newer Tierstar");
+    }
+    if (!wellFormed || !checksum(text.group(3)).equals(text.group(2))) {
+      throw StoreException.damaged(file + " fails its checksum");
+    }
+    return text.group(3);
+  }
+
+  private static String checksum(String json) {
+    return Long.toHexString(Bales.checksum(List.of(json.getBytes(UTF_8))));
+  }
+}

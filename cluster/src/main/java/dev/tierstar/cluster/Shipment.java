@@ -1,0 +1,41 @@
+package dev.tierstar.cluster;
+
+import dev.tierstar.engine.run.Identity;
+import dev.tierstar.engine.sweep.Layers;
+import dev.tierstar.heuristics.Bound;
+import dev.tierstar.model.lattice.Problem;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/** All that a task needs besides its blocks. It is broadcast once. */
+final class Shipment implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final String identity;
+  private final Bound bound;
+  private transient @Nullable Problem problem;
+  private transient @Nullable Layers layers;
+
+  Shipment(Identity identity, Bound bound) {
+    this.identity = identity.toJson();
+    this.bound = bound;
+  }
+
+  Bound bound() {
+    return bound;
+  }
+
+  synchronized Problem problem() {
+    if (problem == null) {
+      problem = Identity.parse(identity).problem();
+    }
+    return problem;
+  }
+
+  synchronized Layers layers() {
+    if (layers == null) {
+      layers = new Layers(problem(), false);
+    }
+    return layers;
+  }
+}

@@ -1,0 +1,101 @@
+package dev.tierstar.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The cluster's jar, through Spark's own submission, with everything on loopback. */
+class ClusterIT {
+  private static final Path JAR = Launch.ROOT.resolve("cluster/target/tierstar-cluster.jar");
+
+  @TempDir Path folder;
+
+  @Test
+  void aKilledDriverCarriesOnToTheSingleMachinesAlignment() throws Exception {
+    Launch.family(folder, 5, 40);
+    Launch killed = submit("local[2]").until(() -> checkpoints() > 4);
+    killed.process.destroyForcibly().waitFor();
+
+    assertSameAsAlone(submit("local[2]").expect(0));
+    assertThat(Launch.json(folder.resolve("r.json")).get("expandedBeforeResume").getAsLong())
+        .isPositive();
+  }
+
+  @Test
+  @EnabledIfSystemProperty(named = "tierstar.executors", matches = "true")
+  void losingOneOfTwoExecutorProcessesChangesNothing() throws Exception {
+    Launch.family(folder, 5, 40);
+    Launch run = submit("local-cluster[2,1,1024]");
+    run.until(() -> executors(run).size() == 2 && checkpoints() > 4);
+    executors(run).get(0).destroyForcibly();
+
+    assertSameAsAlone(run.expect(0));
+    assertThat(run.err()).contains("Lost executor");
+  }
+
+  @Test
+  void theJarHasNoClassThatSparkHas() throws IOException {
+    Set<String> ours = classes(JAR);
+    try (Stream<Path> jars = Files.list(JAR.resolveSibling("spark/jars"))) {
+      List<Path> sparks = jars.toList();
+      assertThat(sparks).anyMatch(jar -> jar.toString().contains("rocksdb"));
+      for (Path jar : sparks) {
+        assertThat(classes(jar).stream().filter(ours::contains)).as("%s", jar).isEmpty();
+      }
+    }
+  }
+
+  private Launch submit(String master) throws IOException {
+    return Launch.start(
+        folder,
+        "env SPARK_LOCAL_IP=127.0.0.1",
+        Launch.ROOT.resolve("tools/spark-submit"),
+        "--master "
+            + master
+            + " --conf spark.ui.enabled=false --conf spark.local.dir=spark --executor-memory 512m",
+        JAR,
+        "family.fasta --heuristic pairs --driver-states 0 --store run --report r.json");
+  }
+
+  private void assertSameAsAlone(Launch run) throws Exception {
+    assertThat(run.out()).isEqualTo(Launch.tierstar(folder, "align family.fasta").expect(0).out());
+    assertThat(Launch.json(folder.resolve("r.json")).get("optimal").getAsBoolean()).isTrue();
+  }
+
+  private long checkpoints() {
+    String[] laps = folder.resolve("run").toFile().list();
+    return laps == null
+        ? 0
+        : Stream.of(laps)
+            .filter(lap -> Files.exists(folder.resolve("run/" + lap + "/checkpoint")))
+            .count();
+  }
+
+  /** The only Java processes that the driver starts are its executors. */
+  private static List<ProcessHandle> executors(Launch run) {
+    return run.process
+        .descendants()
+        .filter(child -> child.info().command().orElse("").endsWith("/java"))
+        .toList();
+  }
+
+  private static Set<String> classes(Path jar) throws IOException {
+    try (ZipFile zip = new ZipFile(jar.toFile())) {
+      return zip.stream()
+          .map(ZipEntry::getName)
+          .filter(name -> name.endsWith(".class"))
+          .collect(Collectors.toSet());
+    }
+  }
+}
