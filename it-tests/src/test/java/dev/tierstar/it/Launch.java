@@ -89,7 +89,7 @@ final class Launch {
     return JsonParser.parseString(Files.readString(file)).getAsJsonObject();
   }
 
-  /** Writes a family whose proof takes seconds with the pairs bound, and returns the file. */
+  /** Writes distant relatives to a file. With the pairs bound, 4 of 100 or 5 of 40 take seconds. */
   static Path family(Path folder, int count, int length) throws IOException {
     return Files.write(
         folder.resolve("family.fasta"),
@@ -103,8 +103,7 @@ final class Launch {
     while (!process.waitFor(10, TimeUnit.MILLISECONDS)) {
       sampleMemory();
       if (System.nanoTime() > deadline) {
-        process.destroyForcibly();
-        throw new AssertionError("still running: " + err());
+        throw hung();
       }
     }
     return process.exitValue();
@@ -119,7 +118,11 @@ final class Launch {
 
   /** Waits until a condition holds, while the process lives. */
   Launch until(Callable<Boolean> condition) throws Exception {
+    long deadline = System.nanoTime() + PATIENCE.toNanos();
     while (!condition.call()) {
+      if (System.nanoTime() > deadline) {
+        throw hung();
+      }
       assertThat(process.waitFor(20, TimeUnit.MILLISECONDS)).as("ended early: %s", err()).isFalse();
     }
     return this;
@@ -140,6 +143,12 @@ final class Launch {
   /** Returns the greatest RssAnon seen while waiting, in bytes. */
   long peakAnonymous() {
     return peakAnonymous;
+  }
+
+  private AssertionError hung() throws IOException {
+    process.descendants().forEach(ProcessHandle::destroyForcibly);
+    process.destroyForcibly();
+    return new AssertionError("still running: " + err());
   }
 
   private void sampleMemory() {

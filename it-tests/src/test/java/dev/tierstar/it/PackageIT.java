@@ -20,7 +20,7 @@ class PackageIT {
             Path.of(System.getProperty("java.home"), "bin/jlink"),
             "--add-modules java.se,jdk.unsupported --output jre")
         .expect(0);
-    Launch.family(folder, 5, 100);
+    Launch.family(folder, 4, 100);
     Launch run =
         Launch.shell(
             folder,

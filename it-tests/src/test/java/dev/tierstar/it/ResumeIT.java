@@ -24,17 +24,17 @@ class ResumeIT {
 
   @ParameterizedTest
   @CsvSource({
-    "sweep,pairs,100",
-    "sweep,shared,260",
-    "astar,pairs,62",
-    "pea,pairs,62",
-    "sparse,pairs,62",
-    "pe2a,pairs,62",
-    "pastar,pairs,62"
+    "sweep,pairs,4,100",
+    "sweep,shared,5,100",
+    "astar,pairs,5,40",
+    "pea,pairs,5,40",
+    "sparse,pairs,5,40",
+    "pe2a,pairs,5,40",
+    "pastar,pairs,5,40"
   })
-  void killedAtRandomMomentsItEndsAtTheSameOptimum(String algorithm, String heuristic, int length)
-      throws Exception {
-    Path input = Launch.family(folder, 5, length);
+  void killedAtRandomMomentsItEndsAtTheSameOptimum(
+      String algorithm, String heuristic, int count, int length) throws Exception {
+    Path input = Launch.family(folder, count, length);
     String options =
         "--algorithm "
             + algorithm
@@ -95,7 +95,7 @@ class ResumeIT {
   /** A limit on file size fails writes as a full disk does, and needs no privilege. */
   @Test
   void aFullDiskEndsPlainlyAndResumesOnceThereIsRoom() throws Exception {
-    Path input = Launch.family(folder, 5, 100);
+    Path input = Launch.family(folder, 4, 100);
     Launch full =
         Launch.shell(
                 folder,
@@ -124,7 +124,7 @@ class ResumeIT {
                 .expect(0)
                 .alignment()
                 .cost(CostModel.protein()))
-        .isEqualTo(-1409);
+        .isEqualTo(162);
     assertThat(Launch.json(folder.resolve("r.json")).get("expandedBeforeResume").getAsLong())
         .isPositive();
   }
