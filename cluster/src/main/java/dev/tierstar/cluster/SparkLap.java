@@ -6,13 +6,14 @@ import dev.tierstar.storage.StoreException;
 import dev.tierstar.storage.View;
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.apache.spark.ContextCleaner;
 import org.apache.spark.HashPartitioner;
+import org.apache.spark.ShuffleDependency;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -20,6 +21,7 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
 import org.apache.spark.util.SerializableConfiguration;
+import scala.Option;
 import scala.Tuple2;
 import scala.reflect.ClassTag;
 
@@ -33,7 +35,7 @@ final class SparkLap {
   private final JavaSparkContext spark;
   private final Kit kit;
   private final TreeMap<Integer, RDD<Tuple2<Integer, Parcel>>> shuffles = new TreeMap<>();
-  private final List<RDD<?>> writers = new ArrayList<>();
+
   private final Ranges ranges;
   private final int sequences;
 
@@ -127,7 +129,7 @@ final class SparkLap {
 
   /** A small whole number is its own hash, so each key is its partition. */
   private void shuffle(int layer, RDD<Tuple2<Integer, Parcel>> parcels) {
-    writers.add(parcels);
+
     ClassTag<Parcel> values = ClassTag.apply(Parcel.class);
     shuffles.put(
         layer,
@@ -140,13 +142,18 @@ final class SparkLap {
   }
 
   /**
-   * Left alone, shuffle files stay until the driver happens to collect garbage. Spark's clean-up
-   * follows every path through the lineage, and their number is exponential, so that is cut first.
+   * Left alone, shuffle files stay until the driver happens to collect garbage. An RDD's own
+   * clean-up follows every path through its lineage, and here their number is exponential.
    */
   private void deleteShuffles() {
-    if (!spark.sc().isStopped()) {
-      writers.forEach(RDD::clearDependencies);
-      shuffles.values().forEach(shuffle -> shuffle.cleanShuffleDependencies(false));
+    Option<ContextCleaner> cleaner = spark.sc().cleaner();
+    if (cleaner.isDefined() && !spark.sc().isStopped()) {
+      for (RDD<?> shuffle : shuffles.values()) {
+        cleaner
+            .get()
+            .doCleanupShuffle(
+                ((ShuffleDependency<?, ?, ?>) shuffle.dependencies().head()).shuffleId(), false);
+      }
     }
   }
 

@@ -19,6 +19,8 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerStageCompleted;
 import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
@@ -59,10 +61,9 @@ final class SparkSweep implements Prover {
     spark
         .sc()
         .addSparkListener(
-            new org.apache.spark.scheduler.SparkListener() {
+            new SparkListener() {
               @Override
-              public void onStageCompleted(
-                  org.apache.spark.scheduler.SparkListenerStageCompleted stage) {
+              public void onStageCompleted(SparkListenerStageCompleted stage) {
                 shuffleBytes.addAndGet(
                     stage.stageInfo().taskMetrics().shuffleWriteMetrics().bytesWritten());
               }

@@ -121,8 +121,7 @@ class SparkSweepTest {
             tuning,
             halfway,
             progress -> {
-              if (progress.phase().matches("sweep, layer \\d\\d .*")
-                  && Files.exists(store.resolve(Depot.folder(7)))) {
+              if (Files.exists(store.resolve(Depot.folder(7)))) {
                 halfway.cancel();
               }
             });

@@ -19,7 +19,7 @@ class CommandLineIT {
 
   @BeforeEach
   void writeInput() throws IOException {
-    Files.writeString(folder.resolve("in.fasta"), ">one first\nMKVLAAGIW\n>two\nmkvaagw\n");
+    Files.writeString(folder.resolve("in.fasta"), ">one first\nMKVLAAGIW\n>two\nmkvagiw\n");
   }
 
   @Test
@@ -30,7 +30,7 @@ class CommandLineIT {
                 "ln -s \"$0\" link && name=$(printf 'd\\303\\251j\\303\\240 vu') && gzip <in.fasta | LC_ALL=C ./link align - -q -o \"$name\" && cat \"$name\" && rm \"$name\"")
             .expect(0);
 
-    assertThat(run.out()).isEqualTo(">one first\nMKVLAAGIW\n>two\nmkv-aag-w\n");
+    assertThat(run.out()).isEqualTo(">one first\nMKVLAAGIW\n>two\nmkv--agiw\n");
     assertThat(run.err()).isEmpty();
   }
 

@@ -75,5 +75,6 @@ class PackageIT {
                 .out())
         .startsWith("-1409 true\n")
         .contains("--add-opens java.base/java.nio=ALL-UNNAMED");
+    Launch.start(folder, "rm -r repository").expect(0);
   }
 }

@@ -110,8 +110,8 @@ class ResumeIT {
 
   /** Each released format keeps a store here for good. A later format must migrate it. */
   @ParameterizedTest
-  @ValueSource(strings = {"format-1-sweep", "format-1-pastar"})
-  void aStoreOfEachReleasedFormatResumes(String name) throws Exception {
+  @CsvSource({"format-1-sweep,231", "format-1-pastar,162"})
+  void aStoreOfEachReleasedFormatResumes(String name, long optimum) throws Exception {
     Launch.start(
             folder, "tar -xzf", Path.of("src/test/resources/" + name + ".tar.gz").toAbsolutePath())
         .expect(0);
@@ -124,7 +124,7 @@ class ResumeIT {
                 .expect(0)
                 .alignment()
                 .cost(CostModel.protein()))
-        .isEqualTo(162);
+        .isEqualTo(optimum);
     assertThat(Launch.json(folder.resolve("r.json")).get("expandedBeforeResume").getAsLong())
         .isPositive();
   }

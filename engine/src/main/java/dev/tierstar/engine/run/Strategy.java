@@ -180,7 +180,7 @@ final class Strategy {
     if (!bounds.canImprove() && improver.isSettled(projected)) {
       return prove();
     }
-    if (bounds.canImprove() || settings.isPlainSweep()) {
+    if (bounds.canImprove() || probesAreProofs()) {
       effort = bounds.canImprove() ? Math.max(effort / 2, bounds.nextWork()) : 2 * effort;
       if (probe() || (bounds.canImprove() && widerBeamPays() && probe())) {
         return probesAreProofs() || prove();

@@ -15,7 +15,7 @@ final class PhylipReader {
 
   private record Line(String text, int number) {}
 
-  private record Entry(String name, List<Line> pieces) {}
+  private record Entry(int indent, String name, List<Line> pieces) {}
 
   private final List<Line> body = new ArrayList<>();
   private final int count;
@@ -97,10 +97,15 @@ final class PhylipReader {
     return entries.size() == count && entries.stream().allMatch(e -> width(e.pieces) == columns);
   }
 
-  /** Returns the number of different ways in which the rows are cut into lines. */
+  /** Returns the number of different ways in which the rows are indented and cut into lines. */
   private static long wrappings(List<Entry> entries) {
     return entries.stream()
-        .map(entry -> entry.pieces.stream().map(piece -> width(List.of(piece))).toList())
+        .map(
+            entry ->
+                Stream.concat(
+                        Stream.of((long) entry.indent),
+                        entry.pieces.stream().map(piece -> width(List.of(piece))))
+                    .toList())
         .distinct()
         .count();
   }
@@ -110,7 +115,8 @@ final class PhylipReader {
     int end = strict ? Math.min(NAME_WIDTH, text.length()) : Lines.words(text).get(0).length();
     List<Line> pieces = new ArrayList<>();
     pieces.add(new Line(text.substring(end), line.number));
-    return new Entry(text.substring(0, end).strip(), pieces);
+    int indent = line.text.length() - Lines.unindent(line.text).length();
+    return new Entry(indent, text.substring(0, end).strip(), pieces);
   }
 
   /** Counts stray characters too, so that the error names them and not the size. */

@@ -12,6 +12,7 @@ import dev.tierstar.tools.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -72,14 +73,32 @@ final class Bench implements AutoCloseable {
 
   /** Aligns a family on two threads, and checks the result. */
   Run align(String name, String preset, String flags) throws Exception {
+    return alignBy(
+        List.of(ROOT.resolve("tierstar").toString(), "align", "--threads", "2"),
+        name,
+        preset,
+        flags);
+  }
+
+  /** As {@link #align}, through Spark on two local cores. */
+  Run alignOnSpark(String name, String preset, String flags) throws Exception {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "env", "SPARK_LOCAL_IP=127.0.0.1", ROOT.resolve("tools/spark-submit").toString()));
+    command.addAll(
+        Lines.words("--master local[2] --driver-memory 4g --conf spark.ui.enabled=false"));
+    command.add(ROOT.resolve("cluster/target/tierstar-cluster.jar").toString());
+    return alignBy(command, name, preset, flags);
+  }
+
+  private Run alignBy(List<String> program, String name, String preset, String flags)
+      throws Exception {
     Path report = scratch.resolve("report.json");
-    Timing timing =
-        time(
-            tierstar(
-                "align",
-                family(name),
-                "--preset " + preset + " --threads 2 -q --report report.json " + flags),
-            Double.MAX_VALUE);
+    List<String> command = new ArrayList<>(program);
+    command.add(family(name).toString());
+    command.addAll(Lines.words("--preset " + preset + " -q --report report.json " + flags));
+    Timing timing = time(command, Double.MAX_VALUE);
     Run run =
         new Run(
             timing.seconds,

@@ -21,7 +21,8 @@ public final class Benchmarks {
         kills      [--kills 200]   work lost to SIGKILL
         algorithms the best-first algorithms: time, nodes, and time in less memory
         tune       tune's choice against the defaults
-        kernels    JMH: the three-way fill and the move costs, each way of vectorising
+        cluster    Spark on two local cores against one machine; run 'mvn package' first
+      kernels    JMH: the three-way fill and the move costs, each way of vectorising
 
       In a command, {fasta} stands for the input, and {seq} for it in MSASolver's format.
       An aligner's command writes aligned FASTA to standard output.
@@ -47,6 +48,7 @@ public final class Benchmarks {
             case "scale" -> Storage.scale(bench);
             case "kills" -> Storage.kills(bench);
             case "tune" -> Storage.tune(bench);
+            case "cluster" -> Speed.cluster(bench);
             case "kernels" -> kernels();
             default -> USAGE;
           };

@@ -71,6 +71,39 @@ final class Speed {
     return table;
   }
 
+  /** A family with next to no states shows what Spark costs for each layer. */
+  static Table cluster(Bench bench) throws Exception {
+    Table table =
+        new Table(
+            "family",
+            "flags",
+            "alone s",
+            "spark s",
+            "ratio",
+            "layers on spark",
+            "ms/layer",
+            "ns/state",
+            "shuffle bytes/state");
+    for (String line : List.of("2ack ", "2ack --driver-states 0", "1ezm --driver-states 0")) {
+      String[] words = line.split(" ", 2);
+      Bench.Run alone = bench.align(words[0], "pe2a", "--heuristic pairs");
+      Bench.Run spark = bench.alignOnSpark(words[0], "pe2a", "--heuristic pairs " + words[1]);
+      double millis = (double) spark.get("sparkMillis");
+      double states = (double) spark.get("sparkGenerated");
+      table.row(
+          words[0],
+          words[1],
+          alone.time(),
+          spark.time(),
+          Table.decimal(spark.seconds() / alone.seconds(), 2),
+          spark.get("sparkLayers"),
+          Table.decimal(millis / (double) spark.get("sparkLayers"), 1),
+          Math.round(1e6 * millis / states),
+          Table.decimal((double) spark.get("shuffleBytes") / states, 2));
+    }
+    return table;
+  }
+
   /** Rows are printed as they come too, since the suite is long. */
   private static Bench.Run row(Bench bench, Table table, String family, String preset, String flags)
       throws Exception {
