@@ -242,13 +242,15 @@ final class Shares {
   private void settle(int slot) {
     int least = leastOffset(events.get(slot));
     int first = slot * copies;
-    float debt = 0;
-    float means = 0;
     for (int i = first; i < first + copies; i++) {
       exact[i] = Math.max(least, Math.min(largestOffset, exact[i]));
-      debt += exact[i];
-      means += exact[i] - least;
     }
+    // One plain sum, in a loop of its own: Java 17's JIT crashes on vectorising more than that.
+    float debt = 0;
+    for (int i = first; i < first + copies; i++) {
+      debt += exact[i];
+    }
+    float means = debt - (float) least * copies;
     int sum = 0;
     for (int i = first; i < first + copies; i++) {
       exact[i] -= means > 0 ? debt * (exact[i] - least) / means : 0;
