@@ -31,22 +31,45 @@ record PairCosts(Problem problem, int first, int second, int unit, int column) {
 
   private static final int FINEST_UNIT = 16;
 
+  /** A pair's weight falls by a factor of e for each such part of the longest that it lacks. */
+  private static final double SHORTFALL = 0.012;
+
   /** Returns the costs of every pair, each at its {@link #index}. */
   static List<PairCosts> of(Problem problem) {
     int count = problem.size();
     int unit = unit(problem);
     int perColumn = unit * problem.costs().gapGap() * (count * (count - 1) / 2);
-    // The longest sequence has the fewest gaps, so its pairs see the most columns.
-    int anchor = problem.longest();
+    double[] weights = columnWeights(problem);
     List<PairCosts> pairs = new ArrayList<>();
     int dealt = 0;
     for (int second = 1; second < count; second++) {
       for (int first = 0; first < second; first++) {
-        int column = first == anchor || second == anchor ? (perColumn + dealt++) / (count - 1) : 0;
-        pairs.add(new PairCosts(problem, first, second, unit, column));
+        int due =
+            (int) Math.round(perColumn * (weights[pairs.size()] / weights[weights.length - 1]));
+        pairs.add(new PairCosts(problem, first, second, unit, due - dealt));
+        dealt = due;
       }
     }
     return pairs;
+  }
+
+  /**
+   * Returns the running sums of the pairs' weights in the column constant. A pair that is much
+   * shorter than the longest sequence misses many columns, and would waste its part; but a pair
+   * with no part spreads itself over more columns than a good alignment has.
+   */
+  private static double[] columnWeights(Problem problem) {
+    int longest = problem.length(problem.longest());
+    double[] sums = new double[problem.size() * (problem.size() - 1) / 2];
+    double sum = 0;
+    for (int second = 1; second < problem.size(); second++) {
+      for (int first = 0; first < second; first++) {
+        int missed = longest - Math.max(problem.length(first), problem.length(second));
+        sum += StrictMath.exp(-missed / (SHORTFALL * longest));
+        sums[index(first, second)] = sum;
+      }
+    }
+    return sums;
   }
 
   static int index(int first, int second) {

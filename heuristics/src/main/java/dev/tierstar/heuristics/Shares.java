@@ -199,9 +199,10 @@ final class Shares {
     for (int count = in.readInt(); count > 0; count--) {
       int slot = slot(in.readLong());
       for (int i = slot * copies; i < (slot + 1) * copies; i++) {
-        offsets[i] = in.readInt();
-        exact[i] = offsets[i];
+        exact[i] = in.readInt();
       }
+      // A release that dealt the costs out differently may have saved offsets that are illegal now.
+      settle(slot);
     }
   }
 

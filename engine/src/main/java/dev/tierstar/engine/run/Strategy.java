@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * <p>It works in stages. Each tries a sweep, and gives up as soon as that is projected to cost more
  * than the next bound would; then it spends about as much again as it has so far. So easy inputs
  * never pay for hard ones, and hard ones waste a constant part. Work is counted, never timed, so a
- * run without a time limit can be repeated exactly.
+ * busy machine makes the same choices.
  */
 final class Strategy {
   private static final long FIRST_EFFORT = 30_000_000;

@@ -52,6 +52,7 @@ public final class Sweep {
   private final Position start;
   private final @Nullable Beam beam;
   private final int lastLayer;
+  private final Outlook outlook;
   private final @Nullable LayerExpansion[] expansions;
   private final AtomicLong work;
   private final long began = System.nanoTime();
@@ -79,6 +80,10 @@ public final class Sweep {
     this.beam =
         start.beamWidth() == 0 ? null : new Beam(context.problem(), layers, start.beamWidth());
     this.lastLayer = leg.lastLayer(context.problem());
+    this.outlook =
+        beam == null && leg.isWhole()
+            ? Outlook.along(standing.path(), context.problem(), bound, start.limit())
+            : Outlook.level(lastLayer);
     this.expansions = new LayerExpansion[context.crew().threads()];
     this.work = new AtomicLong(start.work());
     this.layer = start.layer();
@@ -169,7 +174,7 @@ public final class Sweep {
   /** Returns a projection of the work that is left. */
   public double workLeft() {
     // With many sequences, one layer can outweigh all those before it.
-    return Math.max(workPerLayer, (work.get() - workBeforeLayer) / 4.0) * (lastLayer - layer);
+    return Math.max(workPerLayer, (work.get() - workBeforeLayer) / 4.0) * outlook.layersLeft(layer);
   }
 
   private void expandLayer() {

@@ -20,9 +20,10 @@ public final class Benchmarks {
         scale      time and disk per state, up to two billion states in 512m
         kills      [--kills 200]   work lost to SIGKILL
         algorithms the best-first algorithms: time, nodes, and time in less memory
+        octree     the octree's values and size against a full table's
         tune       tune's choice against the defaults
         cluster    Spark on two local cores against one machine; run 'mvn package' first
-      kernels    JMH: the three-way fill and the move costs, each way of vectorising
+        kernels    JMH: the three-way fill and the move costs, each way of vectorising
 
       In a command, {fasta} stands for the input, and {seq} for it in MSASolver's format.
       An aligner's command writes aligned FASTA to standard output.
@@ -44,6 +45,7 @@ public final class Benchmarks {
             case "peers" -> Speed.peers(bench);
             case "threads" -> Speed.threads(bench);
             case "algorithms" -> Speed.algorithms(bench);
+            case "octree" -> Storage.octree(bench);
             case "spill" -> Storage.spill(bench);
             case "scale" -> Storage.scale(bench);
             case "kills" -> Storage.kills(bench);

@@ -2,6 +2,10 @@ package dev.tierstar.tools.bench;
 
 import com.google.gson.JsonObject;
 import dev.tierstar.engine.run.Units;
+import dev.tierstar.heuristics.OctreeSize;
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.SequenceFiles;
+import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.StoreDirectory;
 import dev.tierstar.tools.Table;
 import dev.tierstar.tools.inspect.StoredSearch;
@@ -13,7 +17,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 
-/** Suites on spilling, checkpoints and tuning. All use the pe2a costs and the pairs bound. */
+/** Suites on what memory and disk cost. All use the pe2a costs, and searches the pairs bound. */
 final class Storage {
   private static final String PAIRS = "--heuristic pairs ";
 
@@ -113,6 +117,25 @@ final class Storage {
           .append(" s\n\n");
     }
     return text.toString();
+  }
+
+  static Table octree(Bench bench) {
+    Table table = new Table("first three of", "cells", "differing", "full", "octree", "part");
+    for (String family : List.of("1ac5", "2myr", "gal4")) {
+      OctreeSize size =
+          OctreeSize.measure(
+              new Problem(
+                  SequenceFiles.read(bench.family(family)).subList(0, 3),
+                  CostModel.preset("pe2a")));
+      table.row(
+          family,
+          size.cells(),
+          size.differing(),
+          Units.size(size.fullBytes()),
+          Units.size(size.peakBytes()),
+          Table.decimal((double) size.peakBytes() / (double) size.fullBytes(), 3));
+    }
+    return table;
   }
 
   private static void finish(Bench bench, String flags) throws Exception {

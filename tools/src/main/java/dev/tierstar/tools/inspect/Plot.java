@@ -39,7 +39,7 @@ final class Plot {
   }
 
   private static final int WIDTH = 500;
-  private static final int LEFT = 70;
+  private static final int LEFT = 76;
   private static final int RIGHT = 16;
   private static final int TOP = 30;
   private static final int BOTTOM = 44;
@@ -116,7 +116,8 @@ final class Plot {
 
   private void key(String name, String sample) {
     marks.append(sample).append(text(keyEnd + 25, 17, "start", "", name));
-    keyEnd += 38 + 5.6 * name.length();
+    keyEnd +=
+        37 + name.chars().mapToDouble(letter -> Character.isUpperCase(letter) ? 8.5 : 6).sum();
   }
 
   private static String text(double x, double y, String anchor, String more, String content) {

@@ -1,0 +1,83 @@
+package dev.tierstar.engine.sweep;
+
+import dev.tierstar.heuristics.Bound;
+import dev.tierstar.model.lattice.Problem;
+import java.util.Arrays;
+
+/**
+ * How the layers that a sweep has yet to expand compare with the present one.
+ *
+ * <p>Along the best alignment f rises to the limit, and the room for other states shrinks with what
+ * is left of that slack. On BAliBASE, a layer's work follows about the slack to the power k - 2.
+ */
+final class Outlook {
+  private static final int STRETCHES = 256;
+  private static final int STEEPEST = 4;
+
+  private final int lastLayer;
+  private final int layersPerStretch;
+  private final double[] weights;
+
+  /** By stretch: the summed weight of the layers from its first to the end. */
+  private final double[] onwards;
+
+  private Outlook(int lastLayer, double[] weights) {
+    this.lastLayer = lastLayer;
+    this.layersPerStretch = layersPerStretch(lastLayer);
+    this.weights = weights;
+    this.onwards = new double[STRETCHES + 1];
+    for (int stretch = STRETCHES - 1; stretch >= 0; stretch--) {
+      int layers = end(stretch) - Math.min(lastLayer, stretch * layersPerStretch);
+      onwards[stretch] = onwards[stretch + 1] + weights[stretch] * layers;
+    }
+  }
+
+  /** Returns the outlook in which all layers are alike, as a beam's are. */
+  static Outlook level(int lastLayer) {
+    double[] weights = new double[STRETCHES];
+    Arrays.fill(weights, 1);
+    return new Outlook(lastLayer, weights);
+  }
+
+  /** Returns the outlook of an exact sweep, from the slack that a limit leaves along a path. */
+  static Outlook along(long[] path, Problem problem, Bound bound, long limit) {
+    int power = Math.max(0, Math.min(STEEPEST, problem.size() - 2));
+    int layersPerStretch = layersPerStretch(problem.lastLayer());
+    double[] weights = new double[STRETCHES];
+    int[] point = new int[problem.size()];
+    long before = problem.allMove();
+    long g = 0;
+    int layer = 0;
+    int stretch = 0;
+    for (long move : path) {
+      long ends = problem.ends(point);
+      g += problem.openingCost(before, move, ends);
+      layer += Long.bitCount(move);
+      if (stretch * layersPerStretch < layer) {
+        long slack = Math.max(0, limit - g - bound.estimate(point, move));
+        double weight = Math.pow(1.0 + problem.typicalGap() + (double) slack, power);
+        for (; stretch * layersPerStretch < layer; stretch++) {
+          weights[stretch] = weight;
+        }
+      }
+      g += problem.gapCost(move, ends) + problem.substitutionCost(point, move);
+      Problem.advance(point, move, 1);
+      before = move;
+    }
+    return new Outlook(problem.lastLayer(), weights);
+  }
+
+  /** Returns the work from a layer to the end, in multiples of that layer's own. */
+  double layersLeft(int layer) {
+    int stretch = layer / layersPerStretch;
+    return layer >= lastLayer ? 0 : end(stretch) - layer + onwards[stretch + 1] / weights[stretch];
+  }
+
+  private int end(int stretch) {
+    return Math.min(lastLayer, (stretch + 1) * layersPerStretch);
+  }
+
+  private static int layersPerStretch(int lastLayer) {
+    return lastLayer / STRETCHES + 1;
+  }
+}

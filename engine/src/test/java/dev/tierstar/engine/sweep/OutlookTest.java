@@ -1,0 +1,41 @@
+package dev.tierstar.engine.sweep;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.Pairs;
+import dev.tierstar.heuristics.Workers;
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.Instance;
+import dev.tierstar.model.lattice.Problem;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class OutlookTest {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 255, 256, 257, 1000})
+  void aLevelOutlookCountsTheLayers(int lastLayer) {
+    Outlook outlook = Outlook.level(lastLayer);
+
+    for (int layer = 0; layer <= lastLayer; layer++) {
+      assertThat(outlook.layersLeft(layer)).isEqualTo(lastLayer - layer);
+    }
+  }
+
+  @Test
+  void laterLayersCountForLessAsTheSlackRunsOut() {
+    Problem problem = Instance.family(3, 5, 120, CostModel.preset("pe2a")).problem();
+    long[] path = problem.flushLeftPath();
+    long cost = problem.cost(path);
+    Bound bound =
+        new Pairs(problem).corridors(cost, 1 << 30, Workers.SERIAL).pairBound(Workers.SERIAL);
+
+    Outlook outlook = Outlook.along(path, problem, bound, cost);
+
+    assertThat(outlook.layersLeft(0)).isBetween(1.0, 0.75 * problem.lastLayer());
+    for (int layer = 0; layer < problem.lastLayer(); layer++) {
+      assertThat(outlook.layersLeft(layer)).isBetween(1.0, problem.lastLayer() - layer + 1e-6);
+    }
+  }
+}

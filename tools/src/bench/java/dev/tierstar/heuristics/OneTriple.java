@@ -1,0 +1,34 @@
+package dev.tierstar.heuristics;
+
+import dev.tierstar.model.lattice.Problem;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Three sequences, and the band of their table that a benchmark fills. */
+record OneTriple(Problem problem, List<Face> faces, TripleBand band) {
+  static final Triple TRIPLE = new Triple(0, 1, 2);
+
+  /** Takes the cells whose pairs are no more than {@code depth} above their optima together. */
+  static OneTriple of(Problem problem, int depth) {
+    Corridors corridors =
+        new Pairs(problem)
+            .corridors(problem.cost(problem.flushLeftPath()), 1 << 30, Workers.SERIAL);
+    List<Face> faces =
+        IntStream.range(0, Triple.FACES).mapToObj(pair -> face(corridors, pair)).toList();
+    return new OneTriple(
+        problem, faces, new BandFinder(faces, Workers.SERIAL).find(depth * corridors.unit));
+  }
+
+  int[] newCells() {
+    return new int[TripleTable.ints(problem, band)];
+  }
+
+  AffineTable fill(int[] cells, RowKernel kernel) {
+    return new AffineTable(TRIPLE, faces, band, cells, kernel, Workers.SERIAL);
+  }
+
+  private static Face face(Corridors corridors, int pair) {
+    PairCosts costs = corridors.costs.get(pair);
+    return Face.of(costs, corridors.get(pair), costs.planes(corridors.get(pair)), Workers.SERIAL);
+  }
+}
