@@ -80,6 +80,15 @@ final class Bench implements AutoCloseable {
         flags);
   }
 
+  /** As {@link #align}, on one thread, with the whole process held to one core. */
+  Run alignOnOneCore(String name, String preset, String flags) throws Exception {
+    return alignBy(
+        List.of("taskset", "-c", "0", ROOT.resolve("tierstar").toString(), "align"),
+        name,
+        preset,
+        flags + " --threads 1");
+  }
+
   /** As {@link #align}, through Spark on two local cores. */
   Run alignOnSpark(String name, String preset, String flags) throws Exception {
     List<String> command =

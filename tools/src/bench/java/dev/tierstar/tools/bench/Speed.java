@@ -22,23 +22,32 @@ final class Speed {
     return table;
   }
 
+  /** With one thread the JIT compiler has the other core to itself, unless the run is pinned. */
   static Table threads(Bench bench) throws Exception {
-    Table table = new Table("run", "1 thread s", "2 threads s", "ratio", "same alignment");
-    for (String run : List.of("gal4 triples", "gal4 auto", "1aab auto")) {
+    Table table =
+        new Table(
+            "run", "2 threads s", "1 thread s", "ratio", "1 core s", "ratio", "same alignment");
+    for (String run : List.of("gal4 auto", "gal4 triples", "1aab auto")) {
       String[] words = run.split(" ", 2);
-      List<Bench.Run> ones = new ArrayList<>();
+      String flags = "--heuristic " + words[1];
       List<Bench.Run> twos = new ArrayList<>();
+      List<Bench.Run> ones = new ArrayList<>();
+      List<Bench.Run> pins = new ArrayList<>();
       for (int repeat = 0; repeat < 3; repeat++) {
-        ones.add(bench.align(words[0], "pe2a", "--threads 1 --heuristic " + words[1]));
-        twos.add(bench.align(words[0], "pe2a", "--heuristic " + words[1]));
+        twos.add(bench.align(words[0], "pe2a", flags));
+        ones.add(bench.align(words[0], "pe2a", flags + " --threads 1"));
+        pins.add(bench.alignOnOneCore(words[0], "pe2a", flags));
       }
-      Bench.Run one = median(ones);
       Bench.Run two = median(twos);
+      Bench.Run one = median(ones);
+      Bench.Run pinned = median(pins);
       table.row(
           run,
-          one.time(),
           two.time(),
+          one.time(),
           Table.decimal(one.seconds() / two.seconds(), 2),
+          pinned.time(),
+          Table.decimal(pinned.seconds() / two.seconds(), 2),
           one.alignment().equals(two.alignment()));
     }
     return table;
