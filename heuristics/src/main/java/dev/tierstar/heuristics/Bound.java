@@ -45,7 +45,10 @@ public record Bound(List<Weighted> terms, int unit, int scale, long ceiling, lon
 
   /** Turns a sum of terms into a cost. Costs are whole numbers, so a bound may round up. */
   public long unscale(long sum) {
-    return -Math.floorDiv(-sum, scale);
+    // This runs for every successor, and a division is slow.
+    return Integer.bitCount(scale) == 1
+        ? -(-sum >> Integer.numberOfTrailingZeros(scale))
+        : -Math.floorDiv(-sum, scale);
   }
 
   /** Returns the part of a move that falls on some sequences. */

@@ -15,7 +15,7 @@ final class Frontier implements AutoCloseable {
   static final int COUNT_SHIFT = 2;
 
   /** Room for the successors of one batch, with few sequences. With many, the table overdraws. */
-  private static final int HEADROOM = 512;
+  static final int HEADROOM = 512;
 
   final NodeTable table;
   final int notes;

@@ -1,7 +1,9 @@
 package dev.tierstar.engine.bestfirst;
 
+import com.carrotsearch.hppc.LongArrayList;
 import dev.tierstar.engine.search.Expander;
 import dev.tierstar.storage.NodeTable;
+import dev.tierstar.storage.RecordBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -26,6 +28,10 @@ final class SparseAStar implements InMemory, Expansion.Listener {
   private final long[] node;
   private final long[] key;
 
+  // Successors wait here, each with its number of predecessors, to be fetched together.
+  private final RecordBuffer arrivals;
+  private final LongArrayList arrivalCounts = new LongArrayList();
+
   SparseAStar(Search search, long[] root) {
     this.search = search;
     this.nodes = search.nodes();
@@ -36,6 +42,7 @@ final class SparseAStar implements InMemory, Expansion.Listener {
     boolean listAll = nodes.problem.size() <= MOST_TO_LIST;
     this.expansion = new Expansion(search, listAll ? Expander.NO_LIMIT : search.limit(), this);
     this.node = new long[frontier.notes + 1];
+    this.arrivals = new RecordBuffer(nodes.layout);
     this.key = new long[nodes.keys.words()];
     table.set(frontier.relax(root, 0), frontier.notes, Frontier.RELAY);
   }
@@ -56,23 +63,17 @@ final class SparseAStar implements InMemory, Expansion.Listener {
       }
     }
     frontier.expandBest(expansion);
+    admitArrivals();
     search.context().standing().holding(table.size());
     return true;
   }
 
   @Override
   public void successor(long[] successor, int[] point, long move) {
-    int before = table.size();
-    int number =
-        nodes.f(successor) <= search.limit()
-            ? frontier.relax(successor, 0)
-            : table.find(successor, 0);
-    if (number != NodeTable.NONE) {
-      long notes = table.get(number, frontier.notes);
-      long count =
-          table.size() > before ? predecessors(point, move) : notes >> Frontier.COUNT_SHIFT;
-      long flags = notes & (Frontier.SAVED | Frontier.RELAY);
-      table.set(number, frontier.notes, Math.max(0, count - 1) << Frontier.COUNT_SHIFT | flags);
+    arrivals.append(successor, 0);
+    arrivalCounts.add(predecessors(point, move));
+    if (arrivals.size() == Frontier.HEADROOM) {
+      admitArrivals();
     }
   }
 
@@ -94,6 +95,28 @@ final class SparseAStar implements InMemory, Expansion.Listener {
   @Override
   public void close() {
     frontier.close();
+  }
+
+  /** Relaxes the successors that have gathered, and counts one predecessor off each. */
+  private void admitArrivals() {
+    table.prefetch(arrivals);
+    long[] words = arrivals.words();
+    for (int i = 0; i < arrivals.size(); i++) {
+      int at = i * frontier.notes;
+      int before = table.size();
+      int number =
+          -words[at + nodes.minusF] <= search.limit()
+              ? frontier.relax(words, at)
+              : table.find(words, at);
+      if (number != NodeTable.NONE) {
+        long notes = table.get(number, frontier.notes);
+        long count = table.size() > before ? arrivalCounts.get(i) : notes >> Frontier.COUNT_SHIFT;
+        long flags = notes & (Frontier.SAVED | Frontier.RELAY);
+        table.set(number, frontier.notes, Math.max(0, count - 1) << Frontier.COUNT_SHIFT | flags);
+      }
+    }
+    arrivals.clear();
+    arrivalCounts.elementsCount = 0;
   }
 
   /** The points before a point; with opening costs, the states of a state's one parent point. */

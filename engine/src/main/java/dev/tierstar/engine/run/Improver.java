@@ -14,8 +14,14 @@ final class Improver {
   /** Past this, a beam's first layers have too many moves to list. */
   private static final int MOST_FOR_BEAM = 10;
 
-  /** Up to this, a beam is so good that refining adds nothing. */
+  /** Up to this, beams do most of the good, and refining gets an eighth of what is offered. */
   private static final int FEW = 6;
+
+  /** Refining a few sequences with less work than this does not repay the JIT's warming up. */
+  private static final long LEAST_REFINING = 20_000_000;
+
+  /** A search may take this many times the work that last failed to improve its upper bound. */
+  private static final double SEARCH_PER_TRY = 12;
 
   private static final int NARROWEST = 48;
   private static final int TRUSTED = 256;
@@ -44,11 +50,13 @@ final class Improver {
     guesser.progressive();
   }
 
-  /** Refines the best alignment, if there are enough sequences for that to help. */
+  /** Refines the best alignment, with as much of this effort as is likely to help. */
   void refine(long effort, boolean evenIfFew) {
     if (sequences > FEW || evenIfFew) {
       stuck = !guesser.refine(effort);
       work = effort;
+    } else if (effort / 8 >= LEAST_REFINING) {
+      guesser.refine(effort / 8);
     }
   }
 
@@ -78,7 +86,7 @@ final class Improver {
   boolean isSettled(double searchWork) {
     boolean thorough = sequences > MOST_FOR_BEAM || width >= TRUSTED;
     return stuck
-        && ((thorough && 60.0 * work >= searchWork)
+        && ((thorough && SEARCH_PER_TRY * work >= searchWork)
             || width >= Math.min(WIDEST, context.workspace() / 32));
   }
 }

@@ -34,6 +34,9 @@ final class Strategy {
    */
   private static final double HOPELESS = 5e12;
 
+  /** A better upper bound saves a best-first search more than it does a sweep. */
+  private static final int BEST_FIRST_COST = 2;
+
   private final Context context;
   private final Standing standing;
   private final Settings settings;
@@ -177,7 +180,8 @@ final class Strategy {
     if (deepening != null) {
       return deepen(deepening, effort);
     }
-    if (!bounds.canImprove() && improver.isSettled(projected)) {
+    boolean isSweep = settings.algorithm() == Algorithm.SWEEP;
+    if (!bounds.canImprove() && improver.isSettled(projected * (isSweep ? 1 : BEST_FIRST_COST))) {
       return prove();
     }
     if (bounds.canImprove() || probesAreProofs()) {
@@ -185,6 +189,9 @@ final class Strategy {
       if (probe() || (bounds.canImprove() && widerBeamPays() && probe())) {
         return probesAreProofs() || prove();
       }
+    } else if (settings.upperBound().source() == Settings.UpperBound.Source.BEAM) {
+      effort *= 2;
+      gauge();
     }
     for (long spent = 0; spent < effort / 2 && bounds.canImprove() && !standing.isProved(); ) {
       long[] work = new long[1];
@@ -207,6 +214,15 @@ final class Strategy {
   private boolean probe() {
     long limit = Math.min(standing.cost(), bounds.current().ceiling());
     return settle(Sweep.exact(context, bounds.current(), limit, settings.dividing()), whileCheap());
+  }
+
+  /**
+   * Sweeps just far enough to project the search, which says what a better upper bound is worth.
+   */
+  private void gauge() {
+    long budget = effort / 32;
+    long limit = Math.min(standing.cost(), bounds.current().ceiling());
+    settle(Sweep.exact(context, bounds.current(), limit, false), (work, left) -> work < budget);
   }
 
   /** Runs the algorithm that was asked for, with the bound as it is. */

@@ -63,16 +63,13 @@ final class Speed {
     for (String flags :
         List.of(
             "astar",
-            "sparse --memory " + bench.option("sparse-memory", "2g"),
+            "sparse --memory " + bench.option("sparse-memory", "1g"),
             "sweep --traceback divide")) {
       row(bench, table, "random-dna-3x2000", "pastar-dna", flags);
     }
     row(bench, table, "arp", "pe2a", "sweep");
     for (String algorithm : BEST_FIRST) {
-      long quarter = row(bench, table, "arp", "pe2a", algorithm).peakBytes() / 4;
-      if (quarter > 256 << 20) {
-        row(bench, table, "arp", "pe2a", algorithm + " --memory " + (quarter >> 20) + "m");
-      }
+      row(bench, table, "arp", "pe2a", algorithm);
       row(bench, table, "arp", "pe2a", algorithm + " --memory 256m");
     }
     row(bench, table, "2myr", "pe2a", "pe2a");
