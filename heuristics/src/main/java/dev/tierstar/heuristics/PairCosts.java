@@ -31,8 +31,8 @@ record PairCosts(Problem problem, int first, int second, int unit, int column) {
 
   private static final int FINEST_UNIT = 16;
 
-  /** A pair's weight falls by a factor of e for each such part of the longest that it lacks. */
-  private static final double SHORTFALL = 0.012;
+  /** A pair's weight falls by a factor of e for each so many columns that it must miss. */
+  private static final double SHORTFALL = 3;
 
   /** Returns the costs of every pair, each at its {@link #index}. */
   static List<PairCosts> of(Problem problem) {
@@ -65,7 +65,7 @@ record PairCosts(Problem problem, int first, int second, int unit, int column) {
     for (int second = 1; second < problem.size(); second++) {
       for (int first = 0; first < second; first++) {
         int missed = longest - Math.max(problem.length(first), problem.length(second));
-        sum += StrictMath.exp(-missed / (SHORTFALL * longest));
+        sum += StrictMath.exp(-missed / SHORTFALL);
         sums[index(first, second)] = sum;
       }
     }
