@@ -217,12 +217,15 @@ final class Strategy {
   }
 
   /**
-   * Sweeps just far enough to project the search, which says what a better upper bound is worth.
+   * Sweeps just far enough to project the search, which says what a better upper bound is worth. It
+   * stops by halfway, and leaves the proof to the algorithm that was asked for.
    */
   private void gauge() {
     long budget = effort / 32;
     long limit = Math.min(standing.cost(), bounds.current().ceiling());
-    settle(Sweep.exact(context, bounds.current(), limit, false), (work, left) -> work < budget);
+    Sweep sweep = Sweep.exact(context, bounds.current(), limit, false);
+    sweep.run((work, left) -> work < budget && work < left);
+    projected = sweep.work() + sweep.workLeft();
   }
 
   /** Runs the algorithm that was asked for, with the bound as it is. */
