@@ -17,7 +17,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The cluster's jar, through Spark's own submission, with everything on loopback. */
 class ClusterIT {
-  private static final Path JAR = Launch.ROOT.resolve("cluster/target/tierstar-cluster.jar");
 
   @TempDir Path folder;
 
@@ -46,8 +45,8 @@ class ClusterIT {
 
   @Test
   void theJarHasNoClassThatSparkHas() throws IOException {
-    Set<String> ours = classes(JAR);
-    try (Stream<Path> jars = Files.list(JAR.resolveSibling("spark/jars"))) {
+    Set<String> ours = classes(Launch.CLUSTER_JAR);
+    try (Stream<Path> jars = Files.list(Launch.CLUSTER_JAR.resolveSibling("spark/jars"))) {
       List<Path> sparks = jars.toList();
       assertThat(sparks).anyMatch(jar -> jar.toString().contains("rocksdb"));
       for (Path jar : sparks) {
@@ -57,14 +56,9 @@ class ClusterIT {
   }
 
   private Launch submit(String master) throws IOException {
-    return Launch.start(
+    return Launch.cluster(
         folder,
-        "env SPARK_LOCAL_IP=127.0.0.1",
-        Launch.ROOT.resolve("tools/spark-submit"),
-        "--master "
-            + master
-            + " --conf spark.ui.enabled=false --conf spark.local.dir=spark --executor-memory 512m",
-        JAR,
+        "--master " + master,
         "family.fasta --heuristic pairs --driver-states 0 --store run --report r.json");
   }
 

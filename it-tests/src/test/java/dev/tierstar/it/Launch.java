@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 final class Launch {
   static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
   static final Path TIERSTAR = ROOT.resolve("tierstar");
+  static final Path CLUSTER_JAR = ROOT.resolve("cluster/target/tierstar-cluster.jar");
   static final Path EXAMPLE = ROOT.resolve("examples/flavodoxins.fasta");
 
   /** Only a hung process takes this long. */
@@ -61,6 +62,18 @@ final class Launch {
 
   static Launch tierstar(Path folder, Object... arguments) throws IOException {
     return start(folder, Stream.concat(Stream.of(TIERSTAR), Stream.of(arguments)).toArray());
+  }
+
+  /** Submits the cluster's jar to a Spark that keeps to loopback. */
+  static Launch cluster(Path folder, String sparkOptions, String arguments) throws IOException {
+    return start(
+        folder,
+        "env SPARK_LOCAL_IP=127.0.0.1",
+        ROOT.resolve("tools/spark-submit"),
+        "--conf spark.ui.enabled=false --conf spark.local.dir=spark --executor-memory 512m",
+        sparkOptions,
+        CLUSTER_JAR,
+        arguments);
   }
 
   /** Starts a shell script, in which $0 is the launcher. */

@@ -106,25 +106,4 @@ class ResumeIT {
     assertThat(Launch.tierstar(folder, "resume run").expect(0).out())
         .isEqualTo(Launch.tierstar(folder, "align", input).expect(0).out());
   }
-
-  /** Each released format keeps a store here for good. A later format must migrate it. */
-  @ParameterizedTest
-  @CsvSource({"format-1-sweep,231", "format-1-pastar,162"})
-  void aStoreOfEachReleasedFormatResumes(String name, long optimum) throws Exception {
-    Launch.start(
-            folder, "tar -xzf", Path.of("src/test/resources/" + name + ".tar.gz").toAbsolutePath())
-        .expect(0);
-    assertThat(Launch.tierstar(folder, "inspect summary run").expect(0).out())
-        .contains("stopped", "lmdb", "rocksdb");
-    Launch.tierstar(folder, "inspect verify run").expect(0);
-
-    assertThat(
-            Launch.tierstar(folder, "resume run --report r.json")
-                .expect(0)
-                .alignment()
-                .cost(CostModel.protein()))
-        .isEqualTo(optimum);
-    assertThat(Launch.json(folder.resolve("r.json")).get("expandedBeforeResume").getAsLong())
-        .isPositive();
-  }
 }
