@@ -125,10 +125,10 @@ final class SparkSweep implements Prover {
     }
     Layers layers = shipment.layers();
     Optional<long[]> end =
-        layers
-            .cheapestEnd(
-                bales.view(layers.live, lap.haul().live()).cursor(), Leg.whole(context.problem()))
-            .filter(record -> record[layers.g] <= limit);
+        layers.cheapestEnd(
+            bales.view(layers.live, lap.haul().live()).cursor(),
+            Leg.whole(context.problem()),
+            limit);
     if (end.isPresent()) {
       standing.enter("walking back");
       long cost = end.get()[layers.g];

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
+import net.jqwik.api.RandomDistribution;
 
 /** A small random problem, for properties in every module. */
 public record Instance(List<Sequence> sequences, CostModel costs) {
@@ -18,10 +19,26 @@ public record Instance(List<Sequence> sequences, CostModel costs) {
    * Any count of sequences in a range, under any costs: end gaps, gap-gap and zero open included.
    */
   public static Arbitrary<Instance> any(int fewest, int most, int longest) {
-    Arbitrary<String> residues =
-        Arbitraries.strings().withChars(LETTERS).ofMinLength(1).ofMaxLength(longest);
-    return Combinators.combine(residues.list().ofMinSize(fewest).ofMaxSize(most), anyCosts())
-        .as(Instance::of);
+    return under(anyCosts(), fewest, most, longest);
+  }
+
+  /** As {@link #any}, with each cost on its own anywhere from zero to the largest allowed. */
+  public static Arbitrary<Instance> steep(int fewest, int most, int longest) {
+    Arbitrary<Integer> size =
+        Arbitraries.oneOf(
+            Arbitraries.of(0, CostModel.MAX_COST),
+            Arbitraries.integers().between(0, 300),
+            Arbitraries.integers()
+                .between(0, CostModel.MAX_COST)
+                .withDistribution(RandomDistribution.uniform()));
+    Arbitrary<Integer> score =
+        Combinators.combine(size, Arbitraries.of(-1, 1)).as((a, sign) -> a * sign);
+    return under(
+        Combinators.combine(score.list().ofSize(16), size.list().ofSize(5))
+            .as((cells, gaps) -> costs(cells, gaps, 1)),
+        fewest,
+        most,
+        longest);
   }
 
   public static Arbitrary<CostModel> anyCosts() {
@@ -34,15 +51,7 @@ public record Instance(List<Sequence> sequences, CostModel costs) {
             Arbitraries.integers().between(-9, 9).list().ofSize(16),
             cost.list().ofSize(5),
             Arbitraries.of(1, 1, 1, 1, 700))
-        .as(
-            (cells, gaps, factor) ->
-                new CostModel(
-                    matrix(cells, factor),
-                    factor * gaps.get(0),
-                    factor * gaps.get(1),
-                    factor * gaps.get(2),
-                    factor * gaps.get(3),
-                    factor * gaps.get(4)));
+        .as(Instance::costs);
   }
 
   public static Instance of(List<String> residues, CostModel costs) {
@@ -72,8 +81,40 @@ public record Instance(List<Sequence> sequences, CostModel costs) {
     return of(residues, costs);
   }
 
+  /** Four tiny sequences whose last column is dearer than a triple's table can hold. Costs 7008. */
+  public static Instance withAClampedLastColumn() {
+    int[][] costs = {{-10_000, 9000, -3000}, {9000, 10_000, -7000}, {-3000, -7000, 3000}};
+    return of(
+        List.of("D", "D", "AE", "D"),
+        new CostModel(
+            SubstitutionMatrix.ofCosts("steep", Alphabet.PROTEIN, "ADE", costs),
+            251,
+            1000,
+            251,
+            1000,
+            0));
+  }
+
   public Problem problem() {
     return new Problem(sequences, costs);
+  }
+
+  private static Arbitrary<Instance> under(
+      Arbitrary<CostModel> costs, int fewest, int most, int longest) {
+    Arbitrary<String> residues =
+        Arbitraries.strings().withChars(LETTERS).ofMinLength(1).ofMaxLength(longest);
+    return Combinators.combine(residues.list().ofMinSize(fewest).ofMaxSize(most), costs)
+        .as(Instance::of);
+  }
+
+  private static CostModel costs(List<Integer> cells, List<Integer> gaps, int factor) {
+    return new CostModel(
+        matrix(cells, factor),
+        factor * gaps.get(0),
+        factor * gaps.get(1),
+        factor * gaps.get(2),
+        factor * gaps.get(3),
+        factor * gaps.get(4));
   }
 
   private static SubstitutionMatrix matrix(List<Integer> cells, int factor) {

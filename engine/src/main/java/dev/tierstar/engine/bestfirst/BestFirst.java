@@ -76,7 +76,8 @@ public final class BestFirst {
   }
 
   private Search search(Context within, Leg leg, long limit) {
-    return new Search(within, bound, variant, nodes, leg, new Goal(nodes, leg), buckets, limit);
+    return new Search(
+        within, bound, variant, nodes, leg, new Goal(nodes, leg, limit), buckets, limit);
   }
 
   /** Returns states on the cheapest path through the leg, with both ends; none if there is none. */

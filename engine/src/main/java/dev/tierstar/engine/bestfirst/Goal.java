@@ -3,7 +3,6 @@ package dev.tierstar.engine.bestfirst;
 import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.engine.search.Leg;
-import dev.tierstar.engine.search.State;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -11,10 +10,12 @@ import org.jspecify.annotations.Nullable;
 final class Goal {
   private final Nodes nodes;
   private final Leg leg;
+  private final long limit;
   private final int lastLayer;
   private volatile long @Nullable [] best;
 
-  Goal(Nodes nodes, Leg leg) {
+  Goal(Nodes nodes, Leg leg, long limit) {
+    this.limit = limit;
     this.nodes = nodes;
     this.leg = leg;
     this.lastLayer = leg.lastLayer(nodes.problem);
@@ -25,11 +26,10 @@ final class Goal {
     if (nodes.layer(node) < lastLayer) {
       return false;
     }
-    State wanted = leg.to();
+
     synchronized (this) {
-      if (leg.endsWith(nodes.keys.move(node, 0), nodes.problem)
-          && node[nodes.g] < cost()
-          && (wanted == null || node[nodes.g] <= wanted.g())) {
+      if (leg.endsWith(nodes.keys.move(node, 0), node[nodes.g], limit, nodes.problem)
+          && node[nodes.g] < cost()) {
         best = Arrays.copyOf(node, nodes.layout.width());
       }
     }

@@ -26,8 +26,15 @@ public record Leg(State from, @Nullable State to) {
     return to == null ? problem.lastLayer() : to.layer();
   }
 
-  /** Whether a state at the last point, reached by this move, ends the leg. */
-  public boolean endsWith(long move, Problem problem) {
-    return to == null || move == to.move() || problem.largestOpening() == 0;
+  /**
+   * Whether a state at the last point ends the leg, in a search that keeps an f up to a limit.
+   *
+   * <p>A table may understate a move's cost, so a goal can have an f within the limit and a g above
+   * it. Such a goal proves nothing: a cheaper path may have been pruned on the way.
+   */
+  public boolean endsWith(long move, long g, long limit, Problem problem) {
+    return to == null
+        ? g <= limit
+        : g <= to.g() && (move == to.move() || problem.largestOpening() == 0);
   }
 }

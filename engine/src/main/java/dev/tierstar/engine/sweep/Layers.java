@@ -84,12 +84,13 @@ public final class Layers {
     return buffer;
   }
 
-  /** Returns the cheapest state of a leg's last layer that ends the leg, as a record. */
-  public Optional<long[]> cheapestEnd(Cursor lastLayer, Leg leg) {
+  /** Returns the cheapest state of a leg's last layer that ends the leg within a limit. */
+  public Optional<long[]> cheapestEnd(Cursor lastLayer, Leg leg, long limit) {
     long[] best = null;
     while (lastLayer.next()) {
       long[] record = lastLayer.record();
-      if (leg.endsWith(keys.move(record, 0), problem) && (best == null || record[g] < best[g])) {
+      if (leg.endsWith(keys.move(record, 0), record[g], limit, problem)
+          && (best == null || record[g] < best[g])) {
         best = record.clone();
       }
     }

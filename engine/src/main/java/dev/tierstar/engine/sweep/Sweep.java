@@ -143,7 +143,10 @@ public final class Sweep {
       context.checkpoints().save(position());
       throw e;
     }
-    end = layers.cheapestEnd(store.view(Layers.liveRegion(lastLayer)).cursor(), leg).orElse(end);
+    end =
+        layers
+            .cheapestEnd(store.view(Layers.liveRegion(lastLayer)).cursor(), leg, start.limit())
+            .orElse(end);
     return end.length > 0 ? Outcome.REACHED : Outcome.EXHAUSTED;
   }
 

@@ -1,0 +1,78 @@
+package dev.tierstar.engine.search;
+
+import dev.tierstar.engine.Heuristic;
+import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.Corridors;
+import dev.tierstar.heuristics.Octrees;
+import dev.tierstar.heuristics.Pairs;
+import dev.tierstar.heuristics.Triples;
+import dev.tierstar.model.Instance;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.storage.NodeStore;
+import dev.tierstar.storage.StoreSettings;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.RandomDistribution;
+
+/** What an algorithm needs to run by itself, with no strategy and only the flush-left alignment. */
+public final class SearchFixture implements AutoCloseable {
+  private static final long ROOM = 1L << 28;
+
+  public final Context context;
+
+  public SearchFixture(Problem problem, int threads) {
+    Standing standing =
+        new Standing(problem, problem.flushLeftPath(), new Pairs(problem).lowerBound());
+    this.context =
+        new Context(
+            problem,
+            NodeStore.scratch(StoreSettings.DEFAULTS, ROOM),
+            new Crew(threads, () -> false, () -> {}),
+            standing,
+            Checkpoints.NONE,
+            2,
+            1 << 20);
+  }
+
+  /** Instances whose tables are often clamped. */
+  public static Arbitrary<Instance> steepInstances() {
+    return Arbitraries.oneOf(
+        Instance.steep(3, 3, 6),
+        Instance.steep(4, 4, 3),
+        Instance.steep(5, 5, 2),
+        Instance.steep(7, 7, 1));
+  }
+
+  /** Distances of a limit from the optimum: none, the least, and far, on both sides. */
+  public static Arbitrary<Integer> offsets() {
+    return Arbitraries.oneOf(
+        Arbitraries.integers().between(-1, 1),
+        Arbitraries.integers()
+            .between(-30_000, 10_000)
+            .withDistribution(RandomDistribution.uniform()));
+  }
+
+  /** Returns a bound whose tables cover the alignments that cost this or less. */
+  public Bound bound(Heuristic kind, long ceiling) {
+    Corridors corridors = new Pairs(context.problem()).corridors(ceiling, ROOM, context.crew());
+    if (kind == Heuristic.PAIRS) {
+      return corridors.pairBound(context.crew());
+    } else if (kind == Heuristic.OCTREE) {
+      return Octrees.bound(corridors, ROOM, context.crew());
+    }
+    long[] path = context.standing().path();
+    Triples triples = Triples.start(corridors, ROOM, context.crew());
+    Bound bound = triples.fill(path);
+    if (kind == Heuristic.SHARED && triples.canShare() && context.standing().cost() <= ceiling) {
+      triples.share(path);
+      bound = triples.fill(path);
+    }
+    return bound;
+  }
+
+  @Override
+  public void close() {
+    context.crew().close();
+    context.store().close();
+  }
+}
