@@ -6,8 +6,8 @@ import java.util.List;
  * A triple's table where gaps have opening costs.
  *
  * <p>A cell is five ints, in five planes: its least cost, then the eight moves' extra costs in 16
- * bits each. An extra cost that does not fit is lowered, which no optimum notices as long as two
- * openings do fit.
+ * bits each. An extra cost that does not fit is lowered, which keeps the bound admissible. It stays
+ * consistent as long as two openings fit: a lowered move is then still never the cheapest way on.
  */
 final class AffineTable extends TripleTable {
   private static final long serialVersionUID = 1;

@@ -21,9 +21,9 @@ final class BandFinder {
   }
 
   /** Returns the band of this depth, or of a lesser one if its table would take too much room. */
-  TripleBand find(int depth, long bytes, int intsPerCell) {
+  TripleBand find(long depth, long bytes, int intsPerCell) {
     TripleBand band = find(depth);
-    for (int tried = depth; tried >= 0; band = find(tried)) {
+    for (int tried = clamp(depth); tried >= 0; band = find(tried)) {
       double ints = (double) band.cells() * intsPerCell;
       double fitting =
           Math.min(TripleTable.MAX_INTS / ints, bytes / (ints * Integer.BYTES + band.indexBytes()));
@@ -37,7 +37,8 @@ final class BandFinder {
   }
 
   /** Returns the band of this depth, however large. Only a table needs its cells to be numbered. */
-  TripleBand find(int depth) {
+  TripleBand find(long wanted) {
+    int depth = clamp(wanted);
     int step = Math.max(0, depth) / LEVELS + 1;
     Corridor xz = faces.get(1).corridor();
     Corridor yz = faces.get(2).corridor();
@@ -65,6 +66,11 @@ final class BandFinder {
       }
     }
     return new TripleBand(rows, spans);
+  }
+
+  /** Any band gives an admissible table, so a depth may saturate. At -1 the band is empty. */
+  private static int clamp(long depth) {
+    return (int) Math.max(-1, Math.min(PairCosts.MAX_TOTAL, depth));
   }
 
   private void trim(int xzOrigin, int yzOrigin, int from, int to, int left, int[] spans, int at) {

@@ -26,6 +26,7 @@ public record Bound(List<Weighted> terms, int unit, int scale, long ceiling, lon
     for (Weighted each : terms) {
       sum += (long) each.weight * each.term.optimum();
     }
+    // The tables say nothing of the alignments above the ceiling, but that they are above it.
     return Math.min(unscale(sum), ceiling + 1);
   }
 

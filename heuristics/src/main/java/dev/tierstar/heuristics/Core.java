@@ -24,6 +24,8 @@ final class Core {
   private static final int[] SPARES_FIRST = {7, 5, 6, 1, 6, 1, 2, 7};
 
   private static final int[] SPARES_SECOND = {7, 3, 3, 2, 5, 4, 4, 7};
+
+  /** A core only steers the shares, and any shares give a true bound, so costs may saturate. */
   private static final int UNREACHED = Integer.MAX_VALUE - Term.FAR;
 
   private final CorePrices prices;

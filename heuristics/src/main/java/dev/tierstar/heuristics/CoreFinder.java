@@ -8,7 +8,9 @@ import java.util.List;
 
 /** Walks a filled triple forwards, a layer at a time, to collect its {@link Core}. */
 final class CoreFinder {
+  /** Saturating here can only change which edges a core has, and never a bound. */
   private static final int UNREACHED = Integer.MAX_VALUE / 2;
+
   private static final int COORDINATE_BITS = 20;
 
   private final TripleTable table;

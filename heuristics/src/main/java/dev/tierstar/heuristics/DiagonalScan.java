@@ -10,6 +10,7 @@ import java.util.Arrays;
  * runs from either corner: reversed, x and y count from the ends of the sequences.
  */
 final class DiagonalScan {
+  /** Above any true cost, and still so after one column: it is never carried further. */
   private static final int UNREACHED = Integer.MAX_VALUE / 2;
 
   /** A row that the scan can return to. */

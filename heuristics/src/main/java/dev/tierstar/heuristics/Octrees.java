@@ -36,7 +36,7 @@ public final class Octrees {
       optima += pairTables.get(pair).optimum();
     }
     // No alignment under the ceiling has more slack than this, in all its pairs together.
-    int depth = (int) Math.min(PairCosts.MAX_TOTAL, corridors.ceiling() * corridors.unit - optima);
+    long depth = corridors.ceiling() * corridors.unit - optima;
     long each = Math.max(0, bytes - fixedBytes(corridors)) / cover.triples.size();
     OctreeTable[] tables = new OctreeTable[cover.triples.size()];
     workers.forEach(

@@ -26,7 +26,11 @@ record PairCosts(Problem problem, int first, int second, int unit, int column) {
   static final int OPEN_SECOND = 5;
   static final int EVENTS = 6;
 
-  /** No pair's total may pass this, so that sums of three, with shares moved, fit an int. */
+  /**
+   * No path of a pair costs more than this, or less than its negative. Within a triple, the columns
+   * of two gaps add up to half as much again, and so do {@link Shares}' offsets. Three pairs then
+   * come to 6 x 2^28, so every cost in a table fits an int, with room for {@link Term#FAR}.
+   */
   static final int MAX_TOTAL = 1 << 28;
 
   private static final int FINEST_UNIT = 16;

@@ -14,6 +14,7 @@ final class PairTable implements Term {
   private static final long serialVersionUID = 1;
   static final int CELL_BYTES = 4 * Integer.BYTES;
 
+  /** Above any true cost. It never builds up, since each cell of a corridor is on a whole path. */
   private static final int NOWHERE = Integer.MAX_VALUE / 2;
 
   final Corridor corridor;
@@ -127,6 +128,7 @@ final class PairTable implements Term {
       continuing[y] = Math.min(best, byFirst);
       across = Math.min(other, bySecond);
       neither[cell] += best;
+      // The recurrence above runs on exact values; only what is stored is capped.
       first[cell] = Math.min(byFirst, best + FAR);
       second[cell] = Math.min(bySecond, best + FAR);
       both[cell] = Math.min(byBoth, best + FAR);

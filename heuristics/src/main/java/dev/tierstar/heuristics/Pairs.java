@@ -46,6 +46,7 @@ public final class Pairs {
    */
   public Corridors corridors(long upperBound, long bytes, Workers workers) {
     solve(workers);
+    // No path of a pair is further than twice MAX_TOTAL above its optimum, so that covers them all.
     long slack = Math.min(2L * PairCosts.MAX_TOTAL, Math.max(0, upperBound * unit - sumOfOptima()));
     long rows = costs.stream().mapToLong(PairCosts::rows).sum();
     double cellsPerRow =

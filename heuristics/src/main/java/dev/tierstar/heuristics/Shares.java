@@ -2,6 +2,7 @@ package dev.tierstar.heuristics;
 
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
+import dev.tierstar.model.lattice.Problem;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -28,7 +29,13 @@ final class Shares {
   private final int copies;
   private final boolean alongFirst;
 
+  /**
+   * No offset is further from zero. A triple's path has at most three columns for each residue of
+   * the longest sequence, each with two events, so their offsets keep within half of {@link
+   * PairCosts#MAX_TOTAL}.
+   */
   private final int largestOffset;
+
   private final LongIntHashMap slotOfEvent = new LongIntHashMap();
   private final LongArrayList events = new LongArrayList();
 
@@ -41,9 +48,10 @@ final class Shares {
   Shares(PairCosts costs, int copies) {
     this.costs = costs;
     this.copies = copies;
-    this.alongFirst = costs.first() == costs.problem().longest();
+    Problem problem = costs.problem();
+    this.alongFirst = costs.first() == problem.longest();
     this.largestOffset =
-        Math.min(Term.FAR / 16, PairCosts.MAX_TOTAL / (costs.rows() + costs.columns()) / 2);
+        Math.min(Term.FAR / 16, PairCosts.MAX_TOTAL / 12 / problem.length(problem.longest()));
   }
 
   /** Names an event at a cell. */
@@ -265,14 +273,19 @@ final class Shares {
     }
   }
 
-  /** An opening's copy must also stay within what a table's cell can hold, should it get all. */
+  /**
+   * One copy may get all that the others give, and must then still be within {@link
+   * #largestOffset}; an opening's copy also within what a table's cell can hold.
+   */
   private int leastOffset(long event) {
+    int most = largestOffset / Math.max(1, copies - 1);
     if (!PairCosts.isMissable(kind(event))) {
-      return -largestOffset;
+      return -most;
     }
     int cost = costs.cost(kind(event), x(event), y(event));
     return -Math.min(
-        cost, kind(event) == PairCosts.NEITHER ? cost : (AffineTable.MAX_OPENING - cost) / copies);
+        Math.min(most, cost),
+        kind(event) == PairCosts.NEITHER ? cost : (AffineTable.MAX_OPENING - cost) / copies);
   }
 
   private int slot(long event) {

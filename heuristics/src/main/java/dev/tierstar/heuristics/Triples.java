@@ -196,9 +196,7 @@ public final class Triples {
             - new PairSum(faces).optimum()
             + typicalGap();
     TripleBand band =
-        new BandFinder(faces, workers)
-            .find(
-                (int) Math.min(depth, PairCosts.MAX_TOTAL), room, TripleTable.intsPerCell(problem));
+        new BandFinder(faces, workers).find(depth, room, TripleTable.intsPerCell(problem));
     int needed = TripleTable.ints(problem, band);
     if (spare.length < needed) {
       // Fresh memory costs more than filling it, and bands vary from round to round.

@@ -1,11 +1,14 @@
 package dev.tierstar.heuristics;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.carrotsearch.hppc.LongArrayList;
+import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
+import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.lattice.Problem;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -20,6 +23,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class BoundsTest {
@@ -36,11 +40,16 @@ class BoundsTest {
 
   @Provide
   Arbitrary<Instance> instances() {
-    return Arbitraries.oneOf(Instance.any(3, 3, 9), Instance.any(4, 4, 4), Instance.any(5, 5, 2));
+    return Arbitraries.oneOf(
+        Instance.any(3, 3, 9),
+        Instance.any(4, 4, 4),
+        Instance.any(5, 5, 2),
+        Instance.steep(3, 3, 9),
+        Instance.steep(4, 4, 4));
   }
 
   /** Walks every edge of every alignment within the ceiling. */
-  @Property(seed = "8", tries = 300)
+  @Property(seed = "8", tries = 600)
   void everyBoundIsAdmissibleAndConsistent(
       @ForAll("instances") Instance instance, @ForAll Kind kind, @ForAll long seed) {
     Problem problem = instance.problem();
@@ -93,6 +102,10 @@ class BoundsTest {
       assertThat(Arrays.stream(split).sum())
           .isEqualTo(copies * pair.cost(Shares.kind(event), Shares.x(event), Shares.y(event)));
       assertThat(
+              Arrays.stream(split).max().orElseThrow()
+                  - pair.cost(Shares.kind(event), Shares.x(event), Shares.y(event)))
+          .isLessThanOrEqualTo(Term.FAR / 16);
+      assertThat(
               !PairCosts.isMissable(Shares.kind(event))
                   || Arrays.stream(split).allMatch(cost -> cost >= 0))
           .isTrue();
@@ -102,6 +115,34 @@ class BoundsTest {
   @Provide
   Arbitrary<CostModel> costs() {
     return Instance.anyCosts();
+  }
+
+  @Property(seed = "55")
+  void unscalingRoundsUp(@ForAll @IntRange(min = 1, max = 128) int scale, @ForAll int sum) {
+    assertThat(new Bound(List.of(), 1, scale, 0, 0).unscale(sum))
+        .isEqualTo((long) Math.ceil(sum / (double) scale));
+  }
+
+  /** Nothing pairs cheaply and every gap is dear, so the tables hold their largest sums. */
+  @Test
+  void theLongestSequencesThatTheDearestCostsAllowDoNotOverflow() {
+    int most = CostModel.MAX_COST;
+    SubstitutionMatrix matrix =
+        SubstitutionMatrix.ofCosts("dear", Alphabet.DNA, "A", new int[][] {{most}});
+    CostModel costs = new CostModel(matrix, most, most, most, most, most);
+    int length = PairCosts.MAX_TOTAL / (2 * 5 * most);
+    Problem problem =
+        Instance.of(List.of("A".repeat(length), "A".repeat(length), "A".repeat(length), "A"), costs)
+            .problem();
+    long[] path = problem.flushLeftPath();
+
+    assertThat(build(Kind.SHARED, problem, path, problem.cost(path)).atStart())
+        .isBetween(6L * most * length, problem.cost(path));
+    assertThatThrownBy(
+            () ->
+                new Pairs(
+                    Instance.of(List.of("A".repeat(length + 1), "A", "A", "A"), costs).problem()))
+        .hasMessageContaining("too large");
   }
 
   @Test

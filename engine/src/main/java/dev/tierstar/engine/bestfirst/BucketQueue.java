@@ -21,6 +21,7 @@ final class BucketQueue {
       buckets.put(f, bucket);
       order.add(bucket);
     }
+    // Only ties depend on h, so it may saturate.
     long h = Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, f - g));
     bucket.add(h << Integer.SIZE | number);
   }

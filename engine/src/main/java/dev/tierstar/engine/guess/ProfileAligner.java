@@ -143,6 +143,7 @@ final class ProfileAligner {
     return best + 4L * problem.gapCost(rows, move, ends);
   }
 
+  /** Only unreached cells are capped. The path is priced again before anything relies on it. */
   private static long tagged(long cost, int step) {
     return Math.min(cost, UNREACHED / 4) << 2 | step;
   }

@@ -12,7 +12,8 @@ import java.util.Arrays;
  * <p>Seen as a function of the move's bits, a term is a polynomial of degree three at most. So each
  * table is looked up once a point and turned into coefficients, and one pass of subset sums then
  * evaluates the whole bound for all moves. A long carries the bound in its high half and the
- * column's substitution costs in its low half, so that the one pass gives both.
+ * column's substitution costs in its low half, so that the one pass gives both. Fifteen pairings
+ * fit the low half; coefficients may wrap around, since only their sums are read.
  */
 final class DenseExpander implements Expander {
   static final int MAX_SEQUENCES = 6;
@@ -21,7 +22,11 @@ final class DenseExpander implements Expander {
   private static final int MOVE_MASK = (1 << MAX_SEQUENCES) - 1;
   private static final int OPENED_SHIFT = 2 * MAX_SEQUENCES;
 
-  /** More than a move's openings can come to: nine pairs at the largest cost. */
+  /**
+   * The cap on how far a state counts as behind its point's cheapest. A move opens nine gaps at the
+   * most, so a capped state is never the cheapest way in, and no capped value reaches a g. The cap
+   * and nine openings fit the 19 bits above {@link #OPENED_SHIFT}.
+   */
   private static final int FAR_BEHIND = 10 * CostModel.MAX_COST;
 
   private static final int POINT_WORK = 60;
@@ -75,6 +80,7 @@ final class DenseExpander implements Expander {
     SubsetSums.accumulate(byMove, size);
     for (int point = 0; point < size; point++) {
       long slack = (limit - batch.leastG[point]) * bound.scale() - bases[point];
+      // The extras of 20 triples add up to between 0 and HALF / 2, so clamping changes no verdict.
       thresholds[point] = (Math.max(-1, Math.min(slack, HALF / 2)) << 32) + HALF;
     }
     SubsetSums.markBelow(byMove, thresholds, candidates, size);
@@ -195,7 +201,6 @@ final class DenseExpander implements Expander {
     return survivors;
   }
 
-  /** A state too far behind for its cost to fit is one that can never be the cheapest way in. */
   private static int entry(Batch batch, int point, int state) {
     int behind = (int) Math.min(batch.g[state] - batch.leastG[point], FAR_BEHIND);
     return (behind << OPENED_SHIFT) | ((state - batch.firstState[point]) << MAX_SEQUENCES);

@@ -5,7 +5,7 @@ import dev.tierstar.model.lattice.Problem;
 
 /** The successor generator that every algorithm uses. One serves one thread. */
 public interface Expander {
-  /** A limit that prunes nothing. */
+  /** A limit that prunes nothing: 2,016 pairs of at most 2^29 each cost less than 2^40. */
   long NO_LIMIT = 1L << 46;
 
   /** Where successors go. */

@@ -27,7 +27,10 @@ final class PrunedExpander implements Expander {
   private final Term[] terms;
   private final int[] weights;
 
-  /** By term: the looked-up extras; and what each choice adds to the least value before it. */
+  /**
+   * By term: the looked-up extras; and what each choice adds to the least value before it. That is
+   * at most {@link Term#FAR} and two openings, times a weight below 64, so it fits an int.
+   */
   private final int[] extras;
 
   private final int[] rises;

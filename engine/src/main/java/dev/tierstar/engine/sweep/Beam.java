@@ -20,7 +20,10 @@ final class Beam {
     this.ranks = new long[2 * width];
   }
 
-  /** Orders states by f, and breaks ties by a hash of the point, so that a plateau can be cut. */
+  /**
+   * Orders states by f, and breaks ties by a hash of the point, so that a plateau can be cut. No f
+   * is further than {@link Expander#NO_LIMIT} from 0, so the shift loses nothing.
+   */
   static long rank(long f, long pointWord) {
     return f << TIE_BITS | (pointWord * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - TIE_BITS);
   }
