@@ -3,6 +3,7 @@ package dev.tierstar.cli;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.Result;
+import dev.tierstar.engine.run.Outcome;
 import dev.tierstar.engine.run.Units;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -64,7 +65,9 @@ public final class RunOptions {
         + proof
         + " ("
         + result.algorithm()
-        + ", "
+        + (result instanceof Outcome outcome && outcome.standing().isExternal()
+            ? " in external form, "
+            : ", ")
         + result.heuristic()
         + ", "
         + Units.count((double) result.expanded())

@@ -140,6 +140,7 @@ public final class BestFirst {
   }
 
   private List<State> inBands(Search search, long floor) {
+    context.standing().goExternal();
     Bands bands = new Bands(search, floor);
     return bands.run() ? nodes.ancestry(search.goal().node(), bands::find) : List.of();
   }

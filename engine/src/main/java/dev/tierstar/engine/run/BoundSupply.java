@@ -89,6 +89,11 @@ final class BoundSupply {
     return bound != null;
   }
 
+  /** Whether the tables cover less than was asked, for want of memory. */
+  boolean isNarrowed() {
+    return current().ceiling() < covered;
+  }
+
   Bound current() {
     return requireNonNull(bound);
   }

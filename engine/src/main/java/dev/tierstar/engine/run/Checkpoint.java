@@ -5,6 +5,8 @@ import com.google.gson.GsonBuilder;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.search.Position;
 import dev.tierstar.engine.search.Standing;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.storage.StoreException;
 import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
 import java.util.Base64;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param seconds the time spent in all runs so far
  * @param shares the shared bound's state in Base64, or empty
  * @param effort what the strategy was prepared to spend on its next step
+ * @param external whether a best-first search has gone on in its external form
  * @param position where the algorithm was, or null between algorithms
  */
 public record Checkpoint(
@@ -35,10 +38,46 @@ public record Checkpoint(
     String shares,
     long effort,
     boolean committed,
+    boolean external,
     @Nullable Position position,
     List<History.Sample> history) {
-  public static Checkpoint parse(String note) {
-    return new Gson().fromJson(note, Checkpoint.class);
+  /** Reads a note. Throws {@link StoreException} unless its figures agree with its alignment. */
+  public static Checkpoint parse(String note, Problem problem) {
+    Checkpoint read = new Gson().fromJson(note, Checkpoint.class);
+    long[] moves = read.moves();
+    if (!problem.isWhole(moves)
+        || problem.cost(moves) != read.cost
+        || read.lowerBound > read.cost
+        || (read.finished && read.lowerBound != read.cost)) {
+      throw StoreException.damaged("the manifest's alignment does not cost what it says");
+    }
+    return read.withoutUnsoundProof();
+  }
+
+  /**
+   * Some stores of format 1 hold a proof by a goal above its search's limit. All that such a search
+   * has shown is that no alignment is within the limit.
+   */
+  private Checkpoint withoutUnsoundProof() {
+    if (!finished || position == null || cost <= position.limit()) {
+      return this;
+    }
+    return new Checkpoint(
+        false,
+        cost,
+        position.limit() + 1,
+        path,
+        expanded,
+        generated,
+        peakNodes,
+        seconds,
+        heuristic,
+        shares,
+        effort,
+        committed,
+        external,
+        null,
+        history);
   }
 
   public long[] moves() {
@@ -61,6 +100,7 @@ public record Checkpoint(
         shares,
         effort,
         committed,
+        standing.isExternal(),
         position,
         history);
   }

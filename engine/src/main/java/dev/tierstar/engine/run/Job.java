@@ -43,6 +43,7 @@ final class Job implements Checkpoints {
   private volatile long lastSaved;
   private volatile boolean interrupted;
   private @Nullable Checkpoint latest;
+  private boolean warnedOfUpperBound;
   private long lastTick;
   private int saves;
   private long savingNanos;
@@ -70,7 +71,8 @@ final class Job implements Checkpoints {
     this.interval = TimeUnit.NANOSECONDS.convert(settings.checkpointEvery());
     this.lastSaved = began;
     this.lastTick = began - TICK_NANOS;
-    this.recovered = store.recoveredNote().map(Checkpoint::parse).orElse(null);
+    this.recovered =
+        store.recoveredNote().map(note -> Checkpoint.parse(note, problem)).orElse(null);
     this.latest = recovered;
     this.standing =
         new Standing(
@@ -107,6 +109,9 @@ final class Job implements Checkpoints {
       standing.expanded.add(recovered.expanded());
       standing.generated.add(recovered.generated());
       standing.holding(recovered.peakNodes());
+      if (recovered.external()) {
+        standing.goExternal();
+      }
       bounds.restore(recovered.heuristic(), Base64.getDecoder().decode(recovered.shares()));
     }
     try (crew) {
@@ -118,8 +123,9 @@ final class Job implements Checkpoints {
         caller.interrupt();
       }
     }
+    warnIfUpperBoundIsRefuted();
     return new Outcome(
-        problem.alignment(standing.path()),
+        standing.checkedAlignment(),
         problem.costs(),
         standing,
         settings.algorithm(),
@@ -213,6 +219,7 @@ final class Job implements Checkpoints {
             Base64.getEncoder().encodeToString(bounds.shares()),
             strategy.effort(),
             strategy.isCommitted(),
+            standing.isExternal(),
             position,
             history.samples());
     store.checkpoint(latest.toNote());
@@ -241,6 +248,7 @@ final class Job implements Checkpoints {
   private void tick() {
     if (System.nanoTime() - lastTick >= TICK_NANOS) {
       lastTick = System.nanoTime();
+      warnIfUpperBoundIsRefuted();
       Traffic traffic = store.traffic();
       history.record(elapsed(), standing, traffic);
       request
@@ -253,6 +261,19 @@ final class Job implements Checkpoints {
                   standing.expanded.sum(),
                   elapsed(),
                   traffic));
+    }
+  }
+
+  /** Any phase may find that out, since each raises the lower bound. */
+  private void warnIfUpperBoundIsRefuted() {
+    if (!warnedOfUpperBound && settings.upperBound().isRefuted(standing)) {
+      warnedOfUpperBound = true;
+      request
+          .warnings()
+          .accept(
+              "no alignment costs "
+                  + settings.upperBound().cost()
+                  + " or less; going on with the beam's upper bound");
     }
   }
 

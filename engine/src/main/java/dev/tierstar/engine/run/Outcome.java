@@ -62,6 +62,7 @@ public record Outcome(
       json.name("gap").value(cost() - lowerBound());
       json.name("optimal").value(optimal());
       json.name("algorithm").value(algorithm.toString());
+      json.name("external").value(standing.isExternal());
       json.name("heuristic").value(heuristic.toString());
       json.name("expanded").value(expanded());
 

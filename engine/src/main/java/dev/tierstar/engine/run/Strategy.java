@@ -1,6 +1,7 @@
 package dev.tierstar.engine.run;
 
 import dev.tierstar.engine.Algorithm;
+import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.SearchException;
 import dev.tierstar.engine.bestfirst.BestFirst;
 import dev.tierstar.engine.search.Context;
@@ -46,7 +47,7 @@ final class Strategy {
   private long effort = FIRST_EFFORT;
   private double projected;
   private boolean committed;
-  private boolean givenBoundHolds = true;
+
   private @Nullable Deepening deepening;
   private @Nullable Position last;
 
@@ -102,7 +103,7 @@ final class Strategy {
     if (position == null) {
       improver.guess();
     }
-    bounds.cover(Math.max(limit(), position == null ? limit() : position.limit()));
+    bounds.cover(position == null ? coverage() : Math.max(coverage(), position.limit()));
     if (position != null) {
       if (!bounds.exists()
           || (position.beamWidth() == 0
@@ -151,7 +152,7 @@ final class Strategy {
       interlude(() -> improver.refine(effort / 3, false));
       improver.beam(bounds.current(), effort / 8);
     }
-    interlude(() -> bounds.cover(limit()));
+    interlude(() -> bounds.cover(coverage()));
     if (!bounds.exists()) {
       throw tooLittleMemory();
     }
@@ -160,12 +161,12 @@ final class Strategy {
   private void buildWantedBound(boolean first) {
     if (bounds.fallsShort()) {
       while (bounds.fallsShort()) {
-        interlude(() -> bounds.improve(limit()));
+        interlude(() -> bounds.improve(coverage()));
       }
       effort = Math.max(effort, bounds.nextWork());
       improveAlignment();
     }
-    if (first && bounds.current().ceiling() < standing.cost()) {
+    if (first && bounds.isNarrowed() && bounds.current().ceiling() < standing.cost()) {
       terms.warnings.accept(
           "the bound's tables were narrowed to fit; a proof may need --memory "
               + bounds.budgetWanted());
@@ -174,7 +175,12 @@ final class Strategy {
 
   /** Tries for the proof, or else improves the bound; says whether the search is over. */
   private boolean attempt() {
-    if (standing.isProved()) {
+    if (standing.isProved() && standing.cost() > bounds.current().ceiling()) {
+      // The bound has proved the cost, and its tables do not reach far enough for any search.
+      last = null;
+      context.store().clear();
+      return true;
+    } else if (standing.isProved()) {
       return probesAreProofs() ? breakTies() : prove();
     }
     if (deepening != null) {
@@ -191,11 +197,12 @@ final class Strategy {
       }
     } else if (settings.upperBound().source() == Settings.UpperBound.Source.BEAM) {
       effort *= 2;
-      gauge();
+      long budget = effort / 32;
+      gauge((work, left) -> work < budget && work < left);
     }
     for (long spent = 0; spent < effort / 2 && bounds.canImprove() && !standing.isProved(); ) {
       long[] work = new long[1];
-      interlude(() -> work[0] = bounds.improve(limit()));
+      interlude(() -> work[0] = bounds.improve(coverage()));
       spent += Math.max(1, work[0]);
     }
     return false;
@@ -210,30 +217,31 @@ final class Strategy {
     return standing.cost() < before;
   }
 
-  /** Sweeps for as long as that looks cheap, and says whether that was to the end. */
+  /**
+   * Sweeps for as long as that looks cheap, and says whether the search is. Only the plain sweep
+   * goes on to the end: any other algorithm is to do its own proof.
+   */
   private boolean probe() {
+    if (!probesAreProofs()) {
+      return gauge(whileCheap());
+    }
     long limit = Math.min(standing.cost(), bounds.current().ceiling());
     return settle(Sweep.exact(context, bounds.current(), limit, settings.dividing()), whileCheap());
   }
 
-  /**
-   * Sweeps just far enough to project the search, which says what a better upper bound is worth. It
-   * stops by halfway, and leaves the proof to the algorithm that was asked for.
-   */
-  private void gauge() {
-    long budget = effort / 32;
-    long limit = Math.min(standing.cost(), bounds.current().ceiling());
-    Sweep sweep = Sweep.exact(context, bounds.current(), limit, false);
-    sweep.run((work, left) -> work < budget && work < left);
+  /** Projects the search's work, and says whether the patience lasted. */
+  private boolean gauge(Patience patience) {
+    long limit = Math.min(Math.min(limit(), standing.cost()), bounds.current().ceiling());
+    Sweep sweep = Sweep.gauge(context, bounds.current(), limit);
+    Sweep.Outcome outcome = sweep.run(patience);
     projected = sweep.work() + sweep.workLeft();
+    return outcome != Sweep.Outcome.ABANDONED;
   }
 
   /** Runs the algorithm that was asked for, with the bound as it is. */
   private boolean prove() {
     committed = true;
-    if (!probesAreProofs()) {
-      standing.resetCounts();
-    }
+
     long limit = Math.min(limit(), bounds.current().ceiling());
     if (terms.prover != null) {
       return elsewhere(terms.prover, limit);
@@ -278,8 +286,7 @@ final class Strategy {
   /** The cost is proved. One more sweep picks the same alignment that any other run would. */
   private boolean breakTies() {
     Sweep sweep = Sweep.exact(context, bounds.current(), standing.cost(), settings.dividing());
-    if (standing.cost() > bounds.current().ceiling()
-        || !settle(sweep, (work, left) -> work < TIE_BREAKING_EFFORT + effort)) {
+    if (!settle(sweep, (work, left) -> work < TIE_BREAKING_EFFORT + effort)) {
       context.store().clear();
     }
     return true;
@@ -326,15 +333,7 @@ final class Strategy {
   /** No alignment costs this little. */
   private void exhausted(long limit) {
     standing.raise(limit + 1);
-    if (givenBoundHolds
-        && settings.upperBound().source() == Settings.UpperBound.Source.GIVEN
-        && limit >= settings.upperBound().cost()) {
-      givenBoundHolds = false;
-      terms.warnings.accept(
-          "no alignment costs "
-              + settings.upperBound().cost()
-              + " or less; going on with the beam's upper bound");
-    } else if (limit >= bounds.current().ceiling() && !standing.isProved()) {
+    if (bounds.isNarrowed() && limit >= bounds.current().ceiling() && !standing.isProved()) {
       while (Double.isFinite(terms.secondsLeft.getAsDouble())) {
         withoutTables();
       }
@@ -358,9 +357,17 @@ final class Strategy {
   private long limit() {
     return switch (settings.upperBound().source()) {
       case NONE -> Expander.NO_LIMIT;
-      case GIVEN -> givenBoundHolds ? settings.upperBound().cost() : standing.cost();
+      case GIVEN ->
+          settings.upperBound().isRefuted(standing)
+              ? standing.cost()
+              : settings.upperBound().cost();
       case BEAM, DEEPENING -> standing.cost();
     };
+  }
+
+  /** Returns the cost that the tables must cover. Sharing needs the best alignment within them. */
+  private long coverage() {
+    return settings.heuristic() == Heuristic.SHARED ? Math.max(limit(), standing.cost()) : limit();
   }
 
   private Patience whileCheap() {

@@ -1,5 +1,6 @@
 package dev.tierstar.engine.search;
 
+import dev.tierstar.model.Alignment;
 import dev.tierstar.model.lattice.Problem;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
@@ -13,6 +14,7 @@ public final class Standing {
   private volatile long[] path;
   private volatile long cost;
   private volatile long lowerBound;
+  private volatile boolean external;
   private volatile Phase phase = new Phase("starting", 0, 0, Double.NaN);
 
   /**
@@ -66,11 +68,15 @@ public final class Standing {
     }
   }
 
-  /** Forgets the counts of the probes that chose a bound. */
-  public void resetCounts() {
-    expanded.reset();
-    generated.reset();
-    peakNodes.set(0);
+  /**
+   * Notes that a best-first search has its lists in the store, and goes on in its external form.
+   */
+  public void goExternal() {
+    external = true;
+  }
+
+  public boolean isExternal() {
+    return external;
   }
 
   public void enter(String name) {
@@ -83,6 +89,19 @@ public final class Standing {
 
   public Phase phase() {
     return phase;
+  }
+
+  /**
+   * Spells out the best alignment. One that is to be called optimal is first priced again, from its
+   * letters and by code that no search uses.
+   */
+  public synchronized Alignment checkedAlignment() {
+    Alignment alignment = problem.alignment(path);
+    if (isProved() && (!problem.isWhole(path) || alignment.cost(problem.costs()) != lowerBound)) {
+      throw new IllegalStateException(
+          "the alignment does not cost the " + lowerBound + " that was proved");
+    }
+    return alignment;
   }
 
   public long[] path() {

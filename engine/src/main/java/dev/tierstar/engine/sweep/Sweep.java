@@ -32,6 +32,8 @@ public final class Sweep {
     REACHED,
     /** No path is within the limit; for a beam, none that it kept. */
     EXHAUSTED,
+    /** It was a gauge, and got as far as one goes. */
+    HALFWAY,
     /** Its patience ran out. */
     ABANDONED
   }
@@ -43,7 +45,15 @@ public final class Sweep {
   /** The weight of the latest layer in the running average of work. */
   private static final double SMOOTHING = 0.1;
 
+  /** What a pass is for. Only a proof counts its states, and raises the lower bound. */
+  private enum Purpose {
+    PROOF,
+    BEAM,
+    GAUGE
+  }
+
   private final Context context;
+  private final Purpose purpose;
   private final NodeStore store;
   private final Standing standing;
   private final Bound bound;
@@ -69,7 +79,8 @@ public final class Sweep {
   private long workBeforeLayer;
   private long[] end = new long[0];
 
-  private Sweep(Context context, Bound bound, Leg leg, Position start) {
+  private Sweep(Context context, Bound bound, Leg leg, Position start, boolean gauging) {
+    this.purpose = gauging ? Purpose.GAUGE : start.beamWidth() > 0 ? Purpose.BEAM : Purpose.PROOF;
     this.context = context;
     this.store = context.store();
     this.standing = context.standing();
@@ -101,25 +112,44 @@ public final class Sweep {
   /** Starts an exact pass, which keeps either its finished layers or only middle ancestors. */
   public static Sweep exact(Context context, Bound bound, long limit, boolean dividing) {
     Position.Kind kind = dividing ? Position.Kind.DIVIDING_SWEEP : Position.Kind.SWEEP;
-    return begin(context, bound, Leg.whole(context.problem()), kind, limit, 0);
+    return begin(context, bound, Leg.whole(context.problem()), kind, limit, 0, false);
   }
 
   /** Starts a pass that keeps about {@code width} states a layer. */
   public static Sweep beam(Context context, Bound bound, long limit, int width) {
-    return begin(context, bound, Leg.whole(context.problem()), Position.Kind.SWEEP, limit, width);
+    return begin(
+        context, bound, Leg.whole(context.problem()), Position.Kind.SWEEP, limit, width, false);
+  }
+
+  /**
+   * Starts a pass that only measures the work of an exact one. It gives up halfway at the latest.
+   */
+  public static Sweep gauge(Context context, Bound bound, long limit) {
+    return begin(context, bound, Leg.whole(context.problem()), Position.Kind.SWEEP, limit, 0, true);
   }
 
   /** Takes up a pass from a checkpoint. The bound need not be the one that it began with. */
   public static Sweep resume(Context context, Bound bound, Position position) {
-    return new Sweep(context, bound, Leg.whole(context.problem()), position);
+    return new Sweep(context, bound, Leg.whole(context.problem()), position, false);
   }
 
   private static Sweep begin(
-      Context context, Bound bound, Leg leg, Position.Kind kind, long limit, int width) {
+      Context context,
+      Bound bound,
+      Leg leg,
+      Position.Kind kind,
+      long limit,
+      int width,
+      boolean gauging) {
     int first = leg.from().layer();
     context.store().clear();
     Sweep sweep =
-        new Sweep(context, bound, leg, new Position(kind, limit, width, first, Long.MIN_VALUE, 0));
+        new Sweep(
+            context,
+            bound,
+            leg,
+            new Position(kind, limit, width, first, Long.MIN_VALUE, 0),
+            gauging);
     context.store().appender().add(Layers.liveRegion(first), sweep.layers.seed(leg.from()));
     return sweep;
   }
@@ -129,6 +159,9 @@ public final class Sweep {
     patience = given;
     try {
       for (; layer < lastLayer; layer++, fromKey = Long.MIN_VALUE) {
+        if (purpose == Purpose.GAUGE && layer >= lastLayer / 2) {
+          return Outcome.HALFWAY;
+        }
         workBeforeLayer = work.getAndAdd(LAYER_WORK);
         expandLayer();
         store.drop(Layers.liveRegion(layer));
@@ -201,7 +234,9 @@ public final class Sweep {
       }
       done = expandRanges(task, states, Arrays.stream(cuts).filter(cut -> cut > fromKey).toArray());
     }
-    standing.holding(store.records());
+    if (purpose == Purpose.PROOF) {
+      standing.holding(store.records());
+    }
   }
 
   /** Expands ranges from {@link #fromKey} until a checkpoint falls due; says if that was all. */
@@ -243,7 +278,7 @@ public final class Sweep {
       }
       least = Math.min(least, leastF[slot]);
     }
-    if (beam == null && leg.isWhole()) {
+    if (purpose == Purpose.PROOF && leg.isWhole()) {
       standing.raise(Math.min(least, start.limit() + 1));
     }
     double secondsPerWork = (System.nanoTime() - began) / 1e9 / (work.get() - start.work());
@@ -283,7 +318,13 @@ public final class Sweep {
     for (Leg half : List.of(new Leg(from, middle), new Leg(middle, to))) {
       Sweep sweep =
           begin(
-              context.withoutCheckpoints(), bound, half, Position.Kind.DIVIDING_SWEEP, optimum, 0);
+              context.withoutCheckpoints(),
+              bound,
+              half,
+              Position.Kind.DIVIDING_SWEEP,
+              optimum,
+              0,
+              false);
       if (sweep.run(Patience.ENDLESS) != Outcome.REACHED) {
         throw new IllegalStateException("a half of the optimal path cannot be found again");
       }
@@ -303,7 +344,7 @@ public final class Sweep {
 
     @Override
     public void worked(long more, long expanded, long generated) {
-      if (beam == null) {
+      if (purpose == Purpose.PROOF) {
         standing.expanded.add(expanded);
         standing.generated.add(generated);
       }

@@ -2,14 +2,20 @@ package dev.tierstar.engine.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.Result;
+import dev.tierstar.engine.search.SearchFixture;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.Instance;
+import dev.tierstar.model.PlainAStar;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -46,6 +52,8 @@ class OptimalityTest {
 
     Runs.assertOptimal(result, instance, new BruteForce(instance).optimum());
     assertThat(Runs.bytesSpilled(result)).isZero();
+    assertThat(Runs.report(result).get("external").getAsBoolean())
+        .isEqualTo(result.algorithm() == Algorithm.PE2A);
   }
 
   @Property(seed = "18", tries = 130)
@@ -102,20 +110,78 @@ class OptimalityTest {
     assertThat(new BruteForce(instance).optimum()).isBetween(result.lowerBound(), result.cost());
   }
 
-  @Property(seed = "21", tries = 100)
-  void aGivenUpperBoundMayBeWrong(
-      @ForAll("instances") Instance instance,
-      @ForAll boolean sweep,
-      @ForAll @IntRange(min = -9, max = 9) int error) {
+  @Provide
+  Arbitrary<Instance> steep() {
+    return Arbitraries.oneOf(Instance.steep(1, 2, 9), SearchFixture.steepInstances());
+  }
+
+  @Provide
+  Arbitrary<Integer> offsets() {
+    return SearchFixture.offsets();
+  }
+
+  @Provide
+  Arbitrary<Instance> wide() {
+    return Arbitraries.oneOf(
+        Instance.any(6, 6, 3),
+        Instance.steep(6, 6, 3),
+        Instance.any(7, 8, 2),
+        Instance.steep(7, 8, 2));
+  }
+
+  @Property(seed = "53", tries = 2500)
+  void andDoesSoAtAnyCosts(
+      @ForAll("steep") Instance instance,
+      @ForAll("variants") String variant,
+      @ForAll Heuristic heuristic) {
+    Runs.assertOptimal(
+        Runs.align(instance, variant + " heuristic=" + heuristic, 2, Runs.PLENTY),
+        instance,
+        new BruteForce(instance).optimum());
+  }
+
+  @Property(seed = "21", tries = 2000)
+  void aGivenUpperBoundMayBeWrongAndIsThenWarnedOf(
+      @ForAll("steep") Instance instance,
+      @ForAll("variants") String variant,
+      @ForAll Heuristic heuristic,
+      @ForAll("offsets") int offset) {
     long optimum = new BruteForce(instance).optimum();
+    List<String> warnings = new ArrayList<>();
+    String options =
+        "heuristic="
+            + heuristic
+            + " upper-bound="
+            + (optimum + offset)
+            + (" " + variant).replaceAll(" upper-bound=\\w+", "");
 
     Runs.assertOptimal(
-        Runs.align(
-            instance,
-            "algorithm=" + (sweep ? "sweep" : "astar") + " upper-bound=" + (optimum + error),
-            1,
-            Runs.PLENTY),
+        Runs.observe(instance, options, progress -> {}, warnings::add, new Cancellation()),
         instance,
         optimum);
+    assertThat(warnings)
+        .hasSize(offset < 0 ? 1 : 0)
+        .allMatch(
+            warning -> warning.contains("no alignment costs " + (optimum + offset) + " or less"));
+  }
+
+  @Property(seed = "54", tries = 120)
+  void sixToEightSequencesAgreeWithAPlainAStar(
+      @ForAll("wide") Instance instance,
+      @ForAll("variants") String variant,
+      @ForAll Heuristic heuristic) {
+    Runs.assertOptimal(
+        Runs.align(instance, variant + " heuristic=" + heuristic, 2, Runs.PLENTY),
+        instance,
+        new PlainAStar(instance).optimum());
+  }
+
+  @Example
+  void aLastColumnTooDearForTheTablesIsStillPaidFor() {
+    Instance instance = Instance.withAClampedLastColumn();
+    Runs.assertOptimal(
+        Runs.align(instance, "heuristic=triples upper-bound=deepening", 1, Runs.PLENTY),
+        instance,
+        7008);
   }
 }

@@ -3,6 +3,7 @@ package dev.tierstar.engine.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.SearchException;
@@ -44,6 +45,8 @@ class PressureTest {
 
     Runs.assertOptimal(result, instance, reference(instance).cost());
     assertThat(Runs.bytesSpilled(result)).isPositive();
+    assertThat(Runs.report(result).get("external").getAsBoolean())
+        .isEqualTo(result.algorithm() != Algorithm.SWEEP);
   }
 
   @ParameterizedTest

@@ -2,7 +2,10 @@ package dev.tierstar.engine.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import dev.tierstar.engine.Cancellation;
+import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.Result;
 import dev.tierstar.model.Instance;
 import dev.tierstar.storage.Traffic;
@@ -11,6 +14,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Runs searches with less RAM for states than any real budget gives, so that small ones spill. */
@@ -56,6 +60,32 @@ final class Runs {
         timeLimit,
         progress -> {},
         warning -> {});
+  }
+
+  /** As {@link #align}, with somewhere for the progress and the warnings to go. */
+  static Result observe(
+      Instance instance,
+      String options,
+      Consumer<Progress> listener,
+      Consumer<String> warnings,
+      Cancellation cancellation) {
+    Request plain = request(instance, options, 2, PLENTY, null, null);
+    return Jobs.align(
+        new Request(
+            plain.costs(),
+            plain.options(),
+            plain.threads(),
+            plain.memory(),
+            null,
+            null,
+            listener,
+            warnings),
+        instance.sequences(),
+        cancellation);
+  }
+
+  static JsonObject report(Result result) {
+    return JsonParser.parseString(result.report()).getAsJsonObject();
   }
 
   static Result align(Instance instance, String options, int threads, long stateBytes) {

@@ -209,6 +209,18 @@ public final class Problem {
     return total;
   }
 
+  /** Whether a path leads from the start to the goal, with no empty column. */
+  public boolean isWhole(long[] path) {
+    int[] point = new int[size()];
+    for (long move : path) {
+      if (move == 0 || (move & ~allMove) != 0) {
+        return false;
+      }
+      advance(point, move, 1);
+    }
+    return Arrays.equals(point, goal());
+  }
+
   /** Takes a move from a point, forwards for a {@code step} of 1 and backwards for -1. */
   public static void advance(int[] point, long move, int step) {
     for (long rest = move; rest != 0; rest &= rest - 1) {

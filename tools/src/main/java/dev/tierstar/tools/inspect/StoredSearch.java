@@ -40,7 +40,13 @@ public final class StoredSearch implements AutoCloseable {
     this.store =
         NodeStore.open(
             StoreDirectory.forReading(directory), StoreSettings.DEFAULTS, Long.MAX_VALUE);
-    this.checkpoint = store.recoveredNote().map(Checkpoint::parse).orElse(null);
+    try {
+      this.checkpoint =
+          store.recoveredNote().map(note -> Checkpoint.parse(note, problem)).orElse(null);
+    } catch (StoreException e) {
+      store.close();
+      throw e;
+    }
     Position position = checkpoint == null ? null : checkpoint.position();
     if (checkpoint == null || position == null) {
       this.lists = null;

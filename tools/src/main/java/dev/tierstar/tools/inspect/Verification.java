@@ -2,13 +2,11 @@ package dev.tierstar.tools.inspect;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
-import dev.tierstar.engine.run.Checkpoint;
 import dev.tierstar.engine.run.Units;
 import dev.tierstar.storage.StoreException;
 import dev.tierstar.storage.Usage;
 import dev.tierstar.tools.Printout;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -21,11 +19,7 @@ public record Verification(long records, long bytes, List<String> faults) implem
   /** Checks every checksum, sort order and manifest entry, and the best alignment's cost. */
   public static Verification of(Path directory) {
     try (StoredSearch search = StoredSearch.open(directory)) {
-      List<String> faults = new ArrayList<>(search.store.verify());
-      Checkpoint checkpoint = search.checkpoint;
-      if (checkpoint != null && search.problem.cost(checkpoint.moves()) != checkpoint.cost()) {
-        faults.add("the manifest's alignment does not cost what it says");
-      }
+      List<String> faults = search.store.verify();
       return new Verification(
           search.store.records(),
           search.store.usage().stream().mapToLong(Usage::bytes).sum(),
