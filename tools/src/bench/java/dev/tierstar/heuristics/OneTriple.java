@@ -16,7 +16,7 @@ record OneTriple(Problem problem, List<Face> faces, TripleBand band) {
     List<Face> faces =
         IntStream.range(0, Triple.FACES).mapToObj(pair -> face(corridors, pair)).toList();
     return new OneTriple(
-        problem, faces, new BandFinder(faces, Workers.SERIAL).find(depth * corridors.unit));
+        problem, faces, new BandFinder(faces, Workers.SERIAL).find((long) depth * corridors.unit));
   }
 
   int[] newCells() {
