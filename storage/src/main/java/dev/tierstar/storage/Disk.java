@@ -159,14 +159,14 @@ final class Disk implements AutoCloseable {
     home.sync();
   }
 
-  private Tier place(Batch batch) {
+  private Tier place(Batch batch) throws IOException {
     if (!settings.tiers().contains(Tier.ROCKSDB)) {
       return Tier.LMDB;
     }
     long bytes = batch.blocks.stream().mapToLong(block -> block.bytes).sum();
     return settings.tiers().contains(Tier.LMDB)
             && batch.region.kind() != Region.Kind.HOLDING
-            && lmdb.bytes + bytes <= settings.lmdbLimit()
+            && lmdb.bytes + bytes <= tiers.lmdbRoom()
         ? Tier.LMDB
         : Tier.ROCKSDB;
   }

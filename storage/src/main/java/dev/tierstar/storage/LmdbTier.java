@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.agrona.DirectBuffer;
 import org.agrona.concurrent.UnsafeBuffer;
 import org.jspecify.annotations.Nullable;
+import org.lmdbjava.CopyFlags;
 import org.lmdbjava.Dbi;
 import org.lmdbjava.DirectBufferProxy;
 import org.lmdbjava.Env;
@@ -22,14 +24,12 @@ import org.lmdbjava.Txn;
 
 /** Blocks in an LMDB environment, one entry each, read straight from the map. */
 final class LmdbTier implements DiskTier {
-  /** The map starts this much larger than the file, and doubles whenever it fills. */
+  /** The map starts this much larger than the file, and doubles when it fills, if it can. */
   private static final long HEADROOM = 1 << 20;
-
-  /** A reader cannot grow the map while a search does, so it maps generously. */
-  private static final long READER_HEADROOM = 1L << 34;
 
   private static final int MAX_READERS = 1024;
 
+  private final Path file;
   private final Env<DirectBuffer> env;
   private final Dbi<DirectBuffer> table;
 
@@ -46,11 +46,10 @@ final class LmdbTier implements DiskTier {
   private long mapSize;
 
   LmdbTier(Path directory, Access access) throws IOException {
-    Path file = directory.resolve("data.mdb");
     boolean reading = access == Access.READ;
-    mapSize =
-        (Files.exists(file) ? Files.size(file) : 0) / HEADROOM * HEADROOM
-            + (reading ? READER_HEADROOM : 2 * HEADROOM);
+    this.file = directory.resolve(LmdbFile.NAME);
+    this.mapSize = mapSizeFor(file);
+    requireAddressSpace(mapSize);
     // NOMETASYNC still flushes data before the page that points to it, so a crash undoes whole
     // transactions. With NOSYNC it could leave a broken tree, which only scratch can afford.
     EnvFlags mode =
@@ -69,8 +68,8 @@ final class LmdbTier implements DiskTier {
       throw failure(e);
     }
     try {
-      table = env.openDbi((byte[]) null);
-      snapshot = reading ? env.txnRead() : null;
+      table = despiteGrowth(() -> env.openDbi((byte[]) null));
+      snapshot = reading ? despiteGrowth(env::txnRead) : null;
     } catch (LmdbException e) {
       env.close();
       throw failure(e);
@@ -142,6 +141,45 @@ final class LmdbTier implements DiskTier {
     env.close();
   }
 
+  /** Whether LMDB's own reader can be used, which maps the whole file and writes the lock file. */
+  static boolean canRead(Path directory) throws IOException {
+    return Files.isWritable(directory.resolve("lock.mdb"))
+        && mapSizeFor(directory.resolve(LmdbFile.NAME)) < AddressSpace.free() / 2;
+  }
+
+  /** Writes a data file without free pages into an empty directory. */
+  void copyTo(Path directory) throws IOException {
+    try {
+      env.copy(directory.toFile(), CopyFlags.MDB_CP_COMPACT);
+    } catch (LmdbException e) {
+      throw failure(e);
+    }
+  }
+
+  private static long mapSizeFor(Path file) throws IOException {
+    return ((Files.exists(file) ? Files.size(file) : 0) / HEADROOM + 2) * HEADROOM;
+  }
+
+  /** LMDB is left with no map at all if it fails to get a larger one, so this is asked first. */
+  private static void requireAddressSpace(long bytes) {
+    if (bytes > AddressSpace.free()) {
+      throw StoreException.unavailable(
+          "LMDB's file does not fit the address space that ulimit -v allows; raise that limit, or lower --memory");
+    }
+  }
+
+  /** Begins a reader's transaction, though a search may outgrow the map at any moment before it. */
+  private <T> T despiteGrowth(Supplier<T> transaction) throws IOException {
+    while (true) {
+      try {
+        return transaction.get();
+      } catch (Dbi.MapResizedException e) {
+        mapSize = Math.max(mapSize + HEADROOM, mapSizeFor(file));
+        env.setMapSize(mapSize);
+      }
+    }
+  }
+
   private void transact(Consumer<Txn<DirectBuffer>> changes) throws IOException {
     try {
       // A reader that was killed would otherwise pin its pages for good.
@@ -149,7 +187,10 @@ final class LmdbTier implements DiskTier {
       while (!tryTransact(changes)) {
         mapLock.writeLock().lock();
         try {
-          mapSize *= 2;
+          long step =
+              Math.max(HEADROOM, Math.min(mapSize, AddressSpace.free() / 4) / HEADROOM * HEADROOM);
+          requireAddressSpace(step);
+          mapSize += step;
           env.setMapSize(mapSize);
         } finally {
           mapLock.writeLock().unlock();

@@ -17,7 +17,11 @@ import org.rocksdb.RocksDB;
 final class NativeLibraries {
   private static final List<String> OPENED_PACKAGES =
       List.of("java.nio", "sun.nio.ch", "jdk.internal.misc");
-  private static final String LMDB_DIRECTORY = "lmdbjava.extract.dir";
+
+  /** Where LMDB's binding, and the foreign-function library under it, unpack themselves. */
+  private static final List<String> LMDB_DIRECTORIES =
+      List.of("lmdbjava.extract.dir", "jffi.extract.dir");
+
   private static final Set<Tier> loaded = EnumSet.noneOf(Tier.class);
 
   private NativeLibraries() {}
@@ -42,7 +46,7 @@ final class NativeLibraries {
       return;
     }
     requireOpens();
-    try (StoreDirectory folder = StoreDirectory.scratch()) {
+    try (StoreDirectory folder = StoreDirectory.scratchIn(ScratchPlaces.usual().forLibraries())) {
       if (tier == Tier.LMDB) {
         loadLmdb(folder.path());
       } else {
@@ -63,13 +67,13 @@ final class NativeLibraries {
   }
 
   private static void loadLmdb(Path folder) {
-    boolean unset = System.getProperties().putIfAbsent(LMDB_DIRECTORY, folder.toString()) == null;
+    List<String> unset =
+        LMDB_DIRECTORIES.stream().filter(name -> System.getProperty(name) == null).toList();
+    unset.forEach(name -> System.setProperty(name, folder.toString()));
     try {
       Meta.version();
     } finally {
-      if (unset) {
-        System.clearProperty(LMDB_DIRECTORY);
-      }
+      unset.forEach(System::clearProperty);
     }
   }
 }

@@ -15,6 +15,7 @@ final class OpenTiers implements AutoCloseable {
   private final DiskTier.Seam seam;
   private final Map<Tier, DiskTier> open = new ConcurrentHashMap<>();
   private volatile @Nullable StoreDirectory directory;
+  private long lmdbRoom = -1;
 
   /** With no directory, a scratch one is made when it is needed. */
   OpenTiers(@Nullable StoreDirectory directory, StoreSettings settings, DiskTier.Seam seam) {
@@ -31,6 +32,17 @@ final class OpenTiers implements AutoCloseable {
   /** Whether a tier has ever been opened in this directory. */
   boolean exists(Tier tier) {
     return directory != null && Files.isDirectory(directory.path().resolve(tier.toString()));
+  }
+
+  /** Returns the most that LMDB should hold here, when RocksDB can take the rest. */
+  long lmdbRoom() throws IOException {
+    if (lmdbRoom < 0) {
+      lmdbRoom =
+          Medium.of(home().path()) == Medium.NETWORK
+              ? 0
+              : Math.min(settings.lmdbLimit(), AddressSpace.free() / 2);
+    }
+    return lmdbRoom;
   }
 
   /** Deletes a tier that is not open. */
@@ -62,44 +74,60 @@ final class OpenTiers implements AutoCloseable {
   private synchronized DiskTier openOnce(Tier tier) throws IOException {
     DiskTier found = open.get(tier);
     if (found == null) {
-      NativeLibraries.load(tier);
-      StoreDirectory home = directory == null ? StoreDirectory.scratch() : directory;
-      directory = home;
+      StoreDirectory home = home();
       found = seam.wrap(tier, tier == Tier.LMDB ? openLmdb(home) : openRocks(home));
       open.put(tier, found);
     }
     return found;
   }
 
+  private synchronized StoreDirectory home() throws IOException {
+    StoreDirectory home = directory == null ? StoreDirectory.scratch() : directory;
+    directory = home;
+    return home;
+  }
+
   private DiskTier openLmdb(StoreDirectory home) throws IOException {
     Path folder = home.path().resolve(Tier.LMDB.toString());
     if (exists(Tier.LMDB)) {
-      checkLmdb(home, folder.resolve("data.mdb"));
+      checkLmdb(home, folder);
     } else {
       // Made aside and renamed, so that a half-made environment is never mistaken for damage.
       Path draft = home.path().resolve("lmdb.new");
       StoreDirectory.deleteTree(draft);
-      try (LmdbTier made = new LmdbTier(Files.createDirectory(draft), home.access())) {
+      try (DiskTier made = lmdbAt(Files.createDirectory(draft), home.access())) {
         made.write(
             List.of(
                 new DiskTier.Entries(
                     Manifest.SEGMENT, List.of(new Manifest(1, Map.of(), "").encode()))));
         made.sync();
       }
-      StoreDirectory.syncNames(draft);
+      StoreDirectory.sync(draft);
       Files.move(draft, folder, StandardCopyOption.ATOMIC_MOVE);
-      StoreDirectory.syncNames(home.path());
+      StoreDirectory.sync(home.path());
     }
-    return new LmdbTier(folder, home.access());
+    return lmdbAt(folder, home.access());
+  }
+
+  private DiskTier lmdbAt(Path folder, Access access) throws IOException {
+    boolean remote = Medium.of(folder) == Medium.NETWORK;
+    if (access == Access.READ && (remote || !LmdbTier.canRead(folder))) {
+      return new UnlockedLmdbReader(folder);
+    }
+    NativeLibraries.load(Tier.LMDB);
+    return remote
+        ? new RemoteLmdbTier(
+            folder, access, ScratchPlaces.usual().local(settings.tiers().contains(Tier.ROCKSDB)))
+        : new LmdbTier(folder, access);
   }
 
   /** A running search checked the file when it began, and may be changing it under this walk. */
-  private static void checkLmdb(StoreDirectory home, Path file) throws IOException {
-    if (!Files.exists(file)) {
+  private static void checkLmdb(StoreDirectory home, Path folder) throws IOException {
+    if (Files.notExists(folder.resolve(LmdbFile.NAME))) {
       throw StoreException.damaged("lmdb/data.mdb is missing");
     }
     try {
-      LmdbFileCheck.check(file);
+      LmdbFileCheck.check(folder);
     } catch (StoreException e) {
       if (home.access() != Access.READ || !StoreDirectory.isInUse(home.path())) {
         throw e;
@@ -111,10 +139,11 @@ final class OpenTiers implements AutoCloseable {
     Path folder = home.path().resolve(Tier.ROCKSDB.toString());
     if (home.access() != Access.READ && !exists(Tier.ROCKSDB)) {
       Files.createDirectory(folder);
-      StoreDirectory.syncNames(home.path());
-    } else if (!Files.exists(folder.resolve("CURRENT"))) {
+      StoreDirectory.sync(home.path());
+    } else if (Files.notExists(folder.resolve("CURRENT"))) {
       throw StoreException.damaged("rocksdb/CURRENT is missing");
     }
+    NativeLibraries.load(Tier.ROCKSDB);
     return new RocksTier(folder, home.access(), settings.compression());
   }
 }

@@ -31,6 +31,9 @@ final class RocksTier implements DiskTier {
   private final Options options;
   private final RocksDB db;
 
+  /** A reader is a secondary instance, the one kind that may run beside a writer. It logs here. */
+  private final @Nullable StoreDirectory secondary;
+
   RocksTier(Path directory, Access access, StoreSettings.Compression compression)
       throws IOException {
     this.directory = directory;
@@ -46,12 +49,16 @@ final class RocksTier implements DiskTier {
             .setStatsDumpPeriodSec(0)
             .setInfoLogLevel(InfoLogLevel.HEADER_LEVEL)
             .setKeepLogFileNum(1);
+    this.secondary =
+        access == Access.READ ? StoreDirectory.scratchIn(ScratchPlaces.usual().local(true)) : null;
     try {
       String path = directory.toString();
       this.db =
-          access == Access.READ ? RocksDB.openReadOnly(options, path) : RocksDB.open(options, path);
+          secondary == null
+              ? RocksDB.open(options, path)
+              : RocksDB.openAsSecondary(options, path, secondary.path().toString());
     } catch (RocksDBException e) {
-      options.close();
+      closeAllButTheDatabase();
       throw failure(e);
     }
   }
@@ -108,7 +115,13 @@ final class RocksTier implements DiskTier {
   @Override
   public void close() {
     db.close();
-    options.close();
+    closeAllButTheDatabase();
+  }
+
+  private void closeAllButTheDatabase() {
+    try (secondary) {
+      options.close();
+    }
   }
 
   private static CompressionType codec(StoreSettings.Compression compression) {

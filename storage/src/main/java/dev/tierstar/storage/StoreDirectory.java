@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -61,7 +62,9 @@ public final class StoreDirectory implements AutoCloseable {
    * Returns what the store's creator said of its search. Throws unless this is a readable store.
    */
   public static String identity(Path path) {
-    if (!isStore(path)) {
+    if (Files.isDirectory(path) && !Files.isExecutable(path)) {
+      throw StoreException.io(path, new AccessDeniedException(path.toString()));
+    } else if (!isStore(path)) {
       throw StoreException.refused(
           path + (Files.exists(path) ? " is not a store" : ": no such directory"));
     }
@@ -129,7 +132,10 @@ public final class StoreDirectory implements AutoCloseable {
 
   /** Makes a directory on a real disk, which is deleted on closing. */
   public static StoreDirectory scratch() throws IOException {
-    Path parent = ScratchPlaces.choose();
+    return scratchIn(ScratchPlaces.usual().forSpills());
+  }
+
+  static StoreDirectory scratchIn(Path parent) throws IOException {
     removeAbandoned(parent);
     StoreDirectory directory =
         lock(Files.createTempDirectory(parent, SCRATCH_PREFIX), Access.SCRATCH);
@@ -183,9 +189,9 @@ public final class StoreDirectory implements AutoCloseable {
     }
   }
 
-  /** Makes a directory's list of names survive a loss of power. */
-  static void syncNames(Path directory) throws IOException {
-    try (FileChannel channel = FileChannel.open(directory)) {
+  /** Makes a file's content, or a directory's list of names, survive a loss of power. */
+  public static void sync(Path path) throws IOException {
+    try (FileChannel channel = FileChannel.open(path)) {
       channel.force(true);
     }
   }
@@ -237,12 +243,10 @@ public final class StoreDirectory implements AutoCloseable {
     }
     String text = TITLE + FORMAT_VERSION + "\n" + checksum(identity) + "\n" + identity;
     Path draft = Files.writeString(path.resolve(IDENTITY_DRAFT), text);
-    try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-      channel.force(true);
-    }
+    sync(draft);
     Files.move(draft, path.resolve(IDENTITY), StandardCopyOption.ATOMIC_MOVE);
-    syncNames(path);
-    syncNames(requireNonNull(path.toRealPath().getParent()));
+    sync(path);
+    sync(requireNonNull(path.toRealPath().getParent()));
   }
 
   /** Empty, but for what a creation that was cut short leaves. */

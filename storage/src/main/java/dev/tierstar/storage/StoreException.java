@@ -2,6 +2,7 @@ package dev.tierstar.storage;
 
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A store cannot go on. The message is one line, and says what to do. */
@@ -18,13 +19,17 @@ public final class StoreException extends RuntimeException {
     IO,
     /** There is no RAM left, and no disk tier to use. */
     OUT_OF_ROOM,
-    /** The native libraries cannot be used in this JVM. */
+    /** This JVM, machine or user lacks something that a tier needs. */
     UNAVAILABLE
   }
 
   private static final String DAMAGED = "the store is damaged: ";
   private static final String REMEDY =
       "; restore it from a copy, or start again in a new directory";
+
+  /** How Java and the native libraries say that a file may not be used. */
+  private static final Pattern FORBIDDEN =
+      Pattern.compile("(?i)permission denied|read-only file system|EACCES|EROFS");
 
   private final Reason reason;
 
@@ -41,17 +46,21 @@ public final class StoreException extends RuntimeException {
     return new StoreException(Reason.DAMAGED, DAMAGED + what + REMEDY, null);
   }
 
+  static StoreException unavailable(String message) {
+    return new StoreException(Reason.UNAVAILABLE, message, null);
+  }
+
   static StoreException io(Path directory, Exception cause) {
     String detail =
-        cause instanceof AccessDeniedException ? "permission denied" : cause.getMessage();
+        cause instanceof AccessDeniedException denied
+            ? "permission denied on " + denied.getFile()
+            : String.valueOf(cause.getMessage());
+    String remedy =
+        FORBIDDEN.matcher(detail).find()
+            ? "get access to it, or use a copy of your own"
+            : "make room there, or mend the fault";
     return new StoreException(
-        Reason.IO,
-        "cannot use the disk at "
-            + directory
-            + ": "
-            + detail
-            + "; make room there, or mend the fault",
-        cause);
+        Reason.IO, "cannot use the disk at " + directory + ": " + detail + "; " + remedy, cause);
   }
 
   /** Returns what is damaged, without the advice; rethrows a failure of any other kind. */

@@ -127,7 +127,10 @@ class RecoveryTest {
     assumeTrue(Files.isDirectory(ram), "this system has no RAM-backed folder to pass over");
     Path disk = Path.of("target");
 
-    assertThat(ScratchPlaces.choose(List.of(ram, disk))).isEqualTo(disk);
+    assertThat(new ScratchPlaces(List.of(ram, disk)).forSpills()).isEqualTo(disk);
+    assertThat(new ScratchPlaces(List.of(ram)).local(true)).isEqualTo(ram);
+    assertThatThrownBy(() -> new ScratchPlaces(List.of(ram)).local(false))
+        .hasMessageContainingAll("local disk", "TMPDIR");
   }
 
   /** Half the flips in LMDB's file go to the starts and ends of pages, where its structure is. */
