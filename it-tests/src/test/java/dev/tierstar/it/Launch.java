@@ -81,12 +81,32 @@ final class Launch {
     return new Launch(folder, List.of("bash", "-o", "pipefail", "-c", script, TIERSTAR.toString()));
   }
 
-  /** Skips a test that needs something which is not here, unless CI has asked for everything. */
+  /** Skips a test that needs a program which is not here, unless CI has installed them all. */
   static void require(boolean present, String what) {
-    if (Boolean.getBoolean("tierstar.skipNothing")) {
-      assertThat(present).as(what + " is missing").isTrue();
-    } else if (!present) {
-      System.err.println("Skipped: this test needs " + what);
+    assertThat(present || !Boolean.getBoolean("tierstar.installedAll"))
+        .as(what + " is missing")
+        .isTrue();
+    skipUnless(present, what);
+  }
+
+  /** Skips a test that needs what no installation can give, if a trial script fails. */
+  static void want(Path folder, String trial, String what)
+      throws IOException, InterruptedException {
+    skipUnless(shell(folder, trial).status() == 0, what);
+  }
+
+  private static void skipUnless(boolean present, String what) {
+    if (!present) {
+      String test =
+          StackWalker.getInstance()
+              .walk(
+                  frames ->
+                      frames
+                          .filter(frame -> frame.getClassName().endsWith("IT"))
+                          .reduce((inner, outer) -> outer))
+              .orElseThrow()
+              .getMethodName();
+      System.err.println("Skipped " + test + ": it needs " + what);
     }
     assumeTrue(present, "this test needs " + what);
   }
@@ -94,7 +114,7 @@ final class Launch {
   /** Returns a path in the public benchmark data, which lies beside the checkout. */
   static Path shared(String name) {
     Path shared = ROOT.resolveSibling("shared");
-    require(Files.isDirectory(shared), "the benchmark data in ../shared");
+    skipUnless(Files.isDirectory(shared), "the benchmark data in ../shared");
     return shared.resolve(name);
   }
 

@@ -41,7 +41,7 @@ class PackageIT {
   @Test
   void aCloneRunsTheReadmesFirstCommandAndInstallsALibraryThatAnotherProjectUses()
       throws Exception {
-    Launch.require(Files.exists(Launch.ROOT.resolve(".git")), "a git checkout");
+    Launch.want(Launch.ROOT, "test -e .git", "a git checkout");
     Launch.start(folder, "git clone -q", Launch.ROOT.toUri(), "clone").expect(0);
     Path clone = folder.resolve("clone");
     String first =
