@@ -133,7 +133,7 @@ final class Bales {
     @Override
     public void close() throws IOException {
       if (out != null) {
-        out.close();
+        Durability.close(out, files, new Path(root, name), root);
       }
     }
 

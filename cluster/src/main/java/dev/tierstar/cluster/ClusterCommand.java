@@ -140,9 +140,10 @@ public final class ClusterCommand implements Runnable {
         JavaSparkContext spark = new JavaSparkContext(settings)) {
       String location =
           store != null ? store : requireNonNull(scratch).path().resolve("laps").toString();
-      Depot depot = open(location, spark, identity);
-      return Jobs.alignBy(
-          new SparkSweep(spark, depot, identity, tuning), began, request, identity, cancellation);
+      try (Depot depot = open(location, spark, identity)) {
+        return Jobs.alignBy(
+            new SparkSweep(spark, depot, identity, tuning), began, request, identity, cancellation);
+      }
     } catch (IOException e) {
       throw new UncheckedIOException("cannot make a scratch directory: " + e.getMessage(), e);
     }
@@ -150,7 +151,7 @@ public final class ClusterCommand implements Runnable {
 
   private static Depot open(String location, JavaSparkContext spark, Identity identity) {
     try {
-      return new Depot(location, spark.hadoopConfiguration(), identity);
+      return new Depot(location, spark.hadoopConfiguration(), identity, DriverLease.SILENCE);
     } catch (IOException | IllegalArgumentException e) {
       throw e instanceof InputException refusal
           ? refusal
@@ -160,7 +161,7 @@ public final class ClusterCommand implements Runnable {
 
   /** Blocks are packed already, and one sorted file a task is cheaper than a file a partition. */
   private static SparkConf settings() {
-    return new SparkConf()
+    return KryoTypes.addTo(new SparkConf())
         .setIfMissing("spark.log.level", "WARN")
         .setIfMissing("spark.shuffle.compress", "false")
         .setIfMissing("spark.shuffle.sort.bypassMergeThreshold", "0")

@@ -7,7 +7,9 @@ import com.google.gson.Gson;
 import dev.tierstar.engine.run.Identity;
 import dev.tierstar.model.InputException;
 import dev.tierstar.storage.StoreException;
+import java.io.Closeable;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -28,9 +30,9 @@ import org.apache.hadoop.fs.Path;
  * The directory, on any Hadoop file system, that holds a search's laps. Only the driver has one.
  *
  * <p>A lap counts once its checkpoint has been renamed into place, which is after all its bales are
- * closed. The live bales of the lap before are deleted only then.
+ * synced. The live bales of the lap before are deleted only then.
  */
-final class Depot {
+final class Depot implements Closeable {
   private static final int FORMAT = 1;
   private static final String HEADING = "tierstar cluster store, format ";
   private static final String SEARCH = "SEARCH";
@@ -43,33 +45,25 @@ final class Depot {
   private final Gson gson = new Gson();
   private final FileSystem files;
   private final Path root;
+  private final DriverLease lease;
   private final NavigableSet<Integer> laps = new TreeSet<>();
 
   /** Opens a depot or makes one. Anything else in its place is refused, and left as it is. */
-  Depot(String location, Configuration hadoop, Identity identity) throws IOException {
+  Depot(String location, Configuration hadoop, Identity identity, Duration silence)
+      throws IOException {
     this.files = new Path(location).getFileSystem(hadoop);
     this.root = files.makeQualified(new Path(location));
     if (!files.exists(root)) {
       files.mkdirs(root);
     }
-    List<String> names =
-        Arrays.stream(files.listStatus(root)).map(FileStatus::getPath).map(Path::getName).toList();
-    if (names.contains(SEARCH)) {
-      Identity.parse(readText(new Path(root, SEARCH))).requireSameProblem(identity, location);
-    } else if (names.stream().allMatch((SEARCH + DRAFT)::equals)) {
-      writeText(new Path(root, SEARCH), identity.toJson());
-    } else {
-      throw new InputException(
-          location + " is not empty, and is not a cluster store; use a new directory");
-    }
-    for (String name : names) {
-      Matcher lap = LAP.matcher(name);
-      if (lap.matches()) {
-        laps.add(Integer.parseInt(lap.group(1)) + Lap.OPENING);
-      }
-    }
-    if (!laps.isEmpty() && !files.exists(checkpointOf(laps.last()))) {
-      dropLast();
+    requireFit(identity, location);
+    this.lease = new DriverLease(files, root, silence);
+    try {
+      // Another driver may have been at work until just now.
+      recover(requireFit(identity, location), identity);
+    } catch (IOException | RuntimeException e) {
+      lease.close();
+      throw e;
     }
   }
 
@@ -97,6 +91,7 @@ final class Depot {
   }
 
   void commit(Lap lap) throws IOException {
+    lease.renew();
     writeText(checkpointOf(lap.first()), gson.toJson(lap));
     if (!laps.isEmpty()) {
       files.delete(new Path(root, folder(laps.last()) + "/" + Bales.LIVE), true);
@@ -110,7 +105,42 @@ final class Depot {
    */
   void clear() throws IOException {
     while (!laps.isEmpty()) {
+      lease.renew();
       files.delete(new Path(root, folder(requireNonNull(laps.pollFirst()))), true);
+    }
+  }
+
+  @Override
+  public void close() {
+    lease.close();
+  }
+
+  /** Returns the names in the directory, if it is empty or holds this search. */
+  private List<String> requireFit(Identity identity, String location) throws IOException {
+    List<String> names =
+        Arrays.stream(files.listStatus(root)).map(FileStatus::getPath).map(Path::getName).toList();
+    if (names.contains(SEARCH)) {
+      Identity.parse(readText(new Path(root, SEARCH))).requireSameProblem(identity, location);
+    } else if (!names.stream()
+        .allMatch(name -> name.equals(SEARCH + DRAFT) || DriverLease.isLease(name))) {
+      throw new InputException(
+          location + " is not empty, and is not a cluster store; use a new directory");
+    }
+    return names;
+  }
+
+  private void recover(List<String> names, Identity identity) throws IOException {
+    if (!names.contains(SEARCH)) {
+      writeText(new Path(root, SEARCH), identity.toJson());
+    }
+    for (String name : names) {
+      Matcher lap = LAP.matcher(name);
+      if (lap.matches()) {
+        laps.add(Integer.parseInt(lap.group(1)) + Lap.OPENING);
+      }
+    }
+    if (!laps.isEmpty() && !files.exists(checkpointOf(laps.last()))) {
+      dropLast();
     }
   }
 
@@ -126,10 +156,9 @@ final class Depot {
     Path draft = file.suffix(DRAFT);
     try (FSDataOutputStream out = files.create(draft, true)) {
       out.write((HEADING + FORMAT + "\ncrc32c " + checksum(json) + "\n" + json).getBytes(UTF_8));
+      Durability.close(out, files, draft, root);
     }
-    if (!files.rename(draft, file)) {
-      throw new IOException("cannot rename " + draft);
-    }
+    Durability.rename(files, draft, file);
   }
 
   private String readText(Path file) throws IOException {

@@ -6,14 +6,13 @@ import dev.tierstar.storage.StoreException;
 import dev.tierstar.storage.View;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.apache.spark.ContextCleaner;
 import org.apache.spark.HashPartitioner;
-import org.apache.spark.ShuffleDependency;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -21,7 +20,6 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.rdd.RDD;
 import org.apache.spark.rdd.ShuffledRDD;
 import org.apache.spark.util.SerializableConfiguration;
-import scala.Option;
 import scala.Tuple2;
 import scala.reflect.ClassTag;
 
@@ -36,6 +34,7 @@ final class SparkLap {
   private final Kit kit;
   private final TreeMap<Integer, RDD<Tuple2<Integer, Parcel>>> shuffles = new TreeMap<>();
 
+  private final List<Stage<?>> stages = new ArrayList<>();
   private final Ranges ranges;
   private final int sequences;
 
@@ -75,12 +74,13 @@ final class SparkLap {
     try {
       shuffle(first - 1, recut(spark, kit, ranges, before));
       for (int layer = first; layer < end; layer++) {
-        shuffle(
-            layer,
+        Stage<Tuple2<Integer, Parcel>> stage =
             new Stage<>(
                 shuffles.tailMap(layer - sequences),
                 ranges.count(),
-                expand(kit, ranges, layer, limit)));
+                expand(kit, ranges, layer, limit));
+        stages.add(stage);
+        shuffle(layer, stage);
       }
       Stage<Haul> last = new Stage<>(shuffles, ranges.count(), store(kit, first, end));
       return before.then(end, limit, Haul.sum(await(last.toJavaRDD().collectAsync(), poll)));
@@ -142,18 +142,14 @@ final class SparkLap {
   }
 
   /**
-   * Left alone, shuffle files stay until the driver happens to collect garbage. An RDD's own
-   * clean-up follows every path through its lineage, and here their number is exponential.
+   * Left alone, shuffle files stay until the driver happens to collect garbage. Spark's clean-up
+   * follows every path through a lineage, and here their number is exponential, so that is cut
+   * first.
    */
   private void deleteShuffles() {
-    Option<ContextCleaner> cleaner = spark.sc().cleaner();
-    if (cleaner.isDefined() && !spark.sc().isStopped()) {
-      for (RDD<?> shuffle : shuffles.values()) {
-        cleaner
-            .get()
-            .doCleanupShuffle(
-                ((ShuffleDependency<?, ?, ?>) shuffle.dependencies().head()).shuffleId(), false);
-      }
+    if (!spark.sc().isStopped()) {
+      stages.forEach(Stage::forgetParents);
+      shuffles.values().forEach(shuffle -> shuffle.cleanShuffleDependencies(false));
     }
   }
 

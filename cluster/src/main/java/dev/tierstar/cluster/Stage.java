@@ -37,6 +37,7 @@ final class Stage<T> extends RDD<T> {
   private final TreeMap<Integer, RDD<Tuple2<Integer, Parcel>>> shuffles;
   private final int ranges;
   private final Step<T> step;
+  private boolean orphaned;
 
   /** Takes the shuffles by the layer that wrote them. */
   Stage(Map<Integer, RDD<Tuple2<Integer, Parcel>>> shuffles, int ranges, Step<T> step) {
@@ -52,6 +53,17 @@ final class Stage<T> extends RDD<T> {
   /** Returns the partition of a layer's shuffle that holds a range of the layer so many ahead. */
   static int partition(int ahead, int range, int ranges) {
     return ahead * ranges + range;
+  }
+
+  /** Cuts the lineage here. The stage cannot run again. */
+  void forgetParents() {
+    orphaned = true;
+    clearDependencies();
+  }
+
+  @Override
+  public Seq<Dependency<?>> getDependencies() {
+    return orphaned ? dependencies(Map.of(), ranges) : super.getDependencies();
   }
 
   @Override

@@ -18,6 +18,7 @@ import dev.tierstar.model.InputException;
 import dev.tierstar.model.Instance;
 import dev.tierstar.storage.StoreDirectory;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -45,8 +46,10 @@ import org.apache.spark.api.java.JavaSparkContext;
 class SparkSweepTest {
   private static final Instance FAMILY = Instance.family(3, 4, 25, CostModel.protein());
 
+  private static final Path SPARK_FILES = Path.of("target/spark-local").toAbsolutePath();
   private static JavaSparkContext spark;
   private Path store;
+  private String scheme = "";
 
   @BeforeContainer
   static void start() {
@@ -57,6 +60,8 @@ class SparkSweepTest {
                 .setAppName("test")
                 .set("spark.driver.host", "127.0.0.1")
                 .set("spark.ui.enabled", "false")
+                .set("spark.local.dir", SPARK_FILES.toString())
+                .set("spark.hadoop.fs.audited.impl", AuditedFileSystem.class.getName())
                 .set("spark.log.level", "WARN"));
   }
 
@@ -141,6 +146,27 @@ class SparkSweepTest {
   }
 
   @Example
+  void everyFileIsSyncedBeforeACheckpointNamesItAndNoShuffleIsLeft() throws Exception {
+    scheme = "audited://";
+    Result result =
+        align(
+            FAMILY,
+            "pairs",
+            new SparkSweep.Tuning(2, 0, Duration.ofMinutes(1)),
+            new Cancellation(),
+            progress -> {});
+
+    assertThat(figure(result, "sparkLayers")).isPositive();
+    assertThat(AuditedFileSystem.commits.get()).isGreaterThan(3);
+    assertThat(AuditedFileSystem.unsyncedAtACommit).isEmpty();
+    // Spark deletes them in the background.
+    for (int waits = 0; waits < 600 && hasShuffleFiles(); waits++) {
+      Thread.sleep(50);
+    }
+    assertThat(hasShuffleFiles()).isFalse();
+  }
+
+  @Example
   void aChangedFileIsNamed() throws IOException {
     onTheDriver(FAMILY);
     for (Path file : files()) {
@@ -207,13 +233,23 @@ class SparkSweepTest {
             listener,
             warning -> {});
     Identity identity = new Identity(instance.sequences(), instance.costs(), request.options(), 2);
-    Depot depot = new Depot(store.toString(), spark.hadoopConfiguration(), identity);
-    return Jobs.alignBy(
-        new SparkSweep(spark, depot, identity, tuning),
-        System.nanoTime(),
-        request,
-        identity,
-        cancellation);
+    try (Depot depot =
+        new Depot(scheme + store, spark.hadoopConfiguration(), identity, DriverLease.SILENCE)) {
+      return Jobs.alignBy(
+          new SparkSweep(spark, depot, identity, tuning),
+          System.nanoTime(),
+          request,
+          identity,
+          cancellation);
+    }
+  }
+
+  private static boolean hasShuffleFiles() throws IOException {
+    try (Stream<Path> paths = Files.walk(SPARK_FILES)) {
+      return paths.anyMatch(path -> path.getFileName().toString().startsWith("shuffle_"));
+    } catch (UncheckedIOException beingDeleted) {
+      return true;
+    }
   }
 
   private List<Path> files() throws IOException {

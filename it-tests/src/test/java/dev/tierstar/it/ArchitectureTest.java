@@ -78,6 +78,15 @@ class ArchitectureTest {
   }
 
   @Test
+  void sparksInternalCleanerIsLeftAlone() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveFullyQualifiedName("org.apache.spark.ContextCleaner")
+        .check(PRODUCT);
+  }
+
+  @Test
   void onlyTheStoreKnowsItsTiers() {
     noClasses()
         .that()

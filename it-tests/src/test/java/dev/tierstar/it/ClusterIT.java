@@ -18,6 +18,9 @@ import org.junit.jupiter.api.io.TempDir;
 /** The cluster's jar, through Spark's own submission, with everything on loopback. */
 class ClusterIT {
 
+  private static final String KRYO =
+      "--conf spark.serializer=org.apache.spark.serializer.KryoSerializer --conf spark.kryo.registrationRequired=true";
+
   @TempDir Path folder;
 
   @Test
@@ -26,21 +29,36 @@ class ClusterIT {
     Launch killed = submit("local[2]").until(() -> checkpoints() > 4);
     killed.process.destroyForcibly().waitFor();
 
-    assertSameAsAlone(submit("local[2]").expect(0));
+    assertSameAsAlone(submit("local[2] " + KRYO).expect(0));
     assertThat(Launch.json(folder.resolve("r.json")).get("expandedBeforeResume").getAsLong())
         .isPositive();
   }
 
   @Test
   @EnabledIfSystemProperty(named = "tierstar.executors", matches = "true")
-  void losingOneOfTwoExecutorProcessesChangesNothing() throws Exception {
+  void losingOneOfTwoExecutorProcessesChangesNothingEvenWithKryo() throws Exception {
     Launch.family(folder, 5, 40);
-    Launch run = submit("local-cluster[2,1,1024]");
+    Launch run = submit("local-cluster[2,1,1024] " + KRYO);
     run.until(() -> executors(run).size() == 2 && checkpoints() > 4);
     executors(run).get(0).destroyForcibly();
 
     assertSameAsAlone(run.expect(0));
     assertThat(run.err()).contains("Lost executor");
+  }
+
+  @Test
+  void aSecondDriverIsRefusedAndTheFirstGoesOn() throws Exception {
+    Launch.family(folder, 6, 300);
+    Launch first = submit("local[1]");
+    try {
+      first.until(() -> checkpoints() > 1);
+
+      assertThat(submit("local[1]").expect(2).err()).contains("in use by another driver");
+      long before = checkpoints();
+      first.until(() -> checkpoints() > before);
+    } finally {
+      first.process.destroyForcibly().waitFor();
+    }
   }
 
   @Test
