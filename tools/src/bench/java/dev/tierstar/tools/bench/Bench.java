@@ -73,11 +73,12 @@ final class Bench implements AutoCloseable {
 
   /** Aligns a family on two threads, and checks the result. */
   Run align(String name, String preset, String flags) throws Exception {
-    return alignBy(
-        List.of(ROOT.resolve("tierstar").toString(), "align", "--threads", "2"),
-        name,
-        preset,
-        flags);
+    return alignWith(ROOT.resolve("tierstar").toString(), name, preset, flags);
+  }
+
+  /** As {@link #align}, with the launcher of another build. */
+  Run alignWith(String launcher, String name, String preset, String flags) throws Exception {
+    return alignBy(List.of(launcher, "align", "--threads", "2"), name, preset, flags);
   }
 
   /** As {@link #align}, on one thread, with the whole process held to one core. */
@@ -188,7 +189,9 @@ final class Bench implements AutoCloseable {
   }
 
   private OptionalLong optimum(String name, String preset) throws IOException {
-    return Files.readAllLines(data.resolve("optima.tsv")).stream()
+    Path table = data.resolve("optima.tsv");
+    return Files.readAllLines(Files.exists(table) ? table : ROOT.resolve("docs/optima.tsv"))
+        .stream()
         .filter(line -> line.contains("/" + name + ".fasta\t" + preset + "\t"))
         .mapToLong(line -> Long.parseLong(Lines.words(line).get(2)))
         .findFirst();

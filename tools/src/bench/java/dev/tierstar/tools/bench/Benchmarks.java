@@ -12,6 +12,9 @@ public final class Benchmarks {
 
         families   --set balibase1 --preset NAME [--time-limit T] [--only A,B] [--flags '...']
                    every family of a set; with reference alignments, also their recall
+        optima     [--presets A,B] [--only A,B] [--time-limit T]   the table of proved optima
+        release    --launcher PATH [--preset NAME] [--only A,B] [--flags '...'] [--rounds N]
+                   this build against another, side by side
         extras     the Pfam, SARS-CoV-2 and random inputs
         rivals     --set balibase1 --aligners 'NAME=COMMAND;...'   other aligners' recall
         peers      [--msasolver COMMAND] [--pastar COMMAND] [--patience SECONDS]
@@ -40,6 +43,8 @@ public final class Benchmarks {
       Object result =
           switch (args.length == 0 ? "" : args[0]) {
             case "families" -> Families.solve(bench);
+            case "optima" -> Families.optima(bench);
+            case "release" -> Speed.release(bench);
             case "extras" -> Families.extras(bench);
             case "rivals" -> Families.rivals(bench);
             case "peers" -> Speed.peers(bench);

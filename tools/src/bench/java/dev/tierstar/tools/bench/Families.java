@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 
 /** Suites over whole sets of families. */
@@ -54,6 +55,22 @@ final class Families {
                 runs.size(),
                 runs.stream().filter(Bench.Run::optimal).mapToDouble(Bench.Run::seconds).sum(),
                 recall / runs.size());
+  }
+
+  /** Lists the optima that are proved within the time limit, as tab-separated values. */
+  static String optima(Bench bench) throws Exception {
+    StringJoiner table = new StringJoiner("\n").add("file\tpreset\toptimum");
+    for (String name : names(bench)) {
+      for (String preset : bench.option("presets", "protein,pe2a,pastar").split(",", -1)) {
+        Bench.Run run =
+            bench.align(name, preset, "--time-limit " + bench.option("time-limit", "150s"));
+        if (run.optimal()) {
+          table.add(
+              bench.data.relativize(bench.family(name)) + "\t" + preset + "\t" + run.get("cost"));
+        }
+      }
+    }
+    return table.toString();
   }
 
   static Table extras(Bench bench) throws Exception {
@@ -101,7 +118,7 @@ final class Families {
         .pairRecall();
   }
 
-  private static List<String> names(Bench bench) throws IOException {
+  static List<String> names(Bench bench) throws IOException {
     String only = bench.option("only", ".*").replace(',', '|');
     try (Stream<Path> files = Files.list(bench.data.resolve(bench.option("set", "balibase1")))) {
       return files

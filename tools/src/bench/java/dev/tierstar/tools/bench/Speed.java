@@ -22,6 +22,26 @@ final class Speed {
     return table;
   }
 
+  /** The two builds take turns to go first, so that neither gains from the machine's drift. */
+  static String release(Bench bench) throws Exception {
+    String other = bench.option("launcher", "");
+    String preset = bench.option("preset", "pe2a");
+    String flags = bench.option("flags", "");
+    double ours = 0;
+    double theirs = 0;
+    int turn = 0;
+    for (int round = Integer.parseInt(bench.option("rounds", "1")); round > 0; round--) {
+      for (String name : Families.names(bench)) {
+        boolean oursFirst = turn++ % 2 == 0;
+        ours += oursFirst ? bench.align(name, preset, flags).seconds() : 0;
+        theirs += bench.alignWith(other, name, preset, flags).seconds();
+        ours += oursFirst ? 0 : bench.align(name, preset, flags).seconds();
+      }
+    }
+    return "this build %.1f s, the other %.1f s: a ratio of %.3f"
+        .formatted(ours, theirs, ours / theirs);
+  }
+
   /** With one thread the JIT compiler has the other core to itself, unless the run is pinned. */
   static Table threads(Bench bench) throws Exception {
     Table table =
