@@ -3,7 +3,7 @@ package dev.tierstar.cli;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.Result;
-import dev.tierstar.engine.run.Outcome;
+import dev.tierstar.engine.run.SearchResult;
 import dev.tierstar.engine.run.Units;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -65,7 +65,7 @@ public final class RunOptions {
         + proof
         + " ("
         + result.algorithm()
-        + (result instanceof Outcome outcome && outcome.standing().isExternal()
+        + (result instanceof SearchResult outcome && outcome.status().isExternal()
             ? " in external form, "
             : ", ")
         + result.heuristic()

@@ -1,6 +1,6 @@
 package dev.tierstar.cluster;
 
-import dev.tierstar.engine.search.Leg;
+import dev.tierstar.engine.search.Subproblem;
 import dev.tierstar.engine.sweep.LayerExpansion;
 import dev.tierstar.engine.sweep.Layers;
 import dev.tierstar.model.lattice.Problem;
@@ -46,7 +46,7 @@ final class Courier implements LayerExpansion.Output {
               problem,
               shipment.bound(),
               shipment.layers(),
-              Leg.whole(problem).end(problem),
+              Subproblem.whole(problem).end(problem),
               WORKSPACE,
               this);
     }

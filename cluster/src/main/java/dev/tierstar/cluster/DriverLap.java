@@ -1,7 +1,7 @@
 package dev.tierstar.cluster;
 
-import dev.tierstar.engine.search.Crew;
-import dev.tierstar.engine.search.Leg;
+import dev.tierstar.engine.search.Subproblem;
+import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.Cursor;
 import dev.tierstar.storage.Packer;
@@ -21,7 +21,7 @@ final class DriverLap implements Inbox {
   private static final long MOST_FINISHED_BYTES = 32L << 20;
 
   private final Shipment shipment;
-  private final Crew crew;
+  private final WorkerPool pool;
   private final Bales bales;
   private final Courier[] couriers;
   private final Map<Integer, List<Parcel>> live = new HashMap<>();
@@ -29,19 +29,19 @@ final class DriverLap implements Inbox {
   private long liveRecords;
   private long finishedBytes;
 
-  DriverLap(Shipment shipment, Crew crew, Bales bales) {
+  DriverLap(Shipment shipment, WorkerPool pool, Bales bales) {
     this.shipment = shipment;
-    this.crew = crew;
+    this.pool = pool;
     this.bales = bales;
-    this.couriers = new Courier[crew.threads()];
-    Arrays.setAll(couriers, member -> new Courier(shipment, Ranges.WHOLE, crew::poll));
+    this.couriers = new Courier[pool.threads()];
+    Arrays.setAll(couriers, member -> new Courier(shipment, Ranges.WHOLE, pool::poll));
   }
 
   /** Returns the lap before the first, which leaves the start live. */
   Lap opening(long limit) throws IOException {
     new Packer()
         .pack(
-            shipment.layers().seed(Leg.whole(shipment.problem()).from()),
+            shipment.layers().seed(Subproblem.whole(shipment.problem()).from()),
             new long[0],
             (pack, range) -> live(0).add(new Parcel(1, range, pack, 0, 0)));
     return new Lap(Lap.OPENING, 0, limit, 0, 0, bales.write(Lap.OPENING, 0, 1, this));
@@ -81,16 +81,16 @@ final class DriverLap implements Inbox {
     liveRecords -= states.records();
     int ranges =
         (int)
-            Math.min(states.records() / SMALLEST_RANGE, (long) RANGES_PER_THREAD * crew.threads());
+            Math.min(states.records() / SMALLEST_RANGE, (long) RANGES_PER_THREAD * pool.threads());
     long[] cuts = states.cuts(Math.max(1, ranges), shipment.layers().keys.pointMask());
-    crew.forEach(
+    pool.forEach(
         cuts.length + 1,
         range -> {
           Cursor cursor =
               states.cursor(
                   range == 0 ? Long.MIN_VALUE : cuts[range - 1],
                   range == cuts.length ? Long.MAX_VALUE : cuts[range] - 1);
-          deliver(layer, couriers[crew.member()].expand(layer, limit, 0, cursor));
+          deliver(layer, couriers[pool.threadIndex()].expand(layer, limit, 0, cursor));
         });
   }
 

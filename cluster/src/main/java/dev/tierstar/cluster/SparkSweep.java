@@ -2,11 +2,11 @@ package dev.tierstar.cluster;
 
 import dev.tierstar.engine.SearchException;
 import dev.tierstar.engine.run.Identity;
-import dev.tierstar.engine.run.Outcome;
 import dev.tierstar.engine.run.Prover;
-import dev.tierstar.engine.search.Context;
-import dev.tierstar.engine.search.Leg;
-import dev.tierstar.engine.search.Standing;
+import dev.tierstar.engine.run.SearchResult;
+import dev.tierstar.engine.search.SearchContext;
+import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.search.Subproblem;
 import dev.tierstar.engine.sweep.Layers;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.lattice.Problem;
@@ -71,13 +71,13 @@ final class SparkSweep implements Prover {
   }
 
   @Override
-  public boolean prove(Context context, Bound bound, long limit) {
+  public boolean prove(SearchContext context, Bound bound, long limit) {
     Shipment shipment = new Shipment(identity, bound);
     try {
       Bales bales = new Bales(depot.location(), spark.hadoopConfiguration(), shipment.layers());
       Optional<Lap> saved = depot.lastLap();
       if (saved.isPresent()) {
-        figures.put(Outcome.EXPANDED_BEFORE_RESUME, saved.get().expanded());
+        figures.put(SearchResult.EXPANDED_BEFORE_RESUME, saved.get().expanded());
         // States above the limit of an earlier run are gone, so that limit stays in force.
         boolean reached =
             sweep(context, shipment, bales, saved.get(), Math.min(limit, saved.get().limit()));
@@ -86,11 +86,11 @@ final class SparkSweep implements Prover {
         }
         depot.clear();
       }
-      Lap opening = new DriverLap(shipment, context.crew(), bales).opening(limit);
+      Lap opening = new DriverLap(shipment, context.pool(), bales).opening(limit);
       depot.commit(opening);
       return sweep(context, shipment, bales, opening, limit);
     } catch (IOException | UncheckedIOException e) {
-      context.crew().poll();
+      context.pool().poll();
       throw new SearchException(
           "the sweep failed: " + e.getMessage() + "; mend that, and submit it again to carry on",
           e);
@@ -105,18 +105,18 @@ final class SparkSweep implements Prover {
     return figures;
   }
 
-  private boolean sweep(Context context, Shipment shipment, Bales bales, Lap from, long limit)
+  private boolean sweep(SearchContext context, Shipment shipment, Bales bales, Lap from, long limit)
       throws IOException {
-    Standing standing = context.standing();
+    SearchStatus status = context.status();
     int lastLayer = context.problem().lastLayer();
     Lap lap = from;
-    for (note(standing, lap, lastLayer);
+    for (note(status, lap, lastLayer);
         lap.end() < lastLayer && lap.haul().liveRecords() > 0;
-        note(standing, lap, lastLayer)) {
+        note(status, lap, lastLayer)) {
       boolean small = lap.haul().liveRecords() < tuning.driverStates;
       lap =
           small
-              ? new DriverLap(shipment, context.crew(), bales)
+              ? new DriverLap(shipment, context.pool(), bales)
                   .run(lap, limit, tuning.driverStates, tuning.checkpointEvery)
               : onSpark(context, shipment, lap, limit);
       depot.commit(lap);
@@ -127,12 +127,12 @@ final class SparkSweep implements Prover {
     Optional<long[]> end =
         layers.cheapestEnd(
             bales.view(layers.live, lap.haul().live()).cursor(),
-            Leg.whole(context.problem()),
+            Subproblem.whole(context.problem()),
             limit);
     if (end.isPresent()) {
-      standing.enter("walking back");
+      status.enter("walking back");
       long cost = end.get()[layers.g];
-      standing.prove(
+      status.prove(
           layers.walkBack(
               layers.keys.state(end.get(), 0, lastLayer, cost),
               new FinishedLayers(depot, bales, layers)),
@@ -141,7 +141,7 @@ final class SparkSweep implements Prover {
     return end.isPresent();
   }
 
-  private Lap onSpark(Context context, Shipment shipment, Lap before, long limit)
+  private Lap onSpark(SearchContext context, Shipment shipment, Lap before, long limit)
       throws IOException {
     long began = System.nanoTime();
     if (kit == null) {
@@ -166,7 +166,7 @@ final class SparkSweep implements Prover {
                 before,
                 Math.min(problem.lastLayer(), before.end() + lapLength),
                 limit,
-                context.crew()::poll);
+                context.pool()::poll);
     Duration took = Duration.ofNanos(System.nanoTime() - began);
 
     // A lap's ranges are fixed at its start, so a frontier that swells needs short laps.
@@ -181,11 +181,11 @@ final class SparkSweep implements Prover {
     return lap;
   }
 
-  private static void note(Standing standing, Lap lap, int lastLayer) {
-    standing.expanded.add(lap.expanded() - standing.expanded.sum());
-    standing.generated.add(lap.generated() - standing.generated.sum());
-    standing.holding(lap.haul().liveRecords());
-    standing.raise(lap.lowerBound());
-    standing.enter(new Standing.Phase("sweep, layer %d of %d", lap.end(), lastLayer, Double.NaN));
+  private static void note(SearchStatus status, Lap lap, int lastLayer) {
+    status.expanded.add(lap.expanded() - status.expanded.sum());
+    status.generated.add(lap.generated() - status.generated.sum());
+    status.holding(lap.haul().liveRecords());
+    status.raise(lap.lowerBound());
+    status.enter(new SearchStatus.Phase("sweep, layer %d of %d", lap.end(), lastLayer, Double.NaN));
   }
 }

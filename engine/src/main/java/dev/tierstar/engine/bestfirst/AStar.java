@@ -6,12 +6,12 @@ import java.util.Optional;
 final class AStar implements InMemory, Expansion.Listener {
 
   private final Search search;
-  private final Frontier frontier;
+  private final OpenClosedTable frontier;
   private final Expansion expansion;
 
   AStar(Search search, long[] root) {
     this.search = search;
-    this.frontier = new Frontier(search);
+    this.frontier = new OpenClosedTable(search);
     this.expansion = new Expansion(search, search.limit(), this);
     frontier.relax(root, 0);
   }
@@ -27,7 +27,7 @@ final class AStar implements InMemory, Expansion.Listener {
       return false;
     }
     frontier.expandBest(expansion);
-    search.context().standing().holding(frontier.table.size());
+    search.context().status().holding(frontier.table.size());
     return true;
   }
 

@@ -2,16 +2,16 @@ package dev.tierstar.engine.bestfirst;
 
 import com.carrotsearch.hppc.LongArrayList;
 import dev.tierstar.engine.search.Checkpoints;
-import dev.tierstar.engine.search.Context;
-import dev.tierstar.engine.search.Leg;
+import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.State;
 import dev.tierstar.engine.search.Stopped;
+import dev.tierstar.engine.search.Subproblem;
 import dev.tierstar.heuristics.Bound;
 import java.util.List;
 
 /** Runs a best-first algorithm: in RAM for as long as that lasts, and from there on in bands. */
 public final class BestFirst {
-  private final Context context;
+  private final SearchContext context;
   private final Bound bound;
   private final Variant variant;
   private final Nodes nodes;
@@ -20,7 +20,7 @@ public final class BestFirst {
   /**
    * @param owners the threads that the search first ran with, which fixes PA-Star's regions
    */
-  public BestFirst(Context context, Bound bound, Variant variant, int owners) {
+  public BestFirst(SearchContext context, Bound bound, Variant variant, int owners) {
     this.context = context;
     this.bound = bound;
     this.variant = variant;
@@ -37,19 +37,19 @@ public final class BestFirst {
    * @param resuming whether to carry on from the nodes that the store holds
    */
   public boolean solve(long limit, boolean resuming) {
-    Search search = search(context, Leg.whole(context.problem()), limit);
+    Search search = search(context, Subproblem.whole(context.problem()), limit);
     List<State> states =
-        resuming ? inBands(search, context.standing().lowerBound()) : fromRoot(search);
+        resuming ? searchExternally(search, context.status().lowerBound()) : fromRoot(search);
     if (states.isEmpty()) {
-      context.standing().raise(limit + 1);
+      context.status().raise(limit + 1);
       return false;
     }
     long optimum = search.goal().cost();
-    context.standing().raise(optimum);
-    context.standing().enter("walking back");
+    context.status().raise(optimum);
+    context.status().enter("walking back");
     LongArrayList path = new LongArrayList();
     connect(states, optimum, path);
-    context.standing().prove(path.toArray(), optimum);
+    context.status().prove(path.toArray(), optimum);
     return true;
   }
 
@@ -65,7 +65,7 @@ public final class BestFirst {
           fromRoot(
               search(
                   context.withoutCheckpoints(),
-                  new Leg(states.get(i - 1), states.get(i)),
+                  new Subproblem(states.get(i - 1), states.get(i)),
                   optimum));
       if (between.isEmpty()) {
         throw new IllegalStateException("a stretch of the optimal path cannot be found again");
@@ -75,15 +75,25 @@ public final class BestFirst {
     }
   }
 
-  private Search search(Context within, Leg leg, long limit) {
+  private Search search(SearchContext within, Subproblem subproblem, long limit) {
     return new Search(
-        within, bound, variant, nodes, leg, new Goal(nodes, leg, limit), buckets, limit);
+        within,
+        bound,
+        variant,
+        nodes,
+        subproblem,
+        new Goal(nodes, subproblem, limit),
+        buckets,
+        limit);
   }
 
-  /** Returns states on the cheapest path through the leg, with both ends; none if there is none. */
+  /**
+   * Returns states on the cheapest path through the subproblem, with both ends; none if there is
+   * none.
+   */
   private List<State> fromRoot(Search search) {
     long floor = bound.atStart();
-    long[] root = nodes.root(search.leg().from(), floor);
+    long[] root = nodes.root(search.subproblem().from(), floor);
     context.store().clear();
     try (InMemory stage = inMemory(search, root)) {
       if (variant.style() != Variant.Style.EXTERNAL && run(search, stage)) {
@@ -97,7 +107,7 @@ public final class BestFirst {
       floor = Math.min(stage.leastF(), search.goal().cost());
       stage.save();
     }
-    return inBands(search, floor);
+    return searchExternally(search, floor);
   }
 
   private InMemory inMemory(Search search, long[] root) {
@@ -139,9 +149,9 @@ public final class BestFirst {
     }
   }
 
-  private List<State> inBands(Search search, long floor) {
-    context.standing().goExternal();
-    Bands bands = new Bands(search, floor);
+  private List<State> searchExternally(Search search, long floor) {
+    context.status().goExternal();
+    ExternalSearch bands = new ExternalSearch(search, floor);
     return bands.run() ? nodes.ancestry(search.goal().node(), bands::find) : List.of();
   }
 }

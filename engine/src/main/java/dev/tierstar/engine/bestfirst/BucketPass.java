@@ -1,7 +1,7 @@
 package dev.tierstar.engine.bestfirst;
 
 import com.carrotsearch.hppc.IntArrayList;
-import dev.tierstar.engine.search.Context;
+import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.storage.Cursor;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.NodeTable;
@@ -57,9 +57,9 @@ final class BucketPass implements Expansion.Listener, AutoCloseable {
     Region closed = Region.closed(number);
     nextOpen = open.draft();
     newlyClosed = closed.draft();
-    Context context = search.context();
-    store.merged(open, context.workspace() / 4, context.crew()::poll);
-    store.merged(closed, context.workspace() / 4, context.crew()::poll);
+    SearchContext context = search.context();
+    store.merged(open, context.workspace() / 4, context.pool()::poll);
+    store.merged(closed, context.workspace() / 4, context.pool()::poll);
     try {
       stream(store.view(List.of(open, closed), Long.MIN_VALUE, Long.MAX_VALUE).cursor());
       writer.flush();
@@ -107,7 +107,7 @@ final class BucketPass implements Expansion.Listener, AutoCloseable {
     long[] record = stored.record();
     boolean more = stored.next();
     for (int layer = 0; more || table.size() > 0; layer++) {
-      search.context().crew().poll();
+      search.context().pool().poll();
       layer = table.size() == 0 ? nodes.layer(record) : layer;
       for (; more && nodes.layer(record) == layer; more = stored.next()) {
         int rival = table.find(record, 0);

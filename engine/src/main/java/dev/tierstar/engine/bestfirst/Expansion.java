@@ -42,7 +42,8 @@ final class Expansion implements Expander.Sink {
     this.width = nodes.layout.width();
     this.node = new long[width];
     this.expander = Expander.of(nodes.problem, search.bound());
-    this.batch = new Batch(nodes.problem, nodes.keys, width, search.leg().end(nodes.problem));
+    this.batch =
+        new Batch(nodes.problem, nodes.keys, width, search.subproblem().end(nodes.problem));
   }
 
   /** Adds a node, to be expanded as if its F were {@code f}; expands the batch if that fills it. */
@@ -69,8 +70,8 @@ final class Expansion implements Expander.Sink {
         node[nodes.minusF] = -leftOut[place];
         listener.expanded(node, numbers[place]);
       }
-      search.context().standing().expanded.add(batch.size());
-      search.context().standing().generated.add(generated);
+      search.context().status().expanded.add(batch.size());
+      search.context().status().generated.add(generated);
     } finally {
       generated = 0;
       batch.clear();
@@ -93,6 +94,6 @@ final class Expansion implements Expander.Sink {
 
   @Override
   public void worked(long work) {
-    search.context().crew().poll();
+    search.context().pool().poll();
   }
 }

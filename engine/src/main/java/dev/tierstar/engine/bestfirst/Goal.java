@@ -2,33 +2,35 @@ package dev.tierstar.engine.bestfirst;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tierstar.engine.search.Leg;
+import dev.tierstar.engine.search.Subproblem;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The cheapest node so far that ends a leg. Thread safe. */
+/** The cheapest node so far that ends a subproblem. Thread safe. */
 final class Goal {
   private final Nodes nodes;
-  private final Leg leg;
+  private final Subproblem subproblem;
   private final long limit;
   private final int lastLayer;
   private volatile long @Nullable [] best;
 
-  Goal(Nodes nodes, Leg leg, long limit) {
+  Goal(Nodes nodes, Subproblem subproblem, long limit) {
     this.limit = limit;
     this.nodes = nodes;
-    this.leg = leg;
-    this.lastLayer = leg.lastLayer(nodes.problem);
+    this.subproblem = subproblem;
+    this.lastLayer = subproblem.lastLayer(nodes.problem);
   }
 
-  /** Whether a node is at the leg's last point, so that it has no successors; notes it if so. */
+  /**
+   * Whether a node is at the subproblem's last point, so that it has no successors; notes it if so.
+   */
   boolean takes(long[] node) {
     if (nodes.layer(node) < lastLayer) {
       return false;
     }
 
     synchronized (this) {
-      if (leg.endsWith(nodes.keys.move(node, 0), node[nodes.g], limit, nodes.problem)
+      if (subproblem.endsWith(nodes.keys.move(node, 0), node[nodes.g], limit, nodes.problem)
           && node[nodes.g] < cost()) {
         best = Arrays.copyOf(node, nodes.layout.width());
       }
@@ -38,7 +40,7 @@ final class Goal {
 
   /** Whether the search may end, when nothing that waits to be expanded has a lower f than this. */
   boolean isSettled(long leastF) {
-    return best != null && (!leg.isWhole() || cost() <= leastF);
+    return best != null && (!subproblem.isWhole() || cost() <= leastF);
   }
 
   long cost() {

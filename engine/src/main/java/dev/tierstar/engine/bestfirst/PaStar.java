@@ -1,6 +1,6 @@
 package dev.tierstar.engine.bestfirst;
 
-import dev.tierstar.engine.search.Crew;
+import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.storage.Mailbox;
 import dev.tierstar.storage.RecordBuffer;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ final class PaStar implements InMemory {
     this.search = search;
     this.buckets = buckets;
     this.window = search.nodes().problem.typicalGap() / 4;
-    int threads = search.context().crew().threads();
+    int threads = search.context().pool().threads();
     for (int i = 0; i < threads; i++) {
       owners.add(new Owner(threads));
     }
@@ -45,12 +45,12 @@ final class PaStar implements InMemory {
   @Override
   public boolean advance() {
     long upTo = Math.min(leastF() + window, search.goal().cost() - 1);
-    Crew crew = search.context().crew();
-    crew.forEach(owners.size(), i -> owners.get(i).work(upTo));
-    crew.forEach(owners.size(), i -> owners.get(i).receive());
+    WorkerPool pool = search.context().pool();
+    pool.forEach(owners.size(), i -> owners.get(i).work(upTo));
+    pool.forEach(owners.size(), i -> owners.get(i).receive());
     search
         .context()
-        .standing()
+        .status()
         .holding(owners.stream().mapToLong(owner -> owner.frontier.table.size()).sum());
     return !full;
   }
@@ -80,7 +80,7 @@ final class PaStar implements InMemory {
   }
 
   private final class Owner implements Expansion.Listener {
-    final Frontier frontier = new Frontier(search);
+    final OpenClosedTable frontier = new OpenClosedTable(search);
     private final Mailbox inbox = new Mailbox();
     private final Expansion expansion = new Expansion(search, search.limit(), this);
     private final RecordBuffer[] outboxes;

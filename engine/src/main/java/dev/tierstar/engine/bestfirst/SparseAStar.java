@@ -22,7 +22,7 @@ final class SparseAStar implements InMemory, Expansion.Listener {
 
   private final Search search;
   private final Nodes nodes;
-  private final Frontier frontier;
+  private final OpenClosedTable frontier;
   private final NodeTable table;
   private final Expansion expansion;
   private final long[] node;
@@ -35,7 +35,7 @@ final class SparseAStar implements InMemory, Expansion.Listener {
   SparseAStar(Search search, long[] root) {
     this.search = search;
     this.nodes = search.nodes();
-    this.frontier = new Frontier(search);
+    this.frontier = new OpenClosedTable(search);
     this.table = frontier.table;
     // An edge that the upper bound prunes should still be counted off, where there are few enough
     // to list. A count that stays too high only keeps its node.
@@ -44,7 +44,7 @@ final class SparseAStar implements InMemory, Expansion.Listener {
     this.node = new long[frontier.notes + 1];
     this.arrivals = new RecordBuffer(nodes.layout);
     this.key = new long[nodes.keys.words()];
-    table.set(frontier.relax(root, 0), frontier.notes, Frontier.RELAY);
+    table.set(frontier.relax(root, 0), frontier.notes, OpenClosedTable.RELAY);
   }
 
   @Override
@@ -64,7 +64,7 @@ final class SparseAStar implements InMemory, Expansion.Listener {
     }
     frontier.expandBest(expansion);
     admitArrivals();
-    search.context().standing().holding(table.size());
+    search.context().status().holding(table.size());
     return true;
   }
 
@@ -72,7 +72,7 @@ final class SparseAStar implements InMemory, Expansion.Listener {
   public void successor(long[] successor, int[] point, long move) {
     arrivals.append(successor, 0);
     arrivalCounts.add(predecessors(point, move));
-    if (arrivals.size() == Frontier.HEADROOM) {
+    if (arrivals.size() == OpenClosedTable.HEADROOM) {
       admitArrivals();
     }
   }
@@ -110,9 +110,11 @@ final class SparseAStar implements InMemory, Expansion.Listener {
               : table.find(words, at);
       if (number != NodeTable.NONE) {
         long notes = table.get(number, frontier.notes);
-        long count = table.size() > before ? arrivalCounts.get(i) : notes >> Frontier.COUNT_SHIFT;
-        long flags = notes & (Frontier.SAVED | Frontier.RELAY);
-        table.set(number, frontier.notes, Math.max(0, count - 1) << Frontier.COUNT_SHIFT | flags);
+        long count =
+            table.size() > before ? arrivalCounts.get(i) : notes >> OpenClosedTable.COUNT_SHIFT;
+        long flags = notes & (OpenClosedTable.SAVED | OpenClosedTable.RELAY);
+        table.set(
+            number, frontier.notes, Math.max(0, count - 1) << OpenClosedTable.COUNT_SHIFT | flags);
       }
     }
     arrivals.clear();
@@ -122,7 +124,7 @@ final class SparseAStar implements InMemory, Expansion.Listener {
   /** The points before a point; with opening costs, the states of a state's one parent point. */
   private long predecessors(int[] parent, long move) {
     long advanced = nodes.problem.largestOpening() == 0 ? move : 0;
-    int[] start = search.leg().from().point();
+    int[] start = search.subproblem().from().point();
     for (int i = 0; i < parent.length; i++) {
       advanced |= parent[i] > start[i] ? 1L << i : 0;
     }
@@ -136,7 +138,8 @@ final class SparseAStar implements InMemory, Expansion.Listener {
         kept.set(number);
         int parent = parentOf(number);
         if (isInKernel(parent)) {
-          table.set(parent, frontier.notes, table.get(parent, frontier.notes) | Frontier.RELAY);
+          table.set(
+              parent, frontier.notes, table.get(parent, frontier.notes) | OpenClosedTable.RELAY);
         }
       }
     }
@@ -158,7 +161,8 @@ final class SparseAStar implements InMemory, Expansion.Listener {
   private void keepRelaysBehind(int first, BitSet kept) {
     for (int number = first; ; ) {
       int ancestor = parentOf(number);
-      while (isInKernel(ancestor) && (table.get(ancestor, frontier.notes) & Frontier.RELAY) == 0) {
+      while (isInKernel(ancestor)
+          && (table.get(ancestor, frontier.notes) & OpenClosedTable.RELAY) == 0) {
         ancestor = parentOf(ancestor);
       }
       point(number, ancestor);
@@ -181,7 +185,7 @@ final class SparseAStar implements InMemory, Expansion.Listener {
 
   private boolean isInKernel(int number) {
     return table.get(number, nodes.minusF) == -Nodes.CLOSED
-        && table.get(number, frontier.notes) >> Frontier.COUNT_SHIFT == 0;
+        && table.get(number, frontier.notes) >> OpenClosedTable.COUNT_SHIFT == 0;
   }
 
   private int parentOf(int number) {

@@ -3,8 +3,8 @@ package dev.tierstar.engine.run;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import dev.tierstar.engine.Heuristic;
-import dev.tierstar.engine.search.Position;
-import dev.tierstar.engine.search.Standing;
+import dev.tierstar.engine.search.ResumePoint;
+import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.StoreException;
 import java.nio.ByteBuffer;
@@ -39,7 +39,7 @@ public record Checkpoint(
     long effort,
     boolean committed,
     boolean external,
-    @Nullable Position position,
+    @Nullable ResumePoint position,
     List<History.Sample> history) {
   /** Reads a note. Throws {@link StoreException} unless its figures agree with its alignment. */
   public static Checkpoint parse(String note, Problem problem) {
@@ -86,12 +86,12 @@ public record Checkpoint(
   }
 
   /** Returns this checkpoint with a later alignment and bound, which hold at any position. */
-  Checkpoint with(Standing standing) {
+  Checkpoint with(SearchStatus status) {
     return new Checkpoint(
         finished,
-        standing.cost(),
-        standing.lowerBound(),
-        encode(standing.path()),
+        status.cost(),
+        status.lowerBound(),
+        encode(status.path()),
         expanded,
         generated,
         peakNodes,
@@ -100,7 +100,7 @@ public record Checkpoint(
         shares,
         effort,
         committed,
-        standing.isExternal(),
+        status.isExternal(),
         position,
         history);
   }

@@ -1,6 +1,6 @@
 package dev.tierstar.engine.run;
 
-import dev.tierstar.engine.search.Standing;
+import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.storage.Traffic;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -34,7 +34,7 @@ public final class History {
   }
 
   /** Takes a sample, in place of the latest if that came too soon after the one before it. */
-  void record(Duration elapsed, Standing standing, Traffic traffic) {
+  void record(Duration elapsed, SearchStatus status, Traffic traffic) {
     int size = samples.size();
     double seconds = origin.seconds + elapsed.toMillis() / 1000.0;
     if (size > 1
@@ -44,9 +44,9 @@ public final class History {
     samples.add(
         new Sample(
             seconds,
-            standing.lowerBound(),
-            standing.cost(),
-            standing.expanded.sum(),
+            status.lowerBound(),
+            status.cost(),
+            status.expanded.sum(),
             traffic.ramBytes(),
             traffic.lmdb().bytes(),
             traffic.rocksdb().bytes(),

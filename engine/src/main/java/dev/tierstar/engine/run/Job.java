@@ -4,11 +4,11 @@ import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.search.Checkpoints;
-import dev.tierstar.engine.search.Context;
-import dev.tierstar.engine.search.Crew;
-import dev.tierstar.engine.search.Position;
-import dev.tierstar.engine.search.Standing;
+import dev.tierstar.engine.search.ResumePoint;
+import dev.tierstar.engine.search.SearchContext;
+import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.Stopped;
+import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.heuristics.Pairs;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
@@ -35,10 +35,10 @@ final class Job implements Checkpoints {
   private final @Nullable Checkpoint recovered;
   private final long timeLimit;
   private final long interval;
-  private final Standing standing;
+  private final SearchStatus status;
   private final History history;
-  private final Crew crew;
-  private final BoundSupply bounds;
+  private final WorkerPool pool;
+  private final BoundBuilder bounds;
   private final Strategy strategy;
   private volatile long lastSaved;
   private volatile boolean interrupted;
@@ -74,27 +74,27 @@ final class Job implements Checkpoints {
     this.recovered =
         store.recoveredNote().map(note -> Checkpoint.parse(note, problem)).orElse(null);
     this.latest = recovered;
-    this.standing =
-        new Standing(
+    this.status =
+        new SearchStatus(
             problem,
             recovered == null ? problem.flushLeftPath() : recovered.moves(),
             pairs.lowerBound());
     this.history = new History(recovered == null ? List.of() : recovered.history());
     MemoryPlan memory = request.memory();
     int threads = memory.threads(request.threads(), problem);
-    this.crew = new Crew(threads, this::shouldStop, this::tick);
+    this.pool = new WorkerPool(threads, this::shouldStop, this::tick);
     this.bounds =
-        new BoundSupply(
+        new BoundBuilder(
             problem,
             pairs,
             settings.heuristic(),
             memory,
-            crew,
-            standing,
+            pool,
+            status,
             tables -> store.limitRam(memory.states(tables, threads)));
-    Context context =
-        new Context(
-            problem, store, crew, standing, this, settings.regions(), memory.workspace(threads));
+    SearchContext context =
+        new SearchContext(
+            problem, store, pool, status, this, settings.regions(), memory.workspace(threads));
     this.strategy =
         new Strategy(
             context,
@@ -105,16 +105,16 @@ final class Job implements Checkpoints {
 
   Result run() {
     if (recovered != null) {
-      standing.raise(recovered.lowerBound());
-      standing.expanded.add(recovered.expanded());
-      standing.generated.add(recovered.generated());
-      standing.holding(recovered.peakNodes());
+      status.raise(recovered.lowerBound());
+      status.expanded.add(recovered.expanded());
+      status.generated.add(recovered.generated());
+      status.holding(recovered.peakNodes());
       if (recovered.external()) {
-        standing.goExternal();
+        status.goExternal();
       }
       bounds.restore(recovered.heuristic(), Base64.getDecoder().decode(recovered.shares()));
     }
-    try (crew) {
+    try (pool) {
       if (recovered == null || !recovered.finished()) {
         search();
       }
@@ -124,15 +124,15 @@ final class Job implements Checkpoints {
       }
     }
     warnIfUpperBoundIsRefuted();
-    return new Outcome(
-        standing.checkedAlignment(),
+    return new SearchResult(
+        status.checkedAlignment(),
         problem.costs(),
-        standing,
+        status,
         settings.algorithm(),
         bounds.level(),
         elapsed(),
-        new Outcome.Resources(
-            crew.threads(), request.memory().budget(), store.traffic(), saves, savingNanos / 1e9),
+        new SearchResult.Resources(
+            pool.threads(), request.memory().budget(), store.traffic(), saves, savingNanos / 1e9),
         figures());
   }
 
@@ -142,7 +142,7 @@ final class Job implements Checkpoints {
     }
     return recovered == null
         ? Map.of()
-        : Map.of(Outcome.EXPANDED_BEFORE_RESUME, recovered.expanded());
+        : Map.of(SearchResult.EXPANDED_BEFORE_RESUME, recovered.expanded());
   }
 
   @Override
@@ -156,7 +156,7 @@ final class Job implements Checkpoints {
   }
 
   @Override
-  public void save(@Nullable Position position) {
+  public void save(@Nullable ResumePoint position) {
     commit(false, position);
   }
 
@@ -169,9 +169,9 @@ final class Job implements Checkpoints {
       }
       commit(true, strategy.lastPosition());
     } catch (Stopped expected) {
-      keepStanding();
+      keepStatus();
     }
-    if (standing.isProved()
+    if (status.isProved()
         && problem.size() > 2
         && settings.heuristic() != Heuristic.AUTO
         && bounds.level() != settings.heuristic()) {
@@ -190,36 +190,36 @@ final class Job implements Checkpoints {
    * Most work saves itself when it is stopped. Rebuilding tables or a path does not, since the last
    * checkpoint is still the place to go back to; but what it found must not be lost.
    */
-  private void keepStanding() {
+  private void keepStatus() {
     if (latest == null) {
       store.clear();
       save(null);
-    } else if (!latest.with(standing).equals(latest)) {
-      store.amend(latest.with(standing).toNote());
+    } else if (!latest.with(status).equals(latest)) {
+      store.amend(latest.with(status).toNote());
     }
   }
 
-  private void commit(boolean finished, @Nullable Position position) {
+  private void commit(boolean finished, @Nullable ResumePoint position) {
     if (!areKept()) {
       return;
     }
     long start = System.nanoTime();
-    history.record(elapsed(), standing, store.traffic());
+    history.record(elapsed(), status, store.traffic());
     latest =
         new Checkpoint(
             finished,
-            standing.cost(),
-            standing.lowerBound(),
-            Checkpoint.encode(standing.path()),
-            standing.expanded.sum(),
-            standing.generated.sum(),
-            standing.peakNodes(),
+            status.cost(),
+            status.lowerBound(),
+            Checkpoint.encode(status.path()),
+            status.expanded.sum(),
+            status.generated.sum(),
+            status.peakNodes(),
             history.seconds(),
             bounds.level(),
             Base64.getEncoder().encodeToString(bounds.shares()),
             strategy.effort(),
             strategy.isCommitted(),
-            standing.isExternal(),
+            status.isExternal(),
             position,
             history.samples());
     store.checkpoint(latest.toNote());
@@ -250,15 +250,15 @@ final class Job implements Checkpoints {
       lastTick = System.nanoTime();
       warnIfUpperBoundIsRefuted();
       Traffic traffic = store.traffic();
-      history.record(elapsed(), standing, traffic);
+      history.record(elapsed(), status, traffic);
       request
           .listener()
           .accept(
-              new Snapshot(
-                  standing.phase(),
-                  standing.cost(),
-                  standing.lowerBound(),
-                  standing.expanded.sum(),
+              new ProgressSnapshot(
+                  status.phase(),
+                  status.cost(),
+                  status.lowerBound(),
+                  status.expanded.sum(),
                   elapsed(),
                   traffic));
     }
@@ -266,7 +266,7 @@ final class Job implements Checkpoints {
 
   /** Any phase may find that out, since each raises the lower bound. */
   private void warnIfUpperBoundIsRefuted() {
-    if (!warnedOfUpperBound && settings.upperBound().isRefuted(standing)) {
+    if (!warnedOfUpperBound && settings.upperBound().isRefuted(status)) {
       warnedOfUpperBound = true;
       request
           .warnings()

@@ -3,7 +3,7 @@ package dev.tierstar.engine.run;
 import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.bestfirst.Variant;
-import dev.tierstar.engine.search.Standing;
+import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.StoreSettings;
@@ -71,8 +71,8 @@ public record Settings(
     }
 
     /** Whether this is the user's own bound, and no alignment is within it. */
-    boolean isRefuted(Standing standing) {
-      return source == Source.GIVEN && standing.lowerBound() > cost;
+    boolean isRefuted(SearchStatus status) {
+      return source == Source.GIVEN && status.lowerBound() > cost;
     }
   }
 

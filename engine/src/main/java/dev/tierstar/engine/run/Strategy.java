@@ -4,13 +4,13 @@ import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.SearchException;
 import dev.tierstar.engine.bestfirst.BestFirst;
-import dev.tierstar.engine.search.Context;
 import dev.tierstar.engine.search.Deepening;
 import dev.tierstar.engine.search.Expander;
-import dev.tierstar.engine.search.Position;
-import dev.tierstar.engine.search.Standing;
+import dev.tierstar.engine.search.ResumePoint;
+import dev.tierstar.engine.search.SearchContext;
+import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.Stopped;
-import dev.tierstar.engine.sweep.Patience;
+import dev.tierstar.engine.sweep.StopRule;
 import dev.tierstar.engine.sweep.Sweep;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
@@ -38,18 +38,18 @@ final class Strategy {
   /** A better upper bound saves a best-first search more than it does a sweep. */
   private static final int BEST_FIRST_COST = 2;
 
-  private final Context context;
-  private final Standing standing;
+  private final SearchContext context;
+  private final SearchStatus status;
   private final Settings settings;
-  private final BoundSupply bounds;
-  private final Improver improver;
+  private final BoundBuilder bounds;
+  private final UpperBoundSearch upperBounds;
   private final Terms terms;
   private long effort = FIRST_EFFORT;
   private double projected;
   private boolean committed;
 
   private @Nullable Deepening deepening;
-  private @Nullable Position last;
+  private @Nullable ResumePoint last;
 
   /**
    * What the caller adds to the settings.
@@ -61,13 +61,13 @@ final class Strategy {
   record Terms(
       int owners, DoubleSupplier secondsLeft, Consumer<String> warnings, @Nullable Prover prover) {}
 
-  Strategy(Context context, Settings settings, BoundSupply bounds, Terms terms) {
+  Strategy(SearchContext context, Settings settings, BoundBuilder bounds, Terms terms) {
     this.context = context;
-    this.standing = context.standing();
+    this.status = context.status();
     this.settings = settings;
     this.bounds = bounds;
     this.terms = terms;
-    this.improver = new Improver(context);
+    this.upperBounds = new UpperBoundSearch(context);
   }
 
   long effort() {
@@ -79,7 +79,7 @@ final class Strategy {
   }
 
   /** Returns the position of the search that gave the proof, which says how to read the store. */
-  @Nullable Position lastPosition() {
+  @Nullable ResumePoint lastPosition() {
     return last;
   }
 
@@ -87,8 +87,8 @@ final class Strategy {
   void solve() {
     interlude(
         () -> {
-          improver.guess();
-          improver.refine(effort * context.problem().size() / 4, false);
+          upperBounds.guess();
+          upperBounds.refine(effort * context.problem().size() / 4, false);
           bounds.cover(bounds.solvePairs());
         });
     runStages();
@@ -98,17 +98,17 @@ final class Strategy {
   void resume(Checkpoint checkpoint) {
     effort = checkpoint.effort();
     committed = checkpoint.committed();
-    Position position = checkpoint.position();
+    ResumePoint position = checkpoint.position();
     bounds.solvePairs();
     if (position == null) {
-      improver.guess();
+      upperBounds.guess();
     }
     bounds.cover(position == null ? coverage() : Math.max(coverage(), position.limit()));
     if (position != null) {
       if (!bounds.exists()
           || (position.beamWidth() == 0
               && position.limit() > bounds.current().ceiling()
-              && standing.cost() > bounds.current().ceiling())) {
+              && status.cost() > bounds.current().ceiling())) {
         throw tooLittleMemory();
       }
       if (takeUp(position)) {
@@ -118,13 +118,13 @@ final class Strategy {
     runStages();
   }
 
-  private boolean takeUp(Position position) {
-    if (position.kind() == Position.Kind.BEST_FIRST) {
+  private boolean takeUp(ResumePoint position) {
+    if (position.kind() == ResumePoint.Kind.BEST_FIRST) {
       return bestFirst(position.limit(), true);
     }
     Sweep sweep = Sweep.resume(context, bounds.current(), position);
     if (position.beamWidth() > 0) {
-      improver.finish(sweep);
+      upperBounds.finish(sweep);
       return false;
     }
     boolean isTheProof = committed || settings.isPlainSweep();
@@ -148,9 +148,9 @@ final class Strategy {
   }
 
   private void improveAlignment() {
-    if (!standing.isProved()) {
-      interlude(() -> improver.refine(effort / 3, false));
-      improver.beam(bounds.current(), effort / 8);
+    if (!status.isProved()) {
+      interlude(() -> upperBounds.refine(effort / 3, false));
+      upperBounds.beam(bounds.current(), effort / 8);
     }
     interlude(() -> bounds.cover(coverage()));
     if (!bounds.exists()) {
@@ -166,7 +166,7 @@ final class Strategy {
       effort = Math.max(effort, bounds.nextWork());
       improveAlignment();
     }
-    if (first && bounds.isNarrowed() && bounds.current().ceiling() < standing.cost()) {
+    if (first && bounds.isNarrowed() && bounds.current().ceiling() < status.cost()) {
       terms.warnings.accept(
           "the bound's tables were narrowed to fit; a proof may need --memory "
               + bounds.budgetWanted());
@@ -175,19 +175,20 @@ final class Strategy {
 
   /** Tries for the proof, or else improves the bound; says whether the search is over. */
   private boolean attempt() {
-    if (standing.isProved() && standing.cost() > bounds.current().ceiling()) {
+    if (status.isProved() && status.cost() > bounds.current().ceiling()) {
       // The bound has proved the cost, and its tables do not reach far enough for any search.
       last = null;
       context.store().clear();
       return true;
-    } else if (standing.isProved()) {
+    } else if (status.isProved()) {
       return probesAreProofs() ? breakTies() : prove();
     }
     if (deepening != null) {
       return deepen(deepening, effort);
     }
     boolean isSweep = settings.algorithm() == Algorithm.SWEEP;
-    if (!bounds.canImprove() && improver.isSettled(projected * (isSweep ? 1 : BEST_FIRST_COST))) {
+    if (!bounds.canImprove()
+        && upperBounds.isSettled(projected * (isSweep ? 1 : BEST_FIRST_COST))) {
       return prove();
     }
     if (bounds.canImprove() || probesAreProofs()) {
@@ -200,7 +201,7 @@ final class Strategy {
       long budget = effort / 32;
       gauge((work, left) -> work < budget && work < left);
     }
-    for (long spent = 0; spent < effort / 2 && bounds.canImprove() && !standing.isProved(); ) {
+    for (long spent = 0; spent < effort / 2 && bounds.canImprove() && !status.isProved(); ) {
       long[] work = new long[1];
       interlude(() -> work[0] = bounds.improve(coverage()));
       spent += Math.max(1, work[0]);
@@ -210,11 +211,11 @@ final class Strategy {
 
   /** A sweep that is nearly affordable may only need a better upper bound. */
   private boolean widerBeamPays() {
-    long before = standing.cost();
-    if (projected < 12.0 * effort && improver.wouldWiden(effort / 4)) {
-      improver.beam(bounds.current(), effort / 4);
+    long before = status.cost();
+    if (projected < 12.0 * effort && upperBounds.wouldWiden(effort / 4)) {
+      upperBounds.beam(bounds.current(), effort / 4);
     }
-    return standing.cost() < before;
+    return status.cost() < before;
   }
 
   /**
@@ -225,15 +226,15 @@ final class Strategy {
     if (!probesAreProofs()) {
       return gauge(whileCheap());
     }
-    long limit = Math.min(standing.cost(), bounds.current().ceiling());
+    long limit = Math.min(status.cost(), bounds.current().ceiling());
     return settle(Sweep.exact(context, bounds.current(), limit, settings.dividing()), whileCheap());
   }
 
-  /** Projects the search's work, and says whether the patience lasted. */
-  private boolean gauge(Patience patience) {
-    long limit = Math.min(Math.min(limit(), standing.cost()), bounds.current().ceiling());
+  /** Projects the search's work, and says whether the stop rule lasted. */
+  private boolean gauge(StopRule stopRule) {
+    long limit = Math.min(Math.min(limit(), status.cost()), bounds.current().ceiling());
     Sweep sweep = Sweep.gauge(context, bounds.current(), limit);
-    Sweep.Outcome outcome = sweep.run(patience);
+    Sweep.Outcome outcome = sweep.run(stopRule);
     projected = sweep.work() + sweep.workLeft();
     return outcome != Sweep.Outcome.ABANDONED;
   }
@@ -250,14 +251,14 @@ final class Strategy {
       return bestFirst(limit, false);
     }
     if (settings.upperBound().source() == Settings.UpperBound.Source.DEEPENING) {
-      long from = standing.isProved() ? bounds.current().atStart() : standing.lowerBound();
+      long from = status.isProved() ? bounds.current().atStart() : status.lowerBound();
       return deepen(new Deepening(from, 2), Long.MAX_VALUE);
     }
     if (settle(
         Sweep.exact(context, bounds.current(), limit, settings.dividing()), unlessHopeless())) {
       return true;
     }
-    deepening = standing.lowerBound() > limit ? null : new Deepening(standing.lowerBound(), 4);
+    deepening = status.lowerBound() > limit ? null : new Deepening(status.lowerBound(), 4);
     return false;
   }
 
@@ -265,7 +266,7 @@ final class Strategy {
   private boolean deepen(Deepening limits, long budget) {
     long allowed = Math.min(effort, budget);
     for (long spent = 0; spent < budget; ) {
-      long most = Math.min(standing.cost(), bounds.current().ceiling());
+      long most = Math.min(status.cost(), bounds.current().ceiling());
       Sweep sweep =
           Sweep.exact(
               context, bounds.current(), Math.min(limits.limit(), most), settings.dividing());
@@ -273,10 +274,10 @@ final class Strategy {
       if (settle(sweep, (work, left) -> work < cap || left < work)) {
         return true;
       }
-      if (standing.lowerBound() > sweep.position().limit() || cap == Long.MAX_VALUE) {
+      if (status.lowerBound() > sweep.position().limit() || cap == Long.MAX_VALUE) {
         limits.completed(sweep.work(), sweep.position().limit() + 1);
       } else {
-        limits.overshot(standing.lowerBound());
+        limits.overshot(status.lowerBound());
       }
       spent += sweep.work();
     }
@@ -285,7 +286,7 @@ final class Strategy {
 
   /** The cost is proved. One more sweep picks the same alignment that any other run would. */
   private boolean breakTies() {
-    Sweep sweep = Sweep.exact(context, bounds.current(), standing.cost(), settings.dividing());
+    Sweep sweep = Sweep.exact(context, bounds.current(), status.cost(), settings.dividing());
     if (!settle(sweep, (work, left) -> work < TIE_BREAKING_EFFORT + effort)) {
       context.store().clear();
     }
@@ -293,11 +294,11 @@ final class Strategy {
   }
 
   /** Runs an exact sweep, and takes what it proves; says whether that was the optimum. */
-  private boolean settle(Sweep sweep, Patience patience) {
-    Sweep.Outcome outcome = sweep.run(patience);
+  private boolean settle(Sweep sweep, StopRule stopRule) {
+    Sweep.Outcome outcome = sweep.run(stopRule);
     projected = sweep.work() + sweep.workLeft();
     if (outcome == Sweep.Outcome.REACHED) {
-      standing.prove(sweep.path(), sweep.cost());
+      status.prove(sweep.path(), sweep.cost());
       last = sweep.position();
     } else if (outcome == Sweep.Outcome.EXHAUSTED) {
       exhausted(sweep.position().limit());
@@ -308,7 +309,7 @@ final class Strategy {
   private boolean bestFirst(long limit, boolean resuming) {
     BestFirst search =
         new BestFirst(context, bounds.current(), settings.variant(context.problem()), terms.owners);
-    last = Position.bestFirst(limit);
+    last = ResumePoint.bestFirst(limit);
     if (search.solve(limit, resuming)) {
       return true;
     }
@@ -332,8 +333,8 @@ final class Strategy {
 
   /** No alignment costs this little. */
   private void exhausted(long limit) {
-    standing.raise(limit + 1);
-    if (bounds.isNarrowed() && limit >= bounds.current().ceiling() && !standing.isProved()) {
+    status.raise(limit + 1);
+    if (bounds.isNarrowed() && limit >= bounds.current().ceiling() && !status.isProved()) {
       while (Double.isFinite(terms.secondsLeft.getAsDouble())) {
         withoutTables();
       }
@@ -343,14 +344,14 @@ final class Strategy {
 
   /** No proof is possible in this memory. A time limit says that a good alignment will do. */
   private void withoutTables() {
-    if (!Double.isFinite(terms.secondsLeft.getAsDouble()) && !standing.isProved()) {
+    if (!Double.isFinite(terms.secondsLeft.getAsDouble()) && !status.isProved()) {
       throw tooLittleMemory();
     }
-    if (standing.isProved()) {
+    if (status.isProved()) {
       throw new Stopped();
     }
-    interlude(() -> improver.refine(10 * FIRST_EFFORT * context.problem().size(), true));
-    context.crew().poll();
+    interlude(() -> upperBounds.refine(10 * FIRST_EFFORT * context.problem().size(), true));
+    context.pool().poll();
   }
 
   /** Returns the greatest f that the proof is to keep. */
@@ -358,29 +359,27 @@ final class Strategy {
     return switch (settings.upperBound().source()) {
       case NONE -> Expander.NO_LIMIT;
       case GIVEN ->
-          settings.upperBound().isRefuted(standing)
-              ? standing.cost()
-              : settings.upperBound().cost();
-      case BEAM, DEEPENING -> standing.cost();
+          settings.upperBound().isRefuted(status) ? status.cost() : settings.upperBound().cost();
+      case BEAM, DEEPENING -> status.cost();
     };
   }
 
   /** Returns the cost that the tables must cover. Sharing needs the best alignment within them. */
   private long coverage() {
-    return settings.heuristic() == Heuristic.SHARED ? Math.max(limit(), standing.cost()) : limit();
+    return settings.heuristic() == Heuristic.SHARED ? Math.max(limit(), status.cost()) : limit();
   }
 
-  private Patience whileCheap() {
+  private StopRule whileCheap() {
     long budget = effort;
     return (work, left) -> work < budget / 8 || (left <= 2.0 * budget && work < 6 * budget);
   }
 
   /** With a store, a time limit is only a pause, and no reason to change course. */
-  private Patience unlessHopeless() {
+  private StopRule unlessHopeless() {
     double capacity =
         context.checkpoints().areKept()
             ? HOPELESS
-            : 2e9 * context.crew().threads() * terms.secondsLeft.getAsDouble();
+            : 2e9 * context.pool().threads() * terms.secondsLeft.getAsDouble();
     double most = Math.min(HOPELESS, capacity);
     long least = effort / 8;
     return (work, left) -> work < least || left <= most || left <= 4.0 * work;

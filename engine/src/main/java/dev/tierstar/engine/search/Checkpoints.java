@@ -18,7 +18,7 @@ public interface Checkpoints {
         }
 
         @Override
-        public void save(@Nullable Position position) {}
+        public void save(@Nullable ResumePoint position) {}
       };
 
   /** Whether {@link #save} does anything, so that it is worth preparing for. */
@@ -27,6 +27,6 @@ public interface Checkpoints {
   /** Whether the interval has passed. Any thread may ask. */
   boolean isDue();
 
-  /** Commits the store, the standing and a position; null when no algorithm is under way. */
-  void save(@Nullable Position position);
+  /** Commits the store, the status and a position; null when no algorithm is under way. */
+  void save(@Nullable ResumePoint position);
 }

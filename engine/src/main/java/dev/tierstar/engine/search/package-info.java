@@ -1,6 +1,6 @@
 /**
- * What all algorithms share: keys, the successor generator, threads, and the standing of the
- * search. Internal.
+ * What all algorithms share: keys, the successor generator, threads, and the status of the search.
+ * Internal.
  *
  * <p>It knows no one algorithm, and nothing of where the store keeps a region.
  */

@@ -2,9 +2,9 @@ package dev.tierstar.engine.sweep;
 
 import com.carrotsearch.hppc.LongArrayList;
 import dev.tierstar.engine.search.Expander;
-import dev.tierstar.engine.search.Leg;
 import dev.tierstar.engine.search.State;
 import dev.tierstar.engine.search.StateKeys;
+import dev.tierstar.engine.search.Subproblem;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.Cursor;
 import dev.tierstar.storage.Layout;
@@ -84,12 +84,15 @@ public final class Layers {
     return buffer;
   }
 
-  /** Returns the cheapest state of a leg's last layer that ends the leg within a limit. */
-  public Optional<long[]> cheapestEnd(Cursor lastLayer, Leg leg, long limit) {
+  /**
+   * Returns the cheapest state of a subproblem's last layer that ends the subproblem within a
+   * limit.
+   */
+  public Optional<long[]> cheapestEnd(Cursor lastLayer, Subproblem subproblem, long limit) {
     long[] best = null;
     while (lastLayer.next()) {
       long[] record = lastLayer.record();
-      if (leg.endsWith(keys.move(record, 0), record[g], limit, problem)
+      if (subproblem.endsWith(keys.move(record, 0), record[g], limit, problem)
           && (best == null || record[g] < best[g])) {
         best = record.clone();
       }

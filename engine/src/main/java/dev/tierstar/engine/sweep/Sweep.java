@@ -1,12 +1,12 @@
 package dev.tierstar.engine.sweep;
 
 import com.carrotsearch.hppc.LongArrayList;
-import dev.tierstar.engine.search.Context;
-import dev.tierstar.engine.search.Leg;
-import dev.tierstar.engine.search.Position;
-import dev.tierstar.engine.search.Standing;
+import dev.tierstar.engine.search.ResumePoint;
+import dev.tierstar.engine.search.SearchContext;
+import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.State;
 import dev.tierstar.engine.search.Stopped;
+import dev.tierstar.engine.search.Subproblem;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.Appender;
@@ -20,7 +20,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One pass over the layers of a leg, in order, keeping the states whose f is within a limit.
+ * One pass over the layers of a subproblem, in order, keeping the states whose f is within a limit.
  *
  * <p>Every move goes to a later layer, so when a layer's turn comes all its states have their least
  * g, and each is expanded once. Only as many layers as there are sequences are live at a time.
@@ -28,13 +28,13 @@ import org.jspecify.annotations.Nullable;
 public final class Sweep {
   /** How a pass ended. */
   public enum Outcome {
-    /** It reached the end of the leg; unless it was a beam, by the cheapest path. */
+    /** It reached the end of the subproblem; unless it was a beam, by the cheapest path. */
     REACHED,
     /** No path is within the limit; for a beam, none that it kept. */
     EXHAUSTED,
     /** It was a gauge, and got as far as one goes. */
     HALFWAY,
-    /** Its patience ran out. */
+    /** Its stop rule ran out. */
     ABANDONED
   }
 
@@ -52,17 +52,17 @@ public final class Sweep {
     GAUGE
   }
 
-  private final Context context;
+  private final SearchContext context;
   private final Purpose purpose;
   private final NodeStore store;
-  private final Standing standing;
+  private final SearchStatus status;
   private final Bound bound;
-  private final Leg leg;
+  private final Subproblem subproblem;
   private final Layers layers;
-  private final Position start;
+  private final ResumePoint start;
   private final @Nullable Beam beam;
   private final int lastLayer;
-  private final Outlook outlook;
+  private final WorkEstimator estimator;
   private final @Nullable LayerExpansion[] expansions;
   private final AtomicLong work;
   private final long began = System.nanoTime();
@@ -70,37 +70,42 @@ public final class Sweep {
   /** The least f in each live layer, at the layer's number modulo the length. */
   private final long[] leastF;
 
-  private Patience patience = Patience.ENDLESS;
+  private StopRule stopRule = StopRule.NEVER;
 
-  // These change only between the crew's rounds, which orders them before its reads.
+  // These change only between the pool's rounds, which orders them before its reads.
   private int layer;
   private long fromKey;
   private double workPerLayer;
   private long workBeforeLayer;
   private long[] end = new long[0];
 
-  private Sweep(Context context, Bound bound, Leg leg, Position start, boolean gauging) {
+  private Sweep(
+      SearchContext context,
+      Bound bound,
+      Subproblem subproblem,
+      ResumePoint start,
+      boolean gauging) {
     this.purpose = gauging ? Purpose.GAUGE : start.beamWidth() > 0 ? Purpose.BEAM : Purpose.PROOF;
     this.context = context;
     this.store = context.store();
-    this.standing = context.standing();
+    this.status = context.status();
     this.bound = bound;
-    this.leg = leg;
+    this.subproblem = subproblem;
     this.start = start;
-    this.layers = new Layers(context.problem(), start.kind() == Position.Kind.DIVIDING_SWEEP);
+    this.layers = new Layers(context.problem(), start.kind() == ResumePoint.Kind.DIVIDING_SWEEP);
     this.beam =
         start.beamWidth() == 0 ? null : new Beam(context.problem(), layers, start.beamWidth());
-    this.lastLayer = leg.lastLayer(context.problem());
-    this.outlook =
-        beam == null && leg.isWhole()
-            ? Outlook.along(standing.path(), context.problem(), bound, start.limit())
-            : Outlook.level(lastLayer);
-    this.expansions = new LayerExpansion[context.crew().threads()];
+    this.lastLayer = subproblem.lastLayer(context.problem());
+    this.estimator =
+        beam == null && subproblem.isWhole()
+            ? WorkEstimator.along(status.path(), context.problem(), bound, start.limit())
+            : WorkEstimator.level(lastLayer);
+    this.expansions = new LayerExpansion[context.pool().threads()];
     this.work = new AtomicLong(start.work());
     this.layer = start.layer();
     this.fromKey = start.fromKey();
     this.leastF = new long[context.problem().size() + 1];
-    Arrays.fill(leastF, standing.lowerBound());
+    Arrays.fill(leastF, status.lowerBound());
     // The walk back needs finished layers only at the very end, and the oldest last.
     store.schedule(
         region ->
@@ -110,53 +115,66 @@ public final class Sweep {
   }
 
   /** Starts an exact pass, which keeps either its finished layers or only middle ancestors. */
-  public static Sweep exact(Context context, Bound bound, long limit, boolean dividing) {
-    Position.Kind kind = dividing ? Position.Kind.DIVIDING_SWEEP : Position.Kind.SWEEP;
-    return begin(context, bound, Leg.whole(context.problem()), kind, limit, 0, false);
+  public static Sweep exact(SearchContext context, Bound bound, long limit, boolean dividing) {
+    ResumePoint.Kind kind = dividing ? ResumePoint.Kind.DIVIDING_SWEEP : ResumePoint.Kind.SWEEP;
+    return begin(context, bound, Subproblem.whole(context.problem()), kind, limit, 0, false);
   }
 
   /** Starts a pass that keeps about {@code width} states a layer. */
-  public static Sweep beam(Context context, Bound bound, long limit, int width) {
+  public static Sweep beam(SearchContext context, Bound bound, long limit, int width) {
     return begin(
-        context, bound, Leg.whole(context.problem()), Position.Kind.SWEEP, limit, width, false);
+        context,
+        bound,
+        Subproblem.whole(context.problem()),
+        ResumePoint.Kind.SWEEP,
+        limit,
+        width,
+        false);
   }
 
   /**
    * Starts a pass that only measures the work of an exact one. It gives up halfway at the latest.
    */
-  public static Sweep gauge(Context context, Bound bound, long limit) {
-    return begin(context, bound, Leg.whole(context.problem()), Position.Kind.SWEEP, limit, 0, true);
+  public static Sweep gauge(SearchContext context, Bound bound, long limit) {
+    return begin(
+        context,
+        bound,
+        Subproblem.whole(context.problem()),
+        ResumePoint.Kind.SWEEP,
+        limit,
+        0,
+        true);
   }
 
   /** Takes up a pass from a checkpoint. The bound need not be the one that it began with. */
-  public static Sweep resume(Context context, Bound bound, Position position) {
-    return new Sweep(context, bound, Leg.whole(context.problem()), position, false);
+  public static Sweep resume(SearchContext context, Bound bound, ResumePoint position) {
+    return new Sweep(context, bound, Subproblem.whole(context.problem()), position, false);
   }
 
   private static Sweep begin(
-      Context context,
+      SearchContext context,
       Bound bound,
-      Leg leg,
-      Position.Kind kind,
+      Subproblem subproblem,
+      ResumePoint.Kind kind,
       long limit,
       int width,
       boolean gauging) {
-    int first = leg.from().layer();
+    int first = subproblem.from().layer();
     context.store().clear();
     Sweep sweep =
         new Sweep(
             context,
             bound,
-            leg,
-            new Position(kind, limit, width, first, Long.MIN_VALUE, 0),
+            subproblem,
+            new ResumePoint(kind, limit, width, first, Long.MIN_VALUE, 0),
             gauging);
-    context.store().appender().add(Layers.liveRegion(first), sweep.layers.seed(leg.from()));
+    context.store().appender().add(Layers.liveRegion(first), sweep.layers.seed(subproblem.from()));
     return sweep;
   }
 
   /** Runs the pass. If it is stopped, it saves a checkpoint on the way out. */
-  public Outcome run(Patience given) {
-    patience = given;
+  public Outcome run(StopRule given) {
+    stopRule = given;
     try {
       for (; layer < lastLayer; layer++, fromKey = Long.MIN_VALUE) {
         if (purpose == Purpose.GAUGE && layer >= lastLayer / 2) {
@@ -170,7 +188,7 @@ public final class Sweep {
           return Outcome.EXHAUSTED;
         }
       }
-    } catch (Impatient e) {
+    } catch (Abandoned e) {
       return Outcome.ABANDONED;
     } catch (Stopped e) {
       context.checkpoints().save(position());
@@ -178,7 +196,8 @@ public final class Sweep {
     }
     end =
         layers
-            .cheapestEnd(store.view(Layers.liveRegion(lastLayer)).cursor(), leg, start.limit())
+            .cheapestEnd(
+                store.view(Layers.liveRegion(lastLayer)).cursor(), subproblem, start.limit())
             .orElse(end);
     return end.length > 0 ? Outcome.REACHED : Outcome.EXHAUSTED;
   }
@@ -191,13 +210,13 @@ public final class Sweep {
   /** Returns the path, once the end has been reached. */
   public long[] path() {
     State last = layers.keys.state(end, 0, lastLayer, cost());
-    standing.enter("walking back");
+    status.enter("walking back");
     if (!layers.dividing) {
       return layers.walkBack(last, Layers.Archive.of(store));
     }
     LongArrayList path = new LongArrayList();
     Arrays.fill(expansions, null);
-    divide(leg.from(), layers.ancestor(end), last, cost(), path);
+    divide(subproblem.from(), layers.ancestor(end), last, cost(), path);
     store.clear();
     return path.toArray();
   }
@@ -210,20 +229,24 @@ public final class Sweep {
   /** Returns a projection of the work that is left. */
   public double workLeft() {
     // With many sequences, one layer can outweigh all those before it.
-    return Math.max(workPerLayer, (work.get() - workBeforeLayer) / 4.0) * outlook.layersLeft(layer);
+    return Math.max(workPerLayer, (work.get() - workBeforeLayer) / 4.0)
+        * estimator.layersLeft(layer);
   }
 
   private void expandLayer() {
     View states =
-        store.merged(Layers.liveRegion(layer), context.workspace() / 2, context.crew()::poll);
+        store.merged(Layers.liveRegion(layer), context.workspace() / 2, context.pool()::poll);
     LayerExpansion.Task task =
         beam != null
             ? beam.narrow(layer, start.limit(), states)
             : new LayerExpansion.Task(
-                layer, start.limit(), Long.MAX_VALUE, (leg.from().layer() + lastLayer + 1) / 2);
+                layer,
+                start.limit(),
+                Long.MAX_VALUE,
+                (subproblem.from().layer() + lastLayer + 1) / 2);
     long records = states.records();
     long ranges =
-        Math.min(records / SMALLEST_RANGE, (long) context.regions() * context.crew().threads());
+        Math.min(records / SMALLEST_RANGE, (long) context.regions() * context.pool().threads());
     long[] cuts =
         ranges < 2 && records < LARGEST_RANGE
             ? new long[0]
@@ -235,7 +258,7 @@ public final class Sweep {
       done = expandRanges(task, states, Arrays.stream(cuts).filter(cut -> cut > fromKey).toArray());
     }
     if (purpose == Purpose.PROOF) {
-      standing.holding(store.records());
+      status.holding(store.records());
     }
   }
 
@@ -246,11 +269,11 @@ public final class Sweep {
     int unfinished = 0;
     try {
       context
-          .crew()
+          .pool()
           .forEach(
               done.length,
               range -> {
-                if (range < context.crew().threads() || !context.checkpoints().isDue()) {
+                if (range < context.pool().threads() || !context.checkpoints().isDue()) {
                   long through = range == cuts.length ? Long.MAX_VALUE : cuts[range] - 1;
                   expansion()
                       .expand(task, states.cursor(range == 0 ? first : cuts[range - 1], through));
@@ -278,12 +301,12 @@ public final class Sweep {
       }
       least = Math.min(least, leastF[slot]);
     }
-    if (purpose == Purpose.PROOF && leg.isWhole()) {
-      standing.raise(Math.min(least, start.limit() + 1));
+    if (purpose == Purpose.PROOF && subproblem.isWhole()) {
+      status.raise(Math.min(least, start.limit() + 1));
     }
     double secondsPerWork = (System.nanoTime() - began) / 1e9 / (work.get() - start.work());
-    standing.enter(
-        new Standing.Phase(
+    status.enter(
+        new SearchStatus.Phase(
             (beam == null ? "sweep" : "beam") + ", layer %d of %d",
             layer + 1,
             lastLayer,
@@ -292,19 +315,25 @@ public final class Sweep {
   }
 
   /** Returns where the pass stands. */
-  public Position position() {
-    return new Position(start.kind(), start.limit(), start.beamWidth(), layer, fromKey, work.get());
+  public ResumePoint position() {
+    return new ResumePoint(
+        start.kind(), start.limit(), start.beamWidth(), layer, fromKey, work.get());
   }
 
   private LayerExpansion expansion() {
-    int member = context.crew().member();
-    LayerExpansion expansion = expansions[member];
+    int threadIndex = context.pool().threadIndex();
+    LayerExpansion expansion = expansions[threadIndex];
     if (expansion == null) {
       Problem problem = context.problem();
       expansion =
           new LayerExpansion(
-              problem, bound, layers, leg.end(problem), context.workspace() / 2, new ToStore());
-      expansions[member] = expansion;
+              problem,
+              bound,
+              layers,
+              subproblem.end(problem),
+              context.workspace() / 2,
+              new ToStore());
+      expansions[threadIndex] = expansion;
     }
     return expansion;
   }
@@ -315,17 +344,17 @@ public final class Sweep {
       path.add(to.move());
       return;
     }
-    for (Leg half : List.of(new Leg(from, middle), new Leg(middle, to))) {
+    for (Subproblem half : List.of(new Subproblem(from, middle), new Subproblem(middle, to))) {
       Sweep sweep =
           begin(
               context.withoutCheckpoints(),
               bound,
               half,
-              Position.Kind.DIVIDING_SWEEP,
+              ResumePoint.Kind.DIVIDING_SWEEP,
               optimum,
               0,
               false);
-      if (sweep.run(Patience.ENDLESS) != Outcome.REACHED) {
+      if (sweep.run(StopRule.NEVER) != Outcome.REACHED) {
         throw new IllegalStateException("a half of the optimal path cannot be found again");
       }
       State last = layers.keys.state(sweep.end, 0, sweep.lastLayer, sweep.cost());
@@ -345,21 +374,21 @@ public final class Sweep {
     @Override
     public void worked(long more, long expanded, long generated) {
       if (purpose == Purpose.PROOF) {
-        standing.expanded.add(expanded);
-        standing.generated.add(generated);
+        status.expanded.add(expanded);
+        status.generated.add(generated);
       }
-      context.crew().poll();
-      if (!patience.lasts(work.addAndGet(more), workLeft())) {
-        throw new Impatient();
+      context.pool().poll();
+      if (!stopRule.allows(work.addAndGet(more), workLeft())) {
+        throw new Abandoned();
       }
     }
   }
 
-  private static final class Impatient extends RuntimeException {
+  private static final class Abandoned extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    Impatient() {
-      super("impatient", null, false, false);
+    Abandoned() {
+      super("abandoned", null, false, false);
     }
   }
 }

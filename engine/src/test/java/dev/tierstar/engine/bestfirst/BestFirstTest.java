@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.search.SearchFixture;
-import dev.tierstar.engine.search.Standing;
+import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.Instance;
@@ -36,13 +36,13 @@ class BestFirstTest {
         partial && (style == Variant.Style.SINGLE || style == Variant.Style.EXTERNAL);
     Variant variant = new Variant(style, hasCutoff ? 0 : Variant.NO_CUTOFF, Variant.Hash.ZORDER, 0);
     try (SearchFixture fixture = new SearchFixture(instance.problem(), 2)) {
-      Standing standing = fixture.context.standing();
-      Bound bound = fixture.bound(heuristic, Math.max(optimum + offset, standing.cost()));
+      SearchStatus status = fixture.context.status();
+      Bound bound = fixture.bound(heuristic, Math.max(optimum + offset, status.cost()));
 
       assertThat(new BestFirst(fixture.context, bound, variant, 2).solve(optimum + offset, false))
           .isEqualTo(offset >= 0);
-      assertThat(standing.lowerBound()).isBetween(optimum + Math.min(0, offset + 1), optimum);
-      assertThat(offset < 0 || standing.cost() == optimum).isTrue();
+      assertThat(status.lowerBound()).isBetween(optimum + Math.min(0, offset + 1), optimum);
+      assertThat(offset < 0 || status.cost() == optimum).isTrue();
     }
   }
 }

@@ -7,7 +7,7 @@ import com.google.gson.JsonParser;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.SearchException;
-import dev.tierstar.engine.search.Context;
+import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
@@ -61,9 +61,9 @@ class ProofCheckTest {
     Prover careless =
         new Prover() {
           @Override
-          public boolean prove(Context context, Bound bound, long limit) {
-            long[] part = Arrays.copyOf(context.standing().path(), 3);
-            context.standing().prove(part, context.problem().cost(part));
+          public boolean prove(SearchContext context, Bound bound, long limit) {
+            long[] part = Arrays.copyOf(context.status().path(), 3);
+            context.status().prove(part, context.problem().cost(part));
             return true;
           }
 

@@ -107,11 +107,11 @@ final class Runs {
   }
 
   static long bytesSpilled(Result result) {
-    Traffic traffic = ((Outcome) result).resources().traffic();
+    Traffic traffic = ((SearchResult) result).resources().traffic();
     return traffic.lmdb().written() + traffic.rocksdb().written();
   }
 
   static long peakNodes(Result result) {
-    return ((Outcome) result).standing().peakNodes();
+    return ((SearchResult) result).status().peakNodes();
   }
 }

@@ -3,10 +3,10 @@ package dev.tierstar.engine.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.engine.search.Checkpoints;
-import dev.tierstar.engine.search.Context;
-import dev.tierstar.engine.search.Position;
+import dev.tierstar.engine.search.ResumePoint;
+import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchFixture;
-import dev.tierstar.engine.search.Standing;
+import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.heuristics.Pairs;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
@@ -40,23 +40,23 @@ class StrategyTest {
     Problem problem = FAMILY.problem();
     Settings settings = Settings.parse(options);
     try (SearchFixture fixture = new SearchFixture(problem, 1)) {
-      Context plain = fixture.context;
-      BoundSupply bounds =
-          new BoundSupply(
+      SearchContext plain = fixture.context;
+      BoundBuilder bounds =
+          new BoundBuilder(
               problem,
               new Pairs(problem),
               settings.heuristic(),
               MemoryPlan.of(OptionalLong.empty()),
-              plain.crew(),
-              plain.standing(),
+              plain.pool(),
+              plain.status(),
               bytes -> {});
-      Watch watch = new Watch(plain.standing(), bounds);
-      Context context =
-          new Context(
+      Watch watch = new Watch(plain.status(), bounds);
+      SearchContext context =
+          new SearchContext(
               problem,
               plain.store(),
-              plain.crew(),
-              plain.standing(),
+              plain.pool(),
+              plain.status(),
               watch,
               plain.regions(),
               plain.workspace());
@@ -66,7 +66,7 @@ class StrategyTest {
               bounds,
               new Strategy.Terms(1, () -> Double.POSITIVE_INFINITY, warning -> {}, null))
           .solve();
-      assertThat(plain.standing().isProved()).isTrue();
+      assertThat(plain.status().isProved()).isTrue();
       return watch;
     }
   }
@@ -75,11 +75,11 @@ class StrategyTest {
     boolean proofBegan;
     int deepestTrialLayer;
     long liftBeforeProof;
-    private final Standing standing;
-    private final BoundSupply bounds;
+    private final SearchStatus status;
+    private final BoundBuilder bounds;
 
-    Watch(Standing standing, BoundSupply bounds) {
-      this.standing = standing;
+    Watch(SearchStatus status, BoundBuilder bounds) {
+      this.status = status;
       this.bounds = bounds;
     }
 
@@ -94,12 +94,12 @@ class StrategyTest {
     }
 
     @Override
-    public void save(Position position) {
-      proofBegan |= position != null && position.kind() == Position.Kind.BEST_FIRST;
+    public void save(ResumePoint position) {
+      proofBegan |= position != null && position.kind() == ResumePoint.Kind.BEST_FIRST;
       if (position != null && !proofBegan && position.beamWidth() == 0) {
         deepestTrialLayer = Math.max(deepestTrialLayer, position.layer());
         liftBeforeProof =
-            Math.max(liftBeforeProof, standing.lowerBound() - bounds.current().atStart());
+            Math.max(liftBeforeProof, status.lowerBound() - bounds.current().atStart());
       }
     }
   }

@@ -18,17 +18,17 @@ import net.jqwik.api.RandomDistribution;
 public final class SearchFixture implements AutoCloseable {
   private static final long ROOM = 1L << 28;
 
-  public final Context context;
+  public final SearchContext context;
 
   public SearchFixture(Problem problem, int threads) {
-    Standing standing =
-        new Standing(problem, problem.flushLeftPath(), new Pairs(problem).lowerBound());
+    SearchStatus status =
+        new SearchStatus(problem, problem.flushLeftPath(), new Pairs(problem).lowerBound());
     this.context =
-        new Context(
+        new SearchContext(
             problem,
             NodeStore.scratch(StoreSettings.DEFAULTS, ROOM),
-            new Crew(threads, () -> false, () -> {}),
-            standing,
+            new WorkerPool(threads, () -> false, () -> {}),
+            status,
             Checkpoints.NONE,
             2,
             1 << 20);
@@ -54,16 +54,16 @@ public final class SearchFixture implements AutoCloseable {
 
   /** Returns a bound whose tables cover the alignments that cost this or less. */
   public Bound bound(Heuristic kind, long ceiling) {
-    Corridors corridors = new Pairs(context.problem()).corridors(ceiling, ROOM, context.crew());
+    Corridors corridors = new Pairs(context.problem()).corridors(ceiling, ROOM, context.pool());
     if (kind == Heuristic.PAIRS) {
-      return corridors.pairBound(context.crew());
+      return corridors.pairBound(context.pool());
     } else if (kind == Heuristic.OCTREE) {
-      return Octrees.bound(corridors, ROOM, context.crew());
+      return Octrees.bound(corridors, ROOM, context.pool());
     }
-    long[] path = context.standing().path();
-    Triples triples = Triples.start(corridors, ROOM, context.crew());
+    long[] path = context.status().path();
+    Triples triples = Triples.start(corridors, ROOM, context.pool());
     Bound bound = triples.fill(path);
-    if (kind == Heuristic.SHARED && triples.canShare() && context.standing().cost() <= ceiling) {
+    if (kind == Heuristic.SHARED && triples.canShare() && context.status().cost() <= ceiling) {
       triples.share(path);
       bound = triples.fill(path);
     }
@@ -72,7 +72,7 @@ public final class SearchFixture implements AutoCloseable {
 
   @Override
   public void close() {
-    context.crew().close();
+    context.pool().close();
     context.store().close();
   }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.search.SearchFixture;
-import dev.tierstar.engine.search.Standing;
+import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.Instance;
@@ -32,13 +32,13 @@ class SweepTest {
       @ForAll("offsets") int offset) {
     long optimum = new BruteForce(instance).optimum();
     try (SearchFixture fixture = new SearchFixture(instance.problem(), 2)) {
-      Standing standing = fixture.context.standing();
-      Bound bound = fixture.bound(heuristic, Math.max(optimum + offset, standing.cost()));
+      SearchStatus status = fixture.context.status();
+      Bound bound = fixture.bound(heuristic, Math.max(optimum + offset, status.cost()));
       Sweep sweep = Sweep.exact(fixture.context, bound, optimum + offset, dividing);
 
-      assertThat(sweep.run(Patience.ENDLESS))
+      assertThat(sweep.run(StopRule.NEVER))
           .isEqualTo(offset < 0 ? Sweep.Outcome.EXHAUSTED : Sweep.Outcome.REACHED);
-      assertThat(standing.lowerBound()).isLessThanOrEqualTo(optimum);
+      assertThat(status.lowerBound()).isLessThanOrEqualTo(optimum);
       if (offset >= 0) {
         assertThat(instance.problem().cost(sweep.path()))
             .isEqualTo(sweep.cost())

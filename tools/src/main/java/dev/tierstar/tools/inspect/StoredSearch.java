@@ -2,7 +2,7 @@ package dev.tierstar.tools.inspect;
 
 import dev.tierstar.engine.run.Checkpoint;
 import dev.tierstar.engine.run.Identity;
-import dev.tierstar.engine.search.Position;
+import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.Region;
@@ -47,10 +47,10 @@ public final class StoredSearch implements AutoCloseable {
       store.close();
       throw e;
     }
-    Position position = checkpoint == null ? null : checkpoint.position();
+    ResumePoint position = checkpoint == null ? null : checkpoint.position();
     if (checkpoint == null || position == null) {
       this.lists = null;
-    } else if (position.kind() == Position.Kind.BEST_FIRST) {
+    } else if (position.kind() == ResumePoint.Kind.BEST_FIRST) {
       this.lists = new BestFirstLists(store, problem);
     } else {
       this.lists = new SweepLists(store, problem, position, checkpoint.lowerBound());

@@ -6,7 +6,7 @@ import dev.tierstar.engine.run.Checkpoint;
 import dev.tierstar.engine.run.Identity;
 import dev.tierstar.engine.run.Settings;
 import dev.tierstar.engine.run.Units;
-import dev.tierstar.engine.search.Position;
+import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.storage.Region;
 import dev.tierstar.storage.Tier;
@@ -123,10 +123,10 @@ public final class Summary implements Printout {
     if (checkpoint == null || checkpoint.finished()) {
       return checkpoint == null ? "no checkpoint yet" : "proved optimal";
     }
-    Position position = checkpoint.position();
+    ResumePoint position = checkpoint.position();
     if (position == null) {
       return "building bounds";
-    } else if (position.kind() == Position.Kind.BEST_FIRST) {
+    } else if (position.kind() == ResumePoint.Kind.BEST_FIRST) {
       return "best-first, f " + checkpoint.lowerBound();
     }
     return (position.beamWidth() > 0 ? "beam" : "sweep")

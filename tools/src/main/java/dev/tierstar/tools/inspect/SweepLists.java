@@ -1,6 +1,6 @@
 package dev.tierstar.tools.inspect;
 
-import dev.tierstar.engine.search.Position;
+import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.sweep.Layers;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.Cursor;
@@ -13,15 +13,15 @@ import java.util.function.Consumer;
 final class SweepLists implements Lists {
   private final NodeStore store;
   private final Problem problem;
-  private final Position position;
+  private final ResumePoint position;
   private final Layers layers;
   private final long lowerBound;
 
-  SweepLists(NodeStore store, Problem problem, Position position, long lowerBound) {
+  SweepLists(NodeStore store, Problem problem, ResumePoint position, long lowerBound) {
     this.store = store;
     this.problem = problem;
     this.position = position;
-    this.layers = new Layers(problem, position.kind() == Position.Kind.DIVIDING_SWEEP);
+    this.layers = new Layers(problem, position.kind() == ResumePoint.Kind.DIVIDING_SWEEP);
     this.lowerBound = lowerBound;
   }
 
@@ -50,7 +50,7 @@ final class SweepLists implements Lists {
 
   @Override
   public Optional<long[]> pathTo(StoredState stored) {
-    if (position.kind() == Position.Kind.DIVIDING_SWEEP) {
+    if (position.kind() == ResumePoint.Kind.DIVIDING_SWEEP) {
       return Optional.empty();
     }
     return Optional.of(layers.walkBack(stored.state(), Layers.Archive.of(store)));

@@ -2,8 +2,8 @@ package dev.tierstar.tools.tune;
 
 import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.run.MemoryPlan;
-import dev.tierstar.engine.run.Rehearsal;
 import dev.tierstar.engine.run.Settings;
+import dev.tierstar.engine.run.TuningProbe;
 import dev.tierstar.engine.run.Units;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.lattice.Problem;
@@ -43,11 +43,11 @@ public final class Tuner {
           Map.of("tiers", "ram,rocksdb", "compression", "lz4"),
           Map.of("tiers", "ram,rocksdb", "compression", "zstd"));
 
-  private final Rehearsal rehearsal;
+  private final TuningProbe tuningProbe;
   private final @Nullable Path disk;
 
-  private Tuner(Rehearsal rehearsal, @Nullable Path disk) {
-    this.rehearsal = rehearsal;
+  private Tuner(TuningProbe tuningProbe, @Nullable Path disk) {
+    this.tuningProbe = tuningProbe;
     this.disk = disk;
   }
 
@@ -56,7 +56,7 @@ public final class Tuner {
    *
    * @param options the memory, threads and heuristic of the run to come, where they are given
    * @param disk a folder on the disk of its store, or null for scratch space
-   * @param probe about how long each probe takes
+   * @param tuningProbe about how long each probe takes
    */
   public static Ranking rank(
       Problem problem,
@@ -70,8 +70,8 @@ public final class Tuner {
     }
     String memory = options.get("memory");
     String threads = options.get("threads");
-    try (Rehearsal rehearsal =
-        new Rehearsal(
+    try (TuningProbe tuningProbe =
+        new TuningProbe(
             problem,
             Settings.parse(Map.of("heuristic", options.getOrDefault("heuristic", "pairs")))
                 .heuristic(),
@@ -81,7 +81,7 @@ public final class Tuner {
                 ? Runtime.getRuntime().availableProcessors()
                 : Integer.parseInt(threads),
             probe.toNanos() / 2)) {
-      return new Tuner(rehearsal, disk).rank(progress);
+      return new Tuner(tuningProbe, disk).rank(progress);
     }
   }
 
@@ -102,7 +102,7 @@ public final class Tuner {
         }
       }
     }
-    return new Ranking(trials, rehearsal.spills());
+    return new Ranking(trials, tuningProbe.spills());
   }
 
   private Trial probe(Map<String, String> change) {
@@ -110,7 +110,7 @@ public final class Tuner {
       Path directory = disk == null ? null : Files.createTempDirectory(disk, "tierstar-probe-");
       try {
         double before = bytesHandedOver();
-        Rehearsal.Run run = rehearsal.run(Settings.parse(change), directory);
+        TuningProbe.Run run = tuningProbe.run(Settings.parse(change), directory);
         Traffic traffic = run.traffic();
         long written = traffic.lmdb().written() + traffic.rocksdb().written();
         return new Trial(

@@ -7,7 +7,7 @@ import dev.tierstar.storage.Region;
 import java.util.Optional;
 
 /** One thread's open and closed lists while they are in RAM: a table of nodes, and their queue. */
-final class Frontier implements AutoCloseable {
+final class OpenClosedTable implements AutoCloseable {
   /** A table record ends with a word of notes: these flags, and above them a count. */
   static final long SAVED = 1;
 
@@ -28,7 +28,7 @@ final class Frontier implements AutoCloseable {
   /** Nodes of one f are expanded together. That bends the tie rule a little, and is much faster. */
   private final int[] taken = new int[64];
 
-  Frontier(Search search) {
+  OpenClosedTable(Search search) {
     this.search = search;
     this.nodes = search.nodes();
     this.notes = nodes.layout.width();

@@ -9,16 +9,16 @@ import dev.tierstar.storage.NodeStore;
  * @param regions how finely to split the work: see each algorithm
  * @param workspace the heap that each thread may take for buffers and cursors
  */
-public record Context(
+public record SearchContext(
     Problem problem,
     NodeStore store,
-    Crew crew,
-    Standing standing,
+    WorkerPool pool,
+    SearchStatus status,
     Checkpoints checkpoints,
     int regions,
     long workspace) {
   /** For rebuilding part of a path, which leaves the last checkpoint as the one to go back to. */
-  public Context withoutCheckpoints() {
-    return new Context(problem, store, crew, standing, Checkpoints.NONE, regions, workspace);
+  public SearchContext withoutCheckpoints() {
+    return new SearchContext(problem, store, pool, status, Checkpoints.NONE, regions, workspace);
   }
 }

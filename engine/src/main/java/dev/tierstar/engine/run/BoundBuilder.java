@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.carrotsearch.hppc.LongArrayList;
 import dev.tierstar.engine.Heuristic;
-import dev.tierstar.engine.search.Standing;
+import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Corridors;
 import dev.tierstar.heuristics.Octrees;
@@ -17,7 +17,7 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The search's current lower bound, and the steps by which it gets better. */
-final class BoundSupply {
+final class BoundBuilder {
   /** The first corridors reach this many typical gaps above the pairs' optima, at the most. */
   private static final int FIRST_SLACK = 64;
 
@@ -31,7 +31,7 @@ final class BoundSupply {
   private final Heuristic wanted;
   private final MemoryPlan memory;
   private final Workers workers;
-  private final Standing standing;
+  private final SearchStatus status;
   private final LongConsumer tablesTaken;
   private final LongArrayList rounds = new LongArrayList();
   private Heuristic level = Heuristic.PAIRS;
@@ -42,20 +42,20 @@ final class BoundSupply {
   private @Nullable Bound bound;
 
   /** {@code tablesTaken} hears how much heap the tables take, whenever that changes. */
-  BoundSupply(
+  BoundBuilder(
       Problem problem,
       Pairs pairs,
       Heuristic wanted,
       MemoryPlan memory,
       Workers workers,
-      Standing standing,
+      SearchStatus status,
       LongConsumer tablesTaken) {
     this.problem = problem;
     this.pairs = pairs;
     this.wanted = wanted;
     this.memory = memory;
     this.workers = workers;
-    this.standing = standing;
+    this.status = status;
     this.tablesTaken = tablesTaken;
   }
 
@@ -67,14 +67,13 @@ final class BoundSupply {
 
   /** Solves the pairs, and returns a cost that a first, cheap set of tables should cover. */
   long solvePairs() {
-    standing.enter("pairs");
+    status.enter("pairs");
     try {
       pairs.solve(workers);
     } finally {
-      standing.raise(pairs.lowerBound());
+      status.raise(pairs.lowerBound());
     }
-    return Math.min(
-        standing.cost(), pairs.lowerBound() + (long) FIRST_SLACK * problem.typicalGap());
+    return Math.min(status.cost(), pairs.lowerBound() + (long) FIRST_SLACK * problem.typicalGap());
   }
 
   /** Builds the tables again, unless they already cover this cost as well as memory allows. */
@@ -142,10 +141,10 @@ final class BoundSupply {
     long before = sharing.work();
     level = Heuristic.SHARED;
     if (!canOnlyRename()) {
-      standing.enter(new Standing.Phase("sharing costs, round %d", rounds.size(), 0, Double.NaN));
+      status.enter(new SearchStatus.Phase("sharing costs, round %d", rounds.size(), 0, Double.NaN));
       bound = null;
-      sharing.share(standing.path());
-      adopt(sharing.fill(standing.path()));
+      sharing.share(status.path());
+      adopt(sharing.fill(status.path()));
     }
     return sharing.work() - before;
   }
@@ -163,7 +162,7 @@ final class BoundSupply {
   }
 
   private boolean canShare() {
-    return triples != null && triples.canShare() && standing.cost() <= current().ceiling();
+    return triples != null && triples.canShare() && status.cost() <= current().ceiling();
   }
 
   /** A round that fell back is no place to stop: the calmer steps that follow will recover. */
@@ -175,7 +174,7 @@ final class BoundSupply {
     long latest = rounds.get(count - 1);
     long before = Arrays.stream(rounds.buffer, 0, count - STALL_ROUNDS).max().orElseThrow();
     return latest >= rounds.get(count - 2)
-        && latest - before <= STALL_GAIN * (standing.cost() - before);
+        && latest - before <= STALL_GAIN * (status.cost() - before);
   }
 
   private void rebuild(long cost) {
@@ -183,7 +182,7 @@ final class BoundSupply {
     bound = null;
     triples = null;
     corridors = null;
-    standing.enter("pairs");
+    status.enter("pairs");
     Corridors built = pairs.corridors(cost, memory.tables(), workers);
     corridors = built;
     covered = cost;
@@ -194,23 +193,23 @@ final class BoundSupply {
       level = Heuristic.PAIRS;
       adopt(built.pairBound(workers));
     } else if (level == Heuristic.OCTREE) {
-      standing.enter("octree");
+      status.enter("octree");
       adopt(Octrees.bound(built, memory.tables(), workers));
     } else {
-      standing.enter("triples");
+      status.enter("triples");
       triples =
           savedShares.length == 0
               ? Triples.start(built, memory.tables(), workers)
               : Triples.restore(savedShares, built, memory.tables(), workers);
       rounds.clear();
-      adopt(triples.fill(standing.path()));
+      adopt(triples.fill(status.path()));
     }
   }
 
   private void adopt(Bound built) {
     bound = built;
     rounds.add(built.atStart());
-    standing.raise(built.atStart());
+    status.raise(built.atStart());
     tablesTaken.accept(built.bytes());
   }
 }

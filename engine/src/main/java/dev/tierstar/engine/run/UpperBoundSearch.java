@@ -1,16 +1,16 @@
 package dev.tierstar.engine.run;
 
-import dev.tierstar.engine.guess.Guesser;
-import dev.tierstar.engine.search.Context;
-import dev.tierstar.engine.search.Standing;
-import dev.tierstar.engine.sweep.Patience;
+import dev.tierstar.engine.guess.ProgressiveAligner;
+import dev.tierstar.engine.search.SearchContext;
+import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.sweep.StopRule;
 import dev.tierstar.engine.sweep.Sweep;
 import dev.tierstar.heuristics.Bound;
 
 /**
  * Looks for a cheaper alignment with a given effort: by beams, or for many sequences by refining.
  */
-final class Improver {
+final class UpperBoundSearch {
   /** Past this, a beam's first layers have too many moves to list. */
   private static final int MOST_FOR_BEAM = 10;
 
@@ -27,36 +27,37 @@ final class Improver {
   private static final int TRUSTED = 256;
   private static final int WIDEST = 1 << 17;
 
-  private final Context context;
-  private final Standing standing;
-  private final Guesser guesser;
+  private final SearchContext context;
+  private final SearchStatus status;
+  private final ProgressiveAligner progressive;
   private final int sequences;
   private int width;
   private long workPerWidth;
   private long work;
   private boolean stuck;
 
-  Improver(Context context) {
+  UpperBoundSearch(SearchContext context) {
     this.context = context;
-    this.standing = context.standing();
+    this.status = context.status();
     this.sequences = context.problem().size();
-    this.guesser = new Guesser(context.problem(), standing, context.crew(), context.workspace());
+    this.progressive =
+        new ProgressiveAligner(context.problem(), status, context.pool(), context.workspace());
     this.workPerWidth =
         (long) context.problem().lastLayer() * (300 + (4L << Math.min(sequences, MOST_FOR_BEAM)));
   }
 
   /** Offers a first alignment, which needs no bound. */
   void guess() {
-    guesser.progressive();
+    progressive.progressive();
   }
 
   /** Refines the best alignment, with as much of this effort as is likely to help. */
   void refine(long effort, boolean evenIfFew) {
     if (sequences > FEW || evenIfFew) {
-      stuck = !guesser.refine(effort);
+      stuck = !progressive.refine(effort);
       work = effort;
     } else if (effort / 8 >= LEAST_REFINING) {
-      guesser.refine(effort / 8);
+      progressive.refine(effort / 8);
     }
   }
 
@@ -65,7 +66,7 @@ final class Improver {
     if (sequences <= MOST_FOR_BEAM) {
       int widest = (int) Math.max(NARROWEST, Math.min(WIDEST, context.workspace() / 32));
       width = (int) Math.min(widest, Math.max(Math.max(NARROWEST, width), effort / workPerWidth));
-      finish(Sweep.beam(context, bound, standing.cost() - 1, width));
+      finish(Sweep.beam(context, bound, status.cost() - 1, width));
     }
   }
 
@@ -76,8 +77,7 @@ final class Improver {
 
   /** Runs a beam to its end, and takes what it finds. */
   void finish(Sweep beam) {
-    boolean better =
-        beam.run(Patience.ENDLESS) == Sweep.Outcome.REACHED && standing.offer(beam.path());
+    boolean better = beam.run(StopRule.NEVER) == Sweep.Outcome.REACHED && status.offer(beam.path());
     work = beam.work();
     stuck = !better;
   }

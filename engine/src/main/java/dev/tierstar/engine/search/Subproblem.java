@@ -8,9 +8,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param to the state to reach, or null for the cheapest state at the goal
  */
-public record Leg(State from, @Nullable State to) {
-  public static Leg whole(Problem problem) {
-    return new Leg(State.start(problem), null);
+public record Subproblem(State from, @Nullable State to) {
+  public static Subproblem whole(Problem problem) {
+    return new Subproblem(State.start(problem), null);
   }
 
   public boolean isWhole() {
@@ -27,7 +27,8 @@ public record Leg(State from, @Nullable State to) {
   }
 
   /**
-   * Whether a state at the last point ends the leg, in a search that keeps an f up to a limit.
+   * Whether a state at the last point ends the subproblem, in a search that keeps an f up to a
+   * limit.
    *
    * <p>A table may understate a move's cost, so a goal can have an f within the limit and a g above
    * it. Such a goal proves nothing: a cheaper path may have been pruned on the way.

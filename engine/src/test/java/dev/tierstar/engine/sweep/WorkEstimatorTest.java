@@ -12,14 +12,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class OutlookTest {
+class WorkEstimatorTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 255, 256, 257, 1000})
-  void aLevelOutlookCountsTheLayers(int lastLayer) {
-    Outlook outlook = Outlook.level(lastLayer);
+  void aLevelEstimatorCountsTheLayers(int lastLayer) {
+    WorkEstimator estimator = WorkEstimator.level(lastLayer);
 
     for (int layer = 0; layer <= lastLayer; layer++) {
-      assertThat(outlook.layersLeft(layer)).isEqualTo(lastLayer - layer);
+      assertThat(estimator.layersLeft(layer)).isEqualTo(lastLayer - layer);
     }
   }
 
@@ -31,11 +31,11 @@ class OutlookTest {
     Bound bound =
         new Pairs(problem).corridors(cost, 1 << 30, Workers.SERIAL).pairBound(Workers.SERIAL);
 
-    Outlook outlook = Outlook.along(path, problem, bound, cost);
+    WorkEstimator estimator = WorkEstimator.along(path, problem, bound, cost);
 
-    assertThat(outlook.layersLeft(0)).isBetween(1.0, 0.75 * problem.lastLayer());
+    assertThat(estimator.layersLeft(0)).isBetween(1.0, 0.75 * problem.lastLayer());
     for (int layer = 0; layer < problem.lastLayer(); layer++) {
-      assertThat(outlook.layersLeft(layer)).isBetween(1.0, problem.lastLayer() - layer + 1e-6);
+      assertThat(estimator.layersLeft(layer)).isBetween(1.0, problem.lastLayer() - layer + 1e-6);
     }
   }
 }

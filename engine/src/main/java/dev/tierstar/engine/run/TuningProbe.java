@@ -3,9 +3,9 @@ package dev.tierstar.engine.run;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.SearchException;
 import dev.tierstar.engine.search.Checkpoints;
-import dev.tierstar.engine.search.Context;
-import dev.tierstar.engine.search.Crew;
-import dev.tierstar.engine.search.Standing;
+import dev.tierstar.engine.search.SearchContext;
+import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.engine.sweep.Sweep;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Pairs;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The bound is built once. A stretch is too short to fill the real memory, so if the whole sweep
  * is projected to spill, each run gets only part of the RAM that the stretch needs.
  */
-public final class Rehearsal implements AutoCloseable {
+public final class TuningProbe implements AutoCloseable {
   private static final int SHORTFALL = 3;
   private static final long BEAM_EFFORT = 200_000_000;
 
@@ -36,8 +36,8 @@ public final class Rehearsal implements AutoCloseable {
   public record Run(long states, double seconds, long peakBytes, Traffic traffic) {}
 
   private final Problem problem;
-  private final Crew crew;
-  private final Standing standing;
+  private final WorkerPool pool;
+  private final SearchStatus status;
   private final MemoryPlan memory;
   private final Bound bound;
   private final long work;
@@ -46,16 +46,16 @@ public final class Rehearsal implements AutoCloseable {
   private double share = 1;
 
   /** Each run will take about {@code work} rough nanoseconds of each thread. */
-  public Rehearsal(
+  public TuningProbe(
       Problem problem, Heuristic heuristic, MemoryPlan memory, int threads, long work) {
     Pairs pairs = new Pairs(problem);
     this.problem = problem;
     this.memory = memory;
-    this.crew = new Crew(memory.threads(threads, problem), () -> false, () -> {});
-    this.work = work * crew.threads();
-    this.standing = new Standing(problem, problem.flushLeftPath(), pairs.lowerBound());
+    this.pool = new WorkerPool(memory.threads(threads, problem), () -> false, () -> {});
+    this.work = work * pool.threads();
+    this.status = new SearchStatus(problem, problem.flushLeftPath(), pairs.lowerBound());
     this.bound = build(pairs, heuristic);
-    this.ram = memory.states(bound.bytes(), crew.threads());
+    this.ram = memory.states(bound.bytes(), pool.threads());
     long needed = run(Settings.parse(Map.of()), null).traffic().peakRamBytes();
     this.spills = needed / share > ram * 0.8;
     this.ram = spills ? Math.min(ram, Math.max(1 << 20, needed / SHORTFALL)) : ram;
@@ -72,16 +72,16 @@ public final class Rehearsal implements AutoCloseable {
         directory == null
             ? NodeStore.scratch(settings.store(), ram)
             : NodeStore.open(StoreDirectory.create(directory, ""), settings.store(), ram)) {
-      long before = standing.generated.sum();
+      long before = status.generated.sum();
       long began = System.nanoTime();
       Sweep sweep =
           Sweep.exact(
-              context(store, settings), bound, Math.min(standing.cost(), bound.ceiling()), false);
+              context(store, settings), bound, Math.min(status.cost(), bound.ceiling()), false);
       sweep.run((done, left) -> done < work);
       share = sweep.work() / (sweep.work() + sweep.workLeft());
       Traffic traffic = store.traffic();
       return new Run(
-          standing.generated.sum() - before,
+          status.generated.sum() - before,
           (System.nanoTime() - began) / 1e9,
           bound.bytes() + traffic.peakRamBytes(),
           traffic);
@@ -90,21 +90,21 @@ public final class Rehearsal implements AutoCloseable {
 
   @Override
   public void close() {
-    crew.close();
+    pool.close();
   }
 
   private Bound build(Pairs pairs, Heuristic heuristic) {
     Settings defaults = Settings.parse(Map.of());
     try (NodeStore store =
-        NodeStore.scratch(defaults.store(), memory.states(memory.tables(), crew.threads()))) {
-      BoundSupply bounds =
-          new BoundSupply(problem, pairs, heuristic, memory, crew, standing, bytes -> {});
-      Improver improver = new Improver(context(store, defaults));
-      improver.guess();
+        NodeStore.scratch(defaults.store(), memory.states(memory.tables(), pool.threads()))) {
+      BoundBuilder bounds =
+          new BoundBuilder(problem, pairs, heuristic, memory, pool, status, bytes -> {});
+      UpperBoundSearch upperBounds = new UpperBoundSearch(context(store, defaults));
+      upperBounds.guess();
       bounds.cover(bounds.solvePairs());
       if (bounds.exists()) {
-        improver.beam(bounds.current(), BEAM_EFFORT);
-        bounds.cover(standing.cost());
+        upperBounds.beam(bounds.current(), BEAM_EFFORT);
+        bounds.cover(status.cost());
       }
       if (!bounds.exists()) {
         throw new SearchException(
@@ -112,20 +112,20 @@ public final class Rehearsal implements AutoCloseable {
             null);
       }
       while (bounds.fallsShort()) {
-        bounds.improve(standing.cost());
+        bounds.improve(status.cost());
       }
       return bounds.current();
     }
   }
 
-  private Context context(NodeStore store, Settings settings) {
-    return new Context(
+  private SearchContext context(NodeStore store, Settings settings) {
+    return new SearchContext(
         problem,
         store,
-        crew,
-        standing,
+        pool,
+        status,
         Checkpoints.NONE,
         settings.regions(),
-        memory.workspace(crew.threads()));
+        memory.workspace(pool.threads()));
   }
 }

@@ -1,7 +1,7 @@
 package dev.tierstar.engine.bestfirst;
 
-import dev.tierstar.engine.search.Context;
 import dev.tierstar.engine.search.Deepening;
+import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.Region;
@@ -24,11 +24,11 @@ import org.jspecify.annotations.Nullable;
  * bound on f are expanded, bucket by bucket in lattice order, with the threads taking the buckets
  * of a wave; and each bound is chosen to take about as much work as all those before it.
  */
-final class Bands {
+final class ExternalSearch {
   private static final double GROWTH = 2;
 
   private final Search search;
-  private final Context context;
+  private final SearchContext context;
   private final List<int[]> waves;
 
   /** By bucket: a value that no F in its open or holding list is below. */
@@ -37,10 +37,10 @@ final class Bands {
   private final @Nullable BucketPass[] passes;
 
   /** Starts from whatever nodes the store's regions hold, none of which has an F below this. */
-  Bands(Search search, long floor) {
+  ExternalSearch(Search search, long floor) {
     this.search = search;
     this.context = search.context();
-    this.passes = new BucketPass[context.crew().threads()];
+    this.passes = new BucketPass[context.pool().threads()];
     Buckets buckets = search.buckets();
     this.waves =
         IntStream.range(0, buckets.count())
@@ -70,7 +70,7 @@ final class Bands {
           return false;
         }
         expandBand(Math.min(Math.max(least, bounds.limit()), search.limit()));
-        bounds.completed(context.standing().expanded.sum(), leastF());
+        bounds.completed(context.status().expanded.sum(), leastF());
       }
       return true;
     } catch (Stopped e) {
@@ -98,8 +98,8 @@ final class Bands {
           leastF.set(bucket, Nodes.CLOSED);
         }
         int[] buckets = due;
-        context.crew().forEach(buckets.length, i -> pass().run(buckets[i], bound));
-        context.standing().holding(store.records());
+        context.pool().forEach(buckets.length, i -> pass().run(buckets[i], bound));
+        context.status().holding(store.records());
         if (context.checkpoints().isDue()) {
           search.save();
         }
@@ -128,11 +128,11 @@ final class Bands {
   }
 
   private BucketPass pass() {
-    int member = context.crew().member();
-    BucketPass pass = passes[member];
+    int threadIndex = context.pool().threadIndex();
+    BucketPass pass = passes[threadIndex];
     if (pass == null) {
       pass = new BucketPass(search, leastF);
-      passes[member] = pass;
+      passes[threadIndex] = pass;
     }
     return pass;
   }

@@ -9,7 +9,8 @@ package dev.tierstar.engine.search;
  * @param fromKey for a sweep, the first key word of that layer that may not be done
  * @param work for a sweep, its work so far, in rough nanoseconds
  */
-public record Position(Kind kind, long limit, int beamWidth, int layer, long fromKey, long work) {
+public record ResumePoint(
+    Kind kind, long limit, int beamWidth, int layer, long fromKey, long work) {
   /** How the regions' records are to be read. */
   public enum Kind {
     SWEEP,
@@ -17,7 +18,7 @@ public record Position(Kind kind, long limit, int beamWidth, int layer, long fro
     BEST_FIRST
   }
 
-  public static Position bestFirst(long limit) {
-    return new Position(Kind.BEST_FIRST, limit, 0, 0, 0, 0);
+  public static ResumePoint bestFirst(long limit) {
+    return new ResumePoint(Kind.BEST_FIRST, limit, 0, 0, 0, 0);
   }
 }

@@ -1,6 +1,6 @@
 package dev.tierstar.engine.guess;
 
-import dev.tierstar.engine.search.Standing;
+import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.heuristics.Workers;
 import dev.tierstar.model.lattice.Problem;
 import java.util.Arrays;
@@ -13,13 +13,13 @@ import java.util.stream.Stream;
  * rows out, put them back, then realign one part against the rest until nothing is gained. Its
  * random choices are seeded, so a run can be repeated.
  */
-public final class Guesser {
+public final class ProgressiveAligner {
   private static final int NARROW = 12;
   private static final int CHAINS = 4;
   private static final long FIRST_CELLS = 40_000_000;
 
   private final Problem problem;
-  private final Standing standing;
+  private final SearchStatus status;
   private final Workers workers;
   private final int[] order;
   private final int longest;
@@ -27,9 +27,9 @@ public final class Guesser {
   private final SplittableRandom seeds = new SplittableRandom(1);
 
   /** Each thread keeps within about {@code workspace} bytes. */
-  public Guesser(Problem problem, Standing standing, Workers workers, long workspace) {
+  public ProgressiveAligner(Problem problem, SearchStatus status, Workers workers, long workspace) {
     this.problem = problem;
-    this.standing = standing;
+    this.status = status;
     this.workers = workers;
     this.order = JoinOrder.of(problem);
     this.longest = problem.length(problem.longest());
@@ -38,18 +38,18 @@ public final class Guesser {
 
   /** Offers a progressive alignment, in bands narrow enough that it takes seconds at the most. */
   public void progressive() {
-    standing.enter("first alignment");
+    status.enter("first alignment");
     int shortest = Arrays.stream(problem.goal()).min().orElseThrow();
     long affordable = Math.max(2, FIRST_CELLS / (2L * longest * problem.size()));
     int margin = (int) Math.min(affordable, NARROW + longest - shortest);
-    standing.offer(join(Profile.of(problem, order[0]).moves, 1L << order[0], order, margin));
+    status.offer(join(Profile.of(problem, order[0]).moves, 1L << order[0], order, margin));
   }
 
   /** Spends about this much work on a better alignment, and says whether it found one. */
   public boolean refine(long work) {
-    standing.enter("refining the alignment");
-    long[] start = standing.path();
-    long before = standing.cost();
+    status.enter("refining the alignment");
+    long[] start = status.path();
+    long before = status.cost();
     List<SplittableRandom> randoms = Stream.generate(seeds::split).limit(CHAINS).toList();
     long[][] found = new long[CHAINS][];
     Arrays.fill(found, start);
@@ -60,9 +60,9 @@ public final class Guesser {
             chain -> new Chain(randoms.get(chain), work / CHAINS, found, chain).run(chain > 0));
       }
     } finally {
-      Arrays.stream(found).forEach(standing::offer);
+      Arrays.stream(found).forEach(status::offer);
     }
-    return standing.cost() < before;
+    return status.cost() < before;
   }
 
   /** Adds, in the given order, each sequence that a partial alignment lacks. */

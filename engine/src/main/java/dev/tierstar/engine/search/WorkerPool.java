@@ -11,13 +11,13 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The calling thread and its helpers.
+ * The calling thread and its workers.
  *
- * <p>A sweep has thousands of layers that can each take well under a millisecond, so an idle helper
+ * <p>A sweep has thousands of layers that can each take well under a millisecond, so an idle worker
  * spins briefly before it sleeps. Tasks are claimed, never assigned, so one that sleeps delays
  * nothing.
  */
-public final class Crew implements Workers, AutoCloseable {
+public final class WorkerPool implements Workers, AutoCloseable {
   private static final long SPIN_NANOS = 60_000;
   private static final long NAP_NANOS = 20_000_000;
 
@@ -25,12 +25,12 @@ public final class Crew implements Workers, AutoCloseable {
   private final int threads;
   private final BooleanSupplier shouldStop;
   private final Runnable tick;
-  private final List<Helper> helpers = new ArrayList<>();
+  private final List<Worker> workers = new ArrayList<>();
   private volatile Round round = new Round(0, task -> {});
   private volatile boolean closed;
 
   /** {@code tick} runs often, and on the calling thread only. */
-  public Crew(int threads, BooleanSupplier shouldStop, Runnable tick) {
+  public WorkerPool(int threads, BooleanSupplier shouldStop, Runnable tick) {
     this.threads = threads;
     this.shouldStop = shouldStop;
     this.tick = tick;
@@ -42,8 +42,8 @@ public final class Crew implements Workers, AutoCloseable {
   }
 
   /** Returns the current thread's number, below {@link #threads}. */
-  public int member() {
-    return Thread.currentThread() instanceof Helper helper ? helper.number : 0;
+  public int threadIndex() {
+    return Thread.currentThread() instanceof Worker worker ? worker.number : 0;
   }
 
   /** Tasks start in order. If one throws, no more start, and this throws the same once all end. */
@@ -57,13 +57,13 @@ public final class Crew implements Workers, AutoCloseable {
     }
     Round current = new Round(count, task);
     round = current;
-    while (helpers.size() < Math.min(threads, count) - 1) {
-      helpers.add(new Helper(helpers.size() + 1));
-      helpers.get(helpers.size() - 1).start();
+    while (workers.size() < Math.min(threads, count) - 1) {
+      workers.add(new Worker(workers.size() + 1));
+      workers.get(workers.size() - 1).start();
     }
-    for (Helper helper : helpers) {
-      if (helper.asleep) {
-        LockSupport.unpark(helper);
+    for (Worker worker : workers) {
+      if (worker.asleep) {
+        LockSupport.unpark(worker);
       }
     }
     current.work();
@@ -85,7 +85,7 @@ public final class Crew implements Workers, AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    helpers.forEach(LockSupport::unpark);
+    workers.forEach(LockSupport::unpark);
   }
 
   private void awaitEnd(Round current) {
@@ -147,11 +147,11 @@ public final class Crew implements Workers, AutoCloseable {
     }
   }
 
-  private final class Helper extends Thread {
+  private final class Worker extends Thread {
     final int number;
     volatile boolean asleep;
 
-    Helper(int number) {
+    Worker(int number) {
       super("tierstar-" + number);
       this.number = number;
       setDaemon(true);

@@ -4,7 +4,7 @@ import com.google.gson.stream.JsonWriter;
 import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.Result;
-import dev.tierstar.engine.search.Standing;
+import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.storage.Traffic;
@@ -19,10 +19,10 @@ import java.util.Map;
  *
  * @param figures fields that only some reports have
  */
-public record Outcome(
+public record SearchResult(
     Alignment alignment,
     CostModel costs,
-    Standing standing,
+    SearchStatus status,
     Algorithm algorithm,
     Heuristic heuristic,
     Duration elapsed,
@@ -38,17 +38,17 @@ public record Outcome(
 
   @Override
   public long cost() {
-    return standing.cost();
+    return status.cost();
   }
 
   @Override
   public long lowerBound() {
-    return standing.lowerBound();
+    return status.lowerBound();
   }
 
   @Override
   public long expanded() {
-    return standing.expanded.sum();
+    return status.expanded.sum();
   }
 
   @Override
@@ -62,12 +62,12 @@ public record Outcome(
       json.name("gap").value(cost() - lowerBound());
       json.name("optimal").value(optimal());
       json.name("algorithm").value(algorithm.toString());
-      json.name("external").value(standing.isExternal());
+      json.name("external").value(status.isExternal());
       json.name("heuristic").value(heuristic.toString());
       json.name("expanded").value(expanded());
 
-      json.name("generated").value(standing.generated.sum());
-      json.name("peakNodes").value(standing.peakNodes());
+      json.name("generated").value(status.generated.sum());
+      json.name("peakNodes").value(status.peakNodes());
       json.name("seconds").value(elapsed.toMillis() / 1000.0);
       json.name("threads").value(resources.threads);
       json.name("memory").value(resources.memory);

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * <p>Along the best alignment f rises to the limit, and the room for other states shrinks with what
  * is left of that slack. On BAliBASE, a layer's work follows about the slack to the power k - 2.
  */
-final class Outlook {
+final class WorkEstimator {
   private static final int STRETCHES = 256;
   private static final int STEEPEST = 4;
 
@@ -21,7 +21,7 @@ final class Outlook {
   /** By stretch: the summed weight of the layers from its first to the end. */
   private final double[] onwards;
 
-  private Outlook(int lastLayer, double[] weights) {
+  private WorkEstimator(int lastLayer, double[] weights) {
     this.lastLayer = lastLayer;
     this.layersPerStretch = layersPerStretch(lastLayer);
     this.weights = weights;
@@ -32,15 +32,15 @@ final class Outlook {
     }
   }
 
-  /** Returns the outlook in which all layers are alike, as a beam's are. */
-  static Outlook level(int lastLayer) {
+  /** Returns the estimator in which all layers are alike, as a beam's are. */
+  static WorkEstimator level(int lastLayer) {
     double[] weights = new double[STRETCHES];
     Arrays.fill(weights, 1);
-    return new Outlook(lastLayer, weights);
+    return new WorkEstimator(lastLayer, weights);
   }
 
-  /** Returns the outlook of an exact sweep, from the slack that a limit leaves along a path. */
-  static Outlook along(long[] path, Problem problem, Bound bound, long limit) {
+  /** Returns the estimator of an exact sweep, from the slack that a limit leaves along a path. */
+  static WorkEstimator along(long[] path, Problem problem, Bound bound, long limit) {
     int power = Math.max(0, Math.min(STEEPEST, problem.size() - 2));
     int layersPerStretch = layersPerStretch(problem.lastLayer());
     double[] weights = new double[STRETCHES];
@@ -64,7 +64,7 @@ final class Outlook {
       Problem.advance(point, move, 1);
       before = move;
     }
-    return new Outlook(problem.lastLayer(), weights);
+    return new WorkEstimator(problem.lastLayer(), weights);
   }
 
   /** Returns the work from a layer to the end, in multiples of that layer's own. */

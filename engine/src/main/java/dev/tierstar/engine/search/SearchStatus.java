@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 
 /** What a search has to show: its best alignment, its proved bound, its counts. Thread safe. */
-public final class Standing {
+public final class SearchStatus {
   public final LongAdder expanded = new LongAdder();
   public final LongAdder generated = new LongAdder();
   private final AtomicLong peakNodes = new AtomicLong();
@@ -25,7 +25,7 @@ public final class Standing {
    */
   public record Phase(String name, long step, long lastStep, double secondsLeft) {}
 
-  public Standing(Problem problem, long[] path, long lowerBound) {
+  public SearchStatus(Problem problem, long[] path, long lowerBound) {
     this.problem = problem;
     this.path = path;
     this.cost = problem.cost(path);

@@ -1,15 +1,15 @@
 package dev.tierstar.engine.run;
 
 import dev.tierstar.engine.Progress;
-import dev.tierstar.engine.search.Standing;
+import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.storage.Traffic;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 
 /** The progress that a listener is given. */
-record Snapshot(
-    Standing.Phase stage,
+record ProgressSnapshot(
+    SearchStatus.Phase stage,
     long cost,
     long lowerBound,
     long expanded,
