@@ -22,7 +22,7 @@ final class Sharing {
   /**
    * The part of Polyak's step to take. His aims at the upper bound, which the dual falls short of.
    */
-  private double boldness = 0.25;
+  private double stepFactor = 0.25;
 
   Sharing(Cover cover, List<PairCosts> costs) {
     this.cover = cover;
@@ -48,8 +48,8 @@ final class Sharing {
   }
 
   /** Takes shorter steps from now on. */
-  void calm() {
-    boldness *= SHRINK;
+  void shortenSteps() {
+    stepFactor *= SHRINK;
   }
 
   /**
@@ -86,7 +86,7 @@ final class Sharing {
       if (length == 0) {
         break;
       }
-      float size = (float) (boldness * (target - sum) / length);
+      float size = (float) (stepFactor * (target - sum) / length);
       workers.forEach(squares.length, pair -> shares.get(pair).step(size));
     }
     shares.forEach(Shares::revert);
@@ -98,14 +98,14 @@ final class Sharing {
   }
 
   void writeTo(DataOutputStream out) throws IOException {
-    out.writeDouble(boldness);
+    out.writeDouble(stepFactor);
     for (Shares pair : shares) {
       pair.writeTo(out);
     }
   }
 
   void readFrom(DataInputStream in) throws IOException {
-    boldness = in.readDouble();
+    stepFactor = in.readDouble();
     for (Shares pair : shares) {
       pair.readFrom(in);
     }

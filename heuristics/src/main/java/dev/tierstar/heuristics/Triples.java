@@ -133,7 +133,7 @@ public final class Triples {
     List<TripleTable> filled = Arrays.stream(tables).map(Objects::requireNonNull).toList();
     long sum = filled.stream().mapToLong(TripleTable::optimum).sum();
     if (sum <= bestSum) {
-      sharing.calm();
+      sharing.shortenSteps();
     }
     bestSum = Math.max(bestSum, sum);
     return new Bound(

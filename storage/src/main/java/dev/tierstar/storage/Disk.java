@@ -30,8 +30,8 @@ final class Disk implements AutoCloseable {
 
   private final OpenTiers tiers;
   private final StoreSettings settings;
-  private final Ledger lmdb = new Ledger(Tier.LMDB);
-  private final Ledger rocksdb = new Ledger(Tier.ROCKSDB);
+  private final TierAccount lmdb = new TierAccount(Tier.LMDB);
+  private final TierAccount rocksdb = new TierAccount(Tier.ROCKSDB);
   private long nextSegment = Manifest.SEGMENT + 1;
   private volatile long peakBytes;
 
@@ -49,7 +49,7 @@ final class Disk implements AutoCloseable {
         manifest = Manifest.decode(encoded == null ? new byte[0] : encoded);
       }
       nextSegment = manifest.nextSegment();
-      manifest.segments().values().forEach(list -> list.forEach(s -> ledger(s.tier).enter(s)));
+      manifest.segments().values().forEach(list -> list.forEach(s -> account(s.tier).enter(s)));
       if (!rocksdb.live.isEmpty()) {
         requireRocksDb();
       }
@@ -70,15 +70,15 @@ final class Disk implements AutoCloseable {
       Region.Kind kind = null;
       for (Batch batch : batches) {
         Tier tier = place(batch);
-        Ledger ledger = ledger(tier);
+        TierAccount account = account(tier);
         // Lists die at different times, and RocksDB frees only whole files: keep them apart.
         if (batch.region.kind() != kind) {
           rocksdb.flush();
         }
         kind = batch.region.kind();
         Segment segment = new Segment(nextSegment++, tier, batch.blocks);
-        ledger.enter(segment);
-        ledger.queue(segment, tier == Tier.LMDB ? LMDB_BATCH : ROCKSDB_BATCH);
+        account.enter(segment);
+        account.queue(segment, tier == Tier.LMDB ? LMDB_BATCH : ROCKSDB_BATCH);
         segments.add(segment);
       }
       lmdb.flush();
@@ -104,13 +104,13 @@ final class Disk implements AutoCloseable {
       throw StoreException.damaged(
           segment.describe(index) + (entry == null ? " is missing" : " fails its checksum"));
     }
-    ledger(segment.tier).read.add(entry.length);
+    account(segment.tier).read.add(entry.length);
     return entry;
   }
 
   /** Marks a segment as spent. Its space is freed by a later write or commit. */
   void retire(Segment segment) {
-    ledger(segment.tier).spent.add(segment);
+    account(segment.tier).spent.add(segment);
   }
 
   /** Makes these segments and this note the checkpoint, in one LMDB transaction. */
@@ -140,8 +140,8 @@ final class Disk implements AutoCloseable {
   }
 
   Traffic.Counts counts(Tier tier) {
-    Ledger ledger = ledger(tier);
-    return new Traffic.Counts(ledger.bytes, ledger.written.sum(), ledger.read.sum());
+    TierAccount account = account(tier);
+    return new Traffic.Counts(account.bytes, account.written.sum(), account.read.sum());
   }
 
   long peakBytes() {
@@ -194,12 +194,12 @@ final class Disk implements AutoCloseable {
     rocksdb.deleteSpent();
   }
 
-  private Ledger ledger(Tier tier) {
+  private TierAccount account(Tier tier) {
     return tier == Tier.LMDB ? lmdb : rocksdb;
   }
 
   /** One tier's accounts. */
-  private final class Ledger {
+  private final class TierAccount {
     final Tier tier;
     final NavigableSet<Long> live = new TreeSet<>();
     final List<Segment> spent = new ArrayList<>();
@@ -210,7 +210,7 @@ final class Disk implements AutoCloseable {
     private long queuedBytes;
     private boolean unsynced;
 
-    Ledger(Tier tier) {
+    TierAccount(Tier tier) {
       this.tier = tier;
     }
 

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class NodeStore implements AutoCloseable {
   private final StoreSettings settings;
   private final Disk disk;
-  private final Shelves shelves;
+  private final RegionIndex regionIndex;
   private final Spiller spiller;
   private final String note;
 
@@ -36,13 +36,13 @@ public final class NodeStore implements AutoCloseable {
     try {
       Manifest manifest =
           directory == null ? new Manifest(0, Map.of(), "") : disk.recover(directory.access());
-      this.shelves = new Shelves(manifest.segments());
+      this.regionIndex = new RegionIndex(manifest.segments());
       this.note = manifest.note();
     } catch (StoreException e) {
       disk.close();
       throw e;
     }
-    this.spiller = new Spiller(shelves, disk, settings, ramBytes);
+    this.spiller = new Spiller(regionIndex, disk, settings, ramBytes);
   }
 
   /** Returns a store that spills to scratch files, which closing it deletes. */
@@ -68,7 +68,7 @@ public final class NodeStore implements AutoCloseable {
   /** Returns a view of regions of one layout that is complete over a range of first key words. */
   public View view(List<Region> regions, long from, long through) {
     List<Block> blocks = new ArrayList<>();
-    for (Segment segment : shelves.collect(regions, from, through, blocks)) {
+    for (Segment segment : regionIndex.collect(regions, from, through, blocks)) {
       for (Block block : segment.parseDirectory(disk.read(segment, 0))) {
         if (block.overlaps(from, through)) {
           blocks.add(block);
@@ -109,19 +109,19 @@ public final class NodeStore implements AutoCloseable {
 
   /** Forgets a region's records. */
   public void drop(Region region) {
-    spiller.exclusively(() -> shelves.remove(region).forEach(disk::retire));
+    spiller.exclusively(() -> regionIndex.remove(region).forEach(disk::retire));
   }
 
   /** Adds one region's records to another's, without copying them, and leaves it empty. */
   public void move(Region source, Region target) {
-    spiller.exclusively(() -> shelves.move(source, target));
+    spiller.exclusively(() -> regionIndex.move(source, target));
   }
 
   /**
    * Returns the number of records in all regions, with any duplicates that have yet to fall out.
    */
   public long records() {
-    return shelves.records();
+    return regionIndex.records();
   }
 
   /** Forgets all records. */
@@ -131,7 +131,7 @@ public final class NodeStore implements AutoCloseable {
 
   /** Returns the regions that hold records. */
   public List<Region> regions() {
-    return shelves.regions();
+    return regionIndex.regions();
   }
 
   /** Says when each region is next needed; those with the highest numbers leave RAM first. */
@@ -157,7 +157,7 @@ public final class NodeStore implements AutoCloseable {
     spiller.exclusively(
         () -> {
           spiller.writeAll();
-          disk.commit(shelves.segments(), newNote);
+          disk.commit(regionIndex.segments(), newNote);
         });
   }
 
@@ -173,17 +173,17 @@ public final class NodeStore implements AutoCloseable {
 
   /** Returns how much of each region is in each tier. */
   public List<Usage> usage() {
-    return shelves.usage();
+    return regionIndex.usage();
   }
 
   public Traffic traffic() {
-    return shelves.traffic(disk);
+    return regionIndex.traffic(disk);
   }
 
   /** Reads every block on disk, and returns a line on each one that is not what it should be. */
   public List<String> verify() {
     List<String> faults = new ArrayList<>();
-    shelves
+    regionIndex
         .segments()
         .forEach(
             (region, list) ->
@@ -197,7 +197,7 @@ public final class NodeStore implements AutoCloseable {
   }
 
   void add(Region region, List<Block> blocks) {
-    shelves.add(region, blocks);
+    regionIndex.add(region, blocks);
     spiller.relieve();
   }
 

@@ -20,7 +20,7 @@ final class Spiller {
   /** The most to evict in one go, so that no caller stalls for long. */
   private static final long LONGEST_SPILL = 128 << 20;
 
-  private final Shelves shelves;
+  private final RegionIndex regionIndex;
   private final Disk disk;
   private final StoreSettings settings;
   private final ReentrantLock lock = new ReentrantLock();
@@ -31,8 +31,8 @@ final class Spiller {
   /** The first failure, after which the disk's accounts cannot be trusted. */
   private @Nullable StoreException failure;
 
-  Spiller(Shelves shelves, Disk disk, StoreSettings settings, long limit) {
-    this.shelves = shelves;
+  Spiller(RegionIndex regionIndex, Disk disk, StoreSettings settings, long limit) {
+    this.regionIndex = regionIndex;
     this.disk = disk;
     this.settings = settings;
     this.limit = limit;
@@ -54,7 +54,7 @@ final class Spiller {
       tableBytes.addAndGet(-bytes);
       return false;
     }
-    shelves.charge(bytes);
+    regionIndex.charge(bytes);
     relieve();
     return true;
   }
@@ -62,20 +62,20 @@ final class Spiller {
   /** Counts RAM that a table cannot do without, or for a negative number gives RAM back. */
   void charge(long bytes) {
     tableBytes.addAndGet(bytes);
-    shelves.charge(bytes);
+    regionIndex.charge(bytes);
   }
 
   /** Evicts if the threshold has been passed. */
   void relieve() {
     if (!settings.hasDisk()) {
-      if (shelves.ramBytes() > limit) {
+      if (regionIndex.ramBytes() > limit) {
         throw new StoreException(
             StoreException.Reason.OUT_OF_ROOM,
             "the search has outgrown its memory and has no disk tier; raise --memory, or add lmdb or rocksdb to --tiers",
             null);
       }
     } else if (blockBytes() > blockThreshold()
-        && (shelves.ramBytes() > limit || !lock.isLocked())) {
+        && (regionIndex.ramBytes() > limit || !lock.isLocked())) {
       exclusively(this::evict);
     }
   }
@@ -98,7 +98,7 @@ final class Spiller {
 
   /** Writes every fresh block, and leaves it in RAM too. */
   void writeAll() {
-    write(shelves.regions(), Long.MAX_VALUE);
+    write(regionIndex.regions(), Long.MAX_VALUE);
   }
 
   private long threshold() {
@@ -106,7 +106,7 @@ final class Spiller {
   }
 
   private long blockBytes() {
-    return shelves.ramBytes() - tableBytes.get();
+    return regionIndex.ramBytes() - tableBytes.get();
   }
 
   /** Blocks keep some room beside full tables, or every run would be a write of its own. */
@@ -119,20 +119,20 @@ final class Spiller {
       return;
     }
     long excess = blockBytes() - blockThreshold() + Math.min(blockThreshold() / 3, LONGEST_SPILL);
-    List<Region> latestFirst = shelves.regions();
+    List<Region> latestFirst = regionIndex.regions();
     Map<Region, Long> times = new HashMap<>();
     latestFirst.forEach(region -> times.put(region, nextUse.applyAsLong(region)));
     latestFirst.sort(Comparator.comparing(times::get).reversed());
     List<Region> victims = new ArrayList<>();
     long chosen = 0;
     for (Region region : latestFirst) {
-      if (chosen < excess && shelves.heapBytes(region) > 0) {
+      if (chosen < excess && regionIndex.heapBytes(region) > 0) {
         victims.add(region);
-        chosen += shelves.heapBytes(region);
+        chosen += regionIndex.heapBytes(region);
       }
     }
     write(victims, excess);
-    victims.forEach(shelves::evictWritten);
+    victims.forEach(regionIndex::evictWritten);
   }
 
   /** Writes the fresh blocks of regions in turn, until about so many bytes of heap are covered. */
@@ -140,7 +140,7 @@ final class Spiller {
     List<Disk.Batch> batches = new ArrayList<>();
     long covered = 0;
     for (Region region : regions) {
-      List<Block> fresh = shelves.fresh(region);
+      List<Block> fresh = regionIndex.fresh(region);
       for (int first = 0, end = 0; first < fresh.size() && covered < heapBytes; first = end) {
         long size = 0;
         while (end < fresh.size() && size < SEGMENT_BYTES) {
@@ -153,7 +153,7 @@ final class Spiller {
     batches.sort(Comparator.comparing(batch -> batch.region().kind()));
     List<Segment> segments = disk.write(batches);
     for (int i = 0; i < segments.size(); i++) {
-      shelves.written(batches.get(i).region(), segments.get(i));
+      regionIndex.written(batches.get(i).region(), segments.get(i));
     }
   }
 }

@@ -165,7 +165,7 @@ final class BoundBuilder {
     return triples != null && triples.canShare() && status.cost() <= current().ceiling();
   }
 
-  /** A round that fell back is no place to stop: the calmer steps that follow will recover. */
+  /** A round that fell back is no place to stop: the shorter steps that follow will recover. */
   private boolean hasStalled() {
     int count = rounds.size();
     if (count <= STALL_ROUNDS) {

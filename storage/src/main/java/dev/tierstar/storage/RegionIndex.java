@@ -7,18 +7,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** The store's index: each region's shelf, and the RAM that they take. Thread safe. */
-final class Shelves {
-  private final Map<Region, Shelf> shelves = new HashMap<>();
+/** The store's index: each region's data, and the RAM that they take. Thread safe. */
+final class RegionIndex {
+  private final Map<Region, RegionData> byRegion = new HashMap<>();
   private volatile long ramBytes;
   private long peakRamBytes;
   private long records;
   private long recordsAdded;
   private long bytesAdded;
 
-  Shelves(Map<Region, List<Segment>> segments) {
-    segments.forEach((region, list) -> shelf(region).segments.addAll(list));
-    shelves.values().forEach(shelf -> records += shelf.records());
+  RegionIndex(Map<Region, List<Segment>> segments) {
+    segments.forEach((region, list) -> data(region).segments.addAll(list));
+    byRegion.values().forEach(data -> records += data.records());
   }
 
   synchronized long records() {
@@ -37,9 +37,9 @@ final class Shelves {
 
   synchronized void add(Region region, List<Block> blocks) {
     for (Block block : blocks) {
-      Shelf shelf = shelf(region);
-      shelf.fresh.add(block);
-      shelf.heapBytes += block.heapBytes();
+      RegionData data = data(region);
+      data.fresh.add(block);
+      data.heapBytes += block.heapBytes();
       charge(block.heapBytes());
       records += block.records;
       recordsAdded += block.records;
@@ -54,10 +54,10 @@ final class Shelves {
       List<Region> regions, long from, long through, List<Block> blocks) {
     List<Segment> evicted = new ArrayList<>();
     for (Region region : regions) {
-      Shelf shelf = shelves.get(region);
-      if (shelf != null) {
-        addOverlapping(shelf.fresh, from, through, blocks);
-        for (Segment segment : shelf.segments) {
+      RegionData data = byRegion.get(region);
+      if (data != null) {
+        addOverlapping(data.fresh, from, through, blocks);
+        for (Segment segment : data.segments) {
           if (segment.resident != null) {
             addOverlapping(segment.resident, from, through, blocks);
           } else if (segment.first <= through && segment.last >= from) {
@@ -71,46 +71,46 @@ final class Shelves {
 
   /** Forgets a region, and returns the segments that it had. */
   synchronized List<Segment> remove(Region region) {
-    Shelf shelf = shelves.remove(region);
-    if (shelf == null) {
+    RegionData data = byRegion.remove(region);
+    if (data == null) {
       return List.of();
     }
-    charge(-shelf.heapBytes);
-    records -= shelf.records();
-    shelf.segments.forEach(segment -> segment.resident = null);
-    return shelf.segments;
+    charge(-data.heapBytes);
+    records -= data.records();
+    data.segments.forEach(segment -> segment.resident = null);
+    return data.segments;
   }
 
   /** Adds one region's records to another's, and leaves it empty. */
   synchronized void move(Region source, Region target) {
-    Shelf moved = shelves.remove(source);
+    RegionData moved = byRegion.remove(source);
     if (moved != null) {
-      Shelf shelf = shelf(target);
-      shelf.fresh.addAll(moved.fresh);
-      shelf.segments.addAll(moved.segments);
-      shelf.heapBytes += moved.heapBytes;
+      RegionData data = data(target);
+      data.fresh.addAll(moved.fresh);
+      data.segments.addAll(moved.segments);
+      data.heapBytes += moved.heapBytes;
     }
   }
 
   /** Returns a region's blocks that are on no disk yet, oldest first. */
   synchronized List<Block> fresh(Region region) {
-    return List.copyOf(shelf(region).fresh);
+    return List.copyOf(data(region).fresh);
   }
 
   /** Records that a region's oldest fresh blocks have become a segment. */
   synchronized void written(Region region, Segment segment) {
-    Shelf shelf = shelf(region);
-    shelf.fresh.subList(0, segment.blocks).clear();
-    shelf.segments.add(segment);
+    RegionData data = data(region);
+    data.fresh.subList(0, segment.blocks).clear();
+    data.segments.add(segment);
   }
 
   /** Frees the RAM of a region's blocks that are on disk too. */
   synchronized void evictWritten(Region region) {
-    Shelf shelf = shelf(region);
-    for (Segment segment : shelf.segments) {
+    RegionData data = data(region);
+    for (Segment segment : data.segments) {
       for (Block block : Objects.requireNonNullElse(segment.resident, List.<Block>of())) {
         block.data = null;
-        shelf.heapBytes -= block.heapBytes();
+        data.heapBytes -= block.heapBytes();
         charge(-block.heapBytes());
       }
       segment.resident = null;
@@ -118,22 +118,22 @@ final class Shelves {
   }
 
   synchronized List<Region> regions() {
-    return new ArrayList<>(shelves.keySet());
+    return new ArrayList<>(byRegion.keySet());
   }
 
   synchronized long heapBytes(Region region) {
-    return shelf(region).heapBytes;
+    return data(region).heapBytes;
   }
 
   synchronized Map<Region, List<Segment>> segments() {
     Map<Region, List<Segment>> segments = new LinkedHashMap<>();
-    shelves.forEach((region, shelf) -> segments.put(region, List.copyOf(shelf.segments)));
+    byRegion.forEach((region, data) -> segments.put(region, List.copyOf(data.segments)));
     return segments;
   }
 
   synchronized List<Usage> usage() {
     List<Usage> usage = new ArrayList<>();
-    shelves.forEach((region, shelf) -> usage.addAll(shelf.usage(region)));
+    byRegion.forEach((region, data) -> usage.addAll(data.usage(region)));
     return usage;
   }
 
@@ -148,8 +148,8 @@ final class Shelves {
         bytesAdded);
   }
 
-  private Shelf shelf(Region region) {
-    return shelves.computeIfAbsent(region, unused -> new Shelf());
+  private RegionData data(Region region) {
+    return byRegion.computeIfAbsent(region, unused -> new RegionData());
   }
 
   private static void addOverlapping(

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /** What one region holds: fresh blocks that are only in RAM, and segments that are on disk. */
-final class Shelf {
+final class RegionData {
   final List<Block> fresh = new ArrayList<>();
   final List<Segment> segments = new ArrayList<>(0);
 
