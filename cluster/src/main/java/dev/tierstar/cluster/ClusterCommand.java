@@ -139,19 +139,25 @@ public final class ClusterCommand implements Runnable {
     try (StoreDirectory scratch = store == null ? StoreDirectory.scratch() : null;
         JavaSparkContext spark = new JavaSparkContext(settings)) {
       String location =
-          store != null ? store : requireNonNull(scratch).path().resolve("laps").toString();
-      try (Depot depot = open(location, spark, identity)) {
+          store != null ? store : requireNonNull(scratch).path().resolve("epochs").toString();
+      try (CheckpointDirectory directory = open(location, spark, identity)) {
         return Jobs.alignBy(
-            new SparkSweep(spark, depot, identity, tuning), began, request, identity, cancellation);
+            new SparkSweep(spark, directory, identity, tuning),
+            began,
+            request,
+            identity,
+            cancellation);
       }
     } catch (IOException e) {
       throw new UncheckedIOException("cannot make a scratch directory: " + e.getMessage(), e);
     }
   }
 
-  private static Depot open(String location, JavaSparkContext spark, Identity identity) {
+  private static CheckpointDirectory open(
+      String location, JavaSparkContext spark, Identity identity) {
     try {
-      return new Depot(location, spark.hadoopConfiguration(), identity, DriverLease.SILENCE);
+      return new CheckpointDirectory(
+          location, spark.hadoopConfiguration(), identity, DriverLease.SILENCE);
     } catch (IOException | IllegalArgumentException e) {
       throw e instanceof InputException refusal
           ? refusal

@@ -7,31 +7,37 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Finds finished records in a depot, for the walk back. It reads one bale a step. */
+/**
+ * Finds finished records in a checkpoint directory, for the walk back. It reads one layer file a
+ * step.
+ */
 final class FinishedLayers implements Layers.Archive {
-  private final Depot depot;
-  private final Bales bales;
+  private final CheckpointDirectory directory;
+  private final LayerFiles layerFiles;
   private final Layers layers;
-  private @Nullable Lap lap;
+  private @Nullable Epoch epoch;
 
-  FinishedLayers(Depot depot, Bales bales, Layers layers) {
-    this.depot = depot;
-    this.bales = bales;
+  FinishedLayers(CheckpointDirectory directory, LayerFiles layerFiles, Layers layers) {
+    this.directory = directory;
+    this.layerFiles = layerFiles;
     this.layers = layers;
   }
 
   @Override
   public Cursor read(int layer, long from, long through) {
     try {
-      if (lap == null || layer < lap.first() || layer >= lap.end()) {
-        lap = depot.lapOf(layer);
+      if (epoch == null || layer < epoch.first() || layer >= epoch.end()) {
+        epoch = directory.epochOf(layer);
       }
-      List<Bale> holding =
-          lap.haul().finished().stream()
+      List<LayerFile> holding =
+          epoch.output().finished().stream()
               .filter(
-                  bale -> bale.layer() == layer && bale.first() <= through && bale.last() >= from)
+                  layerFile ->
+                      layerFile.layer() == layer
+                          && layerFile.first() <= through
+                          && layerFile.last() >= from)
               .toList();
-      return bales.view(layers.finished, holding).cursor(from, through);
+      return layerFiles.view(layers.finished, holding).cursor(from, through);
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }

@@ -24,10 +24,10 @@ public final class KryoTypes implements KryoRegistrator {
   public void registerClasses(Kryo kryo) {
     for (Class<?> type :
         List.of(
-            Shipment.class,
-            Parcel.class,
-            Bale.class,
-            Haul.class,
+            TaskInputs.class,
+            ShuffleBlock.class,
+            LayerFile.class,
+            ExpansionOutput.class,
             SerializableConfiguration.class)) {
       kryo.register(type, new com.esotericsoftware.kryo.serializers.JavaSerializer());
     }

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * How the layers of one lap are cut into key ranges, one for each task.
+ * How the layers of one epoch are cut into key ranges, one for each task.
  *
- * <p>A shuffle is written before its layer exists, so the cuts come from samples at the lap's
+ * <p>A shuffle is written before its layer exists, so the cuts come from samples at the epoch's
  * start, and then follow the frontier down the lattice's diagonal. Any cuts give the same answer.
  */
 final class Ranges implements Serializable {
@@ -31,16 +31,16 @@ final class Ranges implements Serializable {
     this.sequences = sequences;
   }
 
-  /** Returns ranges that share a lap's live states about equally. There must be some. */
-  static Ranges balanced(Lap before, int count, Problem problem, StateKeys keys) {
+  /** Returns ranges that share an epoch's live states about equally. There must be some. */
+  static Ranges balanced(Epoch before, int count, Problem problem, StateKeys keys) {
     TreeMap<Long, Double> weights = new TreeMap<>();
-    for (Bale bale : before.haul().live()) {
-      double each = bale.records() / (double) bale.samples().size();
-      bale.samples().forEach(sample -> weights.merge(sample, each, Double::sum));
+    for (LayerFile layerFile : before.output().live()) {
+      double each = layerFile.records() / (double) layerFile.samples().size();
+      layerFile.samples().forEach(sample -> weights.merge(sample, each, Double::sum));
     }
     long[] cuts = new long[count - 1];
     Arrays.fill(cuts, weights.lastKey());
-    double share = before.haul().liveRecords() / (double) count;
+    double share = before.output().liveRecords() / (double) count;
     double passed = 0;
     int cut = 0;
     for (Map.Entry<Long, Double> sample : weights.entrySet()) {

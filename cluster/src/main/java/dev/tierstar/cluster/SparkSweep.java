@@ -25,10 +25,11 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The exact sweep, lap by lap: on the driver while the frontier is small, and otherwise on Spark.
+ * The exact sweep, epoch by epoch: on the driver while the frontier is small, and otherwise on
+ * Spark.
  */
 final class SparkSweep implements Prover {
-  private static final int LONGEST_LAP = 32;
+  private static final int LONGEST_EPOCH = 32;
 
   /** A task holds its range's blocks, and their successors', in memory. */
   private static final long MOST_STATES_PER_RANGE = 1 << 23;
@@ -42,18 +43,19 @@ final class SparkSweep implements Prover {
   record Tuning(int tasks, long driverStates, Duration checkpointEvery) {}
 
   private final JavaSparkContext spark;
-  private final Depot depot;
+  private final CheckpointDirectory directory;
   private final Identity identity;
   private final Tuning tuning;
   private final Map<String, Long> figures = new LinkedHashMap<>();
   private final AtomicLong shuffleBytes = new AtomicLong();
 
-  private SparkLap.@Nullable Kit kit;
-  private int lapLength = 1;
+  private SparkEpoch.@Nullable Broadcasts broadcasts;
+  private int epochLength = 1;
 
-  SparkSweep(JavaSparkContext spark, Depot depot, Identity identity, Tuning tuning) {
+  SparkSweep(
+      JavaSparkContext spark, CheckpointDirectory directory, Identity identity, Tuning tuning) {
     this.spark = spark;
-    this.depot = depot;
+    this.directory = directory;
     this.identity = identity;
     this.tuning = tuning;
     Stream.of("driverLayers", "sparkLayers", "sparkGenerated", "sparkMillis")
@@ -72,30 +74,31 @@ final class SparkSweep implements Prover {
 
   @Override
   public boolean prove(SearchContext context, Bound bound, long limit) {
-    Shipment shipment = new Shipment(identity, bound);
+    TaskInputs inputs = new TaskInputs(identity, bound);
     try {
-      Bales bales = new Bales(depot.location(), spark.hadoopConfiguration(), shipment.layers());
-      Optional<Lap> saved = depot.lastLap();
+      LayerFiles layerFiles =
+          new LayerFiles(directory.location(), spark.hadoopConfiguration(), inputs.layers());
+      Optional<Epoch> saved = directory.lastEpoch();
       if (saved.isPresent()) {
         figures.put(SearchResult.EXPANDED_BEFORE_RESUME, saved.get().expanded());
         // States above the limit of an earlier run are gone, so that limit stays in force.
         boolean reached =
-            sweep(context, shipment, bales, saved.get(), Math.min(limit, saved.get().limit()));
+            sweep(context, inputs, layerFiles, saved.get(), Math.min(limit, saved.get().limit()));
         if (reached || limit <= saved.get().limit()) {
           return reached;
         }
-        depot.clear();
+        directory.clear();
       }
-      Lap opening = new DriverLap(shipment, context.pool(), bales).opening(limit);
-      depot.commit(opening);
-      return sweep(context, shipment, bales, opening, limit);
+      Epoch opening = new DriverEpoch(inputs, context.pool(), layerFiles).opening(limit);
+      directory.commit(opening);
+      return sweep(context, inputs, layerFiles, opening, limit);
     } catch (IOException | UncheckedIOException e) {
       context.pool().poll();
       throw new SearchException(
           "the sweep failed: " + e.getMessage() + "; mend that, and submit it again to carry on",
           e);
     } finally {
-      kit = null;
+      broadcasts = null;
     }
   }
 
@@ -105,28 +108,29 @@ final class SparkSweep implements Prover {
     return figures;
   }
 
-  private boolean sweep(SearchContext context, Shipment shipment, Bales bales, Lap from, long limit)
+  private boolean sweep(
+      SearchContext context, TaskInputs inputs, LayerFiles layerFiles, Epoch from, long limit)
       throws IOException {
     SearchStatus status = context.status();
     int lastLayer = context.problem().lastLayer();
-    Lap lap = from;
-    for (note(status, lap, lastLayer);
-        lap.end() < lastLayer && lap.haul().liveRecords() > 0;
-        note(status, lap, lastLayer)) {
-      boolean small = lap.haul().liveRecords() < tuning.driverStates;
-      lap =
+    Epoch epoch = from;
+    for (note(status, epoch, lastLayer);
+        epoch.end() < lastLayer && epoch.output().liveRecords() > 0;
+        note(status, epoch, lastLayer)) {
+      boolean small = epoch.output().liveRecords() < tuning.driverStates;
+      epoch =
           small
-              ? new DriverLap(shipment, context.pool(), bales)
-                  .run(lap, limit, tuning.driverStates, tuning.checkpointEvery)
-              : onSpark(context, shipment, lap, limit);
-      depot.commit(lap);
+              ? new DriverEpoch(inputs, context.pool(), layerFiles)
+                  .run(epoch, limit, tuning.driverStates, tuning.checkpointEvery)
+              : onSpark(context, inputs, epoch, limit);
+      directory.commit(epoch);
       figures.merge(
-          small ? "driverLayers" : "sparkLayers", (long) lap.end() - lap.first(), Long::sum);
+          small ? "driverLayers" : "sparkLayers", (long) epoch.end() - epoch.first(), Long::sum);
     }
-    Layers layers = shipment.layers();
+    Layers layers = inputs.layers();
     Optional<long[]> end =
         layers.cheapestEnd(
-            bales.view(layers.live, lap.haul().live()).cursor(),
+            layerFiles.view(layers.live, epoch.output().live()).cursor(),
             Subproblem.whole(context.problem()),
             limit);
     if (end.isPresent()) {
@@ -135,57 +139,58 @@ final class SparkSweep implements Prover {
       status.prove(
           layers.walkBack(
               layers.keys.state(end.get(), 0, lastLayer, cost),
-              new FinishedLayers(depot, bales, layers)),
+              new FinishedLayers(directory, layerFiles, layers)),
           cost);
     }
     return end.isPresent();
   }
 
-  private Lap onSpark(SearchContext context, Shipment shipment, Lap before, long limit)
+  private Epoch onSpark(SearchContext context, TaskInputs inputs, Epoch before, long limit)
       throws IOException {
     long began = System.nanoTime();
-    if (kit == null) {
-      kit =
-          new SparkLap.Kit(
-              spark.broadcast(shipment),
+    if (broadcasts == null) {
+      broadcasts =
+          new SparkEpoch.Broadcasts(
+              spark.broadcast(inputs),
               spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration())),
-              depot.location());
+              directory.location());
     }
     Problem problem = context.problem();
-    long live = before.haul().liveRecords();
+    long live = before.output().liveRecords();
     int tasks = tuning.tasks > 0 ? tuning.tasks : spark.defaultParallelism();
     Ranges ranges =
         Ranges.balanced(
             before,
             (int) Math.max(tasks, live / MOST_STATES_PER_RANGE),
             problem,
-            shipment.layers().keys);
-    Lap lap =
-        new SparkLap(spark, kit, ranges, problem.size())
+            inputs.layers().keys);
+    Epoch epoch =
+        new SparkEpoch(spark, broadcasts, ranges, problem.size())
             .run(
                 before,
-                Math.min(problem.lastLayer(), before.end() + lapLength),
+                Math.min(problem.lastLayer(), before.end() + epochLength),
                 limit,
                 context.pool()::poll);
     Duration took = Duration.ofNanos(System.nanoTime() - began);
 
-    // A lap's ranges are fixed at its start, so a frontier that swells needs short laps.
-    boolean swelling = lap.haul().liveRecords() > Math.max(2 * live, MOST_STATES_PER_RANGE / 8);
+    // An epoch's ranges are fixed at its start, so a frontier that swells needs short epochs.
+    boolean swelling = epoch.output().liveRecords() > Math.max(2 * live, MOST_STATES_PER_RANGE / 8);
     if (swelling || took.compareTo(tuning.checkpointEvery) > 0) {
-      lapLength = Math.max(1, lapLength / 2);
+      epochLength = Math.max(1, epochLength / 2);
     } else if (took.multipliedBy(2).compareTo(tuning.checkpointEvery) < 0) {
-      lapLength = Math.min(LONGEST_LAP, 2 * lapLength);
+      epochLength = Math.min(LONGEST_EPOCH, 2 * epochLength);
     }
-    figures.merge("sparkGenerated", lap.haul().generated(), Long::sum);
+    figures.merge("sparkGenerated", epoch.output().generated(), Long::sum);
     figures.merge("sparkMillis", took.toMillis(), Long::sum);
-    return lap;
+    return epoch;
   }
 
-  private static void note(SearchStatus status, Lap lap, int lastLayer) {
-    status.expanded.add(lap.expanded() - status.expanded.sum());
-    status.generated.add(lap.generated() - status.generated.sum());
-    status.holding(lap.haul().liveRecords());
-    status.raise(lap.lowerBound());
-    status.enter(new SearchStatus.Phase("sweep, layer %d of %d", lap.end(), lastLayer, Double.NaN));
+  private static void note(SearchStatus status, Epoch epoch, int lastLayer) {
+    status.expanded.add(epoch.expanded() - status.expanded.sum());
+    status.generated.add(epoch.generated() - status.generated.sum());
+    status.holding(epoch.output().liveRecords());
+    status.raise(epoch.lowerBound());
+    status.enter(
+        new SearchStatus.Phase("sweep, layer %d of %d", epoch.end(), lastLayer, Double.NaN));
   }
 }

@@ -23,7 +23,7 @@ import scala.reflect.ClassTag;
 /**
  * One step for each key range, over what the shuffles of some earlier layers sent to that range.
  *
- * <p>A layer's shuffle has a partition for each range of each later layer. Each parcel therefore
+ * <p>A layer's shuffle has a partition for each range of each later layer. Each block therefore
  * crosses the network once, though it may wait there for several layers.
  */
 final class Stage<T> extends RDD<T> {
@@ -31,16 +31,16 @@ final class Stage<T> extends RDD<T> {
 
   /** What a task does. */
   interface Step<T> extends Serializable {
-    List<T> run(int range, Inbox inbox) throws IOException;
+    List<T> run(int range, ShuffleReader received) throws IOException;
   }
 
-  private final TreeMap<Integer, RDD<Tuple2<Integer, Parcel>>> shuffles;
+  private final TreeMap<Integer, RDD<Tuple2<Integer, ShuffleBlock>>> shuffles;
   private final int ranges;
   private final Step<T> step;
   private boolean orphaned;
 
   /** Takes the shuffles by the layer that wrote them. */
-  Stage(Map<Integer, RDD<Tuple2<Integer, Parcel>>> shuffles, int ranges, Step<T> step) {
+  Stage(Map<Integer, RDD<Tuple2<Integer, ShuffleBlock>>> shuffles, int ranges, Step<T> step) {
     super(
         shuffles.values().iterator().next().context(),
         dependencies(shuffles, ranges),
@@ -82,13 +82,13 @@ final class Stage<T> extends RDD<T> {
   }
 
   private static Seq<Dependency<?>> dependencies(
-      Map<Integer, RDD<Tuple2<Integer, Parcel>>> shuffles, int ranges) {
+      Map<Integer, RDD<Tuple2<Integer, ShuffleBlock>>> shuffles, int ranges) {
     List<Dependency<?>> all = new ArrayList<>();
     shuffles.values().forEach(shuffle -> all.add(new SameRange(shuffle, ranges)));
     return CollectionConverters.asScala(all).toSeq();
   }
 
-  private final class Shuffled implements Inbox {
+  private final class Shuffled implements ShuffleReader {
     private final int range;
     private final TaskContext task;
 
@@ -98,35 +98,36 @@ final class Stage<T> extends RDD<T> {
     }
 
     @Override
-    public List<Parcel> live(int layer) {
-      List<Parcel> parcels = new ArrayList<>();
-      shuffles.headMap(layer).forEach((from, shuffle) -> read(shuffle, layer - from, parcels));
-      return parcels;
+    public List<ShuffleBlock> live(int layer) {
+      List<ShuffleBlock> blocks = new ArrayList<>();
+      shuffles.headMap(layer).forEach((from, shuffle) -> read(shuffle, layer - from, blocks));
+      return blocks;
     }
 
     @Override
-    public List<Parcel> finished(int layer) {
-      List<Parcel> parcels = new ArrayList<>();
-      read(requireNonNull(shuffles.get(layer)), 0, parcels);
-      return parcels;
+    public List<ShuffleBlock> finished(int layer) {
+      List<ShuffleBlock> blocks = new ArrayList<>();
+      read(requireNonNull(shuffles.get(layer)), 0, blocks);
+      return blocks;
     }
 
-    private void read(RDD<Tuple2<Integer, Parcel>> shuffle, int ahead, List<Parcel> parcels) {
+    private void read(
+        RDD<Tuple2<Integer, ShuffleBlock>> shuffle, int ahead, List<ShuffleBlock> blocks) {
       Partition[] partitions = shuffle.partitions();
       int wanted = partition(ahead, range, ranges);
       if (wanted < partitions.length) {
         CollectionConverters.asJava(shuffle.iterator(partitions[wanted], task))
-            .forEachRemaining(entry -> parcels.add(entry._2()));
+            .forEachRemaining(entry -> blocks.add(entry._2()));
       }
     }
   }
 
-  private static final class SameRange extends NarrowDependency<Tuple2<Integer, Parcel>> {
+  private static final class SameRange extends NarrowDependency<Tuple2<Integer, ShuffleBlock>> {
     private static final long serialVersionUID = 1;
 
     private final int ranges;
 
-    SameRange(RDD<Tuple2<Integer, Parcel>> shuffle, int ranges) {
+    SameRange(RDD<Tuple2<Integer, ShuffleBlock>> shuffle, int ranges) {
       super(shuffle);
       this.ranges = ranges;
     }

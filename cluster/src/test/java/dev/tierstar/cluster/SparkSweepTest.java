@@ -126,7 +126,7 @@ class SparkSweepTest {
             tuning,
             halfway,
             progress -> {
-              if (Files.exists(store.resolve(Depot.folder(7)))) {
+              if (Files.exists(store.resolve(CheckpointDirectory.folder(7)))) {
                 halfway.cancel();
               }
             });
@@ -140,7 +140,7 @@ class SparkSweepTest {
     assertThat(
             files().stream()
                 .map(Path::getParent)
-                .filter(folder -> folder.endsWith(Bales.LIVE))
+                .filter(folder -> folder.endsWith(LayerFiles.LIVE))
                 .distinct())
         .hasSize(1);
   }
@@ -170,8 +170,8 @@ class SparkSweepTest {
   void aChangedFileIsNamed() throws IOException {
     onTheDriver(FAMILY);
     for (Path file : files()) {
-      // The lap that holds only the start has been superseded, and is never read again.
-      if (file.getParent().endsWith(Depot.folder(Lap.OPENING))
+      // The epoch that holds only the start has been superseded, and is never read again.
+      if (file.getParent().endsWith(CheckpointDirectory.folder(Epoch.OPENING))
           || file.toString().endsWith(".crc")) {
         continue;
       }
@@ -233,10 +233,11 @@ class SparkSweepTest {
             listener,
             warning -> {});
     Identity identity = new Identity(instance.sequences(), instance.costs(), request.options(), 2);
-    try (Depot depot =
-        new Depot(scheme + store, spark.hadoopConfiguration(), identity, DriverLease.SILENCE)) {
+    try (CheckpointDirectory directory =
+        new CheckpointDirectory(
+            scheme + store, spark.hadoopConfiguration(), identity, DriverLease.SILENCE)) {
       return Jobs.alignBy(
-          new SparkSweep(spark, depot, identity, tuning),
+          new SparkSweep(spark, directory, identity, tuning),
           System.nanoTime(),
           request,
           identity,

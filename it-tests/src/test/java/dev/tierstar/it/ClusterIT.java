@@ -86,11 +86,11 @@ class ClusterIT {
   }
 
   private long checkpoints() {
-    String[] laps = folder.resolve("run").toFile().list();
-    return laps == null
+    String[] epochs = folder.resolve("run").toFile().list();
+    return epochs == null
         ? 0
-        : Stream.of(laps)
-            .filter(lap -> Files.exists(folder.resolve("run/" + lap + "/checkpoint")))
+        : Stream.of(epochs)
+            .filter(epoch -> Files.exists(folder.resolve("run/" + epoch + "/checkpoint")))
             .count();
   }
 

@@ -24,12 +24,12 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes and reads a depot's bales, on the driver or in a task.
+ * Writes and reads a checkpoint directory's layer files, on the driver or in a task.
  *
  * <p>Every file gets a fresh name, and counts only once a checkpoint lists it. So a task that is
  * retried, or runs twice at once, needs no rename and no agreement with its twin.
  */
-final class Bales {
+final class LayerFiles {
   static final String LIVE = "live";
 
   private static final int SAMPLES = 32;
@@ -38,52 +38,55 @@ final class Bales {
   private final Path root;
   private final Layers layers;
 
-  Bales(String root, Configuration hadoop, Layers layers) throws IOException {
+  LayerFiles(String root, Configuration hadoop, Layers layers) throws IOException {
     this.root = new Path(root);
     this.files = this.root.getFileSystem(hadoop);
     this.layers = layers;
   }
 
-  /** Stores all that one range holds at the end of a lap, after which this many layers are live. */
-  Haul write(int first, int end, int liveLayers, Inbox inbox) throws IOException {
-    String folder = Depot.folder(first) + "/";
+  /**
+   * Stores all that one range holds at the end of an epoch, after which this many layers are live.
+   */
+  ExpansionOutput write(int first, int end, int liveLayers, ShuffleReader received)
+      throws IOException {
+    String folder = CheckpointDirectory.folder(first) + "/";
     long expanded = 0;
     long generated = 0;
     try (Output finished = new Output(folder + "finished-");
         Output live = new Output(folder + LIVE + "/")) {
       for (int layer = first; layer < end; layer++) {
-        List<Parcel> parcels = inbox.finished(layer);
-        expanded += parcels.stream().mapToLong(Parcel::expanded).sum();
-        generated += parcels.stream().mapToLong(Parcel::generated).sum();
-        finished.add(layer, Parcel.packs(parcels), false);
+        List<ShuffleBlock> blocks = received.finished(layer);
+        expanded += blocks.stream().mapToLong(ShuffleBlock::expanded).sum();
+        generated += blocks.stream().mapToLong(ShuffleBlock::generated).sum();
+        finished.add(layer, ShuffleBlock.packs(blocks), false);
       }
       for (int layer = end; layer < end + liveLayers; layer++) {
-        live.add(layer, Parcel.packs(inbox.live(layer)), true);
+        live.add(layer, ShuffleBlock.packs(received.live(layer)), true);
       }
-      return new Haul(finished.bales, live.bales, expanded, generated);
+      return new ExpansionOutput(finished.layerFiles, live.layerFiles, expanded, generated);
     }
   }
 
-  /** Returns a bale's pack. */
-  byte[] read(Bale bale) throws IOException {
-    byte[] pack = new byte[bale.length()];
-    Path file = new Path(root, bale.file());
+  /** Returns a layer file's pack. */
+  byte[] read(LayerFile layerFile) throws IOException {
+    byte[] pack = new byte[layerFile.length()];
+    Path file = new Path(root, layerFile.file());
     try (FSDataInputStream in = files.open(file)) {
-      in.readFully(bale.offset(), pack);
+      in.readFully(layerFile.offset(), pack);
     } catch (EOFException | FileNotFoundException | ChecksumException e) {
       throw StoreException.damaged(file + " is missing, cut short or changed");
     }
-    if (checksum(List.of(pack)) != bale.crc32c()) {
-      throw StoreException.damaged(file + " fails its checksum for layer " + bale.layer());
+    if (checksum(List.of(pack)) != layerFile.crc32c()) {
+      throw StoreException.damaged(file + " fails its checksum for layer " + layerFile.layer());
     }
     return pack;
   }
 
-  /** Returns the records of some bales of one layout. */
-  View view(Layout layout, List<Bale> bales) throws IOException {
+  /** Returns the records of some layer files of one layout. */
+  View view(Layout layout, List<LayerFile> layerFiles) throws IOException {
     List<byte[]> packs = new ArrayList<>();
-    for (Bale bale : bales) {
-      packs.add(read(bale));
+    for (LayerFile layerFile : layerFiles) {
+      packs.add(read(layerFile));
     }
     return Packer.view(layout, packs);
   }
@@ -96,7 +99,7 @@ final class Bales {
 
   /** A file that is made only if something goes into it. */
   private final class Output implements AutoCloseable {
-    final List<Bale> bales = new ArrayList<>();
+    final List<LayerFile> layerFiles = new ArrayList<>();
     private final String name;
     private @Nullable FSDataOutputStream out;
 
@@ -116,8 +119,8 @@ final class Bales {
       for (byte[] pack : packs) {
         out.write(pack);
       }
-      bales.add(
-          new Bale(
+      layerFiles.add(
+          new LayerFile(
               layer,
               name,
               offset,

@@ -27,18 +27,18 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /**
- * The directory, on any Hadoop file system, that holds a search's laps. Only the driver has one.
+ * The directory, on any Hadoop file system, that holds a search's epochs. Only the driver has one.
  *
- * <p>A lap counts once its checkpoint has been renamed into place, which is after all its bales are
- * synced. The live bales of the lap before are deleted only then.
+ * <p>An epoch counts once its checkpoint has been renamed into place, which is after all its layer
+ * files are synced. The live layer files of the epoch before are deleted only then.
  */
-final class Depot implements Closeable {
+final class CheckpointDirectory implements Closeable {
   private static final int FORMAT = 1;
   private static final String HEADING = "tierstar cluster store, format ";
   private static final String SEARCH = "SEARCH";
   private static final String CHECKPOINT = "checkpoint";
   private static final String DRAFT = ".draft";
-  private static final Pattern LAP = Pattern.compile("lap-(\\d{8})");
+  private static final Pattern EPOCH = Pattern.compile("lap-(\\d{8})");
   private static final Pattern TEXT =
       Pattern.compile(HEADING + "(\\d{1,9})\n(?:crc32c (\\p{XDigit}+)\n)?(.*)", Pattern.DOTALL);
 
@@ -46,10 +46,13 @@ final class Depot implements Closeable {
   private final FileSystem files;
   private final Path root;
   private final DriverLease lease;
-  private final NavigableSet<Integer> laps = new TreeSet<>();
+  private final NavigableSet<Integer> epochs = new TreeSet<>();
 
-  /** Opens a depot or makes one. Anything else in its place is refused, and left as it is. */
-  Depot(String location, Configuration hadoop, Identity identity, Duration silence)
+  /**
+   * Opens a checkpoint directory or makes one. Anything else in its place is refused, and left as
+   * it is.
+   */
+  CheckpointDirectory(String location, Configuration hadoop, Identity identity, Duration silence)
       throws IOException {
     this.files = new Path(location).getFileSystem(hadoop);
     this.root = files.makeQualified(new Path(location));
@@ -67,9 +70,9 @@ final class Depot implements Closeable {
     }
   }
 
-  /** Returns the name of the folder of the lap that starts at a layer. */
+  /** Returns the name of the folder of the epoch that starts at a layer. */
   static String folder(int firstLayer) {
-    return String.format(Locale.ROOT, "lap-%08d", firstLayer - Lap.OPENING);
+    return String.format(Locale.ROOT, "lap-%08d", firstLayer - Epoch.OPENING);
   }
 
   /** Returns the location in a form that means the same on every machine. */
@@ -77,36 +80,36 @@ final class Depot implements Closeable {
     return root.toString();
   }
 
-  Optional<Lap> lastLap() throws IOException {
-    return laps.isEmpty() ? Optional.empty() : Optional.of(lapOf(laps.last()));
+  Optional<Epoch> lastEpoch() throws IOException {
+    return epochs.isEmpty() ? Optional.empty() : Optional.of(epochOf(epochs.last()));
   }
 
-  /** Returns the lap that expanded a layer. */
-  Lap lapOf(int layer) throws IOException {
-    Integer first = laps.floor(layer);
+  /** Returns the epoch that expanded a layer. */
+  Epoch epochOf(int layer) throws IOException {
+    Integer first = epochs.floor(layer);
     if (first == null || !files.exists(checkpointOf(first))) {
       throw StoreException.damaged(root + " has no checkpoint for layer " + layer);
     }
-    return gson.fromJson(readText(checkpointOf(first)), Lap.class);
+    return gson.fromJson(readText(checkpointOf(first)), Epoch.class);
   }
 
-  void commit(Lap lap) throws IOException {
+  void commit(Epoch epoch) throws IOException {
     lease.renew();
-    writeText(checkpointOf(lap.first()), gson.toJson(lap));
-    if (!laps.isEmpty()) {
-      files.delete(new Path(root, folder(laps.last()) + "/" + Bales.LIVE), true);
+    writeText(checkpointOf(epoch.first()), gson.toJson(epoch));
+    if (!epochs.isEmpty()) {
+      files.delete(new Path(root, folder(epochs.last()) + "/" + LayerFiles.LIVE), true);
     }
-    laps.add(lap.first());
+    epochs.add(epoch.first());
   }
 
   /**
-   * Forgets every lap. The oldest goes first, so that a stop halfway leaves a last lap that is
+   * Forgets every epoch. The oldest goes first, so that a stop halfway leaves a last epoch that is
    * whole.
    */
   void clear() throws IOException {
-    while (!laps.isEmpty()) {
+    while (!epochs.isEmpty()) {
       lease.renew();
-      files.delete(new Path(root, folder(requireNonNull(laps.pollFirst()))), true);
+      files.delete(new Path(root, folder(requireNonNull(epochs.pollFirst()))), true);
     }
   }
 
@@ -134,18 +137,18 @@ final class Depot implements Closeable {
       writeText(new Path(root, SEARCH), identity.toJson());
     }
     for (String name : names) {
-      Matcher lap = LAP.matcher(name);
-      if (lap.matches()) {
-        laps.add(Integer.parseInt(lap.group(1)) + Lap.OPENING);
+      Matcher epoch = EPOCH.matcher(name);
+      if (epoch.matches()) {
+        epochs.add(Integer.parseInt(epoch.group(1)) + Epoch.OPENING);
       }
     }
-    if (!laps.isEmpty() && !files.exists(checkpointOf(laps.last()))) {
+    if (!epochs.isEmpty() && !files.exists(checkpointOf(epochs.last()))) {
       dropLast();
     }
   }
 
   private void dropLast() throws IOException {
-    files.delete(new Path(root, folder(requireNonNull(laps.pollLast()))), true);
+    files.delete(new Path(root, folder(requireNonNull(epochs.pollLast()))), true);
   }
 
   private Path checkpointOf(int firstLayer) {
@@ -185,6 +188,6 @@ final class Depot implements Closeable {
   }
 
   private static String checksum(String json) {
-    return Long.toHexString(Bales.checksum(List.of(json.getBytes(UTF_8))));
+    return Long.toHexString(LayerFiles.checksum(List.of(json.getBytes(UTF_8))));
   }
 }

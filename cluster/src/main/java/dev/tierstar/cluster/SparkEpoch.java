@@ -24,32 +24,33 @@ import scala.Tuple2;
 import scala.reflect.ClassTag;
 
 /**
- * A lap as one Spark job: a stage that reads the last checkpoint, one for each layer, and one that
- * writes the next. So no lineage is longer than a lap, and a lost executor costs a lap at the most.
+ * An epoch as one Spark job: a stage that reads the last checkpoint, one for each layer, and one
+ * that writes the next. So no lineage is longer than an epoch, and a lost executor costs an epoch
+ * at the most.
  */
-final class SparkLap {
+final class SparkEpoch {
   private static final long POLL_MILLIS = 50;
 
   private final JavaSparkContext spark;
-  private final Kit kit;
-  private final TreeMap<Integer, RDD<Tuple2<Integer, Parcel>>> shuffles = new TreeMap<>();
+  private final Broadcasts broadcasts;
+  private final TreeMap<Integer, RDD<Tuple2<Integer, ShuffleBlock>>> shuffles = new TreeMap<>();
 
   private final List<Stage<?>> stages = new ArrayList<>();
   private final Ranges ranges;
   private final int sequences;
 
   /** What every task is given. */
-  record Kit(
-      Broadcast<Shipment> shipment, Broadcast<SerializableConfiguration> hadoop, String depot)
+  record Broadcasts(
+      Broadcast<TaskInputs> inputs, Broadcast<SerializableConfiguration> hadoop, String directory)
       implements Serializable {
-    Bales bales() throws IOException {
-      return new Bales(depot, hadoop.value().value(), shipment.value().layers());
+    LayerFiles layerFiles() throws IOException {
+      return new LayerFiles(directory, hadoop.value().value(), inputs.value().layers());
     }
 
-    Courier courier(Ranges ranges) {
+    ShuffleWriter writer(Ranges ranges) {
       TaskContext task = TaskContext.get();
-      return new Courier(
-          shipment.value(),
+      return new ShuffleWriter(
+          inputs.value(),
           ranges,
           () -> {
             if (task.isInterrupted()) {
@@ -59,82 +60,93 @@ final class SparkLap {
     }
   }
 
-  SparkLap(JavaSparkContext spark, Kit kit, Ranges ranges, int sequences) {
+  SparkEpoch(JavaSparkContext spark, Broadcasts broadcasts, Ranges ranges, int sequences) {
     this.spark = spark;
-    this.kit = kit;
+    this.broadcasts = broadcasts;
     this.ranges = ranges;
     this.sequences = sequences;
   }
 
   /**
-   * Expands the layers from the end of one lap up to {@code end}. {@code poll} throws to cancel.
+   * Expands the layers from the end of one epoch up to {@code end}. {@code poll} throws to cancel.
    */
-  Lap run(Lap before, int end, long limit, Runnable poll) throws IOException {
+  Epoch run(Epoch before, int end, long limit, Runnable poll) throws IOException {
     int first = before.end();
     try {
-      shuffle(first - 1, recut(spark, kit, ranges, before));
+      shuffle(first - 1, recut(spark, broadcasts, ranges, before));
       for (int layer = first; layer < end; layer++) {
-        Stage<Tuple2<Integer, Parcel>> stage =
+        Stage<Tuple2<Integer, ShuffleBlock>> stage =
             new Stage<>(
                 shuffles.tailMap(layer - sequences),
                 ranges.count(),
-                expand(kit, ranges, layer, limit));
+                expand(broadcasts, ranges, layer, limit));
         stages.add(stage);
         shuffle(layer, stage);
       }
-      Stage<Haul> last = new Stage<>(shuffles, ranges.count(), store(kit, first, end));
-      return before.then(end, limit, Haul.sum(await(last.toJavaRDD().collectAsync(), poll)));
+      Stage<ExpansionOutput> last =
+          new Stage<>(shuffles, ranges.count(), store(broadcasts, first, end));
+      return before.then(
+          end, limit, ExpansionOutput.sum(await(last.toJavaRDD().collectAsync(), poll)));
     } finally {
       deleteShuffles();
     }
   }
 
-  private static RDD<Tuple2<Integer, Parcel>> recut(
-      JavaSparkContext spark, Kit kit, Ranges ranges, Lap before) {
+  private static RDD<Tuple2<Integer, ShuffleBlock>> recut(
+      JavaSparkContext spark, Broadcasts broadcasts, Ranges ranges, Epoch before) {
     int layer = before.end() - 1;
     return spark
-        .parallelize(before.haul().live(), ranges.count())
+        .parallelize(before.output().live(), ranges.count())
         .flatMap(
-            bale -> {
-              View states = kit.bales().view(kit.shipment.value().layers().live, List.of(bale));
+            layerFile -> {
+              View states =
+                  broadcasts
+                      .layerFiles()
+                      .view(broadcasts.inputs.value().layers().live, List.of(layerFile));
               return address(
-                      kit.courier(ranges).recut(layer, bale.layer(), states.cursor()), ranges)
+                      broadcasts.writer(ranges).recut(layer, layerFile.layer(), states.cursor()),
+                      ranges)
                   .iterator();
             })
         .rdd();
   }
 
-  private static Stage.Step<Tuple2<Integer, Parcel>> expand(
-      Kit kit, Ranges ranges, int layer, long limit) {
-    return (range, inbox) -> {
+  private static Stage.Step<Tuple2<Integer, ShuffleBlock>> expand(
+      Broadcasts broadcasts, Ranges ranges, int layer, long limit) {
+    return (range, received) -> {
       View states =
-          Packer.view(kit.shipment.value().layers().live, Parcel.packs(inbox.live(layer)));
-      return address(kit.courier(ranges).expand(layer, limit, range, states.cursor()), ranges);
+          Packer.view(
+              broadcasts.inputs.value().layers().live, ShuffleBlock.packs(received.live(layer)));
+      return address(
+          broadcasts.writer(ranges).expand(layer, limit, range, states.cursor()), ranges);
     };
   }
 
-  private static Stage.Step<Haul> store(Kit kit, int first, int end) {
-    return (range, inbox) ->
-        List.of(kit.bales().write(first, end, kit.shipment.value().problem().size(), inbox));
+  private static Stage.Step<ExpansionOutput> store(Broadcasts broadcasts, int first, int end) {
+    return (range, received) ->
+        List.of(
+            broadcasts
+                .layerFiles()
+                .write(first, end, broadcasts.inputs.value().problem().size(), received));
   }
 
-  private static List<Tuple2<Integer, Parcel>> address(List<Parcel> parcels, Ranges ranges) {
-    return parcels.stream()
+  private static List<Tuple2<Integer, ShuffleBlock>> address(
+      List<ShuffleBlock> blocks, Ranges ranges) {
+    return blocks.stream()
         .map(
-            parcel ->
-                new Tuple2<>(
-                    Stage.partition(parcel.ahead(), parcel.range(), ranges.count()), parcel))
+            block ->
+                new Tuple2<>(Stage.partition(block.ahead(), block.range(), ranges.count()), block))
         .toList();
   }
 
   /** A small whole number is its own hash, so each key is its partition. */
-  private void shuffle(int layer, RDD<Tuple2<Integer, Parcel>> parcels) {
+  private void shuffle(int layer, RDD<Tuple2<Integer, ShuffleBlock>> blocks) {
 
-    ClassTag<Parcel> values = ClassTag.apply(Parcel.class);
+    ClassTag<ShuffleBlock> values = ClassTag.apply(ShuffleBlock.class);
     shuffles.put(
         layer,
-        new ShuffledRDD<Integer, Parcel, Parcel>(
-            parcels,
+        new ShuffledRDD<Integer, ShuffleBlock, ShuffleBlock>(
+            blocks,
             new HashPartitioner((sequences + 1) * ranges.count()),
             ClassTag.apply(Integer.class),
             values,
@@ -153,8 +165,8 @@ final class SparkLap {
     }
   }
 
-  private static List<Haul> await(JavaFutureAction<List<Haul>> job, Runnable poll)
-      throws IOException {
+  private static List<ExpansionOutput> await(
+      JavaFutureAction<List<ExpansionOutput>> job, Runnable poll) throws IOException {
     try {
       while (true) {
         try {

@@ -3,10 +3,10 @@ package dev.tierstar.cluster;
 import java.util.List;
 
 /** All that has been sent to one key range. */
-interface Inbox {
+interface ShuffleReader {
   /** Returns the states waiting in a layer. */
-  List<Parcel> live(int layer);
+  List<ShuffleBlock> live(int layer);
 
   /** Returns what the expansion of a layer kept for the walk back. */
-  List<Parcel> finished(int layer);
+  List<ShuffleBlock> finished(int layer);
 }

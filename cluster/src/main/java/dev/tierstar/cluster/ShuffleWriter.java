@@ -13,73 +13,75 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the engine's layer expansion, and addresses what comes out. One serves one thread. */
-final class Courier implements LayerExpansion.Output {
+final class ShuffleWriter implements LayerExpansion.Output {
   private static final long WORKSPACE = 32L << 20;
-  private static final int RECORDS_PER_PARCEL = 1 << 16;
+  private static final int RECORDS_PER_BLOCK = 1 << 16;
 
-  private final Shipment shipment;
+  private final TaskInputs inputs;
   private final Ranges ranges;
   private final Runnable poll;
   private final Packer packer = new Packer();
 
   private @Nullable LayerExpansion expansion;
-  private List<Parcel> parcels = new ArrayList<>();
+  private List<ShuffleBlock> blocks = new ArrayList<>();
   private int layer;
   private int ownRange;
   private long expanded;
   private long generated;
 
   /** {@code poll} is called often, and throws to stop the work. */
-  Courier(Shipment shipment, Ranges ranges, Runnable poll) {
-    this.shipment = shipment;
+  ShuffleWriter(TaskInputs inputs, Ranges ranges, Runnable poll) {
+    this.inputs = inputs;
     this.ranges = ranges;
     this.poll = poll;
   }
 
   /** Expands one range of a layer. The finished records stay with that range. */
-  List<Parcel> expand(int at, long limit, int range, Cursor states) {
+  List<ShuffleBlock> expand(int at, long limit, int range, Cursor states) {
     start(at, range);
     if (expansion == null) {
-      Problem problem = shipment.problem();
+      Problem problem = inputs.problem();
       expansion =
           new LayerExpansion(
               problem,
-              shipment.bound(),
-              shipment.layers(),
+              inputs.bound(),
+              inputs.layers(),
               Subproblem.whole(problem).end(problem),
               WORKSPACE,
               this);
     }
     expansion.expand(LayerExpansion.Task.exact(at, limit), states);
-    parcels.add(new Parcel(0, range, new byte[0], expanded, generated));
-    return parcels;
+    blocks.add(new ShuffleBlock(0, range, new byte[0], expanded, generated));
+    return blocks;
   }
 
-  /** Cuts a later layer's states by this lap's ranges, as if layer {@code at} had made them. */
-  List<Parcel> recut(int at, int laterLayer, Cursor states) {
+  /** Cuts a later layer's states by this epoch's ranges, as if layer {@code at} had made them. */
+  List<ShuffleBlock> recut(int at, int laterLayer, Cursor states) {
     start(at, 0);
-    RecordBuffer buffer = new RecordBuffer(shipment.layers().live);
+    RecordBuffer buffer = new RecordBuffer(inputs.layers().live);
     while (states.next()) {
       buffer.append(states.record(), 0);
-      if (buffer.size() == RECORDS_PER_PARCEL) {
+      if (buffer.size() == RECORDS_PER_BLOCK) {
         add(Layers.liveRegion(laterLayer), buffer);
       }
     }
     add(Layers.liveRegion(laterLayer), buffer);
-    return parcels;
+    return blocks;
   }
 
   @Override
   public void add(Region region, RecordBuffer records) {
     if (region.kind() == Region.Kind.CLOSED) {
       packer.pack(
-          records, new long[0], (pack, unused) -> parcels.add(new Parcel(0, ownRange, pack, 0, 0)));
+          records,
+          new long[0],
+          (pack, unused) -> blocks.add(new ShuffleBlock(0, ownRange, pack, 0, 0)));
     } else {
       int target = (int) region.index();
       packer.pack(
           records,
           ranges.cuts(target),
-          (pack, range) -> parcels.add(new Parcel(target - layer, range, pack, 0, 0)));
+          (pack, range) -> blocks.add(new ShuffleBlock(target - layer, range, pack, 0, 0)));
     }
   }
 
@@ -93,7 +95,7 @@ final class Courier implements LayerExpansion.Output {
   private void start(int at, int range) {
     layer = at;
     ownRange = range;
-    parcels = new ArrayList<>();
+    blocks = new ArrayList<>();
     expanded = 0;
     generated = 0;
   }

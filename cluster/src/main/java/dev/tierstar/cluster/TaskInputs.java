@@ -8,7 +8,7 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** All that a task needs besides its blocks. It is broadcast once. */
-final class Shipment implements Serializable {
+final class TaskInputs implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final String identity;
@@ -16,7 +16,7 @@ final class Shipment implements Serializable {
   private transient @Nullable Problem problem;
   private transient @Nullable Layers layers;
 
-  Shipment(Identity identity, Bound bound) {
+  TaskInputs(Identity identity, Bound bound) {
     this.identity = identity.toJson();
     this.bound = bound;
   }

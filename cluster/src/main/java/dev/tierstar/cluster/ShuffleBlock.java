@@ -13,9 +13,9 @@ import java.util.List;
  * @param range the key range that they are for
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Parcel(int ahead, int range, byte[] pack, long expanded, long generated)
+record ShuffleBlock(int ahead, int range, byte[] pack, long expanded, long generated)
     implements Serializable {
-  static List<byte[]> packs(List<Parcel> parcels) {
-    return parcels.stream().map(Parcel::pack).toList();
+  static List<byte[]> packs(List<ShuffleBlock> blocks) {
+    return blocks.stream().map(ShuffleBlock::pack).toList();
   }
 }
