@@ -9,7 +9,7 @@ import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.search.WorkerPool;
-import dev.tierstar.heuristics.Pairs;
+import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.Traffic;

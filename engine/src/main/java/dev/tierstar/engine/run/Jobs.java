@@ -3,7 +3,7 @@ package dev.tierstar.engine.run;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.SearchException;
-import dev.tierstar.heuristics.Pairs;
+import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;

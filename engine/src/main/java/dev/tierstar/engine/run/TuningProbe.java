@@ -8,7 +8,7 @@ import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.engine.sweep.Sweep;
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.Pairs;
+import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.StoreDirectory;

@@ -7,7 +7,7 @@ import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchFixture;
 import dev.tierstar.engine.search.SearchStatus;
-import dev.tierstar.heuristics.Pairs;
+import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Problem;

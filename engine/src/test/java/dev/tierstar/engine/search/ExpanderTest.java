@@ -3,10 +3,10 @@ package dev.tierstar.engine.search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.Corridors;
-import dev.tierstar.heuristics.Pairs;
-import dev.tierstar.heuristics.Triples;
 import dev.tierstar.heuristics.Workers;
+import dev.tierstar.heuristics.dual.Triples;
+import dev.tierstar.heuristics.pair.Corridors;
+import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;

@@ -2,10 +2,10 @@ package dev.tierstar.engine.search;
 
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.Corridors;
-import dev.tierstar.heuristics.Octrees;
-import dev.tierstar.heuristics.Pairs;
-import dev.tierstar.heuristics.Triples;
+import dev.tierstar.heuristics.dual.Triples;
+import dev.tierstar.heuristics.octree.Octrees;
+import dev.tierstar.heuristics.pair.Corridors;
+import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;

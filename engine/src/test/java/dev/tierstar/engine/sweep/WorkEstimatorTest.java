@@ -3,8 +3,8 @@ package dev.tierstar.engine.sweep;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.Pairs;
 import dev.tierstar.heuristics.Workers;
+import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Problem;

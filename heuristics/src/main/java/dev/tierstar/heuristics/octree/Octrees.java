@@ -1,0 +1,83 @@
+package dev.tierstar.heuristics.octree;
+
+import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.Workers;
+import dev.tierstar.heuristics.pair.Corridors;
+import dev.tierstar.heuristics.pair.PairTable;
+import dev.tierstar.heuristics.triple.BandFinder;
+import dev.tierstar.heuristics.triple.Cover;
+import dev.tierstar.heuristics.triple.Face;
+import dev.tierstar.heuristics.triple.Triple;
+import dev.tierstar.heuristics.triple.TripleBand;
+import dev.tierstar.model.lattice.Problem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Builds the {@code octree} bound: triples that are exact wherever a search can go. */
+public final class Octrees {
+  static final int LEAF_CELLS = 10_000;
+
+  /** Beside a pair's table: its opening costs, and the band's rows in each triple that has it. */
+  private static final int OPENING_BYTES = 2 * Integer.BYTES;
+
+  private Octrees() {}
+
+  /** Returns a bound whose tables keep within about {@code bytes}, however much of them is used. */
+  public static Bound bound(Corridors corridors, long bytes, Workers workers) {
+    return bound(corridors, LEAF_CELLS, bytes, workers);
+  }
+
+  /** Whether the parts that cannot be recycled leave room for leaves. */
+  public static boolean fit(Corridors corridors, long bytes) {
+    return corridors.problem.size() >= 3 && corridors.fit() && fixedBytes(corridors) < 0.7 * bytes;
+  }
+
+  public static Bound bound(Corridors corridors, int leafCells, long bytes, Workers workers) {
+    Problem problem = corridors.problem;
+    Cover cover = new Cover(problem.size(), Cover.defaultCopies(problem.size()));
+    List<PairTable> pairTables = corridors.tables(workers);
+    List<Face> faces = new ArrayList<>();
+    long optima = 0;
+    for (int pair = 0; pair < pairTables.size(); pair++) {
+      faces.add(
+          Face.of(pairTables.get(pair), corridors.costs.get(pair).planes(corridors.get(pair))));
+      optima += pairTables.get(pair).optimum();
+    }
+    // No alignment under the ceiling has more slack than this, in all its pairs together.
+    long depth = corridors.ceiling() * corridors.unit - optima;
+    long each = Math.max(0, bytes - fixedBytes(corridors)) / cover.triples.size();
+    OctreeTable[] tables = new OctreeTable[cover.triples.size()];
+    workers.forEach(
+        tables.length,
+        number -> {
+          Triple triple = cover.triples.get(number);
+          List<Face> own =
+              IntStream.range(0, Triple.FACES)
+                  .mapToObj(face -> faces.get(triple.pair(face)))
+                  .toList();
+
+          tables[number] =
+              new OctreeTable(
+                  triple,
+                  own,
+                  new BandFinder(own, workers).find(depth),
+                  Box.whole(problem, triple),
+                  leafCells,
+                  each,
+                  workers);
+        });
+    return new Bound(
+        cover.terms(List.of(tables), pairTables),
+        corridors.unit,
+        corridors.unit * cover.copies,
+        corridors.ceiling(),
+        bytes);
+  }
+
+  private static long fixedBytes(Corridors corridors) {
+    long rowsPerCell =
+        (long) TripleBand.ROW_BYTES * Cover.defaultCopies(corridors.problem.size()) / Triple.FACES;
+    return corridors.tableBytes() + corridors.cells() * (OPENING_BYTES + rowsPerCell);
+  }
+}

@@ -1,0 +1,104 @@
+package dev.tierstar.heuristics.pair;
+
+import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.Workers;
+import dev.tierstar.model.lattice.Problem;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * For each pair, the cells that an alignment under the ceiling can pass. Tables cover no others.
+ */
+public final class Corridors {
+  private static final int ROW_BYTES = 3 * Integer.BYTES;
+
+  public final Problem problem;
+  public final int unit;
+  public final List<EventCosts> costs;
+  private final List<Corridor> corridors;
+  private final long ceiling;
+  private final long wantedBytes;
+
+  Corridors(
+      Problem problem,
+      int unit,
+      List<EventCosts> costs,
+      List<Corridor> corridors,
+      long ceiling,
+      long wantedBytes) {
+    this.problem = problem;
+    this.unit = unit;
+    this.costs = costs;
+    this.corridors = corridors;
+    this.ceiling = ceiling;
+    this.wantedBytes = wantedBytes;
+  }
+
+  /** Whether there was room for even the narrowest corridors. If not, no bound can be built. */
+  public boolean fit() {
+    return corridors.size() == costs.size();
+  }
+
+  /** Returns the cost up to which alignments are covered. */
+  public long ceiling() {
+    return ceiling;
+  }
+
+  /** Returns the room with which the ceiling would have been the upper bound asked for. */
+  public long wantedBytes() {
+    return wantedBytes;
+  }
+
+  /** Returns the number of cells of all pairs. */
+  public long cells() {
+    return corridors.stream().mapToLong(Corridor::cells).sum();
+  }
+
+  /** Returns the sum of the optimal pairwise suffix costs. */
+  public Bound pairBound(Workers workers) {
+    List<Bound.Weighted> terms = new ArrayList<>();
+    for (PairTable table : tables(workers)) {
+      terms.add(new Bound.Weighted(table, 1));
+    }
+    return new Bound(terms, unit, unit, ceiling, tableBytes());
+  }
+
+  public List<PairTable> tables(Workers workers) {
+    PairTable[] tables = new PairTable[costs.size()];
+    workers.forEach(
+        tables.length,
+        pair ->
+            tables[pair] =
+                new PairTable(
+                    costs.get(pair), get(pair), costs.get(pair).planes(get(pair)), workers));
+    return List.of(tables);
+  }
+
+  public Corridor get(int pair) {
+    return corridors.get(pair);
+  }
+
+  /** Returns the heap that one table for each pair takes. */
+  public long tableBytes() {
+    return cells() * PairTable.CELL_BYTES
+        + ROW_BYTES * corridors.stream().mapToLong(Corridor::rows).sum();
+  }
+
+  public int largest() {
+    return corridors.stream().mapToInt(Corridor::cells).max().orElse(0);
+  }
+
+  static long cellsWithin(long bytes, long rows, int pairs, int threads) {
+    return (long) (Math.max(0, bytes - ROW_BYTES * rows) / bytesPerCell(pairs, threads));
+  }
+
+  static long bytesFor(long cells, long rows, int pairs, int threads) {
+    return (long) (cells * bytesPerCell(pairs, threads)) + ROW_BYTES * rows;
+  }
+
+  /** A table that is being filled also holds its two planes of opening costs. */
+  private static double bytesPerCell(int pairs, int threads) {
+    return PairTable.CELL_BYTES
+        + 2.0 * Integer.BYTES * Math.min(threads, pairs) / Math.max(1, pairs);
+  }
+}

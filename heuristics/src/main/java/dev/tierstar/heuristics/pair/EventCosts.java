@@ -1,0 +1,165 @@
+package dev.tierstar.heuristics.pair;
+
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.InputException;
+import dev.tierstar.model.lattice.Problem;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What one pair of sequences is charged, in fixed point, for each event at a cell (x, y).
+ *
+ * <p>Events 0 to 3 are columns, numbered as moves: bit 0 takes a residue of the first sequence and
+ * bit 1 of the second. Events 4 and 5 are the openings that moves 1 and 2 may pay.
+ *
+ * <p>A pair cannot see the columns in which it has two gaps. So the gap-gap cost is taken off every
+ * column that it can see, and what that leaves, a constant for each column of the alignment, is
+ * dealt out among the pairs as {@code column}.
+ */
+public record EventCosts(Problem problem, int first, int second, int unit, int column) {
+  public static final int NEITHER = 0;
+  public static final int FIRST = 1;
+  public static final int SECOND = 2;
+  public static final int BOTH = 3;
+  public static final int OPEN_FIRST = 4;
+  public static final int OPEN_SECOND = 5;
+  public static final int EVENTS = 6;
+
+  /**
+   * No path of a pair costs more than this, or less than its negative. Within a triple, the columns
+   * of two gaps add up to half as much again, and so do the shared bound's offsets. Three pairs
+   * then come to 6 x 2^28, so every cost in a table fits an int, with room for {@link Term#FAR}.
+   */
+  public static final int MAX_TOTAL = 1 << 28;
+
+  /** No opening may pass this, so that two fit the 16 bits that a triple's table has for them. */
+  public static final int MAX_OPENING = 0xffff / 2;
+
+  private static final int FINEST_UNIT = 16;
+
+  /** A pair's weight falls by a factor of e for each so many columns that it must miss. */
+  private static final double SHORTFALL = 3;
+
+  /** Returns the costs of every pair, each at its {@link #index}. */
+  public static List<EventCosts> of(Problem problem) {
+    int count = problem.size();
+    int unit = unit(problem);
+    int perColumn = unit * problem.costs().gapGap() * (count * (count - 1) / 2);
+    double[] weightsSoFar = runningColumnWeights(problem);
+    List<EventCosts> pairs = new ArrayList<>();
+    int dealt = 0;
+    for (int second = 1; second < count; second++) {
+      for (int first = 0; first < second; first++) {
+        int due =
+            (int)
+                Math.round(
+                    perColumn
+                        * (weightsSoFar[pairs.size()] / weightsSoFar[weightsSoFar.length - 1]));
+        pairs.add(new EventCosts(problem, first, second, unit, due - dealt));
+        dealt = due;
+      }
+    }
+    return pairs;
+  }
+
+  /**
+   * Returns the running sums of the pairs' weights in the column constant. A pair that is much
+   * shorter than the longest sequence misses many columns, and would waste its part; but a pair
+   * with no part spreads itself over more columns than a good alignment has.
+   */
+  private static double[] runningColumnWeights(Problem problem) {
+    int longest = problem.length(problem.longest());
+    double[] sums = new double[problem.size() * (problem.size() - 1) / 2];
+    double sum = 0;
+    for (int second = 1; second < problem.size(); second++) {
+      for (int first = 0; first < second; first++) {
+        int missed = longest - Math.max(problem.length(first), problem.length(second));
+        sum += StrictMath.exp(-missed / SHORTFALL);
+        sums[index(first, second)] = sum;
+      }
+    }
+    return sums;
+  }
+
+  public static int index(int first, int second) {
+    return second * (second - 1) / 2 + first;
+  }
+
+  /** Returns the finest fixed point in which no table can overflow. */
+  static int unit(Problem problem) {
+    CostModel costs = problem.costs();
+    long dearest =
+        Math.max(
+            Math.max(
+                Math.abs(problem.leastSubstitution()), Math.abs(problem.largestSubstitution())),
+            Math.max(costs.gapExtend(), costs.endGapExtend()));
+    long step =
+        dearest + problem.largestOpening() + (long) costs.gapGap() * (problem.size() / 2 + 1);
+    long total = 2 * step * problem.length(problem.longest());
+    if (total > MAX_TOTAL) {
+      throw new InputException(
+          "the costs are too large for sequences this long; divide them all by "
+              + (total / MAX_TOTAL + 1)
+              + " or more");
+    }
+    int unit = FINEST_UNIT;
+    while (unit > 1
+        && (unit * total > MAX_TOTAL || 4 * unit * problem.largestOpening() > MAX_OPENING)) {
+      unit /= 2;
+    }
+    return unit;
+  }
+
+  /** Whether an event is one that a term may miss, so that its cost must never be negative. */
+  public static boolean isMissable(int event) {
+    return event == NEITHER || event >= OPEN_FIRST;
+  }
+
+  public int rows() {
+    return problem.length(first) + 1;
+  }
+
+  public int columns() {
+    return problem.length(second) + 1;
+  }
+
+  public int cost(int event, int x, int y) {
+    return switch (event) {
+      case NEITHER -> column;
+      case FIRST -> seen(problem.extend(second, y));
+      case SECOND -> seen(problem.extend(first, x));
+      case BOTH -> seen(problem.substitutions(problem.codes(first)[x])[problem.codes(second)[y]]);
+      case OPEN_FIRST -> unit * problem.open(second, y);
+      default -> unit * problem.open(first, x);
+    };
+  }
+
+  /** Returns the charge for a column that truly costs the pair this much. */
+  int seen(int cost) {
+    return unit * (cost - problem.costs().gapGap()) + column;
+  }
+
+  /** Returns the cost of each event at each cell of a corridor, an array an event. */
+  public int[][] planes(Corridor corridor) {
+    int[][] planes = new int[EVENTS][corridor.cells() + PairTable.PADDING];
+    byte[] letters = problem.codes(second);
+    for (int x = 0; x < rows(); x++) {
+      int origin = corridor.origin(x);
+      int from = corridor.from(x);
+      int to = corridor.to(x);
+      for (int event = 0; event < EVENTS; event++) {
+        // But for pairings, costs vary along a row only at the second sequence's ends.
+        Arrays.fill(planes[event], origin + from, origin + to, cost(event, x, 1));
+        planes[event][origin + from] = cost(event, x, from);
+        planes[event][origin + to - 1] = cost(event, x, to - 1);
+      }
+      int[] against = problem.substitutions(problem.codes(first)[x]);
+      int[] both = planes[BOTH];
+      for (int y = from; y < to; y++) {
+        both[origin + y] = seen(against[letters[y]]);
+      }
+    }
+    return planes;
+  }
+}

@@ -1,0 +1,88 @@
+package dev.tierstar.heuristics.pair;
+
+import dev.tierstar.heuristics.Workers;
+import dev.tierstar.model.lattice.Problem;
+import java.util.ArrayList;
+import java.util.List;
+
+/** All pairs of a problem's sequences: their optima, and from those their corridors. */
+public final class Pairs {
+  private final Problem problem;
+  private final List<EventCosts> costs;
+  private final List<PairOptimum> optima = new ArrayList<>();
+  private final int unit;
+  private boolean solved;
+
+  /** Throws {@link InputException} if the costs are too large for the sequences' lengths. */
+  public Pairs(Problem problem) {
+    this.problem = problem;
+    this.unit = EventCosts.unit(problem);
+    this.costs = EventCosts.of(problem);
+    costs.forEach(pair -> optima.add(new PairOptimum(pair)));
+  }
+
+  public Problem problem() {
+    return problem;
+  }
+
+  /** Returns a bound on the optimum. It holds at any time, and rises as {@link #solve} runs. */
+  public long lowerBound() {
+    return -Math.floorDiv(-sumOfOptima(), unit);
+  }
+
+  /** Finds each pair's optimum. */
+  public void solve(Workers workers) {
+    if (!solved) {
+      workers.forEach(optima.size(), pair -> optima.get(pair).solve(workers));
+      solved = true;
+    }
+  }
+
+  /**
+   * Returns corridors that hold every alignment that costs {@code upperBound} or less. A pair can
+   * exceed its optimum only by what the upper bound leaves over the sum of all pairs' optima.
+   *
+   * @param bytes the room for their tables; if that is short, the corridors are narrower and their
+   *     ceiling is lower
+   */
+  public Corridors corridors(long upperBound, long bytes, Workers workers) {
+    solve(workers);
+    // No path of a pair is further than twice MAX_TOTAL above its optimum, so that covers them all.
+    long slack =
+        Math.min(2L * EventCosts.MAX_TOTAL, Math.max(0, upperBound * unit - sumOfOptima()));
+    long rows = costs.stream().mapToLong(EventCosts::rows).sum();
+    double cellsPerRow =
+        Corridors.cellsWithin(bytes, rows, costs.size(), workers.threads()) / (double) rows;
+    CorridorFinder.Found[] found = new CorridorFinder.Found[costs.size()];
+    workers.forEach(
+        found.length,
+        pair -> {
+          long maxCells = (long) Math.min(1 << 30, cellsPerRow * costs.get(pair).rows());
+          found[pair] =
+              CorridorFinder.find(costs.get(pair), optima.get(pair), slack, maxCells, workers);
+        });
+    long honoured = slack;
+    double widest = 0;
+    List<Corridor> corridors = new ArrayList<>();
+    for (int pair = 0; pair < found.length; pair++) {
+      honoured = Math.min(honoured, found[pair].slack());
+      widest = Math.max(widest, found[pair].wantedCells() / (double) costs.get(pair).rows());
+      Corridor corridor = found[pair].corridor();
+      if (corridor != null) {
+        corridors.add(corridor);
+      }
+    }
+    long ceiling = honoured == slack ? upperBound : Math.floorDiv(sumOfOptima() + honoured, unit);
+    long wanted =
+        Corridors.bytesFor((long) Math.ceil(widest * rows), rows, costs.size(), workers.threads());
+    return new Corridors(problem, unit, costs, corridors, ceiling, wanted);
+  }
+
+  private long sumOfOptima() {
+    long sum = 0;
+    for (PairOptimum optimum : optima) {
+      sum += optimum.lowerBound();
+    }
+    return sum;
+  }
+}

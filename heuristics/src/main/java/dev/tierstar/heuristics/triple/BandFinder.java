@@ -1,0 +1,134 @@
+package dev.tierstar.heuristics.triple;
+
+import dev.tierstar.heuristics.Workers;
+import dev.tierstar.heuristics.pair.Corridor;
+import dev.tierstar.heuristics.pair.EventCosts;
+import java.util.List;
+
+/** Finds the cells of a triple whose three pairwise slacks add up to no more than a depth. */
+public final class BandFinder {
+  private static final int LEVELS = 16;
+
+  private final List<Face> faces;
+  private final int[] xySlack;
+  private final int[] xzSlack;
+  private final int[] yzSlack;
+  private final Workers workers;
+
+  public BandFinder(List<Face> faces, Workers workers) {
+    this.faces = faces;
+    this.xySlack = faces.get(0).slack();
+    this.xzSlack = faces.get(1).slack();
+    this.yzSlack = faces.get(2).slack();
+    this.workers = workers;
+  }
+
+  /** Returns the band of this depth, or of a lesser one if its table would take too much room. */
+  public TripleBand find(long depth, long bytes, int intsPerCell) {
+    TripleBand band = find(depth);
+    for (int tried = clamp(depth); tried >= 0; band = find(tried)) {
+      double ints = (double) band.cells() * intsPerCell;
+      double fitting =
+          Math.min(TripleTable.MAX_INTS / ints, bytes / (ints * Integer.BYTES + band.indexBytes()));
+      if (ints == 0 || fitting >= 1) {
+        break;
+      }
+      // The cross-section grows about as the square of the depth.
+      tried = (int) (tried * Math.min(0.95, Math.sqrt(fitting))) - 1;
+    }
+    return band;
+  }
+
+  /** Returns the band of this depth, however large. Only a table needs its cells to be numbered. */
+  public TripleBand find(long wanted) {
+    int depth = clamp(wanted);
+    int step = Math.max(0, depth) / LEVELS + 1;
+    Corridor xz = faces.get(1).corridor();
+    Corridor yz = faces.get(2).corridor();
+    int[] xzSpans = spansByLevel(xz, xzSlack, step);
+    int[] yzSpans = spansByLevel(yz, yzSlack, step);
+    Corridor xy = faces.get(0).corridor();
+    Corridor rows = within(xy, xySlack, depth);
+    int[] spans = new int[3 * rows.cells()];
+    for (int x = 0; x < rows.rows(); x++) {
+      workers.poll();
+      for (int y = rows.from(x); y < rows.to(x); y++) {
+        int left = depth - xySlack[xy.origin(x) + y];
+        if (left >= 0) {
+          int xzAt = 2 * (x * LEVELS + left / step);
+          int yzAt = 2 * (y * LEVELS + left / step);
+          trim(
+              xz.origin(x),
+              yz.origin(y),
+              Math.max(xzSpans[xzAt], yzSpans[yzAt]),
+              Math.min(xzSpans[xzAt + 1], yzSpans[yzAt + 1]),
+              left,
+              spans,
+              3 * (rows.origin(x) + y));
+        }
+      }
+    }
+    return new TripleBand(rows, spans);
+  }
+
+  /** Any band gives an admissible table, so a depth may saturate. At -1 the band is empty. */
+  private static int clamp(long depth) {
+    return (int) Math.max(-1, Math.min(EventCosts.MAX_TOTAL, depth));
+  }
+
+  private void trim(int xzOrigin, int yzOrigin, int from, int to, int left, int[] spans, int at) {
+    int low = from;
+    int high = to - 1;
+    while (low <= high && xzSlack[xzOrigin + low] > left - yzSlack[yzOrigin + low]) {
+      low++;
+    }
+    while (high > low && xzSlack[xzOrigin + high] > left - yzSlack[yzOrigin + high]) {
+      high--;
+    }
+    spans[at] = low;
+    spans[at + 1] = Math.max(0, high + 1 - low);
+  }
+
+  private static Corridor within(Corridor corridor, int[] slack, int depth) {
+    int[] from = new int[corridor.rows()];
+    int[] to = new int[corridor.rows()];
+    int[] span = new int[2];
+    for (int x = 0; x < from.length; x++) {
+      span[0] = corridor.from(x);
+      span[1] = corridor.to(x);
+      narrow(slack, corridor.origin(x), depth, span, 0);
+      from[x] = span[0];
+      to[x] = span[1];
+    }
+    return new Corridor(from, to);
+  }
+
+  /**
+   * For each row and level, the interval that holds all slacks below {@code (level + 1) * step}.
+   */
+  private static int[] spansByLevel(Corridor corridor, int[] slack, int step) {
+    int[] spans = new int[2 * LEVELS * corridor.rows()];
+    for (int x = 0; x < corridor.rows(); x++) {
+      for (int level = LEVELS - 1; level >= 0; level--) {
+        int at = 2 * (x * LEVELS + level);
+        spans[at] = level == LEVELS - 1 ? corridor.from(x) : spans[at + 2];
+        spans[at + 1] = level == LEVELS - 1 ? corridor.to(x) : spans[at + 3];
+        narrow(slack, corridor.origin(x), (level + 1) * step - 1, spans, at);
+      }
+    }
+    return spans;
+  }
+
+  private static void narrow(int[] slack, int origin, int limit, int[] spans, int at) {
+    int from = spans[at];
+    int to = spans[at + 1];
+    while (from < to && slack[origin + from] > limit) {
+      from++;
+    }
+    while (to > from && slack[origin + to - 1] > limit) {
+      to--;
+    }
+    spans[at] = from;
+    spans[at + 1] = to;
+  }
+}

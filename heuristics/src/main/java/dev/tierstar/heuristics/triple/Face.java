@@ -1,0 +1,50 @@
+package dev.tierstar.heuristics.triple;
+
+import dev.tierstar.heuristics.Workers;
+import dev.tierstar.heuristics.pair.Corridor;
+import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.heuristics.pair.PairTable;
+
+/**
+ * One of a triple's three pairs, with all that filling the triple needs to know of it.
+ *
+ * @param openFirst by cell, the cost of opening a gap against the first sequence's residue
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Face(PairTable table, int[] openFirst, int[] openSecond) {
+  /** Fills a pair's table from the planes of its events' costs, which the face takes over. */
+  public static Face of(EventCosts costs, Corridor corridor, int[][] planes, Workers workers) {
+    return of(new PairTable(costs, corridor, planes, workers), planes);
+  }
+
+  public static Face of(PairTable table, int[][] planes) {
+    return new Face(table, planes[EventCosts.OPEN_FIRST], planes[EventCosts.OPEN_SECOND]);
+  }
+
+  public Corridor corridor() {
+    return table.corridor;
+  }
+
+  public int[] slack() {
+    return table.slack(openFirst, openSecond);
+  }
+
+  /** Returns the opening that a pair's move pays at a cell after another. */
+  int opening(int cell, int before, int move) {
+    if (move == before) {
+      return 0;
+    }
+    return move == EventCosts.FIRST
+        ? openFirst[cell]
+        : move == EventCosts.SECOND ? openSecond[cell] : 0;
+  }
+
+  /** Returns the least cost of finishing from a cell that a pair's move led to. */
+  int rest(int cell, int before) {
+    return Math.min(
+        table.both[cell],
+        Math.min(
+            table.first[cell] + opening(cell, before, EventCosts.FIRST),
+            table.second[cell] + opening(cell, before, EventCosts.SECOND)));
+  }
+}

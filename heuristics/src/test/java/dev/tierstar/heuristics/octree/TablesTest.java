@@ -1,0 +1,183 @@
+package dev.tierstar.heuristics.octree;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tierstar.heuristics.Term;
+import dev.tierstar.heuristics.Workers;
+import dev.tierstar.heuristics.pair.Corridor;
+import dev.tierstar.heuristics.pair.Corridors;
+import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.heuristics.pair.PairTable;
+import dev.tierstar.heuristics.pair.Pairs;
+import dev.tierstar.heuristics.triple.AffineTable;
+import dev.tierstar.heuristics.triple.BandFinder;
+import dev.tierstar.heuristics.triple.Face;
+import dev.tierstar.heuristics.triple.Kernels;
+import dev.tierstar.heuristics.triple.LinearTable;
+import dev.tierstar.heuristics.triple.RowKernel;
+import dev.tierstar.heuristics.triple.Triple;
+import dev.tierstar.heuristics.triple.TripleBand;
+import dev.tierstar.heuristics.triple.TripleTable;
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.Instance;
+import dev.tierstar.model.lattice.Problem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
+
+/** Each fast way of filling a table against a plainer one. */
+class TablesTest {
+  private static final Workers SERIAL = Workers.SERIAL;
+  private static final Triple TRIPLE = new Triple(0, 1, 2);
+
+  @Provide
+  Arbitrary<Instance> threes() {
+    return Instance.any(3, 3, 45);
+  }
+
+  @Property(seed = "11", tries = 60)
+  void theVectorKernelMatchesTheScalarOne(@ForAll("threes") Instance instance, @ForAll long seed) {
+    Problem problem = instance.problem();
+    List<Face> faces = faces(problem);
+    TripleBand band = new BandFinder(faces, SERIAL).find(new Random(seed).nextInt(60 * 16));
+
+    assertSameValues(
+        problem,
+        band,
+        affine(faces, band, Kernels.vector().orElseThrow()),
+        affine(faces, band, Kernels.SCALAR));
+  }
+
+  @Property(seed = "12", tries = 60)
+  void theLinearTableMatchesTheAffineOneWithoutOpenings(
+      @ForAll("threes") Instance instance, @ForAll long seed) {
+    CostModel costs = instance.costs();
+    Problem problem =
+        new Problem(
+            instance.sequences(),
+            new CostModel(
+                costs.matrix(), 0, costs.gapExtend(), 0, costs.endGapExtend(), costs.gapGap()));
+    List<Face> faces = faces(problem);
+    TripleBand band = new BandFinder(faces, SERIAL).find(new Random(seed).nextInt(60 * 16));
+
+    assertSameValues(
+        problem,
+        band,
+        new LinearTable(TRIPLE, faces, band, new int[TripleTable.ints(problem, band)], SERIAL),
+        affine(faces, band, Kernels.SCALAR));
+  }
+
+  @Property(seed = "13", tries = 40)
+  void anOctreeMatchesAFullTableWhileItRecycles(
+      @ForAll("threes") Instance instance, @ForAll long seed) {
+    Problem problem = instance.problem();
+    List<Face> faces = faces(problem);
+    TripleBand band = new BandFinder(faces, SERIAL).find(new Random(seed).nextInt(60 * 16));
+
+    assertSameValues(
+        problem,
+        band,
+        new OctreeTable(TRIPLE, faces, band, Box.whole(problem, TRIPLE), 100, 300_000, SERIAL),
+        affine(faces, band, Kernels.SCALAR));
+  }
+
+  @Test
+  void anOctreeOfLongSequencesHoldsUnderAQuarterOfTheFullTable() {
+    Problem problem = Instance.family(2, 3, 300, CostModel.preset("pe2a")).problem();
+    List<Face> faces = faces(problem);
+    TripleBand band = new BandFinder(faces, SERIAL).find(16 * 3000);
+    long full = band.cells() * AffineTable.CELL_BYTES;
+    OctreeTable octree =
+        new OctreeTable(
+            TRIPLE, faces, band, Box.whole(problem, TRIPLE), Octrees.LEAF_CELLS, full / 5, SERIAL);
+
+    assertSameValues(problem, band, octree, affine(faces, band, Kernels.SCALAR));
+    assertThat(octree.peakBytes()).isLessThan(full / 4);
+  }
+
+  /** Long enough that the scans are banded, and are replayed from marks. */
+  @Property(seed = "14", tries = 6)
+  void bandedPairsMatchTheWholeTable(@ForAll long seed) {
+    Random random = new Random(seed);
+    StringBuilder text = new StringBuilder();
+    random.ints(1500, 0, 4).forEach(base -> text.append("ACGT".charAt(base)));
+    String first = text.toString();
+    for (int edits = random.nextBoolean() ? 20 : 400; edits > 0; edits--) {
+      int at = random.nextInt(text.length() - 40);
+      text.replace(at, at + random.nextInt(4), "GATTACA".substring(random.nextInt(4) + 4));
+    }
+    Problem problem = Instance.of(List.of(first, text.toString()), CostModel.dna()).problem();
+    EventCosts costs = EventCosts.of(problem).get(0);
+    int[] to = new int[costs.rows()];
+    Arrays.fill(to, costs.columns());
+    Corridor all = new Corridor(new int[costs.rows()], to);
+    Face whole = face(costs, all);
+    Pairs pairs = new Pairs(problem);
+    pairs.solve(SERIAL);
+    Corridors corridors = pairs.corridors(pairs.lowerBound() + 900, 1 << 30, SERIAL);
+
+    assertThat(pairs.lowerBound() * costs.unit()).isEqualTo(whole.table().optimum());
+    int[] slack = whole.slack();
+    assertThat(
+            IntStream.range(0, all.cells())
+                .filter(cell -> slack[cell] <= 900 * costs.unit())
+                .allMatch(
+                    cell ->
+                        corridors.get(0).cell(cell / costs.columns(), cell % costs.columns())
+                            != Corridor.OUTSIDE))
+        .isTrue();
+    assertThat(corridors.cells()).isLessThan(all.cells() / 2);
+    Corridors narrow =
+        pairs.corridors(pairs.lowerBound() + 900, corridors.tableBytes() / 2, SERIAL);
+    assertThat(narrow.tableBytes()).isLessThanOrEqualTo(corridors.tableBytes() / 2);
+    assertThat(narrow.ceiling()).isBetween(pairs.lowerBound(), pairs.lowerBound() + 899);
+  }
+
+  /** The plain table lowers large extras to 16 bits, so both sides are compared up to that. */
+  private static void assertSameValues(Problem problem, TripleBand band, Term fast, Term plain) {
+    assertThat(fast.optimum()).isEqualTo(plain.optimum());
+    int[] got = new int[8];
+    int[] wanted = new int[8];
+    for (int x = 0; x <= problem.length(0); x++) {
+      for (int y = band.rows.from(x); y < band.rows.to(x); y++) {
+        int row = band.rows.cell(x, y);
+        for (int z = band.from(row); z < band.from(row) + band.length(row); z++) {
+          int[] point = {x, y, z};
+          boolean same = fast.lookup(point, got) == plain.lookup(point, wanted);
+          Arrays.setAll(got, move -> Math.min(got[move], AffineTable.MAX_EXTRA));
+          if (!same || !Arrays.equals(got, wanted)) {
+            throw new AssertionError("the tables differ at " + Arrays.toString(point));
+          }
+        }
+      }
+    }
+  }
+
+  private static AffineTable affine(List<Face> faces, TripleBand band, RowKernel kernel) {
+    return new AffineTable(
+        TRIPLE,
+        faces,
+        band,
+        new int[AffineTable.PLANES * ((int) band.cells() + PairTable.PADDING)],
+        kernel,
+        SERIAL);
+  }
+
+  private static List<Face> faces(Problem problem) {
+    Corridors corridors =
+        new Pairs(problem).corridors(problem.cost(problem.flushLeftPath()), 1 << 30, SERIAL);
+    return IntStream.range(0, 3)
+        .mapToObj(pair -> face(corridors.costs.get(pair), corridors.get(pair)))
+        .toList();
+  }
+
+  private static Face face(EventCosts costs, Corridor corridor) {
+    return Face.of(costs, corridor, costs.planes(corridor), SERIAL);
+  }
+}

@@ -1,0 +1,38 @@
+package dev.tierstar.heuristics.triple;
+
+import dev.tierstar.heuristics.Workers;
+import dev.tierstar.heuristics.pair.Corridors;
+import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.heuristics.pair.Pairs;
+import dev.tierstar.model.lattice.Problem;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Three sequences, and the band of their table that a benchmark fills. */
+public record OneTriple(Problem problem, List<Face> faces, TripleBand band) {
+  public static final Triple TRIPLE = new Triple(0, 1, 2);
+
+  /** Takes the cells whose pairs are no more than {@code depth} above their optima together. */
+  public static OneTriple of(Problem problem, int depth) {
+    Corridors corridors =
+        new Pairs(problem)
+            .corridors(problem.cost(problem.flushLeftPath()), 1 << 30, Workers.SERIAL);
+    List<Face> faces =
+        IntStream.range(0, Triple.FACES).mapToObj(pair -> face(corridors, pair)).toList();
+    return new OneTriple(
+        problem, faces, new BandFinder(faces, Workers.SERIAL).find((long) depth * corridors.unit));
+  }
+
+  public int[] newCells() {
+    return new int[TripleTable.ints(problem, band)];
+  }
+
+  public AffineTable fill(int[] cells, RowKernel kernel) {
+    return new AffineTable(TRIPLE, faces, band, cells, kernel, Workers.SERIAL);
+  }
+
+  private static Face face(Corridors corridors, int pair) {
+    EventCosts costs = corridors.costs.get(pair);
+    return Face.of(costs, corridors.get(pair), costs.planes(corridors.get(pair)), Workers.SERIAL);
+  }
+}
