@@ -18,7 +18,6 @@ final class BoxFill {
   /** The moves that leave a row, in the order of their stretches of {@link #inputs}. */
   private static final int[] LEAVING = {1, 2, 3, 5, 6, 7};
 
-  private final List<Face> faces;
   private final TripleBand band;
   private final Box box;
   private final @Nullable MidPlanes outer;
@@ -28,7 +27,7 @@ final class BoxFill {
   private int[] inputs = new int[0];
 
   BoxFill(List<Face> faces, TripleBand band, Box box, @Nullable MidPlanes outer) {
-    this.faces = faces;
+
     this.band = band;
     this.box = box;
     this.outer = outer;
@@ -140,9 +139,7 @@ final class BoxFill {
 
   private void runKernel(int x, int y, int start, int end, int offset, int stretch, int cell) {
     row.length = end - start;
-    row.xyCell = faces.get(0).corridor().origin(x) + y;
-    row.xzCell = faces.get(1).corridor().origin(x) + start;
-    row.yzCell = faces.get(2).corridor().origin(y) + start;
+    row.moveTo(x, y, start);
     row.gains = inputs;
     row.nextGains = inputs;
     row.after1 = offset;

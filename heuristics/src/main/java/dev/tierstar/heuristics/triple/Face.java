@@ -28,23 +28,4 @@ public record Face(PairTable table, int[] openFirst, int[] openSecond) {
   public int[] slack() {
     return table.slack(openFirst, openSecond);
   }
-
-  /** Returns the opening that a pair's move pays at a cell after another. */
-  int opening(int cell, int before, int move) {
-    if (move == before) {
-      return 0;
-    }
-    return move == EventCosts.FIRST
-        ? openFirst[cell]
-        : move == EventCosts.SECOND ? openSecond[cell] : 0;
-  }
-
-  /** Returns the least cost of finishing from a cell that a pair's move led to. */
-  int rest(int cell, int before) {
-    return Math.min(
-        table.both[cell],
-        Math.min(
-            table.first[cell] + opening(cell, before, EventCosts.FIRST),
-            table.second[cell] + opening(cell, before, EventCosts.SECOND)));
-  }
 }

@@ -10,11 +10,21 @@ public final class Row {
   final Face yz;
   public int length;
 
-  /** The row's first cell in each face. */
-  public int xyCell;
+  /** The row's first cell in faces xz and yz. */
+  int xzCell;
 
-  public int xzCell;
-  public int yzCell;
+  int yzCell;
+
+  // Face xy's part of the recurrence, which is the same all along the row, by ScalarKernel's names.
+  int a0;
+  int a1;
+  int a2;
+  int a3;
+  int ax;
+  int ay;
+  int aRest;
+  int aRest1;
+  int aRest2;
 
   /** The gains of this x, and of the next. */
   public int[] gains = new int[0];
@@ -55,5 +65,21 @@ public final class Row {
 
   public static int slot(int move) {
     return move < 4 ? move - 1 : move - 2;
+  }
+
+  /** Makes this the row that starts at a cell. */
+  public void moveTo(int x, int y, int z) {
+    int cellOfXy = xy.corridor().origin(x) + y;
+    xzCell = xz.corridor().origin(x) + z;
+    yzCell = yz.corridor().origin(y) + z;
+    a0 = xy.table().neither[cellOfXy];
+    a1 = xy.table().first[cellOfXy];
+    a2 = xy.table().second[cellOfXy];
+    a3 = xy.table().both[cellOfXy];
+    ax = xy.openFirst()[cellOfXy];
+    ay = xy.openSecond()[cellOfXy];
+    aRest = Math.min(a3, Math.min(a1 + ax, a2 + ay));
+    aRest1 = Math.min(aRest, a1);
+    aRest2 = Math.min(aRest, a2);
   }
 }

@@ -15,18 +15,10 @@ import dev.tierstar.heuristics.pair.PairTable;
 final class ScalarKernel implements RowKernel {
   @Override
   public void fill(Row row) {
-    PairTable a = row.xy.table();
+
     PairTable b = row.xz.table();
     PairTable c = row.yz.table();
-    int a0 = a.neither[row.xyCell];
-    int a1 = a.first[row.xyCell];
-    int a2 = a.second[row.xyCell];
-    int a3 = a.both[row.xyCell];
-    int ax = row.xy.openFirst()[row.xyCell];
-    int ay = row.xy.openSecond()[row.xyCell];
-    int aRest = min(a3, min(a1 + ax, a2 + ay));
-    int aRest1 = min(aRest, a1);
-    int aRest2 = min(aRest, a2);
+
     int[] gains = row.gains;
     int[] nextGains = row.nextGains;
     int[] cells = row.cells;
@@ -45,17 +37,17 @@ final class ScalarKernel implements RowKernel {
       int cy = row.yz.openFirst()[row.yzCell + i];
       int cz = row.yz.openSecond()[row.yzCell + i];
 
-      int q1 = a1 + b1 + c0 + nextGains[row.after1 + i];
-      int q2 = a2 + b0 + c1 + gains[row.after2 + i];
-      int q3 = a3 + b1 + c1 + nextGains[row.after3 + i];
-      int q4 = a0 + b2 + c2 + gain4;
-      int q5 = a1 + b3 + c2 + nextGains[row.after5 + i];
-      int q6 = a2 + b2 + c3 + gains[row.after6 + i];
-      int q7 = a3 + b3 + c3 + nextGains[row.after7 + i];
+      int q1 = row.a1 + b1 + c0 + nextGains[row.after1 + i];
+      int q2 = row.a2 + b0 + c1 + gains[row.after2 + i];
+      int q3 = row.a3 + b1 + c1 + nextGains[row.after3 + i];
+      int q4 = row.a0 + b2 + c2 + gain4;
+      int q5 = row.a1 + b3 + c2 + nextGains[row.after5 + i];
+      int q6 = row.a2 + b2 + c3 + gains[row.after6 + i];
+      int q7 = row.a3 + b3 + c3 + nextGains[row.after7 + i];
       int rest =
           min(
-              min(q7, min(q1 + ax + bx, q2 + ay + cy)),
-              min(min(q3 + bx + cy, q4 + bz + cz), min(q5 + ax + cz, q6 + ay + bz)));
+              min(q7, min(q1 + row.ax + bx, q2 + row.ay + cy)),
+              min(min(q3 + bx + cy, q4 + bz + cz), min(q5 + row.ax + cz, q6 + row.ay + bz)));
 
       int bRest = min(b3, min(b1 + bx, b2 + bz));
       int cRest = min(c3, min(c1 + cy, c2 + cz));
@@ -63,21 +55,24 @@ final class ScalarKernel implements RowKernel {
       int bRest2 = min(bRest, b2);
       int cRest1 = min(cRest, c1);
       int cRest2 = min(cRest, c2);
-      int gain7 = rest - aRest - bRest - cRest;
+      int gain7 = rest - row.aRest - bRest - cRest;
       int at = row.gain + i;
       int step = row.gainStride;
-      gains[at] = min(min(rest, q1), min(q3 + cy, q5 + cz)) - aRest1 - bRest1 - cRest;
-      gains[at + step] = min(min(rest, q2), min(q3 + bx, q6 + bz)) - aRest2 - bRest - cRest1;
-      gains[at + 2 * step] = min(min(rest, q3), min(q1 + ax, q2 + ay)) - aRest - bRest1 - cRest1;
-      gains[at + 3 * step] = min(min(rest, q5), min(q1 + bx, q4 + bz)) - aRest1 - bRest - cRest2;
-      gains[at + 4 * step] = min(min(rest, q6), min(q2 + cy, q4 + cz)) - aRest2 - bRest2 - cRest;
+      gains[at] = min(min(rest, q1), min(q3 + cy, q5 + cz)) - row.aRest1 - bRest1 - cRest;
+      gains[at + step] = min(min(rest, q2), min(q3 + bx, q6 + bz)) - row.aRest2 - bRest - cRest1;
+      gains[at + 2 * step] =
+          min(min(rest, q3), min(q1 + row.ax, q2 + row.ay)) - row.aRest - bRest1 - cRest1;
+      gains[at + 3 * step] =
+          min(min(rest, q5), min(q1 + bx, q4 + bz)) - row.aRest1 - bRest - cRest2;
+      gains[at + 4 * step] =
+          min(min(rest, q6), min(q2 + cy, q4 + cz)) - row.aRest2 - bRest2 - cRest;
       gains[at + 5 * step] = gain7;
-      gain4 = min(min(rest, q4), min(q5 + ax, q6 + ay)) - aRest - bRest2 - cRest2;
+      gain4 = min(min(rest, q4), min(q5 + row.ax, q6 + row.ay)) - row.aRest - bRest2 - cRest2;
 
       int base = min(min(q1, min(q2, q3)), min(min(q4, q5), min(q6, q7)));
       int cell = row.cell + i;
       cells[cell] = base;
-      cells[cell + row.stride] = pack(a0 + b0 + c0 + gain7 - base, q1 - base);
+      cells[cell + row.stride] = pack(row.a0 + b0 + c0 + gain7 - base, q1 - base);
       cells[cell + 2 * row.stride] = pack(q2 - base, q3 - base);
       cells[cell + 3 * row.stride] = pack(q4 - base, q5 - base);
       cells[cell + 4 * row.stride] = pack(q6 - base, q7 - base);

@@ -15,13 +15,13 @@ import java.util.List;
  */
 final class TripleFill {
   private final TripleBand band;
-  private final List<Face> faces;
+
   private final RowKernel kernel;
   private final Row row;
 
   TripleFill(List<Face> faces, TripleBand band, RowKernel kernel) {
     this.band = band;
-    this.faces = faces;
+
     this.kernel = kernel;
     this.row = new Row(faces.get(0), faces.get(1), faces.get(2));
   }
@@ -52,9 +52,7 @@ final class TripleFill {
       int z = band.from(number);
       row.length = band.length(number);
       if (row.length > 0) {
-        row.xyCell = faces.get(0).corridor().origin(x) + y;
-        row.xzCell = faces.get(1).corridor().origin(x) + z;
-        row.yzCell = faces.get(2).corridor().origin(y) + z;
+        row.moveTo(x, y, z);
         row.cell = band.firstCell(number);
         row.after1 = next.at(y, 1, z);
         row.after2 = current.at(y + 1, 2, z);

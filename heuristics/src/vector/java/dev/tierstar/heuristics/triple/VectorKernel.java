@@ -1,6 +1,5 @@
 package dev.tierstar.heuristics.triple;
 
-import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.pair.PairTable;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
@@ -40,12 +39,11 @@ final class VectorKernel implements RowKernel {
     if (row.scratch.length < STRETCHES * width) {
       row.scratch = new int[2 * STRETCHES * width];
     }
-    int aRest = row.xy.rest(row.xyCell, EventCosts.BOTH);
     moves(row, width);
-    rests(row, width, aRest);
+    rests(row, width);
     row.gain4 = scan(row.scratch, width, row.length, row.gain4);
-    gainsOfSingles(row, width, aRest);
-    gainsOfDoubles(row, width, aRest);
+    gainsOfSingles(row, width);
+    gainsOfDoubles(row, width);
     pack(row, width);
     for (int slot = 0; slot < Row.GAINS; slot++) {
       IntVector.zero(SPECIES).intoArray(row.gains, row.gain + slot * row.gainStride + row.length);
@@ -54,13 +52,10 @@ final class VectorKernel implements RowKernel {
 
   /** The cost by each move; q0 and q4 still lack their gains. */
   private static void moves(Row row, int width) {
-    PairTable a = row.xy.table();
+
     PairTable b = row.xz.table();
     PairTable c = row.yz.table();
-    int a0 = a.neither[row.xyCell];
-    int a1 = a.first[row.xyCell];
-    int a2 = a.second[row.xyCell];
-    int a3 = a.both[row.xyCell];
+
     int[] s = row.scratch;
     for (int i = 0; i < width; i += LANES) {
       IntVector b0 = load(b.neither, row.xzCell + i);
@@ -71,25 +66,34 @@ final class VectorKernel implements RowKernel {
       IntVector c1 = load(c.first, row.yzCell + i);
       IntVector c2 = load(c.second, row.yzCell + i);
       IntVector c3 = load(c.both, row.yzCell + i);
-      b0.add(c0).add(all(a0)).intoArray(s, i);
-      b1.add(c0).add(all(a1)).add(load(row.nextGains, row.after1 + i)).intoArray(s, width + i);
-      b0.add(c1).add(all(a2)).add(load(row.gains, row.after2 + i)).intoArray(s, 2 * width + i);
-      b1.add(c1).add(all(a3)).add(load(row.nextGains, row.after3 + i)).intoArray(s, 3 * width + i);
-      b2.add(c2).add(all(a0)).intoArray(s, 4 * width + i);
-      b3.add(c2).add(all(a1)).add(load(row.nextGains, row.after5 + i)).intoArray(s, 5 * width + i);
-      b2.add(c3).add(all(a2)).add(load(row.gains, row.after6 + i)).intoArray(s, 6 * width + i);
-      b3.add(c3).add(all(a3)).add(load(row.nextGains, row.after7 + i)).intoArray(s, 7 * width + i);
+      b0.add(c0).add(all(row.a0)).intoArray(s, i);
+      b1.add(c0).add(all(row.a1)).add(load(row.nextGains, row.after1 + i)).intoArray(s, width + i);
+      b0.add(c1).add(all(row.a2)).add(load(row.gains, row.after2 + i)).intoArray(s, 2 * width + i);
+      b1.add(c1)
+          .add(all(row.a3))
+          .add(load(row.nextGains, row.after3 + i))
+          .intoArray(s, 3 * width + i);
+      b2.add(c2).add(all(row.a0)).intoArray(s, 4 * width + i);
+      b3.add(c2)
+          .add(all(row.a1))
+          .add(load(row.nextGains, row.after5 + i))
+          .intoArray(s, 5 * width + i);
+      b2.add(c3).add(all(row.a2)).add(load(row.gains, row.after6 + i)).intoArray(s, 6 * width + i);
+      b3.add(c3)
+          .add(all(row.a3))
+          .add(load(row.nextGains, row.after7 + i))
+          .intoArray(s, 7 * width + i);
     }
   }
 
   /** The cost of finishing without move 4, and what the scan needs to add that move. */
-  private static void rests(Row row, int width, int aRest) {
+  private static void rests(Row row, int width) {
     PairTable b = row.xz.table();
     PairTable c = row.yz.table();
     int[] s = row.scratch;
     for (int i = 0; i < width; i += LANES) {
-      IntVector ax = all(row.xy.openFirst()[row.xyCell]);
-      IntVector ay = all(row.xy.openSecond()[row.xyCell]);
+      IntVector ax = all(row.ax);
+      IntVector ay = all(row.ay);
       IntVector bx = load(row.xz.openFirst(), row.xzCell + i);
       IntVector bz = load(row.xz.openSecond(), row.xzCell + i);
       IntVector cy = load(row.yz.openFirst(), row.yzCell + i);
@@ -113,7 +117,7 @@ final class VectorKernel implements RowKernel {
       cRest.intoArray(s, C_REST * width + i);
       rest.intoArray(s, REST * width + i);
       rest.min(by5).min(by6).intoArray(s, OTHER4 * width + i);
-      bRest.min(b2).add(cRest.min(c2)).add(all(aRest)).intoArray(s, PAIRS4 * width + i);
+      bRest.min(b2).add(cRest.min(c2)).add(all(row.aRest)).intoArray(s, PAIRS4 * width + i);
     }
   }
 
@@ -129,9 +133,7 @@ final class VectorKernel implements RowKernel {
   }
 
   /** Completes the cost of finishing and q0, and gives the gains after moves 7, 1 and 2. */
-  private static void gainsOfSingles(Row row, int width, int aRest) {
-    int aRest1 = row.xy.rest(row.xyCell, EventCosts.FIRST);
-    int aRest2 = row.xy.rest(row.xyCell, EventCosts.SECOND);
+  private static void gainsOfSingles(Row row, int width) {
     int[] s = row.scratch;
     for (int i = 0; i < width; i += LANES) {
       IntVector bz = load(row.xz.openSecond(), row.xzCell + i);
@@ -140,29 +142,29 @@ final class VectorKernel implements RowKernel {
       IntVector cRest = load(s, C_REST * width + i);
       IntVector q3 = load(s, 3 * width + i);
       IntVector rest = load(s, REST * width + i).min(load(s, 4 * width + i).add(bz).add(cz));
-      IntVector gain7 = rest.sub(bRest).sub(cRest).sub(all(aRest));
+      IntVector gain7 = rest.sub(bRest).sub(cRest).sub(all(row.aRest));
       rest.intoArray(s, REST * width + i);
       load(s, i).add(gain7).intoArray(s, i);
       gain7.intoArray(row.gains, row.gain + 5 * row.gainStride + i);
       rest.min(load(s, width + i))
           .min(q3.add(load(row.yz.openFirst(), row.yzCell + i)))
           .min(load(s, 5 * width + i).add(cz))
-          .sub(bRest.min(load(row.xz.table().first, row.xzCell + i)).add(cRest).add(all(aRest1)))
+          .sub(
+              bRest.min(load(row.xz.table().first, row.xzCell + i)).add(cRest).add(all(row.aRest1)))
           .intoArray(row.gains, row.gain + i);
       rest.min(load(s, 2 * width + i))
           .min(q3.add(load(row.xz.openFirst(), row.xzCell + i)))
           .min(load(s, 6 * width + i).add(bz))
-          .sub(cRest.min(load(row.yz.table().first, row.yzCell + i)).add(bRest).add(all(aRest2)))
+          .sub(
+              cRest.min(load(row.yz.table().first, row.yzCell + i)).add(bRest).add(all(row.aRest2)))
           .intoArray(row.gains, row.gain + row.gainStride + i);
     }
   }
 
   /** The gains after moves 3, 5 and 6. */
-  private static void gainsOfDoubles(Row row, int width, int aRest) {
+  private static void gainsOfDoubles(Row row, int width) {
     PairTable b = row.xz.table();
     PairTable c = row.yz.table();
-    int aRest1 = row.xy.rest(row.xyCell, EventCosts.FIRST);
-    int aRest2 = row.xy.rest(row.xyCell, EventCosts.SECOND);
     int[] s = row.scratch;
     for (int i = 0; i < width; i += LANES) {
       IntVector rest = load(s, REST * width + i);
@@ -172,20 +174,20 @@ final class VectorKernel implements RowKernel {
       IntVector q2 = load(s, 2 * width + i);
       IntVector q4 = load(s, 4 * width + i);
       rest.min(load(s, 3 * width + i))
-          .min(q1.add(all(row.xy.openFirst()[row.xyCell])))
-          .min(q2.add(all(row.xy.openSecond()[row.xyCell])))
-          .sub(bRest.min(load(b.first, row.xzCell + i)).add(all(aRest)))
+          .min(q1.add(all(row.ax)))
+          .min(q2.add(all(row.ay)))
+          .sub(bRest.min(load(b.first, row.xzCell + i)).add(all(row.aRest)))
           .sub(cRest.min(load(c.first, row.yzCell + i)))
           .intoArray(row.gains, row.gain + 2 * row.gainStride + i);
       rest.min(load(s, 5 * width + i))
           .min(q1.add(load(row.xz.openFirst(), row.xzCell + i)))
           .min(q4.add(load(row.xz.openSecond(), row.xzCell + i)))
-          .sub(cRest.min(load(c.second, row.yzCell + i)).add(bRest).add(all(aRest1)))
+          .sub(cRest.min(load(c.second, row.yzCell + i)).add(bRest).add(all(row.aRest1)))
           .intoArray(row.gains, row.gain + 3 * row.gainStride + i);
       rest.min(load(s, 6 * width + i))
           .min(q2.add(load(row.yz.openFirst(), row.yzCell + i)))
           .min(q4.add(load(row.yz.openSecond(), row.yzCell + i)))
-          .sub(bRest.min(load(b.second, row.xzCell + i)).add(cRest).add(all(aRest2)))
+          .sub(bRest.min(load(b.second, row.xzCell + i)).add(cRest).add(all(row.aRest2)))
           .intoArray(row.gains, row.gain + 4 * row.gainStride + i);
     }
   }
