@@ -1,7 +1,6 @@
 package dev.tierstar.cli;
 
 import dev.tierstar.model.InputException;
-import dev.tierstar.storage.Tier;
 import dev.tierstar.tools.Printout;
 import dev.tierstar.tools.inspect.OpenStates;
 import dev.tierstar.tools.inspect.RegionListing;
@@ -84,7 +83,7 @@ final class InspectCommand {
         names = "--tier",
         paramLabel = "TIER",
         description = "Only what is in lmdb, or in rocksdb.")
-    private @Nullable Tier tier;
+    private @Nullable String tier;
 
     @Override
     public Integer call() {

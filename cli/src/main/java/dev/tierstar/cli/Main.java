@@ -2,7 +2,7 @@ package dev.tierstar.cli;
 
 import dev.tierstar.engine.SearchException;
 import dev.tierstar.model.InputException;
-import dev.tierstar.storage.StoreException;
+import dev.tierstar.storage.directory.StoreException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;

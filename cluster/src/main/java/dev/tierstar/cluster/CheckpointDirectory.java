@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.gson.Gson;
 import dev.tierstar.engine.run.Identity;
 import dev.tierstar.model.InputException;
-import dev.tierstar.storage.StoreException;
+import dev.tierstar.storage.directory.StoreException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;

@@ -17,7 +17,7 @@ import dev.tierstar.engine.run.Units;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
-import dev.tierstar.storage.StoreDirectory;
+import dev.tierstar.storage.directory.StoreDirectory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

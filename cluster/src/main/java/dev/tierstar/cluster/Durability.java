@@ -1,6 +1,6 @@
 package dev.tierstar.cluster;
 
-import dev.tierstar.storage.StoreDirectory;
+import dev.tierstar.storage.directory.StoreDirectory;
 import java.io.IOException;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FileSystem;

@@ -1,7 +1,7 @@
 package dev.tierstar.cluster;
 
 import dev.tierstar.engine.sweep.Layers;
-import dev.tierstar.storage.Cursor;
+import dev.tierstar.storage.block.Cursor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.tierstar.cluster;
 
 import dev.tierstar.engine.sweep.Layers;
-import dev.tierstar.storage.Cursor;
-import dev.tierstar.storage.Layout;
-import dev.tierstar.storage.Packer;
-import dev.tierstar.storage.StoreException;
-import dev.tierstar.storage.View;
+import dev.tierstar.storage.block.Cursor;
+import dev.tierstar.storage.block.Packer;
+import dev.tierstar.storage.block.View;
+import dev.tierstar.storage.directory.StoreException;
+import dev.tierstar.storage.record.Layout;
 import java.io.EOFException;
 import java.io.FileNotFoundException;
 import java.io.IOException;

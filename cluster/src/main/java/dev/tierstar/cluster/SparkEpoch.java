@@ -1,9 +1,9 @@
 package dev.tierstar.cluster;
 
 import dev.tierstar.engine.search.Stopped;
-import dev.tierstar.storage.Packer;
-import dev.tierstar.storage.StoreException;
-import dev.tierstar.storage.View;
+import dev.tierstar.storage.block.Packer;
+import dev.tierstar.storage.block.View;
+import dev.tierstar.storage.directory.StoreException;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;

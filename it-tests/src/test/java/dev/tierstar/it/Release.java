@@ -1,6 +1,6 @@
 package dev.tierstar.it;
 
-import dev.tierstar.storage.StoreDirectory;
+import dev.tierstar.storage.directory.StoreDirectory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,5 +1,10 @@
 package dev.tierstar.storage;
 
+import dev.tierstar.storage.block.BlockBuilder;
+import dev.tierstar.storage.block.RecordSorter;
+import dev.tierstar.storage.record.RecordBuffer;
+import dev.tierstar.storage.record.Region;
+
 /** One thread's way into a store. It owns the scratch space for sorting and coding. */
 public final class Appender {
   private final NodeStore store;

@@ -1,10 +1,23 @@
 package dev.tierstar.storage;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.tierstar.storage.block.Block;
+import dev.tierstar.storage.block.BlockBuilder;
+import dev.tierstar.storage.block.Cursor;
+import dev.tierstar.storage.block.View;
+import dev.tierstar.storage.directory.StoreDirectory;
+import dev.tierstar.storage.directory.StoreException;
+import dev.tierstar.storage.disk.Disk;
+import dev.tierstar.storage.disk.Manifest;
+import dev.tierstar.storage.disk.Segment;
+import dev.tierstar.storage.disk.SegmentCheck;
+import dev.tierstar.storage.memory.NodeTable;
+import dev.tierstar.storage.memory.RegionIndex;
+import dev.tierstar.storage.memory.Spiller;
+import dev.tierstar.storage.memory.Usage;
+import dev.tierstar.storage.record.Layout;
+import dev.tierstar.storage.record.Region;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -26,33 +39,28 @@ public final class NodeStore implements AutoCloseable {
   private final Spiller spiller;
   private final String note;
 
-  NodeStore(
-      @Nullable StoreDirectory directory,
-      StoreSettings settings,
-      long ramBytes,
-      DiskTier.Seam seam) {
+  private NodeStore(@Nullable StoreDirectory directory, StoreSettings settings, long ramBytes) {
     this.settings = settings;
-    this.disk = new Disk(directory, settings, seam);
+    this.disk = new Disk(directory, settings.disk());
     try {
-      Manifest manifest =
-          directory == null ? new Manifest(0, Map.of(), "") : disk.recover(directory.access());
+      Manifest manifest = directory == null ? Manifest.EMPTY : disk.recover(directory.access());
       this.regionIndex = new RegionIndex(manifest.segments());
       this.note = manifest.note();
     } catch (StoreException e) {
       disk.close();
       throw e;
     }
-    this.spiller = new Spiller(regionIndex, disk, settings, ramBytes);
+    this.spiller = new Spiller(regionIndex, disk, settings.hasDisk(), settings.spillAt(), ramBytes);
   }
 
   /** Returns a store that spills to scratch files, which closing it deletes. */
   public static NodeStore scratch(StoreSettings settings, long ramBytes) {
-    return new NodeStore(null, settings, ramBytes, DiskTier.Seam.NONE);
+    return new NodeStore(null, settings, ramBytes);
   }
 
   /** Opens a directory at its last checkpoint, if it has one. Closing the store closes it too. */
   public static NodeStore open(StoreDirectory directory, StoreSettings settings, long ramBytes) {
-    return new NodeStore(directory, settings, ramBytes, DiskTier.Seam.NONE);
+    return new NodeStore(directory, settings, ramBytes);
   }
 
   /** Returns a way in for one thread. */
@@ -69,13 +77,13 @@ public final class NodeStore implements AutoCloseable {
   public View view(List<Region> regions, long from, long through) {
     List<Block> blocks = new ArrayList<>();
     for (Segment segment : regionIndex.collect(regions, from, through, blocks)) {
-      for (Block block : segment.parseDirectory(disk.read(segment, 0))) {
+      for (Block block : disk.blocksOf(segment)) {
         if (block.overlaps(from, through)) {
           blocks.add(block);
         }
       }
     }
-    return new View(blocks, this::fetch);
+    return new View(blocks);
   }
 
   /**
@@ -177,7 +185,13 @@ public final class NodeStore implements AutoCloseable {
   }
 
   public Traffic traffic() {
-    return regionIndex.traffic(disk);
+    return new Traffic(
+        regionIndex.ramBytes(),
+        regionIndex.peakRamBytes(),
+        disk.traffic(),
+        disk.peakBytes(),
+        regionIndex.recordsAdded(),
+        regionIndex.bytesAdded());
   }
 
   /** Reads every block on disk, and returns a line on each one that is not what it should be. */
@@ -204,7 +218,7 @@ public final class NodeStore implements AutoCloseable {
   private void copy(List<Block> blocks, Region target, Runnable poll) {
     BlockBuilder builder = new BlockBuilder(settings.blockBytes());
     builder.start(blocks.get(0).layout);
-    for (Cursor cursor = new View(blocks, this::fetch).cursor(); cursor.next(); ) {
+    for (Cursor cursor = new View(blocks).cursor(); cursor.next(); ) {
       builder.add(cursor.record(), 0);
       if (builder.hasFullBlocks()) {
         poll.run();
@@ -212,10 +226,5 @@ public final class NodeStore implements AutoCloseable {
       }
     }
     add(target, builder.finish());
-  }
-
-  private byte[] fetch(Block block) {
-    byte[] data = block.data;
-    return data != null ? data : disk.read(requireNonNull(block.segment), block.index);
   }
 }

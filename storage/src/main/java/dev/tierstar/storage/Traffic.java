@@ -1,19 +1,34 @@
 package dev.tierstar.storage;
 
+import dev.tierstar.storage.disk.Tier;
+import dev.tierstar.storage.disk.TierTraffic;
+import java.util.List;
+
 /**
  * What a store has held and moved since it was opened.
  *
+ * @param tiers every known disk tier, whether or not it was used
  * @param recordsAdded the records that all regions have been given
  * @param bytesAdded their size once coded
  */
 public record Traffic(
     long ramBytes,
     long peakRamBytes,
-    Counts lmdb,
-    Counts rocksdb,
+    List<TierTraffic> tiers,
     long peakDiskBytes,
     long recordsAdded,
     long bytesAdded) {
-  /** One disk tier's bytes: held now, and written and read in all. */
-  public record Counts(long bytes, long written, long read) {}
+  public TierTraffic of(Tier tier) {
+    return tiers.stream().filter(each -> each.tier().equals(tier)).findFirst().orElseThrow();
+  }
+
+  /** Returns the bytes written to all disk tiers. */
+  public long written() {
+    return tiers.stream().mapToLong(TierTraffic::written).sum();
+  }
+
+  /** Returns the bytes read from all disk tiers. */
+  public long read() {
+    return tiers.stream().mapToLong(TierTraffic::read).sum();
+  }
 }

@@ -1,8 +1,8 @@
 /**
- * The tiered node store: regions of fixed-width records, kept in RAM, LMDB and RocksDB. Internal.
+ * The tiered node store: regions of fixed-width records, kept in RAM and on disk. Internal.
  *
- * <p>It knows records and regions, and nothing of alignment. No other package may know where a
- * region lives.
+ * <p>It knows nothing of alignment. Callers say how soon they will need a region, and only the
+ * store decides where it lives.
  */
 @NullMarked
 package dev.tierstar.storage;

@@ -1,5 +1,8 @@
 package dev.tierstar.storage;
 
+import dev.tierstar.storage.disk.DiskSettings;
+import dev.tierstar.storage.disk.DiskTier;
+import dev.tierstar.storage.disk.Tier;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,7 +14,7 @@ import java.util.Set;
  * Sits between a store and its real tiers. It fails the n-th write, sync or removal, and like a
  * disk's cache it passes changes on only when they are synced, so closing it is a loss of power.
  */
-final class FaultyDisk implements DiskTier.Seam {
+final class FaultyDisk {
   private final int failAt;
   private final Set<Tier> survivors;
   private int operations;
@@ -22,9 +25,23 @@ final class FaultyDisk implements DiskTier.Seam {
     this.survivors = survivors;
   }
 
-  @Override
-  public DiskTier wrap(Tier tier, DiskTier real) {
-    return new Cached(real, survivors.contains(tier));
+  /** Returns the same settings, with this between the store and each tier. */
+  DiskSettings under(DiskSettings settings) {
+    List<Tier> faulty =
+        settings.known().stream()
+            .map(
+                tier ->
+                    new Tier(
+                        tier.name(),
+                        tier.code(),
+                        (folder, access, given) ->
+                            new Cached(
+                                tier.opener().open(folder, access, given),
+                                survivors.contains(tier)),
+                        tier.room()))
+            .toList();
+    return new DiskSettings(
+        faulty, settings.enabled(), settings.lmdbLimit(), settings.compression());
   }
 
   private interface Change {

@@ -2,6 +2,10 @@ package dev.tierstar.storage;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tierstar.storage.block.Cursor;
+import dev.tierstar.storage.record.Layout;
+import dev.tierstar.storage.record.RecordBuffer;
+import dev.tierstar.storage.record.Region;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

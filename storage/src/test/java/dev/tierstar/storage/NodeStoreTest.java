@@ -3,10 +3,18 @@ package dev.tierstar.storage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tierstar.storage.block.Cursor;
+import dev.tierstar.storage.directory.StoreDirectory;
+import dev.tierstar.storage.directory.StoreException;
+import dev.tierstar.storage.disk.DiskSettings;
+import dev.tierstar.storage.memory.NodeTable;
+import dev.tierstar.storage.memory.Usage;
+import dev.tierstar.storage.record.Layout;
+import dev.tierstar.storage.record.RecordBuffer;
+import dev.tierstar.storage.record.Region;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,12 +40,17 @@ class NodeStoreTest {
   Arbitrary<StoreSettings> settings() {
     return Combinators.combine(
             Arbitraries.of(
-                Set.of(Tier.LMDB), Set.of(Tier.ROCKSDB), Set.of(Tier.LMDB, Tier.ROCKSDB)),
+                Set.of(Tiers.LMDB), Set.of(Tiers.ROCKSDB), Set.of(Tiers.LMDB, Tiers.ROCKSDB)),
             Arbitraries.integers().between(1, 100),
             Arbitraries.of(0L, 5_000L, 1L << 30),
             Arbitraries.of(256, 1000, 16 << 10),
-            Arbitraries.of(StoreSettings.Compression.class))
-        .as(StoreSettings::new);
+            Arbitraries.of(DiskSettings.Compression.class))
+        .as(
+            (tiers, spillAt, limit, blockBytes, codec) ->
+                new StoreSettings(
+                    spillAt,
+                    blockBytes,
+                    new DiskSettings(Tiers.ALL, List.copyOf(tiers), limit, codec)));
   }
 
   @Property(seed = "4", tries = 60)
@@ -55,10 +68,10 @@ class NodeStoreTest {
       assertThat(Mirror.contents(store)).isEqualTo(mirror.contents());
       assertThat(store.verify()).isEmpty();
       Statistics.label("lmdb")
-          .collect(store.traffic().lmdb().read() > 0)
+          .collect(store.traffic().of(Tiers.LMDB).read() > 0)
           .coverage(c -> c.check(true).count(n -> n > 10));
       Statistics.label("rocksdb")
-          .collect(store.traffic().rocksdb().read() > 0)
+          .collect(store.traffic().of(Tiers.ROCKSDB).read() > 0)
           .coverage(c -> c.check(true).count(n -> n > 10));
     }
   }
@@ -101,7 +114,7 @@ class NodeStoreTest {
                 assertThat(count(store.view(Region.closed(index)).cursor())).isEqualTo(40_000);
               });
 
-      assertThat(store.traffic().lmdb().bytes()).isGreaterThan(16 << 20);
+      assertThat(store.traffic().of(Tiers.LMDB).bytes()).isGreaterThan(16 << 20);
     }
   }
 
@@ -109,18 +122,20 @@ class NodeStoreTest {
   void regionsNeededLatestLeaveFirstAndOverflowToRocksDb() {
     StoreSettings settings =
         new StoreSettings(
-            EnumSet.allOf(Tier.class), 80, 100_000, 4096, StoreSettings.Compression.NONE);
+            80,
+            4096,
+            new DiskSettings(Tiers.ALL, Tiers.ALL, 100_000, DiskSettings.Compression.NONE));
     try (NodeStore store = NodeStore.scratch(settings, 200_000)) {
       store.schedule(region -> -region.index());
       IntStream.range(0, 20).forEach(index -> fill(store, Region.closed(index), 2000));
 
-      Map<Long, Tier> tiers =
+      Map<Long, String> tiers =
           store.usage().stream().collect(Collectors.toMap(u -> u.region().index(), Usage::tier));
       assertThat(tiers)
-          .containsEntry(0L, Tier.LMDB)
-          .containsEntry(9L, Tier.ROCKSDB)
-          .containsEntry(19L, Tier.RAM);
-      assertThat(store.traffic().lmdb().bytes()).isLessThanOrEqualTo(100_000);
+          .containsEntry(0L, "lmdb")
+          .containsEntry(9L, "rocksdb")
+          .containsEntry(19L, "ram");
+      assertThat(store.traffic().of(Tiers.LMDB).bytes()).isLessThanOrEqualTo(100_000);
     }
   }
 
@@ -143,7 +158,7 @@ class NodeStoreTest {
   void ramAloneFailsPlainlyWhenItIsFull() {
     try (NodeStore store =
         NodeStore.scratch(
-            new StoreSettings(Set.of(), 80, 0, 4096, StoreSettings.Compression.NONE), 10_000)) {
+            new StoreSettings(80, 4096, StoreSettings.DEFAULTS.disk().using(List.of())), 10_000)) {
       assertThatThrownBy(() -> fill(store, Region.open(0), 5000))
           .isInstanceOf(StoreException.class)
           .hasMessageContaining("--tiers");

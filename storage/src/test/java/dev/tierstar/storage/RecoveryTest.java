@@ -4,11 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.tierstar.storage.directory.ScratchPlaces;
+import dev.tierstar.storage.directory.StoreDirectory;
+import dev.tierstar.storage.directory.StoreException;
+import dev.tierstar.storage.disk.DiskSettings;
+import dev.tierstar.storage.disk.Tier;
+import dev.tierstar.storage.record.Layout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 class RecoveryTest {
   private static final StoreSettings SETTINGS =
       new StoreSettings(
-          EnumSet.allOf(Tier.class), 80, 30_000, 6000, StoreSettings.Compression.NONE);
+          80, 6000, new DiskSettings(Tiers.ALL, Tiers.ALL, 30_000, DiskSettings.Compression.NONE));
   private static final int CHECKPOINTS = 3;
 
   @TempDir Path folder;
@@ -34,13 +39,13 @@ class RecoveryTest {
 
   @Test
   void aFailureAtEachOperationAndALossOfPowerLeaveAWholeCheckpoint() {
-    List<Set<Tier>> survivals = List.of(Set.of(), Set.of(Tier.LMDB), Set.of(Tier.ROCKSDB));
+    List<Set<Tier>> survivals = List.of(Set.of(), Set.of(Tiers.LMDB), Set.of(Tiers.ROCKSDB));
     int failAt = 0;
     do {
       for (Set<Tier> survivors : survivals) {
         Path path = folder.resolve(failAt + "-" + survivors);
         try {
-          work(path, new FaultyDisk(failAt, survivors));
+          work(path, new FaultyDisk(failAt, survivors).under(SETTINGS.disk()));
         } catch (StoreException e) {
           assertThat(e.reason()).isEqualTo(StoreException.Reason.IO);
           assertThat(e).hasMessageContaining("No space left").hasMessageContaining("make room");
@@ -65,7 +70,7 @@ class RecoveryTest {
   @Test
   void aFlippedByteOrACutFileIsNamedOrHarmless() throws IOException {
     Path original = folder.resolve("original");
-    work(original, DiskTier.Seam.NONE);
+    work(original, SETTINGS.disk());
     List<Path> files;
     try (Stream<Path> all = Files.walk(original)) {
       files =
@@ -149,13 +154,16 @@ class RecoveryTest {
     Files.write(file, random.nextInt(8) == 0 ? Arrays.copyOf(bytes, at) : bytes);
   }
 
-  private void work(Path path, DiskTier.Seam seam) {
+  private void work(Path path, DiskSettings disk) {
     Random random = new Random(7);
     Mirror mirror = new Mirror(new Layout(1, 2));
     committed = 0;
     begun.put("0", mirror.copy());
     try (NodeStore store =
-        new NodeStore(StoreDirectory.create(path, "test"), SETTINGS, 12_000, seam)) {
+        NodeStore.open(
+            StoreDirectory.create(path, "test"),
+            new StoreSettings(SETTINGS.spillAt(), SETTINGS.blockBytes(), disk),
+            12_000)) {
       while (committed < CHECKPOINTS) {
         IntStream.range(0, 10).forEach(step -> mirror.step(store, random));
         begun.put(String.valueOf(committed + 1), mirror.copy());

@@ -2,10 +2,10 @@ package dev.tierstar.engine.bestfirst;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.tierstar.engine.search.SearchContext;
-import dev.tierstar.storage.Cursor;
 import dev.tierstar.storage.NodeStore;
-import dev.tierstar.storage.NodeTable;
-import dev.tierstar.storage.Region;
+import dev.tierstar.storage.block.Cursor;
+import dev.tierstar.storage.memory.NodeTable;
+import dev.tierstar.storage.record.Region;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLongArray;

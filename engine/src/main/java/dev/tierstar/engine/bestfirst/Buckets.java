@@ -1,6 +1,6 @@
 package dev.tierstar.engine.bestfirst;
 
-import dev.tierstar.storage.Region;
+import dev.tierstar.storage.record.Region;
 import java.util.List;
 
 /**

@@ -4,7 +4,7 @@ import dev.tierstar.engine.search.Deepening;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.storage.NodeStore;
-import dev.tierstar.storage.Region;
+import dev.tierstar.storage.record.Region;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

@@ -1,9 +1,9 @@
 package dev.tierstar.engine.bestfirst;
 
-import dev.tierstar.storage.Layout;
-import dev.tierstar.storage.NodeTable;
-import dev.tierstar.storage.RecordBuffer;
-import dev.tierstar.storage.Region;
+import dev.tierstar.storage.memory.NodeTable;
+import dev.tierstar.storage.record.Layout;
+import dev.tierstar.storage.record.RecordBuffer;
+import dev.tierstar.storage.record.Region;
 import java.util.Optional;
 
 /** One thread's open and closed lists while they are in RAM: a table of nodes, and their queue. */

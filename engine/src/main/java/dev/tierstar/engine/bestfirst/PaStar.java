@@ -1,8 +1,8 @@
 package dev.tierstar.engine.bestfirst;
 
 import dev.tierstar.engine.search.WorkerPool;
-import dev.tierstar.storage.Mailbox;
-import dev.tierstar.storage.RecordBuffer;
+import dev.tierstar.storage.memory.Mailbox;
+import dev.tierstar.storage.record.RecordBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.tierstar.engine.bestfirst;
 
 import dev.tierstar.storage.Appender;
-import dev.tierstar.storage.Layout;
-import dev.tierstar.storage.RecordBuffer;
-import dev.tierstar.storage.Region;
+import dev.tierstar.storage.record.Layout;
+import dev.tierstar.storage.record.RecordBuffer;
+import dev.tierstar.storage.record.Region;
 import java.util.HashMap;
 import java.util.Map;
 

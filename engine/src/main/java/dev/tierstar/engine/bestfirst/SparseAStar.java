@@ -2,8 +2,8 @@ package dev.tierstar.engine.bestfirst;
 
 import com.carrotsearch.hppc.LongArrayList;
 import dev.tierstar.engine.search.Expander;
-import dev.tierstar.storage.NodeTable;
-import dev.tierstar.storage.RecordBuffer;
+import dev.tierstar.storage.memory.NodeTable;
+import dev.tierstar.storage.record.RecordBuffer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;

@@ -2,11 +2,12 @@ package dev.tierstar.engine.run;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonObject;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.storage.StoreException;
+import dev.tierstar.storage.directory.StoreException;
 import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
 import java.util.Base64;
@@ -40,7 +41,7 @@ public record Checkpoint(
     boolean committed,
     boolean external,
     @Nullable ResumePoint position,
-    List<History.Sample> history) {
+    List<JsonObject> history) {
   /** Reads a note. Throws {@link StoreException} unless its figures agree with its alignment. */
   public static Checkpoint parse(String note, Problem problem) {
     Checkpoint read = new Gson().fromJson(note, Checkpoint.class);
@@ -78,6 +79,10 @@ public record Checkpoint(
         external,
         null,
         history);
+  }
+
+  public List<History.Sample> samples() {
+    return history.stream().map(History.Sample::new).toList();
   }
 
   public long[] moves() {

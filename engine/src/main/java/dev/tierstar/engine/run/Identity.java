@@ -10,7 +10,7 @@ import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.storage.StoreDirectory;
+import dev.tierstar.storage.directory.StoreDirectory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

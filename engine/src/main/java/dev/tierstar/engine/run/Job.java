@@ -79,7 +79,7 @@ final class Job implements Checkpoints {
             problem,
             recovered == null ? problem.flushLeftPath() : recovered.moves(),
             pairs.lowerBound());
-    this.history = new History(recovered == null ? List.of() : recovered.history());
+    this.history = new History(recovered == null ? List.of() : recovered.samples());
     MemoryPlan memory = request.memory();
     int threads = memory.threads(request.threads(), problem);
     this.pool = new WorkerPool(threads, this::shouldStop, this::tick);
@@ -221,7 +221,7 @@ final class Job implements Checkpoints {
             strategy.isCommitted(),
             status.isExternal(),
             position,
-            history.samples());
+            history.toJson());
     store.checkpoint(latest.toNote());
     lastSaved = System.nanoTime();
     savingNanos += lastSaved - start;

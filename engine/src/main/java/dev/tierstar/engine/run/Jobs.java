@@ -9,10 +9,10 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.storage.NodeStore;
-import dev.tierstar.storage.StoreDirectory;
-import dev.tierstar.storage.StoreException;
 import dev.tierstar.storage.StoreSettings;
-import dev.tierstar.storage.Tier;
+import dev.tierstar.storage.Tiers;
+import dev.tierstar.storage.directory.StoreDirectory;
+import dev.tierstar.storage.directory.StoreException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -116,10 +116,8 @@ public final class Jobs {
     }
     Settings settings = Settings.parse(options);
     if (request.options().containsKey("lmdb-limit")
-        && !settings.store().tiers().contains(Tier.ROCKSDB)) {
-      request
-          .warnings()
-          .accept("lmdb-limit has no effect without the rocksdb tier to take the rest");
+        && settings.store().disk().enabled().stream().allMatch(Tiers.LMDB::equals)) {
+      request.warnings().accept("lmdb-limit has no effect without a later tier to take the rest");
     }
     return settings;
   }
@@ -131,7 +129,7 @@ public final class Jobs {
       return NodeStore.scratch(settings, ram);
     }
     if (!settings.hasDisk()) {
-      throw new InputException("a store needs a disk tier: add lmdb or rocksdb to the tiers");
+      throw new InputException("a store needs a disk tier: add one to the tiers");
     }
     return NodeStore.open(
         StoreDirectory.isStore(path)

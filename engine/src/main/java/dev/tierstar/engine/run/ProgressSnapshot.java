@@ -2,6 +2,7 @@ package dev.tierstar.engine.run;
 
 import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.storage.Tiers;
 import dev.tierstar.storage.Traffic;
 import java.time.Duration;
 import java.util.Locale;
@@ -36,11 +37,11 @@ record ProgressSnapshot(
 
   @Override
   public long lmdbBytes() {
-    return traffic.lmdb().bytes();
+    return traffic.of(Tiers.LMDB).bytes();
   }
 
   @Override
   public long rocksdbBytes() {
-    return traffic.rocksdb().bytes();
+    return traffic.of(Tiers.ROCKSDB).bytes();
   }
 }

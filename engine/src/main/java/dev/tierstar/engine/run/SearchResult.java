@@ -8,6 +8,7 @@ import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.storage.Traffic;
+import dev.tierstar.storage.disk.TierTraffic;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -87,15 +88,16 @@ public record SearchResult(
   private static void writeStore(JsonWriter json, Traffic traffic) throws IOException {
     json.beginObject();
     json.name("ram").beginObject().name("peakBytes").value(traffic.peakRamBytes()).endObject();
-    writeTier(json.name("lmdb"), traffic.lmdb());
-    writeTier(json.name("rocksdb"), traffic.rocksdb());
+    for (TierTraffic tier : traffic.tiers()) {
+      writeTier(json.name(tier.tier().name()), tier);
+    }
     json.name("peakDiskBytes").value(traffic.peakDiskBytes());
     json.name("recordsStored").value(traffic.recordsAdded());
     json.name("bytesStored").value(traffic.bytesAdded());
     json.endObject();
   }
 
-  private static void writeTier(JsonWriter json, Traffic.Counts counts) throws IOException {
+  private static void writeTier(JsonWriter json, TierTraffic counts) throws IOException {
     json.beginObject();
     json.name("bytesWritten").value(counts.written());
     json.name("bytesRead").value(counts.read());

@@ -7,15 +7,16 @@ import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.StoreSettings;
-import dev.tierstar.storage.Tier;
+import dev.tierstar.storage.Tiers;
+import dev.tierstar.storage.disk.DiskSettings;
+import dev.tierstar.storage.disk.Tier;
+import dev.tierstar.storage.memory.Usage;
 import java.time.Duration;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -149,12 +150,11 @@ public record Settings(
   public Map<String, String> storageOptions() {
     Map<String, String> options = new LinkedHashMap<>();
     options.put("regions", Integer.toString(regions));
-    options.put(
-        "tiers", store.tiers().stream().map(Settings::word).collect(Collectors.joining(",")));
-    options.put("lmdb-limit", Units.size(store.lmdbLimit()));
+    options.put("tiers", String.join(",", names(store.disk().enabled())));
+    options.put("lmdb-limit", Units.size(store.disk().lmdbLimit()));
     options.put("spill-at", Integer.toString(store.spillAt()));
     options.put("block-size", Units.size(store.blockBytes()));
-    options.put("compression", word(store.compression()));
+    options.put("compression", word(store.disk().compression()));
     options.put("checkpoint-every", Units.duration(checkpointEvery));
     return options;
   }
@@ -192,20 +192,39 @@ public record Settings(
 
   private static StoreSettings storeSettings(Map<String, String> options) {
     StoreSettings defaults = StoreSettings.DEFAULTS;
-    Set<Tier> tiers = EnumSet.noneOf(Tier.class);
-    for (String tier : options.getOrDefault("tiers", "ram,lmdb,rocksdb").split(",", -1)) {
-      tiers.add(choice(Map.of("tiers", tier.strip()), "tiers", Tier.RAM));
-    }
     long blockBytes = size(options, "block-size", defaults.blockBytes());
     if (blockBytes < 256 || blockBytes > 1 << 20) {
       throw new InputException("block-size is from 256 to 1m, not " + options.get("block-size"));
     }
     return new StoreSettings(
-        tiers,
         number(options, "spill-at", defaults.spillAt(), 1, 100),
-        size(options, "lmdb-limit", defaults.lmdbLimit()),
         (int) blockBytes,
-        choice(options, "compression", defaults.compression()));
+        new DiskSettings(
+            Tiers.ALL,
+            tiers(options, Tiers.ALL),
+            size(options, "lmdb-limit", defaults.disk().lmdbLimit()),
+            choice(options, "compression", defaults.disk().compression())));
+  }
+
+  private static List<Tier> tiers(Map<String, String> options, List<Tier> known) {
+    if (!options.containsKey("tiers")) {
+      return known;
+    }
+    List<String> names =
+        Stream.of(options.get("tiers").toLowerCase(Locale.ROOT).split(",", -1))
+            .map(String::strip)
+            .toList();
+    for (String name : names) {
+      if (!names(known).contains(name)) {
+        throw new InputException(
+            "unknown tiers '" + name + "'; choose from " + String.join(", ", names(known)));
+      }
+    }
+    return known.stream().filter(tier -> names.contains(tier.name())).toList();
+  }
+
+  private static List<String> names(List<Tier> onDisk) {
+    return Stream.concat(Stream.of(Usage.RAM), onDisk.stream().map(Tier::name)).toList();
   }
 
   private static UpperBound upperBound(String text) {

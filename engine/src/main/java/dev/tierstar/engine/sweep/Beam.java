@@ -1,8 +1,8 @@
 package dev.tierstar.engine.sweep;
 
 import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.storage.Cursor;
-import dev.tierstar.storage.View;
+import dev.tierstar.storage.block.Cursor;
+import dev.tierstar.storage.block.View;
 
 /** Narrows a sweep to the most promising states of each layer, to find a good alignment fast. */
 final class Beam {

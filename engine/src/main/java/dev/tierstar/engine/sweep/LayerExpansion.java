@@ -5,9 +5,9 @@ import dev.tierstar.engine.search.Expander;
 import dev.tierstar.engine.search.StateKeys;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.storage.Cursor;
-import dev.tierstar.storage.RecordBuffer;
-import dev.tierstar.storage.Region;
+import dev.tierstar.storage.block.Cursor;
+import dev.tierstar.storage.record.RecordBuffer;
+import dev.tierstar.storage.record.Region;
 import java.util.Arrays;
 import java.util.BitSet;
 

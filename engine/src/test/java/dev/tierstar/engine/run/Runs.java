@@ -108,7 +108,7 @@ final class Runs {
 
   static long bytesSpilled(Result result) {
     Traffic traffic = ((SearchResult) result).resources().traffic();
-    return traffic.lmdb().written() + traffic.rocksdb().written();
+    return traffic.written();
   }
 
   static long peakNodes(Result result) {

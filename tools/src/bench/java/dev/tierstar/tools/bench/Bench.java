@@ -7,7 +7,7 @@ import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.SequenceFiles;
 import dev.tierstar.model.text.Lines;
-import dev.tierstar.storage.StoreDirectory;
+import dev.tierstar.storage.directory.StoreDirectory;
 import dev.tierstar.tools.Table;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -6,7 +6,7 @@ import dev.tierstar.heuristics.octree.OctreeSize;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.SequenceFiles;
 import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.storage.StoreDirectory;
+import dev.tierstar.storage.directory.StoreDirectory;
 import dev.tierstar.tools.Table;
 import dev.tierstar.tools.inspect.StoredSearch;
 import dev.tierstar.tools.inspect.Summary;

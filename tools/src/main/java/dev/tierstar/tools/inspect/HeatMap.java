@@ -2,7 +2,7 @@ package dev.tierstar.tools.inspect;
 
 import dev.tierstar.engine.run.Units;
 import dev.tierstar.model.text.Names;
-import dev.tierstar.storage.Region;
+import dev.tierstar.storage.record.Region;
 import java.util.Arrays;
 import java.util.List;
 

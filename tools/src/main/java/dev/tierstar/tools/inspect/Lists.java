@@ -1,6 +1,6 @@
 package dev.tierstar.tools.inspect;
 
-import dev.tierstar.storage.Region;
+import dev.tierstar.storage.record.Region;
 import java.util.Optional;
 import java.util.function.Consumer;
 

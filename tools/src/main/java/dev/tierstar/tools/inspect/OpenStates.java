@@ -7,7 +7,7 @@ import com.google.gson.JsonObject;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.text.Names;
-import dev.tierstar.storage.Region;
+import dev.tierstar.storage.record.Region;
 import dev.tierstar.tools.Printout;
 import dev.tierstar.tools.Table;
 import java.io.IOException;

@@ -3,10 +3,10 @@ package dev.tierstar.tools.inspect;
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import dev.tierstar.engine.run.Units;
-import dev.tierstar.storage.Region;
-import dev.tierstar.storage.Tier;
-import dev.tierstar.storage.Usage;
-import dev.tierstar.storage.View;
+import dev.tierstar.model.InputException;
+import dev.tierstar.storage.block.View;
+import dev.tierstar.storage.memory.Usage;
+import dev.tierstar.storage.record.Region;
 import dev.tierstar.tools.Printout;
 import dev.tierstar.tools.Table;
 import java.util.ArrayList;
@@ -49,10 +49,14 @@ public final class RegionListing implements Printout {
 
   private final List<Row> rows = new ArrayList<>();
 
-  public RegionListing(StoredSearch search, Order order, @Nullable Tier only) {
+  public RegionListing(StoredSearch search, Order order, @Nullable String only) {
+    if (only != null && search.tiers().stream().noneMatch(only::equalsIgnoreCase)) {
+      throw new InputException(
+          "unknown tier '" + only + "'; choose from " + String.join(", ", search.tiers()));
+    }
     Map<Region, List<Usage>> parts =
         search.store.usage().stream()
-            .filter(usage -> only == null || usage.tier() == only)
+            .filter(usage -> only == null || usage.tier().equalsIgnoreCase(only))
             .collect(Collectors.groupingBy(Usage::region));
     for (Region region : search.regions()) {
       if (parts.containsKey(region)) {
@@ -115,7 +119,7 @@ public final class RegionListing implements Printout {
           new Row(
               StoredSearch.name(region.kind()),
               region.index(),
-              part.tier().toString(),
+              part.tier(),
               part.records(),
               part.bytes(),
               "0x" + Long.toHexString(view.firstKey()),

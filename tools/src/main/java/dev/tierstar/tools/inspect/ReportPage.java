@@ -34,7 +34,7 @@ public final class ReportPage {
       throw new InputException("--pair takes two different numbers from 1 to " + count);
     }
     Checkpoint checkpoint = search.checkpoint;
-    ReportPage page = new ReportPage(checkpoint == null ? List.of() : checkpoint.history());
+    ReportPage page = new ReportPage(checkpoint == null ? List.of() : checkpoint.samples());
     if (checkpoint != null) {
       page.html.append(Html.proof(checkpoint.cost(), checkpoint.lowerBound()));
     }
@@ -46,13 +46,12 @@ public final class ReportPage {
     page.bytes(
         "held",
         "Bytes of states in each tier. What a checkpoint has written can be in RAM as well.",
-        List.of(
-            new Series("RAM", History.Sample::ramBytes),
-            new Series("LMDB", History.Sample::lmdbBytes),
-            new Series("RocksDB", History.Sample::rocksdbBytes)));
+        search.tiers().stream()
+            .map(tier -> new Series(tier, sample -> sample.bytesIn(tier)))
+            .toList());
     page.bytes(
         "in all",
-        "Spill and reload traffic of both disk tiers, checkpoints included.",
+        "Spill and reload traffic of the disk tiers, checkpoints included.",
         List.of(
             new Series("written", History.Sample::bytesWritten),
             new Series("read back", History.Sample::bytesRead)));

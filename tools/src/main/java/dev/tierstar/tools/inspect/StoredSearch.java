@@ -5,16 +5,18 @@ import dev.tierstar.engine.run.Identity;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
-import dev.tierstar.storage.Region;
-import dev.tierstar.storage.StoreDirectory;
-import dev.tierstar.storage.StoreException;
 import dev.tierstar.storage.StoreSettings;
+import dev.tierstar.storage.directory.StoreDirectory;
+import dev.tierstar.storage.directory.StoreException;
+import dev.tierstar.storage.memory.Usage;
+import dev.tierstar.storage.record.Region;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A store as of its last checkpoint, whether its search has finished, was killed or is running. */
@@ -80,6 +82,13 @@ public final class StoredSearch implements AutoCloseable {
         }
       }
     }
+  }
+
+  /** Returns the names of all tiers, from the warmest. */
+  List<String> tiers() {
+    return Stream.concat(
+            Stream.of(Usage.RAM), store.traffic().tiers().stream().map(each -> each.tier().name()))
+        .toList();
   }
 
   String status() {

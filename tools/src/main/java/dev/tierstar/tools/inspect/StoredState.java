@@ -1,7 +1,7 @@
 package dev.tierstar.tools.inspect;
 
 import dev.tierstar.engine.search.State;
-import dev.tierstar.storage.Region;
+import dev.tierstar.storage.record.Region;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.Collectors;

@@ -8,9 +8,8 @@ import dev.tierstar.engine.run.Settings;
 import dev.tierstar.engine.run.Units;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.model.Sequence;
-import dev.tierstar.storage.Region;
-import dev.tierstar.storage.Tier;
-import dev.tierstar.storage.Usage;
+import dev.tierstar.storage.memory.Usage;
+import dev.tierstar.storage.record.Region;
 import dev.tierstar.tools.Html;
 import dev.tierstar.tools.Printout;
 import dev.tierstar.tools.Table;
@@ -35,14 +34,14 @@ public final class Summary implements Printout {
     this.settings = Settings.parse(search.identity.options()).asOptions(search.problem);
     List<Usage> usage = search.store.usage();
     for (Region.Kind list : Region.Kind.values()) {
-      for (Tier tier : Tier.values()) {
+      for (String tier : search.tiers()) {
         List<Usage> part =
-            usage.stream().filter(u -> u.region().kind() == list && u.tier() == tier).toList();
+            usage.stream().filter(u -> u.region().kind() == list && u.tier().equals(tier)).toList();
         if (!part.isEmpty()) {
           holdings.add(
               new Holding(
                   StoredSearch.name(list),
-                  tier.toString(),
+                  tier,
                   part.size(),
                   part.stream().mapToLong(Usage::records).sum(),
                   part.stream().mapToLong(Usage::bytes).sum()));

@@ -3,9 +3,9 @@ package dev.tierstar.tools.inspect;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.sweep.Layers;
 import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.storage.Cursor;
 import dev.tierstar.storage.NodeStore;
-import dev.tierstar.storage.Region;
+import dev.tierstar.storage.block.Cursor;
+import dev.tierstar.storage.record.Region;
 import java.util.Optional;
 import java.util.function.Consumer;
 

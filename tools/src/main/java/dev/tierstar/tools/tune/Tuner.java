@@ -7,8 +7,8 @@ import dev.tierstar.engine.run.TuningProbe;
 import dev.tierstar.engine.run.Units;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.storage.StoreDirectory;
 import dev.tierstar.storage.Traffic;
+import dev.tierstar.storage.directory.StoreDirectory;
 import dev.tierstar.tools.ConfigFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -112,12 +112,12 @@ public final class Tuner {
         double before = bytesHandedOver();
         TuningProbe.Run run = tuningProbe.run(Settings.parse(change), directory);
         Traffic traffic = run.traffic();
-        long written = traffic.lmdb().written() + traffic.rocksdb().written();
+        long written = traffic.written();
         return new Trial(
             change,
             new ArrayList<>(List.of(Math.max(1, run.states()) / run.seconds())),
             written,
-            traffic.lmdb().read() + traffic.rocksdb().read(),
+            traffic.read(),
             (bytesHandedOver() - before) / written,
             run.peakBytes());
       } finally {

@@ -1,0 +1,34 @@
+package dev.tierstar.storage.disk;
+
+import java.util.List;
+
+/**
+ * How a store uses the disk.
+ *
+ * @param known every tier that a store may hold segments in; the first holds the manifest too
+ * @param enabled the tiers that take new segments, in the order in which they are offered each
+ * @param lmdbLimit the bytes in LMDB past which segments go to the next tier
+ * @param compression what a tier that can compress does to blocks, on top of their delta coding
+ */
+public record DiskSettings(
+    List<Tier> known, List<Tier> enabled, long lmdbLimit, Compression compression) {
+  /** The codecs on offer. */
+  public enum Compression {
+    NONE,
+    LZ4,
+    ZSTD
+  }
+
+  public DiskSettings {
+    if (lmdbLimit < 0) {
+      throw new IllegalArgumentException("lmdb-limit cannot be negative");
+    }
+    known = List.copyOf(known);
+    enabled = known.stream().filter(enabled::contains).toList();
+  }
+
+  /** Returns these settings with only some tiers enabled. */
+  public DiskSettings using(List<Tier> tiers) {
+    return new DiskSettings(known, tiers, lmdbLimit, compression);
+  }
+}

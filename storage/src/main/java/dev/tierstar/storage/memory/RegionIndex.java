@@ -1,0 +1,167 @@
+package dev.tierstar.storage.memory;
+
+import dev.tierstar.storage.block.Block;
+import dev.tierstar.storage.disk.Segment;
+import dev.tierstar.storage.record.Region;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** The store's index: each region's data, and the RAM that they take. Thread safe. */
+public final class RegionIndex {
+  private final Map<Region, RegionData> byRegion = new HashMap<>();
+  private volatile long ramBytes;
+  private long peakRamBytes;
+  private long records;
+  private long recordsAdded;
+  private long bytesAdded;
+
+  public RegionIndex(Map<Region, List<Segment>> segments) {
+    segments.forEach((region, list) -> data(region).segments.addAll(list));
+    byRegion.values().forEach(data -> records += data.records());
+  }
+
+  public synchronized long records() {
+    return records;
+  }
+
+  public long ramBytes() {
+    return ramBytes;
+  }
+
+  /** Counts RAM that is taken, or for a negative number given back. */
+  synchronized void charge(long bytes) {
+    ramBytes += bytes;
+    peakRamBytes = Math.max(peakRamBytes, ramBytes);
+  }
+
+  public synchronized void add(Region region, List<Block> blocks) {
+    for (Block block : blocks) {
+      RegionData data = data(region);
+      data.fresh.add(block);
+      data.heapBytes += block.heapBytes();
+      charge(block.heapBytes());
+      records += block.records;
+      recordsAdded += block.records;
+      bytesAdded += block.bytes;
+    }
+  }
+
+  /**
+   * Adds the blocks in RAM that overlap a range to a list; returns the evicted segments that do.
+   */
+  public synchronized List<Segment> collect(
+      List<Region> regions, long from, long through, List<Block> blocks) {
+    List<Segment> evicted = new ArrayList<>();
+    for (Region region : regions) {
+      RegionData data = byRegion.get(region);
+      if (data != null) {
+        addOverlapping(data.fresh, from, through, blocks);
+        for (Segment segment : data.segments) {
+          if (segment.resident != null) {
+            addOverlapping(segment.resident, from, through, blocks);
+          } else if (segment.first <= through && segment.last >= from) {
+            evicted.add(segment);
+          }
+        }
+      }
+    }
+    return evicted;
+  }
+
+  /** Forgets a region, and returns the segments that it had. */
+  public synchronized List<Segment> remove(Region region) {
+    RegionData data = byRegion.remove(region);
+    if (data == null) {
+      return List.of();
+    }
+    charge(-data.heapBytes);
+    records -= data.records();
+    data.segments.forEach(segment -> segment.resident = null);
+    return data.segments;
+  }
+
+  /** Adds one region's records to another's, and leaves it empty. */
+  public synchronized void move(Region source, Region target) {
+    RegionData moved = byRegion.remove(source);
+    if (moved != null) {
+      RegionData data = data(target);
+      data.fresh.addAll(moved.fresh);
+      data.segments.addAll(moved.segments);
+      data.heapBytes += moved.heapBytes;
+    }
+  }
+
+  /** Returns a region's blocks that are on no disk yet, oldest first. */
+  synchronized List<Block> fresh(Region region) {
+    return List.copyOf(data(region).fresh);
+  }
+
+  /** Records that a region's oldest fresh blocks have become a segment. */
+  synchronized void written(Region region, Segment segment) {
+    RegionData data = data(region);
+    data.fresh.subList(0, segment.blocks).clear();
+    data.segments.add(segment);
+  }
+
+  /** Frees the RAM of a region's blocks that are on disk too. */
+  synchronized void evictWritten(Region region) {
+    RegionData data = data(region);
+    for (Segment segment : data.segments) {
+      for (Block block : Objects.requireNonNullElse(segment.resident, List.<Block>of())) {
+        block.evict();
+        data.heapBytes -= block.heapBytes();
+        charge(-block.heapBytes());
+      }
+      segment.resident = null;
+    }
+  }
+
+  public synchronized List<Region> regions() {
+    return new ArrayList<>(byRegion.keySet());
+  }
+
+  synchronized long heapBytes(Region region) {
+    return data(region).heapBytes;
+  }
+
+  public synchronized Map<Region, List<Segment>> segments() {
+    Map<Region, List<Segment>> segments = new LinkedHashMap<>();
+    byRegion.forEach((region, data) -> segments.put(region, List.copyOf(data.segments)));
+    return segments;
+  }
+
+  public synchronized List<Usage> usage() {
+    List<Usage> usage = new ArrayList<>();
+    byRegion.forEach((region, data) -> usage.addAll(data.usage(region)));
+    return usage;
+  }
+
+  public synchronized long peakRamBytes() {
+    return peakRamBytes;
+  }
+
+  public synchronized long recordsAdded() {
+    return recordsAdded;
+  }
+
+  public synchronized long bytesAdded() {
+    return bytesAdded;
+  }
+
+  private RegionData data(Region region) {
+    return byRegion.computeIfAbsent(region, unused -> new RegionData());
+  }
+
+  private static void addOverlapping(
+      List<Block> source, long from, long through, List<Block> target) {
+    for (Block block : source) {
+      if (block.overlaps(from, through)) {
+        target.add(block);
+      }
+    }
+  }
+}

@@ -1,0 +1,166 @@
+package dev.tierstar.storage.memory;
+
+import dev.tierstar.storage.block.Block;
+import dev.tierstar.storage.directory.StoreException;
+import dev.tierstar.storage.disk.Disk;
+import dev.tierstar.storage.disk.Segment;
+import dev.tierstar.storage.record.Region;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the store within its RAM. Past the spill threshold, the thread that crossed it evicts the
+ * regions needed latest, down to a low mark. The others carry on, and wait only at the limit.
+ */
+public final class Spiller {
+  private static final long SEGMENT_BYTES = 2 << 20;
+
+  /** The most to evict in one go, so that no caller stalls for long. */
+  private static final long LONGEST_SPILL = 128 << 20;
+
+  private final RegionIndex regionIndex;
+  private final Disk disk;
+  private final int spillAt;
+  private final boolean hasDisk;
+  private final ReentrantLock lock = new ReentrantLock();
+  private final AtomicLong tableBytes = new AtomicLong();
+  private volatile long limit;
+  private volatile ToLongFunction<Region> nextUse = Region::index;
+
+  /** The first failure, after which the disk's accounts cannot be trusted. */
+  private @Nullable StoreException failure;
+
+  public Spiller(RegionIndex regionIndex, Disk disk, boolean hasDisk, int spillAt, long limit) {
+    this.regionIndex = regionIndex;
+    this.disk = disk;
+    this.hasDisk = hasDisk;
+    this.spillAt = spillAt;
+    this.limit = limit;
+  }
+
+  public void schedule(ToLongFunction<Region> order) {
+    nextUse = order;
+  }
+
+  public void limit(long bytes) {
+    limit = bytes;
+    relieve();
+  }
+
+  /** Claims RAM for a table, unless tables would pass the spill threshold or crowd out blocks. */
+  boolean reserve(long bytes) {
+    long allowed = hasDisk ? Math.min(threshold(), limit - limit / 4) : limit / 2;
+    if (tableBytes.addAndGet(bytes) > allowed) {
+      tableBytes.addAndGet(-bytes);
+      return false;
+    }
+    regionIndex.charge(bytes);
+    relieve();
+    return true;
+  }
+
+  /** Counts RAM that a table cannot do without, or for a negative number gives RAM back. */
+  void charge(long bytes) {
+    tableBytes.addAndGet(bytes);
+    regionIndex.charge(bytes);
+  }
+
+  /** Evicts if the threshold has been passed. */
+  public void relieve() {
+    if (!hasDisk) {
+      if (regionIndex.ramBytes() > limit) {
+        throw new StoreException(
+            StoreException.Reason.OUT_OF_ROOM,
+            "the search has outgrown its memory and has no disk tier; raise --memory, or add one to --tiers",
+            null);
+      }
+    } else if (blockBytes() > blockThreshold()
+        && (regionIndex.ramBytes() > limit || !lock.isLocked())) {
+      exclusively(this::evict);
+    }
+  }
+
+  /** Runs something while no spill does. */
+  public void exclusively(Runnable action) {
+    lock.lock();
+    try {
+      if (failure != null) {
+        throw failure;
+      }
+      action.run();
+    } catch (StoreException e) {
+      failure = e;
+      throw e;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Writes every fresh block, and leaves it in RAM too. */
+  public void writeAll() {
+    write(regionIndex.regions(), Long.MAX_VALUE);
+  }
+
+  private long threshold() {
+    return limit / 100 * spillAt;
+  }
+
+  private long blockBytes() {
+    return regionIndex.ramBytes() - tableBytes.get();
+  }
+
+  /** Blocks keep some room beside full tables, or every run would be a write of its own. */
+  private long blockThreshold() {
+    return Math.max(threshold() - tableBytes.get(), threshold() / 5);
+  }
+
+  private void evict() {
+    if (blockBytes() <= blockThreshold()) {
+      return;
+    }
+    long excess = blockBytes() - blockThreshold() + Math.min(blockThreshold() / 3, LONGEST_SPILL);
+    List<Region> latestFirst = regionIndex.regions();
+    Map<Region, Long> times = new HashMap<>();
+    latestFirst.forEach(region -> times.put(region, nextUse.applyAsLong(region)));
+    latestFirst.sort(Comparator.comparing(times::get).reversed());
+    List<Region> victims = new ArrayList<>();
+    long chosen = 0;
+    for (Region region : latestFirst) {
+      if (chosen < excess && regionIndex.heapBytes(region) > 0) {
+        victims.add(region);
+        chosen += regionIndex.heapBytes(region);
+      }
+    }
+    write(victims, excess);
+    victims.forEach(regionIndex::evictWritten);
+  }
+
+  /** Writes the fresh blocks of regions in turn, until about so many bytes of heap are covered. */
+  private void write(List<Region> regions, long heapBytes) {
+    List<Disk.Batch> batches = new ArrayList<>();
+    long covered = 0;
+    for (Region region : regions) {
+      List<Block> fresh = regionIndex.fresh(region);
+      for (int first = 0, end = 0; first < fresh.size() && covered < heapBytes; first = end) {
+        long size = 0;
+        while (end < fresh.size() && size < SEGMENT_BYTES) {
+          size += fresh.get(end++).heapBytes();
+        }
+        batches.add(new Disk.Batch(region, List.copyOf(fresh.subList(first, end))));
+        covered += size;
+      }
+    }
+    batches.sort(Comparator.comparing(batch -> batch.region().kind()));
+    List<Segment> segments = disk.write(batches);
+    for (int i = 0; i < segments.size(); i++) {
+      regionIndex.written(batches.get(i).region(), segments.get(i));
+    }
+  }
+}

@@ -1,0 +1,63 @@
+package dev.tierstar.storage.disk.rocksdb;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tierstar.storage.StoreSettings;
+import dev.tierstar.storage.block.BlockFormat;
+import dev.tierstar.storage.directory.Access;
+import dev.tierstar.storage.disk.DiskTier;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.rocksdb.Options;
+import org.rocksdb.RocksDB;
+
+class RocksTierTest {
+  private static final int SEGMENTS = 20;
+
+  @TempDir Path store;
+
+  @Test
+  void aReaderKeepsItsViewWhileTheWriterCompacts() throws Exception {
+    try (DiskTier tier = open(Access.DURABLE)) {
+      for (int id = 1; id <= SEGMENTS; id++) {
+        tier.write(List.of(new DiskTier.Entries(id, List.of(value(id), value(-id)))));
+      }
+    }
+    try (Options options = new Options();
+        RocksDB writer = RocksDB.open(options, store.resolve("rocksdb").toString());
+        DiskTier reader = open(Access.READ)) {
+      List<String> before = tables();
+      for (int id = 1; id <= SEGMENTS; id++) {
+        writer.delete(BlockFormat.key(id, 0));
+        writer.compactRange();
+        assertThat(reader.read(id, 0)).isEqualTo(value(id));
+        try (DiskTier later = open(Access.READ)) {
+          assertThat(later.read(id, 0)).isNull();
+          assertThat(later.read(id, 1)).isEqualTo(value(-id));
+        }
+      }
+      assertThat(tables()).doesNotContainAnyElementsOf(before);
+    }
+  }
+
+  private DiskTier open(Access access) throws IOException {
+    return RocksTier.open(store.resolve("rocksdb"), access, StoreSettings.DEFAULTS.disk());
+  }
+
+  private List<String> tables() {
+    return Stream.of(store.resolve("rocksdb").toFile().list())
+        .filter(name -> name.endsWith(".sst"))
+        .toList();
+  }
+
+  private static byte[] value(int seed) {
+    byte[] value = new byte[1500];
+    new Random(seed).nextBytes(value);
+    return value;
+  }
+}
