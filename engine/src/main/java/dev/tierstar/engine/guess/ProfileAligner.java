@@ -2,8 +2,8 @@ package dev.tierstar.engine.guess;
 
 import dev.tierstar.heuristics.Workers;
 import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.model.text.Letters;
 import java.util.Arrays;
+import java.util.function.IntBinaryOperator;
 
 /**
  * Aligns two profiles within a band, keeping the columns of each intact.
@@ -33,7 +33,10 @@ final class ProfileAligner {
   /** By cell: two bits for each step out of it, naming the step in that it best follows. */
   private final byte[] choices;
 
-  private final int[] against = new int[Letters.COUNT];
+  /** The positions in both profiles' sequences at the cell in hand, and that cell's column. */
+  private final int[] point;
+
+  private int column;
 
   /** {@code guide[i]} is where a path enters row i; the band reaches {@code margin} around it. */
   private ProfileAligner(Problem problem, Profile first, Profile second, int[] guide, int margin) {
@@ -44,6 +47,7 @@ final class ProfileAligner {
     this.from = new int[guide.length];
     this.to = new int[guide.length];
     this.origin = new int[guide.length];
+    this.point = new int[problem.size()];
     int cells = 0;
     for (int i = 0; i < guide.length; i++) {
       from[i] = Math.max(0, guide[i] - margin);
@@ -105,13 +109,7 @@ final class ProfileAligner {
     boolean more = i < first.columns();
     long down = more ? first.moves[i] : 0;
     long above = i == 0 ? first.rows : first.moves[i - 1];
-    Arrays.fill(against, 0);
-    for (int at = first.firstLetter[i]; more && at < first.firstLetter[i + 1]; at++) {
-      int[] costs = problem.substitutions(first.letters[at] & 0xff);
-      for (int letter = 0; letter < against.length; letter++) {
-        against[letter] += (first.letters[at] >> Byte.SIZE) * costs[letter];
-      }
-    }
+    IntBinaryOperator against = problem.pairCosts().column(point, down);
     for (int j = from[i]; j < to[i]; j++) {
       long left = j == 0 ? second.rows : second.moves[j - 1];
       long ends = first.ends[i] | second.ends[j];
@@ -123,10 +121,11 @@ final class ProfileAligner {
         long byBoth = cheapest(row, j, above, left, down | second.moves[j], ends);
         choice |= (int) (bySecond & 3) << (2 * SECOND) | (int) (byBoth & 3) << (2 * BOTH);
         row[4 * (j + 1) + SECOND] = bySecond >> 2;
-        next[4 * (j + 1) + BOTH] = (byBoth >> 2) + pairings(j);
+        next[4 * (j + 1) + BOTH] = (byBoth >> 2) + pairings(against, j);
       }
       choices[origin[i] + j] = (byte) choice;
     }
+    Problem.advance(point, down, 1);
   }
 
   /** Returns the least cost after a move but for its pairings, with the step before in two bits. */
@@ -148,10 +147,17 @@ final class ProfileAligner {
     return Math.min(cost, UNREACHED / 4) << 2 | step;
   }
 
-  private long pairings(int j) {
+  private long pairings(IntBinaryOperator against, int j) {
+    for (; column > j; column--) {
+      Problem.advance(point, second.moves[column - 1], -1);
+    }
+    for (; column < j; column++) {
+      Problem.advance(point, second.moves[column], 1);
+    }
     long sum = 0;
-    for (int at = second.firstLetter[j]; at < second.firstLetter[j + 1]; at++) {
-      sum += (long) (second.letters[at] >> Byte.SIZE) * against[second.letters[at] & 0xff];
+    for (long rest = second.moves[j]; rest != 0; rest &= rest - 1) {
+      int row = Long.numberOfTrailingZeros(rest);
+      sum += against.applyAsInt(row, point[row]);
     }
     return sum;
   }
@@ -164,13 +170,13 @@ final class ProfileAligner {
       step = lastRow[4 * j + other] < lastRow[4 * j + step] ? other : step;
     }
     long[] path = new long[i + j];
-    int column = path.length;
+    int start = path.length;
     while (i + j > 0) {
-      path[--column] =
+      path[--start] =
           ((step & FIRST) == 0 ? 0 : first.moves[--i])
               | ((step & SECOND) == 0 ? 0 : second.moves[--j]);
       step = (choices[origin[i] + j] >> (2 * step)) & 3;
     }
-    return Arrays.copyOfRange(path, column, path.length);
+    return Arrays.copyOfRange(path, start, path.length);
   }
 }

@@ -94,12 +94,11 @@ final class DenseExpander implements Expander {
   private void addSubstitutions(Batch batch) {
     for (int second = 1; second < count; second++) {
       for (int first = 0; first < second; first++) {
-        byte[] firstCodes = problem.codes(first);
-        byte[] secondCodes = problem.codes(second);
+
         long[] both = byMove[1 << first | 1 << second];
         for (int i = 0; i < batch.size(); i++) {
           int[] point = batch.points[i];
-          both[i] = problem.substitutions(firstCodes[point[first]])[secondCodes[point[second]]];
+          both[i] = problem.pairing(first, point[first], second, point[second]);
         }
       }
     }

@@ -93,11 +93,11 @@ public final class SearchStatus {
 
   /**
    * Spells out the best alignment. One that is to be called optimal is first priced again, from its
-   * letters and by code that no search uses.
+   * rows and by code that no search uses.
    */
   public synchronized Alignment checkedAlignment() {
     Alignment alignment = problem.alignment(path);
-    if (isProved() && (!problem.isWhole(path) || alignment.cost(problem.costs()) != lowerBound)) {
+    if (isProved() && (!problem.isWhole(path) || problem.cost(alignment) != lowerBound)) {
       throw new IllegalStateException(
           "the alignment does not cost the " + lowerBound + " that was proved");
     }

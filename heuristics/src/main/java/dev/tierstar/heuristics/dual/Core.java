@@ -1,7 +1,6 @@
 package dev.tierstar.heuristics.dual;
 
 import com.carrotsearch.hppc.LongArrayList;
-import dev.tierstar.heuristics.Term;
 import dev.tierstar.heuristics.triple.Triple;
 import java.util.Arrays;
 import java.util.List;
@@ -27,8 +26,11 @@ final class Core {
 
   private static final int[] SPARES_SECOND = {7, 3, 3, 2, 5, 4, 4, 7};
 
-  /** A core only steers the shares, and any shares give a true bound, so costs may saturate. */
-  private static final int UNREACHED = Integer.MAX_VALUE - Term.FAR;
+  /**
+   * A core only steers the shares, and any shares give a true bound, so costs may saturate. This
+   * leaves room for one edge.
+   */
+  private static final int UNREACHED = Integer.MAX_VALUE - (1 << 27);
 
   private final CorePrices prices;
   private final int[] edges;

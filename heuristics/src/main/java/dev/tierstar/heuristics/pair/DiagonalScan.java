@@ -1,8 +1,6 @@
 package dev.tierstar.heuristics.pair;
 
 import dev.tierstar.heuristics.Workers;
-import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.model.text.Letters;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 
@@ -23,8 +21,11 @@ final class DiagonalScan {
   private final int lastColumn;
   private final int lowest;
   private final int highest;
-  private final byte[] letters;
-  private final int[] pairing = new int[Letters.COUNT];
+
+  /**
+   * The current row's pairings: the one into cell y is at y, or if reversed at the last y less y.
+   */
+  private final int[] pairings;
 
   /** By y: the least cost of reaching the current row, and of reaching the next in a gap. */
   private final int[] best;
@@ -42,11 +43,7 @@ final class DiagonalScan {
     this.highest = Math.max(0, lastColumn - lastRow) + margin;
     this.best = new int[lastColumn + 1];
     this.down = new int[lastColumn + 1];
-    this.letters = new byte[lastColumn + 1];
-    byte[] codes = costs.problem().codes(costs.second());
-    for (int y = 1; y <= lastColumn; y++) {
-      letters[y] = codes[reversed ? lastColumn - y : y - 1];
-    }
+    this.pairings = new int[lastColumn + 1];
     Arrays.fill(best, UNREACHED);
     Arrays.fill(down, UNREACHED);
   }
@@ -80,15 +77,16 @@ final class DiagonalScan {
   /** Moves on to the next row; the first call gives row 0. */
   void advance() {
     int x = ++row;
-    Problem problem = costs.problem();
-    int[] against =
-        problem.substitutions(
-            problem.codes(costs.first())[x == 0 ? 0 : reversed ? lastRow - x : x - 1]);
-    for (int letter = 0; letter < pairing.length; letter++) {
-      pairing[letter] = costs.seen(against[letter]);
-    }
+
     int from = from(x);
     int to = to(x);
+    if (x > 0) {
+      fetchPairings(x, Math.max(1, from), to);
+    }
+    int unit = costs.unit();
+    int offset = costs.seen(0);
+    int origin = reversed ? lastColumn : 0;
+    int step = reversed ? -1 : 1;
     if (x > 0 && to > to(x - 1)) {
       down[to - 1] = UNREACHED;
     }
@@ -98,13 +96,13 @@ final class DiagonalScan {
     int openDown = costs.cost(EventCosts.OPEN_FIRST, x, 1);
     int endExtend = costs.cost(EventCosts.FIRST, x, 0);
     int endOpen = costs.cost(EventCosts.OPEN_FIRST, x, 0);
-    int diagonal = x == 0 ? -pairing[letters[0]] : from > 0 ? best[from - 1] : UNREACHED;
+    int diagonal = x == 0 ? -offset : from > 0 ? best[from - 1] : UNREACHED;
     int across = UNREACHED;
     int lastGap = down[to - 1];
     int firstGap = down[from];
     for (int y = from; y < to; y++) {
       int gap = down[y];
-      int entering = Math.min(diagonal + pairing[letters[y]], gap);
+      int entering = Math.min(diagonal + unit * pairings[origin + step * y] + offset, gap);
       int value = Math.min(entering, across);
       diagonal = best[y];
       best[y] = value;
@@ -127,6 +125,20 @@ final class DiagonalScan {
     row = mark.row;
     mark.best.get(0, best, from(row), to(row) - from(row));
     mark.down.get(0, down, from(row), to(row) - from(row));
+  }
+
+  private void fetchPairings(int x, int from, int to) {
+    int low = reversed ? lastColumn + 1 - to : from - 1;
+    costs
+        .problem()
+        .pairings(
+            costs.first(),
+            reversed ? lastRow - x : x - 1,
+            costs.second(),
+            low,
+            low + to - from,
+            pairings,
+            reversed ? low : from);
   }
 
   private IntBuffer copy(int[] values) {

@@ -92,7 +92,7 @@ public record EventCosts(Problem problem, int first, int second, int unit, int c
     long dearest =
         Math.max(
             Math.max(
-                Math.abs(problem.leastSubstitution()), Math.abs(problem.largestSubstitution())),
+                Math.abs(problem.pairCosts().least()), Math.abs(problem.pairCosts().largest())),
             Math.max(costs.gapExtend(), costs.endGapExtend()));
     long step =
         dearest + problem.largestOpening() + (long) costs.gapGap() * (problem.size() / 2 + 1);
@@ -129,7 +129,7 @@ public record EventCosts(Problem problem, int first, int second, int unit, int c
       case NEITHER -> column;
       case FIRST -> seen(problem.extend(second, y));
       case SECOND -> seen(problem.extend(first, x));
-      case BOTH -> seen(problem.substitutions(problem.codes(first)[x])[problem.codes(second)[y]]);
+      case BOTH -> seen(problem.pairing(first, x, second, y));
       case OPEN_FIRST -> unit * problem.open(second, y);
       default -> unit * problem.open(first, x);
     };
@@ -143,7 +143,7 @@ public record EventCosts(Problem problem, int first, int second, int unit, int c
   /** Returns the cost of each event at each cell of a corridor, an array an event. */
   public int[][] planes(Corridor corridor) {
     int[][] planes = new int[EVENTS][corridor.cells() + PairTable.PADDING];
-    byte[] letters = problem.codes(second);
+
     for (int x = 0; x < rows(); x++) {
       int origin = corridor.origin(x);
       int from = corridor.from(x);
@@ -154,10 +154,11 @@ public record EventCosts(Problem problem, int first, int second, int unit, int c
         planes[event][origin + from] = cost(event, x, from);
         planes[event][origin + to - 1] = cost(event, x, to - 1);
       }
-      int[] against = problem.substitutions(problem.codes(first)[x]);
       int[] both = planes[BOTH];
-      for (int y = from; y < to; y++) {
-        both[origin + y] = seen(against[letters[y]]);
+      problem.pairings(first, x, second, from, to, both, origin + from);
+      int offset = seen(0);
+      for (int cell = origin + from; cell < origin + to; cell++) {
+        both[cell] = unit * both[cell] + offset;
       }
     }
     return planes;

@@ -24,7 +24,7 @@ final class PairOptimum {
 
   PairOptimum(EventCosts costs) {
     CostModel model = costs.problem().costs();
-    long pairing = costs.seen(costs.problem().leastSubstitution());
+    long pairing = costs.seen(costs.problem().pairCosts().least());
     this.costs = costs;
     this.whole = Math.min(costs.rows(), costs.columns());
     this.lengths = costs.rows() + costs.columns() - 2;

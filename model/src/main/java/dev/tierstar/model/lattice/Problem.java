@@ -1,10 +1,11 @@
 package dev.tierstar.model.lattice;
 
 import dev.tierstar.model.Alignment;
+import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
-import dev.tierstar.model.text.Letters;
+import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.text.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,44 +15,28 @@ import java.util.List;
 public final class Problem {
   private final List<Sequence> sequences;
   private final CostModel costs;
-  private final byte[][] codes;
-  private final int[][] substitution = new int[Letters.COUNT][Letters.COUNT];
+  private final PairCosts pairCosts;
+  private final int[] lengths;
   private final long allMove;
-  private final int leastSubstitution;
-  private final int largestSubstitution;
 
   /** Throws {@link InputException} if there are no sequences, too many, or a letter has no cost. */
   public Problem(List<Sequence> sequences, CostModel costs) {
+    this(sequences, costs, new MatrixCosts(sequences, costs.matrix()));
+  }
+
+  /** Takes the gap costs from a cost model, and the cost of each pairing from elsewhere. */
+  public Problem(List<Sequence> sequences, CostModel costs, PairCosts pairCosts) {
     if (sequences.isEmpty() || sequences.size() > Sequence.MAX_COUNT) {
       throw new InputException(sequences.isEmpty() ? "there are no sequences" : Limits.tooMany());
     }
+    if (pairCosts.least() < -PairCosts.LIMIT || pairCosts.largest() > PairCosts.LIMIT) {
+      throw new InputException("no pairing may cost more than " + PairCosts.LIMIT + " either way");
+    }
     this.sequences = List.copyOf(sequences);
     this.costs = costs;
+    this.pairCosts = pairCosts;
+    this.lengths = sequences.stream().mapToInt(sequence -> sequence.residues().length()).toArray();
     this.allMove = -1L >>> (Long.SIZE - sequences.size());
-    this.codes = new byte[sequences.size()][];
-    boolean[] present = new boolean[Letters.COUNT];
-    for (int i = 0; i < codes.length; i++) {
-      String residues = sequences.get(i).residues();
-      // One spare code, so that a position at the sequence's end can be read too.
-      codes[i] = new byte[residues.length() + 1];
-      for (int at = 0; at < codes[i].length; at++) {
-        codes[i][at] = (byte) Letters.code(residues.charAt(at % residues.length()));
-        present[codes[i][at]] = true;
-      }
-    }
-    int least = Integer.MAX_VALUE;
-    int largest = Integer.MIN_VALUE;
-    for (int a = 0; a < Letters.COUNT; a++) {
-      for (int b = 0; b < Letters.COUNT; b++) {
-        if (present[a] && present[b]) {
-          substitution[a][b] = costs.matrix().cost(Letters.letter(a), Letters.letter(b));
-          least = Math.min(least, substitution[a][b]);
-          largest = Math.max(largest, substitution[a][b]);
-        }
-      }
-    }
-    this.leastSubstitution = least;
-    this.largestSubstitution = largest;
   }
 
   public List<Sequence> sequences() {
@@ -64,18 +49,16 @@ public final class Problem {
 
   /** Returns the number of sequences. */
   public int size() {
-    return codes.length;
+    return lengths.length;
   }
 
   public int length(int sequence) {
-    return codes[sequence].length - 1;
+    return lengths[sequence];
   }
 
   /** Returns the goal: the point at the end of every sequence. */
   public int[] goal() {
-    int[] goal = new int[size()];
-    Arrays.setAll(goal, this::length);
-    return goal;
+    return lengths.clone();
   }
 
   /** Returns the goal's layer. A point's layer is the sum of its coordinates. */
@@ -97,24 +80,22 @@ public final class Problem {
     return allMove;
   }
 
-  /** Returns a sequence's letter codes, which the caller must not change. */
-  public byte[] codes(int sequence) {
-    return codes[sequence];
+  public PairCosts pairCosts() {
+    return pairCosts;
   }
 
-  /** Returns the costs of pairing one letter code with each other; not to be changed. */
-  public int[] substitutions(int code) {
-    return substitution[code];
+  /** Returns the cost of pairing the residues at two positions; 0 at the end of either sequence. */
+  public int pairing(int first, int x, int second, int y) {
+    return x < lengths[first] && y < lengths[second] ? pairCosts.cost(first, x, second, y) : 0;
   }
 
-  /** Returns the cheapest pairing among the letters that occur. */
-  public int leastSubstitution() {
-    return leastSubstitution;
-  }
-
-  /** Returns the dearest pairing among the letters that occur. */
-  public int largestSubstitution() {
-    return largestSubstitution;
+  /** Writes {@link #pairing} for each y from {@code from} up to, but without, {@code to}. */
+  public void pairings(int first, int x, int second, int from, int to, int[] target, int at) {
+    int end = x < lengths[first] ? Math.max(from, Math.min(to, lengths[second])) : from;
+    if (from < end) {
+      pairCosts.row(first, x, second, from, end, target, at);
+    }
+    Arrays.fill(target, at + end - from, at + to - from, 0);
   }
 
   /** Returns the dearer of the two opening costs; with 0, a state is just a point. */
@@ -144,7 +125,7 @@ public final class Problem {
   /** Returns the set of sequences in which a gap at this point would be an end gap. */
   public long ends(int[] point) {
     long ends = 0;
-    for (int i = 0; i < codes.length; i++) {
+    for (int i = 0; i < lengths.length; i++) {
       ends |= isEnd(i, point[i]) ? 1L << i : 0;
     }
     return ends;
@@ -184,11 +165,11 @@ public final class Problem {
     int total = 0;
     for (long rest = move; rest != 0; ) {
       int i = Long.numberOfTrailingZeros(rest);
-      int[] row = substitution[codes[i][point[i]]];
+
       rest &= rest - 1;
       for (long others = rest; others != 0; others &= others - 1) {
         int j = Long.numberOfTrailingZeros(others);
-        total += row[codes[j][point[j]]];
+        total += pairCosts.cost(i, point[i], j, point[j]);
       }
     }
     return total;
@@ -205,6 +186,19 @@ public final class Problem {
           openingCost(before, move, ends) + gapCost(move, ends) + substitutionCost(point, move);
       advance(point, move, 1);
       before = move;
+    }
+    return total;
+  }
+
+  /** Prices an alignment from its rows, a pair at a time. No search uses this way. */
+  public long cost(Alignment alignment) {
+    CostModel gapsAlone =
+        costs.withMatrix(SubstitutionMatrix.ofCosts("none", Alphabet.PROTEIN, "X", new int[1][1]));
+    long total = alignment.cost(gapsAlone);
+    for (int second = 1; second < size(); second++) {
+      for (int first = 0; first < second; first++) {
+        total += pairingsOf(alignment, first, second);
+      }
     }
     return total;
   }
@@ -252,6 +246,20 @@ public final class Problem {
       rows.add(new String(row));
     }
     return new Alignment(sequences.stream().map(Sequence::header).toList(), rows);
+  }
+
+  private long pairingsOf(Alignment alignment, int first, int second) {
+    String upper = alignment.rows().get(first);
+    String lower = alignment.rows().get(second);
+    long total = 0;
+    for (int column = 0, x = 0, y = 0; column < upper.length(); column++) {
+      int above = upper.charAt(column) == '-' ? 0 : 1;
+      int below = lower.charAt(column) == '-' ? 0 : 1;
+      total += above + below == 2 ? pairCosts.cost(first, x, second, y) : 0;
+      x += above;
+      y += below;
+    }
+    return total;
   }
 
   private static int sum(long rows, long ends, int inner, int end) {

@@ -32,4 +32,13 @@ public final class Letters {
   public static String describe(char c) {
     return c > ' ' && c < 0x7f ? "'" + c + "'" : String.format("U+%04X", (int) c);
   }
+
+  /** Returns the code of each residue of a sequence. */
+  public static byte[] codes(String residues) {
+    byte[] codes = new byte[residues.length()];
+    for (int i = 0; i < codes.length; i++) {
+      codes[i] = (byte) code(residues.charAt(i));
+    }
+    return codes;
+  }
 }
