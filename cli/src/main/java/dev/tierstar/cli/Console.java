@@ -3,7 +3,7 @@ package dev.tierstar.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tierstar.engine.Progress;
-import dev.tierstar.engine.run.Units;
+import dev.tierstar.engine.config.Units;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;

@@ -1,6 +1,6 @@
 package dev.tierstar.cli;
 
-import dev.tierstar.engine.run.Units;
+import dev.tierstar.engine.config.Units;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Problem;

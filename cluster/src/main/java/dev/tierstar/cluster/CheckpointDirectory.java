@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.Gson;
-import dev.tierstar.engine.run.Identity;
+import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.model.InputException;
 import dev.tierstar.storage.directory.StoreException;
 import java.io.Closeable;

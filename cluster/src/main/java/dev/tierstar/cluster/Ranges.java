@@ -1,6 +1,6 @@
 package dev.tierstar.cluster;
 
-import dev.tierstar.engine.search.StateKeys;
+import dev.tierstar.engine.expand.StateKeys;
 import dev.tierstar.model.lattice.Problem;
 import java.io.Serializable;
 import java.util.Arrays;

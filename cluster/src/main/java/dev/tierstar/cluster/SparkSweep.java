@@ -1,9 +1,9 @@
 package dev.tierstar.cluster;
 
 import dev.tierstar.engine.SearchException;
-import dev.tierstar.engine.run.Identity;
-import dev.tierstar.engine.run.Prover;
-import dev.tierstar.engine.run.SearchResult;
+import dev.tierstar.engine.checkpoint.Identity;
+import dev.tierstar.engine.report.SearchResult;
+import dev.tierstar.engine.schedule.Prover;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.Subproblem;

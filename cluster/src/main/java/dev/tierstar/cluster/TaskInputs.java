@@ -1,6 +1,6 @@
 package dev.tierstar.cluster;
 
-import dev.tierstar.engine.run.Identity;
+import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.sweep.Layers;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.lattice.Problem;

@@ -1,9 +1,9 @@
 package dev.tierstar.engine;
 
+import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.config.Request;
+import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.run.Jobs;
-import dev.tierstar.engine.run.MemoryPlan;
-import dev.tierstar.engine.run.Request;
-import dev.tierstar.engine.run.Settings;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;

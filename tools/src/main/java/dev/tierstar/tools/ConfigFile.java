@@ -1,8 +1,8 @@
 package dev.tierstar.tools;
 
 import dev.tierstar.engine.Aligner;
-import dev.tierstar.engine.run.Settings;
-import dev.tierstar.engine.run.Units;
+import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.config.Units;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.text.Lines;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.tierstar.tools;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
-import dev.tierstar.engine.run.Identity;
+import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.text.Names;

@@ -1,9 +1,9 @@
 package dev.tierstar.engine.bestfirst;
 
 import com.carrotsearch.hppc.LongArrayList;
+import dev.tierstar.engine.expand.State;
 import dev.tierstar.engine.search.Checkpoints;
 import dev.tierstar.engine.search.SearchContext;
-import dev.tierstar.engine.search.State;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.search.Subproblem;
 import dev.tierstar.heuristics.Bound;

@@ -1,7 +1,7 @@
 package dev.tierstar.engine.bestfirst;
 
-import dev.tierstar.engine.search.Batch;
-import dev.tierstar.engine.search.Expander;
+import dev.tierstar.engine.expand.Batch;
+import dev.tierstar.engine.expand.Expander;
 
 /**
  * Expands nodes in batches, partially if there is a cutoff (Yoshizumi, Miura and Ishida 2000):

@@ -1,8 +1,8 @@
 package dev.tierstar.engine.bestfirst;
 
-import dev.tierstar.engine.search.Expander;
-import dev.tierstar.engine.search.State;
-import dev.tierstar.engine.search.StateKeys;
+import dev.tierstar.engine.expand.Expander;
+import dev.tierstar.engine.expand.State;
+import dev.tierstar.engine.expand.StateKeys;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.block.Cursor;

@@ -1,7 +1,7 @@
 package dev.tierstar.engine.bestfirst;
 
 import com.carrotsearch.hppc.LongArrayList;
-import dev.tierstar.engine.search.Expander;
+import dev.tierstar.engine.expand.Expander;
 import dev.tierstar.storage.memory.NodeTable;
 import dev.tierstar.storage.record.RecordBuffer;
 import java.util.Arrays;

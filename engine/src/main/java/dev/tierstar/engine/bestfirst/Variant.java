@@ -1,6 +1,6 @@
 package dev.tierstar.engine.bestfirst;
 
-import dev.tierstar.engine.search.Expander;
+import dev.tierstar.engine.expand.Expander;
 
 /**
  * What sets one best-first algorithm apart from the others.

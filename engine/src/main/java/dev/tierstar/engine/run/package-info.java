@@ -1,8 +1,8 @@
 /**
- * One call of the aligner from end to end: settings, memory, strategy, checkpoints, report.
+ * One call of the aligner from end to end: opening the store, stopping, saving, and failing.
  * Internal.
  *
- * <p>It decides which algorithm runs with which bound, and knows nothing of how either works.
+ * <p>It makes no choices about the search.
  */
 @NullMarked
 package dev.tierstar.engine.run;

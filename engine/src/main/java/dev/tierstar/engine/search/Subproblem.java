@@ -1,5 +1,6 @@
 package dev.tierstar.engine.search;
 
+import dev.tierstar.engine.expand.State;
 import dev.tierstar.model.lattice.Problem;
 import org.jspecify.annotations.Nullable;
 

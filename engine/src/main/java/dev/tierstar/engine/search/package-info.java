@@ -1,6 +1,5 @@
 /**
- * What all algorithms share: keys, the successor generator, threads, and the status of the search.
- * Internal.
+ * The interface of a search algorithm, and all that one is given to work with. Internal.
  *
  * <p>It knows no one algorithm, and nothing of where the store keeps a region.
  */

@@ -1,8 +1,8 @@
 package dev.tierstar.engine.sweep;
 
-import dev.tierstar.engine.search.Batch;
-import dev.tierstar.engine.search.Expander;
-import dev.tierstar.engine.search.StateKeys;
+import dev.tierstar.engine.expand.Batch;
+import dev.tierstar.engine.expand.Expander;
+import dev.tierstar.engine.expand.StateKeys;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.block.Cursor;

@@ -1,9 +1,9 @@
 package dev.tierstar.engine.sweep;
 
 import com.carrotsearch.hppc.LongArrayList;
-import dev.tierstar.engine.search.Expander;
-import dev.tierstar.engine.search.State;
-import dev.tierstar.engine.search.StateKeys;
+import dev.tierstar.engine.expand.Expander;
+import dev.tierstar.engine.expand.State;
+import dev.tierstar.engine.expand.StateKeys;
 import dev.tierstar.engine.search.Subproblem;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;

@@ -1,10 +1,11 @@
 package dev.tierstar.engine.sweep;
 
 import com.carrotsearch.hppc.LongArrayList;
+import dev.tierstar.engine.expand.State;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
-import dev.tierstar.engine.search.State;
+import dev.tierstar.engine.search.StopRule;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.search.Subproblem;
 import dev.tierstar.heuristics.Bound;

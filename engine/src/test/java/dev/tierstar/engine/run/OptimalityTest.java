@@ -6,6 +6,7 @@ import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.Result;
+import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.search.SearchFixture;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.Instance;

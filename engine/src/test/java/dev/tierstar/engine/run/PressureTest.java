@@ -7,6 +7,8 @@ import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.SearchException;
+import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.config.Request;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.tierstar.tools.bench;
 
-import dev.tierstar.engine.run.Units;
+import dev.tierstar.engine.config.Units;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.SequenceFiles;
 import dev.tierstar.tools.Accuracy;

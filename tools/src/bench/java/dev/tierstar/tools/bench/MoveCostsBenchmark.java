@@ -1,7 +1,7 @@
 package dev.tierstar.tools.bench;
 
-import dev.tierstar.engine.search.Batch;
-import dev.tierstar.engine.search.SubsetSums;
+import dev.tierstar.engine.expand.Batch;
+import dev.tierstar.engine.expand.SubsetSums;
 import java.util.concurrent.TimeUnit;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;

@@ -1,6 +1,6 @@
 package dev.tierstar.tools.bench;
 
-import dev.tierstar.engine.run.Units;
+import dev.tierstar.engine.config.Units;
 import dev.tierstar.tools.Table;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.tierstar.tools.inspect;
 
 import dev.tierstar.engine.bestfirst.Nodes;
-import dev.tierstar.engine.search.State;
+import dev.tierstar.engine.expand.State;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.block.Cursor;

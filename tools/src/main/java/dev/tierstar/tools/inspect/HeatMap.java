@@ -1,6 +1,6 @@
 package dev.tierstar.tools.inspect;
 
-import dev.tierstar.engine.run.Units;
+import dev.tierstar.engine.config.Units;
 import dev.tierstar.model.text.Names;
 import dev.tierstar.storage.record.Region;
 import java.util.Arrays;

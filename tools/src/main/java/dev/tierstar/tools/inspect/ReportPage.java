@@ -1,7 +1,7 @@
 package dev.tierstar.tools.inspect;
 
-import dev.tierstar.engine.run.Checkpoint;
-import dev.tierstar.engine.run.History;
+import dev.tierstar.engine.checkpoint.Checkpoint;
+import dev.tierstar.engine.checkpoint.History;
 import dev.tierstar.model.InputException;
 import dev.tierstar.tools.Html;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.tierstar.tools.inspect;
 
-import dev.tierstar.engine.run.Checkpoint;
-import dev.tierstar.engine.run.Identity;
+import dev.tierstar.engine.checkpoint.Checkpoint;
+import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;

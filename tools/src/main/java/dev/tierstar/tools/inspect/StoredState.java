@@ -1,6 +1,6 @@
 package dev.tierstar.tools.inspect;
 
-import dev.tierstar.engine.search.State;
+import dev.tierstar.engine.expand.State;
 import dev.tierstar.storage.record.Region;
 import java.util.Arrays;
 import java.util.Comparator;

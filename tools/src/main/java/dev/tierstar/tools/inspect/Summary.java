@@ -2,10 +2,10 @@ package dev.tierstar.tools.inspect;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
-import dev.tierstar.engine.run.Checkpoint;
-import dev.tierstar.engine.run.Identity;
-import dev.tierstar.engine.run.Settings;
-import dev.tierstar.engine.run.Units;
+import dev.tierstar.engine.checkpoint.Checkpoint;
+import dev.tierstar.engine.checkpoint.Identity;
+import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.config.Units;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.storage.memory.Usage;

@@ -1,10 +1,10 @@
 package dev.tierstar.tools.tune;
 
 import dev.tierstar.engine.Aligner;
-import dev.tierstar.engine.run.MemoryPlan;
-import dev.tierstar.engine.run.Settings;
-import dev.tierstar.engine.run.TuningProbe;
-import dev.tierstar.engine.run.Units;
+import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.schedule.TuningProbe;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.Traffic;

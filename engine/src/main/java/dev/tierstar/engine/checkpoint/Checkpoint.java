@@ -1,0 +1,122 @@
+package dev.tierstar.engine.checkpoint;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonObject;
+import dev.tierstar.engine.Heuristic;
+import dev.tierstar.engine.search.ResumePoint;
+import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.storage.directory.StoreException;
+import java.nio.ByteBuffer;
+import java.nio.LongBuffer;
+import java.util.Base64;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The search's own part of a checkpoint, which the store keeps as its note. The names of these
+ * components, and of those they hold, are part of the store format.
+ *
+ * @param path the best alignment's moves: eight bytes each, most significant first, in Base64
+ * @param seconds the time spent in all runs so far
+ * @param shares the shared bound's state in Base64, or empty
+ * @param effort what the strategy was prepared to spend on its next step
+ * @param external whether a best-first search has gone on in its external form
+ * @param position where the algorithm was, or null between algorithms
+ */
+public record Checkpoint(
+    boolean finished,
+    long cost,
+    long lowerBound,
+    String path,
+    long expanded,
+    long generated,
+    long peakNodes,
+    double seconds,
+    Heuristic heuristic,
+    String shares,
+    long effort,
+    boolean committed,
+    boolean external,
+    @Nullable ResumePoint position,
+    List<JsonObject> history) {
+  /** Reads a note. Throws {@link StoreException} unless its figures agree with its alignment. */
+  public static Checkpoint parse(String note, Problem problem) {
+    Checkpoint read = new Gson().fromJson(note, Checkpoint.class);
+    long[] moves = read.moves();
+    if (!problem.isWhole(moves)
+        || problem.cost(moves) != read.cost
+        || read.lowerBound > read.cost
+        || (read.finished && read.lowerBound != read.cost)) {
+      throw StoreException.damaged("the manifest's alignment does not cost what it says");
+    }
+    return read.withoutUnsoundProof();
+  }
+
+  /**
+   * Some stores of format 1 hold a proof by a goal above its search's limit. All that such a search
+   * has shown is that no alignment is within the limit.
+   */
+  private Checkpoint withoutUnsoundProof() {
+    if (!finished || position == null || cost <= position.limit()) {
+      return this;
+    }
+    return new Checkpoint(
+        false,
+        cost,
+        position.limit() + 1,
+        path,
+        expanded,
+        generated,
+        peakNodes,
+        seconds,
+        heuristic,
+        shares,
+        effort,
+        committed,
+        external,
+        null,
+        history);
+  }
+
+  public List<History.Sample> samples() {
+    return history.stream().map(History.Sample::new).toList();
+  }
+
+  public long[] moves() {
+    LongBuffer moves = ByteBuffer.wrap(Base64.getDecoder().decode(path)).asLongBuffer();
+    return LongStream.generate(moves::get).limit(moves.remaining()).toArray();
+  }
+
+  /** Returns this checkpoint with a later alignment and bound, which hold at any position. */
+  public Checkpoint with(SearchStatus status) {
+    return new Checkpoint(
+        finished,
+        status.cost(),
+        status.lowerBound(),
+        encode(status.path()),
+        expanded,
+        generated,
+        peakNodes,
+        seconds,
+        heuristic,
+        shares,
+        effort,
+        committed,
+        status.isExternal(),
+        position,
+        history);
+  }
+
+  public String toNote() {
+    return new GsonBuilder().disableHtmlEscaping().create().toJson(this);
+  }
+
+  public static String encode(long[] moves) {
+    ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * moves.length);
+    bytes.asLongBuffer().put(moves);
+    return Base64.getEncoder().encodeToString(bytes.array());
+  }
+}

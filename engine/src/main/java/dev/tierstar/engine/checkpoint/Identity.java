@@ -1,0 +1,146 @@
+package dev.tierstar.engine.checkpoint;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.InputException;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.SubstitutionMatrix;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.storage.directory.StoreDirectory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * What a store's search is, which never changes. Its JSON form is part of the store format.
+ *
+ * @param threads the number that the search began with
+ */
+public record Identity(
+    List<Sequence> sequences, CostModel costs, Map<String, String> options, int threads) {
+  /** Reads the identity of the store in a directory. */
+  public static Identity read(Path directory) {
+    return parse(StoreDirectory.identity(directory));
+  }
+
+  /** Reads what {@link #toJson} wrote. */
+  public static Identity parse(String text) {
+    JsonObject json = JsonParser.parseString(text).getAsJsonObject();
+    List<Sequence> sequences = new ArrayList<>();
+    for (JsonElement element : json.getAsJsonArray("sequences")) {
+      JsonObject sequence = element.getAsJsonObject();
+      sequences.add(
+          new Sequence(
+              sequence.get("header").getAsString(), sequence.get("residues").getAsString()));
+    }
+    Map<String, String> options = new TreeMap<>();
+    json.getAsJsonObject("options")
+        .asMap()
+        .forEach((name, value) -> options.put(name, value.getAsString()));
+    return new Identity(
+        sequences,
+        readCosts(json.getAsJsonObject("costs")),
+        options,
+        json.get("threads").getAsInt());
+  }
+
+  public Problem problem() {
+    return new Problem(sequences, costs);
+  }
+
+  /** Throws {@link InputException} unless a store of this search can serve another. */
+  public void requireSameProblem(Identity wanted, String store) {
+    boolean sameInput = sequences.equals(wanted.sequences);
+    if (!sameInput || !chargesAs(wanted)) {
+      throw new InputException(
+          store
+              + " holds a search made for "
+              + (sameInput ? "other costs" : "another input")
+              + "; use a new directory");
+    }
+  }
+
+  /** Whether another identity has the same costs, whatever its matrix is called. */
+  private boolean chargesAs(Identity other) {
+    JsonObject mine = writeCosts();
+    JsonObject theirs = other.writeCosts();
+    mine.remove("matrix");
+    theirs.remove("matrix");
+    return mine.equals(theirs);
+  }
+
+  public String toJson() {
+    JsonArray records = new JsonArray();
+    for (Sequence sequence : sequences) {
+      JsonObject record = new JsonObject();
+      record.addProperty("header", sequence.header());
+      record.addProperty("residues", sequence.residues());
+      records.add(record);
+    }
+    JsonObject settings = new JsonObject();
+    new TreeMap<>(options).forEach(settings::addProperty);
+    JsonObject json = new JsonObject();
+    json.add("options", settings);
+    json.addProperty("threads", threads);
+    json.add("costs", writeCosts());
+    json.add("sequences", records);
+    return json + "\n";
+  }
+
+  /** Returns the gap costs and the matrix's name, as reports show them. */
+  public static JsonObject describe(CostModel costs) {
+    JsonObject json = new JsonObject();
+    json.addProperty("matrix", costs.matrix().name());
+    json.addProperty("gapOpen", costs.gapOpen());
+    json.addProperty("gapExtend", costs.gapExtend());
+    json.addProperty("endGapOpen", costs.endGapOpen());
+    json.addProperty("endGapExtend", costs.endGapExtend());
+    json.addProperty("gapGap", costs.gapGap());
+    return json;
+  }
+
+  private JsonObject writeCosts() {
+    SubstitutionMatrix matrix = costs.matrix();
+    // A row for '*' is never used: that letter counts as unknown.
+    String letters = matrix.letters().replace("*", "");
+    JsonArray cells = new JsonArray();
+    letters
+        .chars()
+        .forEach(
+            row ->
+                letters
+                    .chars()
+                    .forEach(column -> cells.add(matrix.cost((char) row, (char) column))));
+    JsonObject json = describe(costs);
+    json.addProperty("alphabet", matrix.alphabet().name());
+    json.addProperty("letters", letters);
+    json.add("substitutions", cells);
+    return json;
+  }
+
+  private static CostModel readCosts(JsonObject json) {
+    String letters = json.get("letters").getAsString();
+    JsonArray cells = json.getAsJsonArray("substitutions");
+    int[][] table = new int[letters.length()][letters.length()];
+    for (int cell = 0; cell < cells.size(); cell++) {
+      table[cell / table.length][cell % table.length] = cells.get(cell).getAsInt();
+    }
+    return new CostModel(
+        SubstitutionMatrix.ofCosts(
+            json.get("matrix").getAsString(),
+            Alphabet.valueOf(json.get("alphabet").getAsString()),
+            letters,
+            table),
+        json.get("gapOpen").getAsInt(),
+        json.get("gapExtend").getAsInt(),
+        json.get("endGapOpen").getAsInt(),
+        json.get("endGapExtend").getAsInt(),
+        json.get("gapGap").getAsInt());
+  }
+}

@@ -1,0 +1,89 @@
+package dev.tierstar.engine.config;
+
+import dev.tierstar.model.InputException;
+import dev.tierstar.model.lattice.Problem;
+import java.util.OptionalLong;
+
+/**
+ * How a budget for the whole process is divided.
+ *
+ * <p>Everything that grows with the search is on the heap, so the launcher's cap on the heap is
+ * what keeps the promise; this plan keeps the search from reaching that cap.
+ *
+ * @param budget what the process may take
+ * @param usable the heap that tables, states and buffers may fill between them
+ * @param tableShare the part of that which the bound's tables may take
+ * @param stateCap the most RAM for states, however much is free
+ */
+public record MemoryPlan(long budget, long usable, double tableShare, long stateCap) {
+  /** The least budget. */
+  public static final long LEAST = 256L << 20;
+
+  // The launcher repeats these two: the JVM's own memory and the native libraries', and the part
+  // that the garbage collector's tables take.
+  private static final long OFF_HEAP = 92L << 20;
+  private static final int OFF_HEAP_DIVISOR = 24;
+
+  /** The rest of the heap is for garbage, and for objects too small to count. */
+  private static final double FILL = 0.72;
+
+  private static final long UNCOUNTED = 10L << 20;
+  private static final double TABLE_SHARE = 0.66;
+  private static final long LEAST_WORKSPACE = 4L << 20;
+  private static final long MOST_WORKSPACE = 64L << 20;
+
+  /** Returns a budget if it is large enough to accept. */
+  public static long checked(long budget) {
+    if (budget < LEAST) {
+      throw new InputException("memory must be at least 256m, not " + Units.size(budget));
+    }
+    return budget;
+  }
+
+  /** Plans for a budget, or with none for all of this JVM's heap. */
+  public static MemoryPlan of(OptionalLong given) {
+    long heap = Runtime.getRuntime().maxMemory();
+    long budget = given.orElse(budgetForHeap(heap));
+    heap = Math.min(heap, budget - OFF_HEAP - budget / OFF_HEAP_DIVISOR);
+    return new MemoryPlan(
+        budget,
+        Math.max(LEAST_WORKSPACE, (long) (heap * FILL) - UNCOUNTED),
+        TABLE_SHARE,
+        Long.MAX_VALUE);
+  }
+
+  /** Returns the heap that tables may take. */
+  public long tables() {
+    return (long) (usable * tableShare);
+  }
+
+  /** Returns a budget in which tables may take this much, rounded up to a figure fit to type. */
+  public String budgetForTables(long bytes) {
+    long needed = budgetForHeap((long) ((bytes / tableShare + UNCOUNTED) / FILL * 1.15));
+    int unit = needed > 4L << 30 ? 30 : 20;
+    return ((needed >> unit) + 1) + (unit == 30 ? "g" : "m");
+  }
+
+  /** Returns how many of the threads asked for there is room for. */
+  public int threads(int wanted, Problem problem) {
+    long each =
+        Math.max(LEAST_WORKSPACE, (160L + 6L * problem.size()) * problem.length(problem.longest()));
+    return (int) Math.max(1, Math.min(wanted, (usable - tables()) / 2 / each));
+  }
+
+  /** Returns the heap that each thread may take for buffers. */
+  public long workspace(int threads) {
+    return Math.min(
+        stateCap, Math.max(LEAST_WORKSPACE, Math.min(MOST_WORKSPACE, usable / 32 / threads)));
+  }
+
+  /** Returns the RAM that is left for states beside some tables. */
+  public long states(long tableBytes, int threads) {
+    return Math.min(
+        stateCap, Math.max(usable / 8, usable - tableBytes - threads * workspace(threads)));
+  }
+
+  private static long budgetForHeap(long heap) {
+    return (heap + OFF_HEAP) / (OFF_HEAP_DIVISOR - 1) * OFF_HEAP_DIVISOR;
+  }
+}

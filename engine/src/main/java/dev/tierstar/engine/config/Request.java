@@ -1,0 +1,25 @@
+package dev.tierstar.engine.config;
+
+import dev.tierstar.engine.Progress;
+import dev.tierstar.model.CostModel;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a caller has said about how to search.
+ *
+ * @param costs null to suit the letters
+ * @param options as {@link Settings#parse} takes them
+ */
+public record Request(
+    @Nullable CostModel costs,
+    Map<String, String> options,
+    int threads,
+    MemoryPlan memory,
+    @Nullable Path store,
+    @Nullable Duration timeLimit,
+    Consumer<Progress> listener,
+    Consumer<String> warnings) {}

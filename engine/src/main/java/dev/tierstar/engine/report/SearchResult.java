@@ -1,0 +1,106 @@
+package dev.tierstar.engine.report;
+
+import com.google.gson.stream.JsonWriter;
+import dev.tierstar.engine.Algorithm;
+import dev.tierstar.engine.Heuristic;
+import dev.tierstar.engine.Result;
+import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.model.Alignment;
+import dev.tierstar.model.CostModel;
+import dev.tierstar.storage.Traffic;
+import dev.tierstar.storage.disk.TierTraffic;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.Map;
+
+/**
+ * The result that a caller is given, and its report.
+ *
+ * @param figures fields that only some reports have
+ */
+public record SearchResult(
+    Alignment alignment,
+    CostModel costs,
+    SearchStatus status,
+    Algorithm algorithm,
+    Heuristic heuristic,
+    Duration elapsed,
+    Resources resources,
+    Map<String, Long> figures)
+    implements Result {
+  /** The figure that a resumed search adds. */
+  public static final String EXPANDED_BEFORE_RESUME = "expandedBeforeResume";
+
+  /** What a run had to work with, and what it used. */
+  public record Resources(
+      int threads, long memory, Traffic traffic, int checkpoints, double checkpointSeconds) {}
+
+  @Override
+  public long cost() {
+    return status.cost();
+  }
+
+  @Override
+  public long lowerBound() {
+    return status.lowerBound();
+  }
+
+  @Override
+  public long expanded() {
+    return status.expanded.sum();
+  }
+
+  @Override
+  public String report() {
+    StringWriter text = new StringWriter();
+    try (JsonWriter json = new JsonWriter(text)) {
+      json.setIndent("  ");
+      json.beginObject();
+      json.name("cost").value(cost());
+      json.name("lowerBound").value(lowerBound());
+      json.name("gap").value(cost() - lowerBound());
+      json.name("optimal").value(optimal());
+      json.name("algorithm").value(algorithm.toString());
+      json.name("external").value(status.isExternal());
+      json.name("heuristic").value(heuristic.toString());
+      json.name("expanded").value(expanded());
+
+      json.name("generated").value(status.generated.sum());
+      json.name("peakNodes").value(status.peakNodes());
+      json.name("seconds").value(elapsed.toMillis() / 1000.0);
+      json.name("threads").value(resources.threads);
+      json.name("memory").value(resources.memory);
+      json.name("checkpoints").value(resources.checkpoints);
+      json.name("checkpointSeconds").value(Math.round(1000 * resources.checkpointSeconds) / 1000.0);
+      for (Map.Entry<String, Long> figure : figures.entrySet()) {
+        json.name(figure.getKey()).value(figure.getValue());
+      }
+      writeStore(json.name("store"), resources.traffic);
+      json.endObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text + "\n";
+  }
+
+  private static void writeStore(JsonWriter json, Traffic traffic) throws IOException {
+    json.beginObject();
+    json.name("ram").beginObject().name("peakBytes").value(traffic.peakRamBytes()).endObject();
+    for (TierTraffic tier : traffic.tiers()) {
+      writeTier(json.name(tier.tier().name()), tier);
+    }
+    json.name("peakDiskBytes").value(traffic.peakDiskBytes());
+    json.name("recordsStored").value(traffic.recordsAdded());
+    json.name("bytesStored").value(traffic.bytesAdded());
+    json.endObject();
+  }
+
+  private static void writeTier(JsonWriter json, TierTraffic counts) throws IOException {
+    json.beginObject();
+    json.name("bytesWritten").value(counts.written());
+    json.name("bytesRead").value(counts.read());
+    json.endObject();
+  }
+}

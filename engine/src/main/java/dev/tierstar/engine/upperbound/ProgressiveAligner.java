@@ -1,0 +1,158 @@
+package dev.tierstar.engine.upperbound;
+
+import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.heuristics.Workers;
+import dev.tierstar.model.lattice.Problem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
+/**
+ * Builds an alignment a sequence at a time, and improves it by iterated local search: take some
+ * rows out, put them back, then realign one part against the rest until nothing is gained. Its
+ * random choices are seeded, so a run can be repeated.
+ */
+public final class ProgressiveAligner {
+  private static final int NARROW = 12;
+  private static final int CHAINS = 4;
+  private static final long FIRST_CELLS = 40_000_000;
+
+  private final Problem problem;
+  private final SearchStatus status;
+  private final Workers workers;
+  private final int[] order;
+  private final int longest;
+  private final int widestMargin;
+  private final SplittableRandom seeds = new SplittableRandom(1);
+
+  /** Each thread keeps within about {@code workspace} bytes. */
+  public ProgressiveAligner(Problem problem, SearchStatus status, Workers workers, long workspace) {
+    this.problem = problem;
+    this.status = status;
+    this.workers = workers;
+    this.order = JoinOrder.of(problem);
+    this.longest = problem.length(problem.longest());
+    this.widestMargin = (int) Math.max(2, workspace / (2L * longest));
+  }
+
+  /** Offers a progressive alignment, in bands narrow enough that it takes seconds at the most. */
+  public void progressive() {
+    status.enter("first alignment");
+    int shortest = Arrays.stream(problem.goal()).min().orElseThrow();
+    long affordable = Math.max(2, FIRST_CELLS / (2L * longest * problem.size()));
+    int margin = (int) Math.min(affordable, NARROW + longest - shortest);
+    status.offer(join(Profile.of(problem, order[0]).moves, 1L << order[0], order, margin));
+  }
+
+  /** Spends about this much work on a better alignment, and says whether it found one. */
+  public boolean refine(long work) {
+    status.enter("refining the alignment");
+    long[] start = status.path();
+    long before = status.cost();
+    List<SplittableRandom> randoms = Stream.generate(seeds::split).limit(CHAINS).toList();
+    long[][] found = new long[CHAINS][];
+    Arrays.fill(found, start);
+    try {
+      if (problem.size() > 1) {
+        workers.forEach(
+            CHAINS,
+            chain -> new Chain(randoms.get(chain), work / CHAINS, found, chain).run(chain > 0));
+      }
+    } finally {
+      Arrays.stream(found).forEach(status::offer);
+    }
+    return status.cost() < before;
+  }
+
+  /** Adds, in the given order, each sequence that a partial alignment lacks. */
+  private long[] join(long[] partial, long rows, int[] sequences, int margin) {
+    long[] path = partial;
+    long joined = rows;
+    for (int sequence : sequences) {
+      if ((joined >>> sequence & 1) == 0) {
+        Profile profile = new Profile(problem, path, joined);
+        path =
+            ProfileAligner.align(
+                problem,
+                profile,
+                Profile.of(problem, sequence),
+                Math.min(margin, widestMargin),
+                workers);
+        joined |= 1L << sequence;
+      }
+    }
+    return path;
+  }
+
+  /** One line of local search, which keeps its best path in its slot of an array. */
+  private final class Chain {
+    private final SplittableRandom random;
+    private final long[][] found;
+    private final int slot;
+    private long workLeft;
+    private long bestCost;
+
+    Chain(SplittableRandom random, long work, long[][] found, int slot) {
+      this.random = random;
+      this.workLeft = work;
+      this.found = found;
+      this.slot = slot;
+      this.bestCost = problem.cost(found[slot]);
+    }
+
+    void run(boolean kickFirst) {
+      descend(kickFirst ? kick(found[slot]) : found[slot]);
+      while (workLeft > 0) {
+        descend(kick(found[slot]));
+      }
+    }
+
+    private long[] kick(long[] path) {
+      int[] shuffled = random.ints(0, problem.size()).distinct().limit(problem.size()).toArray();
+      int kept = 1 + random.nextInt(problem.size() - 1);
+      long rows = Arrays.stream(shuffled, 0, kept).mapToLong(row -> 1L << row).sum();
+      int joins = problem.size() - kept;
+      int margin = affordable(longest / 2, joins);
+      spend(margin, joins);
+      return join(path, rows, shuffled, margin);
+    }
+
+    private void descend(long[] start) {
+      long[] path = start;
+      long cost = problem.cost(path);
+      for (int step = 0, failures = 0; failures < 2 * problem.size() && workLeft > 0; step++) {
+        int margin = affordable(random.nextInt(4) == 0 ? 4 * NARROW : NARROW / 2, 1);
+        spend(margin, 1);
+        path = ProfileAligner.realign(problem, path, part(path, step), margin, workers);
+        long realigned = problem.cost(path);
+        failures = realigned < cost ? 0 : failures + 1;
+        cost = realigned;
+        if (cost < bestCost) {
+          bestCost = cost;
+          found[slot] = path;
+        }
+      }
+    }
+
+    /** In turn: a single row, and the rows that share a gap in some column. */
+    private long part(long[] path, int step) {
+      long column = path[random.nextInt(path.length)];
+      return step % 2 == 1 && column != problem.allMove()
+          ? column
+          : 1L << order[step / 2 % order.length];
+    }
+
+    private int affordable(int margin, int alignments) {
+      long most = workLeft / (2L * ProfileAligner.CELL_WORK * longest * alignments);
+      return (int) Math.max(2, Math.min(Math.min(margin, widestMargin), most));
+    }
+
+    private void spend(int margin, int alignments) {
+      workLeft -=
+          (long) alignments
+              * longest
+              * (2L * margin * ProfileAligner.CELL_WORK + (long) problem.size() * problem.size());
+    }
+  }
+}
