@@ -1,5 +1,6 @@
 package dev.tierstar.cli;
 
+import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.tools.ConfigFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,7 +22,7 @@ final class Flags {
       List.of(
           new Flag(
               "algorithm",
-              "auto|sweep|astar|pea|sparse|pe2a|pastar",
+              String.join("|", Catalog.STANDARD.algorithmNames()),
               "Default: auto, which is sweep."),
           new Flag(
               "heuristic",

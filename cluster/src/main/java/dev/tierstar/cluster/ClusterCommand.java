@@ -10,6 +10,7 @@ import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.checkpoint.Identity;
+import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Units;
@@ -17,6 +18,7 @@ import dev.tierstar.engine.run.Jobs;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.directory.StoreDirectory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -120,7 +122,8 @@ public final class ClusterCommand implements Runnable {
         null,
         run.timeLimit(),
         run.listener(),
-        run.warnings());
+        run.warnings(),
+        Catalog.STANDARD);
   }
 
   private Result search(
@@ -131,7 +134,9 @@ public final class ClusterCommand implements Runnable {
     long began = System.nanoTime();
     Identity identity =
         new Identity(
-            sequences, requireNonNull(request.costs()), request.options(), request.threads());
+            new Problem(sequences, requireNonNull(request.costs())),
+            request.options(),
+            request.threads());
     SparkConf settings = settings();
     if (store == null && !settings.get("spark.master", "").matches("local(\\[.*)?")) {
       throw new InputException("--store is needed: a path that every executor can reach");
@@ -141,11 +146,10 @@ public final class ClusterCommand implements Runnable {
       String location =
           store != null ? store : requireNonNull(scratch).path().resolve("epochs").toString();
       try (CheckpointDirectory directory = open(location, spark, identity)) {
-        return Jobs.alignBy(
-            new SparkSweep(spark, directory, identity, tuning),
+        return Jobs.solve(
+            request.with(new SparkSweep(spark, directory, identity, tuning).catalog()),
+            identity.problem(),
             began,
-            request,
-            identity,
             cancellation);
       }
     } catch (IOException e) {

@@ -2,10 +2,13 @@ package dev.tierstar.cluster;
 
 import dev.tierstar.engine.SearchException;
 import dev.tierstar.engine.checkpoint.Identity;
+import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.report.SearchResult;
-import dev.tierstar.engine.schedule.Prover;
+import dev.tierstar.engine.search.Attempt;
+import dev.tierstar.engine.search.SearchAlgorithm;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.search.StopRule;
 import dev.tierstar.engine.search.Subproblem;
 import dev.tierstar.engine.sweep.Layers;
 import dev.tierstar.heuristics.Bound;
@@ -28,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * The exact sweep, epoch by epoch: on the driver while the frontier is small, and otherwise on
  * Spark.
  */
-final class SparkSweep implements Prover {
+final class SparkSweep implements SearchAlgorithm {
   private static final int LONGEST_EPOCH = 32;
 
   /** A task holds its range's blocks, and their successors', in memory. */
@@ -72,8 +75,17 @@ final class SparkSweep implements Prover {
             });
   }
 
+  /** Returns the standard catalog, with this in place of the sweep. */
+  Catalog catalog() {
+    return Catalog.STANDARD.with(Catalog.SWEEP, options -> this);
+  }
+
   @Override
-  public boolean prove(SearchContext context, Bound bound, long limit) {
+  public Attempt solve(SearchContext context, Bound bound, long limit, StopRule stopRule) {
+    return Attempt.ended(prove(context, bound, limit), null);
+  }
+
+  private boolean prove(SearchContext context, Bound bound, long limit) {
     TaskInputs inputs = new TaskInputs(identity, bound);
     try {
       LayerFiles layerFiles =

@@ -9,6 +9,7 @@ import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.checkpoint.Identity;
+import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.run.Jobs;
@@ -231,16 +232,16 @@ class SparkSweepTest {
             null,
             null,
             listener,
-            warning -> {});
-    Identity identity = new Identity(instance.sequences(), instance.costs(), request.options(), 2);
+            warning -> {},
+            Catalog.STANDARD);
+    Identity identity = new Identity(instance.problem(), request.options(), 2);
     try (CheckpointDirectory directory =
         new CheckpointDirectory(
             scheme + store, spark.hadoopConfiguration(), identity, DriverLease.SILENCE)) {
-      return Jobs.alignBy(
-          new SparkSweep(spark, directory, identity, tuning),
+      return Jobs.solve(
+          request.with(new SparkSweep(spark, directory, identity, tuning).catalog()),
+          identity.problem(),
           System.nanoTime(),
-          request,
-          identity,
           cancellation);
     }
   }

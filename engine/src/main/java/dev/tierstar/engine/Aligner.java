@@ -1,5 +1,6 @@
 package dev.tierstar.engine;
 
+import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
@@ -165,7 +166,8 @@ public final class Aligner {
               store,
               timeLimit,
               listener,
-              warnings));
+              warnings,
+              Catalog.STANDARD));
     }
   }
 }

@@ -165,7 +165,7 @@ class AlignerTest {
   @ParameterizedTest
   @CsvSource({
     "cutoff,5,is for algorithm pea or pe2a",
-    "upper-bound,none,a sweep needs",
+    "upper-bound,none,is for algorithm astar or",
     "tiers,tape,unknown tiers",
     "spill-at,0,from 1 to 100",
     "colour,red,unknown option"

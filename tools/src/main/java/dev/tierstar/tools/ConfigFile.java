@@ -1,6 +1,7 @@
 package dev.tierstar.tools;
 
 import dev.tierstar.engine.Aligner;
+import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.config.Units;
 import dev.tierstar.model.InputException;
@@ -67,9 +68,7 @@ public final class ConfigFile {
     }
     String name = nameAndValue[0];
     List<String> known =
-        Stream.of(RESOURCES, Settings.SEARCH_OPTIONS, Settings.STORAGE_OPTIONS)
-            .flatMap(List::stream)
-            .toList();
+        Stream.concat(RESOURCES.stream(), Settings.optionNames(Catalog.STANDARD).stream()).toList();
     if (!known.contains(name)) {
       throw new InputException(
           "unknown key '" + name + "'; the keys are " + String.join(", ", known));

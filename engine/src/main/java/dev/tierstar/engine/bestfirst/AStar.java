@@ -1,58 +1,30 @@
 package dev.tierstar.engine.bestfirst;
 
-import java.util.Optional;
-
-/** A* on one thread, and with a cutoff PEA*. */
-final class AStar implements InMemory, Expansion.Listener {
-
-  private final Search search;
-  private final OpenClosedTable frontier;
-  private final Expansion expansion;
-
-  AStar(Search search, long[] root) {
-    this.search = search;
-    this.frontier = new OpenClosedTable(search);
-    this.expansion = new Expansion(search, search.limit(), this);
-    frontier.relax(root, 0);
+/** A* (Hart, Nilsson and Raphael 1968), taking the nodes of the least f a batch at a time. */
+public class AStar extends BestFirstSearch<OpenClosedTable> {
+  @Override
+  OpenClosedTable start(Search search, long[] root) {
+    OpenClosedTable table = new OpenClosedTable(search);
+    table.relax(root, 0);
+    return table;
   }
 
   @Override
-  public long leastF() {
-    return frontier.leastF();
-  }
-
-  @Override
-  public boolean advance() {
-    if (!frontier.hasRoom()) {
-      return false;
+  boolean searchInRam(Search search, OpenClosedTable table) {
+    Expansion expansion = new Expansion(search, table.generationLimit(), table);
+    while (search.goesOn(table)) {
+      if (!table.makeRoom()) {
+        return false;
+      }
+      for (int number : table.popBest()) {
+        long[] node = table.read(number);
+        if (!search.goal().takes(node)) {
+          expansion.add(node, number);
+        }
+      }
+      expansion.run();
+      table.relaxSuccessors();
     }
-    frontier.expandBest(expansion);
-    search.context().status().holding(frontier.table.size());
     return true;
-  }
-
-  @Override
-  public void successor(long[] node, int[] point, long move) {
-    frontier.offer(node);
-  }
-
-  @Override
-  public void expanded(long[] node, int number) {
-    frontier.settle(node, number);
-  }
-
-  @Override
-  public Optional<long[]> find(long[] key) {
-    return frontier.find(key);
-  }
-
-  @Override
-  public void save() {
-    frontier.save();
-  }
-
-  @Override
-  public void close() {
-    frontier.close();
   }
 }

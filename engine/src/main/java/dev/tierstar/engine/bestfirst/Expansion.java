@@ -46,11 +46,16 @@ final class Expansion implements Expander.Sink {
         new Batch(nodes.problem, nodes.keys, width, search.subproblem().end(nodes.problem));
   }
 
+  /** Adds a node with its number; expands the batch if that fills it. */
+  void add(long[] waiting, int number) {
+    add(waiting, number, nodes.f(waiting));
+  }
+
   /** Adds a node, to be expanded as if its F were {@code f}; expands the batch if that fills it. */
   void add(long[] waiting, int number, long f) {
     int place = batch.size();
     numbers[place] = number;
-    keepUpTo[place] = f + search.variant().cutoff();
+    keepUpTo[place] = f + search.cutoff();
     leftOut[place] = Nodes.CLOSED;
     batch.addPoint(waiting, nodes.layer(waiting));
     if (batch.isFull()) {

@@ -7,6 +7,14 @@ import dev.tierstar.model.lattice.Problem;
  * layers, and a wave is one slab of every region.
  */
 final class HashBuckets implements Buckets {
+  /** The locality-preserving hashes. */
+  enum Hash {
+    /** The coordinates' bits, interleaved. */
+    ZORDER,
+    /** The coordinates' sum. */
+    SUM
+  }
+
   private static final int MAX_BUCKETS = 1 << 14;
 
   /** By sequence and position: what it adds to the hash. */
@@ -17,8 +25,8 @@ final class HashBuckets implements Buckets {
   private final int slab;
   private final int count;
 
-  HashBuckets(Problem problem, Variant variant, int regions) {
-    this.shift = variant.hashShift();
+  HashBuckets(Problem problem, Hash hash, int shift, int regions) {
+    this.shift = shift;
     this.regions = regions;
     this.slab = (int) ((long) problem.lastLayer() * regions / MAX_BUCKETS) + 1;
     this.count = (problem.lastLayer() / slab + 1) * regions;
@@ -27,9 +35,7 @@ final class HashBuckets implements Buckets {
       parts[sequence] = new long[problem.length(sequence) + 1];
       for (int position = 0; position < parts[sequence].length; position++) {
         parts[sequence][position] =
-            variant.hash() == Variant.Hash.SUM
-                ? position
-                : spread(position, sequence, parts.length);
+            hash == Hash.SUM ? position : spread(position, sequence, parts.length);
       }
     }
   }

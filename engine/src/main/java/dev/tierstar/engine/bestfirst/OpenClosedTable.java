@@ -4,29 +4,32 @@ import dev.tierstar.storage.memory.NodeTable;
 import dev.tierstar.storage.record.Layout;
 import dev.tierstar.storage.record.RecordBuffer;
 import dev.tierstar.storage.record.Region;
+import java.util.Arrays;
 import java.util.Optional;
 
 /** One thread's open and closed lists while they are in RAM: a table of nodes, and their queue. */
-final class OpenClosedTable implements AutoCloseable {
-  /** A table record ends with a word of notes: these flags, and above them a count. */
+class OpenClosedTable implements RamLists, Expansion.Listener {
+  /**
+   * A table record ends with a word of notes. This flag says that the store has the node as it is.
+   */
   static final long SAVED = 1;
 
-  static final long RELAY = 2;
-  static final int COUNT_SHIFT = 2;
-
   /** Room for the successors of one batch, with few sequences. With many, the table overdraws. */
-  static final int HEADROOM = 512;
-
-  final NodeTable table;
-  final int notes;
-  private final Search search;
-  private final Nodes nodes;
-  private final BucketQueue queue = new BucketQueue();
-  private final long[] record;
-  private final RecordBuffer offered;
+  private static final int HEADROOM = 512;
 
   /** Nodes of one f are expanded together. That bends the tie rule a little, and is much faster. */
-  private final int[] taken = new int[64];
+  private static final int BATCH = 64;
+
+  final Search search;
+  final Nodes nodes;
+  final NodeTable table;
+  final int notes;
+  private final BucketQueue queue = new BucketQueue();
+  private final long[] record;
+  private final int[] popped = new int[BATCH];
+
+  /** Successors wait here, so that their places in the table are fetched together. */
+  private final RecordBuffer successors;
 
   OpenClosedTable(Search search) {
     this.search = search;
@@ -38,16 +41,50 @@ final class OpenClosedTable implements AutoCloseable {
             .store()
             .table(new Layout(nodes.layout.keyWords(), nodes.layout.valueWords() + 1));
     this.record = new long[notes + 1];
-    this.offered = new RecordBuffer(nodes.layout);
+    this.successors = new RecordBuffer(nodes.layout);
   }
 
-  /** Whether the store has the RAM for another batch's successors. */
-  boolean hasRoom() {
+  /** Returns the greatest f of the successors that this table wants to hear of. */
+  long generationLimit() {
+    return search.limit();
+  }
+
+  /** Gets the RAM for another batch's successors, and says whether it could. */
+  boolean makeRoom() {
     return table.reserve(HEADROOM, BucketQueue.ENTRY_BYTES);
   }
 
+  /** Takes a batch of the nodes with the least F out of the queue, and returns their numbers. */
+  final int[] popBest() {
+    long f = queue.leastF();
+    int count = 0;
+    while (count < BATCH && f != Nodes.CLOSED && queue.leastF() == f) {
+      popped[count++] = queue.remove();
+    }
+    table.prefetch(popped, count);
+    int current = 0;
+    for (int i = 0; i < count; i++) {
+      // A node that was improved has left a stale entry behind.
+      if (table.holds(popped[i]) && table.get(popped[i], nodes.minusF) == -f) {
+        popped[current++] = popped[i];
+      }
+    }
+    return Arrays.copyOf(popped, current);
+  }
+
+  /** Returns a node, in an array that is good until the next call of any method. */
+  final long[] read(int number) {
+    table.read(number, record);
+    return record;
+  }
+
+  /** Takes one successor into the table. */
+  void admit(long[] words, int at) {
+    relax(words, at);
+  }
+
   /** Stores a node unless its state has been reached as cheaply before; returns its number. */
-  int relax(long[] node, int at) {
+  final int relax(long[] node, int at) {
     int number = table.find(node, at);
     if (number == NodeTable.NONE) {
       System.arraycopy(node, at, record, 0, notes);
@@ -69,21 +106,27 @@ final class OpenClosedTable implements AutoCloseable {
   void relaxAll(RecordBuffer buffer) {
     table.prefetch(buffer);
     for (int i = 0; i < buffer.size(); i++) {
-      relax(buffer.words(), i * notes);
+      admit(buffer.words(), i * notes);
     }
     buffer.clear();
   }
 
-  /** Relaxes a node by the end of {@link #expandBest}, together with others. */
-  void offer(long[] node) {
-    offered.append(node, 0);
-    if (offered.size() == HEADROOM) {
-      relaxAll(offered);
+  /** Relaxes the successors that expansions have given. */
+  final void relaxSuccessors() {
+    relaxAll(successors);
+  }
+
+  @Override
+  public final void successor(long[] node, int[] point, long move) {
+    successors.append(node, 0);
+    if (successors.size() == HEADROOM) {
+      relaxSuccessors();
     }
   }
 
   /** Notes an expansion: the node is closed, or goes back in the queue with its new F. */
-  void settle(long[] node, int number) {
+  @Override
+  public final void expanded(long[] node, int number) {
     // A cheaper path may have reached it in the same batch, and that one is still to be expanded.
     if (table.get(number, nodes.g) == node[nodes.g]) {
       table.set(number, nodes.minusF, node[nodes.minusF]);
@@ -94,33 +137,18 @@ final class OpenClosedTable implements AutoCloseable {
     }
   }
 
-  /** Returns a value that no open node's F is below. */
-  long leastF() {
+  @Override
+  public final long leastF() {
     return queue.leastF();
   }
 
-  /** Expands a batch of the nodes that have the least F. */
-  void expandBest(Expansion expansion) {
-    long f = queue.leastF();
-    int count = 0;
-    while (count < taken.length && f != Nodes.CLOSED && queue.leastF() == f) {
-      taken[count++] = queue.remove();
-    }
-    table.prefetch(taken, count);
-    for (int i = 0; i < count; i++) {
-      // A node that was improved has left a stale entry behind.
-      if (table.holds(taken[i]) && table.get(taken[i], nodes.minusF) == -f) {
-        table.read(taken[i], record);
-        if (!search.goal().takes(record)) {
-          expansion.add(record, taken[i], f);
-        }
-      }
-    }
-    expansion.run();
-    relaxAll(offered);
+  @Override
+  public final long size() {
+    return table.size();
   }
 
-  Optional<long[]> find(long[] key) {
+  @Override
+  public final Optional<long[]> find(long[] key) {
     int number = table.find(key, 0);
     if (number == NodeTable.NONE) {
       return Optional.empty();
@@ -131,7 +159,8 @@ final class OpenClosedTable implements AutoCloseable {
   }
 
   /** Appends the nodes that have changed since the last time to the store's regions. */
-  void save() {
+  @Override
+  public final void save() {
     RegionWriter writer = new RegionWriter(search);
     int[] point = new int[nodes.problem.size()];
     for (int number = 0; number < table.end(); number++) {

@@ -7,19 +7,43 @@ import dev.tierstar.engine.search.Subproblem;
 import dev.tierstar.heuristics.Bound;
 
 /**
- * One best-first search of one subproblem: what its in-memory and external stages share.
+ * One best-first search of one subproblem: what its forms in RAM and on disk share.
  *
  * @param limit nodes with a greater f are not stored
+ * @param cutoff how far above a node's own F its successors may be and still be stored
  */
 record Search(
     SearchContext context,
     Bound bound,
-    Variant variant,
     Nodes nodes,
     Subproblem subproblem,
     Goal goal,
     Buckets buckets,
-    long limit) {
+    long limit,
+    long cutoff) {
+  /** The kind of a best-first search's checkpoints. */
+  static final String KIND = "BEST_FIRST";
+
+  /**
+   * Whether an open node could still beat the best goal. If so, notes the progress, and saves it
+   * when that is due.
+   */
+  boolean goesOn(RamLists lists) {
+    context.status().holding(lists.size());
+    long least = lists.leastF();
+    if (goal.isSettled(least) || least > limit) {
+      return false;
+    }
+    if (least > context.status().lowerBound()) {
+      reached(least);
+    }
+    if (context.checkpoints().isDue()) {
+      lists.save();
+      save();
+    }
+    return true;
+  }
+
   /** Notes that no node with a lower f than this waits anywhere. */
   void reached(long leastF) {
     SearchStatus status = context.status();
@@ -31,6 +55,10 @@ record Search(
 
   /** Commits a checkpoint. All nodes must be in the store's regions. */
   void save() {
-    context.checkpoints().save(ResumePoint.bestFirst(limit));
+    context.checkpoints().save(resumePoint());
+  }
+
+  ResumePoint resumePoint() {
+    return new ResumePoint(KIND, limit, 0, 0, 0, 0);
   }
 }

@@ -9,6 +9,7 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SubstitutionMatrix;
+import dev.tierstar.model.lattice.MatrixCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.directory.StoreDirectory;
 import java.nio.file.Path;
@@ -22,8 +23,7 @@ import java.util.TreeMap;
  *
  * @param threads the number that the search began with
  */
-public record Identity(
-    List<Sequence> sequences, CostModel costs, Map<String, String> options, int threads) {
+public record Identity(Problem problem, Map<String, String> options, int threads) {
   /** Reads the identity of the store in a directory. */
   public static Identity read(Path directory) {
     return parse(StoreDirectory.identity(directory));
@@ -44,19 +44,14 @@ public record Identity(
         .asMap()
         .forEach((name, value) -> options.put(name, value.getAsString()));
     return new Identity(
-        sequences,
-        readCosts(json.getAsJsonObject("costs")),
+        new Problem(sequences, readCosts(json.getAsJsonObject("costs"))),
         options,
         json.get("threads").getAsInt());
   }
 
-  public Problem problem() {
-    return new Problem(sequences, costs);
-  }
-
   /** Throws {@link InputException} unless a store of this search can serve another. */
   public void requireSameProblem(Identity wanted, String store) {
-    boolean sameInput = sequences.equals(wanted.sequences);
+    boolean sameInput = problem.sequences().equals(wanted.problem.sequences());
     if (!sameInput || !chargesAs(wanted)) {
       throw new InputException(
           store
@@ -77,7 +72,7 @@ public record Identity(
 
   public String toJson() {
     JsonArray records = new JsonArray();
-    for (Sequence sequence : sequences) {
+    for (Sequence sequence : problem.sequences()) {
       JsonObject record = new JsonObject();
       record.addProperty("header", sequence.header());
       record.addProperty("residues", sequence.residues());
@@ -106,6 +101,10 @@ public record Identity(
   }
 
   private JsonObject writeCosts() {
+    if (!(problem.pairCosts() instanceof MatrixCosts)) {
+      throw new InputException("a store cannot hold these pair costs; search without one");
+    }
+    CostModel costs = problem.costs();
     SubstitutionMatrix matrix = costs.matrix();
     // A row for '*' is never used: that letter counts as unknown.
     String letters = matrix.letters().replace("*", "");

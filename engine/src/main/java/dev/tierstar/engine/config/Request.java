@@ -22,4 +22,10 @@ public record Request(
     @Nullable Path store,
     @Nullable Duration timeLimit,
     Consumer<Progress> listener,
-    Consumer<String> warnings) {}
+    Consumer<String> warnings,
+    Catalog catalog) {
+  public Request with(Catalog other) {
+    return new Request(
+        costs, options, threads, memory, store, timeLimit, listener, warnings, other);
+  }
+}

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -24,7 +25,7 @@ public record SearchResult(
     Alignment alignment,
     CostModel costs,
     SearchStatus status,
-    Algorithm algorithm,
+    String algorithmName,
     Heuristic heuristic,
     Duration elapsed,
     Resources resources,
@@ -36,6 +37,11 @@ public record SearchResult(
   /** What a run had to work with, and what it used. */
   public record Resources(
       int threads, long memory, Traffic traffic, int checkpoints, double checkpointSeconds) {}
+
+  @Override
+  public Algorithm algorithm() {
+    return Algorithm.valueOf(algorithmName.toUpperCase(Locale.ROOT));
+  }
 
   @Override
   public long cost() {
@@ -62,7 +68,7 @@ public record SearchResult(
       json.name("lowerBound").value(lowerBound());
       json.name("gap").value(cost() - lowerBound());
       json.name("optimal").value(optimal());
-      json.name("algorithm").value(algorithm.toString());
+      json.name("algorithm").value(algorithmName);
       json.name("external").value(status.isExternal());
       json.name("heuristic").value(heuristic.toString());
       json.name("expanded").value(expanded());

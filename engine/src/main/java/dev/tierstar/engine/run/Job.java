@@ -12,7 +12,6 @@ import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.report.ProgressSnapshot;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.engine.schedule.BoundBuilder;
-import dev.tierstar.engine.schedule.Prover;
 import dev.tierstar.engine.schedule.Strategy;
 import dev.tierstar.engine.search.Checkpoints;
 import dev.tierstar.engine.search.ResumePoint;
@@ -26,6 +25,7 @@ import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.Traffic;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -40,7 +40,6 @@ final class Job implements Checkpoints {
   private final Settings settings;
   private final Problem problem;
   private final NodeStore store;
-  private final @Nullable Prover prover;
   private final Cancellation cancellation;
   private final Thread caller = Thread.currentThread();
   private final @Nullable Checkpoint recovered;
@@ -66,9 +65,7 @@ final class Job implements Checkpoints {
       Settings settings,
       Pairs pairs,
       NodeStore store,
-      @Nullable Prover prover,
       Cancellation cancellation) {
-    this.prover = prover;
     this.began = began;
     this.request = request;
     this.settings = settings;
@@ -105,13 +102,15 @@ final class Job implements Checkpoints {
             tables -> store.limitRam(memory.states(tables, threads)));
     SearchContext context =
         new SearchContext(
-            problem, store, pool, status, this, settings.regions(), memory.workspace(threads));
-    this.strategy =
-        new Strategy(
-            context,
-            settings,
-            bounds,
-            new Strategy.Terms(identity.threads(), this::secondsLeft, request.warnings(), prover));
+            problem,
+            store,
+            pool,
+            status,
+            this,
+            settings.regions(),
+            identity.threads(),
+            memory.workspace(threads));
+    this.strategy = new Strategy(context, settings, bounds, this::secondsLeft, request.warnings());
   }
 
   Result run() {
@@ -139,7 +138,7 @@ final class Job implements Checkpoints {
         status.checkedAlignment(),
         problem.costs(),
         status,
-        settings.algorithm(),
+        settings.algorithmName(),
         bounds.level(),
         elapsed(),
         new SearchResult.Resources(
@@ -148,12 +147,11 @@ final class Job implements Checkpoints {
   }
 
   private Map<String, Long> figures() {
-    if (prover != null) {
-      return prover.figures();
+    Map<String, Long> figures = new LinkedHashMap<>(settings.algorithm().figures());
+    if (recovered != null) {
+      figures.put(SearchResult.EXPANDED_BEFORE_RESUME, recovered.expanded());
     }
-    return recovered == null
-        ? Map.of()
-        : Map.of(SearchResult.EXPANDED_BEFORE_RESUME, recovered.expanded());
+    return figures;
   }
 
   @Override
@@ -178,7 +176,7 @@ final class Job implements Checkpoints {
       } else {
         strategy.resume(recovered);
       }
-      commit(true, strategy.lastPosition());
+      commit(true, strategy.end());
     } catch (Stopped expected) {
       keepStatus();
     }

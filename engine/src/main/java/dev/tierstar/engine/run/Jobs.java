@@ -7,12 +7,12 @@ import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.config.Units;
-import dev.tierstar.engine.schedule.Prover;
 import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.StoreSettings;
 import dev.tierstar.storage.Tiers;
@@ -24,7 +24,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Checks a request, opens its store, runs it, and turns failures into the library's exceptions. */
 public final class Jobs {
@@ -33,9 +32,19 @@ public final class Jobs {
   /** Aligns sequences, carrying on if the request's store holds this same search. */
   public static Result align(Request request, List<Sequence> sequences, Cancellation cancellation) {
     long began = System.nanoTime();
-    Settings.checkFit(request.options());
     CostModel costs = request.costs() == null ? CostModel.suiting(sequences) : request.costs();
-    Identity wanted = new Identity(sequences, costs, request.options(), request.threads());
+    return solve(request, new Problem(sequences, costs), began, cancellation);
+  }
+
+  /**
+   * As {@link #align}, for a problem that has its costs.
+   *
+   * @param began the {@link System#nanoTime} that the time limit counts from
+   */
+  public static Result solve(
+      Request request, Problem problem, long began, Cancellation cancellation) {
+    Settings.checkFit(request.options(), request.catalog());
+    Identity wanted = new Identity(problem, request.options(), request.threads());
     Path directory = request.store();
     return guarded(
         request,
@@ -43,9 +52,9 @@ public final class Jobs {
           if (directory != null && StoreDirectory.isStore(directory)) {
             Identity stored = Identity.read(directory);
             stored.requireSameProblem(wanted, directory.toString());
-            return run(began, request, stored, null, cancellation);
+            return run(began, request, stored, cancellation);
           }
-          return run(began, request, wanted, null, cancellation);
+          return run(began, request, wanted, cancellation);
         });
   }
 
@@ -56,18 +65,7 @@ public final class Jobs {
     if (directory == null) {
       throw new InputException("there is nothing to resume without a store");
     }
-    return guarded(
-        request, () -> run(began, request, Identity.read(directory), null, cancellation));
-  }
-
-  /**
-   * Finds the bounds here, and leaves the proof to a prover.
-   *
-   * @param began the {@link System#nanoTime} that the time limit counts from
-   */
-  public static Result alignBy(
-      Prover prover, long began, Request request, Identity identity, Cancellation cancellation) {
-    return guarded(request, () -> run(began, request, identity, prover, cancellation));
+    return guarded(request, () -> run(began, request, Identity.read(directory), cancellation));
   }
 
   /** Warns of records whose letters do not suit the costs. */
@@ -90,36 +88,34 @@ public final class Jobs {
   }
 
   private static Result run(
-      long began,
-      Request request,
-      Identity identity,
-      @Nullable Prover prover,
-      Cancellation cancellation) {
+      long began, Request request, Identity identity, Cancellation cancellation) {
+
     Pairs pairs = new Pairs(identity.problem());
     Settings settings = settings(request, identity);
-    checkLetters(identity.sequences(), identity.costs(), request.warnings());
+    checkLetters(identity.problem().sequences(), identity.problem().costs(), request.warnings());
     try (NodeStore store = open(request, identity, settings.store())) {
-      return new Job(began, request, identity, settings, pairs, store, prover, cancellation).run();
+      return new Job(began, request, identity, settings, pairs, store, cancellation).run();
     }
   }
 
   private static Settings settings(Request request, Identity identity) {
     Map<String, String> options = new HashMap<>(identity.options());
-    Settings stored = Settings.parse(options);
-    for (Map.Entry<String, String> option : request.options().entrySet()) {
-      Map<String, String> changed = new HashMap<>(identity.options());
-      changed.put(option.getKey(), option.getValue());
-      if (!option.getValue().equals(options.put(option.getKey(), option.getValue()))
-          && Settings.SEARCH_OPTIONS.contains(option.getKey())
-          && !Settings.parse(changed).equals(stored)) {
-        throw new InputException(
-            request.store()
-                + " holds a search with another "
-                + option.getKey()
-                + "; resume that, or use a new directory");
-      }
-    }
-    Settings settings = Settings.parse(options);
+    Map<String, String> stored =
+        Settings.parse(options, request.catalog()).asOptions(identity.problem());
+    options.putAll(request.options());
+    Settings settings = Settings.parse(options, request.catalog());
+    settings
+        .asOptions(identity.problem())
+        .forEach(
+            (name, value) -> {
+              if (!Settings.STORAGE_OPTIONS.contains(name) && !value.equals(stored.get(name))) {
+                throw new InputException(
+                    request.store()
+                        + " holds a search with another "
+                        + name
+                        + "; resume that, or use a new directory");
+              }
+            });
     if (request.options().containsKey("lmdb-limit")
         && settings.store().disk().enabled().stream().allMatch(Tiers.LMDB::equals)) {
       request.warnings().accept("lmdb-limit has no effect without a later tier to take the rest");

@@ -103,7 +103,7 @@ public final class TuningProbe implements AutoCloseable {
       BoundBuilder bounds =
           new BoundBuilder(problem, pairs, heuristic, memory, pool, status, bytes -> {});
       UpperBoundSearch upperBounds = new UpperBoundSearch(context(store, defaults));
-      upperBounds.guess();
+      upperBounds.alignProgressively();
       bounds.cover(bounds.solvePairs());
       if (bounds.exists()) {
         upperBounds.beam(bounds.current(), BEAM_EFFORT);
@@ -129,6 +129,7 @@ public final class TuningProbe implements AutoCloseable {
         status,
         Checkpoints.NONE,
         settings.regions(),
+        pool.threads(),
         memory.workspace(pool.threads()));
   }
 }

@@ -3,6 +3,7 @@ package dev.tierstar.engine.search;
 /**
  * Where an algorithm can take up its work again, given the store's regions as they are.
  *
+ * @param kind how the regions' records are to be read; each algorithm has its own
  * @param limit the greatest f that it keeps
  * @param beamWidth for a beam, the states that it keeps a layer; otherwise 0
  * @param layer for a sweep, the layer that it is in
@@ -10,15 +11,4 @@ package dev.tierstar.engine.search;
  * @param work for a sweep, its work so far, in rough nanoseconds
  */
 public record ResumePoint(
-    Kind kind, long limit, int beamWidth, int layer, long fromKey, long work) {
-  /** How the regions' records are to be read. */
-  public enum Kind {
-    SWEEP,
-    DIVIDING_SWEEP,
-    BEST_FIRST
-  }
-
-  public static ResumePoint bestFirst(long limit) {
-    return new ResumePoint(Kind.BEST_FIRST, limit, 0, 0, 0, 0);
-  }
-}
+    String kind, long limit, int beamWidth, int layer, long fromKey, long work) {}

@@ -7,6 +7,7 @@ import dev.tierstar.storage.NodeStore;
  * All that an algorithm works with.
  *
  * @param regions how finely to split the work: see each algorithm
+ * @param firstThreads the threads that the search began with, which a resumed one may not have
  * @param workspace the heap that each thread may take for buffers and cursors
  */
 public record SearchContext(
@@ -16,9 +17,25 @@ public record SearchContext(
     SearchStatus status,
     Checkpoints checkpoints,
     int regions,
+    int firstThreads,
     long workspace) {
   /** For rebuilding part of a path, which leaves the last checkpoint as the one to go back to. */
   public SearchContext withoutCheckpoints() {
-    return new SearchContext(problem, store, pool, status, Checkpoints.NONE, regions, workspace);
+    return new SearchContext(
+        problem, store, pool, status, Checkpoints.NONE, regions, firstThreads, workspace);
+  }
+
+  /** Does work that keeps nothing in the store, and checkpoints after it or when it is stopped. */
+  public void withEmptyStore(Runnable work) {
+    store.clear();
+    try {
+      work.run();
+    } catch (Stopped e) {
+      checkpoints.save(null);
+      throw e;
+    }
+    if (checkpoints.isDue()) {
+      checkpoints.save(null);
+    }
   }
 }

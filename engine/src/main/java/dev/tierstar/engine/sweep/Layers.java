@@ -25,6 +25,10 @@ import java.util.Optional;
  * one point, and the differences are mostly zero.
  */
 public final class Layers {
+  // The kinds of a sweep's checkpoints.
+  static final String KEEPING = "SWEEP";
+  static final String DIVIDING = "DIVIDING_SWEEP";
+
   private static final int TAG_BITS = 5;
   static final int PER_REGION = 1 << TAG_BITS;
 

@@ -93,7 +93,7 @@ public final class Sweep {
     this.bound = bound;
     this.subproblem = subproblem;
     this.start = start;
-    this.layers = new Layers(context.problem(), start.kind() == ResumePoint.Kind.DIVIDING_SWEEP);
+    this.layers = new Layers(context.problem(), start.kind().equals(Layers.DIVIDING));
     this.beam =
         start.beamWidth() == 0 ? null : new Beam(context.problem(), layers, start.beamWidth());
     this.lastLayer = subproblem.lastLayer(context.problem());
@@ -117,20 +117,14 @@ public final class Sweep {
 
   /** Starts an exact pass, which keeps either its finished layers or only middle ancestors. */
   public static Sweep exact(SearchContext context, Bound bound, long limit, boolean dividing) {
-    ResumePoint.Kind kind = dividing ? ResumePoint.Kind.DIVIDING_SWEEP : ResumePoint.Kind.SWEEP;
+    String kind = dividing ? Layers.DIVIDING : Layers.KEEPING;
     return begin(context, bound, Subproblem.whole(context.problem()), kind, limit, 0, false);
   }
 
   /** Starts a pass that keeps about {@code width} states a layer. */
   public static Sweep beam(SearchContext context, Bound bound, long limit, int width) {
     return begin(
-        context,
-        bound,
-        Subproblem.whole(context.problem()),
-        ResumePoint.Kind.SWEEP,
-        limit,
-        width,
-        false);
+        context, bound, Subproblem.whole(context.problem()), Layers.KEEPING, limit, width, false);
   }
 
   /**
@@ -138,13 +132,7 @@ public final class Sweep {
    */
   public static Sweep gauge(SearchContext context, Bound bound, long limit) {
     return begin(
-        context,
-        bound,
-        Subproblem.whole(context.problem()),
-        ResumePoint.Kind.SWEEP,
-        limit,
-        0,
-        true);
+        context, bound, Subproblem.whole(context.problem()), Layers.KEEPING, limit, 0, true);
   }
 
   /** Takes up a pass from a checkpoint. The bound need not be the one that it began with. */
@@ -156,7 +144,7 @@ public final class Sweep {
       SearchContext context,
       Bound bound,
       Subproblem subproblem,
-      ResumePoint.Kind kind,
+      String kind,
       long limit,
       int width,
       boolean gauging) {
@@ -192,7 +180,7 @@ public final class Sweep {
     } catch (Abandoned e) {
       return Outcome.ABANDONED;
     } catch (Stopped e) {
-      context.checkpoints().save(position());
+      context.checkpoints().save(resumePoint());
       throw e;
     }
     end =
@@ -254,7 +242,7 @@ public final class Sweep {
             : states.cuts((int) Math.max(ranges, records / LARGEST_RANGE), layers.keys.pointMask());
     for (boolean done = records == 0; !done; ) {
       if (context.checkpoints().isDue()) {
-        context.checkpoints().save(position());
+        context.checkpoints().save(resumePoint());
       }
       done = expandRanges(task, states, Arrays.stream(cuts).filter(cut -> cut > fromKey).toArray());
     }
@@ -316,7 +304,7 @@ public final class Sweep {
   }
 
   /** Returns where the pass stands. */
-  public ResumePoint position() {
+  public ResumePoint resumePoint() {
     return new ResumePoint(
         start.kind(), start.limit(), start.beamWidth(), layer, fromKey, work.get());
   }
@@ -347,14 +335,7 @@ public final class Sweep {
     }
     for (Subproblem half : List.of(new Subproblem(from, middle), new Subproblem(middle, to))) {
       Sweep sweep =
-          begin(
-              context.withoutCheckpoints(),
-              bound,
-              half,
-              ResumePoint.Kind.DIVIDING_SWEEP,
-              optimum,
-              0,
-              false);
+          begin(context.withoutCheckpoints(), bound, half, Layers.DIVIDING, optimum, 0, false);
       if (sweep.run(StopRule.NEVER) != Outcome.REACHED) {
         throw new IllegalStateException("a half of the optimal path cannot be found again");
       }

@@ -37,7 +37,7 @@ public final class ProgressiveAligner {
   }
 
   /** Offers a progressive alignment, in bands narrow enough that it takes seconds at the most. */
-  public void progressive() {
+  public void align() {
     status.enter("first alignment");
     int shortest = Arrays.stream(problem.goal()).min().orElseThrow();
     long affordable = Math.max(2, FIRST_CELLS / (2L * longest * problem.size()));

@@ -46,8 +46,8 @@ public final class UpperBoundSearch {
   }
 
   /** Offers a first alignment, which needs no bound. */
-  public void guess() {
-    progressive.progressive();
+  public void alignProgressively() {
+    progressive.align();
   }
 
   /** Refines the best alignment, with as much of this effort as is likely to help. */

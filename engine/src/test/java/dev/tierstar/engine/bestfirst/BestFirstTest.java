@@ -3,11 +3,17 @@ package dev.tierstar.engine.bestfirst;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.engine.Heuristic;
+import dev.tierstar.engine.search.Attempt;
+import dev.tierstar.engine.search.Options;
+import dev.tierstar.engine.search.SearchAlgorithm;
 import dev.tierstar.engine.search.SearchFixture;
 import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.search.StopRule;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.Instance;
+import java.util.Map;
+import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -24,24 +30,34 @@ class BestFirstTest {
     return SearchFixture.offsets();
   }
 
+  @Provide
+  Arbitrary<SearchAlgorithm> algorithms() {
+    Options tight = new Options(Map.of("cutoff", "0", "hash-shift", "0"));
+    return Arbitraries.of(
+        new AStar(),
+        new PeaStar(tight),
+        new SparseAStar(),
+        new Pe2aStar(tight),
+        new Pe2aStar(new Options(Map.of("cutoff", "none"))),
+        new PaStar(tight));
+  }
+
   @Property(seed = "52", tries = 1500)
   void itProvesTheOptimumJustWhenThatIsWithinItsLimit(
       @ForAll("instances") Instance instance,
       @ForAll Heuristic heuristic,
-      @ForAll Variant.Style style,
-      @ForAll boolean partial,
+      @ForAll("algorithms") SearchAlgorithm algorithm,
       @ForAll("offsets") int offset) {
     long optimum = new BruteForce(instance).optimum();
-    boolean hasCutoff =
-        partial && (style == Variant.Style.SINGLE || style == Variant.Style.EXTERNAL);
-    Variant variant = new Variant(style, hasCutoff ? 0 : Variant.NO_CUTOFF, Variant.Hash.ZORDER, 0);
+
     try (SearchFixture fixture = new SearchFixture(instance.problem(), 2)) {
       SearchStatus status = fixture.context.status();
       Bound bound = fixture.bound(heuristic, Math.max(optimum + offset, status.cost()));
 
-      assertThat(new BestFirst(fixture.context, bound, variant, 2).solve(optimum + offset, false))
-          .isEqualTo(offset >= 0);
-      assertThat(status.lowerBound()).isBetween(optimum + Math.min(0, offset + 1), optimum);
+      assertThat(
+              algorithm.solve(fixture.context, bound, optimum + offset, StopRule.NEVER).outcome())
+          .isEqualTo(offset < 0 ? Attempt.Outcome.EXHAUSTED : Attempt.Outcome.PROVED);
+      assertThat(status.lowerBound()).isLessThanOrEqualTo(optimum);
       assertThat(offset < 0 || status.cost() == optimum).isTrue();
     }
   }

@@ -150,7 +150,8 @@ class PressureTest {
             null,
             null,
             roomy.listener(),
-            roomy.warnings());
+            roomy.warnings(),
+            roomy.catalog());
 
     assertThatThrownBy(() -> Jobs.align(cramped, instance.sequences(), new Cancellation()))
         .isInstanceOf(SearchException.class)

@@ -8,11 +8,10 @@ import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.SearchException;
 import dev.tierstar.engine.checkpoint.Checkpoint;
-import dev.tierstar.engine.checkpoint.Identity;
+import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.Request;
-import dev.tierstar.engine.schedule.Prover;
-import dev.tierstar.engine.search.SearchContext;
-import dev.tierstar.heuristics.Bound;
+import dev.tierstar.engine.search.Attempt;
+import dev.tierstar.engine.search.SearchAlgorithm;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
@@ -23,7 +22,6 @@ import dev.tierstar.storage.directory.StoreDirectory;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,20 +59,12 @@ class ProofCheckTest {
   }
 
   @Test
-  void aProverCannotPassOffPartOfAnAlignment() {
-    Prover careless =
-        new Prover() {
-          @Override
-          public boolean prove(SearchContext context, Bound bound, long limit) {
-            long[] part = Arrays.copyOf(context.status().path(), 3);
-            context.status().prove(part, context.problem().cost(part));
-            return true;
-          }
-
-          @Override
-          public Map<String, Long> figures() {
-            return Map.of();
-          }
+  void anAlgorithmCannotPassOffPartOfAnAlignment() {
+    SearchAlgorithm careless =
+        (context, bound, limit, stopRule) -> {
+          long[] part = Arrays.copyOf(context.status().path(), 3);
+          context.status().prove(part, context.problem().cost(part));
+          return Attempt.ended(true, null);
         };
     // The last column costs nothing, so the part costs as much as the whole.
     int[][] costs = {{-1, 0}, {0, 0}};
@@ -84,10 +74,13 @@ class ProofCheckTest {
             CostModel.dna()
                 .withMatrix(SubstitutionMatrix.ofCosts("free C", Alphabet.DNA, "AC", costs)));
     Request request = Runs.request(instance, "heuristic=pairs", 1, Runs.PLENTY, null, null);
-    Identity identity = new Identity(instance.sequences(), instance.costs(), request.options(), 1);
 
     assertThatThrownBy(
-            () -> Jobs.alignBy(careless, System.nanoTime(), request, identity, new Cancellation()))
+            () ->
+                Jobs.align(
+                    request.with(Catalog.STANDARD.with(Catalog.SWEEP, options -> careless)),
+                    instance.sequences(),
+                    new Cancellation()))
         .hasMessageContaining("does not cost the -3 that was proved");
   }
 

@@ -7,6 +7,7 @@ import com.google.gson.JsonParser;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.Result;
+import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.report.SearchResult;
@@ -62,7 +63,8 @@ final class Runs {
         store,
         timeLimit,
         progress -> {},
-        warning -> {});
+        warning -> {},
+        Catalog.STANDARD);
   }
 
   /** As {@link #align}, with somewhere for the progress and the warnings to go. */
@@ -82,7 +84,8 @@ final class Runs {
             null,
             null,
             listener,
-            warnings),
+            warnings,
+            plain.catalog()),
         instance.sequences(),
         cancellation);
   }

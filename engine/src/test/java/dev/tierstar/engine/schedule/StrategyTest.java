@@ -61,12 +61,9 @@ class StrategyTest {
               plain.status(),
               watch,
               plain.regions(),
+              plain.firstThreads(),
               plain.workspace());
-      new Strategy(
-              context,
-              settings,
-              bounds,
-              new Strategy.Terms(1, () -> Double.POSITIVE_INFINITY, warning -> {}, null))
+      new Strategy(context, settings, bounds, () -> Double.POSITIVE_INFINITY, warning -> {})
           .solve();
       assertThat(plain.status().isProved()).isTrue();
       return watch;
@@ -97,7 +94,7 @@ class StrategyTest {
 
     @Override
     public void save(ResumePoint position) {
-      proofBegan |= position != null && position.kind() == ResumePoint.Kind.BEST_FIRST;
+      proofBegan |= position != null && position.kind().equals("BEST_FIRST");
       if (position != null && !proofBegan && position.beamWidth() == 0) {
         deepestTrialLayer = Math.max(deepestTrialLayer, position.layer());
         liftBeforeProof =

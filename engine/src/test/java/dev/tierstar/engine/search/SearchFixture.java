@@ -31,6 +31,7 @@ public final class SearchFixture implements AutoCloseable {
             status,
             Checkpoints.NONE,
             2,
+            threads,
             1 << 20);
   }
 

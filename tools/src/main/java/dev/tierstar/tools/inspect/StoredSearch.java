@@ -2,10 +2,15 @@ package dev.tierstar.tools.inspect;
 
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.checkpoint.Identity;
+import dev.tierstar.engine.config.Catalog;
+import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.search.Options;
 import dev.tierstar.engine.search.ResumePoint;
+import dev.tierstar.engine.search.SearchAlgorithm;
+import dev.tierstar.engine.search.StoredLists;
+import dev.tierstar.engine.search.StoredState;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
-import dev.tierstar.storage.StoreSettings;
 import dev.tierstar.storage.directory.StoreDirectory;
 import dev.tierstar.storage.directory.StoreException;
 import dev.tierstar.storage.memory.Usage;
@@ -14,6 +19,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -26,22 +32,23 @@ public final class StoredSearch implements AutoCloseable {
   final Path directory;
   final Identity identity;
   final Problem problem;
+  final Settings settings;
   final NodeStore store;
   final boolean running;
 
   /** Null until the search has saved its first. */
   final @Nullable Checkpoint checkpoint;
 
-  private final @Nullable Lists lists;
+  private final @Nullable StoredLists lists;
 
-  private StoredSearch(Path directory, boolean running) {
+  private StoredSearch(Path directory, boolean running, Catalog catalog) {
     this.directory = directory;
     this.running = running;
     this.identity = Identity.read(directory);
     this.problem = identity.problem();
+    this.settings = Settings.parse(identity.options(), catalog);
     this.store =
-        NodeStore.open(
-            StoreDirectory.forReading(directory), StoreSettings.DEFAULTS, Long.MAX_VALUE);
+        NodeStore.open(StoreDirectory.forReading(directory), settings.store(), Long.MAX_VALUE);
     try {
       this.checkpoint =
           store.recoveredNote().map(note -> Checkpoint.parse(note, problem)).orElse(null);
@@ -49,26 +56,32 @@ public final class StoredSearch implements AutoCloseable {
       store.close();
       throw e;
     }
-    ResumePoint position = checkpoint == null ? null : checkpoint.position();
-    if (checkpoint == null || position == null) {
+    ResumePoint point = checkpoint == null ? null : checkpoint.position();
+    if (checkpoint == null || point == null) {
       this.lists = null;
-    } else if (position.kind() == ResumePoint.Kind.BEST_FIRST) {
-      this.lists = new BestFirstLists(store, problem);
     } else {
-      this.lists = new SweepLists(store, problem, position, checkpoint.lowerBound());
+      SearchAlgorithm author =
+          settings.algorithm().wrote(point)
+              ? settings.algorithm()
+              : catalog.create(Catalog.SWEEP, new Options(Map.of()));
+      this.lists = author.lists(store, problem, point, checkpoint.lowerBound());
     }
+  }
+
+  public static StoredSearch open(Path directory) {
+    return open(directory, Catalog.STANDARD);
   }
 
   /**
    * Opens a store. Once it is open a running search can take nothing from it, but one that commits
    * during the opening can, so that is checked and tried again.
    */
-  public static StoredSearch open(Path directory) {
+  public static StoredSearch open(Path directory, Catalog catalog) {
     for (int attempt = 1; ; attempt++) {
       boolean running = StoreDirectory.isInUse(directory);
       StoredSearch search = null;
       try {
-        search = new StoredSearch(directory, running);
+        search = new StoredSearch(directory, running, catalog);
         if (running) {
           search.store.regions().forEach(search.store::view);
         }
@@ -89,6 +102,13 @@ public final class StoredSearch implements AutoCloseable {
     return Stream.concat(
             Stream.of(Usage.RAM), store.traffic().tiers().stream().map(each -> each.tier().name()))
         .toList();
+  }
+
+  String progress() {
+    if (checkpoint == null || checkpoint.finished()) {
+      return checkpoint == null ? "no checkpoint yet" : "proved optimal";
+    }
+    return lists == null ? "building bounds" : lists.progress();
   }
 
   String status() {

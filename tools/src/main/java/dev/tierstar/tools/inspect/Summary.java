@@ -4,9 +4,7 @@ import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.checkpoint.Identity;
-import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.config.Units;
-import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.storage.memory.Usage;
 import dev.tierstar.storage.record.Region;
@@ -31,7 +29,7 @@ public final class Summary implements Printout {
 
   public Summary(StoredSearch search) {
     this.search = search;
-    this.settings = Settings.parse(search.identity.options()).asOptions(search.problem);
+    this.settings = search.settings.asOptions(search.problem);
     List<Usage> usage = search.store.usage();
     for (Region.Kind list : Region.Kind.values()) {
       for (String tier : search.tiers()) {
@@ -73,7 +71,7 @@ public final class Summary implements Printout {
       facts.put("expanded", Units.count((double) checkpoint.expanded()) + " states");
       facts.put("time", Units.duration(Duration.ofMillis((long) (1000 * checkpoint.seconds()))));
     }
-    facts.put("progress", progress());
+    facts.put("progress", search.progress());
     return facts;
   }
 
@@ -98,7 +96,7 @@ public final class Summary implements Printout {
     problem.add("costs", Identity.describe(search.problem.costs()));
     JsonObject json = new JsonObject();
     json.addProperty("status", search.status());
-    json.addProperty("progress", progress());
+    json.addProperty("progress", search.progress());
     Checkpoint checkpoint = search.checkpoint;
     if (checkpoint != null) {
       json.addProperty("cost", checkpoint.cost());
@@ -115,23 +113,5 @@ public final class Summary implements Printout {
     json.add("settings", gson.toJsonTree(settings));
     json.add("lists", gson.toJsonTree(holdings));
     return json;
-  }
-
-  private String progress() {
-    Checkpoint checkpoint = search.checkpoint;
-    if (checkpoint == null || checkpoint.finished()) {
-      return checkpoint == null ? "no checkpoint yet" : "proved optimal";
-    }
-    ResumePoint position = checkpoint.position();
-    if (position == null) {
-      return "building bounds";
-    } else if (position.kind() == ResumePoint.Kind.BEST_FIRST) {
-      return "best-first, f " + checkpoint.lowerBound();
-    }
-    return (position.beamWidth() > 0 ? "beam" : "sweep")
-        + ", layer "
-        + position.layer()
-        + " of "
-        + search.problem.lastLayer();
   }
 }

@@ -1,11 +1,14 @@
-package dev.tierstar.tools.inspect;
+package dev.tierstar.engine.search;
 
 import dev.tierstar.storage.record.Region;
 import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Reads a store's regions as the states of the algorithm that wrote them. */
-interface Lists {
+public interface StoredLists {
+  /** Says how far the search has got, in a few words. */
+  String progress();
+
   /** Passes on each state of a region that waits to be expanded. */
   void forEachOpen(Region region, Consumer<StoredState> action);
 

@@ -1,4 +1,4 @@
-package dev.tierstar.tools.inspect;
+package dev.tierstar.engine.search;
 
 import dev.tierstar.engine.expand.State;
 import dev.tierstar.storage.record.Region;
@@ -13,18 +13,18 @@ import java.util.stream.Collectors;
  * @param record the record that it was read from
  */
 @SuppressWarnings("ArrayRecordComponent")
-record StoredState(Region region, State state, long f, long[] record) {
-  static final Comparator<StoredState> BEST_FIRST =
+public record StoredState(Region region, State state, long f, long[] record) {
+  public static final Comparator<StoredState> BEST_FIRST =
       Comparator.comparingLong(StoredState::f).thenComparingLong(stored -> -stored.state.g());
 
-  String point() {
+  public String point() {
     return Arrays.stream(state.point())
         .mapToObj(Integer::toString)
         .collect(Collectors.joining(","));
   }
 
   /** Shows the move as a digit for each sequence, the first on the left: 1 if it advanced. */
-  String move() {
+  public String move() {
     StringBuilder digits = new StringBuilder();
     for (int sequence = 0; sequence < state.point().length; sequence++) {
       digits.append(state.move() >>> sequence & 1);
@@ -32,7 +32,7 @@ record StoredState(Region region, State state, long f, long[] record) {
     return digits.toString();
   }
 
-  long h() {
+  public long h() {
     return f - state.g();
   }
 }

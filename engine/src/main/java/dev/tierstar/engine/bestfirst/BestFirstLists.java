@@ -1,7 +1,8 @@
-package dev.tierstar.tools.inspect;
+package dev.tierstar.engine.bestfirst;
 
-import dev.tierstar.engine.bestfirst.Nodes;
 import dev.tierstar.engine.expand.State;
+import dev.tierstar.engine.search.StoredLists;
+import dev.tierstar.engine.search.StoredState;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.block.Cursor;
@@ -12,15 +13,22 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** A best-first search's regions, in which only the latest version of a node counts. */
-final class BestFirstLists implements Lists {
+final class BestFirstLists implements StoredLists {
   private final NodeStore store;
   private final Problem problem;
   private final Nodes nodes;
+  private final long lowerBound;
 
-  BestFirstLists(NodeStore store, Problem problem) {
+  BestFirstLists(NodeStore store, Problem problem, long lowerBound) {
+    this.lowerBound = lowerBound;
     this.store = store;
     this.problem = problem;
     this.nodes = new Nodes(problem);
+  }
+
+  @Override
+  public String progress() {
+    return "best-first, f " + lowerBound;
   }
 
   /**

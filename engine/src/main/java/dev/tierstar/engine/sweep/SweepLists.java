@@ -1,7 +1,8 @@
-package dev.tierstar.tools.inspect;
+package dev.tierstar.engine.sweep;
 
 import dev.tierstar.engine.search.ResumePoint;
-import dev.tierstar.engine.sweep.Layers;
+import dev.tierstar.engine.search.StoredLists;
+import dev.tierstar.engine.search.StoredState;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.block.Cursor;
@@ -10,7 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** A sweep's regions: the live layers are its frontier, and the finished ones its closed list. */
-final class SweepLists implements Lists {
+final class SweepLists implements StoredLists {
   private final NodeStore store;
   private final Problem problem;
   private final ResumePoint position;
@@ -21,8 +22,17 @@ final class SweepLists implements Lists {
     this.store = store;
     this.problem = problem;
     this.position = position;
-    this.layers = new Layers(problem, position.kind() == ResumePoint.Kind.DIVIDING_SWEEP);
+    this.layers = new Layers(problem, position.kind().equals(Layers.DIVIDING));
     this.lowerBound = lowerBound;
+  }
+
+  @Override
+  public String progress() {
+    return (position.beamWidth() > 0 ? "beam" : "sweep")
+        + ", layer "
+        + position.layer()
+        + " of "
+        + problem.lastLayer();
   }
 
   @Override
@@ -50,7 +60,7 @@ final class SweepLists implements Lists {
 
   @Override
   public Optional<long[]> pathTo(StoredState stored) {
-    if (position.kind() == ResumePoint.Kind.DIVIDING_SWEEP) {
+    if (position.kind().equals(Layers.DIVIDING)) {
       return Optional.empty();
     }
     return Optional.of(layers.walkBack(stored.state(), Layers.Archive.of(store)));

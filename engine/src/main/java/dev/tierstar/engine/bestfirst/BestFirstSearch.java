@@ -1,0 +1,162 @@
+package dev.tierstar.engine.bestfirst;
+
+import com.carrotsearch.hppc.LongArrayList;
+import dev.tierstar.engine.expand.State;
+import dev.tierstar.engine.search.Attempt;
+import dev.tierstar.engine.search.ResumePoint;
+import dev.tierstar.engine.search.SearchAlgorithm;
+import dev.tierstar.engine.search.SearchContext;
+import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.search.StopRule;
+import dev.tierstar.engine.search.Stopped;
+import dev.tierstar.engine.search.StoredLists;
+import dev.tierstar.engine.search.Subproblem;
+import dev.tierstar.heuristics.Bound;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.storage.NodeStore;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What the best-first algorithms share. Each searches in RAM in its own way for as long as it has
+ * room, and goes on as an {@link ExternalSearch} from there.
+ *
+ * @param <L> the algorithm's lists in RAM
+ */
+public abstract class BestFirstSearch<L extends RamLists> implements SearchAlgorithm {
+  /** Returns lists that hold just a root. */
+  abstract L start(Search search, long[] root);
+
+  /**
+   * Searches until {@link Search#goesOn} says no more, or there is no room; says whether it ended.
+   */
+  abstract boolean searchInRam(Search search, L lists);
+
+  /** Returns how far above a node's own F its successors may be and still be stored. */
+  long cutoff(Problem problem) {
+    return Cutoff.NONE;
+  }
+
+  Buckets buckets(SearchContext context) {
+    return new TileBuckets(context.problem(), context.regions());
+  }
+
+  @Override
+  public final Attempt solve(SearchContext context, Bound bound, long limit, StopRule stopRule) {
+    Search search = search(context, bound, Subproblem.whole(context.problem()), limit);
+    return conclude(search, fromRoot(search));
+  }
+
+  @Override
+  public final boolean wrote(ResumePoint point) {
+    return point.kind().equals(Search.KIND);
+  }
+
+  @Override
+  public final Attempt resume(
+      SearchContext context, Bound bound, ResumePoint point, StopRule stopRule) {
+    Search search = search(context, bound, Subproblem.whole(context.problem()), point.limit());
+    return conclude(search, searchExternally(search, context.status().lowerBound()));
+  }
+
+  @Override
+  public final StoredLists lists(
+      NodeStore store, Problem problem, ResumePoint point, long lowerBound) {
+    return new BestFirstLists(store, problem, lowerBound);
+  }
+
+  @Override
+  public Set<String> takes() {
+    return Set.of("upper-bound=none");
+  }
+
+  private Search search(SearchContext context, Bound bound, Subproblem subproblem, long limit) {
+    Nodes nodes = new Nodes(context.problem());
+    return new Search(
+        context,
+        bound,
+        nodes,
+        subproblem,
+        new Goal(nodes, subproblem, limit),
+        buckets(context),
+        limit,
+        cutoff(context.problem()));
+  }
+
+  /** Returns states on the cheapest path, with both ends; none if there is no such path. */
+  private List<State> fromRoot(Search search) {
+    long floor = search.bound().atStart();
+    search.context().store().clear();
+    search.reached(floor);
+    try (L lists = start(search, search.nodes().root(search.subproblem().from(), floor))) {
+      if (endsInRam(search, lists)) {
+        if (search.context().checkpoints().areKept()) {
+          lists.save();
+        }
+        return search.goal().isSettled(lists.leastF())
+            ? search.nodes().ancestry(search.goal().node(), lists::find)
+            : List.of();
+      }
+      floor = Math.min(lists.leastF(), search.goal().cost());
+      lists.save();
+    }
+    return searchExternally(search, floor);
+  }
+
+  private boolean endsInRam(Search search, L lists) {
+    try {
+      return searchInRam(search, lists);
+    } catch (Stopped e) {
+      if (search.context().checkpoints().areKept()) {
+        lists.save();
+        search.save();
+      }
+      throw e;
+    }
+  }
+
+  private static List<State> searchExternally(Search search, long floor) {
+    search.context().status().goExternal();
+    ExternalSearch external = new ExternalSearch(search, floor);
+    return external.run()
+        ? search.nodes().ancestry(search.goal().node(), external::find)
+        : List.of();
+  }
+
+  private Attempt conclude(Search search, List<State> states) {
+    if (!states.isEmpty()) {
+      SearchStatus status = search.context().status();
+      long optimum = search.goal().cost();
+      status.raise(optimum);
+      status.enter("walking back");
+      LongArrayList path = new LongArrayList();
+      connect(search, states, optimum, path);
+      status.prove(path.toArray(), optimum);
+    }
+    return Attempt.ended(!states.isEmpty(), search.resumePoint());
+  }
+
+  /** Appends the moves through some states, searching again between any that are not neighbours. */
+  private void connect(Search whole, List<State> states, long optimum, LongArrayList path) {
+    SearchContext context = whole.context().withoutCheckpoints();
+    for (int i = 1; i < states.size(); i++) {
+      long move = states.get(i - 1).moveTo(states.get(i), context.problem());
+      if (move != 0) {
+        path.add(move);
+        continue;
+      }
+      List<State> between =
+          fromRoot(
+              search(
+                  context,
+                  whole.bound(),
+                  new Subproblem(states.get(i - 1), states.get(i)),
+                  optimum));
+      if (between.isEmpty()) {
+        throw new IllegalStateException("a stretch of the optimal path cannot be found again");
+      }
+      connect(whole, between, optimum, path);
+      context.store().clear();
+    }
+  }
+}

@@ -1,0 +1,127 @@
+package dev.tierstar.engine.bestfirst;
+
+import dev.tierstar.storage.memory.Mailbox;
+import dev.tierstar.storage.record.RecordBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** PA-Star's lists: a table for each thread, and the mail between them. */
+final class PartitionedTables implements RamLists {
+  private static final int MAIL_BATCH = 256;
+
+  private final Search search;
+  private final HashBuckets buckets;
+  private final List<Owner> owners = new ArrayList<>();
+  private volatile boolean full;
+
+  PartitionedTables(Search search, HashBuckets buckets, long[] root) {
+    this.search = search;
+    this.buckets = buckets;
+    int threads = search.context().pool().threads();
+    for (int i = 0; i < threads; i++) {
+      owners.add(new Owner(threads));
+    }
+    ownerOf(root).table.relax(root, 0);
+  }
+
+  Owner owner(int thread) {
+    return owners.get(thread);
+  }
+
+  boolean areFull() {
+    return full;
+  }
+
+  @Override
+  public long leastF() {
+    return owners.stream().mapToLong(owner -> owner.table.leastF()).min().orElseThrow();
+  }
+
+  @Override
+  public long size() {
+    return owners.stream().mapToLong(owner -> owner.table.size()).sum();
+  }
+
+  @Override
+  public Optional<long[]> find(long[] key) {
+    return ownerOf(key).table.find(key);
+  }
+
+  /** A round that was cut short leaves mail behind, whose parents may already be closed. */
+  @Override
+  public void save() {
+    owners.forEach(Owner::sendAll);
+    owners.forEach(Owner::receive);
+    owners.forEach(owner -> owner.table.save());
+  }
+
+  @Override
+  public void close() {
+    owners.forEach(owner -> owner.table.close());
+  }
+
+  private Owner ownerOf(long[] key) {
+    Nodes nodes = search.nodes();
+    return owners.get(
+        buckets.region(nodes.keys.state(key, 0, nodes.layer(key), 0).point(), 0) % owners.size());
+  }
+
+  /** One thread's part. */
+  final class Owner implements Expansion.Listener {
+    final OpenClosedTable table = new OpenClosedTable(search);
+    final Expansion expansion = new Expansion(search, search.limit(), this);
+    private final Mailbox inbox = new Mailbox();
+    private final RecordBuffer[] outboxes;
+
+    Owner(int threads) {
+      outboxes = new RecordBuffer[threads];
+      Arrays.setAll(outboxes, unused -> new RecordBuffer(search.nodes().layout));
+    }
+
+    void receive() {
+      for (RecordBuffer mail = inbox.receive(); mail != null; mail = inbox.receive()) {
+        checkRoom();
+        table.relaxAll(mail);
+      }
+      checkRoom();
+    }
+
+    void sendAll() {
+      IntStream.range(0, outboxes.length)
+          .filter(owner -> outboxes[owner].size() > 0)
+          .forEach(this::send);
+    }
+
+    @Override
+    public void successor(long[] node, int[] point, long move) {
+      int owner = buckets.region(point, move) % outboxes.length;
+      if (equals(owners.get(owner))) {
+        table.successor(node, point, move);
+      } else {
+        outboxes[owner].append(node, 0);
+        if (outboxes[owner].size() == MAIL_BATCH) {
+          send(owner);
+        }
+      }
+    }
+
+    @Override
+    public void expanded(long[] node, int number) {
+      table.expanded(node, number);
+    }
+
+    private void checkRoom() {
+      if (!table.makeRoom()) {
+        full = true;
+      }
+    }
+
+    private void send(int owner) {
+      owners.get(owner).inbox.send(outboxes[owner]);
+      outboxes[owner] = new RecordBuffer(search.nodes().layout);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package dev.tierstar.engine.bestfirst;
+
+import dev.tierstar.engine.search.Options;
+import dev.tierstar.model.lattice.Problem;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Partial-expansion A* (Yoshizumi, Miura and Ishida 2000). It is A*, but an expansion stores only
+ * the successors within a cutoff of the node's F, and the node stays open for the others.
+ */
+public class PeaStar extends AStar {
+  private final Cutoff cutoff;
+
+  public PeaStar(Options options) {
+    this.cutoff = new Cutoff(options);
+  }
+
+  @Override
+  long cutoff(Problem problem) {
+    return cutoff.of(problem);
+  }
+
+  @Override
+  public Set<String> takes() {
+    return Cutoff.OPTIONS;
+  }
+
+  @Override
+  public Map<String, String> settings(Problem problem) {
+    return cutoff.asSetting(problem);
+  }
+}

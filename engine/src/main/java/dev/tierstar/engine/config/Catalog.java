@@ -1,0 +1,73 @@
+package dev.tierstar.engine.config;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tierstar.engine.bestfirst.AStar;
+import dev.tierstar.engine.bestfirst.PaStar;
+import dev.tierstar.engine.bestfirst.Pe2aStar;
+import dev.tierstar.engine.bestfirst.PeaStar;
+import dev.tierstar.engine.bestfirst.SparseAStar;
+import dev.tierstar.engine.search.Options;
+import dev.tierstar.engine.search.SearchAlgorithm;
+import dev.tierstar.engine.sweep.SweepAStar;
+import dev.tierstar.storage.Tiers;
+import dev.tierstar.storage.disk.Tier;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The algorithms and disk tiers that options can name. */
+public record Catalog(
+    Map<String, Function<Options, SearchAlgorithm>> algorithms, List<Tier> tiers) {
+  /** What {@code auto} stands for. The schedule's own beams and trials are sweeps too. */
+  public static final String SWEEP = "sweep";
+
+  public static final Catalog STANDARD =
+      new Catalog(Map.of(), Tiers.ALL)
+          .with(SWEEP, SweepAStar::new)
+          .with("astar", options -> new AStar())
+          .with("pea", PeaStar::new)
+          .with("sparse", options -> new SparseAStar())
+          .with("pe2a", Pe2aStar::new)
+          .with("pastar", PaStar::new);
+
+  /** Returns this catalog with another algorithm, in place of any that has the name. */
+  public Catalog with(String name, Function<Options, SearchAlgorithm> algorithm) {
+    Map<String, Function<Options, SearchAlgorithm>> more = new LinkedHashMap<>(algorithms);
+    more.put(name, algorithm);
+    return new Catalog(Collections.unmodifiableMap(more), tiers);
+  }
+
+  /** Returns this catalog with another tier, colder than the others. */
+  public Catalog with(Tier tier) {
+    return new Catalog(algorithms, Stream.concat(tiers.stream(), Stream.of(tier)).toList());
+  }
+
+  /** Returns the names that the option {@code algorithm} takes. */
+  public List<String> algorithmNames() {
+    return Stream.concat(Stream.of("auto"), algorithms.keySet().stream()).toList();
+  }
+
+  public SearchAlgorithm create(String name, Options options) {
+    return requireNonNull(algorithms.get(name)).apply(options);
+  }
+
+  /** Returns each option that is not for every algorithm, with the algorithms that take it. */
+  Map<String, List<String>> takers(Options options) {
+    Map<String, List<String>> takers = new TreeMap<>();
+    algorithms.forEach(
+        (name, algorithm) ->
+            algorithm
+                .apply(options)
+                .takes()
+                .forEach(
+                    option ->
+                        takers.computeIfAbsent(option, unused -> new ArrayList<>()).add(name)));
+    return takers;
+  }
+}

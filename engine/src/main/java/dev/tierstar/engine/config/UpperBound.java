@@ -1,0 +1,52 @@
+package dev.tierstar.engine.config;
+
+import dev.tierstar.engine.expand.Expander;
+import dev.tierstar.engine.search.Options;
+import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.model.InputException;
+import java.util.Locale;
+
+/**
+ * What a search prunes by.
+ *
+ * @param cost the user's own bound, for {@link Source#GIVEN}
+ */
+public record UpperBound(Source source, long cost) {
+  /** Where the bound comes from. */
+  public enum Source {
+    NONE,
+    BEAM,
+    DEEPENING,
+    GIVEN
+  }
+
+  static UpperBound parse(String text) {
+    if (text.matches("-?\\d{1,13}")) {
+      return new UpperBound(Source.GIVEN, Long.parseLong(text));
+    }
+    if (!text.matches("(?i)none|beam|deepening")) {
+      throw new InputException(
+          "upper-bound is none, beam, deepening or a cost, not '" + text + "'");
+    }
+    return new UpperBound(Source.valueOf(text.toUpperCase(Locale.ROOT)), 0);
+  }
+
+  /** Whether this is the user's own bound, and no alignment is within it. */
+  public boolean isRefuted(SearchStatus status) {
+    return source == Source.GIVEN && status.lowerBound() > cost;
+  }
+
+  /** Returns the greatest f that a proof is to keep. */
+  public long limit(SearchStatus status) {
+    return switch (source) {
+      case NONE -> Expander.NO_LIMIT;
+      case GIVEN -> isRefuted(status) ? status.cost() : cost;
+      case BEAM, DEEPENING -> status.cost();
+    };
+  }
+
+  @Override
+  public String toString() {
+    return source == Source.GIVEN ? Long.toString(cost) : Options.word(source);
+  }
+}
