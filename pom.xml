@@ -21,6 +21,7 @@
     <module>heuristics</module>
     <module>engine</module>
     <module>tools</module>
+    <module>command</module>
     <module>cli</module>
     <module>cluster</module>
     <module>it-tests</module>

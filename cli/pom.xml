@@ -18,13 +18,8 @@
   <dependencies>
     <dependency>
       <groupId>dev.tierstar</groupId>
-      <artifactId>tools</artifactId>
+      <artifactId>command</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
     </dependency>
   </dependencies>
 

@@ -23,10 +23,9 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <!-- For align's input, cost and output options alone. -->
     <dependency>
       <groupId>dev.tierstar</groupId>
-      <artifactId>cli</artifactId>
+      <artifactId>command</artifactId>
       <version>${project.version}</version>
       <exclusions>
         <exclusion>
@@ -63,6 +62,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/tierstar-cluster.jar</outputFile>
 
               <artifactSet>

@@ -1,5 +1,7 @@
 package dev.tierstar.cli;
 
+import dev.tierstar.command.CostOptions;
+import dev.tierstar.command.Input;
 import dev.tierstar.engine.Aligner;
 import dev.tierstar.model.Sequence;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package dev.tierstar.cli;
 
+import dev.tierstar.command.Destination;
 import picocli.CommandLine.Command;
 
 /** {@code tierstar completion}. */

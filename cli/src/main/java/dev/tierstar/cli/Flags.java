@@ -1,7 +1,7 @@
 package dev.tierstar.cli;
 
 import dev.tierstar.engine.config.Catalog;
-import dev.tierstar.tools.ConfigFile;
+import dev.tierstar.tools.config.ConfigFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,13 +1,15 @@
 package dev.tierstar.cli;
 
+import dev.tierstar.command.Destination;
+import dev.tierstar.command.Program;
 import dev.tierstar.model.InputException;
-import dev.tierstar.tools.Printout;
 import dev.tierstar.tools.inspect.OpenStates;
 import dev.tierstar.tools.inspect.RegionListing;
 import dev.tierstar.tools.inspect.ReportPage;
 import dev.tierstar.tools.inspect.StoredSearch;
 import dev.tierstar.tools.inspect.Summary;
 import dev.tierstar.tools.inspect.Verification;
+import dev.tierstar.tools.output.Printout;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -153,7 +155,7 @@ final class InspectCommand {
       Destination destination = Destination.of(output);
       Verification verification = Verification.of(directory);
       destination.write(content(verification));
-      return verification.faults().isEmpty() ? 0 : Main.FAILED;
+      return verification.faults().isEmpty() ? 0 : Program.FAILED;
     }
   }
 

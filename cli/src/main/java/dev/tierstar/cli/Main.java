@@ -1,24 +1,18 @@
 package dev.tierstar.cli;
 
-import dev.tierstar.engine.SearchException;
-import dev.tierstar.model.InputException;
-import dev.tierstar.storage.directory.StoreException;
-import java.io.UncheckedIOException;
-import java.util.Arrays;
+import dev.tierstar.command.Program;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ParameterException;
 
-/** The entry point: parses the arguments, and turns each failure into one line and a status. */
+/** The entry point, and its list of subcommands. */
 @Command(
     name = "tierstar",
     description = "Finds provably optimal multiple sequence alignments.",
     mixinStandardHelpOptions = true,
-    versionProvider = Main.Version.class,
+    versionProvider = Program.Version.class,
     scope = CommandLine.ScopeType.INHERIT,
     sortOptions = false,
     sortSynopsis = false,
@@ -33,8 +27,6 @@ import picocli.CommandLine.ParameterException;
       "  tierstar inspect summary run"
     })
 public final class Main {
-  static final int FAILED = 1;
-  static final int BAD_USAGE = 2;
 
   private static final List<Map.Entry<String, Supplier<Object>>> COMMANDS =
       List.of(
@@ -48,33 +40,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    run(commandLine(args.length == 0 ? "" : args[0]), args);
-  }
-
-  /** Runs a command with this product's way of reporting failures; exits if it fails. */
-  public static void run(CommandLine commandLine, String[] args) {
-    // Reports and tables must not change with the user's language.
-    Locale.setDefault(Locale.ROOT);
-    int status = FAILED;
-    try {
-      status = execute(commandLine, args);
-    } finally {
-      Interrupts.release();
-    }
-    // A cluster manager takes any call of exit for a failure.
-    if (status != 0) {
-      System.exit(status);
-    }
-  }
-
-  private static int execute(CommandLine commandLine, String[] args) {
-    return commandLine
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setExpandAtFiles(false)
-        .setOverwrittenOptionsAllowed(true)
-        .setParameterExceptionHandler((e, unused) -> misused(e))
-        .setExecutionExceptionHandler((e, unusedLine, unusedResult) -> failed(e))
-        .execute(args);
+    Program.run(commandLine(args.length == 0 ? "" : args[0]), args);
   }
 
   /** Describing a command takes tens of milliseconds, so only the one named is, if one is. */
@@ -88,43 +54,5 @@ public final class Main {
       }
     }
     return root;
-  }
-
-  private static int misused(ParameterException e) {
-    String hint = "see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
-    if (e instanceof CommandLine.UnmatchedArgumentException unmatched) {
-      hint = Suggestions.nearest(unmatched).map(name -> "did you mean " + name + "?").orElse(hint);
-    }
-    Console.error(e.getMessage() + "; " + hint);
-    return BAD_USAGE;
-  }
-
-  private static int failed(Exception e) {
-    if (e instanceof Destination.ClosedPipe) {
-      return 0;
-    }
-    boolean foreseen =
-        e instanceof InputException
-            || e instanceof SearchException
-            || e instanceof StoreException
-            || e instanceof UncheckedIOException;
-    Console.error(
-        foreseen
-            ? String.valueOf(e.getMessage())
-            : "internal error, please report it: "
-                + e
-                + " at "
-                + Arrays.stream(e.getStackTrace()).limit(3).toList());
-    boolean refused =
-        e instanceof StoreException store && store.reason() == StoreException.Reason.REFUSED;
-    return e instanceof InputException || refused ? BAD_USAGE : FAILED;
-  }
-
-  /** The version, from the jar's manifest. */
-  public static final class Version implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      return new String[] {"tierstar " + Main.class.getPackage().getImplementationVersion()};
-    }
   }
 }

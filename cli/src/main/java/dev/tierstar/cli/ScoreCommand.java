@@ -1,9 +1,13 @@
 package dev.tierstar.cli;
 
+import dev.tierstar.command.Console;
+import dev.tierstar.command.CostOptions;
+import dev.tierstar.command.Destination;
+import dev.tierstar.command.Input;
 import dev.tierstar.engine.run.Jobs;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
-import dev.tierstar.tools.Score;
+import dev.tierstar.tools.score.Score;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -1,9 +1,10 @@
 package dev.tierstar.cli;
 
+import dev.tierstar.command.RunOptions;
 import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Result;
-import dev.tierstar.tools.ConfigFile;
+import dev.tierstar.tools.config.ConfigFile;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Function;

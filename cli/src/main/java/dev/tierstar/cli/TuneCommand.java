@@ -1,10 +1,14 @@
 package dev.tierstar.cli;
 
+import dev.tierstar.command.Console;
+import dev.tierstar.command.CostOptions;
+import dev.tierstar.command.Destination;
+import dev.tierstar.command.Input;
 import dev.tierstar.engine.config.Units;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.tools.ConfigFile;
+import dev.tierstar.tools.config.ConfigFile;
 import dev.tierstar.tools.tune.Ranking;
 import dev.tierstar.tools.tune.Tuner;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 /**
- * The {@code tierstar} command: arguments, progress and exit codes. Internal.
+ * The {@code tierstar} command and its subcommands. Internal.
  *
- * <p>It has no logic of its own.
+ * <p>It has no logic of its own, and knows nothing of Spark.
  */
 @NullMarked
 package dev.tierstar.cli;

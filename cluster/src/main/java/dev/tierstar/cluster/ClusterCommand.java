@@ -2,10 +2,10 @@ package dev.tierstar.cluster;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tierstar.cli.CostOptions;
-import dev.tierstar.cli.Input;
-import dev.tierstar.cli.Main;
-import dev.tierstar.cli.RunOptions;
+import dev.tierstar.command.CostOptions;
+import dev.tierstar.command.Input;
+import dev.tierstar.command.Program;
+import dev.tierstar.command.RunOptions;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.Result;
@@ -40,7 +40,7 @@ import picocli.CommandLine.Parameters;
     name = "tierstar-cluster",
     description = "Find an optimal alignment of 1 to 64 sequences, with the sweep on Apache Spark.",
     mixinStandardHelpOptions = true,
-    versionProvider = Main.Version.class,
+    versionProvider = Program.Version.class,
     sortOptions = false,
     abbreviateSynopsis = true,
     footerHeading = "%nExample:%n",
@@ -90,7 +90,7 @@ public final class ClusterCommand implements Runnable {
   private ClusterCommand() {}
 
   public static void main(String[] args) {
-    Main.run(new CommandLine(new ClusterCommand()), args);
+    Program.run(new CommandLine(new ClusterCommand()), args);
   }
 
   @Override

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The name of a set of records that an algorithm works on together.
  *
- * @param regionIndex the algorithm's own number for it, such as a layer
+ * @param index the algorithm's own number for it, such as a layer
  */
 public record Region(Kind kind, long index) {
   /** The list that a region is part of, which decides the disk tier that it prefers. */

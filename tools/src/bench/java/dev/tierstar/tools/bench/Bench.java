@@ -8,7 +8,7 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.SequenceFiles;
 import dev.tierstar.model.text.Lines;
 import dev.tierstar.storage.directory.StoreDirectory;
-import dev.tierstar.tools.Table;
+import dev.tierstar.tools.output.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

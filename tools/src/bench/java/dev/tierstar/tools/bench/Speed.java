@@ -1,7 +1,7 @@
 package dev.tierstar.tools.bench;
 
 import dev.tierstar.engine.config.Units;
-import dev.tierstar.tools.Table;
+import dev.tierstar.tools.output.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

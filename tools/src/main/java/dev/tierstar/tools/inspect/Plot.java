@@ -1,7 +1,7 @@
 package dev.tierstar.tools.inspect;
 
-import dev.tierstar.tools.Html;
-import dev.tierstar.tools.Table;
+import dev.tierstar.tools.output.Html;
+import dev.tierstar.tools.output.Table;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.LongStream;

@@ -3,7 +3,7 @@ package dev.tierstar.tools.inspect;
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.checkpoint.History;
 import dev.tierstar.model.InputException;
-import dev.tierstar.tools.Html;
+import dev.tierstar.tools.output.Html;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.function.ToLongFunction;

@@ -5,7 +5,7 @@ import com.google.gson.JsonObject;
 import dev.tierstar.engine.config.Units;
 import dev.tierstar.storage.directory.StoreException;
 import dev.tierstar.storage.memory.Usage;
-import dev.tierstar.tools.Printout;
+import dev.tierstar.tools.output.Printout;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -9,7 +9,7 @@ import dev.tierstar.model.InputException;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.Traffic;
 import dev.tierstar.storage.directory.StoreDirectory;
-import dev.tierstar.tools.ConfigFile;
+import dev.tierstar.tools.config.ConfigFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-package dev.tierstar.tools;
+package dev.tierstar.tools.output;
 
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;

@@ -1,4 +1,4 @@
-package dev.tierstar.tools;
+package dev.tierstar.tools.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;

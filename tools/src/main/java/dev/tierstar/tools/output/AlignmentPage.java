@@ -1,4 +1,4 @@
-package dev.tierstar.tools;
+package dev.tierstar.tools.output;
 
 import dev.tierstar.engine.Result;
 import dev.tierstar.model.Alignment;

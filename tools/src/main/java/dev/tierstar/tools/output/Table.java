@@ -1,4 +1,4 @@
-package dev.tierstar.tools;
+package dev.tierstar.tools.output;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.tierstar.cli;
+package dev.tierstar.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,7 +11,7 @@ import java.time.Duration;
 import java.util.StringJoiner;
 
 /** Standard error: warnings, errors, and progress as one live line or an occasional plain one. */
-final class Console {
+public final class Console {
   private static final PrintStream ERR =
       new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
 
@@ -32,12 +32,12 @@ final class Console {
     line("tierstar: " + message);
   }
 
-  static void warning(String message) {
+  public static void warning(String message) {
     line("tierstar: warning: " + message);
   }
 
   /** Prints a line in place of any live one. Names from the input cannot steer the terminal. */
-  static void line(String text) {
+  public static void line(String text) {
     ERR.println((COLUMNS > 0 ? ERASE_LINE : "") + text.replaceAll("\\p{Cc}", " "));
   }
 

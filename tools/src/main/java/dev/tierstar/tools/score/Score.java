@@ -1,4 +1,4 @@
-package dev.tierstar.tools;
+package dev.tierstar.tools.score;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
@@ -6,6 +6,9 @@ import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.text.Names;
+import dev.tierstar.tools.output.Html;
+import dev.tierstar.tools.output.Printout;
+import dev.tierstar.tools.output.Table;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

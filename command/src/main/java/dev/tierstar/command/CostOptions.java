@@ -1,4 +1,4 @@
-package dev.tierstar.cli;
+package dev.tierstar.command;
 
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;

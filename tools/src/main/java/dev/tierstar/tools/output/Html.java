@@ -1,4 +1,4 @@
-package dev.tierstar.tools;
+package dev.tierstar.tools.output;
 
 import dev.tierstar.model.CostModel;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package dev.tierstar.tools;
+package dev.tierstar.tools.config;
 
 import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.config.Catalog;

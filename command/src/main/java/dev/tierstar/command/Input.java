@@ -1,4 +1,4 @@
-package dev.tierstar.cli;
+package dev.tierstar.command;
 
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Sequence;
@@ -18,7 +18,7 @@ public final class Input {
         : SequenceFiles.read(path, Console::warning);
   }
 
-  static Alignment alignment(Path path) {
+  public static Alignment alignment(Path path) {
     return isStandard(path)
         ? SequenceFiles.readAlignment(System.in, STANDARD, Console::warning)
         : SequenceFiles.readAlignment(path, Console::warning);

@@ -1,4 +1,4 @@
-package dev.tierstar.tools;
+package dev.tierstar.tools.score;
 
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.InputException;

@@ -1,4 +1,4 @@
-package dev.tierstar.tools;
+package dev.tierstar.tools.score;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

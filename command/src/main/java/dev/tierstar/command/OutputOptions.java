@@ -1,10 +1,10 @@
-package dev.tierstar.cli;
+package dev.tierstar.command;
 
 import dev.tierstar.engine.Result;
 import dev.tierstar.model.Format;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.SequenceFiles;
-import dev.tierstar.tools.AlignmentPage;
+import dev.tierstar.tools.output.AlignmentPage;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;

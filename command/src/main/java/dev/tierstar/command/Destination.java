@@ -1,4 +1,4 @@
-package dev.tierstar.cli;
+package dev.tierstar.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
@@ -21,14 +21,14 @@ import java.nio.file.StandardCopyOption;
 import org.jspecify.annotations.Nullable;
 
 /** Standard output, or a file that is checked before the work and replaced in one step after it. */
-final class Destination {
+public final class Destination {
   /** The reader has gone, as {@code head} does once it has enough. That is no failure. */
   static final class ClosedPipe extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
 
   /** Text that is produced as it is written. */
-  interface Content {
+  public interface Content {
     void writeTo(Writer out) throws IOException;
   }
 
@@ -39,7 +39,7 @@ final class Destination {
   }
 
   /** Throws {@link InputException} now if the file could not be written later. */
-  static Destination of(@Nullable Path given) {
+  public static Destination of(@Nullable Path given) {
     if (given == null || given.toString().equals("-") || given.toString().equals("/dev/stdout")) {
       return new Destination(null);
     }
@@ -58,7 +58,7 @@ final class Destination {
   }
 
   /** Whether both name one ordinary file, so that writing one would lose the other. */
-  boolean collidesWith(@Nullable Path other) {
+  public boolean collidesWith(@Nullable Path other) {
     try {
       return file != null
           && other != null
@@ -69,11 +69,11 @@ final class Destination {
     }
   }
 
-  void write(String text) {
+  public void write(String text) {
     write(out -> out.write(text));
   }
 
-  void write(Content content) {
+  public void write(Content content) {
     try {
       if (file == null) {
         writeTo(new FileOutputStream(FileDescriptor.out), content);

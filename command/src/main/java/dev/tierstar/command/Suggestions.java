@@ -1,4 +1,4 @@
-package dev.tierstar.cli;
+package dev.tierstar.command;
 
 import java.util.Comparator;
 import java.util.Optional;

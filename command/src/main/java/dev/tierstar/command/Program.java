@@ -1,0 +1,82 @@
+package dev.tierstar.command;
+
+import dev.tierstar.engine.SearchException;
+import dev.tierstar.model.InputException;
+import dev.tierstar.storage.directory.StoreException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Locale;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+
+/** Runs a command line, and turns each failure into one line and a status. */
+public final class Program {
+  public static final int FAILED = 1;
+  private static final int BAD_USAGE = 2;
+
+  private Program() {}
+
+  /** Runs a command with this product's way of reporting failures; exits if it fails. */
+  public static void run(CommandLine commandLine, String[] args) {
+    // Reports and tables must not change with the user's language.
+    Locale.setDefault(Locale.ROOT);
+    int status = FAILED;
+    try {
+      status = execute(commandLine, args);
+    } finally {
+      Interrupts.release();
+    }
+    // A cluster manager takes any call of exit for a failure.
+    if (status != 0) {
+      System.exit(status);
+    }
+  }
+
+  private static int execute(CommandLine commandLine, String[] args) {
+    return commandLine
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setParameterExceptionHandler((e, unused) -> misused(e))
+        .setExecutionExceptionHandler((e, unusedLine, unusedResult) -> failed(e))
+        .execute(args);
+  }
+
+  private static int misused(ParameterException e) {
+    String hint = "see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
+    if (e instanceof CommandLine.UnmatchedArgumentException unmatched) {
+      hint = Suggestions.nearest(unmatched).map(name -> "did you mean " + name + "?").orElse(hint);
+    }
+    Console.error(e.getMessage() + "; " + hint);
+    return BAD_USAGE;
+  }
+
+  private static int failed(Exception e) {
+    if (e instanceof Destination.ClosedPipe) {
+      return 0;
+    }
+    boolean foreseen =
+        e instanceof InputException
+            || e instanceof SearchException
+            || e instanceof StoreException
+            || e instanceof UncheckedIOException;
+    Console.error(
+        foreseen
+            ? String.valueOf(e.getMessage())
+            : "internal error, please report it: "
+                + e
+                + " at "
+                + Arrays.stream(e.getStackTrace()).limit(3).toList());
+    boolean refused =
+        e instanceof StoreException store && store.reason() == StoreException.Reason.REFUSED;
+    return e instanceof InputException || refused ? BAD_USAGE : FAILED;
+  }
+
+  /** The version, from the jar's manifest. */
+  public static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"tierstar " + Program.class.getPackage().getImplementationVersion()};
+    }
+  }
+}
