@@ -1,9 +1,8 @@
 package dev.tierstar.cluster;
 
-import dev.tierstar.engine.search.Subproblem;
 import dev.tierstar.engine.search.WorkerPool;
+import dev.tierstar.engine.sweep.KeyRanges;
 import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.storage.block.Cursor;
 import dev.tierstar.storage.block.Packer;
 import dev.tierstar.storage.block.View;
 import java.io.IOException;
@@ -16,7 +15,7 @@ import java.util.Map;
 
 /** An epoch of layers too small to be worth a task, run on the driver's own threads. */
 final class DriverEpoch implements ShuffleReader {
-  private static final int SMALLEST_RANGE = 700;
+
   private static final int RANGES_PER_THREAD = 4;
   private static final long MOST_FINISHED_BYTES = 32L << 20;
 
@@ -39,11 +38,7 @@ final class DriverEpoch implements ShuffleReader {
 
   /** Returns the epoch before the first, which leaves the start live. */
   Epoch opening(long limit) throws IOException {
-    new Packer()
-        .pack(
-            inputs.layers().seed(Subproblem.whole(inputs.problem()).from()),
-            new long[0],
-            (pack, range) -> live(0).add(new ShuffleBlock(1, range, pack, 0, 0)));
+    deliver(Epoch.OPENING, writers[0].seed());
     return new Epoch(Epoch.OPENING, 0, limit, 0, 0, layerFiles.write(Epoch.OPENING, 0, 1, this));
   }
 
@@ -79,19 +74,13 @@ final class DriverEpoch implements ShuffleReader {
     View states = Packer.view(inputs.layers().live, ShuffleBlock.packs(live(layer)));
     live.remove(layer);
     liveRecords -= states.records();
-    int ranges =
-        (int)
-            Math.min(states.records() / SMALLEST_RANGE, (long) RANGES_PER_THREAD * pool.threads());
-    long[] cuts = states.cuts(Math.max(1, ranges), inputs.layers().keys.pointMask());
+    KeyRanges ranges =
+        KeyRanges.of(states, inputs.layers(), (long) RANGES_PER_THREAD * pool.threads());
     pool.forEach(
-        cuts.length + 1,
-        range -> {
-          Cursor cursor =
-              states.cursor(
-                  range == 0 ? Long.MIN_VALUE : cuts[range - 1],
-                  range == cuts.length ? Long.MAX_VALUE : cuts[range] - 1);
-          deliver(layer, writers[pool.threadIndex()].expand(layer, limit, 0, cursor));
-        });
+        ranges.count(),
+        range ->
+            deliver(
+                layer, writers[pool.threadIndex()].expand(layer, limit, 0, ranges.cursor(range))));
   }
 
   private synchronized void deliver(int layer, List<ShuffleBlock> blocks) {

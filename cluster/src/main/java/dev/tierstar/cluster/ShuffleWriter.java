@@ -1,5 +1,6 @@
 package dev.tierstar.cluster;
 
+import dev.tierstar.engine.expand.State;
 import dev.tierstar.engine.search.Subproblem;
 import dev.tierstar.engine.sweep.LayerExpansion;
 import dev.tierstar.engine.sweep.Layers;
@@ -52,6 +53,13 @@ final class ShuffleWriter implements LayerExpansion.Output {
     }
     expansion.expand(LayerExpansion.Task.exact(at, limit), states);
     blocks.add(new ShuffleBlock(0, range, new byte[0], expanded, generated));
+    return blocks;
+  }
+
+  /** Returns the start, as if the layer before the first had made it. */
+  List<ShuffleBlock> seed() {
+    start(Epoch.OPENING, 0);
+    add(Layers.liveRegion(0), inputs.layers().seed(State.start(inputs.problem())));
     return blocks;
   }
 

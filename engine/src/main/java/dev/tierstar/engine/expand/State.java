@@ -32,11 +32,7 @@ public record State(int[] point, long move, long g) {
     if (Long.bitCount(step) != next.layer() - layer()) {
       return 0;
     }
-    long ends = problem.ends(point);
-    int cost =
-        problem.openingCost(move, step, ends)
-            + problem.gapCost(step, ends)
-            + problem.substitutionCost(point, step);
+    int cost = problem.columnCost(point, move, step);
     return g + cost == next.g && (step == next.move || problem.largestOpening() == 0) ? step : 0;
   }
 }

@@ -12,7 +12,7 @@ public final class SearchStatus {
   private final AtomicLong peakNodes = new AtomicLong();
   private final Problem problem;
   private volatile long[] path;
-  private volatile long cost;
+  private volatile long[] runningCosts;
   private volatile long lowerBound;
   private volatile boolean external;
   private volatile Phase phase = new Phase("starting", 0, 0, Double.NaN);
@@ -28,36 +28,38 @@ public final class SearchStatus {
   public SearchStatus(Problem problem, long[] path, long lowerBound) {
     this.problem = problem;
     this.path = path;
-    this.cost = problem.cost(path);
+    this.runningCosts = problem.runningCosts(path);
     this.lowerBound = lowerBound;
   }
 
   /** Takes an alignment if it is cheaper than the best so far, and says whether it was. */
   public synchronized boolean offer(long[] candidate) {
-    long candidateCost = problem.cost(candidate);
-    if (candidateCost >= cost) {
+    long[] priced = problem.runningCosts(candidate);
+    long candidateCost = priced[candidate.length];
+    if (candidateCost >= cost()) {
       return false;
     }
     checkOrder(lowerBound, candidateCost);
     path = candidate;
-    cost = candidateCost;
+    runningCosts = priced;
     return true;
   }
 
   /** Takes the alignment that a finished search found, and checks it against that search's g. */
   public synchronized void prove(long[] optimal, long claimedCost) {
-    if (problem.cost(optimal) != claimedCost || claimedCost > cost) {
+    long[] priced = problem.runningCosts(optimal);
+    if (priced[optimal.length] != claimedCost || claimedCost > cost()) {
       throw new IllegalStateException("the path found does not cost what the search proved");
     }
     checkOrder(lowerBound, claimedCost);
     path = optimal;
-    cost = claimedCost;
+    runningCosts = priced;
     lowerBound = claimedCost;
   }
 
   /** Notes that no alignment costs less than this. */
   public synchronized void raise(long bound) {
-    checkOrder(bound, cost);
+    checkOrder(bound, cost());
     lowerBound = Math.max(lowerBound, bound);
   }
 
@@ -109,7 +111,13 @@ public final class SearchStatus {
   }
 
   public long cost() {
-    return cost;
+    long[] costs = runningCosts;
+    return costs[costs.length - 1];
+  }
+
+  /** Returns the cost of so many columns of the best alignment. */
+  public long costOfFirst(int columns) {
+    return runningCosts[columns];
   }
 
   public long lowerBound() {
@@ -121,7 +129,7 @@ public final class SearchStatus {
   }
 
   public synchronized boolean isProved() {
-    return lowerBound == cost;
+    return lowerBound == cost();
   }
 
   private static void checkOrder(long lower, long upper) {

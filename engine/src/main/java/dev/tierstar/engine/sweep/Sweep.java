@@ -40,8 +40,6 @@ public final class Sweep {
   }
 
   private static final int LAYER_WORK = 6000;
-  private static final int SMALLEST_RANGE = 700;
-  private static final int LARGEST_RANGE = 1 << 15;
 
   /** The weight of the latest layer in the running average of work. */
   private static final double SMOOTHING = 0.1;
@@ -99,7 +97,7 @@ public final class Sweep {
     this.lastLayer = subproblem.lastLayer(context.problem());
     this.estimator =
         beam == null && subproblem.isWhole()
-            ? WorkEstimator.along(status.path(), context.problem(), bound, start.limit())
+            ? WorkEstimator.along(status, context.problem(), bound, start.limit())
             : WorkEstimator.level(lastLayer);
     this.expansions = new LayerExpansion[context.pool().threads()];
     this.work = new AtomicLong(start.work());
@@ -233,18 +231,13 @@ public final class Sweep {
                 start.limit(),
                 Long.MAX_VALUE,
                 (subproblem.from().layer() + lastLayer + 1) / 2);
-    long records = states.records();
-    long ranges =
-        Math.min(records / SMALLEST_RANGE, (long) context.regions() * context.pool().threads());
-    long[] cuts =
-        ranges < 2 && records < LARGEST_RANGE
-            ? new long[0]
-            : states.cuts((int) Math.max(ranges, records / LARGEST_RANGE), layers.keys.pointMask());
-    for (boolean done = records == 0; !done; ) {
+    KeyRanges ranges =
+        KeyRanges.of(states, layers, (long) context.regions() * context.pool().threads());
+    for (boolean done = states.records() == 0; !done; ) {
       if (context.checkpoints().isDue()) {
         context.checkpoints().save(resumePoint());
       }
-      done = expandRanges(task, states, Arrays.stream(cuts).filter(cut -> cut > fromKey).toArray());
+      done = expandRanges(task, ranges.from(fromKey));
     }
     if (purpose == Purpose.PROOF) {
       status.holding(store.records());
@@ -252,9 +245,8 @@ public final class Sweep {
   }
 
   /** Expands ranges from {@link #fromKey} until a checkpoint falls due; says if that was all. */
-  private boolean expandRanges(LayerExpansion.Task task, View states, long[] cuts) {
-    long first = fromKey;
-    boolean[] done = new boolean[cuts.length + 1];
+  private boolean expandRanges(LayerExpansion.Task task, KeyRanges ranges) {
+    boolean[] done = new boolean[ranges.count()];
     int unfinished = 0;
     try {
       context
@@ -263,16 +255,14 @@ public final class Sweep {
               done.length,
               range -> {
                 if (range < context.pool().threads() || !context.checkpoints().isDue()) {
-                  long through = range == cuts.length ? Long.MAX_VALUE : cuts[range] - 1;
-                  expansion()
-                      .expand(task, states.cursor(range == 0 ? first : cuts[range - 1], through));
+                  expansion().expand(task, ranges.cursor(range));
                   done[range] = true;
                 }
               });
     } finally {
       while (unfinished < done.length && done[unfinished]) {
-        fromKey = unfinished < cuts.length ? cuts[unfinished] : fromKey;
         unfinished++;
+        fromKey = unfinished < done.length ? ranges.start(unfinished) : fromKey;
       }
     }
     return unfinished == done.length;

@@ -1,5 +1,6 @@
 package dev.tierstar.engine.sweep;
 
+import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.lattice.Problem;
 import java.util.Arrays;
@@ -39,30 +40,33 @@ final class WorkEstimator {
     return new WorkEstimator(lastLayer, weights);
   }
 
-  /** Returns the estimator of an exact sweep, from the slack that a limit leaves along a path. */
-  static WorkEstimator along(long[] path, Problem problem, Bound bound, long limit) {
+  /**
+   * Returns the estimator of an exact sweep, from the slack that a limit leaves along the best
+   * alignment.
+   */
+  static WorkEstimator along(SearchStatus status, Problem problem, Bound bound, long limit) {
     int power = Math.max(0, Math.min(STEEPEST, problem.size() - 2));
     int layersPerStretch = layersPerStretch(problem.lastLayer());
     double[] weights = new double[STRETCHES];
     int[] point = new int[problem.size()];
-    long before = problem.allMove();
-    long g = 0;
+    long[] path = status.path();
     int layer = 0;
     int stretch = 0;
-    for (long move : path) {
-      long ends = problem.ends(point);
-      g += problem.openingCost(before, move, ends);
+    for (int column = 0; column < path.length; column++) {
+      long move = path[column];
       layer += Long.bitCount(move);
       if (stretch * layersPerStretch < layer) {
+        long before = column == 0 ? problem.allMove() : path[column - 1];
+        long g =
+            status.costOfFirst(column) + problem.openingCost(before, move, problem.ends(point));
         long slack = Math.max(0, limit - g - bound.estimate(point, move));
         double weight = Math.pow(1.0 + problem.typicalGap() + (double) slack, power);
         for (; stretch * layersPerStretch < layer; stretch++) {
           weights[stretch] = weight;
         }
       }
-      g += problem.gapCost(move, ends) + problem.substitutionCost(point, move);
+
       Problem.advance(point, move, 1);
-      before = move;
     }
     return new WorkEstimator(problem.lastLayer(), weights);
   }

@@ -2,6 +2,7 @@ package dev.tierstar.engine.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Workers;
 import dev.tierstar.heuristics.pair.Pairs;
@@ -31,7 +32,8 @@ class WorkEstimatorTest {
     Bound bound =
         new Pairs(problem).corridors(cost, 1 << 30, Workers.SERIAL).pairBound(Workers.SERIAL);
 
-    WorkEstimator estimator = WorkEstimator.along(path, problem, bound, cost);
+    WorkEstimator estimator =
+        WorkEstimator.along(new SearchStatus(problem, path, 0), problem, bound, cost);
 
     assertThat(estimator.layersLeft(0)).isBetween(1.0, 0.75 * problem.lastLayer());
     for (int layer = 0; layer < problem.lastLayer(); layer++) {

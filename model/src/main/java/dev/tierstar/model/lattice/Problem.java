@@ -177,17 +177,25 @@ public final class Problem {
 
   /** Returns the cost of a path from the start. */
   public long cost(long[] path) {
+    return runningCosts(path)[path.length];
+  }
+
+  /** Returns the cost of each beginning of a path from the start, by its number of columns. */
+  public long[] runningCosts(long[] path) {
     int[] point = new int[size()];
-    long before = allMove;
-    long total = 0;
-    for (long move : path) {
-      long ends = ends(point);
-      total +=
-          openingCost(before, move, ends) + gapCost(move, ends) + substitutionCost(point, move);
-      advance(point, move, 1);
-      before = move;
+    long[] costs = new long[path.length + 1];
+    for (int column = 0; column < path.length; column++) {
+      costs[column + 1] =
+          costs[column] + columnCost(point, column == 0 ? allMove : path[column - 1], path[column]);
+      advance(point, path[column], 1);
     }
-    return total;
+    return costs;
+  }
+
+  /** Returns all that a move from a point costs, after another. */
+  public int columnCost(int[] point, long before, long move) {
+    long ends = ends(point);
+    return openingCost(before, move, ends) + gapCost(move, ends) + substitutionCost(point, move);
   }
 
   /** Prices an alignment from its rows, a pair at a time. No search uses this way. */

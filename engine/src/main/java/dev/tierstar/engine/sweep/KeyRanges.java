@@ -1,0 +1,60 @@
+package dev.tierstar.engine.sweep;
+
+import dev.tierstar.storage.block.Cursor;
+import dev.tierstar.storage.block.View;
+import java.util.Arrays;
+import java.util.stream.LongStream;
+
+/** A layer's states, cut into ranges of keys for threads to take. No cut parts a point's states. */
+public final class KeyRanges {
+  /** A smaller range does not repay handing it to another thread. */
+  private static final int SMALLEST = 700;
+
+  /** A larger range would keep a stop or a checkpoint waiting. */
+  private static final int LARGEST = 1 << 15;
+
+  private final View states;
+
+  /** The first key word of each range. */
+  private final long[] starts;
+
+  private KeyRanges(View states, long[] starts) {
+    this.states = states;
+    this.starts = starts;
+  }
+
+  /** Cuts a layer into about as many ranges as are wanted, if it is large enough. */
+  public static KeyRanges of(View states, Layers layers, long wanted) {
+    long records = states.records();
+    long count = Math.max(Math.min(records / SMALLEST, wanted), records / LARGEST);
+    long[] cuts = count < 2 ? new long[0] : states.cuts((int) count, layers.keys.pointMask());
+    long[] starts = new long[cuts.length + 1];
+    starts[0] = Long.MIN_VALUE;
+    System.arraycopy(cuts, 0, starts, 1, cuts.length);
+    return new KeyRanges(states, starts);
+  }
+
+  /** Returns the ranges that are left from a key on. */
+  KeyRanges from(long key) {
+    return key == starts[0]
+        ? this
+        : new KeyRanges(
+            states,
+            LongStream.concat(
+                    LongStream.of(key), Arrays.stream(starts).filter(start -> start > key))
+                .toArray());
+  }
+
+  public int count() {
+    return starts.length;
+  }
+
+  long start(int range) {
+    return starts[range];
+  }
+
+  public Cursor cursor(int range) {
+    return states.cursor(
+        starts[range], range + 1 == starts.length ? Long.MAX_VALUE : starts[range + 1] - 1);
+  }
+}
