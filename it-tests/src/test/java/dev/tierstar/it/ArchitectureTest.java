@@ -4,11 +4,22 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.tierstar.engine.Algorithm;
+import dev.tierstar.engine.Aligner;
+import dev.tierstar.engine.sweep.SweepAStar;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.SubstitutionMatrix;
+import dev.tierstar.model.lattice.MatrixCosts;
+import dev.tierstar.model.text.Letters;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -20,7 +31,8 @@ class ArchitectureTest {
           .importPackages("dev.tierstar");
   private static final JavaClasses LIBRARY =
       PRODUCT.that(
-          DescribedPredicate.not(JavaClass.Predicates.resideInAPackage("dev.tierstar.cli")));
+          DescribedPredicate.not(
+              JavaClass.Predicates.resideInAnyPackage("dev.tierstar.cli", "dev.tierstar.command")));
 
   @Test
   void modulesDependOnlyDownwards() {
@@ -36,6 +48,8 @@ class ArchitectureTest {
         .definedBy("dev.tierstar.engine..")
         .layer("tools")
         .definedBy("dev.tierstar.tools..")
+        .layer("command")
+        .definedBy("dev.tierstar.command..")
         .layer("cli")
         .definedBy("dev.tierstar.cli..")
         .layer("cluster")
@@ -49,31 +63,73 @@ class ArchitectureTest {
         .whereLayer("engine")
         .mayOnlyAccessLayers("model", "storage", "heuristics")
         .whereLayer("tools")
-        .mayOnlyBeAccessedByLayers("cli")
+        .mayOnlyBeAccessedByLayers("command", "cli")
+        .whereLayer("command")
+        .mayOnlyBeAccessedByLayers("cli", "cluster")
         .whereLayer("cli")
-        .mayOnlyBeAccessedByLayers("cluster")
+        .mayNotBeAccessedByAnyLayer()
         .whereLayer("cluster")
         .mayNotBeAccessedByAnyLayer()
         .check(PRODUCT);
   }
 
+  /** The two public packages hold both the types that all others use and the doors into them. */
   @Test
-  void onlyTheClusterKnowsSparkAndOnlyItsCommandBorrowsOptions() {
-    noClasses()
-        .that()
-        .resideOutsideOfPackage("dev.tierstar.cluster")
+  void packagesHaveNoCyclesButThroughThePublicDoors() {
+    slices()
+        .matching("dev.tierstar.(**)")
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..", "scala..")
+        .beFreeOfCycles()
+        .ignoreDependency(
+            JavaClass.Predicates.belongToAnyOf(Aligner.class)
+                .or(JavaClass.Predicates.resideInAPackage("dev.tierstar.model")),
+            DescribedPredicate.alwaysTrue())
         .check(PRODUCT);
+  }
+
+  @Test
+  void packagesAreSmall() {
+    Map<String, Long> sizes =
+        PRODUCT.stream()
+            .filter(JavaClass::isTopLevelClass)
+            .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+
+    assertThat(sizes)
+        .allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(22));
+  }
+
+  @Test
+  void onlyTheClusterKnowsSpark() {
+    onlyIn("dev.tierstar.cluster", "org.apache.spark..", "org.apache.hadoop..", "scala..");
+  }
+
+  @Test
+  void schedulingAndInspectingKnowNoAlgorithm() {
     noClasses()
         .that()
-        .resideInAPackage("dev.tierstar.cluster")
-        .and()
-        .doNotHaveSimpleName("ClusterCommand")
+        .resideInAnyPackage("..schedule", "..run", "..inspect", "..checkpoint")
+        .should()
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAPackage("..bestfirst")
+                .or(JavaClass.Predicates.belongToAnyOf(SweepAStar.class, Algorithm.class)))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void boundsAndSearchesSeeNoLetter() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "..heuristics..",
+            "..expand",
+            "..search",
+            "..sweep",
+            "..bestfirst",
+            "..upperbound",
+            "..schedule")
         .should()
         .dependOnClassesThat()
-        .resideInAPackage("dev.tierstar.cli")
+        .belongToAnyOf(Letters.class, Sequence.class, SubstitutionMatrix.class, MatrixCosts.class)
         .check(PRODUCT);
   }
 
@@ -87,14 +143,10 @@ class ArchitectureTest {
   }
 
   @Test
-  void onlyTheStoreKnowsItsTiers() {
-    noClasses()
-        .that()
-        .resideOutsideOfPackage("dev.tierstar.storage")
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("org.lmdbjava..", "org.rocksdb..", "org.agrona..")
-        .check(PRODUCT);
+  void onlyATiersOwnPackageNamesItsLibrary() {
+    onlyIn("dev.tierstar.storage.disk.lmdb", "org.lmdbjava..");
+    onlyIn("dev.tierstar.storage.disk.rocksdb", "org.rocksdb..");
+    onlyIn("dev.tierstar.storage..", "org.agrona..");
   }
 
   @Test
@@ -111,6 +163,16 @@ class ArchitectureTest {
                 DescribedPredicate.describe(
                     "be in a @NullMarked package",
                     (JavaClass type) -> type.getPackage().isAnnotatedWith(NullMarked.class))))
+        .check(PRODUCT);
+  }
+
+  private static void onlyIn(String home, String... libraries) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(home)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(libraries)
         .check(PRODUCT);
   }
 }

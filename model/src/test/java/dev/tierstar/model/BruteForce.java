@@ -13,9 +13,28 @@ import java.util.stream.LongStream;
 public final class BruteForce {
   private final List<String> residues;
   private final CostModel costs;
+  private final Pairing pairing;
   private final Map<List<Long>, Long> known = new HashMap<>();
 
+  /** The cost of residue x of one sequence against residue y of another. */
+  public interface Pairing {
+    int cost(int first, int x, int second, int y);
+  }
+
   public BruteForce(Instance instance) {
+    this(
+        instance,
+        (first, x, second, y) ->
+            instance
+                .costs()
+                .matrix()
+                .cost(
+                    instance.sequences().get(first).residues().charAt(x),
+                    instance.sequences().get(second).residues().charAt(y)));
+  }
+
+  public BruteForce(Instance instance, Pairing pairing) {
+    this.pairing = pairing;
     this.residues = instance.sequences().stream().map(Sequence::residues).toList();
     this.costs = instance.costs();
   }
@@ -57,10 +76,7 @@ public final class BruteForce {
     for (int i = 0; i < point.length; i++) {
       for (int j = 0; j < i; j++) {
         if (has(move, i) && has(move, j)) {
-          total +=
-              costs
-                  .matrix()
-                  .cost(residues.get(i).charAt(point[i]), residues.get(j).charAt(point[j]));
+          total += pairing.cost(i, point[i], j, point[j]);
         } else if (!has(move, i) && !has(move, j)) {
           total += costs.gapGap();
         } else {
