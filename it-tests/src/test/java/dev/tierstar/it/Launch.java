@@ -29,7 +29,7 @@ final class Launch {
   static final Path EXAMPLE = ROOT.resolve("examples/flavodoxins.fasta");
 
   /** Only a hung process takes this long. */
-  private static final Duration PATIENCE = Duration.ofMinutes(5);
+  private static final Duration TIMEOUT = Duration.ofMinutes(5);
 
   final Process process;
   private final Path out;
@@ -132,7 +132,7 @@ final class Launch {
   }
 
   int status() throws IOException, InterruptedException {
-    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    long deadline = System.nanoTime() + TIMEOUT.toNanos();
     while (!process.waitFor(10, TimeUnit.MILLISECONDS)) {
       sampleMemory();
       if (System.nanoTime() > deadline) {
@@ -151,7 +151,7 @@ final class Launch {
 
   /** Waits until a condition holds, while the process lives. */
   Launch until(Callable<Boolean> condition) throws Exception {
-    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    long deadline = System.nanoTime() + TIMEOUT.toNanos();
     while (!condition.call()) {
       if (System.nanoTime() > deadline) {
         throw hung();

@@ -80,7 +80,7 @@ final class ProofSearch {
   /** Projects the work by a sweep that proves nothing, and says whether the rule let it go on. */
   boolean estimate(StopRule stopRule) {
     Sweep sweep =
-        Sweep.gauge(
+        Sweep.estimate(
             context,
             bounds.current(),
             withinTables(Math.min(upperBound.limit(status), status.cost())));

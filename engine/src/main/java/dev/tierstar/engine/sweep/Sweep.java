@@ -33,7 +33,7 @@ public final class Sweep {
     REACHED,
     /** No path is within the limit; for a beam, none that it kept. */
     EXHAUSTED,
-    /** It was a gauge, and got as far as one goes. */
+    /** It was an estimate, and got as far as one goes. */
     HALFWAY,
     /** Its stop rule ran out. */
     ABANDONED
@@ -48,7 +48,7 @@ public final class Sweep {
   private enum Purpose {
     PROOF,
     BEAM,
-    GAUGE
+    ESTIMATE
   }
 
   private final SearchContext context;
@@ -83,8 +83,9 @@ public final class Sweep {
       Bound bound,
       Subproblem subproblem,
       ResumePoint start,
-      boolean gauging) {
-    this.purpose = gauging ? Purpose.GAUGE : start.beamWidth() > 0 ? Purpose.BEAM : Purpose.PROOF;
+      boolean estimating) {
+    this.purpose =
+        estimating ? Purpose.ESTIMATE : start.beamWidth() > 0 ? Purpose.BEAM : Purpose.PROOF;
     this.context = context;
     this.store = context.store();
     this.status = context.status();
@@ -128,7 +129,7 @@ public final class Sweep {
   /**
    * Starts a pass that only measures the work of an exact one. It gives up halfway at the latest.
    */
-  public static Sweep gauge(SearchContext context, Bound bound, long limit) {
+  public static Sweep estimate(SearchContext context, Bound bound, long limit) {
     return begin(
         context, bound, Subproblem.whole(context.problem()), Layers.KEEPING, limit, 0, true);
   }
@@ -145,7 +146,7 @@ public final class Sweep {
       String kind,
       long limit,
       int width,
-      boolean gauging) {
+      boolean estimating) {
     int first = subproblem.from().layer();
     context.store().clear();
     Sweep sweep =
@@ -154,7 +155,7 @@ public final class Sweep {
             bound,
             subproblem,
             new ResumePoint(kind, limit, width, first, Long.MIN_VALUE, 0),
-            gauging);
+            estimating);
     context.store().appender().add(Layers.liveRegion(first), sweep.layers.seed(subproblem.from()));
     return sweep;
   }
@@ -164,7 +165,7 @@ public final class Sweep {
     stopRule = given;
     try {
       for (; layer < lastLayer; layer++, fromKey = Long.MIN_VALUE) {
-        if (purpose == Purpose.GAUGE && layer >= lastLayer / 2) {
+        if (purpose == Purpose.ESTIMATE && layer >= lastLayer / 2) {
           return Outcome.HALFWAY;
         }
         workBeforeLayer = work.getAndAdd(LAYER_WORK);

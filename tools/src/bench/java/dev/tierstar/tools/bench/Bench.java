@@ -144,7 +144,7 @@ final class Bench implements AutoCloseable {
   }
 
   /** Times another program's command on a family. */
-  Timing shell(String command, String name, double patience) throws Exception {
+  Timing shell(String command, String name, double timeout) throws Exception {
     List<String> plain =
         SequenceFiles.read(family(name)).stream()
             .map(s -> "# " + s.name() + "\n" + s.residues())
@@ -155,10 +155,10 @@ final class Bench implements AutoCloseable {
             "bash",
             "-c",
             command.replace("{fasta}", family(name).toString()).replace("{seq}", seq.toString())),
-        patience);
+        timeout);
   }
 
-  Timing time(List<String> command, double patience) throws Exception {
+  Timing time(List<String> command, double timeout) throws Exception {
     Path err = scratch.resolve("err");
     long began = System.nanoTime();
     Process process =
@@ -171,7 +171,7 @@ final class Bench implements AutoCloseable {
     while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
       peak = Math.max(peak, anonymousBytes(process));
       double seconds = (System.nanoTime() - began) / 1e9;
-      if (seconds > patience) {
+      if (seconds > timeout) {
         process.descendants().forEach(ProcessHandle::destroyForcibly);
         process.destroyForcibly().waitFor();
         return new Timing(seconds, peak, false);

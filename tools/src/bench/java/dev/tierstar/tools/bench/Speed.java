@@ -160,13 +160,13 @@ final class Speed {
               ? bench.align(family, preset, "--heuristic pairs --algorithm " + algorithm)
               : null;
       // A peer is stopped once it has taken long enough to settle both comparisons.
-      double patience =
+      double timeout =
           Double.parseDouble(
               bench.option(
                   "patience",
                   String.valueOf(
                       Math.max(25 * ours.seconds(), same == null ? 0 : 6 * same.seconds()))));
-      Bench.Timing theirs = bench.shell(command, family, patience);
+      Bench.Timing theirs = bench.shell(command, family, timeout);
       String over = theirs.finished() ? "" : ">";
       table.row(
           peer,

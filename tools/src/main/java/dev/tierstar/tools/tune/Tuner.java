@@ -56,7 +56,7 @@ public final class Tuner {
    *
    * @param options the memory, threads and heuristic of the run to come, where they are given
    * @param disk a folder on the disk of its store, or null for scratch space
-   * @param tuningProbe about how long each probe takes
+   * @param probe about how long each probe takes
    */
   public static Ranking rank(
       Problem problem,
