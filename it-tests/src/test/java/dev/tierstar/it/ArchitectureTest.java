@@ -110,7 +110,7 @@ class ArchitectureTest {
         .resideInAnyPackage("..schedule", "..run", "..inspect", "..checkpoint")
         .should()
         .dependOnClassesThat(
-            JavaClass.Predicates.resideInAPackage("..bestfirst")
+            JavaClass.Predicates.resideInAPackage("..bestfirst..")
                 .or(JavaClass.Predicates.belongToAnyOf(SweepAStar.class, Algorithm.class)))
         .check(PRODUCT);
   }
@@ -124,7 +124,7 @@ class ArchitectureTest {
             "..expand",
             "..search",
             "..sweep",
-            "..bestfirst",
+            "..bestfirst..",
             "..upperbound",
             "..schedule")
         .should()

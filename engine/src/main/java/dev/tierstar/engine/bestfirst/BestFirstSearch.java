@@ -1,6 +1,10 @@
 package dev.tierstar.engine.bestfirst;
 
 import com.carrotsearch.hppc.LongArrayList;
+import dev.tierstar.engine.bestfirst.layout.BestFirstLists;
+import dev.tierstar.engine.bestfirst.layout.Buckets;
+import dev.tierstar.engine.bestfirst.layout.Nodes;
+import dev.tierstar.engine.bestfirst.layout.TileBuckets;
 import dev.tierstar.engine.expand.State;
 import dev.tierstar.engine.search.Attempt;
 import dev.tierstar.engine.search.ResumePoint;

@@ -1,6 +1,7 @@
 package dev.tierstar.engine.bestfirst;
 
 import com.carrotsearch.hppc.IntArrayList;
+import dev.tierstar.engine.bestfirst.layout.Nodes;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.block.Cursor;

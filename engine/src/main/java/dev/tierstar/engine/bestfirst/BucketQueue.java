@@ -1,6 +1,7 @@
 package dev.tierstar.engine.bestfirst;
 
 import com.carrotsearch.hppc.LongObjectHashMap;
+import dev.tierstar.engine.bestfirst.layout.Nodes;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;

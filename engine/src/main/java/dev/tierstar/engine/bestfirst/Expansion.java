@@ -1,5 +1,6 @@
 package dev.tierstar.engine.bestfirst;
 
+import dev.tierstar.engine.bestfirst.layout.Nodes;
 import dev.tierstar.engine.expand.Batch;
 import dev.tierstar.engine.expand.Expander;
 

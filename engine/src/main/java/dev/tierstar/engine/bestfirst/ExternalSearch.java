@@ -1,5 +1,7 @@
 package dev.tierstar.engine.bestfirst;
 
+import dev.tierstar.engine.bestfirst.layout.Buckets;
+import dev.tierstar.engine.bestfirst.layout.Nodes;
 import dev.tierstar.engine.search.Deepening;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.Stopped;

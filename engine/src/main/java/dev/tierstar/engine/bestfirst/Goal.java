@@ -2,6 +2,7 @@ package dev.tierstar.engine.bestfirst;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tierstar.engine.bestfirst.layout.Nodes;
 import dev.tierstar.engine.search.Subproblem;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

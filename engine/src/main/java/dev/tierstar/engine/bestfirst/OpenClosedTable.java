@@ -1,5 +1,6 @@
 package dev.tierstar.engine.bestfirst;
 
+import dev.tierstar.engine.bestfirst.layout.Nodes;
 import dev.tierstar.storage.memory.NodeTable;
 import dev.tierstar.storage.record.Layout;
 import dev.tierstar.storage.record.RecordBuffer;

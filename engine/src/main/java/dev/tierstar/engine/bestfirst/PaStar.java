@@ -1,5 +1,6 @@
 package dev.tierstar.engine.bestfirst;
 
+import dev.tierstar.engine.bestfirst.layout.HashBuckets;
 import dev.tierstar.engine.search.Options;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.WorkerPool;

@@ -1,5 +1,7 @@
 package dev.tierstar.engine.bestfirst;
 
+import dev.tierstar.engine.bestfirst.layout.HashBuckets;
+import dev.tierstar.engine.bestfirst.layout.Nodes;
 import dev.tierstar.storage.memory.Mailbox;
 import dev.tierstar.storage.record.RecordBuffer;
 import java.util.ArrayList;

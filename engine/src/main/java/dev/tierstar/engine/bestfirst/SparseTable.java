@@ -1,5 +1,6 @@
 package dev.tierstar.engine.bestfirst;
 
+import dev.tierstar.engine.bestfirst.layout.Nodes;
 import dev.tierstar.engine.expand.Expander;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.memory.NodeTable;

@@ -1,4 +1,4 @@
-package dev.tierstar.engine.bestfirst;
+package dev.tierstar.engine.bestfirst.layout;
 
 import dev.tierstar.model.lattice.Problem;
 
@@ -6,9 +6,9 @@ import dev.tierstar.model.lattice.Problem;
  * PA-Star's regions, (hash >> shift) mod (threads x regions). On disk each is cut into slabs of
  * layers, and a wave is one slab of every region.
  */
-final class HashBuckets implements Buckets {
+public final class HashBuckets implements Buckets {
   /** The locality-preserving hashes. */
-  enum Hash {
+  public enum Hash {
     /** The coordinates' bits, interleaved. */
     ZORDER,
     /** The coordinates' sum. */
@@ -25,7 +25,7 @@ final class HashBuckets implements Buckets {
   private final int slab;
   private final int count;
 
-  HashBuckets(Problem problem, Hash hash, int shift, int regions) {
+  public HashBuckets(Problem problem, Hash hash, int shift, int regions) {
     this.shift = shift;
     this.regions = regions;
     this.slab = (int) ((long) problem.lastLayer() * regions / MAX_BUCKETS) + 1;
@@ -41,7 +41,7 @@ final class HashBuckets implements Buckets {
   }
 
   /** Returns the region of the point that a move leads to. */
-  int region(int[] point, long move) {
+  public int region(int[] point, long move) {
     long hash = 0;
     for (int i = 0; i < point.length; i++) {
       hash += parts[i][point[i] + (int) (move >>> i & 1)];

@@ -1,4 +1,4 @@
-package dev.tierstar.engine.bestfirst;
+package dev.tierstar.engine.bestfirst.layout;
 
 import dev.tierstar.storage.record.Region;
 import java.util.List;
@@ -9,7 +9,7 @@ import java.util.List;
  * <p>Buckets come in waves, and no move leads to an earlier wave. So one pass over the waves in
  * order can expand all that lies within a bound, and load each bucket once.
  */
-interface Buckets {
+public interface Buckets {
   int count();
 
   int wave(int bucket);

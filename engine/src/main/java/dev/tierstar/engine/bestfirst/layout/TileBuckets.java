@@ -1,4 +1,4 @@
-package dev.tierstar.engine.bestfirst;
+package dev.tierstar.engine.bestfirst.layout;
 
 import dev.tierstar.model.lattice.Problem;
 import java.util.Comparator;
@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /**
  * PE2A*'s buckets: squares of positions in the two longest sequences. A wave is an anti-diagonal.
  */
-final class TileBuckets implements Buckets {
+public final class TileBuckets implements Buckets {
   private static final int TILES_PER_REGION = 12;
   private static final int MAX_SIDE = 128;
 
@@ -16,7 +16,7 @@ final class TileBuckets implements Buckets {
   private final int tile;
   private final int side;
 
-  TileBuckets(Problem problem, int regions) {
+  public TileBuckets(Problem problem, int regions) {
     this.first = problem.longest();
     this.second =
         IntStream.range(0, problem.size())

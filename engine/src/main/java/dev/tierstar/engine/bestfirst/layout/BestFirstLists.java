@@ -1,4 +1,4 @@
-package dev.tierstar.engine.bestfirst;
+package dev.tierstar.engine.bestfirst.layout;
 
 import dev.tierstar.engine.expand.State;
 import dev.tierstar.engine.search.StoredLists;
@@ -13,13 +13,13 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** A best-first search's regions, in which only the latest version of a node counts. */
-final class BestFirstLists implements StoredLists {
+public final class BestFirstLists implements StoredLists {
   private final NodeStore store;
   private final Problem problem;
   private final Nodes nodes;
   private final long lowerBound;
 
-  BestFirstLists(NodeStore store, Problem problem, long lowerBound) {
+  public BestFirstLists(NodeStore store, Problem problem, long lowerBound) {
     this.lowerBound = lowerBound;
     this.store = store;
     this.problem = problem;

@@ -1,4 +1,4 @@
-package dev.tierstar.engine.bestfirst;
+package dev.tierstar.engine.bestfirst.layout;
 
 import dev.tierstar.engine.expand.Expander;
 import dev.tierstar.engine.expand.State;
@@ -31,9 +31,9 @@ public final class Nodes {
   public final StateKeys keys;
   public final Layout layout;
   public final int g;
-  final int minusF;
+  public final int minusF;
   private final int back;
-  final Problem problem;
+  public final Problem problem;
 
   public Nodes(Problem problem) {
     this.problem = problem;
@@ -88,7 +88,7 @@ public final class Nodes {
   }
 
   /** Returns the node that a search starts from, which is its own parent. */
-  long[] root(State state, long f) {
+  public long[] root(State state, long f) {
     long[] node = new long[layout.width()];
     keys.encode(state.point(), state.move(), node, 0);
     node[g] = state.g();
@@ -97,7 +97,7 @@ public final class Nodes {
   }
 
   /** Writes a node's parent's key, and says whether it has a parent. */
-  boolean parentKey(long[] node, long[] key) {
+  public boolean parentKey(long[] node, long[] key) {
     boolean differs = false;
     for (int word = 0; word < g; word++) {
       key[word] = node[word] - node[back + word];
@@ -106,14 +106,14 @@ public final class Nodes {
     return differs;
   }
 
-  void setParent(long[] node, long[] parent, int parentAt) {
+  public void setParent(long[] node, long[] parent, int parentAt) {
     for (int word = 0; word < g; word++) {
       node[back + word] = node[word] - parent[parentAt + word];
     }
   }
 
   /** Whether the first version of a node supersedes one with the given g and minus F. */
-  boolean supersedes(long[] node, long otherG, long otherMinusF) {
+  public boolean supersedes(long[] node, long otherG, long otherMinusF) {
     return node[g] < otherG || (node[g] == otherG && node[minusF] < otherMinusF);
   }
 }
