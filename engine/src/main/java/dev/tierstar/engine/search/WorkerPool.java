@@ -1,6 +1,6 @@
 package dev.tierstar.engine.search;
 
-import dev.tierstar.heuristics.Workers;
+import dev.tierstar.model.lattice.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;

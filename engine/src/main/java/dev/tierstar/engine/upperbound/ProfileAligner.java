@@ -1,7 +1,7 @@
 package dev.tierstar.engine.upperbound;
 
-import dev.tierstar.heuristics.Workers;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 

@@ -1,8 +1,8 @@
 package dev.tierstar.engine.upperbound;
 
 import dev.tierstar.engine.search.SearchStatus;
-import dev.tierstar.heuristics.Workers;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -3,7 +3,6 @@ package dev.tierstar.engine.expand;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.Workers;
 import dev.tierstar.heuristics.dual.Triples;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.Pairs;
@@ -11,6 +10,7 @@ import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -3,10 +3,10 @@ package dev.tierstar.heuristics.dual;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
-import dev.tierstar.heuristics.Workers;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.triple.Triple;
 import dev.tierstar.heuristics.triple.TripleTable;
+import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
 import java.util.List;
 

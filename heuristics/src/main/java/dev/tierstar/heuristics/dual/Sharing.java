@@ -1,10 +1,10 @@
 package dev.tierstar.heuristics.dual;
 
 import com.carrotsearch.hppc.LongArrayList;
-import dev.tierstar.heuristics.Workers;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.triple.Cover;
 import dev.tierstar.heuristics.triple.Triple;
+import dev.tierstar.model.lattice.Workers;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

@@ -3,7 +3,6 @@ package dev.tierstar.heuristics.dual;
 import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.Workers;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
@@ -19,6 +18,7 @@ import dev.tierstar.heuristics.triple.Triple;
 import dev.tierstar.heuristics.triple.TripleBand;
 import dev.tierstar.heuristics.triple.TripleTable;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Workers;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;

@@ -1,6 +1,5 @@
 package dev.tierstar.heuristics.octree;
 
-import dev.tierstar.heuristics.Workers;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.triple.AffineTable;
 import dev.tierstar.heuristics.triple.Face;
@@ -8,6 +7,7 @@ import dev.tierstar.heuristics.triple.Kernels;
 import dev.tierstar.heuristics.triple.Row;
 import dev.tierstar.heuristics.triple.Triple;
 import dev.tierstar.heuristics.triple.TripleBand;
+import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,13 +1,13 @@
 package dev.tierstar.heuristics.octree;
 
 import dev.tierstar.heuristics.Term;
-import dev.tierstar.heuristics.Workers;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.triple.AffineTable;
 import dev.tierstar.heuristics.triple.Face;
 import dev.tierstar.heuristics.triple.PairSum;
 import dev.tierstar.heuristics.triple.Triple;
 import dev.tierstar.heuristics.triple.TripleBand;
+import dev.tierstar.model.lattice.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,7 +1,6 @@
 package dev.tierstar.heuristics.octree;
 
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.Workers;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.PairTable;
 import dev.tierstar.heuristics.triple.BandFinder;
@@ -10,6 +9,7 @@ import dev.tierstar.heuristics.triple.Face;
 import dev.tierstar.heuristics.triple.Triple;
 import dev.tierstar.heuristics.triple.TripleBand;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Workers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

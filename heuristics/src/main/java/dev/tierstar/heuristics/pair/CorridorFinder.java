@@ -1,6 +1,6 @@
 package dev.tierstar.heuristics.pair;
 
-import dev.tierstar.heuristics.Workers;
+import dev.tierstar.model.lattice.Workers;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;

@@ -1,8 +1,8 @@
 package dev.tierstar.heuristics.pair;
 
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.Workers;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Workers;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dev.tierstar.heuristics.pair;
 
-import dev.tierstar.heuristics.Workers;
 import dev.tierstar.model.CostModel;
+import dev.tierstar.model.lattice.Workers;
 
 /**
  * One pair's least cost, found in diagonal bands that widen until no path that leaves the band

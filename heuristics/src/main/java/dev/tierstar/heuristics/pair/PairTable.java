@@ -8,7 +8,7 @@ import static dev.tierstar.heuristics.pair.EventCosts.OPEN_SECOND;
 import static dev.tierstar.heuristics.pair.EventCosts.SECOND;
 
 import dev.tierstar.heuristics.Term;
-import dev.tierstar.heuristics.Workers;
+import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
 
 /** One pair's least cost of finishing from each cell of its corridor, by each first move. */

@@ -1,8 +1,8 @@
 package dev.tierstar.heuristics.triple;
 
-import dev.tierstar.heuristics.Workers;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.PairTable;
+import dev.tierstar.model.lattice.Workers;
 import java.util.List;
 
 /**

@@ -1,8 +1,8 @@
 package dev.tierstar.heuristics.triple;
 
-import dev.tierstar.heuristics.Workers;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.model.lattice.Workers;
 import java.util.List;
 
 /** Finds the cells of a triple whose three pairwise slacks add up to no more than a depth. */

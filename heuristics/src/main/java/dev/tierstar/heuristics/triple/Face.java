@@ -1,9 +1,9 @@
 package dev.tierstar.heuristics.triple;
 
-import dev.tierstar.heuristics.Workers;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.pair.PairTable;
+import dev.tierstar.model.lattice.Workers;
 
 /**
  * One of a triple's three pairs, with all that filling the triple needs to know of it.

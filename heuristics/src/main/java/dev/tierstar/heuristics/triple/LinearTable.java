@@ -2,9 +2,9 @@ package dev.tierstar.heuristics.triple;
 
 import static java.lang.Math.min;
 
-import dev.tierstar.heuristics.Workers;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.PairTable;
+import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
 import java.util.List;
 

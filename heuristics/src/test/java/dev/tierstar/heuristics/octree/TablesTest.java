@@ -3,7 +3,6 @@ package dev.tierstar.heuristics.octree;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.heuristics.Term;
-import dev.tierstar.heuristics.Workers;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
@@ -21,6 +20,7 @@ import dev.tierstar.heuristics.triple.TripleTable;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

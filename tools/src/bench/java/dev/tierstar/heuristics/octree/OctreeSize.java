@@ -1,12 +1,12 @@
 package dev.tierstar.heuristics.octree;
 
 import dev.tierstar.heuristics.Term;
-import dev.tierstar.heuristics.Workers;
 import dev.tierstar.heuristics.triple.AffineTable;
 import dev.tierstar.heuristics.triple.Kernels;
 import dev.tierstar.heuristics.triple.OneTriple;
 import dev.tierstar.heuristics.triple.TripleBand;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
 
 /** What an octree held at its peak, while every cell of a full table was read from both. */

@@ -1,10 +1,10 @@
 package dev.tierstar.heuristics.triple;
 
-import dev.tierstar.heuristics.Workers;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Workers;
 import java.util.List;
 import java.util.stream.IntStream;
 

@@ -1,4 +1,4 @@
-package dev.tierstar.heuristics;
+package dev.tierstar.model.lattice;
 
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
