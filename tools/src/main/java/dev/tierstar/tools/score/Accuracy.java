@@ -21,6 +21,18 @@ import java.util.stream.IntStream;
 public record Accuracy(double pairRecall, double columnScore) {
   /** Compares rows by name; the reference may have more. Throws {@link InputException} if unfit. */
   public static Accuracy of(Alignment alignment, Alignment reference) {
+    return of(alignment, reference, false);
+  }
+
+  /** As {@link #of}, over the reference's core: its columns that have a letter in upper case. */
+  public static Accuracy ofCore(Alignment alignment, Alignment reference) {
+    if (reference.rows().stream().flatMapToInt(String::chars).noneMatch(Character::isUpperCase)) {
+      throw new InputException("the reference has no core: none of its letters is in upper case");
+    }
+    return of(alignment, reference, true);
+  }
+
+  private static Accuracy of(Alignment alignment, Alignment reference, boolean coreOnly) {
     List<String> wanted = matchingRows(alignment, reference);
     int[][] columnOfResidue =
         alignment.rows().stream().map(Accuracy::columns).toArray(int[][]::new);
@@ -32,14 +44,22 @@ public record Accuracy(double pairRecall, double columnScore) {
     for (int column = 0; column < reference.columns(); column++) {
       Map<Integer, Integer> landed = new HashMap<>();
       int residues = 0;
+      int together = 0;
+      boolean counts = !coreOnly;
       for (int row = 0; row < next.length; row++) {
-        if (wanted.get(row).charAt(column) != '-') {
-          pairs += residues++;
-          pairsFound += landed.merge(columnOfResidue[row][next[row]++], 1, Integer::sum) - 1;
+        char letter = wanted.get(row).charAt(column);
+        if (letter != '-') {
+          residues++;
+          together += landed.merge(columnOfResidue[row][next[row]++], 1, Integer::sum) - 1;
+          counts |= Character.isUpperCase(letter);
         }
       }
-      columns += residues > 1 ? 1 : 0;
-      columnsFound += residues > 1 && landed.size() == 1 ? 1 : 0;
+      if (counts && residues > 1) {
+        pairs += (long) residues * (residues - 1) / 2;
+        pairsFound += together;
+        columns++;
+        columnsFound += landed.size() == 1 ? 1 : 0;
+      }
     }
     return pairs == 0
         ? new Accuracy(1, 1)
