@@ -22,15 +22,14 @@ public final class BruteForce {
   }
 
   public BruteForce(Instance instance) {
+    this(instance, ofLetters(instance));
+  }
+
+  public BruteForce(Instance instance, Library library) {
     this(
         instance,
         (first, x, second, y) ->
-            instance
-                .costs()
-                .matrix()
-                .cost(
-                    instance.sequences().get(first).residues().charAt(x),
-                    instance.sequences().get(second).residues().charAt(y)));
+            ofLetters(instance).cost(first, x, second, y) - library.weight(first, x, second, y));
   }
 
   public BruteForce(Instance instance, Pairing pairing) {
@@ -104,6 +103,15 @@ public final class BruteForce {
 
   public static int[] after(int[] point, long move) {
     return IntStream.range(0, point.length).map(i -> point[i] + (has(move, i) ? 1 : 0)).toArray();
+  }
+
+  private static Pairing ofLetters(Instance instance) {
+    List<Sequence> all = instance.sequences();
+    return (first, x, second, y) ->
+        instance
+            .costs()
+            .matrix()
+            .cost(all.get(first).residues().charAt(x), all.get(second).residues().charAt(y));
   }
 
   private long all() {

@@ -1,6 +1,10 @@
 package dev.tierstar.model;
 
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.PairMatrices;
+import dev.tierstar.model.library.PairWeights;
+import dev.tierstar.model.library.SparseMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -93,6 +97,32 @@ public record Instance(List<Sequence> sequences, CostModel costs) {
             251,
             1000,
             0));
+  }
+
+  /**
+   * Returns weights for about a third of all pairings, small or up to the largest, some negative.
+   */
+  public PairWeights randomLibrary(long seed) {
+    Random random = new Random(seed);
+    int most = List.of(5, 200, Library.MAX_WEIGHT).get(random.nextInt(3));
+    return new PairWeights(
+        sequences,
+        new PairMatrices(
+            sequences.size(),
+            Workers.SERIAL,
+            (first, second) -> {
+              int rows = sequences.get(first).residues().length();
+              int columns = sequences.get(second).residues().length();
+              SparseMatrix.Builder weights = new SparseMatrix.Builder(rows, columns);
+              for (int cell = 0; cell < rows * columns; cell++) {
+                weights.add(
+                    cell / columns,
+                    cell % columns,
+                    random.nextInt(3) == 0 ? random.nextInt(-most / 4, most + 1) : 0);
+              }
+              return weights.build();
+            }),
+        0);
   }
 
   public Problem problem() {

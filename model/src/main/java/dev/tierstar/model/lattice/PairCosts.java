@@ -23,6 +23,14 @@ public interface PairCosts {
   int largest();
 
   /**
+   * Returns about what a small detour loses beside its gap, if gap costs are not to scale with
+   * these.
+   */
+  default int detour() {
+    return 0;
+  }
+
+  /**
    * Writes the costs of residue x against the residues from {@code from} up to, but without, {@code
    * to}.
    */

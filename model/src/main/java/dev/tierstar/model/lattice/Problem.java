@@ -1,11 +1,9 @@
 package dev.tierstar.model.lattice;
 
 import dev.tierstar.model.Alignment;
-import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
-import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.text.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -105,7 +103,7 @@ public final class Problem {
 
   /** Returns the scale of a detour: what one pair pays for a gap of one residue, at least 1. */
   public int typicalGap() {
-    return Math.max(1, costs.gapOpen() + costs.gapExtend());
+    return Math.max(1, costs.gapOpen() + costs.gapExtend() + pairCosts.detour());
   }
 
   /** Returns the cost of opening a gap in a sequence that stands at the given position. */
@@ -200,8 +198,7 @@ public final class Problem {
 
   /** Prices an alignment from its rows, a pair at a time. No search uses this way. */
   public long cost(Alignment alignment) {
-    CostModel gapsAlone =
-        costs.withMatrix(SubstitutionMatrix.ofCosts("none", Alphabet.PROTEIN, "X", new int[1][1]));
+    CostModel gapsAlone = costs.withMatrix(CostModel.preset("trace").matrix());
     long total = alignment.cost(gapsAlone);
     for (int second = 1; second < size(); second++) {
       for (int first = 0; first < second; first++) {
@@ -257,17 +254,7 @@ public final class Problem {
   }
 
   private long pairingsOf(Alignment alignment, int first, int second) {
-    String upper = alignment.rows().get(first);
-    String lower = alignment.rows().get(second);
-    long total = 0;
-    for (int column = 0, x = 0, y = 0; column < upper.length(); column++) {
-      int above = upper.charAt(column) == '-' ? 0 : 1;
-      int below = lower.charAt(column) == '-' ? 0 : 1;
-      total += above + below == 2 ? pairCosts.cost(first, x, second, y) : 0;
-      x += above;
-      y += below;
-    }
-    return total;
+    return Pairings.sum(alignment, first, second, (x, y) -> pairCosts.cost(first, x, second, y));
   }
 
   private static int sum(long rows, long ends, int inner, int end) {

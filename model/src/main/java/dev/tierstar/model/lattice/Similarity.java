@@ -10,7 +10,7 @@ public final class Similarity {
   private final int[][] words;
 
   public Similarity(Problem problem) {
-    int length = problem.costs().matrix().alphabet() == Alphabet.DNA ? 6 : 2;
+    int length = Alphabet.of(problem.sequences()) == Alphabet.DNA ? 6 : 2;
     this.words =
         problem.sequences().stream()
             .map(sequence -> wordCounts(Letters.codes(sequence.residues()), length))

@@ -42,6 +42,7 @@ public final class Lines implements AutoCloseable {
   private int position;
   private int limit;
   private long total;
+  private long mostText = MAX_TEXT;
   private int number;
   private boolean afterCarriageReturn;
 
@@ -118,6 +119,11 @@ public final class Lines implements AutoCloseable {
     return line.substring(start);
   }
 
+  /** Raises the limit on the whole text, for a kind of file that is larger than sequences are. */
+  public void allow(long characters) {
+    mostText = characters;
+  }
+
   /** Returns the next line without its end, or null after the last. */
   public @Nullable String next() {
     line.setLength(0);
@@ -175,8 +181,8 @@ public final class Lines implements AutoCloseable {
     if (line.length() > MAX_LINE) {
       throw error(number + 1, Limits.tooMuchText("a line of over 8 MiB"));
     }
-    if (total > MAX_TEXT) {
-      throw error(number + 1, Limits.tooMuchText("over 64 MiB of text"));
+    if (total > mostText) {
+      throw error(number + 1, Limits.tooMuchText("over " + (mostText >> 20) + " MiB of text"));
     }
     try {
       limit = Math.max(0, reader.read(buffer));

@@ -1,0 +1,135 @@
+package dev.tierstar.model.library;
+
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.PairCosts;
+import dev.tierstar.model.lattice.Problem;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntBinaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Pair costs that are a matrix's, less a library's weights. */
+public final class LibraryCosts implements PairCosts {
+  /** A detour of one residue is taken to lose this part of the heaviest pairing. */
+  private static final int DETOUR_PART = 16;
+
+  private final PairWeights library;
+  private final PairMatrices weights;
+  private final PairCosts letters;
+
+  /** Of all weights, the zeros included. */
+  private final IntSummaryStatistics range;
+
+  private LibraryCosts(PairCosts letters, PairWeights library) {
+    this.library = library;
+    this.weights = library.matrices();
+    this.letters = letters;
+    this.range =
+        IntStream.concat(IntStream.of(0), weights.upper().flatMapToInt(SparseMatrix::values))
+            .summaryStatistics();
+  }
+
+  /**
+   * Returns the problem of aligning some sequences under a cost model, and a library if there is
+   * one.
+   */
+  public static Problem problem(
+      List<Sequence> sequences, CostModel costs, @Nullable PairWeights library) {
+    Problem plain = new Problem(sequences, costs);
+    if (library == null) {
+      return plain;
+    }
+    library.requireFor(sequences);
+    return new Problem(sequences, costs, new LibraryCosts(plain.pairCosts(), library));
+  }
+
+  /** Returns a problem's library, if it has one. */
+  public static Optional<PairWeights> libraryOf(Problem problem) {
+    return problem.pairCosts() instanceof LibraryCosts costs
+        ? Optional.of(costs.library)
+        : Optional.empty();
+  }
+
+  @Override
+  public int cost(int first, int x, int second, int y) {
+    return letters.cost(first, x, second, y) - weights.get(first, second).get(x, y);
+  }
+
+  @Override
+  public int least() {
+    return letters.least() - range.getMax();
+  }
+
+  @Override
+  public int largest() {
+    return letters.largest() - range.getMin();
+  }
+
+  @Override
+  public int detour() {
+    return range.getMax() / DETOUR_PART;
+  }
+
+  @Override
+  public void row(int first, int x, int second, int from, int to, int[] costs, int at) {
+    letters.row(first, x, second, from, to, costs, at);
+    SparseMatrix matrix = weights.get(first, second);
+    for (int entry = matrix.start(x); entry < matrix.start(x + 1); entry++) {
+      int y = matrix.column(entry);
+      if (y >= from && y < to) {
+        costs[at + y - from] -= matrix.value(entry);
+      }
+    }
+  }
+
+  @Override
+  public IntBinaryOperator column(int[] point, long move) {
+    IntBinaryOperator ofLetters = letters.column(point, move);
+    @Nullable Window[] windows = new Window[point.length];
+    return (second, y) -> {
+      Window window = windows[second];
+      if (window == null) {
+        window = new Window(point, move, second);
+        windows[second] = window;
+      }
+      return ofLetters.applyAsInt(second, y) - window.get(y);
+    };
+  }
+
+  /** The summed weights of a column with the stretch of one sequence in which it has any. */
+  private final class Window {
+    private final int from;
+    private final int[] sums;
+
+    Window(int[] point, long move, int second) {
+      int low = Integer.MAX_VALUE;
+      int high = -1;
+      for (long rest = move; rest != 0; rest &= rest - 1) {
+        int first = Long.numberOfTrailingZeros(rest);
+        SparseMatrix matrix = weights.get(first, second);
+        int start = matrix.start(point[first]);
+        int end = matrix.start(point[first] + 1);
+        low = start < end ? Math.min(low, matrix.column(start)) : low;
+        high = start < end ? Math.max(high, matrix.column(end - 1)) : high;
+      }
+      this.from = low;
+      this.sums = new int[Math.max(0, high + 1 - low)];
+      for (long rest = move; rest != 0; rest &= rest - 1) {
+        int first = Long.numberOfTrailingZeros(rest);
+        SparseMatrix matrix = weights.get(first, second);
+        for (int entry = matrix.start(point[first]);
+            entry < matrix.start(point[first] + 1);
+            entry++) {
+          sums[matrix.column(entry) - low] += matrix.value(entry);
+        }
+      }
+    }
+
+    int get(int y) {
+      return y >= from && y - from < sums.length ? sums[y - from] : 0;
+    }
+  }
+}

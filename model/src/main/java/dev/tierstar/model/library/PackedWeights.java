@@ -1,0 +1,83 @@
+package dev.tierstar.model.library;
+
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.Workers;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.List;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+
+/**
+ * A library as a store keeps it: deflated ints, in Base64. The first is the certainty. Then for
+ * each row of each pair come its number of entries, and each entry's column less its row, and its
+ * weight.
+ */
+public final class PackedWeights {
+  private PackedWeights() {}
+
+  public static String pack(PairWeights library) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+    try (DataOutputStream out =
+        new DataOutputStream(new BufferedOutputStream(new DeflaterOutputStream(bytes, deflater)))) {
+      out.writeInt(library.certainty());
+      for (SparseMatrix matrix : library.matrices().upper().toList()) {
+        for (int x = 0; x < matrix.rows(); x++) {
+          out.writeInt(matrix.start(x + 1) - matrix.start(x));
+          for (int entry = matrix.start(x); entry < matrix.start(x + 1); entry++) {
+            out.writeInt(matrix.column(entry) - x);
+            out.writeInt(matrix.value(entry));
+          }
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      deflater.end();
+    }
+    return Base64.getEncoder().encodeToString(bytes.toByteArray());
+  }
+
+  public static PairWeights unpack(String packed, List<Sequence> sequences) {
+    try (DataInputStream in =
+        new DataInputStream(
+            new BufferedInputStream(
+                new InflaterInputStream(
+                    new ByteArrayInputStream(Base64.getDecoder().decode(packed)))))) {
+      int certainty = in.readInt();
+      return new PairWeights(
+          sequences,
+          new PairMatrices(
+              sequences.size(),
+              Workers.SERIAL,
+              (first, second) -> read(in, sequences, first, second)),
+          certainty);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static SparseMatrix read(
+      DataInputStream in, List<Sequence> sequences, int first, int second) {
+    SparseMatrix.Builder matrix = PairWeights.builder(sequences, first, second);
+    try {
+      for (int x = 0; x < sequences.get(first).residues().length(); x++) {
+        for (int entries = in.readInt(); entries > 0; entries--) {
+          matrix.add(x, x + in.readInt(), in.readInt());
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return matrix.build();
+  }
+}

@@ -1,0 +1,84 @@
+package dev.tierstar.model.library;
+
+import dev.tierstar.model.Alignment;
+import dev.tierstar.model.InputException;
+import dev.tierstar.model.Library;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.Pairings;
+import dev.tierstar.model.lattice.Workers;
+import java.io.IOException;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A library, with the sequences that it is for.
+ *
+ * @param certainty if the weights are probabilities, the weight that stands for one; otherwise 0
+ */
+public record PairWeights(List<Sequence> sequences, PairMatrices matrices, int certainty)
+    implements Library {
+  public PairWeights {
+    sequences = List.copyOf(sequences);
+  }
+
+  /** Returns the library in which no pairing has a weight. */
+  public static PairWeights none(List<Sequence> sequences) {
+    return new PairWeights(
+        sequences,
+        new PairMatrices(
+            sequences.size(),
+            Workers.SERIAL,
+            (first, second) -> builder(sequences, first, second).build()),
+        0);
+  }
+
+  static SparseMatrix.Builder builder(List<Sequence> sequences, int first, int second) {
+    return new SparseMatrix.Builder(
+        sequences.get(first).residues().length(), sequences.get(second).residues().length());
+  }
+
+  @Override
+  public int weight(int first, int x, int second, int y) {
+    return matrices.get(first, second).get(x, y);
+  }
+
+  @Override
+  public long weight(Alignment alignment) {
+    requireFor(alignment.sequences());
+    long total = 0;
+    for (int second = 1; second < sequences.size(); second++) {
+      for (int first = 0; first < second; first++) {
+        total += weight(alignment, first, second);
+      }
+    }
+    return total;
+  }
+
+  /** Returns the weight of the pairings of two rows. */
+  public long weight(Alignment alignment, int first, int second) {
+    return Pairings.sum(alignment, first, second, matrices.get(first, second)::get);
+  }
+
+  @Override
+  public void write(Appendable out) throws IOException {
+    TCoffeeWriter.write(this, out);
+  }
+
+  /**
+   * Throws {@link InputException} unless some sequences have this library's residues, in its order.
+   */
+  public void requireFor(List<Sequence> others) {
+    if (others.size() != sequences.size()
+        || IntStream.range(0, others.size())
+            .anyMatch(
+                i -> !others.get(i).residues().equalsIgnoreCase(sequences.get(i).residues()))) {
+      throw new InputException(
+          "the library was read for other sequences, or for these in another order");
+    }
+  }
+
+  /** Returns the heap that the weights take. */
+  public long bytes() {
+    return 2 * matrices.upper().mapToLong(SparseMatrix::bytes).sum();
+  }
+}

@@ -1,0 +1,228 @@
+package dev.tierstar.model.library;
+
+import dev.tierstar.model.InputException;
+import dev.tierstar.model.Library;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.text.Lines;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Reads T-Coffee's {@code TC_LIB_FORMAT_01}: a count, a line for each sequence, and then for each
+ * pair a line {@code #i j} and lines {@code x y weight}. All count from 1, and {@code !} starts a
+ * comment.
+ */
+public final class TCoffeeReader {
+  /** A library has a line for each pairing, and so is far larger than its sequences. */
+  private static final long MOST_TEXT = 4L << 30;
+
+  /** Stands for a run of pairings along a diagonal, which all have one weight. */
+  private static final String BLOCK = "+BLOCK+";
+
+  private final Lines lines;
+  private final List<Sequence> sequences;
+
+  /** By the library's number for a sequence, less 1: its place in the input. */
+  private final List<Integer> places = new ArrayList<>();
+
+  private final Map<List<Integer>, SparseMatrix.Builder> pairs = new HashMap<>();
+
+  /** The line of each pair's last entry. */
+  private final Map<List<Integer>, Integer> lastLines = new HashMap<>();
+
+  private int first = -1;
+  private int second = -1;
+
+  private TCoffeeReader(Lines lines, List<Sequence> sequences) {
+    this.lines = lines;
+    this.sequences = sequences;
+  }
+
+  public static PairWeights read(Path file, List<Sequence> sequences) {
+    try (Lines lines = Lines.open(file)) {
+      lines.allow(MOST_TEXT);
+      TCoffeeReader reader = new TCoffeeReader(lines, sequences);
+      reader.readSequences();
+      reader.readPairs();
+      return new PairWeights(
+          sequences, new PairMatrices(sequences.size(), Workers.SERIAL, reader::build), 0);
+    }
+  }
+
+  private void readSequences() {
+    List<String> count = next();
+    if (count.size() != 1 || !count.get(0).matches("\\d{1,9}")) {
+      throw lines.error("expected the number of sequences, as in T-Coffee's TC_LIB_FORMAT_01");
+    }
+    for (int left = Integer.parseInt(count.get(0)); left > 0; left--) {
+      List<String> words = next();
+      if (words.size() != 3) {
+        throw lines.error(
+            "expected a sequence's name, length and residues; is the library truncated?");
+      }
+      String residues = words.get(2);
+      if (number(words.get(1), "length") != residues.length()) {
+        throw lines.error(
+            "'"
+                + words.get(0)
+                + "' has "
+                + residues.length()
+                + " residues, not "
+                + words.get(1)
+                + "; is the line truncated?");
+      }
+      places.add(place(words.get(0), residues));
+    }
+  }
+
+  /** Of several sequences with one name, each takes the first that has its residues. */
+  private int place(String name, String residues) {
+    List<String> written = TCoffeeWriter.names(sequences);
+    int[] named =
+        IntStream.range(0, sequences.size())
+            .filter(
+                i ->
+                    !places.contains(i)
+                        && (sequences.get(i).name().equals(name) || written.get(i).equals(name)))
+            .toArray();
+    if (named.length == 0) {
+      boolean known = sequences.stream().anyMatch(sequence -> sequence.name().equals(name));
+      throw lines.error(
+          known
+              ? "'" + name + "' is listed twice"
+              : "the input has no sequence named '" + name + "'");
+    }
+    return Arrays.stream(named)
+        .filter(
+            i ->
+                TCoffeeWriter.residues(sequences.get(i))
+                    .equalsIgnoreCase(residues.replace('*', 'X')))
+        .findFirst()
+        .orElseThrow(() -> lines.error("'" + name + "' has other residues than in the input"));
+  }
+
+  private void readPairs() {
+    int fields = 0;
+    int shortLine = 0;
+    for (List<String> words = next(); !words.isEmpty(); words = next()) {
+      shortLine = 0;
+      if (words.get(0).startsWith("#")) {
+        startPair(Lines.words(String.join(" ", words).substring(1)));
+      } else if (words.get(0).equals(BLOCK) && words.size() > 1) {
+        add(words.subList(2, words.size()), number(words.get(1), "length"));
+      } else {
+        add(words, 1);
+        shortLine = words.size() < fields ? lines.number() : 0;
+        fields = words.size();
+      }
+    }
+    // T-Coffee writes two more numbers after a weight, so without them a last weight may be cut
+    // too.
+    if (shortLine == lines.number()) {
+      throw lines.error("the last line is truncated");
+    }
+  }
+
+  private void startPair(List<String> words) {
+    if (words.size() < 2) {
+      throw lines.error("expected '#' and the numbers of two sequences; is the line truncated?");
+    }
+    first = places.get(within(words.get(0), places.size(), "sequence"));
+    second = places.get(within(words.get(1), places.size(), "sequence"));
+    if (first == second) {
+      throw lines.error("a sequence cannot be paired with itself");
+    }
+  }
+
+  private void add(List<String> words, long length) {
+    if (first < 0) {
+      throw lines.error("expected '#' and the numbers of two sequences before any weights");
+    } else if (words.size() < 3) {
+      throw lines.error("expected two positions and a weight; is the line truncated?");
+    }
+    int x = position(words.get(0), length, first);
+    int y = position(words.get(1), length, second);
+    long weight = number(words.get(2), "weight");
+    if (Math.abs(weight) > Library.MAX_WEIGHT) {
+      throw tooHeavy(lines.number(), "the weight " + words.get(2) + " is");
+    }
+    SparseMatrix.Builder pair = builder(Math.min(first, second), Math.max(first, second));
+    for (int step = 0; step < length; step++) {
+      pair.add((first < second ? x : y) + step, (first < second ? y : x) + step, (int) weight);
+    }
+    lastLines.put(List.of(Math.min(first, second), Math.max(first, second)), lines.number());
+  }
+
+  private SparseMatrix.Builder builder(int earlier, int later) {
+    return pairs.computeIfAbsent(
+        List.of(earlier, later), unused -> PairWeights.builder(sequences, earlier, later));
+  }
+
+  private SparseMatrix build(int earlier, int later) {
+    SparseMatrix matrix = builder(earlier, later).build();
+    pairs.remove(List.of(earlier, later));
+    int lastLine = lastLines.getOrDefault(List.of(earlier, later), 0);
+    if (matrix.values().anyMatch(sum -> Math.abs(sum) > Library.MAX_WEIGHT)) {
+      throw tooHeavy(
+          lastLine,
+          "by here, repeated entries of '"
+              + sequences.get(earlier).name()
+              + "' and '"
+              + sequences.get(later).name()
+              + "' add up to a weight that is");
+    }
+    return matrix;
+  }
+
+  private InputException tooHeavy(int line, String what) {
+    return lines.error(
+        line,
+        what + " beyond " + Library.MAX_WEIGHT + ", and could overflow; scale the weights down");
+  }
+
+  private int position(String word, long run, int sequence) {
+    Sequence owner = sequences.get(sequence);
+    return within(
+        word,
+        owner.residues().length() + 1 - Math.max(1, run),
+        "position in '" + owner.name() + "'");
+  }
+
+  /** Returns a number from 1 to {@code most}, less 1. */
+  private int within(String word, long most, String what) {
+    long number = number(word, what);
+    if (number < 1 || number > most) {
+      throw lines.error(word + " is out of range: a " + what + " is from 1 to " + most);
+    }
+    return (int) number - 1;
+  }
+
+  /** A number too large for an int is past every limit, and comes back as the largest int. */
+  private long number(String word, String what) {
+    try {
+      return Integer.parseInt(word);
+    } catch (NumberFormatException e) {
+      if (word.matches("-?\\d+")) {
+        return Integer.MAX_VALUE;
+      }
+      throw lines.error("a " + what + " is a whole number, not '" + word + "'");
+    }
+  }
+
+  /** Returns the words of the next line that is neither blank nor a comment; none at the end. */
+  private List<String> next() {
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      List<String> words = Lines.words(line);
+      if (!words.isEmpty() && !words.get(0).startsWith("!")) {
+        return words;
+      }
+    }
+    return List.of();
+  }
+}

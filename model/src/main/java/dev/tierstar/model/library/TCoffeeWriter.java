@@ -1,0 +1,46 @@
+package dev.tierstar.model.library;
+
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.text.Names;
+import java.io.IOException;
+import java.util.List;
+
+/** Writes a library as T-Coffee's {@code TC_LIB_FORMAT_01}. */
+final class TCoffeeWriter {
+  private TCoffeeWriter() {}
+
+  static void write(PairWeights library, Appendable out) throws IOException {
+    List<Sequence> sequences = library.sequences();
+    List<String> names = names(sequences);
+    out.append("! TC_LIB_FORMAT_01\n" + sequences.size() + "\n");
+    for (int i = 0; i < sequences.size(); i++) {
+      String residues = residues(sequences.get(i));
+      out.append(names.get(i) + " " + residues.length() + " " + residues + "\n");
+    }
+    for (int first = 0; first < sequences.size(); first++) {
+      for (int second = first + 1; second < sequences.size(); second++) {
+        out.append("#" + (first + 1) + " " + (second + 1) + "\n");
+        SparseMatrix weights = library.matrices().get(first, second);
+        for (int x = 0; x < weights.rows(); x++) {
+          for (int entry = weights.start(x); entry < weights.start(x + 1); entry++) {
+            out.append(
+                (x + 1) + " " + (weights.column(entry) + 1) + " " + weights.value(entry) + "\n");
+          }
+        }
+      }
+    }
+    out.append("! SEQ_1_TO_N\n");
+  }
+
+  /** Returns distinct names, none of which reads as a comment or as the start of a pair. */
+  static List<String> names(List<Sequence> sequences) {
+    return Names.distinct(
+        sequences.stream().map(sequence -> sequence.name().replaceFirst("^(?=[!#])", "_")).toList(),
+        Integer.MAX_VALUE);
+  }
+
+  /** T-Coffee would drop a {@code *}, and so shift the positions after it. */
+  static String residues(Sequence sequence) {
+    return sequence.residues().replace('*', 'X');
+  }
+}
