@@ -1,5 +1,6 @@
 package dev.tierstar.model;
 
+import dev.tierstar.model.posterior.Posteriors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +25,7 @@ public record CostModel(
 
   /** The names that {@link #preset} takes. */
   public static final List<String> PRESETS =
-      List.of("protein", "dna", "pe2a", "pastar", "pastar-dna");
+      List.of("protein", "dna", "pe2a", "pastar", "pastar-dna", "accurate", "trace");
 
   /** Throws {@link InputException} unless each gap cost lies from 0 to {@link #MAX_COST}. */
   public CostModel {
@@ -51,7 +52,8 @@ public record CostModel(
   }
 
   /**
-   * Returns one of the {@link #PRESETS}.
+   * Returns one of the {@link #PRESETS}. Under {@code trace} only a {@link Library} counts. Under
+   * {@code accurate} an aligner computes the library itself.
    *
    * @throws InputException for any other name
    */
@@ -62,6 +64,8 @@ public record CostModel(
       case "pe2a" -> new CostModel(dayhoff("34 - 2 x PAM250-1978", 34, 2), 80, 33, 80, 33, 0);
       case "pastar" -> new CostModel(dayhoff("17 - PAM250-1978", 17, 1), 0, 30, 0, 30, 30);
       case "pastar-dna" -> new CostModel(mismatches(), 0, 2, 0, 2, 2);
+      case "accurate" -> new CostModel(blind(Posteriors.MATRIX), 0, 2, 0, 1, 0);
+      case "trace" -> new CostModel(blind("no matrix"), 0, 0, 0, 0, 0);
       default ->
           throw new InputException(
               "unknown preset '" + name + "'; choose from " + String.join(", ", PRESETS));
@@ -79,6 +83,11 @@ public record CostModel(
 
   private static SubstitutionMatrix dayhoff(String name, int offset, int factor) {
     return builtIn("PAM250-1978").rescaled(name, offset, factor);
+  }
+
+  /** Every letter counts as the unknown one, and pairs for nothing. */
+  private static SubstitutionMatrix blind(String name) {
+    return SubstitutionMatrix.ofCosts(name, Alphabet.PROTEIN, "X", new int[1][1]);
   }
 
   private static SubstitutionMatrix mismatches() {

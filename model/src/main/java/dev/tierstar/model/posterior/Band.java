@@ -1,0 +1,93 @@
+package dev.tierstar.model.posterior;
+
+import dev.tierstar.model.library.SparseMatrix;
+
+/**
+ * The pairings of two sequences that a pair model looks at: for each residue of the first, a range
+ * of the second. Both ends of the ranges only rise, and each range meets the next.
+ */
+public final class Band {
+  /** A pair with more cells than this is banded. It must not depend on memory, or weights would. */
+  private static final long MOST_CELLS = 1 << 23;
+
+  private static final int LEAST_MARGIN = 64;
+
+  /** How far a second round looks beyond the pairings that the first thought possible. */
+  private static final int SECOND_MARGIN = 24;
+
+  private final int[] from;
+  private final int[] to;
+
+  /** Widens ranges by a margin, and until their ends rise and they meet. */
+  private Band(int[] from, int[] to, int columns, int margin) {
+    this.from = new int[from.length];
+    this.to = new int[from.length];
+    for (int x = 0, end = 1; x < from.length; x++) {
+      end = Math.max(end, to[x]);
+      this.to[x] = Math.min(columns, end + margin);
+    }
+    for (int x = from.length - 1, start = columns - 1; x >= 0; x--) {
+      start = Math.min(start, from[x]);
+      this.from[x] = Math.max(0, Math.min(start - margin, this.to[Math.max(0, x - 1)] - 1));
+    }
+  }
+
+  public static Band whole(int rows, int columns) {
+    return new Band(new int[rows], new int[rows], columns, columns);
+  }
+
+  /**
+   * Returns all pairings, or for long sequences those near a chain of the words that they share.
+   */
+  static Band of(byte[] first, byte[] second, Chemistry chemistry) {
+    if ((long) first.length * second.length <= MOST_CELLS) {
+      return whole(first.length, second.length);
+    }
+    int[] guide = Anchors.guide(first, second, chemistry);
+    return new Band(
+        guide, guide, second.length, (int) Math.max(LEAST_MARGIN, MOST_CELLS / 2 / first.length));
+  }
+
+  /**
+   * Returns the band around some pairings. A row without any takes the span between its
+   * neighbours'.
+   */
+  static Band near(SparseMatrix pairings, int columns) {
+    int[] from = new int[pairings.rows()];
+    int[] to = new int[pairings.rows()];
+    int firstRow = 0;
+    int lastRow = from.length - 1;
+    while (firstRow < lastRow && isEmpty(pairings, firstRow)) {
+      firstRow++;
+    }
+    while (lastRow > firstRow && isEmpty(pairings, lastRow)) {
+      lastRow--;
+    }
+    for (int x = firstRow; x < from.length; x++) {
+      int before = x == 0 ? 0 : from[x - 1] + (x > lastRow ? 1 : 0);
+      from[x] = isEmpty(pairings, x) ? before : pairings.column(pairings.start(x));
+    }
+    for (int x = lastRow; x >= 0; x--) {
+      int after = x == lastRow ? 0 : to[x + 1] - (x < firstRow ? 1 : 0);
+      to[x] = isEmpty(pairings, x) ? after : pairings.column(pairings.start(x + 1) - 1) + 1;
+    }
+    // Beyond the first and last pairings the band follows their diagonals.
+    for (int x = 0; x < from.length; x++) {
+      from[x] = x < firstRow ? to[x] - 1 : from[x];
+      to[x] = x > lastRow ? from[x] + 1 : to[x];
+    }
+    return new Band(from, to, columns, SECOND_MARGIN);
+  }
+
+  private static boolean isEmpty(SparseMatrix pairings, int row) {
+    return pairings.start(row) == pairings.start(row + 1);
+  }
+
+  public int from(int x) {
+    return from[x];
+  }
+
+  public int to(int x) {
+    return to[x];
+  }
+}

@@ -1,0 +1,79 @@
+package dev.tierstar.model.posterior;
+
+import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.SubstitutionMatrix;
+import java.util.List;
+import java.util.function.IntBinaryOperator;
+
+/** What the pair model knows of an alphabet's letters. Scores are in about natural logarithms. */
+final class Chemistry {
+  private static final String AMINO_ACIDS = "ARNDCQEGHILKMFPSTWYV";
+
+  /** The amino acids that are hydrophilic, that favour turns, and that favour helices. */
+  private static final List<String> TRAITS = List.of("DEGKNQPRS", "DGNPS", "AEKLMQR");
+
+  /** In this order, a transition is between letters whose numbers differ in the last bit alone. */
+  private static final String BASES = "AGCT";
+
+  /** The number of letters. It is also the code of any other letter, which scores 0 against all. */
+  final int size;
+
+  final double[][] firstScores;
+  final double[][] secondScores;
+
+  /** By trait and letter: whether the letter has the trait, less the share of letters that do. */
+  final double[][] traits;
+
+  /** The length of a word that two long sequences seldom share by chance. */
+  final int anchorLength;
+
+  /** About the share of equal letters in the alignments that the model was fitted to. */
+  final double usualIdentity;
+
+  private final String letters;
+
+  Chemistry(Alphabet alphabet) {
+    boolean protein = alphabet == Alphabet.PROTEIN;
+    this.letters = protein ? AMINO_ACIDS : BASES;
+    this.size = letters.length();
+    this.usualIdentity = protein ? 0.3 : 0.65;
+    this.anchorLength = protein ? 6 : 14;
+    this.firstScores =
+        protein ? scores("GONNET1992", 0.023) : table((a, b) -> a == b ? 3 : -1, 0.5);
+    this.secondScores =
+        protein ? scores("BLOSUM62", 0.347) : table((a, b) -> (a ^ b) == 1 ? 1 : 0, 1);
+    this.traits = new double[protein ? TRAITS.size() : 0][size + 1];
+    for (int trait = 0; trait < traits.length; trait++) {
+      String having = TRAITS.get(trait);
+      for (int letter = 0; letter < size; letter++) {
+        traits[trait][letter] =
+            (having.indexOf(letters.charAt(letter)) >= 0 ? 1 : 0) - having.length() / (double) size;
+      }
+    }
+  }
+
+  byte[] encode(String residues) {
+    byte[] codes = new byte[residues.length()];
+    for (int i = 0; i < codes.length; i++) {
+      char letter = Character.toUpperCase(residues.charAt(i));
+      int code = letters.indexOf(letter == 'U' && letters.equals(BASES) ? 'T' : letter);
+      codes[i] = (byte) (code < 0 ? size : code);
+    }
+    return codes;
+  }
+
+  private double[][] scores(String name, double unit) {
+    SubstitutionMatrix matrix = SubstitutionMatrix.named(name).orElseThrow();
+    return table((a, b) -> -matrix.cost(letters.charAt(a), letters.charAt(b)), unit);
+  }
+
+  private double[][] table(IntBinaryOperator score, double unit) {
+    double[][] table = new double[size + 1][size + 1];
+    for (int a = 0; a < size; a++) {
+      for (int b = 0; b < size; b++) {
+        table[a][b] = unit * score.applyAsInt(a, b);
+      }
+    }
+    return table;
+  }
+}

@@ -1,0 +1,123 @@
+package dev.tierstar.model.posterior;
+
+import dev.tierstar.model.Alignment;
+import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.PairMatrices;
+import dev.tierstar.model.library.PairWeights;
+import dev.tierstar.model.library.SparseMatrix;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Computes the library of the {@code accurate} preset. */
+public final class Posteriors {
+  /**
+   * The name of that preset's matrix, which is all zeros. A cost model that has it asks for this
+   * library.
+   */
+  public static final String MATRIX = "posteriors";
+
+  /** The weight of a certain pairing. */
+  private static final int CERTAINTY = 200;
+
+  private static final int CONSISTENCY_PASSES = 2;
+
+  private Posteriors() {}
+
+  public static boolean areWanted(CostModel costs) {
+    return costs.matrix().name().equals(MATRIX) && costs.matrix().letters().length() == 1;
+  }
+
+  /**
+   * Returns weights that depend on the residues alone, and not on the threads or the sequences'
+   * order.
+   */
+  public static PairWeights library(List<Sequence> sequences, Workers workers) {
+    List<Integer> order =
+        IntStream.range(0, sequences.size())
+            .boxed()
+            .sorted(
+                Comparator.comparing(
+                    i -> sequences.get(i).residues(), String.CASE_INSENSITIVE_ORDER))
+            .toList();
+    PairMatrices sorted = probabilities(order.stream().map(sequences::get).toList(), workers);
+    PairMatrices weights =
+        new PairMatrices(
+            sequences.size(),
+            workers,
+            (first, second) -> weights(sorted.get(order.indexOf(first), order.indexOf(second))));
+    return new PairWeights(sequences, weights, CERTAINTY);
+  }
+
+  /**
+   * Returns, for each column, the mean probability of what it says of each pair of rows with a
+   * residue there: that the two residues belong together, or that the one has no partner in the
+   * other row.
+   */
+  public static double[] confidence(PairWeights library, Alignment alignment) {
+    int[] point = new int[alignment.rows().size()];
+    double[] confidence = new double[alignment.columns()];
+    for (int column = 0; column < confidence.length; column++) {
+      long move = 0;
+      for (int row = 0; row < point.length; row++) {
+        move |= alignment.rows().get(row).charAt(column) == '-' ? 0 : 1L << row;
+      }
+      confidence[column] = confidence(library, point, move);
+      Problem.advance(point, move, 1);
+    }
+    return confidence;
+  }
+
+  private static double confidence(PairWeights library, int[] point, long move) {
+    long sum = 0;
+    int pairs = 0;
+    for (long rest = move; rest != 0; rest &= rest - 1) {
+      int first = Long.numberOfTrailingZeros(rest);
+      for (int second = 0; second < point.length; second++) {
+        if ((move >>> second & 1) == 0) {
+          sum +=
+              Math.max(
+                  0,
+                  library.certainty() - library.matrices().get(first, second).rowSum(point[first]));
+          pairs++;
+        } else if (second > first) {
+          sum += library.weight(first, point[first], second, point[second]);
+          pairs++;
+        }
+      }
+    }
+    return pairs == 0 ? 1 : Math.min(1, sum / ((double) pairs * library.certainty()));
+  }
+
+  private static PairMatrices probabilities(List<Sequence> sequences, Workers workers) {
+    Alphabet alphabet = Alphabet.of(sequences);
+    PairMatrices probabilities =
+        Round.first(sequences, alphabet)
+            .next(Parameters.fitted(alphabet, 1), workers)
+            .probabilities(Parameters.fitted(alphabet, 2), workers);
+
+    for (int pass = 0; pass < CONSISTENCY_PASSES && sequences.size() > 2; pass++) {
+      probabilities = Consistency.apply(probabilities, workers);
+    }
+    return probabilities;
+  }
+
+  private static SparseMatrix weights(SparseMatrix probabilities) {
+    SparseMatrix.Builder weights =
+        new SparseMatrix.Builder(probabilities.rows(), probabilities.columns());
+    for (int x = 0; x < probabilities.rows(); x++) {
+      for (int entry = probabilities.start(x); entry < probabilities.start(x + 1); entry++) {
+        weights.add(
+            x,
+            probabilities.column(entry),
+            (int)
+                Math.round(probabilities.value(entry) * (double) CERTAINTY / ForwardBackward.ONE));
+      }
+    }
+    return weights.build();
+  }
+}
