@@ -33,7 +33,7 @@ import org.apache.hadoop.fs.Path;
  * files are synced. The live layer files of the epoch before are deleted only then.
  */
 final class CheckpointDirectory implements Closeable {
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
   private static final String HEADING = "tierstar cluster store, format ";
   private static final String SEARCH = "SEARCH";
   private static final String CHECKPOINT = "checkpoint";
@@ -45,6 +45,7 @@ final class CheckpointDirectory implements Closeable {
   private final Gson gson = new Gson();
   private final FileSystem files;
   private final Path root;
+  private final int format;
   private final DriverLease lease;
   private final NavigableSet<Integer> epochs = new TreeSet<>();
 
@@ -55,6 +56,7 @@ final class CheckpointDirectory implements Closeable {
   CheckpointDirectory(String location, Configuration hadoop, Identity identity, Duration silence)
       throws IOException {
     this.files = new Path(location).getFileSystem(hadoop);
+    this.format = identity.format();
     this.root = files.makeQualified(new Path(location));
     if (!files.exists(root)) {
       files.mkdirs(root);
@@ -158,7 +160,7 @@ final class CheckpointDirectory implements Closeable {
   private void writeText(Path file, String json) throws IOException {
     Path draft = file.suffix(DRAFT);
     try (FSDataOutputStream out = files.create(draft, true)) {
-      out.write((HEADING + FORMAT + "\ncrc32c " + checksum(json) + "\n" + json).getBytes(UTF_8));
+      out.write((HEADING + format + "\ncrc32c " + checksum(json) + "\n" + json).getBytes(UTF_8));
       Durability.close(out, files, draft, root);
     }
     Durability.rename(files, draft, file);

@@ -111,11 +111,11 @@ class RecoveryTest {
   @Test
   void aStoreInUseAnotherFolderAndANewerFormatAreRefusedUntouched() throws IOException {
     Path store = folder.resolve("store");
-    try (StoreDirectory first = StoreDirectory.create(store, "mine")) {
+    try (StoreDirectory first = StoreDirectory.create(store, 1, "mine")) {
       assertThatThrownBy(() -> StoreDirectory.reopen(first.path())).hasMessageContaining("in use");
       assertThat(StoreDirectory.isInUse(store)).isTrue();
     }
-    assertThatThrownBy(() -> StoreDirectory.create(folder, "other"))
+    assertThatThrownBy(() -> StoreDirectory.create(folder, 1, "other"))
         .hasMessageContaining("not an empty directory");
     assertThat(folder.toFile().list()).containsExactly("store");
 
@@ -161,7 +161,7 @@ class RecoveryTest {
     begun.put("0", mirror.copy());
     try (NodeStore store =
         NodeStore.open(
-            StoreDirectory.create(path, "test"),
+            StoreDirectory.create(path, 1, "test"),
             new StoreSettings(SETTINGS.spillAt(), SETTINGS.blockBytes(), disk),
             12_000)) {
       while (committed < CHECKPOINTS) {

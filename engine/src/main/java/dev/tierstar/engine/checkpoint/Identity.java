@@ -11,11 +11,14 @@ import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.lattice.MatrixCosts;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.library.LibraryCosts;
+import dev.tierstar.model.library.PackedWeights;
 import dev.tierstar.storage.directory.StoreDirectory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /**
@@ -44,7 +47,12 @@ public record Identity(Problem problem, Map<String, String> options, int threads
         .asMap()
         .forEach((name, value) -> options.put(name, value.getAsString()));
     return new Identity(
-        new Problem(sequences, readCosts(json.getAsJsonObject("costs"))),
+        LibraryCosts.problem(
+            sequences,
+            readCosts(json.getAsJsonObject("costs")),
+            json.has("library")
+                ? PackedWeights.unpack(json.get("library").getAsString(), sequences)
+                : null),
         options,
         json.get("threads").getAsInt());
   }
@@ -67,7 +75,19 @@ public record Identity(Problem problem, Map<String, String> options, int threads
     JsonObject theirs = other.writeCosts();
     mine.remove("matrix");
     theirs.remove("matrix");
-    return mine.equals(theirs);
+    return mine.equals(theirs) && packedLibrary().equals(other.packedLibrary());
+  }
+
+  /**
+   * Returns the earliest format that can hold this search. A release of format 1 would miss a
+   * library.
+   */
+  public int format() {
+    return problem.pairCosts() instanceof LibraryCosts ? 2 : 1;
+  }
+
+  private Optional<String> packedLibrary() {
+    return LibraryCosts.libraryOf(problem).map(PackedWeights::pack);
   }
 
   public String toJson() {
@@ -85,6 +105,7 @@ public record Identity(Problem problem, Map<String, String> options, int threads
     json.addProperty("threads", threads);
     json.add("costs", writeCosts());
     json.add("sequences", records);
+    packedLibrary().ifPresent(packed -> json.addProperty("library", packed));
     return json + "\n";
   }
 
@@ -101,7 +122,8 @@ public record Identity(Problem problem, Map<String, String> options, int threads
   }
 
   private JsonObject writeCosts() {
-    if (!(problem.pairCosts() instanceof MatrixCosts)) {
+    if (!(problem.pairCosts() instanceof MatrixCosts
+        || problem.pairCosts() instanceof LibraryCosts)) {
       throw new InputException("a store cannot hold these pair costs; search without one");
     }
     CostModel costs = problem.costs();

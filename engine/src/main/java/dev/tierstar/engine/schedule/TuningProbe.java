@@ -53,12 +53,12 @@ public final class TuningProbe implements AutoCloseable {
       Problem problem, Heuristic heuristic, MemoryPlan memory, int threads, long work) {
     Pairs pairs = new Pairs(problem);
     this.problem = problem;
-    this.memory = memory;
+    this.memory = memory.beside(problem);
     this.pool = new WorkerPool(memory.threads(threads, problem), () -> false, () -> {});
     this.work = work * pool.threads();
     this.status = new SearchStatus(problem, problem.flushLeftPath(), pairs.lowerBound());
     this.bound = build(pairs, heuristic);
-    this.ram = memory.states(bound.bytes(), pool.threads());
+    this.ram = this.memory.states(bound.bytes(), pool.threads());
     long needed = run(Settings.parse(Map.of()), null).traffic().peakRamBytes();
     this.spills = needed / share > ram * 0.8;
     this.ram = spills ? Math.min(ram, Math.max(1 << 20, needed / SHORTFALL)) : ram;
@@ -74,7 +74,7 @@ public final class TuningProbe implements AutoCloseable {
     try (NodeStore store =
         directory == null
             ? NodeStore.scratch(settings.store(), ram)
-            : NodeStore.open(StoreDirectory.create(directory, ""), settings.store(), ram)) {
+            : NodeStore.open(StoreDirectory.create(directory, 1, ""), settings.store(), ram)) {
       long before = status.generated.sum();
       long began = System.nanoTime();
       Sweep sweep =

@@ -31,8 +31,10 @@ import org.jspecify.annotations.Nullable;
  * changed.
  */
 public final class StoreDirectory implements AutoCloseable {
-  /** The version of everything on disk. Raise it with any change that an older release misreads. */
-  public static final int FORMAT_VERSION = 1;
+  /**
+   * The latest version of what is on disk. Raise it with any change that an older release misreads.
+   */
+  public static final int FORMAT_VERSION = 2;
 
   private static final String TITLE = "tierstar store, format ";
   private static final String IDENTITY = "STORE";
@@ -94,7 +96,7 @@ public final class StoreDirectory implements AutoCloseable {
   }
 
   /** Makes a store of a directory that is missing or empty, and locks it. */
-  public static StoreDirectory create(Path path, String identity) {
+  public static StoreDirectory create(Path path, int format, String identity) {
     NativeLibraries.requireOpens();
     try {
       if (Files.exists(path) && !isVacant(path)) {
@@ -103,7 +105,7 @@ public final class StoreDirectory implements AutoCloseable {
       }
       StoreDirectory directory = lock(Files.createDirectories(path), Access.DURABLE);
       try {
-        directory.writeIdentity(identity);
+        directory.writeIdentity(format, identity);
         return directory;
       } catch (IOException | StoreException e) {
         directory.close();
@@ -237,11 +239,11 @@ public final class StoreDirectory implements AutoCloseable {
         path + " is in use by another search; wait for that one, or stop it");
   }
 
-  private void writeIdentity(String identity) throws IOException {
+  private void writeIdentity(int format, String identity) throws IOException {
     if (isStore(path)) {
       throw StoreException.refused(path + " has just been taken by another search");
     }
-    String text = TITLE + FORMAT_VERSION + "\n" + checksum(identity) + "\n" + identity;
+    String text = TITLE + format + "\n" + checksum(identity) + "\n" + identity;
     Path draft = Files.writeString(path.resolve(IDENTITY_DRAFT), text);
     sync(draft);
     Files.move(draft, path.resolve(IDENTITY), StandardCopyOption.ATOMIC_MOVE);

@@ -3,7 +3,6 @@ package dev.tierstar.storage.disk;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tierstar.storage.block.BlockFormat;
-import dev.tierstar.storage.directory.StoreDirectory;
 import dev.tierstar.storage.directory.StoreException;
 import dev.tierstar.storage.record.Region;
 import java.io.ByteArrayOutputStream;
@@ -25,6 +24,9 @@ public record Manifest(long nextSegment, Map<Region, List<Segment>> segments, St
   /** The id under which the first tier holds the manifest. */
   static final long SEGMENT = 0;
 
+  /** The version of the layout below, which every store format so far shares. */
+  private static final int VERSION = 1;
+
   /** The manifest of a store that has no checkpoint. */
   public static final Manifest EMPTY = new Manifest(SEGMENT + 1, Map.of(), "");
 
@@ -38,7 +40,7 @@ public record Manifest(long nextSegment, Map<Region, List<Segment>> segments, St
   private byte[] encode() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
-    out.writeInt(StoreDirectory.FORMAT_VERSION);
+    out.writeInt(VERSION);
     out.writeLong(nextSegment);
     out.writeInt(segments.size());
     for (Map.Entry<Region, List<Segment>> entry : segments.entrySet()) {
@@ -58,8 +60,7 @@ public record Manifest(long nextSegment, Map<Region, List<Segment>> segments, St
 
   static Manifest decode(byte[] encoded, List<Tier> tiers) {
     ByteBuffer in = ByteBuffer.wrap(encoded);
-    if (!BlockFormat.isIntact(encoded, SEGMENT, 0)
-        || in.getInt() != StoreDirectory.FORMAT_VERSION) {
+    if (!BlockFormat.isIntact(encoded, SEGMENT, 0) || in.getInt() != VERSION) {
       throw StoreException.damaged("the manifest in " + tiers.get(0) + " fails its checksum");
     }
     long nextSegment = in.getLong();
