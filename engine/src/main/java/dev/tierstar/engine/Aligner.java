@@ -7,7 +7,9 @@ import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.run.Jobs;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
+import dev.tierstar.model.Library;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.library.PairWeights;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -69,6 +71,7 @@ public final class Aligner {
   public static final class Builder {
     private final Map<String, String> options = new TreeMap<>();
     private @Nullable CostModel costs;
+    private @Nullable PairWeights library;
     private @Nullable Path store;
     private @Nullable Duration timeLimit;
     private Consumer<Progress> listener = progress -> {};
@@ -81,6 +84,18 @@ public final class Aligner {
     /** Sets the costs. The default is {@link CostModel#suiting} the sequences. */
     public Builder costs(CostModel costs) {
       this.costs = costs;
+      return this;
+    }
+
+    /**
+     * Takes a library's weights off the substitution costs. It must be for the sequences that are
+     * aligned. The default costs are then the {@code trace} preset's.
+     */
+    public Builder library(Library library) {
+      if (!(library instanceof PairWeights weights)) {
+        throw new InputException("a library must come from Library.read or from a result");
+      }
+      this.library = weights;
       return this;
     }
 
@@ -160,6 +175,7 @@ public final class Aligner {
       return new Aligner(
           new Request(
               costs,
+              library,
               Map.copyOf(options),
               threads,
               MemoryPlan.of(memory),

@@ -2,7 +2,10 @@ package dev.tierstar.engine;
 
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
+import dev.tierstar.model.Library;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 
 /** An alignment, and what is proved about it. Not for implementing: it may gain methods. */
 public interface Result {
@@ -11,6 +14,19 @@ public interface Result {
 
   /** Returns the costs that it was found under. */
   CostModel costs();
+
+  /** Returns the library whose weights were taken off those costs, if there was one. */
+  default Optional<Library> library() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns each column's confidence, from 0 to 1, under the {@code accurate} preset; otherwise
+   * none.
+   */
+  default List<Double> confidence() {
+    return List.of();
+  }
 
   /** Returns its cost. */
   long cost();

@@ -2,6 +2,8 @@ package dev.tierstar.engine.config;
 
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.library.LibraryCosts;
+import dev.tierstar.model.library.PairWeights;
 import java.util.OptionalLong;
 
 /**
@@ -50,6 +52,13 @@ public record MemoryPlan(long budget, long usable, double tableShare, long state
         Math.max(LEAST_WORKSPACE, (long) (heap * FILL) - UNCOUNTED),
         TABLE_SHARE,
         Long.MAX_VALUE);
+  }
+
+  /** Returns the plan for what is left beside a problem's library. */
+  public MemoryPlan beside(Problem problem) {
+    long weights = LibraryCosts.libraryOf(problem).map(PairWeights::bytes).orElse(0L);
+    return new MemoryPlan(
+        budget, Math.max(LEAST_WORKSPACE, usable - weights), tableShare, stateCap);
   }
 
   /** Returns the heap that tables may take. */

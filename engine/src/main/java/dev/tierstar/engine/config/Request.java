@@ -2,6 +2,7 @@ package dev.tierstar.engine.config;
 
 import dev.tierstar.engine.Progress;
 import dev.tierstar.model.CostModel;
+import dev.tierstar.model.library.PairWeights;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -11,11 +12,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that a caller has said about how to search.
  *
- * @param costs null to suit the letters
+ * @param costs null to suit the letters, or with a library for the {@code trace} preset
  * @param options as {@link Settings#parse} takes them
  */
 public record Request(
     @Nullable CostModel costs,
+    @Nullable PairWeights library,
     Map<String, String> options,
     int threads,
     MemoryPlan memory,
@@ -26,6 +28,6 @@ public record Request(
     Catalog catalog) {
   public Request with(Catalog other) {
     return new Request(
-        costs, options, threads, memory, store, timeLimit, listener, warnings, other);
+        costs, library, options, threads, memory, store, timeLimit, listener, warnings, other);
   }
 }

@@ -4,17 +4,25 @@ import com.google.gson.stream.JsonWriter;
 import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.Result;
+import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
+import dev.tierstar.model.Library;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.library.LibraryCosts;
+import dev.tierstar.model.posterior.Posteriors;
 import dev.tierstar.storage.Traffic;
 import dev.tierstar.storage.disk.TierTraffic;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * The result that a caller is given, and its report.
@@ -23,7 +31,7 @@ import java.util.Map;
  */
 public record SearchResult(
     Alignment alignment,
-    CostModel costs,
+    Problem problem,
     SearchStatus status,
     String algorithmName,
     Heuristic heuristic,
@@ -41,6 +49,24 @@ public record SearchResult(
   @Override
   public Algorithm algorithm() {
     return Algorithm.valueOf(algorithmName.toUpperCase(Locale.ROOT));
+  }
+
+  @Override
+  public CostModel costs() {
+    return problem.costs();
+  }
+
+  @Override
+  public Optional<Library> library() {
+    return LibraryCosts.libraryOf(problem).map(weights -> weights);
+  }
+
+  @Override
+  public List<Double> confidence() {
+    return LibraryCosts.libraryOf(problem)
+        .filter(weights -> weights.certainty() > 0)
+        .map(weights -> Arrays.stream(Posteriors.confidence(weights, alignment)).boxed().toList())
+        .orElse(List.of());
   }
 
   @Override
@@ -83,7 +109,17 @@ public record SearchResult(
       for (Map.Entry<String, Long> figure : figures.entrySet()) {
         json.name(figure.getKey()).value(figure.getValue());
       }
+      json.name("costs").jsonValue(Identity.describe(costs()).toString());
       writeStore(json.name("store"), resources.traffic);
+      List<Double> confidence = confidence();
+      if (!confidence.isEmpty()) {
+        json.name("confidence")
+            .jsonValue(
+                confidence.stream()
+                    .map(share -> Math.round(100 * share) / 100.0)
+                    .toList()
+                    .toString());
+      }
       json.endObject();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -34,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** One run of one search, on the thread that asked for it. */
 final class Job implements Checkpoints {
   private static final long TICK_NANOS = 100_000_000;
+  private static final int LEAST_SEARCH_PART = 4;
 
   private final long began;
   private final Request request;
@@ -44,6 +45,7 @@ final class Job implements Checkpoints {
   private final Thread caller = Thread.currentThread();
   private final @Nullable Checkpoint recovered;
   private final long timeLimit;
+  private final long searchBegan;
   private final long interval;
   private final SearchStatus status;
   private final History history;
@@ -76,6 +78,7 @@ final class Job implements Checkpoints {
         request.timeLimit() == null
             ? Long.MAX_VALUE
             : TimeUnit.NANOSECONDS.convert(request.timeLimit());
+    this.searchBegan = System.nanoTime();
     this.interval = TimeUnit.NANOSECONDS.convert(settings.checkpointEvery());
     this.lastSaved = began;
     this.lastTick = began - TICK_NANOS;
@@ -88,7 +91,7 @@ final class Job implements Checkpoints {
             recovered == null ? problem.flushLeftPath() : recovered.moves(),
             pairs.lowerBound());
     this.history = new History(recovered == null ? List.of() : recovered.samples());
-    MemoryPlan memory = request.memory();
+    MemoryPlan memory = request.memory().beside(problem);
     int threads = memory.threads(request.threads(), problem);
     this.pool = new WorkerPool(threads, this::shouldStop, this::tick);
     this.bounds =
@@ -136,7 +139,7 @@ final class Job implements Checkpoints {
     warnIfUpperBoundIsRefuted();
     return new SearchResult(
         status.checkedAlignment(),
-        problem.costs(),
+        problem,
         status,
         settings.algorithmName(),
         bounds.level(),
@@ -245,13 +248,17 @@ final class Job implements Checkpoints {
         Thread.interrupted();
       }
     }
-    return interrupted || cancellation.isCancelled() || System.nanoTime() - began >= timeLimit;
+    return interrupted || cancellation.isCancelled() || nanosLeft() <= 0;
   }
 
   private double secondsLeft() {
-    return timeLimit == Long.MAX_VALUE
-        ? Double.POSITIVE_INFINITY
-        : (timeLimit - (System.nanoTime() - began)) / 1e9;
+    return timeLimit == Long.MAX_VALUE ? Double.POSITIVE_INFINITY : nanosLeft() / 1e9;
+  }
+
+  /** Computing a library counts against the limit, but always leaves the search a part of it. */
+  private long nanosLeft() {
+    long now = System.nanoTime();
+    return Math.max(timeLimit - (now - began), timeLimit / LEAST_SEARCH_PART - (now - searchBegan));
   }
 
   private void tick() {

@@ -4,15 +4,17 @@ import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.SearchException;
 import dev.tierstar.engine.checkpoint.Identity;
+import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
-import dev.tierstar.engine.config.Units;
 import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.library.LibraryCosts;
+import dev.tierstar.model.posterior.Posteriors;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.StoreSettings;
 import dev.tierstar.storage.Tiers;
@@ -22,6 +24,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -32,8 +35,11 @@ public final class Jobs {
   /** Aligns sequences, carrying on if the request's store holds this same search. */
   public static Result align(Request request, List<Sequence> sequences, Cancellation cancellation) {
     long began = System.nanoTime();
-    CostModel costs = request.costs() == null ? CostModel.suiting(sequences) : request.costs();
-    return solve(request, new Problem(sequences, costs), began, cancellation);
+    Settings.checkFit(request.options(), request.catalog());
+    Problem problem =
+        guarded(request, () -> storedPosteriors(request, sequences))
+            .orElseGet(() -> Problems.of(request, sequences, cancellation));
+    return solve(request, problem, began, cancellation);
   }
 
   /**
@@ -71,7 +77,9 @@ public final class Jobs {
   /** Warns of records whose letters do not suit the costs. */
   public static void checkLetters(
       List<Sequence> sequences, CostModel costs, Consumer<String> warnings) {
-    Alphabet expected = costs.matrix().alphabet();
+    // A matrix of one letter charges all alike, and so suits either alphabet.
+    Alphabet expected =
+        costs.matrix().letters().length() == 1 ? Alphabet.of(sequences) : costs.matrix().alphabet();
     List<Sequence> misfits =
         sequences.stream().filter(sequence -> Alphabet.of(sequence) != expected).toList();
     if (!misfits.isEmpty()) {
@@ -85,6 +93,25 @@ public final class Jobs {
                   ? " looks like protein, but the costs are for DNA"
                   : " looks like DNA, but the costs are for protein"));
     }
+  }
+
+  /**
+   * A store keeps its weights, so they are not computed again, perhaps by another release's model.
+   */
+  private static Optional<Problem> storedPosteriors(Request request, List<Sequence> sequences) {
+    Path directory = request.store();
+    CostModel costs = request.costs();
+    if (directory == null
+        || costs == null
+        || !Posteriors.areWanted(costs)
+        || request.library() != null
+        || !StoreDirectory.isStore(directory)) {
+      return Optional.empty();
+    }
+    Problem stored = Identity.read(directory).problem();
+    return LibraryCosts.libraryOf(stored)
+        .filter(weights -> weights.certainty() > 0 && stored.sequences().equals(sequences))
+        .map(weights -> LibraryCosts.problem(sequences, costs, weights));
   }
 
   private static Result run(
@@ -125,7 +152,8 @@ public final class Jobs {
 
   private static NodeStore open(Request request, Identity identity, StoreSettings settings) {
     Path path = request.store();
-    long ram = request.memory().states(request.memory().tables(), 1);
+    MemoryPlan memory = request.memory().beside(identity.problem());
+    long ram = memory.states(memory.tables(), 1);
     if (path == null) {
       return NodeStore.scratch(settings, ram);
     }
@@ -135,12 +163,12 @@ public final class Jobs {
     return NodeStore.open(
         StoreDirectory.isStore(path)
             ? StoreDirectory.reopen(path)
-            : StoreDirectory.create(path, identity.toJson()),
+            : StoreDirectory.create(path, identity.format(), identity.toJson()),
         settings,
         ram);
   }
 
-  private static Result guarded(Request request, Supplier<Result> job) {
+  private static <T> T guarded(Request request, Supplier<T> job) {
     try {
       return job.get();
     } catch (StoreException e) {
@@ -154,12 +182,7 @@ public final class Jobs {
       throw new SearchException(
           e.getMessage() + (resumable ? ", then resume " + request.store() : ""), e);
     } catch (OutOfMemoryError e) {
-      // The plan leaves room, but a host program can take it. The search's own memory is free
-      // again.
-      throw new SearchException(
-          "the memory is too small for this search; use --memory "
-              + Units.size(2 * request.memory().budget()),
-          e);
+      throw Problems.tooLittleMemory(request, e);
     }
   }
 }

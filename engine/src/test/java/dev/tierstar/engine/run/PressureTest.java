@@ -144,6 +144,7 @@ class PressureTest {
     Request cramped =
         new Request(
             instance.costs(),
+            null,
             roomy.options(),
             1,
             new MemoryPlan(1L << 28, 1L << 27, 1e-4, Runs.PLENTY),

@@ -57,6 +57,7 @@ final class Runs {
             .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
     return new Request(
         instance.costs(),
+        null,
         parsed,
         threads,
         new MemoryPlan(1L << 30, 1L << 29, 0.6, stateBytes),
@@ -78,6 +79,7 @@ final class Runs {
     return Jobs.align(
         new Request(
             plain.costs(),
+            null,
             plain.options(),
             plain.threads(),
             plain.memory(),

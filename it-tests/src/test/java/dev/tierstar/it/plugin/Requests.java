@@ -37,6 +37,7 @@ final class Requests {
   static Request of(Catalog catalog, Map<String, String> options, long stateBytes, Path store) {
     return new Request(
         null,
+        null,
         options,
         2,
         new MemoryPlan(1L << 30, 1L << 28, 0.6, stateBytes),
