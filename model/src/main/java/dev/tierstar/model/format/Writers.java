@@ -8,6 +8,7 @@ import dev.tierstar.model.text.Names;
 import java.io.IOException;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** Writes alignments in each {@link Format}. */
 public final class Writers {
@@ -15,6 +16,9 @@ public final class Writers {
   private static final int GROUP = 10;
   private static final int GROUPED_LINE = 50;
   private static final int CLUSTAL_NAME_WIDTH = 30;
+
+  /** HMMER's annotation for the probability of each column, in tenths. */
+  private static final String CONFIDENCE = "#=GC PP_cons";
 
   private final Alignment alignment;
   private final List<String> rows;
@@ -26,14 +30,17 @@ public final class Writers {
     this.out = out;
   }
 
-  public static void write(Alignment alignment, Format format, Appendable out) throws IOException {
+  /** {@code confidence} is by column, or empty. Only Stockholm has a place for it. */
+  public static void write(
+      Alignment alignment, List<Double> confidence, Format format, Appendable out)
+      throws IOException {
     Writers writer = new Writers(alignment, out);
     switch (format) {
       case FASTA -> writer.fasta();
       case CLUSTAL -> writer.clustal();
       case MSF -> writer.msf();
       case PHYLIP -> writer.phylip();
-      case STOCKHOLM -> writer.stockholm();
+      case STOCKHOLM -> writer.stockholm(confidence);
     }
   }
 
@@ -117,9 +124,9 @@ public final class Writers {
     }
   }
 
-  private void stockholm() throws IOException {
+  private void stockholm(List<Double> confidence) throws IOException {
     List<String> names = Names.distinct(names(), Integer.MAX_VALUE);
-    int width = longest(names) + 2;
+    int width = Math.max(longest(names), confidence.isEmpty() ? 0 : CONFIDENCE.length()) + 2;
     line("# STOCKHOLM 1.0");
     for (int i = 0; i < rows.size(); i++) {
       List<String> words = Lines.words(alignment.headers().get(i));
@@ -129,6 +136,13 @@ public final class Writers {
     }
     for (int i = 0; i < rows.size(); i++) {
       line(pad(names.get(i), width) + rows.get(i));
+    }
+    if (!confidence.isEmpty()) {
+      line(
+          pad(CONFIDENCE, width)
+              + confidence.stream()
+                  .map(share -> String.valueOf("0123456789*".charAt((int) Math.round(10 * share))))
+                  .collect(Collectors.joining()));
     }
     line("//");
   }

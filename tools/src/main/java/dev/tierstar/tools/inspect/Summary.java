@@ -6,6 +6,7 @@ import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.config.Units;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.storage.memory.Usage;
 import dev.tierstar.storage.record.Region;
 import dev.tierstar.tools.output.Html;
@@ -61,7 +62,9 @@ public final class Summary implements Printout {
             + " to "
             + lengths.getMax()
             + " residues");
-    facts.put("costs", Html.describe(search.problem.costs()));
+    facts.put(
+        "costs",
+        Html.describe(search.problem.costs(), LibraryCosts.libraryOf(search.problem).isPresent()));
     Checkpoint checkpoint = search.checkpoint;
     if (checkpoint != null) {
       facts.put("search", settings.get("algorithm") + ", " + checkpoint.heuristic() + " bound");

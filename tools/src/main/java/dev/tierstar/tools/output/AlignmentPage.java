@@ -7,6 +7,7 @@ import dev.tierstar.model.text.Letters;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 
 /** An alignment as one page: coloured residues, conservation, its cost and what is proved. */
 public final class AlignmentPage {
@@ -34,11 +35,13 @@ public final class AlignmentPage {
           Map.entry("base-t", "TU"));
 
   private final Alignment alignment;
+  private final List<Double> confidence;
   private final List<Map.Entry<String, String>> colours;
   private final int[] residuesSoFar;
   private final StringBuilder html = new StringBuilder();
 
-  private AlignmentPage(Alignment alignment) {
+  private AlignmentPage(Alignment alignment, List<Double> confidence) {
+    this.confidence = confidence;
     this.alignment = alignment;
     this.colours = Alphabet.of(alignment.sequences()) == Alphabet.DNA ? BASES : AMINO_ACIDS;
     this.residuesSoFar = new int[alignment.rows().size()];
@@ -50,9 +53,9 @@ public final class AlignmentPage {
     facts.put("Cost", Long.toString(result.cost()));
     facts.put("Lower bound", Long.toString(result.lowerBound()));
     facts.put("Columns", Integer.toString(alignment.columns()));
-    facts.put("Costs", Html.describe(result.costs()));
+    facts.put("Costs", Html.describe(result.costs(), result.library().isPresent()));
     facts.put("Search", result.algorithm() + ", " + result.heuristic() + " bound");
-    AlignmentPage page = new AlignmentPage(alignment);
+    AlignmentPage page = new AlignmentPage(alignment, result.confidence());
     page.html.append(Html.proof(result.cost(), result.lowerBound())).append(Html.facts(facts));
     for (int from = 0; from < alignment.columns(); from += COLUMNS) {
       page.block(from, Math.min(from + COLUMNS, alignment.columns()));
@@ -86,13 +89,25 @@ public final class AlignmentPage {
       }
       html.append("</td><td>").append(residuesSoFar[row]).append("</td></tr>\n");
     }
-    html.append("<tr class=\"conservation\"><th>conservation</th><td>");
+    bars("conservation", this::conservation, from, to);
+    if (!confidence.isEmpty()) {
+      bars("confidence", confidence::get, from, to);
+    }
+    html.append("</table>\n");
+  }
+
+  private void bars(String name, IntToDoubleFunction share, int from, int to) {
+    html.append("<tr class=\"bars ")
+        .append(name)
+        .append("\"><th>")
+        .append(name)
+        .append("</th><td>");
     for (int column = from; column < to; column++) {
       html.append("<b style=\"height:")
-          .append(Math.round(BAR_PIXELS * conservation(column)))
+          .append(Math.round(BAR_PIXELS * share.applyAsDouble(column)))
           .append("px\"></b>");
     }
-    html.append("</td></tr>\n</table>\n");
+    html.append("</td></tr>\n");
   }
 
   private void key() {
@@ -104,6 +119,10 @@ public final class AlignmentPage {
     }
     html.append(
         "</p>\n<p>Conservation is the share of pairs of rows that have the same residue in a column.</p>\n");
+    if (!confidence.isEmpty()) {
+      html.append(
+          "<p>Confidence is the mean probability, under the pair model, that a column is right about a pair of rows.</p>\n");
+    }
   }
 
   private String style(char letter) {

@@ -1,6 +1,7 @@
 package dev.tierstar.tools.output;
 
 import dev.tierstar.model.CostModel;
+import dev.tierstar.model.posterior.Posteriors;
 import java.util.Map;
 
 /** The frame of a self-contained page, and the one way that text gets into it. */
@@ -74,10 +75,11 @@ public final class Html {
   }
 
   /** Says what a cost model charges. */
-  public static String describe(CostModel costs) {
+  public static String describe(CostModel costs, boolean hasLibrary) {
     return "%s, gaps %d + %d, end gaps %d + %d, gap-gap %d"
         .formatted(
-            costs.matrix().name(),
+            costs.matrix().name()
+                + (hasLibrary && !Posteriors.areWanted(costs) ? " and a library" : ""),
             costs.gapOpen(),
             costs.gapExtend(),
             costs.endGapOpen(),
