@@ -6,6 +6,7 @@ import dev.tierstar.engine.Aligner;
 import dev.tierstar.model.Sequence;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,7 +18,7 @@ import picocli.CommandLine.Parameters;
     description = "Find an optimal alignment of 1 to 64 sequences.",
     modelTransformer = Flags.ForAlign.class,
     footer = {
-      "  tierstar align family.fasta -o family.aln",
+      "  tierstar align family.fasta --preset accurate --time-limit 1m -o family.aln",
       "  tierstar align genes.fasta.gz --preset dna --time-limit 10m --report r.json",
       "  tierstar align family.fasta --memory 512m --store run"
     })
@@ -44,7 +45,9 @@ final class AlignCommand implements Runnable {
       builder.store(store);
     }
     List<Sequence> sequences = Input.sequences(input);
-    Aligner aligner = builder.costs(costs.costs(sequences)).build();
-    search.run(input, store, cancellation -> aligner.align(sequences, cancellation));
+    builder.costs(costs.costs(sequences));
+    Optional.ofNullable(costs.library(sequences)).ifPresent(builder::library);
+    Aligner aligner = builder.build();
+    search.run(input, costs.files(), store, cancellation -> aligner.align(sequences, cancellation));
   }
 }

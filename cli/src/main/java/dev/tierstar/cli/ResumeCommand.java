@@ -1,6 +1,7 @@
 package dev.tierstar.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -18,6 +19,6 @@ final class ResumeCommand implements Runnable {
 
   @Override
   public void run() {
-    search.run(null, store, search.builder().store(store).build()::resume);
+    search.run(null, List.of(), store, search.builder().store(store).build()::resume);
   }
 }

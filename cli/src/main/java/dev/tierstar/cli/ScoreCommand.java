@@ -4,11 +4,22 @@ import dev.tierstar.command.Console;
 import dev.tierstar.command.CostOptions;
 import dev.tierstar.command.Destination;
 import dev.tierstar.command.Input;
+import dev.tierstar.command.LibraryOutput;
 import dev.tierstar.engine.run.Jobs;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
+import dev.tierstar.model.InputException;
+import dev.tierstar.model.Library;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.library.PairWeights;
+import dev.tierstar.tools.score.Accuracy;
 import dev.tierstar.tools.score.Score;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,17 +45,38 @@ final class ScoreCommand implements Runnable {
       description = "Also give pair recall and column score against this.")
   private @Nullable Path reference;
 
+  @Option(
+      names = "--core",
+      description = "Compare only the reference's core: its columns in upper case.")
+  private boolean core;
+
+  @Mixin private LibraryOutput libraryOutput;
+
   @Option(names = "--json", description = "Print JSON.")
   private boolean json;
 
   @Override
   public void run() {
+    if (core && reference == null) {
+      throw new InputException("--core needs a --reference");
+    }
+    Consumer<Supplier<Library>> libraryFile =
+        libraryOutput.prepare(
+            Stream.concat(
+                    Stream.of(input, reference).filter(Objects::nonNull), costs.files().stream())
+                .toList());
     Alignment alignment = Input.alignment(input);
-    CostModel model = costs.costs(alignment.sequences());
-    Jobs.checkLetters(alignment.sequences(), model, Console::warning);
-    Destination.of(null)
-        .write(
-            new Score(alignment, model, reference == null ? null : Input.alignment(reference))
-                .render(json));
+    List<Sequence> sequences = alignment.sequences();
+    CostModel model = costs.costs(sequences);
+    Jobs.checkLetters(sequences, model, Console::warning);
+    Accuracy accuracy =
+        reference == null
+            ? null
+            : core
+                ? Accuracy.ofCore(alignment, Input.alignment(reference))
+                : Accuracy.of(alignment, Input.alignment(reference));
+    PairWeights library = costs.anyLibrary(sequences);
+    Destination.of(null).write(new Score(alignment, model, library, accuracy).render(json));
+    libraryFile.accept(() -> library == null ? PairWeights.none(sequences) : library);
   }
 }

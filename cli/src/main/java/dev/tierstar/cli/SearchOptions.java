@@ -6,6 +6,7 @@ import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Result;
 import dev.tierstar.tools.config.ConfigFile;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,12 @@ final class SearchOptions {
     return builder.listener(run.listener()).warnings(run.warnings());
   }
 
-  void run(@Nullable Path input, @Nullable Path store, Function<Cancellation, Result> search) {
-    run.run(input, store == null ? "" : "carry on with: tierstar resume " + store, search);
+  void run(
+      @Nullable Path input,
+      List<Path> costFiles,
+      @Nullable Path store,
+      Function<Cancellation, Result> search) {
+    run.run(
+        input, costFiles, store == null ? "" : "carry on with: tierstar resume " + store, search);
   }
 }

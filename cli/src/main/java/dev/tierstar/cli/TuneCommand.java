@@ -7,7 +7,7 @@ import dev.tierstar.command.Input;
 import dev.tierstar.engine.config.Units;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
-import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.tools.config.ConfigFile;
 import dev.tierstar.tools.tune.Ranking;
 import dev.tierstar.tools.tune.Tuner;
@@ -69,7 +69,7 @@ final class TuneCommand implements Runnable {
     Map<String, String> options = Flags.given(command, null);
     Ranking ranking =
         Tuner.rank(
-            new Problem(sequences, costs.costs(sequences)),
+            LibraryCosts.problem(sequences, costs.costs(sequences), costs.anyLibrary(sequences)),
             options,
             disk,
             Units.parseDuration(probe),

@@ -15,10 +15,9 @@ import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Units;
 import dev.tierstar.engine.run.Jobs;
-import dev.tierstar.model.CostModel;
+import dev.tierstar.engine.run.Problems;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
-import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.directory.StoreDirectory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -104,17 +103,19 @@ public final class ClusterCommand implements Runnable {
     SparkSweep.Tuning tuning =
         new SparkSweep.Tuning(tasks, driverStates, Units.parseDuration(checkpointEvery));
     List<Sequence> sequences = Input.sequences(input);
-    Request request = request(costs.costs(sequences));
+    Request request = request(sequences);
     run.run(
         input,
+        costs.files(),
         store == null ? "" : "submit it again to carry on",
         cancellation -> search(sequences, request, tuning, cancellation));
   }
 
   /** The driver's own searches get half its heap, and leave RocksDB to Spark, which has its own. */
-  private Request request(CostModel model) {
+  private Request request(List<Sequence> sequences) {
     return new Request(
-        model,
+        costs.costs(sequences),
+        costs.library(sequences),
         Map.of("heuristic", heuristic.toString(), "tiers", "ram,lmdb"),
         Runtime.getRuntime().availableProcessors(),
         MemoryPlan.of(
@@ -134,9 +135,7 @@ public final class ClusterCommand implements Runnable {
     long began = System.nanoTime();
     Identity identity =
         new Identity(
-            new Problem(sequences, requireNonNull(request.costs())),
-            request.options(),
-            request.threads());
+            Problems.of(request, sequences, cancellation), request.options(), request.threads());
     SparkConf settings = settings();
     if (store == null && !settings.get("spark.master", "").matches("local(\\[.*)?")) {
       throw new InputException("--store is needed: a path that every executor can reach");

@@ -195,10 +195,10 @@ class SparkSweepTest {
     assertThat(files()).isEqualTo(before);
 
     Files.delete(store.resolve(".SEARCH.crc"));
-    Files.writeString(store.resolve("SEARCH"), "tierstar cluster store, format 2\n");
+    Files.writeString(store.resolve("SEARCH"), "tierstar cluster store, format 12\n");
     assertThatThrownBy(() -> onTheDriver(FAMILY))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("format 2");
+        .hasMessageContaining("format 12");
 
     Files.delete(store.resolve("SEARCH"));
     assertThatThrownBy(() -> onTheDriver(FAMILY))
@@ -226,6 +226,7 @@ class SparkSweepTest {
     Request request =
         new Request(
             instance.costs(),
+            null,
             Map.of("heuristic", heuristic),
             2,
             MemoryPlan.of(OptionalLong.empty()),

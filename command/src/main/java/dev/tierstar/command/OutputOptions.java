@@ -3,15 +3,22 @@ package dev.tierstar.command;
 import dev.tierstar.engine.Result;
 import dev.tierstar.model.Format;
 import dev.tierstar.model.InputException;
-import dev.tierstar.model.SequenceFiles;
+import dev.tierstar.model.Library;
+import dev.tierstar.model.format.Writers;
+import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.tools.output.AlignmentPage;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that say where a result goes, and in what form. */
@@ -59,12 +66,14 @@ final class OutputOptions {
       description = "Print only warnings and errors.")
   private boolean quiet;
 
+  @Mixin private LibraryOutput library;
+
   boolean isQuiet() {
     return quiet;
   }
 
   /** Checks now that the files can be written, and returns what writes a result to them. */
-  Consumer<Result> prepare(@Nullable Path input) {
+  Consumer<Result> prepare(@Nullable Path input, List<Path> costFiles) {
     Destination alignmentFile = Destination.of(output);
     Destination reportFile = Destination.of(report);
     if (reportFile.collidesWith(output) || reportFile.collidesWith(input)) {
@@ -74,6 +83,16 @@ final class OutputOptions {
               + " would overwrite the "
               + (reportFile.collidesWith(output) ? "alignment" : "input"));
     }
+    for (Path file : costFiles) {
+      if (alignmentFile.collidesWith(file) || reportFile.collidesWith(file)) {
+        throw new InputException("the output would overwrite " + file);
+      }
+    }
+    Consumer<Supplier<Library>> libraryFile =
+        library.prepare(
+            Stream.concat(
+                    Stream.of(input, output, report).filter(Objects::nonNull), costFiles.stream())
+                .toList());
     return result -> {
       try {
         alignmentFile.write(out -> write(result, out));
@@ -81,6 +100,9 @@ final class OutputOptions {
         if (report != null) {
           reportFile.write(result.report());
         }
+        libraryFile.accept(
+            () ->
+                result.library().orElseGet(() -> PairWeights.none(result.alignment().sequences())));
       }
     };
   }
@@ -98,7 +120,11 @@ final class OutputOptions {
     if (form == Form.HTML) {
       out.write(AlignmentPage.of(result));
     } else {
-      SequenceFiles.write(result.alignment(), Format.valueOf(form.name()), out);
+      Writers.write(
+          result.alignment(),
+          form == Form.STOCKHOLM ? result.confidence() : List.of(),
+          Format.valueOf(form.name()),
+          out);
     }
   }
 }

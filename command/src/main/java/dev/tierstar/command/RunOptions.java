@@ -7,6 +7,7 @@ import dev.tierstar.engine.config.Units;
 import dev.tierstar.engine.report.SearchResult;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -40,8 +41,12 @@ public final class RunOptions {
    *
    * @param howToResume advice for a search that stops early, or empty
    */
-  public void run(@Nullable Path input, String howToResume, Function<Cancellation, Result> search) {
-    Consumer<Result> writer = output.prepare(input);
+  public void run(
+      @Nullable Path input,
+      List<Path> costFiles,
+      String howToResume,
+      Function<Cancellation, Result> search) {
+    Consumer<Result> writer = output.prepare(input, costFiles);
     Result result = search.apply(Interrupts.watch());
     Console.clearLiveLine();
     writer.accept(result);

@@ -5,6 +5,7 @@ import com.google.gson.JsonObject;
 import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
+import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.text.Names;
 import dev.tierstar.tools.output.Html;
 import dev.tierstar.tools.output.Printout;
@@ -19,19 +20,28 @@ public final class Score implements Printout {
 
   private final Alignment alignment;
   private final CostModel costs;
+  private final boolean hasLibrary;
   private final @Nullable Accuracy accuracy;
   private final List<Pair> pairs = new ArrayList<>();
 
-  public Score(Alignment alignment, CostModel costs, @Nullable Alignment reference) {
+  public Score(
+      Alignment alignment,
+      CostModel costs,
+      @Nullable PairWeights library,
+      @Nullable Accuracy accuracy) {
+    this.hasLibrary = library != null;
     this.alignment = alignment;
     this.costs = costs;
-    this.accuracy = reference == null ? null : Accuracy.of(alignment, reference);
+    this.accuracy = accuracy;
     List<String> names = alignment.headers().stream().map(Names::of).toList();
     for (int first = 0; first < names.size(); first++) {
       for (int second = first + 1; second < names.size(); second++) {
         pairs.add(
             new Pair(
-                names.get(first), names.get(second), alignment.pairCost(costs, first, second)));
+                names.get(first),
+                names.get(second),
+                alignment.pairCost(costs, first, second)
+                    - (library == null ? 0 : library.weight(alignment, first, second))));
       }
     }
   }
@@ -40,7 +50,8 @@ public final class Score implements Printout {
   public String text() {
     Table byPair = new Table("first", "second", "cost");
     pairs.forEach(pair -> byPair.row(pair.first, pair.second, pair.cost));
-    Table totals = new Table().row("costs", Html.describe(costs)).row("total cost", total());
+    Table totals =
+        new Table().row("costs", Html.describe(costs, hasLibrary)).row("total cost", total());
     if (accuracy != null) {
       totals.row("pair recall", Table.decimal(accuracy.pairRecall(), 4));
       totals.row("column score", Table.decimal(accuracy.columnScore(), 4));

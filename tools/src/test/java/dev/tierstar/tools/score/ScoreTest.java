@@ -18,7 +18,7 @@ class ScoreTest {
   @Test
   void recallAndColumnScoreCountTheReferencesPairsAndColumns() {
     Alignment found = new Alignment(List.of("a", "b x", "c"), List.of("ACGT", "AG-T", "ac-t"));
-    JsonObject json = new Score(found, CostModel.dna(), REFERENCE).json();
+    JsonObject json = new Score(found, CostModel.dna(), null, Accuracy.of(found, REFERENCE)).json();
 
     assertThat(json.get("pairRecall").getAsDouble()).isEqualTo(7 / 8.0);
     assertThat(json.get("columnScore").getAsDouble()).isEqualTo(3 / 4.0);
@@ -31,5 +31,14 @@ class ScoreTest {
   void aReferenceOfOtherSequencesIsRefused(String name, String row, String message) {
     assertThatThrownBy(() -> Accuracy.of(new Alignment(List.of(name), List.of(row)), REFERENCE))
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void theCoreIsTheColumnsInUpperCase() {
+    Alignment reference = new Alignment(List.of("a", "b"), List.of("MKvl", "MKvl"));
+    Alignment found = new Alignment(List.of("a", "b"), List.of("MKVL-", "MK-VL"));
+
+    assertThat(Accuracy.of(found, reference)).isEqualTo(new Accuracy(0.5, 0.5));
+    assertThat(Accuracy.ofCore(found, reference)).isEqualTo(new Accuracy(1, 1));
   }
 }

@@ -1,0 +1,35 @@
+package dev.tierstar.command;
+
+import dev.tierstar.model.InputException;
+import dev.tierstar.model.Library;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The option that saves the weights that a command used. */
+public final class LibraryOutput {
+  @Option(
+      names = "--write-library",
+      paramLabel = "FILE",
+      description = "Write the weights of pairings that were used, in T-Coffee's format.")
+  private @Nullable Path file;
+
+  /**
+   * Checks now that the file can be written and is none of some others, and returns what writes it.
+   */
+  public Consumer<Supplier<Library>> prepare(List<Path> others) {
+    if (file == null) {
+      return library -> {};
+    }
+    Destination destination = Destination.of(file);
+    for (Path other : others) {
+      if (destination.collidesWith(other)) {
+        throw new InputException("--write-library would overwrite " + other);
+      }
+    }
+    return library -> destination.write(library.get()::write);
+  }
+}
