@@ -6,6 +6,8 @@ import com.google.gson.JsonParser;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.SequenceFiles;
+import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.posterior.Posteriors;
 import dev.tierstar.model.text.Lines;
 import dev.tierstar.storage.directory.StoreDirectory;
 import dev.tierstar.tools.output.Table;
@@ -23,7 +25,7 @@ import java.util.stream.Stream;
 
 /** What every suite uses: its options, the data, a scratch folder, and a way to time a process. */
 final class Bench implements AutoCloseable {
-  private static final Path ROOT = Path.of(System.getProperty("tierstar.root", "."));
+  static final Path ROOT = Path.of(System.getProperty("tierstar.root", "."));
   private static final Pattern ANONYMOUS = Pattern.compile("RssAnon:\\s+(\\d+)");
 
   /** A process that has ended, or was killed for taking too long. */
@@ -64,7 +66,7 @@ final class Bench implements AutoCloseable {
   }
 
   Path family(String name) {
-    return Stream.of("balibase1", "extra", "rv11")
+    return Stream.of("balibase1", "extra", "rv11", "wide", "domains")
         .map(set -> data.resolve(set).resolve(name + ".fasta"))
         .filter(Files::exists)
         .findFirst()
@@ -116,7 +118,7 @@ final class Bench implements AutoCloseable {
             JsonParser.parseString(Files.readString(report)).getAsJsonObject(),
             SequenceFiles.readAlignment(out, warning -> {}));
     long known = optimum(name, preset).orElse(run.get("cost"));
-    if (run.alignment.cost(CostModel.preset(preset)) != run.get("cost")
+    if (price(run.alignment, CostModel.preset(preset)) != run.get("cost")
         || known < run.get("lowerBound")
         || known > run.get("cost")) {
       throw new IllegalStateException(name + " should cost " + known + ": " + run.report);
@@ -186,6 +188,13 @@ final class Bench implements AutoCloseable {
   @Override
   public void close() throws IOException {
     StoreDirectory.deleteTree(scratch);
+  }
+
+  private static long price(Alignment alignment, CostModel costs) {
+    return alignment.cost(costs)
+        - (Posteriors.areWanted(costs)
+            ? Posteriors.library(alignment.sequences(), Workers.SERIAL).weight(alignment)
+            : 0);
   }
 
   private OptionalLong optimum(String name, String preset) throws IOException {

@@ -16,7 +16,10 @@ public final class Benchmarks {
         release    --launcher PATH [--preset NAME] [--only A,B] [--flags '...'] [--rounds N]
                    this build against another, side by side
         extras     the Pfam, SARS-CoV-2 and random inputs
-        rivals     --set balibase1 --aligners 'NAME=COMMAND;...'   other aligners' recall
+        accuracy   [--sets A,B] [--presets accurate] [--time-limit 10s] [--aligners 'NAME=COMMAND;...']
+                   recall of the reference alignments, beside other aligners
+        dna        as accuracy, on simulated DNA at three divergences
+        fit        [--alphabet protein|dna]   fits the pair model, and writes it into the source
         peers      [--msasolver COMMAND] [--pastar COMMAND] [--patience SECONDS]
         threads    one thread against two, and a small family's whole time
         spill      the sweep in RAM, in an eighth of that, and through each set of tiers
@@ -46,7 +49,9 @@ public final class Benchmarks {
             case "optima" -> Families.optima(bench);
             case "release" -> Speed.release(bench);
             case "extras" -> Families.extras(bench);
-            case "rivals" -> Families.rivals(bench);
+            case "accuracy" -> Accuracies.onProteins(bench);
+            case "dna" -> Accuracies.onDna(bench);
+            case "fit" -> Accuracies.fit(bench);
             case "peers" -> Speed.peers(bench);
             case "threads" -> Speed.threads(bench);
             case "algorithms" -> Speed.algorithms(bench);

@@ -93,29 +93,18 @@ final class Families {
     return table;
   }
 
-  static Table rivals(Bench bench) throws Exception {
-    Table table = new Table("aligner", "seconds", "mean recall");
-    List<String> names = names(bench);
-    for (String aligner : bench.option("aligners", "").split(";", -1)) {
-      String[] nameAndCommand = aligner.split("=", 2);
-      double seconds = 0;
-      double recall = 0;
-      for (String name : names) {
-        seconds += bench.shell(nameAndCommand[1], name, Double.MAX_VALUE).seconds();
-        recall += recall(bench, name, SequenceFiles.readAlignment(bench.out, warning -> {}));
-      }
-      table.row(
-          nameAndCommand[0], Table.decimal(seconds, 1), Table.decimal(recall / names.size(), 3));
-    }
-    return table;
+  /**
+   * Returns the reference alignment beside a family: one with a marked core, or else an MSF file.
+   */
+  static Alignment reference(Path family) {
+    Path marked = family.resolveSibling(family.getFileName().toString().replace(".fasta", ".ref"));
+    return SequenceFiles.readAlignment(
+        Files.exists(marked) ? marked : Path.of(marked.toString().replace(".ref", ".msf")),
+        warning -> {});
   }
 
   private static double recall(Bench bench, String name, Alignment alignment) {
-    return Accuracy.of(
-            alignment,
-            SequenceFiles.readAlignment(
-                bench.family(name).resolveSibling(name + ".msf"), warning -> {}))
-        .pairRecall();
+    return Accuracy.of(alignment, reference(bench.family(name))).pairRecall();
   }
 
   static List<String> names(Bench bench) throws IOException {

@@ -1,0 +1,172 @@
+package dev.tierstar.tools.bench;
+
+import com.google.gson.JsonParser;
+import dev.tierstar.model.Alignment;
+import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.SequenceFiles;
+import dev.tierstar.model.posterior.Parameters;
+import dev.tierstar.model.text.Lines;
+import dev.tierstar.tools.fit.Fit;
+import dev.tierstar.tools.fit.SimulatedDna;
+import dev.tierstar.tools.output.Table;
+import dev.tierstar.tools.score.Accuracy;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Suites about the {@code accurate} preset: how it compares with other aligners, and its fitting.
+ */
+final class Accuracies {
+  private static final List<Double> DIVERGENCES = List.of(0.2, 0.5, 0.9);
+  private static final int FAMILIES_PER_DIVERGENCE = 12;
+
+  /** The fit's simulated families have seeds from here on, and the benchmark's are below. */
+  private static final int FIRST_FITTING_SEED = 1000;
+
+  private static final int FITTING_FAMILIES = 60;
+
+  private final Bench bench;
+  private final Table table =
+      new Table("set", "aligner", "seconds", "proved", "all pairs", "core pairs", "core columns");
+
+  private Accuracies(Bench bench) {
+    this.bench = bench;
+  }
+
+  static Table onProteins(Bench bench) throws Exception {
+    Accuracies suite = new Accuracies(bench);
+    for (String set : bench.option("sets", "rv11,wide,balibase1,domains").split(",", -1)) {
+      suite.compare(set, references(bench, set));
+    }
+    return suite.table;
+  }
+
+  static Table onDna(Bench bench) throws Exception {
+    Accuracies suite = new Accuracies(bench);
+    for (double divergence : DIVERGENCES) {
+      suite.compare(
+          "divergence " + divergence,
+          IntStream.range(0, FAMILIES_PER_DIVERGENCE)
+              .mapToObj(seed -> SimulatedDna.family(seed, divergence))
+              .toList());
+    }
+    return suite.table;
+  }
+
+  /** Writes the weights of the pair model into the source tree. */
+  static String fit(Bench bench) throws IOException {
+    Alphabet alphabet =
+        Alphabet.valueOf(bench.option("alphabet", "protein").toUpperCase(Locale.ROOT));
+    List<Alignment> references = new ArrayList<>();
+    if (alphabet == Alphabet.DNA) {
+      IntStream.range(0, FITTING_FAMILIES)
+          .forEach(
+              i ->
+                  references.add(
+                      SimulatedDna.family(
+                          FIRST_FITTING_SEED + i, 0.1 + i / (double) FITTING_FAMILIES)));
+    } else {
+      references.addAll(references(bench, "balibase1"));
+      references.addAll(references(bench, "rv11"));
+    }
+    List<Parameters> rounds = Fit.bothRounds(references, alphabet);
+    Path folder = Bench.ROOT.resolve("model/src/main/resources/dev/tierstar/model/posterior");
+    for (int round = 1; round <= rounds.size(); round++) {
+      Files.writeString(
+          folder.resolve(Parameters.fileName(alphabet, round)), rounds.get(round - 1).toString());
+    }
+    return "wrote the weights to " + folder;
+  }
+
+  private void compare(String set, List<Alignment> references) throws Exception {
+    Map<String, String> aligners = new LinkedHashMap<>();
+    for (String preset : Lines.words(bench.option("presets", "accurate").replace(',', ' '))) {
+      aligners.put(
+          preset,
+          "'"
+              + Bench.ROOT.resolve("tierstar")
+              + "' align {fasta} -q --threads 2 --report report.json --preset "
+              + preset
+              + " --time-limit "
+              + bench.option("time-limit", "10s"));
+    }
+    for (String aligner : bench.option("aligners", "").split(";", -1)) {
+      if (aligner.contains("=")) {
+        aligners.put(
+            aligner.substring(0, aligner.indexOf('=')),
+            aligner.substring(aligner.indexOf('=') + 1));
+      }
+    }
+    for (Map.Entry<String, String> aligner : aligners.entrySet()) {
+      measure(set, aligner.getKey(), aligner.getValue(), references);
+    }
+  }
+
+  private void measure(String set, String name, String command, List<Alignment> references)
+      throws Exception {
+    Path report = bench.scratch.resolve("report.json");
+    double seconds = 0;
+    int proved = 0;
+    double[] sums = new double[3];
+    for (Alignment reference : references) {
+      // The case of a reference's letters marks its core, which no aligner may see.
+      Path input =
+          Files.write(
+              bench.scratch.resolve("input.fasta"),
+              reference.sequences().stream()
+                  .map(each -> ">" + each.name() + "\n" + each.residues().toUpperCase(Locale.ROOT))
+                  .toList());
+      Files.deleteIfExists(report);
+      seconds +=
+          bench
+              .time(
+                  List.of("bash", "-c", command.replace("{fasta}", input.toString())),
+                  Double.MAX_VALUE)
+              .seconds();
+      proved +=
+          Files.exists(report)
+                  && JsonParser.parseString(Files.readString(report))
+                      .getAsJsonObject()
+                      .get("optimal")
+                      .getAsBoolean()
+              ? 1
+              : 0;
+      Alignment found = SequenceFiles.readAlignment(bench.out, warning -> {});
+      Accuracy core = Accuracy.ofCore(found, reference);
+      sums[0] += Accuracy.of(found, reference).pairRecall();
+      sums[1] += core.pairRecall();
+      sums[2] += core.columnScore();
+    }
+    int count = references.size();
+    Object[] cells = {
+      set,
+      name,
+      Table.decimal(seconds, 0),
+      proved + " of " + count,
+      Table.decimal(sums[0] / count, 4),
+      Table.decimal(sums[1] / count, 4),
+      Table.decimal(sums[2] / count, 4)
+    };
+    System.err.println(Arrays.toString(cells));
+    table.row(cells);
+  }
+
+  private static List<Alignment> references(Bench bench, String set) throws IOException {
+    try (Stream<Path> files = Files.list(bench.data.resolve(set))) {
+      return files
+          .filter(file -> file.toString().endsWith(".fasta"))
+          .sorted()
+          .map(Families::reference)
+          .toList();
+    }
+  }
+}
