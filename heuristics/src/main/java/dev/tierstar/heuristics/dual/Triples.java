@@ -234,7 +234,7 @@ public final class Triples {
                 faces,
                 band,
                 spare,
-                Kernels.choose(band.cells(), tables.length - number),
+                Kernels.TABLES.choose(band.cells(), tables.length - number),
                 workers);
     work.addAndGet(CELL_WORK * band.cells());
   }

@@ -151,6 +151,6 @@ final class BoxFill {
     row.gain = offset + Row.GAINS * stretch;
     row.gainStride = stretch;
     row.cell = cell;
-    Kernels.SCALAR.fill(row);
+    Kernels.TABLES.scalar().fill(row);
   }
 }

@@ -1,55 +1,81 @@
 package dev.tierstar.heuristics.triple;
 
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the kernel of the three-way fill.
+ * Chooses between the plain and the vector form of a three-way kernel.
  *
- * <p>The vector kernel is several times faster, but slow until the JIT has compiled it, so it is
+ * <p>A vector kernel is several times faster, but slow until the JIT has compiled it, so it is
  * taken up only once a process has a good deal of filling to do. Its module is incubating, and the
  * JVM prints a warning when such a module is named at start-up; where the launcher has allowed it,
  * the module is loaded here instead, which also spares short runs its cost.
+ *
+ * @param <K> the kernel's interface
  */
-public final class Kernels {
-  public static final RowKernel SCALAR = new ScalarKernel();
+public final class Kernels<K> {
+  /** The kernels of a {@link TripleTable}. */
+  public static final Kernels<RowKernel> TABLES =
+      new Kernels<>(RowKernel.class, new ScalarKernel(), "VectorKernel");
 
   private static final String MODULE = "jdk.incubator.vector";
   private static final long WORTH_COMPILING = 30_000_000;
-  private static final AtomicLong cellsAskedFor = new AtomicLong();
 
-  private Kernels() {}
+  private final Class<K> type;
+  private final K scalar;
+  private final String vectorName;
+  private final AtomicLong cellsAskedFor = new AtomicLong();
+  private @Nullable K vector;
+  private boolean tried;
+
+  /** The vector kernel is the class of the given name in the package of {@code type}. */
+  public Kernels(Class<K> type, K scalar, String vectorName) {
+    this.type = type;
+    this.scalar = scalar;
+    this.vectorName = type.getPackageName() + "." + vectorName;
+  }
 
   /** Returns the kernel for one of {@code tables} tables of about this many cells. */
-  public static RowKernel choose(long cells, int tables) {
+  public K choose(long cells, int tables) {
     boolean worthIt = cellsAskedFor.addAndGet(cells) + cells * (tables - 1) > WORTH_COMPILING;
-    return worthIt ? vector().orElse(SCALAR) : SCALAR;
+    return worthIt ? vector().orElse(scalar) : scalar;
+  }
+
+  public K scalar() {
+    return scalar;
   }
 
   /** Returns the vector kernel, if this JVM and processor can run it well. */
-  public static Optional<RowKernel> vector() {
-    return Lazy.VECTOR;
+  public synchronized Optional<K> vector() {
+    if (!tried) {
+      tried = true;
+      vector = load();
+    }
+    return Optional.ofNullable(vector);
   }
 
-  private static final class Lazy {
-    static final Optional<RowKernel> VECTOR = load();
-
-    private static Optional<RowKernel> load() {
-      try {
-        if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
-          Class.forName("jdk.internal.module.Modules")
-              .getMethod("loadModule", String.class)
-              .invoke(null, MODULE);
-        }
-        Class<?> kernel = Class.forName(Kernels.class.getPackageName() + ".VectorKernel");
-        Method isWorthwhile = kernel.getDeclaredMethod("isWorthwhile");
-        return Boolean.TRUE.equals(isWorthwhile.invoke(null))
-            ? Optional.of(kernel.asSubclass(RowKernel.class).getDeclaredConstructor().newInstance())
-            : Optional.empty();
-      } catch (ReflectiveOperationException | LinkageError unavailable) {
-        return Optional.empty();
+  private @Nullable K load() {
+    try {
+      if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
+        Class.forName("jdk.internal.module.Modules")
+            .getMethod("loadModule", String.class)
+            .invoke(null, MODULE);
       }
+      Method areWorthwhile =
+          Class.forName(Kernels.class.getPackageName() + ".Lanes")
+              .getDeclaredMethod("areWorthwhile");
+      if (!Boolean.TRUE.equals(areWorthwhile.invoke(null))) {
+        return null;
+      }
+      Constructor<? extends K> constructor =
+          Class.forName(vectorName).asSubclass(type).getDeclaredConstructor();
+      constructor.setAccessible(true);
+      return constructor.newInstance();
+    } catch (ReflectiveOperationException | LinkageError unavailable) {
+      return null;
     }
   }
 }

@@ -50,8 +50,8 @@ class TablesTest {
     assertSameValues(
         problem,
         band,
-        affine(faces, band, Kernels.vector().orElseThrow()),
-        affine(faces, band, Kernels.SCALAR));
+        affine(faces, band, Kernels.TABLES.vector().orElseThrow()),
+        affine(faces, band, Kernels.TABLES.scalar()));
   }
 
   @Property(seed = "12", tries = 60)
@@ -70,7 +70,7 @@ class TablesTest {
         problem,
         band,
         new LinearTable(TRIPLE, faces, band, new int[TripleTable.ints(problem, band)], SERIAL),
-        affine(faces, band, Kernels.SCALAR));
+        affine(faces, band, Kernels.TABLES.scalar()));
   }
 
   @Property(seed = "13", tries = 40)
@@ -84,7 +84,7 @@ class TablesTest {
         problem,
         band,
         new OctreeTable(TRIPLE, faces, band, Box.whole(problem, TRIPLE), 100, 300_000, SERIAL),
-        affine(faces, band, Kernels.SCALAR));
+        affine(faces, band, Kernels.TABLES.scalar()));
   }
 
   @Test
@@ -97,7 +97,7 @@ class TablesTest {
         new OctreeTable(
             TRIPLE, faces, band, Box.whole(problem, TRIPLE), Octrees.LEAF_CELLS, full / 5, SERIAL);
 
-    assertSameValues(problem, band, octree, affine(faces, band, Kernels.SCALAR));
+    assertSameValues(problem, band, octree, affine(faces, band, Kernels.TABLES.scalar()));
     assertThat(octree.peakBytes()).isLessThan(full / 4);
   }
 

@@ -1,9 +1,12 @@
 package dev.tierstar.heuristics.triple;
 
+import static dev.tierstar.heuristics.triple.Lanes.LANES;
+import static dev.tierstar.heuristics.triple.Lanes.all;
+import static dev.tierstar.heuristics.triple.Lanes.load;
+
 import dev.tierstar.heuristics.pair.PairTable;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorSpecies;
 
 /**
  * {@link ScalarKernel}'s recurrence, with the same names, on as many cells at once as the processor
@@ -14,12 +17,6 @@ import jdk.incubator.vector.VectorSpecies;
  * that is much larger than these.
  */
 final class VectorKernel implements RowKernel {
-  private static final VectorSpecies<Integer> SPECIES =
-      IntVector.SPECIES_PREFERRED.length() <= PairTable.PADDING
-          ? IntVector.SPECIES_PREFERRED
-          : IntVector.SPECIES_512;
-  private static final int LANES = SPECIES.length();
-
   // The stretches of scratch: 0 to 7 hold q0 to q7, and these follow.
   private static final int B_REST = 8;
   private static final int C_REST = 9;
@@ -27,11 +24,6 @@ final class VectorKernel implements RowKernel {
   private static final int OTHER4 = 11;
   private static final int PAIRS4 = 12;
   private static final int STRETCHES = 13;
-
-  /** Whether the processor has vectors wide enough to pay. */
-  static boolean isWorthwhile() {
-    return LANES >= 4;
-  }
 
   @Override
   public void fill(Row row) {
@@ -46,7 +38,7 @@ final class VectorKernel implements RowKernel {
     gainsOfDoubles(row, width);
     pack(row, width);
     for (int slot = 0; slot < Row.GAINS; slot++) {
-      IntVector.zero(SPECIES).intoArray(row.gains, row.gain + slot * row.gainStride + row.length);
+      all(0).intoArray(row.gains, row.gain + slot * row.gainStride + row.length);
     }
   }
 
@@ -215,13 +207,5 @@ final class VectorKernel implements RowKernel {
   private static void store(IntVector low, IntVector high, int[] cells, int at) {
     IntVector most = all(AffineTable.MAX_EXTRA);
     low.min(most).or(high.min(most).lanewise(VectorOperators.LSHL, 16)).intoArray(cells, at);
-  }
-
-  private static IntVector load(int[] array, int at) {
-    return IntVector.fromArray(SPECIES, array, at);
-  }
-
-  private static IntVector all(int value) {
-    return IntVector.broadcast(SPECIES, value);
   }
 }

@@ -18,7 +18,7 @@ public record OctreeSize(long cells, long differing, long fullBytes, long peakBy
     OneTriple triple = OneTriple.of(problem, DEPTH);
     TripleBand band = triple.band();
     long fullBytes = band.cells() * AffineTable.CELL_BYTES;
-    Term full = triple.fill(triple.newCells(), Kernels.SCALAR);
+    Term full = triple.fill(triple.newCells(), Kernels.TABLES.scalar());
 
     OctreeTable octree =
         new OctreeTable(

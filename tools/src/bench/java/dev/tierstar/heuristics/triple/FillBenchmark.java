@@ -21,11 +21,11 @@ public class FillBenchmark {
 
   @Benchmark
   public int plainLoop() {
-    return triple.fill(cells, Kernels.SCALAR).optimum();
+    return triple.fill(cells, Kernels.TABLES.scalar()).optimum();
   }
 
   @Benchmark
   public int vectorApi() {
-    return triple.fill(cells, Kernels.vector().orElseThrow()).optimum();
+    return triple.fill(cells, Kernels.TABLES.vector().orElseThrow()).optimum();
   }
 }
