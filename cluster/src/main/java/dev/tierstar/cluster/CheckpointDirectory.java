@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.gson.Gson;
 import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.model.InputException;
+import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.storage.directory.StoreException;
 import java.io.Closeable;
 import java.io.IOException;
@@ -56,7 +57,8 @@ final class CheckpointDirectory implements Closeable {
   CheckpointDirectory(String location, Configuration hadoop, Identity identity, Duration silence)
       throws IOException {
     this.files = new Path(location).getFileSystem(hadoop);
-    this.format = identity.format();
+    // The earliest format that can hold this search. A release of format 1 would miss a library.
+    this.format = LibraryCosts.libraryOf(identity.problem()).isPresent() ? FORMAT : 1;
     this.root = files.makeQualified(new Path(location));
     if (!files.exists(root)) {
       files.mkdirs(root);

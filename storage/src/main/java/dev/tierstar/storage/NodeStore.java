@@ -23,7 +23,8 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every list of a search, as regions of records that move between RAM and disk.
+ * Every list of a search, and the {@link Tables} of its bound, as regions that move between RAM and
+ * disk.
  *
  * <p>A region is a bag of sorted runs: {@link Appender#add} puts one in, and a {@link View} merges
  * them. The caller says how soon it needs each region, and the store alone decides where they live.
@@ -37,6 +38,7 @@ public final class NodeStore implements AutoCloseable {
   private final Disk disk;
   private final RegionIndex regionIndex;
   private final Spiller spiller;
+  private final Tables tables;
   private final String note;
 
   private NodeStore(@Nullable StoreDirectory directory, StoreSettings settings, long ramBytes) {
@@ -51,6 +53,7 @@ public final class NodeStore implements AutoCloseable {
       throw e;
     }
     this.spiller = new Spiller(regionIndex, disk, settings.hasDisk(), settings.spillAt(), ramBytes);
+    this.tables = new Tables(this, regionIndex, spiller);
   }
 
   /** Returns a store that spills to scratch files, which closing it deletes. */
@@ -68,6 +71,11 @@ public final class NodeStore implements AutoCloseable {
     return new Appender(this, settings.blockBytes());
   }
 
+  /** Returns the bound's tables. */
+  public Tables tables() {
+    return tables;
+  }
+
   /** Returns all that a region holds now. */
   public View view(Region region) {
     return view(List.of(region), Long.MIN_VALUE, Long.MAX_VALUE);
@@ -75,15 +83,7 @@ public final class NodeStore implements AutoCloseable {
 
   /** Returns a view of regions of one layout that is complete over a range of first key words. */
   public View view(List<Region> regions, long from, long through) {
-    List<Block> blocks = new ArrayList<>();
-    for (Segment segment : regionIndex.collect(regions, from, through, blocks)) {
-      for (Block block : disk.blocksOf(segment)) {
-        if (block.overlaps(from, through)) {
-          blocks.add(block);
-        }
-      }
-    }
-    return new View(blocks);
+    return new View(blocks(regions, from, through));
   }
 
   /**
@@ -132,14 +132,14 @@ public final class NodeStore implements AutoCloseable {
     return regionIndex.records();
   }
 
-  /** Forgets all records. */
+  /** Forgets all records. The tables stay. */
   public void clear() {
     regions().forEach(this::drop);
   }
 
   /** Returns the regions that hold records. */
   public List<Region> regions() {
-    return regionIndex.regions();
+    return regionIndex.regions(false);
   }
 
   /** Says when each region is next needed; those with the highest numbers leave RAM first. */
@@ -207,12 +207,25 @@ public final class NodeStore implements AutoCloseable {
 
   @Override
   public void close() {
+    tables.close();
     disk.close();
   }
 
   void add(Region region, List<Block> blocks) {
     regionIndex.add(region, blocks);
     spiller.relieve();
+  }
+
+  List<Block> blocks(List<Region> regions, long from, long through) {
+    List<Block> blocks = new ArrayList<>();
+    for (Segment segment : regionIndex.collect(regions, from, through, blocks)) {
+      for (Block block : disk.blocksOf(segment)) {
+        if (block.overlaps(from, through)) {
+          blocks.add(block);
+        }
+      }
+    }
+    return blocks;
   }
 
   private void copy(List<Block> blocks, Region target, Runnable poll) {

@@ -142,7 +142,7 @@ class NodeStoreTest {
   @Test
   void spentRunsGiveTheirFilesBack(@TempDir Path folder) throws IOException {
     try (NodeStore store =
-        NodeStore.open(StoreDirectory.create(folder, 1, "x"), StoreSettings.DEFAULTS, 1000)) {
+        NodeStore.open(StoreDirectory.create(folder, "x"), StoreSettings.DEFAULTS, 1000)) {
       fill(store, Region.holding(0), 5000);
       store.checkpoint("first");
       store.drop(Region.holding(0));

@@ -111,17 +111,17 @@ class RecoveryTest {
   @Test
   void aStoreInUseAnotherFolderAndANewerFormatAreRefusedUntouched() throws IOException {
     Path store = folder.resolve("store");
-    try (StoreDirectory first = StoreDirectory.create(store, 1, "mine")) {
+    try (StoreDirectory first = StoreDirectory.create(store, "mine")) {
       assertThatThrownBy(() -> StoreDirectory.reopen(first.path())).hasMessageContaining("in use");
       assertThat(StoreDirectory.isInUse(store)).isTrue();
     }
-    assertThatThrownBy(() -> StoreDirectory.create(folder, 1, "other"))
+    assertThatThrownBy(() -> StoreDirectory.create(folder, "other"))
         .hasMessageContaining("not an empty directory");
     assertThat(folder.toFile().list()).containsExactly("store");
 
     Files.writeString(
         store.resolve("STORE"),
-        Files.readString(store.resolve("STORE")).replace("format 1", "format 12"));
+        Files.readString(store.resolve("STORE")).replace("format 3", "format 12"));
     assertThatThrownBy(() -> StoreDirectory.reopen(store))
         .hasMessageContaining("has store format 12");
   }
@@ -161,7 +161,7 @@ class RecoveryTest {
     begun.put("0", mirror.copy());
     try (NodeStore store =
         NodeStore.open(
-            StoreDirectory.create(path, 1, "test"),
+            StoreDirectory.create(path, "test"),
             new StoreSettings(SETTINGS.spillAt(), SETTINGS.blockBytes(), disk),
             12_000)) {
       while (committed < CHECKPOINTS) {

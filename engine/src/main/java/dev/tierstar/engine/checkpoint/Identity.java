@@ -78,14 +78,6 @@ public record Identity(Problem problem, Map<String, String> options, int threads
     return mine.equals(theirs) && packedLibrary().equals(other.packedLibrary());
   }
 
-  /**
-   * Returns the earliest format that can hold this search. A release of format 1 would miss a
-   * library.
-   */
-  public int format() {
-    return problem.pairCosts() instanceof LibraryCosts ? 2 : 1;
-  }
-
   private Optional<String> packedLibrary() {
     return LibraryCosts.libraryOf(problem).map(PackedWeights::pack);
   }

@@ -163,7 +163,7 @@ public final class Jobs {
     return NodeStore.open(
         StoreDirectory.isStore(path)
             ? StoreDirectory.reopen(path)
-            : StoreDirectory.create(path, identity.format(), identity.toJson()),
+            : StoreDirectory.create(path, identity.toJson()),
         settings,
         ram);
   }

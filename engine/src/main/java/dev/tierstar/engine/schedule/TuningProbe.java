@@ -74,7 +74,7 @@ public final class TuningProbe implements AutoCloseable {
     try (NodeStore store =
         directory == null
             ? NodeStore.scratch(settings.store(), ram)
-            : NodeStore.open(StoreDirectory.create(directory, 1, ""), settings.store(), ram)) {
+            : NodeStore.open(StoreDirectory.create(directory, ""), settings.store(), ram)) {
       long before = status.generated.sum();
       long began = System.nanoTime();
       Sweep sweep =

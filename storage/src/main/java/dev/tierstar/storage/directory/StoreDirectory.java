@@ -26,15 +26,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * A store's directory: who may use it, and what search it is for.
  *
- * <p>The file {@code STORE} holds the format version and the search's identity. It is written once,
- * before anything else, and every refusal is decided from it alone, so a refused directory is never
- * changed.
+ * <p>The file {@code STORE} holds the format version and the search's identity. It is written
+ * before anything else, and again only to raise the version, and every refusal is decided from it
+ * alone, so a refused directory is never changed.
  */
 public final class StoreDirectory implements AutoCloseable {
   /**
    * The latest version of what is on disk. Raise it with any change that an older release misreads.
    */
-  public static final int FORMAT_VERSION = 2;
+  public static final int FORMAT_VERSION = 3;
 
   private static final String TITLE = "tierstar store, format ";
   private static final String IDENTITY = "STORE";
@@ -48,6 +48,7 @@ public final class StoreDirectory implements AutoCloseable {
   private final Path path;
   private final Access access;
   private final @Nullable FileChannel lock;
+  private boolean latest;
 
   private StoreDirectory(Path path, Access access, @Nullable FileChannel lock) {
     this.path = path;
@@ -96,7 +97,7 @@ public final class StoreDirectory implements AutoCloseable {
   }
 
   /** Makes a store of a directory that is missing or empty, and locks it. */
-  public static StoreDirectory create(Path path, int format, String identity) {
+  public static StoreDirectory create(Path path, String identity) {
     NativeLibraries.requireOpens();
     try {
       if (Files.exists(path) && !isVacant(path)) {
@@ -105,7 +106,10 @@ public final class StoreDirectory implements AutoCloseable {
       }
       StoreDirectory directory = lock(Files.createDirectories(path), Access.DURABLE);
       try {
-        directory.writeIdentity(format, identity);
+        if (isStore(path)) {
+          throw StoreException.refused(path + " has just been taken by another search");
+        }
+        directory.writeIdentity(identity);
         return directory;
       } catch (IOException | StoreException e) {
         directory.close();
@@ -162,6 +166,18 @@ public final class StoreDirectory implements AutoCloseable {
     } catch (IOException | OverlappingFileLockException e) {
       return false;
     }
+  }
+
+  /**
+   * Raises the store's format to the latest, so that an older release refuses what is written next.
+   * An earlier format's files are all valid in the latest.
+   */
+  public void upgrade() throws IOException {
+    if (!latest
+        && !Files.readString(path.resolve(IDENTITY)).startsWith(TITLE + FORMAT_VERSION + "\n")) {
+      writeIdentity(identity(path));
+    }
+    latest = true;
   }
 
   public Path path() {
@@ -239,11 +255,8 @@ public final class StoreDirectory implements AutoCloseable {
         path + " is in use by another search; wait for that one, or stop it");
   }
 
-  private void writeIdentity(int format, String identity) throws IOException {
-    if (isStore(path)) {
-      throw StoreException.refused(path + " has just been taken by another search");
-    }
-    String text = TITLE + format + "\n" + checksum(identity) + "\n" + identity;
+  private void writeIdentity(String identity) throws IOException {
+    String text = TITLE + FORMAT_VERSION + "\n" + checksum(identity) + "\n" + identity;
     Path draft = Files.writeString(path.resolve(IDENTITY_DRAFT), text);
     sync(draft);
     Files.move(draft, path.resolve(IDENTITY), StandardCopyOption.ATOMIC_MOVE);

@@ -49,6 +49,7 @@ public final class Disk implements AutoCloseable {
       for (TierAccount account : accounts.values()) {
         recover(account, access);
       }
+
       return manifest;
     } catch (IOException e) {
       throw StoreException.io(tiers.place(), e);
@@ -171,6 +172,7 @@ public final class Disk implements AutoCloseable {
   }
 
   private void publish(Manifest manifest) throws IOException {
+    tiers.home().upgrade();
     tiers.get(manifestTier).write(List.of(manifest.entries()));
     tiers.get(manifestTier).sync();
   }

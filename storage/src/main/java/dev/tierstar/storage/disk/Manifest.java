@@ -31,7 +31,7 @@ public record Manifest(long nextSegment, Map<Region, List<Segment>> segments, St
   public static final Manifest EMPTY = new Manifest(SEGMENT + 1, Map.of(), "");
 
   private static final List<Region.Kind> KINDS =
-      List.of(Region.Kind.OPEN, Region.Kind.CLOSED, Region.Kind.HOLDING);
+      List.of(Region.Kind.OPEN, Region.Kind.CLOSED, Region.Kind.HOLDING, Region.Kind.TABLE);
 
   public DiskTier.Entries entries() throws IOException {
     return new DiskTier.Entries(SEGMENT, List.of(encode()));

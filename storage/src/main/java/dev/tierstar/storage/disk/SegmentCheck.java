@@ -29,7 +29,9 @@ public final class SegmentCheck {
     }
     for (int index = 1; index <= blocks.size(); index++) {
       try {
-        if (!isAsListed(blocks.get(index - 1), disk.read(segment, index))) {
+        Block block = blocks.get(index - 1);
+        byte[] data = disk.read(segment, index);
+        if (data.length != block.bytes || !(region.isTable() || isAsListed(block, data))) {
           faults.add(
               region + ": " + segment.describe(index) + " is out of order, or not as listed");
         }
@@ -56,6 +58,6 @@ public final class SegmentCheck {
       }
       System.arraycopy(record, 0, before, 0, keyWords);
     }
-    return at == end && data.length == block.bytes && record[0] == block.last;
+    return at == end && record[0] == block.last;
   }
 }

@@ -13,6 +13,10 @@ import java.util.Objects;
 /** The store's index: each region's data, and the RAM that they take. Thread safe. */
 public final class RegionIndex {
   private final Map<Region, RegionData> byRegion = new HashMap<>();
+
+  /** Kept apart, since a search lists its own regions often, and tables can be many. */
+  private final Map<Region, RegionData> tablesByRegion = new HashMap<>();
+
   private volatile long ramBytes;
   private long peakRamBytes;
   private long records;
@@ -44,9 +48,11 @@ public final class RegionIndex {
       data.fresh.add(block);
       data.heapBytes += block.heapBytes();
       charge(block.heapBytes());
-      records += block.records;
-      recordsAdded += block.records;
-      bytesAdded += block.bytes;
+      if (!region.isTable()) {
+        records += block.records;
+        recordsAdded += block.records;
+        bytesAdded += block.bytes;
+      }
     }
   }
 
@@ -57,7 +63,7 @@ public final class RegionIndex {
       List<Region> regions, long from, long through, List<Block> blocks) {
     List<Segment> evicted = new ArrayList<>();
     for (Region region : regions) {
-      RegionData data = byRegion.get(region);
+      RegionData data = mapOf(region).get(region);
       if (data != null) {
         addOverlapping(data.fresh, from, through, blocks);
         for (Segment segment : data.segments) {
@@ -72,14 +78,25 @@ public final class RegionIndex {
     return evicted;
   }
 
+  /** Returns the bytes of a region that are only on disk. */
+  public synchronized long evictedBytes(Region region) {
+    RegionData data = mapOf(region).get(region);
+    return data == null
+        ? 0
+        : data.segments.stream()
+            .filter(segment -> segment.resident == null)
+            .mapToLong(segment -> segment.bytes)
+            .sum();
+  }
+
   /** Forgets a region, and returns the segments that it had. */
   public synchronized List<Segment> remove(Region region) {
-    RegionData data = byRegion.remove(region);
+    RegionData data = mapOf(region).remove(region);
     if (data == null) {
       return List.of();
     }
     charge(-data.heapBytes);
-    records -= data.records();
+    records -= region.isTable() ? 0 : data.records();
     data.segments.forEach(segment -> segment.resident = null);
     return data.segments;
   }
@@ -120,8 +137,15 @@ public final class RegionIndex {
     }
   }
 
-  public synchronized List<Region> regions() {
-    return new ArrayList<>(byRegion.keySet());
+  /** Returns the regions of the bound's tables, or else all others. */
+  public synchronized List<Region> regions(boolean tables) {
+    return (tables ? tablesByRegion : byRegion).keySet().stream().toList();
+  }
+
+  synchronized List<Region> regions() {
+    List<Region> all = new ArrayList<>(byRegion.keySet());
+    all.addAll(tablesByRegion.keySet());
+    return all;
   }
 
   synchronized long heapBytes(Region region) {
@@ -130,13 +154,13 @@ public final class RegionIndex {
 
   public synchronized Map<Region, List<Segment>> segments() {
     Map<Region, List<Segment>> segments = new LinkedHashMap<>();
-    byRegion.forEach((region, data) -> segments.put(region, List.copyOf(data.segments)));
+    regions().forEach(region -> segments.put(region, List.copyOf(data(region).segments)));
     return segments;
   }
 
   public synchronized List<Usage> usage() {
     List<Usage> usage = new ArrayList<>();
-    byRegion.forEach((region, data) -> usage.addAll(data.usage(region)));
+    regions().forEach(region -> usage.addAll(data(region).usage(region)));
     return usage;
   }
 
@@ -153,7 +177,11 @@ public final class RegionIndex {
   }
 
   private RegionData data(Region region) {
-    return byRegion.computeIfAbsent(region, unused -> new RegionData());
+    return mapOf(region).computeIfAbsent(region, unused -> new RegionData());
+  }
+
+  private Map<Region, RegionData> mapOf(Region region) {
+    return region.isTable() ? tablesByRegion : byRegion;
   }
 
   private static void addOverlapping(

@@ -54,6 +54,10 @@ public final class Spiller {
     relieve();
   }
 
+  public long limit() {
+    return limit;
+  }
+
   /** Claims RAM for a table, unless tables would pass the spill threshold or crowd out blocks. */
   boolean reserve(long bytes) {
     long allowed = hasDisk ? Math.min(threshold(), limit - limit / 4) : limit / 2;
@@ -67,7 +71,7 @@ public final class Spiller {
   }
 
   /** Counts RAM that a table cannot do without, or for a negative number gives RAM back. */
-  void charge(long bytes) {
+  public void charge(long bytes) {
     tableBytes.addAndGet(bytes);
     regionIndex.charge(bytes);
   }
@@ -128,7 +132,12 @@ public final class Spiller {
     long excess = blockBytes() - blockThreshold() + Math.min(blockThreshold() / 3, LONGEST_SPILL);
     List<Region> latestFirst = regionIndex.regions();
     Map<Region, Long> times = new HashMap<>();
-    latestFirst.forEach(region -> times.put(region, nextUse.applyAsLong(region)));
+    // Tables go before any list, the oldest first: each is read whole, and can be read ahead.
+    latestFirst.forEach(
+        region ->
+            times.put(
+                region,
+                region.isTable() ? Long.MAX_VALUE - region.index() : nextUse.applyAsLong(region)));
     latestFirst.sort(Comparator.comparing(times::get).reversed());
     List<Region> victims = new ArrayList<>();
     long chosen = 0;

@@ -16,7 +16,9 @@ public record Region(Kind kind, long index) {
     /** States that have been expanded. */
     CLOSED,
     /** Successors that wait, unchecked, for delayed duplicate detection. */
-    HOLDING
+    HOLDING,
+    /** Not a list: one of the bound's tables. */
+    TABLE
   }
 
   public static Region open(long index) {
@@ -29,6 +31,14 @@ public record Region(Kind kind, long index) {
 
   public static Region holding(long index) {
     return new Region(Kind.HOLDING, index);
+  }
+
+  public static Region table(long index) {
+    return new Region(Kind.TABLE, index);
+  }
+
+  public boolean isTable() {
+    return kind == Kind.TABLE;
   }
 
   /** Returns a region in which to prepare this one's next content. Indexes from 0 up have one. */
