@@ -31,7 +31,7 @@ public final class Batch {
 
   private final Problem problem;
   private final StateKeys keys;
-  private final int[] lengths;
+
   private final int[] end;
   private final int width;
   private int size;
@@ -42,7 +42,7 @@ public final class Batch {
     this.problem = problem;
     this.keys = keys;
     this.width = recordWidth;
-    this.lengths = problem.goal();
+
     this.end = end;
     this.points = new int[CAPACITY][problem.size()];
     this.records = new long[CAPACITY * width];
@@ -60,7 +60,7 @@ public final class Batch {
     long atEnd = 0;
     long done = 0;
     for (int i = 0; i < point.length; i++) {
-      atEnd |= point[i] == 0 || point[i] == lengths[i] ? 1L << i : 0;
+      atEnd |= problem.isEnd(i, point[i]) ? 1L << i : 0;
       done |= point[i] == end[i] ? 1L << i : 0;
     }
     ends[size] = atEnd;

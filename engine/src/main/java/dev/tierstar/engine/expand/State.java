@@ -6,7 +6,7 @@ import dev.tierstar.model.lattice.Problem;
 @SuppressWarnings("ArrayRecordComponent")
 public record State(int[] point, long move, long g) {
   public static State start(Problem problem) {
-    return new State(new int[problem.size()], problem.allMove(), 0);
+    return new State(new int[problem.size()], problem.stretch().before(), 0);
   }
 
   public int layer() {

@@ -36,7 +36,7 @@ public record Subproblem(State from, @Nullable State to) {
    */
   public boolean endsWith(long move, long g, long limit, Problem problem) {
     return to == null
-        ? g <= limit
+        ? g <= limit && problem.stretch().mayEndWith(move)
         : g <= to.g() && (move == to.move() || problem.largestOpening() == 0);
   }
 }

@@ -56,7 +56,7 @@ final class WorkEstimator {
       long move = path[column];
       layer += Long.bitCount(move);
       if (stretch * layersPerStretch < layer) {
-        long before = column == 0 ? problem.allMove() : path[column - 1];
+        long before = column == 0 ? problem.stretch().before() : path[column - 1];
         long g =
             status.costOfFirst(column) + problem.openingCost(before, move, problem.ends(point));
         long slack = Math.max(0, limit - g - bound.estimate(point, move));

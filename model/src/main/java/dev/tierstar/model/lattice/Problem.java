@@ -8,6 +8,7 @@ import dev.tierstar.model.text.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Sequences and costs, encoded for the search. Immutable. */
 public final class Problem {
@@ -16,6 +17,12 @@ public final class Problem {
   private final PairCosts pairCosts;
   private final int[] lengths;
   private final long allMove;
+
+  /** Where this problem lies in the sequences, and by sequence the positions of their two ends. */
+  private final Stretch stretch;
+
+  private final int[] heads;
+  private final int[] tails;
 
   /** Throws {@link InputException} if there are no sequences, too many, or a letter has no cost. */
   public Problem(List<Sequence> sequences, CostModel costs) {
@@ -35,6 +42,34 @@ public final class Problem {
     this.pairCosts = pairCosts;
     this.lengths = sequences.stream().mapToInt(sequence -> sequence.residues().length()).toArray();
     this.allMove = -1L >>> (Long.SIZE - sequences.size());
+    this.stretch = new Stretch(new int[lengths.length], allMove, lengths, Stretch.ANY_MOVE);
+    this.heads = stretch.from();
+    this.tails = lengths;
+  }
+
+  private Problem(Problem whole, Stretch stretch) {
+    int[] from = stretch.from();
+    this.sequences = whole.sequences;
+    this.costs = whole.costs;
+    this.pairCosts = new ShiftedCosts(whole.pairCosts, from);
+    this.lengths = IntStream.range(0, from.length).map(i -> stretch.to()[i] - from[i]).toArray();
+    this.allMove = whole.allMove;
+    this.stretch = stretch;
+    this.heads = Arrays.stream(from).map(position -> -position).toArray();
+    this.tails = IntStream.range(0, from.length).map(i -> whole.lengths[i] - from[i]).toArray();
+  }
+
+  /**
+   * Returns a stretch of a whole problem as a problem of its own, whose positions count from the
+   * stretch's start. Each of its columns costs what it does in the whole.
+   */
+  public Problem within(Stretch part) {
+    return part.layers() == lastLayer() ? this : new Problem(this, part);
+  }
+
+  /** Returns the part of the sequences that this problem is about. */
+  public Stretch stretch() {
+    return stretch;
   }
 
   public List<Sequence> sequences() {
@@ -73,7 +108,7 @@ public final class Problem {
     return longest;
   }
 
-  /** Returns the move of all sequences. The start counts as reached by it: no gap is open. */
+  /** Returns the move of all sequences, after which no gap is open. */
   public long allMove() {
     return allMove;
   }
@@ -117,7 +152,7 @@ public final class Problem {
   }
 
   public boolean isEnd(int sequence, int position) {
-    return position == 0 || position == length(sequence);
+    return position == heads[sequence] || position == tails[sequence];
   }
 
   /** Returns the set of sequences in which a gap at this point would be an end gap. */
@@ -184,7 +219,8 @@ public final class Problem {
     long[] costs = new long[path.length + 1];
     for (int column = 0; column < path.length; column++) {
       costs[column + 1] =
-          costs[column] + columnCost(point, column == 0 ? allMove : path[column - 1], path[column]);
+          costs[column]
+              + columnCost(point, column == 0 ? stretch.before() : path[column - 1], path[column]);
       advance(point, path[column], 1);
     }
     return costs;
@@ -244,7 +280,7 @@ public final class Problem {
     for (int i = 0; i < size(); i++) {
       String residues = sequences.get(i).residues();
       char[] row = new char[path.length];
-      int position = 0;
+      int position = stretch.from()[i];
       for (int column = 0; column < path.length; column++) {
         row[column] = (path[column] >>> i & 1) == 0 ? '-' : residues.charAt(position++);
       }
