@@ -1,5 +1,6 @@
 package dev.tierstar.heuristics.pair;
 
+import dev.tierstar.heuristics.Term;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.lattice.Problem;
@@ -42,9 +43,8 @@ public record EventCosts(Problem problem, int first, int second, int unit, int c
   private static final double SHORTFALL = 3;
 
   /** Returns the costs of every pair, each at its {@link #index}. */
-  public static List<EventCosts> of(Problem problem) {
+  public static List<EventCosts> of(Problem problem, int unit) {
     int count = problem.size();
-    int unit = unit(problem);
     int perColumn = unit * problem.costs().gapGap() * (count * (count - 1) / 2);
     double[] weightsSoFar = runningColumnWeights(problem);
     List<EventCosts> pairs = new ArrayList<>();
@@ -87,16 +87,8 @@ public record EventCosts(Problem problem, int first, int second, int unit, int c
   }
 
   /** Returns the finest fixed point in which no table can overflow. */
-  static int unit(Problem problem) {
-    CostModel costs = problem.costs();
-    long dearest =
-        Math.max(
-            Math.max(
-                Math.abs(problem.pairCosts().least()), Math.abs(problem.pairCosts().largest())),
-            Math.max(costs.gapExtend(), costs.endGapExtend()));
-    long step =
-        dearest + problem.largestOpening() + (long) costs.gapGap() * (problem.size() / 2 + 1);
-    long total = 2 * step * problem.length(problem.longest());
+  public static int unit(Problem problem) {
+    long total = dearestPath(problem);
     if (total > MAX_TOTAL) {
       throw new InputException(
           "the costs are too large for sequences this long; divide them all by "
@@ -109,6 +101,19 @@ public record EventCosts(Problem problem, int first, int second, int unit, int c
       unit /= 2;
     }
     return unit;
+  }
+
+  /** Returns a cost that no path of a pair is above, or below the negative of. */
+  public static long dearestPath(Problem problem) {
+    CostModel costs = problem.costs();
+    long dearest =
+        Math.max(
+            Math.max(
+                Math.abs(problem.pairCosts().least()), Math.abs(problem.pairCosts().largest())),
+            Math.max(costs.gapExtend(), costs.endGapExtend()));
+    long step =
+        dearest + problem.largestOpening() + (long) costs.gapGap() * (problem.size() / 2 + 1);
+    return 2 * step * problem.length(problem.longest());
   }
 
   /** Whether an event is one that a term may miss, so that its cost must never be negative. */
@@ -142,7 +147,11 @@ public record EventCosts(Problem problem, int first, int second, int unit, int c
 
   /** Returns the cost of each event at each cell of a corridor, an array an event. */
   public int[][] planes(Corridor corridor) {
-    int[][] planes = new int[EVENTS][corridor.cells() + PairTable.PADDING];
+    return planes(corridor, new int[EVENTS][corridor.cells() + PairTable.PADDING]);
+  }
+
+  /** As {@link #planes(Corridor)}, into arrays that are long enough. */
+  public int[][] planes(Corridor corridor, int[][] planes) {
 
     for (int x = 0; x < rows(); x++) {
       int origin = corridor.origin(x);

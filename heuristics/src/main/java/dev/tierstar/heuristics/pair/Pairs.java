@@ -1,5 +1,6 @@
 package dev.tierstar.heuristics.pair;
 
+import dev.tierstar.model.InputException;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import java.util.ArrayList;
@@ -17,7 +18,7 @@ public final class Pairs {
   public Pairs(Problem problem) {
     this.problem = problem;
     this.unit = EventCosts.unit(problem);
-    this.costs = EventCosts.of(problem);
+    this.costs = EventCosts.of(problem, unit);
     costs.forEach(pair -> optima.add(new PairOptimum(pair)));
   }
 
