@@ -1,0 +1,130 @@
+package dev.tierstar.heuristics.graph;
+
+import static java.util.Objects.requireNonNull;
+
+import com.carrotsearch.hppc.LongArrayList;
+import dev.tierstar.heuristics.TableStore;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The slabs of one bound's tables, of which only so many bytes are in RAM. The slab that has been
+ * there longest makes way for one that is asked for. Thread safe.
+ */
+public final class Slabs implements AutoCloseable {
+  private static final int[] NO_SPARE = new int[0];
+
+  private final TableStore store;
+  private final long room;
+  private final Deque<Slab> resident = new ArrayDeque<>();
+  private final LongArrayList stored = new LongArrayList();
+  private long bytes;
+
+  public Slabs(TableStore store, long room) {
+    this.store = store;
+    this.room = room;
+  }
+
+  /** Returns the heap that the slabs take, now or once they have been read. */
+  public synchronized long bytes() {
+    return stored.isEmpty() ? bytes : room;
+  }
+
+  /** Removes the slabs that are in the store. */
+  @Override
+  public synchronized void close() {
+    while (!stored.isEmpty()) {
+      store.remove(stored.removeLast());
+    }
+  }
+
+  Row newRow() {
+    return new Row(this);
+  }
+
+  private synchronized void admit(Slab slab, int[] data) {
+    if (slab.data != null) {
+      return;
+    }
+    slab.data = data;
+    resident.add(slab);
+    bytes += (long) Integer.BYTES * data.length;
+    while (bytes > room && resident.size() > 1) {
+      Slab oldest = resident.remove();
+      int[] evicted = requireNonNull(oldest.data);
+      if (oldest.table == Slab.NOT_STORED) {
+        oldest.table = store.put(evicted, evicted.length);
+        stored.add(oldest.table);
+      }
+      oldest.data = null;
+      bytes -= (long) Integer.BYTES * evicted.length;
+    }
+  }
+
+  private static final class Slab {
+    static final long NOT_STORED = -1;
+
+    // The table is set before the data is first cleared.
+    volatile int @Nullable [] data;
+    volatile long table = NOT_STORED;
+  }
+
+  /** One table's slabs, in the order in which a search needs them. */
+  static final class Row implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    private transient @Nullable Slabs cache;
+    private transient List<Slab> slabs = new ArrayList<>();
+
+    private Row(Slabs cache) {
+      this.cache = cache;
+    }
+
+    /** Adds a slab before any is read, and returns its number. */
+    int add(int[] data) {
+      slabs.add(new Slab());
+      requireNonNull(cache).admit(slabs.get(slabs.size() - 1), data);
+      return slabs.size() - 1;
+    }
+
+    int[] get(int number) {
+      int[] data = slabs.get(number).data;
+      return data != null ? data : fetch(number);
+    }
+
+    private int[] fetch(int number) {
+      Slabs owner = requireNonNull(cache);
+      if (number + 1 < slabs.size() && slabs.get(number + 1).data == null) {
+        owner.store.prefetch(slabs.get(number + 1).table);
+      }
+      int[] data = owner.store.get(slabs.get(number).table, NO_SPARE);
+      owner.admit(slabs.get(number), data);
+      return data;
+    }
+
+    /** Another process has no store to read from, so it gets every slab. */
+    private void writeObject(ObjectOutputStream out) throws IOException {
+      out.defaultWriteObject();
+      out.writeInt(slabs.size());
+      for (int number = 0; number < slabs.size(); number++) {
+        out.writeUnshared(get(number));
+      }
+    }
+
+    private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+      in.defaultReadObject();
+      slabs = new ArrayList<>();
+      for (int count = in.readInt(); count > 0; count--) {
+        slabs.add(new Slab());
+        slabs.get(slabs.size() - 1).data = (int[]) in.readUnshared();
+      }
+    }
+  }
+}
