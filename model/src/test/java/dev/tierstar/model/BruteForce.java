@@ -3,9 +3,11 @@ package dev.tierstar.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -58,6 +60,30 @@ public final class BruteForce {
       known.put(key, cost);
     }
     return cost;
+  }
+
+  /** A column of an alignment, after a move and at a cost so far. */
+  public record Column(List<Integer> from, long before, long move, long g) {
+    public int[] point() {
+      return from.stream().mapToInt(position -> position).toArray();
+    }
+  }
+
+  /** Lists every optimal alignment, as the columns that they are made of. */
+  public Set<Column> optimalColumns() {
+    Set<Column> columns = new LinkedHashSet<>();
+    addOptimalColumns(new int[residues.size()], all(), 0, columns);
+    return columns;
+  }
+
+  private void addOptimalColumns(int[] point, long before, long g, Set<Column> columns) {
+    for (long move : moves(point)) {
+      long next = g + column(point, before, move);
+      if (next + rest(after(point, move), move) == optimum()
+          && columns.add(new Column(Arrays.stream(point).boxed().toList(), before, move, g))) {
+        addOptimalColumns(after(point, move), move, next, columns);
+      }
+    }
   }
 
   /** Returns the moves that stay within the sequences. */

@@ -33,24 +33,18 @@ public final class FaceCosts {
     return Triple.FACES * (EventCosts.EVENTS + 1) * Integer.BYTES;
   }
 
-  /** Takes a pair's true costs, and has {@code adjust} {@link #add} to them. */
-  public void load(EventCosts costs, Corridor cells, Consumer<FaceCosts> adjust) {
+  /**
+   * Takes a pair's true costs, as {@link EventCosts#planes}, and lets {@code adjust} change them.
+   */
+  public void load(EventCosts costs, Corridor cells, Consumer<int[][]> adjust) {
     corridor = cells;
     if (reach.length < cells.cells() + PairTable.PADDING) {
       reach = new int[cells.cells() + PairTable.PADDING];
       Arrays.setAll(planes, unused -> new int[reach.length]);
     }
     costs.planes(cells, planes);
-    adjust.accept(this);
+    adjust.accept(planes);
     fillReach(costs.columns());
-  }
-
-  /** Makes an event dearer, if its cell is in the corridor. */
-  public void add(int event, int x, int y, int offset) {
-    int cell = corridor.cell(x, y);
-    if (cell != Corridor.OUTSIDE) {
-      planes[event][cell] += offset;
-    }
   }
 
   public Corridor corridor() {

@@ -18,7 +18,8 @@ import java.util.List;
 public final class SuffixFill {
   /** Chooses the kernel. */
   static final Kernels<SuffixKernel> KERNELS =
-      new Kernels<>(SuffixKernel.class, new ScalarSuffixKernel(), "VectorSuffixKernel");
+      new Kernels<>(
+          SuffixKernel.class, new ScalarSuffixKernel(), "VectorSuffixKernel", 120_000_000);
 
   /** What {@link #run} returns when no path is within the limit. */
   public static final int NO_PATH = Integer.MAX_VALUE;
@@ -60,10 +61,10 @@ public final class SuffixFill {
    * @param opening about what a gap costs to open; 0 only if none costs anything
    * @param drop if limited, cells are also left out that are this much worse than the best of the
    *     plane before. That is much quicker, and usually keeps the best paths.
-   * @param triples how many triples are about to be filled
+   * @param fills about how many more fills like the last there will be
    */
-  public int run(int opening, int limit, int drop, int triples) {
-    return run(opening, limit, drop, KERNELS.choose(cells, triples));
+  public int run(int opening, int limit, int drop, int fills) {
+    return run(opening, limit, drop, KERNELS.choose(cells, fills));
   }
 
   int run(int opening, int limit, int drop, SuffixKernel chosen) {

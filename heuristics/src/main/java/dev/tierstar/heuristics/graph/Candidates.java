@@ -102,7 +102,7 @@ final class Candidates {
 
   private int slotOf(long key) {
     int mask = index.length - 1;
-    int slot = (int) (key * 0x9E3779B97F4A7C15L >>> Integer.SIZE) & mask;
+    int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> Integer.SIZE) & mask;
     while (index[slot] != NONE && keys[index[slot]] != key) {
       slot = (slot + 1) & mask;
     }

@@ -96,11 +96,16 @@ public final class ShortestPaths {
   int lookup(int cell, int[] extra, int at) {
     finishByEachMove(cell);
     byMove[0] += rests[8 * cell + Triple.ALL];
-    int base = Arrays.stream(byMove).min().orElseThrow();
+    int base = NOWHERE;
+    for (int cost : byMove) {
+      base = Math.min(base, cost);
+    }
     for (int move = 0; move <= Triple.ALL; move++) {
       extra[at + move] = Math.min(Term.FAR, byMove[move] - base);
     }
-    return base + graph.potential(graph.cells() - 1) - graph.potential(cell);
+    return base > NOWHERE / 2
+        ? Term.EXCLUDED
+        : base + graph.potential(graph.cells() - 1) - graph.potential(cell);
   }
 
   private void finishByEachMove(int cell) {

@@ -10,19 +10,30 @@ public final class Corridor implements Serializable {
   /** For each row: its first y, its length, and the number that its cell y = 0 would have. */
   private final int[] rows;
 
-  private final int cells;
+  private final long cells;
 
   /** Takes each row's first y, and the y after its last. */
   public Corridor(int[] from, int[] to) {
     rows = new int[3 * from.length];
-    int count = 0;
+    long count = 0;
     for (int x = 0; x < from.length; x++) {
       rows[3 * x] = from[x];
       rows[3 * x + 1] = Math.max(0, to[x] - from[x]);
-      rows[3 * x + 2] = count - from[x];
+      rows[3 * x + 2] = (int) count - from[x];
       count += rows[3 * x + 1];
     }
     cells = count;
+  }
+
+  /** Widens rows, in place, until both edges are monotone. Every cell is then on a whole path. */
+  public static Corridor monotone(int[] from, int[] to) {
+    for (int x = from.length - 2; x >= 0; x--) {
+      from[x] = Math.min(from[x], from[x + 1]);
+    }
+    for (int x = 1; x < to.length; x++) {
+      to[x] = Math.max(to[x], to[x - 1]);
+    }
+    return new Corridor(from, to);
   }
 
   public int rows() {
@@ -49,6 +60,11 @@ public final class Corridor implements Serializable {
   }
 
   public int cells() {
+    return Math.toIntExact(cells);
+  }
+
+  /** Returns the number of cells, also where they are too many to be numbered. */
+  long area() {
     return cells;
   }
 }

@@ -61,11 +61,11 @@ final class CorridorFinder {
     CorridorFinder finder = new CorridorFinder(costs, optimum, slack, maxCells, workers);
     finder.forward.advance();
     finder.meet(0, finder.rows);
-    long wanted = finder.smooth(0);
+    long wanted = finder.corridor(0).area();
     for (int level = 0; level < finder.slacks.length; level++) {
-      if (finder.smooth(level) <= maxCells) {
-        return new Found(
-            new Corridor(finder.from[level], finder.to[level]), finder.slacks[level], wanted);
+      Corridor corridor = finder.corridor(level);
+      if (corridor.area() <= maxCells) {
+        return new Found(corridor, finder.slacks[level], wanted);
       }
     }
     return new Found(null, 0, wanted);
@@ -126,16 +126,7 @@ final class CorridorFinder {
     }
   }
 
-  /** Makes both edges monotone, so that every cell lies on a whole path; returns the cell count. */
-  private long smooth(int level) {
-    long cells = 0;
-    for (int x = rows - 2; x >= 0; x--) {
-      from[level][x] = Math.min(from[level][x], from[level][x + 1]);
-    }
-    for (int x = 0; x < rows; x++) {
-      to[level][x] = Math.max(to[level][x], x == 0 ? 0 : to[level][x - 1]);
-      cells += to[level][x] - from[level][x];
-    }
-    return cells;
+  private Corridor corridor(int level) {
+    return Corridor.monotone(from[level], to[level]);
   }
 }

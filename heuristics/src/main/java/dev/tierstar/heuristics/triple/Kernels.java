@@ -19,20 +19,25 @@ import org.jspecify.annotations.Nullable;
 public final class Kernels<K> {
   /** The kernels of a {@link TripleTable}. */
   public static final Kernels<RowKernel> TABLES =
-      new Kernels<>(RowKernel.class, new ScalarKernel(), "VectorKernel");
+      new Kernels<>(RowKernel.class, new ScalarKernel(), "VectorKernel", 30_000_000);
 
   private static final String MODULE = "jdk.incubator.vector";
-  private static final long WORTH_COMPILING = 30_000_000;
 
   private final Class<K> type;
   private final K scalar;
   private final String vectorName;
+  private final long worthCompiling;
   private final AtomicLong cellsAskedFor = new AtomicLong();
   private @Nullable K vector;
   private boolean tried;
 
-  /** The vector kernel is the class of the given name in the package of {@code type}. */
-  public Kernels(Class<K> type, K scalar, String vectorName) {
+  /**
+   * The vector kernel is the class of the given name in the package of {@code type}.
+   *
+   * @param worthCompiling the cells over which it gains what its compiling costs
+   */
+  public Kernels(Class<K> type, K scalar, String vectorName, long worthCompiling) {
+    this.worthCompiling = worthCompiling;
     this.type = type;
     this.scalar = scalar;
     this.vectorName = type.getPackageName() + "." + vectorName;
@@ -40,7 +45,7 @@ public final class Kernels<K> {
 
   /** Returns the kernel for one of {@code tables} tables of about this many cells. */
   public K choose(long cells, int tables) {
-    boolean worthIt = cellsAskedFor.addAndGet(cells) + cells * (tables - 1) > WORTH_COMPILING;
+    boolean worthIt = cellsAskedFor.addAndGet(cells) + cells * (tables - 1) > worthCompiling;
     return worthIt ? vector().orElse(scalar) : scalar;
   }
 

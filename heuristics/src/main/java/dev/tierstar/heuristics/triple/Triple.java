@@ -28,14 +28,14 @@ public record Triple(int x, int y, int z) {
 
   /** Returns the part of a triple's move that falls on one face. */
   public static int faceMove(int move, int face) {
-    return (move >> FIRST_AXIS[face] & 1) | (move >> SECOND_AXIS[face] & 1) << 1;
+    return face == 0 ? move & 3 : face == 1 ? (move & 1) | (move >> 1 & 2) : move >> 1;
   }
 
   /**
    * Chooses triples so that no pair is in more than {@code copies} of them, and few are in fewer.
    * With two copies less than there are sequences, that is every triple.
    */
-  static List<Triple> cover(int sequences, int copies) {
+  public static List<Triple> cover(int sequences, int copies) {
     List<Triple> candidates = new ArrayList<>();
     for (int z = 2; z < sequences; z++) {
       for (int y = 1; y < z; y++) {

@@ -113,7 +113,7 @@ class TablesTest {
       text.replace(at, at + random.nextInt(4), "GATTACA".substring(random.nextInt(4) + 4));
     }
     Problem problem = Instance.of(List.of(first, text.toString()), CostModel.dna()).problem();
-    EventCosts costs = EventCosts.of(problem).get(0);
+    EventCosts costs = EventCosts.of(problem, EventCosts.unit(problem)).get(0);
     int[] to = new int[costs.rows()];
     Arrays.fill(to, costs.columns());
     Corridor all = new Corridor(new int[costs.rows()], to);

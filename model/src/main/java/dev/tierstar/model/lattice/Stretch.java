@@ -32,10 +32,15 @@ public record Stretch(int[] from, long before, int[] to, long last) {
         path, columnAt(path, firstLayer()), columnAt(path, firstLayer() + layers()));
   }
 
+  /** Returns the columns of such a path that lead to the first point. */
+  public long[] columnsBefore(long[] path) {
+    return Arrays.copyOf(path, columnAt(path, firstLayer()));
+  }
+
   /** Returns such a path with other columns between the two points. */
   public long[] splice(long[] path, long[] columns) {
     return Stream.of(
-            Arrays.copyOf(path, columnAt(path, firstLayer())),
+            columnsBefore(path),
             columns,
             Arrays.copyOfRange(path, columnAt(path, firstLayer() + layers()), path.length))
         .flatMapToLong(Arrays::stream)

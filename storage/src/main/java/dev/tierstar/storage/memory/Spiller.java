@@ -96,7 +96,8 @@ public final class Spiller {
     lock.lock();
     try {
       if (failure != null) {
-        throw failure;
+        // Another object, since cleaning up after the first may add this one to it as suppressed.
+        throw new StoreException(failure.reason(), String.valueOf(failure.getMessage()), failure);
       }
       action.run();
     } catch (StoreException e) {
