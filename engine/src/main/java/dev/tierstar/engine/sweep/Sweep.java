@@ -65,6 +65,7 @@ public final class Sweep {
   private final @Nullable LayerExpansion[] expansions;
   private final AtomicLong work;
   private final long began = System.nanoTime();
+  private final TimeLeft timeLeft = new TimeLeft();
 
   /** The least f in each live layer, at the layer's number modulo the length. */
   private final long[] leastF;
@@ -284,14 +285,21 @@ public final class Sweep {
     if (purpose == Purpose.PROOF && subproblem.isWhole()) {
       status.raise(Math.min(least, start.limit() + 1));
     }
-    double secondsPerWork = (System.nanoTime() - began) / 1e9 / (work.get() - start.work());
     status.enter(
         new SearchStatus.Phase(
             (beam == null ? "sweep" : "beam") + ", layer %d of %d",
             layer + 1,
             lastLayer,
-            workLeft() * secondsPerWork));
+            secondsLeft()));
     return least != Long.MAX_VALUE;
+  }
+
+  /** A beam or an estimate is not the end of a run, so its time left would mislead. */
+  private double secondsLeft() {
+    double seconds = (System.nanoTime() - began) / 1e9;
+    return purpose == Purpose.PROOF && subproblem.isWhole()
+        ? timeLeft.ifSteady(seconds, workLeft() * seconds / (work.get() - start.work()))
+        : Double.NaN;
   }
 
   /** Returns where the pass stands. */
