@@ -65,6 +65,16 @@ public final class ProgressiveAligner {
     return status.cost() < before;
   }
 
+  /** Realigns parts of the best alignment until nothing is gained, or this much work is spent. */
+  void polish(long work) {
+    long[][] found = {status.path()};
+    try {
+      new Chain(seeds.split(), work, found, 0).descend(found[0]);
+    } finally {
+      status.offer(found[0]);
+    }
+  }
+
   /** Adds, in the given order, each sequence that a partial alignment lacks. */
   private long[] join(long[] partial, long rows, int[] sequences, int margin) {
     long[] path = partial;

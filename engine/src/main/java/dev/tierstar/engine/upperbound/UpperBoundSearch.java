@@ -5,14 +5,16 @@ import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.StopRule;
 import dev.tierstar.engine.sweep.Sweep;
 import dev.tierstar.heuristics.Bound;
+import dev.tierstar.model.lattice.PairCosts;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.library.LibraryCosts;
+import dev.tierstar.model.library.PairMatrices;
+import java.util.function.IntFunction;
 
 /**
  * Looks for a cheaper alignment with a given effort: by beams, or for many sequences by refining.
  */
 public final class UpperBoundSearch {
-  /** Past this, a beam's first layers have too many moves to list. */
-  private static final int MOST_FOR_BEAM = 10;
-
   /** Up to this, beams do most of the good, and refining gets an eighth of what is offered. */
   private static final int FEW = 6;
 
@@ -22,16 +24,11 @@ public final class UpperBoundSearch {
   /** A search may take this many times the work that last failed to improve its upper bound. */
   private static final double SEARCH_PER_TRY = 12;
 
-  private static final int NARROWEST = 48;
-  private static final int TRUSTED = 256;
-  private static final int WIDEST = 1 << 17;
-
   private final SearchContext context;
   private final SearchStatus status;
   private final ProgressiveAligner progressive;
+  private final Beams beams;
   private final int sequences;
-  private int width;
-  private long workPerWidth;
   private long work;
   private boolean stuck;
 
@@ -41,8 +38,7 @@ public final class UpperBoundSearch {
     this.sequences = context.problem().size();
     this.progressive =
         new ProgressiveAligner(context.problem(), status, context.pool(), context.workspace());
-    this.workPerWidth =
-        (long) context.problem().lastLayer() * (300 + (4L << Math.min(sequences, MOST_FOR_BEAM)));
+    this.beams = new Beams(context);
   }
 
   /** Offers a first alignment, which needs no bound. */
@@ -60,32 +56,67 @@ public final class UpperBoundSearch {
     }
   }
 
+  /**
+   * Aligns afresh with a reward for each pairing that the bound's triples favour, refines that
+   * under the true costs, and takes each stretch of it that is cheaper than the best alignment's.
+   *
+   * @param favoured gives the rewards, up to the number that it is given
+   */
+  public void follow(IntFunction<PairMatrices> favoured, long effort) {
+    Problem problem = context.problem();
+    int most = Math.min(problem.typicalGap(), PairCosts.LIMIT + problem.pairCosts().least());
+    Problem guide = LibraryCosts.rewarding(problem, favoured.apply(most));
+    // One alignment starts afresh, and the other from the best.
+    long[][] found = {problem.flushLeftPath(), status.path()};
+    context
+        .pool()
+        .forEach(
+            found.length,
+            i ->
+                found[i] =
+                    polished(
+                        problem, polished(guide, found[i], i == 0, effort / 2), false, effort / 2));
+    for (long[] path : found) {
+      status.offer(Crossover.of(problem, status.path(), path));
+    }
+  }
+
   /** Runs a beam that takes about this much work, and is at least as wide as the last. */
   public void beam(Bound bound, long effort) {
-    if (sequences <= MOST_FOR_BEAM) {
-      int widest = (int) Math.max(NARROWEST, Math.min(WIDEST, context.workspace() / 32));
-      width = (int) Math.min(widest, Math.max(Math.max(NARROWEST, width), effort / workPerWidth));
-      finish(Sweep.beam(context, bound, status.cost() - 1, width));
+    if (sequences <= Beams.MOST_SEQUENCES) {
+      note(beams.run(bound, effort, StopRule.NEVER));
     }
   }
 
   /** Whether this much work would buy a beam at least twice as wide as the last. */
   public boolean wouldWiden(long effort) {
-    return effort / workPerWidth >= 2L * width;
+    return beams.wouldWiden(effort);
   }
 
   /** Runs a beam to its end, and takes what it finds. */
   public void finish(Sweep beam) {
-    boolean better = beam.run(StopRule.NEVER) == Sweep.Outcome.REACHED && status.offer(beam.path());
-    work = beam.work();
-    stuck = !better;
+    note(beams.finish(beam, StopRule.NEVER));
   }
 
   /** Whether more effort looks wasted, beside a search that is projected to take this much. */
   public boolean isSettled(double searchWork) {
-    boolean thorough = sequences > MOST_FOR_BEAM || width >= TRUSTED;
-    return stuck
-        && ((thorough && SEARCH_PER_TRY * work >= searchWork)
-            || width >= Math.min(WIDEST, context.workspace() / 32));
+    boolean thorough = sequences > Beams.MOST_SEQUENCES || beams.isTrusted();
+    return stuck && ((thorough && SEARCH_PER_TRY * work >= searchWork) || beams.isWidest());
+  }
+
+  private void note(Beams.Run beam) {
+    work = beam.work();
+    stuck = !beam.improved();
+  }
+
+  private long[] polished(Problem problem, long[] path, boolean afresh, long effort) {
+    SearchStatus own = new SearchStatus(problem, path, Long.MIN_VALUE);
+    ProgressiveAligner aligner =
+        new ProgressiveAligner(problem, own, context.pool(), context.workspace());
+    if (afresh) {
+      aligner.align();
+    }
+    aligner.polish(effort);
+    return own.path();
   }
 }

@@ -46,6 +46,14 @@ public final class LibraryCosts implements PairCosts {
     return new Problem(sequences, costs, new LibraryCosts(plain.pairCosts(), library));
   }
 
+  /** Returns a problem in which some pairings are cheaper by a reward. */
+  public static Problem rewarding(Problem problem, PairMatrices rewards) {
+    return new Problem(
+        problem.sequences(),
+        problem.costs(),
+        new LibraryCosts(problem.pairCosts(), new PairWeights(problem.sequences(), rewards, 0)));
+  }
+
   /** Returns a problem's library, if it has one. */
   public static Optional<PairWeights> libraryOf(Problem problem) {
     return problem.pairCosts() instanceof LibraryCosts costs
