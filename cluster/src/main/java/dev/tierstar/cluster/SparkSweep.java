@@ -85,6 +85,12 @@ final class SparkSweep implements SearchAlgorithm {
     return Attempt.ended(prove(context, bound, limit), null);
   }
 
+  /** The executors and the checkpoints know only the whole problem. */
+  @Override
+  public boolean solvesPieces() {
+    return false;
+  }
+
   private boolean prove(SearchContext context, Bound bound, long limit) {
     TaskInputs inputs = new TaskInputs(identity, bound);
     try {

@@ -7,10 +7,12 @@ import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Stretch;
 import dev.tierstar.storage.directory.StoreException;
 import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
 import java.util.Base64;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +23,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param path the best alignment's moves: eight bytes each, most significant first, in Base64
  * @param seconds the time spent in all runs so far
- * @param shares the shared bound's state in Base64, or empty
+ * @param shared the shared bound, if it has been started and is still needed
+ * @param stretch the piece that the position is in, or null for the whole problem
+ * @param certain the layers at which certain columns start: a bit each, in Base64; null for none
  * @param effort what the strategy was prepared to spend on its next step
  * @param external whether a best-first search has gone on in its external form
  * @param position where the algorithm was, or null between algorithms
@@ -36,7 +40,9 @@ public record Checkpoint(
     long peakNodes,
     double seconds,
     Heuristic heuristic,
-    String shares,
+    @Nullable SavedBound shared,
+    @Nullable Stretch stretch,
+    @Nullable String certain,
     long effort,
     boolean committed,
     boolean external,
@@ -60,7 +66,7 @@ public record Checkpoint(
    * has shown is that no alignment is within the limit.
    */
   private Checkpoint withoutUnsoundProof() {
-    if (!finished || position == null || cost <= position.limit()) {
+    if (!finished || position == null || stretch != null || cost <= position.limit()) {
       return this;
     }
     return new Checkpoint(
@@ -73,12 +79,18 @@ public record Checkpoint(
         peakNodes,
         seconds,
         heuristic,
-        shares,
+        shared,
+        stretch,
+        certain,
         effort,
         committed,
         external,
         null,
         history);
+  }
+
+  public BitSet certainLayers() {
+    return certain == null ? new BitSet() : BitSet.valueOf(Base64.getDecoder().decode(certain));
   }
 
   public List<History.Sample> samples() {
@@ -102,7 +114,9 @@ public record Checkpoint(
         peakNodes,
         seconds,
         heuristic,
-        shares,
+        shared,
+        stretch,
+        encode(status.certainLayers()),
         effort,
         committed,
         status.isExternal(),
@@ -112,6 +126,10 @@ public record Checkpoint(
 
   public String toNote() {
     return new GsonBuilder().disableHtmlEscaping().create().toJson(this);
+  }
+
+  public static String encode(BitSet layers) {
+    return Base64.getEncoder().encodeToString(layers.toByteArray());
   }
 
   public static String encode(long[] moves) {

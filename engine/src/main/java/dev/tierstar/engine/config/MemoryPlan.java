@@ -31,6 +31,7 @@ public record MemoryPlan(long budget, long usable, double tableShare, long state
 
   private static final long UNCOUNTED = 10L << 20;
   private static final double TABLE_SHARE = 0.66;
+  private static final double SHARING_OVER_TABLES = 1.2;
   private static final long LEAST_WORKSPACE = 4L << 20;
   private static final long MOST_WORKSPACE = 64L << 20;
 
@@ -64,6 +65,16 @@ public record MemoryPlan(long budget, long usable, double tableShare, long state
   /** Returns the heap that tables may take. */
   public long tables() {
     return (long) (usable * tableShare);
+  }
+
+  /** Returns the heap that the shared bound may take. The store holds no states meanwhile. */
+  public long sharing() {
+    return (long) (SHARING_OVER_TABLES * tables());
+  }
+
+  /** As {@link #budgetForTables}, for the shared bound. */
+  public String budgetForSharing(long bytes) {
+    return budgetForTables((long) (bytes / SHARING_OVER_TABLES));
   }
 
   /** Returns a budget in which tables may take this much, rounded up to a figure fit to type. */

@@ -11,8 +11,9 @@ import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.report.ProgressSnapshot;
 import dev.tierstar.engine.report.SearchResult;
-import dev.tierstar.engine.schedule.BoundBuilder;
+import dev.tierstar.engine.schedule.Schedule;
 import dev.tierstar.engine.schedule.Strategy;
+import dev.tierstar.engine.schedule.Surroundings;
 import dev.tierstar.engine.search.Checkpoints;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchContext;
@@ -24,7 +25,6 @@ import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.Traffic;
 import java.time.Duration;
-import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +50,7 @@ final class Job implements Checkpoints {
   private final SearchStatus status;
   private final History history;
   private final WorkerPool pool;
-  private final BoundBuilder bounds;
+
   private final Strategy strategy;
   private volatile long lastSaved;
   private volatile boolean interrupted;
@@ -94,15 +94,6 @@ final class Job implements Checkpoints {
     MemoryPlan memory = request.memory().beside(problem);
     int threads = memory.threads(request.threads(), problem);
     this.pool = new WorkerPool(threads, this::shouldStop, this::tick);
-    this.bounds =
-        new BoundBuilder(
-            problem,
-            pairs,
-            settings.heuristic(),
-            memory,
-            pool,
-            status,
-            tables -> store.limitRam(memory.states(tables, threads)));
     SearchContext context =
         new SearchContext(
             problem,
@@ -113,7 +104,16 @@ final class Job implements Checkpoints {
             settings.regions(),
             identity.threads(),
             memory.workspace(threads));
-    this.strategy = new Strategy(context, settings, bounds, this::secondsLeft, request.warnings());
+    this.strategy =
+        new Strategy(
+            context,
+            pairs,
+            new Surroundings(
+                settings,
+                memory,
+                tables -> store.limitRam(memory.states(tables, threads)),
+                this::secondsLeft,
+                request.warnings()));
   }
 
   Result run() {
@@ -125,7 +125,8 @@ final class Job implements Checkpoints {
       if (recovered.external()) {
         status.goExternal();
       }
-      bounds.restore(recovered.heuristic(), Base64.getDecoder().decode(recovered.shares()));
+      status.markCertain(recovered.certainLayers());
+      strategy.restore(recovered);
     }
     try (pool) {
       if (recovered == null || !recovered.finished()) {
@@ -142,7 +143,7 @@ final class Job implements Checkpoints {
         problem,
         status,
         settings.algorithmName(),
-        bounds.level(),
+        strategy.level(),
         elapsed(),
         new SearchResult.Resources(
             pool.threads(), request.memory().budget(), store.traffic(), saves, savingNanos / 1e9),
@@ -151,6 +152,7 @@ final class Job implements Checkpoints {
 
   private Map<String, Long> figures() {
     Map<String, Long> figures = new LinkedHashMap<>(settings.algorithm().figures());
+    figures.putAll(strategy.figures());
     if (recovered != null) {
       figures.put(SearchResult.EXPANDED_BEFORE_RESUME, recovered.expanded());
     }
@@ -186,14 +188,14 @@ final class Job implements Checkpoints {
     if (status.isProved()
         && problem.size() > 2
         && settings.heuristic() != Heuristic.AUTO
-        && bounds.level() != settings.heuristic()) {
+        && strategy.level() != settings.heuristic()) {
       request
           .warnings()
           .accept(
               "the "
                   + settings.heuristic()
-                  + " bound did not fit the memory; "
-                  + bounds.level()
+                  + " bound does not fit the memory, or costs this large; "
+                  + strategy.level()
                   + " was used");
     }
   }
@@ -216,6 +218,7 @@ final class Job implements Checkpoints {
       return;
     }
     long start = System.nanoTime();
+    Schedule schedule = strategy.save();
     history.record(elapsed(), status, store.traffic());
     latest =
         new Checkpoint(
@@ -227,10 +230,12 @@ final class Job implements Checkpoints {
             status.generated.sum(),
             status.peakNodes(),
             history.seconds(),
-            bounds.level(),
-            Base64.getEncoder().encodeToString(bounds.shares()),
-            strategy.effort(),
-            strategy.isCommitted(),
+            strategy.level(),
+            schedule.shared(),
+            schedule.stretch(),
+            Checkpoint.encode(status.certainLayers()),
+            schedule.effort(),
+            schedule.committed(),
             status.isExternal(),
             position,
             history.toJson());

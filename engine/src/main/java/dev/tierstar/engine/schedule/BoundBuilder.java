@@ -2,30 +2,25 @@ package dev.tierstar.engine.schedule;
 
 import static java.util.Objects.requireNonNull;
 
-import com.carrotsearch.hppc.LongArrayList;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.dual.Triples;
 import dev.tierstar.heuristics.octree.Octrees;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.Pairs;
+import dev.tierstar.heuristics.triple.Triples;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
-import java.util.Arrays;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The search's current lower bound, and the steps by which it gets better. */
+/**
+ * The bounds whose tables are all in RAM, {@code pairs} and then {@code triples} or {@code octree}.
+ */
 public final class BoundBuilder {
   /** The first corridors reach this many typical gaps above the pairs' optima, at the most. */
   private static final int FIRST_SLACK = 64;
-
-  /** Sharing has stalled when this many rounds close less than this part of the gap. */
-  private static final int STALL_ROUNDS = 4;
-
-  private static final double STALL_GAIN = 0.03;
 
   private final Problem problem;
   private final Pairs pairs;
@@ -34,24 +29,22 @@ public final class BoundBuilder {
   private final Workers workers;
   private final SearchStatus status;
   private final LongConsumer tablesTaken;
-  private final LongArrayList rounds = new LongArrayList();
   private Heuristic level = Heuristic.PAIRS;
-  private byte[] savedShares = new byte[0];
   private long covered = Long.MIN_VALUE;
+  private long wantedBytes;
+  private long work;
   private @Nullable Corridors corridors;
-  private @Nullable Triples triples;
   private @Nullable Bound bound;
 
   /** {@code tablesTaken} hears how much heap the tables take, whenever that changes. */
   public BoundBuilder(
-      Problem problem,
       Pairs pairs,
       Heuristic wanted,
       MemoryPlan memory,
       Workers workers,
       SearchStatus status,
       LongConsumer tablesTaken) {
-    this.problem = problem;
+    this.problem = pairs.problem();
     this.pairs = pairs;
     this.wanted = wanted;
     this.memory = memory;
@@ -60,10 +53,9 @@ public final class BoundBuilder {
     this.tablesTaken = tablesTaken;
   }
 
-  /** Makes the next tables those that a checkpoint's search had. */
-  public void restore(Heuristic savedLevel, byte[] shares) {
-    level = savedLevel;
-    savedShares = shares;
+  /** Makes the next tables those that a checkpoint's search had, or the nearest of these bounds. */
+  void restore(Heuristic savedLevel) {
+    level = savedLevel == Heuristic.SHARED ? Heuristic.TRIPLES : savedLevel;
   }
 
   /** Solves the pairs, and returns a cost that a first, cheap set of tables should cover. */
@@ -84,6 +76,13 @@ public final class BoundBuilder {
     }
   }
 
+  /** Frees the tables. They are built again by the next {@link #cover}. */
+  void release() {
+    bound = null;
+    corridors = null;
+    covered = Long.MIN_VALUE;
+  }
+
   /** Whether there was room for any tables. */
   boolean exists() {
     return bound != null;
@@ -94,65 +93,50 @@ public final class BoundBuilder {
     return current().ceiling() < covered;
   }
 
-  Bound current() {
+  /** Whether the bound is weaker than it would be with more memory. */
+  boolean isCramped() {
+    return wantedBytes > memory.tables();
+  }
+
+  public Bound current() {
     return requireNonNull(bound);
   }
 
-  public Heuristic level() {
-    return level;
+  /** With three sequences there is one triple: it has nothing to share, and is exact already. */
+  Heuristic level() {
+    return level == Heuristic.TRIPLES && wanted == Heuristic.SHARED && problem.size() == 3
+        ? wanted
+        : level;
   }
 
-  public byte[] shares() {
-    return triples == null ? savedShares : level == Heuristic.SHARED ? triples.save() : new byte[0];
-  }
-
-  /** Returns a budget in which the tables would cover all that was asked. */
+  /** Returns a budget in which the tables would be all that was asked. */
   String budgetWanted() {
-    return memory.budgetForTables(requireNonNull(corridors).wantedBytes());
+    return memory.budgetForTables(wantedBytes);
   }
 
   /** Whether the user asked for a kind of bound that is possible and has not been built yet. */
   boolean fallsShort() {
-    return wanted != Heuristic.AUTO && level != wanted && (canImprove() || canOnlyRename());
+    return wanted != Heuristic.AUTO && canImprove();
   }
 
   boolean canImprove() {
-    return switch (level) {
-      case PAIRS -> wanted != Heuristic.PAIRS && triplesFit();
-      case TRIPLES, SHARED -> wanted != Heuristic.TRIPLES && canShare() && !hasStalled();
-      default -> false;
-    };
+    return level == Heuristic.PAIRS && wanted != Heuristic.PAIRS && triplesFit();
   }
 
-  /** Returns about what the next improvement will cost, in rough nanoseconds. */
-  long nextWork() {
-    return triples != null ? triples.work() : Triples.expectedWork(requireNonNull(corridors));
+  /** Returns about what the triples will cost, or did, in rough nanoseconds. */
+  long triplesWork() {
+    return work > 0 ? work : Triples.expectedWork(requireNonNull(corridors));
   }
 
-  /**
-   * Takes one step: from pairs to triples or the octree, or one round of sharing. Returns its work.
-   */
-  long improve(long cost) {
-    if (level == Heuristic.PAIRS) {
-      level = wanted == Heuristic.OCTREE ? Heuristic.OCTREE : Heuristic.TRIPLES;
-      rebuild(cost);
-      return nextWork();
-    }
-    Triples sharing = requireNonNull(triples);
-    long before = sharing.work();
-    level = Heuristic.SHARED;
-    if (!canOnlyRename()) {
-      status.enter(new SearchStatus.Phase("sharing costs, round %d", rounds.size(), 0, Double.NaN));
-      bound = null;
-      sharing.share(status.path());
-      adopt(sharing.fill(status.path()));
-    }
-    return sharing.work() - before;
+  /** Returns about how much heap the triples will take, or would with room for them. */
+  long triplesBytes() {
+    return work > 0 ? wantedBytes : Triples.expectedBytes(requireNonNull(corridors));
   }
 
-  /** With three sequences there is one triple: it has nothing to share, and is exact already. */
-  private boolean canOnlyRename() {
-    return triples != null && problem.size() == 3;
+  /** Goes from pairs to triples or the octree. */
+  void improve(long cost) {
+    level = wanted == Heuristic.OCTREE ? Heuristic.OCTREE : Heuristic.TRIPLES;
+    rebuild(cost);
   }
 
   private boolean triplesFit() {
@@ -162,31 +146,13 @@ public final class BoundBuilder {
         : Triples.fit(built, memory.tables(), workers.threads());
   }
 
-  private boolean canShare() {
-    return triples != null && triples.canShare() && status.cost() <= current().ceiling();
-  }
-
-  /** A round that fell back is no place to stop: the shorter steps that follow will recover. */
-  private boolean hasStalled() {
-    int count = rounds.size();
-    if (count <= STALL_ROUNDS) {
-      return false;
-    }
-    long latest = rounds.get(count - 1);
-    long before = Arrays.stream(rounds.buffer, 0, count - STALL_ROUNDS).max().orElseThrow();
-    return latest >= rounds.get(count - 2)
-        && latest - before <= STALL_GAIN * (status.cost() - before);
-  }
-
   private void rebuild(long cost) {
-    savedShares = shares();
-    bound = null;
-    triples = null;
-    corridors = null;
+    release();
     status.enter("pairs");
     Corridors built = pairs.corridors(cost, memory.tables(), workers);
     corridors = built;
     covered = cost;
+    wantedBytes = built.wantedBytes();
     if (!built.fit()) {
       return;
     }
@@ -198,18 +164,15 @@ public final class BoundBuilder {
       adopt(Octrees.bound(built, memory.tables(), workers));
     } else {
       status.enter("triples");
-      triples =
-          savedShares.length == 0
-              ? Triples.start(built, memory.tables(), workers)
-              : Triples.restore(savedShares, built, memory.tables(), workers);
-      rounds.clear();
-      adopt(triples.fill(status.path()));
+      Triples triples = new Triples(built, status.path(), memory.tables(), workers);
+      work = triples.work();
+      wantedBytes = Math.max(wantedBytes, triples.wantedBytes());
+      adopt(triples.bound());
     }
   }
 
   private void adopt(Bound built) {
     bound = built;
-    rounds.add(built.atStart());
     status.raise(built.atStart());
     tablesTaken.accept(built.bytes());
   }

@@ -110,6 +110,11 @@ final class Effort {
         done < work / WARM_UP_PART || (left <= TRIAL_REST * work && done < TRIAL_MOST * work);
   }
 
+  /** With many sequences, even a narrow beam may have too many moves to list. */
+  StopRule whileBeamKeepsToIt() {
+    return (done, left) -> done < work;
+  }
+
   StopRule whileEstimating() {
     return (done, left) -> done < work / ESTIMATE_PART && done < left;
   }

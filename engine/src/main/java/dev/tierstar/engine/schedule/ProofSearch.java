@@ -2,7 +2,6 @@ package dev.tierstar.engine.schedule;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.config.UpperBound;
 import dev.tierstar.engine.search.Attempt;
 import dev.tierstar.engine.search.Deepening;
@@ -12,6 +11,8 @@ import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.StopRule;
 import dev.tierstar.engine.sweep.Sweep;
+import dev.tierstar.heuristics.Bound;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,31 +20,41 @@ import org.jspecify.annotations.Nullable;
  * says whether the search is over.
  */
 final class ProofSearch {
+  /** The bound that searches run under. */
+  interface CurrentBound {
+    Bound current();
+
+    /** Hears that no alignment is within a limit. It may throw, to give up the proof. */
+    default void exhausted(long limit) {}
+  }
+
   private final SearchContext context;
   private final SearchStatus status;
   private final SearchAlgorithm algorithm;
   private final UpperBound upperBound;
-  private final BoundBuilder bounds;
+  private final CurrentBound bounds;
   private final Effort effort;
-  private final TableShortage shortage;
+  private final DoubleSupplier secondsLeft;
   private double projectedWork;
   private boolean committed;
   private @Nullable Deepening deepening;
   private @Nullable ResumePoint end;
 
+  /** {@code secondsLeft} gives the time until the limit, or infinity. */
   ProofSearch(
       SearchContext context,
-      Settings settings,
-      BoundBuilder bounds,
+      SearchAlgorithm algorithm,
+      UpperBound upperBound,
+      CurrentBound bounds,
       Effort effort,
-      TableShortage shortage) {
+      DoubleSupplier secondsLeft) {
     this.context = context;
     this.status = context.status();
-    this.algorithm = settings.algorithm();
-    this.upperBound = settings.upperBound();
+    this.algorithm = algorithm;
+    this.upperBound = upperBound;
     this.bounds = bounds;
     this.effort = effort;
-    this.shortage = shortage;
+    this.secondsLeft = secondsLeft;
   }
 
   /** Whether a trial that reaches the goal has done just what was asked for. */
@@ -98,6 +109,9 @@ final class ProofSearch {
               status.isProved() ? bounds.current().atStart() : status.lowerBound(),
               Effort.DEEPENING_GROWTH);
       while (deepenOnce(limits, StopRule.NEVER).outcome() != Attempt.Outcome.PROVED) {
+        if (status.lowerBound() > bounds.current().ceiling()) {
+          return false;
+        }
         context.pool().poll();
       }
       return true;
@@ -182,9 +196,7 @@ final class ProofSearch {
       end = attempt.end();
     } else if (attempt.outcome() == Attempt.Outcome.EXHAUSTED) {
       status.raise(limit + 1);
-      if (bounds.isNarrowed() && limit >= bounds.current().ceiling() && !status.isProved()) {
-        throw shortage.giveUpTheProof();
-      }
+      bounds.exhausted(limit);
     }
     return attempt;
   }
@@ -198,6 +210,6 @@ final class ProofSearch {
     return effort.unlessHopeless(
         context.checkpoints().areKept()
             ? Double.POSITIVE_INFINITY
-            : context.pool().threads() * shortage.secondsLeft().getAsDouble());
+            : context.pool().threads() * secondsLeft.getAsDouble());
   }
 }

@@ -9,9 +9,11 @@ import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.sweep.Sweep;
 import dev.tierstar.engine.upperbound.UpperBoundSearch;
-import java.util.concurrent.atomic.AtomicLong;
+import dev.tierstar.heuristics.dual.Decomposition;
+import dev.tierstar.heuristics.pair.Pairs;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,47 +21,82 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It works in stages. Each tries the search, and gives up as soon as that is projected to cost
  * more than the next bound would; then it spends about as much again as it has so far. So easy
- * inputs never pay for hard ones, and hard ones waste a constant part.
+ * inputs never pay for hard ones, and hard ones waste a constant part. The last bound is the shared
+ * one, and {@link SharedProof} takes over from there.
  */
 public final class Strategy {
+  /**
+   * Triples that take more than this cost about as much as sharing, which gives a far better bound.
+   */
+  private static final long SMALL_TRIPLES = 384L << 20;
+
   private final SearchContext context;
   private final SearchStatus status;
   private final Settings settings;
-  private final BoundBuilder bounds;
   private final Consumer<String> warnings;
   private final Effort effort = new Effort();
+  private final BoundBuilder bounds;
   private final UpperBoundSearch upperBounds;
   private final TableShortage shortage;
   private final ProofSearch proof;
+  private final SharedProof shared;
+  private boolean mayShare;
+  private boolean sharing;
+  private boolean warned;
 
-  /** {@code secondsLeft} gives the time until the limit, or infinity. */
-  public Strategy(
-      SearchContext context,
-      Settings settings,
-      BoundBuilder bounds,
-      DoubleSupplier secondsLeft,
-      Consumer<String> warnings) {
+  public Strategy(SearchContext context, Pairs pairs, Surroundings surroundings) {
     this.context = context;
     this.status = context.status();
-    this.settings = settings;
-    this.bounds = bounds;
-    this.warnings = warnings;
+    this.settings = surroundings.settings();
+    this.warnings = surroundings.warnings();
+    this.bounds =
+        new BoundBuilder(
+            pairs,
+            settings.heuristic(),
+            surroundings.memory(),
+            context.pool(),
+            status,
+            surroundings.tablesTaken());
     this.upperBounds = new UpperBoundSearch(context);
-    this.shortage = new TableShortage(context, bounds, upperBounds, secondsLeft);
-    this.proof = new ProofSearch(context, settings, bounds, effort, shortage);
+    this.shortage = new TableShortage(context, bounds, upperBounds, surroundings.secondsLeft());
+    this.proof =
+        new ProofSearch(
+            context,
+            settings.algorithm(),
+            settings.upperBound(),
+            shortage,
+            effort,
+            surroundings.secondsLeft());
+    this.shared = new SharedProof(context, pairs, surroundings, upperBounds);
+    this.mayShare =
+        Set.of(Heuristic.AUTO, Heuristic.SHARED).contains(settings.heuristic())
+            && Decomposition.suits(context.problem());
   }
 
-  public long effort() {
-    return effort.work();
+  /** Returns the bound that is in use. */
+  public Heuristic level() {
+    return sharing ? Heuristic.SHARED : bounds.level();
   }
 
-  public boolean isCommitted() {
-    return proof.isCommitted();
+  /** Returns what a checkpoint needs of the schedule, once all that it names is in the store. */
+  public Schedule save() {
+    return sharing ? shared.save() : new Schedule(effort.work(), proof.isCommitted(), null, null);
   }
 
   /** Returns where the search that gave the proof ended, which says how to read the store. */
   public @Nullable ResumePoint end() {
-    return proof.end();
+    return sharing ? shared.end() : proof.end();
+  }
+
+  /** Returns fields for the report. */
+  public Map<String, Long> figures() {
+    return sharing ? shared.figures() : Map.of();
+  }
+
+  /** Takes the bound of a checkpoint. */
+  public void restore(Checkpoint checkpoint) {
+    sharing = mayShare && checkpoint.heuristic() == Heuristic.SHARED;
+    bounds.restore(checkpoint.heuristic());
   }
 
   /** Proves the optimum from the start, unless it is stopped. */
@@ -73,82 +110,131 @@ public final class Strategy {
     runStages();
   }
 
-  /** Proves the optimum from a checkpoint, unless it is stopped. */
+  /** Proves the optimum from the checkpoint that was restored, unless it is stopped. */
   public void resume(Checkpoint checkpoint) {
-    effort.set(checkpoint.effort());
-    proof.restore(checkpoint.committed());
     ResumePoint point = checkpoint.position();
-    bounds.solvePairs();
-    if (point == null) {
-      upperBounds.alignProgressively();
-      bounds.cover(coverage());
-    } else if (takeUp(point)) {
-      return;
+    if (sharing) {
+      shared.restore(checkpoint);
+      if (proveByShared()) {
+        return;
+      }
+    } else {
+      effort.set(checkpoint.effort());
+      proof.restore(checkpoint.committed());
+      bounds.solvePairs();
+      if (point == null) {
+        upperBounds.alignProgressively();
+        bounds.cover(coverage());
+      } else if (takeUp(point)) {
+        return;
+      }
     }
     runStages();
   }
 
   private boolean takeUp(ResumePoint point) {
     bounds.cover(Math.max(coverage(), point.limit()));
-    if (!bounds.exists()) {
-      throw shortage.failure();
-    } else if (point.beamWidth() > 0) {
+    if (bounds.exists() && point.beamWidth() > 0) {
       upperBounds.finish(Sweep.resume(context, bounds.current(), point));
       return false;
-    } else if (Math.min(point.limit(), status.cost()) > bounds.current().ceiling()) {
-      throw shortage.failure();
+    } else if (bounds.exists()
+        && Math.min(point.limit(), status.cost()) <= bounds.current().ceiling()) {
+      return proof.resume(point);
+    } else if (mayShare) {
+      return false;
     }
-    return proof.resume(point);
+    throw shortage.failure();
   }
 
   private void runStages() {
-    if (!bounds.exists()) {
-      throw shortage.giveUpTheProof();
-    }
-    improveAlignment();
-    buildWantedBound();
-    if (bounds.isNarrowed() && bounds.current().ceiling() < status.cost()) {
-      warnings.accept(
-          "the bound's tables were narrowed to fit; a proof may need --memory "
-              + bounds.budgetWanted());
-    }
-    while (!tryForProof()) {
-      improveBound();
-      effort.twice();
+    while (true) {
       improveAlignment();
+      if (mustShare() && proveByShared()) {
+        return;
+      } else if (!bounds.exists()) {
+        throw shortage.giveUpTheProof();
+      }
       buildWantedBound();
+      warnIfCramped();
+      if (tryForProof() || improveBound()) {
+        return;
+      }
+      effort.twice();
     }
   }
 
   private void improveAlignment() {
-    if (!status.isProved()) {
+    if (!status.isProved() && bounds.exists()) {
       context.withEmptyStore(() -> upperBounds.refine(effort.forRefinement(), false));
       upperBounds.beam(bounds.current(), effort.forBeam());
     }
     context.withEmptyStore(() -> bounds.cover(coverage()));
-    if (!bounds.exists()) {
-      throw shortage.failure();
+  }
+
+  /** The shared bound keeps no table for each pair, so it may fit where the others do not. */
+  private boolean mustShare() {
+    return mayShare
+        && (settings.heuristic() == Heuristic.SHARED || !bounds.exists() || bounds.isNarrowed());
+  }
+
+  /**
+   * Says whether the search is over. If not, the shared bound has no room, and is not tried again.
+   */
+  private boolean proveByShared() {
+    if (bounds.exists() && proof.projectedWork() > 0) {
+      shared.expect(
+          new DenseTrials.Projection(
+              proof.projectedWork(),
+              Math.max(1, status.cost() - bounds.current().atStart()),
+              bounds.triplesBytes()));
     }
+    bounds.release();
+    sharing = true;
+    if (shared.prove()) {
+      return true;
+    }
+    sharing = false;
+    mayShare = false;
+    context.withEmptyStore(() -> bounds.cover(coverage()));
+    return false;
   }
 
   private void buildWantedBound() {
     if (bounds.fallsShort()) {
-      while (bounds.fallsShort()) {
-        context.withEmptyStore(() -> bounds.improve(coverage()));
-      }
-      effort.set(Math.max(effort.work(), bounds.nextWork()));
+      context.withEmptyStore(() -> bounds.improve(coverage()));
+      effort.set(Math.max(effort.work(), bounds.triplesWork()));
       improveAlignment();
     }
   }
 
-  private void improveBound() {
-    for (AtomicLong spent = new AtomicLong();
-        spent.get() < effort.forBound()
-            && bounds.canImprove()
-            && !status.isProved()
-            && !proof.isDeepening(); ) {
-      context.withEmptyStore(() -> spent.addAndGet(Math.max(1, bounds.improve(coverage()))));
+  private void warnIfCramped() {
+    if (!warned && !mayShare && bounds.isCramped() && !status.isProved()) {
+      warned = true;
+      warnings.accept(
+          "the bound's tables were narrowed to fit; --memory "
+              + bounds.budgetWanted()
+              + " would hold them");
     }
+  }
+
+  /** Says whether the search is over. */
+  private boolean improveBound() {
+    if (status.isProved() || proof.isDeepening()) {
+      return false;
+    } else if (sharingIsNext()) {
+      return proveByShared();
+    } else if (bounds.canImprove()) {
+      context.withEmptyStore(() -> bounds.improve(coverage()));
+    }
+    return false;
+  }
+
+  private boolean sharingIsNext() {
+    return mayShare && !(bounds.canImprove() && bounds.triplesBytes() < SMALL_TRIPLES);
+  }
+
+  private boolean canImprove() {
+    return mayShare || bounds.canImprove();
   }
 
   /** Says whether the search is over. */
@@ -157,10 +243,11 @@ public final class Strategy {
       return proof.confirm();
     } else if (proof.isDeepening()) {
       return proof.deepen();
-    } else if (bounds.canImprove()) {
-      effort.set(Math.max(effort.forBound(), bounds.nextWork()));
-      return proof.proveIfCheap()
-          || (bounds.canImprove() && widerBeamPays() && proof.proveIfCheap());
+    } else if (canImprove()) {
+      effort.set(
+          Math.max(
+              effort.forBound(), sharingIsNext() ? shared.expectedWork() : bounds.triplesWork()));
+      return proof.proveIfCheap() || (widerBeamPays() && proof.proveIfCheap());
     } else if (upperBounds.isSettled(
         proof.projectedWork()
             * (settings.algorithm().projectsWork() ? 1 : Effort.UNPROJECTED_WEIGHT))) {
@@ -190,9 +277,8 @@ public final class Strategy {
     return status.cost() < before;
   }
 
-  /** Returns the cost that the tables must cover. Sharing needs the best alignment within them. */
+  /** Returns the cost that the tables must cover. */
   private long coverage() {
-    long limit = settings.upperBound().limit(status);
-    return settings.heuristic() == Heuristic.SHARED ? Math.max(limit, status.cost()) : limit;
+    return settings.upperBound().limit(status);
   }
 }

@@ -4,6 +4,7 @@ import dev.tierstar.engine.SearchException;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.upperbound.UpperBoundSearch;
+import dev.tierstar.heuristics.Bound;
 import java.util.function.DoubleSupplier;
 
 /** Decides what happens when the bound's tables do not fit the memory. */
@@ -11,7 +12,20 @@ record TableShortage(
     SearchContext context,
     BoundBuilder bounds,
     UpperBoundSearch upperBounds,
-    DoubleSupplier secondsLeft) {
+    DoubleSupplier secondsLeft)
+    implements ProofSearch.CurrentBound {
+  @Override
+  public Bound current() {
+    return bounds.current();
+  }
+
+  @Override
+  public void exhausted(long limit) {
+    if (bounds.isNarrowed() && limit >= current().ceiling() && !context.status().isProved()) {
+      throw giveUpTheProof();
+    }
+  }
+
   /** A time limit says that a good alignment will do, so that is refined until the time is up. */
   RuntimeException giveUpTheProof() {
     while (!context.status().isProved()) {

@@ -100,8 +100,7 @@ public final class TuningProbe implements AutoCloseable {
     Settings defaults = Settings.parse(Map.of());
     try (NodeStore store =
         NodeStore.scratch(defaults.store(), memory.states(memory.tables(), pool.threads()))) {
-      BoundBuilder bounds =
-          new BoundBuilder(problem, pairs, heuristic, memory, pool, status, bytes -> {});
+      BoundBuilder bounds = new BoundBuilder(pairs, heuristic, memory, pool, status, bytes -> {});
       UpperBoundSearch upperBounds = new UpperBoundSearch(context(store, defaults));
       upperBounds.alignProgressively();
       bounds.cover(bounds.solvePairs());
@@ -114,7 +113,7 @@ public final class TuningProbe implements AutoCloseable {
             "the memory is too small for the bound's tables; use --memory " + bounds.budgetWanted(),
             null);
       }
-      while (bounds.fallsShort()) {
+      if (bounds.fallsShort()) {
         bounds.improve(status.cost());
       }
       return bounds.current();

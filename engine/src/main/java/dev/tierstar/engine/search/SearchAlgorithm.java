@@ -25,6 +25,11 @@ public interface SearchAlgorithm {
     return false;
   }
 
+  /** Whether it can solve any problem that its context has, and so the pieces of one. */
+  default boolean solvesPieces() {
+    return true;
+  }
+
   /** Whether a checkpoint is one that this algorithm saves. */
   default boolean wrote(ResumePoint point) {
     return false;

@@ -25,6 +25,12 @@ public record SearchContext(
         problem, store, pool, status, Checkpoints.NONE, regions, firstThreads, workspace);
   }
 
+  /** For a piece of the problem. */
+  public SearchContext forPiece(Problem piece, SearchStatus ofPiece) {
+    return new SearchContext(
+        piece, store, pool, ofPiece, checkpoints, regions, firstThreads, workspace);
+  }
+
   /** Does work that keeps nothing in the store, and checkpoints after it or when it is stopped. */
   public void withEmptyStore(Runnable work) {
     store.clear();

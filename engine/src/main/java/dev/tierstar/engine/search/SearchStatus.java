@@ -2,19 +2,27 @@ package dev.tierstar.engine.search;
 
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.lattice.Problem;
+import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 
 /** What a search has to show: its best alignment, its proved bound, its counts. Thread safe. */
 public final class SearchStatus {
-  public final LongAdder expanded = new LongAdder();
-  public final LongAdder generated = new LongAdder();
-  private final AtomicLong peakNodes = new AtomicLong();
+  public final LongAdder expanded;
+  public final LongAdder generated;
+  private final AtomicLong peakNodes;
+  private final AtomicBoolean external;
+  private final Listener listener;
   private final Problem problem;
   private volatile long[] path;
   private volatile long[] runningCosts;
   private volatile long lowerBound;
-  private volatile boolean external;
+
+  /** The layers at which the columns start that are proved to be in every optimal alignment. */
+  private final BitSet certain = new BitSet();
+
   private volatile Phase phase = new Phase("starting", 0, 0, Double.NaN);
 
   /**
@@ -23,9 +31,41 @@ public final class SearchStatus {
    * @param name a format with places for the step and the last step, if it shows them
    * @param secondsLeft an estimate, or NaN
    */
-  public record Phase(String name, long step, long lastStep, double secondsLeft) {}
+  public record Phase(String name, long step, long lastStep, double secondsLeft) {
+    /** Returns what follows a name while pieces are open. */
+    public static String piecesLeft(int count) {
+      return "; " + count + (count == 1 ? " piece left" : " pieces left");
+    }
+  }
+
+  /** Hears of each change to the status of a piece. */
+  public interface Listener {
+    Listener NONE = new Listener() {};
+
+    /** Takes the piece's new alignment, which costs no more than the last. */
+    default void aligned(long[] path) {}
+
+    default void raised(long lowerBound) {}
+
+    default void entered(Phase phase) {}
+  }
 
   public SearchStatus(Problem problem, long[] path, long lowerBound) {
+    this(problem, path, lowerBound, null, Listener.NONE);
+  }
+
+  /** Starts the status of a piece of a problem, which adds to the counts of the whole's. */
+  public SearchStatus(
+      Problem problem,
+      long[] path,
+      long lowerBound,
+      @Nullable SearchStatus whole,
+      Listener listener) {
+    this.expanded = whole == null ? new LongAdder() : whole.expanded;
+    this.generated = whole == null ? new LongAdder() : whole.generated;
+    this.peakNodes = whole == null ? new AtomicLong() : whole.peakNodes;
+    this.external = whole == null ? new AtomicBoolean() : whole.external;
+    this.listener = listener;
     this.problem = problem;
     this.path = path;
     this.runningCosts = problem.runningCosts(path);
@@ -39,28 +79,53 @@ public final class SearchStatus {
     if (candidateCost >= cost()) {
       return false;
     }
-    checkOrder(lowerBound, candidateCost);
-    path = candidate;
-    runningCosts = priced;
+    take(candidate, priced);
     return true;
+  }
+
+  /** Takes an alignment that costs no more than the best so far. */
+  public synchronized void replace(long[] candidate) {
+    take(candidate, problem.runningCosts(candidate));
   }
 
   /** Takes the alignment that a finished search found, and checks it against that search's g. */
   public synchronized void prove(long[] optimal, long claimedCost) {
     long[] priced = problem.runningCosts(optimal);
-    if (priced[optimal.length] != claimedCost || claimedCost > cost()) {
+    if (priced[optimal.length] != claimedCost) {
       throw new IllegalStateException("the path found does not cost what the search proved");
     }
-    checkOrder(lowerBound, claimedCost);
-    path = optimal;
-    runningCosts = priced;
-    lowerBound = claimedCost;
+    take(optimal, priced);
+    raise(claimedCost);
   }
 
   /** Notes that no alignment costs less than this. */
   public synchronized void raise(long bound) {
     checkOrder(bound, cost());
-    lowerBound = Math.max(lowerBound, bound);
+    if (bound > lowerBound) {
+      lowerBound = bound;
+      listener.raised(bound);
+    }
+  }
+
+  /** Notes that every optimal alignment has the best one's columns that start at some layers. */
+  public synchronized void markCertain(BitSet layers) {
+    certain.or(layers);
+  }
+
+  public synchronized BitSet certainLayers() {
+    return (BitSet) certain.clone();
+  }
+
+  /** Returns the columns of the best alignment that are proved to be in every optimal one. */
+  public synchronized BitSet certainColumns() {
+    BitSet columns = new BitSet();
+    long[] moves = path;
+    for (int column = 0, layer = 0;
+        column < moves.length;
+        layer += Long.bitCount(moves[column++])) {
+      columns.set(column, certain.get(layer));
+    }
+    return columns;
   }
 
   /** Notes how many nodes the search holds now. */
@@ -74,11 +139,11 @@ public final class SearchStatus {
    * Notes that a best-first search has its lists in the store, and goes on in its external form.
    */
   public void goExternal() {
-    external = true;
+    external.set(true);
   }
 
   public boolean isExternal() {
-    return external;
+    return external.get();
   }
 
   public void enter(String name) {
@@ -87,6 +152,7 @@ public final class SearchStatus {
 
   public void enter(Phase next) {
     phase = next;
+    listener.entered(next);
   }
 
   public Phase phase() {
@@ -130,6 +196,16 @@ public final class SearchStatus {
 
   public synchronized boolean isProved() {
     return lowerBound == cost();
+  }
+
+  private void take(long[] candidate, long[] priced) {
+    if (priced[candidate.length] > cost()) {
+      throw new IllegalStateException("the path found costs more than the best one known");
+    }
+    checkOrder(lowerBound, priced[candidate.length]);
+    path = candidate;
+    runningCosts = priced;
+    listener.aligned(candidate);
   }
 
   private static void checkOrder(long lower, long upper) {

@@ -3,9 +3,9 @@ package dev.tierstar.engine.expand;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.dual.Triples;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.Pairs;
+import dev.tierstar.heuristics.triple.Triples;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
@@ -41,7 +41,7 @@ class ExpanderTest {
     Corridors corridors = new Pairs(problem).corridors(problem.cost(path), 1 << 30, Workers.SERIAL);
     Bound bound =
         triples && problem.size() > 2
-            ? Triples.start(corridors, 1 << 30, Workers.SERIAL).fill(path)
+            ? new Triples(corridors, path, 1 << 30, Workers.SERIAL).bound()
             : corridors.pairBound(Workers.SERIAL);
     int[] point = new int[problem.size()];
     Arrays.stream(path, 0, random.nextInt(path.length))

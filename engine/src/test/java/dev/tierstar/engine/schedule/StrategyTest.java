@@ -43,16 +43,7 @@ class StrategyTest {
     Settings settings = Settings.parse(options);
     try (SearchFixture fixture = new SearchFixture(problem, 1)) {
       SearchContext plain = fixture.context;
-      BoundBuilder bounds =
-          new BoundBuilder(
-              problem,
-              new Pairs(problem),
-              settings.heuristic(),
-              MemoryPlan.of(OptionalLong.empty()),
-              plain.pool(),
-              plain.status(),
-              bytes -> {});
-      Watch watch = new Watch(plain.status(), bounds);
+      Watch watch = new Watch(plain.status());
       SearchContext context =
           new SearchContext(
               problem,
@@ -63,7 +54,15 @@ class StrategyTest {
               plain.regions(),
               plain.firstThreads(),
               plain.workspace());
-      new Strategy(context, settings, bounds, () -> Double.POSITIVE_INFINITY, warning -> {})
+      new Strategy(
+              context,
+              new Pairs(problem),
+              new Surroundings(
+                  settings,
+                  MemoryPlan.of(OptionalLong.empty()),
+                  bytes -> watch.boundOfTables = plain.status().lowerBound(),
+                  () -> Double.POSITIVE_INFINITY,
+                  warning -> {}))
           .solve();
       assertThat(plain.status().isProved()).isTrue();
       return watch;
@@ -74,12 +73,11 @@ class StrategyTest {
     boolean proofBegan;
     int deepestTrialLayer;
     long liftBeforeProof;
+    long boundOfTables;
     private final SearchStatus status;
-    private final BoundBuilder bounds;
 
-    Watch(SearchStatus status, BoundBuilder bounds) {
+    Watch(SearchStatus status) {
       this.status = status;
-      this.bounds = bounds;
     }
 
     @Override
@@ -97,8 +95,7 @@ class StrategyTest {
       proofBegan |= position != null && position.kind().equals("BEST_FIRST");
       if (position != null && !proofBegan && position.beamWidth() == 0) {
         deepestTrialLayer = Math.max(deepestTrialLayer, position.layer());
-        liftBeforeProof =
-            Math.max(liftBeforeProof, status.lowerBound() - bounds.current().atStart());
+        liftBeforeProof = Math.max(liftBeforeProof, status.lowerBound() - boundOfTables);
       }
     }
   }

@@ -2,10 +2,15 @@ package dev.tierstar.engine.search;
 
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.dual.Triples;
+import dev.tierstar.heuristics.dual.Decomposition;
+import dev.tierstar.heuristics.dual.Room;
+import dev.tierstar.heuristics.dual.Sharing;
+import dev.tierstar.heuristics.dual.TripleSystem;
 import dev.tierstar.heuristics.octree.Octrees;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.Pairs;
+import dev.tierstar.heuristics.triple.Cover;
+import dev.tierstar.heuristics.triple.Triples;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
@@ -62,13 +67,30 @@ public final class SearchFixture implements AutoCloseable {
       return Octrees.bound(corridors, ROOM, context.pool());
     }
     long[] path = context.status().path();
-    Triples triples = Triples.start(corridors, ROOM, context.pool());
-    Bound bound = triples.fill(path);
-    if (kind == Heuristic.SHARED && triples.canShare() && context.status().cost() <= ceiling) {
-      triples.share(path);
-      bound = triples.fill(path);
+    if (kind != Heuristic.SHARED
+        || !Decomposition.suits(context.problem())
+        || context.status().cost() > ceiling) {
+      return new Triples(corridors, path, ROOM, context.pool()).bound();
     }
-    return bound;
+    return sharing(ceiling, 1).denseTables(path, ROOM).bound();
+  }
+
+  /** Returns the shares of all triples after some rounds, with their cores found. */
+  public Sharing sharing(long ceiling, int rounds) {
+    Problem problem = context.problem();
+    Cover cover = TripleSystem.of(problem.size(), problem.size() - 2);
+    Room room = Room.of(ROOM, problem, cover.triples.size(), 0, context.pool().threads());
+    Sharing sharing =
+        Sharing.start(
+            new Decomposition(
+                problem, cover, new StoredTables(context.store().tables()), room, context.pool()),
+            new Pairs(problem).corridors(ceiling, ROOM, context.pool()).all());
+    for (int round = 0; round < rounds; round++) {
+      sharing.findCores(false);
+      sharing.ascend();
+    }
+    sharing.findCores(true);
+    return sharing;
   }
 
   @Override

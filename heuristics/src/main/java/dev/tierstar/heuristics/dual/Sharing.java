@@ -1,117 +1,224 @@
 package dev.tierstar.heuristics.dual;
 
-import com.carrotsearch.hppc.LongArrayList;
+import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.dense.SuffixFill;
+import dev.tierstar.heuristics.graph.GraphFinder;
+import dev.tierstar.heuristics.graph.Slabs;
+import dev.tierstar.heuristics.pair.Corridor;
+import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
-import dev.tierstar.heuristics.triple.Cover;
-import dev.tierstar.heuristics.triple.Triple;
-import dev.tierstar.model.lattice.Workers;
-import java.io.DataInputStream;
-import java.io.DataOutputStream;
-import java.io.IOException;
-import java.util.ArrayList;
+import dev.tierstar.heuristics.triple.Triples;
+import dev.tierstar.model.library.PairMatrices;
+import dev.tierstar.model.library.SparseMatrix;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * Moves cost between triples until they agree: Lagrangian dual decomposition, by subgradient steps
- * on the triples' cores.
+ * The rounds of sharing on a whole problem.
+ *
+ * <p>A round fills each triple in turn and keeps only its <em>core</em>, a sparse graph of its
+ * near-optimal paths. Steps on the cores move the shares. Paths outside a core may profit from that
+ * unseen, so the steps are few, and the next round finds the cores again.
  */
-final class Sharing {
-  private static final int STEPS = 20;
-  private static final double SHRINK = 0.6;
+public final class Sharing {
+  private static final int STEPS = 4;
+  private static final int CORE_WIDTH = 40;
 
-  private final Cover cover;
-  private final List<Shares> shares = new ArrayList<>();
+  // In typical gaps: how far above its optimum a core reaches, and the first drop of a quick fill.
+  private static final double CORE_MARGIN = 3;
+  private static final double FIRST_DROP = 8;
+
+  /** What a triple's drop is multiplied by when its quick fill turns out to have missed a path. */
+  private static final double DEEPER = 1.7;
+
+  private final Decomposition decomposition;
+  private final Ascent ascent;
+  private final Graphs cores;
+  private final List<Corridor> corridors;
+  private final long corridorTable;
+
+  // By triple: the cost of the best path that the last fill found, its drop, and its core's
+  // crowding.
+  private final int[] optima;
+  private final double[] drops;
+  private final double[] crowding;
+
+  private Sharing(
+      Decomposition decomposition, List<Corridor> corridors, long corridorTable, Ascent ascent) {
+    this.decomposition = decomposition;
+    this.corridors = corridors;
+    this.corridorTable = corridorTable;
+    this.ascent = ascent;
+    this.cores = new Graphs(decomposition);
+    this.optima = new int[decomposition.triples()];
+    this.drops = new double[optima.length];
+    this.crowding = new double[optima.length];
+    Arrays.fill(drops, FIRST_DROP * decomposition.typicalGap());
+  }
+
+  /** Starts from the true costs. The corridors must hold every optimal alignment. */
+  public static Sharing start(Decomposition decomposition, List<Corridor> corridors) {
+    long table = CorridorRows.put(decomposition, decomposition.problem.stretch().from(), corridors);
+    return new Sharing(decomposition, corridors, table, new Ascent(decomposition));
+  }
+
+  /** Goes on from saved shares, whose corridors have been read. */
+  public static Sharing restore(
+      Decomposition decomposition, List<Corridor> corridors, SavedShares saved) {
+    return new Sharing(
+        decomposition, corridors, saved.corridors(), Ascent.restore(decomposition, saved));
+  }
 
   /**
-   * The part of Polyak's step to take. His aims at the upper bound, which the dual falls short of.
+   * Finds the cores under the present shares, and returns the sum of their optima. If {@code
+   * exact}, that is a lower bound. If not, the fills are quicker, and may have missed better paths.
    */
-  private double stepFactor = 0.25;
-
-  Sharing(Cover cover, List<EventCosts> costs) {
-    this.cover = cover;
-    for (int pair = 0; pair < costs.size(); pair++) {
-      shares.add(new Shares(costs.get(pair), cover.triplesOf(pair)));
-    }
+  public long findCores(boolean exact) {
+    decomposition.forEachTriple((workspace, triple) -> findCore(workspace, triple, exact));
+    return decomposition.unscale(optima);
   }
 
-  /** Returns one triple's copies of its three faces' costs. */
-  List<Copy> copies(int triple) {
-    List<Copy> copies = new ArrayList<>();
-    for (int face = 0; face < Triple.FACES; face++) {
-      copies.add(
-          new Copy(
-              shares.get(cover.triples.get(triple).pair(face)), cover.copyNumber(triple, face)));
-    }
-    return copies;
-  }
-
-  /** Whether any cost has been moved. */
-  boolean hasMoved() {
-    return shares.stream().anyMatch(pair -> pair.slots() > 0);
-  }
-
-  /** Takes shorter steps from now on. */
-  void shortenSteps() {
-    stepFactor *= SHRINK;
+  /** Moves the shares, guided by the cores last found. */
+  public void ascend() {
+    ascent.round(cores, STEPS);
   }
 
   /**
-   * Takes a round of steps, and leaves the shares where the cores' sum was highest.
-   *
-   * @param target what the triples would add up to if they proved the upper bound
-   * @return the number of edges visited
+   * Returns what is a bound only on the alignments that the cores hold. It can guide a beam, and
+   * proves nothing.
    */
-  long ascend(List<Core> cores, long target, Workers workers) {
-    List<List<LongArrayList>> used = new ArrayList<>();
-    shares.forEach(unused -> used.add(new ArrayList<>()));
-    for (int triple = 0; triple < cores.size(); triple++) {
-      for (int face = 0; face < Triple.FACES; face++) {
-        used.get(cover.triples.get(triple).pair(face)).add(cores.get(triple).used(face));
-      }
-    }
-    long[] optima = new long[cores.size()];
-    double[] squares = new double[shares.size()];
-    long best = Long.MIN_VALUE;
-    int steps = 0;
-    while (true) {
-      workers.forEach(optima.length, triple -> optima[triple] = cores.get(triple).solve());
-      long sum = Arrays.stream(optima).sum();
-      if (sum > best) {
-        best = sum;
-        shares.forEach(Shares::keep);
-      }
-      if (++steps > STEPS || sum >= target) {
-        break;
-      }
-      workers.forEach(
-          squares.length, pair -> squares[pair] = shares.get(pair).steer(used.get(pair)));
-      double length = Arrays.stream(squares).sum();
-      if (length == 0) {
-        break;
-      }
-      float size = (float) (stepFactor * (target - sum) / length);
-      workers.forEach(squares.length, pair -> shares.get(pair).step(size));
-    }
-    shares.forEach(Shares::revert);
-    return steps * cores.stream().mapToLong(Core::edges).sum();
+  public Bound coreBound(long ceiling, Slabs slabs) {
+    return ascent.bound(cores, ceiling, slabs);
   }
 
-  long bytes() {
-    return shares.stream().mapToLong(Shares::bytes).sum();
+  /** Removes the cores from the store. */
+  public void dropCores() {
+    cores.removeAll();
   }
 
-  void writeTo(DataOutputStream out) throws IOException {
-    out.writeDouble(stepFactor);
-    for (Shares pair : shares) {
-      pair.writeTo(out);
+  /** Returns about how many rounds the shares have had, before a resume too. */
+  public int rounds() {
+    return ascent.rounds();
+  }
+
+  /** Whether the temperature can fall no further. */
+  public boolean isCold() {
+    return ascent.isCold();
+  }
+
+  /**
+   * Returns about the widest gap at which a filter would walk so many cells to a triple's layer.
+   */
+  public double gapFilteredAt(double width) {
+    double layers = 3.0 * decomposition.problem.lastLayer() / decomposition.problem.size();
+    double depth = Math.sqrt(width * layers / Arrays.stream(crowding).average().orElseThrow());
+    return depth / Filter.DEPTH / decomposition.unit;
+  }
+
+  /** Filters under the present shares, for which the cores must just have been found. */
+  public Filter.Result filter(long ceiling) {
+    int[] quick = optima.clone();
+    Filter.Result result = new Filter(decomposition, ascent, corridors, optima, ceiling).run();
+    IntStream.range(0, quick.length).forEach(triple -> noteMiss(triple, quick[triple]));
+    return result;
+  }
+
+  /**
+   * Returns the corridors, which hold every alignment that costs no more than the best one known.
+   */
+  public Corridors corridors(long cost) {
+    return Corridors.of(decomposition.costs, corridors, cost);
+  }
+
+  /** Fills a dense table for every triple under the present shares, within some bytes in all. */
+  public Triples denseTables(long[] path, long bytes) {
+    return new Triples(
+        corridors(decomposition.problem.cost(path)),
+        decomposition.cover,
+        (planes, corridor, triple, face) ->
+            ascent
+                .copies(triple)
+                .shares(face)
+                .addTo(planes, corridor, ascent.copies(triple).number(face)),
+        path,
+        bytes,
+        decomposition.workers);
+  }
+
+  /**
+   * Returns how often the triples' paths had each pairing in the last step, from 0 to {@code most}.
+   */
+  public PairMatrices pairings(int most) {
+    return new PairMatrices(
+        decomposition.problem.size(),
+        decomposition.workers,
+        (first, second) -> pairings(first, second, most));
+  }
+
+  /** Puts the shares in the store, unless they are there. */
+  public SavedShares save() {
+    return ascent.save(corridorTable);
+  }
+
+  /** Returns the heap that the shares take. */
+  public long bytes() {
+    return ascent.bytes();
+  }
+
+  /** Removes all its tables from the store. */
+  public void drop() {
+    cores.removeAll();
+    ascent.dropSaved();
+    decomposition.store.remove(corridorTable);
+  }
+
+  private void findCore(Workspace workspace, int triple, boolean exact) {
+    workspace.loadFaces(ascent.copies(triple), corridors);
+    long margin = (long) (CORE_MARGIN * decomposition.typicalGap());
+    int layers =
+        Arrays.stream(decomposition.cover.triples.get(triple).sequences())
+                .map(decomposition.problem::length)
+                .sum()
+            + 1;
+    int width = Math.max(1, Math.min(CORE_WIDTH, decomposition.room.graphCells() / layers));
+    // A walk can lose its way where the drop or the width cuts the best paths; both then grow.
+    for (; ; drops[triple] *= DEEPER) {
+      int quick = workspace.fill(SuffixFill.UNLIMITED, (long) drops[triple]);
+      if (quick != SuffixFill.NO_PATH) {
+        optima[triple] = exact ? workspace.fill(quick + margin, SuffixFill.UNLIMITED) : quick;
+        noteMiss(triple, quick);
+        GraphFinder.Found core =
+            workspace.walk(optima[triple], margin, GraphFinder.Keep.best(width)).orElseThrow();
+        if (core.graph().reachesGoal()) {
+          cores.replace(triple, core.graph());
+          crowding[triple] = core.crowding();
+          return;
+        }
+        width += width / 4 + 1;
+      }
     }
   }
 
-  void readFrom(DataInputStream in) throws IOException {
-    stepFactor = in.readDouble();
-    for (Shares pair : shares) {
-      pair.readFrom(in);
+  private void noteMiss(int triple, int quick) {
+    drops[triple] *= optima[triple] < quick - decomposition.grain ? DEEPER : 1;
+  }
+
+  private SparseMatrix pairings(int first, int second, int most) {
+    Shares shares = ascent.shares.get(EventCosts.index(first, second));
+    EventIndex index = shares.index;
+    SparseMatrix.Builder weights =
+        new SparseMatrix.Builder(
+            decomposition.problem.length(first), decomposition.problem.length(second));
+    for (int slot = 0; slot < index.size(); slot++) {
+      int weight =
+          index.kind(slot) == EventCosts.BOTH
+              ? Math.round(most * Math.min(1, shares.meanUse(slot)))
+              : 0;
+      if (weight > 0) {
+        weights.add(index.x(slot), index.y(slot), weight);
+      }
     }
+    return weights.build();
   }
 }

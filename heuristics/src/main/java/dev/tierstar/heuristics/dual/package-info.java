@@ -1,7 +1,8 @@
 /**
- * The bound of all triples, and the dual decomposition that moves cost between them. Internal.
+ * The {@code shared} bound: a dual decomposition that moves cost between triples until they agree,
+ * and then filters and splits the problem. Internal.
  *
- * <p>It knows nothing of the octree, or of when another round is worth its time.
+ * <p>It knows nothing of the searches, or of when another round is worth its time.
  */
 @NullMarked
 package dev.tierstar.heuristics.dual;

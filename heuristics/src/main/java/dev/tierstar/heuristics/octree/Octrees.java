@@ -35,7 +35,7 @@ public final class Octrees {
 
   public static Bound bound(Corridors corridors, int leafCells, long bytes, Workers workers) {
     Problem problem = corridors.problem;
-    Cover cover = new Cover(problem.size(), Cover.defaultCopies(problem.size()));
+    Cover cover = Cover.nearlyEven(problem.size(), Cover.defaultCopies(problem.size()));
     List<PairTable> pairTables = corridors.tables(workers);
     List<Face> faces = new ArrayList<>();
     long optima = 0;

@@ -34,6 +34,11 @@ public final class Corridors {
     this.wantedBytes = wantedBytes;
   }
 
+  /** Returns corridors that are known to hold every alignment up to a ceiling. */
+  public static Corridors of(List<EventCosts> costs, List<Corridor> corridors, long ceiling) {
+    return new Corridors(costs.get(0).problem(), costs.get(0).unit(), costs, corridors, ceiling, 0);
+  }
+
   /** Whether there was room for even the narrowest corridors. If not, no bound can be built. */
   public boolean fit() {
     return corridors.size() == costs.size();
@@ -72,6 +77,11 @@ public final class Corridors {
                 new PairTable(
                     costs.get(pair), get(pair), costs.get(pair).planes(get(pair)), workers));
     return List.of(tables);
+  }
+
+  /** Returns the corridors by pair. */
+  public List<Corridor> all() {
+    return corridors;
   }
 
   public Corridor get(int pair) {

@@ -23,9 +23,9 @@ public final class BandFinder {
     this.workers = workers;
   }
 
-  /** Returns the band of this depth, or of a lesser one if its table would take too much room. */
-  public TripleBand find(long depth, long bytes, int intsPerCell) {
-    TripleBand band = find(depth);
+  /** Returns the band that was found for a depth, or a shallower one if its table would not fit. */
+  TripleBand narrow(TripleBand found, long depth, long bytes, int intsPerCell) {
+    TripleBand band = found;
     for (int tried = clamp(depth); tried >= 0; band = find(tried)) {
       double ints = (double) band.cells() * intsPerCell;
       double fitting =

@@ -17,9 +17,10 @@ public final class Cover {
   /** By triple and face: how many earlier triples hold that pair. */
   private final int[][] copyNumbers;
 
-  public Cover(int sequences, int copies) {
+  /** No pair may be in more than {@code copies} of the triples. */
+  public Cover(int sequences, int copies, List<Triple> triples) {
     this.copies = copies;
-    this.triples = Triple.cover(sequences, copies);
+    this.triples = triples;
     this.triplesOfPair = new int[sequences * (sequences - 1) / 2];
     this.copyNumbers = new int[triples.size()][Triple.FACES];
     for (int triple = 0; triple < triples.size(); triple++) {
@@ -27,6 +28,11 @@ public final class Cover {
         copyNumbers[triple][face] = triplesOfPair[triples.get(triple).pair(face)]++;
       }
     }
+  }
+
+  /** Returns a cover in which few pairs are in less than {@code copies} triples. */
+  public static Cover nearlyEven(int sequences, int copies) {
+    return new Cover(sequences, copies, Triple.cover(sequences, copies));
   }
 
   /** Returns the most copies that keep the number of triples, and so of lookups, within reason. */

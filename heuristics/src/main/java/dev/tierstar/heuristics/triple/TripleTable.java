@@ -34,6 +34,11 @@ public abstract sealed class TripleTable implements Term permits AffineTable, Li
     return problem.largestOpening() == 0 ? 1 : AffineTable.PLANES;
   }
 
+  /** Returns the heap that a band's table would take. */
+  static long bytes(Problem problem, TripleBand band) {
+    return band.cells() * Integer.BYTES * intsPerCell(problem) + band.indexBytes();
+  }
+
   /** Returns the length of array that a band needs. */
   public static int ints(Problem problem, TripleBand band) {
     return intsPerCell(problem) * ((int) band.cells() + PairTable.PADDING);

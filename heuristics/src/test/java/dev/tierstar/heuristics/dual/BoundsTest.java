@@ -3,14 +3,16 @@ package dev.tierstar.heuristics.dual;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.carrotsearch.hppc.LongArrayList;
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.Term;
+import dev.tierstar.heuristics.MapTables;
+import dev.tierstar.heuristics.dense.FaceCosts;
+import dev.tierstar.heuristics.graph.Slabs;
 import dev.tierstar.heuristics.octree.Octrees;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.heuristics.triple.Cover;
+import dev.tierstar.heuristics.triple.Triples;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.CostModel;
@@ -24,8 +26,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -43,7 +43,8 @@ class BoundsTest {
     TRIPLES,
     NARROW_TRIPLES,
     OCTREE,
-    SHARED
+    SHARED,
+    FILTERED
   }
 
   @Provide
@@ -63,7 +64,10 @@ class BoundsTest {
     Problem problem = instance.problem();
     BruteForce plain = new BruteForce(instance);
     long[] path = plain.randomPath(new Random(seed));
-    long ceiling = kind == Kind.SHARED || seed % 2 == 0 ? problem.cost(path) : plain.optimum();
+    long ceiling =
+        kind == Kind.SHARED || kind == Kind.FILTERED || seed % 2 == 0
+            ? problem.cost(path)
+            : plain.optimum();
     Bound bound = build(kind, problem, path, ceiling);
 
     assertThat(bound.atStart()).isLessThanOrEqualTo(plain.optimum());
@@ -90,33 +94,34 @@ class BoundsTest {
   @Property(seed = "10", tries = 60)
   void sharedCostsAddUpToTheTrueOnesExactly(@ForAll("costs") CostModel costs, @ForAll long seed) {
     Random random = new Random(seed);
-    EventCosts pair =
-        EventCosts.of(Instance.of(List.of("ACGTAC", "GGATC", "T", "A", "C"), costs).problem())
-            .get(0);
-    int copies = 2 + random.nextInt(4);
-    Shares shares = new Shares(pair, copies);
+    Decomposition decomposition =
+        decomposition(Instance.of(List.of("ACGTAC", "GGATC", "T", "A", "C"), costs).problem());
+    EventCosts pair = decomposition.costs.get(0);
+    Shares shares = new Shares(decomposition, pair);
     for (int step = 0; step < 40; step++) {
-      shares.steer(Stream.generate(() -> randomEvents(random)).limit(copies).toList());
-      shares.step((float) Math.pow(10, random.nextInt(7) - 1));
+      for (int use = 0; use < 30; use++) {
+        shares.use(
+            random.nextInt(3),
+            random.nextInt(EventCosts.EVENTS),
+            random.nextInt(3),
+            random.nextInt(3),
+            random.nextDouble());
+      }
+      shares.step(
+          step == 39 && seed % 3 == 0 ? Float.NaN : (float) Math.pow(10, random.nextInt(9) - 1),
+          true);
     }
+    shares.settle();
 
-    assertThat(shares.slots()).isPositive();
-    for (int slot = 0; slot < shares.slots(); slot++) {
-      long event = shares.eventOf(slot);
-      int[] split =
-          IntStream.range(0, copies)
-              .map(copy -> shares.cost(copy, Shares.kind(event), Shares.x(event), Shares.y(event)))
-              .toArray();
-      assertThat(Arrays.stream(split).sum())
-          .isEqualTo(copies * pair.cost(Shares.kind(event), Shares.x(event), Shares.y(event)));
-      assertThat(
-              Arrays.stream(split).max().orElseThrow()
-                  - pair.cost(Shares.kind(event), Shares.x(event), Shares.y(event)))
-          .isLessThanOrEqualTo(Term.FAR / 16);
-      assertThat(
-              !EventCosts.isMissable(Shares.kind(event))
-                  || Arrays.stream(split).allMatch(cost -> cost >= 0))
-          .isTrue();
+    assertThat(shares.index.size()).isPositive();
+    for (int slot = 0; slot < shares.index.size(); slot++) {
+      int kind = shares.index.kind(slot);
+      int cost = pair.cost(kind, shares.index.x(slot), shares.index.y(slot));
+      int[] offsets = {shares.offsets(0)[slot], shares.offsets(1)[slot], shares.offsets(2)[slot]};
+      assertThat(Arrays.stream(offsets).sum()).isZero();
+      assertThat(Arrays.stream(offsets))
+          .allMatch(offset -> 30L * 6 * Math.abs(offset) <= FaceCosts.MAX_TOTAL)
+          .allMatch(offset -> !EventCosts.isMissable(kind) || cost + offset >= 0);
     }
   }
 
@@ -144,7 +149,8 @@ class BoundsTest {
             .problem();
     long[] path = problem.flushLeftPath();
 
-    assertThat(build(Kind.SHARED, problem, path, problem.cost(path)).atStart())
+    assertThat(Decomposition.suits(problem)).isFalse();
+    assertThat(build(Kind.TRIPLES, problem, path, problem.cost(path)).atStart())
         .isBetween(6L * most * length, problem.cost(path));
     assertThatThrownBy(
             () ->
@@ -154,28 +160,66 @@ class BoundsTest {
   }
 
   @Test
+  void theDearestCostsThatCanBeSharedDoNotOverflow() {
+    int most = CostModel.MAX_COST;
+    CostModel costs =
+        new CostModel(
+            SubstitutionMatrix.ofCosts("dear", Alphabet.DNA, "A", new int[][] {{most}}),
+            most,
+            most,
+            most,
+            most,
+            most);
+    String longest = "A".repeat(FaceCosts.MAX_TOTAL / (9 * 2 * 5 * most));
+    Problem problem = Instance.of(List.of(longest, longest, "AA", "A"), costs).problem();
+    long[] path = problem.flushLeftPath();
+
+    assertThat(build(Kind.FILTERED, problem, path, problem.cost(path)).atStart())
+        .isBetween(5L * most * longest.length(), problem.cost(path));
+    assertThat(
+            Decomposition.suits(
+                Instance.of(List.of(longest + "A", "A", "A", "A"), costs).problem()))
+        .isFalse();
+  }
+
+  @Test
   void eachBoundBeatsTheOneBeforeAndSharesSurviveSaving() {
     Problem problem = Instance.family(1, 5, 40, CostModel.protein()).problem();
-    long[] path = problem.flushLeftPath();
-    Corridors corridors = new Pairs(problem).corridors(problem.cost(path), PLENTY, SERIAL);
-    Triples triples = Triples.start(corridors, PLENTY, SERIAL);
-    long unshared = triples.fill(path).atStart();
+    Corridors corridors =
+        new Pairs(problem).corridors(problem.cost(problem.flushLeftPath()), PLENTY, SERIAL);
+    Decomposition decomposition = decomposition(problem);
+    Sharing sharing = Sharing.start(decomposition, corridors.all());
+    long unshared = sharing.findCores(true);
     long shared = unshared;
-    for (int round = 0; round < 12; round++) {
-      triples.share(path);
-      shared = triples.fill(path).atStart();
+    for (int round = 0; round < 8; round++) {
+      sharing.ascend();
+      shared = sharing.findCores(true);
     }
 
     assertThat(corridors.pairBound(SERIAL).atStart()).isLessThan(unshared);
     assertThat(unshared).isLessThan(shared);
-    assertThat(Triples.restore(triples.save(), corridors, PLENTY, SERIAL).fill(path).atStart())
+    assertThat(Sharing.restore(decomposition, corridors.all(), sharing.save()).findCores(true))
         .isEqualTo(shared);
+  }
+
+  @Test
+  void aTripleSystemHoldsEachPairExactlyAsOften() {
+    for (int sequences = 4; sequences <= 64; sequences += sequences < 24 ? 1 : 10) {
+      int[] possible = TripleSystem.possibleCopies(sequences);
+      for (int copies : sequences < 16 ? possible : Arrays.copyOf(possible, 2)) {
+        Cover cover = TripleSystem.of(sequences, copies);
+
+        assertThat(IntStream.range(0, sequences * (sequences - 1) / 2).map(cover::triplesOf))
+            .containsOnly(copies);
+        assertThat(cover.triples).doesNotHaveDuplicates();
+      }
+    }
   }
 
   @Test
   void aSubsetOfTriplesCoversEachPairEqually() {
     for (int sequences = 3; sequences <= 64; sequences++) {
-      Cover cover = new Cover(sequences, Cover.defaultCopies(sequences));
+      Cover cover = Cover.nearlyEven(sequences, Cover.defaultCopies(sequences));
       int pairs = sequences * (sequences - 1) / 2;
 
       assertThat(IntStream.range(0, pairs).map(cover::triplesOf))
@@ -184,15 +228,14 @@ class BoundsTest {
     }
   }
 
-  private static LongArrayList randomEvents(Random random) {
-    return LongArrayList.from(
-        LongStream.generate(
-                () ->
-                    Shares.event(
-                        random.nextInt(EventCosts.EVENTS), random.nextInt(3), random.nextInt(3)))
-            .limit(12)
-            .sorted()
-            .toArray());
+  private static Decomposition decomposition(Problem problem) {
+    Cover cover = TripleSystem.of(problem.size(), problem.size() - 2);
+    return new Decomposition(
+        problem,
+        cover,
+        new MapTables(),
+        Room.of(PLENTY, problem, cover.triples.size(), 0, 1),
+        SERIAL);
   }
 
   private static Bound build(Kind kind, Problem problem, long[] path, long ceiling) {
@@ -202,17 +245,26 @@ class BoundsTest {
           ? corridors.pairBound(SERIAL)
           : Octrees.bound(corridors, 8, 0, SERIAL);
     }
-    long room =
-        kind == Kind.NARROW_TRIPLES
-            ? Triples.overhead(corridors, 1) + 900L * problem.size()
-            : PLENTY;
-    Triples triples = Triples.start(corridors, room, SERIAL);
-    Bound bound = triples.fill(path);
-    for (int round = 0; kind == Kind.SHARED && triples.canShare() && round < 3; round++) {
-      triples.share(path);
-      bound = triples.fill(path);
+    if (kind == Kind.TRIPLES || kind == Kind.NARROW_TRIPLES || !Decomposition.suits(problem)) {
+      long room =
+          kind == Kind.NARROW_TRIPLES
+              ? Triples.overhead(corridors, 1, 1) + 900L * problem.size()
+              : PLENTY;
+      return new Triples(corridors, path, room, SERIAL).bound();
     }
-    return bound;
+    Sharing sharing = Sharing.start(decomposition(problem), corridors.all());
+    for (int round = 0; round < 3; round++) {
+      sharing.findCores(false);
+      sharing.ascend();
+    }
+    if (kind == Kind.SHARED) {
+      return sharing.denseTables(path, PLENTY).bound();
+    }
+    sharing.findCores(true);
+    Piece piece = sharing.filter(ceiling).piece().orElseThrow();
+    piece.ascend();
+    assertThat(piece.filter(ceiling)).isPresent();
+    return piece.bound(new Slabs(new MapTables(), PLENTY));
   }
 
   private record Walk(Problem problem, BruteForce plain, Bound bound, Map<String, Long> leastG) {

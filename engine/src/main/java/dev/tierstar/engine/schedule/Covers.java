@@ -1,0 +1,180 @@
+package dev.tierstar.engine.schedule;
+
+import dev.tierstar.engine.checkpoint.SavedBound;
+import dev.tierstar.engine.search.SearchContext;
+import dev.tierstar.engine.search.StoredTables;
+import dev.tierstar.heuristics.TableStore;
+import dev.tierstar.heuristics.dual.CorridorRows;
+import dev.tierstar.heuristics.dual.Decomposition;
+import dev.tierstar.heuristics.dual.Room;
+import dev.tierstar.heuristics.dual.SavedShares;
+import dev.tierstar.heuristics.dual.Sharing;
+import dev.tierstar.heuristics.dual.TripleSystem;
+import dev.tierstar.heuristics.pair.Corridor;
+import dev.tierstar.heuristics.pair.Pairs;
+import dev.tierstar.heuristics.triple.Cover;
+import dev.tierstar.model.lattice.Problem;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * Chooses the triples of the shared bound. More triples give a tighter bound, and all of them
+ * nearly always close the gap, but a round's time and the shares' memory grow with their number.
+ */
+final class Covers {
+  /** The first cover has at most so many triples, times the mean length of the sequences. */
+  private static final long FIRST_RESIDUES = 100_000;
+
+  /** A decomposition to start from the true costs. */
+  record Fresh(Decomposition decomposition, List<Corridor> corridors) {}
+
+  /** A checkpoint's decomposition, and the rounds on the whole problem if it had those. */
+  record Restored(Decomposition decomposition, Optional<Sharing> sharing) {}
+
+  private final SearchContext context;
+  private final Problem problem;
+  private final Pairs pairs;
+  private final Surroundings surroundings;
+  private final TableStore store;
+  private boolean warned;
+
+  Covers(SearchContext context, Pairs pairs, Surroundings surroundings) {
+    this.context = context;
+    this.problem = context.problem();
+    this.pairs = pairs;
+    this.surroundings = surroundings;
+    this.store = new StoredTables(context.store().tables());
+  }
+
+  int firstSize() {
+    return size(firstCopies());
+  }
+
+  /** Returns the first decomposition, or none if there is no room for any. */
+  Optional<Fresh> first() {
+    return fitting(0, firstCopies());
+  }
+
+  /** Returns a decomposition with about twice the triples, or at least more, if there is one. */
+  Optional<Fresh> after(Decomposition last) {
+    int copies = last.cover().copies;
+    if (warned || copies == problem.size() - 2) {
+      return Optional.empty();
+    }
+    last.release();
+    int[] larger =
+        Arrays.stream(TripleSystem.possibleCopies(problem.size()))
+            .filter(more -> more > copies)
+            .toArray();
+    return fitting(
+        copies, Arrays.stream(larger).filter(more -> more <= 3 * copies).max().orElse(larger[0]));
+  }
+
+  /** Returns a checkpoint's decomposition, or none if there is no room for it now. */
+  Optional<Restored> restore(SavedBound saved) {
+    Cover cover = saved.cover(problem.size());
+    SavedShares whole = saved.whole();
+    List<Corridor> corridors =
+        whole == null
+            ? List.of()
+            : CorridorRows.read(store.get(whole.corridors(), new int[0]), problem);
+    Room room = room(cover.copies, corridors);
+    int largestGraph =
+        saved.pieces().stream().flatMapToInt(piece -> Arrays.stream(piece.cells())).max().orElse(0);
+    long shares = saved.shares().stream().mapToLong(SavedShares::bytes).sum();
+    if (room.threads() == 0
+        || largestGraph > room.graphCells()
+        || shares > room.total() / 2 + room.shares() / 2) {
+      return Optional.empty();
+    }
+    Decomposition decomposition = new Decomposition(problem, cover, store, room, context.pool());
+    return Optional.of(
+        new Restored(
+            decomposition,
+            Optional.ofNullable(whole)
+                .map(shared -> Sharing.restore(decomposition, corridors, shared))));
+  }
+
+  /** Warns that the filtered graphs that a proof needs have no room. */
+  void warnOfRoom(Decomposition decomposition) {
+    warn("the shared bound's graphs do not fit", 4 * decomposition.room().total());
+  }
+
+  /**
+   * Takes the most copies in a range that there is room for, and warns unless those are the most.
+   */
+  private Optional<Fresh> fitting(int above, int wanted) {
+    context.status().enter("pairs");
+    List<Corridor> corridors =
+        pairs.corridors(context.status().cost(), Long.MAX_VALUE, context.pool()).all();
+    context.status().raise(pairs.lowerBound());
+    OptionalInt copies =
+        Arrays.stream(TripleSystem.possibleCopies(problem.size()))
+            .filter(each -> each > above && each <= wanted && room(each, corridors).threads() > 0)
+            .max();
+    if (copies.orElse(0) < wanted) {
+      int taken = copies.orElse(above);
+      warn(
+          taken == 0
+              ? "the shared bound does not fit"
+              : "the shared bound was narrowed to "
+                  + size(taken)
+                  + " of "
+                  + size(wanted)
+                  + " triples",
+          Room.needed(problem, size(wanted), largest(corridors)));
+    }
+    return copies.stream()
+        .mapToObj(
+            each ->
+                new Decomposition(
+                    problem,
+                    TripleSystem.of(problem.size(), each),
+                    store,
+                    room(each, corridors),
+                    context.pool()))
+        .map(decomposition -> new Fresh(decomposition, corridors))
+        .findAny();
+  }
+
+  private int firstCopies() {
+    int[] possible = TripleSystem.possibleCopies(problem.size());
+    long most = FIRST_RESIDUES * problem.size() / problem.lastLayer();
+    return Arrays.stream(possible)
+        .filter(copies -> size(copies) <= most || problem.size() <= 10)
+        .max()
+        .orElse(possible[0]);
+  }
+
+  private Room room(int copies, List<Corridor> corridors) {
+    return Room.of(
+        surroundings.memory().sharing(),
+        problem,
+        size(copies),
+        largest(corridors),
+        context.pool().threads());
+  }
+
+  private int size(int copies) {
+    return TripleSystem.size(problem.size(), copies);
+  }
+
+  private void warn(String what, long bytes) {
+    if (!warned) {
+      warned = true;
+      surroundings
+          .warnings()
+          .accept(
+              what
+                  + "; --memory "
+                  + surroundings.memory().budgetForSharing(bytes)
+                  + " would avoid that");
+    }
+  }
+
+  private static int largest(List<Corridor> corridors) {
+    return corridors.stream().mapToInt(Corridor::cells).max().orElse(0);
+  }
+}

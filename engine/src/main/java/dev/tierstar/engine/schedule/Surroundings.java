@@ -1,0 +1,20 @@
+package dev.tierstar.engine.schedule;
+
+import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.config.Settings;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+import java.util.function.LongConsumer;
+
+/**
+ * What the schedule is told of the run that it is part of.
+ *
+ * @param tablesTaken hears how much heap the bound takes outside the store, whenever that changes
+ * @param secondsLeft gives the time until the limit, or infinity
+ */
+public record Surroundings(
+    Settings settings,
+    MemoryPlan memory,
+    LongConsumer tablesTaken,
+    DoubleSupplier secondsLeft,
+    Consumer<String> warnings) {}

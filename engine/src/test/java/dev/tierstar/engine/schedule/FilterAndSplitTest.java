@@ -1,0 +1,266 @@
+package dev.tierstar.engine.schedule;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.carrotsearch.hppc.LongArrayList;
+import dev.tierstar.engine.search.Options;
+import dev.tierstar.engine.search.SearchContext;
+import dev.tierstar.engine.search.SearchFixture;
+import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.search.StopRule;
+import dev.tierstar.engine.search.StoredTables;
+import dev.tierstar.engine.sweep.SweepAStar;
+import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.dual.Filter;
+import dev.tierstar.heuristics.dual.Piece;
+import dev.tierstar.heuristics.dual.Survivors;
+import dev.tierstar.heuristics.graph.Slabs;
+import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.BruteForce;
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.Instance;
+import dev.tierstar.model.SubstitutionMatrix;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Stretch;
+import dev.tierstar.model.library.LibraryCosts;
+import dev.tierstar.model.library.PairWeights;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tuple;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.statistics.Statistics;
+
+/**
+ * Filtering and splitting, against a list of all optimal alignments. A fault here has no other
+ * sign.
+ */
+class FilterAndSplitTest {
+  private record Case(Instance instance, Problem problem, BruteForce plain) {}
+
+  /** Relatives with runs of one letter, so that gaps can slide between columns that are certain. */
+  @Provide
+  Arbitrary<Case> cases() {
+    Arbitrary<CostModel> costs =
+        Arbitraries.oneOf(
+            Instance.anyCosts(),
+            Instance.steep(1, 1, 1).map(Instance::costs),
+            Combinators.combine(
+                    Arbitraries.integers().between(0, 9),
+                    Arbitraries.integers().between(0, 9),
+                    Arbitraries.of(1, 1, 900))
+                .as(FilterAndSplitTest::likeLettersPair));
+    return Combinators.combine(
+            Arbitraries.longs().map(Random::new),
+            Arbitraries.frequencyOf(
+                Tuple.of(1, costs),
+                Tuple.of(1, costs.filter(each -> each.matrix().name().equals("like")))))
+        .as(FilterAndSplitTest::relatives);
+  }
+
+  @Property(seed = "74", tries = 300, shrinking = ShrinkingMode.OFF)
+  void noOptimalAlignmentIsLost(
+      @ForAll("cases") Case given,
+      @ForAll @IntRange(max = 6) int rounds,
+      @ForAll boolean looseCeiling) {
+    Problem problem = given.problem;
+    Set<BruteForce.Column> optimal = given.plain.optimalColumns();
+    long[] path = looseCeiling ? withOneSwap(problem, first(optimal)) : first(optimal);
+    long ceiling = problem.cost(path);
+    Set<String> seen = new TreeSet<>();
+    try (SearchFixture fixture = new SearchFixture(problem, 2)) {
+      Piece whole = fixture.sharing(ceiling, rounds).filter(ceiling).piece().orElseThrow();
+      long total = new Descent(fixture.context, optimal, path, seen).solve(whole, rounds % 3);
+
+      assertThat(total).isEqualTo(given.plain.optimum());
+    }
+    for (String what : List.of("filtered", "certain", "split", "gap across a cut")) {
+      Statistics.label(what)
+          .collect(seen.contains(what))
+          .coverage(checker -> checker.check(true).count(count -> count >= 5));
+    }
+  }
+
+  @Property(seed = "75", tries = 100, shrinking = ShrinkingMode.OFF)
+  void aCeilingBelowTheOptimumNeverRaisesTheBoundAboveIt(
+      @ForAll("cases") Case given, @ForAll @IntRange(min = 1, max = 30) int below) {
+    long optimum = given.plain.optimum();
+    try (SearchFixture fixture = new SearchFixture(given.problem, 1)) {
+      Filter.Result result = fixture.sharing(optimum, below % 4).filter(optimum - below);
+      result.piece().ifPresent(piece -> piece.filter(optimum - below));
+
+      assertThat(result.piece().map(Piece::lowerBound).orElse(result.lowerBound()))
+          .isLessThanOrEqualTo(optimum - below + 1);
+    }
+  }
+
+  /** Filters and splits as far as that goes, checks each step, and searches what is left. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Descent(
+      SearchContext context, Set<BruteForce.Column> optimal, long[] path, Set<String> seen) {
+    long solve(Piece piece, int ascents) {
+      Stretch stretch = piece.stretch();
+      Problem problem = context.problem().within(stretch);
+      long[] own = stretch.columnsOf(path);
+      IntStream.range(0, ascents).forEach(unused -> piece.ascend());
+      Survivors survivors = piece.filter(problem.cost(own)).orElseThrow();
+      Cuts cuts = new Cuts(problem, own, survivors.certainColumns(stretch, own));
+      checkCertain(cuts.certainLayers());
+      Bound bound = piece.bound(new Slabs(new StoredTables(context.store().tables()), 1L << 28));
+      long optimum = search(problem, own, piece.lowerBound(), bound);
+      checkSurvival(problem, bound, optimum);
+      if (cuts.stretches().size() > 1) {
+        seen.add("split");
+        assertThat(
+                piece.split(survivors, cuts.stretches(), cuts.costs()).stream()
+                    .mapToLong(part -> solve(part, 1))
+                    .sum())
+            .isEqualTo(optimum);
+      }
+      if (problem.openingCost(stretch.before(), own[0], 0)
+          < problem.openingCost(problem.allMove(), own[0], 0)) {
+        seen.add("gap across a cut");
+      }
+      return optimum;
+    }
+
+    private long search(Problem problem, long[] own, long lowerBound, Bound bound) {
+      SearchStatus status = new SearchStatus(problem, own, lowerBound);
+      new SweepAStar(new Options(Map.of()))
+          .solve(context.forPiece(problem, status), bound, status.cost(), StopRule.NEVER);
+      assertThat(status.isProved()).isTrue();
+      return status.cost();
+    }
+
+    /** An event that had been removed would put f beyond the optimum. */
+    private void checkSurvival(Problem problem, Bound bound, long optimum) {
+      Stretch stretch = problem.stretch();
+      long start =
+          optimal.stream()
+              .filter(column -> layer(column) == stretch.firstLayer())
+              .mapToLong(BruteForce.Column::g)
+              .min()
+              .orElseThrow();
+      for (BruteForce.Column column : optimal) {
+        if (layer(column) >= stretch.firstLayer()
+            && layer(column) < stretch.firstLayer() + stretch.layers()) {
+          int[] point =
+              IntStream.range(0, problem.size())
+                  .map(i -> column.from().get(i) - stretch.from()[i])
+                  .toArray();
+          long opened =
+              column.g()
+                  - start
+                  + problem.openingCost(column.before(), column.move(), problem.ends(point));
+          assertThat(opened + bound.estimate(point, column.move())).isLessThanOrEqualTo(optimum);
+        }
+      }
+      int[] corner = new int[problem.size()];
+      corner[0] = problem.length(0);
+      if (bound.estimate(corner, 0) == Bound.EXCLUDED) {
+        seen.add("filtered");
+      }
+    }
+
+    /** No optimal alignment may pass a certain column's first layer in any other way. */
+    private void checkCertain(BitSet layers) {
+      int[] point = new int[context.problem().size()];
+      for (long move : path) {
+        int layer = Arrays.stream(point).sum();
+        if (layers.get(layer)) {
+          seen.add("certain");
+          assertThat(optimal)
+              .filteredOn(
+                  column ->
+                      layer(column) <= layer
+                          && layer(column) + Long.bitCount(column.move()) > layer)
+              .allMatch(column -> Arrays.equals(column.point(), point) && column.move() == move);
+        }
+        Problem.advance(point, move, 1);
+      }
+    }
+  }
+
+  private static int layer(BruteForce.Column column) {
+    return Arrays.stream(column.point()).sum();
+  }
+
+  /** The columns are listed depth first, so the first of them make an alignment. */
+  private static long[] first(Set<BruteForce.Column> optimal) {
+    LongArrayList path = new LongArrayList();
+    int reached = 0;
+    for (BruteForce.Column column : optimal) {
+      if (layer(column) != reached) {
+        break;
+      }
+      path.add(column.move());
+      reached += Long.bitCount(column.move());
+    }
+    return path.toArray();
+  }
+
+  /**
+   * Returns the next best alignment that swapping two neighbouring moves gives, if any is dearer.
+   */
+  private static long[] withOneSwap(Problem problem, long[] path) {
+    return IntStream.range(1, path.length)
+        .mapToObj(
+            column -> {
+              long[] swapped = path.clone();
+              swapped[column] = path[column - 1];
+              swapped[column - 1] = path[column];
+              return swapped;
+            })
+        .filter(swapped -> problem.cost(swapped) > problem.cost(path))
+        .min(Comparator.comparingLong(problem::cost))
+        .orElse(path);
+  }
+
+  private static CostModel likeLettersPair(int open, int endOpen, int factor) {
+    int[][] costs = new int[4][4];
+    Arrays.setAll(
+        costs,
+        row -> IntStream.range(0, 4).map(column -> factor * (row == column ? -10 : 10)).toArray());
+    int endsAlike = endOpen < 6 ? open : endOpen;
+    return new CostModel(
+        SubstitutionMatrix.ofCosts("like", Alphabet.DNA, "ACGT", costs),
+        factor * open,
+        factor,
+        factor * endsAlike,
+        factor,
+        factor * (endOpen % 2));
+  }
+
+  private static Case relatives(Random random, CostModel costs) {
+    List<String> residues = new ArrayList<>();
+    for (int row = random.nextInt(8) == 0 ? 5 : 4, most = row == 5 ? 1 : 2; row > 0; row--) {
+      String middle = List.of("CG", "CG", "C", "").get(random.nextInt(4));
+      String sequence =
+          "A".repeat(random.nextInt(most + 1)) + middle + "T".repeat(random.nextInt(most + 1));
+      residues.add(sequence.isEmpty() ? "G" : sequence);
+    }
+    Instance instance = Instance.of(residues, costs);
+    if (random.nextInt(4) > 0) {
+      return new Case(instance, instance.problem(), new BruteForce(instance));
+    }
+    PairWeights library = instance.randomLibrary(random.nextLong());
+    return new Case(
+        instance,
+        LibraryCosts.problem(instance.sequences(), costs, library),
+        new BruteForce(instance, library));
+  }
+}

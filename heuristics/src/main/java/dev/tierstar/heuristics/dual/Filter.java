@@ -1,0 +1,141 @@
+package dev.tierstar.heuristics.dual;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tierstar.heuristics.dense.FaceCosts;
+import dev.tierstar.heuristics.dense.SuffixFill;
+import dev.tierstar.heuristics.graph.GraphFinder;
+import dev.tierstar.heuristics.graph.TripleGraph;
+import dev.tierstar.heuristics.pair.Corridor;
+import dev.tierstar.model.lattice.Stretch;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+
+/**
+ * Takes a whole problem from dense tables to sparse graphs that hold every alignment within a
+ * ceiling. All its figures are whole numbers, and it keeps ties.
+ *
+ * <p>Such an alignment exceeds the triples' optima by no more than the <em>gap</em> in all, but one
+ * triple could have the whole gap, and a graph that deep would be huge. So a first pass goes only a
+ * little deeper than a triple's even part of the gap, and sums min-marginals. That narrows the
+ * corridors so much that a second pass can go the whole depth.
+ */
+public final class Filter {
+  /** How deep the first pass goes, in even parts of the gap. */
+  static final double DEPTH = 1.25;
+
+  /** How a filter ended. */
+  public enum Outcome {
+    /** The piece holds every alignment within the ceiling. */
+    FILTERED,
+    /** No alignment is within the ceiling. */
+    EXHAUSTED,
+    /** The cores had missed better paths, and the true gap is too wide for the first pass. */
+    MISJUDGED,
+    /** A graph had more cells than there is room for. */
+    TOO_LARGE
+  }
+
+  /**
+   * What a filter found.
+   *
+   * @param lowerBound a cost that no alignment is below
+   * @param piece the whole problem, with shares of its own, if it was filtered
+   */
+  public record Result(Outcome outcome, long lowerBound, Optional<Piece> piece) {}
+
+  private final Decomposition decomposition;
+  private final Ascent ascent;
+  private final List<Corridor> corridors;
+  private final long ceiling;
+
+  /** By triple: the cost of some path at first, and then of the best. */
+  private final int[] optima;
+
+  private final int depth;
+  private final List<Excesses> excesses;
+  private final Graphs graphs;
+  private final AtomicReference<Outcome> outcome = new AtomicReference<>(Outcome.FILTERED);
+
+  Filter(
+      Decomposition decomposition,
+      Ascent ascent,
+      List<Corridor> corridors,
+      int[] optima,
+      long ceiling) {
+    this.decomposition = decomposition;
+    this.ascent = ascent;
+    this.corridors = corridors;
+    this.optima = optima;
+    this.ceiling = ceiling;
+    double evenPart =
+        Math.max(0, decomposition.gap(optima, ceiling)) / (double) decomposition.cover.copies;
+    this.depth =
+        (int) Math.min(SuffixFill.UNLIMITED, DEPTH * evenPart + decomposition.typicalGap() / 3.0);
+    this.excesses = Excesses.ofEachPair(decomposition, depth + 1);
+    this.graphs = new Graphs(decomposition);
+  }
+
+  Result run() {
+    decomposition.forEachTriple(this::sumMinMarginals);
+    long lowerBound = Math.min(ceiling + 1, decomposition.unscale(optima));
+    long gap = decomposition.gap(optima, ceiling);
+    if (gap > (long) depth * decomposition.cover.copies) {
+      return new Result(Outcome.MISJUDGED, lowerBound, Optional.empty());
+    }
+    Survivors survivors = new Survivors(decomposition, ascent, excesses, gap);
+    Stretch whole = decomposition.problem.stretch();
+    List<Corridor> narrowed = survivors.corridors(whole);
+    decomposition.forEachTriple(
+        (workspace, triple) -> {
+          if (outcome.get() == Outcome.FILTERED) {
+            outcome.compareAndSet(Outcome.FILTERED, findGraph(workspace, triple, narrowed, gap));
+          }
+        });
+    Outcome ended = requireNonNull(outcome.get());
+    if (ended != Outcome.FILTERED) {
+      graphs.removeAll();
+      return new Result(
+          ended, ended == Outcome.EXHAUSTED ? ceiling + 1 : lowerBound, Optional.empty());
+    }
+    return new Result(
+        Outcome.FILTERED,
+        lowerBound,
+        Optional.of(survivors.piece(whole, graphs, lowerBound, ceiling)));
+  }
+
+  private void sumMinMarginals(Workspace workspace, int triple) {
+    Copies copies = ascent.copies(triple);
+    workspace.loadFaces(copies, corridors);
+    optima[triple] = workspace.fill((long) optima[triple] + depth, SuffixFill.UNLIMITED);
+    GraphFinder.Found found =
+        workspace.walk(optima[triple], depth, GraphFinder.Keep.SITES).orElseThrow();
+    Excesses.add(excesses, copies, found.graph(), found.minMarginals());
+  }
+
+  private Outcome findGraph(Workspace workspace, int triple, List<Corridor> narrowed, long gap) {
+    Copies copies = ascent.copies(triple);
+    workspace.loadFaces(copies, narrowed);
+    workspace.fill(optima[triple] + gap, SuffixFill.UNLIMITED);
+    GraphFinder.Surcharges surcharges =
+        (face, x, y, event) -> {
+          Excesses ofPair = excesses.get(copies.pair(face));
+          return ofPair.of(event, x, y) > gap
+              ? FaceCosts.MAX_TOTAL
+              : ofPair.surcharge(event, x, y, Integer.MAX_VALUE);
+        };
+    Optional<TripleGraph> graph =
+        workspace
+            .walk(
+                optima[triple],
+                gap,
+                GraphFinder.Keep.all(decomposition.room.graphCells(), surcharges))
+            .map(GraphFinder.Found::graph);
+    if (graph.isEmpty() || !graph.get().reachesGoal()) {
+      return graph.isEmpty() ? Outcome.TOO_LARGE : Outcome.EXHAUSTED;
+    }
+    graphs.replace(triple, workspace.subgraphs.withoutDeadEnds(graph.get()));
+    return Outcome.FILTERED;
+  }
+}

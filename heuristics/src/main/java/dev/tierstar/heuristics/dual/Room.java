@@ -1,0 +1,74 @@
+package dev.tierstar.heuristics.dual;
+
+import dev.tierstar.heuristics.dense.FaceCosts;
+import dev.tierstar.model.lattice.Problem;
+
+/**
+ * How the heap for sharing is divided: between the shares, and the buffers of each thread that
+ * works on triples. Graphs, and dense tables beyond their buffer, are in the store and not counted
+ * here.
+ *
+ * @param total all of it
+ * @param threads how many triples may be worked on at once; 0 if there is no room for one
+ * @param pages what a thread may hold of its dense table
+ * @param graphCells the most cells that a graph may have
+ */
+public record Room(long total, long shares, int threads, long pages, int graphCells) {
+  /** What the shares come to for each triple and residue of a distant family. */
+  private static final int SHARE_BYTES = 3000;
+
+  /**
+   * For each cell of the largest corridor: three faces' costs and sites, and a dense table's rows.
+   */
+  private static final int CORRIDOR_CELL_BYTES = FaceCosts.bytesPerCell() + 40;
+
+  /** For each cell of a graph: its copies, and the sums or costs of its states and sites. */
+  private static final int GRAPH_CELL_BYTES = 300;
+
+  /** A core with fewer cells to a layer steers too poorly. */
+  private static final int LEAST_WIDTH = 12;
+
+  /** Keeps a graph's array within what an int can index. */
+  private static final int MOST_CELLS = 50_000_000;
+
+  /** Divides some bytes for so many triples, among as many of the threads as there is room for. */
+  public static Room of(
+      long bytes, Problem problem, int triples, int largestCorridor, int threads) {
+    long shares = Math.max(expectedShares(problem, triples), bytes / 8);
+    int fitting =
+        (int)
+            Math.min(
+                threads, Math.max(0, bytes - shares) / leastForThread(problem, largestCorridor));
+    long spare =
+        fitting == 0
+            ? 0
+            : (bytes - shares) / fitting - (long) CORRIDOR_CELL_BYTES * largestCorridor;
+    return new Room(
+        bytes,
+        shares,
+        fitting,
+        spare / 3,
+        (int) Math.min(MOST_CELLS, spare * 2 / 3 / GRAPH_CELL_BYTES));
+  }
+
+  /** Returns the bytes in which one thread can work on so many triples. */
+  public static long needed(Problem problem, int triples, int largestCorridor) {
+    long thread = leastForThread(problem, largestCorridor);
+    return thread + Math.max(expectedShares(problem, triples), thread / 7 + 1);
+  }
+
+  /** Returns what a search's tables may take. While they are made, the threads hold graphs too. */
+  public long slabs() {
+    return total - shares - (long) threads * graphCells * GRAPH_CELL_BYTES * 2 / 3;
+  }
+
+  private static long expectedShares(Problem problem, int triples) {
+    return (long) SHARE_BYTES * triples * problem.lastLayer() / problem.size();
+  }
+
+  private static long leastForThread(Problem problem, int largestCorridor) {
+    long layers = 3L * problem.length(problem.longest()) + 1;
+    return (long) CORRIDOR_CELL_BYTES * largestCorridor
+        + layers * LEAST_WIDTH * GRAPH_CELL_BYTES * 3 / 2;
+  }
+}

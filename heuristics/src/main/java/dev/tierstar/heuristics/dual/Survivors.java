@@ -1,0 +1,99 @@
+package dev.tierstar.heuristics.dual;
+
+import dev.tierstar.heuristics.pair.Corridor;
+import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Stretch;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The events that a filter has left: those whose excess is within the gap. */
+public final class Survivors {
+  private final Decomposition decomposition;
+  private final Ascent ascent;
+  private final List<Excesses> excesses;
+  private final long gap;
+
+  Survivors(Decomposition decomposition, Ascent ascent, List<Excesses> excesses, long gap) {
+    this.decomposition = decomposition;
+    this.ascent = ascent;
+    this.excesses = excesses;
+    this.gap = gap;
+  }
+
+  /**
+   * Returns the columns that every alignment within the ceiling has, at the same point. They are
+   * numbered along one such alignment of the filtered stretch.
+   */
+  public BitSet certainColumns(Stretch stretch, long[] path) {
+    int sequences = decomposition.problem.size();
+    List<BitSet> uncertain = Stream.generate(BitSet::new).limit(sequences).toList();
+    for (int pair = 0; pair < excesses.size(); pair++) {
+      EventCosts costs = decomposition.costs.get(pair);
+      excesses
+          .get(pair)
+          .markUncertain(gap, uncertain.get(costs.first()), uncertain.get(costs.second()));
+    }
+    BitSet certain = new BitSet();
+    int[] point = stretch.from().clone();
+    for (int column = 0; column < path.length; column++) {
+      // One residue's place against every other sequence fixes the column's point and its move.
+      long move = path[column];
+      certain.set(
+          column,
+          IntStream.range(0, sequences)
+              .anyMatch(i -> (move >>> i & 1) != 0 && !uncertain.get(i).get(point[i])));
+      Problem.advance(point, move, 1);
+    }
+    return certain;
+  }
+
+  /** Returns each pair's corridor within a stretch, whose rows count from the stretch's start. */
+  List<Corridor> corridors(Stretch stretch) {
+    List<Corridor> corridors = new ArrayList<>();
+    for (EventCosts pair : decomposition.costs) {
+      int[] from = stretch.from();
+      int[] to = stretch.to();
+      corridors.add(
+          excesses
+              .get(corridors.size())
+              .corridor(
+                  from[pair.first()],
+                  from[pair.second()],
+                  to[pair.first()],
+                  to[pair.second()],
+                  gap));
+    }
+    return corridors;
+  }
+
+  /** Returns a piece that has its own copy of the shares of the events that are left in it. */
+  Piece piece(Stretch stretch, Graphs graphs, long lowerBound, long ceiling) {
+    Ascent own =
+        new Ascent(decomposition, ascent.temperature(), pair -> sharesWithin(stretch, pair));
+    return new Piece(
+        decomposition,
+        stretch,
+        graphs,
+        own,
+        CorridorRows.put(decomposition, stretch.from(), corridors(stretch)),
+        lowerBound,
+        ceiling);
+  }
+
+  private int[] sharesWithin(Stretch stretch, int pair) {
+    EventCosts costs = decomposition.costs.get(pair);
+    Shares all = ascent.shares.get(pair);
+    return all.toTable(
+        slot -> {
+          int x = all.index.x(slot);
+          int y = all.index.y(slot);
+          return stretch.holds(costs.first(), x)
+              && stretch.holds(costs.second(), y)
+              && excesses.get(pair).of(EventCosts.NEITHER, x, y) <= gap;
+        });
+  }
+}

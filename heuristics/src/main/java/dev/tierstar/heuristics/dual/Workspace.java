@@ -1,0 +1,98 @@
+package dev.tierstar.heuristics.dual;
+
+import dev.tierstar.heuristics.dense.SuffixFill;
+import dev.tierstar.heuristics.dense.SuffixTable;
+import dev.tierstar.heuristics.graph.GraphFinder;
+import dev.tierstar.heuristics.graph.PathSums;
+import dev.tierstar.heuristics.graph.ShortestPaths;
+import dev.tierstar.heuristics.graph.Subgraphs;
+import dev.tierstar.heuristics.graph.TripleGraph;
+import dev.tierstar.heuristics.pair.Corridor;
+import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.heuristics.triple.Triple;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** One thread's buffers, and the steps that take one triple from its costs to its graph. */
+final class Workspace {
+  private static final int CELL_WORK = 6;
+  private static final int FACE_CELL_WORK = 8;
+  private static final int WALK_WORK = 250;
+  private static final int USUAL_ROUNDS = 10;
+
+  final ShortestPaths paths = new ShortestPaths();
+  final Subgraphs subgraphs = new Subgraphs();
+  final PathSums sums;
+
+  private final Decomposition decomposition;
+  private final SuffixTable table;
+  private final SuffixFill fill;
+  private final GraphFinder finder;
+  private int[] graph = new int[0];
+  private int[] byPlace = new int[0];
+  private boolean lastWasQuick;
+  private List<EventCosts> costs = List.of();
+
+  Workspace(Decomposition decomposition) {
+    this.decomposition = decomposition;
+    this.sums = PathSums.of(decomposition.problem);
+    this.table = new SuffixTable(decomposition.store, decomposition.room.pages());
+    this.fill = new SuffixFill(table, decomposition.workers);
+    this.finder = new GraphFinder(table, fill.faces(), decomposition.workers);
+  }
+
+  /** Returns a stored graph, which is good until the next is read. */
+  TripleGraph read(long stored) {
+    graph = decomposition.store.get(stored, graph);
+    return new TripleGraph(graph);
+  }
+
+  /** Returns an array to use in any way, with an entry for each place of a graph. */
+  int[] byPlace(TripleGraph of) {
+    byPlace = byPlace.length < of.places() ? new int[of.places() * 5 / 4] : byPlace;
+    return byPlace;
+  }
+
+  /** Takes a triple's copies of its pairs' costs. */
+  void loadFaces(Copies copies, List<Corridor> corridors) {
+    costs =
+        IntStream.range(0, Triple.FACES)
+            .mapToObj(face -> decomposition.costs.get(copies.pair(face)))
+            .toList();
+    for (int face = 0; face < Triple.FACES; face++) {
+      Shares shares = copies.shares(face);
+      int copy = copies.number(face);
+      Corridor corridor = corridors.get(copies.pair(face));
+      fill.faces()
+          .get(face)
+          .load(costs.get(face), corridor, planes -> shares.addTo(planes, corridor, copy));
+      decomposition.worked((long) FACE_CELL_WORK * corridor.cells());
+    }
+  }
+
+  /** As {@link SuffixFill#run}, for the faces last loaded. */
+  int fill(long limit, long drop) {
+    int optimum =
+        fill.run(
+            decomposition.unit * decomposition.problem.largestOpening(),
+            (int) Math.min(limit, SuffixFill.UNLIMITED),
+            (int) Math.min(drop, SuffixFill.UNLIMITED),
+            decomposition.triples() * (lastWasQuick ? USUAL_ROUNDS : 1));
+    lastWasQuick = drop < SuffixFill.UNLIMITED;
+    decomposition.worked(CELL_WORK * fill.cells());
+    return optimum;
+  }
+
+  /** As {@link GraphFinder#find}, in the table last filled, which is then spent. */
+  Optional<GraphFinder.Found> walk(int optimum, long margin, GraphFinder.Keep keep) {
+    Optional<GraphFinder.Found> found =
+        finder.find(
+            costs, optimum, (int) Math.min(margin, SuffixFill.UNLIMITED - (long) optimum), keep);
+    table.release();
+    decomposition.worked(
+        WALK_WORK
+            * found.map(GraphFinder.Found::visited).orElse((long) decomposition.room.graphCells()));
+    return found;
+  }
+}
