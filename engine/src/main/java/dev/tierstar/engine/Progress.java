@@ -20,15 +20,17 @@ public interface Progress {
   /** Returns the time since this call began. */
   Duration elapsed();
 
-  /** Returns a rough estimate of the time that this phase still needs, where there is one. */
+  /**
+   * Returns the time that the proof still needs, when that is likely right within a factor of two.
+   */
   Optional<Duration> remaining();
 
-  /** Returns the bytes of states in RAM. */
+  /** Returns the bytes of states and of the bound's tables in RAM. */
   long ramBytes();
 
-  /** Returns the bytes of states in LMDB. */
+  /** Returns the bytes of states and of the bound's tables in LMDB. */
   long lmdbBytes();
 
-  /** Returns the bytes of states in RocksDB. */
+  /** Returns the bytes of states and of the bound's tables in RocksDB. */
   long rocksdbBytes();
 }

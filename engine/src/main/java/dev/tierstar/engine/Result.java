@@ -4,6 +4,7 @@ import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Library;
 import java.time.Duration;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 
@@ -26,6 +27,14 @@ public interface Result {
    */
   default List<Double> confidence() {
     return List.of();
+  }
+
+  /**
+   * Returns the columns, counted from 0, that are proved to be in every optimal alignment. Only the
+   * {@code shared} bound proves any, and a column that is not among them may be so too.
+   */
+  default BitSet certainColumns() {
+    return new BitSet();
   }
 
   /** Returns its cost. */

@@ -18,7 +18,9 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -70,6 +72,11 @@ public record SearchResult(
   }
 
   @Override
+  public BitSet certainColumns() {
+    return status.certainColumns();
+  }
+
+  @Override
   public long cost() {
     return status.cost();
   }
@@ -111,6 +118,7 @@ public record SearchResult(
       }
       json.name("costs").jsonValue(Identity.describe(costs()).toString());
       writeStore(json.name("store"), resources.traffic);
+      json.name("certainColumns").jsonValue(runs(certainColumns()).toString());
       List<Double> confidence = confidence();
       if (!confidence.isEmpty()) {
         json.name("confidence")
@@ -125,6 +133,17 @@ public record SearchResult(
       throw new UncheckedIOException(e);
     }
     return text + "\n";
+  }
+
+  /** Returns the first and the last of each run of columns, counted from 1. */
+  private static List<List<Integer>> runs(BitSet columns) {
+    List<List<Integer>> runs = new ArrayList<>();
+    for (int first = columns.nextSetBit(0);
+        first >= 0;
+        first = columns.nextSetBit(columns.nextClearBit(first))) {
+      runs.add(List.of(first + 1, columns.nextClearBit(first)));
+    }
+    return runs;
   }
 
   private static void writeStore(JsonWriter json, Traffic traffic) throws IOException {

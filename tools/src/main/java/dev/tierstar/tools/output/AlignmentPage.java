@@ -4,6 +4,7 @@ import dev.tierstar.engine.Result;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.text.Letters;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ public final class AlignmentPage {
   private static final int COLUMNS = 60;
   private static final int TICK = 10;
   private static final int BAR_PIXELS = 22;
+  private static final double CERTAIN_BAR = 0.4;
 
   /** Style classes, and the letters that each colours. */
   private static final List<Map.Entry<String, String>> AMINO_ACIDS =
@@ -36,11 +38,13 @@ public final class AlignmentPage {
 
   private final Alignment alignment;
   private final List<Double> confidence;
+  private final BitSet certain;
   private final List<Map.Entry<String, String>> colours;
   private final int[] residuesSoFar;
   private final StringBuilder html = new StringBuilder();
 
-  private AlignmentPage(Alignment alignment, List<Double> confidence) {
+  private AlignmentPage(Alignment alignment, List<Double> confidence, BitSet certain) {
+    this.certain = certain;
     this.confidence = confidence;
     this.alignment = alignment;
     this.colours = Alphabet.of(alignment.sequences()) == Alphabet.DNA ? BASES : AMINO_ACIDS;
@@ -55,7 +59,11 @@ public final class AlignmentPage {
     facts.put("Columns", Integer.toString(alignment.columns()));
     facts.put("Costs", Html.describe(result.costs(), result.library().isPresent()));
     facts.put("Search", result.algorithm() + ", " + result.heuristic() + " bound");
-    AlignmentPage page = new AlignmentPage(alignment, result.confidence());
+    BitSet certain = result.certainColumns();
+    if (!certain.isEmpty()) {
+      facts.put("Certain columns", Integer.toString(certain.cardinality()));
+    }
+    AlignmentPage page = new AlignmentPage(alignment, result.confidence(), certain);
     page.html.append(Html.proof(result.cost(), result.lowerBound())).append(Html.facts(facts));
     for (int from = 0; from < alignment.columns(); from += COLUMNS) {
       page.block(from, Math.min(from + COLUMNS, alignment.columns()));
@@ -93,6 +101,9 @@ public final class AlignmentPage {
     if (!confidence.isEmpty()) {
       bars("confidence", confidence::get, from, to);
     }
+    if (!certain.isEmpty()) {
+      bars("certain", column -> certain.get(column) ? CERTAIN_BAR : 0, from, to);
+    }
     html.append("</table>\n");
   }
 
@@ -122,6 +133,10 @@ public final class AlignmentPage {
     if (!confidence.isEmpty()) {
       html.append(
           "<p>Confidence is the mean probability, under the pair model, that a column is right about a pair of rows.</p>\n");
+    }
+    if (!certain.isEmpty()) {
+      html.append(
+          "<p>A certain column is proved to be in every optimal alignment. Others may be so too.</p>\n");
     }
   }
 
