@@ -45,7 +45,7 @@ public final class ReportPage {
     page.figure(map.svg(HEIGHT), map.caption());
     page.bytes(
         "held",
-        "Bytes of states in each tier. What a checkpoint has written can be in RAM as well.",
+        "Bytes of states and tables in each tier. What a checkpoint has written can be in RAM as well.",
         search.tiers().stream()
             .map(tier -> new Series(tier, sample -> sample.bytesIn(tier)))
             .toList());

@@ -2,11 +2,13 @@ package dev.tierstar.tools.inspect;
 
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.checkpoint.Identity;
+import dev.tierstar.engine.checkpoint.SavedBound;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.search.Options;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchAlgorithm;
+import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.StoredLists;
 import dev.tierstar.engine.search.StoredState;
 import dev.tierstar.model.lattice.Problem;
@@ -20,6 +22,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -64,7 +67,12 @@ public final class StoredSearch implements AutoCloseable {
           settings.algorithm().wrote(point)
               ? settings.algorithm()
               : catalog.create(Catalog.SWEEP, new Options(Map.of()));
-      this.lists = author.lists(store, problem, point, checkpoint.lowerBound());
+      this.lists =
+          new PieceLists(
+              problem,
+              Objects.requireNonNullElse(checkpoint.stretch(), problem.stretch()),
+              checkpoint,
+              (piece, lowerBound) -> author.lists(store, piece, point, lowerBound));
     }
   }
 
@@ -108,7 +116,14 @@ public final class StoredSearch implements AutoCloseable {
     if (checkpoint == null || checkpoint.finished()) {
       return checkpoint == null ? "no checkpoint yet" : "proved optimal";
     }
-    return lists == null ? "building bounds" : lists.progress();
+    int pieces = bound().map(saved -> saved.pieces().size()).orElse(0);
+    return (lists == null ? "building bounds" : lists.progress())
+        + (pieces == 0 ? "" : SearchStatus.Phase.piecesLeft(pieces));
+  }
+
+  /** Returns the shared bound, if the checkpoint has one. */
+  Optional<SavedBound> bound() {
+    return Optional.ofNullable(checkpoint).map(Checkpoint::shared);
   }
 
   String status() {
@@ -117,15 +132,17 @@ public final class StoredSearch implements AutoCloseable {
         : running ? "running" : "stopped";
   }
 
-  /** Returns the regions, by list and then index. */
+  /** Returns the regions, by list and then index. The bound's tables come last. */
   List<Region> regions() {
-    return store.regions().stream()
+    return store.usage().stream()
+        .map(Usage::region)
+        .distinct()
         .sorted(Comparator.comparing(Region::kind).thenComparingLong(Region::index))
         .toList();
   }
 
   void forEachOpen(Region region, Consumer<StoredState> action) {
-    if (lists != null && region.kind() != Region.Kind.CLOSED) {
+    if (lists != null && region.kind() != Region.Kind.CLOSED && !region.isTable()) {
       lists.forEachOpen(region, action);
     }
   }
