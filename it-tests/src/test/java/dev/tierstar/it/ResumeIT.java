@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -24,7 +23,8 @@ class ResumeIT {
   @ParameterizedTest
   @CsvSource({
     "sweep,pairs,4,100",
-    "sweep,shared,5,100",
+    "sweep,shared,7,120",
+    "pe2a,shared,6,100",
     "astar,pairs,5,40",
     "pea,pairs,5,40",
     "sparse,pairs,5,40",
@@ -39,8 +39,7 @@ class ResumeIT {
             + algorithm
             + " --heuristic "
             + heuristic
-            + " --store run --checkpoint-every 100ms --memory "
-            + (heuristic.equals("pairs") ? "256m --spill-at 10 --lmdb-limit 1m" : "1g");
+            + " --store run --checkpoint-every 100ms --memory 256m --spill-at 10 --lmdb-limit 1m";
     Alignment expected = Launch.tierstar(folder, "align", input).expect(0).alignment();
     Random random = new Random(length + algorithm.hashCode());
     for (int kill = 0; kill < 4; kill++) {
@@ -92,14 +91,15 @@ class ResumeIT {
   }
 
   /** A limit on file size fails writes as a full disk does, and needs no privilege. */
-  @Test
-  void aFullDiskEndsPlainlyAndResumesOnceThereIsRoom() throws Exception {
-    Path input = Launch.family(folder, 4, 100);
+  @ParameterizedTest
+  @CsvSource({"pairs,4", "shared,6"})
+  void aFullDiskEndsPlainlyAndResumesOnceThereIsRoom(String heuristic, int count) throws Exception {
+    Path input = Launch.family(folder, count, 100);
     Launch full =
         Launch.shell(
                 folder,
-                "trap '' XFSZ; ulimit -f 600; \"$0\" align family.fasta -q --tiers ram,lmdb "
-                    + SLOW)
+                "trap '' XFSZ; ulimit -f 600; \"$0\" align family.fasta -q --tiers ram,lmdb --spill-at 10 "
+                    + SLOW.replace("pairs", heuristic))
             .expect(1);
 
     assertThat(full.err()).contains("make room", "resume run").hasLineCount(1);
