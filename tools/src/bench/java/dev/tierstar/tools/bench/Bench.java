@@ -45,6 +45,13 @@ final class Bench implements AutoCloseable {
       return get("gap") == 0;
     }
 
+    int certainColumns() {
+      return report.getAsJsonArray("certainColumns").asList().stream()
+          .map(JsonElement::getAsJsonArray)
+          .mapToInt(run -> run.get(1).getAsInt() - run.get(0).getAsInt() + 1)
+          .sum();
+    }
+
     String time() {
       return Table.decimal(seconds, 2);
     }

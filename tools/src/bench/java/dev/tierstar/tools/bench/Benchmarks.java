@@ -15,6 +15,8 @@ public final class Benchmarks {
         optima     [--presets A,B] [--only A,B] [--time-limit T]   the table of proved optima
         release    --launcher PATH [--preset NAME] [--only A,B] [--flags '...'] [--rounds N]
                    this build against another, side by side
+        bound      [--only gal4,1pamA] [--memory 512m] [--launcher PATH]
+                   hard families with free memory, in little, and with another build
         extras     the Pfam, SARS-CoV-2 and random inputs
         accuracy   [--sets A,B] [--presets accurate] [--time-limit 10s] [--aligners 'NAME=COMMAND;...']
                    recall of the reference alignments, beside other aligners
@@ -48,6 +50,7 @@ public final class Benchmarks {
             case "families" -> Families.solve(bench);
             case "optima" -> Families.optima(bench);
             case "release" -> Speed.release(bench);
+            case "bound" -> Bounds.inLittleMemory(bench);
             case "extras" -> Families.extras(bench);
             case "accuracy" -> Accuracies.onProteins(bench);
             case "dna" -> Accuracies.onDna(bench);

@@ -30,6 +30,8 @@ final class Families {
             "bound",
             "expanded",
             "memory",
+            "written",
+            "certain",
             "recall");
     List<Bench.Run> runs = new ArrayList<>();
     double recall = 0;
@@ -46,6 +48,10 @@ final class Families {
           run.report().get("heuristic").getAsString(),
           run.get("expanded"),
           Units.size(run.peakBytes()),
+          Units.size(
+              run.get("store", "lmdb", "bytesWritten")
+                  + run.get("store", "rocksdb", "bytesWritten")),
+          run.certainColumns(),
           Table.decimal(recall(bench, name, run.alignment()), 3));
     }
     return table
