@@ -6,6 +6,7 @@ import dev.tierstar.heuristics.graph.Slabs;
 import dev.tierstar.heuristics.pair.EventCosts;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -33,7 +34,7 @@ final class Ascent {
 
   final List<Shares> shares;
   private final Decomposition decomposition;
-  private final double coldest;
+  private double coldest;
   private double temperature;
 
   /** The tables that hold the present offsets, if they have been saved. */
@@ -93,13 +94,19 @@ final class Ascent {
     return temperature <= coldest;
   }
 
-  /** Takes some steps on the triples' graphs, settles the offsets, and cools. */
+  /**
+   * Takes some steps on the triples' graphs, settles the offsets, and cools. If it is so cold that
+   * the path sums come near the end of their range, it warms instead, for good.
+   */
   void round(Graphs graphs, int steps) {
     double inFixedPoint = temperature * decomposition.grain;
+    AtomicBoolean strained = new AtomicBoolean();
     for (int step = 0; step < steps; step++) {
       decomposition.forEachTriple(
-          (workspace, triple) ->
-              copies(triple).measureUses(graphs.read(triple, workspace), inFixedPoint, workspace));
+          (workspace, triple) -> {
+            copies(triple).measureUses(graphs.read(triple, workspace), inFixedPoint, workspace);
+            strained.compareAndSet(false, workspace.sums.wereStrained());
+          });
       boolean hasRoom = bytes() < decomposition.room.shares();
       decomposition.workers.forEach(
           shares.size(), pair -> shares.get(pair).step((float) (RATE * inFixedPoint), hasRoom));
@@ -107,6 +114,7 @@ final class Ascent {
     }
     dropSaved();
     decomposition.workers.forEach(shares.size(), pair -> shares.get(pair).settle());
+    coldest = strained.get() ? temperature / COOLING : coldest;
     temperature = Math.max(coldest, COOLING * temperature);
   }
 

@@ -14,6 +14,9 @@ public abstract sealed class PathSums permits AffineSums, LinearSums {
   /** A cell that this part of the paths passes, or less, is not followed. */
   static final double NEGLIGIBLE = 2e-4;
 
+  /** A factor beyond this leaves the sums little of a double's range. */
+  private static final double STRAINED = 1e180;
+
   // By place.
   double[] weights = new double[0];
   double[] uses = new double[0];
@@ -29,6 +32,7 @@ public abstract sealed class PathSums permits AffineSums, LinearSums {
 
   private final int statesOfCell;
   private double[] ratios = new double[0];
+  private boolean strained;
 
   PathSums(int statesOfCell) {
     this.statesOfCell = statesOfCell;
@@ -58,16 +62,29 @@ public abstract sealed class PathSums permits AffineSums, LinearSums {
     sumOnwards(graph);
     int start = statesOfCell == 1 ? 0 : graph.startMove();
     double total = onwards[start];
-    if (total > 0 && Double.isFinite(total)) {
+    strained = !(total > 0 && Double.isFinite(total));
+    if (!strained) {
       Arrays.fill(backwards, 0, states, 0);
       backwards[start] = 1 / total;
       onwards[TripleGraph.NO_EDGE] = 0;
       for (int layer = 0; layer < graph.layers() - 1; layer++) {
         enterLayer(layer);
         forward(graph.data, graph.firstCell(layer), graph.firstCell(layer + 1));
+        strained |= over1 > STRAINED || over2 > STRAINED || over3 > STRAINED;
+      }
+      for (int state = 0; state < states; state++) {
+        strained |= backwards[state] > STRAINED && backwards[state] * onwards[state] > NEGLIGIBLE;
       }
     }
     return uses;
+  }
+
+  /**
+   * Whether the last sums were out of range, or nearly: weights that differ still more would lose
+   * paths that matter.
+   */
+  public final boolean wereStrained() {
+    return strained;
   }
 
   /** Sums the paths from some cells of one layer, and returns the greatest sum. */
