@@ -23,8 +23,8 @@ class ResumeIT {
   @ParameterizedTest
   @CsvSource({
     "sweep,pairs,4,100",
-    "sweep,shared,7,120",
-    "pe2a,shared,6,100",
+    "sweep,shared,7,60",
+    "pe2a,shared,6,70",
     "astar,pairs,5,40",
     "pea,pairs,5,40",
     "sparse,pairs,5,40",

@@ -29,6 +29,9 @@ final class SharingRounds {
 
   private static final int WIDENING = 4;
 
+  /** A filter that had no room is tried again at this part of its gap. */
+  private static final double RETRY = 0.7;
+
   /** The bound has stalled when so many rounds close less than this part of the gap. */
   private static final int STALL_ROUNDS = 3;
 
@@ -61,6 +64,7 @@ final class SharingRounds {
   private int lastTrial;
   private boolean stuck;
   private boolean outOfRoom;
+  private double widestGap = Double.POSITIVE_INFINITY;
 
   /** The work to be done before the next exact round, and the seconds that the last round took. */
   private long untilExact;
@@ -185,18 +189,20 @@ final class SharingRounds {
     stuck = stalled && gap > 2 * reach && width > FIRST_WIDTH;
     // A trial that falls just short would only be followed by another.
     boolean forGood = gap <= (stalled ? 2 * reach : reach);
-    if (outOfRoom
-        || !(forGood
-            || (stalled && !onlyForGood && lastTrial + STALL_ROUNDS <= estimates.size()))) {
+    boolean trial = stalled && !onlyForGood && lastTrial + STALL_ROUNDS <= estimates.size();
+    long depth = forGood ? gap : reach;
+    if (depth >= widestGap) {
+      outOfRoom = stalled && sharing.isCold();
+      return Optional.empty();
+    } else if (!forGood && !trial) {
       width *= stalled && onlyForGood ? WIDENING : 1;
       return Optional.empty();
     }
     status.enter("filtering");
-    Filter.Result result = sharing.filter(estimate + (forGood ? gap : reach));
+    Filter.Result result = sharing.filter(estimate + depth);
     proved(result.lowerBound());
     if (result.outcome() == Filter.Outcome.TOO_LARGE) {
-      outOfRoom = stalled && sharing.isCold();
-      width /= WIDENING;
+      widestGap = RETRY * depth;
     } else if (stalled && result.outcome() != Filter.Outcome.MISJUDGED) {
       lastTrial = estimates.size();
       width *= WIDENING;
