@@ -32,6 +32,9 @@ final class DenseTrials {
   /** Projections are made early in a sweep, and are about this much too low. */
   private static final int OPTIMISM = 2;
 
+  /** Each trial that fails shows them to be so many times lower still. */
+  private static final int LESSON = 4;
+
   /** The next trial waits until the rounds' work has grown by this factor. */
   private static final double SPACING = 1.5;
 
@@ -52,6 +55,7 @@ final class DenseTrials {
   private final Effort effort = new Effort();
   private final ProofSearch proof;
   private Projection last = Projection.NONE;
+  private double optimism = OPTIMISM;
   private long spent;
   private boolean lastResort;
   private @Nullable Bound bound;
@@ -91,13 +95,13 @@ final class DenseTrials {
         Math.pow(Math.max(0, rounds.gap()) / (double) last.gap, context.problem().size() - 1.0);
     boolean promising =
         last.tableBytes <= NARROWING * room(rounds)
-            && OPTIMISM * last.work * shrinkage <= rounds.work()
-            && rounds.work() > SPACING * spent;
-    return fit(rounds) && (promising || lastResort);
+            && optimism * last.work * shrinkage <= rounds.work();
+    return rounds.work() > SPACING * spent && (promising || lastResort) && fit(rounds);
   }
 
   /**
-   * Makes a trial due after every round, however narrow its tables. Says whether any tables fit.
+   * Has trials made from now on, however narrow their tables and long their projections. Says
+   * whether any tables fit.
    */
   boolean takeOver(SharingRounds rounds) {
     lastResort = true;
@@ -120,8 +124,7 @@ final class DenseTrials {
     status.raise(triples.bound().atStart());
     surroundings.tablesTaken().accept(triples.bound().bytes() + rounds.sharing().bytes());
     last = new Projection(last.work, last.gap, triples.wantedBytes());
-    effort.set(
-        Math.max(lastResort ? 2 * effort.work() : 0, Math.max(rounds.work(), triples.work())));
+    effort.set(Math.max(rounds.work(), triples.work()));
     spent = rounds.work();
   }
 
@@ -141,6 +144,7 @@ final class DenseTrials {
       }
       return status.isProved() ? proof.confirm() : proof.proveIfCheap();
     } finally {
+      optimism *= LESSON;
       last =
           new Projection(
               proof.projectedWork(),
