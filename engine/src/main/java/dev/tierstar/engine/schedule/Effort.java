@@ -105,6 +105,11 @@ final class Effort {
     return searchWork < NEARLY_AFFORDABLE * work;
   }
 
+  /** Makes sure that a trial which is projected to take this much is not given up. */
+  void afford(double searchWork) {
+    set(Math.max(work, (long) (TRIAL_REST * searchWork)));
+  }
+
   StopRule whileCheap() {
     return (done, left) ->
         done < work / WARM_UP_PART || (left <= TRIAL_REST * work && done < TRIAL_MOST * work);

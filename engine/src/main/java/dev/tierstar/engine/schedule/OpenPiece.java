@@ -45,6 +45,7 @@ final class OpenPiece implements SearchStatus.Listener {
   private final ProofSearch proof;
   private @Nullable Bound bound;
   private int visits;
+  private boolean stalled;
   private long boundWork;
   private long lastGap = Long.MAX_VALUE;
 
@@ -146,6 +147,9 @@ final class OpenPiece implements SearchStatus.Listener {
       if (!status.isProved() && (visits > 0 || !holdsTheBestAlignment())) {
         beams.run(requireNonNull(bound), effort.forWiderBeam(), effort.whileBeamKeepsToIt());
       }
+      if (stalled && effort.nearlyAffords(proof.projectedWork())) {
+        effort.afford(proof.projectedWork());
+      }
       return status.isProved() ? proof.confirm() : proof.proveIfCheap();
     } finally {
       bound = null;
@@ -166,7 +170,8 @@ final class OpenPiece implements SearchStatus.Listener {
   /** Moves the shares while that pays. After that, only more effort can help. */
   void improve() {
     visits++;
-    if (!piece.isCold() || gap() < (1 - STALL_GAIN) * lastGap) {
+    stalled = gap() > (1 - STALL_GAIN) * lastGap;
+    if (!piece.isCold() || !stalled) {
       status.enter("sharing costs");
       long before = decomposition.work();
       piece.ascend();
