@@ -107,6 +107,33 @@ class InspectTest {
   }
 
   @Test
+  void theBoundsTablesAreListedAndItsCorridorIsDrawn() {
+    Instance instance = Instance.family(9, 7, 150, CostModel.protein());
+    Cancellation cancellation = new Cancellation();
+    Aligner.builder()
+        .heuristic(Heuristic.SHARED)
+        .store(store)
+        .listener(
+            progress -> {
+              if (progress.phase().matches("sharing costs, round ([2-9]|\\d\\d+)")) {
+                cancellation.cancel();
+              }
+            })
+        .build()
+        .align(instance.sequences(), cancellation);
+
+    try (StoredSearch search = StoredSearch.open(store)) {
+      assertThat(new Summary(search).text()).containsPattern("table +lmdb");
+      assertThat(new RegionListing(search, RegionListing.Order.BYTES, null).text())
+          .containsPattern("table/\\d+");
+      assertThat(ReportPage.of(search, 1, 3))
+          .contains("keeps to the corridor")
+          .doesNotContain("NaN");
+    }
+    assertThat(Verification.of(store).faults()).isEmpty();
+  }
+
+  @Test
   void verifyNamesADamagedBlock() throws IOException {
     Aligner.builder()
         .option("tiers", "ram,rocksdb")
