@@ -35,6 +35,12 @@ final class DenseTrials {
   /** Each trial that fails shows them to be so many times lower still. */
   private static final int LESSON = 4;
 
+  /**
+   * Rounds that have stalled still gain a little, and get this part of the work of the search after
+   * them.
+   */
+  private static final double STALLED_PART = 0.25;
+
   /** The next trial waits until the rounds' work has grown by this factor. */
   private static final double SPACING = 1.5;
 
@@ -55,7 +61,7 @@ final class DenseTrials {
   private final Effort effort = new Effort();
   private final ProofSearch proof;
   private Projection last = Projection.NONE;
-  private double optimism = OPTIMISM;
+  private double lesson = 1;
   private long spent;
   private boolean lastResort;
   private @Nullable Bound bound;
@@ -90,13 +96,21 @@ final class DenseTrials {
 
   /** Whether a trial would likely end within the work that sharing has had so far. */
   boolean isDue(SharingRounds rounds) {
+    boolean promising =
+        (rounds.isOutbid() ? STALLED_PART : lesson) * projection(rounds) <= rounds.work();
+    return rounds.work() > SPACING * spent && (promising || lastResort) && fit(rounds);
+  }
 
+  /**
+   * Returns the work of a search under the present shares, or infinity if its tables would be too
+   * narrow.
+   */
+  double projection(SharingRounds rounds) {
     double shrinkage =
         Math.pow(Math.max(0, rounds.gap()) / (double) last.gap, context.problem().size() - 1.0);
-    boolean promising =
-        last.tableBytes <= NARROWING * room(rounds)
-            && optimism * last.work * shrinkage <= rounds.work();
-    return rounds.work() > SPACING * spent && (promising || lastResort) && fit(rounds);
+    return last.tableBytes <= NARROWING * room(rounds)
+        ? OPTIMISM * last.work * shrinkage
+        : Double.POSITIVE_INFINITY;
   }
 
   /**
@@ -119,12 +133,13 @@ final class DenseTrials {
 
   void fill(SharingRounds rounds) {
     status.enter("triples");
+    double allowed = rounds.isOutbid() ? projection(rounds) : 0;
     Triples triples = rounds.sharing().denseTables(status.path(), room(rounds));
     bound = triples.bound();
     status.raise(triples.bound().atStart());
     surroundings.tablesTaken().accept(triples.bound().bytes() + rounds.sharing().bytes());
     last = new Projection(last.work, last.gap, triples.wantedBytes());
-    effort.set(Math.max(rounds.work(), triples.work()));
+    effort.set(Math.max((long) allowed, Math.max(rounds.work(), triples.work())));
     spent = rounds.work();
   }
 
@@ -144,7 +159,7 @@ final class DenseTrials {
       }
       return status.isProved() ? proof.confirm() : proof.proveIfCheap();
     } finally {
-      optimism *= LESSON;
+      lesson *= LESSON;
       last =
           new Projection(
               proof.projectedWork(),

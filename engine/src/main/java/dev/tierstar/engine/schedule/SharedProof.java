@@ -154,7 +154,13 @@ final class SharedProof {
       searchDensely(current);
       return true;
     }
-    step(() -> current.next(pending != null).ifPresent(piece -> open.add(opened(piece))));
+    double unfiltered =
+        pending == null && current.isWarm() && dense.fit(current)
+            ? dense.projection(current)
+            : Double.POSITIVE_INFINITY;
+    step(
+        () ->
+            current.next(pending != null, unfiltered).ifPresent(piece -> open.add(opened(piece))));
     if (!open.isEmpty()) {
       inUse.release();
     } else if (pending == null && dense.isDue(current)) {

@@ -29,6 +29,9 @@ final class SharingRounds {
 
   private static final int WIDENING = 4;
 
+  /** A filter and the visits to its piece take about so many times the work of its first pass. */
+  private static final int WITH_VISITS = 4;
+
   /** A filter that had no room is tried again at this part of its gap. */
   private static final double RETRY = 0.7;
 
@@ -64,6 +67,7 @@ final class SharingRounds {
   private int lastTrial;
   private boolean stuck;
   private boolean outOfRoom;
+  private boolean outbid;
   private double widestGap = Double.POSITIVE_INFINITY;
 
   /** The work to be done before the next exact round, and the seconds that the last round took. */
@@ -98,7 +102,7 @@ final class SharingRounds {
   /** Returns about how far the present shares will be below the best alignment. */
   long gap() {
     int count = estimates.size();
-    long gap = status.cost() - estimates.get(count - 1);
+    long gap = status.cost() - (count == 0 ? status.lowerBound() : estimates.get(count - 1));
     return (long) (gap * Math.sqrt(1 - Math.min(0.75, savingOfARound())));
   }
 
@@ -117,12 +121,18 @@ final class SharingRounds {
     return outOfRoom;
   }
 
+  /** Whether the last round passed a filter over, since a search without one should take less. */
+  boolean isOutbid() {
+    return outbid;
+  }
+
   /**
    * Runs a round, and returns the whole problem as a piece if it has been filtered.
    *
    * @param onlyForGood whether a ceiling below the best alignment's cost is of no use
+   * @param unfiltered the work that a search without a filter is projected to take
    */
-  Optional<Piece> next(boolean onlyForGood) {
+  Optional<Piece> next(boolean onlyForGood, double unfiltered) {
     long began = System.nanoTime();
     long before = decomposition.work();
     status.enter(
@@ -134,7 +144,8 @@ final class SharingRounds {
       proved(estimate);
     }
     long coresWork = decomposition.work() - before;
-    Optional<Piece> piece = filterIfDue(Math.max(estimate, status.lowerBound()), onlyForGood);
+    Optional<Piece> piece =
+        filterIfDue(Math.max(estimate, status.lowerBound()), onlyForGood, unfiltered / coresWork);
     if (piece.isEmpty()) {
       sharing.ascend();
       improveAlignment(coresWork / GUIDED_PART);
@@ -181,7 +192,8 @@ final class SharingRounds {
         && (untilExact <= 0 || surroundings.secondsLeft().getAsDouble() < 3 * seconds);
   }
 
-  private Optional<Piece> filterIfDue(long estimate, boolean onlyForGood) {
+  /** {@code unfiltered} is in rounds. */
+  private Optional<Piece> filterIfDue(long estimate, boolean onlyForGood, double unfiltered) {
     long gap =
         Math.min(status.cost(), surroundings.settings().upperBound().limit(status)) - estimate;
     boolean stalled = hasStalled();
@@ -191,7 +203,11 @@ final class SharingRounds {
     boolean forGood = gap <= (stalled ? 2 * reach : reach);
     boolean trial = stalled && !onlyForGood && lastTrial + STALL_ROUNDS <= estimates.size();
     long depth = forGood ? gap : reach;
-    if (depth >= widestGap) {
+    outbid =
+        stalled && unfiltered < WITH_VISITS * Math.pow(gap / sharing.gapFilteredAt(FIRST_WIDTH), 2);
+    if (outbid) {
+      return Optional.empty();
+    } else if (depth >= widestGap) {
       outOfRoom = stalled && sharing.isCold();
       return Optional.empty();
     } else if (!forGood && !trial) {
