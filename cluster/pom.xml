@@ -67,7 +67,12 @@
 
               <artifactSet>
                 <excludes>
-
+                  <!-- Spark has these codecs itself. -->
+                  <exclude>org.apache.commons:*</exclude>
+                  <exclude>commons-io:*</exclude>
+                  <exclude>commons-codec:*</exclude>
+                  <exclude>org.tukaani:*</exclude>
+                  <exclude>com.github.luben:*</exclude>
                   <exclude>org.jspecify:*</exclude>
                   <exclude>com.google.errorprone:*</exclude>
                 </excludes>

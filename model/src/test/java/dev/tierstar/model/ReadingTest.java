@@ -46,6 +46,7 @@ class ReadingTest {
             .map(text -> text.getBytes(UTF_8)),
         Stream.of(
             CLEAN.getBytes(ISO_8859_1),
+            (CLEAN.replace(">two", "\0>two") + "\0").getBytes(UTF_8),
             CLEAN.getBytes(StandardCharsets.UTF_16),
             CLEAN.getBytes(StandardCharsets.UTF_16LE),
             ("\uFEFF" + CLEAN).getBytes(StandardCharsets.UTF_16LE),

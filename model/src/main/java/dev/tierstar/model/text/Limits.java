@@ -17,7 +17,7 @@ public final class Limits {
     return "more than " + Sequence.MAX_COUNT + " sequences" + ADVICE;
   }
 
-  static String tooMuchText(String what) {
+  public static String tooMuchText(String what) {
     return what + " is past the limit of any input that can be aligned exactly" + ADVICE;
   }
 }
