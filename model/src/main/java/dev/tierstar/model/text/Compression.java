@@ -1,8 +1,10 @@
 package dev.tierstar.model.text;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.SequenceInputStream;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Locale;
@@ -23,6 +25,9 @@ public enum Compression {
 
   /** Room for the dictionary of {@code xz -9}, which the decoder allocates before it reads. */
   private static final int MOST_KIB = 66 << 10;
+
+  /** The zstd decoder overlooks a last frame that is cut short, unless something follows it. */
+  private static final byte[] EMPTY_FRAME = HexFormat.of().parseHex("502a4d1800000000");
 
   private final String codec;
   private final Pattern extension;
@@ -61,7 +66,12 @@ public enum Compression {
   /** Reads every member of a concatenated or block-compressed stream. */
   InputStream inflate(InputStream in) throws IOException {
     try {
-      return new CompressorStreamFactory(true, MOST_KIB).createCompressorInputStream(codec, in);
+      return new CompressorStreamFactory(true, MOST_KIB)
+          .createCompressorInputStream(
+              codec,
+              this == ZSTD
+                  ? new SequenceInputStream(in, new ByteArrayInputStream(EMPTY_FRAME))
+                  : in);
     } catch (LinkageError e) {
       throw unloadable(e);
     }
