@@ -88,8 +88,8 @@ class ReadingTest {
         .containsExactly("MK*V", "mkv");
     assertThat(warnings)
         .containsExactly(
-            "in: line 1: dropped the final '*' of 'a' and 1 more",
-            "in: line 3: duplicate name 'a'; both records are kept");
+            "in: line 1: dropped the final '*' of 'a', 'a'",
+            "in: line 3: duplicate name 'a'; all records are kept");
   }
 
   @ParameterizedTest
@@ -99,10 +99,9 @@ class ReadingTest {
         "''|line 1: the file is empty",
         ">a/>b/ACGT|line 1: record 'a' is empty",
         ">a/ACGT/>b/--*|line 3: record 'b' is empty",
-        ">a MKVLAAGIVG/>b MKV|line 1: the record has no residues: its sequence seems to be on the same line",
-        ">a/ACGT/AC?T|line 3: stray character '?' in 'a'",
+        ">a MKVLAAGIVG/>b MKV|line 1: record 'a' is empty; its sequence seems to be on the same line",
+        ">a/ACGT/AC!T|line 3: stray character '!' in 'a'",
         ">a/ACGT>b/ACGT|line 2: stray character '>' in 'a'; a header must start its own line",
-        "@r1/ACGT/+/IIII|line 1: this is FASTQ",
         "ACGTACGT/ACGT|line 1: not FASTA",
         "CLUSTAL W//a ACGT/b ACG|line 4: 'b' has 3 columns",
         "CLUSTAL W//a ACGT/b ACGT//a AC/c AC|line 7: 'c' is not among the names",

@@ -2,7 +2,6 @@ package dev.tierstar.model.format;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.tierstar.model.text.Letters;
 import dev.tierstar.model.text.Lines;
 import dev.tierstar.model.text.Names;
 import java.util.ArrayList;
@@ -14,15 +13,21 @@ import java.util.regex.Pattern;
 
 /** Reads the formats that come in blocks of named lines: Clustal, MSF and Stockholm. */
 final class BlockReader {
+  private static final Pattern MSF_LENGTH = Pattern.compile("Len: ?(\\d{1,9})");
+
   private final Lines lines;
   private final Rows rows;
-  private final Map<String, List<Rows.Row>> byName = new HashMap<>();
+  private final Map<String, List<Row>> byName = new HashMap<>();
   private final Map<String, Integer> seenInBlock = new HashMap<>();
   private final Map<String, String> descriptions = new HashMap<>();
+  private final Map<Row, Integer> statedLengths = new HashMap<>();
   private boolean namesKnown;
 
-  private BlockReader(Lines lines, Rows rows) {
-    this.lines = lines;
+  /** Whether a description stands on each line of its row, as Kalign writes it. */
+  private boolean inRows;
+
+  private BlockReader(Rows rows) {
+    this.lines = rows.lines;
     this.rows = rows;
   }
 
@@ -33,8 +38,7 @@ final class BlockReader {
 
   static boolean isClustalRow(String line) {
     List<String> words = Lines.words(line);
-    return words.size() > 1
-        && (Letters.isResidue(words.get(1).charAt(0)) || Letters.isGap(words.get(1).charAt(0)));
+    return words.stream().skip(1).anyMatch(word -> Row.isCell(word.charAt(0)));
   }
 
   static boolean isMsfSummary(String line) {
@@ -42,24 +46,30 @@ final class BlockReader {
   }
 
   /** Reads Clustal, from a first row that has already been taken. */
-  static void clustal(String firstRow, Lines lines, Rows rows) {
-    BlockReader reader = new BlockReader(lines, rows);
+  static void clustal(String firstRow, Rows rows) {
+    Lines lines = rows.lines;
+    BlockReader reader = new BlockReader(rows);
     for (String line = firstRow; line != null; line = lines.next()) {
       boolean conservation =
           line.chars().allMatch(c -> "*:.".indexOf(c) >= 0 || Lines.isSpace((char) c));
       if (conservation) {
         reader.endBlock();
       } else {
-        reader.row(Lines.words(line));
+        List<String> words = Lines.words(line);
+        if (!reader.namesKnown) {
+          reader.describe(words.get(0), ClustalLine.description(line));
+        }
+        reader.row(words);
       }
     }
     rows.requireRectangle();
   }
 
   /** Reads MSF, from the line after its summary. */
-  static void msf(Lines lines, Rows rows) {
-    BlockReader reader = new BlockReader(lines, rows);
-    List<Integer> lengths = reader.msfNames();
+  static void msf(Rows rows) {
+    Lines lines = rows.lines;
+    BlockReader reader = new BlockReader(rows);
+    reader.msfNames();
     for (String line = lines.next(); line != null; line = lines.next()) {
       List<String> words = Lines.words(line);
       boolean ruler = words.stream().allMatch(word -> word.matches("\\d+"));
@@ -69,29 +79,28 @@ final class BlockReader {
         reader.row(words);
       }
     }
-    int columns = rows.all().stream().mapToInt(Rows.Row::columns).max().orElse(0);
-    for (int i = 0; i < lengths.size(); i++) {
-      Rows.Row row = rows.all().get(i);
-      if (row.columns() < lengths.get(i)) {
+    int columns = rows.all().stream().mapToInt(Row::columns).max().orElse(0);
+    for (Row row : rows.all()) {
+      int stated = reader.statedLengths.getOrDefault(row, 0);
+      if (row.columns() < stated) {
         throw lines.error(
-            "the file is cut short: '"
-                + row.name()
-                + "' has "
+            "the file is cut short: "
+                + row
+                + " has "
                 + row.columns()
                 + " of its "
-                + lengths.get(i)
+                + stated
                 + " columns");
       }
       // Some writers leave out a row's trailing gaps.
-      while (row.columns() < columns) {
-        row.appendGap();
-      }
+      row.append("-".repeat(columns - row.columns()), lines.number());
     }
   }
 
   /** Reads Stockholm, from the line after its title. */
-  static void stockholm(Lines lines, Rows rows) {
-    BlockReader reader = new BlockReader(lines, rows);
+  static void stockholm(Rows rows) {
+    Lines lines = rows.lines;
+    BlockReader reader = new BlockReader(rows);
     boolean closed = false;
     for (String line = lines.next(); line != null; line = lines.next()) {
       List<String> words = Lines.words(line);
@@ -103,6 +112,10 @@ final class BlockReader {
         closed = true;
       } else if (words.size() > 3 && words.get(0).equals("#=GS") && words.get(2).equals("DE")) {
         String text = " " + String.join(" ", words.subList(3, words.size()));
+        rows.hold(
+            Rows.OVERHEAD
+                + line.length()
+                + reader.descriptions.getOrDefault(words.get(1), "").length());
         reader.descriptions.merge(words.get(1), text, String::concat);
       } else if (!words.get(0).startsWith("#")) {
         reader.row(words);
@@ -114,27 +127,38 @@ final class BlockReader {
     rows.requireRectangle();
   }
 
-  /** Declares the rows that MSF lists above its {@code //}, and returns their stated lengths. */
-  private List<Integer> msfNames() {
-    Pattern declaration = Pattern.compile("Name: (\\S+)(?:.* Len: ?(\\d{1,9}))?");
-    List<Integer> lengths = new ArrayList<>();
+  /** Declares the rows that MSF lists above its {@code //}. Clustal W puts "oo" after each name. */
+  private void msfNames() {
     for (String line = lines.next(); line != null; line = lines.next()) {
-      String text = String.join(" ", Lines.words(line));
-      Matcher name = declaration.matcher(text);
-      if (name.lookingAt()) {
-        declare(name.group(1));
-        lengths.add(name.group(2) == null ? 0 : Integer.parseInt(name.group(2)));
-      } else if (text.startsWith("//")) {
+      List<String> words = Lines.words(line);
+      if (words.size() > 1 && words.get(0).equals("Name:")) {
+        int end = 2;
+        while (end < words.size() && !words.get(end).startsWith("Len:")) {
+          end++;
+        }
+        Matcher length = MSF_LENGTH.matcher(String.join(" ", words.subList(end, words.size())));
+        boolean stated = length.lookingAt();
+        describe(
+            words.get(1), stated && !words.get(2).equals("oo") ? words.subList(2, end) : List.of());
+        statedLengths.put(declare(words.get(1)), stated ? Integer.parseInt(length.group(1)) : 0);
+      } else if (!words.isEmpty() && words.get(0).startsWith("//")) {
         namesKnown = true;
-        return lengths;
+        return;
       }
     }
     throw lines.error("the file is cut short: MSF has a '//' line after its names");
   }
 
-  private void declare(String name) {
-    Rows.Row row = rows.add(name + descriptions.getOrDefault(name, ""), lines.number());
+  /** Says what follows a name on its lines, before the residues. */
+  private void describe(String name, List<String> description) {
+    inRows = true;
+    descriptions.put(name, description.isEmpty() ? "" : " " + String.join(" ", description));
+  }
+
+  private Row declare(String name) {
+    Row row = rows.add(name + descriptions.getOrDefault(name, ""), lines.number());
     byName.computeIfAbsent(name, unused -> new ArrayList<>()).add(row);
+    return row;
   }
 
   /**
@@ -149,12 +173,15 @@ final class BlockReader {
       occurrence %= known;
     } else if (occurrence >= known) {
       if (namesKnown) {
-        throw lines.error("'" + Names.of(name) + "' is not among the names at the top of the file");
+        throw lines.error(
+            "'" + Names.brief(Names.of(name)) + "' is not among the names at the top of the file");
       }
       declare(name);
     }
-    Rows.Row row = requireNonNull(byName.get(name)).get(occurrence);
-    words.subList(1, words.size()).forEach(word -> row.append(word, lines.number()));
+    Row row = requireNonNull(byName.get(name)).get(occurrence);
+    String text = String.join(" ", words);
+    boolean described = inRows && text.startsWith(row.header + " ");
+    row.append(text.substring(described ? row.header.length() : name.length()), lines.number());
   }
 
   /** A blank line after the first row alone may be double spacing, so it settles nothing. */

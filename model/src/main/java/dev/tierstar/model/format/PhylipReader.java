@@ -31,7 +31,8 @@ final class PhylipReader {
   }
 
   /** Reads to the end, from a summary and a first row that have already been taken. */
-  static void read(String summary, String firstRow, Lines lines, Rows rows) {
+  static void read(String summary, String firstRow, Rows rows) {
+    Lines lines = rows.lines;
     List<String> size = Lines.words(summary);
     PhylipReader reader =
         new PhylipReader(Integer.parseInt(size.get(0)), Integer.parseInt(size.get(1)));
@@ -39,6 +40,8 @@ final class PhylipReader {
     int start = lines.number();
     for (String line = firstRow; line != null; line = lines.next()) {
       if (!Lines.unindent(line).isEmpty()) {
+        // Each reading holds the line too.
+        rows.hold(2L * Rows.OVERHEAD + line.length());
         reader.body.add(new Line(line, lines.number()));
       }
     }
@@ -61,9 +64,10 @@ final class PhylipReader {
                             + reader.columns
                             + " columns that it announces"));
     for (Entry entry : entries) {
-      Rows.Row row = rows.add(entry.name, entry.pieces.get(0).number);
+      Row row = rows.add(entry.name, entry.pieces.get(0).number);
       entry.pieces.forEach(piece -> row.append(piece.text, piece.number));
     }
+    Marks.copyDots(rows, false);
   }
 
   private List<Entry> interleaved(boolean strict) {

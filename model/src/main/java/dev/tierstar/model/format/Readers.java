@@ -2,53 +2,87 @@ package dev.tierstar.model.format;
 
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.text.Letters;
+import dev.tierstar.model.text.Limits;
 import dev.tierstar.model.text.Lines;
-import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
+import java.util.regex.Pattern;
 
 /** Tells a file's format from its first lines, and hands it to that format's reader. */
 public final class Readers {
+  private static final Pattern RESIDUES = Pattern.compile("[A-Za-z*-]{30,}\\s*");
+
   private Readers() {}
 
   /** Reads sequences to align. */
   public static List<Sequence> sequences(Lines lines, Consumer<String> warnings) {
-    List<Sequence> sequences = new ArrayList<>();
-    for (Rows.Row row : read(lines, false, warnings).finish(warnings)) {
-      sequences.add(new Sequence(row.header, row.cells()));
-    }
-    return List.copyOf(sequences);
+    return read(new Rows(lines, false, warnings)).stream()
+        .map(row -> new Sequence(row.header, select(row, occupied(List.of(row)))))
+        .toList();
   }
 
   /** Reads an alignment, less the columns that hold only gaps. */
   public static Alignment alignment(Lines lines, Consumer<String> warnings) {
-    Rows rows = read(lines, true, warnings);
-    List<Rows.Row> records = rows.finish(warnings);
+    Rows rows = new Rows(lines, true, warnings);
+    List<Row> records = read(rows);
     rows.requireRectangle();
-    List<String> cells = records.stream().map(Rows.Row::cells).toList();
-    BitSet occupied = new BitSet();
-    for (String row : cells) {
-      IntStream.range(0, row.length()).filter(i -> row.charAt(i) != '-').forEach(occupied::set);
-    }
+    BitSet occupied = occupied(records);
     return new Alignment(
         records.stream().map(row -> row.header).toList(),
-        cells.stream().map(row -> select(row, occupied)).toList());
+        records.stream().map(row -> select(row, occupied)).toList());
   }
 
-  private static String select(String row, BitSet columns) {
+  private static BitSet occupied(List<Row> rows) {
+    BitSet occupied = new BitSet();
+    for (Row row : rows) {
+      for (int column = 0; column < row.columns(); column++) {
+        if (!Letters.isGap(row.cell(column))) {
+          occupied.set(column);
+        }
+      }
+    }
+    return occupied;
+  }
+
+  private static String select(Row row, BitSet columns) {
     StringBuilder kept = new StringBuilder();
-    columns.stream().forEach(column -> kept.append(row.charAt(column)));
+    columns.stream()
+        .forEach(column -> kept.append(Letters.isGap(row.cell(column)) ? '-' : row.cell(column)));
     return kept.toString();
+  }
+
+  /** Reads the records, and checks what only the whole file shows. */
+  private static List<Row> read(Rows rows) {
+    dispatch(rows);
+    rows.requireSequences();
+
+    Marks.warnOfStrayDots(rows);
+    Marks.dropFinalStops(rows);
+    for (Row row : rows.all()) {
+      int residues = row.count(cell -> !Letters.isGap((char) cell));
+      if (residues == 0 || residues > Sequence.MAX_LENGTH) {
+        throw rows.lines.error(
+            row.line, residues == 0 ? "record " + row + " is empty" : Limits.tooLong(row.name()));
+      }
+    }
+    Marks.nameUnknowns(rows);
+    Set<String> names = new HashSet<>();
+    rows.warn(
+        rows.all().stream().filter(row -> !names.add(row.name())).toList(),
+        "duplicate name %s; all records are kept");
+    return rows.all();
   }
 
   /**
    * Lines that no format claims are a title, or MSF's free text. A title can look like the first
    * line of Clustal or PHYLIP, so those two wait for the line after it.
    */
-  private static Rows read(Lines lines, boolean aligned, Consumer<String> warnings) {
-    Rows rows = new Rows(lines, aligned);
+  private static void dispatch(Rows rows) {
+    Lines lines = rows.lines;
     String previous = "";
     int firstText = 0;
     int headless = 0;
@@ -57,39 +91,39 @@ public final class Readers {
       if (text.isEmpty() || text.startsWith(";")) {
         continue;
       }
-      if (text.startsWith(">")) {
+      if (PirReader.isHeader(text)) {
+        PirReader.read(text, rows);
+      } else if (text.startsWith(">")) {
         if (headless > 0) {
-          warnings.accept(
-              lines.at(headless, "ignored what looks like a sequence without a header"));
+          rows.warn(headless, "ignored what looks like a sequence without a header");
         }
-        FastaReader.read(text, lines, rows);
+        FastaReader.read(text, rows);
       } else if (text.startsWith("# STOCKHOLM")) {
-        BlockReader.stockholm(lines, rows);
+        BlockReader.stockholm(rows);
       } else if (BlockReader.isMsfSummary(text)) {
-        BlockReader.msf(lines, rows);
+        BlockReader.msf(rows);
       } else if (BlockReader.isClustalTitle(previous) && BlockReader.isClustalRow(line)) {
-        BlockReader.clustal(line, lines, rows);
+        BlockReader.clustal(line, rows);
       } else if (PhylipReader.isSummary(previous)) {
-        PhylipReader.read(previous, line, lines, rows);
-      } else if (text.startsWith("+") && firstText > 0 && isFastq(previous)) {
-        throw lines.error(firstText, "this is FASTQ, which holds reads; convert it to FASTA first");
+        PhylipReader.read(previous, line, rows);
+      } else if (NexusReader.isTitle(text)) {
+        NexusReader.read(text, rows);
+      } else if (FlatFileReader.isFirstLine(text)) {
+        FlatFileReader.read(text, rows);
+      } else if (text.startsWith("@")) {
+        FastqReader.read(text, rows);
       } else {
         firstText = firstText == 0 ? lines.number() : firstText;
-        headless = text.matches("[A-Za-z*-]{30,}\\s*") ? lines.number() : headless;
+        headless = RESIDUES.matcher(text).matches() ? lines.number() : headless;
         previous = text;
         continue;
       }
-      return rows;
+      return;
     }
     throw lines.error(
         firstText,
         firstText == 0
             ? "the file is empty"
-            : "not FASTA, Clustal, MSF, PHYLIP or Stockholm; a FASTA record starts with a '>' line");
-  }
-
-  /** In FASTQ, a line of bases comes before each line that starts with a plus. */
-  private static boolean isFastq(String lineBeforePlus) {
-    return lineBeforePlus.matches("[A-Za-z.]+\\s*");
+            : "not FASTA, FASTQ, PIR, GenBank, EMBL, Clustal, MSF, NEXUS, PHYLIP or Stockholm; a FASTA record starts with a '>' line");
   }
 }

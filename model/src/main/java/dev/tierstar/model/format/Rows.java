@@ -1,34 +1,46 @@
 package dev.tierstar.model.format;
 
 import dev.tierstar.model.Sequence;
-import dev.tierstar.model.text.Letters;
 import dev.tierstar.model.text.Limits;
 import dev.tierstar.model.text.Lines;
-import dev.tierstar.model.text.Names;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The records of one file as they are read, with the checks that all formats share. */
 final class Rows {
-  private final Lines lines;
-  private final boolean aligned;
-  private final List<Row> rows = new ArrayList<>();
+  /**
+   * What a reader may hold of a file to align. The largest input that can be aligned, as PHYLIP,
+   * takes nearly this.
+   */
+  private static final long MOST_HELD = 48 << 20;
 
-  /** With {@code aligned}, gaps are kept and any number of records is accepted. */
-  Rows(Lines lines, boolean aligned) {
+  /** What holding a record or a line takes, beside its characters. */
+  static final int OVERHEAD = 100;
+
+  private static final int MOST_NAMED = 5;
+
+  final Lines lines;
+  final boolean aligned;
+  private final Consumer<String> warnings;
+  private final List<Row> rows = new ArrayList<>();
+  private final List<Row> annotations = new ArrayList<>();
+  private long held;
+
+  /** With {@code aligned}, the columns matter, and more records are accepted. */
+  Rows(Lines lines, boolean aligned, Consumer<String> warnings) {
     this.lines = lines;
     this.aligned = aligned;
+    this.warnings = warnings;
   }
 
   /** Starts a record whose header is on the given line. */
   Row add(String header, int line) {
-    expect(rows.size() + 1);
-    Row row = new Row(header, line);
-    rows.add(row);
+    hold(OVERHEAD + header.length());
+    Row row = new Row(this, header, line);
+    (row.isAnnotation ? annotations : rows).add(row);
+    expect(rows.size());
     return row;
   }
 
@@ -39,131 +51,64 @@ final class Rows {
     }
   }
 
+  /** Counts characters that a reader keeps, so that no file can fill the heap. */
+  void hold(long characters) {
+    held += characters;
+    if (held > (aligned ? 4 : 1) * MOST_HELD) {
+      throw lines.error(Limits.tooMuchText("this much of names, gaps and lines"));
+    }
+  }
+
+  /** Returns the records that are sequences. */
   List<Row> all() {
     return rows;
   }
 
-  /** Checks what only the whole file shows, and drops stop marks. */
-  List<Row> finish(Consumer<String> warnings) {
+  /** Throws if there are no sequences, and warns of the other records. */
+  void requireSequences() {
     if (rows.isEmpty()) {
       throw lines.error("the file holds no sequences");
     }
-    List<Row> stopped = rows.stream().filter(Row::endsWithStop).toList();
-    stopped.forEach(Row::dropStop);
-    rows.forEach(Row::checkLength);
-    if (!stopped.isEmpty()) {
-      String others = stopped.size() == 1 ? "" : " and " + (stopped.size() - 1) + " more";
-      warnings.accept(
-          lines.at(
-              stopped.get(0).line,
-              "dropped the final '*' of '" + stopped.get(0).name() + "'" + others));
-    }
-    Set<String> names = new HashSet<>();
-    for (Row row : rows) {
-      if (!names.add(row.name())) {
-        warnings.accept(
-            lines.at(row.line, "duplicate name '" + row.name() + "'; both records are kept"));
-      }
-    }
-    return rows;
+    warn(annotations, "left out %s, as annotation");
+  }
+
+  boolean isRectangle() {
+    return rows.stream().allMatch(row -> row.columns() == rows.get(0).columns());
   }
 
   /** Throws unless all rows have the same number of columns. */
   void requireRectangle() {
     for (Row row : rows) {
       Row first = rows.get(0);
-      if (row.columns != first.columns) {
+      if (row.columns() != first.columns()) {
         throw lines.error(
             row.line,
-            "'"
-                + row.name()
-                + "' has "
-                + row.columns
-                + " columns but '"
-                + first.name()
-                + "' has "
-                + first.columns
+            row
+                + " has "
+                + row.columns()
+                + " columns but "
+                + first
+                + " has "
+                + first.columns()
                 + ": the file is cut short, or is not an alignment");
       }
     }
   }
 
-  /** One record. */
-  final class Row {
-    final String header;
-    final int line;
-    private final StringBuilder cells = new StringBuilder();
-    private int residues;
-    private int columns;
-    private int lastResidue = -1;
-
-    private Row(String header, int line) {
-      this.header = header;
-      this.line = line;
+  /**
+   * Gives one warning about some rows, if there are any. Their names go in place of its {@code %s}.
+   */
+  void warn(List<Row> about, String message) {
+    if (!about.isEmpty()) {
+      String names =
+          about.stream().limit(MOST_NAMED).map(Row::toString).collect(Collectors.joining(", "));
+      String more =
+          about.size() > MOST_NAMED ? " and " + (about.size() - MOST_NAMED) + " more" : "";
+      warn(about.get(0).line, message.replace("%s", names + more));
     }
+  }
 
-    /** Appends the residues and gaps of some text, passing over blanks and position numbers. */
-    void append(String text, int lineNumber) {
-      for (int i = 0; i < text.length(); i++) {
-        char c = text.charAt(i);
-        if (Letters.isResidue(c)) {
-          // One residue more than the limit may yet turn out to be a stop mark.
-          if (residues++ > Sequence.MAX_LENGTH) {
-            throw lines.error(lineNumber, Limits.tooLong(name()));
-          }
-          lastResidue = cells.length();
-          cells.append(c);
-          columns++;
-        } else if (Letters.isGap(c)) {
-          appendGap();
-        } else if (!Lines.isSpace(c) && (c < '0' || c > '9')) {
-          String hint = c == '>' ? "; a header must start its own line" : "";
-          throw lines.error(
-              lineNumber, "stray character " + Letters.describe(c) + " in '" + name() + "'" + hint);
-        }
-      }
-    }
-
-    void appendGap() {
-      columns++;
-      if (aligned) {
-        cells.append('-');
-      }
-    }
-
-    String name() {
-      return Names.of(header);
-    }
-
-    int columns() {
-      return columns;
-    }
-
-    String cells() {
-      return cells.toString();
-    }
-
-    private boolean endsWithStop() {
-      return lastResidue >= 0 && cells.charAt(lastResidue) == '*';
-    }
-
-    private void dropStop() {
-      cells.replace(lastResidue, lastResidue + 1, aligned ? "-" : "");
-      residues--;
-    }
-
-    private void checkLength() {
-      if (residues > Sequence.MAX_LENGTH) {
-        throw lines.error(line, Limits.tooLong(name()));
-      }
-      if (residues == 0) {
-        throw lines.error(
-            line,
-            Pattern.compile("[A-Z]{10}|\\s[A-Z*-]{4,}\\s*$|[a-z]{20}").matcher(header).find()
-                ? "the record has no residues: its sequence seems to be on the same line as its"
-                    + " header, and belongs on the next"
-                : "record '" + name() + "' is empty");
-      }
-    }
+  void warn(int line, String message) {
+    warnings.accept(lines.at(line, message));
   }
 }

@@ -10,7 +10,12 @@ public final class Limits {
   private Limits() {}
 
   public static String tooLong(String name) {
-    return "'" + name + "' has more than " + Sequence.MAX_LENGTH + " residues" + ADVICE;
+    return "'"
+        + Names.brief(name)
+        + "' has more than "
+        + Sequence.MAX_LENGTH
+        + " residues"
+        + ADVICE;
   }
 
   public static String tooMany() {

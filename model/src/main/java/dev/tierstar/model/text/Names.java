@@ -7,6 +7,8 @@ import java.util.Set;
 
 /** Records' names: the first words of their headers. */
 public final class Names {
+  private static final int BRIEF = 100;
+
   private Names() {}
 
   /** Returns a header's first word, with control characters made harmless. */
@@ -42,5 +44,10 @@ public final class Names {
       return name;
     }
     return name.substring(0, Character.isHighSurrogate(name.charAt(width - 1)) ? width - 1 : width);
+  }
+
+  /** Returns as much of a name as a message should show. */
+  public static String brief(String name) {
+    return name.length() <= BRIEF ? name : cut(name, BRIEF) + "...";
   }
 }
