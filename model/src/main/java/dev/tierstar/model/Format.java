@@ -11,5 +11,9 @@ public enum Format {
   /** Interleaved PHYLIP, with names of ten characters. */
   PHYLIP,
   /** Stockholm 1.0. */
-  STOCKHOLM
+  STOCKHOLM,
+  /** PHYLIP with whole names, and a line for each row. */
+  PHYLIP_RELAXED,
+  /** A NEXUS DATA block. */
+  NEXUS
 }

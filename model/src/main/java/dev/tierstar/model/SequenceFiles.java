@@ -48,6 +48,6 @@ public final class SequenceFiles {
 
   /** Writes an alignment. Where a format shortens names, they are kept distinct. */
   public static void write(Alignment alignment, Format format, Appendable out) throws IOException {
-    Writers.write(alignment, List.of(), format, out);
+    Writers.write(alignment, List.of(), format, out, warning -> {});
   }
 }

@@ -29,6 +29,8 @@ class RoundTripTest {
                 ">y",
                 ";z",
                 "...",
+                "it's [x];",
+                "CLUSTAL",
                 "a_long_name_that_repeats 1",
                 "a_long_name_that_repeats 2"),
             Arbitraries.strings().withChars("abXY01|_.: \u00e9").ofMaxLength(40));

@@ -3,10 +3,10 @@ package dev.tierstar.model.format;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.text.Limits;
 import dev.tierstar.model.text.Lines;
+import dev.tierstar.model.text.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
 /** The records of one file as they are read, with the checks that all formats share. */
 final class Rows {
@@ -18,8 +18,6 @@ final class Rows {
 
   /** What holding a record or a line takes, beside its characters. */
   static final int OVERHEAD = 100;
-
-  private static final int MOST_NAMED = 5;
 
   final Lines lines;
   final boolean aligned;
@@ -100,11 +98,7 @@ final class Rows {
    */
   void warn(List<Row> about, String message) {
     if (!about.isEmpty()) {
-      String names =
-          about.stream().limit(MOST_NAMED).map(Row::toString).collect(Collectors.joining(", "));
-      String more =
-          about.size() > MOST_NAMED ? " and " + (about.size() - MOST_NAMED) + " more" : "";
-      warn(about.get(0).line, message.replace("%s", names + more));
+      warn(about.get(0).line, message.replace("%s", Names.some(about)));
     }
   }
 

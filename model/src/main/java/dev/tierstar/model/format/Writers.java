@@ -1,5 +1,7 @@
 package dev.tierstar.model.format;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.Format;
@@ -7,7 +9,9 @@ import dev.tierstar.model.text.Lines;
 import dev.tierstar.model.text.Names;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Writes alignments in each {@link Format}. */
@@ -15,16 +19,17 @@ public final class Writers {
   private static final int LINE = 60;
   private static final int GROUP = 10;
   private static final int GROUPED_LINE = 50;
-  private static final int CLUSTAL_NAME_WIDTH = 30;
 
   /** HMMER's annotation for the probability of each column, in tenths. */
   private static final String CONFIDENCE = "#=GC PP_cons";
 
   private final Alignment alignment;
   private final List<String> rows;
+  private final List<String> names;
   private final Appendable out;
 
-  private Writers(Alignment alignment, Appendable out) {
+  private Writers(Alignment alignment, List<String> names, Appendable out) {
+    this.names = names;
     this.alignment = alignment;
     this.rows = alignment.rows();
     this.out = out;
@@ -32,21 +37,33 @@ public final class Writers {
 
   /** {@code confidence} is by column, or empty. Only Stockholm has a place for it. */
   public static void write(
-      Alignment alignment, List<Double> confidence, Format format, Appendable out)
+      Alignment alignment,
+      List<Double> confidence,
+      Format format,
+      Appendable out,
+      Consumer<String> warnings)
       throws IOException {
-    Writers writer = new Writers(alignment, out);
+    Writers writer =
+        new Writers(
+            alignment,
+            format == Format.FASTA
+                ? alignment.headers()
+                : RowNames.of(alignment.headers(), format, warnings),
+            out);
     switch (format) {
       case FASTA -> writer.fasta();
       case CLUSTAL -> writer.clustal();
       case MSF -> writer.msf();
       case PHYLIP -> writer.phylip();
       case STOCKHOLM -> writer.stockholm(confidence);
+      case PHYLIP_RELAXED -> writer.relaxedPhylip();
+      case NEXUS -> writer.nexus(warnings);
     }
   }
 
   private void fasta() throws IOException {
     for (int i = 0; i < rows.size(); i++) {
-      line(">" + alignment.headers().get(i));
+      line(">" + names.get(i));
       for (int from = 0; from < alignment.columns(); from += LINE) {
         line(slice(rows.get(i), from, LINE));
       }
@@ -54,7 +71,7 @@ public final class Writers {
   }
 
   private void clustal() throws IOException {
-    List<String> names = Names.distinct(names(), CLUSTAL_NAME_WIDTH);
+
     int width = longest(names) + 6;
     line("CLUSTAL multiple sequence alignment by Tierstar\n");
     for (int from = 0; from < alignment.columns(); from += LINE) {
@@ -71,7 +88,7 @@ public final class Writers {
   }
 
   private void msf() throws IOException {
-    List<String> names = Names.distinct(names(), Integer.MAX_VALUE);
+
     List<String> dotted = rows.stream().map(row -> row.replace('-', '.')).toList();
     int width = longest(names) + 2;
     boolean protein = Alphabet.of(alignment.sequences()) == Alphabet.PROTEIN;
@@ -105,13 +122,7 @@ public final class Writers {
     line("");
   }
 
-  /**
-   * Names are ASCII without tree punctuation: PHYLIP counts bytes, and its programs write trees.
-   */
   private void phylip() throws IOException {
-    List<String> plain =
-        names().stream().map(n -> n.replaceAll("[^!-~]|[():;,\\[\\]]", "_")).toList();
-    List<String> names = Names.distinct(plain, PhylipReader.NAME_WIDTH);
     line(" " + rows.size() + " " + alignment.columns());
     for (int from = 0; from < alignment.columns(); from += GROUPED_LINE) {
       if (from > 0) {
@@ -125,7 +136,7 @@ public final class Writers {
   }
 
   private void stockholm(List<Double> confidence) throws IOException {
-    List<String> names = Names.distinct(names(), Integer.MAX_VALUE);
+
     int width = Math.max(longest(names), confidence.isEmpty() ? 0 : CONFIDENCE.length()) + 2;
     line("# STOCKHOLM 1.0");
     for (int i = 0; i < rows.size(); i++) {
@@ -147,11 +158,43 @@ public final class Writers {
     line("//");
   }
 
-  /** The rows' names, with an underscore before any that would read as markup. */
-  private List<String> names() {
-    return alignment.headers().stream()
-        .map(header -> Names.of(header).replaceFirst("^(?=[#;>]|//)", "_"))
-        .toList();
+  private void relaxedPhylip() throws IOException {
+    int width = longest(names) + 2;
+    line(" " + rows.size() + " " + alignment.columns());
+    for (int i = 0; i < rows.size(); i++) {
+      line(pad(names.get(i), width) + rows.get(i));
+    }
+  }
+
+  /** Each data type has its own letters, and a reader refuses any other. */
+  private void nexus(Consumer<String> warnings) throws IOException {
+    String cells = String.join("", rows).toUpperCase(Locale.ROOT);
+    String type =
+        Alphabet.of(alignment.sequences()) == Alphabet.PROTEIN
+            ? "protein"
+            : cells.contains("U") && !cells.contains("T") ? "rna" : "dna";
+    List<String> quoted = names.stream().map(RowNames::quoted).toList();
+    int width = longest(quoted) + 2;
+    line("#NEXUS\nbegin data;");
+    line("  dimensions ntax=" + rows.size() + " nchar=" + alignment.columns() + ";");
+    line("  format datatype=" + type + " missing=? gap=-;\n  matrix");
+    for (int i = 0; i < rows.size(); i++) {
+      String row =
+          type.equals("dna") ? rows.get(i).replace('U', 'T').replace('u', 't') : rows.get(i);
+      row = row.replaceAll(type.equals("protein") ? "(?i)[JOU]" : "(?i)[EFIJLOPQZ*]", "?");
+      if (!row.equals(rows.get(i))) {
+        warnings.accept(
+            "'"
+                + Names.brief(names.get(i))
+                + "' has letters that NEXUS lacks for "
+                + type
+                + "; wrote them as "
+                + (type.equals("dna") ? "T for U, or else " : "")
+                + "'?'");
+      }
+      line(pad(quoted.get(i), width) + row);
+    }
+    line("  ;\nend;");
   }
 
   private boolean isConserved(int column) {
@@ -181,11 +224,16 @@ public final class Writers {
   }
 
   private static int longest(List<String> names) {
-    return names.stream().mapToInt(String::length).max().orElse(0);
+    return names.stream().mapToInt(Writers::bytes).max().orElse(0);
   }
 
+  /** The readers that need residues to line up count bytes. */
   private static String pad(String name, int width) {
-    return name + " ".repeat(width - name.codePointCount(0, name.length()));
+    return name + " ".repeat(width - bytes(name));
+  }
+
+  private static int bytes(String name) {
+    return name.getBytes(UTF_8).length;
   }
 
   private void line(String text) throws IOException {

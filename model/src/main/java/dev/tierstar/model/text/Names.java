@@ -4,10 +4,12 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Records' names: the first words of their headers. */
 public final class Names {
   private static final int BRIEF = 100;
+  private static final int MOST_NAMED = 5;
 
   private Names() {}
 
@@ -49,5 +51,16 @@ public final class Names {
   /** Returns as much of a name as a message should show. */
   public static String brief(String name) {
     return name.length() <= BRIEF ? name : cut(name, BRIEF) + "...";
+  }
+
+  /** Returns a name in quotes, as messages show it. */
+  public static String quoted(String name) {
+    return "'" + brief(name) + "'";
+  }
+
+  /** Returns the first few of some items, and the number of the rest. */
+  public static String some(List<?> items) {
+    return items.stream().limit(MOST_NAMED).map(String::valueOf).collect(Collectors.joining(", "))
+        + (items.size() > MOST_NAMED ? " and " + (items.size() - MOST_NAMED) + " more" : "");
   }
 }
