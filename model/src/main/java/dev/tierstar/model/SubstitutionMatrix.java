@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * The cost of pairing two residues. Immutable and symmetric.
  *
  * <p>Case never matters. A letter that the matrix lacks, and {@code *}, count as X for proteins and
- * N for nucleotides; a nucleotide matrix without U takes it as T.
+ * N for nucleotides; a nucleotide matrix with only one of T and U takes the other for it.
  */
 public final class SubstitutionMatrix {
   private final String name;
@@ -30,8 +30,8 @@ public final class SubstitutionMatrix {
     for (int code = 0; code < Letters.COUNT; code++) {
       char letter = Letters.letter(code);
       int row = letter == '*' ? -1 : letters.indexOf(letter);
-      if (row < 0 && letter == 'U' && alphabet == Alphabet.DNA) {
-        row = letters.indexOf('T');
+      if (row < 0 && (letter == 'U' || letter == 'T') && alphabet == Alphabet.DNA) {
+        row = letters.indexOf(letter == 'U' ? 'T' : 'U');
       }
       rowOfCode[code] = row < 0 ? unknown : row;
     }
@@ -76,7 +76,7 @@ public final class SubstitutionMatrix {
   }
 
   /**
-   * Returns minus the scores of a matrix file in NCBI's format.
+   * Returns minus the scores of a matrix file, as NCBI, EMBOSS or Biopython writes it.
    *
    * @throws InputException if the file cannot be read, or is ragged or asymmetric
    */

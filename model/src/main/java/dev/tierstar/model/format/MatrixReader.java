@@ -3,20 +3,32 @@ package dev.tierstar.model.format;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.text.Letters;
+import dev.tierstar.model.text.Limits;
 import dev.tierstar.model.text.Lines;
 import dev.tierstar.model.text.Names;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-/** Reads score matrices in NCBI's format: a line of letters, then a labelled row for each. */
+/**
+ * Reads score matrices as NCBI, EMBOSS and Biopython write them: a line of letters, then a row for
+ * each. A row may lack its label, or end at the diagonal.
+ */
 public final class MatrixReader {
+  private static final Pattern NUMBER = Pattern.compile("[-+\u2212]?\\d*\\.?\\d+");
+  private static final Pattern WHOLE = Pattern.compile("([-+]?\\d{1,9})(\\.0*)?");
+
   private MatrixReader() {}
 
-  /** Returns a matrix that ships with the product, by its name in any case. */
+  /** Returns a matrix that ships with the product, by its name or EMBOSS's, in any case. */
   public static Optional<SubstitutionMatrix> builtIn(String name) {
-    String upper = name.toUpperCase(Locale.ROOT);
+    String upper =
+        name.toUpperCase(Locale.ROOT)
+            .replaceFirst("^E(?=BLOSUM|PAM|DNAFULL|NUC)", "")
+            .replaceFirst("^(DNAFULL|NUC\\.?4\\.4)$", "NUC44");
     if (!upper.matches("[A-Z]+[0-9-]+")) {
       return Optional.empty();
     }
@@ -33,13 +45,25 @@ public final class MatrixReader {
   public static SubstitutionMatrix read(Lines lines) {
     String letters = columnLetters(lines);
     int[][] costs = new int[letters.length()][];
+    int unlabelled = 0;
     for (List<String> words = nextWords(lines); !words.isEmpty(); words = nextWords(lines)) {
       String label = words.get(0).toUpperCase(Locale.ROOT);
-      int row = label.length() == 1 ? letters.indexOf(label) : -1;
-      if (row < 0 || costs[row] != null) {
-        throw lines.error("row '" + Names.of(label) + "' is repeated, or has no column");
+      boolean labelled = !NUMBER.matcher(label).matches();
+      int row = !labelled ? unlabelled++ : label.length() == 1 ? letters.indexOf(label) : -1;
+      if (row < 0 && label.equals("N")) {
+        // EMBOSS's NUC.4.2 has such a row. It lacks a score for two Ns, so it cannot be used.
+        continue;
+      } else if (row < 0 || row >= costs.length || costs[row] != null) {
+        throw lines.error(
+            "row '" + Names.brief(Names.of(label)) + "' is repeated, or has no column");
       }
-      costs[row] = rowCosts(lines, letters, row, words.subList(1, words.size()));
+      costs[row] =
+          rowCosts(
+              lines,
+              letters,
+              row,
+              words.subList(labelled ? 1 : 0, words.size()),
+              costs[0] == null || costs[0].length == 1);
       checkSymmetry(lines, letters, costs, row);
     }
     for (int row = 0; row < costs.length; row++) {
@@ -47,9 +71,16 @@ public final class MatrixReader {
         throw lines.error("the matrix is ragged: row " + letters.charAt(row) + " is missing");
       }
     }
-    boolean nucleotides = letters.chars().allMatch(c -> Letters.isNucleotideCode((char) c));
+    int[][] square = new int[costs.length][costs.length];
+    for (int row = 0; row < costs.length; row++) {
+      for (int column = 0; column <= row; column++) {
+        square[row][column] = costs[row][column];
+        square[column][row] = costs[row][column];
+      }
+    }
+    boolean nucleotides = Letters.areNucleotideCodes(letters);
     return SubstitutionMatrix.ofCosts(
-        lines.source(), nucleotides ? Alphabet.DNA : Alphabet.PROTEIN, letters, costs);
+        lines.source(), nucleotides ? Alphabet.DNA : Alphabet.PROTEIN, letters, square);
   }
 
   private static String columnLetters(Lines lines) {
@@ -69,8 +100,9 @@ public final class MatrixReader {
     return letters.toString();
   }
 
-  private static int[] rowCosts(Lines lines, String letters, int row, List<String> scores) {
-    int size = letters.length();
+  private static int[] rowCosts(
+      Lines lines, String letters, int row, List<String> scores, boolean mayBeTriangle) {
+    int size = mayBeTriangle && scores.size() == row + 1 ? row + 1 : letters.length();
     if (scores.size() != size) {
       throw lines.error(
           "the matrix is ragged: "
@@ -80,18 +112,27 @@ public final class MatrixReader {
     }
     int[] costs = new int[size];
     for (int column = 0; column < size; column++) {
-      try {
-        costs[column] = -Integer.parseInt(scores.get(column).replace('\u2212', '-'));
-      } catch (NumberFormatException e) {
-        throw lines.error("cell " + cell(letters, row, column) + " is not a whole number");
+      String score = scores.get(column).replace('\u2212', '-');
+      Matcher whole = WHOLE.matcher(score);
+      if (!whole.matches()) {
+        throw lines.error(
+            "cell "
+                + cell(letters, row, column)
+                + (NUMBER.matcher(score).matches()
+                    ? " is " + Names.brief(score) + ", but " + Limits.WHOLE_COSTS
+                    : " is not a whole number"));
       }
+      costs[column] = -Integer.parseInt(whole.group(1));
     }
     return costs;
   }
 
   private static void checkSymmetry(Lines lines, String letters, int[][] costs, int row) {
     for (int other = 0; other < costs.length; other++) {
-      if (costs[other] != null && costs[other][row] != costs[row][other]) {
+      if (costs[other] != null
+          && costs[other].length > row
+          && costs[row].length > other
+          && costs[other][row] != costs[row][other]) {
         throw lines.error(
             "the matrix is asymmetric: cell "
                 + cell(letters, row, other)

@@ -16,7 +16,7 @@ public final class Letters {
   }
 
   /** Whether an upper-case letter is a base, an IUPAC ambiguity code or an unknown. */
-  public static boolean isNucleotideCode(char letter) {
+  private static boolean isNucleotideCode(char letter) {
     return "ACGTUNRYSWKMBDHVX*".indexOf(letter) >= 0;
   }
 
@@ -40,5 +40,12 @@ public final class Letters {
       codes[i] = (byte) code(residues.charAt(i));
     }
     return codes;
+  }
+
+  /** Whether all of some letters, in either case, are such codes. */
+  public static boolean areNucleotideCodes(String letters) {
+    return letters
+        .chars()
+        .allMatch(letter -> isNucleotideCode(Character.toUpperCase((char) letter)));
   }
 }
