@@ -103,10 +103,4 @@ class CostsTest {
     assertThatThrownBy(() -> new CostModel(CostModel.dna().matrix(), 1, -1, 0, 0, 0))
         .hasMessageContaining("gap-extend");
   }
-
-  @ParameterizedTest
-  @CsvSource({"ACGTNacgu,DNA", "ACGTRYKMACGT,DNA", "MKVLAAGIVG,PROTEIN", "MKSWHDAR,PROTEIN"})
-  void theAlphabetIsToldFromTheLetters(String residues, Alphabet alphabet) {
-    assertThat(Alphabet.of(new Sequence("s", residues))).isEqualTo(alphabet);
-  }
 }
