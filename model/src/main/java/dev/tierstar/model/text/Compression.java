@@ -26,8 +26,11 @@ public enum Compression {
   /** Room for the dictionary of {@code xz -9}, which the decoder allocates before it reads. */
   private static final int MOST_KIB = 66 << 10;
 
-  /** The zstd decoder overlooks a last frame that is cut short, unless something follows it. */
-  private static final byte[] EMPTY_FRAME = HexFormat.of().parseHex("502a4d1800000000");
+  /**
+   * The zstd decoder overlooks a last frame that is cut short, unless something follows it. This is
+   * a skippable frame, whose first byte cannot follow the mark of a real one.
+   */
+  private static final byte[] EMPTY_FRAME = HexFormat.of().parseHex("582a4d1800000000");
 
   private final String codec;
   private final Pattern extension;

@@ -1,0 +1,66 @@
+package dev.tierstar.model.dna;
+
+import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.InputException;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.text.Names;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is done to an input before it is searched.
+ *
+ * @param orient whether sequences on the other strand are turned, and not just warned of
+ * @param code what translates them, or null to align them as they are
+ */
+public record Preparation(boolean orient, @Nullable GeneticCode code) {
+  /**
+   * An input that is ready to search.
+   *
+   * @param genes the bases that each sequence was translated from; empty if none was
+   */
+  public record Prepared(List<Sequence> sequences, List<String> genes) {}
+
+  /** Throws {@link InputException} for a gene that cannot be translated. */
+  public Prepared apply(List<Sequence> input, Consumer<String> warnings) {
+    List<Sequence> oriented = oriented(input, warnings);
+    GeneticCode translating = code;
+    return translating == null
+        ? new Prepared(oriented, List.of())
+        : new Prepared(
+            oriented.stream().map(gene -> Codons.translate(gene, translating)).toList(),
+            oriented.stream().map(Sequence::residues).toList());
+  }
+
+  /** Returns the alphabet that the search will see. */
+  public Alphabet alphabet(List<Sequence> input) {
+    return code == null ? Alphabet.of(input) : Alphabet.PROTEIN;
+  }
+
+  private List<Sequence> oriented(List<Sequence> input, Consumer<String> warnings) {
+    if (input.size() > Sequence.MAX_COUNT || Alphabet.of(input) != Alphabet.DNA) {
+      return input;
+    }
+    BitSet reversed = Strands.reversed(input);
+    if (reversed.isEmpty()) {
+      return input;
+    }
+    String names =
+        reversed.stream()
+            .mapToObj(i -> "'" + Names.brief(input.get(i).name()) + "'")
+            .collect(Collectors.joining(", "));
+    warnings.accept(
+        orient
+            ? "turned " + names + " to the strand of the others, and marked each name with _R_"
+            : names
+                + (reversed.cardinality() == 1 ? " seems" : " seem")
+                + " to be on the other strand; --orient turns such rows");
+    return IntStream.range(0, input.size())
+        .mapToObj(i -> orient && reversed.get(i) ? Strands.turned(input.get(i)) : input.get(i))
+        .toList();
+  }
+}

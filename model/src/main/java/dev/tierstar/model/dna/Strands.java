@@ -1,0 +1,107 @@
+package dev.tierstar.model.dna;
+
+import dev.tierstar.model.Sequence;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * Finds the sequences that are on the other strand from the rest. Two sequences are opposed if one
+ * shares clearly more words with the other's reverse complement. The clearest pairs are believed
+ * first.
+ */
+public final class Strands {
+  /** What the name of a sequence that has been turned starts with, as in MAFFT. */
+  private static final String MARK = "_R_";
+
+  /** The standard deviations by which one strand's shared words must outnumber the other's. */
+  private static final double CLEAR = 4;
+
+  private static final String CODES = "ACGTURYKMBDHVacgturykmbdhv";
+  private static final String COMPLEMENTS = "TGCAAYRMKVHDBtgcaayrmkvhdb";
+
+  private Strands() {}
+
+  /**
+   * Returns the sequences to turn: the fewer of each related group, or on a tie those opposed to
+   * its first.
+   */
+  public static BitSet reversed(List<Sequence> sequences) {
+    double[][] agreement = agreement(sequences);
+    BitSet placed = new BitSet();
+    BitSet reversed = new BitSet();
+    for (int first = 0; first < sequences.size(); first = placed.nextClearBit(first)) {
+      BitSet group = new BitSet();
+      BitSet opposed = new BitSet();
+      group.set(first);
+      while (joinClearest(agreement, group, opposed)) {
+        placed.or(group);
+      }
+      placed.set(first);
+      if (2 * opposed.cardinality() > group.cardinality()) {
+        opposed.xor(group);
+      }
+      reversed.or(opposed);
+    }
+    return reversed;
+  }
+
+  /** Returns the reverse complement, with its name marked. */
+  public static Sequence turned(Sequence sequence) {
+    return new Sequence(
+        MARK + sequence.header().stripLeading(), reverseComplement(sequence.residues()));
+  }
+
+  private static String reverseComplement(String bases) {
+    boolean rna =
+        bases.chars().anyMatch(base -> base == 'U' || base == 'u')
+            && bases.chars().noneMatch(base -> base == 'T' || base == 't');
+    char[] turned = new char[bases.length()];
+    for (int i = 0; i < turned.length; i++) {
+      char base = bases.charAt(turned.length - 1 - i);
+      int code = CODES.indexOf(base);
+      turned[i] = code < 0 ? base : COMPLEMENTS.charAt(code);
+    }
+    return rna ? new String(turned).replace('T', 'U').replace('t', 'u') : new String(turned);
+  }
+
+  /** By pair: how clearly they are on one strand, or if negative on opposite ones. */
+  private static double[][] agreement(List<Sequence> sequences) {
+    int longest =
+        sequences.stream().mapToInt(sequence -> sequence.residues().length()).max().orElse(0);
+    double[][] agreement = new double[sequences.size()][sequences.size()];
+    for (int i = 1; i < agreement.length; i++) {
+      Words forward = new Words(sequences.get(i).residues(), longest);
+      Words backward = new Words(reverseComplement(sequences.get(i).residues()), longest);
+      for (int j = 0; j < i; j++) {
+        int same = forward.in(sequences.get(j).residues()).words();
+        int opposite = backward.in(sequences.get(j).residues()).words();
+        agreement[i][j] = (same - opposite) / Math.sqrt(Math.max(1, same + opposite));
+        agreement[j][i] = agreement[i][j];
+      }
+    }
+    return agreement;
+  }
+
+  /** Adds to a group the sequence that is most clearly related to a member, if there is one. */
+  private static boolean joinClearest(double[][] agreement, BitSet group, BitSet opposed) {
+    double clearest = CLEAR;
+    int joining = -1;
+    boolean isOpposed = false;
+    for (int member : group.stream().toArray()) {
+      for (int other = group.nextClearBit(0);
+          other < agreement.length;
+          other = group.nextClearBit(other + 1)) {
+        if (Math.abs(agreement[member][other]) >= clearest) {
+          clearest = Math.abs(agreement[member][other]);
+          joining = other;
+          isOpposed = opposed.get(member) != (agreement[member][other] < 0);
+        }
+      }
+    }
+    if (joining >= 0) {
+      group.set(joining);
+      opposed.set(joining, isOpposed);
+    }
+    return joining >= 0;
+  }
+}
