@@ -41,9 +41,14 @@ public final class WorkerPool implements Workers, AutoCloseable {
     return threads;
   }
 
-  /** Returns the current thread's number, below {@link #threads}. */
+  /**
+   * Returns the current thread's number, below {@link #threads}. The caller may be another pool's
+   * worker.
+   */
   public int threadIndex() {
-    return Thread.currentThread() instanceof Worker worker ? worker.number : 0;
+    return Thread.currentThread() instanceof Worker worker && !worker.equals(caller)
+        ? worker.number
+        : 0;
   }
 
   /** Tasks start in order. If one throws, no more start, and this throws the same once all end. */
