@@ -4,11 +4,15 @@ import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.run.FamilyQueue;
 import dev.tierstar.engine.run.Jobs;
+import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Library;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.dna.GeneticCode;
+import dev.tierstar.model.dna.Preparation;
 import dev.tierstar.model.library.PairWeights;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -34,9 +38,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Aligner {
   private final Request request;
+  private final Preparation preparation;
 
-  private Aligner(Request request) {
+  private Aligner(Request request, Preparation preparation) {
     this.request = request;
+    this.preparation = preparation;
   }
 
   /** Returns a builder whose every setting has a default. */
@@ -51,7 +57,21 @@ public final class Aligner {
 
   /** Aligns until the optimum is proved, the time is up, or the search is cancelled. */
   public Result align(List<Sequence> sequences, Cancellation cancellation) {
-    return Jobs.align(request, sequences, cancellation);
+    return Jobs.align(request, preparation.apply(sequences, request.warnings()), cancellation);
+  }
+
+  /**
+   * Aligns many families within this aligner's threads and memory, and returns when each has heard
+   * how it ended. Small families run side by side. Those that turn out hard come last, one at a
+   * time, with all the threads. A time limit is for each family.
+   *
+   * <p>Once it is cancelled, a family that is being searched gets its best alignment, and the
+   * others hear nothing.
+   *
+   * @throws InputException if this aligner has a store or a library, since those are for one family
+   */
+  public void alignAll(Iterable<? extends Family> families, Cancellation cancellation) {
+    new FamilyQueue(request, preparation, cancellation).run(families);
   }
 
   /**
@@ -78,6 +98,8 @@ public final class Aligner {
     private Consumer<String> warnings = warning -> {};
     private int threads = Runtime.getRuntime().availableProcessors();
     private OptionalLong memory = OptionalLong.empty();
+    private boolean orient;
+    private @Nullable GeneticCode code;
 
     private Builder() {}
 
@@ -96,6 +118,26 @@ public final class Aligner {
         throw new InputException("a library must come from Library.read or from a result");
       }
       this.library = weights;
+      return this;
+    }
+
+    /**
+     * Aligns genes as their proteins, and gives their bases with gaps in whole codons. The costs, a
+     * library and the proof are then about the proteins, which lack any final stop.
+     *
+     * @param geneticCode the number of NCBI's translation table: 1 for the standard code
+     */
+    public Builder codons(int geneticCode) {
+      this.code = new GeneticCode(geneticCode);
+      return this;
+    }
+
+    /**
+     * Turns nucleotide sequences that are on the other strand from the rest, and puts {@code _R_}
+     * before their names.
+     */
+    public Builder orient() {
+      this.orient = true;
       return this;
     }
 
@@ -172,6 +214,9 @@ public final class Aligner {
 
     /** Returns an aligner with these settings. */
     public Aligner build() {
+      if (code != null && costs != null && costs.matrix().alphabet() == Alphabet.DNA) {
+        throw new InputException("codons are aligned as protein, but the costs are for DNA");
+      }
       return new Aligner(
           new Request(
               costs,
@@ -183,7 +228,8 @@ public final class Aligner {
               timeLimit,
               listener,
               warnings,
-              Catalog.STANDARD));
+              Catalog.STANDARD),
+          new Preparation(orient, code));
     }
   }
 }

@@ -25,8 +25,15 @@ import java.util.TreeMap;
  * What a store's search is, which never changes. Its JSON form is part of the store format.
  *
  * @param threads the number that the search began with
+ * @param genes the bases that each sequence was translated from; empty if none was
  */
-public record Identity(Problem problem, Map<String, String> options, int threads) {
+public record Identity(
+    Problem problem, Map<String, String> options, int threads, List<String> genes) {
+  /** For sequences that were not translated. */
+  public Identity(Problem problem, Map<String, String> options, int threads) {
+    this(problem, options, threads, List.of());
+  }
+
   /** Reads the identity of the store in a directory. */
   public static Identity read(Path directory) {
     return parse(StoreDirectory.identity(directory));
@@ -36,11 +43,15 @@ public record Identity(Problem problem, Map<String, String> options, int threads
   public static Identity parse(String text) {
     JsonObject json = JsonParser.parseString(text).getAsJsonObject();
     List<Sequence> sequences = new ArrayList<>();
+    List<String> genes = new ArrayList<>();
     for (JsonElement element : json.getAsJsonArray("sequences")) {
       JsonObject sequence = element.getAsJsonObject();
       sequences.add(
           new Sequence(
               sequence.get("header").getAsString(), sequence.get("residues").getAsString()));
+      if (sequence.has("gene")) {
+        genes.add(sequence.get("gene").getAsString());
+      }
     }
     Map<String, String> options = new TreeMap<>();
     json.getAsJsonObject("options")
@@ -54,12 +65,14 @@ public record Identity(Problem problem, Map<String, String> options, int threads
                 ? PackedWeights.unpack(json.get("library").getAsString(), sequences)
                 : null),
         options,
-        json.get("threads").getAsInt());
+        json.get("threads").getAsInt(),
+        genes);
   }
 
   /** Throws {@link InputException} unless a store of this search can serve another. */
   public void requireSameProblem(Identity wanted, String store) {
-    boolean sameInput = problem.sequences().equals(wanted.problem.sequences());
+    boolean sameInput =
+        problem.sequences().equals(wanted.problem.sequences()) && genes.equals(wanted.genes);
     if (!sameInput || !chargesAs(wanted)) {
       throw new InputException(
           store
@@ -88,6 +101,9 @@ public record Identity(Problem problem, Map<String, String> options, int threads
       JsonObject record = new JsonObject();
       record.addProperty("header", sequence.header());
       record.addProperty("residues", sequence.residues());
+      if (!genes.isEmpty()) {
+        record.addProperty("gene", genes.get(records.size()));
+      }
       records.add(record);
     }
     JsonObject settings = new JsonObject();
@@ -118,7 +134,11 @@ public record Identity(Problem problem, Map<String, String> options, int threads
         || problem.pairCosts() instanceof LibraryCosts)) {
       throw new InputException("a store cannot hold these pair costs; search without one");
     }
-    CostModel costs = problem.costs();
+    return inFull(problem.costs());
+  }
+
+  /** As {@link #describe}, with the whole matrix. */
+  public static JsonObject inFull(CostModel costs) {
     SubstitutionMatrix matrix = costs.matrix();
     // A row for '*' is never used: that letter counts as unknown.
     String letters = matrix.letters().replace("*", "");

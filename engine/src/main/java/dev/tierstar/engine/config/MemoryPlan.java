@@ -34,6 +34,7 @@ public record MemoryPlan(long budget, long usable, double tableShare, long state
   private static final double SHARING_OVER_TABLES = 1.2;
   private static final long LEAST_WORKSPACE = 4L << 20;
   private static final long MOST_WORKSPACE = 64L << 20;
+  private static final long LEAST_SEARCH = 48L << 20;
 
   /** Returns a budget if it is large enough to accept. */
   public static long checked(long budget) {
@@ -105,5 +106,15 @@ public record MemoryPlan(long budget, long usable, double tableShare, long state
 
   private static long budgetForHeap(long heap) {
     return (heap + OFF_HEAP) / (OFF_HEAP_DIVISOR - 1) * OFF_HEAP_DIVISOR;
+  }
+
+  /** Returns how many searches, of so many wanted, there is room for side by side. */
+  public int searches(int wanted) {
+    return (int) Math.max(1, Math.min(wanted, usable / LEAST_SEARCH));
+  }
+
+  /** Returns the plan for one of so many searches. */
+  public MemoryPlan divided(int searches) {
+    return new MemoryPlan(budget / searches, usable / searches, tableShare, stateCap);
   }
 }

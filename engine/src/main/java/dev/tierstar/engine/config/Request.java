@@ -30,4 +30,9 @@ public record Request(
     return new Request(
         costs, library, options, threads, memory, store, timeLimit, listener, warnings, other);
   }
+
+  public Request with(CostModel other) {
+    return new Request(
+        other, library, options, threads, memory, store, timeLimit, listener, warnings, catalog);
+  }
 }

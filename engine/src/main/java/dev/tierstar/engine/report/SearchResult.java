@@ -9,6 +9,7 @@ import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Library;
+import dev.tierstar.model.dna.Codons;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.posterior.Posteriors;
@@ -25,14 +26,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The result that a caller is given, and its report.
  *
+ * @param searched the alignment of the problem's own sequences
+ * @param genes the bases that those were translated from; empty if none was
  * @param figures fields that only some reports have
  */
 public record SearchResult(
-    Alignment alignment,
+    Alignment searched,
+    List<String> genes,
     Problem problem,
     SearchStatus status,
     String algorithmName,
@@ -47,6 +52,16 @@ public record SearchResult(
   /** What a run had to work with, and what it used. */
   public record Resources(
       int threads, long memory, Traffic traffic, int checkpoints, double checkpointSeconds) {}
+
+  /** Whether a result is of genes, whose cost and proof are those of their proteins. */
+  public static boolean isOfCodons(Result result) {
+    return result instanceof SearchResult own && !own.genes.isEmpty();
+  }
+
+  @Override
+  public Alignment alignment() {
+    return genes.isEmpty() ? searched : Codons.align(genes, searched);
+  }
 
   @Override
   public Algorithm algorithm() {
@@ -63,17 +78,30 @@ public record SearchResult(
     return LibraryCosts.libraryOf(problem).map(weights -> weights);
   }
 
+  /** The final stops of genes are not searched, and get no confidence. */
   @Override
   public List<Double> confidence() {
     return LibraryCosts.libraryOf(problem)
         .filter(weights -> weights.certainty() > 0)
-        .map(weights -> Arrays.stream(Posteriors.confidence(weights, alignment)).boxed().toList())
+        .map(
+            weights ->
+                Arrays.copyOf(Posteriors.confidence(weights, searched), searched.columns() + 1))
+        .map(
+            shares ->
+                IntStream.range(0, alignment().columns())
+                    .mapToObj(column -> shares[column / columnsPerResidue()])
+                    .toList())
         .orElse(List.of());
   }
 
   @Override
   public BitSet certainColumns() {
-    return status.certainColumns();
+    BitSet certain = new BitSet();
+    status.certainColumns().stream()
+        .forEach(
+            column ->
+                certain.set(column * columnsPerResidue(), (column + 1) * columnsPerResidue()));
+    return certain;
   }
 
   @Override
@@ -101,6 +129,7 @@ public record SearchResult(
       json.name("lowerBound").value(lowerBound());
       json.name("gap").value(cost() - lowerBound());
       json.name("optimal").value(optimal());
+      json.name("codons").value(!genes.isEmpty());
       json.name("algorithm").value(algorithmName);
       json.name("external").value(status.isExternal());
       json.name("heuristic").value(heuristic.toString());
@@ -133,6 +162,10 @@ public record SearchResult(
       throw new UncheckedIOException(e);
     }
     return text + "\n";
+  }
+
+  private int columnsPerResidue() {
+    return genes.isEmpty() ? 1 : Codons.SIZE;
   }
 
   /** Returns the first and the last of each run of columns, counted from 1. */

@@ -2,7 +2,6 @@ package dev.tierstar.engine.run;
 
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Heuristic;
-import dev.tierstar.engine.Result;
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.checkpoint.History;
 import dev.tierstar.engine.checkpoint.Identity;
@@ -40,6 +39,7 @@ final class Job implements Checkpoints {
   private final Request request;
   private final Settings settings;
   private final Problem problem;
+  private final List<String> genes;
   private final NodeStore store;
   private final Cancellation cancellation;
   private final Thread caller = Thread.currentThread();
@@ -72,6 +72,7 @@ final class Job implements Checkpoints {
     this.request = request;
     this.settings = settings;
     this.problem = pairs.problem();
+    this.genes = identity.genes();
     this.store = store;
     this.cancellation = cancellation;
     this.timeLimit =
@@ -116,7 +117,7 @@ final class Job implements Checkpoints {
                 request.warnings()));
   }
 
-  Result run() {
+  SearchResult run() {
     if (recovered != null) {
       status.raise(recovered.lowerBound());
       status.expanded.add(recovered.expanded());
@@ -140,6 +141,7 @@ final class Job implements Checkpoints {
     warnIfUpperBoundIsRefuted();
     return new SearchResult(
         status.checkedAlignment(),
+        genes,
         problem,
         status,
         settings.algorithmName(),

@@ -7,11 +7,12 @@ import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.heuristics.pair.Pairs;
-import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.dna.Preparation;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.posterior.Posteriors;
@@ -25,21 +26,33 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Checks a request, opens its store, runs it, and turns failures into the library's exceptions. */
 public final class Jobs {
   private Jobs() {}
 
-  /** Aligns sequences, carrying on if the request's store holds this same search. */
+  /** Aligns sequences as they are, carrying on if the request's store holds this same search. */
   public static Result align(Request request, List<Sequence> sequences, Cancellation cancellation) {
+    return align(request, new Preparation.Prepared(sequences, List.of()), cancellation);
+  }
+
+  /** The same, for an input that may have been translated. */
+  public static Result align(Request given, Preparation.Prepared input, Cancellation cancellation) {
     long began = System.nanoTime();
+    Request request =
+        given.costs() == null && given.library() == null && !input.genes().isEmpty()
+            ? given.with(CostModel.protein())
+            : given;
     Settings.checkFit(request.options(), request.catalog());
     Problem problem =
-        guarded(request, () -> storedPosteriors(request, sequences))
-            .orElseGet(() -> Problems.of(request, sequences, cancellation));
-    return solve(request, problem, began, cancellation);
+        guarded(request, () -> storedPosteriors(request, input.sequences()))
+            .orElseGet(() -> Problems.of(request, input.sequences(), cancellation));
+    return solve(
+        request,
+        new Identity(problem, request.options(), request.threads(), input.genes()),
+        began,
+        cancellation);
   }
 
   /**
@@ -50,7 +63,12 @@ public final class Jobs {
   public static Result solve(
       Request request, Problem problem, long began, Cancellation cancellation) {
     Settings.checkFit(request.options(), request.catalog());
-    Identity wanted = new Identity(problem, request.options(), request.threads());
+    return solve(
+        request, new Identity(problem, request.options(), request.threads()), began, cancellation);
+  }
+
+  private static Result solve(
+      Request request, Identity wanted, long began, Cancellation cancellation) {
     Path directory = request.store();
     return guarded(
         request,
@@ -72,27 +90,6 @@ public final class Jobs {
       throw new InputException("there is nothing to resume without a store");
     }
     return guarded(request, () -> run(began, request, Identity.read(directory), cancellation));
-  }
-
-  /** Warns of records whose letters do not suit the costs. */
-  public static void checkLetters(
-      List<Sequence> sequences, CostModel costs, Consumer<String> warnings) {
-    // A matrix of one letter charges all alike, and so suits either alphabet.
-    Alphabet expected =
-        costs.matrix().letters().length() == 1 ? Alphabet.of(sequences) : costs.matrix().alphabet();
-    List<Sequence> misfits =
-        sequences.stream().filter(sequence -> Alphabet.of(sequence) != expected).toList();
-    if (!misfits.isEmpty()) {
-      String others = misfits.size() == 1 ? "" : " (like " + (misfits.size() - 1) + " more)";
-      warnings.accept(
-          (misfits.size() < sequences.size() ? "DNA and protein are mixed: '" : "'")
-              + misfits.get(0).name()
-              + "'"
-              + others
-              + (expected == Alphabet.DNA
-                  ? " looks like protein, but the costs are for DNA"
-                  : " looks like DNA, but the costs are for protein"));
-    }
   }
 
   /**
@@ -119,9 +116,15 @@ public final class Jobs {
 
     Pairs pairs = new Pairs(identity.problem());
     Settings settings = settings(request, identity);
-    checkLetters(identity.problem().sequences(), identity.problem().costs(), request.warnings());
+    if (identity.genes().isEmpty()) {
+      Advice.checkLetters(
+          identity.problem().sequences(), identity.problem().costs(), request.warnings());
+    }
     try (NodeStore store = open(request, identity, settings.store())) {
-      return new Job(began, request, identity, settings, pairs, store, cancellation).run();
+      SearchResult result =
+          new Job(began, request, identity, settings, pairs, store, cancellation).run();
+      Advice.checkOverlaps(result, request.warnings());
+      return result;
     }
   }
 
@@ -182,7 +185,7 @@ public final class Jobs {
       throw new SearchException(
           e.getMessage() + (resumable ? ", then resume " + request.store() : ""), e);
     } catch (OutOfMemoryError e) {
-      throw Problems.tooLittleMemory(request, e);
+      throw Problems.tooLittleMemory(request.memory(), e);
     }
   }
 }

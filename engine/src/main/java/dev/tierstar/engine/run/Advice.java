@@ -1,0 +1,69 @@
+package dev.tierstar.engine.run;
+
+import dev.tierstar.engine.report.SearchResult;
+import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.dna.Overlaps;
+import dev.tierstar.model.text.Letters;
+import dev.tierstar.model.text.Names;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Warnings about an input whose optimum is unlikely to be what its user wants. */
+public final class Advice {
+  /** Among proteins, a peptide this short may read as DNA by chance. */
+  private static final int LONGEST_PEPTIDE = 7;
+
+  private Advice() {}
+
+  /** Warns of records whose letters do not suit the costs. */
+  public static void checkLetters(
+      List<Sequence> sequences, CostModel costs, Consumer<String> warnings) {
+    Alphabet own = Alphabet.of(sequences);
+    // A matrix of one letter charges all alike, and so suits either alphabet.
+    Alphabet expected = costs.matrix().letters().length() == 1 ? own : costs.matrix().alphabet();
+    List<Sequence> misfits =
+        sequences.stream()
+            .filter(sequence -> Alphabet.of(sequence) != expected)
+            .filter(
+                sequence ->
+                    expected == Alphabet.DNA
+                        ? !Letters.areNucleotideCodes(sequence.residues())
+                        : own == Alphabet.DNA || sequence.residues().length() > LONGEST_PEPTIDE)
+            .toList();
+    if (!misfits.isEmpty()) {
+      String others = misfits.size() == 1 ? "" : " (like " + (misfits.size() - 1) + " more)";
+      warnings.accept(
+          (misfits.size() < sequences.size() ? "DNA and protein are mixed: '" : "'")
+              + Names.brief(misfits.get(0).name())
+              + "'"
+              + others
+              + (expected == Alphabet.DNA
+                  ? " looks like protein, but the costs are for DNA"
+                  : " looks like DNA, but the costs are for protein"));
+    }
+  }
+
+  /** Warns if the cost of end gaps has made the optimum leave an overlap unpaired. */
+  static void checkOverlaps(SearchResult result, Consumer<String> warnings) {
+    List<Sequence> sequences = result.problem().sequences();
+    if (result.optimal()
+        && result.library().isEmpty()
+        && result.genes().isEmpty()
+        && result.costs().endGapExtend() > 0
+        && Alphabet.of(sequences) == Alphabet.DNA) {
+      Overlaps.missed(result.searched())
+          .ifPresent(
+              missed ->
+                  warnings.accept(
+                      "'"
+                          + Names.brief(sequences.get(missed.first()).name())
+                          + "' and '"
+                          + Names.brief(sequences.get(missed.second()).name())
+                          + "' share about "
+                          + missed.bases()
+                          + " bases that the optimum leaves unpaired; for sequences that only overlap, use --preset accurate, or --end-gap-open 0 --end-gap-extend 0"));
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package dev.tierstar.engine.run;
+
+import dev.tierstar.engine.Cancellation;
+import dev.tierstar.engine.Family;
+import dev.tierstar.engine.Result;
+import dev.tierstar.engine.SearchException;
+import dev.tierstar.engine.config.Request;
+import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.search.Stopped;
+import dev.tierstar.engine.search.WorkerPool;
+import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.InputException;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.dna.Preparation;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Aligns many families. Each first gets a short try in a <em>lane</em>, which is one thread and an
+ * even part of the memory. Those that need more are started again at the end, with everything.
+ */
+public final class FamilyQueue {
+  /** Long enough for most families, and little to lose beside the time that a hard one takes. */
+  private static final Duration TRY = Duration.ofMillis(Long.getLong("try", 1000));
+
+  /** Beyond this many cells in its pairs' tables, a family is hard before its search begins. */
+  private static final long MOST_CELLS = 50_000_000;
+
+  private final Request request;
+  private final Preparation preparation;
+  private final Cancellation cancellation;
+  private final int lanes;
+  private final Queue<Family> hard = new ConcurrentLinkedQueue<>();
+
+  public FamilyQueue(Request request, Preparation preparation, Cancellation cancellation) {
+    if (request.store() != null || request.library() != null) {
+      throw new InputException("a store or a library is for one family, not for a batch");
+    }
+    Settings.checkFit(request.options(), request.catalog());
+    this.request = request;
+    this.preparation = preparation;
+    this.cancellation = cancellation;
+    this.lanes = request.memory().searches(request.threads());
+  }
+
+  /** Returns when every family has its outcome, or the batch is cancelled. */
+  public void run(Iterable<? extends Family> families) {
+    Iterator<? extends Family> waiting = families.iterator();
+    Thread caller = Thread.currentThread();
+    try (WorkerPool pool =
+        new WorkerPool(
+            lanes, () -> cancellation.isCancelled() || caller.isInterrupted(), () -> {})) {
+      pool.forEach(
+          lanes,
+          lane -> {
+            for (Family family = next(waiting, pool);
+                family != null;
+                family = next(waiting, pool)) {
+              if (!settle(family, lanes > 1)) {
+                hard.add(family);
+              }
+            }
+          });
+      for (Family family : hard) {
+        pool.poll();
+        settle(family, false);
+      }
+    } catch (Stopped expected) {
+      // The families that were being searched have their results.
+    }
+  }
+
+  private synchronized @Nullable Family next(Iterator<? extends Family> waiting, WorkerPool pool) {
+    pool.poll();
+    return waiting.hasNext() ? waiting.next() : null;
+  }
+
+  /** Says whether the family has heard its outcome. */
+  private boolean settle(Family family, boolean inLane) {
+    List<String> warnings = Collections.synchronizedList(new ArrayList<>());
+    Result result;
+    try {
+      List<Sequence> sequences = family.sequences(warnings::add);
+      if (inLane && cells(sequences) > MOST_CELLS) {
+        return false;
+      }
+      Request own = requestFor(family, preparation.alphabet(sequences), inLane, warnings::add);
+      result = Jobs.align(own, preparation.apply(sequences, warnings::add), cancellation);
+    } catch (SearchException | OutOfMemoryError e) {
+      if (!inLane) {
+        family.failed(
+            e instanceof SearchException failure
+                ? failure
+                : Problems.tooLittleMemory(request.memory(), e));
+      }
+      return !inLane;
+    } catch (RuntimeException e) {
+      family.failed(e);
+      return true;
+    }
+    if (inLane && !result.optimal() && !isTheTryAll() && !cancellation.isCancelled()) {
+      return false;
+    }
+    family.aligned(result, List.copyOf(warnings));
+    return true;
+  }
+
+  private Request requestFor(
+      Family family, Alphabet alphabet, boolean inLane, Consumer<String> warnings) {
+    Duration limit = request.timeLimit();
+    if (lanes > 1 && !isTheTryAll()) {
+      limit = inLane ? TRY : limit == null ? null : limit.minus(TRY);
+    }
+    return new Request(
+        family.costs(alphabet).orElse(request.costs()),
+        null,
+        request.options(),
+        inLane ? 1 : request.threads(),
+        inLane ? request.memory().divided(lanes) : request.memory(),
+        null,
+        limit,
+        inLane ? progress -> {} : family::progress,
+        warnings,
+        request.catalog());
+  }
+
+  /** Whether the time limit is so short that starting again would not pay. */
+  private boolean isTheTryAll() {
+    Duration limit = request.timeLimit();
+    return limit != null && limit.compareTo(TRY.multipliedBy(2)) <= 0;
+  }
+
+  private static long cells(List<Sequence> sequences) {
+    long residues = 0;
+    long cells = 0;
+    for (Sequence sequence : sequences) {
+      cells += residues * sequence.residues().length();
+      residues += sequence.residues().length();
+    }
+    return cells;
+  }
+}
