@@ -10,6 +10,7 @@ import dev.tierstar.tools.fit.Fit;
 import dev.tierstar.tools.fit.SimulatedDna;
 import dev.tierstar.tools.output.Table;
 import dev.tierstar.tools.score.Accuracy;
+import dev.tierstar.tools.score.SharedRows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -141,8 +142,9 @@ final class Accuracies {
               ? 1
               : 0;
       Alignment found = SequenceFiles.readAlignment(bench.out, warning -> {});
-      Accuracy core = Accuracy.ofCore(found, reference);
-      sums[0] += Accuracy.of(found, reference).pairRecall();
+      SharedRows rows = SharedRows.of(found, reference, System.err::println);
+      Accuracy core = Accuracy.of(rows, true);
+      sums[0] += Accuracy.of(rows, false).pairRecall();
       sums[1] += core.pairRecall();
       sums[2] += core.columnScore();
     }
