@@ -1,6 +1,6 @@
 package dev.tierstar.cli;
 
-import dev.tierstar.command.Destination;
+import dev.tierstar.tools.output.Destination;
 import picocli.CommandLine.Command;
 
 /** {@code tierstar completion}. */

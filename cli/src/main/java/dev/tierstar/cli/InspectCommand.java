@@ -1,6 +1,5 @@
 package dev.tierstar.cli;
 
-import dev.tierstar.command.Destination;
 import dev.tierstar.command.Program;
 import dev.tierstar.model.InputException;
 import dev.tierstar.tools.inspect.OpenStates;
@@ -9,6 +8,7 @@ import dev.tierstar.tools.inspect.ReportPage;
 import dev.tierstar.tools.inspect.StoredSearch;
 import dev.tierstar.tools.inspect.Summary;
 import dev.tierstar.tools.inspect.Verification;
+import dev.tierstar.tools.output.Destination;
 import dev.tierstar.tools.output.Printout;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;

@@ -1,7 +1,7 @@
 package dev.tierstar.command;
 
-import dev.tierstar.model.InputException;
 import dev.tierstar.model.Library;
+import dev.tierstar.tools.output.Destination;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -24,12 +24,7 @@ public final class LibraryOutput {
     if (file == null) {
       return library -> {};
     }
-    Destination destination = Destination.of(file);
-    for (Path other : others) {
-      if (destination.collidesWith(other)) {
-        throw new InputException("--write-library would overwrite " + other);
-      }
-    }
+    Destination destination = Destination.of(file).sparing("--write-library", others);
     return library -> destination.write(library.get()::write);
   }
 }

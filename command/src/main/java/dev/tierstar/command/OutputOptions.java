@@ -1,19 +1,16 @@
 package dev.tierstar.command;
 
 import dev.tierstar.engine.Result;
-import dev.tierstar.model.Format;
-import dev.tierstar.model.InputException;
+import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.model.Library;
-import dev.tierstar.model.format.Writers;
 import dev.tierstar.model.library.PairWeights;
-import dev.tierstar.tools.output.AlignmentPage;
-import java.io.IOException;
-import java.io.Writer;
+import dev.tierstar.tools.output.Destination;
+import dev.tierstar.tools.output.OutputFormat;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -23,37 +20,18 @@ import picocli.CommandLine.Option;
 
 /** The options that say where a result goes, and in what form. */
 final class OutputOptions {
-  enum Form {
-    FASTA("fa", "fasta", "afa"),
-    CLUSTAL("aln", "clw", "clustal"),
-    MSF("msf"),
-    PHYLIP("phy", "phylip"),
-    STOCKHOLM("sto", "stk", "sth", "stockholm"),
-    HTML("html", "htm");
-
-    private final String extensions;
-
-    Form(String... extensions) {
-      this.extensions = String.join("|", extensions);
-    }
-
-    @Override
-    public String toString() {
-      return name().toLowerCase(Locale.ROOT);
-    }
-  }
-
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
-      description = "Write the alignment here, and not to standard output.")
+      description =
+          "Write the alignment here, and not to standard output. .gz, .bz2, .xz or .zst compresses it.")
   private @Nullable Path output;
 
   @Option(
       names = "--format",
       paramLabel = "NAME",
       description = "${COMPLETION-CANDIDATES}. Default: by the extension of -o, or else fasta.")
-  private @Nullable Form format;
+  private @Nullable OutputFormat format;
 
   @Option(
       names = "--report",
@@ -74,57 +52,27 @@ final class OutputOptions {
 
   /** Checks now that the files can be written, and returns what writes a result to them. */
   Consumer<Result> prepare(@Nullable Path input, List<Path> costFiles) {
-    Destination alignmentFile = Destination.of(output);
-    Destination reportFile = Destination.of(report);
-    if (reportFile.collidesWith(output) || reportFile.collidesWith(input)) {
-      throw new InputException(
-          "--report "
-              + report
-              + " would overwrite the "
-              + (reportFile.collidesWith(output) ? "alignment" : "input"));
-    }
-    for (Path file : costFiles) {
-      if (alignmentFile.collidesWith(file) || reportFile.collidesWith(file)) {
-        throw new InputException("the output would overwrite " + file);
-      }
-    }
-    Consumer<Supplier<Library>> libraryFile =
-        library.prepare(
-            Stream.concat(
-                    Stream.of(input, output, report).filter(Objects::nonNull), costFiles.stream())
-                .toList());
+    List<Path> taken = new ArrayList<>(costFiles);
+    Destination alignmentFile = Destination.of(output).sparing("-o", taken);
+    Stream.of(input, output).filter(Objects::nonNull).forEach(taken::add);
+    Destination reportFile = Destination.of(report).sparing("--report", taken);
+    Optional.ofNullable(report).ifPresent(taken::add);
+    Consumer<Supplier<Library>> libraryFile = library.prepare(taken);
+    OutputFormat form = format != null ? format : OutputFormat.ofName(String.valueOf(output));
     return result -> {
       try {
-        alignmentFile.write(out -> write(result, out));
+        alignmentFile.write(out -> form.write(result, out, Console::warning));
       } finally {
         if (report != null) {
           reportFile.write(result.report());
         }
         libraryFile.accept(
             () ->
-                result.library().orElseGet(() -> PairWeights.none(result.alignment().sequences())));
+                result
+                    .library()
+                    .orElseGet(
+                        () -> PairWeights.none(((SearchResult) result).problem().sequences())));
       }
     };
-  }
-
-  private void write(Result result, Writer out) throws IOException {
-    String name = String.valueOf(output).toLowerCase(Locale.ROOT);
-    String extension = name.substring(name.lastIndexOf('.') + 1);
-    Form form =
-        format != null
-            ? format
-            : Arrays.stream(Form.values())
-                .filter(f -> name.contains(".") && extension.matches(f.extensions))
-                .findFirst()
-                .orElse(Form.FASTA);
-    if (form == Form.HTML) {
-      out.write(AlignmentPage.of(result));
-    } else {
-      Writers.write(
-          result.alignment(),
-          form == Form.STOCKHOLM ? result.confidence() : List.of(),
-          Format.valueOf(form.name()),
-          out);
-    }
   }
 }

@@ -1,6 +1,7 @@
 package dev.tierstar.tools.output;
 
 import dev.tierstar.engine.Result;
+import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.text.Letters;
@@ -54,7 +55,9 @@ public final class AlignmentPage {
   public static String of(Result result) {
     Alignment alignment = result.alignment();
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("Cost", Long.toString(result.cost()));
+    facts.put(
+        SearchResult.isOfCodons(result) ? "Cost of the translated proteins" : "Cost",
+        Long.toString(result.cost()));
     facts.put("Lower bound", Long.toString(result.lowerBound()));
     facts.put("Columns", Integer.toString(alignment.columns()));
     facts.put("Costs", Html.describe(result.costs(), result.library().isPresent()));

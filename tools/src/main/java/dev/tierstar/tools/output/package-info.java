@@ -1,7 +1,7 @@
 /**
- * Tables and HTML pages. Internal.
+ * Tables, HTML pages, and the files that results go to. Internal.
  *
- * <p>It returns text, and never prints.
+ * <p>It writes only where it is told to.
  */
 @NullMarked
 package dev.tierstar.tools.output;

@@ -1,9 +1,11 @@
-package dev.tierstar.command;
+package dev.tierstar.tools.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.model.InputException;
+import dev.tierstar.model.text.Compression;
+import java.io.BufferedOutputStream;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -18,12 +20,18 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
-/** Standard output, or a file that is checked before the work and replaced in one step after it. */
+/**
+ * Standard output, or a file that is checked before the work and replaced in one step after it. A
+ * name that ends like {@code .gz} has it compressed.
+ */
 public final class Destination {
   /** The reader has gone, as {@code head} does once it has enough. That is no failure. */
-  static final class ClosedPipe extends RuntimeException {
+  public static final class ClosedPipe extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
 
@@ -31,6 +39,9 @@ public final class Destination {
   public interface Content {
     void writeTo(Writer out) throws IOException;
   }
+
+  private static final String DRAFT_PREFIX = ".tierstar-";
+  private static final String DRAFT_SUFFIX = ".tmp";
 
   private final @Nullable Path file;
 
@@ -57,16 +68,37 @@ public final class Destination {
     }
   }
 
-  /** Whether both name one ordinary file, so that writing one would lose the other. */
-  public boolean collidesWith(@Nullable Path other) {
-    try {
-      return file != null
-          && other != null
-          && !isStream(file)
-          && resolve(file).equals(resolve(other));
-    } catch (IOException noSuchFolder) {
-      return false;
+  /**
+   * Throws {@link InputException} if writing this, which an option names, would lose one of some
+   * files.
+   */
+  public Destination sparing(String option, List<Path> others) {
+    if (file != null && !isStream(file)) {
+      Path target = identity(file);
+      others.stream()
+          .filter(other -> identity(other).equals(target))
+          .findAny()
+          .ifPresent(
+              other -> {
+                throw new InputException(option + " would overwrite " + other);
+              });
     }
+    return this;
+  }
+
+  /** Returns one path for all the ways to name a file, whether or not it exists. */
+  public static Path identity(Path path) {
+    try {
+      return resolve(path);
+    } catch (IOException noSuchFolder) {
+      return path.toAbsolutePath().normalize();
+    }
+  }
+
+  /** Whether a file is one that a killed process did not get to put in its place. */
+  public static boolean isDraft(Path path) {
+    String name = String.valueOf(path.getFileName());
+    return name.startsWith(DRAFT_PREFIX) && name.endsWith(DRAFT_SUFFIX);
   }
 
   public void write(String text) {
@@ -93,7 +125,7 @@ public final class Destination {
     }
   }
 
-  private static void replace(Path target, Content content) throws IOException {
+  private void replace(Path target, Content content) throws IOException {
     Path draft = draftOf(target);
     try {
       try (FileOutputStream out = new FileOutputStream(Files.createFile(draft).toFile())) {
@@ -109,10 +141,22 @@ public final class Destination {
     }
   }
 
-  private static void writeTo(OutputStream stream, Content content) throws IOException {
-    Writer out = new BufferedWriter(new OutputStreamWriter(stream, UTF_8));
-    content.writeTo(out);
-    out.flush();
+  private void writeTo(OutputStream stream, Content content) throws IOException {
+    Optional<Compression> compression = Compression.ofName(String.valueOf(file));
+    OutputStream keptOpen =
+        new BufferedOutputStream(stream) {
+          @Override
+          public void close() throws IOException {
+            flush();
+          }
+        };
+    try (Writer out =
+        new BufferedWriter(
+            new OutputStreamWriter(
+                compression.isPresent() ? compression.get().compress(keptOpen) : keptOpen,
+                UTF_8))) {
+      content.writeTo(out);
+    }
   }
 
   /** A device, a pipe or an open descriptor is written to, never replaced. */
@@ -134,10 +178,12 @@ public final class Destination {
   }
 
   private static Path draftOf(Path target) {
-    return target.resolveSibling(".tierstar-" + Long.toHexString(System.nanoTime()) + ".tmp");
+    return target.resolveSibling(
+        DRAFT_PREFIX + Long.toHexString(ThreadLocalRandom.current().nextLong()) + DRAFT_SUFFIX);
   }
 
-  private static String cause(IOException e) {
+  /** Returns why a file could not be used, without its name. */
+  public static String cause(IOException e) {
     if (e instanceof NoSuchFileException) {
       return "its folder does not exist";
     } else if (e instanceof AccessDeniedException) {

@@ -1,0 +1,64 @@
+package dev.tierstar.tools.output;
+
+import dev.tierstar.engine.Result;
+import dev.tierstar.model.Format;
+import dev.tierstar.model.format.Writers;
+import dev.tierstar.model.text.Compression;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+
+/** What a result can be written as: each {@link Format}, and a page. */
+public enum OutputFormat {
+  FASTA("fasta", "fa", "afa"),
+  CLUSTAL("aln", "clw", "clu", "clustal"),
+  MSF("msf"),
+  PHYLIP("phy", "phylip"),
+  /** It comes after strict PHYLIP, which its extension stands for. */
+  PHYLIP_RELAXED("phy"),
+  STOCKHOLM("sto", "stk", "sth", "stockholm"),
+  NEXUS("nex", "nexus", "nxs"),
+  HTML("html", "htm");
+
+  private final String extension;
+  private final Pattern names;
+
+  OutputFormat(String... extensions) {
+    this.extension = extensions[0];
+    this.names = Pattern.compile("(?i)\\.(" + String.join("|", extensions) + ")\\z");
+  }
+
+  /** Returns the format that a file's name stands for, or else FASTA. */
+  public static OutputFormat ofName(String name) {
+    return Arrays.stream(values())
+        .filter(format -> format.names.matcher(Compression.plainName(name)).find())
+        .findFirst()
+        .orElse(FASTA);
+  }
+
+  /** Returns the usual one, without its dot. */
+  public String extension() {
+    return extension;
+  }
+
+  public void write(Result result, Appendable out, Consumer<String> warnings) throws IOException {
+    if (this == HTML) {
+      out.append(AlignmentPage.of(result));
+    } else {
+      Writers.write(
+          result.alignment(),
+          this == STOCKHOLM ? result.confidence() : List.of(),
+          Format.valueOf(name()),
+          out,
+          warnings);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}
