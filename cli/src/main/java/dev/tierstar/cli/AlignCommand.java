@@ -1,12 +1,18 @@
 package dev.tierstar.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.tierstar.command.Console;
 import dev.tierstar.command.CostOptions;
 import dev.tierstar.command.Input;
 import dev.tierstar.engine.Aligner;
+import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.dna.Preparation;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,13 +30,18 @@ import picocli.CommandLine.Parameters;
     })
 final class AlignCommand implements Runnable {
   @Parameters(
+      index = "0",
       paramLabel = "INPUT",
       description =
-          "FASTA, Clustal, MSF, PHYLIP or Stockholm, gzipped or not; - for standard input.")
+          "FASTA, FASTQ, GenBank, EMBL, PIR or an alignment, compressed or not; - for standard input.")
   private Path input;
+
+  @Parameters(index = "1..*", hidden = true)
+  private List<Path> more = new ArrayList<>();
 
   @Mixin private SearchOptions search;
   @Mixin private CostOptions costs;
+  @Mixin private NucleotideOptions nucleotides;
 
   @Option(
       names = "--store",
@@ -40,13 +51,25 @@ final class AlignCommand implements Runnable {
 
   @Override
   public void run() {
+    if (!more.isEmpty() || Files.isDirectory(input)) {
+      throw new InputException(
+          (more.isEmpty() ? input + " is a directory, and " : "")
+              + "align takes one file; for a family in each file, use 'tierstar batch INPUT... -o DIR', and to align them together, 'cat FILE... | tierstar align -'");
+    }
     Aligner.Builder builder = search.builder();
+    Preparation preparation = nucleotides.applyTo(builder);
     if (store != null) {
       builder.store(store);
     }
     List<Sequence> sequences = Input.sequences(input);
-    builder.costs(costs.costs(sequences));
-    Optional.ofNullable(costs.library(sequences)).ifPresent(builder::library);
+    builder.costs(costs.costs(preparation.alphabet(sequences)));
+    if (costs.hasLibrary()) {
+      builder.library(
+          requireNonNull(costs.library(preparation.apply(sequences, warning -> {}).sequences())));
+    }
+    if (preparation.code() == null) {
+      costs.warnOfGuess(sequences, Console::warning);
+    }
     Aligner aligner = builder.build();
     search.run(input, costs.files(), store, cancellation -> aligner.align(sequences, cancellation));
   }

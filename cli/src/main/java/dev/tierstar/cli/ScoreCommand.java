@@ -2,18 +2,20 @@ package dev.tierstar.cli;
 
 import dev.tierstar.command.Console;
 import dev.tierstar.command.CostOptions;
-import dev.tierstar.command.Destination;
 import dev.tierstar.command.Input;
 import dev.tierstar.command.LibraryOutput;
-import dev.tierstar.engine.run.Jobs;
+import dev.tierstar.engine.run.Advice;
 import dev.tierstar.model.Alignment;
+import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Library;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.library.PairWeights;
+import dev.tierstar.tools.output.Destination;
 import dev.tierstar.tools.score.Accuracy;
 import dev.tierstar.tools.score.Score;
+import dev.tierstar.tools.score.SharedRows;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -67,14 +69,14 @@ final class ScoreCommand implements Runnable {
                 .toList());
     Alignment alignment = Input.alignment(input);
     List<Sequence> sequences = alignment.sequences();
-    CostModel model = costs.costs(sequences);
-    Jobs.checkLetters(sequences, model, Console::warning);
+    CostModel model = costs.costs(Alphabet.of(sequences));
+    costs.warnOfGuess(sequences, Console::warning);
+    Advice.checkLetters(sequences, model, Console::warning);
     Accuracy accuracy =
         reference == null
             ? null
-            : core
-                ? Accuracy.ofCore(alignment, Input.alignment(reference))
-                : Accuracy.of(alignment, Input.alignment(reference));
+            : Accuracy.of(
+                SharedRows.of(alignment, Input.alignment(reference), Console::warning), core);
     PairWeights library = costs.anyLibrary(sequences);
     Destination.of(null).write(new Score(alignment, model, library, accuracy).render(json));
     libraryFile.accept(() -> library == null ? PairWeights.none(sequences) : library);

@@ -2,13 +2,13 @@ package dev.tierstar.cli;
 
 import dev.tierstar.command.Console;
 import dev.tierstar.command.CostOptions;
-import dev.tierstar.command.Destination;
 import dev.tierstar.command.Input;
 import dev.tierstar.engine.config.Units;
-import dev.tierstar.model.InputException;
+import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.tools.config.ConfigFile;
+import dev.tierstar.tools.output.Destination;
 import dev.tierstar.tools.tune.Ranking;
 import dev.tierstar.tools.tune.Tuner;
 import java.nio.file.Path;
@@ -62,14 +62,12 @@ final class TuneCommand implements Runnable {
   @Override
   public void run() {
     List<Sequence> sequences = Input.sequences(input);
-    Destination file = Destination.of(output);
-    if (file.collidesWith(input)) {
-      throw new InputException("-o " + output + " would overwrite the input");
-    }
+    Destination file = Destination.of(output).sparing("-o", List.of(input));
     Map<String, String> options = Flags.given(command, null);
     Ranking ranking =
         Tuner.rank(
-            LibraryCosts.problem(sequences, costs.costs(sequences), costs.anyLibrary(sequences)),
+            LibraryCosts.problem(
+                sequences, costs.costs(Alphabet.of(sequences)), costs.anyLibrary(sequences)),
             options,
             disk,
             Units.parseDuration(probe),

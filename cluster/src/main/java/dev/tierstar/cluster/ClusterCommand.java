@@ -16,6 +16,7 @@ import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Units;
 import dev.tierstar.engine.run.Jobs;
 import dev.tierstar.engine.run.Problems;
+import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.storage.directory.StoreDirectory;
@@ -114,7 +115,7 @@ public final class ClusterCommand implements Runnable {
   /** The driver's own searches get half its heap, and leave RocksDB to Spark, which has its own. */
   private Request request(List<Sequence> sequences) {
     return new Request(
-        costs.costs(sequences),
+        costs.costs(Alphabet.of(sequences)),
         costs.library(sequences),
         Map.of("heuristic", heuristic.toString(), "tiers", "ram,lmdb"),
         Runtime.getRuntime().availableProcessors(),

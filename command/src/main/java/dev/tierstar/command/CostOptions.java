@@ -1,32 +1,37 @@
 package dev.tierstar.command;
 
 import dev.tierstar.engine.Cancellation;
-import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
-import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.run.Problems;
+import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SubstitutionMatrix;
-import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.library.TCoffeeReader;
 import dev.tierstar.model.posterior.Posteriors;
+import dev.tierstar.model.text.Letters;
+import dev.tierstar.model.text.Limits;
+import dev.tierstar.model.text.Names;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** The options that choose a cost model. */
 public final class CostOptions {
+  private static final String MATRICES =
+      "BLOSUM30 to BLOSUM90 by fives, BLOSUM62, PAM10 to PAM500 by tens, PAM250-1978, GONNET1992, NUC44";
+
   @Option(
       names = "--preset",
       paramLabel = "NAME",
@@ -38,29 +43,42 @@ public final class CostOptions {
   @Option(
       names = "--matrix",
       paramLabel = "NAME|FILE",
-      description =
-          "Scores in place of the preset's: BLOSUM30 to BLOSUM90, PAM10 to PAM500, NUC44, or a file in NCBI's format.")
+      description = "Scores in place of the preset's: a file, or " + MATRICES + ".")
   private @Nullable String matrix;
 
-  @Option(names = "--gap-open", paramLabel = "N", description = "Cost of starting a gap.")
+  @Option(
+      names = "--gap-open",
+      paramLabel = "N",
+      converter = WholeCost.class,
+      description = "Cost of starting a gap.")
   private @Nullable Integer gapOpen;
 
-  @Option(names = "--gap-extend", paramLabel = "N", description = "Cost of each column of a gap.")
+  @Option(
+      names = "--gap-extend",
+      paramLabel = "N",
+      converter = WholeCost.class,
+      description = "Cost of each column of a gap.")
   private @Nullable Integer gapExtend;
 
   @Option(
       names = "--end-gap-open",
       paramLabel = "N",
+      converter = WholeCost.class,
       description = "The same as --gap-open, at a row's ends.")
   private @Nullable Integer endGapOpen;
 
   @Option(
       names = "--end-gap-extend",
       paramLabel = "N",
+      converter = WholeCost.class,
       description = "The same as --gap-extend, at a row's ends.")
   private @Nullable Integer endGapExtend;
 
-  @Option(names = "--gap-gap", paramLabel = "N", description = "Cost of two gaps in a column.")
+  @Option(
+      names = "--gap-gap",
+      paramLabel = "N",
+      converter = WholeCost.class,
+      description = "Cost of two gaps in a column.")
   private @Nullable Integer gapGap;
 
   @Option(
@@ -84,30 +102,43 @@ public final class CostOptions {
 
   /** Returns the library that was given, or that the preset computes, if there is one. */
   public @Nullable PairWeights anyLibrary(List<Sequence> sequences) {
-    if (!Posteriors.areWanted(costs(sequences))) {
-      return library(sequences);
-    }
-    Request request =
-        new Request(
-            costs(sequences),
-            null,
-            Map.of(),
+    return Posteriors.areWanted(costs(Alphabet.of(sequences)))
+        ? Problems.posteriors(
+            sequences,
             Runtime.getRuntime().availableProcessors(),
             MemoryPlan.of(OptionalLong.empty()),
-            null,
-            null,
-            progress -> {},
-            Console::warning,
-            Catalog.STANDARD);
-    return LibraryCosts.libraryOf(Problems.of(request, sequences, new Cancellation()))
-        .orElseThrow();
+            new Cancellation())
+        : library(sequences);
   }
 
-  public CostModel costs(List<Sequence> sequences) {
+  public boolean hasLibrary() {
+    return library != null;
+  }
+
+  /**
+   * Warns if the default costs rest on a guess, as they do for letters that are all nucleotide
+   * codes too.
+   */
+  public void warnOfGuess(List<Sequence> sequences, Consumer<String> warnings) {
+    if (preset == null
+        && matrix == null
+        && library == null
+        && Alphabet.of(sequences) == Alphabet.PROTEIN
+        && sequences.stream()
+            .allMatch(sequence -> Letters.areNucleotideCodes(sequence.residues()))) {
+      warnings.accept(
+          "took '"
+              + Names.brief(sequences.get(0).name())
+              + "' and any others for protein, though every letter is also a nucleotide code; say which with --preset protein or --preset dna");
+    }
+  }
+
+  /** Returns the costs for sequences of an alphabet. */
+  public CostModel costs(Alphabet alphabet) {
     CostModel base =
         preset != null
             ? CostModel.preset(preset)
-            : library != null ? CostModel.preset("trace") : CostModel.suiting(sequences);
+            : Problems.defaultCosts(alphabet, library != null);
     if (Posteriors.areWanted(base) && (library != null || matrix != null)) {
       throw new InputException(
           "the accurate preset computes its own weights; to add to them, save them with --write-library, and use the trace preset");
@@ -123,15 +154,31 @@ public final class CostOptions {
         Objects.requireNonNullElse(gapGap, base.gapGap()));
   }
 
+  /** A file goes before another program's name for a built-in matrix, but not before ours. */
   private static SubstitutionMatrix matrix(String name) {
-    Optional<SubstitutionMatrix> builtIn = SubstitutionMatrix.named(name);
-    if (builtIn.isEmpty() && !Files.exists(Path.of(name))) {
+    boolean isFile = Files.exists(Path.of(name));
+    Optional<SubstitutionMatrix> builtIn =
+        SubstitutionMatrix.named(name)
+            .filter(found -> !isFile || found.name().equalsIgnoreCase(name));
+    if (builtIn.isEmpty() && !isFile) {
       throw new InputException(
-          "'"
-              + name
-              + "' is neither a file nor a built-in matrix: BLOSUM30 to BLOSUM90 by fives, BLOSUM62, PAM10 to PAM500 by tens, PAM250-1978, NUC44");
+          "'" + name + "' is neither a file nor a built-in matrix: " + MATRICES);
     }
     return builtIn.orElseGet(() -> SubstitutionMatrix.read(Path.of(name)));
+  }
+
+  static final class WholeCost implements CommandLine.ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String value) {
+      if (!value.matches("[-+]?\\d{1,9}(\\.0*)?")) {
+        throw new CommandLine.TypeConversionException(
+            "'"
+                + value
+                + "' is not a cost"
+                + (value.matches("[-+]?\\d*[.,]\\d+") ? ": " + Limits.WHOLE_COSTS : ""));
+      }
+      return Integer.valueOf(value.replaceFirst("\\..*", ""));
+    }
   }
 
   static final class Presets implements Iterable<String> {

@@ -66,7 +66,7 @@ public final class RunOptions {
                 + (result.cost() - result.lowerBound());
     return "cost "
         + result.cost()
-        + ", "
+        + (SearchResult.isOfCodons(result) ? " for the translated proteins, " : ", ")
         + proof
         + " ("
         + result.algorithm()

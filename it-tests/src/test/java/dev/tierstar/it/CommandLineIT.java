@@ -45,7 +45,11 @@ class CommandLineIT {
         "align in.fasta --gap-open -1|gap-open is a cost from 0",
         "align in.fasta --matrix blosum63|neither a file nor a built-in matrix",
         "align in.fasta --report nowhere/r.json --store run|its folder does not exist",
-        "align in.fasta --report in.fasta|would overwrite the input",
+        "align in.fasta --report in.fasta|--report would overwrite in.fasta",
+        "align in.fasta in.fasta|batch",
+        "align in.fasta --gap-extend 0.5|costs are whole numbers; multiply",
+        "align in.fasta --codons|'one' is not DNA",
+        "align in.fasta --genetic-code 2|needs --codons",
         "align in.fasta --store .|not an empty directory",
         "resume .|is not a store",
         "inspect summary nowhere|no such directory"
