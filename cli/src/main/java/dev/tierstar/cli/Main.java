@@ -23,6 +23,7 @@ import picocli.CommandLine.Command;
       "  tierstar align family.fasta",
       "  tierstar align family.fasta --time-limit 10m -o family.aln",
       "  tierstar align family.fasta --memory 2g --store run; tierstar resume run",
+      "  tierstar batch families/ -o aligned",
       "  tierstar score mafft.fasta --reference family.msf",
       "  tierstar inspect summary run"
     })
@@ -31,6 +32,7 @@ public final class Main {
   private static final List<Map.Entry<String, Supplier<Object>>> COMMANDS =
       List.of(
           Map.entry("align", AlignCommand::new),
+          Map.entry("batch", BatchCommand::new),
           Map.entry("resume", ResumeCommand::new),
           Map.entry("score", ScoreCommand::new),
           Map.entry("inspect", InspectCommand::new),

@@ -9,6 +9,7 @@ import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.StringJoiner;
+import java.util.function.Supplier;
 
 /** Standard error: warnings, errors, and progress as one live line or an occasional plain one. */
 public final class Console {
@@ -54,10 +55,15 @@ public final class Console {
       rateSince = now;
       expandedThen = progress.expanded();
     }
+    show(now, () -> describe(progress));
+  }
+
+  /** Shows how things stand after some time, if a line is due. */
+  void show(Duration now, Supplier<String> state) {
     if (now.compareTo(nextLine) < 0) {
       return;
     }
-    String text = describe(progress);
+    String text = state.get().replaceAll("\\p{Cc}", " ");
     if (COLUMNS > 0) {
       ERR.print(ERASE_LINE + text.substring(0, Math.min(text.length(), COLUMNS - 1)));
     } else {

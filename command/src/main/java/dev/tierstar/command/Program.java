@@ -3,6 +3,7 @@ package dev.tierstar.command;
 import dev.tierstar.engine.SearchException;
 import dev.tierstar.model.InputException;
 import dev.tierstar.storage.directory.StoreException;
+import dev.tierstar.tools.output.Destination;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Locale;
@@ -51,25 +52,33 @@ public final class Program {
     return BAD_USAGE;
   }
 
-  private static int failed(Exception e) {
-    if (e instanceof Destination.ClosedPipe) {
-      return 0;
-    }
+  /** Returns what a user is told of a failure. */
+  static String explain(Exception e) {
     boolean foreseen =
         e instanceof InputException
             || e instanceof SearchException
             || e instanceof StoreException
             || e instanceof UncheckedIOException;
-    Console.error(
-        foreseen
-            ? String.valueOf(e.getMessage())
-            : "internal error, please report it: "
-                + e
-                + " at "
-                + Arrays.stream(e.getStackTrace()).limit(3).toList());
+    return foreseen
+        ? String.valueOf(e.getMessage())
+        : "internal error, please report it: "
+            + e
+            + " at "
+            + Arrays.stream(e.getStackTrace()).limit(3).toList();
+  }
+
+  static int statusOf(Exception e) {
     boolean refused =
         e instanceof StoreException store && store.reason() == StoreException.Reason.REFUSED;
     return e instanceof InputException || refused ? BAD_USAGE : FAILED;
+  }
+
+  private static int failed(Exception e) {
+    if (e instanceof Destination.ClosedPipe) {
+      return 0;
+    }
+    Console.error(explain(e));
+    return statusOf(e);
   }
 
   /** The version, from the jar's manifest. */

@@ -19,7 +19,7 @@ public final class ConfigFile {
   /**
    * The options that are about the process rather than the search. The launcher reads memory too.
    */
-  private static final List<String> RESOURCES = List.of("memory", "threads");
+  public static final List<String> RESOURCES = List.of("memory", "threads");
 
   private ConfigFile() {}
 

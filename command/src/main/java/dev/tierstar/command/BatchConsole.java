@@ -1,0 +1,89 @@
+package dev.tierstar.command;
+
+import dev.tierstar.engine.Aligner;
+import dev.tierstar.engine.Progress;
+import dev.tierstar.engine.config.Units;
+import dev.tierstar.tools.batch.FileBatch;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.function.Supplier;
+
+/** Shows a batch's progress, warnings and failures, and keeps the worst status. */
+public final class BatchConsole implements FileBatch.Listener {
+  private final Console console = new Console();
+  private final long began = System.nanoTime();
+  private final boolean quiet;
+  private int status;
+
+  public BatchConsole(boolean quiet) {
+    this.quiet = quiet;
+  }
+
+  /** Runs a batch until it ends or a signal comes, and returns the exit status. */
+  public int run(FileBatch.Plan plan, Aligner aligner) {
+    FileBatch.Tally tally = new FileBatch(plan, this, Interrupts.watch()).run(aligner);
+    Console.clearLiveLine();
+    if (!quiet) {
+      Console.line(
+          describe(tally)
+              + " in "
+              + Units.duration(elapsed())
+              + "; see "
+              + plan.folder().resolve("summary.tsv"));
+    }
+    return status;
+  }
+
+  @Override
+  public void warning(String message) {
+    Console.warning(message);
+  }
+
+  @Override
+  public String failed(Path input, RuntimeException cause) {
+    String message = Program.explain(cause);
+    Console.error(message.startsWith(input + ":") ? message : input + ": " + message);
+    status = Math.max(status, Program.statusOf(cause));
+    return message;
+  }
+
+  @Override
+  public void advanced(FileBatch.Tally tally) {
+    show(() -> describe(tally));
+  }
+
+  @Override
+  public void searching(FileBatch.Tally tally, Path input, Progress progress) {
+    show(
+        () ->
+            describe(tally)
+                + " | "
+                + input.getFileName()
+                + ": "
+                + progress.phase()
+                + ", gap "
+                + (progress.cost() - progress.lowerBound()));
+  }
+
+  private void show(Supplier<String> text) {
+    if (!quiet) {
+      console.show(elapsed(), () -> Units.duration(elapsed()) + " " + text.get());
+    }
+  }
+
+  private Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - began);
+  }
+
+  private static String describe(FileBatch.Tally tally) {
+    return tally.written()
+        + " of "
+        + tally.families()
+        + " families aligned ("
+        + tally.proved()
+        + " proved optimal"
+        + (tally.kept() > 0 ? ", " + tally.kept() + " kept from before" : "")
+        + ")"
+        + (tally.failed() > 0 ? ", " + tally.failed() + " failed" : "");
+  }
+}

@@ -1,0 +1,238 @@
+package dev.tierstar.tools.batch;
+
+import dev.tierstar.engine.Aligner;
+import dev.tierstar.engine.Cancellation;
+import dev.tierstar.engine.Family;
+import dev.tierstar.engine.Progress;
+import dev.tierstar.engine.Result;
+import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.InputException;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.tools.output.Destination;
+import dev.tierstar.tools.output.OutputFormat;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One run over many files. It keeps each output that an earlier run made from the same input and
+ * options.
+ */
+public final class FileBatch {
+  /**
+   * What to align, and where to.
+   *
+   * @param inputs files, and folders of them
+   * @param alsoRead other files that must not be overwritten
+   * @param options all that bears on the outputs, as text
+   * @param reader reads a file, and gives its warnings
+   */
+  public record Plan(
+      List<Path> inputs,
+      List<Path> alsoRead,
+      Path folder,
+      OutputFormat format,
+      String options,
+      Map<Alphabet, CostModel> costs,
+      BiFunction<Path, Consumer<String>, List<Sequence>> reader) {}
+
+  /**
+   * How many families there are, and how those that have ended did. {@code kept} counts among
+   * {@code written}.
+   */
+  public record Tally(int families, int written, int kept, int proved, int failed) {}
+
+  /** Hears how the batch goes, from one thread at a time. */
+  public interface Listener {
+    void warning(String message);
+
+    /** Returns what the summary is to say of a failure. */
+    String failed(Path input, RuntimeException cause);
+
+    void advanced(Tally tally);
+
+    void searching(Tally tally, Path input, Progress progress);
+  }
+
+  private final Plan plan;
+  private final Listener listener;
+  private final Cancellation cancellation;
+  private Tally tally = new Tally(0, 0, 0, 0, 0);
+
+  public FileBatch(Plan plan, Listener listener, Cancellation cancellation) {
+    this.plan = plan;
+    this.listener = listener;
+    this.cancellation = cancellation;
+  }
+
+  /** Throws {@link InputException}, before any work, if the files cannot all be written. */
+  public Tally run(Aligner aligner) {
+    // An empty batch checks the options.
+    aligner.alignAll(List.of(), cancellation);
+    try {
+      Map<String, Outcome> earlier = Journal.read(plan.folder);
+      Set<String> written = new HashSet<>(earlier.keySet());
+      if (Files.exists(plan.folder.resolve(Journal.NAME))) {
+        written.add(SummaryTable.NAME);
+      }
+      Map<String, Path> inputs = Inputs.list(plan, written, listener::warning);
+      try (Journal journal = new Journal(plan.folder)) {
+        Destination summary = Destination.of(plan.folder.resolve(SummaryTable.NAME));
+        tally = new Tally(inputs.size(), 0, 0, 0, 0);
+        List<FileFamily> families =
+            inputs.entrySet().stream()
+                .map(entry -> new FileFamily(entry.getValue(), entry.getKey(), journal))
+                .toList();
+        families.forEach(family -> family.keep(earlier.remove(family.output)));
+        try {
+          aligner.alignAll(
+              families.stream().filter(family -> family.row == null).toList(), cancellation);
+        } finally {
+          summary.write(
+              out -> {
+                out.write(SummaryTable.HEADER);
+                for (FileFamily family : families) {
+                  out.write(
+                      family.row != null
+                          ? family.row
+                          : SummaryTable.row(
+                              family.input, "the batch was stopped before this family"));
+                }
+              });
+        }
+      }
+      return tally;
+    } catch (IOException e) {
+      throw new InputException(
+          "cannot write to "
+              + plan.folder
+              + ": "
+              + (e instanceof FileAlreadyExistsException
+                  ? "it is not a folder"
+                  : Destination.cause(e)));
+    }
+  }
+
+  private synchronized void count(@Nullable Outcome outcome, boolean kept) {
+    tally =
+        outcome == null
+            ? new Tally(tally.families, tally.written, tally.kept, tally.proved, tally.failed + 1)
+            : new Tally(
+                tally.families,
+                tally.written + 1,
+                tally.kept + (kept ? 1 : 0),
+                tally.proved + (outcome.cost() == outcome.lowerBound() ? 1 : 0),
+                tally.failed);
+    listener.advanced(tally);
+  }
+
+  private final class FileFamily implements Family {
+    final Path input;
+    final String output;
+    private final Journal journal;
+    private String source = "";
+
+    /** Its row of the summary, once it has ended. */
+    volatile @Nullable String row;
+
+    FileFamily(Path input, String output, Journal journal) {
+      this.input = input;
+      this.output = output;
+      this.journal = journal;
+    }
+
+    void keep(@Nullable Outcome earlier) {
+      if (earlier != null
+          && Journal.digestOf(input, plan.options).filter(earlier.source()::equals).isPresent()) {
+        row = SummaryTable.row(input, earlier);
+        count(earlier, true);
+      }
+    }
+
+    /**
+     * The digest comes first, so an input that changes meanwhile is aligned again by the next run.
+     */
+    @Override
+    public List<Sequence> sequences(Consumer<String> warnings) {
+      if (Files.exists(input) && !Files.isRegularFile(input)) {
+        throw new InputException(input + ": a batch reads ordinary files only");
+      }
+      source = Journal.digestOf(input, plan.options).orElse("");
+      return plan.reader.apply(input, warnings);
+    }
+
+    @Override
+    public Optional<CostModel> costs(Alphabet alphabet) {
+      return Optional.ofNullable(plan.costs.get(alphabet));
+    }
+
+    @Override
+    public void aligned(Result result, List<String> warnings) {
+      try {
+        List<String> all = new ArrayList<>(warnings);
+        Outcome outcome = write(result, all);
+        row = SummaryTable.row(input, outcome);
+        synchronized (FileBatch.this) {
+          all.forEach(
+              warning ->
+                  listener.warning(
+                      warning.startsWith(input + ":") ? warning : input + ": " + warning));
+          count(outcome, false);
+        }
+      } catch (IOException e) {
+        failed(new UncheckedIOException(e));
+      } catch (InputException | UncheckedIOException e) {
+        failed(e);
+      }
+    }
+
+    @Override
+    public void failed(RuntimeException cause) {
+      synchronized (FileBatch.this) {
+        row = SummaryTable.row(input, listener.failed(input, cause));
+        count(null, false);
+      }
+    }
+
+    @Override
+    public void progress(Progress progress) {
+      synchronized (FileBatch.this) {
+        listener.searching(tally, input, progress);
+      }
+    }
+
+    /**
+     * A search that was interrupted has no source in the journal, so the next run does it again.
+     */
+    private Outcome write(Result result, List<String> warnings) throws IOException {
+      StringBuilder content = new StringBuilder();
+      plan.format.write(result, content, warnings::add);
+      String text = content.toString();
+      Outcome outcome =
+          new Outcome(
+              output,
+              result.optimal() || !cancellation.isCancelled() ? source : "",
+              Journal.digestOf(text),
+              result.alignment().rows().size(),
+              result.cost(),
+              result.lowerBound(),
+              result.elapsed().toMillis() / 1000.0,
+              String.join(" | ", warnings));
+      journal.add(outcome);
+      Destination.of(plan.folder.resolve(output)).write(text);
+      return outcome;
+    }
+  }
+}

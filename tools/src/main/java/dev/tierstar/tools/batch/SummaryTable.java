@@ -1,0 +1,52 @@
+package dev.tierstar.tools.batch;
+
+import dev.tierstar.tools.output.Table;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The rows of {@code summary.tsv}, in which text stays one cell and never becomes a formula. */
+final class SummaryTable {
+  static final String NAME = "summary.tsv";
+  static final String HEADER =
+      "input\toutput\tsequences\tcost\tlowerBound\toptimal\tseconds\twarnings\terror\n";
+
+  private static final Pattern UNSAFE = Pattern.compile("[\\\\\\p{Cc}\\p{Zl}\\p{Zp}]");
+
+  /** What a spreadsheet takes for the start of a formula, or of a quoted cell. */
+  private static final Pattern ACTIVE_START = Pattern.compile("^(?=\\s*[-=+@\"'])");
+
+  private SummaryTable() {}
+
+  static String row(Path input, Outcome outcome) {
+    return String.join(
+        "\t",
+        text(input.toString()),
+        text(outcome.output()),
+        Integer.toString(outcome.sequences()),
+        Long.toString(outcome.cost()),
+        Long.toString(outcome.lowerBound()),
+        Boolean.toString(outcome.cost() == outcome.lowerBound()),
+        Table.decimal(outcome.seconds(), 3),
+        text(outcome.warnings()),
+        "\n");
+  }
+
+  static String row(Path input, String error) {
+    return text(input.toString()) + "\t\t\t\t\tfalse\t\t\t" + text(error) + "\n";
+  }
+
+  private static String text(String raw) {
+    String escaped =
+        UNSAFE
+            .matcher(raw)
+            .replaceAll(found -> Matcher.quoteReplacement(escape(found.group().charAt(0))));
+    return ACTIVE_START.matcher(escaped).replaceFirst("'");
+  }
+
+  private static String escape(char c) {
+    int common = "\\\t\n\r".indexOf(c);
+    return common >= 0 ? "\\" + "\\tnr".charAt(common) : "\\u" + HexFormat.of().toHexDigits(c);
+  }
+}
