@@ -2,11 +2,17 @@ package dev.tierstar.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tierstar.model.Alignment;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.SequenceFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What other programs make of the output. */
 class OutputsIT {
@@ -20,19 +26,66 @@ class OutputsIT {
     Launch.require(
         Files.exists(PYTHON) && Launch.shell(folder, PYTHON + " -c 'import Bio'").status() == 0,
         "Biopython");
-    Files.writeString(
-        folder.resolve("in.fasta"),
-        Files.readString(Launch.EXAMPLE).replace(">sp", ">a_long_name_that_all_of_them_share"));
-    List<String> rows =
-        Launch.tierstar(folder, "align in.fasta --store run").expect(0).alignment().rows();
+    List<String> rows = alignWithAwkwardNames().rows();
     Path script = Path.of("src/test/resources/read_back.py").toAbsolutePath();
 
-    for (String format : List.of("fasta", "clustal", "msf", "phylip", "stockholm")) {
+    for (String format :
+        List.of("fasta", "clustal", "msf", "phylip", "phylip-relaxed", "stockholm", "nexus")) {
       Launch.tierstar(folder, "resume run -o out --format " + format).expect(0);
       assertThat(Launch.start(folder, PYTHON, script, "out " + format).expect(0).out().lines())
           .as(format)
           .isEqualTo(rows);
     }
+  }
+
+  /** HMMER 3 has no reader for MSF or NEXUS. */
+  @Test
+  void hmmbuildReadsEveryFormatThatItKnows() throws Exception {
+    Launch.require(Launch.shell(folder, "command -v hmmbuild").status() == 0, "HMMER");
+    Alignment alignment = alignWithAwkwardNames();
+
+    for (String output :
+        List.of("out.afa", "out.clu", "out.phy", "out.sto.gz", "out --format phylip-relaxed")) {
+      Launch.tierstar(folder, "resume run -o " + output).expect(0);
+      assertThat(
+              Launch.start(folder, "hmmbuild -n family model.hmm " + output.replaceFirst(" .*", ""))
+                  .expect(0)
+                  .out())
+          .as(output)
+          .containsPattern("family +" + alignment.rows().size() + " +" + alignment.columns() + " ");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"gzip,gz", "bzip2,bz2", "xz,xz", "zstd,zst"})
+  void theUsualToolsCompressOurInputAndInflateOurOutput(String tool, String extension)
+      throws Exception {
+    Launch.require(Launch.shell(folder, "command -v " + tool).status() == 0, tool);
+    Launch run =
+        Launch.shell(
+            folder,
+            tool
+                + " -9c <'"
+                + Launch.EXAMPLE
+                + "' | \"$0\" align - --memory 256m -o x.nex."
+                + extension
+                + " && "
+                + tool
+                + " -dc x.nex."
+                + extension);
+
+    assertThat(run.expect(0).out()).startsWith("#NEXUS").endsWith("end;\n");
+  }
+
+  @Test
+  void namesThatAFormatChangesAreListed() throws Exception {
+    alignWithAwkwardNames();
+
+    assertThat(Launch.tierstar(folder, "resume run -q -o x.phy").expect(0).err())
+        .contains("share_2' as 'a_long_n_2'", "--format phylip-relaxed")
+        .hasLineCount(1);
+    assertThat(Launch.tierstar(folder, "score x.phy --reference whole.fasta").expect(0).out())
+        .containsPattern("pair recall +1.0000");
   }
 
   @Test
@@ -48,6 +101,26 @@ class OutputsIT {
     assertThat(dom("report.html"))
         .contains("position in &lt;/title&gt;&lt;script&gt;", "<polyline")
         .containsPattern("(?s)(<svg.*){4}");
+  }
+
+  private Alignment alignWithAwkwardNames() throws Exception {
+    List<String> names =
+        List.of(
+            "a_long_name_that_both_of_these_two_share_1",
+            "a_long_name_that_both_of_these_two_share_2",
+            "M\u00fcller_\u03b1/1-9",
+            "it's[a](b):c,d;e=f",
+            "MUSCLE",
+            "123",
+            "#x");
+    List<Sequence> sequences = SequenceFiles.read(Launch.EXAMPLE);
+    Files.write(
+        folder.resolve("in.fasta"),
+        IntStream.range(0, names.size())
+            .mapToObj(i -> ">" + names.get(i) + " about it\n" + sequences.get(i % 3).residues())
+            .toList());
+    Launch.tierstar(folder, "align in.fasta --store run -o whole.fasta").expect(0);
+    return SequenceFiles.readAlignment(folder.resolve("whole.fasta"), warning -> {});
   }
 
   /**
