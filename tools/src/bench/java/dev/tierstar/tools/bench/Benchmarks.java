@@ -17,6 +17,10 @@ public final class Benchmarks {
                    this build against another, side by side
         bound      [--only gal4,1pamA] [--memory 512m] [--launcher PATH]
                    hard families with free memory, in little, and with another build
+        batch      [--set balibase1] [--preset pe2a] [--launcher PATH]
+                   a set as one batch, and one by one with another build
+        small      [--families 2000] [--times 10] [--flags '...'] [--aligners 'NAME=COMMAND;...']
+                   small families as one batch, and through other aligners two at a time
         extras     the Pfam, SARS-CoV-2 and random inputs
         accuracy   [--sets A,B] [--presets accurate] [--time-limit 10s] [--aligners 'NAME=COMMAND;...']
                    recall of the reference alignments, beside other aligners
@@ -51,6 +55,8 @@ public final class Benchmarks {
             case "optima" -> Families.optima(bench);
             case "release" -> Speed.release(bench);
             case "bound" -> Bounds.inLittleMemory(bench);
+            case "batch" -> Batches.wholeSet(bench);
+            case "small" -> Batches.smallFamilies(bench);
             case "extras" -> Families.extras(bench);
             case "accuracy" -> Accuracies.onProteins(bench);
             case "dna" -> Accuracies.onDna(bench);

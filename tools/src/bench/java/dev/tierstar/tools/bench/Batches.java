@@ -1,0 +1,145 @@
+package dev.tierstar.tools.bench;
+
+import dev.tierstar.engine.config.Units;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.SequenceFiles;
+import dev.tierstar.tools.output.Table;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+
+/** Suites on {@code batch}. */
+final class Batches {
+  private static final int LONGEST = 200;
+
+  private Batches() {}
+
+  /** A set as one batch, and family by family with another build if one is given. */
+  static Table wholeSet(Bench bench) throws Exception {
+    String preset = bench.option("preset", "pe2a");
+    Table table = table();
+    double batch =
+        batch(
+            bench,
+            bench.data.resolve(bench.option("set", "balibase1")),
+            "--preset " + preset,
+            table);
+    if (!bench.option("launcher", "").isEmpty()) {
+      double seconds = 0;
+      for (String name : Families.names(bench)) {
+        seconds += bench.alignWith(bench.option("launcher", ""), name, preset, "").seconds();
+      }
+      table.row(
+          "the other build, one by one",
+          "",
+          "",
+          Table.decimal(seconds, 1),
+          Table.decimal(seconds / batch, 2),
+          "");
+    }
+    return table;
+  }
+
+  /**
+   * Small families as one batch, then ten times as many, then the first lot through other aligners,
+   * two at a time.
+   */
+  static Table smallFamilies(Bench bench) throws Exception {
+    int count = Integer.parseInt(bench.option("families", "2000"));
+    Table table = table();
+    Path few = draw(bench, count);
+    double batch = batch(bench, few, bench.option("flags", ""), table);
+    if (!bench.option("times", "10").equals("1")) {
+      batch(
+          bench,
+          draw(bench, Integer.parseInt(bench.option("times", "10")) * count),
+          bench.option("flags", ""),
+          table);
+    }
+    for (String aligner : bench.option("aligners", "").split(";", -1)) {
+      if (!aligner.isEmpty()) {
+        String[] nameAndCommand = aligner.split("=", 2);
+        String loop =
+            "ls "
+                + few
+                + "/*.fasta | xargs -P 2 -I {} sh -c '"
+                + nameAndCommand[1].replace("{fasta}", "{}")
+                + " >{}.out'";
+        double seconds = bench.time(List.of("bash", "-c", loop), Double.MAX_VALUE).seconds();
+        table.row(
+            nameAndCommand[0],
+            count,
+            "",
+            Table.decimal(seconds, 1),
+            Table.decimal(seconds / batch, 2),
+            "");
+      }
+    }
+    return table;
+  }
+
+  private static Table table() {
+    return new Table("run", "families", "proved", "seconds", "ratio", "memory");
+  }
+
+  private static double batch(Bench bench, Path folder, String flags, Table table)
+      throws Exception {
+    Path out = Files.createTempDirectory(bench.scratch, "batch");
+    Bench.Timing timing =
+        bench.time(
+            List.of(
+                "bash",
+                "-c",
+                "cd \"$1\" && exec \"$0\" batch *.fasta --threads 2 -q -o \"$2\" " + flags,
+                Bench.ROOT.resolve("tierstar").toString(),
+                folder.toString(),
+                out.toString()),
+            Double.MAX_VALUE);
+    List<String> rows = Files.readAllLines(out.resolve("summary.tsv"));
+    table.row(
+        "batch " + flags,
+        rows.size() - 1,
+        rows.stream().filter(row -> row.contains("\ttrue\t")).count(),
+        Table.decimal(timing.seconds(), 1),
+        "",
+        Units.size(timing.peakBytes()));
+    return timing.seconds();
+  }
+
+  /** Writes families of 3 to 5 short sequences, each drawn from one real family. */
+  private static Path draw(Bench bench, int count) throws IOException {
+    List<List<Sequence>> sources = new ArrayList<>();
+    for (String set : List.of("balibase1", "wide", "domains")) {
+      try (Stream<Path> files = Files.list(bench.data.resolve(set))) {
+        files
+            .filter(file -> file.toString().endsWith(".fasta"))
+            .sorted()
+            .map(
+                file ->
+                    SequenceFiles.read(file).stream()
+                        .filter(sequence -> sequence.residues().length() <= LONGEST)
+                        .toList())
+            .filter(family -> family.size() >= 5)
+            .forEach(sources::add);
+      }
+    }
+    Path folder = Files.createTempDirectory(bench.scratch, "families");
+    Random random = new Random(1);
+    for (int i = 0; i < count; i++) {
+      List<Sequence> family = new ArrayList<>(sources.get(random.nextInt(sources.size())));
+      Collections.shuffle(family, random);
+      Files.write(
+          folder.resolve(i + ".fasta"),
+          family.stream()
+              .limit(3 + i % 3)
+              .map(sequence -> ">" + sequence.name() + "\n" + sequence.residues())
+              .toList());
+    }
+    return folder;
+  }
+}
