@@ -111,7 +111,11 @@ final class Batches {
     return timing.seconds();
   }
 
-  /** Writes families of 3 to 5 short sequences, each drawn from one real family. */
+  /**
+   * Writes families of 3 to 5 short sequences, each drawn from one real family. With {@code
+   * --changed}, they are instead copies of one real sequence, each with that percentage of its
+   * residues changed.
+   */
   private static Path draw(Bench bench, int count) throws IOException {
     List<List<Sequence>> sources = new ArrayList<>();
     for (String set : List.of("balibase1", "wide", "domains")) {
@@ -129,10 +133,16 @@ final class Batches {
       }
     }
     Path folder = Files.createTempDirectory(bench.scratch, "families");
+    int changed = Integer.parseInt(bench.option("changed", "0"));
     Random random = new Random(1);
     for (int i = 0; i < count; i++) {
       List<Sequence> family = new ArrayList<>(sources.get(random.nextInt(sources.size())));
       Collections.shuffle(family, random);
+      if (changed > 0) {
+        String ancestor = family.get(0).residues();
+        family.replaceAll(
+            sequence -> new Sequence(sequence.name(), mutated(ancestor, changed, random)));
+      }
       Files.write(
           folder.resolve(i + ".fasta"),
           family.stream()
@@ -141,5 +151,26 @@ final class Batches {
               .toList());
     }
     return folder;
+  }
+
+  /**
+   * One change in ten is an insertion or a deletion, of up to five residues. New residues are the
+   * ancestor's own.
+   */
+  private static String mutated(String ancestor, int percent, Random random) {
+    StringBuilder copy = new StringBuilder();
+    for (int i = 0; i < ancestor.length(); i++) {
+      int change = random.nextInt(100) < percent ? random.nextInt(20) : -1;
+      if (change < 0) {
+        copy.append(ancestor.charAt(i));
+      } else if (change == 0) {
+        i += random.nextInt(5);
+      } else {
+        random
+            .ints(change == 1 ? 2 + random.nextInt(5) : 1, 0, ancestor.length())
+            .forEach(from -> copy.append(ancestor.charAt(from)));
+      }
+    }
+    return copy.substring(0, Math.min(LONGEST, copy.length()));
   }
 }

@@ -19,7 +19,8 @@ public final class Benchmarks {
                    hard families with free memory, in little, and with another build
         batch      [--set balibase1] [--preset pe2a] [--launcher PATH]
                    a set as one batch, and one by one with another build
-        small      [--families 2000] [--times 10] [--flags '...'] [--aligners 'NAME=COMMAND;...']
+        small      [--families 2000] [--times 10] [--changed PERCENT] [--flags '...']
+                   [--aligners 'NAME=COMMAND;...']
                    small families as one batch, and through other aligners two at a time
         extras     the Pfam, SARS-CoV-2 and random inputs
         accuracy   [--sets A,B] [--presets accurate] [--time-limit 10s] [--aligners 'NAME=COMMAND;...']
