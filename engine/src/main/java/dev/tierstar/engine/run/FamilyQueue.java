@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FamilyQueue {
   /** Long enough for most families, and little to lose beside the time that a hard one takes. */
-  private static final Duration TRY = Duration.ofMillis(Long.getLong("try", 1000));
+  private static final Duration TRY = Duration.ofSeconds(1);
 
   /** Beyond this many cells in its pairs' tables, a family is hard before its search begins. */
   private static final long MOST_CELLS = 50_000_000;

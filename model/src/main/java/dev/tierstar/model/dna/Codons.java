@@ -21,7 +21,7 @@ public final class Codons {
   /** Throws {@link InputException} unless the gene is whole codons, with no stop but at its end. */
   public static Sequence translate(Sequence gene, GeneticCode code) {
     String bases = gene.residues();
-    String name = "'" + Names.brief(gene.name()) + "'";
+    String name = Names.quoted(gene.name());
     if (!Letters.areNucleotideCodes(bases)) {
       throw new InputException(name + " is not DNA or RNA, so it has no codons");
     } else if (bases.length() % SIZE != 0) {

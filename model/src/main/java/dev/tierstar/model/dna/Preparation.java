@@ -51,7 +51,7 @@ public record Preparation(boolean orient, @Nullable GeneticCode code) {
     }
     String names =
         reversed.stream()
-            .mapToObj(i -> "'" + Names.brief(input.get(i).name()) + "'")
+            .mapToObj(i -> Names.quoted(input.get(i).name()))
             .collect(Collectors.joining(", "));
     warnings.accept(
         orient

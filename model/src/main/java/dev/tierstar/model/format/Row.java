@@ -98,6 +98,6 @@ final class Row {
   /** Returns the name in quotes, as messages show it. */
   @Override
   public String toString() {
-    return "'" + Names.brief(name()) + "'";
+    return Names.quoted(name());
   }
 }

@@ -1,6 +1,5 @@
 package dev.tierstar.model.text;
 
-
 import dev.tierstar.model.InputException;
 import java.io.IOException;
 import java.io.InputStream;
