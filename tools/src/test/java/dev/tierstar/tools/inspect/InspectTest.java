@@ -125,7 +125,7 @@ class InspectTest {
     try (StoredSearch search = StoredSearch.open(store)) {
       assertThat(new Summary(search).text()).containsPattern("table +lmdb");
       assertThat(new RegionListing(search, RegionListing.Order.BYTES, null).text())
-          .containsPattern("table/\\d+");
+          .containsPattern("table +\\d+ +lmdb");
       assertThat(ReportPage.of(search, 1, 3))
           .contains("keeps to the corridor")
           .doesNotContain("NaN");
