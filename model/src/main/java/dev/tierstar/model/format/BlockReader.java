@@ -33,7 +33,7 @@ final class BlockReader {
 
   static boolean isClustalTitle(String line) {
     return line.regionMatches(true, 0, "CLUSTAL", 0, 7)
-        || line.contains("multiple sequence alignment");
+        || String.join(" ", Lines.words(line)).contains("multiple sequence alignment");
   }
 
   static boolean isClustalRow(String line) {

@@ -50,8 +50,9 @@ public final class MatrixReader {
       String label = words.get(0).toUpperCase(Locale.ROOT);
       boolean labelled = !NUMBER.matcher(label).matches();
       int row = !labelled ? unlabelled++ : label.length() == 1 ? letters.indexOf(label) : -1;
-      if (row < 0 && label.equals("N")) {
-        // EMBOSS's NUC.4.2 has such a row. It lacks a score for two Ns, so it cannot be used.
+      if (row < 0 && letters.matches("[ACGTU]{4}") && label.matches("[BDHKMNRSVWY]")) {
+        // NUC.4.2 scores ambiguity codes against bases but not against each other, which will not
+        // do.
         continue;
       } else if (row < 0 || row >= costs.length || costs[row] != null) {
         throw lines.error(

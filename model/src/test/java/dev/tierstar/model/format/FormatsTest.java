@@ -67,6 +67,7 @@ class FormatsTest {
             ""),
         Arguments.of(
             "CLUSTAL X\\\\!SS_a  ..AA\\a  MKVL\\b  MK-L", "a=MKVL, b=MKL", "left out '!SS_a'"),
+        Arguments.of(KALIGN.replace(' ', '\u00a0'), "a the Ig kinase=MKVLAG, b HUMAN=MKLAG", ""),
         Arguments.of(MSF, "a the kinase=MKVL, b=MKL", ""),
         Arguments.of(A3M, "a=MKVL, b=MwwKLg", "left out 'ss_pred', 'ss_conf'"),
         Arguments.of(

@@ -26,7 +26,7 @@ class MatrixReaderTest {
         "a c u/u -2 -1 6/a 5 -4 -2/c -4 5 -1",
         "A C T/A 5/C -4 5/T -2 -1 6",
         "A C T/5 -4 -2/-4 5 -1/-2 -1 6",
-        "A C T/A 5 -4 -2/C -4 5 -1/T -2 -1 6/N -2 -2 -2"
+        "A C T G/A 5 -4 -2 0/C -4 5 -1 0/T -2 -1 6 0/G 0 0 0 1/S -4 1 -4 1/N -2 -2 -2 -2"
       })
   void everyLayoutGivesTheSameCosts(String text) {
     SubstitutionMatrix matrix = read(text);
