@@ -63,7 +63,8 @@ final class RowNames {
       case PHYLIP -> ascii(safe).replaceAll("[():;,\\[\\]]", "_");
       case MSF -> safe.replaceFirst("^(?=\\d+$)", "_");
       case NEXUS -> name;
-      case FASTA, STOCKHOLM, PHYLIP_RELAXED -> safe;
+      case PHYLIP_RELAXED -> ascii(safe);
+      case FASTA, STOCKHOLM -> safe;
     };
   }
 
