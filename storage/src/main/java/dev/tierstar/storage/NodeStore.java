@@ -11,6 +11,7 @@ import dev.tierstar.storage.disk.Manifest;
 import dev.tierstar.storage.disk.Segment;
 import dev.tierstar.storage.disk.SegmentCheck;
 import dev.tierstar.storage.memory.NodeTable;
+import dev.tierstar.storage.memory.ReadAhead;
 import dev.tierstar.storage.memory.RegionIndex;
 import dev.tierstar.storage.memory.Spiller;
 import dev.tierstar.storage.memory.Usage;
@@ -38,6 +39,7 @@ public final class NodeStore implements AutoCloseable {
   private final Disk disk;
   private final RegionIndex regionIndex;
   private final Spiller spiller;
+  private final ReadAhead readAhead;
   private final Tables tables;
   private final String note;
 
@@ -53,7 +55,8 @@ public final class NodeStore implements AutoCloseable {
       throw e;
     }
     this.spiller = new Spiller(regionIndex, disk, settings.hasDisk(), settings.spillAt(), ramBytes);
-    this.tables = new Tables(this, regionIndex, spiller);
+    this.readAhead = new ReadAhead(regionIndex, spiller, disk);
+    this.tables = new Tables(this, regionIndex, spiller, readAhead);
   }
 
   /** Returns a store that spills to scratch files, which closing it deletes. */
@@ -147,6 +150,11 @@ public final class NodeStore implements AutoCloseable {
     spiller.schedule(nextUse);
   }
 
+  /** Starts to bring regions back from disk, if there is room, while the caller works on others. */
+  public void readAhead(List<Region> regions) {
+    readAhead.request(regions);
+  }
+
   /** Sets the RAM that the store may take, and spills at once if it has too much. */
   public void limitRam(long bytes) {
     spiller.limit(bytes);
@@ -191,7 +199,8 @@ public final class NodeStore implements AutoCloseable {
         disk.traffic(),
         disk.peakBytes(),
         regionIndex.recordsAdded(),
-        regionIndex.bytesAdded());
+        regionIndex.bytesAdded(),
+        readAhead.loadedBytes());
   }
 
   /** Reads every block on disk, and returns a line on each one that is not what it should be. */
@@ -208,6 +217,7 @@ public final class NodeStore implements AutoCloseable {
   @Override
   public void close() {
     tables.close();
+    readAhead.close();
     disk.close();
   }
 

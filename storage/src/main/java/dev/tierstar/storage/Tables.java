@@ -3,6 +3,7 @@ package dev.tierstar.storage;
 import dev.tierstar.storage.block.Block;
 import dev.tierstar.storage.block.TableBlocks;
 import dev.tierstar.storage.directory.StoreException;
+import dev.tierstar.storage.memory.ReadAhead;
 import dev.tierstar.storage.memory.RegionIndex;
 import dev.tierstar.storage.memory.Spiller;
 import dev.tierstar.storage.record.Region;
@@ -10,10 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -23,25 +21,21 @@ import org.jspecify.annotations.Nullable;
  * is checked as the lists are, under the same budget. An array never changes. Thread safe.
  */
 public final class Tables {
-  /**
-   * The part of the store's RAM that tables may take while they wait, read ahead, to be asked for.
-   */
-  private static final int READ_AHEAD_PART = 6;
-
-  private record ReadAhead(FutureTask<int[]> data, long bytes) {}
+  private record Fetch(FutureTask<int[]> data, long bytes) {}
 
   private final NodeStore store;
   private final RegionIndex regionIndex;
   private final Spiller spiller;
+  private final ReadAhead readAhead;
   private final AtomicLong next;
 
-  /** Guarded by itself, as are the two fields after it. The oldest comes first. */
-  private final Map<Long, ReadAhead> readAhead = new LinkedHashMap<>();
+  /** Guarded by itself, as is the field after it. The oldest comes first. */
+  private final Map<Long, Fetch> fetches = new LinkedHashMap<>();
 
-  private long readAheadBytes;
-  private @Nullable ExecutorService reader;
+  private long fetchedBytes;
 
-  Tables(NodeStore store, RegionIndex regionIndex, Spiller spiller) {
+  Tables(NodeStore store, RegionIndex regionIndex, Spiller spiller, ReadAhead readAhead) {
+    this.readAhead = readAhead;
     this.store = store;
     this.regionIndex = regionIndex;
     this.spiller = spiller;
@@ -62,7 +56,7 @@ public final class Tables {
    * {@link StoreException} if it is missing or damaged.
    */
   public int[] get(long table, int[] spare) {
-    ReadAhead fetched = forget(table);
+    Fetch fetched = forget(table);
     if (fetched == null) {
       return read(table, spare);
     }
@@ -86,21 +80,22 @@ public final class Tables {
 
   /** Starts to read a table from disk on another thread, if it is there and there is room. */
   public void prefetch(long table) {
-    long bytes = regionIndex.evictedBytes(Region.table(table));
-    long room = spiller.limit() / READ_AHEAD_PART;
+    long bytes =
+        regionIndex.evicted(Region.table(table)).stream().mapToLong(segment -> segment.bytes).sum();
+    long room = readAhead.room();
     if (bytes == 0 || bytes > room / 2) {
       return;
     }
-    synchronized (readAhead) {
-      while (readAheadBytes + bytes > room) {
-        cancel(readAhead.keySet().iterator().next());
+    synchronized (fetches) {
+      while (fetchedBytes + bytes > room) {
+        cancel(fetches.keySet().iterator().next());
       }
-      if (!readAhead.containsKey(table)) {
-        ReadAhead wanted = new ReadAhead(new FutureTask<>(() -> read(table, new int[0])), bytes);
-        readAhead.put(table, wanted);
-        readAheadBytes += bytes;
+      if (!fetches.containsKey(table)) {
+        Fetch wanted = new Fetch(new FutureTask<>(() -> read(table, new int[0])), bytes);
+        fetches.put(table, wanted);
+        fetchedBytes += bytes;
         spiller.charge(bytes);
-        reader().execute(wanted.data);
+        readAhead.execute(wanted.data);
       }
     }
   }
@@ -118,14 +113,9 @@ public final class Tables {
         .forEach(this::remove);
   }
 
-  /** Waits for the reader, which must not be in a tier when that closes. */
   void close() {
-    synchronized (readAhead) {
-      List.copyOf(readAhead.keySet()).forEach(this::cancel);
-      if (reader != null) {
-        CompletableFuture.runAsync(reader::shutdown, reader).join();
-        reader = null;
-      }
+    synchronized (fetches) {
+      List.copyOf(fetches.keySet()).forEach(this::cancel);
     }
   }
 
@@ -141,33 +131,20 @@ public final class Tables {
   }
 
   private void cancel(long table) {
-    ReadAhead fetched = forget(table);
+    Fetch fetched = forget(table);
     if (fetched != null) {
       fetched.data.cancel(false);
     }
   }
 
-  private @Nullable ReadAhead forget(long table) {
-    synchronized (readAhead) {
-      ReadAhead fetched = readAhead.remove(table);
+  private @Nullable Fetch forget(long table) {
+    synchronized (fetches) {
+      Fetch fetched = fetches.remove(table);
       if (fetched != null) {
-        readAheadBytes -= fetched.bytes;
+        fetchedBytes -= fetched.bytes;
         spiller.charge(-fetched.bytes);
       }
       return fetched;
     }
-  }
-
-  private ExecutorService reader() {
-    if (reader == null) {
-      reader =
-          Executors.newSingleThreadExecutor(
-              task -> {
-                Thread thread = new Thread(task, "tierstar-read-ahead");
-                thread.setDaemon(true);
-                return thread;
-              });
-    }
-    return reader;
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
  * @param tiers every known disk tier, whether or not it was used
  * @param recordsAdded the records that all regions have been given
  * @param bytesAdded their size once coded
+ * @param bytesReadAhead the lists that came back from disk before they were asked for
  */
 public record Traffic(
     long ramBytes,
@@ -17,7 +18,8 @@ public record Traffic(
     List<TierTraffic> tiers,
     long peakDiskBytes,
     long recordsAdded,
-    long bytesAdded) {
+    long bytesAdded,
+    long bytesReadAhead) {
   public TierTraffic of(Tier tier) {
     return tiers.stream().filter(each -> each.tier().equals(tier)).findFirst().orElseThrow();
   }

@@ -186,6 +186,7 @@ public record SearchResult(
       writeTier(json.name(tier.tier().name()), tier);
     }
     json.name("peakDiskBytes").value(traffic.peakDiskBytes());
+    json.name("bytesReadAhead").value(traffic.bytesReadAhead());
     json.name("recordsStored").value(traffic.recordsAdded());
     json.name("bytesStored").value(traffic.bytesAdded());
     json.endObject();

@@ -223,6 +223,7 @@ public final class Sweep {
   }
 
   private void expandLayer() {
+    store.readAhead(List.of(Layers.liveRegion(layer + 1)));
     View states =
         store.merged(Layers.liveRegion(layer), context.workspace() / 2, context.pool()::poll);
     LayerExpansion.Task task =

@@ -57,6 +57,11 @@ public final class Block {
     stored = place;
   }
 
+  /** Brings a block that is on disk back into RAM. */
+  public void load() {
+    data = data();
+  }
+
   /** Frees the RAM of a block that is on disk too. */
   public void evict() {
     data = null;

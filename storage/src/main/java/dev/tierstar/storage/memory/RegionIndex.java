@@ -4,6 +4,7 @@ import dev.tierstar.storage.block.Block;
 import dev.tierstar.storage.disk.Segment;
 import dev.tierstar.storage.record.Region;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -78,15 +79,33 @@ public final class RegionIndex {
     return evicted;
   }
 
-  /** Returns the bytes of a region that are only on disk. */
-  public synchronized long evictedBytes(Region region) {
+  /** Returns the segments of a region that are only on disk, by their least keys. */
+  public synchronized List<Segment> evicted(Region region) {
     RegionData data = mapOf(region).get(region);
-    return data == null
-        ? 0
+    return data == null || data.segments.isEmpty()
+        ? List.of()
         : data.segments.stream()
             .filter(segment -> segment.resident == null)
-            .mapToLong(segment -> segment.bytes)
-            .sum();
+            .sorted(Comparator.comparingLong(segment -> segment.first))
+            .toList();
+  }
+
+  /** Whether a region still has a segment, and only on disk. */
+  synchronized boolean isEvicted(Region region, Segment segment) {
+    RegionData data = mapOf(region).get(region);
+    return data != null && segment.resident == null && data.segments.contains(segment);
+  }
+
+  /** Takes the blocks of a segment back into RAM if they are still wanted and fit; says whether. */
+  synchronized boolean loaded(Region region, Segment segment, List<Block> blocks, long ramLimit) {
+    long bytes = blocks.stream().mapToLong(Block::heapBytes).sum();
+    if (!isEvicted(region, segment) || ramBytes + bytes > ramLimit) {
+      return false;
+    }
+    segment.resident = blocks;
+    data(region).heapBytes += bytes;
+    charge(bytes);
+    return true;
   }
 
   /** Forgets a region, and returns the segments that it had. */
