@@ -1,7 +1,7 @@
 package dev.tierstar.cluster;
 
+import dev.tierstar.engine.search.KeyRanges;
 import dev.tierstar.engine.search.WorkerPool;
-import dev.tierstar.engine.sweep.KeyRanges;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.block.Packer;
 import dev.tierstar.storage.block.View;
@@ -75,7 +75,7 @@ final class DriverEpoch implements ShuffleReader {
     live.remove(layer);
     liveRecords -= states.records();
     KeyRanges ranges =
-        KeyRanges.of(states, inputs.layers(), (long) RANGES_PER_THREAD * pool.threads());
+        KeyRanges.of(states, inputs.layers().keys, (long) RANGES_PER_THREAD * pool.threads());
     pool.forEach(
         ranges.count(),
         range ->

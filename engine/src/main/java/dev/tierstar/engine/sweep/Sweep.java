@@ -2,6 +2,7 @@ package dev.tierstar.engine.sweep;
 
 import com.carrotsearch.hppc.LongArrayList;
 import dev.tierstar.engine.expand.State;
+import dev.tierstar.engine.search.KeyRanges;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
@@ -235,7 +236,7 @@ public final class Sweep {
                 Long.MAX_VALUE,
                 (subproblem.from().layer() + lastLayer + 1) / 2);
     KeyRanges ranges =
-        KeyRanges.of(states, layers, (long) context.regions() * context.pool().threads());
+        KeyRanges.of(states, layers.keys, (long) context.regions() * context.pool().threads());
     for (boolean done = states.records() == 0; !done; ) {
       if (context.checkpoints().isDue()) {
         context.checkpoints().save(resumePoint());

@@ -1,5 +1,6 @@
-package dev.tierstar.engine.sweep;
+package dev.tierstar.engine.search;
 
+import dev.tierstar.engine.expand.StateKeys;
 import dev.tierstar.storage.block.Cursor;
 import dev.tierstar.storage.block.View;
 import java.util.Arrays;
@@ -18,43 +19,52 @@ public final class KeyRanges {
   /** The first key word of each range. */
   private final long[] starts;
 
-  private KeyRanges(View states, long[] starts) {
+  private final long last;
+
+  private KeyRanges(View states, long[] starts, long last) {
+    this.last = last;
     this.states = states;
     this.starts = starts;
   }
 
   /** Cuts a layer into about as many ranges as are wanted, if it is large enough. */
-  public static KeyRanges of(View states, Layers layers, long wanted) {
+  public static KeyRanges of(View states, StateKeys keys, long wanted) {
     long records = states.records();
     long count = Math.max(Math.min(records / SMALLEST, wanted), records / LARGEST);
-    long[] cuts = count < 2 ? new long[0] : states.cuts((int) count, layers.keys.pointMask());
+    long[] cuts = count < 2 ? new long[0] : states.cuts((int) count, keys.pointMask());
     long[] starts = new long[cuts.length + 1];
     starts[0] = Long.MIN_VALUE;
     System.arraycopy(cuts, 0, starts, 1, cuts.length);
-    return new KeyRanges(states, starts);
+    return new KeyRanges(states, starts, Long.MAX_VALUE);
   }
 
   /** Returns the ranges that are left from a key on. */
-  KeyRanges from(long key) {
+  public KeyRanges from(long key) {
     return key == starts[0]
         ? this
         : new KeyRanges(
             states,
             LongStream.concat(
                     LongStream.of(key), Arrays.stream(starts).filter(start -> start > key))
-                .toArray());
+                .toArray(),
+            last);
+  }
+
+  /** Returns the ranges, cut off after a key. */
+  public KeyRanges through(long key) {
+    return new KeyRanges(
+        states, Arrays.stream(starts).filter(start -> start <= key).toArray(), key);
   }
 
   public int count() {
     return starts.length;
   }
 
-  long start(int range) {
+  public long start(int range) {
     return starts[range];
   }
 
   public Cursor cursor(int range) {
-    return states.cursor(
-        starts[range], range + 1 == starts.length ? Long.MAX_VALUE : starts[range + 1] - 1);
+    return states.cursor(starts[range], range + 1 == starts.length ? last : starts[range + 1] - 1);
   }
 }
