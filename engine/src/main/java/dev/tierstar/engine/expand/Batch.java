@@ -30,6 +30,7 @@ public final class Batch {
   private long[] records;
 
   private final Problem problem;
+  private final Dominance dominance;
   private final StateKeys keys;
 
   private final int[] end;
@@ -40,6 +41,7 @@ public final class Batch {
   /** No successor will pass {@code end}. */
   public Batch(Problem problem, StateKeys keys, int recordWidth, int[] end) {
     this.problem = problem;
+    this.dominance = new Dominance(problem);
     this.keys = keys;
     this.width = recordWidth;
 
@@ -83,14 +85,8 @@ public final class Batch {
     firstState[size] = ++states;
   }
 
-  /**
-   * Drops each state that is dearer than its point's cheapest by more than the openings that it
-   * could spare. Ties stay, so which optimal path is found never depends on the bound. Without
-   * opening costs all states of a point have the same successors, and the first cheapest stays.
-   */
+  /** Drops each state that its point's cheapest {@linkplain Dominance dominates}. */
   public void dropDominated() {
-    long all = problem.allMove();
-    long opening = problem.largestOpening();
     int kept = 0;
     for (int point = 0, from = 0; point < size; point++) {
       int to = firstState[point + 1];
@@ -100,11 +96,7 @@ public final class Batch {
       }
       long bestMove = moves[best];
       for (int state = from; state < to; state++) {
-        long move = moves[state];
-        int spared =
-            Long.bitCount(move) * Long.bitCount(all & ~move)
-                - Long.bitCount(move & bestMove) * Long.bitCount(all & ~move & ~bestMove);
-        if (opening == 0 ? state == best : g[state] - leastG[point] <= opening * spared) {
+        if (state == best || !dominance.drops(moves[state], g[state] - leastG[point], bestMove)) {
           keep(state, kept++);
         }
       }
