@@ -23,6 +23,7 @@ public final class Cursor {
   private final long[] record;
   private @Nullable Block upcoming;
   private boolean started;
+  private long duplicates;
 
   /** By seat; null for a free one. */
   private @Nullable Reader[] readers = new Reader[0];
@@ -72,12 +73,18 @@ public final class Cursor {
         started = true;
         return true;
       }
+      duplicates++;
     }
   }
 
   /** Returns the array that holds the current record; it is the same one throughout. */
   public long[] record() {
     return record;
+  }
+
+  /** Returns how many records have fallen out so far, as later ones of their keys. */
+  public long duplicates() {
+    return duplicates;
   }
 
   private void copy(long[] source) {

@@ -40,6 +40,18 @@ public final class View {
     return blocks.stream().mapToLong(block -> block.last).max().orElseThrow();
   }
 
+  /** Returns a view of these records and another's. */
+  public View plus(View other) {
+    List<Block> both = new ArrayList<>(blocks);
+    both.addAll(other.blocks);
+    return new View(both);
+  }
+
+  /** Returns a view without the blocks that lie outside a range. */
+  public View within(long from, long through) {
+    return new View(overlapping(from, through));
+  }
+
   /** Returns a cursor over all the records. */
   public Cursor cursor() {
     return cursor(Long.MIN_VALUE, Long.MAX_VALUE);
@@ -47,13 +59,7 @@ public final class View {
 
   /** Returns a cursor over a range. */
   public Cursor cursor(long from, long through) {
-    List<Block> overlapping = new ArrayList<>();
-    for (Block block : blocks) {
-      if (block.overlaps(from, through)) {
-        overlapping.add(block);
-      }
-    }
-    return new Cursor(overlapping, from, through);
+    return new Cursor(overlapping(from, through), from, through);
   }
 
   /**
@@ -105,6 +111,16 @@ public final class View {
 
   public int blockCount() {
     return blocks.size();
+  }
+
+  private List<Block> overlapping(long from, long through) {
+    List<Block> overlapping = new ArrayList<>();
+    for (Block block : blocks) {
+      if (block.overlaps(from, through)) {
+        overlapping.add(block);
+      }
+    }
+    return overlapping;
   }
 
   private static long end(List<Block> run) {
