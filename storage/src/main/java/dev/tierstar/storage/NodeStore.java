@@ -17,6 +17,7 @@ import dev.tierstar.storage.memory.Spiller;
 import dev.tierstar.storage.memory.Usage;
 import dev.tierstar.storage.record.Layout;
 import dev.tierstar.storage.record.Region;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -192,6 +193,11 @@ public final class NodeStore implements AutoCloseable {
     return regionIndex.usage();
   }
 
+  /** Returns the folder on another disk that holds the colder tiers, if there is one. */
+  public Optional<Path> coldFolder() {
+    return disk.coldFolder();
+  }
+
   public Traffic traffic() {
     return new Traffic(
         regionIndex.ramBytes(),
@@ -200,7 +206,8 @@ public final class NodeStore implements AutoCloseable {
         disk.peakBytes(),
         regionIndex.recordsAdded(),
         regionIndex.bytesAdded(),
-        readAhead.loadedBytes());
+        readAhead.loadedBytes(),
+        disk.demotedBytes());
   }
 
   /** Reads every block on disk, and returns a line on each one that is not what it should be. */

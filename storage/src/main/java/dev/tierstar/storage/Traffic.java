@@ -11,6 +11,7 @@ import java.util.List;
  * @param recordsAdded the records that all regions have been given
  * @param bytesAdded their size once coded
  * @param bytesReadAhead the lists that came back from disk before they were asked for
+ * @param bytesDemoted what moved from the warmest disk tier to the next
  */
 public record Traffic(
     long ramBytes,
@@ -19,7 +20,8 @@ public record Traffic(
     long peakDiskBytes,
     long recordsAdded,
     long bytesAdded,
-    long bytesReadAhead) {
+    long bytesReadAhead,
+    long bytesDemoted) {
   public TierTraffic of(Tier tier) {
     return tiers.stream().filter(each -> each.tier().equals(tier)).findFirst().orElseThrow();
   }

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 class RecoveryTest {
   private static final StoreSettings SETTINGS =
       new StoreSettings(
-          80, 6000, new DiskSettings(Tiers.ALL, Tiers.ALL, 30_000, DiskSettings.Compression.NONE));
+          80, 6000, new DiskSettings(Tiers.ALL, Tiers.ALL, 20_000, DiskSettings.Compression.NONE));
   private static final int CHECKPOINTS = 3;
 
   @TempDir Path folder;
@@ -36,6 +36,7 @@ class RecoveryTest {
   private final Map<String, Mirror> begun = new HashMap<>();
 
   private int committed;
+  private long demoted;
 
   @Test
   void aFailureAtEachOperationAndALossOfPowerLeaveAWholeCheckpoint() {
@@ -65,6 +66,7 @@ class RecoveryTest {
       failAt++;
     } while (committed < CHECKPOINTS);
     assertThat(failAt).isGreaterThan(15);
+    assertThat(demoted).as("bytes demoted, so that failures fell in demotions too").isPositive();
   }
 
   @Test
@@ -165,10 +167,17 @@ class RecoveryTest {
             new StoreSettings(SETTINGS.spillAt(), SETTINGS.blockBytes(), disk),
             12_000)) {
       while (committed < CHECKPOINTS) {
-        IntStream.range(0, 10).forEach(step -> mirror.step(store, random));
+        for (int step = 0; step < 14; step++) {
+          // The regions take turns to be needed last, so that those in LMDB become colder ones.
+          int turn = step;
+          store.schedule(
+              region -> (2L * region.index() + region.kind().name().length() + 3L * turn) % 7);
+          mirror.step(store, random);
+        }
         begun.put(String.valueOf(committed + 1), mirror.copy());
         store.checkpoint(String.valueOf(committed + 1));
         committed++;
+        demoted = store.traffic().bytesDemoted();
       }
     }
   }

@@ -9,12 +9,14 @@ import dev.tierstar.storage.StoreSettings;
 import dev.tierstar.storage.disk.DiskSettings;
 import dev.tierstar.storage.disk.Tier;
 import dev.tierstar.storage.memory.Usage;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The options that shape a search, parsed. Flags, configuration files, the library and the store
@@ -142,7 +144,16 @@ public record Settings(
             known,
             known.stream().filter(tier -> enabled.contains(tier.name())).toList(),
             size(options, "lmdb-limit", defaults.disk().lmdbLimit()),
-            options.choice("compression", defaults.disk().compression())));
+            options.choice("compression", defaults.disk().compression()),
+            coldDir(options)));
+  }
+
+  private static @Nullable Path coldDir(Options options) {
+    String name = options.values().get("cold-dir");
+    if (name != null && (name.isBlank() || name.indexOf(0) >= 0)) {
+      throw new InputException("cold-dir needs the name of a directory");
+    }
+    return name == null ? null : Path.of(name);
   }
 
   private static List<String> names(List<Tier> onDisk) {

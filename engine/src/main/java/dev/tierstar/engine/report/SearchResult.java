@@ -187,6 +187,7 @@ public record SearchResult(
     }
     json.name("peakDiskBytes").value(traffic.peakDiskBytes());
     json.name("bytesReadAhead").value(traffic.bytesReadAhead());
+    json.name("bytesDemoted").value(traffic.bytesDemoted());
     json.name("recordsStored").value(traffic.recordsAdded());
     json.name("bytesStored").value(traffic.bytesAdded());
     json.endObject();

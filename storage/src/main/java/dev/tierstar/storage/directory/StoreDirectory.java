@@ -38,7 +38,8 @@ public final class StoreDirectory implements AutoCloseable {
 
   private static final String TITLE = "tierstar store, format ";
   private static final String IDENTITY = "STORE";
-  private static final String IDENTITY_DRAFT = "STORE.new";
+  private static final String DRAFT = ".new";
+  private static final String IDENTITY_DRAFT = IDENTITY + DRAFT;
   private static final String LOCK = "LOCK";
   private static final String SCRATCH_PREFIX = "tierstar-scratch-";
 
@@ -256,12 +257,19 @@ public final class StoreDirectory implements AutoCloseable {
   }
 
   private void writeIdentity(String identity) throws IOException {
-    String text = TITLE + FORMAT_VERSION + "\n" + checksum(identity) + "\n" + identity;
-    Path draft = Files.writeString(path.resolve(IDENTITY_DRAFT), text);
+    replace(
+        path.resolve(IDENTITY),
+        TITLE + FORMAT_VERSION + "\n" + checksum(identity) + "\n" + identity);
+  }
+
+  /** Writes a file in one step, and makes it and its directory survive a loss of power. */
+  static void replace(Path file, String text) throws IOException {
+    Path draft = Files.writeString(file.resolveSibling(file.getFileName() + DRAFT), text);
     sync(draft);
-    Files.move(draft, path.resolve(IDENTITY), StandardCopyOption.ATOMIC_MOVE);
-    sync(path);
-    sync(requireNonNull(path.toRealPath().getParent()));
+    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    Path directory = requireNonNull(file.toRealPath().getParent());
+    sync(directory);
+    sync(requireNonNull(directory.getParent()));
   }
 
   /** Empty, but for what a creation that was cut short leaves. */

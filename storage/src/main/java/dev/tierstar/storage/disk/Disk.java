@@ -9,10 +9,14 @@ import dev.tierstar.storage.directory.StoreDirectory;
 import dev.tierstar.storage.directory.StoreException;
 import dev.tierstar.storage.record.Region;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +27,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Disk implements AutoCloseable {
   /** Some blocks of one region, to become one segment. */
-  public record Batch(Region region, List<Block> blocks) {}
+  public record Batch(Region region, List<Block> blocks) {
+    public long bytes() {
+      return blocks.stream().mapToLong(block -> block.bytes).sum();
+    }
+  }
+
+  /** A demotion holds this much in the heap, and then writes it. */
+  private static final long DEMOTION_BYTES = 8 << 20;
 
   private final OpenTiers tiers;
   private final DiskSettings settings;
@@ -31,6 +42,7 @@ public final class Disk implements AutoCloseable {
   private final Map<Tier, TierAccount> accounts = new LinkedHashMap<>();
   private long nextSegment = Manifest.EMPTY.nextSegment();
   private volatile long peakBytes;
+  private final LongAdder demotedBytes = new LongAdder();
 
   /** With no directory, a scratch one is made when it is needed. */
   public Disk(@Nullable StoreDirectory directory, DiskSettings settings) {
@@ -46,6 +58,8 @@ public final class Disk implements AutoCloseable {
       Manifest manifest = tiers.exists(manifestTier) ? readManifest() : Manifest.EMPTY;
       nextSegment = manifest.nextSegment();
       manifest.segments().values().forEach(list -> list.forEach(s -> account(s.tier).enter(s)));
+      tiers.findColdFolder(
+          accounts.values().stream().skip(1).anyMatch(account -> !account.isEmpty()));
       for (TierAccount account : accounts.values()) {
         recover(account, access);
       }
@@ -68,11 +82,8 @@ public final class Disk implements AutoCloseable {
           flush();
         }
         list = batch.region.kind();
-        TierAccount account = place(batch);
-        Segment segment = new Segment(nextSegment++, account.tier, batch.blocks);
-        account.enter(segment);
-        account.queue(segment);
-        locate(batch.blocks, segment);
+        Segment segment = queue(batch.blocks, place(batch));
+        locate(batch.blocks, index -> read(segment, index));
         segments.add(segment);
       }
       flush();
@@ -83,10 +94,57 @@ public final class Disk implements AutoCloseable {
     }
   }
 
+  /** Returns the bytes of the segments in the warmest tier that are not spent. */
+  public long warmBytes() {
+    return settings.enabled().isEmpty() ? 0 : account(settings.enabled().get(0)).liveBytes();
+  }
+
+  /** Returns how full the warmest tier may be and take a list; 0 if there is no colder one. */
+  public long warmRoom(Region.Kind list) {
+    try {
+      return settings.enabled().size() < 2
+          ? 0
+          : account(settings.enabled().get(0)).room(list, settings);
+    } catch (IOException e) {
+      throw StoreException.io(tiers.place(), e);
+    }
+  }
+
+  public boolean isWarm(Segment segment) {
+    return segment.tier.equals(settings.enabled().get(0));
+  }
+
+  /**
+   * Copies segments of the warmest tier to the next, retires them, and returns the copies. Blocks
+   * that were located in the old ones can still be read.
+   */
+  public List<Segment> demote(List<Segment> warm) {
+    TierAccount colder = account(settings.enabled().get(1));
+    List<Segment> copies = new ArrayList<>();
+    long waiting = 0;
+    for (Segment segment : warm) {
+      // A copy is sealed anew in place, and a tier may hand out an array that it still holds.
+      List<Block> blocks = segment.parseDirectory(read(segment, 0));
+      locate(blocks, index -> read(segment, index).clone());
+      copies.add(queue(blocks, colder));
+      waiting += segment.bytes;
+      if (waiting >= DEMOTION_BYTES || copies.size() == warm.size()) {
+        colder.flush();
+        demotedBytes.add(waiting);
+        waiting = 0;
+      }
+    }
+    for (int i = 0; i < warm.size(); i++) {
+      warm.get(i).movedTo = copies.get(i);
+      retire(warm.get(i));
+    }
+    return copies;
+  }
+
   /** Returns the blocks of an evicted segment, each of which reads its data when asked. */
   public List<Block> blocksOf(Segment segment) {
     List<Block> blocks = segment.parseDirectory(read(segment, 0));
-    locate(blocks, segment);
+    locate(blocks, index -> read(segment, index));
     return blocks;
   }
 
@@ -96,9 +154,14 @@ public final class Disk implements AutoCloseable {
     try {
       entry = tiers.get(segment.tier).read(segment.id, index);
     } catch (IOException e) {
-      throw StoreException.io(tiers.place(), e);
+      throw StoreException.io(tiers.place(segment.tier), e);
     } catch (StoreException e) {
       throw e.within(segment.describe(index));
+    }
+    // Asked after the read, since a segment is deleted only once it has been copied.
+    Segment copy = segment.movedTo;
+    if (entry == null && copy != null) {
+      return read(copy, index);
     }
     if (entry == null || !BlockFormat.isIntact(entry, segment.id, index)) {
       throw StoreException.damaged(
@@ -116,9 +179,7 @@ public final class Disk implements AutoCloseable {
   /** Makes these segments and this note the checkpoint, in one write. */
   public void commit(Map<Region, List<Segment>> segments, String note) {
     try {
-      for (TierAccount account : accounts.values()) {
-        account.sync();
-      }
+      accounts.values().forEach(TierAccount::sync);
       publish(new Manifest(nextSegment, segments, note));
       segments.values().forEach(list -> list.forEach(segment -> segment.committed = true));
       accounts.values().forEach(TierAccount::committed);
@@ -143,6 +204,15 @@ public final class Disk implements AutoCloseable {
 
   public long peakBytes() {
     return peakBytes;
+  }
+
+  public long demotedBytes() {
+    return demotedBytes.sum();
+  }
+
+  /** Returns the folder of the colder tiers, if that is not the store's own. */
+  public Optional<Path> coldFolder() {
+    return tiers.coldFolder();
   }
 
   @Override
@@ -179,33 +249,35 @@ public final class Disk implements AutoCloseable {
 
   /** A segment goes to the first tier that has room for it, or else to the last. */
   private TierAccount place(Batch batch) throws IOException {
-    long bytes = batch.blocks.stream().mapToLong(block -> block.bytes).sum();
     List<Tier> enabled = settings.enabled();
     for (Tier tier : enabled.subList(0, enabled.size() - 1)) {
-      if (account(tier).hasRoom(batch.region.kind(), bytes, settings)) {
+      if (account(tier).hasRoom(batch.region.kind(), batch.bytes(), settings)) {
         return account(tier);
       }
     }
     return account(enabled.get(enabled.size() - 1));
   }
 
-  private void locate(List<Block> blocks, Segment segment) {
+  private Segment queue(List<Block> blocks, TierAccount account) {
+    Segment segment = new Segment(nextSegment++, account.tier, blocks);
+    account.enter(segment);
+    account.queue(segment);
+    return segment;
+  }
+
+  private static void locate(List<Block> blocks, IntFunction<byte[]> entries) {
     for (int i = 0; i < blocks.size(); i++) {
       int index = i + 1;
-      blocks.get(i).storedAt(() -> read(segment, index));
+      blocks.get(i).storedAt(() -> entries.apply(index));
     }
   }
 
-  private void flush() throws IOException {
-    for (TierAccount account : accounts.values()) {
-      account.flush();
-    }
+  private void flush() {
+    accounts.values().forEach(TierAccount::flush);
   }
 
-  private void deleteSpent() throws IOException {
-    for (TierAccount account : accounts.values()) {
-      account.deleteSpent();
-    }
+  private void deleteSpent() {
+    accounts.values().forEach(TierAccount::deleteSpent);
   }
 
   private TierAccount account(Tier tier) {

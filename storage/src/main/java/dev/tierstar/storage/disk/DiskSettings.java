@@ -1,6 +1,8 @@
 package dev.tierstar.storage.disk;
 
+import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a store uses the disk.
@@ -9,9 +11,14 @@ import java.util.List;
  * @param enabled the tiers that take new segments, in the order in which they are offered each
  * @param lmdbLimit the bytes in LMDB past which segments go to the next tier
  * @param compression what a tier that can compress does to blocks, on top of their delta coding
+ * @param coldDir where all tiers but the first are to be; null for wherever the store has them
  */
 public record DiskSettings(
-    List<Tier> known, List<Tier> enabled, long lmdbLimit, Compression compression) {
+    List<Tier> known,
+    List<Tier> enabled,
+    long lmdbLimit,
+    Compression compression,
+    @Nullable Path coldDir) {
   /** The codecs on offer. */
   public enum Compression {
     NONE,
@@ -27,8 +34,13 @@ public record DiskSettings(
     enabled = known.stream().filter(enabled::contains).toList();
   }
 
+  public DiskSettings(
+      List<Tier> known, List<Tier> enabled, long lmdbLimit, Compression compression) {
+    this(known, enabled, lmdbLimit, compression, null);
+  }
+
   /** Returns these settings with only some tiers enabled. */
   public DiskSettings using(List<Tier> tiers) {
-    return new DiskSettings(known, tiers, lmdbLimit, compression);
+    return new DiskSettings(known, tiers, lmdbLimit, compression, coldDir);
   }
 }

@@ -1,12 +1,19 @@
 package dev.tierstar.storage.disk;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.tierstar.storage.directory.Access;
+import dev.tierstar.storage.directory.ColdFolder;
 import dev.tierstar.storage.directory.StoreDirectory;
 import dev.tierstar.storage.directory.StoreException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The disk tiers of one directory, each opened, and its library loaded, when first asked for. */
@@ -15,10 +22,29 @@ final class OpenTiers implements AutoCloseable {
   private final Map<Tier, DiskTier> open = new ConcurrentHashMap<>();
   private volatile @Nullable StoreDirectory directory;
 
+  /**
+   * The folder of all tiers but the first, if that is not the directory; and its lock, if scratch.
+   */
+  private volatile @Nullable Path cold;
+
+  private @Nullable StoreDirectory coldScratch;
+
   /** With no directory, a scratch one is made when it is needed. */
   OpenTiers(@Nullable StoreDirectory directory, DiskSettings settings) {
     this.directory = directory;
     this.settings = settings;
+    if (directory == null && settings.coldDir() != null) {
+      ColdFolder.prepare(settings.coldDir());
+    }
+  }
+
+  /** Finds or makes a kept store's folder on another disk; {@code needed} if segments are in it. */
+  void findColdFolder(boolean needed) throws IOException {
+    cold = ColdFolder.of(requireNonNull(directory), settings.coldDir(), needed).orElse(null);
+  }
+
+  Optional<Path> coldFolder() {
+    return Optional.ofNullable(cold);
   }
 
   DiskTier get(Tier tier) throws IOException {
@@ -28,12 +54,12 @@ final class OpenTiers implements AutoCloseable {
 
   /** Whether a tier has ever been opened in this directory. */
   boolean exists(Tier tier) {
-    return directory != null && Files.isDirectory(directory.path().resolve(tier.name()));
+    return directory != null && Files.isDirectory(place(tier).resolve(tier.name()));
   }
 
   /** Deletes a tier that is not open. */
   void discard(Tier tier) throws IOException {
-    StoreDirectory.deleteTree(place().resolve(tier.name()));
+    StoreDirectory.deleteTree(place(tier).resolve(tier.name()));
   }
 
   /** Returns the directory, for messages. */
@@ -41,8 +67,14 @@ final class OpenTiers implements AutoCloseable {
     return directory == null ? Path.of("the scratch folder") : directory.path();
   }
 
+  /** Returns the directory that holds a tier's folder. */
+  Path place(Tier tier) {
+    Path elsewhere = cold;
+    return elsewhere != null && isCold(tier) ? elsewhere : place();
+  }
+
   @Override
-  public void close() {
+  public synchronized void close() {
     try {
       for (DiskTier tier : open.values()) {
         tier.close();
@@ -51,9 +83,7 @@ final class OpenTiers implements AutoCloseable {
       throw StoreException.io(place(), e);
     } finally {
       open.clear();
-      if (directory != null) {
-        directory.close();
-      }
+      Stream.of(coldScratch, directory).filter(Objects::nonNull).forEach(StoreDirectory::close);
     }
   }
 
@@ -61,10 +91,21 @@ final class OpenTiers implements AutoCloseable {
     DiskTier found = open.get(tier);
     if (found == null) {
       StoreDirectory home = home();
-      found = tier.opener().open(home.path().resolve(tier.name()), home.access(), settings);
+      if (cold == null
+          && isCold(tier)
+          && home.access() == Access.SCRATCH
+          && settings.coldDir() != null) {
+        coldScratch = StoreDirectory.scratchIn(settings.coldDir());
+        cold = coldScratch.path();
+      }
+      found = tier.opener().open(place(tier).resolve(tier.name()), home.access(), settings);
       open.put(tier, found);
     }
     return found;
+  }
+
+  private boolean isCold(Tier tier) {
+    return !tier.equals(settings.known().get(0));
   }
 
   synchronized StoreDirectory home() throws IOException {

@@ -33,6 +33,9 @@ public final class Segment {
   /** Whether the last checkpoint names this segment, which must then outlive the next commit. */
   boolean committed;
 
+  /** The segment with the same blocks in a colder tier, once this one has been demoted. */
+  volatile @Nullable Segment movedTo;
+
   Segment(long id, Tier tier, List<Block> content) {
     this.id = id;
     this.tier = tier;

@@ -1,5 +1,6 @@
 package dev.tierstar.storage.disk;
 
+import dev.tierstar.storage.directory.StoreException;
 import dev.tierstar.storage.record.Region;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -36,10 +37,18 @@ final class TierAccount {
     return new TierTraffic(tier, bytes, written.sum(), read.sum());
   }
 
-  boolean hasRoom(Region.Kind list, long more, DiskSettings settings) throws IOException {
+  long room(Region.Kind list, DiskSettings settings) throws IOException {
     Path store = tiers.home().path();
-    return bytes + more
-        <= room.computeIfAbsent(list, kind -> tier.room().bytes(kind, store, settings));
+    return room.computeIfAbsent(list, kind -> tier.room().bytes(kind, store, settings));
+  }
+
+  /** A spent segment takes its room until it is deleted. */
+  boolean hasRoom(Region.Kind list, long more, DiskSettings settings) throws IOException {
+    return bytes + more <= room(list, settings);
+  }
+
+  long liveBytes() {
+    return bytes - spent.stream().mapToLong(segment -> segment.bytes).sum();
   }
 
   synchronized void enter(Segment segment) {
@@ -47,28 +56,31 @@ final class TierAccount {
     bytes += segment.bytes;
   }
 
-  void queue(Segment segment) throws IOException {
+  void queue(Segment segment) {
     List<byte[]> entries = segment.entries();
     queued.add(new DiskTier.Entries(segment.id, entries));
     queuedBytes += entries.stream().mapToLong(entry -> entry.length).sum();
-    if (queuedBytes >= tiers.get(tier).batchBytes()) {
-      flush();
-    }
+    use(
+        disk -> {
+          if (queuedBytes >= disk.batchBytes()) {
+            flush();
+          }
+        });
   }
 
-  void flush() throws IOException {
+  void flush() {
     if (!queued.isEmpty()) {
       unsynced = true;
-      tiers.get(tier).write(queued);
+      use(disk -> disk.write(queued));
       written.add(queuedBytes);
       queued.clear();
       queuedBytes = 0;
     }
   }
 
-  void sync() throws IOException {
+  void sync() {
     if (unsynced) {
-      tiers.get(tier).sync();
+      use(DiskTier::sync);
       unsynced = false;
     }
   }
@@ -82,14 +94,14 @@ final class TierAccount {
     spent.forEach(segment -> segment.committed = false);
   }
 
-  void deleteSpent() throws IOException {
+  void deleteSpent() {
     List<Segment> free = spent.stream().filter(segment -> !segment.committed).toList();
     if (!free.isEmpty()) {
       spent.removeIf(segment -> !segment.committed);
       free.forEach(this::leave);
-      tiers
-          .get(tier)
-          .remove(free.stream().map(segment -> gapAround(segment.id)).distinct().toList());
+      use(
+          disk ->
+              disk.remove(free.stream().map(segment -> gapAround(segment.id)).distinct().toList()));
     }
   }
 
@@ -98,14 +110,27 @@ final class TierAccount {
   }
 
   /** Deletes whatever the tier holds besides its live segments. */
-  void removeOrphans() throws IOException {
-    tiers
-        .get(tier)
-        .remove(
-            Stream.concat(Stream.of(Manifest.SEGMENT), live.stream())
-                .filter(id -> !live.contains(id + 1))
-                .map(id -> gapAround(id + 1))
-                .toList());
+  void removeOrphans() {
+    use(
+        disk ->
+            disk.remove(
+                Stream.concat(Stream.of(Manifest.SEGMENT), live.stream())
+                    .filter(id -> !live.contains(id + 1))
+                    .map(id -> gapAround(id + 1))
+                    .toList()));
+  }
+
+  private interface Operation {
+    void on(DiskTier disk) throws IOException;
+  }
+
+  /** A failure names this tier's own disk, which need not be the store's. */
+  private void use(Operation operation) {
+    try {
+      operation.on(tiers.get(tier));
+    } catch (IOException e) {
+      throw StoreException.io(tiers.place(tier), e);
+    }
   }
 
   private synchronized void leave(Segment segment) {

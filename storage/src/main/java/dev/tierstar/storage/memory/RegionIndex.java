@@ -143,6 +143,14 @@ public final class RegionIndex {
     data.segments.add(segment);
   }
 
+  /** Records that a region's segment has become another, in another tier. */
+  synchronized void replace(Region region, Segment old, Segment moved) {
+    List<Segment> segments = data(region).segments;
+    moved.resident = old.resident;
+    old.resident = null;
+    segments.set(segments.indexOf(old), moved);
+  }
+
   /** Frees the RAM of a region's blocks that are on disk too. */
   synchronized void evictWritten(Region region) {
     RegionData data = data(region);

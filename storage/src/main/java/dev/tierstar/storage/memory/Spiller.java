@@ -27,6 +27,7 @@ public final class Spiller {
 
   private final RegionIndex regionIndex;
   private final Disk disk;
+  private final Demotion demotion;
   private final int spillAt;
   private final boolean hasDisk;
   private final ReentrantLock lock = new ReentrantLock();
@@ -40,6 +41,7 @@ public final class Spiller {
   public Spiller(RegionIndex regionIndex, Disk disk, boolean hasDisk, int spillAt, long limit) {
     this.regionIndex = regionIndex;
     this.disk = disk;
+    this.demotion = new Demotion(regionIndex, disk);
     this.hasDisk = hasDisk;
     this.spillAt = spillAt;
     this.limit = limit;
@@ -167,6 +169,12 @@ public final class Spiller {
         covered += size;
       }
     }
+    // Tables leave RAM first, but every round of the bound reads them back, so they stay warm.
+    ToLongFunction<Region> order = nextUse;
+    ToLongFunction<Region> warmth =
+        region -> region.isTable() ? Long.MIN_VALUE : order.applyAsLong(region);
+    batches.sort(Comparator.comparingLong(batch -> warmth.applyAsLong(batch.region())));
+    demotion.makeRoomFor(batches, warmth);
     batches.sort(Comparator.comparing(batch -> batch.region().kind()));
     List<Segment> segments = disk.write(batches);
     for (int i = 0; i < segments.size(); i++) {
