@@ -53,11 +53,21 @@ final class Flags {
               "SIZE",
               "For the whole process, such as 512m or 8g; at least 256m. Default: 70%% of the machine's."));
 
+  private static final Flag COLD_DIR =
+      new Flag(
+          "cold-dir",
+          "DIR",
+          "Keep the RocksDB tier here, such as on a larger disk. A store remembers it.");
+
   private static final List<Flag> STORAGE =
       List.of(
           new Flag("checkpoint-every", "TIME", "With a store. Default: 60s."),
           new Flag("tiers", "LIST", "Some of ram,lmdb,rocksdb. Default: all."),
-          new Flag("lmdb-limit", "SIZE", "Past this in LMDB, regions go to RocksDB. Default: 4g."),
+          new Flag(
+              "lmdb-limit",
+              "SIZE",
+              "Past this in LMDB, the regions needed latest move to RocksDB. Default: 4g."),
+          COLD_DIR,
           new Flag(
               "spill-at",
               "PERCENT",
@@ -123,7 +133,7 @@ final class Flags {
   static final class ForTune implements CommandLine.IModelTransformer {
     @Override
     public CommandSpec transform(CommandSpec command) {
-      return declare(command, List.of(SEARCH.subList(1, 2), RESOURCES));
+      return declare(command, List.of(SEARCH.subList(1, 2), RESOURCES, List.of(COLD_DIR)));
     }
   }
 }

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,7 +40,7 @@ class ResumeIT {
             + algorithm
             + " --heuristic "
             + heuristic
-            + " --store run --checkpoint-every 100ms --memory 256m --spill-at 10 --lmdb-limit 1m";
+            + " --store run --checkpoint-every 100ms --memory 256m --spill-at 10 --lmdb-limit 200k --cold-dir cold";
     Alignment expected = Launch.tierstar(folder, "align", input).expect(0).alignment();
     Random random = new Random(length + algorithm.hashCode());
     for (int kill = 0; kill < 4; kill++) {
@@ -88,6 +89,28 @@ class ResumeIT {
     Launch.tierstar(folder, "resume run --time-limit 0s --report r.json").expect(0);
     assertThat(Launch.json(folder.resolve("r.json")).get("expandedBeforeResume"))
         .isEqualTo(report.get("expanded"));
+  }
+
+  @Test
+  void aFullColdDiskIsNamedAndResumesOnceThereIsRoom() throws Exception {
+    Launch.want(folder, "unshare --mount mount -t tmpfs none .", "the right to mount");
+    Path input = Launch.family(folder, 4, 100);
+    Files.writeString(
+        folder.resolve("script"),
+        """
+        mkdir small && mount -t tmpfs -o size=600k none small
+        "$1" align family.fasta -q --spill-at 5 --lmdb-limit 200k --cold-dir small %s
+        [[ $? == 1 ]] && mount -o remount,size=500m small && "$1" resume run -q
+        """
+            .formatted(SLOW));
+    Launch run = Launch.start(folder, "unshare --mount bash script", Launch.TIERSTAR).expect(0);
+
+    assertThat(run.err())
+        .contains("small/tierstar-cold-", "make room", "resume run")
+        .hasLineCount(1);
+    assertThat(run.out()).isEqualTo(Launch.tierstar(folder, "align", input).expect(0).out());
+    assertThat(Launch.tierstar(folder, "inspect summary run").expect(2).err())
+        .contains("cold directory", "lacks");
   }
 
   /** A limit on file size fails writes as a full disk does, and needs no privilege. */

@@ -29,6 +29,12 @@ import java.util.TreeMap;
  */
 public record Identity(
     Problem problem, Map<String, String> options, int threads, List<String> genes) {
+  /** A store finds its cold folder by itself, since that can move. */
+  public Identity {
+    options = new TreeMap<>(options);
+    options.remove("cold-dir");
+  }
+
   /** For sequences that were not translated. */
   public Identity(Problem problem, Map<String, String> options, int threads) {
     this(problem, options, threads, List.of());

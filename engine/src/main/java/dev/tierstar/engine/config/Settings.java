@@ -36,7 +36,14 @@ public record Settings(
    * The options that may differ each time a search is resumed. A search keeps all others for life.
    */
   public static final List<String> STORAGE_OPTIONS =
-      List.of("tiers", "lmdb-limit", "spill-at", "block-size", "compression", "checkpoint-every");
+      List.of(
+          "tiers",
+          "lmdb-limit",
+          "cold-dir",
+          "spill-at",
+          "block-size",
+          "compression",
+          "checkpoint-every");
 
   private static final List<String> SEARCH_OPTIONS =
       List.of("algorithm", "heuristic", "upper-bound", "regions");

@@ -150,6 +150,10 @@ public final class Jobs {
         && settings.store().disk().enabled().stream().allMatch(Tiers.LMDB::equals)) {
       request.warnings().accept("lmdb-limit has no effect without a later tier to take the rest");
     }
+    if (request.options().containsKey("cold-dir")
+        && settings.store().disk().enabled().stream().allMatch(Tiers.LMDB::equals)) {
+      request.warnings().accept("cold-dir has no effect without the rocksdb tier");
+    }
     return settings;
   }
 

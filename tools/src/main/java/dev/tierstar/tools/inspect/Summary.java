@@ -31,6 +31,10 @@ public final class Summary implements Printout {
   public Summary(StoredSearch search) {
     this.search = search;
     this.settings = search.settings.asOptions(search.problem);
+    search
+        .store
+        .coldFolder()
+        .ifPresent(folder -> settings.put("cold-dir", String.valueOf(folder.getParent())));
     List<Usage> usage = search.store.usage();
     for (Region.Kind list : Region.Kind.values()) {
       for (String tier : search.tiers()) {
