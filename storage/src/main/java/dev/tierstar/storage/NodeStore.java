@@ -162,8 +162,8 @@ public final class NodeStore implements AutoCloseable {
   }
 
   /** Returns an empty table whose memory counts against this store's RAM. */
-  public NodeTable table(Layout layout) {
-    return new NodeTable(layout, spiller);
+  public NodeTable table(Layout layout, NodeTable.KeyMasks masks) {
+    return new NodeTable(layout, masks, spiller);
   }
 
   /**

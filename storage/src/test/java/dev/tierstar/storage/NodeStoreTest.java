@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tierstar.storage.block.Cursor;
+import dev.tierstar.storage.block.View;
 import dev.tierstar.storage.directory.StoreDirectory;
 import dev.tierstar.storage.directory.StoreException;
 import dev.tierstar.storage.disk.DiskSettings;
@@ -15,13 +16,17 @@ import dev.tierstar.storage.record.Region;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -31,10 +36,14 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 class NodeStoreTest {
   private static final Layout PAIR = new Layout(1, 1);
+  private static final StoreSettings SMALL_LMDB =
+      new StoreSettings(
+          80, 4096, new DiskSettings(Tiers.ALL, Tiers.ALL, 100_000, DiskSettings.Compression.NONE));
 
   @Provide
   Arbitrary<StoreSettings> settings() {
@@ -61,6 +70,7 @@ class NodeStoreTest {
     try (NodeStore store = NodeStore.scratch(settings, ram)) {
       for (int step = 0; step < 30; step++) {
         mirror.step(store, random);
+        store.readAhead(store.regions());
         mirror.checkRange(store, random);
         assertThat(store.traffic().ramBytes()).isLessThanOrEqualTo(ram);
       }
@@ -76,28 +86,60 @@ class NodeStoreTest {
     }
   }
 
-  @Property(seed = "5", tries = 30)
-  void aTableMatchesAPlainMap(@ForAll long seed) {
+  @Property(seed = "5", tries = 20)
+  void aTableMatchesAPlainMap(@ForAll long seed, @ForAll boolean longKeys) {
     Random random = new Random(seed);
+    int last = longKeys ? 1 : 0;
+    int range = 1 << random.nextInt(4, 21);
+    // The lowest bit of a key does not count, and the next two tell a group's records apart.
     Map<List<Long>, Long> plain = new HashMap<>();
     try (NodeStore store = NodeStore.scratch(StoreSettings.DEFAULTS, 1 << 20)) {
-      try (NodeTable table = store.table(new Layout(2, 1))) {
-        for (int step = 0; step < 9000; step++) {
-          long[] record = {random.nextInt(80), random.nextInt(80), random.nextLong()};
-          List<Long> key = List.of(record[0], record[1]);
-          int number = table.find(record, 0);
-          assertThat(number == NodeTable.NONE ? null : (Long) table.get(number, 2))
-              .isEqualTo(plain.get(key));
-          if (number == NodeTable.NONE) {
-            table.insert(record, 0);
-            plain.put(key, record[2]);
-          } else if (random.nextBoolean()) {
-            table.remove(number);
-            plain.remove(key);
+      try (NodeTable table =
+          store.table(new Layout(last + 1, 1), new NodeTable.KeyMasks(~1L, ~7L))) {
+        long[] key = new long[last + 1];
+        for (int step = 1; step <= range; step++) {
+          key[0] = random.nextInt(3);
+          key[last] = random.nextInt(2 * range);
+          List<Long> name = List.of(longKeys ? key[0] : 0, key[last] >> 1);
+          int slot = table.find(key, 0);
+          long value = random.nextLong();
+          if (!Objects.equals(
+              slot == NodeTable.NONE ? null : table.get(slot, last + 1), plain.put(name, value))) {
+            throw new AssertionError("the table differs at " + name);
+          }
+          table.set(table.claim(table.ticket(key, 0), key, 0), last + 1, value);
+          if (step == range / 2) {
+            table.retainIf(kept -> table.get(kept, last + 1) > 0);
+            plain.values().removeIf(kept -> kept <= 0);
           }
         }
-        assertThat(IntStream.range(0, table.end()).filter(table::holds)).hasSize(plain.size());
-        assertThat(table.reserve(1 << 20, 0)).isFalse();
+        List<Long> all = new ArrayList<>();
+        table.forEach(slot -> all.add(table.get(slot, last + 1)));
+        assertThat(all.stream().sorted().toList())
+            .isEqualTo(plain.values().stream().sorted().toList());
+        assertThat(table.size()).isEqualTo(plain.size());
+        plain.forEach(
+            (name, value) -> {
+              long[] stored =
+                  longKeys
+                      ? new long[] {name.get(0), 2 * name.get(1)}
+                      : new long[] {2 * name.get(1)};
+              List<Integer> slots = new ArrayList<>();
+              table.forEachWith(table.ticket(stored, 0), slots::add);
+              if (!slots.contains(table.find(stored, 0)) || slots.size() > 3) {
+                throw new AssertionError("its ticket does not find " + name);
+              }
+            });
+        List<Long> group = new ArrayList<>();
+        table.forEachInGroup(key, slot -> group.add(table.get(slot, last + 1)));
+        assertThat(group)
+            .containsExactlyInAnyOrderElementsOf(
+                LongStream.range(0, 4)
+                    .mapToObj(
+                        i -> plain.get(List.of(longKeys ? key[0] : 0, (key[last] >> 3) * 4 + i)))
+                    .filter(Objects::nonNull)
+                    .toList());
+        assertThat(table.hasRoom()).isEqualTo(table.bytes() <= 3 << 18);
       }
       assertThat(store.traffic().ramBytes()).isZero();
     }
@@ -119,23 +161,46 @@ class NodeStoreTest {
   }
 
   @Test
-  void regionsNeededLatestLeaveFirstAndOverflowToRocksDb() {
-    StoreSettings settings =
-        new StoreSettings(
-            80,
-            4096,
-            new DiskSettings(Tiers.ALL, Tiers.ALL, 100_000, DiskSettings.Compression.NONE));
-    try (NodeStore store = NodeStore.scratch(settings, 200_000)) {
+  void regionsNeededLatestLeaveRamFirstAndThenLmdb() {
+    try (NodeStore store = NodeStore.scratch(SMALL_LMDB, 200_000)) {
       store.schedule(region -> -region.index());
+      IntStream.range(0, 8).forEach(index -> fill(store, Region.closed(index), 2000));
+      assertThat(tiers(store)).containsEntry(0L, "lmdb");
+      View early = store.view(Region.closed(0));
+      IntStream.range(8, 20).forEach(index -> fill(store, Region.closed(index), 2000));
+
+      assertThat(String.join(" ", tiers(store).values())).matches("(rocksdb )+(lmdb )+(ram ?)+");
+      assertThat(store.traffic().of(Tiers.LMDB).bytes()).isLessThanOrEqualTo(100_000);
+      assertThat(store.traffic().bytesDemoted())
+          .isEqualTo(store.traffic().of(Tiers.ROCKSDB).bytes());
+      assertThat(count(early.cursor())).as("a view from before the demotion").isEqualTo(2000);
+    }
+  }
+
+  @Test
+  void nothingIsDemotedForRegionsThatAreNeededLater() {
+    try (NodeStore store = NodeStore.scratch(SMALL_LMDB, 20_000)) {
       IntStream.range(0, 20).forEach(index -> fill(store, Region.closed(index), 2000));
 
-      Map<Long, String> tiers =
-          store.usage().stream().collect(Collectors.toMap(u -> u.region().index(), Usage::tier));
-      assertThat(tiers)
-          .containsEntry(0L, "lmdb")
-          .containsEntry(9L, "rocksdb")
-          .containsEntry(19L, "ram");
-      assertThat(store.traffic().of(Tiers.LMDB).bytes()).isLessThanOrEqualTo(100_000);
+      assertThat(tiers(store)).containsEntry(0L, "lmdb").containsEntry(9L, "rocksdb");
+      assertThat(store.traffic().bytesDemoted()).isZero();
+    }
+  }
+
+  @Test
+  @Timeout(60)
+  void aRegionThatWasReadAheadIsNotReadAgain() throws InterruptedException {
+    try (NodeStore store = NodeStore.scratch(SMALL_LMDB, 1000)) {
+      fill(store, Region.holding(0), 2000);
+      store.limitRam(1 << 20);
+      store.readAhead(List.of(Region.holding(0)));
+      while (store.traffic().bytesReadAhead() < store.traffic().of(Tiers.ROCKSDB).bytes()) {
+        Thread.sleep(1);
+      }
+      long read = store.traffic().read();
+
+      assertThat(count(store.view(Region.holding(0)).cursor())).isEqualTo(2000);
+      assertThat(store.traffic().read()).isEqualTo(read).isPositive();
     }
   }
 
@@ -163,6 +228,17 @@ class NodeStoreTest {
           .isInstanceOf(StoreException.class)
           .hasMessageContaining("--tiers");
     }
+  }
+
+  /** Returns the coldest tier of each region, by index. */
+  private static Map<Long, String> tiers(NodeStore store) {
+    return store.usage().stream()
+        .collect(
+            Collectors.toMap(
+                u -> u.region().index(),
+                Usage::tier,
+                (a, b) -> a.equals("rocksdb") ? a : b,
+                TreeMap::new));
   }
 
   private static long sortedFiles(Path store) throws IOException {

@@ -4,7 +4,7 @@ package dev.tierstar.engine.bestfirst;
 public class AStar extends BestFirstSearch<OpenClosedTable> {
   @Override
   OpenClosedTable start(Search search, long[] root) {
-    OpenClosedTable table = new OpenClosedTable(search);
+    OpenClosedTable table = new OpenClosedTable(search, 0);
     table.relax(root, 0);
     return table;
   }
@@ -16,10 +16,10 @@ public class AStar extends BestFirstSearch<OpenClosedTable> {
       if (!table.makeRoom()) {
         return false;
       }
-      for (int number : table.popBest()) {
-        long[] node = table.read(number);
+      for (int slot : table.popBest()) {
+        long[] node = table.read(slot);
         if (!search.goal().takes(node)) {
-          expansion.add(node, number);
+          expansion.addPoint(node, search.nodes().f(node));
         }
       }
       expansion.run();

@@ -3,8 +3,9 @@ package dev.tierstar.engine.bestfirst;
 import com.carrotsearch.hppc.LongArrayList;
 import dev.tierstar.engine.bestfirst.layout.BestFirstLists;
 import dev.tierstar.engine.bestfirst.layout.Buckets;
+import dev.tierstar.engine.bestfirst.layout.Form;
 import dev.tierstar.engine.bestfirst.layout.Nodes;
-import dev.tierstar.engine.bestfirst.layout.TileBuckets;
+import dev.tierstar.engine.bestfirst.layout.Partition;
 import dev.tierstar.engine.expand.State;
 import dev.tierstar.engine.search.Attempt;
 import dev.tierstar.engine.search.ResumePoint;
@@ -19,6 +20,7 @@ import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -28,6 +30,8 @@ import java.util.Set;
  * @param <L> the algorithm's lists in RAM
  */
 public abstract class BestFirstSearch<L extends RamLists> implements SearchAlgorithm {
+  private final Counts counts = new Counts();
+
   /** Returns lists that hold just a root. */
   abstract L start(Search search, long[] root);
 
@@ -41,32 +45,45 @@ public abstract class BestFirstSearch<L extends RamLists> implements SearchAlgor
     return Cutoff.NONE;
   }
 
-  Buckets buckets(SearchContext context) {
-    return new TileBuckets(context.problem(), context.regions());
+  /** Returns how each layer is dealt into regions. */
+  Partition partition(SearchContext context) {
+    return Partition.WHOLE;
+  }
+
+  /** Whether it forgets closed nodes, so that the others must link to an ancestor that stays. */
+  boolean deletesNodes() {
+    return false;
   }
 
   @Override
   public final Attempt solve(SearchContext context, Bound bound, long limit, StopRule stopRule) {
-    Search search = search(context, bound, Subproblem.whole(context.problem()), limit);
+    Search search =
+        search(context, bound, deletesNodes(), Subproblem.whole(context.problem()), limit);
     return conclude(search, fromRoot(search));
   }
 
   @Override
   public final boolean wrote(ResumePoint point) {
-    return point.kind().equals(Search.KIND);
+    return Form.named(point.kind()).isPresent();
   }
 
   @Override
   public final Attempt resume(
       SearchContext context, Bound bound, ResumePoint point, StopRule stopRule) {
-    Search search = search(context, bound, Subproblem.whole(context.problem()), point.limit());
+    Form form = Form.valueOf(point.kind());
+    Search search =
+        search(context, bound, form.linked, Subproblem.whole(context.problem()), point.limit());
+    if (form != Form.of(search.nodes())) {
+      BucketWriter.dealAgain(search);
+    }
     return conclude(search, searchExternally(search, context.status().lowerBound()));
   }
 
   @Override
   public final StoredLists lists(
       NodeStore store, Problem problem, ResumePoint point, long lowerBound) {
-    return new BestFirstLists(store, problem, lowerBound);
+    return new BestFirstLists(
+        store, new Nodes(problem, Form.valueOf(point.kind()).linked), lowerBound);
   }
 
   @Override
@@ -74,17 +91,24 @@ public abstract class BestFirstSearch<L extends RamLists> implements SearchAlgor
     return Set.of("upper-bound=none");
   }
 
-  private Search search(SearchContext context, Bound bound, Subproblem subproblem, long limit) {
-    Nodes nodes = new Nodes(context.problem());
+  @Override
+  public final Map<String, Long> figures() {
+    return counts.figures();
+  }
+
+  private Search search(
+      SearchContext context, Bound bound, boolean linked, Subproblem subproblem, long limit) {
+    Nodes nodes = new Nodes(context.problem(), linked);
     return new Search(
         context,
         bound,
         nodes,
         subproblem,
         new Goal(nodes, subproblem, limit),
-        buckets(context),
+        new Buckets(context.problem(), partition(context)),
         limit,
-        cutoff(context.problem()));
+        cutoff(context.problem()),
+        counts);
   }
 
   /** Returns states on the cheapest path, with both ends; none if there is no such path. */
@@ -97,9 +121,7 @@ public abstract class BestFirstSearch<L extends RamLists> implements SearchAlgor
         if (search.context().checkpoints().areKept()) {
           lists.save();
         }
-        return search.goal().isSettled(lists.leastF())
-            ? search.nodes().ancestry(search.goal().node(), lists::find)
-            : List.of();
+        return search.goal().isSettled(lists.leastF()) ? search.goal().ancestry(lists) : List.of();
       }
       floor = Math.min(lists.leastF(), search.goal().cost());
       lists.save();
@@ -116,15 +138,15 @@ public abstract class BestFirstSearch<L extends RamLists> implements SearchAlgor
         search.save();
       }
       throw e;
+    } finally {
+      counts.inRam(lists);
     }
   }
 
-  private static List<State> searchExternally(Search search, long floor) {
+  private List<State> searchExternally(Search search, long floor) {
     search.context().status().goExternal();
-    ExternalSearch external = new ExternalSearch(search, floor);
-    return external.run()
-        ? search.nodes().ancestry(search.goal().node(), external::find)
-        : List.of();
+    ExternalSearch external = new ExternalSearch(search, floor, deletesNodes());
+    return external.run() ? search.goal().ancestry(external.archive()) : List.of();
   }
 
   private Attempt conclude(Search search, List<State> states) {
@@ -154,6 +176,7 @@ public abstract class BestFirstSearch<L extends RamLists> implements SearchAlgor
               search(
                   context,
                   whole.bound(),
+                  whole.nodes().linked,
                   new Subproblem(states.get(i - 1), states.get(i)),
                   optimum));
       if (between.isEmpty()) {

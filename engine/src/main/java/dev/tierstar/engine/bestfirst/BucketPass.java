@@ -1,155 +1,210 @@
 package dev.tierstar.engine.bestfirst;
 
-import com.carrotsearch.hppc.IntArrayList;
 import dev.tierstar.engine.bestfirst.layout.Nodes;
-import dev.tierstar.engine.search.SearchContext;
-import dev.tierstar.storage.NodeStore;
+import dev.tierstar.engine.bestfirst.layout.Partition;
+import dev.tierstar.engine.expand.Dominance;
+import dev.tierstar.storage.Appender;
 import dev.tierstar.storage.block.Cursor;
-import dev.tierstar.storage.memory.NodeTable;
+import dev.tierstar.storage.record.RecordBuffer;
 import dev.tierstar.storage.record.Region;
 import java.util.Arrays;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicLongArray;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One thread's work on a bucket: merge its lists, so that duplicates fall out, and expand the nodes
- * within the bound as they stream by.
- *
- * <p>Successors in the same bucket are taken up at once. They wait in a small transposition table
- * until the stream reaches their layer, and there meet any older version of themselves. The others
+ * One thread's work on a layer of a bucket. Its three lists are merged as they stream by, so that
+ * duplicates fall out, and the nodes within the bound are expanded a point at a time. Successors
  * go, unchecked, to their buckets' holding lists.
  */
-final class BucketPass implements Expansion.Listener, AutoCloseable {
+final class BucketPass implements Expansion.Listener {
+  /** The most records in a run. Longer ones would fall out of the cache while they are sorted. */
+  private static final int LONGEST_RUN = 1 << 16;
+
+  /**
+   * What to do in one layer.
+   *
+   * @param bound nodes with a greater F go on waiting
+   * @param relaysAhead if positive, a closed node stays only if it has a successor so many layers
+   *     on
+   */
+  record Task(int layer, long bound, int relaysAhead) {}
+
   private final Search search;
   private final Nodes nodes;
-  private final NodeStore store;
-  private final AtomicLongArray leastF;
+  private final Partition partition;
+  private final Dominance dominance;
   private final Expansion expansion;
-  private final RegionWriter writer;
-  private final NodeTable table;
+  private final Appender appender;
+  private final int width;
+  private final int parts;
+  private final int mostBuffered;
 
-  /** The table's nodes by layer, modulo the length. */
-  private final IntArrayList[] waiting;
+  private final RecordBuffer stillOpen;
+  private final RecordBuffer closed;
 
-  private final long[] node;
+  /** By the number of layers ahead times the number of parts, plus the part; made when needed. */
+  private final @Nullable RecordBuffer[] successors;
+
+  /** By the number of layers ahead: the least F of the nodes that were left or sent there. */
+  private final long[] leastF;
+
+  /** The nodes of the point that is streaming by. */
+  private long[][] point = new long[0][];
+
+  private Task task = new Task(0, 0, 0);
   private int bucket;
-  private long bound;
-  private Region nextOpen = Region.open(0);
-  private Region newlyClosed = Region.closed(0);
+  private int buffered;
+  private long deleted;
 
-  BucketPass(Search search, AtomicLongArray leastF) {
+  BucketPass(Search search) {
     this.search = search;
     this.nodes = search.nodes();
-    this.store = search.context().store();
-    this.leastF = leastF;
+    this.partition = search.buckets().partition;
+    this.dominance = new Dominance(nodes.problem);
     this.expansion = new Expansion(search, search.limit(), this);
-    this.writer = new RegionWriter(search);
-    this.table = store.table(nodes.layout);
-    this.waiting = new IntArrayList[nodes.problem.size() + 1];
-    Arrays.setAll(waiting, unused -> new IntArrayList());
-    this.node = new long[nodes.layout.width()];
+    this.appender = search.context().store().appender();
+    this.width = nodes.layout.width();
+    this.parts = partition.parts();
+    this.mostBuffered =
+        (int)
+            Math.max(
+                8, Math.min(LONGEST_RUN, search.context().workspace() / (8L * Long.BYTES * width)));
+    this.stillOpen = new RecordBuffer(nodes.layout);
+    this.closed = new RecordBuffer(nodes.layout);
+    this.successors = new RecordBuffer[(nodes.problem.size() + 1) * parts];
+    this.leastF = new long[nodes.problem.size() + 1];
+    Arrays.fill(leastF, Nodes.CLOSED);
   }
 
-  /** The bucket's lists change only if the pass ends: until then its output goes to drafts. */
-  void run(int number, long upTo) {
+  /** Takes the nodes that a cursor gives, which must be all those of each of their points. */
+  void run(Task next, int number, Cursor stored) {
+    task = next;
     bucket = number;
-    bound = upTo;
-    Region open = Region.open(number);
-    Region closed = Region.closed(number);
-    nextOpen = open.draft();
-    newlyClosed = closed.draft();
-    SearchContext context = search.context();
-    store.merged(open, context.workspace() / 4, context.pool()::poll);
-    store.merged(closed, context.workspace() / 4, context.pool()::poll);
-    try {
-      stream(store.view(List.of(open, closed), Long.MIN_VALUE, Long.MAX_VALUE).cursor());
-      writer.flush();
-      store.drop(open);
-      store.move(nextOpen, open);
-      store.move(newlyClosed, closed);
-    } finally {
-      store.drop(nextOpen);
-      store.drop(newlyClosed);
-    }
-  }
-
-  @Override
-  public void successor(long[] successor, int[] point, long move) {
-    int home = search.buckets().of(point, move);
-    int number = home == bucket ? table.find(successor, 0) : NodeTable.NONE;
-    if (number != NodeTable.NONE) {
-      if (successor[nodes.g] < table.get(number, nodes.g)) {
-        for (int word = nodes.g; word < successor.length; word++) {
-          table.set(number, word, successor[word]);
-        }
-      }
-    } else if (home == bucket && table.reserve(1, Integer.BYTES)) {
-      waiting[nodes.layer(successor) % waiting.length].add(table.insert(successor, 0));
-    } else {
-      keep(Region.holding(home), home, successor);
-    }
-  }
-
-  @Override
-  public void expanded(long[] expanded, int unused) {
-    if (nodes.f(expanded) == Nodes.CLOSED) {
-      writer.add(newlyClosed, expanded);
-    } else {
-      keep(nextOpen, bucket, expanded);
-    }
-  }
-
-  @Override
-  public void close() {
-    table.close();
-  }
-
-  private void stream(Cursor stored) {
+    expansion.linkFrom(task.relaysAhead);
+    boolean atGoal = task.layer == search.subproblem().lastLayer(nodes.problem);
     long[] record = stored.record();
-    boolean more = stored.next();
-    for (int layer = 0; more || table.size() > 0; layer++) {
-      search.context().pool().poll();
-      layer = table.size() == 0 ? nodes.layer(record) : layer;
-      for (; more && nodes.layer(record) == layer; more = stored.next()) {
-        int rival = table.find(record, 0);
-        if (rival == NodeTable.NONE) {
-          visit(record);
-        } else if (nodes.supersedes(
-            record, table.get(rival, nodes.g), table.get(rival, nodes.minusF))) {
-          table.set(rival, nodes.minusF, -Nodes.CLOSED);
-          visit(record);
-        }
+    int count = 0;
+    while (stored.next()) {
+      if (atGoal) {
+        visitGoal(record);
+        continue;
+      } else if (count > 0 && !nodes.keys.samePoint(record, 0, point[0], 0)) {
+        visitPoint(count);
+        count = 0;
       }
-      IntArrayList numbers = waiting[layer % waiting.length];
-      for (int i = 0; i < numbers.size(); i++) {
-        table.read(numbers.get(i), node);
-        table.remove(numbers.get(i));
-        visit(node);
-      }
-      numbers.elementsCount = 0;
-      expansion.run();
+      hold(record, count++);
+    }
+    visitPoint(count);
+    expansion.run();
+    flush();
+    search.counts().delayedDuplicates.add(stored.duplicates());
+    search.counts().deleted.add(deleted);
+    deleted = 0;
+  }
+
+  /** Returns the least F left or sent so many layers ahead since this was last asked. */
+  long takeLeastF(int ahead) {
+    long least = leastF[ahead];
+    leastF[ahead] = Nodes.CLOSED;
+    return least;
+  }
+
+  @Override
+  public RecordBuffer bufferFor(int[] from, long move, long f) {
+    int ahead = Long.bitCount(move);
+    leastF[ahead] = Math.min(leastF[ahead], f);
+    makeRoom();
+    int index = parts == 1 ? ahead : ahead * parts + partition.of(from, move);
+    RecordBuffer buffer = successors[index];
+    if (buffer == null) {
+      buffer = new RecordBuffer(nodes.layout);
+      successors[index] = buffer;
+    }
+    return buffer;
+  }
+
+  @Override
+  public void expanded(long[] node, boolean relay) {
+    if (nodes.f(node) != Nodes.CLOSED) {
+      leaveOpen(node);
+    } else if (relay || task.relaysAhead == 0) {
+      makeRoom();
+      closed.append(node, 0);
+    } else {
+      deleted++;
     }
   }
 
-  private void visit(long[] latest) {
-    long f = nodes.f(latest);
-    if (f == Nodes.CLOSED) {
+  private void hold(long[] record, int place) {
+    if (place == point.length) {
+      point = Arrays.copyOf(point, 2 * place + 1);
+      Arrays.setAll(point, i -> i < place ? point[i] : new long[width]);
+    }
+    long[] copy = point[place];
+    for (int word = 0; word < width; word++) {
+      copy[word] = record[word];
+    }
+  }
+
+  /** A closed node is not expanded again, but may still dominate the others of its point. */
+  private void visitPoint(int count) {
+    if (count == 0) {
       return;
     }
-    if (f > bound) {
-      keep(nextOpen, bucket, latest);
-    } else if (search.goal().takes(latest)) {
-      // It stays open, for a resumed search to find, but does not bring the bucket up again.
-      writer.add(nextOpen, latest);
-    } else {
-      expansion.add(latest, 0, bound);
+    int best = 0;
+    for (int i = 1; i < count; i++) {
+      best = nodes.isBefore(point[i], point[best]) ? i : best;
+    }
+    long bestMove = nodes.keys.move(point[best], 0);
+    long bestG = point[best][nodes.g];
+    boolean started = false;
+    for (int i = 0; i < count; i++) {
+      long[] node = point[i];
+      long f = nodes.f(node);
+      if (f == Nodes.CLOSED
+          || (i != best
+              && dominance.drops(nodes.keys.move(node, 0), node[nodes.g] - bestG, bestMove))) {
+        continue;
+      }
+      if (f > task.bound) {
+        leaveOpen(node);
+      } else if (started) {
+        expansion.addState(node);
+      } else {
+        expansion.addPoint(node, task.bound);
+        started = true;
+      }
     }
   }
 
-  private void keep(Region region, int home, long[] open) {
-    writer.add(region, open);
-    if (nodes.f(open) < leastF.get(home)) {
-      leastF.accumulateAndGet(home, nodes.f(open), Math::min);
+  /** A goal stays open, for a resumed search to find, but does not bring its slab up again. */
+  private void visitGoal(long[] node) {
+    search.goal().takes(node);
+    stillOpen.append(node, 0);
+  }
+
+  private void leaveOpen(long[] node) {
+    leastF[0] = Math.min(leastF[0], nodes.f(node));
+    makeRoom();
+    stillOpen.append(node, 0);
+  }
+
+  private void makeRoom() {
+    if (buffered++ == mostBuffered) {
+      flush();
     }
+  }
+
+  private void flush() {
+    search.context().pool().poll();
+    for (int index = parts; index < successors.length; index++) {
+      RecordBuffer buffer = successors[index];
+      if (buffer != null && buffer.size() > 0) {
+        appender.add(
+            Region.holding(search.buckets().of(task.layer + index / parts, index % parts)), buffer);
+      }
+    }
+    appender.add(Region.open(bucket).draft(), stillOpen);
+    appender.add(Region.closed(bucket).draft(), closed);
+    buffered = 0;
   }
 }

@@ -2,29 +2,44 @@ package dev.tierstar.engine.bestfirst;
 
 import com.carrotsearch.hppc.LongObjectHashMap;
 import dev.tierstar.engine.bestfirst.layout.Nodes;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
-/** Node numbers in order of f, a bucket for each value; within one, the larger g comes first. */
+/**
+ * Nodes' tickets in order of f, with a stack for each value. The latest of a stack is the likeliest
+ * to be the deepest, which is the better side of a tie.
+ */
 final class BucketQueue {
-  /** The heap that an entry takes, spare room included. */
-  static final int ENTRY_BYTES = 12;
+  private static final int LONGEST_CHUNK = 256;
 
+  // The heap that these take besides tickets: headers, fields, and places in the map and heap.
+  private static final int CHUNK_OVERHEAD = 40;
+  private static final int BUCKET_OVERHEAD = 72;
+
+  private final LongConsumer charge;
   private final LongObjectHashMap<Bucket> buckets = new LongObjectHashMap<>();
   private final PriorityQueue<Bucket> order =
       new PriorityQueue<>(Comparator.comparingLong(bucket -> bucket.f));
 
-  void add(int number, long f, long g) {
+  /** {@code charge} hears of the heap that is taken, or for a negative number given back. */
+  BucketQueue(LongConsumer charge) {
+    this.charge = charge;
+  }
+
+  void add(int ticket, long f) {
     Bucket bucket = buckets.get(f);
     if (bucket == null) {
-      bucket = new Bucket(f);
+      bucket = new Bucket(f, chunk(4, null));
       buckets.put(f, bucket);
       order.add(bucket);
+      charge.accept(BUCKET_OVERHEAD);
+    } else if (bucket.end == bucket.top.tickets.length) {
+      bucket.top = chunk(Math.min(LONGEST_CHUNK, 4 * bucket.end), bucket.top);
+      bucket.end = 0;
     }
-    // Only ties depend on h, so it may saturate.
-    long h = Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, f - g));
-    bucket.add(h << Integer.SIZE | number);
+    bucket.top.tickets[bucket.end++] = ticket;
   }
 
   /** Returns the least f, or {@link Nodes#CLOSED} if the queue is empty. */
@@ -32,50 +47,50 @@ final class BucketQueue {
     return order.isEmpty() ? Nodes.CLOSED : order.element().f;
   }
 
-  int remove() {
+  /** Moves as many tickets of the least f to an array as fit, and returns their number. */
+  int removeInto(int[] tickets) {
     Bucket bucket = order.element();
-    int number = (int) bucket.remove();
-    if (bucket.size == 0) {
-      buckets.remove(order.remove().f);
-    }
-    return number;
-  }
-
-  /** A binary heap of (h, number). */
-  private static final class Bucket {
-    final long f;
-    int size;
-    private long[] heap = new long[4];
-
-    Bucket(long f) {
-      this.f = f;
-    }
-
-    void add(long entry) {
-      if (size == heap.length) {
-        heap = Arrays.copyOf(heap, size + size / 2);
-      }
-      int at = size++;
-      for (; at > 0 && heap[(at - 1) / 2] > entry; at = (at - 1) / 2) {
-        heap[at] = heap[(at - 1) / 2];
-      }
-      heap[at] = entry;
-    }
-
-    long remove() {
-      long least = heap[0];
-      long last = heap[--size];
-      int at = 0;
-      for (int child = 1; child < size; child = 2 * at + 1) {
-        child += child + 1 < size && heap[child + 1] < heap[child] ? 1 : 0;
-        if (last <= heap[child]) {
+    int filled = 0;
+    while (filled < tickets.length) {
+      int count = Math.min(bucket.end, tickets.length - filled);
+      bucket.end -= count;
+      System.arraycopy(bucket.top.tickets, bucket.end, tickets, filled, count);
+      filled += count;
+      if (bucket.end == 0) {
+        charge.accept(-bucket.top.bytes());
+        if (bucket.top.below == null) {
+          buckets.remove(order.remove().f);
+          charge.accept(-BUCKET_OVERHEAD);
           break;
         }
-        heap[at] = heap[child];
-        at = child;
+        bucket.top = bucket.top.below;
+        bucket.end = bucket.top.tickets.length;
       }
-      heap[at] = last;
-      return least;
+    }
+    return filled;
+  }
+
+  private Chunk chunk(int length, @Nullable Chunk below) {
+    Chunk chunk = new Chunk(new int[length], below);
+    charge.accept(chunk.bytes());
+    return chunk;
+  }
+
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Chunk(int[] tickets, @Nullable Chunk below) {
+    long bytes() {
+      return CHUNK_OVERHEAD + (long) Integer.BYTES * tickets.length;
+    }
+  }
+
+  private static final class Bucket {
+    final long f;
+    Chunk top;
+    int end;
+
+    Bucket(long f, Chunk top) {
+      this.f = f;
+      this.top = top;
     }
   }
 }

@@ -3,8 +3,11 @@ package dev.tierstar.engine.bestfirst;
 import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.engine.bestfirst.layout.Nodes;
+import dev.tierstar.engine.expand.State;
 import dev.tierstar.engine.search.Subproblem;
+import dev.tierstar.storage.directory.StoreException;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The cheapest node so far that ends a subproblem. Thread safe. */
@@ -49,7 +52,13 @@ final class Goal {
     return node == null ? Nodes.CLOSED : node[nodes.g];
   }
 
-  long[] node() {
-    return requireNonNull(best);
+  /** Returns states that lead from the start to the goal: all, unless some were deleted. */
+  List<State> ancestry(Nodes.Archive archive) {
+    int firstLayer = subproblem.from().layer();
+    List<State> states = nodes.ancestry(requireNonNull(best), firstLayer, archive);
+    if (states.get(0).layer() > firstLayer) {
+      throw StoreException.damaged("a node's parent is missing");
+    }
+    return states;
   }
 }

@@ -1,48 +1,41 @@
 package dev.tierstar.engine.bestfirst;
 
+import com.carrotsearch.hppc.IntArrayList;
 import dev.tierstar.engine.bestfirst.layout.Nodes;
 import dev.tierstar.storage.memory.NodeTable;
-import dev.tierstar.storage.record.Layout;
 import dev.tierstar.storage.record.RecordBuffer;
-import dev.tierstar.storage.record.Region;
-import java.util.Arrays;
-import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 
 /** One thread's open and closed lists while they are in RAM: a table of nodes, and their queue. */
 class OpenClosedTable implements RamLists, Expansion.Listener {
-  /**
-   * A table record ends with a word of notes. This flag says that the store has the node as it is.
-   */
-  static final long SAVED = 1;
-
-  /** Room for the successors of one batch, with few sequences. With many, the table overdraws. */
-  private static final int HEADROOM = 512;
+  /** Successors wait until there are this many, so that their places are fetched together. */
+  private static final int SUCCESSOR_BATCH = 256;
 
   /** Nodes of one f are expanded together. That bends the tie rule a little, and is much faster. */
   private static final int BATCH = 64;
 
   final Search search;
   final Nodes nodes;
+  final PackedNodes packed;
   final NodeTable table;
-  final int notes;
-  private final BucketQueue queue = new BucketQueue();
-  private final long[] record;
-  private final int[] popped = new int[BATCH];
 
-  /** Successors wait here, so that their places in the table are fetched together. */
+  private final BucketQueue queue;
   private final RecordBuffer successors;
+  private final long[] record;
+  private final int[] poppedTickets = new int[BATCH];
+  private final IntArrayList poppedSlots = new IntArrayList(BATCH);
+  private int[] successorTickets = new int[SUCCESSOR_BATCH];
 
-  OpenClosedTable(Search search) {
+  /** Each node gets so many words of {@link PackedNodes#notes}. */
+  OpenClosedTable(Search search, int noteWords) {
     this.search = search;
     this.nodes = search.nodes();
-    this.notes = nodes.layout.width();
-    this.table =
-        search
-            .context()
-            .store()
-            .table(new Layout(nodes.layout.keyWords(), nodes.layout.valueWords() + 1));
-    this.record = new long[notes + 1];
+    this.packed = new PackedNodes(search, noteWords);
+    this.table = packed.table;
+    this.queue = new BucketQueue(table::charge);
     this.successors = new RecordBuffer(nodes.layout);
+    this.record = new long[nodes.layout.width()];
   }
 
   /** Returns the greatest f of the successors that this table wants to hear of. */
@@ -50,32 +43,36 @@ class OpenClosedTable implements RamLists, Expansion.Listener {
     return search.limit();
   }
 
-  /** Gets the RAM for another batch's successors, and says whether it could. */
+  /** Says whether there is the RAM for another batch's successors, once it has done what it can. */
   boolean makeRoom() {
-    return table.reserve(HEADROOM, BucketQueue.ENTRY_BYTES);
+    return table.hasRoom();
   }
 
-  /** Takes a batch of the nodes with the least F out of the queue, and returns their numbers. */
+  /**
+   * Takes a batch of the nodes with the least F out of the queue, and returns their slots, which
+   * hold until the next node is relaxed.
+   */
   final int[] popBest() {
     long f = queue.leastF();
-    int count = 0;
-    while (count < BATCH && f != Nodes.CLOSED && queue.leastF() == f) {
-      popped[count++] = queue.remove();
-    }
-    table.prefetch(popped, count);
-    int current = 0;
+    int count = queue.removeInto(poppedTickets);
+    table.prefetch(poppedTickets, count);
+    poppedSlots.elementsCount = 0;
+    // A node that was improved has left a stale ticket behind, and a few nodes share theirs.
+    IntConsumer takeIfDue =
+        slot -> {
+          if (packed.f(slot) == f && !poppedSlots.contains(slot)) {
+            poppedSlots.add(slot);
+          }
+        };
     for (int i = 0; i < count; i++) {
-      // A node that was improved has left a stale entry behind.
-      if (table.holds(popped[i]) && table.get(popped[i], nodes.minusF) == -f) {
-        popped[current++] = popped[i];
-      }
+      table.forEachWith(poppedTickets[i], takeIfDue);
     }
-    return Arrays.copyOf(popped, current);
+    return poppedSlots.toArray();
   }
 
   /** Returns a node, in an array that is good until the next call of any method. */
-  final long[] read(int number) {
-    table.read(number, record);
+  final long[] read(int slot) {
+    packed.read(slot, record);
     return record;
   }
 
@@ -84,30 +81,31 @@ class OpenClosedTable implements RamLists, Expansion.Listener {
     relax(words, at);
   }
 
-  /** Stores a node unless its state has been reached as cheaply before; returns its number. */
+  /** Stores a node unless its state has been reached as cheaply before; returns its slot. */
   final int relax(long[] node, int at) {
-    int number = table.find(node, at);
-    if (number == NodeTable.NONE) {
-      System.arraycopy(node, at, record, 0, notes);
-      record[notes] = 0;
-      number = table.insert(record, 0);
-    } else if (node[at + nodes.g] < table.get(number, nodes.g)) {
-      for (int word = nodes.g; word < notes; word++) {
-        table.set(number, word, node[at + word]);
-      }
-      touch(number);
-    } else {
-      return number;
+    long before = table.size();
+    int ticket = table.ticket(node, at);
+    int slot = table.claim(ticket, node, at);
+    if (table.size() > before || node[at + nodes.g] < packed.g(slot)) {
+      long f = packed.kept(-node[at + nodes.minusF]);
+      packed.set(slot, node[at + nodes.g], f);
+      packed.setWayBack(slot, node, at);
+      queue.add(ticket, f);
     }
-    queue.add(number, -node[at + nodes.minusF], node[at + nodes.g]);
-    return number;
+    return slot;
   }
 
   /** Relaxes a buffer's nodes, and empties it. */
-  void relaxAll(RecordBuffer buffer) {
-    table.prefetch(buffer);
+  final void relaxAll(RecordBuffer buffer) {
+    if (successorTickets.length < buffer.size()) {
+      successorTickets = new int[2 * buffer.size()];
+    }
     for (int i = 0; i < buffer.size(); i++) {
-      admit(buffer.words(), i * notes);
+      successorTickets[i] = table.ticket(buffer.words(), i * record.length);
+    }
+    table.prefetch(successorTickets, buffer.size());
+    for (int i = 0; i < buffer.size(); i++) {
+      admit(buffer.words(), i * record.length);
     }
     buffer.clear();
   }
@@ -118,22 +116,23 @@ class OpenClosedTable implements RamLists, Expansion.Listener {
   }
 
   @Override
-  public final void successor(long[] node, int[] point, long move) {
-    successors.append(node, 0);
-    if (successors.size() == HEADROOM) {
+  public final RecordBuffer bufferFor(int[] point, long move, long f) {
+    if (successors.size() == SUCCESSOR_BATCH) {
       relaxSuccessors();
     }
+    return successors;
   }
 
   /** Notes an expansion: the node is closed, or goes back in the queue with its new F. */
   @Override
-  public final void expanded(long[] node, int number) {
+  public final void expanded(long[] node, boolean relay) {
+    int slot = table.find(node, 0);
     // A cheaper path may have reached it in the same batch, and that one is still to be expanded.
-    if (table.get(number, nodes.g) == node[nodes.g]) {
-      table.set(number, nodes.minusF, node[nodes.minusF]);
-      touch(number);
-      if (nodes.f(node) != Nodes.CLOSED) {
-        queue.add(number, nodes.f(node), node[nodes.g]);
+    if (packed.g(slot) == node[nodes.g]) {
+      long f = packed.kept(nodes.f(node));
+      packed.set(slot, node[nodes.g], f);
+      if (f != Nodes.CLOSED) {
+        queue.add(table.ticket(node, 0), f);
       }
     }
   }
@@ -149,41 +148,31 @@ class OpenClosedTable implements RamLists, Expansion.Listener {
   }
 
   @Override
-  public final Optional<long[]> find(long[] key) {
-    int number = table.find(key, 0);
-    if (number == NodeTable.NONE) {
-      return Optional.empty();
-    }
-    long[] node = new long[notes + 1];
-    table.read(number, node);
-    return Optional.of(node);
+  public final long bytes() {
+    return table.bytes();
+  }
+
+  @Override
+  public final void forEachAt(long[] key, Consumer<long[]> action) {
+    table.forEachInGroup(key, slot -> action.accept(read(slot)));
   }
 
   /** Appends the nodes that have changed since the last time to the store's regions. */
   @Override
   public final void save() {
-    RegionWriter writer = new RegionWriter(search);
-    int[] point = new int[nodes.problem.size()];
-    for (int number = 0; number < table.end(); number++) {
-      if (table.holds(number) && (table.get(number, notes) & SAVED) == 0) {
-        table.read(number, record);
-        nodes.keys.decode(record, 0, nodes.layer(record), point);
-        int bucket = search.buckets().of(point, 0);
-        writer.add(
-            nodes.f(record) == Nodes.CLOSED ? Region.closed(bucket) : Region.open(bucket), record);
-        table.set(number, notes, record[notes] | SAVED);
-      }
-    }
+    BucketWriter writer = new BucketWriter(search);
+    table.forEach(
+        slot -> {
+          if (!packed.isSaved(slot)) {
+            writer.add(read(slot));
+            packed.setSaved(slot, true);
+          }
+        });
     writer.flush();
   }
 
-  /** Marks a node as changed. */
-  void touch(int number) {
-    table.set(number, notes, table.get(number, notes) & ~SAVED);
-  }
-
   @Override
-  public void close() {
-    table.close();
+  public final void close() {
+    packed.close();
   }
 }

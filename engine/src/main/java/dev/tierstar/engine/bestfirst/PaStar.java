@@ -1,6 +1,7 @@
 package dev.tierstar.engine.bestfirst;
 
-import dev.tierstar.engine.bestfirst.layout.HashBuckets;
+import dev.tierstar.engine.bestfirst.layout.HashPartition;
+import dev.tierstar.engine.bestfirst.layout.Partition;
 import dev.tierstar.engine.search.Options;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.WorkerPool;
@@ -21,23 +22,23 @@ public final class PaStar extends BestFirstSearch<PartitionedTables> {
   /** A round takes the nodes within a typical gap, divided by this, of the least f. */
   private static final int WINDOWS_PER_GAP = 4;
 
-  private final HashBuckets.Hash hash;
+  private final HashPartition.Hash hash;
   private final int shift;
 
   public PaStar(Options options) {
-    this.hash = options.choice("hash", HashBuckets.Hash.ZORDER);
-    this.shift = options.number("hash-shift", hash == HashBuckets.Hash.ZORDER ? 12 : 0, 0, 48);
+    this.hash = options.choice("hash", HashPartition.Hash.ZORDER);
+    this.shift = options.number("hash-shift", hash == HashPartition.Hash.ZORDER ? 12 : 0, 0, 48);
   }
 
   @Override
-  HashBuckets buckets(SearchContext context) {
-    return new HashBuckets(
+  Partition partition(SearchContext context) {
+    return new HashPartition(
         context.problem(), hash, shift, context.firstThreads() * context.regions());
   }
 
   @Override
   PartitionedTables start(Search search, long[] root) {
-    return new PartitionedTables(search, buckets(search.context()), root);
+    return new PartitionedTables(search, root);
   }
 
   @Override
@@ -71,10 +72,10 @@ public final class PaStar extends BestFirstSearch<PartitionedTables> {
     for (int batch = 0;
         batch < BATCHES_PER_ROUND && table.leastF() <= upTo && !tables.areFull();
         batch++) {
-      for (int number : table.popBest()) {
-        long[] node = table.read(number);
+      for (int slot : table.popBest()) {
+        long[] node = table.read(slot);
         if (!search.goal().takes(node)) {
-          owner.expansion.add(node, number);
+          owner.expansion.addPoint(node, search.nodes().f(node));
         }
       }
       owner.expansion.run();

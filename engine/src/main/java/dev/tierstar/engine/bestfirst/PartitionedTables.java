@@ -1,13 +1,13 @@
 package dev.tierstar.engine.bestfirst;
 
-import dev.tierstar.engine.bestfirst.layout.HashBuckets;
 import dev.tierstar.engine.bestfirst.layout.Nodes;
+import dev.tierstar.engine.bestfirst.layout.Partition;
 import dev.tierstar.storage.memory.Mailbox;
 import dev.tierstar.storage.record.RecordBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** PA-Star's lists: a table for each thread, and the mail between them. */
@@ -15,13 +15,13 @@ final class PartitionedTables implements RamLists {
   private static final int MAIL_BATCH = 256;
 
   private final Search search;
-  private final HashBuckets buckets;
+  private final Partition regions;
   private final List<Owner> owners = new ArrayList<>();
   private volatile boolean full;
 
-  PartitionedTables(Search search, HashBuckets buckets, long[] root) {
+  PartitionedTables(Search search, long[] root) {
     this.search = search;
-    this.buckets = buckets;
+    this.regions = search.buckets().partition;
     int threads = search.context().pool().threads();
     for (int i = 0; i < threads; i++) {
       owners.add(new Owner(threads));
@@ -48,8 +48,13 @@ final class PartitionedTables implements RamLists {
   }
 
   @Override
-  public Optional<long[]> find(long[] key) {
-    return ownerOf(key).table.find(key);
+  public long bytes() {
+    return owners.stream().mapToLong(owner -> owner.table.bytes()).sum();
+  }
+
+  @Override
+  public void forEachAt(long[] key, Consumer<long[]> action) {
+    ownerOf(key).table.forEachAt(key, action);
   }
 
   /** A round that was cut short leaves mail behind, whose parents may already be closed. */
@@ -68,12 +73,12 @@ final class PartitionedTables implements RamLists {
   private Owner ownerOf(long[] key) {
     Nodes nodes = search.nodes();
     return owners.get(
-        buckets.region(nodes.keys.state(key, 0, nodes.layer(key), 0).point(), 0) % owners.size());
+        regions.of(nodes.keys.state(key, 0, nodes.layer(key), 0).point(), 0) % owners.size());
   }
 
   /** One thread's part. */
   final class Owner implements Expansion.Listener {
-    final OpenClosedTable table = new OpenClosedTable(search);
+    final OpenClosedTable table = new OpenClosedTable(search, 0);
     final Expansion expansion = new Expansion(search, search.limit(), this);
     private final Mailbox inbox = new Mailbox();
     private final RecordBuffer[] outboxes;
@@ -98,21 +103,19 @@ final class PartitionedTables implements RamLists {
     }
 
     @Override
-    public void successor(long[] node, int[] point, long move) {
-      int owner = buckets.region(point, move) % outboxes.length;
+    public RecordBuffer bufferFor(int[] point, long move, long f) {
+      int owner = regions.of(point, move) % outboxes.length;
       if (equals(owners.get(owner))) {
-        table.successor(node, point, move);
-      } else {
-        outboxes[owner].append(node, 0);
-        if (outboxes[owner].size() == MAIL_BATCH) {
-          send(owner);
-        }
+        return table.bufferFor(point, move, f);
+      } else if (outboxes[owner].size() == MAIL_BATCH) {
+        send(owner);
       }
+      return outboxes[owner];
     }
 
     @Override
-    public void expanded(long[] node, int number) {
-      table.expanded(node, number);
+    public void expanded(long[] node, boolean relay) {
+      table.expanded(node, relay);
     }
 
     private void checkRoom() {

@@ -1,6 +1,7 @@
 package dev.tierstar.engine.bestfirst;
 
 import dev.tierstar.engine.bestfirst.layout.Buckets;
+import dev.tierstar.engine.bestfirst.layout.Form;
 import dev.tierstar.engine.bestfirst.layout.Nodes;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchContext;
@@ -22,9 +23,8 @@ record Search(
     Goal goal,
     Buckets buckets,
     long limit,
-    long cutoff) {
-  /** The kind of a best-first search's checkpoints. */
-  static final String KIND = "BEST_FIRST";
+    long cutoff,
+    Counts counts) {
 
   /**
    * Whether an open node could still beat the best goal. If so, notes the progress, and saves it
@@ -55,12 +55,19 @@ record Search(
     }
   }
 
+  /** Returns the bucket of a node. The point is scratch space. */
+  int bucketOf(long[] node, int[] point) {
+    int layer = nodes.layer(node);
+    nodes.keys.decode(node, 0, layer, point);
+    return buckets.of(layer, buckets.partition.of(point, 0));
+  }
+
   /** Commits a checkpoint. All nodes must be in the store's regions. */
   void save() {
     context.checkpoints().save(resumePoint());
   }
 
   ResumePoint resumePoint() {
-    return new ResumePoint(KIND, limit, 0, 0, 0, 0);
+    return new ResumePoint(Form.of(nodes).name(), limit, 0, 0, 0, 0);
   }
 }

@@ -9,4 +9,9 @@ public final class SparseAStar extends AStar {
   OpenClosedTable start(Search search, long[] root) {
     return new SparseTable(search, root);
   }
+
+  @Override
+  boolean deletesNodes() {
+    return true;
+  }
 }

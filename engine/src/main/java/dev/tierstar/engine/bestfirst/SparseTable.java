@@ -5,7 +5,6 @@ import dev.tierstar.engine.expand.Expander;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.memory.NodeTable;
 import java.util.Arrays;
-import java.util.BitSet;
 
 /**
  * Open and closed lists that can forget the interior of the closed list.
@@ -16,32 +15,39 @@ import java.util.BitSet;
  * boundary points to; each survivor then points to its nearest surviving ancestor.
  */
 final class SparseTable extends OpenClosedTable {
-  /** A node's notes hold this flag, and above it the count. */
-  private static final long RELAY = 2 * SAVED;
-
+  // A node's note holds these flags, and above them the count.
+  private static final long RELAY = 1;
+  private static final long STAYS = 2;
   private static final int COUNT_SHIFT = 2;
 
-  /** With more sequences there are too many moves to list those that the limit prunes. */
-  private static final int MOST_TO_LIST = 6;
+  /**
+   * With more states before a point than this, most are pruned and never expanded, so few counts
+   * reach zero however many edges are listed.
+   */
+  private static final int MOST_TO_LIST = 64;
 
   private static final int MAX_COUNT_BITS = 40;
 
+  private final int note;
   private final long[] node;
   private final long[] key;
   private final int[] point;
 
   SparseTable(Search search, long[] root) {
-    super(search);
-    this.node = new long[notes + 1];
+    super(search, 1);
+    this.note = packed.notes;
+    this.node = new long[nodes.layout.width()];
     this.key = new long[nodes.keys.words()];
     this.point = new int[nodes.problem.size()];
-    table.set(relax(root, 0), notes, RELAY);
+    mark(relax(root, 0), RELAY);
   }
 
   /** A pruned edge should still be counted off. A count that stays too high only keeps its node. */
   @Override
   long generationLimit() {
-    return nodes.problem.size() <= MOST_TO_LIST ? Expander.NO_LIMIT : search.limit();
+    double statesBefore =
+        Math.pow(nodes.problem.largestOpening() > 0 ? 4 : 2, nodes.problem.size());
+    return statesBefore <= MOST_TO_LIST ? Expander.NO_LIMIT : search.limit();
   }
 
   @Override
@@ -49,22 +55,24 @@ final class SparseTable extends OpenClosedTable {
     if (super.makeRoom()) {
       return true;
     }
-    int before = table.size();
+    long before = table.size();
+    search.counts().inRam(this);
     deleteKernel();
+    search.counts().deleted.add(before - table.size());
     // Once the boundary alone nearly fills the table, deleting again and again is thrashing.
-    return table.size() <= before - before / 16 && super.makeRoom();
+    return table.size() <= before - before / 8 && super.makeRoom();
   }
 
   /** Counts one predecessor off a successor. */
   @Override
   void admit(long[] words, int at) {
-    int before = table.size();
-    int number =
+    long before = table.size();
+    int slot =
         -words[at + nodes.minusF] <= search.limit() ? relax(words, at) : table.find(words, at);
-    if (number != NodeTable.NONE) {
-      long old = table.get(number, notes);
+    if (slot != NodeTable.NONE) {
+      long old = table.get(slot, note);
       long count = table.size() > before ? predecessors(words, at) : old >> COUNT_SHIFT;
-      table.set(number, notes, Math.max(0, count - 1) << COUNT_SHIFT | (old & (SAVED | RELAY)));
+      table.set(slot, note, Math.max(0, count - 1) << COUNT_SHIFT | (old & RELAY));
     }
   }
 
@@ -83,63 +91,68 @@ final class SparseTable extends OpenClosedTable {
   }
 
   private void deleteKernel() {
-    BitSet kept = new BitSet(table.end());
-    for (int number = 0; number < table.end(); number++) {
-      if (table.holds(number) && !isInKernel(number)) {
-        kept.set(number);
-        int parent = parentOf(number);
-        if (isInKernel(parent)) {
-          table.set(parent, notes, table.get(parent, notes) | RELAY);
-        }
-      }
-    }
-    BitSet boundary = (BitSet) kept.clone();
-    boundary.stream().forEach(number -> keepRelaysBehind(number, kept));
-    for (int number = kept.nextClearBit(0);
-        number < table.end();
-        number = kept.nextClearBit(number + 1)) {
-      if (table.holds(number)) {
-        table.remove(number);
-      }
-    }
+    table.forEach(
+        slot -> {
+          if (!isInKernel(slot)) {
+            mark(slot, STAYS);
+            int parent = ancestorOf(slot);
+            mark(parent, isInKernel(parent) ? RELAY : 0);
+          }
+        });
+    table.forEach(
+        slot -> {
+          if (!isInKernel(slot)) {
+            keepRelaysBehind(slot);
+          }
+        });
+    table.retainIf(slot -> has(slot, STAYS));
     // A checkpoint's copies may point to nodes that were deleted before they were ever saved.
-    kept.stream().forEach(this::touch);
+    table.forEach(
+        slot -> {
+          table.set(slot, note, table.get(slot, note) & ~STAYS);
+          packed.setSaved(slot, false);
+        });
     search.context().store().clear();
   }
 
   /** Links a node to its nearest ancestor that is to stay, and so on back to one already linked. */
-  private void keepRelaysBehind(int first, BitSet kept) {
-    for (int number = first; ; ) {
-      int ancestor = parentOf(number);
-      while (isInKernel(ancestor) && (table.get(ancestor, notes) & RELAY) == 0) {
-        ancestor = parentOf(ancestor);
+  private void keepRelaysBehind(int first) {
+    for (int slot = first; ; ) {
+      int ancestor = ancestorOf(slot);
+      while (isInKernel(ancestor) && !has(ancestor, RELAY)) {
+        ancestor = ancestorOf(ancestor);
       }
-      link(number, ancestor);
-      if (kept.get(ancestor)) {
+      link(slot, ancestor);
+      if (has(ancestor, STAYS)) {
         return;
       }
-      kept.set(ancestor);
-      number = ancestor;
+      mark(ancestor, STAYS);
+      slot = ancestor;
     }
   }
 
-  private void link(int number, int ancestor) {
+  private void link(int slot, int ancestor) {
     Arrays.setAll(key, word -> table.get(ancestor, word));
-    table.read(number, node);
-    nodes.setParent(node, key, 0);
-    for (int word = nodes.minusF + 1; word < notes; word++) {
-      table.set(number, word, node[word]);
-    }
+    packed.read(slot, node);
+    nodes.link(node, 0, key, 0);
+    packed.setWayBack(slot, node, 0);
   }
 
-  private boolean isInKernel(int number) {
-    return table.get(number, nodes.minusF) == -Nodes.CLOSED
-        && table.get(number, notes) >> COUNT_SHIFT == 0;
-  }
-
-  private int parentOf(int number) {
-    table.read(number, node);
-    nodes.parentKey(node, key);
+  private int ancestorOf(int slot) {
+    packed.read(slot, node);
+    nodes.ancestorKey(node, key);
     return table.find(key, 0);
+  }
+
+  private boolean isInKernel(int slot) {
+    return packed.f(slot) == Nodes.CLOSED && table.get(slot, note) >> COUNT_SHIFT == 0;
+  }
+
+  private boolean has(int slot, long flag) {
+    return (table.get(slot, note) & flag) != 0;
+  }
+
+  private void mark(int slot, long flag) {
+    table.set(slot, note, table.get(slot, note) | flag);
   }
 }

@@ -67,9 +67,9 @@ public final class StateKeys {
     return new StateKeys(problem, tagBits, false, true);
   }
 
-  /** Returns keys that tell all states apart. Without opening costs a state is just a point. */
-  public static StateKeys acrossLayers(Problem problem) {
-    return new StateKeys(problem, bitsFor(problem.lastLayer()), true, problem.largestOpening() > 0);
+  /** Returns keys that hold the whole layer, and sort by it. */
+  public static StateKeys acrossLayers(Problem problem, boolean withMove) {
+    return new StateKeys(problem, bitsFor(problem.lastLayer()), true, withMove);
   }
 
   public int words() {
@@ -79,6 +79,16 @@ public final class StateKeys {
   /** Returns the bits of the first word that belong to the point. */
   public long pointMask() {
     return words == 1 ? ~moveMask : -1L;
+  }
+
+  /** Returns the bits of the last word that belong to the move. */
+  public long moveMask() {
+    return moveMask;
+  }
+
+  /** Returns the greatest first word that a key of a layer can have. */
+  public long lastIn(int layer) {
+    return tag(layer) | ((1L << shift[0]) - 1);
   }
 
   /** Writes a state's key at {@code at}. */

@@ -82,7 +82,10 @@ class ExpanderTest {
             .limit(random.nextBoolean() ? 64 : 1 + random.nextInt(64))
             .toList();
     Problem problem = Instance.of(residues, CostModel.dna()).problem();
-    StateKeys keys = across ? StateKeys.acrossLayers(problem) : StateKeys.withinLayers(problem, 5);
+    StateKeys keys =
+        across
+            ? StateKeys.acrossLayers(problem, problem.largestOpening() > 0)
+            : StateKeys.withinLayers(problem, 5);
     int[] point = Arrays.stream(problem.goal()).map(random::nextInt).toArray();
     long move = random.nextLong() & problem.allMove();
     long[] parent = new long[keys.words()];

@@ -3,6 +3,7 @@ package dev.tierstar.engine.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.gson.JsonObject;
 import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Result;
@@ -15,7 +16,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToLongBiFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -116,11 +120,46 @@ class PressureTest {
     Instance instance = Instance.family(7, 3, 700, CostModel.preset("pastar"));
     Result astar = Runs.align(instance, "algorithm=astar heuristic=pairs", 1, Runs.PLENTY);
     Result sparse =
-        Runs.align(instance, "algorithm=sparse heuristic=pairs", 1, 50 * Runs.peakNodes(astar));
+        Runs.align(instance, "algorithm=sparse heuristic=pairs", 1, 38 * Runs.peakNodes(astar));
 
     assertThat(Runs.peakNodes(sparse)).isLessThan(Runs.peakNodes(astar) * 2 / 3);
     assertThat(Runs.bytesSpilled(sparse)).isZero();
     Runs.assertOptimal(sparse, instance, astar.cost());
+  }
+
+  @Test
+  void onDiskEachAlgorithmKeepsItsOwnWays() {
+    Instance instance = Instance.family(5, 5, 130, CostModel.preset("pe2a"));
+    Map<String, JsonObject> reports = new HashMap<>();
+    long optimum = reference(instance).cost();
+    for (String algorithm : List.of("astar", "pea", "sparse", "pe2a", "pastar")) {
+      Result result = Runs.align(instance, "heuristic=pairs algorithm=" + algorithm, 2, 300_000);
+      Runs.assertOptimal(result, instance, optimum);
+      reports.put(algorithm, Runs.report(result));
+    }
+    ToLongBiFunction<String, String> count =
+        (algorithm, field) -> reports.get(algorithm).get(field).getAsLong();
+
+    assertThat(reports.keySet()).allMatch(name -> count.applyAsLong(name, "delayedDuplicates") > 0);
+    assertThat(reports.keySet())
+        .filteredOn(name -> count.applyAsLong(name, "withheldSuccessors") > 0)
+        .containsOnly("pea", "pe2a");
+    assertThat(reports.keySet())
+        .filteredOn(name -> count.applyAsLong(name, "deletedNodes") > 0)
+        .containsOnly("sparse");
+    assertThat(count.applyAsLong("sparse", "peakNodes"))
+        .isLessThan(count.applyAsLong("astar", "peakNodes") / 2);
+    assertThat(count.applyAsLong("pastar", "regionsActivated"))
+        .isGreaterThan(2 * count.applyAsLong("astar", "regionsActivated"));
+  }
+
+  @Test
+  void aNodeInRamTakesAtMost28Bytes() {
+    JsonObject report =
+        Runs.report(Runs.align(AFFINE, "algorithm=astar heuristic=pairs", 1, Runs.PLENTY));
+
+    assertThat(report.get("tableBytes").getAsDouble() / report.get("tableNodes").getAsDouble())
+        .isBetween(16.0, 28.0);
   }
 
   @ParameterizedTest

@@ -92,7 +92,7 @@ class StrategyTest {
 
     @Override
     public void save(ResumePoint position) {
-      proofBegan |= position != null && position.kind().equals("BEST_FIRST");
+      proofBegan |= position != null && position.kind().startsWith("BEST_FIRST");
       if (position != null && !proofBegan && position.beamWidth() == 0) {
         deepestTrialLayer = Math.max(deepestTrialLayer, position.layer());
         liftBeforeProof = Math.max(liftBeforeProof, status.lowerBound() - boundOfTables);

@@ -2,258 +2,337 @@ package dev.tierstar.storage.memory;
 
 import com.carrotsearch.hppc.BitMixer;
 import dev.tierstar.storage.record.Layout;
-import dev.tierstar.storage.record.RecordBuffer;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 
 /**
- * The form that active regions take in RAM for a best-first search: a hash table of records that
- * can be changed in place. A record keeps its number for as long as it is in the table. Used by one
- * thread at a time.
+ * The form that a best-first search's nodes take in RAM: an open-addressed hash table of records
+ * that can be changed in place. A record is known by its <em>slot</em>, which holds until the next
+ * call that adds or removes one, or by its <em>ticket</em>, which holds for good but may be shared
+ * with a few others. Used by one thread at a time.
  *
- * <p>Records and the index are both kept in small pages, so that growing never holds two copies of
- * either, nor needs a large free stretch of heap.
+ * <p>The table is many shards that each grow by a fifth, in place and a page at a time. So it is
+ * always about three quarters full, never holds two copies of itself, and leaves no garbage.
  */
 public final class NodeTable implements AutoCloseable {
-  /** The number of no record. */
+  /** The slot of no record. */
   public static final int NONE = -1;
 
-  private static final int PAGE_BITS = 10;
+  private static final int SHARD_BITS = 8;
+  private static final int PLACE_BITS = Integer.SIZE - 1 - SHARD_BITS;
+  private static final int PLACE_MASK = (1 << PLACE_BITS) - 1;
+  private static final int HASH_BITS = Integer.SIZE - SHARD_BITS;
+  private static final int HASH_MASK = (1 << HASH_BITS) - 1;
+  private static final int PAGE_BITS = 8;
   private static final int PAGE = 1 << PAGE_BITS;
-  private static final int MAX_RECORDS = 1 << 30;
+
+  /** A search for a new key looks at 13 places at this load, and at 50 at nine tenths. */
+  private static final double FULLEST = 0.8;
+
+  private static final double GROWTH = 1.2;
+
+  /** Set in the first word of a place that holds a record. */
+  private static final long TAKEN = Long.MIN_VALUE;
+
+  /**
+   * Which bits of a key's last word count. No key's first word may be negative.
+   *
+   * @param identity those that tell records apart
+   * @param group those of them that the records of one {@linkplain #forEachInGroup group} share
+   */
+  public record KeyMasks(long identity, long group) {}
 
   private final Spiller ram;
-  private final int keyWords;
-
-  /** Each record is followed by a word with its hash and the next record of its chain. */
-  private final int stride;
-
-  private long[][] pages = new long[16][];
-  private int[][] buckets = new int[0][];
-  private int bucketMask = -1;
-  private int capacity;
-  private int end;
-  private int size;
-  private int firstFree = NONE;
+  private final int lastKeyWord;
+  private final int width;
+  private final long identity;
+  private final long group;
+  private final Shard[] shards = new Shard[1 << SHARD_BITS];
+  private long[] moving = new long[0];
+  private long size;
   private long bytes;
-  private boolean overdrawn;
-  private int[] upcoming = new int[0];
+  private boolean grown;
+  private boolean atLargest;
 
   /** Keeps the JIT from dropping loads whose only purpose is to warm the cache. */
   @SuppressWarnings("unused")
   private long loaded;
 
-  public NodeTable(Layout layout, Spiller ram) {
+  public NodeTable(Layout layout, KeyMasks masks, Spiller ram) {
     this.ram = ram;
-    this.keyWords = layout.keyWords();
-    this.stride = layout.width() + 1;
+    this.lastKeyWord = layout.keyWords() - 1;
+    this.width = layout.width();
+    this.identity = masks.identity;
+    this.group = masks.group;
+    Arrays.setAll(shards, Shard::new);
   }
 
   /**
-   * Makes room for more records, if the store has the RAM. Without room {@link #insert} still
-   * works, over the budget, so a caller can finish what it is doing before it spills.
-   *
-   * @param bytesEach what the caller keeps for each record besides, such as a queue entry
+   * Whether the table is within the store's RAM. It grows even when it is not, so that a caller can
+   * finish what it is doing before it spills.
    */
-  public boolean reserve(int records, int bytesEach) {
-    if (overdrawn && !ram.reserve(0)) {
-      return false;
-    }
-    overdrawn = false;
-    while (capacity - size < records) {
-      if (capacity >= MAX_RECORDS || !ram.reserve(pageBytes() + (long) PAGE * bytesEach)) {
-        return false;
-      }
-      bytes += pageBytes() + (long) PAGE * bytesEach;
-      addPage();
-    }
-    return true;
+  public boolean hasRoom() {
+    grown = grown && !ram.makeRoomForTables();
+    return !grown && !atLargest;
+  }
+
+  /** Counts RAM that the caller keeps beside the records, such as a queue, until this is closed. */
+  public void charge(long more) {
+    ram.charge(more);
+    bytes += more;
+    grown = true;
+  }
+
+  /** Returns the ticket of the key that starts at {@code at}: its shard, and a hash within that. */
+  public int ticket(long[] key, int at) {
+    return shardOf(key, at) << HASH_BITS | hashInShard(key, at);
   }
 
   /**
-   * Loads the places that finding these records' keys will look at. In a large table each is a
-   * cache miss; here they overlap, where one find after another would wait for each in turn.
+   * Loads the places where these tickets' records belong. In a large table each is a cache miss;
+   * here they overlap, where one find after another would wait for each in turn.
    */
-  public void prefetch(RecordBuffer records) {
-    int count = size == 0 ? 0 : records.size();
-    if (upcoming.length < count) {
-      upcoming = new int[2 * count];
-    }
+  public void prefetch(int[] tickets, int count) {
+    long sum = 0;
     for (int i = 0; i < count; i++) {
-      upcoming[i] = hash(records.words(), i * records.layout().width());
-    }
-    for (int i = 0; i < count; i++) {
-      upcoming[i] = Math.max(0, head(upcoming[i]));
-    }
-    for (int i = 0; i < count; i++) {
-      upcoming[i] = Math.max(0, (int) link(upcoming[i]));
-    }
-    prefetch(upcoming, count);
-  }
-
-  /** Loads some records, as {@link #prefetch(RecordBuffer)} does. */
-  public void prefetch(int[] records, int count) {
-    for (int i = 0; i < count; i++) {
-      loaded += get(records[i], 0) + link(records[i]);
-    }
-  }
-
-  /** Returns the record with the key that starts at {@code from}, or {@link #NONE}. */
-  public int find(long[] key, int from) {
-    if (size == 0) {
-      return NONE;
-    }
-    int hash = hash(key, from);
-    for (int record = head(hash); record != NONE; ) {
-      long[] page = pages[record >>> PAGE_BITS];
-      int start = start(record);
-      if (page[start] == key[from]
-          && (keyWords == 1
-              || Arrays.equals(page, start, start + keyWords, key, from, from + keyWords))) {
-        return record;
+      Shard shard = shards[tickets[i] >>> HASH_BITS];
+      if (shard.capacity > 0) {
+        int place = shard.home(tickets[i]);
+        sum += shard.pages[place >>> PAGE_BITS][start(place)];
       }
-      record = (int) page[start + stride - 1];
     }
-    return NONE;
+    loaded = sum;
   }
 
-  /** Adds a record whose key is not in the table, and returns its number. */
-  public int insert(long[] record, int from) {
-    if (size == capacity) {
-      overdrawn = true;
-      ram.charge(pageBytes());
-      bytes += pageBytes();
-      addPage();
+  /** Returns the slot of the key that starts at {@code at}, or {@link #NONE}. */
+  public int find(long[] key, int at) {
+    Shard shard = shards[shardOf(key, at)];
+    int place = shard.capacity == 0 ? NONE : shard.search(hashInShard(key, at), key, at);
+    return place < 0 ? NONE : shard.firstSlot | place;
+  }
+
+  /** Returns the slot of a key, given its ticket. One that is missing is added, with zeros. */
+  public int claim(int ticket, long[] key, int at) {
+    Shard shard = shards[ticket >>> HASH_BITS];
+    if (shard.size >= shard.most) {
+      shard.grow();
     }
-    int number = firstFree == NONE ? end++ : firstFree;
-    firstFree = firstFree == NONE ? NONE : (int) link(number);
-    System.arraycopy(record, from, pages[number >>> PAGE_BITS], start(number), stride - 1);
-    chain(number, hash(record, from));
-    size++;
-    return number;
-  }
-
-  /** Takes a record out; a later one may get its number. */
-  public void remove(int record) {
-    long link = link(record);
-    int hash = (int) (link >>> Integer.SIZE);
-    if (head(hash) == record) {
-      setHead(hash, (int) link);
-    } else {
-      int before = head(hash);
-      while ((int) link(before) != record) {
-        before = (int) link(before);
-      }
-      setLink(before, (int) (link(before) >>> Integer.SIZE), (int) link);
+    int place = shard.search(ticket, key, at);
+    if (place < 0) {
+      place = ~place;
+      shard.put(place, key, at, lastKeyWord + 1);
+      shard.size++;
+      size++;
     }
-    setLink(record, NONE, firstFree);
-    firstFree = record;
-    size--;
+    return shard.firstSlot | place;
   }
 
-  public long get(int record, int word) {
-    return pages[record >>> PAGE_BITS][start(record) + word];
+  public long get(int slot, int word) {
+    return page(slot)[start(slot) + word] & (word == 0 ? ~TAKEN : -1);
   }
 
-  /** Changes a value word. */
-  public void set(int record, int word, long value) {
-    pages[record >>> PAGE_BITS][start(record) + word] = value;
+  /** Changes a value, or the bits of a key that do not count. */
+  public void set(int slot, int word, long value) {
+    page(slot)[start(slot) + word] = value | (word == 0 ? TAKEN : 0);
   }
 
-  /** Copies a whole record to the start of an array. */
-  public void read(int record, long[] target) {
-    System.arraycopy(pages[record >>> PAGE_BITS], start(record), target, 0, stride - 1);
-  }
-
-  public int size() {
+  public long size() {
     return size;
   }
 
-  /** Returns a number above that of every record. */
-  public int end() {
-    return end;
+  /** Returns the RAM that the table takes, with what it was charged besides. */
+  public long bytes() {
+    return bytes;
   }
 
-  /** Whether a number below {@link #end} is a record's now. */
-  public boolean holds(int record) {
-    return link(record) >= 0;
+  /** Passes on every record's slot. */
+  public void forEach(IntConsumer action) {
+    for (Shard shard : shards) {
+      shard.forEach(action);
+    }
+  }
+
+  /** Passes on the slots of the records that have a ticket. */
+  public void forEachWith(int ticket, IntConsumer action) {
+    Shard shard = shards[ticket >>> HASH_BITS];
+    for (int place = shard.home(ticket); shard.capacity > 0; place = shard.after(place)) {
+      long[] page = shard.pages[place >>> PAGE_BITS];
+      if (page[start(place)] == 0) {
+        return;
+      } else if (hashInShard(page, start(place)) == (ticket & HASH_MASK)) {
+        action.accept(shard.firstSlot | place);
+      }
+    }
+  }
+
+  /** Passes on the slots of a key's group. This reads a whole shard, so it is for rare use. */
+  public void forEachInGroup(long[] key, IntConsumer action) {
+    shards[shardOf(key, 0)].forEach(
+        slot -> {
+          if (matches(page(slot), start(slot), key, 0, group)) {
+            action.accept(slot);
+          }
+        });
+  }
+
+  /** Removes the records whose slots fail a test, and gives their RAM back to the store. */
+  public void retainIf(IntPredicate test) {
+    for (Shard shard : shards) {
+      size -= shard.size;
+      shard.moveOut(test);
+      size += shard.size;
+      shard.moveIn(Math.min(shard.capacity, shard.grownCapacity()));
+    }
   }
 
   /** Empties the table, and gives its RAM back to the store. */
   @Override
   public void close() {
-    ram.charge(-bytes);
-    pages = new long[16][];
-    buckets = new int[0][];
-    bucketMask = -1;
-    firstFree = NONE;
-    capacity = 0;
-    end = 0;
+    charge(-bytes);
+    Arrays.setAll(shards, Shard::new);
+    moving = new long[0];
     size = 0;
-    bytes = 0;
   }
 
-  /** The index has one to two buckets a record. */
-  private long pageBytes() {
-    return (long) PAGE * (Long.BYTES * stride + 2 * Integer.BYTES);
+  private int shardOf(long[] key, int at) {
+    return (int) (hash(key, at, group) >>> (Long.SIZE - SHARD_BITS));
   }
 
-  private void addPage() {
-    if (capacity >>> PAGE_BITS == pages.length) {
-      pages = Arrays.copyOf(pages, 2 * pages.length);
-    }
-    pages[capacity >>> PAGE_BITS] = new long[PAGE * stride];
-    capacity += PAGE;
-    if (capacity > bucketMask + 1) {
-      growIndex();
-    }
+  private int hashInShard(long[] key, int at) {
+    return (int) hash(key, at, identity) >>> SHARD_BITS;
   }
 
-  private void growIndex() {
-    int kept = buckets.length;
-    buckets = Arrays.copyOf(buckets, Math.max(1, 2 * kept));
-    for (int page = 0; page < buckets.length; page++) {
-      buckets[page] = page < kept ? buckets[page] : new int[PAGE];
-      Arrays.fill(buckets[page], NONE);
+  /** It is the same for a key as given and as stored. */
+  private long hash(long[] key, int at, long mask) {
+    long hash = 0;
+    for (int word = 0; word < lastKeyWord; word++) {
+      hash = BitMixer.mix64(hash + (key[at + word] & ~TAKEN));
     }
-    bucketMask = buckets.length * PAGE - 1;
-    for (int record = 0; record < end; record++) {
-      if (holds(record)) {
-        chain(record, (int) (link(record) >>> Integer.SIZE));
+    return BitMixer.mix64(hash + (key[at + lastKeyWord] & mask & ~TAKEN));
+  }
+
+  private boolean matches(long[] page, int start, long[] key, int at, long mask) {
+    if (lastKeyWord == 0) {
+      return ((page[start] ^ key[at]) & mask & ~TAKEN) == 0;
+    }
+    return page[start] == (key[at] | TAKEN)
+        && ((page[start + lastKeyWord] ^ key[at + lastKeyWord]) & mask) == 0
+        && Arrays.equals(page, start + 1, start + lastKeyWord, key, at + 1, at + lastKeyWord);
+  }
+
+  private long[] page(int slot) {
+    return shards[slot >>> PLACE_BITS].pages[(slot & PLACE_MASK) >>> PAGE_BITS];
+  }
+
+  private int start(int place) {
+    return (place & (PAGE - 1)) * width;
+  }
+
+  /** A table with linear probing. Only its last page may be short, and only while it has few. */
+  private final class Shard {
+    private static final int FEW_PAGES = 8;
+    private static final int LEAST_CAPACITY = 4;
+
+    final int firstSlot;
+    long[][] pages = new long[0][];
+    int capacity;
+    int size;
+    int most;
+
+    /** Shards fill at one pace, so each has a growth of its own, or all would grow at once. */
+    private final double growth;
+
+    Shard(int number) {
+      this.firstSlot = number << PLACE_BITS;
+      this.growth = GROWTH + (GROWTH - 1) * (number / (double) shards.length - 0.5) / 2;
+    }
+
+    int home(int ticket) {
+      return (int) (((long) (ticket & HASH_MASK) * capacity) >>> HASH_BITS);
+    }
+
+    int after(int place) {
+      return place + 1 == capacity ? 0 : place + 1;
+    }
+
+    /** Returns a key's place; if it has none, the complement of the place that it would get. */
+    int search(int ticket, long[] key, int at) {
+      for (int place = home(ticket); ; place = after(place)) {
+        long[] page = pages[place >>> PAGE_BITS];
+        int start = start(place);
+        if (page[start] == 0) {
+          return ~place;
+        } else if (matches(page, start, key, at, identity)) {
+          return place;
+        }
       }
     }
-  }
 
-  private void chain(int record, int hash) {
-    setLink(record, hash, head(hash));
-    setHead(hash, record);
-  }
-
-  /** Never negative, which leaves the sign of a link to mark a free record. */
-  private int hash(long[] key, int from) {
-    long hash = 0;
-    for (int word = 0; word < keyWords; word++) {
-      hash = BitMixer.mix64(hash + key[from + word]);
+    void put(int place, long[] record, int at, int words) {
+      long[] page = pages[place >>> PAGE_BITS];
+      int start = start(place);
+      page[start] = record[at] | TAKEN;
+      for (int word = 1; word < words; word++) {
+        page[start + word] = record[at + word];
+      }
     }
-    return (int) hash & Integer.MAX_VALUE;
-  }
 
-  private int head(int hash) {
-    return buckets[(hash & bucketMask) >>> PAGE_BITS][hash & (PAGE - 1)];
-  }
+    void forEach(IntConsumer action) {
+      for (int place = 0; place < capacity; place++) {
+        if (pages[place >>> PAGE_BITS][start(place)] != 0) {
+          action.accept(firstSlot | place);
+        }
+      }
+    }
 
-  private void setHead(int hash, int record) {
-    buckets[(hash & bucketMask) >>> PAGE_BITS][hash & (PAGE - 1)] = record;
-  }
+    void grow() {
+      moveOut(slot -> true);
+      moveIn(grownCapacity());
+      atLargest |= capacity > PLACE_MASK / 2;
+    }
 
-  private long link(int record) {
-    return get(record, stride - 1);
-  }
+    int grownCapacity() {
+      int wanted = (int) (size * growth / FULLEST) + LEAST_CAPACITY;
+      return wanted < FEW_PAGES * PAGE ? wanted : (wanted + PAGE - 1) & -PAGE;
+    }
 
-  private void setLink(int record, int hash, int next) {
-    set(record, stride - 1, (long) hash << Integer.SIZE | Integer.toUnsignedLong(next));
-  }
+    /** Copies out the records that pass a test. They stay in order of hash, more or less. */
+    void moveOut(IntPredicate test) {
+      if (moving.length < size * width) {
+        moving = new long[2 * size * width];
+      }
+      int end = 0;
+      for (int place = 0; place < capacity; place++) {
+        long[] page = pages[place >>> PAGE_BITS];
+        int start = start(place);
+        if (page[start] != 0 && test.test(firstSlot | place)) {
+          moving[end++] = page[start] & ~TAKEN;
+          for (int word = 1; word < width; word++) {
+            moving[end++] = page[start + word];
+          }
+        }
+      }
+      size = end / width;
+    }
 
-  private int start(int record) {
-    return (record & (PAGE - 1)) * stride;
+    void moveIn(int places) {
+      charge((long) (places - capacity) * width * Long.BYTES);
+      int kept = pages.length;
+      pages = Arrays.copyOf(pages, (places + PAGE - 1) >>> PAGE_BITS);
+      for (int page = 0; page < pages.length; page++) {
+        int words = Math.min(PAGE, places - page * PAGE) * width;
+        if (page < kept && pages[page].length == words) {
+          Arrays.fill(pages[page], 0);
+        } else {
+          pages[page] = new long[words];
+        }
+      }
+      capacity = places;
+      most = (int) (places * FULLEST);
+      for (int at = 0; at < size * width; at += width) {
+        put(~search(hashInShard(moving, at), moving, at), moving, at, width);
+      }
+    }
   }
 }

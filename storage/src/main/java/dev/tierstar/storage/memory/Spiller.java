@@ -60,14 +60,11 @@ public final class Spiller {
     return limit;
   }
 
-  /** Claims RAM for a table, unless tables would pass the spill threshold or crowd out blocks. */
-  boolean reserve(long bytes) {
-    long allowed = hasDisk ? Math.min(threshold(), limit - limit / 4) : limit / 2;
-    if (tableBytes.addAndGet(bytes) > allowed) {
-      tableBytes.addAndGet(-bytes);
+  /** Evicts blocks in favour of tables, unless those pass the spill threshold or crowd them out. */
+  boolean makeRoomForTables() {
+    if (tableBytes.get() > (hasDisk ? Math.min(threshold(), limit - limit / 4) : limit / 2)) {
       return false;
     }
-    regionIndex.charge(bytes);
     relieve();
     return true;
   }

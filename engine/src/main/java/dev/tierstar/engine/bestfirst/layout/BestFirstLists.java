@@ -19,11 +19,11 @@ public final class BestFirstLists implements StoredLists {
   private final Nodes nodes;
   private final long lowerBound;
 
-  public BestFirstLists(NodeStore store, Problem problem, long lowerBound) {
+  public BestFirstLists(NodeStore store, Nodes nodes, long lowerBound) {
     this.lowerBound = lowerBound;
     this.store = store;
-    this.problem = problem;
-    this.nodes = new Nodes(problem);
+    this.problem = nodes.problem;
+    this.nodes = nodes;
   }
 
   @Override
@@ -69,7 +69,7 @@ public final class BestFirstLists implements StoredLists {
   @Override
   public Optional<long[]> pathTo(StoredState stored) {
     List<Region> regions = store.regions();
-    List<State> states = nodes.ancestry(stored.record(), key -> nodes.find(store, regions, key));
+    List<State> states = nodes.ancestry(stored.record(), 0, nodes.archive(store, key -> regions));
     long[] path = new long[states.size() - 1];
     for (int column = 0; column < path.length; column++) {
       State from = states.get(column);
@@ -79,6 +79,6 @@ public final class BestFirstLists implements StoredLists {
         return Optional.empty();
       }
     }
-    return Optional.of(path);
+    return states.get(0).layer() == 0 ? Optional.of(path) : Optional.empty();
   }
 }

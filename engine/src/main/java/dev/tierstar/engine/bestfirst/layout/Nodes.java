@@ -6,42 +6,58 @@ import dev.tierstar.engine.expand.StateKeys;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.block.Cursor;
-import dev.tierstar.storage.directory.StoreException;
 import dev.tierstar.storage.record.Layout;
 import dev.tierstar.storage.record.Region;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
- * A best-first search's record: key, g, minus F, and the key less its parent's.
+ * A best-first search's record: key, g and minus F. A <em>linked</em> record goes on with the key
+ * less that of an ancestor.
  *
  * <p>F is the least f of the successors that the node has yet to store, and so only rises; a closed
  * node's is endless. With it negated, the store's order puts a node's latest version first: the
  * least g, and of those the furthest expanded. Versions can therefore be appended in any order, any
  * number of times, and nothing ever has to be deleted.
+ *
+ * <p>A link would double a record's size on disk, so only a search that deletes nodes has them. In
+ * the others a key's move leads back to the parent's point, and the costs there tell the parent.
  */
 public final class Nodes {
   /** The F of a closed node. */
   public static final long CLOSED = 4 * Expander.NO_LIMIT;
 
+  /** Finds the nodes of a search. */
+  public interface Archive {
+    /** Passes on the latest version of each node at a key's point. The array is only lent. */
+    void forEachAt(long[] key, Consumer<long[]> action);
+  }
+
+  public final Problem problem;
+  public final boolean linked;
   public final StateKeys keys;
   public final Layout layout;
+
+  // Where the values are in a record.
   public final int g;
   public final int minusF;
-  private final int back;
-  public final Problem problem;
+  public final int link;
 
-  public Nodes(Problem problem) {
+  public Nodes(Problem problem, boolean linked) {
     this.problem = problem;
-    this.keys = StateKeys.acrossLayers(problem);
-    this.layout = new Layout(keys.words(), 2 + keys.words());
+    this.linked = linked;
+    this.keys = StateKeys.acrossLayers(problem, !linked || problem.largestOpening() > 0);
+    this.layout = new Layout(keys.words(), linked ? 2 + keys.words() : 2);
     this.g = keys.words();
     this.minusF = g + 1;
-    this.back = g + 2;
+    this.link = g + 2;
   }
 
   public long f(long[] node) {
@@ -56,38 +72,21 @@ public final class Nodes {
     return keys.state(node, 0, layer(node), node[g]);
   }
 
-  /** As {@link #state}, but where the key holds no move, with the one from the node's parent. */
+  /** As {@link #state}, but where the key holds no move, with the one from the node's ancestor. */
   public State stateWithMove(long[] node) {
     State state = state(node);
-    long[] parent = new long[layout.width()];
-    return problem.largestOpening() == 0 && parentKey(node, parent)
-        ? new State(state.point(), state(parent).advancedIn(state), state.g())
+    long[] ancestor = new long[layout.width()];
+    return keys.moveMask() == 0 && ancestorKey(node, ancestor)
+        ? new State(state.point(), state(ancestor).advancedIn(state), state.g())
         : state;
   }
 
-  /** Returns the states that a node's pointers lead through, from the first to the node itself. */
-  public List<State> ancestry(long[] node, Function<long[], Optional<long[]>> find) {
-    List<State> states = new ArrayList<>(List.of(state(node)));
-    long[] key = new long[keys.words()];
-    for (long[] at = node; parentKey(at, key); states.add(state(at))) {
-      at = find.apply(key).orElseThrow(() -> StoreException.damaged("a node's parent is missing"));
-    }
-    Collections.reverse(states);
-    return states;
+  /** Whether a node is cheaper than another, or as cheap and further expanded. */
+  public boolean isBefore(long[] node, long[] other) {
+    return node[g] < other[g] || (node[g] == other[g] && node[minusF] < other[minusF]);
   }
 
-  /** Returns the latest version of a node that some regions hold. */
-  public Optional<long[]> find(NodeStore store, List<Region> regions, long[] key) {
-    for (Cursor cursor = store.view(regions, key[0], key[0]).cursor(key[0], key[0]);
-        cursor.next(); ) {
-      if (Arrays.equals(cursor.record(), 0, g, key, 0, g)) {
-        return Optional.of(cursor.record());
-      }
-    }
-    return Optional.empty();
-  }
-
-  /** Returns the node that a search starts from, which is its own parent. */
+  /** Returns the node that a search starts from, which is its own ancestor. */
   public long[] root(State state, long f) {
     long[] node = new long[layout.width()];
     keys.encode(state.point(), state.move(), node, 0);
@@ -96,24 +95,75 @@ public final class Nodes {
     return node;
   }
 
-  /** Writes a node's parent's key, and says whether it has a parent. */
-  public boolean parentKey(long[] node, long[] key) {
+  /** Writes the key that a node links to, and says whether that is another's. */
+  public boolean ancestorKey(long[] node, long[] key) {
     boolean differs = false;
     for (int word = 0; word < g; word++) {
-      key[word] = node[word] - node[back + word];
-      differs |= node[back + word] != 0;
+      key[word] = node[word] - node[link + word];
+      differs |= node[link + word] != 0;
     }
     return differs;
   }
 
-  public void setParent(long[] node, long[] parent, int parentAt) {
+  /** Links the node that starts at {@code at} to the key that starts at {@code ancestorAt}. */
+  public void link(long[] node, int at, long[] ancestor, int ancestorAt) {
     for (int word = 0; word < g; word++) {
-      node[back + word] = node[word] - parent[parentAt + word];
+      node[at + link + word] = node[at + word] - ancestor[ancestorAt + word];
     }
   }
 
-  /** Whether the first version of a node supersedes one with the given g and minus F. */
-  public boolean supersedes(long[] node, long otherG, long otherMinusF) {
-    return node[g] < otherG || (node[g] == otherG && node[minusF] < otherMinusF);
+  /** Returns an archive of the regions in which each key may be. */
+  public Archive archive(NodeStore store, Function<long[], List<Region>> regions) {
+    return (key, action) -> {
+      long from = key[0] & keys.pointMask();
+      long through = key[0] | ~keys.pointMask();
+      Cursor cursor = store.view(regions.apply(key), from, through).cursor(from, through);
+      while (cursor.next()) {
+        if (keys.samePoint(cursor.record(), 0, key, 0)) {
+          action.accept(cursor.record());
+        }
+      }
+    };
+  }
+
+  /** Returns the states that lead from a layer to a node, as far as the archive still has them. */
+  public List<State> ancestry(long[] node, int firstLayer, Archive archive) {
+    List<State> states = new ArrayList<>(List.of(state(node)));
+    for (long[] at = node; layer(at) > firstLayer; states.add(state(at))) {
+      Optional<long[]> before = linked ? linkedFrom(at, archive) : parentOf(at, archive);
+      if (before.isEmpty()) {
+        break;
+      }
+      at = before.get();
+    }
+    Collections.reverse(states);
+    return states;
+  }
+
+  private Optional<long[]> linkedFrom(long[] node, Archive archive) {
+    long[] key = new long[g];
+    return ancestorKey(node, key)
+        ? at(key, archive).filter(other -> Arrays.equals(other, 0, g, key, 0, g)).findFirst()
+        : Optional.empty();
+  }
+
+  /** Returns the state of the point before a node that leads to it most cheaply. */
+  private Optional<long[]> parentOf(long[] node, Archive archive) {
+    State state = state(node);
+    int[] point = state.point();
+    Problem.advance(point, state.move(), -1);
+    long[] key = new long[g];
+    keys.encode(point, 0, key, 0);
+    long ends = problem.ends(point);
+    return at(key, archive)
+        .min(
+            Comparator.comparingLong(
+                other -> other[g] + problem.openingCost(keys.move(other, 0), state.move(), ends)));
+  }
+
+  private static Stream<long[]> at(long[] key, Archive archive) {
+    Stream.Builder<long[]> found = Stream.builder();
+    archive.forEachAt(key, node -> found.add(node.clone()));
+    return found.build();
   }
 }
