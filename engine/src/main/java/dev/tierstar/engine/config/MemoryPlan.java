@@ -47,8 +47,16 @@ public record MemoryPlan(long budget, long usable, double tableShare, long state
   /** Plans for a budget, or with none for all of this JVM's heap. */
   public static MemoryPlan of(OptionalLong given) {
     long heap = Runtime.getRuntime().maxMemory();
-    long budget = given.orElse(budgetForHeap(heap));
-    heap = Math.min(heap, budget - OFF_HEAP - budget / OFF_HEAP_DIVISOR);
+    return within(given.orElse(budgetForHeap(heap)), heap);
+  }
+
+  /** Plans for a budget in a process of its own, whatever this one's heap. */
+  public static MemoryPlan ofAnother(long budget) {
+    return within(budget, Long.MAX_VALUE);
+  }
+
+  private static MemoryPlan within(long budget, long mostHeap) {
+    long heap = Math.min(mostHeap, budget - OFF_HEAP - budget / OFF_HEAP_DIVISOR);
     return new MemoryPlan(
         budget,
         Math.max(LEAST_WORKSPACE, (long) (heap * FILL) - UNCOUNTED),

@@ -12,7 +12,7 @@ import java.util.Arrays;
  * is left of that slack. On BAliBASE, a layer's work follows about the slack to the power k - 2.
  */
 final class WorkEstimator {
-  private static final int STRETCHES = 256;
+  private static final int STRETCHES = PathProfile.STRETCHES;
   private static final int STEEPEST = 4;
 
   private final int lastLayer;
@@ -24,7 +24,7 @@ final class WorkEstimator {
 
   private WorkEstimator(int lastLayer, double[] weights) {
     this.lastLayer = lastLayer;
-    this.layersPerStretch = layersPerStretch(lastLayer);
+    this.layersPerStretch = PathProfile.layersPerStretch(lastLayer);
     this.weights = weights;
     this.onwards = new double[STRETCHES + 1];
     for (int stretch = STRETCHES - 1; stretch >= 0; stretch--) {
@@ -46,27 +46,11 @@ final class WorkEstimator {
    */
   static WorkEstimator along(SearchStatus status, Problem problem, Bound bound, long limit) {
     int power = Math.max(0, Math.min(STEEPEST, problem.size() - 2));
-    int layersPerStretch = layersPerStretch(problem.lastLayer());
+    long[] f = new PathProfile(status, problem, bound).f;
     double[] weights = new double[STRETCHES];
-    int[] point = new int[problem.size()];
-    long[] path = status.path();
-    int layer = 0;
-    int stretch = 0;
-    for (int column = 0; column < path.length; column++) {
-      long move = path[column];
-      layer += Long.bitCount(move);
-      if (stretch * layersPerStretch < layer) {
-        long before = column == 0 ? problem.stretch().before() : path[column - 1];
-        long g =
-            status.costOfFirst(column) + problem.openingCost(before, move, problem.ends(point));
-        long slack = Math.max(0, limit - g - bound.estimate(point, move));
-        double weight = Math.pow(1.0 + problem.typicalGap() + (double) slack, power);
-        for (; stretch * layersPerStretch < layer; stretch++) {
-          weights[stretch] = weight;
-        }
-      }
-
-      Problem.advance(point, move, 1);
+    for (int stretch = 0; stretch < f.length; stretch++) {
+      weights[stretch] =
+          Math.pow(1.0 + problem.typicalGap() + (double) Math.max(0, limit - f[stretch]), power);
     }
     return new WorkEstimator(problem.lastLayer(), weights);
   }
@@ -79,9 +63,5 @@ final class WorkEstimator {
 
   private int end(int stretch) {
     return Math.min(lastLayer, (stretch + 1) * layersPerStretch);
-  }
-
-  private static int layersPerStretch(int lastLayer) {
-    return lastLayer / STRETCHES + 1;
   }
 }
