@@ -11,6 +11,7 @@ import dev.tierstar.tools.config.ConfigFile;
 import dev.tierstar.tools.output.Destination;
 import dev.tierstar.tools.tune.Ranking;
 import dev.tierstar.tools.tune.Tuner;
+import dev.tierstar.tools.tune.Tuning;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -24,10 +25,11 @@ import picocli.CommandLine.Spec;
 
 /** {@code tierstar tune}. */
 @Command(
-    description = "Try storage settings on short stretches of a sweep, and keep the best.",
+    description =
+        "Measure the disks, forecast a run's time, memory and disk, and try storage settings.",
     modelTransformer = Flags.ForTune.class,
     footer = {
-      "  tierstar tune family.fasta --memory 512m -o family.conf",
+      "  tierstar tune family.fasta --memory 512m --time-limit 1m -o family.conf",
       "  tierstar align family.fasta --config family.conf"
     })
 final class TuneCommand implements Runnable {
@@ -51,8 +53,14 @@ final class TuneCommand implements Runnable {
   @Option(
       names = "--probe",
       paramLabel = "TIME",
-      description = "About how long each of the 37 probes takes. Default: 1s.")
+      description = "About how long each of the 38 probes of the settings may take. Default: 1s.")
   private String probe = "1s";
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "TIME",
+      description = "End within this time, such as 40s. More of it makes the forecast better.")
+  private @Nullable String timeLimit;
 
   @Option(names = "--json", description = "Print JSON.")
   private boolean json;
@@ -64,17 +72,20 @@ final class TuneCommand implements Runnable {
     List<Sequence> sequences = Input.sequences(input);
     Destination file = Destination.of(output).sparing("-o", List.of(input));
     Map<String, String> options = Flags.given(command, null);
-    Ranking ranking =
-        Tuner.rank(
-            LibraryCosts.problem(
-                sequences, costs.costs(Alphabet.of(sequences)), costs.anyLibrary(sequences)),
-            options,
-            disk,
-            Units.parseDuration(probe),
-            Console::line);
+    Tuning tuning =
+        new Tuner(
+                LibraryCosts.problem(
+                    sequences, costs.costs(Alphabet.of(sequences)), costs.anyLibrary(sequences)),
+                options,
+                disk,
+                Units.parseDuration(probe),
+                timeLimit == null ? null : Units.parseDuration(timeLimit),
+                Console::line)
+            .run();
+    Ranking ranking = tuning.ranking();
     options.putAll(ranking.choice());
     file.write(ConfigFile.text("Written by tierstar tune.\n" + ranking.verdict(), options));
-    Destination.of(null).write(ranking.render(json));
+    Destination.of(null).write(tuning.render(json));
     Console.line("use it with: tierstar align " + input + " --config " + output);
   }
 }

@@ -130,4 +130,30 @@ class CommandLineIT {
     assertThat(Launch.json(folder.resolve("r.json")).get("memory").getAsLong())
         .isEqualTo(256L << 20);
   }
+
+  @Test
+  void tuneWithATimeLimitMeasuresBothDisksAndForecastsAndLeavesThemClean() throws Exception {
+    Path input = Launch.family(folder, 6, 300);
+    Launch tune =
+        Launch.tierstar(
+                folder,
+                "tune",
+                input,
+                "--heuristic pairs --memory 256m --cold-dir cold --time-limit 12s --json -o conf")
+            .expect(0);
+    JsonObject json = JsonParser.parseString(tune.out()).getAsJsonObject();
+
+    assertThat(json.getAsJsonArray("disks")).hasSize(2);
+    assertThat(
+            json.getAsJsonObject("forecast")
+                .getAsJsonArray("budgets")
+                .get(0)
+                .getAsJsonObject()
+                .get("peakDisk")
+                .getAsLong())
+        .isPositive();
+    assertThat(folder.resolve("cold")).isEmptyDirectory();
+    assertThat(Launch.tierstar(folder, "tune", input, "--time-limit 0s -o conf").expect(0).out())
+        .contains("too little time", "the defaults stand");
+  }
 }

@@ -175,7 +175,8 @@ public final class Jobs {
         ram);
   }
 
-  private static <T> T guarded(Request request, Supplier<T> job) {
+  /** Runs something for a request, and turns its failures into the library's exceptions. */
+  public static <T> T guarded(Request request, Supplier<T> job) {
     try {
       return job.get();
     } catch (StoreException e) {

@@ -5,12 +5,14 @@ import dev.tierstar.engine.SearchException;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.search.Checkpoints;
+import dev.tierstar.engine.search.Deepening;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.search.WorkerPool;
+import dev.tierstar.engine.sweep.PathProfile;
 import dev.tierstar.engine.sweep.Sweep;
 import dev.tierstar.engine.upperbound.UpperBoundSearch;
-import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
@@ -18,18 +20,29 @@ import dev.tierstar.storage.Traffic;
 import dev.tierstar.storage.directory.StoreDirectory;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs the same opening stretch of one instance's sweep again and again, under any storage
+ * Measures one instance's sweep without running it all. The bound is built once. Pilot sweeps then
+ * forecast the whole, and its opening stretch can be run again and again under any storage
  * settings.
  *
- * <p>The bound is built once. A stretch is too short to fill the real memory, so if the whole sweep
- * is projected to spill, each run gets only part of the RAM that the stretch needs.
+ * <p>Every method throws {@link Stopped} once the time is up.
  */
 public final class TuningProbe implements AutoCloseable {
+  /** A stretch is too short to fill the real memory, so it gets this part of what it needs. */
   private static final int SHORTFALL = 3;
+
   private static final long BEAM_EFFORT = 200_000_000;
+
+  /** The work of each pilot against the last. */
+  private static final double PILOT_GROWTH = 2.5;
+
+  /** The part of a forecast's time that goes to pilots. Beams may take the rest. */
+  private static final double PILOT_SHARE = 0.7;
 
   /**
    * One run.
@@ -38,55 +51,129 @@ public final class TuningProbe implements AutoCloseable {
    */
   public record Run(long states, double seconds, long peakBytes, Traffic traffic) {}
 
+  /**
+   * What a whole run is expected to take.
+   *
+   * @param sweep the sweep, with its states in RAM
+   * @param measured the part of that which a pilot has really run
+   * @param setupSeconds what the bound and the first alignment took
+   */
+  public record Forecast(
+      PilotSweeps.Size sweep, double measured, double setupSeconds, long tableBytes, int threads) {}
+
   private final Problem problem;
+  private final MemoryPlan memory;
   private final WorkerPool pool;
   private final SearchStatus status;
-  private final MemoryPlan memory;
-  private final Bound bound;
-  private final long work;
-  private final boolean spills;
-  private long ram;
-  private double share = 1;
+  private final Settings defaults = Settings.parse(Map.of());
+  private final NodeStore scratch;
+  private final UpperBoundSearch upperBounds;
+  private final BoundBuilder bounds;
+  private double setupSeconds;
+  private long stretchWork;
+  private long stretchRam;
 
-  /** Each run will take about {@code work} rough nanoseconds of each thread. */
   public TuningProbe(
-      Problem problem, Heuristic heuristic, MemoryPlan memory, int threads, long work) {
+      Problem problem,
+      Heuristic heuristic,
+      MemoryPlan memory,
+      int threads,
+      BooleanSupplier timeIsUp) {
     Pairs pairs = new Pairs(problem);
     this.problem = problem;
     this.memory = memory.beside(problem);
-    this.pool = new WorkerPool(memory.threads(threads, problem), () -> false, () -> {});
-    this.work = work * pool.threads();
+    this.pool = new WorkerPool(memory.threads(threads, problem), timeIsUp, () -> {});
     this.status = new SearchStatus(problem, problem.flushLeftPath(), pairs.lowerBound());
-    this.bound = build(pairs, heuristic);
-    this.ram = this.memory.states(bound.bytes(), pool.threads());
-    long needed = run(Settings.parse(Map.of()), null).traffic().peakRamBytes();
-    this.spills = needed / share > ram * 0.8;
-    this.ram = spills ? Math.min(ram, Math.max(1 << 20, needed / SHORTFALL)) : ram;
+    this.scratch =
+        NodeStore.scratch(
+            defaults.store(), this.memory.states(this.memory.tables(), pool.threads()));
+    this.upperBounds = new UpperBoundSearch(context(scratch, defaults));
+    this.bounds = new BoundBuilder(pairs, heuristic, this.memory, pool, status, bytes -> {});
   }
 
-  /** Whether the whole sweep is projected to outgrow its RAM. */
-  public boolean spills() {
-    return spills;
+  /** Builds the bound and a first alignment. This comes before all else. */
+  public void prepare() {
+    long began = System.nanoTime();
+    upperBounds.alignProgressively();
+    bounds.cover(bounds.solvePairs());
+    if (bounds.exists()) {
+      upperBounds.beam(bounds.current(), BEAM_EFFORT);
+      bounds.cover(status.cost());
+    }
+    if (!bounds.exists()) {
+      throw new SearchException(
+          "the memory is too small for the bound's tables; use --memory " + bounds.budgetWanted(),
+          null);
+    }
+    if (bounds.fallsShort()) {
+      bounds.improve(status.cost());
+    }
+    scratch.clear();
+    setupSeconds = secondsSince(began);
+  }
+
+  /** Spends about so long on a forecast. There is none if no pilot ends in that time. */
+  public Optional<Forecast> forecast(double seconds) {
+    long began = System.nanoTime();
+    PilotSweeps pilots = new PilotSweeps(problem);
+    runPilots(pilots, () -> PILOT_SHARE * seconds - secondsSince(began));
+    if (pilots.largest().isEmpty()) {
+      return Optional.empty();
+    }
+    // A run would improve its alignment as far as that pays, and so prune more.
+    double beamSeconds = 0;
+    for (long effort = 2 * BEAM_EFFORT;
+        !status.isProved()
+            && !upperBounds.isSettled(project(pilots).work())
+            && secondsSince(began) + 2 * beamSeconds < seconds;
+        effort *= 2) {
+      long beamBegan = System.nanoTime();
+      upperBounds.refine(effort, false);
+      upperBounds.beam(bounds.current(), effort);
+      beamSeconds = secondsSince(beamBegan);
+    }
+    scratch.clear();
+    PilotSweeps.Size sweep = project(pilots);
+    return Optional.of(
+        new Forecast(
+            sweep,
+            Math.min(1, pilots.largest().orElseThrow().work() / sweep.work()),
+            setupSeconds,
+            bounds.current().bytes(),
+            pool.threads()));
+  }
+
+  /**
+   * Makes the stretch as long as each thread takes for so much work.
+   *
+   * @param spills whether it is to get so little RAM that it spills
+   */
+  public void chooseStretch(long work, boolean spills) {
+    stretchWork = work * pool.threads();
+    stretchRam = stateRam();
+    if (spills) {
+      stretchRam =
+          Math.min(
+              stretchRam,
+              Math.max(1 << 20, run(defaults, null).traffic().peakRamBytes() / SHORTFALL));
+    }
   }
 
   /** Runs the stretch, in a store that is made in {@code directory} or else in scratch space. */
   public Run run(Settings settings, @Nullable Path directory) {
     try (NodeStore store =
         directory == null
-            ? NodeStore.scratch(settings.store(), ram)
-            : NodeStore.open(StoreDirectory.create(directory, ""), settings.store(), ram)) {
+            ? NodeStore.scratch(settings.store(), stretchRam)
+            : NodeStore.open(StoreDirectory.create(directory, ""), settings.store(), stretchRam)) {
       long before = status.generated.sum();
       long began = System.nanoTime();
-      Sweep sweep =
-          Sweep.exact(
-              context(store, settings), bound, Math.min(status.cost(), bound.ceiling()), false);
-      sweep.run((done, left) -> done < work);
-      share = sweep.work() / (sweep.work() + sweep.workLeft());
+      Sweep.exact(context(store, settings), bounds.current(), limit(), false)
+          .run((done, left) -> done < stretchWork);
       Traffic traffic = store.traffic();
       return new Run(
           status.generated.sum() - before,
-          (System.nanoTime() - began) / 1e9,
-          bound.bytes() + traffic.peakRamBytes(),
+          secondsSince(began),
+          bounds.current().bytes() + traffic.peakRamBytes(),
           traffic);
     }
   }
@@ -94,30 +181,57 @@ public final class TuningProbe implements AutoCloseable {
   @Override
   public void close() {
     pool.close();
+    scratch.close();
   }
 
-  private Bound build(Pairs pairs, Heuristic heuristic) {
-    Settings defaults = Settings.parse(Map.of());
-    try (NodeStore store =
-        NodeStore.scratch(defaults.store(), memory.states(memory.tables(), pool.threads()))) {
-      BoundBuilder bounds = new BoundBuilder(pairs, heuristic, memory, pool, status, bytes -> {});
-      UpperBoundSearch upperBounds = new UpperBoundSearch(context(store, defaults));
-      upperBounds.alignProgressively();
-      bounds.cover(bounds.solvePairs());
-      if (bounds.exists()) {
-        upperBounds.beam(bounds.current(), BEAM_EFFORT);
-        bounds.cover(status.cost());
+  private void runPilots(PilotSweeps pilots, DoubleSupplier secondsLeft) {
+    Deepening limits =
+        new Deepening(
+            Math.min(bounds.current().atStart() + problem.typicalGap(), limit()), PILOT_GROWTH);
+    for (long next = limits.limit(); ; next = Math.min(limits.limit(), limit())) {
+      Optional<PilotSweeps.Size> pilot = pilot(next, secondsLeft);
+      pilot.ifPresent(pilots::add);
+      if (pilot.isEmpty()
+          || next >= limit()
+          || PILOT_GROWTH * pilot.get().seconds() > secondsLeft.getAsDouble()) {
+        return;
       }
-      if (!bounds.exists()) {
-        throw new SearchException(
-            "the memory is too small for the bound's tables; use --memory " + bounds.budgetWanted(),
-            null);
-      }
-      if (bounds.fallsShort()) {
-        bounds.improve(status.cost());
-      }
-      return bounds.current();
+      limits.completed((long) pilot.get().work(), next + 1);
     }
+  }
+
+  private Optional<PilotSweeps.Size> pilot(long limit, DoubleSupplier secondsLeft) {
+    try (NodeStore store = NodeStore.scratch(defaults.store(), stateRam())) {
+      long before = status.generated.sum();
+      long began = System.nanoTime();
+      Sweep sweep = Sweep.exact(context(store, defaults), bounds.current(), limit, false);
+      Sweep.Outcome outcome = sweep.run((done, left) -> secondsLeft.getAsDouble() > 0);
+      if (outcome == Sweep.Outcome.REACHED) {
+        status.prove(sweep.path(), sweep.cost());
+      }
+      Traffic traffic = store.traffic();
+      return outcome == Sweep.Outcome.ABANDONED
+          ? Optional.empty()
+          : Optional.of(
+              new PilotSweeps.Size(
+                  limit,
+                  (double) sweep.work(),
+                  (double) (status.generated.sum() - before),
+                  secondsSince(began),
+                  (double) (traffic.peakRamBytes() + traffic.peakDiskBytes())));
+    }
+  }
+
+  private PilotSweeps.Size project(PilotSweeps pilots) {
+    return pilots.project(new PathProfile(status, problem, bounds.current()), limit());
+  }
+
+  private long limit() {
+    return Math.min(status.cost(), bounds.current().ceiling());
+  }
+
+  private long stateRam() {
+    return memory.states(bounds.current().bytes(), pool.threads());
   }
 
   private SearchContext context(NodeStore store, Settings settings) {
@@ -130,5 +244,9 @@ public final class TuningProbe implements AutoCloseable {
         settings.regions(),
         pool.threads(),
         memory.workspace(pool.threads()));
+  }
+
+  private static double secondsSince(long nanoTime) {
+    return (System.nanoTime() - nanoTime) / 1e9;
   }
 }

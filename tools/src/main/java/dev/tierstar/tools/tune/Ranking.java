@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Trials in order of speed, and the one to use: the defaults, unless another is clearly faster. */
 public final class Ranking implements Printout {
@@ -20,24 +21,31 @@ public final class Ranking implements Printout {
   private static final double CLEAR = 3;
 
   private final List<Trial> trials;
-  private final Trial defaults;
+  private final double defaultSpeed;
   private final boolean spills;
   private final double noise;
 
   Ranking(List<Trial> measured, boolean spills) {
     this.trials =
         measured.stream().sorted(Comparator.comparingDouble(trial -> -trial.speed())).toList();
-    this.defaults =
-        measured.stream().filter(trial -> trial.change().isEmpty()).findFirst().orElseThrow();
+    this.defaultSpeed =
+        measured.stream().filter(trial -> trial.change().isEmpty()).mapToDouble(Trial::speed).sum();
     this.spills = spills;
-    double variance = measured.stream().mapToDouble(Trial::variance).average().orElseThrow();
-    this.noise = CLEAR * Math.sqrt(2 * variance / defaults.speeds().size());
+    this.noise =
+        CLEAR
+            * Math.sqrt(
+                2
+                    * measured.stream()
+                        .mapToDouble(trial -> trial.variance() / trial.speeds().size())
+                        .average()
+                        .orElse(0));
   }
 
   /** Returns the chosen value of every setting that was tried. */
   public Map<String, String> choice() {
     Map<String, String> options =
-        new LinkedHashMap<>(Settings.parse(winner().change()).storageOptions());
+        new LinkedHashMap<>(
+            Settings.parse(winner().map(Trial::change).orElse(Map.of())).storageOptions());
     options.remove("checkpoint-every");
     if (!String.valueOf(options.get("tiers")).contains("rocksdb")) {
       options.remove("lmdb-limit");
@@ -51,12 +59,16 @@ public final class Ranking implements Printout {
         spills
             ? ""
             : "This search is projected to fit in RAM, so the disk settings hardly matter.\n";
-    String within = "Differences under " + Math.round(100 * noise) + "% are within noise";
+    if (trials.isEmpty()) {
+      return fits + "There was too little time to compare settings, so the defaults stand.";
+    }
     return fits
-        + within
-        + (winner().equals(defaults)
-            ? ", and nothing beats the defaults by more."
-            : "; chose " + winner().name() + ".");
+        + "Differences under "
+        + Math.round(100 * noise)
+        + "% are within noise"
+        + winner()
+            .map(trial -> "; chose " + trial.name() + ".")
+            .orElse(", and nothing beats the defaults by more: the defaults stand.");
   }
 
   @Override
@@ -80,9 +92,9 @@ public final class Ranking implements Printout {
           Units.size(trial.read()),
           Double.isFinite(trial.amplification()) ? Table.decimal(trial.amplification(), 2) : "-",
           Units.size(trial.peakBytes()),
-          trial.equals(defaults) || isClear(trial) ? "" : "within noise");
+          trial.change().isEmpty() || isClear(trial) ? "" : "within noise");
     }
-    return table + "\n" + verdict() + "\n";
+    return (trials.isEmpty() ? "" : table + "\n") + verdict() + "\n";
   }
 
   @Override
@@ -109,8 +121,8 @@ public final class Ranking implements Printout {
     return json;
   }
 
-  private Trial winner() {
-    return isClear(trials.get(0)) ? trials.get(0) : defaults;
+  private Optional<Trial> winner() {
+    return trials.stream().findFirst().filter(this::isClear);
   }
 
   private boolean isClear(Trial trial) {
@@ -118,6 +130,6 @@ public final class Ranking implements Printout {
   }
 
   private double gain(Trial trial) {
-    return trial.speed() / defaults.speed() - 1;
+    return trial.speed() / defaultSpeed - 1;
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * One choice of settings, and what its probes measured.
@@ -19,6 +20,17 @@ record Trial(
     long read,
     double amplification,
     long peakBytes) {
+  /** Returns this trial with the speeds of another probe of the same settings. */
+  Trial and(Trial again) {
+    return new Trial(
+        change,
+        Stream.concat(speeds.stream(), again.speeds.stream()).toList(),
+        written,
+        read,
+        amplification,
+        peakBytes);
+  }
+
   double speed() {
     return speeds.stream().mapToDouble(speed -> speed).average().orElseThrow();
   }

@@ -1,141 +1,176 @@
 package dev.tierstar.tools.tune;
 
 import dev.tierstar.engine.Aligner;
+import dev.tierstar.engine.Cancellation;
+import dev.tierstar.engine.Heuristic;
+import dev.tierstar.engine.Result;
+import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.run.Jobs;
 import dev.tierstar.engine.schedule.TuningProbe;
+import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.storage.Traffic;
-import dev.tierstar.storage.directory.StoreDirectory;
+import dev.tierstar.storage.directory.ColdFolder;
+import dev.tierstar.storage.directory.ScratchPlaces;
 import dev.tierstar.tools.config.ConfigFile;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Probes the defaults, and each setting moved either way from them. */
+/** Shares out the time of {@code tune}: the disks, a forecast, and then trials of the settings. */
 public final class Tuner {
-  private static final int ROUNDS = 3;
+  // The parts of the time that each step may take. The settings get what is left.
+  private static final double DISK_SHARE = 0.02;
+  private static final double TRIAL_SHARE = 0.2;
+  private static final double FORECAST_SHARE = 0.5;
 
-  private static final List<Map<String, String>> CHANGES =
-      List.of(
-          Map.of(),
-          Map.of("regions", "1"),
-          Map.of("regions", "16"),
-          Map.of("block-size", "4k"),
-          Map.of("block-size", "64k"),
-          Map.of("spill-at", "50"),
-          Map.of("spill-at", "95"),
-          Map.of("lmdb-limit", "1m"),
-          Map.of("tiers", "ram,lmdb"),
-          Map.of("tiers", "ram,rocksdb"),
-          Map.of("tiers", "ram,rocksdb", "compression", "lz4"),
-          Map.of("tiers", "ram,rocksdb", "compression", "zstd"));
+  /** Starting the JVM, and cleaning up after the last probe, count against a limit too. */
+  private static final double RESERVED_SECONDS = 1;
 
-  private final TuningProbe tuningProbe;
+  /** A probe also opens and closes a store, so its stretch gets this part of its time. */
+  private static final double STRETCH_SHARE = 0.7;
+
+  private final Problem problem;
+  private final Request request;
   private final @Nullable Path disk;
+  private final @Nullable Path coldDisk;
+  private final Consumer<String> progress;
+  private final Stopwatch clock = new Stopwatch();
+  private final double probeSeconds;
+  private final double deadline;
 
-  private Tuner(TuningProbe tuningProbe, @Nullable Path disk) {
-    this.tuningProbe = tuningProbe;
-    this.disk = disk;
-  }
+  /** The seconds that are shared out. With no limit, as many as the settings' probes take. */
+  private final double planned;
 
   /**
-   * Ranks the settings for a problem.
+   * Prepares to tune a problem.
    *
-   * @param options the memory, threads and heuristic of the run to come, where they are given
+   * @param options the memory, threads, heuristic and cold directory of the run to come, where
+   *     given
    * @param disk a folder on the disk of its store, or null for scratch space
-   * @param probe about how long each probe takes
+   * @param probe about how long each probe takes, at the most
+   * @param timeLimit for all of it, or null
    */
-  public static Ranking rank(
+  public Tuner(
       Problem problem,
       Map<String, String> options,
       @Nullable Path disk,
       Duration probe,
+      @Nullable Duration timeLimit,
       Consumer<String> progress) {
     ConfigFile.apply(options, Aligner.builder());
     if (disk != null && !(Files.isDirectory(disk) && Files.isWritable(disk))) {
       throw new InputException(disk + " is not a folder that can be written to");
     }
-    String memory = options.get("memory");
-    String threads = options.get("threads");
-    try (TuningProbe tuningProbe =
-        new TuningProbe(
-            problem,
-            Settings.parse(Map.of("heuristic", options.getOrDefault("heuristic", "pairs")))
-                .heuristic(),
-            MemoryPlan.of(
-                memory == null ? OptionalLong.empty() : OptionalLong.of(Units.parseSize(memory))),
+    this.problem = problem;
+    this.disk = disk;
+    this.progress = progress;
+    this.probeSeconds = probe.toMillis() / 1e3;
+    this.deadline =
+        timeLimit == null
+            ? Double.POSITIVE_INFINITY
+            : timeLimit.toMillis() / 1e3 - RESERVED_SECONDS;
+    this.planned = timeLimit == null ? SettingTrials.PROBES * probeSeconds : Math.max(0, deadline);
+    Map<String, String> ofSearch = new HashMap<>(options);
+    String memory = ofSearch.remove("memory");
+    String threads = ofSearch.remove("threads");
+    this.coldDisk = Settings.parse(ofSearch).store().disk().coldDir();
+    this.request =
+        new Request(
+            null,
+            null,
+            ofSearch,
             threads == null
                 ? Runtime.getRuntime().availableProcessors()
                 : Integer.parseInt(threads),
-            probe.toNanos() / 2)) {
-      return new Tuner(tuningProbe, disk).rank(progress);
+            MemoryPlan.of(
+                memory == null ? OptionalLong.empty() : OptionalLong.of(Units.parseSize(memory))),
+            null,
+            Duration.ofMillis((long) (1000 * TRIAL_SHARE * planned)),
+            update -> {},
+            warning -> {},
+            Catalog.STANDARD);
+  }
+
+  public Tuning run() {
+    return Jobs.guarded(request, this::measure);
+  }
+
+  private Tuning measure() {
+    List<DiskSpeed> disks = measureDisks();
+    Heuristic wanted = Settings.parse(request.options()).heuristic();
+    boolean fixed = wanted != Heuristic.AUTO && wanted != Heuristic.SHARED;
+    Result trial = fixed ? null : trial();
+    Heuristic probed =
+        fixed ? wanted : wanted == Heuristic.AUTO ? Heuristic.PAIRS : Heuristic.TRIPLES;
+    try (TuningProbe probe =
+        new TuningProbe(
+            problem,
+            probed,
+            request.memory(),
+            request.threads(),
+            () -> clock.seconds() > deadline)) {
+      progress.accept("forecasting");
+      probe.prepare();
+      TuningProbe.Forecast forecast =
+          probe
+              .forecast(FORECAST_SHARE * Math.min(planned, deadline - clock.seconds()))
+              .orElse(null);
+      long budget = request.memory().budget();
+      boolean spills =
+          forecast == null || BudgetForecast.of(budget, forecast, disks.get(0)).peakDisk() > 0;
+      return new Tuning(
+          disks,
+          trial,
+          forecast == null
+              ? null
+              : new Tuning.Forecasts(
+                  probed,
+                  forecast.sweep().states(),
+                  forecast.measured(),
+                  BudgetForecast.around(budget, forecast, disks.get(0))),
+          new Ranking(
+              new SettingTrials(probe, disk, coldDisk).run(stretchWork(forecast), spills, progress),
+              spills));
+    } catch (Stopped e) {
+      return new Tuning(disks, trial, null, new Ranking(List.of(), true));
     }
   }
 
-  /** The rounds are interleaved, so that a drift in the machine's speed falls on all alike. */
-  private Ranking rank(Consumer<String> progress) {
-    // Loads both libraries, and gives the JIT its turn.
-    probe(Map.of("lmdb-limit", "1m"));
-    List<Trial> trials = new ArrayList<>();
-    for (int round = 0; round < ROUNDS; round++) {
-      progress.accept(
-          "probing " + CHANGES.size() + " settings, round " + (round + 1) + " of " + ROUNDS);
-      for (int i = 0; i < CHANGES.size(); i++) {
-        Trial trial = probe(CHANGES.get(i));
-        if (round == 0) {
-          trials.add(trial);
-        } else {
-          trials.get(i).speeds().addAll(trial.speeds());
-        }
-      }
-    }
-    return new Ranking(trials, tuningProbe.spills());
+  private List<DiskSpeed> measureDisks() {
+    progress.accept("measuring the disk");
+    return Stream.concat(
+            Stream.of(disk == null ? ScratchPlaces.usual().forSpills() : disk),
+            Stream.ofNullable(coldDisk).map(ColdFolder::prepare))
+        .map(folder -> DiskSpeed.measure(folder, DISK_SHARE * planned))
+        .toList();
   }
 
-  private Trial probe(Map<String, String> change) {
-    try {
-      Path directory = disk == null ? null : Files.createTempDirectory(disk, "tierstar-probe-");
-      try {
-        double before = bytesHandedOver();
-        TuningProbe.Run run = tuningProbe.run(Settings.parse(change), directory);
-        Traffic traffic = run.traffic();
-        long written = traffic.written();
-        return new Trial(
-            change,
-            new ArrayList<>(List.of(Math.max(1, run.states()) / run.seconds())),
-            written,
-            traffic.read(),
-            (bytesHandedOver() - before) / written,
-            run.peakBytes());
-      } finally {
-        if (directory != null) {
-          StoreDirectory.deleteTree(directory);
-        }
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot probe in " + disk + ": " + e.getMessage(), e);
-    }
+  private Result trial() {
+    progress.accept("trying the search as it will be run");
+    return Jobs.solve(request, problem, System.nanoTime(), new Cancellation());
   }
 
-  /** Returns what this process has passed to write calls so far, where Linux tells; else NaN. */
-  private static double bytesHandedOver() throws IOException {
-    Path counters = Path.of("/proc/self/io");
-    Matcher written =
-        Pattern.compile("wchar: (\\d+)")
-            .matcher(Files.isReadable(counters) ? Files.readString(counters) : "");
-    return written.find() ? Double.parseDouble(written.group(1)) : Double.NaN;
+  /** Returns each thread's work in a probe, at the speed of the pilots or else at a usual one. */
+  private long stretchWork(TuningProbe.@Nullable Forecast forecast) {
+    double perSecond =
+        forecast == null
+            ? 5e8
+            : forecast.sweep().work() / forecast.sweep().seconds() / forecast.threads();
+    return (long)
+        (perSecond
+            * STRETCH_SHARE
+            * Math.min(probeSeconds, (deadline - clock.seconds()) / SettingTrials.PROBES));
   }
 }

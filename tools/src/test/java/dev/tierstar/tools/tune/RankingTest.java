@@ -26,6 +26,14 @@ class RankingTest {
     assertThat(ranking.choice()).containsEntry("tiers", "ram,lmdb").doesNotContainKey("lmdb-limit");
   }
 
+  @Test
+  void withNoTrialsTheDefaultsStand() {
+    Ranking ranking = new Ranking(List.of(), true);
+
+    assertThat(ranking.choice()).containsEntry("tiers", "ram,lmdb,rocksdb");
+    assertThat(ranking.text()).contains("too little time", "the defaults stand");
+  }
+
   private static Trial trial(Map<String, String> change, double first, double second) {
     return new Trial(change, List.of(first, second), 10, 5, 1.1, 100);
   }
