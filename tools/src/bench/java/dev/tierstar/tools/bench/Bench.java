@@ -27,12 +27,14 @@ import java.util.stream.Stream;
 final class Bench implements AutoCloseable {
   static final Path ROOT = Path.of(System.getProperty("tierstar.root", "."));
   private static final Pattern ANONYMOUS = Pattern.compile("RssAnon:\\s+(\\d+)");
+  private static final Pattern FROM_DEVICE = Pattern.compile("read_bytes: (\\d+)");
 
   /** A process that has ended, or was killed for taking too long. */
-  record Timing(double seconds, long peakBytes, boolean finished) {}
+  record Timing(double seconds, long peakBytes, long deviceBytes, boolean finished) {}
 
   /** A run of the product. */
-  record Run(double seconds, long peakBytes, JsonObject report, Alignment alignment) {
+  record Run(
+      double seconds, long peakBytes, long deviceBytes, JsonObject report, Alignment alignment) {
     long get(String... path) {
       JsonElement element = report;
       for (String name : path) {
@@ -122,6 +124,7 @@ final class Bench implements AutoCloseable {
         new Run(
             timing.seconds,
             timing.peakBytes,
+            timing.deviceBytes,
             JsonParser.parseString(Files.readString(report)).getAsJsonObject(),
             SequenceFiles.readAlignment(out, warning -> {}));
     long known = optimum(name, preset).orElse(run.get("cost"));
@@ -177,19 +180,21 @@ final class Bench implements AutoCloseable {
             .redirectError(err.toFile())
             .start();
     long peak = 0;
+    long fromDevice = 0;
     while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
-      peak = Math.max(peak, anonymousBytes(process));
+      peak = Math.max(peak, counter(process, "status", ANONYMOUS) << 10);
+      fromDevice = Math.max(fromDevice, counter(process, "io", FROM_DEVICE));
       double seconds = (System.nanoTime() - began) / 1e9;
       if (seconds > timeout) {
         process.descendants().forEach(ProcessHandle::destroyForcibly);
         process.destroyForcibly().waitFor();
-        return new Timing(seconds, peak, false);
+        return new Timing(seconds, peak, fromDevice, false);
       }
     }
     if (process.exitValue() != 0) {
       throw new IllegalStateException(command + " failed: " + Files.readString(err));
     }
-    return new Timing((System.nanoTime() - began) / 1e9, peak, true);
+    return new Timing((System.nanoTime() - began) / 1e9, peak, fromDevice, true);
   }
 
   @Override
@@ -213,11 +218,10 @@ final class Bench implements AutoCloseable {
         .findFirst();
   }
 
-  private static long anonymousBytes(Process process) {
+  private static long counter(Process process, String file, Pattern line) {
     try {
-      Matcher matcher =
-          ANONYMOUS.matcher(Files.readString(Path.of("/proc/" + process.pid() + "/status")));
-      return matcher.find() ? Long.parseLong(matcher.group(1)) << 10 : 0;
+      Matcher matcher = line.matcher(Files.readString(Path.of("/proc/" + process.pid(), file)));
+      return matcher.find() ? Long.parseLong(matcher.group(1)) : 0;
     } catch (IOException justEnded) {
       return 0;
     }

@@ -31,10 +31,13 @@ public final class Benchmarks {
         threads    one thread against two, and a small family's whole time
         spill      the sweep in RAM, in an eighth of that, and through each set of tiers
         scale      time and disk per state, up to two billion states in 512m
+        beyond     [--family 1lcf] [--in-ram 1taq] [--flags '...']
+                   a store many times its 256m, with the page cache dropped, beside a search in RAM
         kills      [--kills 200]   work lost to SIGKILL
-        algorithms the best-first algorithms: time, nodes, and time in less memory
+        algorithms [--only arp,2myr] [--algorithms sweep,astar,...] [--preset pe2a] [--flags '--memory 256m']
+                   the best-first algorithms beside the sweep: time, nodes and bytes a node
         octree     the octree's values and size against a full table's
-        tune       tune's choice against the defaults
+        tune       [--only arp] [--time-limit 40s]   tune's forecasts beside the runs
         cluster    Spark on two local cores against one machine; run 'mvn package' first
         kernels    JMH: the three-way fill and the move costs, each way of vectorising
 
@@ -64,10 +67,11 @@ public final class Benchmarks {
             case "fit" -> Accuracies.fit(bench);
             case "peers" -> Speed.peers(bench);
             case "threads" -> Speed.threads(bench);
-            case "algorithms" -> Speed.algorithms(bench);
+            case "algorithms" -> Algorithms.compare(bench);
             case "octree" -> Storage.octree(bench);
             case "spill" -> Storage.spill(bench);
             case "scale" -> Storage.scale(bench);
+            case "beyond" -> Storage.beyond(bench);
             case "kills" -> Storage.kills(bench);
             case "tune" -> Storage.tune(bench);
             case "cluster" -> Speed.cluster(bench);

@@ -1,16 +1,12 @@
 package dev.tierstar.tools.bench;
 
-import dev.tierstar.engine.config.Units;
 import dev.tierstar.tools.output.Table;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
 /** Suites that compare one way of solving with another, within one run. */
 final class Speed {
-  private static final List<String> BEST_FIRST =
-      List.of("astar", "pea", "sparse", "pe2a", "pastar");
 
   private Speed() {}
 
@@ -73,30 +69,6 @@ final class Speed {
     return table;
   }
 
-  static Table algorithms(Bench bench) throws Exception {
-    Table table =
-        new Table("family", "flags", "seconds", "expanded", "peak nodes", "memory", "spilled");
-    String loose = " --upper-bound none";
-    for (String flags : List.of("astar", "astar" + loose, "pea" + loose)) {
-      row(bench, table, "1sbp", "pe2a", flags);
-    }
-    for (String flags :
-        List.of(
-            "astar",
-            "sparse --memory " + bench.option("sparse-memory", "1g"),
-            "sweep --traceback divide")) {
-      row(bench, table, "random-dna-3x2000", "pastar-dna", flags);
-    }
-    row(bench, table, "arp", "pe2a", "sweep");
-    for (String algorithm : BEST_FIRST) {
-      row(bench, table, "arp", "pe2a", algorithm);
-      row(bench, table, "arp", "pe2a", algorithm + " --memory 256m");
-    }
-    row(bench, table, "2myr", "pe2a", "pe2a");
-    row(bench, table, "2ack", "pe2a", "pe2a");
-    return table;
-  }
-
   /** A family with next to no states shows what Spark costs for each layer. */
   static Table cluster(Bench bench) throws Exception {
     Table table =
@@ -128,24 +100,6 @@ final class Speed {
           Table.decimal((double) spark.get("shuffleBytes") / states, 2));
     }
     return table;
-  }
-
-  /** Rows are printed as they come too, since the suite is long. */
-  private static Bench.Run row(Bench bench, Table table, String family, String preset, String flags)
-      throws Exception {
-    Bench.Run run = bench.align(family, preset, "--heuristic pairs --algorithm " + flags);
-    Object[] cells = {
-      family,
-      flags,
-      run.time(),
-      run.get("expanded"),
-      run.get("peakNodes"),
-      Units.size(run.peakBytes()),
-      Units.size(run.get("store", "peakDiskBytes"))
-    };
-    System.err.println(Arrays.toString(cells));
-    table.row(cells);
-    return run;
   }
 
   /** The first two families are also solved by the peer's own algorithm. */

@@ -1,6 +1,7 @@
 package dev.tierstar.tools.bench;
 
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import dev.tierstar.engine.config.Units;
 import dev.tierstar.heuristics.octree.OctreeSize;
 import dev.tierstar.model.CostModel;
@@ -100,23 +101,84 @@ final class Storage {
             losses.get(losses.size() - 1));
   }
 
-  static String tune(Bench bench) throws Exception {
-    StringBuilder text = new StringBuilder();
-    for (String family : List.of("2myr", "2ack")) {
-      bench.time(
-          bench.tierstar(
-              "tune",
-              bench.family(family),
-              "--preset pe2a --memory 256m --threads 2 -o tuned.conf"),
-          Double.MAX_VALUE);
-      text.append(family).append('\n').append(Files.readString(bench.out));
-      text.append("full run: defaults ")
-          .append(bench.align(family, "pe2a", PAIRS + "--memory 256m").time());
-      text.append(" s, tuned ")
-          .append(bench.align(family, "pe2a", PAIRS + "--config tuned.conf").time())
-          .append(" s\n\n");
+  /**
+   * A store many times its budget, beside a search in RAM. The cold tier's pages are dropped from
+   * the cache every second, so that what it reads comes from the device.
+   */
+  static Table beyond(Bench bench) throws Exception {
+    Table table =
+        new Table(
+            "family",
+            "flags",
+            "seconds",
+            "states",
+            "ns/state",
+            "memory",
+            "peak disk",
+            "read",
+            "from the device");
+    String cramped = "--memory 256m --lmdb-limit 64m --cold-dir cold " + bench.option("flags", "");
+    Process dropper =
+        new ProcessBuilder(
+                "bash",
+                "-c",
+                "while sleep 1; do find cold -name '*.sst' -exec dd if={} iflag=nocache count=0 ';'; done")
+            .directory(bench.scratch.toFile())
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    try {
+      for (List<String> each :
+          List.of(
+              List.of(bench.option("in-ram", "1taq"), bench.option("flags", "")),
+              List.of(bench.option("family", "1lcf"), cramped))) {
+        Bench.Run run = bench.align(each.get(0), "pe2a", PAIRS + each.get(1));
+        table.row(
+            each.get(0),
+            each.get(1),
+            run.time(),
+            Units.count((double) run.get("generated")),
+            Math.round(run.seconds() * 1e9 / (double) run.get("generated")),
+            Units.size(run.peakBytes()),
+            Units.size(run.get("store", "peakDiskBytes")),
+            Units.size(
+                run.get("store", "lmdb", "bytesRead") + run.get("store", "rocksdb", "bytesRead")),
+            Units.size(run.deviceBytes()));
+      }
+    } finally {
+      dropper.destroy();
     }
-    return text.toString();
+    return table;
+  }
+
+  /** Each forecast beside the run that it is for, as forecast / measured. */
+  static String tune(Bench bench) throws Exception {
+    Table table = new Table("family", "tune s", "piloted", "seconds", "memory", "disk", "choice");
+    String flags = PAIRS + "--memory 256m";
+    for (String family : bench.option("only", "arp").split(",", -1)) {
+      String limit = " --time-limit " + bench.option("time-limit", "40s");
+      Bench.Timing timing =
+          bench.time(
+              bench.tierstar(
+                  "tune",
+                  bench.family(family),
+                  flags + limit + " --preset pe2a --threads 2 --json -o tuned.conf"),
+              Double.MAX_VALUE);
+      JsonObject tuned = JsonParser.parseString(Files.readString(bench.out)).getAsJsonObject();
+      JsonObject forecast = tuned.getAsJsonObject("forecast");
+      JsonObject least = forecast.getAsJsonArray("budgets").get(0).getAsJsonObject();
+      Bench.Run run = bench.align(family, "pe2a", "--config tuned.conf");
+      table.row(
+          family,
+          Table.decimal(timing.seconds(), 1),
+          Table.decimal(forecast.get("measured").getAsDouble(), 3),
+          Table.decimal(least.get("seconds").getAsDouble(), 1) + " / " + run.time(),
+          Units.size(least.get("peakMemory").getAsLong()) + " / " + Units.size(run.peakBytes()),
+          Units.size(least.get("peakDisk").getAsLong())
+              + " / "
+              + Units.size(run.get("store", "peakDiskBytes")),
+          tuned.get("choice"));
+    }
+    return table.toString();
   }
 
   static Table octree(Bench bench) {
