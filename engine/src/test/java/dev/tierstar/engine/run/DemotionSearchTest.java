@@ -6,13 +6,17 @@ import dev.tierstar.engine.Result;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.PlainAStar;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every algorithm against a plain A*, with so little room in RAM and LMDB that both overflow. */
 class DemotionSearchTest {
+  /** An easy family fits without demotions, so families are drawn until this many have had some. */
+  private static final int WANTED = 2;
+
+  private static final int MOST_FAMILIES = 40;
+
   static Stream<String> variants() {
     return Runs.VARIANTS.stream().filter(variant -> !variant.contains("divide"));
   }
@@ -20,16 +24,19 @@ class DemotionSearchTest {
   @ParameterizedTest
   @MethodSource("variants")
   void demotionsChangeNoOptimum(String variant) {
-    long demoted = 0;
-    for (String preset : List.of("protein", "pastar")) {
-      Instance instance = Instance.family(variant.length(), 4, 20, CostModel.preset(preset));
+    int withDemotions = 0;
+    for (int seed = 0; seed < MOST_FAMILIES && withDemotions < WANTED; seed++) {
+      CostModel costs = CostModel.preset(seed % 2 == 0 ? "protein" : "pastar");
+      Instance instance = Instance.family(seed, 4, 24, costs);
       Result result =
           Runs.align(
               instance, variant + " heuristic=pairs block-size=256 lmdb-limit=1500", 2, 4_000);
 
       Runs.assertOptimal(result, instance, new PlainAStar(instance).optimum());
-      demoted += Runs.report(result).getAsJsonObject("store").get("bytesDemoted").getAsLong();
+      if (Runs.report(result).getAsJsonObject("store").get("bytesDemoted").getAsLong() > 0) {
+        withDemotions++;
+      }
     }
-    assertThat(demoted).isPositive();
+    assertThat(withDemotions).isEqualTo(WANTED);
   }
 }
