@@ -29,7 +29,10 @@ class ReleasedSurfaceIT {
       Pattern.compile("(?m)^ {2}(?:(-\\w), | {4})(--[\\w-]+)(?:=(\\S+))?(.*(?:\\n {8,}.*)*)");
 
   private static final Pattern SUBCOMMAND = Pattern.compile("(?m)^ {2}([a-z]+) {2,}[A-Z]");
-  private static final Pattern CHOICES = Pattern.compile("^[\\w-]+(,[\\w-]+)+(?=\\.)");
+
+  /** A first sentence that is a list of single words. */
+  private static final Pattern CHOICES =
+      Pattern.compile("^(?:Some of )?([\\w-]+((, ?| or )[\\w-]+)+)\\.");
 
   @TempDir Path folder;
 
@@ -58,7 +61,9 @@ class ReleasedSurfaceIT {
 
     assertThat(surface(Files.readString(outputs.resolve("align.help"))))
         .contains(
-            "-o=", "--quiet", "--store=", "--algorithm=pe2a", "--preset=pastar-dna", "--hash=sum");
+            "-o=", "--quiet", "--store=", "--algorithm=pe2a", "--preset=pastar-dna", "--hash=sum")
+        .contains("--tiers=ram")
+        .noneMatch(name -> name.matches("--lmdb-limit=.+"));
     assertThat(surface(Files.readString(outputs.resolve("inspect.help")))).contains("frontier");
     assertThat(surface(Files.readString(outputs.resolve("align.json"))))
         .contains(".optimal: boolean", ".algorithm: string", ".store.lmdb.bytesRead: number");
@@ -80,8 +85,8 @@ class ReleasedSurfaceIT {
     Stream.of(option.group(1), option.group(2))
         .filter(Objects::nonNull)
         .forEach(name -> names.add(label.isEmpty() ? name : name + "="));
-    Matcher listed = CHOICES.matcher(option.group(4).replaceAll("\\s", ""));
-    Stream.of((listed.find() ? listed.group() : label).split("[,|]", -1))
+    Matcher listed = CHOICES.matcher(option.group(4).replaceAll("\\n +", "").strip());
+    Stream.of((listed.find() ? listed.group(1) : label).split(", ?| or |\\|", -1))
         .filter(choice -> choice.matches("[a-z].*"))
         .forEach(choice -> names.add(option.group(2) + "=" + choice));
   }
