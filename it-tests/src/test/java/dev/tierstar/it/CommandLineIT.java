@@ -121,11 +121,13 @@ class CommandLineIT {
                 folder,
                 "tune",
                 Launch.family(folder, 5, 200),
-                "--memory 256m --threads 2 --probe 60ms -o conf")
+                "--memory 256m --threads 2 --probe 60ms --cold-dir cold -o conf")
             .expect(0);
     Launch.tierstar(folder, "align in.fasta --config conf --threads 1 --report r.json").expect(0);
 
-    assertThat(tune.out()).contains("states/s", "compression zstd", "within noise");
+    assertThat(tune.out())
+        .contains("states/s", "compression zstd", "within noise")
+        .doesNotContainPattern("ram,lmdb(?!,rocksdb)");
     assertThat(Launch.json(folder.resolve("r.json")).get("threads").getAsInt()).isEqualTo(1);
     assertThat(Launch.json(folder.resolve("r.json")).get("memory").getAsLong())
         .isEqualTo(256L << 20);

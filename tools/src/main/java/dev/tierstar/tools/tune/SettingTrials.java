@@ -25,6 +25,8 @@ final class SettingTrials {
   /** The noise is known only from the second round on. */
   private static final int LEAST_ROUNDS = 2;
 
+  private static final Map<String, String> LMDB_ALONE = Map.of("tiers", "ram,lmdb");
+
   private static final List<Map<String, String>> CHANGES =
       List.of(
           Map.of(),
@@ -35,7 +37,7 @@ final class SettingTrials {
           Map.of("spill-at", "50"),
           Map.of("spill-at", "95"),
           Map.of("lmdb-limit", "1m"),
-          Map.of("tiers", "ram,lmdb"),
+          LMDB_ALONE,
           Map.of("tiers", "ram,rocksdb"),
           Map.of("tiers", "ram,rocksdb", "compression", "lz4"),
           Map.of("tiers", "ram,rocksdb", "compression", "zstd"));
@@ -59,6 +61,9 @@ final class SettingTrials {
    * drift in the machine's speed falls on all alike.
    */
   List<Trial> run(long work, boolean spills, Consumer<String> progress) {
+    // However fast it is, LMDB alone would leave unused the disk that was given for its room.
+    List<Map<String, String>> changes =
+        CHANGES.stream().filter(change -> coldDisk == null || !change.equals(LMDB_ALONE)).toList();
     List<List<Trial>> rounds = new ArrayList<>();
     try {
       tuningProbe.chooseStretch(work, spills);
@@ -67,19 +72,19 @@ final class SettingTrials {
       while (rounds.size() < ROUNDS) {
         progress.accept(
             "probing "
-                + CHANGES.size()
+                + changes.size()
                 + " settings, round "
                 + (rounds.size() + 1)
                 + " of "
                 + ROUNDS);
-        rounds.add(CHANGES.stream().map(this::probe).toList());
+        rounds.add(changes.stream().map(this::probe).toList());
       }
     } catch (Stopped expected) {
       // The whole rounds still count.
     }
     return rounds.size() < LEAST_ROUNDS
         ? List.of()
-        : IntStream.range(0, CHANGES.size())
+        : IntStream.range(0, changes.size())
             .mapToObj(
                 i -> rounds.stream().map(round -> round.get(i)).reduce(Trial::and).orElseThrow())
             .toList();
