@@ -9,10 +9,15 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class MapTables implements TableStore {
   private final Map<Long, int[]> tables = new ConcurrentHashMap<>();
   private final AtomicLong next = new AtomicLong();
+  private final AtomicLong gets = new AtomicLong();
 
   /** Returns how many tables have been put. */
   public long puts() {
     return next.get();
+  }
+
+  public long gets() {
+    return gets.get();
   }
 
   public int size() {
@@ -28,6 +33,7 @@ public final class MapTables implements TableStore {
 
   @Override
   public int[] get(long table, int[] spare) {
+    gets.incrementAndGet();
     int[] data = tables.get(table);
     int[] target = spare.length < data.length ? new int[data.length] : spare;
     System.arraycopy(data, 0, target, 0, data.length);

@@ -46,6 +46,15 @@ final class Excesses {
     }
   }
 
+  /** Adds one triple's min-marginal of an event. */
+  synchronized void add(int event, int x, int y, int marginal) {
+    if (marginal < cap) {
+      int slot = index.add(EventIndex.event(event, x, y));
+      shortfalls.resize(index.size());
+      shortfalls.buffer[slot] += cap - marginal;
+    }
+  }
+
   long of(int event, int x, int y) {
     int slot = index.slot(index.row(x, y), event);
     return unseen - (slot == EventIndex.NONE ? 0 : shortfalls.get(slot));
@@ -111,12 +120,7 @@ final class Excesses {
   private synchronized void add(TripleGraph graph, int face, int[] marginals) {
     for (int site = 0; site < graph.sites(); site++) {
       for (int event = 0; event <= EventCosts.BOTH && graph.face(site) == face; event++) {
-        int marginal = marginals[EventCosts.EVENTS * site + event];
-        if (marginal < cap) {
-          int slot = index.add(EventIndex.event(event, graph.x(site), graph.y(site)));
-          shortfalls.resize(index.size());
-          shortfalls.buffer[slot] += cap - marginal;
-        }
+        add(event, graph.x(site), graph.y(site), marginals[EventCosts.EVENTS * site + event]);
       }
     }
   }

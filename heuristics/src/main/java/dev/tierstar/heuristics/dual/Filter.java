@@ -109,9 +109,11 @@ public final class Filter {
     Copies copies = ascent.copies(triple);
     workspace.loadFaces(copies, corridors);
     optima[triple] = workspace.fill((long) optima[triple] + depth, SuffixFill.UNLIMITED);
-    GraphFinder.Found found =
-        workspace.walk(optima[triple], depth, GraphFinder.Keep.SITES).orElseThrow();
-    Excesses.add(excesses, copies, found.graph(), found.minMarginals());
+    workspace.minMarginals(
+        optima[triple],
+        depth,
+        (face, x, y, event, marginal) ->
+            excesses.get(copies.pair(face)).add(event, x, y, marginal));
   }
 
   private Outcome findGraph(Workspace workspace, int triple, List<Corridor> narrowed, long gap) {

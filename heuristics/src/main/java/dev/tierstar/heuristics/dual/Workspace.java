@@ -3,6 +3,7 @@ package dev.tierstar.heuristics.dual;
 import dev.tierstar.heuristics.dense.SuffixFill;
 import dev.tierstar.heuristics.dense.SuffixTable;
 import dev.tierstar.heuristics.graph.GraphFinder;
+import dev.tierstar.heuristics.graph.MinMarginals;
 import dev.tierstar.heuristics.graph.PathSums;
 import dev.tierstar.heuristics.graph.ShortestPaths;
 import dev.tierstar.heuristics.graph.Subgraphs;
@@ -86,13 +87,24 @@ final class Workspace {
 
   /** As {@link GraphFinder#find}, in the table last filled, which is then spent. */
   Optional<GraphFinder.Found> walk(int optimum, long margin, GraphFinder.Keep keep) {
-    Optional<GraphFinder.Found> found =
-        finder.find(
-            costs, optimum, (int) Math.min(margin, SuffixFill.UNLIMITED - (long) optimum), keep);
+    Optional<GraphFinder.Found> found = finder.find(costs, optimum, capped(margin, optimum), keep);
     table.release();
     decomposition.worked(
         WALK_WORK
             * found.map(GraphFinder.Found::visited).orElse((long) decomposition.room.graphCells()));
     return found;
+  }
+
+  /** As {@link MinMarginals#find}, in the table last filled, which is then spent. */
+  void minMarginals(int optimum, long margin, MinMarginals.Sink sink) {
+    long visited =
+        MinMarginals.find(
+            table, fill.faces(), optimum, capped(margin, optimum), decomposition.workers, sink);
+    table.release();
+    decomposition.worked(WALK_WORK * visited);
+  }
+
+  private static int capped(long margin, int optimum) {
+    return (int) Math.min(margin, SuffixFill.UNLIMITED - (long) optimum);
   }
 }

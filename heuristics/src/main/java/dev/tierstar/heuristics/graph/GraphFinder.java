@@ -28,13 +28,10 @@ public final class GraphFinder {
    * What to keep of the paths within the margin.
    *
    * @param width the most cells in a layer
-   * @param mostCells the walk gives up beyond this; with 0 it keeps only the sites
+   * @param mostCells the walk gives up beyond this
    * @param surcharges those of any one move count against a path's margin
    */
   public record Keep(int width, int mostCells, Surcharges surcharges) {
-    /** For the min-marginals alone. */
-    public static final Keep SITES = new Keep(Integer.MAX_VALUE, 0, Surcharges.NONE);
-
     public static Keep best(int width) {
       return new Keep(width, Integer.MAX_VALUE, Surcharges.NONE);
     }
@@ -48,13 +45,11 @@ public final class GraphFinder {
    * What a walk found, which is good until the next.
    *
    * @param graph may have dead ends, and need not reach the goal
-   * @param minMarginals if only sites were kept, lower bounds on {@link ShortestPaths#minMarginals}
    * @param visited the cells that were expanded
    * @param crowding the sum, over the layers, of their cells over the square of the margin that
    *     they span; a graph's size grows about as this times the square of its own margin
    */
-  @SuppressWarnings("ArrayRecordComponent")
-  public record Found(TripleGraph graph, int[] minMarginals, long visited, double crowding) {}
+  public record Found(TripleGraph graph, long visited, double crowding) {}
 
   private static final int NO_PLACE = -1;
 
@@ -73,14 +68,12 @@ public final class GraphFinder {
   private final IntArrayList costs = new IntArrayList();
   private final IntArrayList surcharges = new IntArrayList();
 
-  private final IntArrayList marginals = new IntArrayList();
-
   private final int[] byMove = new int[8];
   private final int[] surchargeByMove = new int[8];
 
   // The walk in hand.
   private List<EventCosts> trueCosts = List.of();
-  private Keep keep = Keep.SITES;
+  private Keep keep = Keep.best(1);
   private int optimum;
   private int limit;
   private long visited;
@@ -117,14 +110,13 @@ public final class GraphFinder {
           Math.max(margin / 8.0 + 1, Math.min(limit, takeLayer(layer)) - (double) optimum);
       crowding += (visited - before) / (spanned * spanned);
     }
-    return Optional.of(new Found(writer.finish(), marginals.buffer, visited, crowding));
+    return Optional.of(new Found(writer.finish(), visited, crowding));
   }
 
   private void start() {
     writer.start(Triple.ALL);
     costs.elementsCount = 0;
     surcharges.elementsCount = 0;
-    marginals.elementsCount = 0;
     visited = 0;
     Arrays.fill(surchargeByMove, 0);
     for (int face = 0; face < Triple.FACES; face++) {
@@ -176,11 +168,8 @@ public final class GraphFinder {
     int a = place(0, x, y);
     int b = place(1, x, z);
     int c = place(2, y, z);
-    boolean sitesOnly = keep.mostCells == 0;
-    int cell = sitesOnly ? 0 : writer.addCell(a, b, c);
-    if (sitesOnly) {
-      note(a, b, c, EventCosts.NEITHER, candidates.through[candidate]);
-    } else if (layer > 0) {
+    int cell = writer.addCell(a, b, c);
+    if (layer > 0) {
       link(candidates, candidate, cell);
     }
     Moves.columns(costs.buffer, a, b, c, byMove);
@@ -195,9 +184,6 @@ public final class GraphFinder {
         for (int move = across == 0 ? 4 : across; move <= Triple.ALL; move += 4) {
           int total = byMove[move] + table.rest(z + (move >> 2), move);
           if (total <= limit - surchargeByMove[move]) {
-            if (sitesOnly) {
-              note(a, b, c, move, total);
-            }
             layers[(layer + Integer.bitCount(move)) % 4].arrive(
                 nextX, nextY, move, cell, byMove[move], total);
           }
@@ -212,18 +198,6 @@ public final class GraphFinder {
         writer.addEdge(candidates.source[8 * candidate + move], move, cell);
       }
     }
-  }
-
-  /** Lowers the min-marginals of a move's events. Move 0 is any way through the cell. */
-  private void note(int a, int b, int c, int move, int total) {
-    int excess = Math.max(0, total - optimum);
-    int[] least = marginals.buffer;
-    int xy = a + Triple.faceMove(move, 0);
-    int xz = b + Triple.faceMove(move, 1);
-    int yz = c + Triple.faceMove(move, 2);
-    least[xy] = Math.min(least[xy], excess);
-    least[xz] = Math.min(least[xz], excess);
-    least[yz] = Math.min(least[yz], excess);
   }
 
   private int place(int face, int x, int y) {
@@ -249,7 +223,6 @@ public final class GraphFinder {
       writer.addCost(trueCosts.get(face).cost(event, x, y) + drift);
       costs.add(copy.cost(event, cell));
       surcharges.add(column ? keep.surcharges.of(face, x, y, event) : 0);
-      marginals.add(ShortestPaths.NOWHERE);
     }
     return place;
   }

@@ -35,6 +35,7 @@ import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
 import org.assertj.core.data.Offset;
 
 /** A triple's whole graph, against a list of all its paths. */
@@ -65,13 +66,38 @@ class GraphTest {
                 graph,
                 place -> exact[place] < ShortestPaths.NOWHERE ? Long.valueOf(exact[place]) : null))
         .isEqualTo(expected);
-    GraphFinder.Found quick = walk(problem, GraphFinder.Keep.SITES);
-    assertThat(byEvent(quick.graph(), place -> quick.minMarginals()[place]))
+    assertThat(walkedMinMarginals(problem, FaceCosts.MAX_TOTAL, new MapTables(), 1L << 30))
         .allSatisfy(
             (event, excess) ->
                 assertThat((long) excess)
                     .isLessThanOrEqualTo(expected.getOrDefault(event, Long.MAX_VALUE)))
         .containsKeys(expected.keySet().toArray(Event[]::new));
+  }
+
+  @Property(seed = "74", tries = 60)
+  void aWalkWithoutAGraphFindsTheMinMarginalsWithinItsMargin(
+      @ForAll long seed, @ForAll @IntRange(max = 60) int margin) {
+    // A table rounds larger opening costs down.
+    CostModel costs = new CostModel(CostModel.protein().matrix(), 3, 2, 1, 1, 0);
+    Problem problem = Instance.family(seed, 3, 14, costs).problem();
+    ShortestPaths paths = loaded(walk(problem, GraphFinder.Keep.best(10_000)).graph());
+    paths.solve();
+    int[] exact = paths.minMarginals();
+
+    assertThat(walkedMinMarginals(problem, margin, new MapTables(), 1L << 30))
+        .isEqualTo(
+            byEvent(
+                paths.graph(), place -> exact[place] <= margin ? (Integer) exact[place] : null));
+  }
+
+  @Example
+  void aWalkThroughEveryCellReadsEachSpilledPageOnce() {
+    Problem problem = Instance.family(3, 3, 90, CostModel.protein()).problem();
+    MapTables store = new MapTables();
+
+    assertThat(walkedMinMarginals(problem, FaceCosts.MAX_TOTAL, store, 1L << 20))
+        .isEqualTo(walkedMinMarginals(problem, FaceCosts.MAX_TOTAL, new MapTables(), 1L << 30));
+    assertThat(store.gets()).isGreaterThan(20).isLessThanOrEqualTo(store.puts());
   }
 
   @Property(seed = "73", tries = 150)
@@ -208,6 +234,24 @@ class GraphTest {
     int[] costs = paths.load(graph);
     IntStream.range(0, graph.places()).forEach(place -> costs[place] = cost(graph, place));
     return paths;
+  }
+
+  private static Map<Event, Integer> walkedMinMarginals(
+      Problem problem, int margin, MapTables store, long bytes) {
+    SuffixTable table = new SuffixTable(store, bytes);
+    SuffixFill fill = WholeFills.of(problem, table);
+    int optimum = fill.run(problem.largestOpening(), SuffixFill.UNLIMITED, SuffixFill.UNLIMITED, 1);
+    Map<Event, Integer> found = new HashMap<>();
+    MinMarginals.find(
+        table,
+        fill.faces(),
+        optimum,
+        margin,
+        Workers.SERIAL,
+        (face, x, y, kind, marginal) ->
+            assertThat(found.put(new Event(face, x, y, kind), marginal)).isNull());
+    found.keySet().removeIf(event -> event.kind == EventCosts.NEITHER);
+    return found;
   }
 
   private static GraphFinder.Found walk(Problem problem, GraphFinder.Keep keep) {
