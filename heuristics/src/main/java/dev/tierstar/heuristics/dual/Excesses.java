@@ -46,13 +46,15 @@ final class Excesses {
     }
   }
 
-  /** Adds one triple's min-marginal of an event. */
-  synchronized void add(int event, int x, int y, int marginal) {
+  /** Adds one triple's min-marginal of an event, and says whether that took a new slot. */
+  synchronized boolean add(int event, int x, int y, int marginal) {
+    int known = index.size();
     if (marginal < cap) {
       int slot = index.add(EventIndex.event(event, x, y));
       shortfalls.resize(index.size());
       shortfalls.buffer[slot] += cap - marginal;
     }
+    return index.size() > known;
   }
 
   long of(int event, int x, int y) {

@@ -10,6 +10,7 @@ import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.model.lattice.Stretch;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 
 /**
@@ -33,7 +34,7 @@ public final class Filter {
     EXHAUSTED,
     /** The cores had missed better paths, and the true gap is too wide for the first pass. */
     MISJUDGED,
-    /** A graph had more cells than there is room for. */
+    /** There was no room for the events of the first pass, or for the cells of a graph. */
     TOO_LARGE
   }
 
@@ -55,6 +56,7 @@ public final class Filter {
 
   private final int depth;
   private final List<Excesses> excesses;
+  private final AtomicLong events = new AtomicLong();
   private final Graphs graphs;
   private final AtomicReference<Outcome> outcome = new AtomicReference<>(Outcome.FILTERED);
 
@@ -81,7 +83,9 @@ public final class Filter {
     decomposition.forEachTriple(this::sumMinMarginals);
     long lowerBound = Math.min(ceiling + 1, decomposition.unscale(optima));
     long gap = decomposition.gap(optima, ceiling);
-    if (gap > (long) depth * decomposition.cover.copies) {
+    if (!eventsFit()) {
+      return new Result(Outcome.TOO_LARGE, lowerBound, Optional.empty());
+    } else if (gap > (long) depth * decomposition.cover.copies) {
       return new Result(Outcome.MISJUDGED, lowerBound, Optional.empty());
     }
     Survivors survivors = new Survivors(decomposition, ascent, excesses, gap);
@@ -112,8 +116,15 @@ public final class Filter {
     workspace.minMarginals(
         optima[triple],
         depth,
-        (face, x, y, event, marginal) ->
-            excesses.get(copies.pair(face)).add(event, x, y, marginal));
+        (face, x, y, event, marginal) -> {
+          if (eventsFit() && excesses.get(copies.pair(face)).add(event, x, y, marginal)) {
+            events.incrementAndGet();
+          }
+        });
+  }
+
+  private boolean eventsFit() {
+    return events.get() <= decomposition.room.events();
   }
 
   private Outcome findGraph(Workspace workspace, int triple, List<Corridor> narrowed, long gap) {

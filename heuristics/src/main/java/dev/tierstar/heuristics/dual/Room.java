@@ -12,8 +12,9 @@ import dev.tierstar.model.lattice.Problem;
  * @param threads how many triples may be worked on at once; 0 if there is no room for one
  * @param pages what a thread may hold of its dense table
  * @param graphCells the most cells that a graph may have
+ * @param events the most events whose min-marginals a filter may sum
  */
-public record Room(long total, long shares, int threads, long pages, int graphCells) {
+public record Room(long total, long shares, int threads, long pages, int graphCells, long events) {
   /** What the shares come to for each triple and residue of a distant family. */
   private static final int SHARE_BYTES = 3000;
 
@@ -24,6 +25,9 @@ public record Room(long total, long shares, int threads, long pages, int graphCe
 
   /** For each cell of a graph: its copies, and the sums or costs of its states and sites. */
   private static final int GRAPH_CELL_BYTES = 300;
+
+  /** For each event of a filter: its sum, and its part of the index. */
+  private static final int EVENT_BYTES = 40;
 
   /** A core with fewer cells to a layer steers too poorly. */
   private static final int LEAST_WIDTH = 12;
@@ -43,12 +47,11 @@ public record Room(long total, long shares, int threads, long pages, int graphCe
         fitting == 0
             ? 0
             : (bytes - shares) / fitting - (long) CORRIDOR_CELL_BYTES * largestCorridor;
-    return new Room(
-        bytes,
-        shares,
-        fitting,
-        spare / 3,
-        (int) Math.min(MOST_CELLS, spare * 2 / 3 / GRAPH_CELL_BYTES));
+    int graphCells = (int) Math.min(MOST_CELLS, spare * 2 / 3 / GRAPH_CELL_BYTES);
+    // A filter takes no steps, so half of the graphs' room is free. Its events grow with the
+    // number of pairs as the shares do, and the heap's margin takes that part.
+    long forEvents = ((long) fitting * graphCells * GRAPH_CELL_BYTES + shares) / 2;
+    return new Room(bytes, shares, fitting, spare / 3, graphCells, forEvents / EVENT_BYTES);
   }
 
   /** Returns the bytes in which one thread can work on so many triples. */

@@ -24,7 +24,7 @@ final class Workspace {
 
   final ShortestPaths paths = new ShortestPaths();
   final Subgraphs subgraphs = new Subgraphs();
-  final PathSums sums;
+  PathSums sums;
 
   private final Decomposition decomposition;
   private final SuffixTable table;
@@ -95,8 +95,13 @@ final class Workspace {
     return found;
   }
 
-  /** As {@link MinMarginals#find}, in the table last filled, which is then spent. */
+  /**
+   * As {@link MinMarginals#find}, in the table last filled, which is then spent. The buffers of the
+   * steps make way for what the sink keeps.
+   */
   void minMarginals(int optimum, long margin, MinMarginals.Sink sink) {
+    sums = PathSums.of(decomposition.problem);
+    graph = new int[0];
     long visited =
         MinMarginals.find(
             table, fill.faces(), optimum, capped(margin, optimum), decomposition.workers, sink);

@@ -136,6 +136,18 @@ class BoundsTest {
         .isEqualTo((long) Math.ceil(sum / (double) scale));
   }
 
+  @Test
+  void aFilterWithNoRoomForItsEventsGivesUpAndStillProvesItsBound() {
+    Problem problem = Instance.family(5, 4, 30, CostModel.protein()).problem();
+    Filter.Result roomy = filtered(problem, Long.MAX_VALUE);
+    Filter.Result cramped = filtered(problem, 100);
+
+    assertThat(roomy.outcome()).isEqualTo(Filter.Outcome.FILTERED);
+    assertThat(cramped.outcome()).isEqualTo(Filter.Outcome.TOO_LARGE);
+    assertThat(cramped.piece()).isEmpty();
+    assertThat(cramped.lowerBound()).isEqualTo(roomy.lowerBound());
+  }
+
   /** Nothing pairs cheaply and every gap is dear, so the tables hold their largest sums. */
   @Test
   void theLongestSequencesThatTheDearestCostsAllowDoNotOverflow() {
@@ -226,6 +238,21 @@ class BoundsTest {
           .allMatch(count -> count <= cover.copies);
       assertThat(3 * cover.triples.size()).isGreaterThan(cover.copies * pairs * 3 / 4);
     }
+  }
+
+  private static Filter.Result filtered(Problem problem, long events) {
+    long ceiling = problem.cost(problem.flushLeftPath());
+    Sharing sharing =
+        Sharing.start(
+            new Decomposition(
+                problem,
+                TripleSystem.of(problem.size(), problem.size() - 2),
+                new MapTables(),
+                new Room(PLENTY, PLENTY, 1, PLENTY, 1_000_000, events),
+                SERIAL),
+            new Pairs(problem).corridors(ceiling, PLENTY, SERIAL).all());
+    sharing.findCores(true);
+    return sharing.filter(ceiling);
   }
 
   private static Decomposition decomposition(Problem problem) {
