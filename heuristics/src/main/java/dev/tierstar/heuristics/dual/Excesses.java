@@ -49,11 +49,7 @@ final class Excesses {
   /** Adds one triple's min-marginal of an event, and says whether that took a new slot. */
   synchronized boolean add(int event, int x, int y, int marginal) {
     int known = index.size();
-    if (marginal < cap) {
-      int slot = index.add(EventIndex.event(event, x, y));
-      shortfalls.resize(index.size());
-      shortfalls.buffer[slot] += cap - marginal;
-    }
+    note(event, x, y, marginal);
     return index.size() > known;
   }
 
@@ -122,8 +118,16 @@ final class Excesses {
   private synchronized void add(TripleGraph graph, int face, int[] marginals) {
     for (int site = 0; site < graph.sites(); site++) {
       for (int event = 0; event <= EventCosts.BOTH && graph.face(site) == face; event++) {
-        add(event, graph.x(site), graph.y(site), marginals[EventCosts.EVENTS * site + event]);
+        note(event, graph.x(site), graph.y(site), marginals[EventCosts.EVENTS * site + event]);
       }
+    }
+  }
+
+  private void note(int event, int x, int y, int marginal) {
+    if (marginal < cap) {
+      int slot = index.add(EventIndex.event(event, x, y));
+      shortfalls.resize(index.size());
+      shortfalls.buffer[slot] += cap - marginal;
     }
   }
 }
