@@ -25,6 +25,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -244,25 +245,21 @@ class BoundsTest {
     long ceiling = problem.cost(problem.flushLeftPath());
     Sharing sharing =
         Sharing.start(
-            new Decomposition(
-                problem,
-                TripleSystem.of(problem.size(), problem.size() - 2),
-                new MapTables(),
-                new Room(PLENTY, PLENTY, 1, PLENTY, 1_000_000, events),
-                SERIAL),
+            decomposition(
+                problem, triples -> new Room(PLENTY, PLENTY, 1, PLENTY, 1_000_000, events)),
             new Pairs(problem).corridors(ceiling, PLENTY, SERIAL).all());
     sharing.findCores(true);
     return sharing.filter(ceiling);
   }
 
   private static Decomposition decomposition(Problem problem) {
+    return decomposition(problem, triples -> Room.of(PLENTY, problem, triples, 0, 1));
+  }
+
+  private static Decomposition decomposition(Problem problem, IntFunction<Room> roomForTriples) {
     Cover cover = TripleSystem.of(problem.size(), problem.size() - 2);
     return new Decomposition(
-        problem,
-        cover,
-        new MapTables(),
-        Room.of(PLENTY, problem, cover.triples.size(), 0, 1),
-        SERIAL);
+        problem, cover, new MapTables(), roomForTriples.apply(cover.triples.size()), SERIAL);
   }
 
   private static Bound build(Kind kind, Problem problem, long[] path, long ceiling) {
