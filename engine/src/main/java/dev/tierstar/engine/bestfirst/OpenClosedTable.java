@@ -27,11 +27,11 @@ class OpenClosedTable implements RamLists, Expansion.Listener {
   private final IntArrayList poppedSlots = new IntArrayList(BATCH);
   private int[] successorTickets = new int[SUCCESSOR_BATCH];
 
-  /** Each node gets so many words of {@link PackedNodes#notes}. */
-  OpenClosedTable(Search search, int noteWords) {
+  /** Each node has room for a {@linkplain PackedNodes#note note} up to the one given. */
+  OpenClosedTable(Search search, long largestNote) {
     this.search = search;
     this.nodes = search.nodes();
-    this.packed = new PackedNodes(search, noteWords);
+    this.packed = new PackedNodes(search, largestNote);
     this.table = packed.table;
     this.queue = new BucketQueue(table::charge);
     this.successors = new RecordBuffer(nodes.layout);
@@ -149,7 +149,7 @@ class OpenClosedTable implements RamLists, Expansion.Listener {
 
   @Override
   public final long bytes() {
-    return table.bytes();
+    return packed.bytes();
   }
 
   @Override

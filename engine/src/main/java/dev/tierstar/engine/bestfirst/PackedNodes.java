@@ -1,120 +1,144 @@
 package dev.tierstar.engine.bestfirst;
 
 import dev.tierstar.engine.bestfirst.layout.Nodes;
-import dev.tierstar.engine.expand.Expander;
+import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.memory.NodeTable;
-import dev.tierstar.storage.record.Layout;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A table of nodes, each in as few words as hold it: mostly one of key, and one for the rest.
  *
- * <p>That word has g in its top bits, then F as its height above the bound at the start, then
- * whether the store has the node as it is. F gets a word of its own only if the search can climb
- * higher than those bits reach. A link follows, and then any words that the owner wants for notes.
+ * <p>The rest is g, F, whether the store has the node as it is, its link if it has one, and a note
+ * for the owner. Each gets only the bits that this search can need.
  */
 final class PackedNodes implements AutoCloseable {
-  private static final long SAVED = 1;
-  private static final int HEIGHT_SHIFT = 1;
-
-  /** This leaves 41 bits for g, which is enough for any: see {@link Expander#NO_LIMIT}. */
-  private static final int G_SHIFT = 23;
-
-  private static final long CLOSED_HEIGHT = (1L << (G_SHIFT - HEIGHT_SHIFT)) - 1;
+  /** The height of a closed node. An open one's is its F less the floor, and one more. */
+  private static final long CLOSED = 0;
 
   final NodeTable table;
 
-  /** The first of the owner's words. */
-  final int notes;
-
   private final Nodes nodes;
-  private final long floor;
-  private final boolean packsF;
-  private final int packed;
-  private final int link;
 
-  PackedNodes(Search search, int noteWords) {
+  /** No path costs more than this, or less than its negative. */
+  private final long dearest;
+
+  // The least and the greatest F that a node is kept with.
+  private final long floor;
+  private final long roof;
+
+  private final BitFields.Field g;
+  private final BitFields.Field height;
+  private final BitFields.Field saved;
+  private final BitFields.Field note;
+  private final @Nullable PackedLinks links;
+
+  PackedNodes(Search search, long largestNote) {
     this.nodes = search.nodes();
+    Problem problem = nodes.problem;
+    this.dearest = EventCosts.dearestPath(problem) * problem.size() * (problem.size() - 1) / 2;
     this.floor = search.bound().atStart();
-    this.packsF =
-        Math.min(search.limit(), search.context().status().cost()) - floor < CLOSED_HEIGHT - 1;
-    this.packed = nodes.g;
-    this.link = packed + (packsF ? 1 : 2);
-    this.notes = link + nodes.layout.width() - nodes.link;
+    this.roof = Math.max(floor, Math.min(search.limit(), dearest) + 1);
+
+    BitFields fields = new BitFields(nodes.g);
+    this.g = fields.upTo(2 * dearest);
+    this.height = fields.upTo(roof - floor + 1);
+    this.saved = fields.upTo(1);
+    this.note = fields.upTo(largestNote);
+    BitFields.Field parent = fields.upTo(nodes.linked ? problem.allMove() : 0);
+
     // Without opening costs a node is just a point, and its key's move only shows the way back.
     long point = ~nodes.keys.moveMask();
-    this.table =
-        search
-            .context()
-            .store()
-            .table(
-                new Layout(packed, notes + noteWords - packed),
-                new NodeTable.KeyMasks(nodes.problem.largestOpening() > 0 ? -1 : point, point));
+    NodeTable.KeyMasks masks =
+        new NodeTable.KeyMasks(problem.largestOpening() > 0 ? -1 : point, point);
+    NodeStore store = search.context().store();
+    this.table = store.table(fields.layout(), masks);
+    this.links = nodes.linked ? new PackedLinks(nodes, table, parent, store) : null;
   }
 
   /**
-   * Returns the F that a node is kept with. No path costs less than the floor, and a node too high
-   * for its bits is above the best alignment, so it will never be expanded.
+   * Returns the F that a node is kept with. No path costs less than the floor, and a node at the
+   * roof is beyond the limit or dearer than any alignment, so it will never be expanded.
    */
   long kept(long f) {
-    return f == Nodes.CLOSED || !packsF
-        ? f
-        : floor + Math.max(0, Math.min(CLOSED_HEIGHT - 1, f - floor));
+    return f == Nodes.CLOSED ? f : Math.max(floor, Math.min(roof, f));
   }
 
   long g(int slot) {
-    return table.get(slot, packed) >> G_SHIFT;
+    return g.get(table, slot) - dearest;
   }
 
   long f(int slot) {
-    if (!packsF) {
-      return table.get(slot, packed + 1);
-    }
-    long height = table.get(slot, packed) >> HEIGHT_SHIFT & CLOSED_HEIGHT;
-    return height == CLOSED_HEIGHT ? Nodes.CLOSED : floor + height;
+    long stored = height.get(table, slot);
+    return stored == CLOSED ? Nodes.CLOSED : floor + stored - 1;
   }
 
-  /** Sets a node's g, and an F that {@link #kept} gave. */
-  void set(int slot, long g, long f) {
-    table.set(
-        slot,
-        packed,
-        g << G_SHIFT | (packsF ? Math.min(CLOSED_HEIGHT, f - floor) << HEIGHT_SHIFT : 0));
-    if (!packsF) {
-      table.set(slot, packed + 1, f);
-    }
+  /** Sets a node's g, and an F that {@link #kept} gave. The store then lacks it as it is. */
+  void set(int slot, long cost, long f) {
+    g.set(table, slot, cost + dearest);
+    height.set(table, slot, f == Nodes.CLOSED ? CLOSED : f - floor + 1);
+    setSaved(slot, false);
   }
 
-  /** Gives a node the way back of another version: its move, and its link if it has one. */
+  /** Gives a node the way back of another version: its link, or else the move in its key. */
   void setWayBack(int slot, long[] node, int at) {
-    table.set(slot, packed - 1, node[at + packed - 1]);
-    for (int word = link; word < notes; word++) {
-      table.set(slot, word, node[at + nodes.link + word - link]);
+    if (links != null) {
+      links.write(slot, node, at);
+    } else {
+      table.set(slot, nodes.g - 1, node[at + nodes.g - 1]);
     }
   }
 
   boolean isSaved(int slot) {
-    return (table.get(slot, packed) & SAVED) != 0;
+    return saved.get(table, slot) != 0;
   }
 
-  /** Notes whether the store has a node as it is. To {@link #set} it says that it has not. */
-  void setSaved(int slot, boolean saved) {
-    table.set(slot, packed, (table.get(slot, packed) & ~SAVED) | (saved ? SAVED : 0));
+  /** Notes whether the store has a node as it is. */
+  void setSaved(int slot, boolean isSaved) {
+    saved.set(table, slot, isSaved ? 1 : 0);
+  }
+
+  /** Returns the owner's note on a node, which is 0 at first. */
+  long note(int slot) {
+    return note.get(table, slot);
+  }
+
+  void setNote(int slot, long value) {
+    note.set(table, slot, value);
   }
 
   /** Spells a node out as the record that {@link Nodes} describes. */
   void read(int slot, long[] node) {
-    for (int word = 0; word < packed; word++) {
+    for (int word = 0; word < nodes.g; word++) {
       node[word] = table.get(slot, word);
     }
     node[nodes.g] = g(slot);
     node[nodes.minusF] = -f(slot);
-    for (int word = link; word < notes; word++) {
-      node[nodes.link + word - link] = table.get(slot, word);
+    if (links != null) {
+      links.read(slot, node);
     }
+  }
+
+  /** Removes the nodes whose slots fail a test. */
+  void retainIf(IntPredicate test) {
+    table.retainIf(test);
+    if (links != null) {
+      links.dropUnused();
+    }
+  }
+
+  /** Returns the RAM that the nodes take, with what their table was charged besides. */
+  long bytes() {
+    return table.bytes() + (links == null ? 0 : links.bytes());
   }
 
   @Override
   public void close() {
     table.close();
+    if (links != null) {
+      links.close();
+    }
   }
 }

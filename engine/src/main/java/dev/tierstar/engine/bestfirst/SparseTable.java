@@ -28,14 +28,19 @@ final class SparseTable extends OpenClosedTable {
 
   private static final int MAX_COUNT_BITS = 40;
 
-  private final int note;
+  /**
+   * A deletion adds at most one link past a parent for so many nodes. Such links take RAM before
+   * any is freed, and the paths that go without them stay whole.
+   */
+  private static final int NODES_PER_SHORTCUT = 16;
+
   private final long[] node;
   private final long[] key;
   private final int[] point;
+  private long shortcutsLeft;
 
   SparseTable(Search search, long[] root) {
-    super(search, 1);
-    this.note = packed.notes;
+    super(search, movesOf(search.nodes().problem.size()) << COUNT_SHIFT | STAYS | RELAY);
     this.node = new long[nodes.layout.width()];
     this.key = new long[nodes.keys.words()];
     this.point = new int[nodes.problem.size()];
@@ -70,9 +75,9 @@ final class SparseTable extends OpenClosedTable {
     int slot =
         -words[at + nodes.minusF] <= search.limit() ? relax(words, at) : table.find(words, at);
     if (slot != NodeTable.NONE) {
-      long old = table.get(slot, note);
+      long old = packed.note(slot);
       long count = table.size() > before ? predecessors(words, at) : old >> COUNT_SHIFT;
-      table.set(slot, note, Math.max(0, count - 1) << COUNT_SHIFT | (old & RELAY));
+      packed.setNote(slot, Math.max(0, count - 1) << COUNT_SHIFT | (old & RELAY));
     }
   }
 
@@ -87,10 +92,15 @@ final class SparseTable extends OpenClosedTable {
     for (int i = 0; i < point.length; i++) {
       advanced += point[i] > start[i] ? 1 : 0;
     }
-    return Math.max(1, (1L << Math.min(MAX_COUNT_BITS, advanced)) - 1);
+    return Math.max(1, movesOf(advanced));
+  }
+
+  private static long movesOf(int sequences) {
+    return (1L << Math.min(MAX_COUNT_BITS, sequences)) - 1;
   }
 
   private void deleteKernel() {
+    shortcutsLeft = table.size() / NODES_PER_SHORTCUT;
     table.forEach(
         slot -> {
           if (!isInKernel(slot)) {
@@ -105,11 +115,11 @@ final class SparseTable extends OpenClosedTable {
             keepRelaysBehind(slot);
           }
         });
-    table.retainIf(slot -> has(slot, STAYS));
+    packed.retainIf(slot -> has(slot, STAYS));
     // A checkpoint's copies may point to nodes that were deleted before they were ever saved.
     table.forEach(
         slot -> {
-          table.set(slot, note, table.get(slot, note) & ~STAYS);
+          packed.setNote(slot, packed.note(slot) & ~STAYS);
           packed.setSaved(slot, false);
         });
     search.context().store().clear();
@@ -119,10 +129,13 @@ final class SparseTable extends OpenClosedTable {
   private void keepRelaysBehind(int first) {
     for (int slot = first; ; ) {
       int ancestor = ancestorOf(slot);
-      while (isInKernel(ancestor) && !has(ancestor, RELAY)) {
-        ancestor = ancestorOf(ancestor);
+      if (shortcutsLeft > 0 && canGo(ancestor)) {
+        while (canGo(ancestor)) {
+          ancestor = ancestorOf(ancestor);
+        }
+        link(slot, ancestor);
+        shortcutsLeft--;
       }
-      link(slot, ancestor);
       if (has(ancestor, STAYS)) {
         return;
       }
@@ -144,15 +157,19 @@ final class SparseTable extends OpenClosedTable {
     return table.find(key, 0);
   }
 
+  private boolean canGo(int slot) {
+    return isInKernel(slot) && !has(slot, RELAY);
+  }
+
   private boolean isInKernel(int slot) {
-    return packed.f(slot) == Nodes.CLOSED && table.get(slot, note) >> COUNT_SHIFT == 0;
+    return packed.f(slot) == Nodes.CLOSED && packed.note(slot) >> COUNT_SHIFT == 0;
   }
 
   private boolean has(int slot, long flag) {
-    return (table.get(slot, note) & flag) != 0;
+    return (packed.note(slot) & flag) != 0;
   }
 
   private void mark(int slot, long flag) {
-    table.set(slot, note, table.get(slot, note) | flag);
+    packed.setNote(slot, packed.note(slot) | flag);
   }
 }

@@ -120,7 +120,7 @@ class PressureTest {
     Instance instance = Instance.family(7, 3, 700, CostModel.preset("pastar"));
     Result astar = Runs.align(instance, "algorithm=astar heuristic=pairs", 1, Runs.PLENTY);
     Result sparse =
-        Runs.align(instance, "algorithm=sparse heuristic=pairs", 1, 38 * Runs.peakNodes(astar));
+        Runs.align(instance, "algorithm=sparse heuristic=pairs", 1, 21 * Runs.peakNodes(astar));
 
     assertThat(Runs.peakNodes(sparse)).isLessThan(Runs.peakNodes(astar) * 2 / 3);
     assertThat(Runs.bytesSpilled(sparse)).isZero();
@@ -153,10 +153,11 @@ class PressureTest {
         .isGreaterThan(2 * count.applyAsLong("astar", "regionsActivated"));
   }
 
-  @Test
-  void aNodeInRamTakesAtMost28Bytes() {
+  @ParameterizedTest
+  @ValueSource(strings = {"astar", "sparse"})
+  void aNodeInRamTakesAtMost28Bytes(String algorithm) {
     JsonObject report =
-        Runs.report(Runs.align(AFFINE, "algorithm=astar heuristic=pairs", 1, Runs.PLENTY));
+        Runs.report(Runs.align(AFFINE, "heuristic=pairs algorithm=" + algorithm, 1, Runs.PLENTY));
 
     assertThat(report.get("tableBytes").getAsDouble() / report.get("tableNodes").getAsDouble())
         .isBetween(16.0, 28.0);
