@@ -56,6 +56,8 @@ public final class RocksTier implements DiskTier {
             .setTableFormatConfig(new BlockBasedTableConfig().setNoBlockCache(true))
             // A reader opens every file at once, so that a running search can delete none under it.
             .setMaxOpenFiles(access == Access.READ ? -1 : OPEN_FILES)
+            // In the usual 64 shards each would hold one file, and files would evict each other.
+            .setTableCacheNumshardbits(0)
             .setAllowFAllocate(false)
             .setStatsDumpPeriodSec(0)
             .setInfoLogLevel(InfoLogLevel.HEADER_LEVEL)
