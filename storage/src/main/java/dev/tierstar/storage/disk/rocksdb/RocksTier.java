@@ -58,6 +58,8 @@ public final class RocksTier implements DiskTier {
             .setMaxOpenFiles(access == Access.READ ? -1 : OPEN_FILES)
             // In the usual 64 shards each would hold one file, and files would evict each other.
             .setTableCacheNumshardbits(0)
+            // A run's blocks are read in the order of its file, so the system should read ahead.
+            .setAdviseRandomOnOpen(false)
             .setAllowFAllocate(false)
             .setStatsDumpPeriodSec(0)
             .setInfoLogLevel(InfoLogLevel.HEADER_LEVEL)
