@@ -11,8 +11,15 @@ public final class KeyRanges {
   /** A smaller range does not repay handing it to another thread. */
   private static final int SMALLEST = 700;
 
-  /** A larger range would keep a stop or a checkpoint waiting. */
-  private static final int LARGEST = 1 << 15;
+  /** A larger range would keep a checkpoint waiting. */
+  private static final int LARGEST = 1 << 19;
+
+  /**
+   * About the records that a cut costs the time of, since both sides read the blocks that span it.
+   * But threads idle through part of a layer's last range, and the two losses are even when the
+   * count of ranges is the square root of the records over this.
+   */
+  private static final double CUT_COST = 4096;
 
   private final View states;
 
@@ -30,7 +37,8 @@ public final class KeyRanges {
   /** Cuts a layer into about as many ranges as are wanted, if it is large enough. */
   public static KeyRanges of(View states, StateKeys keys, long wanted) {
     long records = states.records();
-    long count = Math.max(Math.min(records / SMALLEST, wanted), records / LARGEST);
+    long needed = Math.max((long) Math.sqrt(records / CUT_COST), records / LARGEST);
+    long count = Math.max(Math.min(records / SMALLEST, wanted), needed);
     long[] cuts = count < 2 ? new long[0] : states.cuts((int) count, keys.pointMask());
     long[] starts = new long[cuts.length + 1];
     starts[0] = Long.MIN_VALUE;
