@@ -102,8 +102,8 @@ final class Storage {
   }
 
   /**
-   * A store many times its budget, beside a search in RAM. The cold tier's pages are dropped from
-   * the cache every second, so that what it reads comes from the device.
+   * A search in RAM, the same in the least budget, and there a store many times that budget. The
+   * cold tier's pages are dropped from the cache, so that what it reads comes from the device.
    */
   static Table beyond(Bench bench) throws Exception {
     Table table =
@@ -117,20 +117,16 @@ final class Storage {
             "peak disk",
             "read",
             "from the device");
-    String cramped = "--memory 256m --lmdb-limit 64m --cold-dir cold " + bench.option("flags", "");
-    Process dropper =
-        new ProcessBuilder(
-                "bash",
-                "-c",
-                "while sleep 1; do find cold -name '*.sst' -exec dd if={} iflag=nocache count=0 ';'; done")
-            .directory(bench.scratch.toFile())
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    try {
+    String roomy = bench.option("flags", "");
+    String cramped = "--memory 256m --lmdb-limit 64m --cold-dir cold " + roomy;
+    String smaller = bench.option("in-ram", "gal4");
+    PageDropper dropper = new PageDropper(bench.scratch.resolve("cold"));
+    try (dropper) {
       for (List<String> each :
           List.of(
-              List.of(bench.option("in-ram", "1taq"), bench.option("flags", "")),
-              List.of(bench.option("family", "1lcf"), cramped))) {
+              List.of(smaller, roomy),
+              List.of(smaller, cramped),
+              List.of(bench.option("family", "1pamA"), cramped))) {
         Bench.Run run = bench.align(each.get(0), "pe2a", PAIRS + each.get(1));
         table.row(
             each.get(0),
@@ -144,8 +140,6 @@ final class Storage {
                 run.get("store", "lmdb", "bytesRead") + run.get("store", "rocksdb", "bytesRead")),
             Units.size(run.deviceBytes()));
       }
-    } finally {
-      dropper.destroy();
     }
     return table;
   }
