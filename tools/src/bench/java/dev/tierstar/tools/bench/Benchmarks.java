@@ -31,7 +31,7 @@ public final class Benchmarks {
         threads    one thread against two, and a small family's whole time
         spill      the sweep in RAM, in an eighth of that, and through each set of tiers
         scale      time and disk per state, up to two billion states in 512m
-        beyond     [--family 1pamA] [--in-ram gal4] [--flags '...']
+        beyond     [--family 1pamA] [--in-ram gal4] [--time-limit 70m] [--flags '...']
                    a store many times its 256m, with the page cache dropped, beside a search in RAM
         kills      [--kills 200]   work lost to SIGKILL
         algorithms [--only arp,2myr] [--algorithms sweep,astar,...] [--preset pe2a] [--flags '--memory 256m']

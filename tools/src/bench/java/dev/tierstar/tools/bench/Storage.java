@@ -103,7 +103,8 @@ final class Storage {
 
   /**
    * A search in RAM, the same in the least budget, and there a store many times that budget. The
-   * cold tier's pages are dropped from the cache, so that what it reads comes from the device.
+   * cold tier's pages are dropped from the cache, so that what it reads comes from the device. The
+   * last search has a time limit, since it is there for the size of its store.
    */
   static Table beyond(Bench bench) throws Exception {
     Table table =
@@ -116,9 +117,11 @@ final class Storage {
             "memory",
             "peak disk",
             "read",
-            "from the device");
+            "from the device",
+            "gap");
     String roomy = bench.option("flags", "");
     String cramped = "--memory 256m --lmdb-limit 64m --cold-dir cold " + roomy;
+    String limited = cramped + " --time-limit " + bench.option("time-limit", "70m");
     String smaller = bench.option("in-ram", "gal4");
     PageDropper dropper = new PageDropper(bench.scratch.resolve("cold"));
     try (dropper) {
@@ -126,7 +129,7 @@ final class Storage {
           List.of(
               List.of(smaller, roomy),
               List.of(smaller, cramped),
-              List.of(bench.option("family", "1pamA"), cramped))) {
+              List.of(bench.option("family", "1pamA"), limited))) {
         Bench.Run run = bench.align(each.get(0), "pe2a", PAIRS + each.get(1));
         table.row(
             each.get(0),
@@ -138,7 +141,8 @@ final class Storage {
             Units.size(run.get("store", "peakDiskBytes")),
             Units.size(
                 run.get("store", "lmdb", "bytesRead") + run.get("store", "rocksdb", "bytesRead")),
-            Units.size(run.deviceBytes()));
+            Units.size(run.deviceBytes()),
+            run.get("gap"));
       }
     }
     return table;
