@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** All that {@code tune} found: the disks, the forecasts, and the ranking of the settings. */
 public final class Tuning implements Printout {
   /** A forecast from a pilot that ran less of the sweep than this is called rough. */
-  private static final double ROUGH = 0.01;
+  private static final double ROUGH = 0.1;
 
   /**
    * The forecasts.
@@ -123,7 +123,7 @@ public final class Tuning implements Printout {
         + Units.count(forecasts.states)
         + " states. "
         + (forecasts.measured < ROUGH
-            ? "Under 1% of it was run, so this is rough; more time makes it better.\n"
+            ? "Under a tenth of it was run, so this is rough; more time makes it better.\n"
             : Math.round(100 * forecasts.measured) + "% of it was run.\n")
         + table;
   }
