@@ -26,6 +26,7 @@ import java.util.stream.Stream;
 /** What every suite uses: its options, the data, a scratch folder, and a way to time a process. */
 final class Bench implements AutoCloseable {
   static final Path ROOT = Path.of(System.getProperty("tierstar.root", "."));
+  private static final int TERMINATED = 143;
   private static final Pattern ANONYMOUS = Pattern.compile("RssAnon:\\s+(\\d+)");
   private static final Pattern FROM_DEVICE = Pattern.compile("read_bytes: (\\d+)");
 
@@ -63,6 +64,7 @@ final class Bench implements AutoCloseable {
   final Path scratch = Files.createTempDirectory(ROOT.resolve("target"), "benchmark");
   final Path out = scratch.resolve("out");
   private final Map<String, String> options;
+  private volatile boolean interrupted;
 
   Bench(Map<String, String> options) throws IOException {
     this.options = options;
@@ -172,6 +174,7 @@ final class Bench implements AutoCloseable {
 
   Timing time(List<String> command, double timeout) throws Exception {
     Path err = scratch.resolve("err");
+    interrupted = false;
     long began = System.nanoTime();
     Process process =
         new ProcessBuilder(command)
@@ -191,10 +194,18 @@ final class Bench implements AutoCloseable {
         return new Timing(seconds, peak, fromDevice, false);
       }
     }
-    if (process.exitValue() != 0) {
+    if (process.exitValue() != 0 && !(interrupted && process.exitValue() == TERMINATED)) {
       throw new IllegalStateException(command + " failed: " + Files.readString(err));
     }
     return new Timing((System.nanoTime() - began) / 1e9, peak, fromDevice, true);
+  }
+
+  /** Sends SIGTERM, once, to the process being timed. A search then reports how far it got. */
+  void interrupt() {
+    if (!interrupted) {
+      interrupted = true;
+      ProcessHandle.current().children().forEach(ProcessHandle::destroy);
+    }
   }
 
   @Override

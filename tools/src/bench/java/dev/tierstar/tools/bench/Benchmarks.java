@@ -31,7 +31,7 @@ public final class Benchmarks {
         threads    one thread against two, and a small family's whole time
         spill      the sweep in RAM, in an eighth of that, and through each set of tiers
         scale      time and disk per state, up to two billion states in 512m
-        beyond     [--family 1pamA] [--in-ram gal4] [--time-limit 70m] [--flags '...']
+        beyond     [--family 1pamA] [--times 50] [--in-ram gal4] [--flags '...']
                    a store many times its 256m, with the page cache dropped, beside a search in RAM
         kills      [--kills 200]   work lost to SIGKILL
         algorithms [--only arp,2myr] [--algorithms sweep,astar,...] [--preset pe2a] [--flags '--memory 256m']
@@ -71,7 +71,7 @@ public final class Benchmarks {
             case "octree" -> Storage.octree(bench);
             case "spill" -> Storage.spill(bench);
             case "scale" -> Storage.scale(bench);
-            case "beyond" -> Storage.beyond(bench);
+            case "beyond" -> BeyondRam.compare(bench);
             case "kills" -> Storage.kills(bench);
             case "tune" -> Storage.tune(bench);
             case "cluster" -> Speed.cluster(bench);

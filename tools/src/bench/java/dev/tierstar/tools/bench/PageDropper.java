@@ -2,9 +2,11 @@ package dev.tierstar.tools.bench;
 
 import java.io.File;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.LongConsumer;
 import jnr.ffi.LibraryLoader;
 
 /**
@@ -28,8 +30,10 @@ final class PageDropper implements AutoCloseable {
   private final Libc libc = LibraryLoader.create(Libc.class).load("c");
   private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
 
-  PageDropper(Path folder) {
-    var unused = timer.scheduleAtFixedRate(() -> drop(folder.toFile()), 1, 1, TimeUnit.SECONDS);
+  /** After each round, {@code size} is told how many bytes the folder holds. */
+  PageDropper(Path folder, LongConsumer size) {
+    var unused =
+        timer.scheduleAtFixedRate(() -> size.accept(drop(folder.toFile())), 1, 1, TimeUnit.SECONDS);
   }
 
   @Override
@@ -38,18 +42,16 @@ final class PageDropper implements AutoCloseable {
   }
 
   /** Files come and go meanwhile, and those that have gone are passed over. */
-  private void drop(File file) {
+  private long drop(File file) {
     File[] inside = file.listFiles();
     if (inside != null) {
-      for (File each : inside) {
-        drop(each);
-      }
-      return;
+      return Arrays.stream(inside).mapToLong(this::drop).sum();
     }
     int descriptor = libc.open(file.getPath(), O_RDONLY);
     if (descriptor >= 0) {
       libc.posix_fadvise(descriptor, 0, 0, POSIX_FADV_DONTNEED);
       libc.close(descriptor);
     }
+    return file.length();
   }
 }

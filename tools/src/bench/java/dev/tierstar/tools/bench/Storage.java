@@ -101,53 +101,6 @@ final class Storage {
             losses.get(losses.size() - 1));
   }
 
-  /**
-   * A search in RAM, the same in the least budget, and there a store many times that budget. The
-   * cold tier's pages are dropped from the cache, so that what it reads comes from the device. The
-   * last search has a time limit, since it is there for the size of its store.
-   */
-  static Table beyond(Bench bench) throws Exception {
-    Table table =
-        new Table(
-            "family",
-            "flags",
-            "seconds",
-            "states",
-            "ns/state",
-            "memory",
-            "peak disk",
-            "read",
-            "from the device",
-            "gap");
-    String roomy = bench.option("flags", "");
-    String cramped = "--memory 256m --lmdb-limit 64m --cold-dir cold " + roomy;
-    String limited = cramped + " --time-limit " + bench.option("time-limit", "70m");
-    String smaller = bench.option("in-ram", "gal4");
-    PageDropper dropper = new PageDropper(bench.scratch.resolve("cold"));
-    try (dropper) {
-      for (List<String> each :
-          List.of(
-              List.of(smaller, roomy),
-              List.of(smaller, cramped),
-              List.of(bench.option("family", "1pamA"), limited))) {
-        Bench.Run run = bench.align(each.get(0), "pe2a", PAIRS + each.get(1));
-        table.row(
-            each.get(0),
-            each.get(1),
-            run.time(),
-            Units.count((double) run.get("generated")),
-            Math.round(run.seconds() * 1e9 / (double) run.get("generated")),
-            Units.size(run.peakBytes()),
-            Units.size(run.get("store", "peakDiskBytes")),
-            Units.size(
-                run.get("store", "lmdb", "bytesRead") + run.get("store", "rocksdb", "bytesRead")),
-            Units.size(run.deviceBytes()),
-            run.get("gap"));
-      }
-    }
-    return table;
-  }
-
   /** Each forecast beside the run that it is for, as forecast / measured. */
   static String tune(Bench bench) throws Exception {
     Table table = new Table("family", "tune s", "piloted", "seconds", "memory", "disk", "choice");
