@@ -2,6 +2,7 @@ package dev.tierstar.engine.bestfirst;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.tierstar.engine.bestfirst.layout.Nodes;
+import dev.tierstar.engine.bestfirst.layout.PackedNodes;
 import dev.tierstar.storage.memory.NodeTable;
 import dev.tierstar.storage.record.RecordBuffer;
 import java.util.function.Consumer;
@@ -31,7 +32,9 @@ class OpenClosedTable implements RamLists, Expansion.Listener {
   OpenClosedTable(Search search, long largestNote) {
     this.search = search;
     this.nodes = search.nodes();
-    this.packed = new PackedNodes(search, largestNote);
+    this.packed =
+        new PackedNodes(
+            nodes, search.context().store(), search.bound().atStart(), search.limit(), largestNote);
     this.table = packed.table;
     this.queue = new BucketQueue(table::charge);
     this.successors = new RecordBuffer(nodes.layout);

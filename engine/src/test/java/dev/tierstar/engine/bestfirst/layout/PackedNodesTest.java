@@ -1,15 +1,11 @@
-package dev.tierstar.engine.bestfirst;
+package dev.tierstar.engine.bestfirst.layout;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.engine.Heuristic;
-import dev.tierstar.engine.bestfirst.layout.Buckets;
-import dev.tierstar.engine.bestfirst.layout.Nodes;
-import dev.tierstar.engine.bestfirst.layout.Partition;
 import dev.tierstar.engine.expand.Expander;
 import dev.tierstar.engine.expand.State;
 import dev.tierstar.engine.search.SearchFixture;
-import dev.tierstar.engine.search.Subproblem;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Problem;
 import java.util.ArrayList;
@@ -45,23 +41,13 @@ class PackedNodesTest {
     try (SearchFixture fixture = new SearchFixture(problem, 1)) {
       long cost = fixture.context.status().cost();
       long limit = random.nextBoolean() ? cost : Expander.NO_LIMIT;
-      Subproblem whole = Subproblem.whole(problem);
-      Search search =
-          new Search(
-              fixture.context,
-              fixture.bound(Heuristic.PAIRS, cost),
-              nodes,
-              whole,
-              new Goal(nodes, whole, limit),
-              new Buckets(problem, Partition.WHOLE),
-              limit,
-              Cutoff.NONE,
-              new Counts());
-      PackedNodes packed = new PackedNodes(search, largestNote);
+      long floor = fixture.bound(Heuristic.PAIRS, cost).atStart();
+      PackedNodes packed =
+          new PackedNodes(nodes, fixture.context.store(), floor, limit, largestNote);
       for (int round = 0; round < 3; round++) {
         for (int i = 0; i < records.size(); i++) {
           long[] record = records.get(i);
-          long f = random.nextLong(search.bound().atStart(), cost + 1);
+          long f = random.nextLong(floor, cost + 1);
           record[nodes.minusF] = -(random.nextInt(4) == 0 ? Nodes.CLOSED : f);
           if (linked) {
             int ancestor = random.nextBoolean() ? Math.max(0, i - 1) : random.nextInt(i + 1);

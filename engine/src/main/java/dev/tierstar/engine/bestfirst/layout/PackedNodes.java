@@ -1,6 +1,5 @@
-package dev.tierstar.engine.bestfirst;
+package dev.tierstar.engine.bestfirst.layout;
 
-import dev.tierstar.engine.bestfirst.layout.Nodes;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
@@ -14,11 +13,11 @@ import org.jspecify.annotations.Nullable;
  * <p>The rest is g, F, whether the store has the node as it is, its link if it has one, and a note
  * for the owner. Each gets only the bits that this search can need.
  */
-final class PackedNodes implements AutoCloseable {
+public final class PackedNodes implements AutoCloseable {
   /** The height of a closed node. An open one's is its F less the floor, and one more. */
   private static final long CLOSED = 0;
 
-  final NodeTable table;
+  public final NodeTable table;
 
   private final Nodes nodes;
 
@@ -35,12 +34,13 @@ final class PackedNodes implements AutoCloseable {
   private final BitFields.Field note;
   private final @Nullable PackedLinks links;
 
-  PackedNodes(Search search, long largestNote) {
-    this.nodes = search.nodes();
+  /** No path may cost less than {@code floor}, and none beyond {@code limit} is wanted. */
+  public PackedNodes(Nodes nodes, NodeStore store, long floor, long limit, long largestNote) {
+    this.nodes = nodes;
     Problem problem = nodes.problem;
     this.dearest = EventCosts.dearestPath(problem) * problem.size() * (problem.size() - 1) / 2;
-    this.floor = search.bound().atStart();
-    this.roof = Math.max(floor, Math.min(search.limit(), dearest) + 1);
+    this.floor = floor;
+    this.roof = Math.max(floor, Math.min(limit, dearest) + 1);
 
     BitFields fields = new BitFields(nodes.g);
     this.g = fields.upTo(2 * dearest);
@@ -53,7 +53,6 @@ final class PackedNodes implements AutoCloseable {
     long point = ~nodes.keys.moveMask();
     NodeTable.KeyMasks masks =
         new NodeTable.KeyMasks(problem.largestOpening() > 0 ? -1 : point, point);
-    NodeStore store = search.context().store();
     this.table = store.table(fields.layout(), masks);
     this.links = nodes.linked ? new PackedLinks(nodes, table, parent, store) : null;
   }
@@ -62,28 +61,28 @@ final class PackedNodes implements AutoCloseable {
    * Returns the F that a node is kept with. No path costs less than the floor, and a node at the
    * roof is beyond the limit or dearer than any alignment, so it will never be expanded.
    */
-  long kept(long f) {
+  public long kept(long f) {
     return f == Nodes.CLOSED ? f : Math.max(floor, Math.min(roof, f));
   }
 
-  long g(int slot) {
+  public long g(int slot) {
     return g.get(table, slot) - dearest;
   }
 
-  long f(int slot) {
+  public long f(int slot) {
     long stored = height.get(table, slot);
     return stored == CLOSED ? Nodes.CLOSED : floor + stored - 1;
   }
 
   /** Sets a node's g, and an F that {@link #kept} gave. The store then lacks it as it is. */
-  void set(int slot, long cost, long f) {
+  public void set(int slot, long cost, long f) {
     g.set(table, slot, cost + dearest);
     height.set(table, slot, f == Nodes.CLOSED ? CLOSED : f - floor + 1);
     setSaved(slot, false);
   }
 
   /** Gives a node the way back of another version: its link, or else the move in its key. */
-  void setWayBack(int slot, long[] node, int at) {
+  public void setWayBack(int slot, long[] node, int at) {
     if (links != null) {
       links.write(slot, node, at);
     } else {
@@ -91,26 +90,26 @@ final class PackedNodes implements AutoCloseable {
     }
   }
 
-  boolean isSaved(int slot) {
+  public boolean isSaved(int slot) {
     return saved.get(table, slot) != 0;
   }
 
   /** Notes whether the store has a node as it is. */
-  void setSaved(int slot, boolean isSaved) {
+  public void setSaved(int slot, boolean isSaved) {
     saved.set(table, slot, isSaved ? 1 : 0);
   }
 
   /** Returns the owner's note on a node, which is 0 at first. */
-  long note(int slot) {
+  public long note(int slot) {
     return note.get(table, slot);
   }
 
-  void setNote(int slot, long value) {
+  public void setNote(int slot, long value) {
     note.set(table, slot, value);
   }
 
   /** Spells a node out as the record that {@link Nodes} describes. */
-  void read(int slot, long[] node) {
+  public void read(int slot, long[] node) {
     for (int word = 0; word < nodes.g; word++) {
       node[word] = table.get(slot, word);
     }
@@ -122,7 +121,7 @@ final class PackedNodes implements AutoCloseable {
   }
 
   /** Removes the nodes whose slots fail a test. */
-  void retainIf(IntPredicate test) {
+  public void retainIf(IntPredicate test) {
     table.retainIf(test);
     if (links != null) {
       links.dropUnused();
@@ -130,7 +129,7 @@ final class PackedNodes implements AutoCloseable {
   }
 
   /** Returns the RAM that the nodes take, with what their table was charged besides. */
-  long bytes() {
+  public long bytes() {
     return table.bytes() + (links == null ? 0 : links.bytes());
   }
 

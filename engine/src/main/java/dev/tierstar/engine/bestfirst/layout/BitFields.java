@@ -1,4 +1,4 @@
-package dev.tierstar.engine.bestfirst;
+package dev.tierstar.engine.bestfirst.layout;
 
 import dev.tierstar.storage.memory.NodeTable;
 import dev.tierstar.storage.record.Layout;

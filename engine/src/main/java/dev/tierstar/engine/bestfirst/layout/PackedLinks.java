@@ -1,6 +1,5 @@
-package dev.tierstar.engine.bestfirst;
+package dev.tierstar.engine.bestfirst.layout;
 
-import dev.tierstar.engine.bestfirst.layout.Nodes;
 import dev.tierstar.engine.expand.StateKeys;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.memory.NodeTable;
