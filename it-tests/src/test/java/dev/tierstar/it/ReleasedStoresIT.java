@@ -4,11 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
+import dev.tierstar.model.Library;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,24 +18,26 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Unfinished stores that each release wrote must open whole, and end at their optimum. */
 class ReleasedStoresIT {
-  /** The stores that are for other families than the usual one. */
-  private static final Map<String, Long> OPTIMA =
-      Map.of("sweep-spilled.tar.gz", 231L, "pastar-spilled.tar.gz", 162L);
+  private static final String OUTPUTS = " --report r.json --write-library r.lib";
 
   @TempDir Path folder;
 
   static Stream<Arguments> stores() {
-    return Release.all()
-        .flatMap(
-            release ->
-                release.stores().stream()
-                    .map(store -> Arguments.of(release, store.getFileName().toString())));
+    return Release.all().flatMap(release -> release.archives("stores/"));
+  }
+
+  static Stream<Arguments> clusterStores() {
+    return Release.all().flatMap(release -> release.archives("cluster-"));
+  }
+
+  static Stream<Release> withBatches() {
+    return Release.all().filter(release -> Files.exists(release.folder().resolve("batch.tar.gz")));
   }
 
   @ParameterizedTest
   @MethodSource("stores")
-  void aStoreResumes(Release release, String store) throws Exception {
-    release.unpack("stores/" + store, folder);
+  void aStoreResumes(Release release, String archive, long optimum) throws Exception {
+    release.unpack(archive, folder);
     JsonObject summary =
         JsonParser.parseString(
                 Launch.tierstar(folder, "inspect summary run --json").expect(0).out())
@@ -44,9 +47,7 @@ class ReleasedStoresIT {
     Launch.tierstar(folder, "inspect verify run").expect(0);
 
     JsonObject report =
-        proved(
-            Launch.tierstar(folder, "resume run --checkpoint-every 60s --report r.json"),
-            OPTIMA.getOrDefault(store, Release.OPTIMUM));
+        proved(Launch.tierstar(folder, "resume run --checkpoint-every 60s" + OUTPUTS), optimum);
 
     for (String kept : List.of("algorithm", "heuristic")) {
       assertThat(report.get(kept)).isEqualTo(summary.get(kept));
@@ -55,22 +56,40 @@ class ReleasedStoresIT {
   }
 
   @ParameterizedTest
-  @MethodSource("dev.tierstar.it.Release#all")
-  void aClusterStoreResumes(Release release) throws Exception {
-    release.unpack("cluster-store.tar.gz", folder);
+  @MethodSource("clusterStores")
+  void aClusterStoreResumes(Release release, String archive, long optimum) throws Exception {
+    release.unpack(archive, folder);
     Files.copy(Release.FAMILY, folder.resolve("family.fasta"));
+    String costs = archive.contains("accurate") ? " --preset accurate" : "";
 
     proved(
         Launch.cluster(
             folder,
             "--master local[2]",
-            "family.fasta --heuristic pairs --store run --report r.json"),
-        Release.OPTIMUM);
+            "family.fasta --heuristic pairs --store run" + costs + OUTPUTS),
+        optimum);
+  }
+
+  @ParameterizedTest
+  @MethodSource("withBatches")
+  void aBatchIsFinishedAndKeepsWhatWasDone(Release release) throws Exception {
+    release.unpack("batch.tar.gz", folder);
+
+    Launch run = Launch.tierstar(folder, "batch families -o aligned").expect(0);
+
+    assertThat(run.err())
+        .contains("6 of 6 families aligned (6 proved optimal, 3 kept from before)");
   }
 
   private JsonObject proved(Launch run, long optimum) throws Exception {
-    assertThat(run.expect(0).alignment().cost(CostModel.protein())).isEqualTo(optimum);
+    Alignment alignment = run.expect(0).alignment();
     JsonObject report = Launch.json(folder.resolve("r.json"));
+    boolean weighed =
+        report.getAsJsonObject("costs").get("matrix").getAsString().equals("posteriors");
+    assertThat(
+            alignment.cost(CostModel.preset(weighed ? "accurate" : "protein"))
+                - Library.read(folder.resolve("r.lib"), alignment.sequences()).weight(alignment))
+        .isEqualTo(optimum);
     assertThat(report.get("lowerBound").getAsLong()).isEqualTo(optimum);
     assertThat(report.get("expandedBeforeResume").getAsLong()).isPositive();
     return report;
