@@ -1,182 +1,238 @@
 package dev.tierstar.engine.upperbound;
 
+import static dev.tierstar.model.lattice.Profile.BOTH;
+import static dev.tierstar.model.lattice.Profile.FIRST;
+import static dev.tierstar.model.lattice.Profile.SECOND;
+
+import dev.tierstar.model.lattice.PairCosts;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
-import java.util.function.IntBinaryOperator;
+import java.util.BitSet;
 
 /**
  * Aligns two profiles within a band, keeping the columns of each intact.
  *
  * <p>A column's cost depends only on the column before it, so three states a cell make this exact
- * for the true costs, the openings within each profile included.
+ * for the true costs, the openings within each profile included. A state is the step that reached
+ * the cell. Where gaps cost nothing to open, one state does. Costs are in halves.
  */
 final class ProfileAligner {
   /** Rough nanoseconds. */
   static final int CELL_WORK = 40;
 
-  private static final long UNREACHED = Long.MAX_VALUE / 2;
+  private static final long UNREACHED = Long.MAX_VALUE / 16;
 
-  // A step takes a column of the first profile, of the second, or of both; it is also a state.
-  private static final int FIRST = 1;
-  private static final int SECOND = 2;
-  private static final int BOTH = 3;
+  private final Gaps down;
+  private final Gaps across;
+  private final Band band;
+  private final PairCosts.ColumnCosts pairings;
+  private final boolean opens;
 
-  private final Problem problem;
-  private final Profile first;
-  private final Profile second;
-  private final long rows;
-  private final int[] from;
-  private final int[] to;
-  private final int[] origin;
+  /** By the number of residues in a column: what its pairs of gaps cost. */
+  private final long[] gapPairs;
 
-  /** By cell: two bits for each step out of it, naming the step in that it best follows. */
+  /** By cell: two bits for each step into it, naming the step that it best follows. */
   private final byte[] choices;
 
-  /** The positions in both profiles' sequences at the cell in hand, and that cell's column. */
-  private final int[] point;
+  /** The pairings of the column in hand. */
+  private final long[] paired;
 
-  private int column;
+  /** The costs of a row's cells, after a blank one: four for each by state, or else one. */
+  private long[] row;
 
-  /** {@code guide[i]} is where a path enters row i; the band reaches {@code margin} around it. */
-  private ProfileAligner(Problem problem, Profile first, Profile second, int[] guide, int margin) {
-    this.problem = problem;
-    this.first = first;
-    this.second = second;
-    this.rows = first.rows | second.rows;
-    this.from = new int[guide.length];
-    this.to = new int[guide.length];
-    this.origin = new int[guide.length];
-    this.point = new int[problem.size()];
-    int cells = 0;
-    for (int i = 0; i < guide.length; i++) {
-      from[i] = Math.max(0, guide[i] - margin);
-      to[i] =
-          Math.min(
-                  second.columns(),
-                  i + 1 < guide.length ? guide[i + 1] + margin : Integer.MAX_VALUE)
-              + 1;
-      origin[i] = cells - from[i];
-      cells += to[i] - from[i];
-    }
-    this.choices = new byte[cells];
-  }
+  private long[] above;
 
-  /** Aligns near the straight line between the corners. */
-  static long[] align(Problem problem, Profile first, Profile second, int margin, Workers workers) {
-    int[] guide = new int[first.columns() + 1];
-    Arrays.setAll(guide, i -> (int) ((long) i * second.columns() / guide.length));
-    return new ProfileAligner(problem, first, second, guide, margin).solve(workers);
-  }
-
-  /** Splits a path's rows in two, and aligns the parts again near where they were. */
-  static long[] realign(Problem problem, long[] path, long part, int margin, Workers workers) {
-    Profile first = new Profile(problem, path, ~part & problem.allMove());
-    Profile second = new Profile(problem, path, part);
-    int[] guide = new int[first.columns() + 1];
-    int i = 0;
-    int j = 0;
-    for (long move : path) {
-      j += (move & part) == 0 ? 0 : 1;
-      if ((move & ~part) != 0) {
-        guide[++i] = j;
-      }
-    }
-    return new ProfileAligner(problem, first, second, guide, margin).solve(workers);
-  }
-
-  private long[] solve(Workers workers) {
-    // Four costs a cell, by the step that reached it.
-    long[] row = new long[4 * (second.columns() + 2)];
-    long[] next = new long[row.length];
+  private ProfileAligner(
+      Problem problem, Gaps.Prices prices, Profile first, Profile second, Band band) {
+    this.down = new Gaps(first, prices);
+    this.across = new Gaps(second, prices);
+    this.band = band;
+    this.pairings = problem.pairCosts().between(first, second);
+    this.opens = problem.largestOpening() > 0;
+    int rows = down.rows + across.rows;
+    this.gapPairs = new long[rows + 1];
+    Arrays.setAll(
+        gapPairs,
+        residues -> (rows - residues) * (rows - residues - 1L) * problem.costs().gapGap());
+    this.choices = new byte[band.cells];
+    this.paired = new long[second.columns()];
+    this.row = new long[(opens ? 4 : 1) * (second.columns() + 2)];
+    this.above = new long[row.length];
     Arrays.fill(row, UNREACHED);
-    Arrays.fill(next, UNREACHED);
-    row[BOTH] = 0;
-    for (int i = 0; ; i++) {
+    Arrays.fill(above, UNREACHED);
+  }
+
+  /** Returns the cheapest join of two profiles within a band. */
+  static Profile align(Problem problem, Profile first, Profile second, Band band, Workers workers) {
+    return align(problem, Gaps.Prices.exact(problem.costs()), first, second, band, workers);
+  }
+
+  /** The same, with other prices for gaps than the problem's. */
+  static Profile align(
+      Problem problem,
+      Gaps.Prices prices,
+      Profile first,
+      Profile second,
+      Band band,
+      Workers workers) {
+    return first.join(
+        second, new ProfileAligner(problem, prices, first, second, band).solve(workers));
+  }
+
+  /** Takes some rows out of a profile, and aligns them with the rest again near where they were. */
+  static Profile realign(Problem problem, Profile whole, BitSet part, int margin, Workers workers) {
+    BitSet rest = whole.rows();
+    rest.andNot(part);
+    Profile first = whole.only(rest);
+    Band band = Band.along(whole.stepsWith(part), first.columns(), margin);
+    return align(problem, first, whole.only(part), band, workers);
+  }
+
+  private byte[] solve(Workers workers) {
+    int stride = opens ? 4 : 1;
+    for (int i = 0; i < band.from.length; i++) {
       workers.poll();
-      expandRow(i, row, next);
-      if (i == first.columns()) {
-        return walkBack(row);
+      long[] spent = above;
+      above = row;
+      row = spent;
+      // Ranges only move right, so all beyond this one is still unreached.
+      Arrays.fill(row, stride * band.from[i], stride * (band.from[i] + 1), UNREACHED);
+      if (i == 0) {
+        fillFirstRow();
+        continue;
       }
-      Arrays.fill(row, 4 * from[i], 4 * (to[i] + 1), UNREACHED);
-      long[] spent = row;
-      row = next;
-      next = spent;
+      pairings.row(i - 1, Math.max(0, band.from[i] - 1), band.to[i] - 1, paired);
+      if (opens) {
+        fillAffine(i);
+      } else {
+        fillLinear(i);
+      }
+    }
+    return walkBack();
+  }
+
+  private void fillFirstRow() {
+    long cost = 0;
+    row[opens ? 4 + BOTH : 1] = cost;
+    for (int j = 1; j < band.to[0]; j++) {
+      cost +=
+          alone(across, j - 1, down, 0)
+              - across.keptResidues[j - 1] * (across.keptOpening[j - 1] + down.openingOfAll[0]);
+      row[opens ? 4 * (j + 1) + SECOND : j + 1] = cost;
+      choices[j] = (byte) (opens ? SECOND << (2 * SECOND) : SECOND);
     }
   }
 
-  private void expandRow(int i, long[] row, long[] next) {
-    boolean more = i < first.columns();
-    long down = more ? first.moves[i] : 0;
-    long above = i == 0 ? first.rows : first.moves[i - 1];
-    IntBinaryOperator against = problem.pairCosts().column(point, down);
-    for (int j = from[i]; j < to[i]; j++) {
-      long left = j == 0 ? second.rows : second.moves[j - 1];
-      long ends = first.ends[i] | second.ends[j];
-      long byFirst = cheapest(row, j, above, left, down, ends);
-      int choice = (int) (byFirst & 3) << (2 * FIRST);
-      next[4 * j + FIRST] = byFirst >> 2;
-      if (j < second.columns()) {
-        long bySecond = cheapest(row, j, above, left, second.moves[j], ends);
-        long byBoth = cheapest(row, j, above, left, down | second.moves[j], ends);
-        choice |= (int) (bySecond & 3) << (2 * SECOND) | (int) (byBoth & 3) << (2 * BOTH);
-        row[4 * (j + 1) + SECOND] = bySecond >> 2;
-        next[4 * (j + 1) + BOTH] = (byBoth >> 2) + pairings(against, j);
+  private void fillLinear(int i) {
+    long[] here = row;
+    long[] last = above;
+    int origin = band.origin[i];
+    for (int j = band.from[i], end = band.to[i]; j < end; j++) {
+      long best = tagged(last[j + 1] + alone(down, i - 1, across, j), FIRST);
+      if (j > 0) {
+        best = least(best, tagged(last[j] + together(i - 1, j - 1), BOTH));
+        best = least(best, tagged(here[j] + alone(across, j - 1, down, i), SECOND));
       }
-      choices[origin[i] + j] = (byte) choice;
+      here[j + 1] = best >> 2;
+      choices[origin + j] = (byte) step(best);
     }
-    Problem.advance(point, down, 1);
   }
 
-  /** Returns the least cost after a move but for its pairings, with the step before in two bits. */
-  private long cheapest(long[] row, int j, long above, long left, long move, long ends) {
-    long best =
-        tagged(row[4 * j + BOTH] + problem.openingCost(rows, above | left, move, ends), BOTH);
-    best =
-        Math.min(
-            best, tagged(row[4 * j + FIRST] + problem.openingCost(rows, above, move, ends), FIRST));
-    best =
-        Math.min(
-            best,
-            tagged(row[4 * j + SECOND] + problem.openingCost(rows, left, move, ends), SECOND));
-    return best + 4L * problem.gapCost(rows, move, ends);
+  private void fillAffine(int i) {
+    long[] here = row;
+    long[] last = above;
+    int origin = band.origin[i];
+    long keptDown = down.keptResidues[i - 1];
+    long keptOpenDown = down.keptOpening[i - 1];
+    long openDown = down.openingBefore[i];
+    long openAllDown = down.openingOfAll[i];
+    for (int j = band.from[i], end = band.to[i]; j < end; j++) {
+      int at = 4 * (j + 1);
+      long byFirst =
+          cheapest(
+              last,
+              at,
+              keptDown * (keptOpenDown + across.openingBefore[j]),
+              keptDown * (keptOpenDown + across.openingOfAll[j]),
+              0);
+      here[at + FIRST] = (byFirst >> 2) + alone(down, i - 1, across, j);
+      int choice = step(byFirst) << (2 * FIRST);
+      if (j > 0) {
+        long keptAcross = across.keptResidues[j - 1];
+        long keptOpenAcross = across.keptOpening[j - 1];
+        long afterSecond = keptAcross * (keptOpenAcross + openDown);
+        long byBoth =
+            cheapest(
+                last,
+                at - 4,
+                (keptDown + keptAcross) * (keptOpenDown + keptOpenAcross),
+                keptDown * (keptOpenDown + across.openingBefore[j]),
+                afterSecond);
+        long bySecond =
+            cheapest(here, at - 4, afterSecond, 0, keptAcross * (keptOpenAcross + openAllDown));
+        here[at + BOTH] = (byBoth >> 2) + together(i - 1, j - 1);
+        here[at + SECOND] = (bySecond >> 2) + alone(across, j - 1, down, i);
+        choice |= step(byBoth) << (2 * BOTH) | step(bySecond) << (2 * SECOND);
+      } else {
+        here[at + BOTH] = UNREACHED;
+        here[at + SECOND] = UNREACHED;
+      }
+      choices[origin + j] = (byte) choice;
+    }
   }
 
-  /** Only unreached cells are capped. The path is priced again before anything relies on it. */
+  /** Returns the cost of two columns as one, as if it opened all its gaps. */
+  private long together(int i, int j) {
+    int residues = down.residues[i] + across.residues[j];
+    return 2 * paired[j] + residues * (down.charge[i] + across.charge[j]) + gapPairs[residues];
+  }
+
+  /** The same, for one profile's column against a gap in all rows of the other. */
+  private long alone(Gaps own, int column, Gaps other, int place) {
+    int residues = own.residues[column];
+    return residues * (own.charge[column] + other.chargeOfAll[place]) + gapPairs[residues];
+  }
+
+  /** Returns the least of a cell's states, each less the openings that it saves the next step. */
+  private static long cheapest(
+      long[] costs, int at, long afterBoth, long afterFirst, long afterSecond) {
+    return least(
+        tagged(costs[at + BOTH] - afterBoth, BOTH),
+        least(
+            tagged(costs[at + FIRST] - afterFirst, FIRST),
+            tagged(costs[at + SECOND] - afterSecond, SECOND)));
+  }
+
+  /** Which of two costs is less is a coin toss, so this does without a branch. */
+  private static long least(long a, long b) {
+    long difference = a - b;
+    return b + (difference & (difference >> 63));
+  }
+
+  /** Of equal costs, that of a step in both profiles is the least. */
   private static long tagged(long cost, int step) {
-    return Math.min(cost, UNREACHED / 4) << 2 | step;
+    return cost << 2 | (BOTH - step);
   }
 
-  private long pairings(IntBinaryOperator against, int j) {
-    for (; column > j; column--) {
-      Problem.advance(point, second.moves[column - 1], -1);
-    }
-    for (; column < j; column++) {
-      Problem.advance(point, second.moves[column], 1);
-    }
-    long sum = 0;
-    for (long rest = second.moves[j]; rest != 0; rest &= rest - 1) {
-      int row = Long.numberOfTrailingZeros(rest);
-      sum += against.applyAsInt(row, point[row]);
-    }
-    return sum;
+  private static int step(long tagged) {
+    return BOTH - (int) (tagged & 3);
   }
 
-  private long[] walkBack(long[] lastRow) {
-    int i = first.columns();
-    int j = second.columns();
-    int step = BOTH;
-    for (int other = FIRST; other <= SECOND; other++) {
-      step = lastRow[4 * j + other] < lastRow[4 * j + step] ? other : step;
+  private byte[] walkBack() {
+    int i = band.from.length - 1;
+    int j = paired.length;
+    byte[] steps = new byte[i + j];
+    int start = steps.length;
+    for (int step = opens ? step(cheapest(row, 4 * (j + 1), 0, 0, 0)) : 0; i + j > 0; ) {
+      int choice = choices[band.origin[i] + j];
+      step = opens ? step : choice;
+      steps[--start] = (byte) step;
+      i -= (step & FIRST) == 0 ? 0 : 1;
+      j -= (step & SECOND) == 0 ? 0 : 1;
+      step = (choice >> (2 * step)) & 3;
     }
-    long[] path = new long[i + j];
-    int start = path.length;
-    while (i + j > 0) {
-      path[--start] =
-          ((step & FIRST) == 0 ? 0 : first.moves[--i])
-              | ((step & SECOND) == 0 ? 0 : second.moves[--j]);
-      step = (choices[origin[i] + j] >> (2 * step)) & 3;
-    }
-    return Arrays.copyOfRange(path, start, path.length);
+    return Arrays.copyOfRange(steps, start, steps.length);
   }
 }

@@ -1,168 +1,157 @@
 package dev.tierstar.engine.upperbound;
 
-import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.model.lattice.Identities;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
+import dev.tierstar.model.lattice.SharedWords;
+import dev.tierstar.model.lattice.Similarity;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.LibraryCosts;
+import dev.tierstar.model.library.PairWeights;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
- * Builds an alignment a sequence at a time, and improves it by iterated local search: take some
- * rows out, put them back, then realign one part against the rest until nothing is gained. Its
- * random choices are seeded, so a run can be repeated.
+ * Aligns along a guide tree, and refines along its edges. The result depends on the problem alone,
+ * and not on threads or memory.
  */
 public final class ProgressiveAligner {
-  private static final int NARROW = 12;
-  private static final int CHAINS = 4;
-  private static final long FIRST_CELLS = 40_000_000;
+  /** A join of more cells than this keeps to the words that its nearest sequences share. */
+  private static final long WHOLE_CELLS = 2_000_000;
+
+  /** The most cells of one join, at a byte each, and of all together, which take a few seconds. */
+  private static final long MOST_CELLS = 24_000_000;
+
+  private static final long ALL_CELLS = 300_000_000;
+
+  /** A second tree is not worth the wait after a first pass of more cells than this. */
+  private static final long QUICK_CELLS = 40_000_000;
+
+  /** How far other rows may stray from the two that share a word. */
+  private static final int MARGIN = 24;
 
   private final Problem problem;
-  private final SearchStatus status;
   private final Workers workers;
-  private final int[] order;
-  private final int longest;
-  private final int widestMargin;
-  private final SplittableRandom seeds = new SplittableRandom(1);
+  private final SharedWords words;
+  private final Gaps.Prices prices;
+  private final boolean hasProbabilities;
+  private List<GuideTree.Join> tree;
+  private long cells;
 
-  /** Each thread keeps within about {@code workspace} bytes. */
-  public ProgressiveAligner(Problem problem, SearchStatus status, Workers workers, long workspace) {
+  /**
+   * The tree comes from the problem's weights if they are probabilities, and else from shared
+   * words.
+   */
+  public ProgressiveAligner(Problem problem, Workers workers) {
+    Optional<PairWeights> probabilities =
+        LibraryCosts.libraryOf(problem).filter(library -> library.certainty() > 0);
     this.problem = problem;
-    this.status = status;
     this.workers = workers;
-    this.order = JoinOrder.of(problem);
-    this.longest = problem.length(problem.longest());
-    this.widestMargin = (int) Math.max(2, workspace / (2L * longest));
+    this.words = new SharedWords(problem);
+    this.prices = prices(problem);
+    this.hasProbabilities = probabilities.isPresent();
+    this.tree =
+        GuideTree.of(
+            problem.size(),
+            probabilities.<Similarity>map(library -> library::likeness).orElse(words));
   }
 
-  /** Offers a progressive alignment, in bands narrow enough that it takes seconds at the most. */
-  public void align() {
-    status.enter("first alignment");
-    int shortest = Arrays.stream(problem.goal()).min().orElseThrow();
-    long affordable = Math.max(2, FIRST_CELLS / (2L * longest * problem.size()));
-    int margin = (int) Math.min(affordable, NARROW + longest - shortest);
-    status.offer(join(Profile.of(problem, order[0]).moves, 1L << order[0], order, margin));
+  /** Aligns, and if the tree is only from words, again along the one that this alignment gives. */
+  public Profile align() {
+    Profile first = alongTheTree(this::band);
+    if (hasProbabilities || cells > QUICK_CELLS) {
+      return first;
+    }
+    List<GuideTree.Join> before = tree;
+    tree = GuideTree.of(problem.size(), new Identities(problem, first));
+    return tree.equals(before) ? first : alongTheTree(this::band);
   }
 
-  /** Spends about this much work on a better alignment, and says whether it found one. */
-  public boolean refine(long work) {
-    status.enter("refining the alignment");
-    long[] start = status.path();
-    long before = status.cost();
-    List<SplittableRandom> randoms = Stream.generate(seeds::split).limit(CHAINS).toList();
-    long[][] found = new long[CHAINS][];
-    Arrays.fill(found, start);
-    try {
-      if (problem.size() > 1) {
-        workers.forEach(
-            CHAINS,
-            chain -> new Chain(randoms.get(chain), work / CHAINS, found, chain).run(chain > 0));
+  /** Aligns in narrow bands, for costs that already reward a good alignment's pairings. */
+  Profile alignNarrowly() {
+    return alongTheTree(
+        (join, first, second) ->
+            Band.diagonal(
+                first.columns(),
+                second.columns(),
+                Math.min(reach(first), MARGIN + Math.abs(first.columns() - second.columns()))));
+  }
+
+  /**
+   * Realigns the two sides of each edge of the tree in turn. No result costs more than the last.
+   */
+  void refine(Profile start, Consumer<Profile> results) {
+    Profile whole = start;
+    for (GuideTree.Join join : tree) {
+      for (BitSet part : List.of(join.first(), join.second())) {
+        whole =
+            ProfileAligner.realign(
+                problem, whole, part, (int) (WHOLE_CELLS / 2 / whole.columns()), workers);
       }
-    } finally {
-      Arrays.stream(found).forEach(status::offer);
-    }
-    return status.cost() < before;
-  }
-
-  /** Realigns parts of the best alignment until nothing is gained, or this much work is spent. */
-  void polish(long work) {
-    long[][] found = {status.path()};
-    try {
-      new Chain(seeds.split(), work, found, 0).descend(found[0]);
-    } finally {
-      status.offer(found[0]);
+      results.accept(whole);
     }
   }
 
-  /** Adds, in the given order, each sequence that a partial alignment lacks. */
-  private long[] join(long[] partial, long rows, int[] sequences, int margin) {
-    long[] path = partial;
-    long joined = rows;
-    for (int sequence : sequences) {
-      if ((joined >>> sequence & 1) == 0) {
-        Profile profile = new Profile(problem, path, joined);
-        path =
-            ProfileAligner.align(
-                problem,
-                profile,
-                Profile.of(problem, sequence),
-                Math.min(margin, widestMargin),
-                workers);
-        joined |= 1L << sequence;
-      }
-    }
-    return path;
+  /**
+   * An early join cannot tell an overhang from a poor match, and at full price it stretches a short
+   * sequence to reach a long one's ends. No later join undoes that, so where pairings are rewarded,
+   * joins take end gaps as cheap.
+   */
+  private static Gaps.Prices prices(Problem problem) {
+    Gaps.Prices exact = Gaps.Prices.exact(problem.costs());
+    return problem.pairCosts().least() < 0 && exact.endExtend() <= exact.extend()
+        ? exact.withCheapEnds()
+        : exact;
   }
 
-  /** One line of local search, which keeps its best path in its slot of an array. */
-  private final class Chain {
-    private final SplittableRandom random;
-    private final long[][] found;
-    private final int slot;
-    private long workLeft;
-    private long bestCost;
-
-    Chain(SplittableRandom random, long work, long[][] found, int slot) {
-      this.random = random;
-      this.workLeft = work;
-      this.found = found;
-      this.slot = slot;
-      this.bestCost = problem.cost(found[slot]);
+  private Profile alongTheTree(Bands bands) {
+    // A group's profile is kept under its first sequence.
+    Map<Integer, Profile> groups = new HashMap<>();
+    for (GuideTree.Join join : tree) {
+      Profile first = take(groups, join.first().nextSetBit(0));
+      Profile second = take(groups, join.second().nextSetBit(0));
+      Band band = bands.of(join, first, second);
+      cells += band.cells;
+      groups.put(
+          join.first().nextSetBit(0),
+          ProfileAligner.align(problem, prices, first, second, band, workers));
     }
+    return take(groups, 0);
+  }
 
-    void run(boolean kickFirst) {
-      descend(kickFirst ? kick(found[slot]) : found[slot]);
-      while (workLeft > 0) {
-        descend(kick(found[slot]));
-      }
-    }
+  private Profile take(Map<Integer, Profile> groups, int first) {
+    Profile group = groups.remove(first);
+    return group != null ? group : Profile.of(first, problem.length(first), problem.size());
+  }
 
-    private long[] kick(long[] path) {
-      int[] shuffled = random.ints(0, problem.size()).distinct().limit(problem.size()).toArray();
-      int kept = 1 + random.nextInt(problem.size() - 1);
-      long rows = Arrays.stream(shuffled, 0, kept).mapToLong(row -> 1L << row).sum();
-      int joins = problem.size() - kept;
-      int margin = affordable(longest / 2, joins);
-      spend(margin, joins);
-      return join(path, rows, shuffled, margin);
+  private Band band(GuideTree.Join join, Profile first, Profile second) {
+    if ((long) first.columns() * second.columns() <= WHOLE_CELLS) {
+      return Band.diagonal(first.columns(), second.columns(), second.columns());
     }
+    int[] partners = words.anchors(join.nearestFirst(), join.nearestSecond());
+    int[] rows = first.columnsOf(join.nearestFirst());
+    int[] columns = second.columnsOf(join.nearestSecond());
+    int[] anchors = new int[first.columns() + 1];
+    Arrays.fill(anchors, -1);
+    for (int x = 0; x < partners.length; x++) {
+      anchors[rows[x]] = partners[x] < 0 ? -1 : columns[partners[x]];
+    }
+    anchors[0] = 0;
+    anchors[first.columns()] = second.columns();
+    return Band.through(anchors, MARGIN, reach(first));
+  }
 
-    private void descend(long[] start) {
-      long[] path = start;
-      long cost = problem.cost(path);
-      for (int step = 0, failures = 0; failures < 2 * problem.size() && workLeft > 0; step++) {
-        int margin = affordable(random.nextInt(4) == 0 ? 4 * NARROW : NARROW / 2, 1);
-        spend(margin, 1);
-        path = ProfileAligner.realign(problem, path, part(path, step), margin, workers);
-        long realigned = problem.cost(path);
-        failures = realigned < cost ? 0 : failures + 1;
-        cost = realigned;
-        if (cost < bestCost) {
-          bestCost = cost;
-          found[slot] = path;
-        }
-      }
-    }
+  /** Returns how far to each side of its course a join can afford to look. */
+  private int reach(Profile first) {
+    return (int) (Math.min(MOST_CELLS, ALL_CELLS / problem.size()) / 2 / first.columns());
+  }
 
-    /** In turn: a single row, and the rows that share a gap in some column. */
-    private long part(long[] path, int step) {
-      long column = path[random.nextInt(path.length)];
-      return step % 2 == 1 && column != problem.allMove()
-          ? column
-          : 1L << order[step / 2 % order.length];
-    }
-
-    private int affordable(int margin, int alignments) {
-      long most = workLeft / (2L * ProfileAligner.CELL_WORK * longest * alignments);
-      return (int) Math.max(2, Math.min(Math.min(margin, widestMargin), most));
-    }
-
-    private void spend(int margin, int alignments) {
-      workLeft -=
-          (long) alignments
-              * longest
-              * (2L * margin * ProfileAligner.CELL_WORK + (long) problem.size() * problem.size());
-    }
+  private interface Bands {
+    Band of(GuideTree.Join join, Profile first, Profile second);
   }
 }

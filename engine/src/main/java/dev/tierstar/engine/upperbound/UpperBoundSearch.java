@@ -26,7 +26,7 @@ public final class UpperBoundSearch {
 
   private final SearchContext context;
   private final SearchStatus status;
-  private final ProgressiveAligner progressive;
+  private final LocalSearch localSearch;
   private final Beams beams;
   private final int sequences;
   private long work;
@@ -36,23 +36,24 @@ public final class UpperBoundSearch {
     this.context = context;
     this.status = context.status();
     this.sequences = context.problem().size();
-    this.progressive =
-        new ProgressiveAligner(context.problem(), status, context.pool(), context.workspace());
+    this.localSearch =
+        new LocalSearch(context.problem(), status, context.pool(), context.workspace());
     this.beams = new Beams(context);
   }
 
   /** Offers a first alignment, which needs no bound. */
   public void alignProgressively() {
-    progressive.align();
+    status.enter("first alignment");
+    status.offer(new ProgressiveAligner(context.problem(), context.pool()).align().path());
   }
 
   /** Refines the best alignment, with as much of this effort as is likely to help. */
   public void refine(long effort, boolean evenIfFew) {
     if (sequences > FEW || evenIfFew) {
-      stuck = !progressive.refine(effort);
+      stuck = !localSearch.refine(effort);
       work = effort;
     } else if (effort / 8 >= LEAST_REFINING) {
-      progressive.refine(effort / 8);
+      localSearch.refine(effort / 8);
     }
   }
 
@@ -111,12 +112,10 @@ public final class UpperBoundSearch {
 
   private long[] polished(Problem problem, long[] path, boolean afresh, long effort) {
     SearchStatus own = new SearchStatus(problem, path, Long.MIN_VALUE);
-    ProgressiveAligner aligner =
-        new ProgressiveAligner(problem, own, context.pool(), context.workspace());
     if (afresh) {
-      aligner.align();
+      own.offer(new ProgressiveAligner(problem, context.pool()).alignNarrowly().path());
     }
-    aligner.polish(effort);
+    new LocalSearch(problem, own, context.pool(), context.workspace()).polish(effort);
     return own.path();
   }
 }

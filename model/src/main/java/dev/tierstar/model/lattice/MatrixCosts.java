@@ -3,9 +3,9 @@ package dev.tierstar.model.lattice;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.text.Letters;
+import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.function.IntBinaryOperator;
 
 /** Pair costs that depend on the two letters alone. */
 public final class MatrixCosts implements PairCosts {
@@ -60,15 +60,68 @@ public final class MatrixCosts implements PairCosts {
   }
 
   @Override
-  public IntBinaryOperator column(int[] point, long move) {
+  public ColumnCosts between(Profile first, Profile second) {
+    if (least() == 0 && largest() == 0) {
+      return (column, from, to, costs) -> Arrays.fill(costs, from, to, 0);
+    }
+    Composition rows = new Composition(first);
+    Composition columns = new Composition(second);
     int[] against = new int[Letters.COUNT];
-    for (long rest = move; rest != 0; rest &= rest - 1) {
-      int first = Long.numberOfTrailingZeros(rest);
-      int[] costs = byLetters[codes[first][point[first]]];
-      for (int letter = 0; letter < against.length; letter++) {
-        against[letter] += costs[letter];
+    return (column, from, to, costs) -> {
+      Arrays.fill(against, 0);
+      for (int entry = rows.starts[column]; entry < rows.starts[column + 1]; entry++) {
+        int[] ofLetter = byLetters[rows.letters[entry]];
+        for (int letter = 0; letter < against.length; letter++) {
+          against[letter] += rows.counts[entry] * ofLetter[letter];
+        }
+      }
+      columns.weigh(against, from, to, costs);
+    };
+  }
+
+  /** The distinct letters of each column of a profile, and how often it has each. */
+  private final class Composition {
+    final int[] starts;
+    byte[] letters;
+    short[] counts;
+    private final short[] tally = new short[Letters.COUNT];
+    private int size;
+
+    Composition(Profile profile) {
+      this.starts = new int[profile.columns() + 1];
+      this.letters = new byte[profile.columns() + Letters.COUNT];
+      this.counts = new short[letters.length];
+      int[] point = new int[profile.sequences()];
+      Profile.Residues counter = this::count;
+      for (int column = 0; column < profile.columns(); column++) {
+        if (size + Letters.COUNT > letters.length) {
+          letters = Arrays.copyOf(letters, 2 * letters.length);
+          counts = Arrays.copyOf(counts, letters.length);
+        }
+        profile.visit(column, point, counter);
+        for (int entry = starts[column]; entry < size; entry++) {
+          counts[entry] = tally[letters[entry]];
+          tally[letters[entry]] = 0;
+        }
+        starts[column + 1] = size;
       }
     }
-    return (second, y) -> against[codes[second][y]];
+
+    void weigh(int[] byLetter, int from, int to, long[] sums) {
+      for (int column = from, entry = starts[from]; column < to; column++) {
+        long sum = 0;
+        for (int end = starts[column + 1]; entry < end; entry++) {
+          sum += (long) counts[entry] * byLetter[letters[entry]];
+        }
+        sums[column] = sum;
+      }
+    }
+
+    private void count(int sequence, int position) {
+      byte letter = codes[sequence][position];
+      if (tally[letter]++ == 0) {
+        letters[size++] = letter;
+      }
+    }
   }
 }

@@ -1,6 +1,6 @@
 package dev.tierstar.model.lattice;
 
-import java.util.function.IntBinaryOperator;
+import java.util.Arrays;
 
 /**
  * What it costs to put two residues in one column. This is all that bounds and searches know of the
@@ -40,18 +40,32 @@ public interface PairCosts {
     }
   }
 
-  /**
-   * Returns the cost of all the residues that a move takes from a point, against a residue of a
-   * sequence outside the move. The result is good while the move's positions stay as they are.
-   */
-  default IntBinaryOperator column(int[] point, long move) {
-    return (second, y) -> {
-      int sum = 0;
-      for (long rest = move; rest != 0; rest &= rest - 1) {
-        int first = Long.numberOfTrailingZeros(rest);
-        sum += cost(first, point[first], second, y);
-      }
-      return sum;
+  /** Returns what the residues of one profile's columns cost against those of another's. */
+  default ColumnCosts between(Profile first, Profile second) {
+    int[] point = new int[first.sequences()];
+    int[] rows = second.rows().stream().toArray();
+    int[][] columns = Arrays.stream(rows).mapToObj(second::columnsOf).toArray(int[][]::new);
+    return (column, from, to, costs) -> {
+      Arrays.fill(costs, from, to, 0);
+      first.visit(
+          column,
+          point,
+          (sequence, x) -> {
+            for (int row = 0; row < rows.length; row++) {
+              int found = Arrays.binarySearch(columns[row], from);
+              for (int y = found < 0 ? -1 - found : found;
+                  y < columns[row].length && columns[row][y] < to;
+                  y++) {
+                costs[columns[row][y]] += cost(sequence, x, rows[row], y);
+              }
+            }
+          });
     };
+  }
+
+  /** The costs of pairing the columns of two profiles. One thread asks for each column in turn. */
+  interface ColumnCosts {
+    /** Writes a column's cost against each of a range of the second profile's, at that index. */
+    void row(int column, int from, int to, long[] costs);
   }
 }

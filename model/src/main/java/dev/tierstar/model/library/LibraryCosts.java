@@ -4,10 +4,11 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.PairCosts;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
+import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -94,50 +95,32 @@ public final class LibraryCosts implements PairCosts {
   }
 
   @Override
-  public IntBinaryOperator column(int[] point, long move) {
-    IntBinaryOperator ofLetters = letters.column(point, move);
-    @Nullable Window[] windows = new Window[point.length];
-    return (second, y) -> {
-      Window window = windows[second];
-      if (window == null) {
-        window = new Window(point, move, second);
-        windows[second] = window;
-      }
-      return ofLetters.applyAsInt(second, y) - window.get(y);
+  public ColumnCosts between(Profile first, Profile second) {
+    ColumnCosts ofLetters = letters.between(first, second);
+    int[] point = new int[first.sequences()];
+    int[] rows = second.rows().stream().toArray();
+    int[][] columns = Arrays.stream(rows).mapToObj(second::columnsOf).toArray(int[][]::new);
+    return (column, from, to, costs) -> {
+      ofLetters.row(column, from, to, costs);
+      first.visit(
+          column,
+          point,
+          (sequence, x) -> {
+            for (int row = 0; row < rows.length; row++) {
+              takeOff(weights.get(sequence, rows[row]), x, columns[row], from, to, costs);
+            }
+          });
     };
   }
 
-  /** The summed weights of a column with the stretch of one sequence in which it has any. */
-  private final class Window {
-    private final int from;
-    private final int[] sums;
-
-    Window(int[] point, long move, int second) {
-      int low = Integer.MAX_VALUE;
-      int high = -1;
-      for (long rest = move; rest != 0; rest &= rest - 1) {
-        int first = Long.numberOfTrailingZeros(rest);
-        SparseMatrix matrix = weights.get(first, second);
-        int start = matrix.start(point[first]);
-        int end = matrix.start(point[first] + 1);
-        low = start < end ? Math.min(low, matrix.column(start)) : low;
-        high = start < end ? Math.max(high, matrix.column(end - 1)) : high;
+  /** Takes a residue's weights off the costs of its partners' columns, within a range of those. */
+  private static void takeOff(
+      SparseMatrix matrix, int x, int[] columns, int from, int to, long[] costs) {
+    for (int entry = matrix.start(x), end = matrix.start(x + 1); entry < end; entry++) {
+      int column = columns[matrix.column(entry)];
+      if (column >= from && column < to) {
+        costs[column] -= matrix.value(entry);
       }
-      this.from = low;
-      this.sums = new int[Math.max(0, high + 1 - low)];
-      for (long rest = move; rest != 0; rest &= rest - 1) {
-        int first = Long.numberOfTrailingZeros(rest);
-        SparseMatrix matrix = weights.get(first, second);
-        for (int entry = matrix.start(point[first]);
-            entry < matrix.start(point[first] + 1);
-            entry++) {
-          sums[matrix.column(entry) - low] += matrix.value(entry);
-        }
-      }
-    }
-
-    int get(int y) {
-      return y >= from && y - from < sums.length ? sums[y - from] : 0;
     }
   }
 }

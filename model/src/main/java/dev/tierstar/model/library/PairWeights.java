@@ -81,4 +81,18 @@ public record PairWeights(List<Sequence> sequences, PairMatrices matrices, int c
   public long bytes() {
     return 2 * matrices.upper().mapToLong(SparseMatrix::bytes).sum();
   }
+
+  /** Returns how heavy the best pairing of a residue is, on average over the shorter sequence. */
+  public double likeness(int first, int second) {
+    SparseMatrix matrix = matrices.get(first, second);
+    long sum = 0;
+    for (int x = 0; x < matrix.rows(); x++) {
+      int heaviest = 0;
+      for (int entry = matrix.start(x); entry < matrix.start(x + 1); entry++) {
+        heaviest = Math.max(heaviest, matrix.value(entry));
+      }
+      sum += heaviest;
+    }
+    return sum / (double) Math.min(matrix.rows(), matrix.columns());
+  }
 }

@@ -1,5 +1,6 @@
 package dev.tierstar.model.posterior;
 
+import dev.tierstar.model.lattice.Anchors;
 import dev.tierstar.model.library.SparseMatrix;
 
 /**
@@ -43,7 +44,7 @@ public final class Band {
     if ((long) first.length * second.length <= MOST_CELLS) {
       return whole(first.length, second.length);
     }
-    int[] guide = Anchors.guide(first, second, chemistry);
+    int[] guide = Anchors.guide(first, second, chemistry.alphabet);
     return new Band(
         guide, guide, second.length, (int) Math.max(LEAST_MARGIN, MOST_CELLS / 2 / first.length));
   }

@@ -24,8 +24,7 @@ final class Chemistry {
   /** By trait and letter: whether the letter has the trait, less the share of letters that do. */
   final double[][] traits;
 
-  /** The length of a word that two long sequences seldom share by chance. */
-  final int anchorLength;
+  final Alphabet alphabet;
 
   /** About the share of equal letters in the alignments that the model was fitted to. */
   final double usualIdentity;
@@ -37,7 +36,7 @@ final class Chemistry {
     this.letters = protein ? AMINO_ACIDS : BASES;
     this.size = letters.length();
     this.usualIdentity = protein ? 0.3 : 0.65;
-    this.anchorLength = protein ? 6 : 14;
+    this.alphabet = alphabet;
     this.firstScores =
         protein ? scores("GONNET1992", 0.023) : table((a, b) -> a == b ? 3 : -1, 0.5);
     this.secondScores =

@@ -17,8 +17,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.IntBinaryOperator;
-import java.util.stream.IntStream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -103,8 +101,7 @@ class LibraryTest {
   }
 
   @Property(seed = "71", tries = 200)
-  void rowsAndColumnsOfCostsAgreeWithSingleOnes(
-      @ForAll("instances") Instance instance, @ForAll long seed) {
+  void rowsOfCostsAgreeWithSingleOnes(@ForAll("instances") Instance instance, @ForAll long seed) {
     Problem problem =
         LibraryCosts.problem(instance.sequences(), instance.costs(), instance.randomLibrary(seed));
     PairCosts costs = problem.pairCosts();
@@ -114,18 +111,12 @@ class LibraryTest {
     int[] row = new int[problem.length(0) + 1];
 
     costs.row(1, point[1], 0, from, problem.length(0), row, 1);
-    IntBinaryOperator column = costs.column(point, problem.allMove() - 1);
 
     for (int y = from; y < problem.length(0); y++) {
       int at = y;
       assertThat(row[1 + y - from])
           .isEqualTo(costs.cost(0, y, 1, point[1]))
           .isBetween(costs.least(), costs.largest());
-      assertThat(column.applyAsInt(0, y))
-          .isEqualTo(
-              IntStream.range(1, point.length)
-                  .map(other -> costs.cost(other, point[other], 0, at))
-                  .sum());
     }
   }
 

@@ -1,23 +1,37 @@
-package dev.tierstar.model.posterior;
+package dev.tierstar.model.lattice;
 
+import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.text.Letters;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * Finds the rough course of two long sequences' alignment, from the words that each has just once.
  */
-final class Anchors {
+public final class Anchors {
   private Anchors() {}
 
-  /** Returns, for each residue of the first sequence, about where it lies in the second. */
-  static int[] guide(byte[] first, byte[] second, Chemistry chemistry) {
-    Map<Long, Integer> inSecond = uniqueWords(second, chemistry);
+  /**
+   * Returns, for each residue of the first sequence, its partner in the second if it starts a word
+   * of the longest chain, and otherwise -1. Bases have the codes 0 to 4.
+   */
+  static int[] partners(byte[] first, byte[] second, Alphabet alphabet) {
+    Map<Long, Integer> inSecond = uniqueWords(second, alphabet);
     int[] partner = new int[first.length];
     Arrays.fill(partner, -1);
-    uniqueWords(first, chemistry)
-        .forEach((word, x) -> partner[x] = inSecond.getOrDefault(word, -1));
-    int[] chain = longestRisingChain(partner);
+    uniqueWords(first, alphabet).forEach((word, x) -> partner[x] = inSecond.getOrDefault(word, -1));
+    int[] chained = new int[first.length];
+    Arrays.fill(chained, -1);
+    Arrays.stream(longestRisingChain(partner)).forEach(x -> chained[x] = partner[x]);
+    return chained;
+  }
+
+  /** Returns, for each residue of the first sequence, about where it lies in the second. */
+  public static int[] guide(byte[] first, byte[] second, Alphabet alphabet) {
+    int[] partner = partners(first, second, alphabet);
+    int[] chain = IntStream.range(0, partner.length).filter(x -> partner[x] >= 0).toArray();
     int[] guide = new int[first.length];
     for (int x = 0, next = 0; x < guide.length; x++) {
       next += next < chain.length && chain[next] < x ? 1 : 0;
@@ -41,12 +55,15 @@ final class Anchors {
   }
 
   /** Returns where each word starts that occurs just once. */
-  private static Map<Long, Integer> uniqueWords(byte[] codes, Chemistry chemistry) {
+  private static Map<Long, Integer> uniqueWords(byte[] codes, Alphabet alphabet) {
+    // Two long sequences seldom share a word of this length by chance.
+    int length = alphabet == Alphabet.DNA ? 14 : 6;
+    int base = alphabet == Alphabet.DNA ? 5 : Letters.COUNT;
     Map<Long, Integer> starts = new HashMap<>();
-    for (int start = 0; start + chemistry.anchorLength <= codes.length; start++) {
+    for (int start = 0; start + length <= codes.length; start++) {
       long word = 0;
-      for (int i = start; i < start + chemistry.anchorLength; i++) {
-        word = word * (chemistry.size + 1) + codes[i];
+      for (int i = start; i < start + length; i++) {
+        word = word * base + codes[i];
       }
       starts.merge(word, start, (once, again) -> -1);
     }

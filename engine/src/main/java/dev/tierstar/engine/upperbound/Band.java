@@ -1,0 +1,84 @@
+package dev.tierstar.engine.upperbound;
+
+import dev.tierstar.model.lattice.Profile;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+
+/** The cells that a profile alignment looks at: in each row a range, which meets the next row's. */
+final class Band {
+  final int[] from;
+  final int[] to;
+
+  /** By row: the number of its cell in column 0, were that in the range. */
+  final int[] origin;
+
+  final int cells;
+
+  /** The ranges reach a margin beyond the least and the greatest column of each row. */
+  private Band(
+      IntUnaryOperator least, IntUnaryOperator greatest, int rows, int columns, int margin) {
+    this.from = new int[rows + 1];
+    this.to = new int[rows + 1];
+    this.origin = new int[rows + 1];
+    int count = 0;
+    for (int i = 0; i <= rows; i++) {
+      from[i] = i == 0 ? 0 : Math.max(0, least.applyAsInt(i) - margin);
+      to[i] = 1 + (i < rows ? Math.min(columns, greatest.applyAsInt(i) + margin) : columns);
+      origin[i] = count - from[i];
+      count += to[i] - from[i];
+    }
+    this.cells = count;
+  }
+
+  /** {@code guide[i]} is where a path enters row i. */
+  private Band(int[] guide, int columns, int margin) {
+    this(i -> guide[i], i -> guide[i + 1], guide.length - 1, columns, margin);
+  }
+
+  /**
+   * Passes within a margin of some anchors. Between two of them it has all the cells, up to a reach
+   * from the straight line.
+   *
+   * @param anchors by row: a column, or -1; they rise, and the first row and the last have theirs
+   *     in the corners
+   */
+  static Band through(int[] anchors, int margin, int reach) {
+    int rows = anchors.length - 1;
+    int[] least = new int[rows + 1];
+    int[] greatest = new int[rows + 1];
+    least[rows] = anchors[rows];
+    for (int last = 0, next = 1; next <= rows; next++) {
+      if (anchors[next] >= 0) {
+        long rise = anchors[next] - anchors[last];
+        for (int i = last; i < next; i++) {
+          least[i] = anchors[last] + (int) Math.max(0, rise * (i - last) / (next - last) - reach);
+          greatest[i] =
+              anchors[last] + (int) Math.min(rise, rise * (i + 1 - last) / (next - last) + reach);
+        }
+        last = next;
+      }
+    }
+    return new Band(i -> least[i], i -> greatest[i], rows, anchors[rows], margin);
+  }
+
+  /** Follows the straight line between the corners. */
+  static Band diagonal(int rows, int columns, int margin) {
+    int[] guide = new int[rows + 1];
+    Arrays.setAll(guide, i -> (int) ((long) i * columns / guide.length));
+    return new Band(guide, columns, margin);
+  }
+
+  /** Follows the steps of a join. */
+  static Band along(byte[] steps, int rows, int margin) {
+    int[] guide = new int[rows + 1];
+    int i = 0;
+    int j = 0;
+    for (byte step : steps) {
+      j += (step & Profile.SECOND) == 0 ? 0 : 1;
+      if ((step & Profile.FIRST) != 0) {
+        guide[++i] = j;
+      }
+    }
+    return new Band(guide, j, margin);
+  }
+}

@@ -1,0 +1,67 @@
+package dev.tierstar.engine.upperbound;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.Instance;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Workers;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+class ProgressiveAlignerTest {
+  @Test
+  void longRelativesAreJoinedAcrossALongDeletionAndAnOverhang() {
+    String genome = letters(1, 20_000, "ACGT");
+
+    List<String> rows =
+        align(
+            CostModel.dna(),
+            genome,
+            genome.substring(0, 8000) + genome.substring(11_000),
+            genome.substring(5000));
+
+    assertThat(rows.get(0)).isEqualTo(genome);
+    assertThat(rows.get(1)).contains("-".repeat(3000));
+    assertThat(rows.get(2)).endsWith(genome.substring(5010));
+  }
+
+  @Test
+  void aDomainIsFoundFarFromTheDiagonalThoughItSharesNoWord() {
+    String letters = "ARNDCQEGHILKMFPSTWYV";
+    String domain = letters(2, 1200, letters);
+    String variant = domain.replaceAll("(...).", "$1G");
+
+    List<String> rows = align(CostModel.protein(), letters(3, 2000, letters) + domain, variant);
+
+    assertThat(rows.get(1)).endsWith(variant.substring(10));
+  }
+
+  @Test
+  void theTreeJoinsTheMostAlikeOnAverage() {
+    double[] places = {0, 10, 1, 12, 5.4};
+
+    List<GuideTree.Join> joins =
+        GuideTree.of(places.length, (a, b) -> -Math.abs(places[a] - places[b]));
+
+    assertThat(joins)
+        .extracting(join -> join.first() + "" + join.second())
+        .containsExactly("{0}{2}", "{1}{3}", "{0, 2}{4}", "{0, 2, 4}{1, 3}");
+    assertThat(List.of(joins.get(3).nearestFirst(), joins.get(3).nearestSecond()))
+        .containsExactly(4, 1);
+  }
+
+  private static List<String> align(CostModel costs, String... residues) {
+    Problem problem = Instance.of(List.of(residues), costs).problem();
+    return problem.alignment(new ProgressiveAligner(problem, Workers.SERIAL).align().path()).rows();
+  }
+
+  private static String letters(long seed, int length, String alphabet) {
+    return new Random(seed)
+        .ints(length, 0, alphabet.length())
+        .mapToObj(i -> alphabet.substring(i, i + 1))
+        .collect(Collectors.joining());
+  }
+}

@@ -1,0 +1,172 @@
+package dev.tierstar.model.lattice;
+
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * An alignment of some of a problem's sequences, as the set of sequences that have a residue in
+ * each column. No column is empty. Immutable.
+ */
+public final class Profile {
+  /** A step of a join takes a column of the first profile, of the second, or of both. */
+  public static final byte FIRST = 1;
+
+  public static final byte SECOND = 2;
+  public static final byte BOTH = FIRST | SECOND;
+
+  private final int sequences;
+
+  /** Each column takes this many words, with a bit for each of the problem's sequences. */
+  private final int words;
+
+  private final long[] bits;
+
+  /** Takes a residue by its sequence and its position there. */
+  public interface Residues {
+    void accept(int sequence, int position);
+  }
+
+  private Profile(int sequences, long[] bits) {
+    this.sequences = sequences;
+    this.words = wordsFor(sequences);
+    this.bits = bits;
+  }
+
+  /** Returns one of so many sequences, alone. */
+  public static Profile of(int sequence, int length, int sequences) {
+    int words = wordsFor(sequences);
+    long[] bits = new long[words * length];
+    for (int at = sequence / Long.SIZE; at < bits.length; at += words) {
+      bits[at] = 1L << (sequence % Long.SIZE);
+    }
+    return new Profile(sequences, bits);
+  }
+
+  /** Returns the alignment that a path through the lattice of so many sequences stands for. */
+  public static Profile ofPath(long[] path, int sequences) {
+    return new Profile(sequences, path);
+  }
+
+  /** Returns the columns as moves, which only 64 sequences or fewer have. */
+  public long[] path() {
+    if (words > 1) {
+      throw new IllegalStateException(sequences + " sequences have no lattice");
+    }
+    return bits;
+  }
+
+  /** Returns the number of the problem's sequences, in this profile or not. */
+  public int sequences() {
+    return sequences;
+  }
+
+  public int columns() {
+    return bits.length / words;
+  }
+
+  /** Returns the sequences that have a residue in a column. */
+  public BitSet column(int column) {
+    return BitSet.valueOf(Arrays.copyOfRange(bits, column * words, (column + 1) * words));
+  }
+
+  /** Returns the sequences that are in this profile. */
+  public BitSet rows() {
+    long[] rows = new long[words];
+    for (int at = 0; at < bits.length; at++) {
+      rows[at % words] |= bits[at];
+    }
+    return BitSet.valueOf(rows);
+  }
+
+  /** Returns the number of rows that have a residue in both of two columns. */
+  public int inBoth(int column, int other) {
+    int count = 0;
+    for (int word = 0; word < words; word++) {
+      count += Long.bitCount(bits[column * words + word] & bits[other * words + word]);
+    }
+    return count;
+  }
+
+  /**
+   * Returns the number of rows that have a residue within the first n columns, or the last, by n.
+   */
+  public int[] rowsWithin(boolean first) {
+    int[] counts = new int[columns() + 1];
+    long[] seen = new long[words];
+    for (int n = 1; n < counts.length; n++) {
+      int at = (first ? n - 1 : columns() - n) * words;
+      for (int word = 0; word < words; word++) {
+        seen[word] |= bits[at + word];
+        counts[n] += Long.bitCount(seen[word]);
+      }
+    }
+    return counts;
+  }
+
+  /** Gives each residue of the column at a point, and moves the point past that column. */
+  public void visit(int column, int[] point, Residues action) {
+    for (int word = 0; word < words; word++) {
+      for (long rest = bits[column * words + word]; rest != 0; rest &= rest - 1) {
+        int sequence = word * Long.SIZE + Long.numberOfTrailingZeros(rest);
+        action.accept(sequence, point[sequence]++);
+      }
+    }
+  }
+
+  /** Returns the column of each residue of a sequence; none if it is not in this profile. */
+  public int[] columnsOf(int sequence) {
+    int[] found = new int[columns()];
+    int count = 0;
+    for (int column = 0, at = sequence / Long.SIZE; column < found.length; column++, at += words) {
+      found[count] = column;
+      count += (int) (bits[at] >>> (sequence % Long.SIZE)) & 1;
+    }
+    return Arrays.copyOf(found, count);
+  }
+
+  /** Returns some rows alone, less the columns in which they all have gaps. */
+  public Profile only(BitSet rows) {
+    long[] wanted = Arrays.copyOf(rows.toLongArray(), words);
+    long[] kept = new long[bits.length];
+    int size = 0;
+    for (int at = 0; at < bits.length; at += words) {
+      long any = 0;
+      for (int word = 0; word < words; word++) {
+        kept[size + word] = bits[at + word] & wanted[word];
+        any |= kept[size + word];
+      }
+      size += any == 0 ? 0 : words;
+    }
+    return new Profile(sequences, Arrays.copyOf(kept, size));
+  }
+
+  /** Returns the steps that give this profile, if its other rows are joined with some. */
+  public byte[] stepsWith(BitSet second) {
+    long[] mask = Arrays.copyOf(second.toLongArray(), words);
+    byte[] steps = new byte[columns()];
+    for (int column = 0, at = 0; column < steps.length; column++) {
+      for (int word = 0; word < words; word++, at++) {
+        steps[column] |= (bits[at] & ~mask[word]) == 0 ? 0 : FIRST;
+        steps[column] |= (bits[at] & mask[word]) == 0 ? 0 : SECOND;
+      }
+    }
+    return steps;
+  }
+
+  /** Returns this profile and one of other rows as one, with a column for each step. */
+  public Profile join(Profile second, byte[] steps) {
+    long[] joined = new long[words * steps.length];
+    for (int column = 0, at = 0, mine = 0, theirs = 0; column < steps.length; column++) {
+      for (int word = 0; word < words; word++) {
+        joined[at++] =
+            ((steps[column] & FIRST) == 0 ? 0 : bits[mine++])
+                | ((steps[column] & SECOND) == 0 ? 0 : second.bits[theirs++]);
+      }
+    }
+    return new Profile(sequences, joined);
+  }
+
+  private static int wordsFor(int sequences) {
+    return (sequences + Long.SIZE - 1) / Long.SIZE;
+  }
+}
