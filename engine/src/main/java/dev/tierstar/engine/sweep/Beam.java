@@ -47,6 +47,10 @@ final class Beam {
         size = width;
       }
     }
+    if (worst == Long.MAX_VALUE && size <= width) {
+      // Only duplicates made the layer look full, and their number depends on the threads' timing.
+      return LayerExpansion.Task.exact(layer, limit);
+    }
     worst = keepBest(size);
     return new LayerExpansion.Task(layer, Math.min(limit, (worst >> TIE_BITS) + margin), worst, 0);
   }

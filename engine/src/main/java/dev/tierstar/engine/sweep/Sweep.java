@@ -42,6 +42,13 @@ public final class Sweep {
 
   private static final int LAYER_WORK = 6000;
 
+  /**
+   * The stop rule is asked at each multiple of this much work, and the first that it refuses counts
+   * as the work done. So the threads' timing changes neither whether a pass is given up nor what it
+   * projects.
+   */
+  private static final int ASKING_STEP = 1 << 14;
+
   /** The weight of the latest layer in the running average of work. */
   private static final double SMOOTHING = 0.1;
 
@@ -65,6 +72,7 @@ public final class Sweep {
   private final WorkEstimator estimator;
   private final @Nullable LayerExpansion[] expansions;
   private final AtomicLong work;
+  private final AtomicLong abandonedAt = new AtomicLong(Long.MAX_VALUE);
   private final long began = System.nanoTime();
   private final TimeLeft timeLeft = new TimeLeft();
 
@@ -179,6 +187,7 @@ public final class Sweep {
         }
       }
     } catch (Abandoned e) {
+      work.set(abandonedAt.get());
       return Outcome.ABANDONED;
     } catch (Stopped e) {
       context.checkpoints().save(resumePoint());
@@ -218,9 +227,12 @@ public final class Sweep {
 
   /** Returns a projection of the work that is left. */
   public double workLeft() {
+    return workLeftAfter(work.get());
+  }
+
+  private double workLeftAfter(long done) {
     // With many sequences, one layer can outweigh all those before it.
-    return Math.max(workPerLayer, (work.get() - workBeforeLayer) / 4.0)
-        * estimator.layersLeft(layer);
+    return Math.max(workPerLayer, (done - workBeforeLayer) / 4.0) * estimator.layersLeft(layer);
   }
 
   private void expandLayer() {
@@ -360,10 +372,16 @@ public final class Sweep {
         status.expanded.add(expanded);
         status.generated.add(generated);
       }
-      context.pool().poll();
-      if (!stopRule.allows(work.addAndGet(more), workLeft())) {
-        throw new Abandoned();
+      long before = work.getAndAdd(more);
+      for (long done = (before / ASKING_STEP + 1) * ASKING_STEP;
+          done <= before + more;
+          done += ASKING_STEP) {
+        if (!stopRule.allows(done, workLeftAfter(done))) {
+          abandonedAt.accumulateAndGet(done, Math::min);
+          throw new Abandoned();
+        }
       }
+      context.pool().poll();
     }
   }
 
