@@ -89,7 +89,8 @@ final class Covers {
         || shares > room.total() / 2 + room.shares() / 2) {
       return Optional.empty();
     }
-    Decomposition decomposition = new Decomposition(problem, cover, store, room, context.pool());
+    Decomposition decomposition =
+        new Decomposition(problem, context.status().path(), cover, store, room, context.pool());
     return Optional.of(
         new Restored(
             decomposition,
@@ -131,6 +132,7 @@ final class Covers {
             each ->
                 new Decomposition(
                     problem,
+                    context.status().path(),
                     TripleSystem.of(problem.size(), each),
                     store,
                     room(each, corridors),

@@ -40,6 +40,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The shared bound in whole runs: split, spilled, stopped and damaged. */
@@ -104,6 +105,26 @@ class SharedBoundTest {
     assertThat(result.optimal()).isTrue();
     assertThat(result.certainColumns().cardinality()).isEqualTo(28);
     assertThat(Runs.report(result).get("certainColumns").toString()).isEqualTo("[[1,28]]");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"11,10000", "10000,0"})
+  void aSteepOpeningThatTheOptimumAvoidsDoesNotSpoilTheShares(int gapOpen, int endGapOpen) {
+    Instance instance =
+        Instance.of(
+            List.of(
+                "AAIIIIAAIAAAAIAIIAIAAIIIAAIAAIIAIIAAIIAIIIIAIAAAIIAAIAIIIIII",
+                "AIAAAAAAAIAIAIIIAAIAIIIIAAIIIAAAIIIAIIAIIIIAAAI",
+                "IAAAIAAIIAIIIAAAAAAIAIIAAIIAIIAIAAIIIAAIIAAIIIIAIIIIAAIAIAAA",
+                "AAIAIAIIAAIAAAAAIAIAAAAIIIIIAIAIAIIAAAIIIIAIAIAAIIAIIAIA"),
+            new CostModel(CostModel.protein().matrix(), gapOpen, 1, endGapOpen, 1, 0));
+
+    Result shared = Runs.align(instance, SHARED.trim(), 2, Runs.PLENTY);
+
+    Runs.assertOptimal(
+        shared, instance, Runs.align(instance, "heuristic=pairs", 2, Runs.PLENTY).cost());
+    assertThat(shared.heuristic()).isEqualTo(Heuristic.SHARED);
+    assertThat(shared.expanded()).isLessThan(20_000);
   }
 
   @Test

@@ -83,7 +83,12 @@ public final class SearchFixture implements AutoCloseable {
     Sharing sharing =
         Sharing.start(
             new Decomposition(
-                problem, cover, new StoredTables(context.store().tables()), room, context.pool()),
+                problem,
+                problem.flushLeftPath(),
+                cover,
+                new StoredTables(context.store().tables()),
+                room,
+                context.pool()),
             new Pairs(problem).corridors(ceiling, ROOM, context.pool()).all());
     for (int round = 0; round < rounds; round++) {
       sharing.findCores(false);

@@ -56,7 +56,7 @@ final class Ascent {
             .toList();
     int dearest =
         Math.max(
-            decomposition.unit * decomposition.problem.largestOpening(),
+            decomposition.dearestOpening,
             costs.stream().mapToInt(EventCosts::column).max().orElseThrow());
     this.coldest =
         Math.max(COLDEST, decomposition.cover.copies / STEEPEST * dearest / decomposition.grain);

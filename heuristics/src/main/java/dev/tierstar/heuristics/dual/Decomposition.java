@@ -36,12 +36,17 @@ public final class Decomposition {
   /** About what two paths that differ in one pairing differ by, in one triple. */
   final double grain;
 
+  /** The dearest opening that a good alignment pays. One that it avoids may be far dearer. */
+  final int dearestOpening;
+
   final Room room;
 
   private final Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
   private final AtomicLong work = new AtomicLong();
 
-  public Decomposition(Problem problem, Cover cover, TableStore store, Room room, Workers workers) {
+  /** {@code path} is a good alignment, which shows what the triples will have to pay. */
+  public Decomposition(
+      Problem problem, long[] path, Cover cover, TableStore store, Room room, Workers workers) {
     this.problem = problem;
     this.cover = cover;
     this.store = store;
@@ -51,6 +56,7 @@ public final class Decomposition {
     this.grain = unit * grain(problem);
     this.costs = EventCosts.of(problem, unit);
     this.room = room;
+    this.dearestOpening = unit * dearestOpening(problem, path);
   }
 
   /** Whether a problem has triples to share between, and costs that leave room for offsets. */
@@ -127,6 +133,18 @@ public final class Decomposition {
       unit /= 2;
     }
     return unit;
+  }
+
+  private static int dearestOpening(Problem problem, long[] path) {
+    int[] point = new int[problem.size()];
+    int dearest = 0;
+    for (long move : path) {
+      for (int row = 0; row < point.length; row++) {
+        dearest = Math.max(dearest, (move >>> row & 1) == 0 ? problem.open(row, point[row]) : 0);
+      }
+      Problem.advance(point, move, 1);
+    }
+    return dearest;
   }
 
   /** Returns the standard deviation of a sample of pairings, kept in proportion to a gap. */

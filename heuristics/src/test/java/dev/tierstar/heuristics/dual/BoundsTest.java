@@ -259,7 +259,12 @@ class BoundsTest {
   private static Decomposition decomposition(Problem problem, IntFunction<Room> roomForTriples) {
     Cover cover = TripleSystem.of(problem.size(), problem.size() - 2);
     return new Decomposition(
-        problem, cover, new MapTables(), roomForTriples.apply(cover.triples.size()), SERIAL);
+        problem,
+        problem.flushLeftPath(),
+        cover,
+        new MapTables(),
+        roomForTriples.apply(cover.triples.size()),
+        SERIAL);
   }
 
   private static Bound build(Kind kind, Problem problem, long[] path, long ceiling) {
