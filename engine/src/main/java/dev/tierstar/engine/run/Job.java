@@ -1,7 +1,6 @@
 package dev.tierstar.engine.run;
 
 import dev.tierstar.engine.Cancellation;
-import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.checkpoint.History;
 import dev.tierstar.engine.checkpoint.Identity;
@@ -187,10 +186,7 @@ final class Job implements Checkpoints {
     } catch (Stopped expected) {
       keepStatus();
     }
-    if (status.isProved()
-        && problem.size() > 2
-        && settings.heuristic() != Heuristic.AUTO
-        && strategy.level() != settings.heuristic()) {
+    if (status.isProved() && strategy.fellBack()) {
       request
           .warnings()
           .accept(

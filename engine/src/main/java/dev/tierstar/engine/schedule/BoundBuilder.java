@@ -12,6 +12,7 @@ import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.heuristics.triple.Triples;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
+import java.util.Arrays;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 public final class BoundBuilder {
   /** The first corridors reach this many typical gaps above the pairs' optima, at the most. */
   private static final int FIRST_SLACK = 64;
+
+  private static final int PAIR_CELL_WORK = 15;
 
   private final Problem problem;
   private final Pairs pairs;
@@ -121,6 +124,13 @@ public final class BoundBuilder {
 
   boolean canImprove() {
     return level == Heuristic.PAIRS && wanted != Heuristic.PAIRS && triplesFit();
+  }
+
+  /** Returns about what the pairs' tables cost at the most, in rough nanoseconds. */
+  long pairsWork() {
+    long residues = problem.lastLayer();
+    long squares = Arrays.stream(problem.goal()).mapToLong(length -> (long) length * length).sum();
+    return PAIR_CELL_WORK * (residues * residues - squares) / 2;
   }
 
   /** Returns about what the triples will cost, or did, in rough nanoseconds. */

@@ -101,6 +101,10 @@ final class Effort {
     return work / BOUND_PART;
   }
 
+  static boolean isLittleForTies(long work) {
+    return work < 2 * TIE_BREAKING;
+  }
+
   boolean nearlyAffords(double searchWork) {
     return searchWork < NEARLY_AFFORDABLE * work;
   }

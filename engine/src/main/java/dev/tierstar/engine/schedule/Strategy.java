@@ -43,6 +43,7 @@ public final class Strategy {
   private boolean mayShare;
   private boolean sharing;
   private boolean warned;
+  private boolean spared;
 
   public Strategy(SearchContext context, Pairs pairs, Surroundings surroundings) {
     this.context = context;
@@ -78,6 +79,14 @@ public final class Strategy {
     return sharing ? Heuristic.SHARED : bounds.level();
   }
 
+  /** Whether the bound that was asked for was needed, and could not be built. */
+  public boolean fellBack() {
+    return !spared
+        && context.problem().size() > 2
+        && settings.heuristic() != Heuristic.AUTO
+        && level() != settings.heuristic();
+  }
+
   /** Returns what a checkpoint needs of the schedule, once all that it names is in the store. */
   public Schedule save() {
     return sharing ? shared.save() : new Schedule(effort.work(), proof.isCommitted(), null, null);
@@ -105,7 +114,10 @@ public final class Strategy {
         () -> {
           upperBounds.alignProgressively();
           upperBounds.refine(effort.forFirstRefinement(context.problem().size()), false);
-          bounds.cover(bounds.solvePairs());
+          long first = bounds.solvePairs();
+          if (isWorthBuilding(bounds.pairsWork())) {
+            bounds.cover(first);
+          }
         });
     runStages();
   }
@@ -147,9 +159,9 @@ public final class Strategy {
   }
 
   private void runStages() {
-    while (true) {
+    while (isWorthBuilding(bounds.exists() ? 0 : bounds.pairsWork())) {
       improveAlignment();
-      if (mustShare() && proveByShared()) {
+      if (mustShare() && isWorthBuilding(shared.expectedWork()) && proveByShared()) {
         return;
       } else if (!bounds.exists()) {
         throw shortage.giveUpTheProof();
@@ -200,11 +212,18 @@ public final class Strategy {
   }
 
   private void buildWantedBound() {
-    if (bounds.fallsShort()) {
+    if (bounds.fallsShort() && isWorthBuilding(bounds.triplesWork())) {
       context.withEmptyStore(() -> bounds.improve(coverage()));
       effort.set(Math.max(effort.work(), bounds.triplesWork()));
       improveAlignment();
     }
+  }
+
+  /** Once the gap has closed, a bound could only break ties. */
+  private boolean isWorthBuilding(long work) {
+    boolean worth = !status.isProved() || Effort.isLittleForTies(work);
+    spared |= !worth;
+    return worth;
   }
 
   private void warnIfCramped() {

@@ -42,6 +42,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The shared bound in whole runs: split, spilled, stopped and damaged. */
 class SharedBoundTest {
@@ -125,6 +126,22 @@ class SharedBoundTest {
         shared, instance, Runs.align(instance, "heuristic=pairs", 2, Runs.PLENTY).cost());
     assertThat(shared.heuristic()).isEqualTo(Heuristic.SHARED);
     assertThat(shared.expanded()).isLessThan(20_000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"shared", "triples"})
+  void aLargeBoundIsNotBuiltOnceTheGapHasClosed(String heuristic) {
+    String residues = Instance.family(1, 1, 500, CostModel.protein()).sequences().get(0).residues();
+    Instance copies = Instance.of(Collections.nCopies(64, residues), CostModel.protein());
+    List<String> warnings = new ArrayList<>();
+
+    Result result =
+        Runs.observe(
+            copies, "heuristic=" + heuristic, progress -> {}, warnings::add, new Cancellation());
+
+    assertThat(result.optimal()).isTrue();
+    assertThat(result.heuristic()).isEqualTo(Heuristic.PAIRS);
+    assertThat(warnings).isEmpty();
   }
 
   @Test
