@@ -61,14 +61,17 @@ public final class BoundBuilder {
     level = savedLevel == Heuristic.SHARED ? Heuristic.TRIPLES : savedLevel;
   }
 
-  /** Solves the pairs, and returns a cost that a first, cheap set of tables should cover. */
-  long solvePairs() {
+  void solvePairs() {
     status.enter("pairs");
     try {
       pairs.solve(workers);
     } finally {
       status.raise(pairs.lowerBound());
     }
+  }
+
+  /** Returns a cost that a first, cheap set of tables should cover, once the pairs are solved. */
+  long firstCoverage() {
     return Math.min(status.cost(), pairs.lowerBound() + (long) FIRST_SLACK * problem.typicalGap());
   }
 

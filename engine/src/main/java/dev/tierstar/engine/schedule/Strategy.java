@@ -113,10 +113,13 @@ public final class Strategy {
     context.withEmptyStore(
         () -> {
           upperBounds.alignProgressively();
-          upperBounds.refine(effort.forFirstRefinement(context.problem().size()), false);
-          long first = bounds.solvePairs();
+          upperBounds.refineAlongTheTree();
+          bounds.solvePairs();
+          if (!status.isProved()) {
+            upperBounds.refine(effort.forFirstRefinement(context.problem().size()), false);
+          }
           if (isWorthBuilding(bounds.pairsWork())) {
-            bounds.cover(first);
+            bounds.cover(bounds.firstCoverage());
           }
         });
     runStages();
@@ -133,9 +136,10 @@ public final class Strategy {
     } else {
       effort.set(checkpoint.effort());
       proof.restore(checkpoint.committed());
-      bounds.solvePairs();
       if (point == null) {
         upperBounds.alignProgressively();
+        upperBounds.refineAlongTheTree();
+        bounds.solvePairs();
         bounds.cover(coverage());
       } else if (takeUp(point)) {
         return;
@@ -145,6 +149,7 @@ public final class Strategy {
   }
 
   private boolean takeUp(ResumePoint point) {
+    bounds.solvePairs();
     bounds.cover(Math.max(coverage(), point.limit()));
     if (bounds.exists() && point.beamWidth() > 0) {
       upperBounds.finish(Sweep.resume(context, bounds.current(), point));

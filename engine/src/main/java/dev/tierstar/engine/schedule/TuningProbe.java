@@ -95,7 +95,8 @@ public final class TuningProbe implements AutoCloseable {
   public void prepare() {
     long began = System.nanoTime();
     upperBounds.alignProgressively();
-    bounds.cover(bounds.solvePairs());
+    bounds.solvePairs();
+    bounds.cover(bounds.firstCoverage());
     if (bounds.exists()) {
       upperBounds.beam(bounds.current(), BEAM_EFFORT);
       bounds.cover(status.cost());

@@ -86,12 +86,16 @@ public final class ProgressiveAligner {
    * Realigns the two sides of each edge of the tree in turn. No result costs more than the last.
    */
   void refine(Profile start, Consumer<Profile> results) {
+    if (!hasProbabilities) {
+      tree = GuideTree.of(problem.size(), new Identities(problem, start));
+    }
     Profile whole = start;
     for (GuideTree.Join join : tree) {
       for (BitSet part : List.of(join.first(), join.second())) {
-        whole =
-            ProfileAligner.realign(
-                problem, whole, part, (int) (WHOLE_CELLS / 2 / whole.columns()), workers);
+        // Weights can show a far better place for a part. Letters alone mostly mislead that far
+        // off.
+        int margin = hasProbabilities ? (int) (WHOLE_CELLS / 2 / whole.columns()) : 2 * MARGIN;
+        whole = ProfileAligner.realign(problem, whole, part, margin, workers);
       }
       results.accept(whole);
     }

@@ -7,6 +7,8 @@ import dev.tierstar.engine.sweep.Sweep;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.lattice.PairCosts;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
+import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PairMatrices;
 import java.util.function.IntFunction;
@@ -23,6 +25,8 @@ public final class UpperBoundSearch {
 
   /** A search may take this many times the work that last failed to improve its upper bound. */
   private static final double SEARCH_PER_TRY = 12;
+
+  private static final int TREE_PASSES = 2;
 
   private final SearchContext context;
   private final SearchStatus status;
@@ -41,10 +45,25 @@ public final class UpperBoundSearch {
     this.beams = new Beams(context);
   }
 
-  /** Offers a first alignment, which needs no bound. */
+  /**
+   * Offers a first alignment, which needs no bound. It cannot be stopped, so that every run has
+   * one.
+   */
   public void alignProgressively() {
     status.enter("first alignment");
-    status.offer(new ProgressiveAligner(context.problem(), context.pool()).align().path());
+    status.offer(new ProgressiveAligner(context.problem(), Workers.SERIAL).align().path());
+  }
+
+  /** Realigns the best alignment along the edges of a tree, unless beams will soon do better. */
+  public void refineAlongTheTree() {
+    if (sequences > FEW) {
+      status.enter("refining along the tree");
+      ProgressiveAligner aligner = new ProgressiveAligner(context.problem(), context.pool());
+      for (int pass = 0; pass < TREE_PASSES; pass++) {
+        aligner.refine(
+            Profile.ofPath(status.path(), sequences), result -> status.offer(result.path()));
+      }
+    }
   }
 
   /** Refines the best alignment, with as much of this effort as is likely to help. */
