@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,7 +29,7 @@ import picocli.CommandLine.Parameters;
       "  tierstar align genes.fasta.gz --preset dna --time-limit 10m --report r.json",
       "  tierstar align family.fasta --memory 512m --store run"
     })
-final class AlignCommand implements Runnable {
+final class AlignCommand implements Callable<Integer> {
   @Parameters(
       index = "0",
       paramLabel = "INPUT",
@@ -50,7 +51,7 @@ final class AlignCommand implements Runnable {
   private @Nullable Path store;
 
   @Override
-  public void run() {
+  public Integer call() {
     if (!more.isEmpty() || Files.isDirectory(input)) {
       throw new InputException(
           (more.isEmpty() ? input + " is a directory, and " : "")
@@ -71,6 +72,7 @@ final class AlignCommand implements Runnable {
       costs.warnOfGuess(sequences, Console::warning);
     }
     Aligner aligner = builder.build();
-    search.run(input, costs.files(), store, cancellation -> aligner.align(sequences, cancellation));
+    return search.run(
+        input, costs.files(), store, cancellation -> aligner.align(sequences, cancellation));
   }
 }

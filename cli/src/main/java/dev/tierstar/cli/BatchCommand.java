@@ -3,10 +3,12 @@ package dev.tierstar.cli;
 import dev.tierstar.command.BatchConsole;
 import dev.tierstar.command.CostOptions;
 import dev.tierstar.command.Program;
+import dev.tierstar.command.StopOptions;
 import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.checkpoint.Identity;
+import dev.tierstar.engine.config.MaxGap;
 import dev.tierstar.engine.config.Settings;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.config.Stopping;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
@@ -16,7 +18,6 @@ import dev.tierstar.tools.batch.FileBatch;
 import dev.tierstar.tools.config.ConfigFile;
 import dev.tierstar.tools.output.OutputFormat;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +36,7 @@ import picocli.CommandLine.Spec;
 /** {@code tierstar batch}. */
 @Command(
     description =
-        "Align a family from each of many files, in one process. Run it again to finish what was cut short.",
+        "Align a family from each of many files, in one process. Limits are for each family. Run it again to finish what was cut short.",
     modelTransformer = Flags.ForAlign.class,
     footer = {
       "  tierstar batch families/ -o aligned --time-limit 1m",
@@ -68,11 +69,7 @@ final class BatchCommand implements Callable<Integer> {
       description = "Print only warnings and errors.")
   private boolean quiet;
 
-  @Option(
-      names = "--time-limit",
-      paramLabel = "TIME",
-      description = "Stop each family after 90s, 10m or 2h, with its best alignment and gap.")
-  private @Nullable String timeLimit;
+  @Mixin private StopOptions stop;
 
   @Option(
       names = "--config",
@@ -89,22 +86,20 @@ final class BatchCommand implements Callable<Integer> {
       throw new InputException("a --library is for one family, not for a batch");
     }
     Map<String, String> flags = Flags.given(command, config);
-    Aligner.Builder builder = ConfigFile.apply(flags, Aligner.builder());
-    Optional<Duration> limit = Optional.ofNullable(timeLimit).map(Units::parseDuration);
-    limit.ifPresent(builder::timeLimit);
+    Aligner.Builder builder = stop.applyTo(ConfigFile.apply(flags, Aligner.builder()));
     boolean translated = nucleotides.applyTo(builder).code() != null;
     Map<Alphabet, CostModel> byAlphabet = new EnumMap<>(Alphabet.class);
     Stream.of(Alphabet.values())
         .forEach(alphabet -> byAlphabet.put(alphabet, costs.costs(alphabet)));
     Aligner aligner = builder.costs(costs.costs(Alphabet.PROTEIN)).build();
-    return new BatchConsole(quiet)
+    return new BatchConsole(quiet, stop)
         .run(
             new FileBatch.Plan(
                 inputs,
                 Stream.concat(costs.files().stream(), Stream.ofNullable(config)).toList(),
                 folder,
                 format,
-                describe(flags, limit, byAlphabet),
+                describe(flags, stop.stopping(), byAlphabet),
                 byAlphabet,
                 (file, warnings) -> {
                   List<Sequence> sequences = SequenceFiles.read(file, warnings);
@@ -118,14 +113,18 @@ final class BatchCommand implements Callable<Integer> {
 
   /** Threads, memory and storage change no result, so a batch can be finished with others. */
   private String describe(
-      Map<String, String> flags, Optional<Duration> limit, Map<Alphabet, CostModel> byAlphabet) {
+      Map<String, String> flags, Stopping stopping, Map<Alphabet, CostModel> byAlphabet) {
     Map<String, String> search = new TreeMap<>(flags);
     search.keySet().removeAll(Settings.STORAGE_OPTIONS);
     search.keySet().removeAll(ConfigFile.RESOURCES);
+    if (!stopping.maxGap().equals(MaxGap.NONE)) {
+      search.put(
+          "max-gap", stopping.maxGap().absolute() + " or " + stopping.maxGap().percent() + "%");
+    }
     return List.of(
             new Program.Version().getVersion()[0],
             search,
-            limit,
+            Optional.ofNullable(stopping.timeLimit()),
             format,
             nucleotides,
             byAlphabet.values().stream().map(Identity::inFull).toList())

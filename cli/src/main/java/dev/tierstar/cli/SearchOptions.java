@@ -7,7 +7,6 @@ import dev.tierstar.engine.Result;
 import dev.tierstar.tools.config.ConfigFile;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -32,17 +31,15 @@ final class SearchOptions {
 
   /** Returns a builder with the flags' settings. */
   Aligner.Builder builder() {
-    Aligner.Builder builder = ConfigFile.apply(Flags.given(command, config), Aligner.builder());
-    Optional.ofNullable(run.timeLimit()).ifPresent(builder::timeLimit);
-    return builder.listener(run.listener()).warnings(run.warnings());
+    return run.applyTo(ConfigFile.apply(Flags.given(command, config), Aligner.builder()));
   }
 
-  void run(
+  int run(
       @Nullable Path input,
       List<Path> costFiles,
       @Nullable Path store,
       Function<Cancellation, Result> search) {
-    run.run(
+    return run.run(
         input, costFiles, store == null ? "" : "carry on with: tierstar resume " + store, search);
   }
 }

@@ -74,6 +74,22 @@ final class CheckpointDirectory implements Closeable {
     }
   }
 
+  /**
+   * Returns the identity that a search goes on under: the stored one if there is one, since that
+   * has the weights that the search began with.
+   */
+  static Identity identity(String location, Configuration hadoop, Identity wanted)
+      throws IOException {
+    Path file = new Path(location, SEARCH);
+    FileSystem files = file.getFileSystem(hadoop);
+    if (!wanted.awaitsWeights() || !files.exists(file)) {
+      return wanted;
+    }
+    Identity stored = Identity.parse(readText(files, file));
+    stored.requireSameProblem(wanted, location);
+    return wanted.with(LibraryCosts.libraryOf(stored.problem()).orElseThrow());
+  }
+
   /** Returns the name of the folder of the epoch that starts at a layer. */
   static String folder(int firstLayer) {
     return String.format(Locale.ROOT, "lap-%08d", firstLayer - Epoch.OPENING);
@@ -94,7 +110,7 @@ final class CheckpointDirectory implements Closeable {
     if (first == null || !files.exists(checkpointOf(first))) {
       throw StoreException.damaged(root + " has no checkpoint for layer " + layer);
     }
-    return gson.fromJson(readText(checkpointOf(first)), Epoch.class);
+    return gson.fromJson(readText(files, checkpointOf(first)), Epoch.class);
   }
 
   void commit(Epoch epoch) throws IOException {
@@ -127,7 +143,8 @@ final class CheckpointDirectory implements Closeable {
     List<String> names =
         Arrays.stream(files.listStatus(root)).map(FileStatus::getPath).map(Path::getName).toList();
     if (names.contains(SEARCH)) {
-      Identity.parse(readText(new Path(root, SEARCH))).requireSameProblem(identity, location);
+      Identity.parse(readText(files, new Path(root, SEARCH)))
+          .requireSameProblem(identity, location);
     } else if (!names.stream()
         .allMatch(name -> name.equals(SEARCH + DRAFT) || DriverLease.isLease(name))) {
       throw new InputException(
@@ -168,7 +185,7 @@ final class CheckpointDirectory implements Closeable {
     Durability.rename(files, draft, file);
   }
 
-  private String readText(Path file) throws IOException {
+  private static String readText(FileSystem files, Path file) throws IOException {
     Matcher text;
     try (FSDataInputStream in = files.open(file)) {
       text = TEXT.matcher(new String(in.readAllBytes(), UTF_8));
@@ -178,7 +195,7 @@ final class CheckpointDirectory implements Closeable {
     boolean wellFormed = text.matches();
     if (wellFormed && Integer.parseInt(text.group(1)) > FORMAT) {
       throw new InputException(
-          root
+          file.getParent()
               + " has cluster store format "
               + text.group(1)
               + ", and this version reads up to "

@@ -14,8 +14,12 @@ import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.report.SearchResult;
+import dev.tierstar.engine.run.Advice;
 import dev.tierstar.engine.run.Jobs;
 import dev.tierstar.engine.run.Problems;
+import dev.tierstar.engine.run.Stop;
+import dev.tierstar.engine.run.Weighing;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
@@ -26,6 +30,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.concurrent.Callable;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +50,7 @@ import picocli.CommandLine.Parameters;
     abbreviateSynopsis = true,
     footerHeading = "%nExample:%n",
     footer = "  spark-submit tierstar-cluster.jar family.fasta --store hdfs:///runs/family")
-public final class ClusterCommand implements Runnable {
+public final class ClusterCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "INPUT",
       description = "A file on the driver, in any format that align reads; - for standard input.")
@@ -94,7 +99,7 @@ public final class ClusterCommand implements Runnable {
   }
 
   @Override
-  public void run() {
+  public Integer call() {
     if (heuristic == Heuristic.OCTREE) {
       throw new InputException("the octree bound cannot be broadcast; use triples or shared");
     }
@@ -105,7 +110,7 @@ public final class ClusterCommand implements Runnable {
         new SparkSweep.Tuning(tasks, driverStates, Units.parseDuration(checkpointEvery));
     List<Sequence> sequences = Input.sequences(input);
     Request request = request(sequences);
-    run.run(
+    return run.run(
         input,
         costs.files(),
         store == null ? "" : "submit it again to carry on",
@@ -122,7 +127,7 @@ public final class ClusterCommand implements Runnable {
         MemoryPlan.of(
             OptionalLong.of(Math.max(MemoryPlan.LEAST, Runtime.getRuntime().maxMemory() / 2))),
         null,
-        run.timeLimit(),
+        run.stopping(),
         run.listener(),
         run.warnings(),
         Catalog.STANDARD);
@@ -133,35 +138,58 @@ public final class ClusterCommand implements Runnable {
       Request request,
       SparkSweep.Tuning tuning,
       Cancellation cancellation) {
-    long began = System.nanoTime();
-    Identity identity =
-        new Identity(
-            Problems.of(request, sequences, cancellation), request.options(), request.threads());
+    Identity wanted =
+        new Identity(Problems.of(request, sequences), request.options(), request.threads());
     SparkConf settings = settings();
     if (store == null && !settings.get("spark.master", "").matches("local(\\[.*)?")) {
       throw new InputException("--store is needed: a path that every executor can reach");
     }
-    try (StoreDirectory scratch = store == null ? StoreDirectory.scratch() : null;
+    try (Stop stop = new Stop(request.stopping(), cancellation);
+        StoreDirectory scratch = store == null ? StoreDirectory.scratch() : null;
         JavaSparkContext spark = new JavaSparkContext(settings)) {
       String location =
           store != null ? store : requireNonNull(scratch).path().resolve("epochs").toString();
-      try (CheckpointDirectory directory = open(location, spark, identity)) {
-        return Jobs.solve(
-            request.with(new SparkSweep(spark, directory, identity, tuning).catalog()),
-            identity.problem(),
-            began,
-            cancellation);
+      Identity known =
+          using(
+              location,
+              () -> CheckpointDirectory.identity(location, spark.hadoopConfiguration(), wanted));
+      Result result =
+          Weighing.before(
+              request,
+              known,
+              stop,
+              (identity, start) -> {
+                try (CheckpointDirectory directory =
+                    using(
+                        location,
+                        () ->
+                            new CheckpointDirectory(
+                                location,
+                                spark.hadoopConfiguration(),
+                                identity,
+                                DriverLease.SILENCE))) {
+                  return Jobs.solve(
+                      request.with(new SparkSweep(spark, directory, identity, tuning).catalog()),
+                      identity.problem(),
+                      stop);
+                }
+              });
+      if (SearchResult.isStandIn(result)) {
+        Advice.checkResult(result, request.warnings());
       }
+      return result;
     } catch (IOException e) {
       throw new UncheckedIOException("cannot make a scratch directory: " + e.getMessage(), e);
     }
   }
 
-  private static CheckpointDirectory open(
-      String location, JavaSparkContext spark, Identity identity) {
+  private interface StoreAccess<T> {
+    T get() throws IOException;
+  }
+
+  private static <T> T using(String location, StoreAccess<T> access) {
     try {
-      return new CheckpointDirectory(
-          location, spark.hadoopConfiguration(), identity, DriverLease.SILENCE);
+      return access.get();
     } catch (IOException | IllegalArgumentException e) {
       throw e instanceof InputException refusal
           ? refusal

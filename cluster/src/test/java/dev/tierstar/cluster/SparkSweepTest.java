@@ -12,7 +12,9 @@ import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
+import dev.tierstar.engine.config.Stopping;
 import dev.tierstar.engine.run.Jobs;
+import dev.tierstar.engine.run.Stop;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
@@ -231,7 +233,7 @@ class SparkSweepTest {
             2,
             MemoryPlan.of(OptionalLong.empty()),
             null,
-            null,
+            Stopping.NEVER,
             listener,
             warning -> {},
             Catalog.STANDARD);
@@ -242,8 +244,7 @@ class SparkSweepTest {
       return Jobs.solve(
           request.with(new SparkSweep(spark, directory, identity, tuning).catalog()),
           identity.problem(),
-          System.nanoTime(),
-          cancellation);
+          new Stop(request.stopping(), cancellation));
     }
   }
 

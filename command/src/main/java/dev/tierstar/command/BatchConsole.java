@@ -1,6 +1,7 @@
 package dev.tierstar.command;
 
 import dev.tierstar.engine.Aligner;
+import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.config.Units;
 import dev.tierstar.tools.batch.FileBatch;
@@ -13,15 +14,18 @@ public final class BatchConsole implements FileBatch.Listener {
   private final Console console = new Console();
   private final long began = System.nanoTime();
   private final boolean quiet;
+  private final StopOptions stop;
   private int status;
 
-  public BatchConsole(boolean quiet) {
+  public BatchConsole(boolean quiet, StopOptions stop) {
+    this.stop = stop;
     this.quiet = quiet;
   }
 
   /** Runs a batch until it ends or a signal comes, and returns the exit status. */
   public int run(FileBatch.Plan plan, Aligner aligner) {
-    FileBatch.Tally tally = new FileBatch(plan, this, Interrupts.watch()).run(aligner);
+    Cancellation signal = Interrupts.watch();
+    FileBatch.Tally tally = new FileBatch(plan, this, signal).run(aligner);
     Console.clearLiveLine();
     if (!quiet) {
       Console.line(
@@ -31,7 +35,7 @@ public final class BatchConsole implements FileBatch.Listener {
               + "; see "
               + plan.folder().resolve("summary.tsv"));
     }
-    return status;
+    return status != 0 ? status : stop.status(tally.proved() == tally.written(), signal);
   }
 
   @Override

@@ -1,8 +1,7 @@
 package dev.tierstar.command;
 
-import dev.tierstar.engine.Cancellation;
-import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.run.Problems;
+import dev.tierstar.engine.run.Weighing;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
@@ -20,7 +19,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -102,12 +100,8 @@ public final class CostOptions {
 
   /** Returns the library that was given, or that the preset computes, if there is one. */
   public @Nullable PairWeights anyLibrary(List<Sequence> sequences) {
-    return Posteriors.areWanted(costs(Alphabet.of(sequences)))
-        ? Problems.posteriors(
-            sequences,
-            Runtime.getRuntime().availableProcessors(),
-            MemoryPlan.of(OptionalLong.empty()),
-            new Cancellation())
+    return library == null && Posteriors.areWanted(costs(Alphabet.of(sequences)))
+        ? Weighing.weights(sequences)
         : library(sequences);
   }
 

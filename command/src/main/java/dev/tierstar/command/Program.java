@@ -14,6 +14,7 @@ import picocli.CommandLine.ParameterException;
 public final class Program {
   public static final int FAILED = 1;
   private static final int BAD_USAGE = 2;
+  static final int UNPROVED = 3;
 
   private Program() {}
 

@@ -1,31 +1,32 @@
 package dev.tierstar.command;
 
+import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.Result;
+import dev.tierstar.engine.config.Stopping;
 import dev.tierstar.engine.config.Units;
 import dev.tierstar.engine.report.SearchResult;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
-/** What every command that searches has: a time limit, progress, and somewhere for the result. */
+/** What every command that searches has: limits, progress, and somewhere for the result. */
 public final class RunOptions {
   @Mixin private OutputOptions output;
 
-  @Option(
-      names = "--time-limit",
-      paramLabel = "TIME",
-      description = "Stop after 90s, 10m or 2h, with the best alignment and its gap.")
-  private @Nullable String timeLimit;
+  @Mixin private StopOptions stop;
 
-  public @Nullable Duration timeLimit() {
-    return timeLimit == null ? null : Units.parseDuration(timeLimit);
+  public Stopping stopping() {
+    return stop.stopping();
+  }
+
+  /** Gives a builder the limits, the listener and the warnings. */
+  public Aligner.Builder applyTo(Aligner.Builder builder) {
+    return stop.applyTo(builder).listener(listener()).warnings(warnings());
   }
 
   public Consumer<Progress> listener() {
@@ -37,23 +38,25 @@ public final class RunOptions {
   }
 
   /**
-   * Runs a search until it ends or a signal comes, and writes its result.
+   * Runs a search until it ends or a signal comes, writes its result, and returns the exit status.
    *
    * @param howToResume advice for a search that stops early, or empty
    */
-  public void run(
+  public int run(
       @Nullable Path input,
       List<Path> costFiles,
       String howToResume,
       Function<Cancellation, Result> search) {
     Consumer<Result> writer = output.prepare(input, costFiles);
-    Result result = search.apply(Interrupts.watch());
+    Cancellation signal = Interrupts.watch();
+    Result result = search.apply(signal);
     Console.clearLiveLine();
     writer.accept(result);
     if (!output.isQuiet()) {
       Console.line(
           summary(result) + (result.optimal() || howToResume.isEmpty() ? "" : "; " + howToResume));
     }
+    return stop.status(result.optimal(), signal);
   }
 
   private static String summary(Result result) {
@@ -63,7 +66,7 @@ public final class RunOptions {
             : "not proved optimal: lower bound "
                 + result.lowerBound()
                 + ", gap "
-                + (result.cost() - result.lowerBound());
+                + Units.gap(result.cost(), result.lowerBound());
     return "cost "
         + result.cost()
         + (SearchResult.isOfCodons(result) ? " for the translated proteins, " : ", ")

@@ -1,9 +1,11 @@
 package dev.tierstar.engine;
 
 import dev.tierstar.engine.config.Catalog;
+import dev.tierstar.engine.config.MaxGap;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.config.Stopping;
 import dev.tierstar.engine.run.FamilyQueue;
 import dev.tierstar.engine.run.Jobs;
 import dev.tierstar.model.Alphabet;
@@ -39,10 +41,12 @@ import org.jspecify.annotations.Nullable;
 public final class Aligner {
   private final Request request;
   private final Preparation preparation;
+  private final boolean requireProof;
 
-  private Aligner(Request request, Preparation preparation) {
+  private Aligner(Request request, Preparation preparation, boolean requireProof) {
     this.request = request;
     this.preparation = preparation;
+    this.requireProof = requireProof;
   }
 
   /** Returns a builder whose every setting has a default. */
@@ -55,9 +59,13 @@ public final class Aligner {
     return align(sequences, new Cancellation());
   }
 
-  /** Aligns until the optimum is proved, the time is up, or the search is cancelled. */
+  /**
+   * Aligns until the optimum is proved, the gap is small enough, the time is up, or the search is
+   * cancelled.
+   */
   public Result align(List<Sequence> sequences, Cancellation cancellation) {
-    return Jobs.align(request, preparation.apply(sequences, request.warnings()), cancellation);
+    return checked(
+        Jobs.align(request, preparation.apply(sequences, request.warnings()), cancellation));
   }
 
   /**
@@ -71,7 +79,8 @@ public final class Aligner {
    * @throws InputException if this aligner has a store or a library, since those are for one family
    */
   public void alignAll(Iterable<? extends Family> families, Cancellation cancellation) {
-    new FamilyQueue(request, preparation, cancellation).run(families);
+    new FamilyQueue(request, preparation, cancellation)
+        .run(families, requireProof ? ProvedFamily::new : family -> family);
   }
 
   /**
@@ -84,7 +93,14 @@ public final class Aligner {
 
   /** As {@link #resume()}, until the search is cancelled. */
   public Result resume(Cancellation cancellation) {
-    return Jobs.resume(request, cancellation);
+    return checked(Jobs.resume(request, cancellation));
+  }
+
+  private Result checked(Result result) {
+    if (requireProof && !result.optimal()) {
+      throw new UnprovedException(result);
+    }
+    return result;
   }
 
   /** Gathers an aligner's settings. Not thread safe. */
@@ -94,6 +110,8 @@ public final class Aligner {
     private @Nullable PairWeights library;
     private @Nullable Path store;
     private @Nullable Duration timeLimit;
+    private MaxGap maxGap = MaxGap.NONE;
+    private boolean requireProof;
     private Consumer<Progress> listener = progress -> {};
     private Consumer<String> warnings = warning -> {};
     private int threads = Runtime.getRuntime().availableProcessors();
@@ -189,7 +207,35 @@ public final class Aligner {
       return this;
     }
 
-    /** Reports progress about ten times a second, on the thread that called the aligner. */
+    /**
+     * Stops a search once its alignment is proved to cost at most this much more than the optimum.
+     * Without a time limit, the result is the same on every run. With {@link #maxGapPercent} too,
+     * either is enough.
+     */
+    public Builder maxGap(long gap) {
+      this.maxGap = new MaxGap(gap, maxGap.percent());
+      return this;
+    }
+
+    /** As {@link #maxGap}, for a gap of so many percent of the size of the alignment's cost. */
+    public Builder maxGapPercent(double percent) {
+      this.maxGap = new MaxGap(maxGap.absolute(), percent);
+      return this;
+    }
+
+    /**
+     * Makes a search that is stopped short of its proof throw {@link UnprovedException}, which
+     * holds its result.
+     */
+    public Builder requireProof() {
+      this.requireProof = true;
+      return this;
+    }
+
+    /**
+     * Reports progress about ten times a second and as each phase begins, on the thread that called
+     * the aligner.
+     */
     public Builder listener(Consumer<Progress> listener) {
       this.listener = listener;
       return this;
@@ -225,11 +271,12 @@ public final class Aligner {
               threads,
               MemoryPlan.of(memory),
               store,
-              timeLimit,
+              new Stopping(timeLimit, maxGap),
               listener,
               warnings,
               Catalog.STANDARD),
-          new Preparation(orient, code));
+          new Preparation(orient, code),
+          requireProof);
     }
   }
 }

@@ -28,8 +28,8 @@ public interface Family {
   void aligned(Result result, List<String> warnings);
 
   /**
-   * Takes what kept it from a result: an {@link InputException}, a {@link SearchException}, or
-   * whatever {@link #sequences} threw.
+   * Takes what kept it from a result: an {@link InputException}, a {@link SearchException}, an
+   * {@link UnprovedException}, or whatever {@link #sequences} threw.
    */
   void failed(RuntimeException cause);
 

@@ -8,7 +8,10 @@ public interface Progress {
   /** Returns what the search is doing, in a few words for people: "sweep, layer 120 of 900". */
   String phase();
 
-  /** Returns the cost of the best alignment so far. It never rises. */
+  /**
+   * Returns the cost of the best alignment so far. It never rises. While weights are computed, it
+   * is the cost without them.
+   */
   long cost();
 
   /** Returns a cost that, by proof, no alignment is below. It never falls. */

@@ -22,6 +22,18 @@ public record Traffic(
     long bytesAdded,
     long bytesReadAhead,
     long bytesDemoted) {
+  /** Of a store that has yet to hold anything. */
+  public static final Traffic NONE =
+      new Traffic(
+          0,
+          0,
+          Tiers.ALL.stream().map(tier -> new TierTraffic(tier, 0, 0, 0)).toList(),
+          0,
+          0,
+          0,
+          0,
+          0);
+
   public TierTraffic of(Tier tier) {
     return tiers.stream().filter(each -> each.tier().equals(tier)).findFirst().orElseThrow();
   }

@@ -123,7 +123,8 @@ class RecoveryTest {
 
     Files.writeString(
         store.resolve("STORE"),
-        Files.readString(store.resolve("STORE")).replace("format 3", "format 12"));
+        Files.readString(store.resolve("STORE"))
+            .replace("format " + StoreDirectory.FORMAT_VERSION, "format 12"));
     assertThatThrownBy(() -> StoreDirectory.reopen(store))
         .hasMessageContaining("has store format 12");
   }

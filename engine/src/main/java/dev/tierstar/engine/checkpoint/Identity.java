@@ -13,6 +13,8 @@ import dev.tierstar.model.lattice.MatrixCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PackedWeights;
+import dev.tierstar.model.library.PairWeights;
+import dev.tierstar.model.posterior.Posteriors;
 import dev.tierstar.storage.directory.StoreDirectory;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +24,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * What a store's search is, which never changes. Its JSON form is part of the store format.
+ * What a store's search is, which never changes but to gain its weights. Its JSON form is part of
+ * the store format.
  *
  * @param threads the number that the search began with
  * @param genes the bases that each sequence was translated from; empty if none was
@@ -75,6 +78,20 @@ public record Identity(
         genes);
   }
 
+  /** Whether its costs ask for weights that have yet to be computed. */
+  public boolean awaitsWeights() {
+    return Posteriors.areWanted(problem.costs()) && LibraryCosts.libraryOf(problem).isEmpty();
+  }
+
+  /** Returns this identity with the weights that it awaits. */
+  public Identity with(PairWeights weights) {
+    return new Identity(
+        LibraryCosts.problem(problem.sequences(), problem.costs(), weights),
+        options,
+        threads,
+        genes);
+  }
+
   /** Throws {@link InputException} unless a store of this search can serve another. */
   public void requireSameProblem(Identity wanted, String store) {
     boolean sameInput =
@@ -88,13 +105,24 @@ public record Identity(
     }
   }
 
-  /** Whether another identity has the same costs, whatever its matrix is called. */
+  /**
+   * Whether another identity has the same costs, whatever its matrix is called. Computed weights
+   * serve one that awaits them, even if another release's model made them.
+   */
   private boolean chargesAs(Identity other) {
     JsonObject mine = writeCosts();
     JsonObject theirs = other.writeCosts();
     mine.remove("matrix");
     theirs.remove("matrix");
-    return mine.equals(theirs) && packedLibrary().equals(other.packedLibrary());
+    boolean computed =
+        awaitsWeights()
+            || LibraryCosts.libraryOf(problem)
+                .filter(weights -> weights.certainty() > 0)
+                .isPresent();
+    return mine.equals(theirs)
+        && (other.awaitsWeights()
+            ? computed
+            : !awaitsWeights() && packedLibrary().equals(other.packedLibrary()));
   }
 
   private Optional<String> packedLibrary() {

@@ -4,7 +4,6 @@ import dev.tierstar.engine.Progress;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.library.PairWeights;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -22,17 +21,22 @@ public record Request(
     int threads,
     MemoryPlan memory,
     @Nullable Path store,
-    @Nullable Duration timeLimit,
+    Stopping stopping,
     Consumer<Progress> listener,
     Consumer<String> warnings,
     Catalog catalog) {
   public Request with(Catalog other) {
     return new Request(
-        costs, library, options, threads, memory, store, timeLimit, listener, warnings, other);
+        costs, library, options, threads, memory, store, stopping, listener, warnings, other);
   }
 
   public Request with(CostModel other) {
     return new Request(
-        other, library, options, threads, memory, store, timeLimit, listener, warnings, catalog);
+        other, library, options, threads, memory, store, stopping, listener, warnings, catalog);
+  }
+
+  public Request with(MemoryPlan other) {
+    return new Request(
+        costs, library, options, threads, other, store, stopping, listener, warnings, catalog);
   }
 }

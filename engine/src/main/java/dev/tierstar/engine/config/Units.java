@@ -1,12 +1,15 @@
 package dev.tierstar.engine.config;
 
 import dev.tierstar.model.InputException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Sizes and durations as people write them. */
+/** Sizes, durations and gaps as people write them. */
 public final class Units {
   private static final Pattern QUANTITY = Pattern.compile("(\\d{1,15}(?:\\.\\d{1,9})?) ?([a-z]*)");
   private static final String PREFIXES = "kmgt";
@@ -69,6 +72,20 @@ public final class Units {
     return count < 1e6
         ? rounded(count / 1e3) + "k"
         : count < 1e9 ? rounded(count / 1e6) + "M" : rounded(count / 1e9) + "G";
+  }
+
+  /** Shows the gap between two bounds, and in two figures its share of the cost's size. */
+  public static String gap(long cost, long lowerBound) {
+    long gap = cost - lowerBound;
+    if (gap == 0 || cost == 0) {
+      return Long.toString(gap);
+    }
+    // Rounded up, so that this share would do for --max-gap.
+    BigDecimal percent =
+        BigDecimal.valueOf(gap)
+            .movePointRight(2)
+            .divide(BigDecimal.valueOf(cost).abs(), new MathContext(2, RoundingMode.UP));
+    return gap + " (" + percent.stripTrailingZeros().toPlainString() + "%)";
   }
 
   private static String rounded(double value) {

@@ -17,6 +17,9 @@ public record ProgressSnapshot(
     Duration elapsed,
     Traffic traffic)
     implements Progress {
+  /** The phase in which the bounds are still those that hold for any weights. */
+  public static final String WEIGHING = "computing weights";
+
   @Override
   public String phase() {
     return String.format(Locale.ROOT, stage.name(), stage.step(), stage.lastStep());
@@ -43,5 +46,15 @@ public record ProgressSnapshot(
   @Override
   public long rocksdbBytes() {
     return traffic.of(Tiers.ROCKSDB).bytes();
+  }
+
+  public static ProgressSnapshot of(SearchStatus status, Duration elapsed, Traffic traffic) {
+    return new ProgressSnapshot(
+        status.phase(),
+        status.cost(),
+        status.lowerBound(),
+        status.expanded.sum(),
+        elapsed,
+        traffic);
   }
 }

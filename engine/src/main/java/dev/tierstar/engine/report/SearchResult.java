@@ -58,6 +58,14 @@ public record SearchResult(
     return result instanceof SearchResult own && !own.genes.isEmpty();
   }
 
+  /**
+   * Whether a result is a quick alignment under the default costs, since its weights were stopped.
+   */
+  public static boolean isStandIn(Result result) {
+    return result instanceof SearchResult own
+        && own.status.phase().name().equals(ProgressSnapshot.WEIGHING);
+  }
+
   @Override
   public Alignment alignment() {
     return genes.isEmpty() ? searched : Codons.align(genes, searched);
@@ -129,6 +137,7 @@ public record SearchResult(
       json.name("lowerBound").value(lowerBound());
       json.name("gap").value(cost() - lowerBound());
       json.name("optimal").value(optimal());
+      json.name("standIn").value(isStandIn(this));
       json.name("codons").value(!genes.isEmpty());
       json.name("algorithm").value(algorithmName);
       json.name("external").value(status.isExternal());

@@ -1,5 +1,7 @@
 package dev.tierstar.engine.run;
 
+import dev.tierstar.engine.Result;
+import dev.tierstar.engine.config.Units;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
@@ -10,7 +12,7 @@ import dev.tierstar.model.text.Names;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** Warnings about an input whose optimum is unlikely to be what its user wants. */
+/** Warnings about an input or a result that is unlikely to be what its user wants. */
 public final class Advice {
   /** Among proteins, a peptide this short may read as DNA by chance. */
   private static final int LONGEST_PEPTIDE = 7;
@@ -45,11 +47,27 @@ public final class Advice {
     }
   }
 
+  /** Warns of a result that is not what was asked for, or likely not what was meant. */
+  public static void checkResult(Result result, Consumer<String> warnings) {
+    if (SearchResult.isStandIn(result)) {
+      warnings.accept(
+          "stopped before the accurate preset's weights were ready; this quick alignment is not proved optimal, and its cost is under "
+              + result.costs().matrix().name());
+    } else if (!result.optimal()) {
+      warnings.accept(unproved(result.cost(), result.lowerBound()));
+    } else {
+      checkOverlaps((SearchResult) result, warnings);
+    }
+  }
+
+  public static String unproved(long cost, long lowerBound) {
+    return "the alignment is not proved optimal; its gap is " + Units.gap(cost, lowerBound);
+  }
+
   /** Warns if the cost of end gaps has made the optimum leave an overlap unpaired. */
-  static void checkOverlaps(SearchResult result, Consumer<String> warnings) {
+  private static void checkOverlaps(SearchResult result, Consumer<String> warnings) {
     List<Sequence> sequences = result.problem().sequences();
-    if (result.optimal()
-        && result.library().isEmpty()
+    if (result.library().isEmpty()
         && result.genes().isEmpty()
         && result.costs().endGapExtend() > 0
         && Alphabet.of(sequences) == Alphabet.DNA) {

@@ -6,6 +6,8 @@ import dev.tierstar.engine.Result;
 import dev.tierstar.engine.SearchException;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.config.Stopping;
+import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.model.Alphabet;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,8 +53,11 @@ public final class FamilyQueue {
     this.lanes = request.memory().searches(request.threads());
   }
 
-  /** Returns when every family has its outcome, or the batch is cancelled. */
-  public void run(Iterable<? extends Family> families) {
+  /**
+   * Returns when every family has its outcome, or the batch is cancelled. Each hears it through a
+   * wrapping.
+   */
+  public void run(Iterable<? extends Family> families, UnaryOperator<Family> wrapping) {
     Iterator<? extends Family> waiting = families.iterator();
     Thread caller = Thread.currentThread();
     try (WorkerPool pool =
@@ -63,14 +69,14 @@ public final class FamilyQueue {
             for (Family family = next(waiting, pool);
                 family != null;
                 family = next(waiting, pool)) {
-              if (!settle(family, lanes > 1)) {
+              if (!settle(wrapping.apply(family), lanes > 1)) {
                 hard.add(family);
               }
             }
           });
       for (Family family : hard) {
         pool.poll();
-        settle(family, false);
+        settle(wrapping.apply(family), false);
       }
     } catch (Stopped expected) {
       // The families that were being searched have their results.
@@ -105,16 +111,22 @@ public final class FamilyQueue {
       family.failed(e);
       return true;
     }
-    if (inLane && !result.optimal() && !isTheTryAll() && !cancellation.isCancelled()) {
+    if (inLane && !isEnough(result) && !isTheTryAll() && !cancellation.isCancelled()) {
       return false;
     }
     family.aligned(result, List.copyOf(warnings));
     return true;
   }
 
+  /** An alignment that stands in for one under unfinished weights has a gap under other costs. */
+  private boolean isEnough(Result result) {
+    return !SearchResult.isStandIn(result)
+        && request.stopping().maxGap().allows(result.cost(), result.lowerBound());
+  }
+
   private Request requestFor(
       Family family, Alphabet alphabet, boolean inLane, Consumer<String> warnings) {
-    Duration limit = request.timeLimit();
+    Duration limit = request.stopping().timeLimit();
     if (lanes > 1 && !isTheTryAll()) {
       limit = inLane ? TRY : limit == null ? null : limit.minus(TRY);
     }
@@ -125,7 +137,7 @@ public final class FamilyQueue {
         inLane ? 1 : request.threads(),
         inLane ? request.memory().divided(lanes) : request.memory(),
         null,
-        limit,
+        new Stopping(limit, request.stopping().maxGap()),
         inLane ? progress -> {} : family::progress,
         warnings,
         request.catalog());
@@ -133,7 +145,7 @@ public final class FamilyQueue {
 
   /** Whether the time limit is so short that starting again would not pay. */
   private boolean isTheTryAll() {
-    Duration limit = request.timeLimit();
+    Duration limit = request.stopping().timeLimit();
     return limit != null && limit.compareTo(TRY.multipliedBy(2)) <= 0;
   }
 

@@ -1,6 +1,5 @@
 package dev.tierstar.engine.run;
 
-import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.checkpoint.History;
 import dev.tierstar.engine.checkpoint.Identity;
@@ -22,7 +21,6 @@ import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.Traffic;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,20 +29,14 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of one search, on the thread that asked for it. */
 final class Job implements Checkpoints {
-  private static final long TICK_NANOS = 100_000_000;
-  private static final int LEAST_SEARCH_PART = 4;
-
-  private final long began;
   private final Request request;
   private final Settings settings;
   private final Problem problem;
   private final List<String> genes;
   private final NodeStore store;
-  private final Cancellation cancellation;
-  private final Thread caller = Thread.currentThread();
+  private final Stop stop;
+  private final Ticker ticker = new Ticker();
   private final @Nullable Checkpoint recovered;
-  private final long timeLimit;
-  private final long searchBegan;
   private final long interval;
   private final SearchStatus status;
   private final History history;
@@ -52,47 +44,38 @@ final class Job implements Checkpoints {
 
   private final Strategy strategy;
   private volatile long lastSaved;
-  private volatile boolean interrupted;
   private @Nullable Checkpoint latest;
   private boolean warnedOfUpperBound;
-  private long lastTick;
   private int saves;
   private long savingNanos;
 
+  /** {@code start} is the alignment to begin from, unless the store has one. */
   Job(
-      long began,
       Request request,
       Identity identity,
       Settings settings,
-      Pairs pairs,
       NodeStore store,
-      Cancellation cancellation) {
-    this.began = began;
+      Stop stop,
+      long[] start) {
+    Pairs pairs = new Pairs(identity.problem());
     this.request = request;
     this.settings = settings;
-    this.problem = pairs.problem();
+    this.problem = identity.problem();
     this.genes = identity.genes();
     this.store = store;
-    this.cancellation = cancellation;
-    this.timeLimit =
-        request.timeLimit() == null
-            ? Long.MAX_VALUE
-            : TimeUnit.NANOSECONDS.convert(request.timeLimit());
-    this.searchBegan = System.nanoTime();
+    this.stop = stop;
     this.interval = TimeUnit.NANOSECONDS.convert(settings.checkpointEvery());
-    this.lastSaved = began;
-    this.lastTick = began - TICK_NANOS;
+    this.lastSaved = System.nanoTime() - stop.elapsed().toNanos();
     this.recovered =
         store.recoveredNote().map(note -> Checkpoint.parse(note, problem)).orElse(null);
     this.latest = recovered;
     this.status =
         new SearchStatus(
-            problem,
-            recovered == null ? problem.flushLeftPath() : recovered.moves(),
-            pairs.lowerBound());
+            problem, recovered == null ? start : recovered.moves(), pairs.lowerBound());
     this.history = new History(recovered == null ? List.of() : recovered.samples());
     MemoryPlan memory = request.memory().beside(problem);
     int threads = memory.threads(request.threads(), problem);
+    store.limitRam(memory.states(memory.tables(), 1));
     this.pool = new WorkerPool(threads, this::shouldStop, this::tick);
     SearchContext context =
         new SearchContext(
@@ -112,7 +95,7 @@ final class Job implements Checkpoints {
                 settings,
                 memory,
                 tables -> store.limitRam(memory.states(tables, threads)),
-                this::secondsLeft,
+                stop::secondsLeft,
                 request.warnings()));
   }
 
@@ -132,10 +115,6 @@ final class Job implements Checkpoints {
       if (recovered == null || !recovered.finished()) {
         search();
       }
-    } finally {
-      if (interrupted) {
-        caller.interrupt();
-      }
     }
     warnIfUpperBoundIsRefuted();
     return new SearchResult(
@@ -145,7 +124,7 @@ final class Job implements Checkpoints {
         status,
         settings.algorithmName(),
         strategy.level(),
-        elapsed(),
+        stop.elapsed(),
         new SearchResult.Resources(
             pool.threads(), request.memory().budget(), store.traffic(), saves, savingNanos / 1e9),
         figures());
@@ -217,7 +196,7 @@ final class Job implements Checkpoints {
     }
     long start = System.nanoTime();
     Schedule schedule = strategy.save();
-    history.record(elapsed(), status, store.traffic());
+    history.record(stop.elapsed(), status, store.traffic());
     latest =
         new Checkpoint(
             finished,
@@ -243,43 +222,23 @@ final class Job implements Checkpoints {
     saves++;
   }
 
-  /** An interrupt is put aside until the end: left set, it would close the files being saved. */
+  /**
+   * The bounds change only between the pool's rounds, so every run stops at the same gap. One that
+   * has closed is left to end as any proof does.
+   */
   private boolean shouldStop() {
-    if (caller.isInterrupted()) {
-      interrupted = true;
-      if (Thread.currentThread().equals(caller)) {
-        Thread.interrupted();
-      }
-    }
-    return interrupted || cancellation.isCancelled() || nanosLeft() <= 0;
-  }
-
-  private double secondsLeft() {
-    return timeLimit == Long.MAX_VALUE ? Double.POSITIVE_INFINITY : nanosLeft() / 1e9;
-  }
-
-  /** Computing a library counts against the limit, but always leaves the search a part of it. */
-  private long nanosLeft() {
-    long now = System.nanoTime();
-    return Math.max(timeLimit - (now - began), timeLimit / LEAST_SEARCH_PART - (now - searchBegan));
+    long cost = status.cost();
+    long lowerBound = status.lowerBound();
+    return stop.isDue()
+        || (lowerBound < cost && request.stopping().maxGap().allows(cost, lowerBound));
   }
 
   private void tick() {
-    if (System.nanoTime() - lastTick >= TICK_NANOS) {
-      lastTick = System.nanoTime();
+    if (ticker.isDue(status.phase())) {
       warnIfUpperBoundIsRefuted();
       Traffic traffic = store.traffic();
-      history.record(elapsed(), status, traffic);
-      request
-          .listener()
-          .accept(
-              new ProgressSnapshot(
-                  status.phase(),
-                  status.cost(),
-                  status.lowerBound(),
-                  status.expanded.sum(),
-                  elapsed(),
-                  traffic));
+      history.record(stop.elapsed(), status, traffic);
+      request.listener().accept(ProgressSnapshot.of(status, stop.elapsed(), traffic));
     }
   }
 
@@ -294,9 +253,5 @@ final class Job implements Checkpoints {
                   + settings.upperBound().cost()
                   + " or less; going on with the beam's upper bound");
     }
-  }
-
-  private Duration elapsed() {
-    return Duration.ofNanos(System.nanoTime() - began);
   }
 }

@@ -7,15 +7,12 @@ import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
-import dev.tierstar.engine.report.SearchResult;
-import dev.tierstar.heuristics.pair.Pairs;
+import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.dna.Preparation;
 import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.model.library.LibraryCosts;
-import dev.tierstar.model.posterior.Posteriors;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.StoreSettings;
 import dev.tierstar.storage.Tiers;
@@ -25,8 +22,8 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a request, opens its store, runs it, and turns failures into the library's exceptions. */
 public final class Jobs {
@@ -39,36 +36,29 @@ public final class Jobs {
 
   /** The same, for an input that may have been translated. */
   public static Result align(Request given, Preparation.Prepared input, Cancellation cancellation) {
-    long began = System.nanoTime();
     Request request =
         given.costs() == null && given.library() == null && !input.genes().isEmpty()
             ? given.with(CostModel.protein())
             : given;
-    Settings.checkFit(request.options(), request.catalog());
-    Problem problem =
-        guarded(request, () -> storedPosteriors(request, input.sequences()))
-            .orElseGet(() -> Problems.of(request, input.sequences(), cancellation));
-    return solve(
-        request,
-        new Identity(problem, request.options(), request.threads(), input.genes()),
-        began,
-        cancellation);
+    try (Stop stop = new Stop(request.stopping(), cancellation)) {
+      Problem problem = Problems.of(request, input.sequences());
+      return solve(
+          request,
+          new Identity(problem, request.options(), request.threads(), input.genes()),
+          stop);
+    }
   }
 
   /**
-   * As {@link #align}, for a problem that has its costs.
-   *
-   * @param began the {@link System#nanoTime} that the time limit counts from
+   * As {@link #align}, for a problem that has its costs, and under a clock that may have been
+   * running.
    */
-  public static Result solve(
-      Request request, Problem problem, long began, Cancellation cancellation) {
-    Settings.checkFit(request.options(), request.catalog());
-    return solve(
-        request, new Identity(problem, request.options(), request.threads()), began, cancellation);
+  public static Result solve(Request request, Problem problem, Stop stop) {
+    return solve(request, new Identity(problem, request.options(), request.threads()), stop);
   }
 
-  private static Result solve(
-      Request request, Identity wanted, long began, Cancellation cancellation) {
+  private static Result solve(Request request, Identity wanted, Stop stop) {
+    Settings.checkFit(request.options(), request.catalog());
     Path directory = request.store();
     return guarded(
         request,
@@ -76,54 +66,49 @@ public final class Jobs {
           if (directory != null && StoreDirectory.isStore(directory)) {
             Identity stored = Identity.read(directory);
             stored.requireSameProblem(wanted, directory.toString());
-            return run(began, request, stored, cancellation);
+            return run(request, stored, stop);
           }
-          return run(began, request, wanted, cancellation);
+          return run(request, wanted, stop);
         });
   }
 
   /** Carries on the search in the request's store. */
   public static Result resume(Request request, Cancellation cancellation) {
-    long began = System.nanoTime();
     Path directory = request.store();
     if (directory == null) {
       throw new InputException("there is nothing to resume without a store");
     }
-    return guarded(request, () -> run(began, request, Identity.read(directory), cancellation));
+    try (Stop stop = new Stop(request.stopping(), cancellation)) {
+      return guarded(request, () -> run(request, Identity.read(directory), stop));
+    }
   }
 
   /**
-   * A store keeps its weights, so they are not computed again, perhaps by another release's model.
+   * The store comes before any weights, so that a stop or a kill while they are computed leaves
+   * one.
    */
-  private static Optional<Problem> storedPosteriors(Request request, List<Sequence> sequences) {
-    Path directory = request.store();
-    CostModel costs = request.costs();
-    if (directory == null
-        || costs == null
-        || !Posteriors.areWanted(costs)
-        || request.library() != null
-        || !StoreDirectory.isStore(directory)) {
-      return Optional.empty();
-    }
-    Problem stored = Identity.read(directory).problem();
-    return LibraryCosts.libraryOf(stored)
-        .filter(weights -> weights.certainty() > 0 && stored.sequences().equals(sequences))
-        .map(weights -> LibraryCosts.problem(sequences, costs, weights));
-  }
-
-  private static Result run(
-      long began, Request request, Identity identity, Cancellation cancellation) {
-
-    Pairs pairs = new Pairs(identity.problem());
+  private static Result run(Request request, Identity identity, Stop stop) {
+    EventCosts.requireFit(identity.problem());
     Settings settings = settings(request, identity);
     if (identity.genes().isEmpty()) {
       Advice.checkLetters(
           identity.problem().sequences(), identity.problem().costs(), request.warnings());
     }
-    try (NodeStore store = open(request, identity, settings.store())) {
-      SearchResult result =
-          new Job(began, request, identity, settings, pairs, store, cancellation).run();
-      Advice.checkOverlaps(result, request.warnings());
+    stop.putInterruptAside();
+    StoreDirectory directory = directory(request, identity, settings.store());
+    try (NodeStore store = open(directory, settings.store(), request.memory())) {
+      Result result =
+          Weighing.before(
+              request,
+              identity,
+              stop,
+              (weighted, start) -> {
+                if (directory != null && identity.awaitsWeights()) {
+                  directory.describe(weighted.toJson());
+                }
+                return new Job(request, weighted, settings, store, stop, start).run();
+              });
+      Advice.checkResult(result, request.warnings());
       return result;
     }
   }
@@ -157,22 +142,25 @@ public final class Jobs {
     return settings;
   }
 
-  private static NodeStore open(Request request, Identity identity, StoreSettings settings) {
+  private static @Nullable StoreDirectory directory(
+      Request request, Identity identity, StoreSettings settings) {
     Path path = request.store();
-    MemoryPlan memory = request.memory().beside(identity.problem());
-    long ram = memory.states(memory.tables(), 1);
     if (path == null) {
-      return NodeStore.scratch(settings, ram);
-    }
-    if (!settings.hasDisk()) {
+      return null;
+    } else if (!settings.hasDisk()) {
       throw new InputException("a store needs a disk tier: add one to the tiers");
     }
-    return NodeStore.open(
-        StoreDirectory.isStore(path)
-            ? StoreDirectory.reopen(path)
-            : StoreDirectory.create(path, identity.toJson()),
-        settings,
-        ram);
+    return StoreDirectory.isStore(path)
+        ? StoreDirectory.reopen(path)
+        : StoreDirectory.create(path, identity.toJson());
+  }
+
+  private static NodeStore open(
+      @Nullable StoreDirectory directory, StoreSettings settings, MemoryPlan memory) {
+    long ram = memory.states(memory.tables(), 1);
+    return directory == null
+        ? NodeStore.scratch(settings, ram)
+        : NodeStore.open(directory, settings, ram);
   }
 
   /** Runs something for a request, and turns its failures into the library's exceptions. */

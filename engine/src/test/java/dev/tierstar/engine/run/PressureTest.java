@@ -10,6 +10,7 @@ import dev.tierstar.engine.Result;
 import dev.tierstar.engine.SearchException;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
+import dev.tierstar.engine.config.Stopping;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import java.nio.file.Path;
@@ -189,7 +190,7 @@ class PressureTest {
             1,
             new MemoryPlan(1L << 28, 1L << 27, 1e-4, Runs.PLENTY),
             null,
-            null,
+            Stopping.NEVER,
             roomy.listener(),
             roomy.warnings(),
             roomy.catalog());

@@ -10,6 +10,7 @@ import dev.tierstar.engine.Result;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
+import dev.tierstar.engine.config.Stopping;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.model.Instance;
 import dev.tierstar.storage.Traffic;
@@ -62,7 +63,7 @@ final class Runs {
         threads,
         new MemoryPlan(1L << 30, 1L << 29, 0.6, stateBytes),
         store,
-        timeLimit,
+        Stopping.after(timeLimit),
         progress -> {},
         warning -> {},
         Catalog.STANDARD);
@@ -84,7 +85,7 @@ final class Runs {
             plain.threads(),
             plain.memory(),
             null,
-            null,
+            Stopping.NEVER,
             listener,
             warnings,
             plain.catalog()),

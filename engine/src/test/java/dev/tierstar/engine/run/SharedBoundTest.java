@@ -13,6 +13,7 @@ import dev.tierstar.engine.checkpoint.SavedBound;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
+import dev.tierstar.engine.config.Stopping;
 import dev.tierstar.engine.search.Options;
 import dev.tierstar.engine.search.SearchAlgorithm;
 import dev.tierstar.engine.sweep.SweepAStar;
@@ -157,7 +158,7 @@ class SharedBoundTest {
             1,
             new MemoryPlan(1L << 28, 1L << 27, 0.004, Runs.PLENTY),
             null,
-            null,
+            Stopping.NEVER,
             roomy.listener(),
             warnings::add,
             roomy.catalog());
@@ -184,7 +185,7 @@ class SharedBoundTest {
                 2,
                 plain.memory(),
                 store,
-                null,
+                Stopping.NEVER,
                 progress -> phases.add(progress.phase()),
                 plain.warnings(),
                 plain.catalog()),
@@ -265,7 +266,7 @@ class SharedBoundTest {
                 2,
                 plain.memory(),
                 store,
-                null,
+                Stopping.NEVER,
                 plain.listener(),
                 plain.warnings(),
                 plain.catalog().with(Catalog.SWEEP, options -> cancelling)),

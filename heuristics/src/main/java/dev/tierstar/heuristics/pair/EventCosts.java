@@ -86,8 +86,8 @@ public record EventCosts(Problem problem, int first, int second, int unit, int c
     return second * (second - 1) / 2 + first;
   }
 
-  /** Returns the finest fixed point in which no table can overflow. */
-  public static int unit(Problem problem) {
+  /** Throws {@link InputException} if the costs are too large for the sequences' lengths. */
+  public static void requireFit(Problem problem) {
     long total = dearestPath(problem);
     if (total > MAX_TOTAL) {
       throw new InputException(
@@ -95,6 +95,12 @@ public record EventCosts(Problem problem, int first, int second, int unit, int c
               + (total / MAX_TOTAL + 1)
               + " or more");
     }
+  }
+
+  /** Returns the finest fixed point in which no table can overflow. */
+  public static int unit(Problem problem) {
+    requireFit(problem);
+    long total = dearestPath(problem);
     int unit = FINEST_UNIT;
     while (unit > 1
         && (unit * total > MAX_TOTAL || 4 * unit * problem.largestOpening() > MAX_OPENING)) {

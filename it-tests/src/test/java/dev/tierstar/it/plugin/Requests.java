@@ -7,7 +7,9 @@ import dev.tierstar.engine.Result;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
+import dev.tierstar.engine.config.Stopping;
 import dev.tierstar.engine.run.Jobs;
+import dev.tierstar.engine.run.Stop;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SequenceFiles;
@@ -42,7 +44,7 @@ final class Requests {
         2,
         new MemoryPlan(1L << 30, 1L << 28, 0.6, stateBytes),
         store,
-        null,
+        Stopping.NEVER,
         progress -> {},
         warning -> {},
         catalog);
@@ -53,7 +55,7 @@ final class Requests {
   }
 
   static Result solve(Problem problem, Request request) {
-    return Jobs.solve(request, problem, System.nanoTime(), new Cancellation());
+    return Jobs.solve(request, problem, new Stop(request.stopping(), new Cancellation()));
   }
 
   static JsonObject report(Result result) {

@@ -53,6 +53,16 @@ public final class Posteriors {
     return new PairWeights(sequences, weights, CERTAINTY);
   }
 
+  /** Returns a weight that no alignment of some sequences can pass. */
+  public static long heaviest(List<Sequence> sequences) {
+    int[] lengths =
+        sequences.stream().mapToInt(each -> each.residues().length()).sorted().toArray();
+    return CERTAINTY
+        * IntStream.range(0, lengths.length)
+            .mapToLong(i -> (long) lengths[i] * (lengths.length - 1 - i))
+            .sum();
+  }
+
   /**
    * Returns, for each column, the mean probability of what it says of each pair of rows with a
    * residue there: that the two residues belong together, or that the one has no partner in the

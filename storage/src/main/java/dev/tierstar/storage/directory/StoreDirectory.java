@@ -27,14 +27,14 @@ import org.jspecify.annotations.Nullable;
  * A store's directory: who may use it, and what search it is for.
  *
  * <p>The file {@code STORE} holds the format version and the search's identity. It is written
- * before anything else, and again only to raise the version, and every refusal is decided from it
- * alone, so a refused directory is never changed.
+ * before anything else, and again only to raise the version or complete the identity, and every
+ * refusal is decided from it alone, so a refused directory is never changed.
  */
 public final class StoreDirectory implements AutoCloseable {
   /**
    * The latest version of what is on disk. Raise it with any change that an older release misreads.
    */
-  public static final int FORMAT_VERSION = 3;
+  public static final int FORMAT_VERSION = 4;
 
   private static final String TITLE = "tierstar store, format ";
   private static final String IDENTITY = "STORE";
@@ -179,6 +179,15 @@ public final class StoreDirectory implements AutoCloseable {
       writeIdentity(identity(path));
     }
     latest = true;
+  }
+
+  /** Replaces what is said of the search, in one step. */
+  public void describe(String identity) {
+    try {
+      writeIdentity(identity);
+    } catch (IOException e) {
+      throw StoreException.io(path, e);
+    }
   }
 
   public Path path() {

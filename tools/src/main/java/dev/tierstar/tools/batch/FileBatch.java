@@ -5,6 +5,7 @@ import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Family;
 import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.Result;
+import dev.tierstar.engine.run.Advice;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
@@ -157,6 +158,9 @@ public final class FileBatch {
       if (earlier != null
           && Journal.digestOf(input, plan.options).filter(earlier.source()::equals).isPresent()) {
         row = SummaryTable.row(input, earlier);
+        if (earlier.cost() != earlier.lowerBound()) {
+          listener.warning(input + ": " + Advice.unproved(earlier.cost(), earlier.lowerBound()));
+        }
         count(earlier, true);
       }
     }

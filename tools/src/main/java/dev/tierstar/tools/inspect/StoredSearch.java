@@ -5,6 +5,7 @@ import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.checkpoint.SavedBound;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.report.ProgressSnapshot;
 import dev.tierstar.engine.search.Options;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchAlgorithm;
@@ -113,7 +114,9 @@ public final class StoredSearch implements AutoCloseable {
   }
 
   String progress() {
-    if (checkpoint == null || checkpoint.finished()) {
+    if (identity.awaitsWeights()) {
+      return ProgressSnapshot.WEIGHING;
+    } else if (checkpoint == null || checkpoint.finished()) {
       return checkpoint == null ? "no checkpoint yet" : "proved optimal";
     }
     int pieces = bound().map(saved -> saved.pieces().size()).orElse(0);

@@ -8,8 +8,10 @@ import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.config.Stopping;
 import dev.tierstar.engine.config.Units;
 import dev.tierstar.engine.run.Jobs;
+import dev.tierstar.engine.run.Stop;
 import dev.tierstar.engine.schedule.TuningProbe;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.model.InputException;
@@ -97,7 +99,7 @@ public final class Tuner {
             MemoryPlan.of(
                 memory == null ? OptionalLong.empty() : OptionalLong.of(Units.parseSize(memory))),
             null,
-            Duration.ofMillis((long) (1000 * TRIAL_SHARE * planned)),
+            Stopping.after(Duration.ofMillis((long) (1000 * TRIAL_SHARE * planned))),
             update -> {},
             warning -> {},
             Catalog.STANDARD);
@@ -159,7 +161,9 @@ public final class Tuner {
 
   private Result trial() {
     progress.accept("trying the search as it will be run");
-    return Jobs.solve(request, problem, System.nanoTime(), new Cancellation());
+    try (Stop stop = new Stop(request.stopping(), new Cancellation())) {
+      return Jobs.solve(request, problem, stop);
+    }
   }
 
   /** Returns each thread's work in a probe, at the speed of the pilots or else at a usual one. */

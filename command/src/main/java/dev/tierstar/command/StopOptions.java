@@ -1,0 +1,53 @@
+package dev.tierstar.command;
+
+import dev.tierstar.engine.Aligner;
+import dev.tierstar.engine.Cancellation;
+import dev.tierstar.engine.config.MaxGap;
+import dev.tierstar.engine.config.Stopping;
+import dev.tierstar.engine.config.Units;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/**
+ * The options that say when a search may stop short of its proof, and whether that is a failure.
+ */
+public final class StopOptions {
+  @Option(
+      names = "--time-limit",
+      paramLabel = "TIME",
+      description = "Stop a search after 90s, 10m or 2h, with its best alignment and gap.")
+  private @Nullable String timeLimit;
+
+  @Option(
+      names = "--max-gap",
+      paramLabel = "N|P%",
+      description =
+          "Stop once the alignment is proved within N of the optimum, or within P percent of its cost.")
+  private @Nullable String maxGap;
+
+  @Option(
+      names = "--require-proof",
+      description = "Write an unproved alignment, but end with status 3.")
+  private boolean requireProof;
+
+  public Stopping stopping() {
+    return new Stopping(
+        timeLimit == null ? null : Units.parseDuration(timeLimit),
+        maxGap == null ? MaxGap.NONE : MaxGap.parse(maxGap));
+  }
+
+  public Aligner.Builder applyTo(Aligner.Builder builder) {
+    Stopping stopping = stopping();
+    Optional.ofNullable(stopping.timeLimit()).ifPresent(builder::timeLimit);
+    return builder.maxGap(stopping.maxGap().absolute()).maxGapPercent(stopping.maxGap().percent());
+  }
+
+  /**
+   * Returns the exit status of a run that wrote all its alignments. A signal has a status of its
+   * own.
+   */
+  int status(boolean proved, Cancellation signal) {
+    return proved || !requireProof || signal.isCancelled() ? 0 : Program.UNPROVED;
+  }
+}

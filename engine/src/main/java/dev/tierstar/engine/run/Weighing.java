@@ -1,0 +1,123 @@
+package dev.tierstar.engine.run;
+
+import dev.tierstar.engine.Heuristic;
+import dev.tierstar.engine.Result;
+import dev.tierstar.engine.checkpoint.Identity;
+import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.config.Request;
+import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.report.ProgressSnapshot;
+import dev.tierstar.engine.report.SearchResult;
+import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.search.Stopped;
+import dev.tierstar.engine.search.WorkerPool;
+import dev.tierstar.engine.upperbound.ProgressiveAligner;
+import dev.tierstar.heuristics.pair.Pairs;
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.PairWeights;
+import dev.tierstar.model.posterior.Posteriors;
+import dev.tierstar.storage.Traffic;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Computes the weights of the {@code accurate} preset. It first makes a quick alignment under the
+ * default costs, which stands in for the result if the weights are stopped.
+ */
+public final class Weighing {
+  /** The heap that each thread takes for the pair model's rows and strips. */
+  private static final long THREAD_BYTES = 24L << 20;
+
+  /** The search that follows. */
+  public interface Search {
+    /**
+     * Runs on an identity that has its weights, from an alignment that it must not do worse than.
+     */
+    Result run(Identity weighted, long[] start);
+  }
+
+  private Weighing() {}
+
+  /** Runs a search, after computing any weights that its identity awaits. */
+  public static Result before(Request request, Identity identity, Stop stop, Search search) {
+    Problem problem = identity.problem();
+    if (!identity.awaitsWeights()) {
+      return search.run(identity, problem.flushLeftPath());
+    }
+    Problem plain = new Problem(problem.sequences(), CostModel.suiting(problem.sequences()));
+    long[] quick = new ProgressiveAligner(plain, Workers.SERIAL).align().path();
+    // No weight is negative, so the cost without any is true of the alignment as an upper bound.
+    SearchStatus status =
+        new SearchStatus(problem, quick, -Posteriors.heaviest(problem.sequences()));
+    status.enter(ProgressSnapshot.WEIGHING);
+    Ticker ticker = new Ticker();
+    Runnable tick =
+        () -> {
+          if (ticker.isDue(status.phase())) {
+            request.listener().accept(ProgressSnapshot.of(status, stop.elapsed(), Traffic.NONE));
+          }
+        };
+    PairWeights weights;
+    try {
+      weights =
+          weights(problem.sequences(), request.threads(), request.memory(), stop::isDue, tick);
+    } catch (Stopped e) {
+      return standIn(request, identity, plain, quick, stop);
+    }
+    stop.putInterruptAside();
+    return search.run(identity.with(weights), quick);
+  }
+
+  /** Computes weights for no search, and so without any way to stop. */
+  public static PairWeights weights(List<Sequence> sequences) {
+    return weights(
+        sequences,
+        Runtime.getRuntime().availableProcessors(),
+        MemoryPlan.of(OptionalLong.empty()),
+        () -> false,
+        () -> {});
+  }
+
+  private static PairWeights weights(
+      List<Sequence> sequences,
+      int mostThreads,
+      MemoryPlan memory,
+      BooleanSupplier shouldStop,
+      Runnable tick) {
+    int threads = (int) Math.max(1, Math.min(mostThreads, memory.usable() / 2 / THREAD_BYTES));
+    try (WorkerPool pool = new WorkerPool(threads, shouldStop, tick)) {
+      pool.poll();
+      return Posteriors.library(sequences, pool);
+    } catch (OutOfMemoryError e) {
+      throw Problems.tooLittleMemory(memory, e);
+    }
+  }
+
+  /**
+   * Its bound stays below its cost: a proof under these costs would pass for the one that was asked
+   * for.
+   */
+  private static Result standIn(
+      Request request, Identity identity, Problem plain, long[] quick, Stop stop) {
+    SearchStatus status =
+        new SearchStatus(
+            plain, quick, Math.min(new Pairs(plain).lowerBound(), plain.cost(quick) - 1));
+    status.enter(ProgressSnapshot.WEIGHING);
+    return new SearchResult(
+        status.checkedAlignment(),
+        identity.genes(),
+        plain,
+        status,
+        Settings.parse(identity.options(), request.catalog()).algorithmName(),
+        Heuristic.PAIRS,
+        stop.elapsed(),
+        new SearchResult.Resources(
+            request.threads(), request.memory().budget(), Traffic.NONE, 0, 0),
+        Map.of());
+  }
+}
