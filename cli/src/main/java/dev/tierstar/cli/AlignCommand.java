@@ -57,7 +57,11 @@ final class AlignCommand implements Callable<Integer> {
           (more.isEmpty() ? input + " is a directory, and " : "")
               + "align takes one file; for a family in each file, use 'tierstar batch INPUT... -o DIR', and to align them together, 'cat FILE... | tierstar align -'");
     }
-    Aligner.Builder builder = search.builder();
+    List<String> hints = new ArrayList<>(costs.hints());
+    if (store == null) {
+      hints.add("--store DIR lets a stopped search be resumed.");
+    }
+    Aligner.Builder builder = search.builder(hints);
     Preparation preparation = nucleotides.applyTo(builder);
     if (store != null) {
       builder.store(store);

@@ -92,7 +92,7 @@ final class BatchCommand implements Callable<Integer> {
     Stream.of(Alphabet.values())
         .forEach(alphabet -> byAlphabet.put(alphabet, costs.costs(alphabet)));
     Aligner aligner = builder.costs(costs.costs(Alphabet.PROTEIN)).build();
-    return new BatchConsole(quiet, stop)
+    return new BatchConsole(quiet, stop, costs.hints())
         .run(
             new FileBatch.Plan(
                 inputs,

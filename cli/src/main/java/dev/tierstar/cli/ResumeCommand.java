@@ -20,6 +20,7 @@ final class ResumeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return search.run(null, List.of(), store, search.builder().store(store).build()::resume);
+    return search.run(
+        null, List.of(), store, search.builder(List.of()).store(store).build()::resume);
   }
 }

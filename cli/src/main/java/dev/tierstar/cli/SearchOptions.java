@@ -29,9 +29,9 @@ final class SearchOptions {
       description = "Read options from a file, such as tune writes. Flags override it.")
   private @Nullable Path config;
 
-  /** Returns a builder with the flags' settings. */
-  Aligner.Builder builder() {
-    return run.applyTo(ConfigFile.apply(Flags.given(command, config), Aligner.builder()));
+  /** Returns a builder with the flags' settings. The hints are for a proof that looks far off. */
+  Aligner.Builder builder(List<String> hints) {
+    return run.applyTo(ConfigFile.apply(Flags.given(command, config), Aligner.builder()), hints);
   }
 
   int run(

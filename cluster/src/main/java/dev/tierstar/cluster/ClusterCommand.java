@@ -128,7 +128,7 @@ public final class ClusterCommand implements Callable<Integer> {
             OptionalLong.of(Math.max(MemoryPlan.LEAST, Runtime.getRuntime().maxMemory() / 2))),
         null,
         run.stopping(),
-        run.listener(),
+        run.listener(costs.hints()),
         run.warnings(),
         Catalog.STANDARD);
   }

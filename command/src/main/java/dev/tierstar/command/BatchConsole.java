@@ -7,6 +7,8 @@ import dev.tierstar.engine.config.Units;
 import dev.tierstar.tools.batch.FileBatch;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Shows a batch's progress, warnings and failures, and keeps the worst status. */
@@ -15,9 +17,12 @@ public final class BatchConsole implements FileBatch.Listener {
   private final long began = System.nanoTime();
   private final boolean quiet;
   private final StopOptions stop;
+  private final Consumer<Progress> outlook;
+  private final ProgressLine line = new ProgressLine();
   private int status;
 
-  public BatchConsole(boolean quiet, StopOptions stop) {
+  public BatchConsole(boolean quiet, StopOptions stop, List<String> hints) {
+    this.outlook = stop.outlook(hints);
     this.stop = stop;
     this.quiet = quiet;
   }
@@ -58,20 +63,15 @@ public final class BatchConsole implements FileBatch.Listener {
 
   @Override
   public void searching(FileBatch.Tally tally, Path input, Progress progress) {
-    show(
-        () ->
-            describe(tally)
-                + " | "
-                + input.getFileName()
-                + ": "
-                + progress.phase()
-                + ", gap "
-                + (progress.cost() - progress.lowerBound()));
+    if (!quiet) {
+      outlook.accept(progress);
+    }
+    show(() -> describe(tally) + " | " + input.getFileName() + ": " + line.describe(progress));
   }
 
   private void show(Supplier<String> text) {
     if (!quiet) {
-      console.show(elapsed(), () -> Units.duration(elapsed()) + " " + text.get());
+      console.show(elapsed(), text);
     }
   }
 

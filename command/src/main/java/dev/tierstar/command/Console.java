@@ -2,13 +2,11 @@ package dev.tierstar.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.config.Units;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.time.Duration;
-import java.util.StringJoiner;
 import java.util.function.Supplier;
 
 /** Standard error: warnings, errors, and progress as one live line or an occasional plain one. */
@@ -25,12 +23,13 @@ public final class Console {
   private static final Duration LONGEST_SILENCE = Duration.ofMinutes(1);
 
   private Duration nextLine = COLUMNS > 0 ? FIRST_LIVE_LINE : FIRST_PLAIN_LINE;
-  private Duration rateSince = Duration.ZERO;
-  private long expandedThen = -1;
-  private double rate;
 
   static void error(String message) {
     line("tierstar: " + message);
+  }
+
+  static void note(String message) {
+    line("tierstar: note: " + message);
   }
 
   public static void warning(String message) {
@@ -46,51 +45,17 @@ public final class Console {
     ERR.print(COLUMNS > 0 ? ERASE_LINE : "");
   }
 
-  void show(Progress progress) {
-    Duration now = progress.elapsed();
-    long window = now.minus(rateSince).toMillis();
-    if (expandedThen < 0 || window >= 1000) {
-      rate =
-          expandedThen < 0 ? 0 : Math.max(0, progress.expanded() - expandedThen) * 1000.0 / window;
-      rateSince = now;
-      expandedThen = progress.expanded();
-    }
-    show(now, () -> describe(progress));
-  }
-
   /** Shows how things stand after some time, if a line is due. */
   void show(Duration now, Supplier<String> state) {
     if (now.compareTo(nextLine) < 0) {
       return;
     }
-    String text = state.get().replaceAll("\\p{Cc}", " ");
+    String text = (Units.duration(now) + " " + state.get()).replaceAll("\\p{Cc}", " ");
     if (COLUMNS > 0) {
       ERR.print(ERASE_LINE + text.substring(0, Math.min(text.length(), COLUMNS - 1)));
     } else {
       line(text);
       nextLine = now.plus(now.compareTo(LONGEST_SILENCE) < 0 ? now : LONGEST_SILENCE);
     }
-  }
-
-  /** What matters most comes first, since a narrow terminal cuts the end off. */
-  private String describe(Progress progress) {
-    StringJoiner parts = new StringJoiner(" | ");
-    parts.add(Units.duration(progress.elapsed()) + " " + progress.phase());
-    parts.add(
-        progress.lowerBound()
-            + ".."
-            + progress.cost()
-            + " gap "
-            + (progress.cost() - progress.lowerBound()));
-    progress.remaining().ifPresent(left -> parts.add("~" + Units.duration(left) + " left"));
-    parts.add(Units.count(rate) + " states/s");
-    parts.add(
-        "ram "
-            + Units.size(progress.ramBytes())
-            + " lmdb "
-            + Units.size(progress.lmdbBytes())
-            + " rocksdb "
-            + Units.size(progress.rocksdbBytes()));
-    return parts.toString();
   }
 }

@@ -105,6 +105,13 @@ public final class CostOptions {
         : library(sequences);
   }
 
+  /** Returns what a user whose proof looks far off should know of the costs. */
+  public List<String> hints() {
+    return library != null || "accurate".equalsIgnoreCase(preset)
+        ? List.of()
+        : List.of("--preset accurate gives better biology, and far smaller gaps.");
+  }
+
   public boolean hasLibrary() {
     return library != null;
   }

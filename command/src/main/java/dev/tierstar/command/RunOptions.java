@@ -25,12 +25,23 @@ public final class RunOptions {
   }
 
   /** Gives a builder the limits, the listener and the warnings. */
-  public Aligner.Builder applyTo(Aligner.Builder builder) {
-    return stop.applyTo(builder).listener(listener()).warnings(warnings());
+  public Aligner.Builder applyTo(Aligner.Builder builder, List<String> hints) {
+    return stop.applyTo(builder).listener(listener(hints)).warnings(warnings());
   }
 
-  public Consumer<Progress> listener() {
-    return output.isQuiet() ? progress -> {} : new Console()::show;
+  /** {@code hints} say what would help, beside a limit, if the proof looks far off. */
+  public Consumer<Progress> listener(List<String> hints) {
+    if (output.isQuiet()) {
+      return progress -> {};
+    }
+    Console console = new Console();
+    ProgressLine line = new ProgressLine();
+    Consumer<Progress> outlook = stop.outlook(hints);
+    return progress -> {
+      outlook.accept(progress);
+      line.follow(progress);
+      console.show(progress.elapsed(), () -> line.describe(progress));
+    };
   }
 
   public Consumer<String> warnings() {

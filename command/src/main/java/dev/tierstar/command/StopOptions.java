@@ -2,10 +2,13 @@ package dev.tierstar.command;
 
 import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Cancellation;
+import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.config.MaxGap;
 import dev.tierstar.engine.config.Stopping;
 import dev.tierstar.engine.config.Units;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -41,6 +44,14 @@ public final class StopOptions {
     Stopping stopping = stopping();
     Optional.ofNullable(stopping.timeLimit()).ifPresent(builder::timeLimit);
     return builder.maxGap(stopping.maxGap().absolute()).maxGapPercent(stopping.maxGap().percent());
+  }
+
+  /** Returns what tells the user of a search without a limit, if its proof looks far off. */
+  Consumer<Progress> outlook(List<String> hints) {
+    Outlook outlook = new Outlook(hints);
+    return stopping().isNever()
+        ? progress -> outlook.advice(progress).ifPresent(Console::note)
+        : progress -> {};
   }
 
   /**

@@ -1,0 +1,61 @@
+package dev.tierstar.command;
+
+import dev.tierstar.engine.Progress;
+import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.report.ProgressSnapshot;
+import java.time.Duration;
+import java.util.StringJoiner;
+
+/**
+ * Puts a search's progress into words. What matters most comes first, since a narrow terminal cuts
+ * the end off.
+ */
+final class ProgressLine {
+  private static final long WINDOW_MILLIS = 1000;
+
+  private Duration rateSince = Duration.ZERO;
+  private long expandedThen = -1;
+  private double rate;
+
+  /** Hears all progress, shown or not, to know the speed. */
+  void follow(Progress progress) {
+    long window = progress.elapsed().minus(rateSince).toMillis();
+    if (expandedThen < 0 || window >= WINDOW_MILLIS) {
+      rate =
+          expandedThen < 0 ? 0 : Math.max(0, progress.expanded() - expandedThen) * 1000.0 / window;
+      rateSince = progress.elapsed();
+      expandedThen = progress.expanded();
+    }
+  }
+
+  String describe(Progress progress) {
+    StringJoiner parts = new StringJoiner(" | ");
+    parts.add(progress.phase());
+    if (hasGap(progress)) {
+      parts.add(
+          "cost " + progress.cost() + ", gap " + Units.gap(progress.cost(), progress.lowerBound()));
+    }
+    progress.remaining().ifPresent(left -> parts.add("~" + Units.duration(left) + " left"));
+    if (rate >= 1) {
+      parts.add(Units.count(rate) + " states/s");
+    }
+    String tiers =
+        (tier("ram", progress.ramBytes())
+                + tier("lmdb", progress.lmdbBytes())
+                + tier("rocksdb", progress.rocksdbBytes()))
+            .strip();
+    if (!tiers.isEmpty()) {
+      parts.add(tiers);
+    }
+    return parts.toString();
+  }
+
+  /** Until the weights are ready, the bounds say nothing of the alignment. */
+  static boolean hasGap(Progress progress) {
+    return !progress.phase().equals(ProgressSnapshot.WEIGHING);
+  }
+
+  private static String tier(String name, long bytes) {
+    return bytes == 0 ? "" : " " + name + " " + Units.size(bytes);
+  }
+}
