@@ -51,7 +51,7 @@ final class Flags {
           new Flag(
               "memory",
               "SIZE",
-              "For the whole process, such as 512m or 8g; at least 256m. Default: 70%% of the machine's."));
+              "For the whole process, such as 512m or 8g; at least 256m. Default: a store's last, or 70%% of the machine's."));
 
   private static final Flag COLD_DIR =
       new Flag(

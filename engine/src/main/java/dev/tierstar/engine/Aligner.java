@@ -180,7 +180,8 @@ public final class Aligner {
 
     /**
      * Sets the memory for one search, as if it had a JVM to itself: at least 256 MiB. A search
-     * never plans for more than this JVM's heap allows, which is also the default.
+     * never plans for more than this JVM's heap allows, which is also the default. A store
+     * remembers the budget that it was last given.
      */
     public Builder memory(long bytes) {
       this.memory = OptionalLong.of(MemoryPlan.checked(bytes));

@@ -7,8 +7,10 @@ import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -89,6 +91,40 @@ class ResumeIT {
     Launch.tierstar(folder, "resume run --time-limit 0s --report r.json").expect(0);
     assertThat(Launch.json(folder.resolve("r.json")).get("expandedBeforeResume"))
         .isEqualTo(report.get("expanded"));
+  }
+
+  @Test
+  void aStoreKeepsItsLastBudgetUnlessThisMachineHasLess() throws Exception {
+    Launch.family(folder, 4, 30);
+    Launch.tierstar(folder, "align family.fasta --store run --memory 512m --time-limit 0s")
+        .expect(0);
+
+    assertThat(budgetAndHeap("resume run")).containsExactly(512L << 20, 400L << 20);
+    assertThat(budgetAndHeap("align family.fasta --store=run"))
+        .containsExactly(512L << 20, 400L << 20);
+    budgetAndHeap("resume --memory 300m run");
+    assertThat(budgetAndHeap("resume --threads 1 run")).containsExactly(300L << 20, 196L << 20);
+    Files.writeString(folder.resolve("run/BUDGET"), (1L << 45) + "\n");
+    assertThat(budgetAndHeap("resume run")).isEqualTo(budgetAndHeap("align family.fasta"));
+  }
+
+  private List<Long> budgetAndHeap(String arguments) throws Exception {
+    Launch run =
+        Launch.shell(
+                folder,
+                "\"$0\" --version && TIERSTAR_OPTS=-XX:+PrintFlagsFinal \"$0\" "
+                    + arguments
+                    + " --report r.json")
+            .expect(0);
+    String heap =
+        Pattern.compile(" MaxHeapSize += (\\d+)")
+            .matcher(run.err())
+            .results()
+            .findFirst()
+            .orElseThrow()
+            .group(1);
+    return List.of(
+        Launch.json(folder.resolve("r.json")).get("memory").getAsLong(), Long.parseLong(heap));
   }
 
   @Test

@@ -16,8 +16,10 @@ import java.util.OptionalLong;
  * @param usable the heap that tables, states and buffers may fill between them
  * @param tableShare the part of that which the bound's tables may take
  * @param stateCap the most RAM for states, however much is free
+ * @param chosen whether the user gave the budget
  */
-public record MemoryPlan(long budget, long usable, double tableShare, long stateCap) {
+public record MemoryPlan(
+    long budget, long usable, double tableShare, long stateCap, boolean chosen) {
   /** The least budget. */
   public static final long LEAST = 256L << 20;
 
@@ -36,6 +38,10 @@ public record MemoryPlan(long budget, long usable, double tableShare, long state
   private static final long MOST_WORKSPACE = 64L << 20;
   private static final long LEAST_SEARCH = 48L << 20;
 
+  public MemoryPlan(long budget, long usable, double tableShare, long stateCap) {
+    this(budget, usable, tableShare, stateCap, false);
+  }
+
   /** Returns a budget if it is large enough to accept. */
   public static long checked(long budget) {
     if (budget < LEAST) {
@@ -47,21 +53,35 @@ public record MemoryPlan(long budget, long usable, double tableShare, long state
   /** Plans for a budget, or with none for all of this JVM's heap. */
   public static MemoryPlan of(OptionalLong given) {
     long heap = Runtime.getRuntime().maxMemory();
-    return within(given.orElse(budgetForHeap(heap)), heap);
+    return within(given.orElse(budgetForHeap(heap)), heap, given.isPresent());
+  }
+
+  /**
+   * Returns the plan for an earlier run's budget, unless one was chosen for this run or this JVM
+   * has less.
+   */
+  public MemoryPlan orEarlier(OptionalLong earlier) {
+    // A JVM that was sized for a budget reports a little less, since it keeps a survivor space
+    // empty.
+    long bytes = earlier.orElse(0);
+    return chosen || bytes < LEAST || bytes > budget + budget / 16
+        ? this
+        : within(bytes, Runtime.getRuntime().maxMemory(), false);
   }
 
   /** Plans for a budget in a process of its own, whatever this one's heap. */
   public static MemoryPlan ofAnother(long budget) {
-    return within(budget, Long.MAX_VALUE);
+    return within(budget, Long.MAX_VALUE, true);
   }
 
-  private static MemoryPlan within(long budget, long mostHeap) {
+  private static MemoryPlan within(long budget, long mostHeap, boolean chosen) {
     long heap = Math.min(mostHeap, budget - OFF_HEAP - budget / OFF_HEAP_DIVISOR);
     return new MemoryPlan(
         budget,
         Math.max(LEAST_WORKSPACE, (long) (heap * FILL) - UNCOUNTED),
         TABLE_SHARE,
-        Long.MAX_VALUE);
+        Long.MAX_VALUE,
+        chosen);
   }
 
   /** Returns the plan for what is left beside a problem's library. */

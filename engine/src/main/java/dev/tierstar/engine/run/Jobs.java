@@ -16,6 +16,7 @@ import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.StoreSettings;
 import dev.tierstar.storage.Tiers;
+import dev.tierstar.storage.directory.StoreBudget;
 import dev.tierstar.storage.directory.StoreDirectory;
 import dev.tierstar.storage.directory.StoreException;
 import java.nio.file.Path;
@@ -66,7 +67,7 @@ public final class Jobs {
           if (directory != null && StoreDirectory.isStore(directory)) {
             Identity stored = Identity.read(directory);
             stored.requireSameProblem(wanted, directory.toString());
-            return run(request, stored, stop);
+            return carryOn(request, directory, stored, stop);
           }
           return run(request, wanted, stop);
         });
@@ -79,8 +80,12 @@ public final class Jobs {
       throw new InputException("there is nothing to resume without a store");
     }
     try (Stop stop = new Stop(request.stopping(), cancellation)) {
-      return guarded(request, () -> run(request, Identity.read(directory), stop));
+      return guarded(request, () -> carryOn(request, directory, Identity.read(directory), stop));
     }
+  }
+
+  private static Result carryOn(Request request, Path directory, Identity stored, Stop stop) {
+    return run(request.with(request.memory().orEarlier(StoreBudget.of(directory))), stored, stop);
   }
 
   /**
@@ -97,6 +102,9 @@ public final class Jobs {
     stop.putInterruptAside();
     StoreDirectory directory = directory(request, identity, settings.store());
     try (NodeStore store = open(directory, settings.store(), request.memory())) {
+      if (directory != null && request.memory().chosen()) {
+        StoreBudget.keep(directory, request.memory().budget());
+      }
       Result result =
           Weighing.before(
               request,
