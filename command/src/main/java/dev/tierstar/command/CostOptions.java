@@ -140,7 +140,7 @@ public final class CostOptions {
         preset != null
             ? CostModel.preset(preset)
             : Problems.defaultCosts(alphabet, library != null);
-    if (Posteriors.areWanted(base) && (library != null || matrix != null)) {
+    if (Posteriors.areWanted(base) && matrix != null) {
       throw new InputException(
           "the accurate preset computes its own weights; to add to them, save them with --write-library, and use the trace preset");
     } else if ("trace".equalsIgnoreCase(preset) && library == null && matrix == null) {

@@ -63,6 +63,18 @@ class LibraryIT {
   }
 
   @Test
+  void aLibraryReplacesTheComputedWeights() throws Exception {
+    Files.writeString(folder.resolve("two.fa"), ">a\nMKW\n>b\nMKW\n");
+    Files.writeString(folder.resolve("x.lib"), "2\na 3 MKW\nb 3 MKW\n#1 2\n1 2 50\n");
+    String costs = " --preset accurate --library x.lib";
+
+    assertThat(Launch.tierstar(folder, "align two.fa -o out.fa" + costs).expect(0).err())
+        .contains("cost -48, proved optimal");
+    assertThat(Launch.tierstar(folder, "score out.fa --json" + costs).expect(0).out())
+        .contains("\"cost\": -48,");
+  }
+
+  @Test
   void tCoffeeReadsWhatIsWrittenAndWhatItWritesIsRead() throws Exception {
     Launch.require(Launch.shell(folder, "command -v t_coffee").status() == 0, "T-Coffee");
     Launch.tierstar(
