@@ -95,7 +95,7 @@ public final class CostOptions {
 
   /** Returns the library that was given, if one was. */
   public @Nullable PairWeights library(List<Sequence> sequences) {
-    return library == null ? null : TCoffeeReader.read(library, sequences);
+    return library == null ? null : TCoffeeReader.read(library, sequences, Console::warning);
   }
 
   /** Returns the library that was given, or that the preset computes, if there is one. */

@@ -77,12 +77,9 @@ class LibraryIT {
   @Test
   void tCoffeeReadsWhatIsWrittenAndWhatItWritesIsRead() throws Exception {
     Launch.require(Launch.shell(folder, "command -v t_coffee").status() == 0, "T-Coffee");
-    Launch.tierstar(
-            folder,
-            "align",
-            Launch.family(folder, 4, 40),
-            "--preset accurate --write-library ours.lib")
-        .expect(0);
+    Path input = Launch.family(folder, 4, 40);
+    Files.writeString(input, Files.readString(input).replaceAll(">s\\d", "$0:1-40(+),'x';"));
+    Launch.tierstar(folder, "align", input, "--preset accurate --write-library ours.lib").expect(0);
 
     Launch.shell(folder, "HOME=$PWD t_coffee -lib ours.lib -lib_only -out_lib theirs.lib -n_core 1")
         .expect(0);

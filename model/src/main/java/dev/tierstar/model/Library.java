@@ -4,6 +4,7 @@ import dev.tierstar.model.library.TCoffeeReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Whole-number weights for pairings of one residue of one sequence with one residue of another. A
@@ -20,7 +21,15 @@ public interface Library {
    * @throws InputException with the line, if the file is malformed or is for other sequences
    */
   static Library read(Path file, List<Sequence> sequences) {
-    return TCoffeeReader.read(file, sequences);
+    return read(file, sequences, warning -> {});
+  }
+
+  /**
+   * As {@link #read(Path, List)}, with a warning if entries repeat, since T-Coffee would take the
+   * largest.
+   */
+  static Library read(Path file, List<Sequence> sequences, Consumer<String> warnings) {
+    return TCoffeeReader.read(file, sequences, warnings);
   }
 
   /**

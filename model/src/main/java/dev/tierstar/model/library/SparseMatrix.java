@@ -93,6 +93,7 @@ public final class SparseMatrix {
     private int[] values = new int[16];
     private int size;
     private boolean ordered = true;
+    private boolean repeats;
 
     public Builder(int rowCount, int columnCount) {
       this.rowCount = rowCount;
@@ -141,6 +142,11 @@ public final class SparseMatrix {
       return merge(unordered.transposed().transposed());
     }
 
+    /** Whether building added up any entries. */
+    boolean hadRepeats() {
+      return repeats;
+    }
+
     private SparseMatrix merge(SparseMatrix sorted) {
       Builder merged = new Builder(rowCount, columnCount);
       for (int row = 0; row < rowCount; row++) {
@@ -154,6 +160,8 @@ public final class SparseMatrix {
                 sorted.columns[entry],
                 (int) Math.max(-Integer.MAX_VALUE, Math.min(Integer.MAX_VALUE, sum)));
             sum = 0;
+          } else {
+            repeats = true;
           }
         }
       }

@@ -1,17 +1,23 @@
 package dev.tierstar.model.library;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Library;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.text.Lines;
+import dev.tierstar.model.text.Names;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Reads T-Coffee's {@code TC_LIB_FORMAT_01}: a count, a line for each sequence, and then for each
@@ -31,6 +37,10 @@ public final class TCoffeeReader {
   /** By the library's number for a sequence, less 1: its place in the input. */
   private final List<Integer> places = new ArrayList<>();
 
+  /** By place in the input: the position there of each residue that the library has. */
+  private final Map<Integer, int[]> positions = new HashMap<>();
+
+  private final List<String> repeating = new ArrayList<>();
   private final Map<List<Integer>, SparseMatrix.Builder> pairs = new HashMap<>();
 
   /** The line of each pair's last entry. */
@@ -44,14 +54,21 @@ public final class TCoffeeReader {
     this.sequences = sequences;
   }
 
-  public static PairWeights read(Path file, List<Sequence> sequences) {
+  public static PairWeights read(Path file, List<Sequence> sequences, Consumer<String> warnings) {
     try (Lines lines = Lines.open(file)) {
       lines.allow(MOST_TEXT);
       TCoffeeReader reader = new TCoffeeReader(lines, sequences);
       reader.readSequences();
       reader.readPairs();
-      return new PairWeights(
-          sequences, new PairMatrices(sequences.size(), Workers.SERIAL, reader::build), 0);
+      PairMatrices matrices = new PairMatrices(sequences.size(), Workers.SERIAL, reader::build);
+      if (!reader.repeating.isEmpty()) {
+        warnings.accept(
+            file
+                + ": added up the repeated entries of "
+                + Names.some(reader.repeating)
+                + "; T-Coffee would take the largest of each");
+      }
+      return new PairWeights(sequences, matrices, 0);
     }
   }
 
@@ -77,32 +94,44 @@ public final class TCoffeeReader {
                 + words.get(1)
                 + "; is the line truncated?");
       }
-      places.add(place(words.get(0), residues));
+      int place = place(words.get(0), residues);
+      String whole = sequences.get(place).residues();
+      places.add(place);
+      positions.put(
+          place,
+          IntStream.range(0, whole.length())
+              .filter(x -> residues.length() == whole.length() || whole.charAt(x) != '*')
+              .toArray());
     }
   }
 
-  /** Of several sequences with one name, each takes the first that has its residues. */
+  /**
+   * Of several sequences with one name, each takes the first that has its residues. A name is the
+   * input's own, or else as this product or T-Coffee writes it; T-Coffee also drops each {@code *}.
+   */
   private int place(String name, String residues) {
-    List<String> written = TCoffeeWriter.names(sequences);
     int[] named =
-        IntStream.range(0, sequences.size())
-            .filter(
-                i ->
-                    !places.contains(i)
-                        && (sequences.get(i).name().equals(name) || written.get(i).equals(name)))
+        Stream.of(
+                sequences.stream().map(Sequence::name).toList(),
+                TCoffeeWriter.names(sequences, UnaryOperator.identity()),
+                TCoffeeWriter.names(sequences, TCoffeeWriter::plain),
+                sequences.stream().map(sequence -> TCoffeeWriter.plain(sequence.name())).toList())
+            .flatMapToInt(
+                names -> IntStream.range(0, names.size()).filter(i -> names.get(i).equals(name)))
             .toArray();
-    if (named.length == 0) {
-      boolean known = sequences.stream().anyMatch(sequence -> sequence.name().equals(name));
+    int[] free = Arrays.stream(named).filter(i -> !places.contains(i)).toArray();
+    if (free.length == 0) {
       throw lines.error(
-          known
+          named.length > 0
               ? "'" + name + "' is listed twice"
               : "the input has no sequence named '" + name + "'");
     }
-    return Arrays.stream(named)
+    return Arrays.stream(free)
         .filter(
             i ->
                 TCoffeeWriter.residues(sequences.get(i))
-                    .equalsIgnoreCase(residues.replace('*', 'X')))
+                        .equalsIgnoreCase(residues.replace('*', 'X'))
+                    || sequences.get(i).residues().replace("*", "").equalsIgnoreCase(residues))
         .findFirst()
         .orElseThrow(() -> lines.error("'" + name + "' has other residues than in the input"));
   }
@@ -154,7 +183,10 @@ public final class TCoffeeReader {
     }
     SparseMatrix.Builder pair = builder(Math.min(first, second), Math.max(first, second));
     for (int step = 0; step < length; step++) {
-      pair.add((first < second ? x : y) + step, (first < second ? y : x) + step, (int) weight);
+      int inFirst = positions(first)[x + step];
+      int inSecond = positions(second)[y + step];
+      pair.add(
+          first < second ? inFirst : inSecond, first < second ? inSecond : inFirst, (int) weight);
     }
     lastLines.put(List.of(Math.min(first, second), Math.max(first, second)), lines.number());
   }
@@ -165,7 +197,14 @@ public final class TCoffeeReader {
   }
 
   private SparseMatrix build(int earlier, int later) {
-    SparseMatrix matrix = builder(earlier, later).build();
+    SparseMatrix.Builder entries = builder(earlier, later);
+    SparseMatrix matrix = entries.build();
+    if (entries.hadRepeats()) {
+      repeating.add(
+          Names.quoted(sequences.get(earlier).name())
+              + " with "
+              + Names.quoted(sequences.get(later).name()));
+    }
     pairs.remove(List.of(earlier, later));
     int lastLine = lastLines.getOrDefault(List.of(earlier, later), 0);
     if (matrix.values().anyMatch(sum -> Math.abs(sum) > Library.MAX_WEIGHT)) {
@@ -186,11 +225,15 @@ public final class TCoffeeReader {
         what + " beyond " + Library.MAX_WEIGHT + ", and could overflow; scale the weights down");
   }
 
+  private int[] positions(int sequence) {
+    return requireNonNull(positions.get(sequence));
+  }
+
   private int position(String word, long run, int sequence) {
     Sequence owner = sequences.get(sequence);
     return within(
         word,
-        owner.residues().length() + 1 - Math.max(1, run),
+        positions(sequence).length + 1 - Math.max(1, run),
         "position in '" + owner.name() + "'");
   }
 

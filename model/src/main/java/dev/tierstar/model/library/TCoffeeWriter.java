@@ -4,6 +4,7 @@ import dev.tierstar.model.Sequence;
 import dev.tierstar.model.text.Names;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** Writes a library as T-Coffee's {@code TC_LIB_FORMAT_01}. */
 final class TCoffeeWriter {
@@ -32,11 +33,25 @@ final class TCoffeeWriter {
     out.append("! SEQ_1_TO_N\n");
   }
 
-  /** Returns distinct names, none of which reads as a comment or as the start of a pair. */
-  static List<String> names(List<Sequence> sequences) {
+  /**
+   * Returns distinct names that T-Coffee leaves as they are, and none of which reads as a comment.
+   */
+  private static List<String> names(List<Sequence> sequences) {
+    return names(sequences, TCoffeeWriter::plain);
+  }
+
+  /** Returns distinct names after some change to each. */
+  static List<String> names(List<Sequence> sequences, UnaryOperator<String> change) {
     return Names.distinct(
-        sequences.stream().map(sequence -> sequence.name().replaceFirst("^(?=[!#])", "_")).toList(),
+        sequences.stream()
+            .map(sequence -> change.apply(sequence.name()).replaceFirst("^(?=[!#])", "_"))
+            .toList(),
         Integer.MAX_VALUE);
+  }
+
+  /** Returns a name as T-Coffee has it, without the punctuation of trees. */
+  static String plain(String name) {
+    return name.replaceAll("[;(),:#><']", "_");
   }
 
   /** T-Coffee would drop a {@code *}, and so shift the positions after it. */

@@ -14,6 +14,7 @@ import dev.tierstar.model.lattice.Problem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -93,6 +94,40 @@ class LibraryTest {
     assertThat(text(again)).isEqualTo(text(library)).contains("same_2 3 MKL", "MKXL");
     assertThat(text(PackedWeights.unpack(PackedWeights.pack(library), awkward)))
         .isEqualTo(text(library));
+  }
+
+  @Test
+  void namesAndResiduesAreMatchedAsTCoffeeChangesThem() throws IOException {
+    List<Sequence> input =
+        List.of(
+            new Sequence("a:1-4(+)", "MK*L"),
+            new Sequence("b,#;<>'", "MKL"),
+            new Sequence("a_1-4_+_", "WW"));
+    Path theirs =
+        Files.writeString(
+            folder.resolve("x.lib"), "2\na_1-4_+_ 3 MKL\nb______ 3 MKL\n#1 2\n+BLOCK+ 2 2 2 7\n");
+
+    Library library = Library.read(theirs, input);
+    Library again = Library.read(Files.writeString(theirs, text(library)), input);
+
+    assertThat(text(library))
+        .contains("a_1-4_+_ 4 MKXL\nb______ 3 MKL\na_1-4_+__2 2 WW\n#1 2\n2 2 7\n4 3 7\n")
+        .isEqualTo(text(again));
+  }
+
+  @Test
+  void repeatedEntriesGetAWarning() throws IOException {
+    List<String> warnings = new ArrayList<>();
+    Path file = folder.resolve("x.lib");
+
+    Library.read(Files.writeString(file, HEAD + "#1 2\n2 2 5\n1 1 5\n"), INPUT, warnings::add);
+    Library.read(
+        Files.writeString(file, HEAD + "#1 2\n1 1 5\n#2 1\n1 1 5\n"), INPUT, warnings::add);
+
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("added up the repeated entries of 'a' with 'b'", "largest");
   }
 
   @Provide
