@@ -24,7 +24,7 @@ final class OutputOptions {
       names = {"-o", "--output"},
       paramLabel = "FILE",
       description =
-          "Write the alignment here, and not to standard output. .gz, .bz2, .xz or .zst compresses it.")
+          "Write the alignment here, and not to standard output. .gz, .bgz, .bz2, .xz or .zst compresses it.")
   private @Nullable Path output;
 
   @Option(

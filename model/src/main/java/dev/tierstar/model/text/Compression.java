@@ -1,10 +1,8 @@
 package dev.tierstar.model.text;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.SequenceInputStream;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Locale;
@@ -14,7 +12,9 @@ import org.apache.commons.compress.compressors.CompressorStreamFactory;
 
 /** The kinds of compression, known in input by their first bytes and in output by a file's name. */
 public enum Compression {
-  GZIP(CompressorStreamFactory.GZIP, "gz|bgz", "1f8b"),
+  GZIP(CompressorStreamFactory.GZIP, "gz", "1f8b"),
+  /** It is gzip, and so is read as that. */
+  BGZF(CompressorStreamFactory.GZIP, "bgz|bgzf", "1f8b"),
   BZIP2(CompressorStreamFactory.BZIP2, "bz2", "425a683.(314159265359|177245385090)"),
   XZ(CompressorStreamFactory.XZ, "xz", "fd377a585a00"),
   /** A file may begin with a skippable frame, as pzstd's do. */
@@ -25,12 +25,6 @@ public enum Compression {
 
   /** Room for the dictionary of {@code xz -9}, which the decoder allocates before it reads. */
   private static final int MOST_KIB = 66 << 10;
-
-  /**
-   * The zstd decoder overlooks a last frame that is cut short, unless something follows it. This is
-   * a skippable frame, whose first byte cannot follow the mark of a real one.
-   */
-  private static final byte[] EMPTY_FRAME = HexFormat.of().parseHex("582a4d1800000000");
 
   private final String codec;
   private final Pattern extension;
@@ -54,27 +48,35 @@ public enum Compression {
 
   static Optional<Compression> ofContent(byte[] head) {
     String hex = HexFormat.of().formatHex(head);
-    return Arrays.stream(values()).filter(each -> each.magic.matcher(hex).lookingAt()).findAny();
+    return Arrays.stream(values()).filter(each -> each.magic.matcher(hex).lookingAt()).findFirst();
   }
 
   /** Closing the stream that this returns ends the data, and closes the one given. */
   public OutputStream compress(OutputStream out) throws IOException {
     try {
-      return new CompressorStreamFactory().createCompressorOutputStream(codec, out);
+      return switch (this) {
+        case BGZF -> new Bgzf(out);
+        case ZSTD -> Zstd.compress(out);
+        default -> new CompressorStreamFactory().createCompressorOutputStream(codec, out);
+      };
     } catch (LinkageError e) {
       throw unloadable(e);
     }
   }
 
-  /** Reads every member of a concatenated or block-compressed stream. */
+  /** Reads every member of a concatenated or block-compressed stream, which must support marks. */
   InputStream inflate(InputStream in) throws IOException {
     try {
-      return new CompressorStreamFactory(true, MOST_KIB)
-          .createCompressorInputStream(
-              codec,
-              this == ZSTD
-                  ? new SequenceInputStream(in, new ByteArrayInputStream(EMPTY_FRAME))
-                  : in);
+      return switch (this) {
+        case XZ ->
+            new CompressorStreamFactory(true, MOST_KIB).createCompressorInputStream(codec, in);
+        case ZSTD -> Zstd.inflate(in);
+        default ->
+            new Members(
+                in,
+                member ->
+                    new CompressorStreamFactory(false).createCompressorInputStream(codec, member));
+      };
     } catch (LinkageError e) {
       throw unloadable(e);
     }

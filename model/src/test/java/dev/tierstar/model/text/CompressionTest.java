@@ -11,12 +11,17 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -74,7 +79,44 @@ class CompressionTest {
   }
 
   @ParameterizedTest
+  @EnumSource(names = {"GZIP", "BGZF", "BZIP2", "XZ"})
+  void zerosMayFollowTheLastMemberAndNothingElse(Compression compression) throws IOException {
+    byte[] whole = compressed(compression, ">a\nACGT\n");
+    byte[] padded = Arrays.copyOf(whole, whole.length + 512);
+
+    assertThat(read(padded)).containsExactly(new Sequence("a", "ACGT"));
+    padded[padded.length - 1] = 'x';
+    assertThatThrownBy(() -> read(padded)).isInstanceOf(InputException.class);
+  }
+
+  @Test
+  void bgzfIsBlocksThatGiveTheirSizesAndIsRefusedIfCutBetweenThem() throws IOException {
+    String residues = "ACDEFGHIKL".repeat(9000);
+    byte[] whole = compressed(Compression.BGZF, ">a\n" + residues + "\n");
+    ByteBuffer blocks = ByteBuffer.wrap(whole).order(ByteOrder.LITTLE_ENDIAN);
+    int second = blocks.getChar(16) + 1;
+    int last = second + blocks.getChar(second + 16) + 1;
+
+    assertThat(read(whole)).containsExactly(new Sequence("a", residues));
+    assertThat(HexFormat.of().formatHex(whole, last, whole.length))
+        .isEqualTo("1f8b08040000000000ff0600424302001b0003000000000000000000");
+    for (int length : List.of(second, last)) {
+      assertThatThrownBy(() -> read(Arrays.copyOf(whole, length)))
+          .hasMessageContaining("truncated");
+    }
+  }
+
+  @Test
+  void zstdHasAChecksum() throws IOException {
+    byte[] bytes = compressed(Compression.ZSTD, ">a\nACGT\n");
+    bytes[new String(bytes, StandardCharsets.ISO_8859_1).indexOf("CGT")] = 'T';
+
+    assertThatThrownBy(() -> read(bytes)).hasMessageContaining("checksum");
+  }
+
+  @ParameterizedTest
   @CsvSource({
+    "a.fa.bgz,a.fa,BGZF",
     "a.sto.GZ,a.sto,GZIP",
     "a.bz2,a,BZIP2",
     "a.gz.xz,a.gz,XZ",
