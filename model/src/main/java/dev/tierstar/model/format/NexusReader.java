@@ -1,6 +1,5 @@
 package dev.tierstar.model.format;
 
-import dev.tierstar.model.text.Letters;
 import dev.tierstar.model.text.Lines;
 import dev.tierstar.model.text.Names;
 import java.util.ArrayList;
@@ -29,6 +28,7 @@ final class NexusReader {
   private final Lines lines;
   private final NexusWords words;
   private final Map<String, String> settings = new HashMap<>();
+  private final NexusSymbols symbols = new NexusSymbols(settings);
   private final List<Row> taxa = new ArrayList<>();
   private final Set<Row> polymorphic = new LinkedHashSet<>();
 
@@ -53,13 +53,13 @@ final class NexusReader {
       String command = word.toLowerCase(Locale.ROOT);
       boolean inData = block.equals("data") || block.equals("characters");
       if (command.equals("begin")) {
-        block = arguments(true);
+        block = arguments(true).toLowerCase(Locale.ROOT);
       } else if (inData && command.equals("matrix")) {
         matrix();
       } else if ((inData || block.equals("taxa"))
           && (command.equals("dimensions") || command.equals("format"))) {
         SETTING
-            .matcher(arguments(true))
+            .matcher(symbols.takeMacros(arguments(true)).toLowerCase(Locale.ROOT))
             .results()
             .forEach(
                 found ->
@@ -74,13 +74,13 @@ final class NexusReader {
     }
   }
 
-  /** Reads to the end of a command, and returns it in lower case if it is wanted. */
+  /** Reads to the end of a command, and returns it if it is wanted. */
   private String arguments(boolean wanted) {
     StringJoiner text = new StringJoiner(" ");
     for (String word = words.inCommand(); !word.equals(NexusWords.END); word = words.inCommand()) {
       if (wanted) {
         rows.hold(2L * Rows.OVERHEAD + word.length());
-        text.add(word.toLowerCase(Locale.ROOT));
+        text.add(word);
       }
     }
     return text.toString();
@@ -166,20 +166,9 @@ final class NexusReader {
       polymorphic.add(row);
     }
     for (int i = 0; i < cells.length; i++) {
-      cells[i] = usual(cells[i]);
+      cells[i] = symbols.usual(cells[i]);
     }
     row.append(new String(cells), lines.number());
-  }
-
-  /** Returns the usual symbol for one of the file's own. */
-  private char usual(char cell) {
-    String symbol = String.valueOf(Character.toLowerCase(cell));
-    if (symbol.equals(settings.get("gap"))) {
-      return '-';
-    } else if (symbol.equals(settings.get("missing")) && !Letters.isResidue(cell) && cell != '-') {
-      return Row.UNKNOWN;
-    }
-    return symbol.equals(settings.get("matchchar")) ? '.' : cell;
   }
 
   private boolean isSet(String name) {

@@ -8,6 +8,8 @@ final class NexusWords {
   /** What ends a command. It is a word of its own. */
   static final String END = ";";
 
+  private static final int MOST_KEPT = 1 << 12;
+
   private final Lines lines;
   private String line;
   private int at;
@@ -38,7 +40,7 @@ final class NexusWords {
     }
     int from = at++;
     if (line.charAt(from) == '\'') {
-      skipQuoted();
+      return quoted(from);
     } else if (line.charAt(from) != ';') {
       while (at < line.length()
           && !Lines.isSpace(line.charAt(at))
@@ -79,14 +81,28 @@ final class NexusWords {
     } while (depth > 0);
   }
 
-  /** A quote within quotes is doubled. */
-  private void skipQuoted() {
-    for (at--; at < line.length() && line.charAt(at) == '\''; at++) {
-      at = line.indexOf('\'', at + 1);
-      if (at < 0) {
-        throw lines.error("this quote is not closed on its line");
+  /**
+   * A quote within quotes is doubled. Of a word that goes on over lines, only so much is kept as
+   * could be a name.
+   */
+  private String quoted(int start) {
+    int firstLine = lines.number();
+    boolean began = newLine;
+    StringBuilder word = new StringBuilder();
+    int from = start;
+    for (at = start; at < line.length() && line.charAt(at) == '\''; at++) {
+      for (at = line.indexOf('\'', at + 1); at < 0; at = line.indexOf('\'')) {
+        if (word.length() < MOST_KEPT) {
+          word.append(line, from, line.length()).append(' ');
+        }
+        from = 0;
+        if (!nextLine()) {
+          throw lines.error(firstLine, "this quote is never closed");
+        }
       }
     }
+    newLine = began;
+    return word.append(line, from, at).toString();
   }
 
   private boolean nextLine() {

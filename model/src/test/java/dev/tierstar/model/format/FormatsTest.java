@@ -51,6 +51,22 @@ class FormatsTest {
             ">P1;a\\structureX:1abc:1:A\\MK/VL*",
             "a structureX:1abc:1:A=MKVL",
             "chain breaks of 'a'"),
+        Arguments.of(
+            "#NEXUS begin data; dimensions ntax=2 nchar=6; format gap=- Equate = \"Z=A o=- R={A G} 1 = (CT)\";\\matrix a ACzOGR b 1CZoGT; end;",
+            "a=ACAGR, b=NCAGT",
+            "'b' as N"),
+        Arguments.of(
+            "#NEXUS begin data; dimensions ntax=2 nchar=5; format missing=Z; matrix a ACGTz b ACGTA;",
+            "a=ACGTN, b=ACGTA",
+            "'a' as N"),
+        Arguments.of(
+            "#NEXUS begin data; dimensions ntax=1 nchar=3; format missing=N; matrix a AnG;",
+            "a=AnG",
+            ""),
+        Arguments.of(
+            "#NEXUS begin notes; text = 'it''s\\matrix; [\\''a'' note'; end;\\begin data; dimensions ntax=1 nchar=2; matrix 'a\\b' AC;",
+            "a_b=AC",
+            ""),
         Arguments.of(FASTQ, "one first=ACGTAC, two=ACTT", ""),
         Arguments.of("@r\\AC.T\\+\\IIII", "r=ACNT", "unknown residues of 'r' as N"),
         Arguments.of(GENBANK, "AB1.2 a gene, partial=acgtacgtacgt, mine=ttgg", ""),
@@ -110,6 +126,7 @@ class FormatsTest {
         ">a\\MKVL\\>b\\Sequenceunavailable|line 4: record 'b' has words",
         ">a\\No UTR is annotated for this transcript|line 2: record 'a' has words",
         ">a a long header that\\was broken in two\\MKVL|line 2: record 'a' has words",
+        "#NEXUS\\begin notes; text 'open\\;|line 2: this quote is never closed",
         ">a gene BRAF\\>b\\MKVL|line 1: record 'a' is empty",
         ">P1;a\\MKVLAAGIVGMKVLAAGIVGMKVLAAGIVG\\MKVL*|line 2: PIR has a line of description here",
         ">P1;a\\MKVL*\\>P1;b\\MKVL*|line 3: record 'a' is cut short",
