@@ -1,7 +1,9 @@
 package dev.tierstar.model.format;
 
+import dev.tierstar.model.InputException;
 import dev.tierstar.model.text.Lines;
 import dev.tierstar.model.text.Names;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -15,11 +17,22 @@ import java.util.regex.Pattern;
 final class PirReader {
   private static final Pattern HEADER = Pattern.compile(">(P1|F1|D[1LC]|R[LC]|N[13]|XX);");
   private static final Pattern ANNOTATION = Pattern.compile("[A-Z];");
-  private static final Pattern RESIDUES = Pattern.compile("[A-Z*-]{30,}\\s*");
+
+  /** A long run of letters in any case, or letters of one case in groups of ten. */
+  private static final Pattern RESIDUES =
+      Pattern.compile(
+          "[A-Za-z*-]{30,}+|(?:[A-Z-]{10} )++[A-Z-]{10}(?: [A-Z-]{1,9})?|(?:[a-z-]{10} )++[a-z-]{10}(?: [a-z-]{1,9})?");
+
+  /** So wide a word, over a line of residues as wide, is the first line of a wrapped sequence. */
+  private static final Pattern NARROW_RESIDUES = Pattern.compile("[A-Z-]{10,}|[a-z-]{10,}");
+
+  private static final Pattern MODELLER = Pattern.compile("(sequence|structure[A-Z]?) *:.*");
 
   private final Rows rows;
   private final Lines lines;
   private final Set<Row> broken = new LinkedHashSet<>();
+
+  private final List<Row> wet = new ArrayList<>();
 
   private PirReader(Rows rows) {
     this.rows = rows;
@@ -43,16 +56,15 @@ final class PirReader {
       }
     }
     rows.warn(List.copyOf(reader.broken), "dropped the chain breaks of %s");
+    rows.warn(
+        reader.wet, "left out the water and ligands of %s, which MODELLER writes as 'w' and '.'");
   }
 
   private void record(String name) {
     int start = lines.number();
     String description = Objects.requireNonNullElse(lines.next(), "").strip();
     if (RESIDUES.matcher(description).matches()) {
-      throw lines.error(
-          "PIR has a line of description here, but '"
-              + Names.brief(Names.of(name))
-              + "' has residues; put an empty line before them");
+      throw lacksDescription(name, start);
     }
     Row row =
         rows.add(
@@ -66,6 +78,12 @@ final class PirReader {
       }
       String text = line.stripTrailing();
       boolean last = text.endsWith("*");
+      if (row.columns() == 0
+          && !last
+          && text.length() == description.length()
+          && NARROW_RESIDUES.matcher(description).matches()) {
+        throw lacksDescription(name, start);
+      }
       if (text.indexOf('/') >= 0) {
         broken.add(row);
       }
@@ -73,6 +91,7 @@ final class PirReader {
       row.append(
           text.substring(0, text.length() - (last ? 1 : 0)).replace('/', '-'), lines.number());
       if (last) {
+        dropWater(row, description);
         return;
       }
     }
@@ -80,5 +99,23 @@ final class PirReader {
         "record "
             + row
             + " is cut short: in PIR a line of description follows the header, and the residues end with '*'");
+  }
+
+  /** In a record that is all in lower case, w is tryptophan after all. */
+  private void dropWater(Row row, String description) {
+    if (MODELLER.matcher(description).matches()
+        && row.count(Character::isUpperCase) > 0
+        && (row.has('w') || row.has('.'))) {
+      row.setAll(row.cells().replaceAll("[w.]", "-"));
+      wet.add(row);
+    }
+  }
+
+  private InputException lacksDescription(String name, int headerLine) {
+    return lines.error(
+        headerLine + 1,
+        "PIR has a line of description here, but '"
+            + Names.brief(Names.of(name))
+            + "' has residues; put an empty line before them");
   }
 }
