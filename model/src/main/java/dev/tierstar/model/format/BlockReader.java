@@ -181,7 +181,10 @@ final class BlockReader {
     Row row = requireNonNull(byName.get(name)).get(occurrence);
     String text = String.join(" ", words);
     boolean described = inRows && text.startsWith(row.header + " ");
-    row.append(text.substring(described ? row.header.length() : name.length()), lines.number());
+    // Easel, which HMMER and Infernal read with, also takes an underscore for a gap.
+    row.append(
+        text.substring(described ? row.header.length() : name.length()).replace('_', '-'),
+        lines.number());
   }
 
   /** A blank line after the first row alone may be double spacing, so it settles nothing. */

@@ -86,9 +86,11 @@ public final class Readers {
     String previous = "";
     int firstText = 0;
     int headless = 0;
+    UntitledClustal untitled = new UntitledClustal(rows);
     for (String line = lines.next(); line != null; line = lines.next()) {
       String text = Lines.unindent(line);
       if (text.isEmpty() || text.startsWith(";")) {
+        untitled.watch("");
         continue;
       }
       if (PirReader.isHeader(text)) {
@@ -116,8 +118,12 @@ public final class Readers {
         firstText = firstText == 0 ? lines.number() : firstText;
         headless = RESIDUES.matcher(text).matches() ? lines.number() : headless;
         previous = text;
+        untitled.watch(line);
         continue;
       }
+      return;
+    }
+    if (untitled.read()) {
       return;
     }
     throw lines.error(

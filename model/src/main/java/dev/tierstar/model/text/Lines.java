@@ -6,6 +6,8 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,7 @@ public final class Lines implements AutoCloseable {
   private long mostText = MAX_TEXT;
   private int number;
   private char previous;
+  private Iterator<String> replayed = Collections.emptyIterator();
 
   private Lines(InputStream raw, String source) throws IOException {
     this.source = source;
@@ -105,6 +108,10 @@ public final class Lines implements AutoCloseable {
 
   /** Returns the next line without its end, or null after the last. */
   public @Nullable String next() {
+    if (replayed.hasNext()) {
+      number++;
+      return replayed.next();
+    }
     line.setLength(0);
     while (position < limit || fill()) {
       char c = buffer[position++];
@@ -124,6 +131,12 @@ public final class Lines implements AutoCloseable {
       line.append(c);
     }
     return line.isEmpty() ? null : finishLine();
+  }
+
+  /** Gives the last lines again, the first of which had some number. */
+  public void replay(List<String> last, int firstNumber) {
+    replayed = last.iterator();
+    number = firstNumber - 1;
   }
 
   /** Returns the number of the line last read, from 1. */
