@@ -11,6 +11,7 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Library;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.format.Readers;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.tools.output.Destination;
 import dev.tierstar.tools.score.Accuracy;
@@ -67,8 +68,9 @@ final class ScoreCommand implements Runnable {
             Stream.concat(
                     Stream.of(input, reference).filter(Objects::nonNull), costs.files().stream())
                 .toList());
-    Alignment alignment = Input.alignment(input);
-    List<Sequence> sequences = alignment.sequences();
+    Readers.Aligned read = Input.alignment(input);
+    Alignment alignment = read.alignment();
+    List<Sequence> sequences = read.sequences();
     CostModel model = costs.costs(Alphabet.of(sequences));
     costs.warnOfGuess(sequences, Console::warning);
     Advice.checkLetters(sequences, model, Console::warning);
@@ -76,7 +78,8 @@ final class ScoreCommand implements Runnable {
         reference == null
             ? null
             : Accuracy.of(
-                SharedRows.of(alignment, Input.alignment(reference), Console::warning), core);
+                SharedRows.of(alignment, Input.alignment(reference).alignment(), Console::warning),
+                core);
     PairWeights library = costs.anyLibrary(sequences);
     Destination.of(null).write(new Score(alignment, model, library, accuracy).render(json));
     libraryFile.accept(() -> library == null ? PairWeights.none(sequences) : library);

@@ -10,6 +10,7 @@ import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.library.TCoffeeReader;
 import dev.tierstar.model.posterior.Posteriors;
+import dev.tierstar.model.text.Declared;
 import dev.tierstar.model.text.Letters;
 import dev.tierstar.model.text.Limits;
 import dev.tierstar.model.text.Names;
@@ -124,6 +125,7 @@ public final class CostOptions {
     if (preset == null
         && matrix == null
         && library == null
+        && Declared.alphabetOf(sequences).isEmpty()
         && Alphabet.of(sequences) == Alphabet.PROTEIN
         && sequences.stream()
             .allMatch(sequence -> Letters.areNucleotideCodes(sequence.residues()))) {

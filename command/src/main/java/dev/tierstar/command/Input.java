@@ -1,8 +1,9 @@
 package dev.tierstar.command;
 
-import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SequenceFiles;
+import dev.tierstar.model.format.Readers;
+import dev.tierstar.model.text.Lines;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -18,10 +19,10 @@ public final class Input {
         : SequenceFiles.read(path, Console::warning);
   }
 
-  public static Alignment alignment(Path path) {
-    return isStandard(path)
-        ? SequenceFiles.readAlignment(System.in, STANDARD, Console::warning)
-        : SequenceFiles.readAlignment(path, Console::warning);
+  public static Readers.Aligned alignment(Path path) {
+    try (Lines lines = isStandard(path) ? Lines.of(System.in, STANDARD) : Lines.open(path)) {
+      return Readers.alignment(lines, Console::warning);
+    }
   }
 
   private static boolean isStandard(Path path) {

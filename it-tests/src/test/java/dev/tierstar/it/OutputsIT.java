@@ -22,6 +22,26 @@ class OutputsIT {
   @TempDir Path folder;
 
   @Test
+  void aDeclaredTypeAndANamedPresetHoldThroughAStoreAndIntoTheOutput() throws Exception {
+    Files.writeString(
+        folder.resolve("a.nex"),
+        "#NEXUS begin data; dimensions ntax=2 nchar=10; format datatype=dna; matrix a GTGYCAGCMG b GTGYCAGMG?;");
+    Files.writeString(folder.resolve("a.fa"), ">a\nGTGYCAGCMG\n>b\nGTGYCAGMGN\n");
+
+    Launch declared =
+        Launch.tierstar(folder, "align a.nex -q -o out.nex --report r.json").expect(0);
+    Launch.tierstar(folder, "align a.nex --preset accurate --store run --time-limit 0s").expect(0);
+
+    assertThat(declared.err()).doesNotContain("protein");
+    assertThat(Files.readString(folder.resolve("r.json"))).contains("NUC44");
+    assertThat(Launch.tierstar(folder, "score out.nex").expect(0).out()).contains("NUC44");
+    assertThat(Launch.tierstar(folder, "resume run --format msf").expect(0).out())
+        .contains("Type: N");
+    assertThat(Launch.tierstar(folder, "align a.fa --preset dna --format nexus").expect(0).out())
+        .contains("datatype=dna");
+  }
+
+  @Test
   void biopythonReadsEveryFormatBack() throws Exception {
     Launch.require(
         Files.exists(PYTHON) && Launch.shell(folder, PYTHON + " -c 'import Bio'").status() == 0,

@@ -1,5 +1,6 @@
 package dev.tierstar.model;
 
+import dev.tierstar.model.text.Declared;
 import dev.tierstar.model.text.Letters;
 import java.util.List;
 import java.util.Locale;
@@ -18,9 +19,14 @@ public enum Alphabet {
 
   /**
    * Returns {@link #DNA} if most of the sequences read as nucleotides. Short ones do not outvote
-   * one that can only be protein.
+   * one that can only be protein. For a list that {@link SequenceFiles} read from a file which
+   * states its type, it returns that.
    */
   public static Alphabet of(List<Sequence> sequences) {
+    return Declared.alphabetOf(sequences).orElseGet(() -> byLetters(sequences));
+  }
+
+  private static Alphabet byLetters(List<Sequence> sequences) {
     List<Sequence> nucleotide = sequences.stream().filter(sequence -> of(sequence) == DNA).toList();
     if (nucleotide.stream().allMatch(sequence -> known(sequence) < TELLING)
         && sequences.stream()

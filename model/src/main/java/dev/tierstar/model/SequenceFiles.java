@@ -37,17 +37,17 @@ public final class SequenceFiles {
   /** Reads an alignment of any number of rows, dropping columns that hold only gaps. */
   public static Alignment readAlignment(Path file, Consumer<String> warnings) {
     try (Lines lines = Lines.open(file)) {
-      return Readers.alignment(lines, warnings);
+      return Readers.alignment(lines, warnings).alignment();
     }
   }
 
   /** Reads an alignment from a stream, which stays open; messages call it {@code source}. */
   public static Alignment readAlignment(InputStream in, String source, Consumer<String> warnings) {
-    return Readers.alignment(Lines.of(in, source), warnings);
+    return Readers.alignment(Lines.of(in, source), warnings).alignment();
   }
 
   /** Writes an alignment. Where a format shortens names, they are kept distinct. */
   public static void write(Alignment alignment, Format format, Appendable out) throws IOException {
-    Writers.write(alignment, List.of(), format, out, warning -> {});
+    Writers.write(alignment, Writers.Notes.of(alignment), format, out, warning -> {});
   }
 }

@@ -15,6 +15,7 @@ import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PackedWeights;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.posterior.Posteriors;
+import dev.tierstar.model.text.Declared;
 import dev.tierstar.storage.directory.StoreDirectory;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -68,7 +69,10 @@ public record Identity(
         .forEach((name, value) -> options.put(name, value.getAsString()));
     return new Identity(
         LibraryCosts.problem(
-            sequences,
+            Declared.as(
+                Optional.ofNullable(json.get("declared"))
+                    .map(name -> Alphabet.valueOf(name.getAsString())),
+                sequences),
             readCosts(json.getAsJsonObject("costs")),
             json.has("library")
                 ? PackedWeights.unpack(json.get("library").getAsString(), sequences)
@@ -147,6 +151,8 @@ public record Identity(
     json.addProperty("threads", threads);
     json.add("costs", writeCosts());
     json.add("sequences", records);
+    Declared.alphabetOf(problem.sequences())
+        .ifPresent(alphabet -> json.addProperty("declared", alphabet.name()));
     packedLibrary().ifPresent(packed -> json.addProperty("library", packed));
     return json + "\n";
   }

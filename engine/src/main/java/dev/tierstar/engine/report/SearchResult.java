@@ -7,12 +7,17 @@ import dev.tierstar.engine.Result;
 import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.model.Alignment;
+import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Library;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.dna.Codons;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.posterior.Posteriors;
+import dev.tierstar.model.text.Declared;
+import dev.tierstar.model.text.Letters;
 import dev.tierstar.storage.Traffic;
 import dev.tierstar.storage.disk.TierTraffic;
 import java.io.IOException;
@@ -64,6 +69,24 @@ public record SearchResult(
   public static boolean isStandIn(Result result) {
     return result instanceof SearchResult own
         && own.status.phase().name().equals(ProgressSnapshot.WEIGHING);
+  }
+
+  /**
+   * Returns what a result's rows are made of: what their file said, or else what the matrix is for,
+   * unless the letters cannot be that.
+   */
+  public static Alphabet alphabet(Result result) {
+    List<Sequence> sequences = ((SearchResult) result).problem.sequences();
+    SubstitutionMatrix matrix = result.costs().matrix();
+    boolean fits =
+        matrix.alphabet() == Alphabet.PROTEIN
+            || sequences.stream().allMatch(each -> Letters.areNucleotideCodes(each.residues()));
+    if (isOfCodons(result)) {
+      return Alphabet.DNA;
+    }
+    return Declared.alphabetOf(sequences).isEmpty() && matrix.letters().length() > 1 && fits
+        ? matrix.alphabet()
+        : Alphabet.of(sequences);
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.tierstar.model.dna;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.text.Declared;
 import dev.tierstar.model.text.Names;
 import java.util.BitSet;
 import java.util.List;
@@ -59,8 +60,10 @@ public record Preparation(boolean orient, @Nullable GeneticCode code) {
             : names
                 + (reversed.cardinality() == 1 ? " seems" : " seem")
                 + " to be on the other strand; --orient turns such rows");
-    return IntStream.range(0, input.size())
-        .mapToObj(i -> orient && reversed.get(i) ? Strands.turned(input.get(i)) : input.get(i))
-        .toList();
+    return Declared.as(
+        Declared.alphabetOf(input),
+        IntStream.range(0, input.size())
+            .mapToObj(i -> orient && reversed.get(i) ? Strands.turned(input.get(i)) : input.get(i))
+            .toList());
   }
 }

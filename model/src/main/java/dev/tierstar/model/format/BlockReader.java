@@ -2,6 +2,7 @@ package dev.tierstar.model.format;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.text.Lines;
 import dev.tierstar.model.text.Names;
 import java.util.ArrayList;
@@ -14,6 +15,8 @@ import java.util.regex.Pattern;
 /** Reads the formats that come in blocks of named lines: Clustal, MSF and Stockholm. */
 final class BlockReader {
   private static final Pattern MSF_LENGTH = Pattern.compile("Len: ?(\\d{1,9})");
+
+  private static final Pattern MSF_TYPE = Pattern.compile("Type:\\h*([NP])\\b");
 
   private final Lines lines;
   private final Rows rows;
@@ -65,8 +68,12 @@ final class BlockReader {
     rows.requireRectangle();
   }
 
-  /** Reads MSF, from the line after its summary. */
-  static void msf(Rows rows) {
+  /** Reads MSF, from its summary, which has already been taken. */
+  static void msf(String summary, Rows rows) {
+    Matcher type = MSF_TYPE.matcher(summary);
+    if (type.find()) {
+      rows.declare(type.group(1).equals("N") ? Alphabet.DNA : Alphabet.PROTEIN);
+    }
     Lines lines = rows.lines;
     BlockReader reader = new BlockReader(rows);
     reader.msfNames();

@@ -1,5 +1,6 @@
 package dev.tierstar.model.format;
 
+import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.text.Lines;
 import dev.tierstar.model.text.Names;
 import java.util.List;
@@ -63,7 +64,11 @@ final class FlatFileReader {
       row.append(line, lines.number());
     }
     Matcher length = LENGTH.matcher(firstLine);
-    if (length.find() && !row.isAnnotation && Integer.parseInt(length.group(1)) != row.columns()) {
+    if (!length.find()) {
+      return;
+    }
+    rows.declare(length.group(2).equalsIgnoreCase("bp") ? Alphabet.DNA : Alphabet.PROTEIN);
+    if (!row.isAnnotation && Integer.parseInt(length.group(1)) != row.columns()) {
       throw lines.error(
           row + " has " + row.columns() + " residues, but its first line says " + length.group(1));
     }

@@ -43,7 +43,7 @@ final class Marks {
             .filter(letters -> !letters.isEmpty())
             .map(letters -> new Sequence("", letters))
             .toList();
-    char letter = Alphabet.of(known) == Alphabet.DNA ? 'N' : 'X';
+    char letter = rows.declared().orElseGet(() -> Alphabet.of(known)) == Alphabet.DNA ? 'N' : 'X';
     unknown.forEach(row -> row.setAll(row.cells().replace(Row.UNKNOWN, letter)));
     rows.warn(unknown, "wrote the unknown residues of %s as " + letter);
   }

@@ -1,5 +1,6 @@
 package dev.tierstar.model.format;
 
+import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.text.Lines;
 import dev.tierstar.model.text.Names;
 import java.util.ArrayList;
@@ -88,6 +89,9 @@ final class NexusReader {
 
   private void matrix() {
     checkFormat();
+    if (settings.containsKey("datatype")) {
+      rows.declare(settings.get("datatype").equals("protein") ? Alphabet.PROTEIN : Alphabet.DNA);
+    }
     int count = number("ntax");
     int columns = number("nchar");
     rows.expect(count);

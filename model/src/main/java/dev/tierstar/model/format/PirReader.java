@@ -1,5 +1,6 @@
 package dev.tierstar.model.format;
 
+import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.text.Lines;
 import dev.tierstar.model.text.Names;
@@ -49,6 +50,9 @@ final class PirReader {
     for (String line = firstHeader; line != null; line = rows.lines.next()) {
       String text = Lines.unindent(line);
       if (isHeader(text)) {
+        if (!text.startsWith(">XX")) {
+          rows.declare("PF".indexOf(text.charAt(1)) >= 0 ? Alphabet.PROTEIN : Alphabet.DNA);
+        }
         reader.record(text.substring(text.indexOf(';') + 1).strip());
       } else if (!text.isEmpty() && !ANNOTATION.matcher(text).lookingAt()) {
         throw rows.lines.error(

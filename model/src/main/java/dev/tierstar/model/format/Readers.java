@@ -1,13 +1,16 @@
 package dev.tierstar.model.format;
 
 import dev.tierstar.model.Alignment;
+import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.text.Declared;
 import dev.tierstar.model.text.Letters;
 import dev.tierstar.model.text.Limits;
 import dev.tierstar.model.text.Lines;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -20,20 +23,32 @@ public final class Readers {
 
   /** Reads sequences to align. */
   public static List<Sequence> sequences(Lines lines, Consumer<String> warnings) {
-    return read(new Rows(lines, false, warnings)).stream()
-        .map(row -> new Sequence(row.header, select(row, occupied(List.of(row)))))
-        .toList();
+    Rows rows = new Rows(lines, false, warnings);
+    List<Sequence> sequences =
+        read(rows).stream()
+            .map(row -> new Sequence(row.header, select(row, occupied(List.of(row)))))
+            .toList();
+    return Declared.as(rows.declared(), sequences);
+  }
+
+  /** An alignment, and what its file says that it is made of. */
+  public record Aligned(Alignment alignment, Optional<Alphabet> declared) {
+    public List<Sequence> sequences() {
+      return Declared.as(declared, alignment.sequences());
+    }
   }
 
   /** Reads an alignment, less the columns that hold only gaps. */
-  public static Alignment alignment(Lines lines, Consumer<String> warnings) {
+  public static Aligned alignment(Lines lines, Consumer<String> warnings) {
     Rows rows = new Rows(lines, true, warnings);
     List<Row> records = read(rows);
     rows.requireRectangle();
     BitSet occupied = occupied(records);
-    return new Alignment(
-        records.stream().map(row -> row.header).toList(),
-        records.stream().map(row -> select(row, occupied)).toList());
+    return new Aligned(
+        new Alignment(
+            records.stream().map(row -> row.header).toList(),
+            records.stream().map(row -> select(row, occupied)).toList()),
+        rows.declared());
   }
 
   private static BitSet occupied(List<Row> rows) {
@@ -103,7 +118,7 @@ public final class Readers {
       } else if (text.startsWith("# STOCKHOLM")) {
         BlockReader.stockholm(rows);
       } else if (BlockReader.isMsfSummary(text)) {
-        BlockReader.msf(rows);
+        BlockReader.msf(text, rows);
       } else if (BlockReader.isClustalTitle(previous) && BlockReader.isClustalRow(line)) {
         BlockReader.clustal(line, rows);
       } else if (PhylipReader.isSummary(previous)) {

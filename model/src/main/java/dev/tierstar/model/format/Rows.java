@@ -1,11 +1,16 @@
 package dev.tierstar.model.format;
 
+import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.text.Letters;
 import dev.tierstar.model.text.Limits;
 import dev.tierstar.model.text.Lines;
 import dev.tierstar.model.text.Names;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** The records of one file as they are read, with the checks that all formats share. */
@@ -24,6 +29,7 @@ final class Rows {
   private final Consumer<String> warnings;
   private final List<Row> rows = new ArrayList<>();
   private final List<Row> annotations = new ArrayList<>();
+  private final Set<Alphabet> declared = EnumSet.noneOf(Alphabet.class);
   private long held;
 
   /** With {@code aligned}, the columns matter, and more records are accepted. */
@@ -55,6 +61,29 @@ final class Rows {
     if (held > (aligned ? 4 : 1) * MOST_HELD) {
       throw lines.error(Limits.tooMuchText("this much of names, gaps and lines"));
     }
+  }
+
+  /** Notes what the file says that a record, or all of them, is made of. */
+  void declare(Alphabet alphabet) {
+    declared.add(alphabet);
+  }
+
+  /**
+   * Returns what the file says of all its records, unless it calls letters nucleotides that cannot
+   * be.
+   */
+  Optional<Alphabet> declared() {
+    return declared.stream()
+        .filter(alphabet -> declared.size() == 1)
+        .filter(
+            alphabet ->
+                alphabet == Alphabet.PROTEIN
+                    || rows.stream()
+                        .allMatch(
+                            row ->
+                                Letters.areNucleotideCodes(
+                                    row.cells().replaceAll("[^A-Za-z]", ""))))
+        .findAny();
   }
 
   /** Returns the records that are sequences. */

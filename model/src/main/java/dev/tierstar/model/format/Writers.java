@@ -26,26 +26,36 @@ public final class Writers {
   private final Alignment alignment;
   private final List<String> rows;
   private final List<String> names;
+  private final Notes notes;
   private final Appendable out;
 
-  private Writers(Alignment alignment, List<String> names, Appendable out) {
+  /**
+   * What some formats say beside the rows.
+   *
+   * @param confidence by column, or empty; only Stockholm has a place for it
+   */
+  public record Notes(Alphabet alphabet, List<Double> confidence) {
+    /** Returns what the rows alone show. */
+    public static Notes of(Alignment alignment) {
+      return new Notes(Alphabet.of(alignment.sequences()), List.of());
+    }
+  }
+
+  private Writers(Alignment alignment, Notes notes, List<String> names, Appendable out) {
+    this.notes = notes;
     this.names = names;
     this.alignment = alignment;
     this.rows = alignment.rows();
     this.out = out;
   }
 
-  /** {@code confidence} is by column, or empty. Only Stockholm has a place for it. */
   public static void write(
-      Alignment alignment,
-      List<Double> confidence,
-      Format format,
-      Appendable out,
-      Consumer<String> warnings)
+      Alignment alignment, Notes notes, Format format, Appendable out, Consumer<String> warnings)
       throws IOException {
     Writers writer =
         new Writers(
             alignment,
+            notes,
             format == Format.FASTA
                 ? alignment.headers()
                 : RowNames.of(alignment.headers(), format, warnings),
@@ -55,7 +65,7 @@ public final class Writers {
       case CLUSTAL -> writer.clustal();
       case MSF -> writer.msf();
       case PHYLIP -> writer.phylip();
-      case STOCKHOLM -> writer.stockholm(confidence);
+      case STOCKHOLM -> writer.stockholm(notes.confidence);
       case PHYLIP_RELAXED -> writer.relaxedPhylip();
       case NEXUS -> writer.nexus(warnings);
     }
@@ -91,7 +101,7 @@ public final class Writers {
 
     List<String> dotted = rows.stream().map(row -> row.replace('-', '.')).toList();
     int width = longest(names) + 2;
-    boolean protein = Alphabet.of(alignment.sequences()) == Alphabet.PROTEIN;
+    boolean protein = notes.alphabet == Alphabet.PROTEIN;
     int total = dotted.stream().mapToInt(Writers::gcgChecksum).sum() % 10_000;
     line(protein ? "!!AA_MULTIPLE_ALIGNMENT 1.0\n" : "!!NA_MULTIPLE_ALIGNMENT 1.0\n");
     line(
@@ -170,7 +180,7 @@ public final class Writers {
   private void nexus(Consumer<String> warnings) throws IOException {
     String cells = String.join("", rows).toUpperCase(Locale.ROOT);
     String type =
-        Alphabet.of(alignment.sequences()) == Alphabet.PROTEIN
+        notes.alphabet == Alphabet.PROTEIN
             ? "protein"
             : cells.contains("U") && !cells.contains("T") ? "rna" : "dna";
     List<String> quoted = names.stream().map(RowNames::quoted).toList();

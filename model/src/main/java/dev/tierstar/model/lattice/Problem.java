@@ -4,6 +4,7 @@ import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.text.Declared;
 import dev.tierstar.model.text.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,7 +38,7 @@ public final class Problem {
     if (pairCosts.least() < -PairCosts.LIMIT || pairCosts.largest() > PairCosts.LIMIT) {
       throw new InputException("no pairing may cost more than " + PairCosts.LIMIT + " either way");
     }
-    this.sequences = List.copyOf(sequences);
+    this.sequences = Declared.as(Declared.alphabetOf(sequences), sequences);
     this.costs = costs;
     this.pairCosts = pairCosts;
     this.lengths = sequences.stream().mapToInt(sequence -> sequence.residues().length()).toArray();

@@ -44,7 +44,8 @@ public final class Posteriors {
                 Comparator.comparing(
                     i -> sequences.get(i).residues(), String.CASE_INSENSITIVE_ORDER))
             .toList();
-    PairMatrices sorted = probabilities(order.stream().map(sequences::get).toList(), workers);
+    PairMatrices sorted =
+        probabilities(order.stream().map(sequences::get).toList(), Alphabet.of(sequences), workers);
     PairMatrices weights =
         new PairMatrices(
             sequences.size(),
@@ -103,8 +104,8 @@ public final class Posteriors {
     return pairs == 0 ? 1 : Math.min(1, sum / ((double) pairs * library.certainty()));
   }
 
-  private static PairMatrices probabilities(List<Sequence> sequences, Workers workers) {
-    Alphabet alphabet = Alphabet.of(sequences);
+  private static PairMatrices probabilities(
+      List<Sequence> sequences, Alphabet alphabet, Workers workers) {
     PairMatrices probabilities =
         Round.first(sequences, alphabet)
             .next(Parameters.fitted(alphabet, 1), workers)

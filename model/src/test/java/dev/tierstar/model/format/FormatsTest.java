@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SequenceFiles;
@@ -197,6 +198,26 @@ class FormatsTest {
 
     assertThatThrownBy(() -> read(parts[0] + parts[1].repeat((60 << 20) / parts[1].length())))
         .hasMessageContaining("this much of names, gaps and lines is past the limit");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "#NEXUS begin data; dimensions ntax=1 nchar=4; format datatype=dna; matrix a GYM?;|DNA|GYMN",
+        "#NEXUS begin data; dimensions ntax=1 nchar=4; format datatype=protein; matrix a GAT?;|PROTEIN|GATX",
+        "#NEXUS begin data; dimensions ntax=1 nchar=4; format datatype=dna; matrix a MEFL;|PROTEIN|MEFL",
+        "MSF: 4 Type: N ..\\ Name: a Len: 4\\//\\a GYMG|DNA|GYMG",
+        ">DL;a\\\\GYMG*|DNA|GYMG",
+        ">P1;a\\\\GATA*|PROTEIN|GATA",
+        "LOCUS  a 4 bp\\ORIGIN\\ 1 gymg\\//|DNA|gymg",
+        "ID   a; 4 AA.\\SQ   x\\ GATA\\//|PROTEIN|GATA"
+      })
+  void aDeclaredTypeHoldsIfTheLettersAllowIt(String text, Alphabet alphabet, String residues) {
+    List<Sequence> sequences = read(text);
+
+    assertThat(Alphabet.of(sequences)).isEqualTo(alphabet);
+    assertThat(sequences).containsExactly(new Sequence("a", residues));
   }
 
   @Property(seed = "6", tries = 30_000)

@@ -44,11 +44,12 @@ public final class AlignmentPage {
   private final int[] residuesSoFar;
   private final StringBuilder html = new StringBuilder();
 
-  private AlignmentPage(Alignment alignment, List<Double> confidence, BitSet certain) {
+  private AlignmentPage(
+      Alignment alignment, Alphabet alphabet, List<Double> confidence, BitSet certain) {
     this.certain = certain;
     this.confidence = confidence;
     this.alignment = alignment;
-    this.colours = Alphabet.of(alignment.sequences()) == Alphabet.DNA ? BASES : AMINO_ACIDS;
+    this.colours = alphabet == Alphabet.DNA ? BASES : AMINO_ACIDS;
     this.residuesSoFar = new int[alignment.rows().size()];
   }
 
@@ -66,7 +67,8 @@ public final class AlignmentPage {
     if (!certain.isEmpty()) {
       facts.put("Certain columns", Integer.toString(certain.cardinality()));
     }
-    AlignmentPage page = new AlignmentPage(alignment, result.confidence(), certain);
+    AlignmentPage page =
+        new AlignmentPage(alignment, SearchResult.alphabet(result), result.confidence(), certain);
     page.html.append(Html.proof(result.cost(), result.lowerBound())).append(Html.facts(facts));
     for (int from = 0; from < alignment.columns(); from += COLUMNS) {
       page.block(from, Math.min(from + COLUMNS, alignment.columns()));

@@ -1,6 +1,7 @@
 package dev.tierstar.tools.output;
 
 import dev.tierstar.engine.Result;
+import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.model.Format;
 import dev.tierstar.model.format.Writers;
 import dev.tierstar.model.text.Compression;
@@ -50,7 +51,8 @@ public enum OutputFormat {
     } else {
       Writers.write(
           result.alignment(),
-          this == STOCKHOLM ? result.confidence() : List.of(),
+          new Writers.Notes(
+              SearchResult.alphabet(result), this == STOCKHOLM ? result.confidence() : List.of()),
           Format.valueOf(name()),
           out,
           warnings);
