@@ -71,17 +71,7 @@ public final class RunOptions {
   }
 
   private static String summary(Result result) {
-    String proof =
-        result.optimal()
-            ? "proved optimal"
-            : "not proved optimal: lower bound "
-                + result.lowerBound()
-                + ", gap "
-                + Units.gap(result.cost(), result.lowerBound());
-    return "cost "
-        + result.cost()
-        + (SearchResult.isOfCodons(result) ? " for the translated proteins, " : ", ")
-        + proof
+    return SearchResult.verdict(result)
         + " ("
         + result.algorithm()
         + (result instanceof SearchResult outcome && outcome.status().isExternal()

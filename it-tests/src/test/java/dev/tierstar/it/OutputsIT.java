@@ -3,6 +3,7 @@ package dev.tierstar.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.model.Alignment;
+import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SequenceFiles;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What other programs make of the output. */
 class OutputsIT {
@@ -20,6 +22,19 @@ class OutputsIT {
   private static final Path PYTHON = Path.of("/usr/bin/python3");
 
   @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"msf", "stockholm", "nexus"})
+  void aFormatWithCommentsSaysWhatIsProved(String format) throws Exception {
+    Launch proved = Launch.tierstar(folder, "align", Launch.EXAMPLE, "--format", format).expect(0);
+    Launch stopped =
+        Launch.tierstar(folder, "align", Launch.EXAMPLE, "--time-limit 0s --format", format)
+            .expect(0);
+
+    assertThat(proved.out()).contains("cost -1409, proved optimal");
+    assertThat(stopped.out())
+        .contains("cost " + stopped.alignment().cost(CostModel.protein()) + ", not proved optimal");
+  }
 
   @Test
   void aDeclaredTypeAndANamedPresetHoldThroughAStoreAndIntoTheOutput() throws Exception {

@@ -5,6 +5,7 @@ import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.checkpoint.Identity;
+import dev.tierstar.engine.config.Units;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
@@ -87,6 +88,20 @@ public record SearchResult(
     return Declared.alphabetOf(sequences).isEmpty() && matrix.letters().length() > 1 && fits
         ? matrix.alphabet()
         : Alphabet.of(sequences);
+  }
+
+  /** Says in a few words what a result costs, and what is proved of it. */
+  public static String verdict(Result result) {
+    return "cost "
+        + result.cost()
+        + (isOfCodons(result) ? " for the translated proteins" : "")
+        + (isStandIn(result) ? " under " + result.costs().matrix().name() : "")
+        + (result.optimal()
+            ? ", proved optimal"
+            : ", not proved optimal: lower bound "
+                + result.lowerBound()
+                + ", gap "
+                + Units.gap(result.cost(), result.lowerBound()));
   }
 
   @Override

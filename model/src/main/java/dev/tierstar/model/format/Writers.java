@@ -33,11 +33,12 @@ public final class Writers {
    * What some formats say beside the rows.
    *
    * @param confidence by column, or empty; only Stockholm has a place for it
+   * @param comments lines of plain words, for MSF, Stockholm and NEXUS
    */
-  public record Notes(Alphabet alphabet, List<Double> confidence) {
+  public record Notes(Alphabet alphabet, List<Double> confidence, List<String> comments) {
     /** Returns what the rows alone show. */
     public static Notes of(Alignment alignment) {
-      return new Notes(Alphabet.of(alignment.sequences()), List.of());
+      return new Notes(Alphabet.of(alignment.sequences()), List.of(), List.of());
     }
   }
 
@@ -104,6 +105,7 @@ public final class Writers {
     boolean protein = notes.alphabet == Alphabet.PROTEIN;
     int total = dotted.stream().mapToInt(Writers::gcgChecksum).sum() % 10_000;
     line(protein ? "!!AA_MULTIPLE_ALIGNMENT 1.0\n" : "!!NA_MULTIPLE_ALIGNMENT 1.0\n");
+    comments("", "\n");
     line(
         "  MSF: "
             + alignment.columns()
@@ -149,6 +151,7 @@ public final class Writers {
 
     int width = Math.max(longest(names), confidence.isEmpty() ? 0 : CONFIDENCE.length()) + 2;
     line("# STOCKHOLM 1.0");
+    comments("#=GF CC ", "");
     for (int i = 0; i < rows.size(); i++) {
       List<String> words = Lines.words(alignment.headers().get(i));
       if (words.size() > 1) {
@@ -185,7 +188,9 @@ public final class Writers {
             : cells.contains("U") && !cells.contains("T") ? "rna" : "dna";
     List<String> quoted = names.stream().map(RowNames::quoted).toList();
     int width = longest(quoted) + 2;
-    line("#NEXUS\nbegin data;");
+    line("#NEXUS");
+    comments("[", "]");
+    line("begin data;");
     line("  dimensions ntax=" + rows.size() + " nchar=" + alignment.columns() + ";");
     line("  format datatype=" + type + " missing=? gap=-;\n  matrix");
     for (int i = 0; i < rows.size(); i++) {
@@ -205,6 +210,12 @@ public final class Writers {
       line(pad(quoted.get(i), width) + row);
     }
     line("  ;\nend;");
+  }
+
+  private void comments(String before, String after) throws IOException {
+    for (String comment : notes.comments) {
+      line(before + comment + after);
+    }
   }
 
   private boolean isConserved(int column) {

@@ -52,7 +52,9 @@ public enum OutputFormat {
       Writers.write(
           result.alignment(),
           new Writers.Notes(
-              SearchResult.alphabet(result), this == STOCKHOLM ? result.confidence() : List.of()),
+              SearchResult.alphabet(result),
+              this == STOCKHOLM ? result.confidence() : List.of(),
+              List.of("Tierstar: " + SearchResult.verdict(result))),
           Format.valueOf(name()),
           out,
           warnings);
