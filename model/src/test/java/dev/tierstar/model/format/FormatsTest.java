@@ -53,7 +53,7 @@ class FormatsTest {
             "a structureX:1abc:1:A=MKVL",
             "chain breaks of 'a'"),
         Arguments.of(
-            "#NEXUS begin data; dimensions ntax=2 nchar=6; format gap=- Equate = \"Z=A o=- R={A G} 1 = (CT)\";\\matrix a ACzOGR b 1CZoGT; end;",
+            "#NEXUS begin data; dimensions ntax=2 nchar=6; format datatype=dna gap=- Equate = \"Z=A o=- R={A G} 1 = (CT)\";\\matrix a ACzOGR b 1CZoGT; end;",
             "a=ACAGR, b=NCAGT",
             "'b' as N"),
         Arguments.of(
