@@ -16,6 +16,7 @@
   </licenses>
 
   <modules>
+    <module>machine</module>
     <module>model</module>
     <module>storage</module>
     <module>heuristics</module>

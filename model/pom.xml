@@ -13,6 +13,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>dev.tierstar</groupId>
+      <artifactId>machine</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
       <version>1.28.0</version>

@@ -13,6 +13,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>dev.tierstar</groupId>
+      <artifactId>machine</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.carrotsearch</groupId>
       <artifactId>hppc</artifactId>
     </dependency>

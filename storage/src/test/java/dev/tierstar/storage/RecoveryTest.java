@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.tierstar.storage.directory.ScratchPlaces;
+import dev.tierstar.machine.ScratchPlaces;
 import dev.tierstar.storage.directory.StoreDirectory;
 import dev.tierstar.storage.directory.StoreException;
 import dev.tierstar.storage.disk.DiskSettings;
@@ -135,10 +135,9 @@ class RecoveryTest {
     assumeTrue(Files.isDirectory(ram), "this system has no RAM-backed folder to pass over");
     Path disk = Path.of("target");
 
-    assertThat(new ScratchPlaces(List.of(ram, disk)).forSpills()).isEqualTo(disk);
-    assertThat(new ScratchPlaces(List.of(ram)).local(true)).isEqualTo(ram);
-    assertThatThrownBy(() -> new ScratchPlaces(List.of(ram)).local(false))
-        .hasMessageContainingAll("local disk", "TMPDIR");
+    assertThat(new ScratchPlaces(List.of(ram, disk)).onDisk()).contains(disk);
+    assertThat(new ScratchPlaces(List.of(ram)).local(true)).contains(ram);
+    assertThat(new ScratchPlaces(List.of(ram)).local(false)).isEmpty();
   }
 
   /** Half the flips in LMDB's file go to the starts and ends of pages, where its structure is. */

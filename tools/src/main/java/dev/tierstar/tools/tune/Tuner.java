@@ -17,7 +17,7 @@ import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.directory.ColdFolder;
-import dev.tierstar.storage.directory.ScratchPlaces;
+import dev.tierstar.storage.directory.Scratch;
 import dev.tierstar.tools.config.ConfigFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -153,7 +153,7 @@ public final class Tuner {
   private List<DiskSpeed> measureDisks() {
     progress.accept("measuring the disk");
     return Stream.concat(
-            Stream.of(disk == null ? ScratchPlaces.usual().forSpills() : disk),
+            Stream.of(disk == null ? Scratch.forSpills() : disk),
             Stream.ofNullable(coldDisk).map(ColdFolder::prepare))
         .map(folder -> DiskSpeed.measure(folder, DISK_SHARE * planned))
         .toList();

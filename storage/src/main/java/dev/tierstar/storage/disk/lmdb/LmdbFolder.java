@@ -2,11 +2,11 @@ package dev.tierstar.storage.disk.lmdb;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tierstar.machine.AddressSpace;
+import dev.tierstar.machine.Medium;
 import dev.tierstar.storage.directory.Access;
-import dev.tierstar.storage.directory.AddressSpace;
-import dev.tierstar.storage.directory.Medium;
 import dev.tierstar.storage.directory.NativeLibraries;
-import dev.tierstar.storage.directory.ScratchPlaces;
+import dev.tierstar.storage.directory.Scratch;
 import dev.tierstar.storage.directory.StoreDirectory;
 import dev.tierstar.storage.directory.StoreException;
 import dev.tierstar.storage.disk.DiskSettings;
@@ -101,6 +101,6 @@ public final class LmdbFolder {
     boolean manifestOnly =
         settings.enabled().stream()
             .anyMatch(tier -> !folder.getFileName().toString().startsWith(tier.name()));
-    return new RemoteLmdbTier(folder, access, ScratchPlaces.usual().local(manifestOnly));
+    return new RemoteLmdbTier(folder, access, Scratch.local(manifestOnly));
   }
 }

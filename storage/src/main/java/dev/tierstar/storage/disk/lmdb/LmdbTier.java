@@ -1,8 +1,8 @@
 package dev.tierstar.storage.disk.lmdb;
 
+import dev.tierstar.machine.AddressSpace;
 import dev.tierstar.storage.block.BlockFormat;
 import dev.tierstar.storage.directory.Access;
-import dev.tierstar.storage.directory.AddressSpace;
 import dev.tierstar.storage.directory.StoreException;
 import dev.tierstar.storage.disk.DiskTier;
 import java.io.IOException;

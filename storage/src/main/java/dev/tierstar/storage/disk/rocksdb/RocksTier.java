@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tierstar.storage.block.BlockFormat;
 import dev.tierstar.storage.directory.Access;
 import dev.tierstar.storage.directory.NativeLibraries;
-import dev.tierstar.storage.directory.ScratchPlaces;
+import dev.tierstar.storage.directory.Scratch;
 import dev.tierstar.storage.directory.StoreDirectory;
 import dev.tierstar.storage.directory.StoreException;
 import dev.tierstar.storage.disk.DiskSettings;
@@ -64,8 +64,7 @@ public final class RocksTier implements DiskTier {
             .setStatsDumpPeriodSec(0)
             .setInfoLogLevel(InfoLogLevel.HEADER_LEVEL)
             .setKeepLogFileNum(1);
-    this.secondary =
-        access == Access.READ ? StoreDirectory.scratchIn(ScratchPlaces.usual().local(true)) : null;
+    this.secondary = access == Access.READ ? StoreDirectory.scratchIn(Scratch.local(true)) : null;
     try {
       String path = directory.toString();
       this.db =

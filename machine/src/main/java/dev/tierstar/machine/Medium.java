@@ -1,4 +1,4 @@
-package dev.tierstar.storage.directory;
+package dev.tierstar.machine;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-package dev.tierstar.storage.directory;
+package dev.tierstar.machine;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,24 +31,20 @@ public final class ScratchPlaces {
             .toList());
   }
 
-  /** Spilling to a folder in RAM would save nothing. */
-  public Path forSpills() {
-    return first(folder -> Medium.of(folder) != Medium.RAM)
-        .orElseThrow(() -> none("on a real disk, for scratch files"));
+  /** Returns a folder that is not in RAM. */
+  public Optional<Path> onDisk() {
+    return first(folder -> Medium.of(folder) != Medium.RAM);
   }
 
-  Path forLibraries() {
-    return first(ScratchPlaces::runsPrograms)
-        .orElseThrow(
-            () -> none("that is not mounted noexec, for the disk tiers' native libraries"));
+  /** Returns a folder that native libraries can be loaded from. */
+  public Optional<Path> forLibraries() {
+    return first(ScratchPlaces::runsPrograms);
   }
 
   /** Returns a folder of this machine's own; one in RAM will do for files that stay small. */
-  public Path local(boolean small) {
+  public Optional<Path> local(boolean small) {
     return first(folder -> Medium.of(folder) == Medium.LOCAL_DISK)
-        .or(() -> first(folder -> small && Medium.of(folder) == Medium.RAM))
-        .orElseThrow(
-            () -> none("on a local disk, for files that are not safe on a network file system"));
+        .or(() -> first(folder -> small && Medium.of(folder) == Medium.RAM));
   }
 
   private Optional<Path> first(Predicate<Path> suits) {
@@ -74,9 +70,5 @@ public final class ScratchPlaces {
     } catch (IOException unusable) {
       return false;
     }
-  }
-
-  private static StoreException none(String wanted) {
-    return StoreException.unavailable("found no writable folder " + wanted + "; set TMPDIR to one");
   }
 }
