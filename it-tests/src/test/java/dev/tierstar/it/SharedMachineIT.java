@@ -2,6 +2,7 @@ package dev.tierstar.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tierstar.model.SequenceFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -142,10 +143,11 @@ class SharedMachineIT {
   void theLibrariesAreUnpackedWhereProgramsMayRun() throws Exception {
     withMounts(
             "mkdir tmp && mount --bind -o noexec tmp tmp",
-            "TMPDIR=$PWD/tmp TIERSTAR_OPTS=-Djava.io.tmpdir=$PWD/tmp \"$0\" " + SPILL)
+            "TMPDIR=$PWD/tmp TIERSTAR_OPTS=-Djava.io.tmpdir=$PWD/tmp \"$0\" " + SPILL + ".zst")
         .expect(0);
 
     assertSpilledThroughBothTiers();
+    assertThat(SequenceFiles.read(folder.resolve("out.fasta.zst"))).hasSize(4);
   }
 
   /** The mount is local, but its type is that of a network file system. */

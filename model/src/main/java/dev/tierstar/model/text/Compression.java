@@ -91,7 +91,7 @@ public enum Compression {
     return new IOException(
         "the native library for "
             + this
-            + " cannot be loaded; set java.io.tmpdir to a folder that may hold programs",
+            + " cannot be loaded; set TMPDIR to a folder that has room and allows programs to run",
         cause);
   }
 }
