@@ -150,11 +150,14 @@ class SharedMachineIT {
     assertThat(SequenceFiles.read(folder.resolve("out.fasta.zst"))).hasSize(4);
   }
 
-  /** The mount is local, but its type is that of a network file system. */
+  /**
+   * The mount is local, but its type is that of a network file system. It hides another, as under
+   * an automounter.
+   */
   @Test
   void onANetworkFileSystemLmdbWorksOnALocalCopy() throws Exception {
     String mount =
-        "mkdir -p server net && bindfs -o subtype=sshfs server net && trap 'umount net' EXIT";
+        "mkdir -p server net && mount -t tmpfs none net && bindfs -o subtype=sshfs server net && trap 'umount net' EXIT";
     withMounts(
             mount,
             "\"$0\" "

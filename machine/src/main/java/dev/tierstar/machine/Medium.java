@@ -1,8 +1,11 @@
 package dev.tierstar.machine;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -21,10 +24,22 @@ public enum Medium {
 
   public static Medium of(Path folder) {
     try {
-      String type = Files.getFileStore(folder).type();
+      String type = typeOf(folder);
       return IN_RAM.contains(type) ? RAM : REMOTE.matcher(type).matches() ? NETWORK : LOCAL_DISK;
     } catch (IOException noTableOfMounts) {
       return LOCAL_DISK;
     }
+  }
+
+  private static String typeOf(Path folder) throws IOException {
+    // Looking inside a folder makes an automounter mount it.
+    Path real =
+        (Files.isDirectory(folder.resolve(".")) ? folder.resolve(".") : folder).toRealPath();
+    Optional<String> listed =
+        Files.isReadable(Mounts.TABLE)
+            ? new Mounts(new String(Files.readAllBytes(Mounts.TABLE), UTF_8))
+                .typeAt(real.toString())
+            : Optional.empty();
+    return listed.isPresent() ? listed.get() : Files.getFileStore(real).type();
   }
 }
