@@ -179,6 +179,25 @@ class SharedMachineIT {
         .contains("cost 162, proved optimal");
   }
 
+  @Test
+  void aColdFolderNeedsNoHardLinks() throws Exception {
+    Launch.require(
+        Launch.shell(folder, "type mkfs.exfat mount.exfat-fuse").status() == 0, "exFAT's tools");
+    Launch.want(folder, "losetup --find", "a loop device");
+    String mount =
+        """
+        truncate -s 400m image && mkfs.exfat image >/dev/null && mkdir cold
+        device=$(losetup --find --show image)
+        trap 'umount cold; losetup --detach $device' EXIT
+        mount.exfat-fuse $device cold""";
+
+    withMounts(
+            mount, "\"$0\" " + SPILL + " --store run --cold-dir cold && \"$0\" inspect verify run")
+        .expect(0);
+
+    assertSpilledThroughBothTiers();
+  }
+
   private Launch withMounts(String mounts, String script) throws Exception {
     Launch.want(
         folder,

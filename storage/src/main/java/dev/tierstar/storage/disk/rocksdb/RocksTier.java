@@ -11,6 +11,7 @@ import dev.tierstar.storage.directory.StoreException;
 import dev.tierstar.storage.disk.DiskSettings;
 import dev.tierstar.storage.disk.DiskTier;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,12 +43,19 @@ public final class RocksTier implements DiskTier {
   private final Options options;
   private final RocksDB db;
 
+  /**
+   * RocksDB moves a file by a hard link, and gives up where the answer is EPERM, as on exFAT. It
+   * then has to copy.
+   */
+  private final boolean links;
+
   /** A reader is a secondary instance, the one kind that may run beside a writer. It logs here. */
   private final @Nullable StoreDirectory secondary;
 
   private RocksTier(Path directory, Access access, DiskSettings.Compression compression)
       throws IOException {
     this.directory = directory;
+    this.links = access != Access.READ && hasHardLinks(directory);
     this.options =
         new Options()
             .setCreateIfMissing(true)
@@ -109,7 +117,8 @@ public final class RocksTier implements DiskTier {
         }
       }
       writer.finish();
-      db.ingestExternalFile(List.of(file.toString()), ingestion.setMoveFiles(true));
+      db.ingestExternalFile(List.of(file.toString()), ingestion.setMoveFiles(links));
+      Files.deleteIfExists(file);
     } catch (RocksDBException e) {
       Files.deleteIfExists(file);
       throw failure(e);
@@ -147,6 +156,21 @@ public final class RocksTier implements DiskTier {
   public void close() {
     db.close();
     closeAllButTheDatabase();
+  }
+
+  private static boolean hasHardLinks(Path directory) throws IOException {
+    Path file = directory.resolve("trial");
+    Path link = directory.resolve("trial-link");
+    Files.deleteIfExists(link);
+    Files.write(file, new byte[0]);
+    try {
+      Files.delete(Files.createLink(link, file));
+      return true;
+    } catch (FileSystemException | UnsupportedOperationException refused) {
+      return false;
+    } finally {
+      Files.delete(file);
+    }
   }
 
   private void closeAllButTheDatabase() {
