@@ -50,6 +50,12 @@ public final class StoreException extends RuntimeException {
     return new StoreException(Reason.UNAVAILABLE, message, null);
   }
 
+  /** A reader that could not pin its checkpoint has lost it to the search. */
+  public static StoreException overtaken() {
+    return unavailable(
+        "the search replaced its checkpoint while that was being read; try again, or stop the search first");
+  }
+
   public static StoreException io(Path directory, Exception cause) {
     String detail =
         cause instanceof AccessDeniedException denied

@@ -53,8 +53,7 @@ final class UnlockedLmdbReader implements DiskTier {
       }
       if (stillStands(meta)) {
         if (value == null && meta.getLong(TRANSACTION) != openedAt) {
-          throw StoreException.unavailable(
-              "the search replaced its checkpoint while that was being read; try again, or read it as the store's owner, on the search's machine");
+          throw StoreException.overtaken();
         }
         return value;
       }

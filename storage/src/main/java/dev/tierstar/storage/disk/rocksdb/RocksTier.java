@@ -2,6 +2,7 @@ package dev.tierstar.storage.disk.rocksdb;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tierstar.machine.OpenFiles;
 import dev.tierstar.storage.block.BlockFormat;
 import dev.tierstar.storage.directory.Access;
 import dev.tierstar.storage.directory.NativeLibraries;
@@ -16,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.CompressionType;
@@ -39,6 +41,9 @@ import org.rocksdb.Status;
 public final class RocksTier implements DiskTier {
   private static final int OPEN_FILES = 48;
 
+  /** Each open file keeps its index in memory. */
+  private static final int MOST_PINNED = 512;
+
   private final Path directory;
   private final Options options;
   private final RocksDB db;
@@ -52,6 +57,8 @@ public final class RocksTier implements DiskTier {
   /** A reader is a secondary instance, the one kind that may run beside a writer. It logs here. */
   private final @Nullable StoreDirectory secondary;
 
+  private volatile boolean overtaken;
+
   private RocksTier(Path directory, Access access, DiskSettings.Compression compression)
       throws IOException {
     this.directory = directory;
@@ -62,8 +69,7 @@ public final class RocksTier implements DiskTier {
             .setDisableAutoCompactions(true)
             .setCompressionType(codec(compression))
             .setTableFormatConfig(new BlockBasedTableConfig().setNoBlockCache(true))
-            // A reader opens every file at once, so that a running search can delete none under it.
-            .setMaxOpenFiles(access == Access.READ ? -1 : OPEN_FILES)
+            .setMaxOpenFiles(access == Access.READ && canPin(directory) ? -1 : OPEN_FILES)
             // In the usual 64 shards each would hold one file, and files would evict each other.
             .setTableCacheNumshardbits(0)
             // A run's blocks are read in the order of its file, so the system should read ahead.
@@ -127,9 +133,18 @@ public final class RocksTier implements DiskTier {
 
   @Override
   public byte @Nullable [] read(long segment, int index) throws IOException {
+    byte[] key = BlockFormat.key(segment, index);
     try {
-      return db.get(BlockFormat.key(segment, index));
+      byte[] value = db.get(key);
+      if (value == null && overtaken) {
+        throw StoreException.overtaken();
+      }
+      return value;
     } catch (RocksDBException e) {
+      if (secondary != null && wasSpent(key)) {
+        overtaken = true;
+        throw StoreException.overtaken();
+      }
       throw failure(e);
     }
   }
@@ -156,6 +171,28 @@ public final class RocksTier implements DiskTier {
   public void close() {
     db.close();
     closeAllButTheDatabase();
+  }
+
+  /**
+   * A reader opens every file at once if it can, so that a running search can delete none under it.
+   */
+  private static boolean canPin(Path directory) throws IOException {
+    try (Stream<Path> files = Files.list(directory)) {
+      return files.count() <= Math.min(MOST_PINNED, OpenFiles.limit() / 2);
+    }
+  }
+
+  /**
+   * Whether the search has deleted an entry since this reader began. A file that is lost in any
+   * other way stays in the writer's list.
+   */
+  private boolean wasSpent(byte[] key) {
+    try {
+      db.tryCatchUpWithPrimary();
+      return db.get(key) == null;
+    } catch (RocksDBException stillFailing) {
+      return false;
+    }
   }
 
   private static boolean hasHardLinks(Path directory) throws IOException {

@@ -1,12 +1,14 @@
 package dev.tierstar.storage.disk.rocksdb;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tierstar.storage.StoreSettings;
 import dev.tierstar.storage.block.BlockFormat;
 import dev.tierstar.storage.directory.Access;
 import dev.tierstar.storage.disk.DiskTier;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -43,6 +45,37 @@ class RocksTierTest {
       }
       assertThat(tables()).doesNotContainAnyElementsOf(before);
     }
+  }
+
+  @Test
+  void aReaderOfManyFilesKeepsFewOpenAndTellsASpentOneFromALostOne() throws Exception {
+    try (DiskTier writer = open(Access.DURABLE)) {
+      for (int id = 1; id <= 600; id++) {
+        writer.write(List.of(new DiskTier.Entries(id, List.of(value(id)))));
+      }
+      long before = openFiles();
+      try (DiskTier reader = open(Access.READ)) {
+        for (int id = 1; id <= 600; id++) {
+          assertThat(reader.read(id, 0)).isEqualTo(value(id));
+        }
+        assertThat(openFiles() - before).isLessThan(100);
+
+        Files.delete(
+            store.resolve("rocksdb").resolve(tables().stream().sorted().toList().get(199)));
+        assertThatThrownBy(() -> reader.read(200, 0)).hasMessageContaining("damaged");
+        writer.remove(List.of(new DiskTier.Span(100, 102)));
+        assertThatThrownBy(() -> reader.read(100, 0))
+            .hasMessageContaining("replaced its checkpoint");
+        assertThatThrownBy(() -> reader.read(101, 0))
+            .hasMessageContaining("replaced its checkpoint");
+      }
+    }
+  }
+
+  private static long openFiles() {
+    return ((com.sun.management.UnixOperatingSystemMXBean)
+            java.lang.management.ManagementFactory.getOperatingSystemMXBean())
+        .getOpenFileDescriptorCount();
   }
 
   private DiskTier open(Access access) throws IOException {
