@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tierstar.machine.ScratchPlaces;
+import dev.tierstar.storage.directory.Scratch;
 import dev.tierstar.storage.directory.StoreDirectory;
 import dev.tierstar.storage.directory.StoreException;
 import dev.tierstar.storage.disk.DiskSettings;
@@ -137,7 +138,8 @@ class RecoveryTest {
 
     assertThat(new ScratchPlaces(List.of(ram, disk)).onDisk()).contains(disk);
     assertThat(new ScratchPlaces(List.of(ram)).local(true)).contains(ram);
-    assertThat(new ScratchPlaces(List.of(ram)).local(false)).isEmpty();
+    assertThatThrownBy(() -> new Scratch(new ScratchPlaces(List.of(ram))).local(false))
+        .hasMessageContainingAll("local disk", "TMPDIR");
   }
 
   /** Half the flips in LMDB's file go to the starts and ends of pages, where its structure is. */

@@ -44,7 +44,7 @@ public final class NativeLibraries {
       return;
     }
     requireOpens();
-    try (StoreDirectory folder = StoreDirectory.scratchIn(Scratch.forLibraries())) {
+    try (StoreDirectory folder = StoreDirectory.scratchIn(Scratch.usual().forLibraries())) {
       loader.load(folder.path());
     } catch (LinkageError e) {
       throw new StoreException(

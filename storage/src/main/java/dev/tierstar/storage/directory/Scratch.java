@@ -7,24 +7,25 @@ import java.util.Optional;
 /**
  * The folders for a store's scratch files. Each method throws, with what to do, if there is none.
  */
-public final class Scratch {
-  private Scratch() {}
-
-  /** Spilling to a folder in RAM would save nothing. */
-  public static Path forSpills() {
-    return found(ScratchPlaces.usual().onDisk(), "on a real disk, for scratch files");
+public record Scratch(ScratchPlaces places) {
+  public static Scratch usual() {
+    return new Scratch(ScratchPlaces.usual());
   }
 
-  static Path forLibraries() {
+  /** Spilling to a folder in RAM would save nothing. */
+  public Path forSpills() {
+    return found(places.onDisk(), "on a real disk, for scratch files");
+  }
+
+  Path forLibraries() {
     return found(
-        ScratchPlaces.usual().forLibraries(),
-        "that is not mounted noexec, for the disk tiers' native libraries");
+        places.forLibraries(), "that is not mounted noexec, for the disk tiers' native libraries");
   }
 
   /** As {@link ScratchPlaces#local}. */
-  public static Path local(boolean small) {
+  public Path local(boolean small) {
     return found(
-        ScratchPlaces.usual().local(small),
+        places.local(small),
         "on a local disk, for files that are not safe on a network file system");
   }
 

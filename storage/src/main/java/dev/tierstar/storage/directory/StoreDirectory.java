@@ -139,7 +139,7 @@ public final class StoreDirectory implements AutoCloseable {
 
   /** Makes a directory on a real disk, which is deleted on closing. */
   public static StoreDirectory scratch() throws IOException {
-    return scratchIn(Scratch.forSpills());
+    return scratchIn(Scratch.usual().forSpills());
   }
 
   public static StoreDirectory scratchIn(Path parent) throws IOException {

@@ -153,7 +153,7 @@ public final class Tuner {
   private List<DiskSpeed> measureDisks() {
     progress.accept("measuring the disk");
     return Stream.concat(
-            Stream.of(disk == null ? Scratch.forSpills() : disk),
+            Stream.of(disk == null ? Scratch.usual().forSpills() : disk),
             Stream.ofNullable(coldDisk).map(ColdFolder::prepare))
         .map(folder -> DiskSpeed.measure(folder, DISK_SHARE * planned))
         .toList();

@@ -101,6 +101,6 @@ public final class LmdbFolder {
     boolean manifestOnly =
         settings.enabled().stream()
             .anyMatch(tier -> !folder.getFileName().toString().startsWith(tier.name()));
-    return new RemoteLmdbTier(folder, access, Scratch.local(manifestOnly));
+    return new RemoteLmdbTier(folder, access, Scratch.usual().local(manifestOnly));
   }
 }

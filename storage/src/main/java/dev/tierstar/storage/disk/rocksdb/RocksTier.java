@@ -78,7 +78,8 @@ public final class RocksTier implements DiskTier {
             .setStatsDumpPeriodSec(0)
             .setInfoLogLevel(InfoLogLevel.HEADER_LEVEL)
             .setKeepLogFileNum(1);
-    this.secondary = access == Access.READ ? StoreDirectory.scratchIn(Scratch.local(true)) : null;
+    this.secondary =
+        access == Access.READ ? StoreDirectory.scratchIn(Scratch.usual().local(true)) : null;
     try {
       String path = directory.toString();
       this.db =
