@@ -140,6 +140,34 @@ class SharedMachineIT {
   }
 
   @Test
+  void aStoreIsInspectedFromAnotherContainerWithTheSearchsProcessId() throws Exception {
+    String container = "unshare --pid --kill-child --mount-proc";
+    Launch.want(
+        folder, container + " \"$0\" --version", "the right to make a namespace of process ids");
+    Launch search =
+        Launch.start(
+            folder,
+            container,
+            Launch.TIERSTAR,
+            "align",
+            Launch.family(folder, 6, 300),
+            "--heuristic pairs --store run --checkpoint-every 100ms");
+    try {
+      search.until(
+          () -> Launch.shell(folder, "\"$0\" inspect summary run | grep gap").status() == 0);
+
+      assertThat(
+              Launch.start(folder, container, Launch.TIERSTAR, "inspect summary run")
+                  .expect(0)
+                  .out())
+          .contains("running", "gap");
+    } finally {
+      search.process.descendants().forEach(ProcessHandle::destroyForcibly);
+      search.process.waitFor();
+    }
+  }
+
+  @Test
   void theLibrariesAreUnpackedWhereProgramsMayRun() throws Exception {
     withMounts(
             "mkdir tmp && mount --bind -o noexec tmp tmp",

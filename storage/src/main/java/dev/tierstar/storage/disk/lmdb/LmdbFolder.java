@@ -96,7 +96,14 @@ public final class LmdbFolder {
     }
     loadLibrary();
     if (!remote) {
-      return new LmdbTier(folder, access);
+      try {
+        return new LmdbTier(folder, access);
+      } catch (LmdbTier.ProcessIdTaken e) {
+        if (access != Access.READ) {
+          throw StoreException.unavailable(e.getMessage() + "; try again when it has ended");
+        }
+        return new UnlockedLmdbReader(folder);
+      }
     }
     boolean manifestOnly =
         settings.enabled().stream()

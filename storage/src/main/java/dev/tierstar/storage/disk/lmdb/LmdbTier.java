@@ -50,6 +50,18 @@ final class LmdbTier implements DiskTier {
 
   private long mapSize;
 
+  /**
+   * A process's first read locks the byte of the lock file that its id numbers. Another container
+   * can have a process with the same id.
+   */
+  static final class ProcessIdTaken extends IOException {
+    private static final long serialVersionUID = 1;
+
+    ProcessIdTaken(LmdbException cause) {
+      super("a process with this one's id is reading the store from another container", cause);
+    }
+  }
+
   LmdbTier(Path directory, Access access) throws IOException {
     boolean reading = access == Access.READ;
     this.file = directory.resolve(LmdbFile.NAME);
@@ -74,9 +86,16 @@ final class LmdbTier implements DiskTier {
     }
     try {
       table = despiteGrowth(() -> env.openDbi((byte[]) null));
-      snapshot = reading ? despiteGrowth(env::txnRead) : null;
+      Txn<DirectBuffer> first = despiteGrowth(env::txnRead);
+      snapshot = reading ? first : null;
+      if (!reading) {
+        first.close();
+      }
     } catch (LmdbException e) {
       env.close();
+      if (String.valueOf(e.getMessage()).matches(".*\\b(EAGAIN|EWOULDBLOCK)\\b.*")) {
+        throw new ProcessIdTaken(e);
+      }
       throw failure(e);
     }
   }
