@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>cli</artifactId>
+  <name>Tierstar cli</name>
   <description>The tierstar command</description>
 
   <properties>

@@ -8,6 +8,7 @@
   </parent>
 
   <artifactId>cluster</artifactId>
+  <name>Tierstar cluster</name>
   <description>The sweep on Apache Spark</description>
 
   <dependencies>

@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>command</artifactId>
+  <name>Tierstar command</name>
   <description>Options, progress and exit statuses that the two programs share</description>
 
   <dependencies>

@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>engine</artifactId>
+  <name>Tierstar engine</name>
   <description>The search algorithms, and Aligner, the library's front door</description>
 
   <dependencies>

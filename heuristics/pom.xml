@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>heuristics</artifactId>
+  <name>Tierstar heuristics</name>
   <description>Lower bounds on the remaining cost of an alignment</description>
 
   <dependencies>

@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>it-tests</artifactId>
+  <name>Tierstar it-tests</name>
   <description>The packaged product, run as users run it</description>
 
   <dependencies>

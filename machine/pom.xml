@@ -9,5 +9,6 @@
   </parent>
 
   <artifactId>machine</artifactId>
+  <name>Tierstar machine</name>
   <description>What a machine offers a process: disks, scratch folders and limits</description>
 </project>

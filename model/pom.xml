@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>model</artifactId>
+  <name>Tierstar model</name>
   <description>Sequences, cost models, alignments and file formats</description>
 
   <dependencies>

@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>storage</artifactId>
+  <name>Tierstar storage</name>
   <description>The tiered node store: RAM, LMDB and RocksDB</description>
 
   <dependencies>

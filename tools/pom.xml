@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>tools</artifactId>
+  <name>Tierstar tools</name>
   <description>Inspecting stores, tuning tiers, and benchmarks</description>
 
   <dependencies>

@@ -4,13 +4,37 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The ways that the product reaches a user. */
 class PackageIT {
   @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"machine", "model", "storage", "heuristics", "engine"})
+  void eachJarOfTheLibraryHasAModuleNameSourcesAndJavadoc(String module) throws Exception {
+    Path sources;
+    try (Stream<Path> files = Files.list(Launch.ROOT.resolve(module + "/target"))) {
+      sources =
+          files.filter(file -> file.toString().endsWith("-sources.jar")).findAny().orElseThrow();
+    }
+    String stem = sources.toString().replace("-sources.jar", "");
+    String own = "dev/tierstar/" + module + "/";
+
+    assertThat(
+            java.lang.module.ModuleFinder.of(Path.of(stem + ".jar")).find("dev.tierstar." + module))
+        .isPresent();
+    try (JarFile code = new JarFile(sources.toFile());
+        JarFile javadoc = new JarFile(stem + "-javadoc.jar")) {
+      assertThat(code.getEntry(own + "package-info.java")).isNotNull();
+      assertThat(javadoc.getEntry(own + "package-summary.html")).isNotNull();
+    }
+  }
 
   @Test
   void theArchiveSpillsFromAReadOnlyFolderWithOnlyAJre() throws Exception {

@@ -49,7 +49,7 @@ final class Band {
     least[rows] = anchors[rows];
     for (int last = 0, next = 1; next <= rows; next++) {
       if (anchors[next] >= 0) {
-        long rise = anchors[next] - anchors[last];
+        long rise = (long) anchors[next] - anchors[last];
         for (int i = last; i < next; i++) {
           least[i] = anchors[last] + (int) Math.max(0, rise * (i - last) / (next - last) - reach);
           greatest[i] =

@@ -121,7 +121,7 @@ final class ProfileAligner {
           alone(across, j - 1, down, 0)
               - across.keptResidues[j - 1] * (across.keptOpening[j - 1] + down.openingOfAll[0]);
       row[opens ? 4 * (j + 1) + SECOND : j + 1] = cost;
-      choices[j] = (byte) (opens ? SECOND << (2 * SECOND) : SECOND);
+      choices[j] = (byte) (SECOND << (opens ? 2 * SECOND : 0));
     }
   }
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A triple's table as an octree (McNaughton, Lu, Schaeffer and Szafron 2002), with the values of a
- * {@link TripleTable} on the same band.
+ * {@link dev.tierstar.heuristics.triple.TripleTable} on the same band.
  *
  * <p>A node that has been split keeps only the planes between its octants. A lookup splits its way
  * down to a leaf and fills that from its faces. Past the budget, the nodes used least recently are

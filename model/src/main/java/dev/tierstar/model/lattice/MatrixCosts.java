@@ -1,5 +1,6 @@
 package dev.tierstar.model.lattice;
 
+import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.text.Letters;

@@ -148,7 +148,6 @@ class LibraryTest {
     costs.row(1, point[1], 0, from, problem.length(0), row, 1);
 
     for (int y = from; y < problem.length(0); y++) {
-      int at = y;
       assertThat(row[1 + y - from])
           .isEqualTo(costs.cost(0, y, 1, point[1]))
           .isBetween(costs.least(), costs.largest());
