@@ -1,0 +1,97 @@
+package dev.tierstar.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tierstar.model.CostModel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What a pipeline sees of a run that ends short of its proof. */
+class StoppingIT {
+  @TempDir Path folder;
+
+  @Test
+  void anUnprovedRunWarnsThoughQuietAndFailsOnlyIfAProofIsRequired() throws Exception {
+    Launch.family(folder, 5, 60);
+    String align = "align family.fasta -q --max-gap 300 --store run";
+
+    Launch loose = Launch.tierstar(folder, align).expect(0);
+    Launch strict =
+        Launch.tierstar(folder, "resume run -q --max-gap 1000% --require-proof").expect(3);
+
+    assertThat(loose.err()).contains("warning: the alignment is not proved optimal; its gap is");
+    assertThat(strict.alignment()).isEqualTo(loose.alignment());
+    assertThat(Launch.tierstar(folder, "resume run -q --require-proof").expect(0).err()).isEmpty();
+    assertThat(Launch.tierstar(folder, "align family.fasta --max-gap 0.5").expect(2).err())
+        .contains("such as 20 or 0.5%");
+  }
+
+  @Test
+  void aBatchThatRequiresProofsSaysSoAgainOfWhatItKeepsAndAFailureIsWorse() throws Exception {
+    Launch.family(folder, 12, 100);
+    String batch = "batch -q -o out --max-gap 100000 --require-proof family.fasta";
+
+    for (int run = 0; run < 2; run++) {
+      assertThat(Launch.tierstar(folder, batch).expect(3).err())
+          .contains("family.fasta: the alignment is not proved optimal");
+    }
+    Launch.tierstar(folder, batch, "missing.fasta").expect(2);
+    assertThat(Launch.tierstar(folder, "batch -o out --max-gap 99999 family.fasta").expect(0).err())
+        .doesNotContain("kept");
+  }
+
+  @Test
+  void aBatchWithNoTimeForWeightsWritesQuickAlignments() throws Exception {
+    Path input = Launch.family(folder, 8, 80);
+
+    Launch run =
+        Launch.tierstar(folder, "batch -q -o out --preset accurate --time-limit 0s", input)
+            .expect(0);
+
+    assertThat(run.err()).contains("weights were ready");
+    assertThat(folder.resolve("out/family.fasta"))
+        .hasContent(Launch.tierstar(folder, "align --time-limit 0s", input).expect(0).out());
+  }
+
+  /** The store is there before the weights, which for this family take many seconds. */
+  @ParameterizedTest
+  @CsvSource({"INT,130", "TERM,143"})
+  void aSignalWhileWeightsAreComputedLeavesAnAlignmentAndAStore(String signal, int status)
+      throws Exception {
+    Launch run =
+        Launch.start(
+            folder,
+            "env --default-signal=INT",
+            Launch.TIERSTAR,
+            "align",
+            Launch.family(folder, 50, 600),
+            "--preset accurate --require-proof --store run --report r.json");
+    run.until(() -> Files.exists(folder.resolve("run/STORE")));
+
+    Launch.shell(folder, "kill -" + signal + " " + run.process.pid()).expect(0);
+
+    assertThat(run.expect(status).err()).contains("weights were ready", "tierstar resume run");
+    assertThat(run.alignment().cost(CostModel.protein()))
+        .isEqualTo(Launch.json(folder.resolve("r.json")).get("cost").getAsLong());
+    assertThat(Launch.tierstar(folder, "inspect summary run").expect(0).out())
+        .contains("stopped", "computing weights");
+    assertThat(Launch.tierstar(folder, "resume run --time-limit 0s").expect(0).out())
+        .isEqualTo(run.out());
+  }
+
+  @Test
+  void aRunWithNoLimitSaysOnceThatItsProofIsFarOff() throws Exception {
+    Launch run = Launch.tierstar(folder, "align", Launch.family(folder, 29, 100));
+
+    run.until(() -> run.err().contains("far off")).process.destroy();
+
+    assertThat(run.expect(143).err())
+        .containsOnlyOnce("far off")
+        .contains("Ctrl-C", "--max-gap", "--preset accurate", "--store")
+        .doesNotContain(" 0 states/s");
+  }
+}
