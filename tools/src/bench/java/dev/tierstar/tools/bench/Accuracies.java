@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -61,6 +62,80 @@ final class Accuracies {
               .toList());
     }
     return suite.table;
+  }
+
+  /**
+   * Stops each family at a short limit, and compares its core with another aligner's. A family
+   * without a reference counts the share of its columns that are identical instead.
+   */
+  static Table stoppedEarly(Bench bench) throws Exception {
+    Table table =
+        new Table(
+            "input",
+            "preset",
+            "slowest",
+            "mean",
+            "the peer's",
+            "furthest behind",
+            "over 0.1 behind");
+    String peer = bench.option("aligner", "mafft --retree 1 --quiet {fasta}");
+    for (String input : bench.option("inputs", "wide").split(",", -1)) {
+      List<Path> files = families(bench, input);
+      List<Double> theirs = new ArrayList<>();
+      for (Path file : files) {
+        bench.time(
+            List.of("bash", "-c", peer.replace("{fasta}", file.toString())), Double.MAX_VALUE);
+        theirs.add(quality(bench, file));
+      }
+      for (String preset : List.of("accurate", "default")) {
+        String flags =
+            "-q --threads 2 --time-limit "
+                + bench.option("time-limit", "1s")
+                + (preset.equals("default") ? "" : " --preset " + preset);
+        DoubleSummaryStatistics seconds = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics ours = new DoubleSummaryStatistics();
+        double furthest = 0;
+        List<Path> behind = new ArrayList<>();
+        for (int i = 0; i < files.size(); i++) {
+          seconds.accept(
+              bench.time(bench.tierstar("align", files.get(i), flags), Double.MAX_VALUE).seconds());
+          double quality = quality(bench, files.get(i));
+          ours.accept(quality);
+          furthest = Math.max(furthest, theirs.get(i) - quality);
+          if (theirs.get(i) - quality > 0.1) {
+            behind.add(files.get(i).getFileName());
+          }
+        }
+        table.row(
+            Path.of(input).getFileName(),
+            preset,
+            Table.decimal(seconds.getMax(), 1) + " s",
+            Table.decimal(ours.getAverage(), 3),
+            Table.decimal(theirs.stream().mapToDouble(each -> each).average().orElseThrow(), 3),
+            Table.decimal(furthest, 3),
+            behind);
+      }
+    }
+    return table;
+  }
+
+  private static double quality(Bench bench, Path family) {
+    Alignment found = SequenceFiles.readAlignment(bench.out, warning -> {});
+    if (Files.exists(Path.of(family.toString().replace(".fasta", ".ref")))) {
+      return Accuracy.of(
+              SharedRows.of(found, Families.reference(family), System.err::println), true)
+          .pairRecall();
+    }
+    return IntStream.range(0, found.columns())
+            .filter(
+                column ->
+                    found.rows().stream()
+                            .map(row -> Character.toUpperCase(row.charAt(column)))
+                            .distinct()
+                            .count()
+                        == 1)
+            .count()
+        / (double) found.columns();
   }
 
   /** Writes the weights of the pair model into the source tree. */
@@ -163,12 +238,13 @@ final class Accuracies {
   }
 
   private static List<Alignment> references(Bench bench, String set) throws IOException {
-    try (Stream<Path> files = Files.list(bench.data.resolve(set))) {
-      return files
-          .filter(file -> file.toString().endsWith(".fasta"))
-          .sorted()
-          .map(Families::reference)
-          .toList();
+    return families(bench, set).stream().map(Families::reference).toList();
+  }
+
+  /** Returns the families of a set, or one file. */
+  private static List<Path> families(Bench bench, String input) throws IOException {
+    try (Stream<Path> files = Files.walk(bench.data.resolve(input), 1)) {
+      return files.filter(file -> file.toString().endsWith(".fasta")).sorted().toList();
     }
   }
 }

@@ -25,6 +25,8 @@ public final class Benchmarks {
         extras     the Pfam, SARS-CoV-2 and random inputs
         accuracy   [--sets A,B] [--presets accurate] [--time-limit 10s] [--aligners 'NAME=COMMAND;...']
                    recall of the reference alignments, beside other aligners
+        stops      [--inputs wide,FILE] [--time-limit 1s] [--aligner COMMAND]
+                   runs that are stopped early, beside a quick aligner: time and core recall
         dna        as accuracy, on simulated DNA at three divergences
         fit        [--alphabet protein|dna]   fits the pair model, and writes it into the source
         peers      [--msasolver COMMAND] [--pastar COMMAND] [--patience SECONDS]
@@ -63,6 +65,7 @@ public final class Benchmarks {
             case "small" -> Batches.smallFamilies(bench);
             case "extras" -> Families.extras(bench);
             case "accuracy" -> Accuracies.onProteins(bench);
+            case "stops" -> Accuracies.stoppedEarly(bench);
             case "dna" -> Accuracies.onDna(bench);
             case "fit" -> Accuracies.fit(bench);
             case "peers" -> Speed.peers(bench);
