@@ -64,7 +64,7 @@ public final class ProgressiveAligner {
   /** Aligns, and if the tree is only from words, again along the one that this alignment gives. */
   public Profile align() {
     Profile first = alongTheTree(this::band);
-    if (hasProbabilities || cells > QUICK_CELLS) {
+    if (hasProbabilities || problem.size() <= UpperBoundSearch.FEW || cells > QUICK_CELLS) {
       return first;
     }
     List<GuideTree.Join> before = tree;

@@ -18,7 +18,7 @@ import java.util.function.IntFunction;
  */
 public final class UpperBoundSearch {
   /** Up to this, beams do most of the good, and refining gets an eighth of what is offered. */
-  private static final int FEW = 6;
+  static final int FEW = 6;
 
   /** Refining a few sequences with less work than this does not repay the JIT's warming up. */
   private static final long LEAST_REFINING = 20_000_000;
