@@ -16,7 +16,6 @@ import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.posterior.Posteriors;
 import dev.tierstar.storage.Traffic;
@@ -50,7 +49,8 @@ public final class Weighing {
       return search.run(identity, problem.flushLeftPath());
     }
     Problem plain = new Problem(problem.sequences(), CostModel.suiting(problem.sequences()));
-    long[] quick = new ProgressiveAligner(plain, Workers.SERIAL).align().path();
+    long[] quick =
+        new ProgressiveAligner(plain, new WorkerPool(1, stop::isDue, () -> {})).align().path();
     // No weight is negative, so the cost without any is true of the alignment as an upper bound.
     SearchStatus status =
         new SearchStatus(problem, quick, -Posteriors.heaviest(problem.sequences()));

@@ -1,5 +1,6 @@
 package dev.tierstar.engine.upperbound;
 
+import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.model.lattice.Identities;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
@@ -32,8 +33,16 @@ public final class ProgressiveAligner {
   /** A second tree is not worth the wait after a first pass of more cells than this. */
   private static final long QUICK_CELLS = 40_000_000;
 
+  /**
+   * A stop is heeded only after so many cells, so that an ordinary family has the same first
+   * alignment however it is stopped.
+   */
+  private static final long PATIENT_CELLS = 2 * QUICK_CELLS;
+
   /** How far other rows may stray from the two that share a word. */
   private static final int MARGIN = 24;
+
+  private static final int HURRIED_MARGIN = 3;
 
   private final Problem problem;
   private final Workers workers;
@@ -61,15 +70,19 @@ public final class ProgressiveAligner {
             probabilities.<Similarity>map(library -> library::likeness).orElse(words));
   }
 
-  /** Aligns, and if the tree is only from words, again along the one that this alignment gives. */
+  /**
+   * Aligns, and if the tree is only from words, again along the one that this alignment gives. It
+   * always ends with an alignment: a stop only makes the remaining joins of a very large family
+   * narrow.
+   */
   public Profile align() {
-    Profile first = alongTheTree(this::band);
+    Profile first = alongTheTree(this::band, Workers.SERIAL);
     if (hasProbabilities || problem.size() <= UpperBoundSearch.FEW || cells > QUICK_CELLS) {
       return first;
     }
     List<GuideTree.Join> before = tree;
     tree = GuideTree.of(problem.size(), new Identities(problem, first));
-    return tree.equals(before) ? first : alongTheTree(this::band);
+    return tree.equals(before) ? first : alongTheTree(this::band, Workers.SERIAL);
   }
 
   /** Aligns in narrow bands, for costs that already reward a good alignment's pairings. */
@@ -79,7 +92,8 @@ public final class ProgressiveAligner {
             Band.diagonal(
                 first.columns(),
                 second.columns(),
-                Math.min(reach(first), MARGIN + Math.abs(first.columns() - second.columns()))));
+                Math.min(reach(first), MARGIN + Math.abs(first.columns() - second.columns()))),
+        workers);
   }
 
   /**
@@ -113,7 +127,7 @@ public final class ProgressiveAligner {
         : exact;
   }
 
-  private Profile alongTheTree(Bands bands) {
+  private Profile alongTheTree(Bands bands, Workers polled) {
     // A group's profile is kept under its first sequence.
     Map<Integer, Profile> groups = new HashMap<>();
     for (GuideTree.Join join : tree) {
@@ -123,7 +137,7 @@ public final class ProgressiveAligner {
       cells += band.cells;
       groups.put(
           join.first().nextSetBit(0),
-          ProfileAligner.align(problem, prices, first, second, band, workers));
+          ProfileAligner.align(problem, prices, first, second, band, polled));
     }
     return take(groups, 0);
   }
@@ -134,7 +148,8 @@ public final class ProgressiveAligner {
   }
 
   private Band band(GuideTree.Join join, Profile first, Profile second) {
-    if ((long) first.columns() * second.columns() <= WHOLE_CELLS) {
+    boolean hurried = cells > PATIENT_CELLS && isStopped();
+    if ((long) first.columns() * second.columns() <= (hurried ? 0 : WHOLE_CELLS)) {
       return Band.diagonal(first.columns(), second.columns(), second.columns());
     }
     int[] partners = words.anchors(join.nearestFirst(), join.nearestSecond());
@@ -147,7 +162,18 @@ public final class ProgressiveAligner {
     }
     anchors[0] = 0;
     anchors[first.columns()] = second.columns();
-    return Band.through(anchors, MARGIN, reach(first));
+    return hurried
+        ? Band.through(anchors, HURRIED_MARGIN, 0)
+        : Band.through(anchors, MARGIN, reach(first));
+  }
+
+  private boolean isStopped() {
+    try {
+      workers.poll();
+      return false;
+    } catch (Stopped e) {
+      return true;
+    }
   }
 
   /** Returns how far to each side of its course a join can afford to look. */

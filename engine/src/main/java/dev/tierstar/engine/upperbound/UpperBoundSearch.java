@@ -8,7 +8,6 @@ import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.lattice.PairCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
-import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PairMatrices;
 import java.util.function.IntFunction;
@@ -51,7 +50,7 @@ public final class UpperBoundSearch {
    */
   public void alignProgressively() {
     status.enter("first alignment");
-    status.offer(new ProgressiveAligner(context.problem(), Workers.SERIAL).align().path());
+    status.offer(new ProgressiveAligner(context.problem(), context.pool()).align().path());
   }
 
   /** Realigns the best alignment along the edges of a tree, unless beams will soon do better. */

@@ -2,13 +2,17 @@ package dev.tierstar.engine.upperbound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Workers;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ProgressiveAlignerTest {
@@ -37,6 +41,26 @@ class ProgressiveAlignerTest {
     List<String> rows = align(CostModel.protein(), letters(3, 2000, letters) + domain, variant);
 
     assertThat(rows.get(1)).endsWith(variant.substring(10));
+  }
+
+  @Test
+  void aStopHurriesAVeryLargeFamilyAndStillAlignsIt() {
+    String genome = letters(4, 60_000, "ACGT");
+    List<String> residues =
+        IntStream.range(0, 34)
+            .mapToObj(i -> genome.substring(0, 1000 * i + 500) + genome.substring(1000 * i + 520))
+            .toList();
+    Problem problem = Instance.of(residues, CostModel.dna()).problem();
+    AtomicInteger asked = new AtomicInteger();
+
+    Profile hurried =
+        new ProgressiveAligner(
+                problem, new WorkerPool(1, () -> asked.incrementAndGet() > 0, () -> {}))
+            .align();
+
+    assertThat(asked).hasPositiveValue();
+    assertThat(problem.isWhole(hurried.path())).isTrue();
+    assertThat(hurried.columns()).isBetween(60_000, 60_100);
   }
 
   @Test
