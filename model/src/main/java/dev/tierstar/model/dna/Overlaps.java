@@ -32,7 +32,7 @@ public final class Overlaps {
     for (int second = 1; second < rows.size(); second++) {
       Words words = new Words(bases.get(second), longest);
       for (int first = 0; first < second; first++) {
-        int shared = words.in(bases.get(first)).longestStretch();
+        int shared = words.longestStretchIn(bases.get(first));
         if (shared >= 2 * Words.chanceLength(longest) + BEYOND_CHANCE
             && shared > 2 * longestPaired(rows.get(first), rows.get(second))) {
           return Optional.of(new Missed(first, second, shared));

@@ -69,12 +69,14 @@ public final class Strands {
     int longest =
         sequences.stream().mapToInt(sequence -> sequence.residues().length()).max().orElse(0);
     double[][] agreement = new double[sequences.size()][sequences.size()];
-    for (int i = 1; i < agreement.length; i++) {
+    int[][] distinct = new int[sequences.size()][];
+    for (int i = 0; i < agreement.length; i++) {
       Words forward = new Words(sequences.get(i).residues(), longest);
       Words backward = new Words(reverseComplement(sequences.get(i).residues()), longest);
+      distinct[i] = forward.distinct();
       for (int j = 0; j < i; j++) {
-        int same = forward.in(sequences.get(j).residues()).words();
-        int opposite = backward.in(sequences.get(j).residues()).words();
+        int same = forward.count(distinct[j]);
+        int opposite = backward.count(distinct[j]);
         agreement[i][j] = (same - opposite) / Math.sqrt(Math.max(1, same + opposite));
         agreement[j][i] = agreement[i][j];
       }

@@ -16,13 +16,6 @@ final class Words {
   private final int length;
   private final BitSet present = new BitSet();
 
-  /**
-   * What another sequence shares. A word counts once, so a simple repeat counts for little.
-   *
-   * @param longestStretch the most bases that shared words cover without a break
-   */
-  record Shared(int words, int longestStretch) {}
-
   /** Takes words that are rare by chance in sequences of up to some length. */
   Words(String bases, int longestSequence) {
     this.length = Math.min(LONGEST, Math.max(SHORTEST, chanceLength(longestSequence) + RARITY));
@@ -36,20 +29,36 @@ final class Words {
     return (Integer.SIZE - Integer.numberOfLeadingZeros(bases) + 1) / 2;
   }
 
-  Shared in(String other) {
+  /** Returns each word once, in order. */
+  int[] distinct() {
+    return present.stream().toArray();
+  }
+
+  /** Returns how many of another sequence's {@link #distinct} words this has. */
+  int count(int[] words) {
+    int count = 0;
+    for (int word : words) {
+      count += present.get(word) ? 1 : 0;
+    }
+    return count;
+  }
+
+  /**
+   * Returns the most bases of another sequence that shared words cover without a break. A word
+   * counts once, so a simple repeat counts for little.
+   */
+  int longestStretchIn(String other) {
     BitSet seen = new BitSet();
-    int words = 0;
     int run = 0;
     int longest = 0;
     for (int word : codes(other)) {
       run = word >= 0 && present.get(word) && !seen.get(word) ? run + 1 : 0;
       if (run > 0) {
         seen.set(word);
-        words++;
         longest = Math.max(longest, run + length - 1);
       }
     }
-    return new Shared(words, longest);
+    return longest;
   }
 
   /** Returns the word that ends at each position, at two bits a base, or -1 where there is none. */
