@@ -3,14 +3,16 @@ package dev.tierstar.model.lattice;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.text.Letters;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
  * Finds the rough course of two long sequences' alignment, from the words that each has just once.
  */
 public final class Anchors {
+  /** A word is kept above so many bits that say where it starts. */
+  private static final int START_BITS = 24;
+
   private Anchors() {}
 
   /**
@@ -18,10 +20,18 @@ public final class Anchors {
    * of the longest chain, and otherwise -1. Bases have the codes 0 to 4.
    */
   static int[] partners(byte[] first, byte[] second, Alphabet alphabet) {
-    Map<Long, Integer> inSecond = uniqueWords(second, alphabet);
+    long[] mine = uniqueWords(first, alphabet);
+    long[] theirs = uniqueWords(second, alphabet);
     int[] partner = new int[first.length];
     Arrays.fill(partner, -1);
-    uniqueWords(first, alphabet).forEach((word, x) -> partner[x] = inSecond.getOrDefault(word, -1));
+    for (int i = 0, j = 0; i < mine.length && j < theirs.length; ) {
+      int order = Long.compare(mine[i] >> START_BITS, theirs[j] >> START_BITS);
+      if (order == 0) {
+        partner[start(mine[i])] = start(theirs[j]);
+      }
+      i += order <= 0 ? 1 : 0;
+      j += order >= 0 ? 1 : 0;
+    }
     int[] chained = new int[first.length];
     Arrays.fill(chained, -1);
     Arrays.stream(longestRisingChain(partner)).forEach(x -> chained[x] = partner[x]);
@@ -54,21 +64,30 @@ public final class Anchors {
     return guide;
   }
 
-  /** Returns where each word starts that occurs just once. */
-  private static Map<Long, Integer> uniqueWords(byte[] codes, Alphabet alphabet) {
+  /** Returns the words that occur just once, in order. */
+  private static long[] uniqueWords(byte[] codes, Alphabet alphabet) {
     // Two long sequences seldom share a word of this length by chance.
     int length = alphabet == Alphabet.DNA ? 14 : 6;
     int base = alphabet == Alphabet.DNA ? 5 : Letters.COUNT;
-    Map<Long, Integer> starts = new HashMap<>();
-    for (int start = 0; start + length <= codes.length; start++) {
+    long[] words = new long[Math.max(0, codes.length - length + 1)];
+    for (int start = 0; start < words.length; start++) {
       long word = 0;
       for (int i = start; i < start + length; i++) {
         word = word * base + codes[i];
       }
-      starts.merge(word, start, (once, again) -> -1);
+      words[start] = word << START_BITS | start;
     }
-    starts.values().removeIf(start -> start < 0);
-    return starts;
+    Arrays.sort(words);
+    IntPredicate repeatsLast =
+        i -> i > 0 && i < words.length && words[i] >> START_BITS == words[i - 1] >> START_BITS;
+    return IntStream.range(0, words.length)
+        .filter(i -> !repeatsLast.test(i) && !repeatsLast.test(i + 1))
+        .mapToLong(i -> words[i])
+        .toArray();
+  }
+
+  private static int start(long word) {
+    return (int) word & ((1 << START_BITS) - 1);
   }
 
   /** Returns the most places whose partners rise, by patience sorting. */
