@@ -29,6 +29,7 @@
   <modules>
     <module>machine</module>
     <module>model</module>
+    <module>posteriors</module>
     <module>storage</module>
     <module>heuristics</module>
     <module>engine</module>

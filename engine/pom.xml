@@ -20,6 +20,11 @@
     </dependency>
     <dependency>
       <groupId>dev.tierstar</groupId>
+      <artifactId>posteriors</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.tierstar</groupId>
       <artifactId>heuristics</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -8,7 +8,7 @@ import dev.tierstar.model.Library;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SequenceFiles;
 import dev.tierstar.model.lattice.Workers;
-import dev.tierstar.model.posterior.Posteriors;
+import dev.tierstar.posteriors.Posteriors;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -16,7 +16,7 @@ class PackageIT {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"machine", "model", "storage", "heuristics", "engine"})
+  @ValueSource(strings = {"machine", "model", "posteriors", "storage", "heuristics", "engine"})
   void eachJarOfTheLibraryHasAModuleNameSourcesAndJavadoc(String module) throws Exception {
     Path sources;
     try (Stream<Path> files = Files.list(Launch.ROOT.resolve(module + "/target"))) {

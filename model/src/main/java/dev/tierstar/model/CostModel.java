@@ -1,6 +1,5 @@
 package dev.tierstar.model;
 
-import dev.tierstar.model.posterior.Posteriors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -64,7 +63,7 @@ public record CostModel(
       case "pe2a" -> new CostModel(dayhoff("34 - 2 x PAM250-1978", 34, 2), 80, 33, 80, 33, 0);
       case "pastar" -> new CostModel(dayhoff("17 - PAM250-1978", 17, 1), 0, 30, 0, 30, 30);
       case "pastar-dna" -> new CostModel(mismatches(), 0, 2, 0, 2, 2);
-      case "accurate" -> new CostModel(blind(Posteriors.MATRIX), 0, 2, 0, 1, 0);
+      case "accurate" -> new CostModel(blind("posteriors"), 0, 2, 0, 1, 0);
       case "trace" -> new CostModel(blind("no matrix"), 0, 0, 0, 0, 0);
       default ->
           throw new InputException(

@@ -17,7 +17,7 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.PairWeights;
-import dev.tierstar.model.posterior.Posteriors;
+import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.storage.Traffic;
 import java.util.List;
 import java.util.Map;

@@ -4,8 +4,8 @@ import com.google.gson.JsonParser;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.SequenceFiles;
-import dev.tierstar.model.posterior.Parameters;
 import dev.tierstar.model.text.Lines;
+import dev.tierstar.posteriors.Parameters;
 import dev.tierstar.tools.fit.Fit;
 import dev.tierstar.tools.fit.SimulatedDna;
 import dev.tierstar.tools.output.Table;
@@ -155,7 +155,7 @@ final class Accuracies {
       references.addAll(references(bench, "rv11"));
     }
     List<Parameters> rounds = Fit.bothRounds(references, alphabet);
-    Path folder = Bench.ROOT.resolve("model/src/main/resources/dev/tierstar/model/posterior");
+    Path folder = Bench.ROOT.resolve("posteriors/src/main/resources/dev/tierstar/posteriors");
     for (int round = 1; round <= rounds.size(); round++) {
       Files.writeString(
           folder.resolve(Parameters.fileName(alphabet, round)), rounds.get(round - 1).toString());

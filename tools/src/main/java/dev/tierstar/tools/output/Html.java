@@ -1,7 +1,7 @@
 package dev.tierstar.tools.output;
 
 import dev.tierstar.model.CostModel;
-import dev.tierstar.model.posterior.Posteriors;
+import dev.tierstar.posteriors.Posteriors;
 import java.util.Map;
 
 /** The frame of a self-contained page, and the one way that text gets into it. */

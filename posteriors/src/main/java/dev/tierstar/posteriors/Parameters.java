@@ -1,4 +1,4 @@
-package dev.tierstar.model.posterior;
+package dev.tierstar.posteriors;
 
 import static java.util.Objects.requireNonNull;
 

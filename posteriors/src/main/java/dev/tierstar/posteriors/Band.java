@@ -1,4 +1,4 @@
-package dev.tierstar.model.posterior;
+package dev.tierstar.posteriors;
 
 import dev.tierstar.model.lattice.Anchors;
 import dev.tierstar.model.library.SparseMatrix;

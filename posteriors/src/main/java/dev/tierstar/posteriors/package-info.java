@@ -6,6 +6,6 @@
  * It knows nothing of searches.
  */
 @NullMarked
-package dev.tierstar.model.posterior;
+package dev.tierstar.posteriors;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package dev.tierstar.model.posterior;
+package dev.tierstar.posteriors;
 
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
@@ -19,7 +19,7 @@ public final class Posteriors {
    * The name of that preset's matrix, which is all zeros. A cost model that has it asks for this
    * library.
    */
-  public static final String MATRIX = "posteriors";
+  private static final String MATRIX = CostModel.preset("accurate").matrix().name();
 
   /** The weight of a certain pairing. */
   private static final int CERTAINTY = 200;

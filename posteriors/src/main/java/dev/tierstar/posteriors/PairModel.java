@@ -1,6 +1,6 @@
-package dev.tierstar.model.posterior;
+package dev.tierstar.posteriors;
 
-import dev.tierstar.model.posterior.Parameters.Feature;
+import dev.tierstar.posteriors.Parameters.Feature;
 import java.util.Arrays;
 
 /** The odds of one pair's events, from the features of its residues. One serves one thread. */

@@ -1,4 +1,4 @@
-package dev.tierstar.model.posterior;
+package dev.tierstar.posteriors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package dev.tierstar.model.posterior;
+package dev.tierstar.posteriors;
 
 /**
  * The odds of each event in an alignment of two sequences. An alignment's odds are the product of

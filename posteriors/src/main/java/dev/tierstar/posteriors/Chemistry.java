@@ -1,4 +1,4 @@
-package dev.tierstar.model.posterior;
+package dev.tierstar.posteriors;
 
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.SubstitutionMatrix;
