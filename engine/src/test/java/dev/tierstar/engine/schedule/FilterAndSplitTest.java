@@ -95,16 +95,34 @@ class FilterAndSplitTest {
     }
   }
 
-  @Property(seed = "75", tries = 100, shrinking = ShrinkingMode.OFF)
-  void aCeilingBelowTheOptimumNeverRaisesTheBoundAboveIt(
-      @ForAll("cases") Case given, @ForAll @IntRange(min = 1, max = 30) int below) {
+  /**
+   * A filter's bound is clamped to its ceiling, so only a ceiling that holds the optimum can show
+   * it to be too high.
+   */
+  @Property(seed = "75", tries = 200, shrinking = ShrinkingMode.OFF)
+  void onlyACeilingBelowTheOptimumIsFoundEmpty(
+      @ForAll("cases") Case given, @ForAll @IntRange(min = -30, max = 30) int above) {
     long optimum = given.plain.optimum();
+    long ceiling = optimum + above;
     try (SearchFixture fixture = new SearchFixture(given.problem, 1)) {
-      Filter.Result result = fixture.sharing(optimum, below % 4).filter(optimum - below);
-      result.piece().ifPresent(piece -> piece.filter(optimum - below));
+      Filter.Result result =
+          fixture.sharing(Math.max(optimum, ceiling), Math.abs(above) % 4).filter(ceiling);
+      boolean empty =
+          result.outcome() == Filter.Outcome.EXHAUSTED
+              || result.piece().filter(piece -> piece.filter(ceiling).isEmpty()).isPresent();
+      long lowerBound = result.piece().map(Piece::lowerBound).orElse(result.lowerBound());
 
-      assertThat(result.piece().map(Piece::lowerBound).orElse(result.lowerBound()))
-          .isLessThanOrEqualTo(optimum - below + 1);
+      assertThat(lowerBound).isLessThanOrEqualTo(Math.min(optimum, ceiling + 1));
+      if (empty) {
+        assertThat(ceiling).isLessThan(optimum).isEqualTo(lowerBound - 1);
+      }
+      Statistics.label("empty")
+          .collect(empty)
+          .coverage(
+              checker -> {
+                checker.check(true).count(count -> count >= 20);
+                checker.check(false).count(count -> count >= 20);
+              });
     }
   }
 
