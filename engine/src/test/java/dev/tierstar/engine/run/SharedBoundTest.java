@@ -97,7 +97,7 @@ class SharedBoundTest {
   }
 
   @Test
-  void manySequencesStartFromSomeOfTheirTriples() {
+  void manyCopiesHaveAllTheirColumnsCertain() {
     List<String> residues =
         new ArrayList<>(Collections.nCopies(40, "MKVLWAGHIYCDEFMKVLWAGHIYCDEF"));
     residues.set(7, "MKVLWAHIYCDEFMKVLWAGHIYCDEF");

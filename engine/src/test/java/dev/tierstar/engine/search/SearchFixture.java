@@ -77,8 +77,13 @@ public final class SearchFixture implements AutoCloseable {
 
   /** Returns the shares of all triples after some rounds, with their cores found. */
   public Sharing sharing(long ceiling, int rounds) {
+    return sharing(
+        TripleSystem.of(context.problem().size(), context.problem().size() - 2), ceiling, rounds);
+  }
+
+  /** The same, for some of the triples. */
+  public Sharing sharing(Cover cover, long ceiling, int rounds) {
     Problem problem = context.problem();
-    Cover cover = TripleSystem.of(problem.size(), problem.size() - 2);
     Room room = Room.of(ROOM, problem, cover.triples.size(), 0, context.pool().threads());
     Sharing sharing =
         Sharing.start(
