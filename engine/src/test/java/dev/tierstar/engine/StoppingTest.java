@@ -9,7 +9,6 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.Sequence;
-import dev.tierstar.model.lattice.Problem;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -52,10 +51,7 @@ class StoppingTest {
         options.get().listener(progress -> phases.add(kind(progress))).build().align(FAMILY);
     Alignment first = options.get().timeLimit(Duration.ZERO).build().align(FAMILY).alignment();
     assertThat(phases).contains(ownPhase, "refining along the tree", "pairs", "sweep");
-    assertThat(first.cost(CostModel.protein()))
-        .isLessThan(
-            new Problem(FAMILY, CostModel.protein())
-                .cost(new Problem(FAMILY, CostModel.protein()).flushLeftPath()));
+    assertThat(first.rows()).as("a gap within a row").anyMatch(row -> row.matches(".*\\w-+\\w.*"));
 
     for (String phase : phases) {
       Path store = folder.resolve(phase);
@@ -106,6 +102,16 @@ class StoppingTest {
                     .align(FAMILY))
         .hasMessageContaining("other costs");
     assertThat(builder.listener(progress -> {}).build().align(FAMILY).confidence()).isNotEmpty();
+  }
+
+  @Test
+  void theFirstAlignmentIsWrittenEvenIfTheUnalignedRowsCostLess() {
+    Instance distant = Instance.family(11, 8, 80, CostModel.protein());
+
+    Result first = Aligner.builder().timeLimit(Duration.ZERO).build().align(distant.sequences());
+
+    assertThat(first.cost())
+        .isGreaterThan(distant.problem().cost(distant.problem().flushLeftPath()));
   }
 
   @Test

@@ -17,6 +17,7 @@ import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.search.WorkerPool;
+import dev.tierstar.engine.upperbound.UpperBoundSearch;
 import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
@@ -234,7 +235,8 @@ final class Job implements Checkpoints {
   }
 
   private void tick() {
-    if (ticker.isDue(status.phase())) {
+    if (!status.phase().name().equals(UpperBoundSearch.FIRST_ALIGNMENT)
+        && ticker.isDue(status.phase())) {
       warnIfUpperBoundIsRefuted();
       Traffic traffic = store.traffic();
       history.record(stop.elapsed(), status, traffic);

@@ -112,7 +112,7 @@ public final class Strategy {
   public void solve() {
     context.withEmptyStore(
         () -> {
-          upperBounds.alignProgressively();
+          upperBounds.begin();
           upperBounds.refineAlongTheTree();
           bounds.solvePairs();
           if (!status.isProved()) {
