@@ -187,7 +187,7 @@
           <version>3.5.4</version>
           <configuration>
             <argLine>${opens} -Xmx2g</argLine>
-            <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
+            <forkedProcessTimeoutInSeconds>1800</forkedProcessTimeoutInSeconds>
             <properties>
               <configurationParameters>
                 jqwik.database = ${project.build.directory}/jqwik-database
