@@ -17,7 +17,6 @@ import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.search.WorkerPool;
-import dev.tierstar.engine.upperbound.UpperBoundSearch;
 import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
@@ -26,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One run of one search, on the thread that asked for it. */
@@ -50,14 +50,14 @@ final class Job implements Checkpoints {
   private int saves;
   private long savingNanos;
 
-  /** {@code start} is the alignment to begin from, unless the store has one. */
+  /** {@code start} makes the alignment to begin from, unless the store has one. */
   Job(
       Request request,
       Identity identity,
       Settings settings,
       NodeStore store,
       Stop stop,
-      long[] start) {
+      Supplier<long[]> start) {
     Pairs pairs = new Pairs(identity.problem());
     this.request = request;
     this.settings = settings;
@@ -72,7 +72,7 @@ final class Job implements Checkpoints {
     this.latest = recovered;
     this.status =
         new SearchStatus(
-            problem, recovered == null ? start : recovered.moves(), pairs.lowerBound());
+            problem, recovered == null ? start.get() : recovered.moves(), pairs.lowerBound());
     this.history = new History(recovered == null ? List.of() : recovered.samples());
     MemoryPlan memory = request.memory().beside(problem);
     int threads = memory.threads(request.threads(), problem);
@@ -235,8 +235,7 @@ final class Job implements Checkpoints {
   }
 
   private void tick() {
-    if (!status.phase().name().equals(UpperBoundSearch.FIRST_ALIGNMENT)
-        && ticker.isDue(status.phase())) {
+    if (ticker.isDue(status.phase())) {
       warnIfUpperBoundIsRefuted();
       Traffic traffic = store.traffic();
       history.record(stop.elapsed(), status, traffic);

@@ -19,10 +19,13 @@ import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.storage.Traffic;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Computes the weights of the {@code accurate} preset. It first makes a quick alignment under the
@@ -34,10 +37,8 @@ public final class Weighing {
 
   /** The search that follows. */
   public interface Search {
-    /**
-     * Runs on an identity that has its weights, from an alignment that it must not do worse than.
-     */
-    Result run(Identity weighted, long[] start);
+    /** Runs on an identity that has its weights. {@code start} makes its first alignment. */
+    Result run(Identity weighted, Supplier<long[]> start);
   }
 
   private Weighing() {}
@@ -46,11 +47,10 @@ public final class Weighing {
   public static Result before(Request request, Identity identity, Stop stop, Search search) {
     Problem problem = identity.problem();
     if (!identity.awaitsWeights()) {
-      return search.run(identity, problem.flushLeftPath());
+      return search.run(identity, () -> firstAlignment(problem, stop));
     }
     Problem plain = new Problem(problem.sequences(), CostModel.suiting(problem.sequences()));
-    long[] quick =
-        new ProgressiveAligner(plain, new WorkerPool(1, stop::isDue, () -> {})).align().path();
+    long[] quick = firstAlignment(plain, stop);
     // No weight is negative, so the cost without any is true of the alignment as an upper bound.
     SearchStatus status =
         new SearchStatus(problem, quick, -Posteriors.heaviest(problem.sequences()));
@@ -70,7 +70,18 @@ public final class Weighing {
       return standIn(request, identity, plain, quick, stop);
     }
     stop.putInterruptAside();
-    return search.run(identity.with(weights), quick);
+    Identity weighted = identity.with(weights);
+    return search.run(
+        weighted,
+        () ->
+            Stream.of(quick, firstAlignment(weighted.problem(), stop))
+                .min(Comparator.comparingLong(weighted.problem()::cost))
+                .orElseThrow());
+  }
+
+  /** No stop ends this, though one may hurry it. */
+  private static long[] firstAlignment(Problem problem, Stop stop) {
+    return new ProgressiveAligner(problem, new WorkerPool(1, stop::isDue, () -> {})).align().path();
   }
 
   /** Computes weights for no search, and so without any way to stop. */

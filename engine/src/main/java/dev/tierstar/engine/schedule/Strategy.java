@@ -112,7 +112,6 @@ public final class Strategy {
   public void solve() {
     context.withEmptyStore(
         () -> {
-          upperBounds.begin();
           upperBounds.refineAlongTheTree();
           bounds.solvePairs();
           if (!status.isProved()) {

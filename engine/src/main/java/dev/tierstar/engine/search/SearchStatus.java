@@ -72,13 +72,6 @@ public final class SearchStatus {
     this.lowerBound = lowerBound;
   }
 
-  /** Takes the first real alignment, whatever the rows cost that stood in for one. */
-  public synchronized void startFrom(long[] first) {
-    path = first;
-    runningCosts = problem.runningCosts(first);
-    checkOrder(lowerBound, cost());
-  }
-
   /** Takes an alignment if it is cheaper than the best so far, and says whether it was. */
   public synchronized boolean offer(long[] candidate) {
     long[] priced = problem.runningCosts(candidate);

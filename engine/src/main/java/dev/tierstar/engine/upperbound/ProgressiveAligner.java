@@ -48,7 +48,7 @@ public final class ProgressiveAligner {
   private final Workers workers;
   private final SharedWords words;
   private final Gaps.Prices prices;
-  final boolean hasProbabilities;
+  private final boolean hasProbabilities;
   private List<GuideTree.Join> tree;
   private long cells;
 

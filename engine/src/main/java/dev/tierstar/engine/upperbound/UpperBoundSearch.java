@@ -16,9 +16,6 @@ import java.util.function.IntFunction;
  * Looks for a cheaper alignment with a given effort: by beams, or for many sequences by refining.
  */
 public final class UpperBoundSearch {
-  /** The phase in which there may be no alignment to report yet. */
-  public static final String FIRST_ALIGNMENT = "first alignment";
-
   /** Up to this, beams do most of the good, and refining gets an eighth of what is offered. */
   static final int FEW = 6;
 
@@ -47,24 +44,9 @@ public final class UpperBoundSearch {
     this.beams = new Beams(context);
   }
 
-  /**
-   * Starts a new search from a first alignment. Among distant sequences the unaligned rows can cost
-   * less, but they mean nothing, and refining them leads nowhere. A search with probabilities has
-   * had its quick alignment.
-   */
-  public void begin() {
-    status.enter(FIRST_ALIGNMENT);
-    ProgressiveAligner aligner = new ProgressiveAligner(context.problem(), context.pool());
-    if (aligner.hasProbabilities) {
-      status.offer(aligner.align().path());
-    } else {
-      status.startFrom(aligner.align().path());
-    }
-  }
-
   /** Offers a first alignment, which needs no bound. No stop ends it. */
   public void alignProgressively() {
-    status.enter(FIRST_ALIGNMENT);
+    status.enter("first alignment");
     status.offer(new ProgressiveAligner(context.problem(), context.pool()).align().path());
   }
 
