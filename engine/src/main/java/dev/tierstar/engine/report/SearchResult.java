@@ -40,6 +40,8 @@ import java.util.stream.IntStream;
  * @param searched the alignment of the problem's own sequences
  * @param genes the bases that those were translated from; empty if none was
  * @param figures fields that only some reports have
+ * @param standIn whether this is a quick alignment under the default costs, since its weights were
+ *     stopped
  */
 public record SearchResult(
     Alignment searched,
@@ -50,7 +52,8 @@ public record SearchResult(
     Heuristic heuristic,
     Duration elapsed,
     Resources resources,
-    Map<String, Long> figures)
+    Map<String, Long> figures,
+    boolean standIn)
     implements Result {
   /** The figure that a resumed search adds. */
   public static final String EXPANDED_BEFORE_RESUME = "expandedBeforeResume";
@@ -64,12 +67,9 @@ public record SearchResult(
     return result instanceof SearchResult own && !own.genes.isEmpty();
   }
 
-  /**
-   * Whether a result is a quick alignment under the default costs, since its weights were stopped.
-   */
+  /** Returns the {@link #standIn} of any result. */
   public static boolean isStandIn(Result result) {
-    return result instanceof SearchResult own
-        && own.status.phase().name().equals(ProgressSnapshot.WEIGHING);
+    return result instanceof SearchResult own && own.standIn;
   }
 
   /**
@@ -175,7 +175,7 @@ public record SearchResult(
       json.name("lowerBound").value(lowerBound());
       json.name("gap").value(cost() - lowerBound());
       json.name("optimal").value(optimal());
-      json.name("standIn").value(isStandIn(this));
+      json.name("standIn").value(standIn);
       json.name("codons").value(!genes.isEmpty());
       json.name("algorithm").value(algorithmName);
       json.name("external").value(status.isExternal());

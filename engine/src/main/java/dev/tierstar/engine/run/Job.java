@@ -128,7 +128,8 @@ final class Job implements Checkpoints {
         stop.elapsed(),
         new SearchResult.Resources(
             pool.threads(), request.memory().budget(), store.traffic(), saves, savingNanos / 1e9),
-        figures());
+        figures(),
+        false);
   }
 
   private Map<String, Long> figures() {

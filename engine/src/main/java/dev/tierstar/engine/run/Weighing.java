@@ -118,7 +118,6 @@ public final class Weighing {
     SearchStatus status =
         new SearchStatus(
             plain, quick, Math.min(new Pairs(plain).lowerBound(), plain.cost(quick) - 1));
-    status.enter(ProgressSnapshot.WEIGHING);
     return new SearchResult(
         status.checkedAlignment(),
         identity.genes(),
@@ -129,6 +128,7 @@ public final class Weighing {
         stop.elapsed(),
         new SearchResult.Resources(
             request.threads(), request.memory().budget(), Traffic.NONE, 0, 0),
-        Map.of());
+        Map.of(),
+        true);
   }
 }
