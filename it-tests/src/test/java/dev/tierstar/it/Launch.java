@@ -64,6 +64,14 @@ final class Launch {
     return start(folder, Stream.concat(Stream.of(TIERSTAR), Stream.of(arguments)).toArray());
   }
 
+  /** As {@link #tierstar}, heeding Ctrl-C even where the tests run in the background. */
+  static Launch interruptible(Path folder, Object... arguments) throws IOException {
+    return start(
+        folder,
+        Stream.concat(Stream.of("env --default-signal=INT", TIERSTAR), Stream.of(arguments))
+            .toArray());
+  }
+
   /** Submits the cluster's jar to a Spark that keeps to loopback. */
   static Launch cluster(Path folder, String sparkOptions, String arguments) throws IOException {
     return start(
@@ -159,6 +167,10 @@ final class Launch {
       assertThat(process.waitFor(20, TimeUnit.MILLISECONDS)).as("ended early: %s", err()).isFalse();
     }
     return this;
+  }
+
+  void signal(String name) throws IOException, InterruptedException {
+    shell(ROOT, "kill -" + name + " " + process.pid()).expect(0);
   }
 
   String out() throws IOException {

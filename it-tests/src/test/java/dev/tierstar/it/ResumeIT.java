@@ -67,20 +67,14 @@ class ResumeIT {
       throws Exception {
     // A shell that is not interactive passes on an ignored SIGINT, which env undoes.
     Launch run =
-        Launch.start(
-            folder,
-            "env --default-signal=INT",
-            Launch.TIERSTAR,
-            "align",
-            Launch.family(folder, 6, 300),
-            SLOW,
-            "--spill-at 5 --report r.json");
+        Launch.interruptible(
+            folder, "align", Launch.family(folder, 6, 300), SLOW, "--spill-at 5 --report r.json");
     run.until(() -> Files.exists(folder.resolve("run/rocksdb/CURRENT")));
 
     assertThat(Launch.tierstar(folder, "resume run").expect(2).err()).contains("in use");
     assertThat(Launch.tierstar(folder, "inspect summary run").expect(0).out()).contains("running");
     assertThat(Launch.tierstar(folder, "inspect verify run").expect(0).out()).startsWith("intact");
-    Launch.shell(folder, "kill -" + signal + " " + run.process.pid()).expect(0);
+    run.signal(signal);
     JsonObject report =
         run.expect(status).err().contains("tierstar resume run")
             ? Launch.json(folder.resolve("r.json"))

@@ -63,16 +63,14 @@ class StoppingIT {
   void aSignalWhileWeightsAreComputedLeavesAnAlignmentAndAStore(String signal, int status)
       throws Exception {
     Launch run =
-        Launch.start(
+        Launch.interruptible(
             folder,
-            "env --default-signal=INT",
-            Launch.TIERSTAR,
             "align",
             Launch.family(folder, 50, 600),
             "--preset accurate --require-proof --store run --report r.json");
     run.until(() -> Files.exists(folder.resolve("run/STORE")));
 
-    Launch.shell(folder, "kill -" + signal + " " + run.process.pid()).expect(0);
+    run.signal(signal);
 
     assertThat(run.expect(status).err()).contains("weights were ready", "tierstar resume run");
     assertThat(run.alignment().cost(CostModel.protein()))
