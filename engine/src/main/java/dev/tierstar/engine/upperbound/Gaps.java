@@ -1,6 +1,7 @@
 package dev.tierstar.engine.upperbound;
 
 import dev.tierstar.model.CostModel;
+import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
 
 /**
@@ -55,10 +56,10 @@ final class Gaps {
   final long[] openingOfAll;
   final long[] chargeOfAll;
 
-  Gaps(Profile profile, Prices prices) {
+  Gaps(Problem problem, Profile profile, Prices prices) {
     int columns = profile.columns();
-    int[] begun = profile.rowsWithin(true);
-    int[] unfinished = profile.rowsWithin(false);
+    int[] begun = profile.rowsWithin(true, row -> !problem.isEnd(row, 0));
+    int[] unfinished = profile.rowsWithin(false, row -> !problem.isEnd(row, problem.length(row)));
     this.rows = begun[columns];
     this.residues = new int[columns];
     this.keptResidues = new int[columns];

@@ -46,10 +46,10 @@ final class ProfileAligner {
 
   private ProfileAligner(
       Problem problem, Gaps.Prices prices, Profile first, Profile second, Band band) {
-    this.down = new Gaps(first, prices);
-    this.across = new Gaps(second, prices);
+    this.down = new Gaps(problem, first, prices);
+    this.across = new Gaps(problem, second, prices);
     this.band = band;
-    this.pairings = problem.pairCosts().between(first, second);
+    this.pairings = problem.pairCosts().between(first, second, new int[problem.size()]);
     this.opens = problem.largestOpening() > 0;
     int rows = down.rows + across.rows;
     this.gapPairs = new long[rows + 1];

@@ -80,8 +80,10 @@ class ProfileAlignerTest {
     Profile first = whole.only(part);
     part.flip(0, problem.size());
     Profile second = whole.only(part);
-    PairCosts.ColumnCosts fast = problem.pairCosts().between(first, second);
-    PairCosts.ColumnCosts plain = new OneByOne(problem.pairCosts()).between(first, second);
+    PairCosts.ColumnCosts fast =
+        problem.pairCosts().between(first, second, new int[problem.size()]);
+    PairCosts.ColumnCosts plain =
+        new OneByOne(problem.pairCosts()).between(first, second, new int[problem.size()]);
 
     for (int column = 0; column < first.columns(); column++) {
       int from = random.nextInt(second.columns());
@@ -103,7 +105,7 @@ class ProfileAlignerTest {
 
     assertThat(joined.rows().stream()).containsExactly(3, 129);
     assertThat(joined.columnsOf(129)).containsExactly(1, 2);
-    assertThat(joined.rowsWithin(false)).containsExactly(0, 1, 2, 2);
+    assertThat(joined.rowsWithin(false, row -> false)).containsExactly(0, 1, 2, 2);
     assertThat(joined.stepsWith(last)).containsExactly(Profile.FIRST, Profile.BOTH, Profile.SECOND);
     assertThat(joined.only(last).columns()).isEqualTo(2);
   }

@@ -61,12 +61,12 @@ public final class MatrixCosts implements PairCosts {
   }
 
   @Override
-  public ColumnCosts between(Profile first, Profile second) {
+  public ColumnCosts between(Profile first, Profile second, int[] origin) {
     if (least() == 0 && largest() == 0) {
       return (column, from, to, costs) -> Arrays.fill(costs, from, to, 0);
     }
-    Composition rows = new Composition(first);
-    Composition columns = new Composition(second);
+    Composition rows = new Composition(first, origin);
+    Composition columns = new Composition(second, origin);
     int[] against = new int[Letters.COUNT];
     return (column, from, to, costs) -> {
       Arrays.fill(against, 0);
@@ -88,11 +88,11 @@ public final class MatrixCosts implements PairCosts {
     private final short[] tally = new short[Letters.COUNT];
     private int size;
 
-    Composition(Profile profile) {
+    Composition(Profile profile, int[] origin) {
       this.starts = new int[profile.columns() + 1];
       this.letters = new byte[profile.columns() + Letters.COUNT];
       this.counts = new short[letters.length];
-      int[] point = new int[profile.sequences()];
+      int[] point = origin.clone();
       Profile.Residues counter = this::count;
       for (int column = 0; column < profile.columns(); column++) {
         if (size + Letters.COUNT > letters.length) {

@@ -2,6 +2,7 @@ package dev.tierstar.model.lattice;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 
 /**
  * An alignment of some of a problem's sequences, as the set of sequences that have a residue in
@@ -89,10 +90,15 @@ public final class Profile {
 
   /**
    * Returns the number of rows that have a residue within the first n columns, or the last, by n.
+   *
+   * @param beyond picks the rows that go on past that end of the profile, which always count
    */
-  public int[] rowsWithin(boolean first) {
+  public int[] rowsWithin(boolean first, IntPredicate beyond) {
     int[] counts = new int[columns() + 1];
-    long[] seen = new long[words];
+    BitSet outside = new BitSet();
+    rows().stream().filter(beyond).forEach(outside::set);
+    long[] seen = Arrays.copyOf(outside.toLongArray(), words);
+    counts[0] = outside.cardinality();
     for (int n = 1; n < counts.length; n++) {
       int at = (first ? n - 1 : columns() - n) * words;
       for (int word = 0; word < words; word++) {

@@ -1,5 +1,7 @@
 package dev.tierstar.model.lattice;
 
+import java.util.stream.IntStream;
+
 /** Pair costs whose positions count from a point. */
 final class ShiftedCosts implements PairCosts {
   private final PairCosts whole;
@@ -16,6 +18,12 @@ final class ShiftedCosts implements PairCosts {
   }
 
   @Override
+  public void row(int first, int x, int second, int from, int to, int[] costs, int at) {
+    whole.row(
+        first, origin[first] + x, second, origin[second] + from, origin[second] + to, costs, at);
+  }
+
+  @Override
   public int least() {
     return whole.least();
   }
@@ -28,5 +36,11 @@ final class ShiftedCosts implements PairCosts {
   @Override
   public int detour() {
     return whole.detour();
+  }
+
+  @Override
+  public ColumnCosts between(Profile first, Profile second, int[] within) {
+    return whole.between(
+        first, second, IntStream.range(0, origin.length).map(i -> origin[i] + within[i]).toArray());
   }
 }

@@ -5,7 +5,6 @@ import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.PairCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
-import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -95,32 +94,20 @@ public final class LibraryCosts implements PairCosts {
   }
 
   @Override
-  public ColumnCosts between(Profile first, Profile second) {
-    ColumnCosts ofLetters = letters.between(first, second);
-    int[] point = new int[first.sequences()];
-    int[] rows = second.rows().stream().toArray();
-    int[][] columns = Arrays.stream(rows).mapToObj(second::columnsOf).toArray(int[][]::new);
-    return (column, from, to, costs) -> {
-      ofLetters.row(column, from, to, costs);
-      first.visit(
-          column,
-          point,
-          (sequence, x) -> {
-            for (int row = 0; row < rows.length; row++) {
-              takeOff(weights.get(sequence, rows[row]), x, columns[row], from, to, costs);
+  public ColumnCosts between(Profile first, Profile second, int[] origin) {
+    return PairCosts.byResidue(
+        first,
+        second,
+        origin,
+        (sequence, x, row, columns, from, to, costs) -> {
+          SparseMatrix matrix = weights.get(sequence, row);
+          for (int entry = matrix.start(x), end = matrix.start(x + 1); entry < end; entry++) {
+            int y = matrix.column(entry) - origin[row];
+            if (y >= 0 && y < columns.length && columns[y] >= from && columns[y] < to) {
+              costs[columns[y]] -= matrix.value(entry);
             }
-          });
-    };
-  }
-
-  /** Takes a residue's weights off the costs of its partners' columns, within a range of those. */
-  private static void takeOff(
-      SparseMatrix matrix, int x, int[] columns, int from, int to, long[] costs) {
-    for (int entry = matrix.start(x), end = matrix.start(x + 1); entry < end; entry++) {
-      int column = columns[matrix.column(entry)];
-      if (column >= from && column < to) {
-        costs[column] -= matrix.value(entry);
-      }
-    }
+          }
+        },
+        letters.between(first, second, origin));
   }
 }
