@@ -48,16 +48,24 @@ public final class Problem {
     this.tails = lengths;
   }
 
-  private Problem(Problem whole, Stretch stretch) {
+  private Problem(Problem other, Stretch stretch, PairCosts pairCosts) {
     int[] from = stretch.from();
-    this.sequences = whole.sequences;
-    this.costs = whole.costs;
-    this.pairCosts = new ShiftedCosts(whole.pairCosts, from);
+    this.sequences = other.sequences;
+    this.costs = other.costs;
+    this.pairCosts = pairCosts;
     this.lengths = IntStream.range(0, from.length).map(i -> stretch.to()[i] - from[i]).toArray();
-    this.allMove = whole.allMove;
+    this.allMove = other.allMove;
     this.stretch = stretch;
     this.heads = Arrays.stream(from).map(position -> -position).toArray();
-    this.tails = IntStream.range(0, from.length).map(i -> whole.lengths[i] - from[i]).toArray();
+    this.tails =
+        IntStream.range(0, from.length)
+            .map(i -> sequences.get(i).residues().length() - from[i])
+            .toArray();
+  }
+
+  /** Returns this problem with other costs for its pairings. */
+  public Problem with(PairCosts other) {
+    return new Problem(this, stretch, other);
   }
 
   /**
@@ -65,7 +73,9 @@ public final class Problem {
    * stretch's start. Each of its columns costs what it does in the whole.
    */
   public Problem within(Stretch part) {
-    return part.layers() == lastLayer() ? this : new Problem(this, part);
+    return part.layers() == lastLayer()
+        ? this
+        : new Problem(this, part, new ShiftedCosts(pairCosts, part.from()));
   }
 
   /** Returns the part of the sequences that this problem is about. */

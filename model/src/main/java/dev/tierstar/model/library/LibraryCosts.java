@@ -48,9 +48,7 @@ public final class LibraryCosts implements PairCosts {
 
   /** Returns a problem in which some pairings are cheaper by a reward. */
   public static Problem rewarding(Problem problem, PairMatrices rewards) {
-    return new Problem(
-        problem.sequences(),
-        problem.costs(),
+    return problem.with(
         new LibraryCosts(problem.pairCosts(), new PairWeights(problem.sequences(), rewards, 0)));
   }
 
