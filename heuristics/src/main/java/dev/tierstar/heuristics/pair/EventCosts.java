@@ -1,5 +1,6 @@
 package dev.tierstar.heuristics.pair;
 
+import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Term;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
@@ -125,6 +126,13 @@ public record EventCosts(Problem problem, int first, int second, int unit, int c
   /** Whether an event is one that a term may miss, so that its cost must never be negative. */
   public static boolean isMissable(int event) {
     return event == NEITHER || event >= OPEN_FIRST;
+  }
+
+  /**
+   * Returns the move before the first cell, as this pair sees it. A piece may start within a gap.
+   */
+  public int before() {
+    return Bound.project(problem.stretch().before(), new int[] {first, second});
   }
 
   public int rows() {

@@ -55,7 +55,12 @@ public final class PairTable implements Term {
       workers.poll();
       fillRow(x, planes[OPEN_FIRST], planes[OPEN_SECOND], fresh, continuing);
     }
-    this.optimum = fresh[0];
+    this.optimum =
+        switch (costs.before()) {
+          case FIRST -> Math.min(fresh[0], first[0]);
+          case SECOND -> Math.min(fresh[0], second[0]);
+          default -> fresh[0];
+        };
   }
 
   @Override
