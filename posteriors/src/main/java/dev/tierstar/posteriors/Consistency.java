@@ -3,58 +3,150 @@ package dev.tierstar.posteriors;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.SparseMatrix;
+import java.util.Arrays;
 
 /**
  * The consistency transformation of ProbCons (Do and others 2005): two residues are the more likely
  * to belong together, the more likely it is that both pair with one residue of a third sequence.
+ *
+ * <p>A residue has only a few partners in any one sequence, and loops that short are slow. So each
+ * residue's partners in a whole group of sequences are first put in one list.
  */
 final class Consistency {
   /** Less probable pairings are dropped; as weights they would round to nothing. */
   private static final int LEAST = ForwardBackward.ONE / 400;
 
-  private Consistency() {}
+  /** Enough for long loops, and for a large family a small part of all its pairings. */
+  private static final int GROUP = 16;
+
+  private final PairMatrices probabilities;
+  private final int firstOfGroup;
+
+  /** By sequence of the group: the number of its first residue. The last is their count. */
+  private final int[] offsets;
+
+  /**
+   * By sequence: a row for each residue, and a column for each of the group's. A residue is its own
+   * partner.
+   */
+  private final SparseMatrix[] partners;
+
+  private Consistency(PairMatrices probabilities, int from, int to, Workers workers) {
+    this.probabilities = probabilities;
+    this.firstOfGroup = from;
+    this.offsets = new int[to - from + 1];
+    for (int second = from; second < to; second++) {
+      offsets[second - from + 1] = offsets[second - from] + length(second);
+    }
+    this.partners = new SparseMatrix[probabilities.sequences()];
+    workers.forEach(partners.length, sequence -> partners[sequence] = partnersOf(sequence));
+  }
 
   /**
    * Returns each pair's mean, over all sequences, of the product of its matrices through that one.
    */
   static PairMatrices apply(PairMatrices probabilities, Workers workers) {
-    return new PairMatrices(
-        probabilities.sequences(), workers, (first, second) -> pair(probabilities, first, second));
+    int count = probabilities.sequences();
+    SparseMatrix[][] found = new SparseMatrix[count][count];
+    for (int from = 1; from < count; from += GROUP) {
+      int to = Math.min(count, from + GROUP);
+      Consistency group = new Consistency(probabilities, from, to, workers);
+      workers.forEach(to - 1, first -> group.transform(first, found[first], workers));
+    }
+    return new PairMatrices(count, workers, (first, second) -> found[first][second]);
   }
 
-  private static SparseMatrix pair(PairMatrices probabilities, int first, int second) {
-    SparseMatrix direct = probabilities.get(first, second);
-    int columns = direct.columns();
-    SparseMatrix.Builder result = new SparseMatrix.Builder(direct.rows(), columns);
-    long[] sums = new long[columns];
-    long divisor = (long) ForwardBackward.ONE * probabilities.sequences();
-    for (int x = 0; x < direct.rows(); x++) {
-      int low = columns;
-      int high = -1;
-      for (int third = 0; third < probabilities.sequences(); third++) {
-        // Through either of the pair's own sequences, the product is the pair's own matrix.
-        boolean own = third == first || third == second;
-        SparseMatrix near = probabilities.get(first, own ? second : third);
-        SparseMatrix far = own ? direct : probabilities.get(third, second);
-        for (int step = own ? 0 : near.start(x); step < (own ? 1 : near.start(x + 1)); step++) {
-          int z = own ? x : near.column(step);
-          long weight = own ? ForwardBackward.ONE : near.value(step);
-          int start = far.start(z);
-          int end = far.start(z + 1);
-          for (int entry = start; entry < end; entry++) {
-            sums[far.column(entry)] += weight * far.value(entry);
-          }
-          low = start < end ? Math.min(low, far.column(start)) : low;
-          high = start < end ? Math.max(high, far.column(end - 1)) : high;
+  private int length(int sequence) {
+    return probabilities.get(sequence, sequence == 0 ? 1 : 0).rows();
+  }
+
+  private SparseMatrix partnersOf(int sequence) {
+    SparseMatrix.Builder all =
+        new SparseMatrix.Builder(length(sequence), offsets[offsets.length - 1]);
+    for (int x = 0, rows = length(sequence); x < rows; x++) {
+      for (int member = 0; member < offsets.length - 1; member++) {
+        if (firstOfGroup + member == sequence) {
+          all.add(x, offsets[member] + x, ForwardBackward.ONE);
+          continue;
         }
-      }
-      for (int y = low; y <= high; y++) {
-        if (sums[y] >= LEAST * divisor) {
-          result.add(x, y, (int) (sums[y] / divisor));
+        SparseMatrix matrix = probabilities.get(sequence, firstOfGroup + member);
+        for (int entry = matrix.start(x); entry < matrix.start(x + 1); entry++) {
+          all.add(x, offsets[member] + matrix.column(entry), matrix.value(entry));
         }
-        sums[y] = 0;
       }
     }
-    return result.build();
+    return all.build();
+  }
+
+  /**
+   * Finds a sequence's matrices with the later sequences of the group, and writes them by those.
+   */
+  private void transform(int first, SparseMatrix[] found, Workers workers) {
+    int earliest = Math.max(0, first + 1 - firstOfGroup);
+    int rows = length(first);
+    SparseMatrix.Builder[] results = new SparseMatrix.Builder[offsets.length - 1];
+    Arrays.setAll(results, member -> new SparseMatrix.Builder(rows, length(firstOfGroup + member)));
+    Sums sums = new Sums(offsets[earliest], offsets[results.length]);
+    for (int x = 0; x < rows; x++) {
+      workers.poll();
+      sums.add(ForwardBackward.ONE, partners[first], x);
+      for (int third = 0; third < partners.length; third++) {
+        if (third != first) {
+          sums.addThrough(probabilities.get(first, third), x, partners[third]);
+        }
+      }
+      sums.drain(x, results);
+    }
+    for (int member = earliest; member < results.length; member++) {
+      found[firstOfGroup + member] = results[member].build();
+    }
+  }
+
+  /** One residue's votes for the group's residues from some number on. */
+  private final class Sums {
+    private final int from;
+    private final long[] votes;
+    private final long[] touched;
+
+    Sums(int from, int to) {
+      this.from = from;
+      this.votes = new long[to];
+      this.touched = new long[to / Long.SIZE + 1];
+    }
+
+    void addThrough(SparseMatrix near, int x, SparseMatrix far) {
+      for (int entry = near.start(x), end = near.start(x + 1); entry < end; entry++) {
+        add(near.value(entry), far, near.column(entry));
+      }
+    }
+
+    void add(long weight, SparseMatrix matrix, int row) {
+      for (int entry = matrix.start(row + 1) - 1, start = matrix.start(row);
+          entry >= start;
+          entry--) {
+        int residue = matrix.column(entry);
+        if (residue < from) {
+          break;
+        }
+        votes[residue] += weight * matrix.value(entry);
+        touched[residue >> 6] |= 1L << residue;
+      }
+    }
+
+    void drain(int x, SparseMatrix.Builder[] results) {
+      long divisor = (long) ForwardBackward.ONE * partners.length;
+      for (int word = from >> 6, member = 0; word < touched.length; word++) {
+        for (; touched[word] != 0; touched[word] &= touched[word] - 1) {
+          int residue = word * Long.SIZE + Long.numberOfTrailingZeros(touched[word]);
+          while (residue >= offsets[member + 1]) {
+            member++;
+          }
+          if (votes[residue] >= LEAST * divisor) {
+            results[member].add(x, residue - offsets[member], (int) (votes[residue] / divisor));
+          }
+          votes[residue] = 0;
+        }
+      }
+    }
   }
 }

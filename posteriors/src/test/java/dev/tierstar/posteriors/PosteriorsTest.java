@@ -21,6 +21,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PosteriorsTest {
   @Provide
@@ -54,27 +56,35 @@ class PosteriorsTest {
     }
   }
 
-  @Test
-  void consistencyIsTheMeanOfTheProductsThroughEachSequence() {
-    List<Sequence> family = Instance.family(1, 4, 12, CostModel.protein()).sequences();
+  /** The larger family takes more than one group. */
+  @ParameterizedTest
+  @CsvSource({"4,2,0", "20,3,18", "20,19,17", "20,16,1"})
+  void consistencyIsTheMeanOfTheProductsThroughEachSequence(int count, int first, int second) {
+    List<Sequence> family = Instance.family(1, count, 12, CostModel.protein()).sequences();
     PairMatrices before =
         Round.first(family, Alphabet.PROTEIN)
             .probabilities(Parameters.fitted(Alphabet.PROTEIN, 1), Workers.SERIAL);
     double one = ForwardBackward.ONE;
 
-    SparseMatrix after = Consistency.apply(before, Workers.SERIAL).get(2, 0);
+    SparseMatrix after = Consistency.apply(before, Workers.SERIAL).get(first, second);
 
     for (int x = 0; x < after.rows(); x++) {
       for (int y = 0; y < after.columns(); y++) {
-        double sum = 2 * before.get(2, 0).get(x, y) / one;
-        for (int third : List.of(1, 3)) {
+        double sum = 2 * before.get(first, second).get(x, y) / one;
+        for (int third :
+            IntStream.range(0, count).filter(each -> each != first && each != second).toArray()) {
           for (int z = 0; z < family.get(third).residues().length(); z++) {
-            sum += before.get(2, third).get(x, z) / one * before.get(third, 0).get(z, y) / one;
+            sum +=
+                before.get(first, third).get(x, z)
+                    / one
+                    * before.get(third, second).get(z, y)
+                    / one;
           }
         }
         assertThat(after.get(x, y) / one)
             .isCloseTo(
-                sum / 4 < 0.0025 ? 0 : sum / 4, org.assertj.core.api.Assertions.within(1e-6));
+                sum / count < 0.0025 ? 0 : sum / count,
+                org.assertj.core.api.Assertions.within(1e-6));
       }
     }
   }
