@@ -18,6 +18,7 @@ public final class ForwardBackward {
 
   private static final int STRIP_CELLS = 1 << 19;
 
+  private final PairOdds model;
   private final Band band;
   private final double least;
   private final ForwardScan forward;
@@ -26,6 +27,7 @@ public final class ForwardBackward {
   private final double[] row;
 
   private ForwardBackward(PairOdds model, double least, Workers workers) {
+    this.model = model;
     this.least = least;
     this.band = model.band();
     this.forward = new ForwardScan(model, false);
@@ -78,13 +80,15 @@ public final class ForwardBackward {
   private Values advance(int x) {
     workers.poll();
     int exponent = forward.exponent();
-    forward.advance(row);
-    return new Values(x, exponent, Arrays.copyOfRange(row, band.from(x), band.to(x)));
+    model.pairings(x, row);
+    double[] pairings = Arrays.copyOfRange(row, band.from(x), band.to(x));
+    forward.advance(pairings, row);
+    return new Values(x, exponent, pairings, Arrays.copyOfRange(row, band.from(x), band.to(x)));
   }
 
   private void join(Values before, double total, int totalExponent, SparseMatrix.Builder pairings) {
     double scale = Math.scalb(1 / total, before.exponent + backward.exponent() - totalExponent);
-    backward.advance(row);
+    backward.advance(before.pairings, row);
     int from = band.from(before.row);
     for (int i = 0; i < before.odds.length; i++) {
       double probability = before.odds[i] * scale * row[row.length - 1 - from - i];
@@ -94,7 +98,7 @@ public final class ForwardBackward {
     }
   }
 
-  /** One row's forward values. */
+  /** One row's odds of each pairing, and its forward values. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Values(int row, int exponent, double[] odds) {}
+  private record Values(int row, int exponent, double[] pairings, double[] odds) {}
 }

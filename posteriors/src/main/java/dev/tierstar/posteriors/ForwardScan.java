@@ -53,8 +53,8 @@ final class ForwardScan {
     this.rows = rowSites.length - 1;
     this.columns = columnSites.length - 1;
     if (reversed) {
-      reverse(rowSites, 0, rowSites.length);
-      reverse(columnSites, 0, columnSites.length);
+      reverse(rowSites);
+      reverse(columnSites);
     }
     this.odds = new double[columns];
     this.ready = new double[3][columns + 1];
@@ -80,14 +80,20 @@ final class ForwardScan {
   }
 
   /**
-   * Takes the next row. Writes, by the second sequence's residues in this scan's direction, the
-   * odds of all ways to each pairing: with the pairing's own odds if {@code reversed}, and
-   * otherwise without.
+   * Takes the next row, with the odds of its band's pairings in the sequence's own order. Writes,
+   * by the second sequence's residues in this scan's direction, the odds of all ways to each
+   * pairing: with the pairing's own odds if {@code reversed}, and otherwise without.
    */
-  void advance(double[] reaching) {
+  void advance(double[] pairings, double[] reaching) {
     int from = from(row);
     int to = to(row);
-    fetchOdds(from, to);
+    if (reversed) {
+      for (int y = from; y < to; y++) {
+        odds[y] = pairings[to - 1 - y];
+      }
+    } else {
+      System.arraycopy(pairings, 0, odds, from, to - from);
+    }
     double[] pairing = ready[0];
     double[] downShort = ready[1];
     double[] downLong = ready[2];
@@ -194,16 +200,8 @@ final class ForwardScan {
     return reversed ? columns - model.band().from(rows - 1 - x) : model.band().to(x);
   }
 
-  private void fetchOdds(int from, int to) {
-    model.pairings(reversed ? rows - 1 - row : row, odds);
-    if (reversed) {
-      System.arraycopy(odds, columns - to, odds, from, to - from);
-      reverse(odds, from, to);
-    }
-  }
-
-  private static void reverse(double[] values, int from, int to) {
-    for (int low = from, high = to - 1; low < high; low++, high--) {
+  private static void reverse(double[] values) {
+    for (int low = 0, high = values.length - 1; low < high; low++, high--) {
       double swapped = values[low];
       values[low] = values[high];
       values[high] = swapped;

@@ -97,11 +97,12 @@ final class PairModel implements PairOdds {
     }
     double profileWeight = byIdentity(Feature.PROFILE_SCORE, Feature.PROFILE_SCORE_IDENTITY);
     for (int letter = 0; letter < first.profile.length; letter++) {
-      double mean = 0;
-      for (int own = 0; own < first.profile.length; own++) {
-        mean += first.profile[own][x] * chemistry.firstScores[letter][own];
-      }
-      add(scores, (float) (profileWeight * mean), second.profile[letter], from, to);
+      add(
+          scores,
+          (float) (profileWeight * first.meanScores[letter][x]),
+          second.profile[letter],
+          from,
+          to);
     }
     for (int y = from; y < to; y++) {
       odds[y] = 1 + scores[y] * (1.0 / (1 << SQUARINGS));

@@ -19,6 +19,9 @@ final class Residues {
    */
   final float[][] profile;
 
+  /** By letter and residue: the mean score of that letter against the profile. */
+  final double[][] meanScores;
+
   /** By residue: the share of other sequences in which it has no partner. */
   final float[] unpaired;
 
@@ -44,6 +47,14 @@ final class Residues {
       byte[] codes, float[][] profile, float[] unpaired, float[] gaps, Chemistry chemistry) {
     this.codes = codes;
     this.profile = profile;
+    this.meanScores = new double[profile.length][codes.length];
+    for (int letter = 0; letter < profile.length; letter++) {
+      for (int own = 0; own < profile.length; own++) {
+        for (int x = 0; x < codes.length; x++) {
+          meanScores[letter][x] += profile[own][x] * chemistry.firstScores[letter][own];
+        }
+      }
+    }
     this.unpaired = unpaired;
     this.gaps = gaps;
     List<double[]> sums = Stream.of(chemistry.traits).map(this::runningSums).toList();
