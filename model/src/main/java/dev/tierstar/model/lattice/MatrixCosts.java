@@ -41,6 +41,10 @@ public final class MatrixCosts implements PairCosts {
     return byLetters[codes[first][x]][codes[second][y]];
   }
 
+  private boolean areZero() {
+    return least() == 0 && largest() == 0;
+  }
+
   @Override
   public int least() {
     return range.getMin();
@@ -53,6 +57,10 @@ public final class MatrixCosts implements PairCosts {
 
   @Override
   public void row(int first, int x, int second, int from, int to, int[] costs, int at) {
+    if (areZero()) {
+      Arrays.fill(costs, at, at + to - from, 0);
+      return;
+    }
     int[] against = byLetters[codes[first][x]];
     byte[] letters = codes[second];
     for (int y = from; y < to; y++) {
@@ -62,7 +70,7 @@ public final class MatrixCosts implements PairCosts {
 
   @Override
   public ColumnCosts between(Profile first, Profile second, int[] origin) {
-    if (least() == 0 && largest() == 0) {
+    if (areZero()) {
       return (column, from, to, costs) -> Arrays.fill(costs, from, to, 0);
     }
     Composition rows = new Composition(first, origin);

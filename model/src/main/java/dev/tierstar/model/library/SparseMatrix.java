@@ -5,6 +5,9 @@ import java.util.stream.IntStream;
 
 /** A matrix of whole numbers that are mostly zero, kept by rows. Immutable. */
 public final class SparseMatrix {
+  /** A row of up to so many entries is quicker to read through than to search. */
+  private static final int SHORT_ROW = 8;
+
   private final int columnCount;
 
   /** By row: its first entry. The last is the number of entries. */
@@ -44,8 +47,17 @@ public final class SparseMatrix {
   }
 
   public int get(int row, int column) {
-    int entry = Arrays.binarySearch(columns, starts[row], starts[row + 1], column);
-    return entry < 0 ? 0 : values[entry];
+    int entry = starts[row];
+    int end = starts[row + 1];
+    if (end - entry > SHORT_ROW) {
+      entry = Arrays.binarySearch(columns, entry, end, column);
+      return entry < 0 ? 0 : values[entry];
+    }
+    int value = 0;
+    for (; entry < end; entry++) {
+      value = columns[entry] == column ? values[entry] : value;
+    }
+    return value;
   }
 
   public long rowSum(int row) {
