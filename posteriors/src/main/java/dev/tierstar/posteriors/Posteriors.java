@@ -24,6 +24,12 @@ public final class Posteriors {
   /** The weight of a certain pairing. */
   private static final int CERTAINTY = 200;
 
+  /**
+   * Taken off every weight. Faint pairings among unrelated residues pull pairs every way: they make
+   * no alignment more accurate, and its proof far longer.
+   */
+  private static final int DISCOUNT = 4;
+
   private static final int CONSISTENCY_PASSES = 2;
 
   private Posteriors() {}
@@ -126,7 +132,13 @@ public final class Posteriors {
             x,
             probabilities.column(entry),
             (int)
-                Math.round(probabilities.value(entry) * (double) CERTAINTY / ForwardBackward.ONE));
+                Math.max(
+                    0,
+                    Math.round(
+                            probabilities.value(entry)
+                                * (double) (CERTAINTY + DISCOUNT)
+                                / ForwardBackward.ONE)
+                        - DISCOUNT));
       }
     }
     return weights.build();
