@@ -8,7 +8,6 @@ import dev.tierstar.model.lattice.SharedWords;
 import dev.tierstar.model.lattice.Similarity;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.LibraryCosts;
-import dev.tierstar.model.library.PairWeights;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -57,17 +56,13 @@ public final class ProgressiveAligner {
    * words.
    */
   public ProgressiveAligner(Problem problem, Workers workers) {
-    Optional<PairWeights> probabilities =
-        LibraryCosts.libraryOf(problem).filter(library -> library.certainty() > 0);
+    Optional<Similarity> probabilities = likeness(problem);
     this.problem = problem;
     this.workers = workers;
     this.words = new SharedWords(problem);
     this.prices = prices(problem);
     this.hasProbabilities = probabilities.isPresent();
-    this.tree =
-        GuideTree.of(
-            problem.size(),
-            probabilities.<Similarity>map(library -> library::likeness).orElse(words));
+    this.tree = GuideTree.of(problem.size(), probabilities.orElse(words));
   }
 
   /**
@@ -81,8 +76,20 @@ public final class ProgressiveAligner {
       return first;
     }
     List<GuideTree.Join> before = tree;
-    tree = GuideTree.of(problem.size(), new Identities(problem, first));
+    tree = treeOf(problem, first);
     return tree.equals(before) ? first : alongTheTree(this::band, Workers.SERIAL);
+  }
+
+  /** Returns the tree that a problem's probabilities give, or without those an alignment of it. */
+  static List<GuideTree.Join> treeOf(Problem problem, Profile alignment) {
+    return GuideTree.of(
+        problem.size(), likeness(problem).orElseGet(() -> new Identities(problem, alignment)));
+  }
+
+  private static Optional<Similarity> likeness(Problem problem) {
+    return LibraryCosts.libraryOf(problem)
+        .filter(library -> library.certainty() > 0)
+        .map(library -> library::likeness);
   }
 
   /** Aligns in narrow bands, for costs that already reward a good alignment's pairings. */
@@ -97,21 +104,23 @@ public final class ProgressiveAligner {
   }
 
   /**
-   * Realigns the two sides of each edge of the tree in turn. No result costs more than the last.
+   * Realigns the two sides of each edge of the tree in turn. The result, which is given even after
+   * a stop, costs no more than the start.
    */
-  void refine(Profile start, Consumer<Profile> results) {
-    if (!hasProbabilities) {
-      tree = GuideTree.of(problem.size(), new Identities(problem, start));
-    }
+  void refine(Profile start, Consumer<Profile> result) {
+    tree = hasProbabilities ? tree : treeOf(problem, start);
     Profile whole = start;
-    for (GuideTree.Join join : tree) {
-      for (BitSet part : List.of(join.first(), join.second())) {
-        // Weights can show a far better place for a part. Letters alone mostly mislead that far
-        // off.
-        int margin = hasProbabilities ? (int) (WHOLE_CELLS / 2 / whole.columns()) : 2 * MARGIN;
-        whole = ProfileAligner.realign(problem, whole, part, margin, workers);
+    try {
+      for (GuideTree.Join join : tree) {
+        for (BitSet part : List.of(join.first(), join.second())) {
+          // Weights can show a far better place for a part. Letters alone mostly mislead that far
+          // off.
+          int margin = hasProbabilities ? (int) (WHOLE_CELLS / 2 / whole.columns()) : 2 * MARGIN;
+          whole = ProfileAligner.realign(problem, whole, part, margin, workers);
+        }
       }
-      results.accept(whole);
+    } finally {
+      result.accept(whole);
     }
   }
 
