@@ -140,7 +140,7 @@ class StoppingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"protein,15", "accurate,0.1"})
+  @CsvSource({"protein,40", "accurate,0.1"})
   void aGapStopsEveryRunAtTheSameResult(String preset, double percent) {
     List<String> warnings = new ArrayList<>();
     Aligner aligner =
