@@ -147,6 +147,14 @@ public final class Problem {
     return Math.max(costs.gapOpen(), costs.endGapOpen());
   }
 
+  /**
+   * Whether gaps cost nothing to open and pairs of gaps are free, so that each pair's own path
+   * gives its cost.
+   */
+  public boolean isLinear() {
+    return largestOpening() == 0 && costs.gapGap() == 0;
+  }
+
   /** Returns the scale of a detour: what one pair pays for a gap of one residue, at least 1. */
   public int typicalGap() {
     return Math.max(1, costs.gapOpen() + costs.gapExtend() + pairCosts.detour());

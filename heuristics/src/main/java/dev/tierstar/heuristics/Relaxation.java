@@ -1,0 +1,82 @@
+package dev.tierstar.heuristics;
+
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.library.PairMatrices;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+
+/**
+ * An easier problem than aligning, whose optimum is a lower bound and can be raised by work. It
+ * <em>covers</em> all alignments of its problem at first, and some of them after a {@link #branch}.
+ *
+ * <p>A proof rests on {@link #bound}, {@link #tables} and {@link #branch}. Nothing else that it
+ * returns need be right, and {@link #bound} must be true after any calls, stopped ones included.
+ */
+public interface Relaxation {
+  /** Makes the relaxations of one kind. */
+  interface Kind {
+    /** Returns one that covers all alignments of a problem. */
+    Relaxation start(Problem problem);
+
+    /** Returns the one that {@link #save} gave this for. */
+    Relaxation restore(Problem problem, int[] saved);
+  }
+
+  /**
+   * What is proved of the alignments that a relaxation covers.
+   *
+   * @param lowerBound a cost that none is below
+   * @param level that bound before it was rounded up, which shows small gains; no proof uses it
+   * @param without by column of some alignment: a cost that none which lacks that column is below
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Finding(long lowerBound, double level, long[] without) {}
+
+  /**
+   * Where a relaxation would look for a good alignment.
+   *
+   * @param path a whole alignment, of any cost
+   * @param favoured gives each pairing a reward, up to the number that it is given
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Hint(long[] path, IntFunction<PairMatrices> favoured) {}
+
+  /** Solves the relaxation as it stands, beside the best alignment known. */
+  Finding bound(long[] best);
+
+  /** Works on the bound for a round. Each call follows one of {@link #bound}. */
+  Hint improve();
+
+  /**
+   * Whether it is far enough along for a round that gains little to mean that the next will too.
+   */
+  boolean isSettled();
+
+  /**
+   * Returns a search's bound for the covered alignments that cost no more than a ceiling, unless it
+   * needs more than some bytes.
+   */
+  Optional<Bound> tables(long ceiling, long bytes);
+
+  /** Returns a relaxation that covers all alignments of a stretch of this one's problem. */
+  Relaxation within(Problem piece);
+
+  /** Whether a {@link #branch} would help, by what the last round showed. */
+  default boolean canBranch() {
+    return false;
+  }
+
+  /** Returns relaxations that between them cover what this one does, once it {@link #canBranch}. */
+  default List<Relaxation> branch() {
+    return List.of(this);
+  }
+
+  /** Returns the work that it has done, in rough nanoseconds of one core. */
+  long work();
+
+  /** Returns the heap that it takes between rounds. */
+  long bytes();
+
+  int[] save();
+}
