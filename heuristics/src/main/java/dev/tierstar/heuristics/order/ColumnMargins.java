@@ -1,0 +1,63 @@
+package dev.tierstar.heuristics.order;
+
+import dev.tierstar.model.lattice.Problem;
+import java.util.stream.IntStream;
+
+/**
+ * What the pairs must pay between them, above their optima, in any alignment that lacks a column.
+ *
+ * <p>Such an alignment either parts the column's residues, or keeps them together and puts another
+ * sequence elsewhere beside them. In the second case that sequence makes a detour in its pair with
+ * each of them. In the first, some residue b is parted from a chosen one a, and then every other
+ * residue is parted from a or from b. Either way many pairs pay, which is why columns are certain
+ * long before the gap is as small as one pair's detour.
+ */
+final class ColumnMargins {
+  private ColumnMargins() {}
+
+  /** Returns the margin of each column of a path, in the detours' grains. */
+  static long[] of(long[] path, int sequences, char[][][] detours) {
+    long[] margins = new long[path.length];
+    int[] point = new int[sequences];
+    int[][] rows = new int[sequences][sequences];
+    for (int column = 0; column < path.length; column++) {
+      long move = path[column];
+      Problem.advance(point, move, 1);
+      int[] members = IntStream.range(0, sequences).filter(i -> (move >>> i & 1) == 1).toArray();
+      for (int i : members) {
+        for (int j = 0; j < sequences; j++) {
+          rows[j][i] = i == j ? 0 : detours[i][j][point[i]];
+        }
+      }
+      margins[column] = margin(rows, members, move);
+    }
+    return margins;
+  }
+
+  /** {@code rows[j][i]} is the detour of member i in its pair with any sequence j. */
+  private static long margin(int[][] rows, int[] members, long move) {
+    long margin = Long.MAX_VALUE;
+    int root = members[0];
+    long firmest = 0;
+    for (int j = 0; j < rows.length; j++) {
+      long sum = 0;
+      for (int i : members) {
+        sum += rows[j][i];
+      }
+      if ((move >>> j & 1) == 0) {
+        margin = Math.min(margin, sum);
+      } else if (sum > firmest) {
+        firmest = sum;
+        root = j;
+      }
+    }
+    for (int parted : members) {
+      long sum = rows[root][parted];
+      for (int i : members) {
+        sum += Math.min(rows[root][i], rows[parted][i]);
+      }
+      margin = parted == root ? margin : Math.min(margin, sum);
+    }
+    return margin;
+  }
+}

@@ -1,0 +1,58 @@
+package dev.tierstar.heuristics.order;
+
+import dev.tierstar.model.lattice.Problem;
+
+/**
+ * How the order bound chooses its multipliers. No value can make a bound wrong.
+ *
+ * <p>Temperatures and reaches are in typical gaps, so that they suit costs of any scale.
+ *
+ * @param first the first temperature; a hotter start only blurs, and a colder one is slow to move
+ * @param cool the temperature below which a bound that hardly rises has stalled
+ * @param coldest the last temperature, as a cost; well below 1, since a proof needs a gap under 1
+ * @param factor what each round leaves of the temperature
+ * @param steps the steps of a round, between which the pairs keep to their corridors
+ * @param renewal the steps after which the inequalities are renewed, which costs several steps
+ * @param reach how far above its optimum a pair's corridor reaches when it is cold
+ * @param reheating the temperature of a new branch as a part of its gap, so that its multipliers
+ *     can move that far
+ */
+public record Cooling(
+    double first,
+    double cool,
+    double coldest,
+    double factor,
+    int steps,
+    int renewal,
+    double reach,
+    double reheating) {
+  public static final Cooling STANDARD = new Cooling(0.4, 0.02, 0.01, 0.7, 20, 10, 1.4, 0.008);
+
+  /** Below this part of a typical gap, a multiplier as large as the costs would not fit. */
+  private static final double LEAST = 1e-3;
+
+  /** Returns the unit in which a temperature is {@link SoftPair#TEMPERATURE}. */
+  static int unitAt(double temperature) {
+    return (int) Math.max(1, Math.min(Multipliers.FINEST_UNIT, SoftPair.TEMPERATURE / temperature));
+  }
+
+  int firstUnit(Problem problem) {
+    return Math.min(lastUnit(problem), unitAt(first * problem.typicalGap()));
+  }
+
+  int lastUnit(Problem problem) {
+    return unitAt(Math.max(coldest, LEAST * problem.typicalGap()));
+  }
+
+  int nextUnit(Problem problem, int unit) {
+    return (int) Math.min(lastUnit(problem), Math.ceil(unit / factor));
+  }
+
+  int coolUnit(Problem problem) {
+    return Math.min(lastUnit(problem), unitAt(cool * problem.typicalGap()));
+  }
+
+  int branchUnit(Problem problem, int unit, double gap) {
+    return Math.min(unit, Math.max(coolUnit(problem), unitAt(reheating * gap)));
+  }
+}

@@ -1,0 +1,70 @@
+package dev.tierstar.heuristics.order;
+
+import dev.tierstar.heuristics.pair.Corridor;
+import dev.tierstar.heuristics.pair.EventCosts;
+import java.util.Arrays;
+
+/**
+ * What it costs one pair, above its optimum, to give a residue another slot than an alignment does.
+ * Each figure is rounded down, and capped.
+ */
+final class Detours {
+  /** By residue of the first sequence, and of the second: its slot in the other, counted from 1. */
+  final int[] firstSlots;
+
+  private final int[] secondSlots;
+
+  // By the same residues, in grains.
+  final char[] ofFirst;
+  final char[] ofSecond;
+
+  private final int shift;
+
+  /** A grain is 2^{@code shift}, and the cap is below 2^16 of them. */
+  Detours(EventCosts pair, long[] path, long cap, int shift) {
+    this.firstSlots = new int[pair.rows()];
+    this.secondSlots = new int[pair.columns()];
+    this.ofFirst = new char[pair.rows()];
+    this.ofSecond = new char[pair.columns()];
+    this.shift = shift;
+    Arrays.fill(ofFirst, (char) (cap >> shift));
+    Arrays.fill(ofSecond, (char) (cap >> shift));
+    int x = 0;
+    int y = 0;
+    for (long move : path) {
+      int down = (int) (move >>> pair.first() & 1);
+      int along = (int) (move >>> pair.second() & 1);
+      x += down;
+      y += along;
+      firstSlots[x] = down == 1 ? 2 * y + 1 - along : firstSlots[x];
+      secondSlots[y] = along == 1 ? 2 * x + 1 - down : secondSlots[y];
+    }
+  }
+
+  /** Takes the least excess of the paths that enter a cell by each of the three steps. */
+  void enter(int x, int y, long paired, long down, long along) {
+    int slot = firstSlots[x];
+    lower(ofFirst, x, slot == 2 * y ? down : slot == 2 * y + 1 ? paired : Math.min(paired, down));
+    slot = secondSlots[y];
+    lower(
+        ofSecond, y, slot == 2 * x ? along : slot == 2 * x + 1 ? paired : Math.min(paired, along));
+  }
+
+  /** Returns a corridor widened to hold the alignment's own path. */
+  Corridor around(Corridor corridor) {
+    int last = firstSlots.length - 1;
+    int[] from = new int[last + 1];
+    int[] to = new int[last + 1];
+    for (int x = 0; x <= last; x++) {
+      from[x] = Math.min(corridor.from(x), firstSlots[x] / 2);
+      to[x] = Math.max(corridor.to(x), x == last ? 0 : (firstSlots[x + 1] + 1) / 2);
+    }
+    return new Corridor(from, to);
+  }
+
+  private void lower(char[] detours, int residue, long excess) {
+    if (excess >> shift < detours[residue]) {
+      detours[residue] = (char) Math.max(0, excess >> shift);
+    }
+  }
+}

@@ -1,0 +1,252 @@
+package dev.tierstar.heuristics.order;
+
+import com.carrotsearch.hppc.IntArrayList;
+import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.Relaxation;
+import dev.tierstar.heuristics.pair.Corridor;
+import dev.tierstar.heuristics.pair.Corridors;
+import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.library.PairMatrices;
+import java.nio.IntBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
+
+/** The order bound of one problem, under one branch's conditions. */
+final class OrderBound implements Relaxation {
+  /** A corridor reaches so many temperatures further than it does when cold. */
+  private static final long WARM_REACH = 12;
+
+  /** In typical gaps: a pair's detour counts for no more than this in a column's margin. */
+  private static final long LONGEST_DETOUR = 16;
+
+  private static final int CELL_BYTES = 4 * Integer.BYTES;
+  private static final int RECORD_BYTES = Inequalities.SIZE * Integer.BYTES;
+
+  // Rough nanoseconds.
+  private static final long SCAN_WORK = 300_000;
+  private static final long GRID_CELL_WORK = 15;
+  private static final long ROW_WORK = 400;
+
+  private final OrderBounds kind;
+  private final Problem problem;
+  private final List<EventCosts> costs;
+  private final Multipliers multipliers;
+  private final List<Condition> conditions;
+  private final Steering steering;
+
+  /** What {@link #bound} leaves for the round that follows it. */
+  private SoftPair[] pairs = {};
+
+  private Optional<Condition> doubt = Optional.empty();
+  private double trust = 1;
+  private double gap;
+  private long work;
+
+  OrderBound(
+      OrderBounds kind,
+      Problem problem,
+      Multipliers multipliers,
+      List<Condition> conditions,
+      Steering steering) {
+    this.kind = kind;
+    this.problem = problem;
+    this.costs = EventCosts.of(problem, 1);
+    this.multipliers = multipliers;
+    this.conditions = conditions;
+    this.steering = steering;
+  }
+
+  @Override
+  public Finding bound(long[] best) {
+    int unit = multipliers.unit();
+    long typical = (long) unit * problem.typicalGap();
+    long slack = WARM_REACH * SoftPair.TEMPERATURE + (long) (kind.cooling().reach() * typical);
+    long cap = Math.max(slack, LONGEST_DETOUR * typical);
+    int shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(cap) - Character.SIZE);
+    double density = kind.steeringRoom(problem) / 2.0 / CELL_BYTES / gridCells();
+    char[][][] detours = new char[problem.size()][problem.size()][];
+    SoftPair[] soft = new SoftPair[costs.size()];
+    long sum =
+        scanGrids(
+            (scan, pair) -> {
+              EventCosts own = costs.get(pair);
+              Detours found = new Detours(own, best, cap, shift);
+              scan.scanBack(cap, found);
+              detours[own.first()][own.second()] = found.ofFirst;
+              detours[own.second()][own.first()] = found.ofSecond;
+              long mostCells = (long) (density * own.rows() * own.columns());
+              soft[pair] =
+                  new SoftPair(
+                      scan.costs,
+                      steering.next(pair, scan, found, slack, mostCells),
+                      found.firstSlots);
+            });
+    pairs = soft;
+    long[] without = ColumnMargins.of(best, problem.size(), detours);
+    Arrays.setAll(without, column -> roundUp(sum + (without[column] << shift)));
+    gap = problem.cost(best) - sum / (double) unit;
+    return new Finding(roundUp(sum), sum / (double) unit, without);
+  }
+
+  @Override
+  public Hint improve() {
+    SoftPair[] soft = pairs;
+    pairs = new SoftPair[0];
+    Ascent ascent =
+        new Ascent(
+            multipliers, soft, kind.steeringRoom(problem) / 2 / RECORD_BYTES, kind.workers());
+    trust = ascent.run(kind.cooling(), trust);
+    work += ascent.work();
+    multipliers.rescale(kind.cooling().nextUnit(problem, multipliers.unit()), kind.workers());
+    // With opening or gap-gap costs, pairs that agree can still be below their alignment's cost.
+    if (isSettled() && problem.isLinear()) {
+      doubt = Doubt.greatest(multipliers, soft, kind.workers());
+    }
+    return new Hint(
+        Rounding.of(problem, soft),
+        most ->
+            new PairMatrices(
+                problem.size(),
+                kind.workers(),
+                (first, second) -> soft[EventCosts.index(first, second)].pairings(most)));
+  }
+
+  @Override
+  public boolean isSettled() {
+    return multipliers.unit() >= kind.cooling().coolUnit(problem);
+  }
+
+  /** The search's own tables have the true costs, over the cells that the multipliers leave. */
+  @Override
+  public Optional<Bound> tables(long ceiling, long bytes) {
+    long slack = Math.max(0, ceiling * multipliers.unit() - scanGrids((scan, pair) -> {}));
+    Corridor[] corridors = new Corridor[costs.size()];
+    scanGrids(
+        (scan, pair) -> {
+          scan.scanBack(slack, new Detours(costs.get(pair), new long[0], 0, 0));
+          corridors[pair] = scan.within(slack);
+        });
+    Corridors filtered =
+        Corridors.of(EventCosts.of(problem, EventCosts.unit(problem)), List.of(corridors), ceiling);
+    return 2 * filtered.tableBytes() > bytes
+        ? Optional.empty()
+        : Optional.of(filtered.pairBound(kind.workers()));
+  }
+
+  @Override
+  public Relaxation within(Problem piece) {
+    int[] from = piece.stretch().from().clone();
+    int[] to = piece.stretch().to().clone();
+    for (int i = 0; i < from.length; i++) {
+      from[i] -= problem.stretch().from()[i];
+      to[i] -= problem.stretch().from()[i];
+    }
+    return new OrderBound(
+        kind, piece, multipliers.between(from, to), List.of(), steering.between(piece, from, to));
+  }
+
+  @Override
+  public boolean canBranch() {
+    return doubt.isPresent();
+  }
+
+  @Override
+  public List<Relaxation> branch() {
+    Condition likely = doubt.orElseThrow();
+    return List.of(assuming(likely), assuming(likely.opposite()));
+  }
+
+  @Override
+  public long work() {
+    return work;
+  }
+
+  @Override
+  public long bytes() {
+    return RECORD_BYTES * multipliers.count() + steering.bytes();
+  }
+
+  @Override
+  public int[] save() {
+    IntArrayList out = new IntArrayList();
+    out.add(conditions.size());
+    conditions.forEach(each -> out.add(each.pair(), each.x(), each.slot(), each.holds() ? 1 : 0));
+    multipliers.write(out);
+    steering.write(out);
+    return out.toArray();
+  }
+
+  static OrderBound read(OrderBounds kind, Problem problem, IntBuffer in) {
+    List<Condition> conditions = new ArrayList<>();
+    for (int left = in.get(); left > 0; left--) {
+      conditions.add(new Condition(in.get(), in.get(), in.get(), in.get() == 1));
+    }
+    return new OrderBound(
+        kind,
+        problem,
+        Multipliers.read(problem.size(), in),
+        conditions,
+        Steering.read(problem, in));
+  }
+
+  private Relaxation assuming(Condition condition) {
+    int[] start = new int[problem.size()];
+    Multipliers copy = multipliers.between(start, problem.goal());
+    copy.rescale(kind.cooling().branchUnit(problem, copy.unit(), gap), kind.workers());
+    return new OrderBound(
+        kind,
+        problem,
+        copy,
+        Stream.concat(conditions.stream(), Stream.of(condition)).toList(),
+        steering.between(problem, start, problem.goal()));
+  }
+
+  /** Solves every pair, hands on its scan, and returns the bound in the multipliers' unit. */
+  private long scanGrids(ObjIntConsumer<GridScan> solved) {
+    long[] optima = new long[costs.size()];
+    AtomicInteger next = new AtomicInteger();
+    kind.workers()
+        .forEach(
+            kind.scanners(problem),
+            scanner -> {
+              GridScan scan = new GridScan(new SlotCosts(costs.get(0)));
+              for (int pair = next.getAndIncrement();
+                  pair < optima.length;
+                  pair = next.getAndIncrement()) {
+                load(pair, scan.costs);
+                optima[pair] = scan.solve(kind.workers());
+                solved.accept(scan, pair);
+              }
+            });
+    work +=
+        SCAN_WORK
+            + GRID_CELL_WORK * gridCells()
+            + ROW_WORK * costs.stream().mapToLong(EventCosts::rows).sum();
+    return Arrays.stream(optima).reduce(multipliers.constant(), Math::addExact);
+  }
+
+  private void load(int pair, SlotCosts slots) {
+    slots.reset(costs.get(pair), multipliers.unit());
+    multipliers.charge(costs.get(pair).first(), costs.get(pair).second(), slots);
+    for (Condition condition : conditions) {
+      if (condition.pair() == pair) {
+        condition.charge(slots);
+      }
+    }
+  }
+
+  private long gridCells() {
+    return costs.stream().mapToLong(pair -> (long) pair.rows() * pair.columns()).sum();
+  }
+
+  /** Costs are whole numbers, so a bound may round up. */
+  private long roundUp(long sum) {
+    return -Math.floorDiv(-sum, multipliers.unit());
+  }
+}

@@ -1,0 +1,97 @@
+package dev.tierstar.heuristics.order;
+
+import dev.tierstar.heuristics.pair.EventCosts;
+import java.util.Arrays;
+
+/**
+ * What one pair pays for each slot of each residue, its multipliers included. It is a thread's
+ * scratch space, and serves one pair after another.
+ */
+final class SlotCosts implements Multipliers.Charges {
+  private EventCosts pair;
+  private long unit;
+
+  // The charges of each row, as a linked list that starts at its head.
+  private int[] heads = {};
+  private int[] next = new int[64];
+  private int[] slots = new int[64];
+  private long[] amounts = new long[64];
+  private int charges;
+
+  private int[] pairings = {};
+
+  /** By y: the cost of the slot after it, but for charges and openings. */
+  private long[] gaps = {};
+
+  /** By slot: the cost in the row that was last filled. */
+  long[] row = {};
+
+  SlotCosts(EventCosts pair) {
+    this.pair = pair;
+  }
+
+  /** Takes up a pair, with no charges. */
+  void reset(EventCosts other, int otherUnit) {
+    pair = other;
+    unit = otherUnit;
+    charges = 0;
+    heads = heads.length < pair.rows() ? new int[pair.rows()] : heads;
+    Arrays.fill(heads, 0, pair.rows(), -1);
+    if (gaps.length < pair.columns()) {
+      gaps = new long[pair.columns()];
+      pairings = new int[pair.columns()];
+      row = new long[2 * pair.columns()];
+    }
+    for (int y = 0; y < pair.columns(); y++) {
+      gaps[y] = unit * pair.cost(EventCosts.FIRST, 0, y);
+    }
+  }
+
+  EventCosts pair() {
+    return pair;
+  }
+
+  long unit() {
+    return unit;
+  }
+
+  @Override
+  public void charge(int x, int slot, long amount) {
+    if (charges == next.length) {
+      next = Arrays.copyOf(next, 2 * charges);
+      slots = Arrays.copyOf(slots, 2 * charges);
+      amounts = Arrays.copyOf(amounts, 2 * charges);
+    }
+    next[charges] = heads[x];
+    slots[charges] = slot;
+    amounts[charges] = amount;
+    heads[x] = charges++;
+  }
+
+  /** Returns the cost of an event that takes no slot: a step along a row, or an opening. */
+  long cost(int event, int x, int y) {
+    return unit * pair.cost(event, x, y);
+  }
+
+  /** Fills {@link #row} with the slots by which residue x leads to some cells of its row. */
+  void fill(int x, int from, int to) {
+    long[] costs = row;
+    Arrays.fill(costs, 2 * from, 2 * to, 0);
+    for (int charge = heads[x]; charge >= 0; charge = next[charge]) {
+      if (slots[charge] >= 2 * from) {
+        costs[Math.min(slots[charge], 2 * to - 1)] += amounts[charge];
+      }
+    }
+    int paired = Math.max(1, from);
+    pair.problem()
+        .pairings(pair.first(), x - 1, pair.second(), paired - 1, to - 1, pairings, paired);
+    long offset = (long) pair.column() - pair.problem().costs().gapGap();
+    long charged = 0;
+    for (int y = to - 1; y >= from; y--) {
+      charged += costs[2 * y + 1];
+      costs[2 * y + 1] = charged + gaps[y];
+      charged += costs[2 * y];
+      costs[2 * y] = charged + unit * (pairings[y] + offset);
+    }
+  }
+}
