@@ -14,6 +14,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.sweep.SweepAStar;
+import dev.tierstar.heuristics.Relaxation;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.lattice.MatrixCosts;
@@ -124,6 +125,18 @@ class ArchitectureTest {
   }
 
   @Test
+  void onlyTheProofAsksARelaxationForAnything() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("..engine.proof", "..heuristics..")
+        .should()
+        .accessClassesThat(
+            JavaClass.Predicates.equivalentTo(Relaxation.class)
+                .or(JavaClass.Predicates.equivalentTo(Relaxation.Finding.class)))
+        .check(PRODUCT);
+  }
+
+  @Test
   void boundsAndSearchesSeeNoLetter() {
     noClasses()
         .that()
@@ -134,6 +147,7 @@ class ArchitectureTest {
             "..sweep",
             "..bestfirst..",
             "..upperbound",
+            "..proof",
             "..schedule")
         .should()
         .dependOnClassesThat()

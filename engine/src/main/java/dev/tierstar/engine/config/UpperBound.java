@@ -49,4 +49,9 @@ public record UpperBound(Source source, long cost) {
   public String toString() {
     return source == Source.GIVEN ? Long.toString(cost) : Options.word(source);
   }
+
+  /** Returns what a piece is pruned by. A cost that the user gave is that of the whole problem. */
+  public UpperBound ofPiece() {
+    return source == Source.GIVEN ? new UpperBound(Source.BEAM, 0) : this;
+  }
 }

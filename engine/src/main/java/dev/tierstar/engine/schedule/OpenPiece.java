@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.checkpoint.SavedBound;
-import dev.tierstar.engine.config.UpperBound;
+import dev.tierstar.engine.proof.Cuts;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
@@ -69,15 +69,11 @@ final class OpenPiece implements SearchStatus.Listener {
             problem, piece.stretch().columnsOf(whole.path()), piece.lowerBound(), whole, this);
     this.context = outer.forPiece(problem, status);
     this.beams = new Beams(context);
-    // A cost that the user gave is the whole problem's, and the filter has made use of it.
-    UpperBound given = surroundings.settings().upperBound();
     this.proof =
         new ProofSearch(
             context,
             surroundings.settings().algorithm(),
-            given.source() == UpperBound.Source.GIVEN
-                ? new UpperBound(UpperBound.Source.BEAM, 0)
-                : given,
+            surroundings.settings().upperBound().ofPiece(),
             () -> requireNonNull(bound),
             effort,
             surroundings.secondsLeft());

@@ -3,6 +3,7 @@ package dev.tierstar.engine.schedule;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.carrotsearch.hppc.LongArrayList;
+import dev.tierstar.engine.proof.Cuts;
 import dev.tierstar.engine.search.Options;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchFixture;

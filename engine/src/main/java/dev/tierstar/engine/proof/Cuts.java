@@ -1,4 +1,4 @@
-package dev.tierstar.engine.schedule;
+package dev.tierstar.engine.proof;
 
 import com.carrotsearch.hppc.LongArrayList;
 import dev.tierstar.model.lattice.Problem;
@@ -12,13 +12,18 @@ import java.util.List;
  * included, so the two sides are separate problems. There is one cut between each two runs of
  * uncertain columns.
  */
-final class Cuts {
+public final class Cuts {
   private final BitSet certainLayers = new BitSet();
   private final List<Stretch> stretches = new ArrayList<>();
   private final LongArrayList costs = new LongArrayList();
 
   /** Takes the best alignment of a problem, and those of its columns that are certain. */
-  Cuts(Problem problem, long[] path, BitSet certain) {
+  public Cuts(Problem problem, long[] path, BitSet certain) {
+    this(problem, path, certain, false);
+  }
+
+  /** With {@code trimmed}, the rest of each run of certain columns is left out of the stretches. */
+  Cuts(Problem problem, long[] path, BitSet certain, boolean trimmed) {
     Stretch whole = problem.stretch();
     long[] running = problem.runningCosts(path);
     int[] from = whole.from();
@@ -31,20 +36,22 @@ final class Cuts {
       layer += Long.bitCount(path[column]);
       Problem.advance(point, path[column], 1);
       boolean last = column == path.length - 1;
+      boolean closes = certain.get(column) && column > 0 && !certain.get(column - 1);
       if (last
-          || (column > 0
-              && certain.get(column)
-              && !certain.get(column - 1)
-              && certain.nextClearBit(column) < path.length)) {
+          || (trimmed
+              ? certain.get(column)
+              : closes && certain.nextClearBit(column) < path.length)) {
         // Without opening costs a state is just a point.
         boolean affine = problem.largestOpening() > 0;
-        stretches.add(
-            new Stretch(
-                from,
-                before,
-                point.clone(),
-                last ? whole.last() : affine ? path[column] : Stretch.ANY_MOVE));
-        costs.add(running[column + 1] - running[first]);
+        if (!trimmed || certain.nextClearBit(first) <= column) {
+          stretches.add(
+              new Stretch(
+                  from,
+                  before,
+                  point.clone(),
+                  last ? whole.last() : affine ? path[column] : Stretch.ANY_MOVE));
+          costs.add(running[column + 1] - running[first]);
+        }
         from = point.clone();
         before = affine ? path[column] : before;
         first = column + 1;
@@ -53,16 +60,16 @@ final class Cuts {
   }
 
   /** Returns the layers of the whole problem at which the certain columns start. */
-  BitSet certainLayers() {
+  public BitSet certainLayers() {
     return certainLayers;
   }
 
-  List<Stretch> stretches() {
+  public List<Stretch> stretches() {
     return stretches;
   }
 
   /** Returns what each stretch of the best alignment costs. */
-  long[] costs() {
+  public long[] costs() {
     return costs.toArray();
   }
 }

@@ -1,0 +1,78 @@
+package dev.tierstar.engine.proof;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tierstar.heuristics.Relaxation;
+import dev.tierstar.heuristics.TableStore;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some of a piece's alignments, and the relaxation that covers them: on the heap, in the store, or
+ * both.
+ */
+final class Case {
+  private static final long UNSAVED = -1;
+
+  private final TableStore store;
+  private final Function<int[], Relaxation> reader;
+  private @Nullable Relaxation held;
+  private long table;
+
+  /** A cost that none of its alignments is below. */
+  long lowerBound;
+
+  Case(
+      TableStore store,
+      Function<int[], Relaxation> reader,
+      Relaxation relaxation,
+      long lowerBound) {
+    this(store, reader, new SavedProof.Case(lowerBound, UNSAVED));
+    this.held = relaxation;
+  }
+
+  Case(TableStore store, Function<int[], Relaxation> reader, SavedProof.Case saved) {
+    this.store = store;
+    this.reader = reader;
+    this.table = saved.table();
+    this.lowerBound = saved.lowerBound();
+  }
+
+  Relaxation read() {
+    return held != null ? held : reader.apply(store.get(table, new int[0]));
+  }
+
+  /** Returns the relaxation, to be worked on. What was saved of it is then out of date. */
+  Relaxation take() {
+    Relaxation relaxation = read();
+    held = relaxation;
+    drop();
+    return relaxation;
+  }
+
+  SavedProof.Case save() {
+    if (table == UNSAVED) {
+      int[] data = requireNonNull(held).save();
+      table = store.put(data, data.length);
+    }
+    return new SavedProof.Case(lowerBound, table);
+  }
+
+  /** Leaves the relaxation to the store alone. */
+  void release() {
+    save();
+    held = null;
+  }
+
+  long bytes() {
+    return held == null ? 0 : held.bytes();
+  }
+
+  /** Removes its table from the store. */
+  void drop() {
+    if (table != UNSAVED) {
+      store.remove(table);
+      table = UNSAVED;
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package dev.tierstar.engine.proof;
+
+import dev.tierstar.model.lattice.Stretch;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A {@link Proof} as a checkpoint names it: the pieces that are still open. The names of these
+ * components, and of those they hold, are part of the store format.
+ */
+public record SavedProof(List<Piece> pieces) {
+  /**
+   * An open piece.
+   *
+   * @param root the case of all its alignments, once that has been divided
+   * @param cases those that are open, of which the first is in hand
+   */
+  public record Piece(Stretch stretch, long lowerBound, @Nullable Case root, List<Case> cases) {}
+
+  /** An open case, and the table that holds its relaxation. */
+  public record Case(long lowerBound, long table) {}
+
+  public Set<Long> tables() {
+    return pieces.stream()
+        .flatMap(piece -> Stream.concat(Stream.ofNullable(piece.root), piece.cases.stream()))
+        .map(Case::table)
+        .collect(Collectors.toSet());
+  }
+}
