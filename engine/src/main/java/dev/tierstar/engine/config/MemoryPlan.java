@@ -101,6 +101,14 @@ public record MemoryPlan(
     return (long) (SHARING_OVER_TABLES * tables());
   }
 
+  /**
+   * Returns the part of {@link #sharing} for relaxations between their rounds. More go to the
+   * store.
+   */
+  public long restingRelaxations() {
+    return sharing() / 4;
+  }
+
   /** As {@link #budgetForTables}, for the shared bound. */
   public String budgetForSharing(long bytes) {
     return budgetForTables((long) (bytes / SHARING_OVER_TABLES));

@@ -1,0 +1,128 @@
+package dev.tierstar.it.plugin;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.proof.Proof;
+import dev.tierstar.engine.schedule.RelaxedProof;
+import dev.tierstar.engine.schedule.Surroundings;
+import dev.tierstar.engine.search.Checkpoints;
+import dev.tierstar.engine.search.SearchContext;
+import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.search.WorkerPool;
+import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.Relaxation;
+import dev.tierstar.heuristics.pair.Pairs;
+import dev.tierstar.model.BruteForce;
+import dev.tierstar.model.Instance;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.PairWeights;
+import dev.tierstar.storage.NodeStore;
+import dev.tierstar.storage.StoreSettings;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+
+/** A new relaxation is one class, which a proof is given. */
+class RelaxationPluginTest {
+  @Provide
+  Arbitrary<Instance> instances() {
+    return Arbitraries.oneOf(Instance.any(2, 3, 9), Instance.any(4, 4, 4));
+  }
+
+  @Property(seed = "62", tries = 60)
+  void aProofByItFindsTheOptimum(@ForAll("instances") Instance instance) {
+    Problem problem = instance.problem();
+    SearchStatus status =
+        new SearchStatus(problem, problem.flushLeftPath(), new Pairs(problem).lowerBound());
+    MemoryPlan memory = MemoryPlan.of(OptionalLong.empty());
+    Surroundings surroundings =
+        new Surroundings(
+            Settings.parse(Map.of()),
+            memory,
+            bytes -> {},
+            () -> Double.POSITIVE_INFINITY,
+            warning -> {});
+    try (NodeStore store = NodeStore.scratch(StoreSettings.DEFAULTS, 1 << 26);
+        WorkerPool pool = new WorkerPool(1, () -> false, () -> {})) {
+      SearchContext context =
+          new SearchContext(problem, store, pool, status, Checkpoints.NONE, 1, 1, 1 << 20);
+
+      boolean proved =
+          new RelaxedProof(context, surroundings, new Proof(context, new PairsAlone(problem), null))
+              .prove(Long.MAX_VALUE);
+
+      assertThat(proved).isTrue();
+      assertThat(List.of(status.lowerBound(), status.cost()))
+          .containsOnly(new BruteForce(instance).optimum());
+    }
+  }
+
+  /** The sum of the pairs' optima, which no work improves. It leaves all else to the search. */
+  private record PairsAlone(Problem problem) implements Relaxation, Relaxation.Kind {
+    @Override
+    public Finding bound(long[] best) {
+      Pairs pairs = new Pairs(problem);
+      pairs.solve(Workers.SERIAL);
+      long[] without = new long[best.length];
+      Arrays.fill(without, pairs.lowerBound());
+      return new Finding(pairs.lowerBound(), (double) pairs.lowerBound(), without);
+    }
+
+    @Override
+    public Hint improve() {
+      return new Hint(
+          problem.flushLeftPath(), most -> PairWeights.none(problem.sequences()).matrices());
+    }
+
+    @Override
+    public Optional<Bound> tables(long ceiling, long bytes) {
+      return Optional.of(
+          new Pairs(problem).corridors(ceiling, bytes, Workers.SERIAL).pairBound(Workers.SERIAL));
+    }
+
+    @Override
+    public Relaxation start(Problem whole) {
+      return new PairsAlone(whole);
+    }
+
+    @Override
+    public Relaxation restore(Problem piece, int[] saved) {
+      return start(piece);
+    }
+
+    @Override
+    public Relaxation within(Problem piece) {
+      return start(piece);
+    }
+
+    @Override
+    public boolean isSettled() {
+      return true;
+    }
+
+    @Override
+    public long work() {
+      return 0;
+    }
+
+    @Override
+    public long bytes() {
+      return 0;
+    }
+
+    @Override
+    public int[] save() {
+      return new int[1];
+    }
+  }
+}
