@@ -26,7 +26,7 @@ final class Flags {
               "Default: auto, which is sweep."),
           new Flag(
               "heuristic",
-              "auto|pairs|triples|octree|shared",
+              "auto|pairs|triples|octree|shared|order",
               "The lower bound. Default: auto, which builds better ones as they pay."),
           new Flag("upper-bound", "beam|none|deepening|COST", "What to prune by. Default: beam."),
           new Flag(

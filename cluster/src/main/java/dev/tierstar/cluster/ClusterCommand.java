@@ -69,7 +69,7 @@ public final class ClusterCommand implements Callable<Integer> {
   @Option(
       names = "--heuristic",
       paramLabel = "NAME",
-      description = "auto, pairs, triples or shared. Default: auto.")
+      description = "auto, pairs, triples, shared or order. Default: auto.")
   private Heuristic heuristic = Heuristic.AUTO;
 
   @Option(

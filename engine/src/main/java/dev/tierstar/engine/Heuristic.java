@@ -13,7 +13,9 @@ public enum Heuristic {
   /** The optimal alignments of triples, exact everywhere and recomputed on demand. */
   OCTREE,
   /** {@link #TRIPLES}, after moving costs between them until they nearly agree. */
-  SHARED;
+  SHARED,
+  /** {@link #PAIRS}, after charging them for orders of three residues that no alignment has. */
+  ORDER;
 
   /** Returns the name that the command line and the report use. */
   @Override

@@ -4,6 +4,7 @@ import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
 import dev.tierstar.engine.Heuristic;
+import dev.tierstar.engine.proof.SavedProof;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.model.lattice.Problem;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param path the best alignment's moves: eight bytes each, most significant first, in Base64
  * @param seconds the time spent in all runs so far
  * @param shared the shared bound, if it has been started and is still needed
+ * @param order the open pieces of the order bound, if that is in use
  * @param stretch the piece that the position is in, or null for the whole problem
  * @param certain the layers at which certain columns start: a bit each, in Base64; null for none
  * @param effort what the strategy was prepared to spend on its next step
@@ -41,6 +43,7 @@ public record Checkpoint(
     double seconds,
     Heuristic heuristic,
     @Nullable SavedBound shared,
+    @Nullable SavedProof order,
     @Nullable Stretch stretch,
     @Nullable String certain,
     long effort,
@@ -80,6 +83,7 @@ public record Checkpoint(
         seconds,
         heuristic,
         shared,
+        order,
         stretch,
         certain,
         effort,
@@ -115,6 +119,7 @@ public record Checkpoint(
         seconds,
         heuristic,
         shared,
+        order,
         stretch,
         encode(status.certainLayers()),
         effort,

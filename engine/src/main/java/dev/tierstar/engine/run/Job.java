@@ -211,6 +211,7 @@ final class Job implements Checkpoints {
             history.seconds(),
             strategy.level(),
             schedule.shared(),
+            schedule.order(),
             schedule.stretch(),
             Checkpoint.encode(status.certainLayers()),
             schedule.effort(),

@@ -58,7 +58,12 @@ public final class BoundBuilder {
 
   /** Makes the next tables those that a checkpoint's search had, or the nearest of these bounds. */
   void restore(Heuristic savedLevel) {
-    level = savedLevel == Heuristic.SHARED ? Heuristic.TRIPLES : savedLevel;
+    level =
+        switch (savedLevel) {
+          case SHARED -> Heuristic.TRIPLES;
+          case ORDER -> Heuristic.PAIRS;
+          default -> savedLevel;
+        };
   }
 
   void solvePairs() {

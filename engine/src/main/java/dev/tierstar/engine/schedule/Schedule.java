@@ -1,6 +1,7 @@
 package dev.tierstar.engine.schedule;
 
 import dev.tierstar.engine.checkpoint.SavedBound;
+import dev.tierstar.engine.proof.SavedProof;
 import dev.tierstar.model.lattice.Stretch;
 import org.jspecify.annotations.Nullable;
 
@@ -12,4 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param stretch the piece that the algorithm was last given, or null for the whole problem
  */
 public record Schedule(
-    long effort, boolean committed, @Nullable SavedBound shared, @Nullable Stretch stretch) {}
+    long effort,
+    boolean committed,
+    @Nullable SavedBound shared,
+    @Nullable Stretch stretch,
+    @Nullable SavedProof order) {
+  Schedule(long effort, boolean committed, @Nullable SavedBound shared, @Nullable Stretch stretch) {
+    this(effort, committed, shared, stretch, null);
+  }
+}

@@ -108,4 +108,11 @@ public final class LibraryCosts implements PairCosts {
         },
         letters.between(first, second, origin));
   }
+
+  /** Whether a problem's pairings cost nothing but for a library's weights. */
+  public static boolean areAlone(Problem problem) {
+    return problem.pairCosts() instanceof LibraryCosts costs
+        && costs.letters.least() == 0
+        && costs.letters.largest() == 0;
+  }
 }

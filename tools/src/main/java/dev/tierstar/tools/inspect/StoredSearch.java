@@ -119,7 +119,10 @@ public final class StoredSearch implements AutoCloseable {
     } else if (checkpoint == null || checkpoint.finished()) {
       return checkpoint == null ? "no checkpoint yet" : "proved optimal";
     }
-    int pieces = bound().map(saved -> saved.pieces().size()).orElse(0);
+    int pieces =
+        bound()
+            .map(saved -> saved.pieces().size())
+            .orElse(checkpoint.order() == null ? 0 : checkpoint.order().pieces().size());
     return (lists == null ? "building bounds" : lists.progress())
         + (pieces == 0 ? "" : SearchStatus.Phase.piecesLeft(pieces));
   }

@@ -26,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -112,7 +113,7 @@ public final class Tuner {
   private Tuning measure() {
     List<DiskSpeed> disks = measureDisks();
     Heuristic wanted = Settings.parse(request.options()).heuristic();
-    boolean fixed = wanted != Heuristic.AUTO && wanted != Heuristic.SHARED;
+    boolean fixed = !Set.of(Heuristic.AUTO, Heuristic.SHARED, Heuristic.ORDER).contains(wanted);
     Result trial = fixed ? null : trial();
     Heuristic probed =
         fixed ? wanted : wanted == Heuristic.AUTO ? Heuristic.PAIRS : Heuristic.TRIPLES;
