@@ -17,7 +17,7 @@ final class Blend {
   static final int FINE = 15;
 
   /** The dearer of two ways counts for nothing once it is twelve temperatures behind. */
-  private static final int FAR = 12 * SoftPair.TEMPERATURE >> COARSE;
+  private static final int FAR = (12 * SoftPair.TEMPERATURE) >> COARSE;
 
   /** By the first way's lead: its share in the low 16 bits, and the saving in the others. */
   private static final int[] TABLE = IntStream.rangeClosed(-FAR, FAR).map(Blend::compute).toArray();
@@ -35,7 +35,7 @@ final class Blend {
 
   /** Returns the first way's part of a fine probability. Only a blend's low 16 bits are read. */
   static int share(int probability, int blend) {
-    return (int) ((long) probability * (blend & 0xffff) >> FINE);
+    return (int) (((long) probability * (blend & 0xffff)) >> FINE);
   }
 
   private static int compute(int lead) {

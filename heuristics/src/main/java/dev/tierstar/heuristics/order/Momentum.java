@@ -26,6 +26,9 @@ import static dev.tierstar.heuristics.order.SoftPair.ONE;
 record Momentum(int rate, int cap, int inertia) {
   static final int FIRST_GAIN = 1 << 12;
 
+  /** The bits by which a violation of one, at the first gain, is above 1. */
+  private static final int GAIN_BITS = Integer.numberOfTrailingZeros(ONE * FIRST_GAIN);
+
   private static final int LEAST_GAIN = FIRST_GAIN / 100;
   private static final int MOST_GAIN = 10 * FIRST_GAIN;
 
@@ -53,28 +56,41 @@ record Momentum(int rate, int cap, int inertia) {
       int atQ = records[at + Q];
       int atR = records[at + R];
       int chain = -(records[at + ROW] & 1);
-      int violation = ((r[atR + 1] - p[atP + 1] - q[atQ + 1]) ^ chain) - chain - (ONE & chain);
-      int multiplier = records[at + MULTIPLIER];
+      int violation = negated(r[atR + 1] - p[atP + 1] - q[atQ + 1], chain) - (ONE & chain);
       int last = records[at + GAIN];
-      int turned = (last ^ violation) >> 31;
-      int gain = Math.abs(last) * (GROWTH + (turned & (SHRINKAGE - GROWTH))) >> 8;
-      gain = Math.max(LEAST_GAIN, Math.min(MOST_GAIN, gain));
-      int push = Math.max(-cap, Math.min(cap, (int) ((long) violation * gain * rate >> 27)));
-      int velocity = records[at + VELOCITY];
-      slope += (long) velocity * violation;
-      velocity = (int) ((long) inertia * velocity >> 8) + push;
-      int moved = multiplier + ((int) ((long) inertia * velocity >> 8) + push + 128 >> 8);
+      int gain = gain(last, violation);
+      int push =
+          Math.max(-cap, Math.min(cap, (int) (((long) violation * gain * rate) >> GAIN_BITS)));
+      slope += (long) records[at + VELOCITY] * violation;
+      int velocity = kept(records[at + VELOCITY]) + push;
+      int multiplier = records[at + MULTIPLIER];
+      int moved = multiplier + ((kept(velocity) + push + 128) >> 8);
       moved = Math.max(0, Math.min(Multipliers.MOST, moved));
+      // A multiplier that rests at zero keeps its gain, and has no velocity.
       int active = -(moved | multiplier) >> 31;
       records[at + MULTIPLIER] = moved;
       records[at + VELOCITY] = velocity & (-moved >> 31);
-      records[at + GAIN] =
-          (((gain ^ violation >> 31) - (violation >> 31)) & active) | (last & ~active);
-      int charge = ((moved - multiplier) ^ chain) - chain;
+      records[at + GAIN] = (negated(gain, violation >> 31) & active) | (last & ~active);
+      int charge = negated(moved - multiplier, chain);
       p[atP] -= charge;
       q[atQ] -= charge;
       r[atR] += charge;
     }
     return slope;
+  }
+
+  private int kept(int velocity) {
+    return (int) (((long) inertia * velocity) >> 8);
+  }
+
+  private static int gain(int last, int violation) {
+    int turned = (last ^ violation) >> 31;
+    int gain = (Math.abs(last) * (GROWTH + (turned & (SHRINKAGE - GROWTH)))) >> 8;
+    return Math.max(LEAST_GAIN, Math.min(MOST_GAIN, gain));
+  }
+
+  /** Negates a value if a mask has all its bits set, and leaves it if none. */
+  private static int negated(int value, int mask) {
+    return (value ^ mask) - mask;
   }
 }
