@@ -194,6 +194,8 @@ public record SearchResult(
       }
       json.name("costs").jsonValue(Identity.describe(costs()).toString());
       writeStore(json.name("store"), resources.traffic);
+      json.name("certainColumnsSought")
+          .value(heuristic == Heuristic.ORDER || !certainColumns().isEmpty());
       json.name("certainColumns").jsonValue(runs(certainColumns()).toString());
       List<Double> confidence = confidence();
       if (!confidence.isEmpty()) {
