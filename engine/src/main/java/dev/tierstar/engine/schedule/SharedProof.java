@@ -115,8 +115,11 @@ final class SharedProof {
 
   /** Returns how many pieces this run has solved, and how many are open. */
   Map<String, Long> figures() {
-    return new TreeMap<>(
-        Map.of("piecesSolved", (long) piecesSolved, "piecesLeft", (long) open.size()));
+    return figures(piecesSolved, open.size());
+  }
+
+  static Map<String, Long> figures(long solved, long left) {
+    return new TreeMap<>(Map.of("piecesSolved", solved, "piecesLeft", left));
   }
 
   /** Puts the shares in the store, unless they are there. */

@@ -4,21 +4,15 @@ import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.config.UpperBound;
-import dev.tierstar.engine.proof.Proof;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.sweep.Sweep;
 import dev.tierstar.engine.upperbound.UpperBoundSearch;
 import dev.tierstar.heuristics.dual.Decomposition;
-import dev.tierstar.heuristics.order.Cooling;
-import dev.tierstar.heuristics.order.OrderBounds;
 import dev.tierstar.heuristics.pair.Pairs;
-import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.model.library.LibraryCosts;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -28,23 +22,14 @@ import org.jspecify.annotations.Nullable;
  * <p>It works in stages. Each tries the search, and gives up as soon as that is projected to cost
  * more than the next bound would; then it spends about as much again as it has so far. So easy
  * inputs never pay for hard ones, and hard ones waste a constant part. The last bound is the shared
- * one, and {@link SharedProof} takes over from there. Where the order bound suits, a {@link
- * RelaxedProof} comes before all that.
+ * one, and {@link SharedProof} takes over from there. Where the order bound suits, an {@link
+ * OrderStage} comes before all that.
  */
 public final class Strategy {
   /**
    * Triples that take more than this cost about as much as sharing, which gives a far better bound.
    */
   private static final long SMALL_TRIPLES = 384L << 20;
-
-  /**
-   * The triples prove nearly any family of so few sequences, and take over if the order bound
-   * stalls.
-   */
-  private static final int FEW = 6;
-
-  /** They do so once a stalled piece has had this many times the work of their first round. */
-  private static final long PATIENCE = 20;
 
   private final SearchContext context;
   private final SearchStatus status;
@@ -56,12 +41,7 @@ public final class Strategy {
   private final TableShortage shortage;
   private final ProofSearch proof;
   private final SharedProof shared;
-  private final Surroundings surroundings;
-  private final OrderBounds orderBounds;
-
-  /** Null unless the order bound is in use. */
-  private @Nullable Proof ordered;
-
+  private final OrderStage order;
   private boolean mayShare;
   private boolean sharing;
   private boolean warned;
@@ -91,12 +71,7 @@ public final class Strategy {
             effort,
             surroundings.secondsLeft());
     this.shared = new SharedProof(context, pairs, surroundings, upperBounds);
-    this.surroundings = surroundings;
-    this.orderBounds =
-        new OrderBounds(
-            Cooling.STANDARD,
-            surroundings.memory().sharing() - surroundings.memory().restingRelaxations(),
-            context.pool());
+    this.order = new OrderStage(context, surroundings);
     this.mayShare =
         Set.of(Heuristic.AUTO, Heuristic.SHARED, Heuristic.ORDER).contains(settings.heuristic())
             && Decomposition.suits(context.problem());
@@ -104,7 +79,7 @@ public final class Strategy {
 
   /** Returns the bound that is in use. */
   public Heuristic level() {
-    return ordered != null ? Heuristic.ORDER : sharing ? Heuristic.SHARED : bounds.level();
+    return order.isInUse() ? Heuristic.ORDER : sharing ? Heuristic.SHARED : bounds.level();
   }
 
   /** Whether the bound that was asked for was needed, and could not be built. */
@@ -117,10 +92,9 @@ public final class Strategy {
 
   /** Returns what a checkpoint needs of the schedule, once all that it names is in the store. */
   public Schedule save() {
-    if (ordered != null) {
-      return new Schedule(effort.work(), false, null, null, ordered.save());
-    }
-    return sharing ? shared.save() : new Schedule(effort.work(), proof.isCommitted(), null, null);
+    return sharing
+        ? shared.save()
+        : new Schedule(effort.work(), proof.isCommitted(), null, null, order.save());
   }
 
   /** Returns where the search that gave the proof ended, which says how to read the store. */
@@ -130,27 +104,20 @@ public final class Strategy {
 
   /** Returns fields for the report. */
   public Map<String, Long> figures() {
-    if (ordered != null) {
-      return new TreeMap<>(
-          Map.of(
-              "piecesSolved", (long) ordered.solved(), "piecesLeft", (long) ordered.open().size()));
-    }
-    return sharing ? shared.figures() : Map.of();
+    return sharing ? shared.figures() : order.figures();
   }
 
   /** Takes the bound of a checkpoint. */
   public void restore(Checkpoint checkpoint) {
     sharing = mayShare && checkpoint.heuristic() == Heuristic.SHARED;
     bounds.restore(checkpoint.heuristic());
-    if (checkpoint.order() != null) {
-      ordered = new Proof(context, orderBounds, checkpoint.order());
-    }
+    order.restore(checkpoint);
   }
 
   /** Proves the optimum from the start, unless it is stopped. */
   public void solve() {
-    context.withEmptyStore(upperBounds::refineAlongTheTree);
-    if (wantsOrder() && proveByOrder()) {
+    context.withEmptyStore(this::refineAlongTheTree);
+    if (proveByOrder()) {
       return;
     }
     context.withEmptyStore(
@@ -178,11 +145,11 @@ public final class Strategy {
       effort.set(checkpoint.effort());
       proof.restore(checkpoint.committed());
       if (point == null) {
-        if (ordered == null) {
+        if (!order.isInUse()) {
           upperBounds.alignProgressively();
-          upperBounds.refineAlongTheTree();
+          refineAlongTheTree();
         }
-        if ((ordered != null || wantsOrder()) && proveByOrder()) {
+        if (proveByOrder()) {
           return;
         }
         bounds.solvePairs();
@@ -194,37 +161,13 @@ public final class Strategy {
     runStages();
   }
 
-  /** It pays where pairs nearly agree, as a library's do, and where it can finish by branching. */
-  private boolean wantsOrder() {
-    Problem problem = context.problem();
-    return settings.heuristic() == Heuristic.ORDER
-        || (settings.heuristic() == Heuristic.AUTO
-            && settings.algorithm().solvesPieces()
-            && LibraryCosts.areAlone(problem)
-            && problem.isLinear());
+  /** The order bound's first hints do more than a second pass would. */
+  private void refineAlongTheTree() {
+    upperBounds.refineAlongTheTree(order.isWanted() ? 1 : 2);
   }
 
-  /**
-   * Says whether the search is over. If not, the other bounds go on from what this one has found.
-   */
   private boolean proveByOrder() {
-    if (orderBounds.suit(context.problem())) {
-      ordered = ordered != null ? ordered : new Proof(context, orderBounds, null);
-      surroundings.tablesTaken().accept(surroundings.memory().sharing());
-      long patience =
-          settings.heuristic() == Heuristic.AUTO && context.problem().size() <= FEW
-              ? PATIENCE * shared.expectedWork()
-              : Long.MAX_VALUE;
-      if (new RelaxedProof(context, surroundings, ordered).prove(patience)) {
-        context.store().clear();
-        return true;
-      }
-    }
-    if (ordered != null) {
-      ordered.abandon();
-      ordered = null;
-    }
-    return false;
+    return order.prove(() -> mayShare ? shared.expectedWork() : 0);
   }
 
   private boolean takeUp(ResumePoint point) {

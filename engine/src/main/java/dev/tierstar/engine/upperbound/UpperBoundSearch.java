@@ -25,8 +25,6 @@ public final class UpperBoundSearch {
   /** A search may take this many times the work that last failed to improve its upper bound. */
   private static final double SEARCH_PER_TRY = 12;
 
-  private static final int TREE_PASSES = 2;
-
   private final SearchContext context;
   private final SearchStatus status;
   private final LocalSearch localSearch;
@@ -51,11 +49,11 @@ public final class UpperBoundSearch {
   }
 
   /** Realigns the best alignment along the edges of a tree, unless beams will soon do better. */
-  public void refineAlongTheTree() {
+  public void refineAlongTheTree(int passes) {
     if (sequences > FEW) {
       status.enter("refining along the tree");
       ProgressiveAligner aligner = new ProgressiveAligner(context.problem(), context.pool());
-      for (int pass = 0; pass < TREE_PASSES; pass++) {
+      for (int pass = 0; pass < passes; pass++) {
         aligner.refine(
             Profile.ofPath(status.path(), sequences), result -> status.offer(result.path()));
       }
