@@ -4,6 +4,7 @@ import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.SparseMatrix;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The consistency transformation of ProbCons (Do and others 2005): two residues are the more likely
@@ -18,6 +19,12 @@ final class Consistency {
 
   /** Enough for long loops, and for a large family a small part of all its pairings. */
   private static final int GROUP = 16;
+
+  /**
+   * Nor has a group many more residues than this, unless it is one sequence: their votes stay in
+   * the cache.
+   */
+  private static final int GROUP_RESIDUES = 2500;
 
   private final PairMatrices probabilities;
   private final int firstOfGroup;
@@ -48,8 +55,11 @@ final class Consistency {
   static PairMatrices apply(PairMatrices probabilities, Workers workers) {
     int count = probabilities.sequences();
     SparseMatrix[][] found = new SparseMatrix[count][count];
-    for (int from = 1; from < count; from += GROUP) {
-      int to = Math.min(count, from + GROUP);
+    int mean =
+        IntStream.range(0, count).map(sequence -> length(probabilities, sequence)).sum() / count;
+    int size = Math.max(1, Math.min(GROUP, GROUP_RESIDUES / Math.max(1, mean)));
+    for (int from = 1; from < count; from += size) {
+      int to = Math.min(count, from + size);
       Consistency group = new Consistency(probabilities, from, to, workers);
       workers.forEach(to - 1, first -> group.transform(first, found[first], workers));
     }
@@ -57,7 +67,13 @@ final class Consistency {
   }
 
   private int length(int sequence) {
-    return probabilities.get(sequence, sequence == 0 ? 1 : 0).rows();
+    return length(probabilities, sequence);
+  }
+
+  private static int length(PairMatrices probabilities, int sequence) {
+    return probabilities.sequences() == 1
+        ? 0
+        : probabilities.get(sequence, sequence == 0 ? 1 : 0).rows();
   }
 
   private SparseMatrix partnersOf(int sequence) {
@@ -106,12 +122,14 @@ final class Consistency {
   private final class Sums {
     private final int from;
     private final long[] votes;
-    private final long[] touched;
+
+    // No residue outside these has a vote.
+    private int low = Integer.MAX_VALUE;
+    private int high = -1;
 
     Sums(int from, int to) {
       this.from = from;
       this.votes = new long[to];
-      this.touched = new long[to / Long.SIZE + 1];
     }
 
     void addThrough(SparseMatrix near, int x, SparseMatrix far) {
@@ -121,32 +139,28 @@ final class Consistency {
     }
 
     void add(long weight, SparseMatrix matrix, int row) {
-      for (int entry = matrix.start(row + 1) - 1, start = matrix.start(row);
-          entry >= start;
-          entry--) {
-        int residue = matrix.column(entry);
-        if (residue < from) {
-          break;
-        }
-        votes[residue] += weight * matrix.value(entry);
-        touched[residue >> 6] |= 1L << residue;
+      int end = matrix.start(row + 1);
+      int start = from == 0 ? matrix.start(row) : matrix.firstFrom(row, from);
+      if (start < end) {
+        matrix.addTo(votes, start, end, weight);
+        low = Math.min(low, matrix.column(start));
+        high = Math.max(high, matrix.column(end - 1));
       }
     }
 
     void drain(int x, SparseMatrix.Builder[] results) {
       long divisor = (long) ForwardBackward.ONE * partners.length;
-      for (int word = from >> 6, member = 0; word < touched.length; word++) {
-        for (; touched[word] != 0; touched[word] &= touched[word] - 1) {
-          int residue = word * Long.SIZE + Long.numberOfTrailingZeros(touched[word]);
+      for (int residue = low, member = 0; residue <= high; residue++) {
+        if (votes[residue] >= LEAST * divisor) {
           while (residue >= offsets[member + 1]) {
             member++;
           }
-          if (votes[residue] >= LEAST * divisor) {
-            results[member].add(x, residue - offsets[member], (int) (votes[residue] / divisor));
-          }
-          votes[residue] = 0;
+          results[member].add(x, residue - offsets[member], (int) (votes[residue] / divisor));
         }
+        votes[residue] = 0;
       }
+      low = Integer.MAX_VALUE;
+      high = -1;
     }
   }
 }

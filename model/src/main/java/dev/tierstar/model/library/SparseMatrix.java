@@ -38,6 +38,12 @@ public final class SparseMatrix {
     return starts[row];
   }
 
+  /** Returns a row's first entry from some column on, or the next row's start if it has none. */
+  public int firstFrom(int row, int column) {
+    int entry = Arrays.binarySearch(columns, starts[row], starts[row + 1], column);
+    return entry < 0 ? -1 - entry : entry;
+  }
+
   public int column(int entry) {
     return columns[entry];
   }
@@ -58,6 +64,15 @@ public final class SparseMatrix {
       value = columns[entry] == column ? values[entry] : value;
     }
     return value;
+  }
+
+  /** Adds a multiple of each of some entries to the sum of its column. */
+  public void addTo(long[] sums, int from, int to, long factor) {
+    int[] at = columns;
+    int[] added = values;
+    for (int entry = from; entry < to; entry++) {
+      sums[at[entry]] += factor * added[entry];
+    }
   }
 
   public long rowSum(int row) {
