@@ -77,7 +77,7 @@ final class Bench implements AutoCloseable {
   }
 
   Path family(String name) {
-    return Stream.of("balibase1", "extra", "rv11", "wide", "domains")
+    return Stream.of("balibase1", "extra", "rv11", "wide", "large", "domains")
         .map(set -> data.resolve(set).resolve(name + ".fasta"))
         .filter(Files::exists)
         .findFirst()
