@@ -137,15 +137,20 @@ public final class Proof {
     return tables.isPresent();
   }
 
-  /** Leaves relaxations to the store until those on the heap take no more than some bytes, */
-  public void keepWithin(long bytes) {
+  /**
+   * Leaves relaxations to the store until those on the heap take no more than some bytes, beside
+   * that of one piece.
+   */
+  public void keepWithin(long bytes, OpenStretch next) {
     long held = 0;
     for (OpenStretch piece : open) {
       Case inHand = piece.cases.element();
-      if (held + inHand.bytes() > bytes) {
+      long own = piece.equals(next) ? 0 : inHand.bytes();
+      if (held + own > bytes) {
         inHand.release();
+      } else {
+        held += own;
       }
-      held += inHand.bytes();
     }
   }
 

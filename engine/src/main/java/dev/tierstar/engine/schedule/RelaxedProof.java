@@ -139,7 +139,7 @@ public final class RelaxedProof {
                 ++visits,
                 0,
                 Double.NaN));
-    proof.keepWithin(surroundings.memory().restingRelaxations());
+    proof.keepWithin(surroundings.memory().restingRelaxations(), piece);
     Action action = proof.bound(piece) ? decide(piece, pace) : Action.CLOSE;
     switch (action) {
       case CLOSE -> pace.takeUpAnotherCase();

@@ -95,9 +95,13 @@ class RelaxedProofTest {
               bytes -> {},
               () -> Double.POSITIVE_INFINITY,
               warning -> {});
+      boolean cramped = random.nextBoolean();
       Proof proof = new Proof(context, kind, null);
       RelaxedProof schedule = new RelaxedProof(context, surroundings, policy, proof);
       for (int visit = 1, pause = 2 + random.nextInt(30); !proof.open().isEmpty(); visit++) {
+        if (cramped) {
+          proof.keepWithin(0, proof.open().get(0));
+        }
         taken.add(schedule.visit());
         assertThat(visit).as("visits under %s", policy).isLessThan(20_000);
         assertThat(status.lowerBound()).isLessThanOrEqualTo(plain.optimum());

@@ -1,5 +1,10 @@
 package dev.tierstar.heuristics.order;
 
+import com.carrotsearch.hppc.IntArrayList;
+import java.nio.IntBuffer;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * What one branch assumes: that residue x of a pair has a slot no later than some slot, or that it
  * has not. A path that breaks it is fined, which costs the branch's own alignments nothing.
@@ -17,5 +22,19 @@ record Condition(int pair, int x, int slot, boolean holds) {
     if (holds) {
       costs.charge(x, Integer.MAX_VALUE, FINE);
     }
+  }
+
+  /** Writes the number of some conditions, and then the four components of each. */
+  static void write(List<Condition> conditions, IntArrayList out) {
+    out.add(conditions.size());
+    conditions.forEach(each -> out.add(each.pair, each.x, each.slot, each.holds ? 1 : 0));
+  }
+
+  static List<Condition> read(IntBuffer in) {
+    List<Condition> conditions = new ArrayList<>();
+    for (int left = in.get(); left > 0; left--) {
+      conditions.add(new Condition(in.get(), in.get(), in.get(), in.get() == 1));
+    }
+    return conditions;
   }
 }

@@ -5,7 +5,7 @@ import dev.tierstar.model.lattice.Problem;
 /**
  * How the order bound chooses its multipliers. No value can make a bound wrong.
  *
- * <p>Temperatures and reaches are in typical gaps, so that they suit costs of any scale.
+ * <p>The first two temperatures and the reach are in typical gaps, to suit costs of any scale.
  *
  * @param first the first temperature; a hotter start only blurs, and a colder one is slow to move
  * @param cool the temperature below which a bound that hardly rises has stalled

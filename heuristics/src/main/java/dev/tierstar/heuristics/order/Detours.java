@@ -9,9 +9,10 @@ import java.util.Arrays;
  * Each figure is rounded down, and capped.
  */
 final class Detours {
-  /** By residue of the first sequence, and of the second: its slot in the other, counted from 1. */
+  /** By residue of the first sequence, counted from 1: its slot in the second. */
   final int[] firstSlots;
 
+  /** The same for the second sequence, in the first. */
   private final int[] secondSlots;
 
   // By the same residues, in grains.

@@ -9,7 +9,6 @@ import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.PairMatrices;
 import java.nio.IntBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -125,6 +124,7 @@ final class OrderBound implements Relaxation {
   /** The search's own tables have the true costs, over the cells that the multipliers leave. */
   @Override
   public Optional<Bound> tables(long ceiling, long bytes) {
+    pairs = new SoftPair[0];
     long slack = Math.max(0, ceiling * multipliers.unit() - scanGrids((scan, pair) -> {}));
     Corridor[] corridors = new Corridor[costs.size()];
     scanGrids(
@@ -175,24 +175,24 @@ final class OrderBound implements Relaxation {
   @Override
   public int[] save() {
     IntArrayList out = new IntArrayList();
-    out.add(conditions.size());
-    conditions.forEach(each -> out.add(each.pair(), each.x(), each.slot(), each.holds() ? 1 : 0));
+    Condition.write(conditions, out);
     multipliers.write(out);
     steering.write(out);
+    Condition.write(doubt.stream().toList(), out);
     return out.toArray();
   }
 
   static OrderBound read(OrderBounds kind, Problem problem, IntBuffer in) {
-    List<Condition> conditions = new ArrayList<>();
-    for (int left = in.get(); left > 0; left--) {
-      conditions.add(new Condition(in.get(), in.get(), in.get(), in.get() == 1));
-    }
-    return new OrderBound(
-        kind,
-        problem,
-        Multipliers.read(problem.size(), in),
-        conditions,
-        Steering.read(problem, in));
+    List<Condition> conditions = Condition.read(in);
+    OrderBound read =
+        new OrderBound(
+            kind,
+            problem,
+            Multipliers.read(problem.size(), in),
+            conditions,
+            Steering.read(problem, in));
+    read.doubt = Condition.read(in).stream().findAny();
+    return read;
   }
 
   private Relaxation assuming(Condition condition) {
