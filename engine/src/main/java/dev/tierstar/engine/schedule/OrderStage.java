@@ -26,6 +26,11 @@ final class OrderStage {
   /** They do so once a stalled piece has had this many times the work of a round of sharing. */
   private static final long PATIENCE = 20;
 
+  /**
+   * Longer sequences are left to the other bounds, which need only a band where they are similar.
+   */
+  private static final long LARGEST_GRID = 1 << 23;
+
   private final SearchContext context;
   private final Surroundings surroundings;
   private final Settings settings;
@@ -47,11 +52,13 @@ final class OrderStage {
   /** It pays where pairs nearly agree, as a library's do, and where it can finish by branching. */
   boolean isWanted() {
     Problem problem = context.problem();
-    boolean pays =
-        settings.algorithm().solvesPieces() && LibraryCosts.areAlone(problem) && problem.isLinear();
     return kind.suit(problem)
         && (settings.heuristic() == Heuristic.ORDER
-            || (settings.heuristic() == Heuristic.AUTO && pays));
+            || (settings.heuristic() == Heuristic.AUTO
+                && settings.algorithm().solvesPieces()
+                && LibraryCosts.areAlone(problem)
+                && problem.isLinear()
+                && OrderBounds.largestGrid(problem) <= LARGEST_GRID));
   }
 
   boolean isInUse() {

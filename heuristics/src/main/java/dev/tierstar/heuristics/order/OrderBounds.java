@@ -48,7 +48,12 @@ public record OrderBounds(Cooling cooling, long room, Workers workers) implement
   }
 
   private static long gridBytes(Problem problem) {
+    return Long.BYTES * largestGrid(problem);
+  }
+
+  /** Returns the cells of the two longest sequences, of a problem that has two. */
+  public static long largestGrid(Problem problem) {
     int[] lengths = Arrays.stream(problem.goal()).sorted().toArray();
-    return Long.BYTES * (lengths[lengths.length - 1] + 1L) * (lengths[lengths.length - 2] + 1L);
+    return (lengths[lengths.length - 1] + 1L) * (lengths[lengths.length - 2] + 1L);
   }
 }
