@@ -143,6 +143,9 @@ class LibraryIT {
             "family.fasta --preset accurate --driver-states 0 --store run");
 
     assertThat(run.expect(0).out())
-        .isEqualTo(Launch.tierstar(folder, "align family.fasta --preset accurate").expect(0).out());
+        .isEqualTo(
+            Launch.tierstar(folder, "align family.fasta --preset accurate --heuristic triples")
+                .expect(0)
+                .out());
   }
 }
