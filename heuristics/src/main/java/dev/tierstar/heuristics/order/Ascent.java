@@ -4,6 +4,7 @@ import static dev.tierstar.heuristics.order.SoftPair.ONE;
 import static dev.tierstar.heuristics.order.SoftPair.TEMPERATURE;
 import static dev.tierstar.heuristics.pair.EventCosts.index;
 
+import dev.tierstar.heuristics.triple.Tiles;
 import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
 

@@ -13,6 +13,7 @@ import static dev.tierstar.heuristics.order.Inequalities.x;
 import static dev.tierstar.heuristics.order.Inequalities.y;
 
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.heuristics.triple.Tiles;
 import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
 import java.util.Optional;

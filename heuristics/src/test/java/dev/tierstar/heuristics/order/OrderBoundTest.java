@@ -6,6 +6,7 @@ import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Relaxation;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.heuristics.triple.Tiles;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
@@ -30,6 +31,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the order bound proves, under any multipliers at all, against brute force. */
 class OrderBoundTest {
@@ -199,9 +202,10 @@ class OrderBoundTest {
     }
   }
 
-  @Test
-  void aSavedBoundProvesWhatItDid() {
-    Instance instance = Instance.family(5, 6, 40, CostModel.preset("pastar"));
+  @ParameterizedTest
+  @ValueSource(strings = {"pastar", "protein"})
+  void roundsRaiseTheBoundAboveThePairsAndASavedOneProvesAsMuch(String preset) {
+    Instance instance = Instance.family(5, 6, 40, CostModel.preset(preset));
     Problem problem = instance.problem();
     long[] path = problem.flushLeftPath();
     Relaxation relaxation = KIND.start(problem);

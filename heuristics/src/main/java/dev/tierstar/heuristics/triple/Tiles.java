@@ -1,4 +1,4 @@
-package dev.tierstar.heuristics.order;
+package dev.tierstar.heuristics.triple;
 
 import dev.tierstar.model.lattice.Workers;
 import java.util.ArrayList;
@@ -12,12 +12,12 @@ import java.util.function.Supplier;
  * sum of all three's numbers give the third. So tiles of one sum, modulo the number of groups, have
  * no pair in common. A tile's pairs also stay in the cache while it runs.
  */
-final class Tiles {
+public final class Tiles {
   private static final int LARGEST_GROUP = 5;
   private static final int FEWEST_GROUPS = 5;
 
   /** Work on the triple of three sequences, in rising order. */
-  interface Task {
+  public interface Task {
     void run(int first, int second, int third);
   }
 
@@ -25,7 +25,7 @@ final class Tiles {
   private final int group;
   private final List<List<int[]>> phases = new ArrayList<>();
 
-  Tiles(int sequences) {
+  public Tiles(int sequences) {
     this.sequences = sequences;
     this.group = Math.max(1, Math.min(LARGEST_GROUP, sequences / FEWEST_GROUPS));
     int groups = (sequences + group - 1) / group;
@@ -46,7 +46,7 @@ final class Tiles {
   }
 
   /** Each call of {@code tasks} gives the task for one tile. */
-  void forEach(Workers workers, Supplier<Task> tasks) {
+  public void forEach(Workers workers, Supplier<Task> tasks) {
     for (List<int[]> tiles : phases) {
       workers.poll();
       workers.forEach(tiles.size(), tile -> run(tiles.get(tile), tasks.get()));
