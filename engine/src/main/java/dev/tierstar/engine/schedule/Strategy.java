@@ -144,7 +144,7 @@ public final class Strategy {
     } else {
       effort.set(checkpoint.effort());
       proof.restore(checkpoint.committed());
-      if (point == null) {
+      if (point == null || order.isInUse()) {
         if (!order.isInUse()) {
           upperBounds.alignProgressively();
           refineAlongTheTree();
@@ -167,7 +167,23 @@ public final class Strategy {
   }
 
   private boolean proveByOrder() {
-    return order.prove(() -> mayShare ? shared.expectedWork() : 0);
+    boolean proved = order.prove(() -> mayShare ? shared.expectedWork() : 0);
+    if (proved && settings.heuristic() == Heuristic.ORDER) {
+      breakTies();
+    }
+    return proved;
+  }
+
+  /** As under any bound that is named, the algorithm picks the alignment if that takes little. */
+  private void breakTies() {
+    if (Effort.isLittleForTies(bounds.pairsWork())) {
+      context.withEmptyStore(() -> bounds.cover(status.cost()));
+      if (bounds.exists() && proof.estimate(effort.whileBreakingTies())) {
+        proof.confirm();
+      } else {
+        context.store().clear();
+      }
+    }
   }
 
   private boolean takeUp(ResumePoint point) {
