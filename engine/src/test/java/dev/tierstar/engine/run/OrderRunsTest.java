@@ -54,7 +54,7 @@ class OrderRunsTest {
   }
 
   @Test
-  void withOpeningCostsItAgreesWithThePairs() {
+  void withOpeningCostsTheSearchFinishesAndAgreesWithThePairs() {
     Instance instance = Instance.family(2, 5, 70, CostModel.protein());
 
     Result order = Runs.align(instance, "heuristic=order", 2, Runs.PLENTY);
@@ -62,7 +62,7 @@ class OrderRunsTest {
 
     Runs.assertOptimal(order, instance, pairs.cost());
     assertThat(order.heuristic()).isEqualTo(Heuristic.ORDER);
-    assertThat(order.certainColumns().isEmpty()).isFalse();
+    assertThat(order.expanded()).isPositive();
   }
 
   @Test
