@@ -66,7 +66,7 @@ public final class BoundBuilder {
         };
   }
 
-  void solvePairs() {
+  public void solvePairs() {
     status.enter("pairs");
     try {
       pairs.solve(workers);
@@ -76,12 +76,12 @@ public final class BoundBuilder {
   }
 
   /** Returns a cost that a first, cheap set of tables should cover, once the pairs are solved. */
-  long firstCoverage() {
+  public long firstCoverage() {
     return Math.min(status.cost(), pairs.lowerBound() + (long) FIRST_SLACK * problem.typicalGap());
   }
 
   /** Builds the tables again, unless they already cover this cost as well as memory allows. */
-  void cover(long cost) {
+  public void cover(long cost) {
     if (cost > covered) {
       rebuild(cost);
     }
@@ -95,7 +95,7 @@ public final class BoundBuilder {
   }
 
   /** Whether there was room for any tables. */
-  boolean exists() {
+  public boolean exists() {
     return bound != null;
   }
 
@@ -121,12 +121,12 @@ public final class BoundBuilder {
   }
 
   /** Returns a budget in which the tables would be all that was asked. */
-  String budgetWanted() {
+  public String budgetWanted() {
     return memory.budgetForTables(wantedBytes);
   }
 
   /** Whether the user asked for a kind of bound that is possible and has not been built yet. */
-  boolean fallsShort() {
+  public boolean fallsShort() {
     return wanted != Heuristic.AUTO && canImprove();
   }
 
@@ -152,7 +152,7 @@ public final class BoundBuilder {
   }
 
   /** Goes from pairs to triples or the octree. */
-  void improve(long cost) {
+  public void improve(long cost) {
     level = wanted == Heuristic.OCTREE ? Heuristic.OCTREE : Heuristic.TRIPLES;
     rebuild(cost);
   }

@@ -1,7 +1,7 @@
 package dev.tierstar.tools.tune;
 
 import dev.tierstar.engine.config.MemoryPlan;
-import dev.tierstar.engine.schedule.TuningProbe;
+import dev.tierstar.engine.probe.TuningProbe;
 import dev.tierstar.storage.StoreSettings;
 import java.util.List;
 import java.util.Map;

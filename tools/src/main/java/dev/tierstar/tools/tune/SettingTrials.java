@@ -1,7 +1,7 @@
 package dev.tierstar.tools.tune;
 
 import dev.tierstar.engine.config.Settings;
-import dev.tierstar.engine.schedule.TuningProbe;
+import dev.tierstar.engine.probe.TuningProbe;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.storage.directory.StoreDirectory;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package dev.tierstar.tools.tune;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tierstar.engine.schedule.PilotSweeps;
-import dev.tierstar.engine.schedule.TuningProbe;
+import dev.tierstar.engine.probe.PilotSweeps;
+import dev.tierstar.engine.probe.TuningProbe;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,9 +1,10 @@
-package dev.tierstar.engine.schedule;
+package dev.tierstar.engine.probe;
 
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.SearchException;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.schedule.BoundBuilder;
 import dev.tierstar.engine.search.Checkpoints;
 import dev.tierstar.engine.search.Deepening;
 import dev.tierstar.engine.search.SearchContext;

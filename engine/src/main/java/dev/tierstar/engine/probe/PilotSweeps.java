@@ -1,4 +1,4 @@
-package dev.tierstar.engine.schedule;
+package dev.tierstar.engine.probe;
 
 import dev.tierstar.engine.sweep.PathProfile;
 import dev.tierstar.model.lattice.Problem;

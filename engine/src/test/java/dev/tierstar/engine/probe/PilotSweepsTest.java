@@ -1,4 +1,4 @@
-package dev.tierstar.engine.schedule;
+package dev.tierstar.engine.probe;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
