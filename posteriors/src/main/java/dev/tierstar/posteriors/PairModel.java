@@ -87,11 +87,11 @@ final class PairModel implements PairOdds {
     for (int y = from; y < to; y++) {
       scores[y] = byLetter[second.codes[y]] + secondOwn[y];
     }
-    for (int trait = 0; trait < first.surroundings.length; trait++) {
+    for (int trait = 0; trait < first.run.length; trait++) {
       add(
           scores,
-          (float) (parameters.get(Feature.BOTH_HYDROPHILIC, trait) * first.surroundings[trait][x]),
-          second.surroundings[trait],
+          (float) (parameters.get(Feature.BOTH_HYDROPHILIC, trait) * first.run[trait][x]),
+          second.run[trait],
           from,
           to);
     }
@@ -155,14 +155,14 @@ final class PairModel implements PairOdds {
 
   /** What a residue adds to the score of any pairing. */
   private double own(Residues residues, int x) {
-    return traits(Feature.MATCH_HYDROPHILIC, residues.surroundings, x)
+    return traits(Feature.MATCH_HYDROPHILIC, residues.run, x)
         + parameters.get(Feature.MATCH_UNPAIRED) * residues.unpaired[x];
   }
 
-  private double traits(Feature ofFirstTrait, float[][] surroundings, int at) {
+  private double traits(Feature ofFirstTrait, float[][] run, int at) {
     double sum = 0;
-    for (int trait = 0; trait < surroundings.length; trait++) {
-      sum += parameters.get(ofFirstTrait, trait) * surroundings[trait][at];
+    for (int trait = 0; trait < run.length; trait++) {
+      sum += parameters.get(ofFirstTrait, trait) * run[trait][at];
     }
     return sum;
   }

@@ -27,7 +27,7 @@ public final class Parameters {
     /** The mean first score of the letters that the two residues were paired with. */
     PROFILE_SCORE,
     PROFILE_SCORE_IDENTITY,
-    /** For each trait, the product of how far the two residues' surroundings have it. */
+    /** For each trait, the product of how far the two residues' run have it. */
     BOTH_HYDROPHILIC,
     BOTH_TURN,
     BOTH_HELIX,
@@ -46,10 +46,7 @@ public final class Parameters {
     END_OPEN,
     END_OPEN_FLUSH,
     END_EXTEND_FLUSH,
-    /**
-     * At each end of an inner gap, in each sequence: each trait of the surroundings, and others'
-     * gaps.
-     */
+    /** At each end of an inner gap, in each sequence: each trait of the run, and others' gaps. */
     SITE_HYDROPHILIC,
     SITE_TURN,
     SITE_HELIX,

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 
 /** One sequence's features: its letters, and what a first round found at each residue. */
 final class Residues {
-  /** A residue's surroundings reach this far on each side. */
+  /** A residue's run reach this far on each side. */
   private static final int REACH = 3;
 
   final byte[] codes;
@@ -34,7 +34,7 @@ final class Residues {
    * By trait, and then by residue or by place between residues: how far the letters around it have
    * the trait.
    */
-  final float[][] surroundings;
+  final float[][] run;
 
   final float[][] siteSurroundings;
 
@@ -58,8 +58,7 @@ final class Residues {
     this.unpaired = unpaired;
     this.gaps = gaps;
     List<double[]> sums = Stream.of(chemistry.traits).map(this::runningSums).toList();
-    this.surroundings =
-        sums.stream().map(each -> windows(each, codes.length, 1)).toArray(float[][]::new);
+    this.run = sums.stream().map(each -> windows(each, codes.length, 1)).toArray(float[][]::new);
     this.siteSurroundings =
         sums.stream().map(each -> windows(each, codes.length + 1, 0)).toArray(float[][]::new);
   }

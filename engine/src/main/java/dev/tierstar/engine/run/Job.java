@@ -8,9 +8,9 @@ import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.report.ProgressSnapshot;
 import dev.tierstar.engine.report.SearchResult;
+import dev.tierstar.engine.schedule.RunSettings;
 import dev.tierstar.engine.schedule.Schedule;
 import dev.tierstar.engine.schedule.Strategy;
-import dev.tierstar.engine.schedule.Surroundings;
 import dev.tierstar.engine.search.Checkpoints;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchContext;
@@ -92,7 +92,7 @@ final class Job implements Checkpoints {
         new Strategy(
             context,
             pairs,
-            new Surroundings(
+            new RunSettings(
                 settings,
                 memory,
                 tables -> store.limitRam(memory.states(tables, threads)),

@@ -6,9 +6,9 @@ import dev.tierstar.engine.search.StoredTables;
 import dev.tierstar.heuristics.TableStore;
 import dev.tierstar.heuristics.dual.CorridorRows;
 import dev.tierstar.heuristics.dual.Decomposition;
-import dev.tierstar.heuristics.dual.Room;
 import dev.tierstar.heuristics.dual.SavedShares;
 import dev.tierstar.heuristics.dual.Sharing;
+import dev.tierstar.heuristics.dual.SharingMemory;
 import dev.tierstar.heuristics.dual.TripleSystem;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.Pairs;
@@ -36,15 +36,15 @@ final class Covers {
   private final SearchContext context;
   private final Problem problem;
   private final Pairs pairs;
-  private final Surroundings surroundings;
+  private final RunSettings run;
   private final TableStore store;
   private boolean warned;
 
-  Covers(SearchContext context, Pairs pairs, Surroundings surroundings) {
+  Covers(SearchContext context, Pairs pairs, RunSettings run) {
     this.context = context;
     this.problem = context.problem();
     this.pairs = pairs;
-    this.surroundings = surroundings;
+    this.run = run;
     this.store = new StoredTables(context.store().tables());
   }
 
@@ -80,7 +80,7 @@ final class Covers {
         whole == null
             ? List.of()
             : CorridorRows.read(store.get(whole.corridors(), new int[0]), problem);
-    Room room = room(cover.copies, corridors);
+    SharingMemory room = room(cover.copies, corridors);
     int largestGraph =
         saved.pieces().stream().flatMapToInt(piece -> Arrays.stream(piece.cells())).max().orElse(0);
     long shares = saved.shares().stream().mapToLong(SavedShares::bytes).sum();
@@ -125,7 +125,7 @@ final class Covers {
                   + " of "
                   + size(wanted)
                   + " triples",
-          Room.needed(problem, size(wanted), largest(corridors)));
+          SharingMemory.needed(problem, size(wanted), largest(corridors)));
     }
     return copies.stream()
         .mapToObj(
@@ -150,9 +150,9 @@ final class Covers {
         .orElse(possible[0]);
   }
 
-  private Room room(int copies, List<Corridor> corridors) {
-    return Room.of(
-        surroundings.memory().sharing(),
+  private SharingMemory room(int copies, List<Corridor> corridors) {
+    return SharingMemory.of(
+        run.memory().sharing(),
         problem,
         size(copies),
         largest(corridors),
@@ -166,13 +166,9 @@ final class Covers {
   private void warn(String what, long bytes) {
     if (!warned) {
       warned = true;
-      surroundings
-          .warnings()
+      run.warnings()
           .accept(
-              what
-                  + "; --memory "
-                  + surroundings.memory().budgetForSharing(bytes)
-                  + " would avoid that");
+              what + "; --memory " + run.memory().budgetForSharing(bytes) + " would avoid that");
     }
   }
 

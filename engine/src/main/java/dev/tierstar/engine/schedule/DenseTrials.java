@@ -56,9 +56,9 @@ final class DenseTrials {
 
   private final SearchContext context;
   private final SearchStatus status;
-  private final Surroundings surroundings;
+  private final RunSettings run;
   private final UpperBoundSearch upperBounds;
-  private final Effort effort = new Effort();
+  private final WorkBudget effort = new WorkBudget();
   private final ProofSearch proof;
   private Projection last = Projection.NONE;
   private double lesson = 1;
@@ -66,11 +66,11 @@ final class DenseTrials {
   private boolean lastResort;
   private @Nullable Bound bound;
 
-  DenseTrials(SearchContext context, Surroundings surroundings, UpperBoundSearch upperBounds) {
-    Settings settings = surroundings.settings();
+  DenseTrials(SearchContext context, RunSettings run, UpperBoundSearch upperBounds) {
+    Settings settings = run.settings();
     this.context = context;
     this.status = context.status();
-    this.surroundings = surroundings;
+    this.run = run;
     this.upperBounds = upperBounds;
     this.proof =
         new ProofSearch(
@@ -79,7 +79,7 @@ final class DenseTrials {
             settings.upperBound(),
             () -> requireNonNull(bound),
             effort,
-            surroundings.secondsLeft());
+            run.secondsLeft());
   }
 
   void expect(Projection projection) {
@@ -137,7 +137,7 @@ final class DenseTrials {
     Triples triples = rounds.sharing().denseTables(status.path(), room(rounds));
     bound = triples.bound();
     status.raise(triples.bound().atStart());
-    surroundings.tablesTaken().accept(triples.bound().bytes() + rounds.sharing().bytes());
+    run.tablesTaken().accept(triples.bound().bytes() + rounds.sharing().bytes());
     last = new Projection(last.work, last.gap, triples.wantedBytes());
     effort.set(Math.max((long) allowed, Math.max(rounds.work(), triples.work())));
     spent = rounds.work();
@@ -170,7 +170,7 @@ final class DenseTrials {
   }
 
   private long room(SharingRounds rounds) {
-    long room = surroundings.memory().tables() - rounds.sharing().bytes();
+    long room = run.memory().tables() - rounds.sharing().bytes();
     return rounds.hasStalled() || lastResort ? room : Math.min(MODEST_BYTES, room);
   }
 }

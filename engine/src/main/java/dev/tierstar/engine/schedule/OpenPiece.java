@@ -12,7 +12,7 @@ import dev.tierstar.engine.upperbound.Beams;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.dual.Decomposition;
 import dev.tierstar.heuristics.dual.Piece;
-import dev.tierstar.heuristics.dual.Room;
+import dev.tierstar.heuristics.dual.SharingMemory;
 import dev.tierstar.heuristics.dual.Survivors;
 import dev.tierstar.heuristics.graph.Slabs;
 import dev.tierstar.model.lattice.Problem;
@@ -35,12 +35,12 @@ final class OpenPiece implements SearchStatus.Listener {
   private final SearchStatus whole;
   private final SearchContext context;
   private final SearchStatus status;
-  private final Surroundings surroundings;
+  private final RunSettings run;
   private final Decomposition decomposition;
   private final Piece piece;
   private final Runnable raiseWhole;
   private final IntSupplier piecesLeft;
-  private final Effort effort = new Effort();
+  private final WorkBudget effort = new WorkBudget();
   private final Beams beams;
   private final ProofSearch proof;
   private @Nullable Bound bound;
@@ -52,14 +52,14 @@ final class OpenPiece implements SearchStatus.Listener {
   /** {@code raiseWhole} is run whenever the piece's bound rises. */
   OpenPiece(
       SearchContext outer,
-      Surroundings surroundings,
+      RunSettings run,
       Decomposition decomposition,
       Piece piece,
       Runnable raiseWhole,
       IntSupplier piecesLeft) {
     Problem problem = outer.problem().within(piece.stretch());
     this.whole = outer.status();
-    this.surroundings = surroundings;
+    this.run = run;
     this.decomposition = decomposition;
     this.piece = piece;
     this.raiseWhole = raiseWhole;
@@ -72,18 +72,18 @@ final class OpenPiece implements SearchStatus.Listener {
     this.proof =
         new ProofSearch(
             context,
-            surroundings.settings().algorithm(),
-            surroundings.settings().upperBound().ofPiece(),
+            run.settings().algorithm(),
+            run.settings().upperBound().ofPiece(),
             () -> requireNonNull(bound),
             effort,
-            surroundings.secondsLeft());
+            run.secondsLeft());
   }
 
   Piece bound() {
     return piece;
   }
 
-  Room room() {
+  SharingMemory room() {
     return decomposition.room();
   }
 
@@ -125,8 +125,7 @@ final class OpenPiece implements SearchStatus.Listener {
             status.path(),
             survivors.get().certainColumns(piece.stretch(), status.path()));
     whole.markCertain(cuts.certainLayers());
-    boolean divides =
-        cuts.stretches().size() > 1 && surroundings.settings().algorithm().solvesPieces();
+    boolean divides = cuts.stretches().size() > 1 && run.settings().algorithm().solvesPieces();
     return divides ? piece.split(survivors.get(), cuts.stretches(), cuts.costs()) : List.of();
   }
 

@@ -32,18 +32,18 @@ final class OrderStage {
   private static final long LARGEST_GRID = 1 << 23;
 
   private final SearchContext context;
-  private final Surroundings surroundings;
+  private final RunSettings run;
   private final Settings settings;
   private final OrderBounds kind;
 
   /** Null unless the order bound is in use. */
   private @Nullable Proof proof;
 
-  OrderStage(SearchContext context, Surroundings surroundings) {
-    MemoryPlan memory = surroundings.memory();
+  OrderStage(SearchContext context, RunSettings run) {
+    MemoryPlan memory = run.memory();
     this.context = context;
-    this.surroundings = surroundings;
-    this.settings = surroundings.settings();
+    this.run = run;
+    this.settings = run.settings();
     this.kind =
         new OrderBounds(
             Cooling.STANDARD, memory.sharing() - memory.restingRelaxations(), context.pool());
@@ -81,9 +81,9 @@ final class OrderStage {
     if (isWanted()) {
       Proof current = proof != null ? proof : new Proof(context, kind, null);
       proof = current;
-      surroundings.tablesTaken().accept(surroundings.memory().sharing());
+      run.tablesTaken().accept(run.memory().sharing());
       boolean mayYield = settings.heuristic() == Heuristic.AUTO && context.problem().size() <= FEW;
-      if (new RelaxedProof(context, surroundings, current)
+      if (new RelaxedProof(context, run, current)
           .prove(mayYield ? PATIENCE * sharingWork.getAsLong() : Long.MAX_VALUE)) {
         context.store().clear();
         return true;

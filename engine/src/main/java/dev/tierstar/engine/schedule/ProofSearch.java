@@ -33,7 +33,7 @@ final class ProofSearch {
   private final SearchAlgorithm algorithm;
   private final UpperBound upperBound;
   private final CurrentBound bounds;
-  private final Effort effort;
+  private final WorkBudget effort;
   private final DoubleSupplier secondsLeft;
   private double projectedWork;
   private boolean committed;
@@ -46,7 +46,7 @@ final class ProofSearch {
       SearchAlgorithm algorithm,
       UpperBound upperBound,
       CurrentBound bounds,
-      Effort effort,
+      WorkBudget effort,
       DoubleSupplier secondsLeft) {
     this.context = context;
     this.status = context.status();
@@ -107,7 +107,7 @@ final class ProofSearch {
       Deepening limits =
           new Deepening(
               status.isProved() ? bounds.current().atStart() : status.lowerBound(),
-              Effort.DEEPENING_GROWTH);
+              WorkBudget.DEEPENING_GROWTH);
       while (deepenOnce(limits, StopRule.NEVER).outcome() != Attempt.Outcome.PROVED) {
         if (status.lowerBound() > bounds.current().ceiling()) {
           return false;
@@ -123,7 +123,7 @@ final class ProofSearch {
     deepening =
         status.lowerBound() > limit
             ? null
-            : new Deepening(status.lowerBound(), Effort.HOPELESS_GROWTH);
+            : new Deepening(status.lowerBound(), WorkBudget.HOPELESS_GROWTH);
     return false;
   }
 

@@ -65,7 +65,7 @@ public final class RelaxedProof {
 
   /** What the visits to one piece have shown. */
   private static final class Pace {
-    final Effort effort = new Effort();
+    final WorkBudget effort = new WorkBudget();
     long searchWork;
     long workAtFirstStall = Long.MAX_VALUE;
     int rounds;
@@ -89,7 +89,7 @@ public final class RelaxedProof {
   }
 
   private final SearchContext context;
-  private final Surroundings surroundings;
+  private final RunSettings run;
   private final SearchAlgorithm algorithm;
   private final Policy policy;
   private final Proof proof;
@@ -97,14 +97,14 @@ public final class RelaxedProof {
   private final Map<OpenStretch, Pace> paces = new HashMap<>();
   private int visits;
 
-  public RelaxedProof(SearchContext context, Surroundings surroundings, Proof proof) {
-    this(context, surroundings, Policy.standard(surroundings.settings().algorithm()), proof);
+  public RelaxedProof(SearchContext context, RunSettings run, Proof proof) {
+    this(context, run, Policy.standard(run.settings().algorithm()), proof);
   }
 
-  RelaxedProof(SearchContext context, Surroundings surroundings, Policy policy, Proof proof) {
+  RelaxedProof(SearchContext context, RunSettings run, Policy policy, Proof proof) {
     this.context = context;
-    this.surroundings = surroundings;
-    this.algorithm = surroundings.settings().algorithm();
+    this.run = run;
+    this.algorithm = run.settings().algorithm();
     this.policy = policy;
     this.proof = proof;
     this.guidance = new Guidance(context.problem(), context.status().path(), context.pool());
@@ -139,7 +139,7 @@ public final class RelaxedProof {
                 ++visits,
                 0,
                 Double.NaN));
-    proof.keepWithin(surroundings.memory().restingRelaxations(), piece);
+    proof.keepWithin(run.memory().restingRelaxations(), piece);
     Action action = proof.bound(piece) ? decide(piece, pace) : Action.CLOSE;
     switch (action) {
       case CLOSE -> pace.takeUpAnotherCase();
@@ -217,9 +217,7 @@ public final class RelaxedProof {
     boolean searched =
         algorithm.solvesPieces()
             && proof.search(
-                piece,
-                surroundings.memory().tables() / 2,
-                (own, bound) -> trial(own, bound, pace.effort));
+                piece, run.memory().tables() / 2, (own, bound) -> trial(own, bound, pace.effort));
     pace.searchWork += searched ? pace.effort.work() : 0;
     if (onlyWay) {
       pace.takeUpAnotherCase();
@@ -227,13 +225,13 @@ public final class RelaxedProof {
     }
   }
 
-  private void trial(SearchContext own, Bound bound, Effort effort) {
-    UpperBound upperBound = surroundings.settings().upperBound().ofPiece();
+  private void trial(SearchContext own, Bound bound, WorkBudget effort) {
+    UpperBound upperBound = run.settings().upperBound().ofPiece();
     if (!own.problem().isLinear()) {
       new UpperBoundSearch(own).beam(bound, effort.forBeam());
     }
     if (!own.status().isProved()) {
-      new ProofSearch(own, algorithm, upperBound, () -> bound, effort, surroundings.secondsLeft())
+      new ProofSearch(own, algorithm, upperBound, () -> bound, effort, run.secondsLeft())
           .proveIfCheap();
     }
   }

@@ -37,7 +37,7 @@ final class SharedProof {
 
   private final SearchContext context;
   private final SearchStatus status;
-  private final Surroundings surroundings;
+  private final RunSettings run;
   private final UpperBoundSearch upperBounds;
   private final Covers covers;
   private final DenseTrials dense;
@@ -59,14 +59,13 @@ final class SharedProof {
   private boolean proved;
   private int piecesSolved;
 
-  SharedProof(
-      SearchContext context, Pairs pairs, Surroundings surroundings, UpperBoundSearch upperBounds) {
+  SharedProof(SearchContext context, Pairs pairs, RunSettings run, UpperBoundSearch upperBounds) {
     this.context = context;
     this.status = context.status();
-    this.surroundings = surroundings;
+    this.run = run;
     this.upperBounds = upperBounds;
-    this.dense = new DenseTrials(context, surroundings, upperBounds);
-    this.covers = new Covers(context, pairs, surroundings);
+    this.dense = new DenseTrials(context, run, upperBounds);
+    this.covers = new Covers(context, pairs, run);
   }
 
   /** Returns about the least that sharing will cost, in rough nanoseconds. */
@@ -196,8 +195,7 @@ final class SharedProof {
   }
 
   private SharingRounds roundsOf(Sharing sharing) {
-    return new SharingRounds(
-        context, surroundings, upperBounds, requireNonNull(decomposition), sharing);
+    return new SharingRounds(context, run, upperBounds, requireNonNull(decomposition), sharing);
   }
 
   private void visit(OpenPiece piece) {
@@ -212,7 +210,7 @@ final class SharedProof {
     try (Slabs slabs =
         new Slabs(new StoredTables(context.store().tables()), piece.room().slabs())) {
       step(() -> piece.buildTables(slabs));
-      surroundings.tablesTaken().accept(slabs.bytes() + sharesBytes());
+      run.tablesTaken().accept(slabs.bytes() + sharesBytes());
       pending = null;
       if (resumed == null ? piece.search() : piece.resume(resumed)) {
         close(piece);
@@ -256,7 +254,7 @@ final class SharedProof {
 
   private OpenPiece opened(Piece piece) {
     return new OpenPiece(
-        context, surroundings, requireNonNull(decomposition), piece, this::raise, open::size);
+        context, run, requireNonNull(decomposition), piece, this::raise, open::size);
   }
 
   /** Each piece that is no longer open has its optimum in the best alignment. */
@@ -271,7 +269,7 @@ final class SharedProof {
     if (pending == null) {
       context.store().clear();
     }
-    surroundings.tablesTaken().accept(surroundings.memory().sharing());
+    run.tablesTaken().accept(run.memory().sharing());
     try {
       work.run();
     } catch (Stopped e) {

@@ -58,7 +58,7 @@ final class SharingRounds {
   private final SearchContext context;
   private final Beams beams;
   private final SearchStatus status;
-  private final Surroundings surroundings;
+  private final RunSettings run;
   private final UpperBoundSearch upperBounds;
   private final Decomposition decomposition;
   private final Sharing sharing;
@@ -77,14 +77,14 @@ final class SharingRounds {
 
   SharingRounds(
       SearchContext context,
-      Surroundings surroundings,
+      RunSettings run,
       UpperBoundSearch upperBounds,
       Decomposition decomposition,
       Sharing sharing) {
     this.context = context;
     this.beams = new Beams(context.withoutCheckpoints());
     this.status = context.status();
-    this.surroundings = surroundings;
+    this.run = run;
     this.upperBounds = upperBounds;
     this.decomposition = decomposition;
     this.sharing = sharing;
@@ -189,13 +189,12 @@ final class SharingRounds {
    */
   private boolean isExactDue() {
     return !estimates.isEmpty()
-        && (untilExact <= 0 || surroundings.secondsLeft().getAsDouble() < 3 * seconds);
+        && (untilExact <= 0 || run.secondsLeft().getAsDouble() < 3 * seconds);
   }
 
   /** {@code unfiltered} is in rounds. */
   private Optional<Piece> filterIfDue(long estimate, boolean onlyForGood, double unfiltered) {
-    long gap =
-        Math.min(status.cost(), surroundings.settings().upperBound().limit(status)) - estimate;
+    long gap = Math.min(status.cost(), run.settings().upperBound().limit(status)) - estimate;
     boolean stalled = hasStalled();
     long reach = (long) sharing.gapFilteredAt(width / Math.max(LEAST_SAVING, savingOfARound()));
     stuck = stalled && gap > 2 * reach && width > FIRST_WIDTH;

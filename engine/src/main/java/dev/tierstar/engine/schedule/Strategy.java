@@ -35,7 +35,7 @@ public final class Strategy {
   private final SearchStatus status;
   private final Settings settings;
   private final Consumer<String> warnings;
-  private final Effort effort = new Effort();
+  private final WorkBudget effort = new WorkBudget();
   private final BoundBuilder bounds;
   private final UpperBoundSearch upperBounds;
   private final TableShortage shortage;
@@ -47,21 +47,16 @@ public final class Strategy {
   private boolean warned;
   private boolean spared;
 
-  public Strategy(SearchContext context, Pairs pairs, Surroundings surroundings) {
+  public Strategy(SearchContext context, Pairs pairs, RunSettings run) {
     this.context = context;
     this.status = context.status();
-    this.settings = surroundings.settings();
-    this.warnings = surroundings.warnings();
+    this.settings = run.settings();
+    this.warnings = run.warnings();
     this.bounds =
         new BoundBuilder(
-            pairs,
-            settings.heuristic(),
-            surroundings.memory(),
-            context.pool(),
-            status,
-            surroundings.tablesTaken());
+            pairs, settings.heuristic(), run.memory(), context.pool(), status, run.tablesTaken());
     this.upperBounds = new UpperBoundSearch(context);
-    this.shortage = new TableShortage(context, bounds, upperBounds, surroundings.secondsLeft());
+    this.shortage = new TableShortage(context, bounds, upperBounds, run.secondsLeft());
     this.proof =
         new ProofSearch(
             context,
@@ -69,9 +64,9 @@ public final class Strategy {
             settings.upperBound(),
             shortage,
             effort,
-            surroundings.secondsLeft());
-    this.shared = new SharedProof(context, pairs, surroundings, upperBounds);
-    this.order = new OrderStage(context, surroundings);
+            run.secondsLeft());
+    this.shared = new SharedProof(context, pairs, run, upperBounds);
+    this.order = new OrderStage(context, run);
     this.mayShare =
         Set.of(Heuristic.AUTO, Heuristic.SHARED, Heuristic.ORDER).contains(settings.heuristic())
             && Decomposition.suits(context.problem());
@@ -176,7 +171,7 @@ public final class Strategy {
 
   /** As under any bound that is named, the algorithm picks the alignment if that takes little. */
   private void breakTies() {
-    if (Effort.isLittleForTies(bounds.pairsWork())) {
+    if (WorkBudget.isLittleForTies(bounds.pairsWork())) {
       context.withEmptyStore(() -> bounds.cover(status.cost()));
       if (bounds.exists() && proof.estimate(effort.whileBreakingTies())) {
         proof.confirm();
@@ -264,7 +259,7 @@ public final class Strategy {
 
   /** Once the gap has closed, a bound could only break ties. */
   private boolean isWorthBuilding(long work) {
-    boolean worth = !status.isProved() || Effort.isLittleForTies(work);
+    boolean worth = !status.isProved() || WorkBudget.isLittleForTies(work);
     spared |= !worth;
     return worth;
   }
@@ -312,7 +307,7 @@ public final class Strategy {
       return proof.proveIfCheap() || (widerBeamPays() && proof.proveIfCheap());
     } else if (upperBounds.isSettled(
         proof.projectedWork()
-            * (settings.algorithm().projectsWork() ? 1 : Effort.UNPROJECTED_WEIGHT))) {
+            * (settings.algorithm().projectsWork() ? 1 : WorkBudget.UNPROJECTED_WEIGHT))) {
       return proof.prove();
     }
     return settings.upperBound().source() == UpperBound.Source.BEAM && tryWithTheLastBound();

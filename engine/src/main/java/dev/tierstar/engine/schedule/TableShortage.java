@@ -34,7 +34,8 @@ record TableShortage(
       }
       context.withEmptyStore(
           () ->
-              upperBounds.refine(Effort.REFINEMENT_WITHOUT_PROOF * context.problem().size(), true));
+              upperBounds.refine(
+                  WorkBudget.REFINEMENT_WITHOUT_PROOF * context.problem().size(), true));
       context.pool().poll();
     }
     return new Stopped();

@@ -38,8 +38,8 @@ class CoversTest {
   void manySequencesStartFromSomeOfTheirTriplesWithEveryPairInAsMany() {
     Problem problem = Instance.family(1, 40, 28, CostModel.protein()).problem();
     try (SearchFixture fixture = new SearchFixture(problem, 1)) {
-      Surroundings surroundings =
-          new Surroundings(
+      RunSettings run =
+          new RunSettings(
               Settings.parse(Map.of()),
               MemoryPlan.of(OptionalLong.empty()),
               bytes -> {},
@@ -47,7 +47,7 @@ class CoversTest {
               warning -> {});
 
       Cover cover =
-          new Covers(fixture.context, new Pairs(problem), surroundings)
+          new Covers(fixture.context, new Pairs(problem), run)
               .first()
               .orElseThrow()
               .decomposition()

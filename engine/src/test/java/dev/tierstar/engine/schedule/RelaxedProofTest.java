@@ -87,8 +87,8 @@ class RelaxedProofTest {
       Relaxation.Kind kind =
           new OrderBounds(cooling(random), random.nextInt(4) == 0 ? 4000 : ROOM, context.pool());
       RelaxedProof.Policy policy = policy(random);
-      Surroundings surroundings =
-          new Surroundings(
+      RunSettings run =
+          new RunSettings(
               Settings.parse(
                   Map.of("algorithm", List.of("sweep", "astar", "pe2a").get(random.nextInt(3)))),
               new MemoryPlan(1L << 30, ROOM, 0.6, ROOM),
@@ -97,7 +97,7 @@ class RelaxedProofTest {
               warning -> {});
       boolean cramped = random.nextBoolean();
       Proof proof = new Proof(context, kind, null);
-      RelaxedProof schedule = new RelaxedProof(context, surroundings, policy, proof);
+      RelaxedProof schedule = new RelaxedProof(context, run, policy, proof);
       for (int visit = 1, pause = 2 + random.nextInt(30); !proof.open().isEmpty(); visit++) {
         if (cramped) {
           proof.keepWithin(0, proof.open().get(0));
@@ -111,7 +111,7 @@ class RelaxedProofTest {
                   context,
                   kind,
                   new Gson().fromJson(new Gson().toJson(proof.save()), SavedProof.class));
-          schedule = new RelaxedProof(context, surroundings, policy, proof);
+          schedule = new RelaxedProof(context, run, policy, proof);
         }
       }
 

@@ -57,7 +57,7 @@ class StrategyTest {
       new Strategy(
               context,
               new Pairs(problem),
-              new Surroundings(
+              new RunSettings(
                   settings,
                   MemoryPlan.of(OptionalLong.empty()),
                   bytes -> watch.boundOfTables = plain.status().lowerBound(),

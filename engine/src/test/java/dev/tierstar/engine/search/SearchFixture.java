@@ -3,8 +3,8 @@ package dev.tierstar.engine.search;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.dual.Decomposition;
-import dev.tierstar.heuristics.dual.Room;
 import dev.tierstar.heuristics.dual.Sharing;
+import dev.tierstar.heuristics.dual.SharingMemory;
 import dev.tierstar.heuristics.dual.TripleSystem;
 import dev.tierstar.heuristics.octree.Octrees;
 import dev.tierstar.heuristics.pair.Corridors;
@@ -84,7 +84,8 @@ public final class SearchFixture implements AutoCloseable {
   /** The same, for some of the triples. */
   public Sharing sharing(Cover cover, long ceiling, int rounds) {
     Problem problem = context.problem();
-    Room room = Room.of(ROOM, problem, cover.triples.size(), 0, context.pool().threads());
+    SharingMemory room =
+        SharingMemory.of(ROOM, problem, cover.triples.size(), 0, context.pool().threads());
     Sharing sharing =
         Sharing.start(
             new Decomposition(

@@ -39,14 +39,19 @@ public final class Decomposition {
   /** The dearest opening that a good alignment pays. One that it avoids may be far dearer. */
   final int dearestOpening;
 
-  final Room room;
+  final SharingMemory room;
 
   private final Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
   private final AtomicLong work = new AtomicLong();
 
   /** {@code path} is a good alignment, which shows what the triples will have to pay. */
   public Decomposition(
-      Problem problem, long[] path, Cover cover, TableStore store, Room room, Workers workers) {
+      Problem problem,
+      long[] path,
+      Cover cover,
+      TableStore store,
+      SharingMemory room,
+      Workers workers) {
     this.problem = problem;
     this.cover = cover;
     this.store = store;
@@ -82,7 +87,7 @@ public final class Decomposition {
     return cover.triples.size();
   }
 
-  public Room room() {
+  public SharingMemory room() {
     return room;
   }
 

@@ -246,17 +246,19 @@ class BoundsTest {
     Sharing sharing =
         Sharing.start(
             decomposition(
-                problem, triples -> new Room(PLENTY, PLENTY, 1, PLENTY, 1_000_000, events)),
+                problem,
+                triples -> new SharingMemory(PLENTY, PLENTY, 1, PLENTY, 1_000_000, events)),
             new Pairs(problem).corridors(ceiling, PLENTY, SERIAL).all());
     sharing.findCores(true);
     return sharing.filter(ceiling);
   }
 
   private static Decomposition decomposition(Problem problem) {
-    return decomposition(problem, triples -> Room.of(PLENTY, problem, triples, 0, 1));
+    return decomposition(problem, triples -> SharingMemory.of(PLENTY, problem, triples, 0, 1));
   }
 
-  private static Decomposition decomposition(Problem problem, IntFunction<Room> roomForTriples) {
+  private static Decomposition decomposition(
+      Problem problem, IntFunction<SharingMemory> roomForTriples) {
     Cover cover = TripleSystem.of(problem.size(), problem.size() - 2);
     return new Decomposition(
         problem,

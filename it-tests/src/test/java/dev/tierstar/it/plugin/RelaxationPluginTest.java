@@ -6,7 +6,7 @@ import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.proof.Proof;
 import dev.tierstar.engine.schedule.RelaxedProof;
-import dev.tierstar.engine.schedule.Surroundings;
+import dev.tierstar.engine.schedule.RunSettings;
 import dev.tierstar.engine.search.Checkpoints;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
@@ -45,8 +45,8 @@ class RelaxationPluginTest {
     SearchStatus status =
         new SearchStatus(problem, problem.flushLeftPath(), new Pairs(problem).lowerBound());
     MemoryPlan memory = MemoryPlan.of(OptionalLong.empty());
-    Surroundings surroundings =
-        new Surroundings(
+    RunSettings run =
+        new RunSettings(
             Settings.parse(Map.of()),
             memory,
             bytes -> {},
@@ -58,7 +58,7 @@ class RelaxationPluginTest {
           new SearchContext(problem, store, pool, status, Checkpoints.NONE, 1, 1, 1 << 20);
 
       boolean proved =
-          new RelaxedProof(context, surroundings, new Proof(context, new PairsAlone(problem), null))
+          new RelaxedProof(context, run, new Proof(context, new PairsAlone(problem), null))
               .prove(Long.MAX_VALUE);
 
       assertThat(proved).isTrue();

@@ -14,7 +14,8 @@ import dev.tierstar.model.lattice.Problem;
  * @param graphCells the most cells that a graph may have
  * @param events the most events whose min-marginals a filter may sum
  */
-public record Room(long total, long shares, int threads, long pages, int graphCells, long events) {
+public record SharingMemory(
+    long total, long shares, int threads, long pages, int graphCells, long events) {
   /** What the shares come to for each triple and residue of a distant family. */
   private static final int SHARE_BYTES = 3000;
 
@@ -36,7 +37,7 @@ public record Room(long total, long shares, int threads, long pages, int graphCe
   private static final int MOST_CELLS = 50_000_000;
 
   /** Divides some bytes for so many triples, among as many of the threads as there is room for. */
-  public static Room of(
+  public static SharingMemory of(
       long bytes, Problem problem, int triples, int largestCorridor, int threads) {
     long shares = Math.max(expectedShares(problem, triples), bytes / 8);
     int fitting =
@@ -51,7 +52,8 @@ public record Room(long total, long shares, int threads, long pages, int graphCe
     // A filter takes no steps, so half of the graphs' room is free. Its events grow with the
     // number of pairs as the shares do, and the heap's margin takes that part.
     long forEvents = ((long) fitting * graphCells * GRAPH_CELL_BYTES + shares) / 2;
-    return new Room(bytes, shares, fitting, spare / 3, graphCells, forEvents / EVENT_BYTES);
+    return new SharingMemory(
+        bytes, shares, fitting, spare / 3, graphCells, forEvents / EVENT_BYTES);
   }
 
   /** Returns the bytes in which one thread can work on so many triples. */

@@ -12,7 +12,7 @@ import java.util.function.LongConsumer;
  * @param tablesTaken hears how much heap the bound takes outside the store, whenever that changes
  * @param secondsLeft gives the time until the limit, or infinity
  */
-public record Surroundings(
+public record RunSettings(
     Settings settings,
     MemoryPlan memory,
     LongConsumer tablesTaken,

@@ -7,7 +7,7 @@ import dev.tierstar.engine.search.StopRule;
  * is in rough nanoseconds of one core. It is counted and never timed, so a busy machine makes the
  * same choices.
  */
-final class Effort {
+final class WorkBudget {
   /** Enough to prove most small families, and too little to notice beside the JVM's start. */
   private static final long FIRST = 30_000_000;
 
