@@ -10,6 +10,7 @@ import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.upperbound.Beams;
 import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.Guide;
 import dev.tierstar.heuristics.dual.Decomposition;
 import dev.tierstar.heuristics.dual.Piece;
 import dev.tierstar.heuristics.dual.SharingMemory;
@@ -140,7 +141,8 @@ final class OpenPiece implements SearchStatus.Listener {
     boundWork = 0;
     try {
       if (!status.isProved() && (visits > 0 || !holdsTheBestAlignment())) {
-        beams.run(requireNonNull(bound), effort.forWiderBeam(), effort.whileBeamKeepsToIt());
+        beams.run(
+            new Guide(requireNonNull(bound)), effort.forWiderBeam(), effort.whileBeamKeepsToIt());
       }
       if (stalled && effort.nearlyAffords(proof.projectedWork())) {
         effort.afford(proof.projectedWork());

@@ -138,7 +138,7 @@ final class SharingRounds {
     status.enter(
         new SearchStatus.Phase("sharing costs, round %d", estimates.size() + 1, 0, Double.NaN));
     boolean exact = isExactDue();
-    long estimate = sharing.findCores(exact);
+    long estimate = exact ? sharing.solve() : sharing.estimate().cost();
     estimates.add(estimate);
     if (exact) {
       proved(estimate);
@@ -176,7 +176,7 @@ final class SharingRounds {
     try (Slabs slabs =
         new Slabs(new StoredTables(context.store().tables()), decomposition.room().slabs())) {
       beams.run(
-          sharing.coreBound(status.cost(), slabs),
+          sharing.coreGuide(status.cost(), slabs),
           effort,
           (done, left) -> done < GUIDED_PART * effort);
     }

@@ -3,7 +3,7 @@ package dev.tierstar.engine.upperbound;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.StopRule;
 import dev.tierstar.engine.sweep.Sweep;
-import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.Guide;
 
 /** Looks for a cheaper alignment by beams of growing width. */
 public final class Beams {
@@ -33,9 +33,10 @@ public final class Beams {
   }
 
   /** Runs a beam that takes about this much work, and is at least as wide as the last. */
-  public Run run(Bound bound, long effort, StopRule stopRule) {
+  public Run run(Guide guide, long effort, StopRule stopRule) {
     width = (int) Math.min(widest(), Math.max(Math.max(NARROWEST, width), effort / workPerWidth));
-    return finish(Sweep.beam(context, bound, context.status().cost() - 1, width), stopRule);
+    return finish(
+        Sweep.beam(context, guide.tables(), context.status().cost() - 1, width), stopRule);
   }
 
   /** Runs a beam to its end, and takes what it finds. */

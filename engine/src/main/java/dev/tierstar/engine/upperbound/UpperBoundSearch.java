@@ -5,6 +5,7 @@ import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.StopRule;
 import dev.tierstar.engine.sweep.Sweep;
 import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.Guide;
 import dev.tierstar.model.lattice.PairCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
@@ -98,7 +99,7 @@ public final class UpperBoundSearch {
   /** Runs a beam that takes about this much work, and is at least as wide as the last. */
   public void beam(Bound bound, long effort) {
     if (sequences <= Beams.MOST_SEQUENCES) {
-      note(beams.run(bound, effort, StopRule.NEVER));
+      note(beams.run(new Guide(bound), effort, StopRule.NEVER));
     }
   }
 

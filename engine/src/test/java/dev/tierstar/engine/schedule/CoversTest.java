@@ -75,7 +75,7 @@ class CoversTest {
     try (SearchFixture fixture = new SearchFixture(problem, 2)) {
       SearchContext context = fixture.context;
       Sharing sharing = fixture.sharing(TripleSystem.of(6, 2), optimum, 4);
-      assertThat(sharing.findCores(true)).isLessThanOrEqualTo(optimum);
+      assertThat(sharing.solve()).isLessThanOrEqualTo(optimum);
 
       Piece piece = sharing.filter(optimum).piece().orElseThrow();
       assertThat(piece.filter(optimum)).isPresent();

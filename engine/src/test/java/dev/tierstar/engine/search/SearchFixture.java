@@ -97,10 +97,10 @@ public final class SearchFixture implements AutoCloseable {
                 context.pool()),
             new Pairs(problem).corridors(ceiling, ROOM, context.pool()).all());
     for (int round = 0; round < rounds; round++) {
-      sharing.findCores(false);
+      sharing.estimate();
       sharing.ascend();
     }
-    sharing.findCores(true);
+    sharing.solve();
     return sharing;
   }
 

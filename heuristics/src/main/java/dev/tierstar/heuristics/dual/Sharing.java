@@ -1,6 +1,7 @@
 package dev.tierstar.heuristics.dual;
 
-import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.Estimate;
+import dev.tierstar.heuristics.Guide;
 import dev.tierstar.heuristics.dense.SuffixFill;
 import dev.tierstar.heuristics.graph.GraphFinder;
 import dev.tierstar.heuristics.graph.Slabs;
@@ -70,11 +71,17 @@ public final class Sharing {
         decomposition, corridors, saved.corridors(), Ascent.restore(decomposition, saved));
   }
 
-  /**
-   * Finds the cores under the present shares, and returns the sum of their optima. If {@code
-   * exact}, that is a lower bound. If not, the fills are quicker, and may have missed better paths.
-   */
-  public long findCores(boolean exact) {
+  /** Finds the cores under the present shares, and returns the lower bound that they prove. */
+  public long solve() {
+    return findCores(true);
+  }
+
+  /** Finds the cores by quicker fills, which may miss better paths. */
+  public Estimate estimate() {
+    return new Estimate(findCores(false));
+  }
+
+  private long findCores(boolean exact) {
     decomposition.forEachTriple((workspace, triple) -> findCore(workspace, triple, exact));
     return decomposition.unscale(optima);
   }
@@ -84,12 +91,9 @@ public final class Sharing {
     ascent.round(cores, STEPS);
   }
 
-  /**
-   * Returns what is a bound only on the alignments that the cores hold. It can guide a beam, and
-   * proves nothing.
-   */
-  public Bound coreBound(long ceiling, Slabs slabs) {
-    return ascent.bound(cores, ceiling, slabs);
+  /** Returns tables that are a bound only on the alignments that the cores hold. */
+  public Guide coreGuide(long ceiling, Slabs slabs) {
+    return new Guide(ascent.bound(cores, ceiling, slabs));
   }
 
   /** Removes the cores from the store. */

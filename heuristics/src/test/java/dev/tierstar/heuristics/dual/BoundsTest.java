@@ -202,16 +202,16 @@ class BoundsTest {
         new Pairs(problem).corridors(problem.cost(problem.flushLeftPath()), PLENTY, SERIAL);
     Decomposition decomposition = decomposition(problem);
     Sharing sharing = Sharing.start(decomposition, corridors.all());
-    long unshared = sharing.findCores(true);
+    long unshared = sharing.solve();
     long shared = unshared;
     for (int round = 0; round < 8; round++) {
       sharing.ascend();
-      shared = sharing.findCores(true);
+      shared = sharing.solve();
     }
 
     assertThat(corridors.pairBound(SERIAL).atStart()).isLessThan(unshared);
     assertThat(unshared).isLessThan(shared);
-    assertThat(Sharing.restore(decomposition, corridors.all(), sharing.save()).findCores(true))
+    assertThat(Sharing.restore(decomposition, corridors.all(), sharing.save()).solve())
         .isEqualTo(shared);
   }
 
@@ -249,7 +249,7 @@ class BoundsTest {
                 problem,
                 triples -> new SharingMemory(PLENTY, PLENTY, 1, PLENTY, 1_000_000, events)),
             new Pairs(problem).corridors(ceiling, PLENTY, SERIAL).all());
-    sharing.findCores(true);
+    sharing.solve();
     return sharing.filter(ceiling);
   }
 
@@ -285,13 +285,13 @@ class BoundsTest {
     }
     Sharing sharing = Sharing.start(decomposition(problem), corridors.all());
     for (int round = 0; round < 3; round++) {
-      sharing.findCores(false);
+      sharing.estimate();
       sharing.ascend();
     }
     if (kind == Kind.SHARED) {
       return sharing.denseTables(path, PLENTY).bound();
     }
-    sharing.findCores(true);
+    sharing.solve();
     Piece piece = sharing.filter(ceiling).piece().orElseThrow();
     piece.ascend();
     assertThat(piece.filter(ceiling)).isPresent();
