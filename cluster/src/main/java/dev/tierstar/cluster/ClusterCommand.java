@@ -12,6 +12,7 @@ import dev.tierstar.engine.Result;
 import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Units;
 import dev.tierstar.engine.report.SearchResult;
@@ -128,8 +129,7 @@ public final class ClusterCommand implements Callable<Integer> {
             OptionalLong.of(Math.max(MemoryPlan.LEAST, Runtime.getRuntime().maxMemory() / 2))),
         null,
         run.stopping(),
-        run.listener(costs.hints()),
-        run.warnings(),
+        new Observers(run.listener(costs.hints()), run.warnings()),
         Catalog.STANDARD);
   }
 

@@ -11,6 +11,7 @@ import dev.tierstar.engine.Result;
 import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Stopping;
 import dev.tierstar.engine.run.Jobs;
@@ -234,8 +235,7 @@ class SparkSweepTest {
             MemoryPlan.of(OptionalLong.empty()),
             null,
             Stopping.NEVER,
-            listener,
-            warning -> {},
+            new Observers(listener, warning -> {}),
             Catalog.STANDARD);
     Identity identity = new Identity(instance.problem(), request.options(), 2);
     try (CheckpointDirectory directory =

@@ -3,6 +3,7 @@ package dev.tierstar.engine;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MaxGap;
 import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.config.Stopping;
@@ -273,8 +274,7 @@ public final class Aligner {
               MemoryPlan.of(memory),
               store,
               new Stopping(timeLimit, maxGap),
-              listener,
-              warnings,
+              new Observers(listener, warnings),
               Catalog.STANDARD),
           new Preparation(orient, code),
           requireProof);

@@ -1,6 +1,5 @@
 package dev.tierstar.engine.config;
 
-import dev.tierstar.engine.Progress;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.library.PairWeights;
 import java.nio.file.Path;
@@ -22,21 +21,28 @@ public record Request(
     MemoryPlan memory,
     @Nullable Path store,
     Stopping stopping,
-    Consumer<Progress> listener,
-    Consumer<String> warnings,
+    Observers observers,
     Catalog catalog) {
+
+  public Consumer<String> warnings() {
+    return observers.warnings();
+  }
+
   public Request with(Catalog other) {
-    return new Request(
-        costs, library, options, threads, memory, store, stopping, listener, warnings, other);
+    return new Request(costs, library, options, threads, memory, store, stopping, observers, other);
   }
 
   public Request with(CostModel other) {
     return new Request(
-        other, library, options, threads, memory, store, stopping, listener, warnings, catalog);
+        other, library, options, threads, memory, store, stopping, observers, catalog);
   }
 
   public Request with(MemoryPlan other) {
     return new Request(
-        costs, library, options, threads, other, store, stopping, listener, warnings, catalog);
+        costs, library, options, threads, other, store, stopping, observers, catalog);
+  }
+
+  public Request with(Observers other) {
+    return new Request(costs, library, options, threads, memory, store, stopping, other, catalog);
   }
 }

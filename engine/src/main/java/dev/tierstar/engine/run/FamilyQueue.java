@@ -4,6 +4,7 @@ import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Family;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.SearchException;
+import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.config.Stopping;
@@ -138,8 +139,7 @@ public final class FamilyQueue {
         inLane ? request.memory().divided(lanes) : request.memory(),
         null,
         new Stopping(limit, request.stopping().maxGap()),
-        inLane ? progress -> {} : family::progress,
-        warnings,
+        new Observers(inLane ? progress -> {} : family::progress, warnings),
         request.catalog());
   }
 

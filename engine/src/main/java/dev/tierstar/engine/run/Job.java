@@ -241,7 +241,7 @@ final class Job implements Checkpoints {
       warnIfUpperBoundIsRefuted();
       Traffic traffic = store.traffic();
       history.record(stop.elapsed(), status, traffic);
-      request.listener().accept(ProgressSnapshot.of(status, stop.elapsed(), traffic));
+      request.observers().listener().accept(ProgressSnapshot.of(status, stop.elapsed(), traffic));
     }
   }
 

@@ -59,7 +59,10 @@ public final class Weighing {
     Runnable tick =
         () -> {
           if (ticker.isDue(status.phase())) {
-            request.listener().accept(ProgressSnapshot.of(status, stop.elapsed(), Traffic.NONE));
+            request
+                .observers()
+                .listener()
+                .accept(ProgressSnapshot.of(status, stop.elapsed(), Traffic.NONE));
           }
         };
     PairWeights weights;

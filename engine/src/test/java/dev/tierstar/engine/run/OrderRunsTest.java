@@ -9,8 +9,8 @@ import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.SearchException;
 import dev.tierstar.engine.checkpoint.Checkpoint;
+import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Request;
-import dev.tierstar.engine.config.Stopping;
 import dev.tierstar.engine.proof.SavedProof;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.model.CostModel;
@@ -134,16 +134,6 @@ class OrderRunsTest {
 
   private Request request(Consumer<Progress> listener) {
     Request plain = Runs.request(FAMILY, "tiers=ram,lmdb", 2, Runs.PLENTY, store, null);
-    return new Request(
-        plain.costs(),
-        null,
-        plain.options(),
-        2,
-        plain.memory(),
-        store,
-        Stopping.NEVER,
-        listener,
-        plain.warnings(),
-        plain.catalog());
+    return plain.with(new Observers(listener, plain.warnings()));
   }
 }

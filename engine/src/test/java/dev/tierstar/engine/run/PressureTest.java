@@ -191,8 +191,7 @@ class PressureTest {
             new MemoryPlan(1L << 28, 1L << 27, 1e-4, Runs.PLENTY),
             null,
             Stopping.NEVER,
-            roomy.listener(),
-            roomy.warnings(),
+            roomy.observers(),
             roomy.catalog());
 
     assertThatThrownBy(() -> Jobs.align(cramped, instance.sequences(), new Cancellation()))

@@ -9,6 +9,7 @@ import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Stopping;
 import dev.tierstar.engine.report.SearchResult;
@@ -64,8 +65,7 @@ final class Runs {
         new MemoryPlan(1L << 30, 1L << 29, 0.6, stateBytes),
         store,
         Stopping.after(timeLimit),
-        progress -> {},
-        warning -> {},
+        Observers.NONE,
         Catalog.STANDARD);
   }
 
@@ -76,19 +76,8 @@ final class Runs {
       Consumer<Progress> listener,
       Consumer<String> warnings,
       Cancellation cancellation) {
-    Request plain = request(instance, options, 2, PLENTY, null, null);
     return Jobs.align(
-        new Request(
-            plain.costs(),
-            null,
-            plain.options(),
-            plain.threads(),
-            plain.memory(),
-            null,
-            Stopping.NEVER,
-            listener,
-            warnings,
-            plain.catalog()),
+        request(instance, options, 2, PLENTY, null, null).with(new Observers(listener, warnings)),
         instance.sequences(),
         cancellation);
   }

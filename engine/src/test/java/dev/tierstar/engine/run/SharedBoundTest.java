@@ -12,6 +12,7 @@ import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.checkpoint.SavedBound;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Stopping;
 import dev.tierstar.engine.search.Options;
@@ -151,17 +152,10 @@ class SharedBoundTest {
     List<String> warnings = new ArrayList<>();
     Request roomy = Runs.request(instance, SHARED.trim(), 1, Runs.PLENTY, null, null);
     Request cramped =
-        new Request(
-            roomy.costs(),
-            null,
-            roomy.options(),
-            1,
-            new MemoryPlan(1L << 28, 1L << 27, 0.004, Runs.PLENTY),
-            null,
-            Stopping.NEVER,
-            roomy.listener(),
-            warnings::add,
-            roomy.catalog());
+        roomy
+            .with(new MemoryPlan(1L << 28, 1L << 27, 0.004, Runs.PLENTY))
+            .with(new Observers(progress -> {}, warnings::add));
+
     Result result = Jobs.align(cramped, instance.sequences(), new Cancellation());
 
     Runs.assertOptimal(
@@ -186,8 +180,7 @@ class SharedBoundTest {
                 plain.memory(),
                 store,
                 Stopping.NEVER,
-                progress -> phases.add(progress.phase()),
-                plain.warnings(),
+                new Observers(progress -> phases.add(progress.phase()), plain.warnings()),
                 plain.catalog()),
             new Cancellation());
 
@@ -259,17 +252,7 @@ class SharedBoundTest {
     Request plain = request();
     Result result =
         Jobs.align(
-            new Request(
-                plain.costs(),
-                null,
-                plain.options(),
-                2,
-                plain.memory(),
-                store,
-                Stopping.NEVER,
-                plain.listener(),
-                plain.warnings(),
-                plain.catalog().with(Catalog.SWEEP, options -> cancelling)),
+            plain.with(plain.catalog().with(Catalog.SWEEP, options -> cancelling)),
             FIVE.sequences(),
             cancellation);
     assertThat(Runs.report(result).get("piecesLeft").getAsInt()).isGreaterThan(1);

@@ -54,7 +54,7 @@ public final class Row {
   public int stride;
   public int cell;
 
-  /** SharingMemory for a kernel's own use. */
+  /** Room for a kernel's own use. */
   int[] scratch = new int[0];
 
   public Row(Face xy, Face xz, Face yz) {

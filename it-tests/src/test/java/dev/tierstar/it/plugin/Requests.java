@@ -6,6 +6,7 @@ import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Stopping;
 import dev.tierstar.engine.run.Jobs;
@@ -45,8 +46,7 @@ final class Requests {
         new MemoryPlan(1L << 30, 1L << 28, 0.6, stateBytes),
         store,
         Stopping.NEVER,
-        progress -> {},
-        warning -> {},
+        Observers.NONE,
         catalog);
   }
 

@@ -6,6 +6,7 @@ import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.config.Stopping;
@@ -101,8 +102,7 @@ public final class Tuner {
                 memory == null ? OptionalLong.empty() : OptionalLong.of(Units.parseSize(memory))),
             null,
             Stopping.after(Duration.ofMillis((long) (1000 * TRIAL_SHARE * planned))),
-            update -> {},
-            warning -> {},
+            Observers.NONE,
             Catalog.STANDARD);
   }
 
