@@ -21,14 +21,14 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The algorithms and disk tiers that options can name. */
+/** The algorithms and disk tiers that options can name, and the policy that schedules them. */
 public record Catalog(
-    Map<String, Function<Options, SearchAlgorithm>> algorithms, List<Tier> tiers) {
+    Map<String, Function<Options, SearchAlgorithm>> algorithms, List<Tier> tiers, Policy policy) {
   /** What {@code auto} stands for. The schedule's own beams and trials are sweeps too. */
   public static final String SWEEP = "sweep";
 
   public static final Catalog STANDARD =
-      new Catalog(Map.of(), Tiers.ALL)
+      new Catalog(Map.of(), Tiers.ALL, Policy.STANDARD)
           .with(SWEEP, SweepAStar::new)
           .with("astar", options -> new AStar())
           .with("pea", PeaStar::new)
@@ -40,12 +40,16 @@ public record Catalog(
   public Catalog with(String name, Function<Options, SearchAlgorithm> algorithm) {
     Map<String, Function<Options, SearchAlgorithm>> more = new LinkedHashMap<>(algorithms);
     more.put(name, algorithm);
-    return new Catalog(Collections.unmodifiableMap(more), tiers);
+    return new Catalog(Collections.unmodifiableMap(more), tiers, policy);
   }
 
   /** Returns this catalog with another tier, colder than the others. */
   public Catalog with(Tier tier) {
-    return new Catalog(algorithms, Stream.concat(tiers.stream(), Stream.of(tier)).toList());
+    return new Catalog(algorithms, Stream.concat(tiers.stream(), Stream.of(tier)).toList(), policy);
+  }
+
+  public Catalog with(Policy other) {
+    return new Catalog(algorithms, tiers, other);
   }
 
   /** Returns the names that the option {@code algorithm} takes. */

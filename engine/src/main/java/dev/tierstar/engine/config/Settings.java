@@ -31,7 +31,8 @@ public record Settings(
     UpperBound upperBound,
     int regions,
     Duration checkpointEvery,
-    StoreSettings store) {
+    StoreSettings store,
+    Policy policy) {
   /**
    * The options that may differ each time a search is resumed. A search keeps all others for life.
    */
@@ -84,7 +85,8 @@ public record Settings(
         UpperBound.parse(options.text("upper-bound", "beam")),
         options.number("regions", DEFAULT_REGIONS, 1, 4096),
         Units.parseDuration(options.text("checkpoint-every", "60s")),
-        storeSettings(options, catalog.tiers()));
+        storeSettings(options, catalog.tiers()),
+        catalog.policy());
   }
 
   /** Throws {@link InputException} if an option was given that the algorithm has no use for. */

@@ -1,0 +1,169 @@
+package dev.tierstar.engine.config;
+
+/**
+ * Every number that a schedule goes by: its standard value, and the least and the greatest that
+ * tests draw. A value can make a proof slow, but never wrong. Work is in rough nanoseconds of one
+ * core.
+ */
+public enum Setting {
+  // A stage's work, and the shares of it that go to each job. Together they about match one trial.
+
+  /** Enough to prove most small families, and too little to notice beside the JVM's start. */
+  FIRST_WORK(3e7, 1e3, 1e8),
+  /** The first refinement gets this share for each sequence, since more rows need more. */
+  FIRST_REFINEMENT_SHARE(1 / 4.0, 1e-3, 1),
+  /** Refining costs little beside the search that a cheaper alignment shrinks. */
+  REFINEMENT_SHARE(1 / 3.0, 1e-3, 1),
+  /** A beam's cost grows with its width, and what it finds hardly does. */
+  BEAM_SHARE(1 / 8.0, 1e-3, 1),
+  /** A beam gets more where a cheaper alignment alone may make the search affordable. */
+  WIDER_BEAM_SHARE(1 / 4.0, 1e-3, 1),
+  /** A trial before the next bound gets this share of the stage, or else that bound's own work. */
+  BOUND_SHARE(1 / 2.0, 0.5, 1),
+  /** A projection that only sizes the upper bound's share can be rough, and so short. */
+  ESTIMATE_SHARE(1 / 32.0, 1e-3, 1),
+  /** A projection means little before this share has been spent on it. */
+  WARM_UP_SHARE(1 / 8.0, 1e-3, 1),
+  /**
+   * For each sequence when no proof is possible: a fraction of a second between looks at the clock.
+   */
+  REFINEMENT_WITHOUT_PROOF(3e8, 1e3, 1e9),
+
+  // When a search is given up.
+
+  /** A trial goes on while the rest costs no more stages than the next bound would. */
+  TRIAL_REST(2, 0.01, 10),
+  /** A trial whose projection keeps slipping ends after so many stages' work. */
+  TRIAL_MOST(6, 0.1, 10),
+  /** A search within so many stages may become affordable through a cheaper alignment alone. */
+  NEARLY_AFFORDABLE(12, 0.1, 100),
+  /** A pass of deepening is cut off after so many stages' work, unless it is past halfway. */
+  DEEPENING_MOST(4, 0.1, 10),
+  /** A search this long is approached by deepening, which raises the lower bound as it goes. */
+  HOPELESS_WORK(5e12, 1, 1e13),
+  /** A proof that has this many times its work left, or less, is finished whatever it takes. */
+  SUNK_WORK(4, 0.01, 10),
+  /**
+   * Twice what a thread does in a second, so that only a clear miss of a time limit changes course.
+   */
+  THREAD_SECOND(2e9, 1e6, 1e10),
+  /** What a choice among equally good alignments is worth, once the cost is proved. */
+  TIE_BREAKING(2e9, 1, 1e10),
+  /** A cheaper alignment is worth this much more to a search that cannot give up. */
+  UNPROJECTED_WEIGHT(2, 0.1, 10),
+  /** Each pass of deepening has so many times the work of the last, which wastes about half. */
+  DEEPENING_GROWTH(2, 1.2, 10),
+  /** Deepening as a last resort takes longer steps, since it may never reach the goal. */
+  HOPELESS_GROWTH(4, 1.2, 10),
+
+  // Which bound comes next.
+
+  /** The first corridors reach so many typical gaps, which is room enough for a first beam. */
+  FIRST_SLACK(64, 0.1, 100),
+  /** Triples of more bytes cost about as much as sharing, which gives a far better bound. */
+  SMALL_TRIPLES(384 << 20, 1, 1e9),
+  /** What a first round of sharing takes for each triple and residue. */
+  SHARING_WORK(20_000, 0.01, 1e5),
+  /** What the JIT takes to warm up to sharing. */
+  SHARING_WARM_UP(3e8, 1, 1e9),
+  /** Up to so many sequences, all triples cost little more than some, and close far more gaps. */
+  ALL_TRIPLES_UP_TO(10, 1, 12),
+  /**
+   * Beyond that, the first cover's triples times the mean length keep a round to a second or two.
+   */
+  FIRST_COVER(100_000, 1, 1e6),
+
+  // Rounds of sharing on the whole problem.
+
+  /** The cells to a triple's layer at which a filter costs about what a round does. */
+  FILTER_WIDTH(70, 1e-3, 1e3),
+  /** However slow the rounds, another is taken to save this share of a filter. */
+  LEAST_SAVING(0.3, 0.05, 1),
+  /**
+   * Each filter under a trial ceiling is this much larger, so those that fail cost little in all.
+   */
+  WIDENING(4, 1.5, 10),
+  /** A filter and the visits to its piece take about so many times the work of its first pass. */
+  FILTER_WITH_VISITS(4, 1e-3, 100),
+  /** A filter that had no room is tried again at this share of its gap, which halves its size. */
+  RETRY_SHARE(0.7, 0.1, 0.95),
+  /** One round's gain is noisy, so a stall is judged over so many. */
+  STALL_ROUNDS(3, 1, 4),
+  /** Those rounds have stalled if they close less than this share of the gap. */
+  STALL_GAIN(0.15, 0.05, 2),
+  /** The first rounds may fall back, and are no sign of a stall. */
+  FIRST_ROUNDS(6, 1, 8),
+  /** Quick rounds prove no bound, so an exact one follows so many times its own work in them. */
+  QUICK_PER_EXACT(4, 0.1, 10),
+  /**
+   * The alignment follows the shares with this share of a round's work, since it changes slowly.
+   */
+  GUIDED_SHARE(0.1, 1e-3, 1),
+  /** The cores are worth a beam once a round gains less than this share of the gap that is left. */
+  SLOW_GAIN(0.6, 0.05, 10),
+  /** They hold no whole alignment while the gap is over so many times a filter's. */
+  NEAR_A_FILTER(10, 0.1, 1e3),
+
+  // Searches under the shares, without a filter.
+
+  /** Tables of more bytes wait until sharing has stalled, since a filter needs far less memory. */
+  MODEST_TABLES(1 << 30, 1e3, 1e10),
+  /** Bands that are narrowed by this factor or less lose little. */
+  HARMLESS_NARROWING(1.5, 0.1, 10),
+  /** Projections are made early in a sweep, and are about this much too low. */
+  OPTIMISM(2, 0.01, 100),
+  /** Each trial that fails shows them to be so many times lower still. */
+  LESSON(4, 1, 10),
+  /**
+   * Rounds that have stalled still gain a little, and get this share of the search's work first.
+   */
+  STALLED_SHARE(0.25, 0.01, 1),
+  /** The next trial waits until the rounds' work has grown by this factor, to keep fills few. */
+  TRIAL_SPACING(1.5, 1, 3),
+
+  // Filtered pieces.
+
+  /** A piece's shares are left alone once a round closes less than this share of its gap. */
+  PIECE_STALL_GAIN(0.03, 0.01, 1),
+  /** Its search gets more work once a round closes less than this share. */
+  PIECE_GOOD_GAIN(0.15, 0.01, 1),
+
+  // The order bound.
+
+  /** The triples prove nearly any family of so few sequences, and take over from a stall. */
+  FEW_FOR_TRIPLES(6, 1, 8),
+  /** They do so once a stalled piece has had so many times the work of a round of sharing. */
+  PATIENCE(20, 1e-3, 100),
+  /**
+   * Pairs of more cells are left to the other bounds, which need only a band where they are alike.
+   */
+  LARGEST_GRID(1 << 23, 10, 1e7),
+  /**
+   * A split costs each part a scan, so it waits until none has more than this share of residues.
+   */
+  SPLIT_AT(0.85, 0.05, 1.2),
+  /** Following a hint with care costs about a round, so that is done only every so many. */
+  GUIDE_EVERY(2, 1, 5),
+  /**
+   * A round is slow if it gains less than this share of what the bound lacks, or of a typical gap.
+   */
+  LEAST_GAIN(0.15, 0.05, 1),
+  /** One slow round may be chance. A case has stalled after so many in a row. */
+  SLOW_ROUNDS(2, 1, 3),
+  /** A bound that only goes up and down for so many rounds has stalled too. */
+  WAVERING_ROUNDS(12, 2, 15),
+  /** A small piece with many ties is quicker to search than to branch on, and gets this share. */
+  SEARCH_SHARE(1 / 8.0, 0.05, 1),
+  /** After so many stalls in a row with no branch and no room to search, there is no way on. */
+  DEAD_ENDS(3, 1, 4);
+
+  final double standard;
+  final double least;
+  final double most;
+
+  Setting(double standard, double least, double most) {
+    this.standard = standard;
+    this.least = least;
+    this.most = most;
+  }
+}
