@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** The plain twin of every search and bound: the objective as defined, over every lattice edge. */
@@ -16,7 +15,7 @@ public final class BruteForce {
   private final List<String> residues;
   private final CostModel costs;
   private final Pairing pairing;
-  private final Map<List<Long>, Long> known = new HashMap<>();
+  private final Map<Long, Long> rests = new HashMap<>();
 
   /** The cost of residue x of one sequence against residue y of another. */
   public interface Pairing {
@@ -46,20 +45,21 @@ public final class BruteForce {
 
   /** Returns the least cost of finishing from a point that a move led to. */
   public long rest(int[] point, long before) {
-    List<Long> key =
-        LongStream.concat(Arrays.stream(point).asLongStream(), LongStream.of(before))
-            .boxed()
-            .toList();
-    Long cost = known.get(key);
-    if (cost == null) {
-      cost =
-          moves(point).stream()
-              .mapToLong(move -> column(point, before, move) + rest(after(point, move), move))
-              .min()
-              .orElse(0);
-      known.put(key, cost);
+    long state = before;
+    for (int i = 0; i < point.length; i++) {
+      state = state * (residues.get(i).length() + 1) + point[i];
     }
-    return cost;
+    Long known = rests.get(state);
+    if (known != null) {
+      return known;
+    }
+    long open = unfinished(point);
+    long least = open == 0 ? 0 : Long.MAX_VALUE;
+    for (long move = open; move != 0; move = (move - 1) & open) {
+      least = Math.min(least, column(point, before, move) + rest(after(point, move), move));
+    }
+    rests.put(state, least);
+    return least;
   }
 
   /** A column of an alignment, after a move and at a cost so far. */
@@ -88,12 +88,16 @@ public final class BruteForce {
 
   /** Returns the moves that stay within the sequences. */
   public List<Long> moves(int[] point) {
-    long open =
-        IntStream.range(0, point.length)
-            .filter(i -> point[i] < residues.get(i).length())
-            .mapToLong(i -> 1L << i)
-            .sum();
+    long open = unfinished(point);
     return LongStream.iterate(open, move -> move != 0, move -> (move - 1) & open).boxed().toList();
+  }
+
+  private long unfinished(int[] point) {
+    long open = 0;
+    for (int i = 0; i < point.length; i++) {
+      open |= point[i] < residues.get(i).length() ? 1L << i : 0;
+    }
+    return open;
   }
 
   public long column(int[] point, long before, long move) {
@@ -128,7 +132,9 @@ public final class BruteForce {
   }
 
   public static int[] after(int[] point, long move) {
-    return IntStream.range(0, point.length).map(i -> point[i] + (has(move, i) ? 1 : 0)).toArray();
+    int[] next = new int[point.length];
+    Arrays.setAll(next, i -> point[i] + (has(move, i) ? 1 : 0));
+    return next;
   }
 
   private static Pairing ofLetters(Instance instance) {
