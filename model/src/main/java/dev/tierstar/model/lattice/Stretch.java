@@ -2,6 +2,7 @@ package dev.tierstar.model.lattice;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The part of an alignment between two points. Never changed once made.
@@ -58,5 +59,19 @@ public record Stretch(int[] from, long before, int[] to, long last) {
       reached += Long.bitCount(path[column]);
     }
     return column;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Stretch stretch
+        && Arrays.equals(from, stretch.from)
+        && before == stretch.before
+        && Arrays.equals(to, stretch.to)
+        && last == stretch.last;
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Arrays.hashCode(from) + Arrays.hashCode(to);
   }
 }
