@@ -6,11 +6,11 @@ import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.StoredTables;
 import dev.tierstar.engine.upperbound.Beams;
 import dev.tierstar.engine.upperbound.UpperBoundSearch;
+import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.dual.Decomposition;
 import dev.tierstar.heuristics.dual.Filter;
 import dev.tierstar.heuristics.dual.Piece;
 import dev.tierstar.heuristics.dual.Sharing;
-import dev.tierstar.heuristics.graph.Slabs;
 import java.util.Optional;
 
 /**

@@ -1,8 +1,8 @@
 package dev.tierstar.heuristics.dual;
 
 import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.graph.GraphTable;
-import dev.tierstar.heuristics.graph.Slabs;
 import dev.tierstar.heuristics.pair.EventCosts;
 import java.util.Arrays;
 import java.util.List;

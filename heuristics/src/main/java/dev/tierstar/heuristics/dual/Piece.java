@@ -1,8 +1,8 @@
 package dev.tierstar.heuristics.dual;
 
 import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.graph.ShortestPaths;
-import dev.tierstar.heuristics.graph.Slabs;
 import dev.tierstar.heuristics.graph.TripleGraph;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.triple.Triple;

@@ -2,9 +2,9 @@ package dev.tierstar.heuristics.dual;
 
 import dev.tierstar.heuristics.Estimate;
 import dev.tierstar.heuristics.Guide;
+import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.dense.SuffixFill;
 import dev.tierstar.heuristics.graph.GraphFinder;
-import dev.tierstar.heuristics.graph.Slabs;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;

@@ -1,5 +1,6 @@
 package dev.tierstar.heuristics.graph;
 
+import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.Term;
 import dev.tierstar.heuristics.triple.Triple;
 import java.util.Arrays;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.MapTables;
+import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.dense.FaceCosts;
-import dev.tierstar.heuristics.graph.Slabs;
 import dev.tierstar.heuristics.octree.Octrees;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;

@@ -3,6 +3,7 @@ package dev.tierstar.heuristics.graph;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.heuristics.MapTables;
+import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.Term;
 import dev.tierstar.heuristics.dense.FaceCosts;
 import dev.tierstar.heuristics.dense.SuffixFill;

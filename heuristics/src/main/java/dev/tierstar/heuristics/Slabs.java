@@ -1,9 +1,8 @@
-package dev.tierstar.heuristics.graph;
+package dev.tierstar.heuristics;
 
 import static java.util.Objects.requireNonNull;
 
 import com.carrotsearch.hppc.LongArrayList;
-import dev.tierstar.heuristics.TableStore;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -32,6 +31,11 @@ public final class Slabs implements AutoCloseable {
     this.room = room;
   }
 
+  /** Returns the most heap that the slabs may take. */
+  public long room() {
+    return room;
+  }
+
   /** Returns the heap that the slabs take, now or once they have been read. */
   public synchronized long bytes() {
     return stored.isEmpty() ? bytes : room;
@@ -45,7 +49,7 @@ public final class Slabs implements AutoCloseable {
     }
   }
 
-  Row newRow() {
+  public Row newRow() {
     return new Row(this);
   }
 
@@ -77,7 +81,7 @@ public final class Slabs implements AutoCloseable {
   }
 
   /** One table's slabs, in the order in which a search needs them. */
-  static final class Row implements Serializable {
+  public static final class Row implements Serializable {
     private static final long serialVersionUID = 1;
 
     private transient @Nullable Slabs cache;
@@ -88,13 +92,13 @@ public final class Slabs implements AutoCloseable {
     }
 
     /** Adds a slab before any is read, and returns its number. */
-    int add(int[] data) {
+    public int add(int[] data) {
       slabs.add(new Slab());
       requireNonNull(cache).admit(slabs.get(slabs.size() - 1), data);
       return slabs.size() - 1;
     }
 
-    int[] get(int number) {
+    public int[] get(int number) {
       int[] data = slabs.get(number).data;
       return data != null ? data : fetch(number);
     }
