@@ -132,9 +132,9 @@ final class SparkSweep implements SearchAlgorithm {
     SearchStatus status = context.status();
     int lastLayer = context.problem().lastLayer();
     Epoch epoch = from;
-    for (note(status, epoch, lastLayer);
+    for (note(context, epoch, lastLayer);
         epoch.end() < lastLayer && epoch.output().liveRecords() > 0;
-        note(status, epoch, lastLayer)) {
+        note(context, epoch, lastLayer)) {
       boolean small = epoch.output().liveRecords() < tuning.driverStates;
       epoch =
           small
@@ -154,11 +154,13 @@ final class SparkSweep implements SearchAlgorithm {
     if (end.isPresent()) {
       status.enter("walking back");
       long cost = end.get()[layers.g];
-      status.prove(
-          layers.walkBack(
-              layers.keys.state(end.get(), 0, lastLayer, cost),
-              new FinishedLayers(directory, layerFiles, layers)),
-          cost);
+      context
+          .findings()
+          .optimum(
+              layers.walkBack(
+                  layers.keys.state(end.get(), 0, lastLayer, cost),
+                  new FinishedLayers(directory, layerFiles, layers)),
+              cost);
     }
     return end.isPresent();
   }
@@ -203,11 +205,12 @@ final class SparkSweep implements SearchAlgorithm {
     return epoch;
   }
 
-  private static void note(SearchStatus status, Epoch epoch, int lastLayer) {
+  private static void note(SearchContext context, Epoch epoch, int lastLayer) {
+    SearchStatus status = context.status();
     status.expanded.add(epoch.expanded() - status.expanded.sum());
     status.generated.add(epoch.generated() - status.generated.sum());
     status.holding(epoch.output().liveRecords());
-    status.raise(epoch.lowerBound());
+    context.findings().noneBelow(epoch.lowerBound());
     status.enter(
         new SearchStatus.Phase("sweep, layer %d of %d", epoch.end(), lastLayer, Double.NaN));
   }

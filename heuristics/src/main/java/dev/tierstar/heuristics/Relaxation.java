@@ -10,12 +10,15 @@ import java.util.function.IntFunction;
  * An easier problem than aligning, whose optimum is a lower bound and can be raised by work. It
  * <em>covers</em> all alignments of its problem at first, and some of them after a {@link #branch}.
  *
- * <p>A proof rests on {@link #bound}, {@link #tables} and {@link #branch}. Nothing else that it
- * returns need be right, and {@link #bound} must be true after any calls, stopped ones included.
+ * <p>A proof rests on {@link #bound}, {@link #tables}, {@link #split} and {@link #branch}. Nothing
+ * else that it returns need be right, and those must be true after any calls, stopped ones
+ * included.
  */
 public interface Relaxation {
+
   /** Makes the relaxations of one kind. */
   interface Kind {
+
     /** Returns one that covers all alignments of a problem. */
     Relaxation start(Problem problem);
 
@@ -42,25 +45,40 @@ public interface Relaxation {
   @SuppressWarnings("ArrayRecordComponent")
   record Hint(long[] path, IntFunction<PairMatrices> favoured) {}
 
-  /** Solves the relaxation as it stands, beside the best alignment known. */
+  /** The relaxation of a stretch, and a cost that no alignment of that stretch is below. */
+  record Part(Relaxation relaxation, long lowerBound) {}
+
+  /**
+   * Solves the relaxation as it stands, beside the best alignment known. It may filter: that is,
+   * forget the events of dearer alignments.
+   */
   Finding bound(long[] best);
 
   /** Works on the bound for a round. Each call follows one of {@link #bound}. */
-  Hint improve();
+  Optional<Hint> improve();
 
   /**
    * Whether it is far enough along for a round that gains little to mean that the next will too.
    */
   boolean isSettled();
 
-  /**
-   * Returns a search's bound for the covered alignments that cost no more than a ceiling, unless it
-   * needs more than some bytes.
-   */
-  Optional<Bound> tables(long ceiling, long bytes);
+  /** Returns the cost above which it has filtered alignments out. */
+  default long ceiling() {
+    return Long.MAX_VALUE;
+  }
 
-  /** Returns a relaxation that covers all alignments of a stretch of this one's problem. */
-  Relaxation within(Problem piece);
+  /**
+   * Returns a search's bound for the covered alignments that cost no more than a ceiling, unless
+   * that cannot be had in the slabs' room.
+   */
+  Optional<Bound> tables(long ceiling, Slabs slabs);
+
+  /**
+   * Returns the relaxations of some stretches, whose ends the last {@link #bound} found certain.
+   *
+   * @param costs what each costs in the best alignment
+   */
+  List<Part> split(List<Problem> stretches, long[] costs);
 
   /** Whether a {@link #branch} would help, by what the last round showed. */
   default boolean canBranch() {
@@ -78,5 +96,11 @@ public interface Relaxation {
   /** Returns the heap that it takes between rounds. */
   long bytes();
 
-  int[] save();
+  /** Returns all that its {@link Kind} needs to restore it. */
+  default int[] save() {
+    throw new UnsupportedOperationException("this relaxation keeps its own tables in the store");
+  }
+
+  /** Removes any tables of its own from the store. */
+  default void drop() {}
 }

@@ -11,7 +11,6 @@ import dev.tierstar.engine.search.Attempt;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchAlgorithm;
 import dev.tierstar.engine.search.SearchContext;
-import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.StopRule;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.search.StoredLists;
@@ -151,13 +150,13 @@ public abstract class BestFirstSearch<L extends RamLists> implements SearchAlgor
 
   private Attempt conclude(Search search, List<State> states) {
     if (!states.isEmpty()) {
-      SearchStatus status = search.context().status();
+      SearchContext context = search.context();
       long optimum = search.goal().cost();
-      status.raise(optimum);
-      status.enter("walking back");
+      context.findings().noneBelow(optimum);
+      context.status().enter("walking back");
       LongArrayList path = new LongArrayList();
       connect(search, states, optimum, path);
-      status.prove(path.toArray(), optimum);
+      context.findings().optimum(path.toArray(), optimum);
     }
     return Attempt.ended(!states.isEmpty(), search.resumePoint());
   }

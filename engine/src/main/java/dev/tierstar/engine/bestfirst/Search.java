@@ -50,7 +50,7 @@ record Search(
   void reached(long leastF) {
     SearchStatus status = context.status();
     if (subproblem.isWhole()) {
-      status.raise(Math.min(Math.min(leastF, goal.cost()), limit + 1));
+      context.findings().noneBelow(Math.min(Math.min(leastF, goal.cost()), limit + 1));
       status.enter(new SearchStatus.Phase("best-first, f %d", status.lowerBound(), 0, Double.NaN));
     }
   }

@@ -5,6 +5,7 @@ import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.proof.SavedProof;
+import dev.tierstar.engine.proof.Step;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.model.lattice.Problem;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param path the best alignment's moves: eight bytes each, most significant first, in Base64
  * @param seconds the time spent in all runs so far
+ * @param steps the proof so far; null before store format 4
  * @param shared the shared bound, if it has been started and is still needed
  * @param order the open pieces of the order bound, if that is in use
  * @param stretch the piece that the position is in, or null for the whole problem
@@ -42,6 +44,7 @@ public record Checkpoint(
     long peakNodes,
     double seconds,
     Heuristic heuristic,
+    @Nullable List<Step> steps,
     @Nullable SavedBound shared,
     @Nullable SavedProof order,
     @Nullable Stretch stretch,
@@ -82,6 +85,7 @@ public record Checkpoint(
         peakNodes,
         seconds,
         heuristic,
+        null,
         shared,
         order,
         stretch,
@@ -91,6 +95,13 @@ public record Checkpoint(
         external,
         null,
         history);
+  }
+
+  /** Returns the steps of its proof. */
+  public List<Step> proof(Problem problem) {
+    return steps != null
+        ? steps
+        : Step.given(problem, moves(), lowerBound, shared == null ? List.of() : shared.pieces());
   }
 
   public BitSet certainLayers() {
@@ -106,8 +117,8 @@ public record Checkpoint(
     return LongStream.generate(moves::get).limit(moves.remaining()).toArray();
   }
 
-  /** Returns this checkpoint with a later alignment and bound, which hold at any position. */
-  public Checkpoint with(SearchStatus status) {
+  /** Returns this checkpoint with a later alignment and proof, which hold at any position. */
+  public Checkpoint with(SearchStatus status, List<Step> later) {
     return new Checkpoint(
         finished,
         status.cost(),
@@ -118,6 +129,7 @@ public record Checkpoint(
         peakNodes,
         seconds,
         heuristic,
+        later,
         shared,
         order,
         stretch,

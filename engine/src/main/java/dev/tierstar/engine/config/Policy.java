@@ -22,12 +22,6 @@ public record Policy(Map<Setting, Double> changed) {
     return new Policy(values);
   }
 
-  public Policy with(Setting setting, double value) {
-    Map<Setting, Double> values = new EnumMap<>(Map.of(setting, value));
-    changed.forEach(values::putIfAbsent);
-    return new Policy(values);
-  }
-
   public double of(Setting setting) {
     Double value = changed.get(setting);
     return value == null ? setting.standard : value;

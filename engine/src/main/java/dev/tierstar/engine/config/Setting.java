@@ -9,13 +9,13 @@ public enum Setting {
   // A stage's work, and the shares of it that go to each job. Together they about match one trial.
 
   /** Enough to prove most small families, and too little to notice beside the JVM's start. */
-  FIRST_WORK(3e7, 1e3, 1e8),
+  FIRST_WORK(3e7, 1e3, 3e7),
   /** The first refinement gets this share for each sequence, since more rows need more. */
   FIRST_REFINEMENT_SHARE(1 / 4.0, 1e-3, 1),
   /** Refining costs little beside the search that a cheaper alignment shrinks. */
-  REFINEMENT_SHARE(1 / 3.0, 1e-3, 1),
+  REFINEMENT_SHARE(1 / 3.0, 1e-3, 0.4),
   /** A beam's cost grows with its width, and what it finds hardly does. */
-  BEAM_SHARE(1 / 8.0, 1e-3, 1),
+  BEAM_SHARE(1 / 8.0, 0.05, 1),
   /** A beam gets more where a cheaper alignment alone may make the search affordable. */
   WIDER_BEAM_SHARE(1 / 4.0, 1e-3, 1),
   /** A trial before the next bound gets this share of the stage, or else that bound's own work. */
@@ -28,6 +28,20 @@ public enum Setting {
    * For each sequence when no proof is possible: a fraction of a second between looks at the clock.
    */
   REFINEMENT_WITHOUT_PROOF(3e8, 1e3, 1e9),
+
+  // Looking for a cheaper alignment.
+  /** Up to so many sequences, beams do most of the good, and refining does little. */
+  FEW_FOR_BEAMS(6, 2, 8),
+  /** Refining those gets this share of what it is offered. */
+  FEW_REFINEMENT_SHARE(1 / 8.0, 1e-3, 1),
+  /** With less work than this, it does not repay the JIT's warming up. */
+  LEAST_REFINING(2e7, 1e3, 1e8),
+  /** A narrower beam is hardly quicker, since each layer has a fixed cost. */
+  NARROWEST_BEAM(48, 1, 50),
+  /** The failure of a narrower beam says little of a wider one. */
+  TRUSTED_BEAM(256, 1, 300),
+  /** A search may take this many times the work that last failed to improve its upper bound. */
+  SEARCH_PER_TRY(12, 1, 100),
 
   // When a search is given up.
 
@@ -155,7 +169,25 @@ public enum Setting {
   /** A small piece with many ties is quicker to search than to branch on, and gets this share. */
   SEARCH_SHARE(1 / 8.0, 0.05, 1),
   /** After so many stalls in a row with no branch and no room to search, there is no way on. */
-  DEAD_ENDS(3, 1, 4);
+  DEAD_ENDS(3, 1, 4),
+
+  // The order bound's cooling. Temperatures are in typical gaps, but for the last.
+  /** A hotter start only blurs, and a colder one is slow to move. */
+  FIRST_TEMPERATURE(0.4, 0.01, 3),
+  /** Above this, a round may gain little only because it is still too warm. */
+  COOL_TEMPERATURE(0.02, 0.01, 1),
+  /** This is a cost, and well below 1, since a proof needs a gap under 1. */
+  LAST_TEMPERATURE(0.01, 0.005, 2),
+  /** Faster cooling leaves the multipliers behind, and slower cooling takes more rounds. */
+  COOLING(0.7, 0.2, 0.9),
+  /** A round's scan of the whole grids costs about as much as so many steps in the corridors. */
+  ROUND_STEPS(20, 1, 21),
+  /** Looking for violated inequalities costs several steps, so it is done only every so many. */
+  RENEWAL_STEPS(10, 1, 11),
+  /** A path outside a corridor collects rewards unseen, so each reaches so many typical gaps. */
+  CORRIDOR_REACH(1.4, 0.01, 3),
+  /** A new case is warmed to this share of its gap, so that its multipliers can move that far. */
+  REHEATING(0.008, 0.001, 1);
 
   final double standard;
   final double least;

@@ -4,6 +4,7 @@ import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.SearchException;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.proof.Proof;
 import dev.tierstar.engine.schedule.BoundBuilder;
 import dev.tierstar.engine.search.Checkpoints;
 import dev.tierstar.engine.search.Deepening;
@@ -14,7 +15,6 @@ import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.engine.sweep.PathProfile;
 import dev.tierstar.engine.sweep.Sweep;
 import dev.tierstar.engine.upperbound.UpperBoundSearch;
-import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.Traffic;
@@ -70,6 +70,7 @@ public final class TuningProbe implements AutoCloseable {
   private final NodeStore scratch;
   private final UpperBoundSearch upperBounds;
   private final BoundBuilder bounds;
+  private boolean solved;
   private double setupSeconds;
   private long stretchWork;
   private long stretchRam;
@@ -80,24 +81,23 @@ public final class TuningProbe implements AutoCloseable {
       MemoryPlan memory,
       int threads,
       BooleanSupplier timeIsUp) {
-    Pairs pairs = new Pairs(problem);
     this.problem = problem;
     this.memory = memory.beside(problem);
     this.pool = new WorkerPool(memory.threads(threads, problem), timeIsUp, () -> {});
-    this.status = new SearchStatus(problem, problem.flushLeftPath(), pairs.lowerBound());
+    this.status = new SearchStatus(problem, problem.flushLeftPath());
     this.scratch =
         NodeStore.scratch(
             defaults.store(), this.memory.states(this.memory.tables(), pool.threads()));
-    this.upperBounds = new UpperBoundSearch(context(scratch, defaults));
-    this.bounds = new BoundBuilder(pairs, heuristic, this.memory, pool, status, bytes -> {});
+    SearchContext context = context(scratch, defaults);
+    this.upperBounds = new UpperBoundSearch(context, defaults.policy());
+    this.bounds = new BoundBuilder(new Proof(context), heuristic, this.memory, bytes -> {});
   }
 
   /** Builds the bound and a first alignment. This comes before all else. */
   public void prepare() {
     long began = System.nanoTime();
     upperBounds.alignProgressively();
-    bounds.solvePairs();
-    bounds.cover(bounds.firstCoverage());
+    bounds.cover(bounds.firstCoverage(defaults.policy()));
     if (bounds.exists()) {
       upperBounds.beam(bounds.current(), BEAM_EFFORT);
       bounds.cover(status.cost());
@@ -125,7 +125,7 @@ public final class TuningProbe implements AutoCloseable {
     // A run would improve its alignment as far as that pays, and so prune more.
     double beamSeconds = 0;
     for (long effort = 2 * BEAM_EFFORT;
-        !status.isProved()
+        !solved
             && !upperBounds.isSettled(project(pilots).work())
             && secondsSince(began) + 2 * beamSeconds < seconds;
         effort *= 2) {
@@ -209,7 +209,8 @@ public final class TuningProbe implements AutoCloseable {
       Sweep sweep = Sweep.exact(context(store, defaults), bounds.current(), limit, false);
       Sweep.Outcome outcome = sweep.run((done, left) -> secondsLeft.getAsDouble() > 0);
       if (outcome == Sweep.Outcome.REACHED) {
-        status.prove(sweep.path(), sweep.cost());
+        status.offer(sweep.path());
+        solved = true;
       }
       Traffic traffic = store.traffic();
       return outcome == Sweep.Outcome.ABANDONED

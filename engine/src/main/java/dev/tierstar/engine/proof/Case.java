@@ -19,15 +19,10 @@ final class Case {
   private @Nullable Relaxation held;
   private long table;
 
-  /** A cost that none of its alignments is below. */
-  long lowerBound;
+  final int claim;
 
-  Case(
-      TableStore store,
-      Function<int[], Relaxation> reader,
-      Relaxation relaxation,
-      long lowerBound) {
-    this(store, reader, new SavedProof.Case(lowerBound, UNSAVED));
+  Case(TableStore store, Function<int[], Relaxation> reader, int claim, Relaxation relaxation) {
+    this(store, reader, new SavedProof.Case(claim, UNSAVED));
     this.held = relaxation;
   }
 
@@ -35,7 +30,12 @@ final class Case {
     this.store = store;
     this.reader = reader;
     this.table = saved.table();
-    this.lowerBound = saved.lowerBound();
+    this.claim = saved.claim();
+  }
+
+  /** Returns another case of the same piece. */
+  Case sibling(int otherClaim, Relaxation relaxation) {
+    return new Case(store, reader, otherClaim, relaxation);
   }
 
   Relaxation read() {
@@ -46,7 +46,7 @@ final class Case {
   Relaxation take() {
     Relaxation relaxation = read();
     held = relaxation;
-    drop();
+    dropSaved();
     return relaxation;
   }
 
@@ -55,7 +55,7 @@ final class Case {
       int[] data = requireNonNull(held).save();
       table = store.put(data, data.length);
     }
-    return new SavedProof.Case(lowerBound, table);
+    return new SavedProof.Case(claim, table);
   }
 
   /** Leaves the relaxation to the store alone. */
@@ -68,8 +68,15 @@ final class Case {
     return held == null ? 0 : held.bytes();
   }
 
-  /** Removes its table from the store. */
+  /** Removes its tables from the store. */
   void drop() {
+    if (held != null) {
+      held.drop();
+    }
+    dropSaved();
+  }
+
+  private void dropSaved() {
     if (table != UNSAVED) {
       store.remove(table);
       table = UNSAVED;

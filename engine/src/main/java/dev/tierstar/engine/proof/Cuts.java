@@ -1,6 +1,5 @@
 package dev.tierstar.engine.proof;
 
-import com.carrotsearch.hppc.LongArrayList;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Stretch;
 import java.util.ArrayList;
@@ -9,23 +8,20 @@ import java.util.List;
 
 /**
  * Where a problem divides. After a certain column the state is known, the gaps that it leaves open
- * included, so the two sides are separate problems. There is one cut between each two runs of
- * uncertain columns.
+ * included, so the two sides are separate problems. Each run of uncertain columns, with the certain
+ * one after it, is a part.
  */
-public final class Cuts {
+final class Cuts {
   private final BitSet certainLayers = new BitSet();
-  private final List<Stretch> stretches = new ArrayList<>();
-  private final LongArrayList costs = new LongArrayList();
+  private final List<Step.Part> parts = new ArrayList<>();
+  private final long cost;
 
   /** Takes the best alignment of a problem, and those of its columns that are certain. */
-  public Cuts(Problem problem, long[] path, BitSet certain) {
-    this(problem, path, certain, false);
-  }
-
-  /** With {@code trimmed}, the rest of each run of certain columns is left out of the stretches. */
-  Cuts(Problem problem, long[] path, BitSet certain, boolean trimmed) {
+  Cuts(Problem problem, long[] path, BitSet certain) {
     Stretch whole = problem.stretch();
     long[] running = problem.runningCosts(path);
+    // Without opening costs a state is just a point.
+    boolean affine = problem.largestOpening() > 0;
     int[] from = whole.from();
     int[] point = from.clone();
     long before = whole.before();
@@ -36,40 +32,33 @@ public final class Cuts {
       layer += Long.bitCount(path[column]);
       Problem.advance(point, path[column], 1);
       boolean last = column == path.length - 1;
-      boolean closes = certain.get(column) && column > 0 && !certain.get(column - 1);
-      if (last
-          || (trimmed
-              ? certain.get(column)
-              : closes && certain.nextClearBit(column) < path.length)) {
-        // Without opening costs a state is just a point.
-        boolean affine = problem.largestOpening() > 0;
-        if (!trimmed || certain.nextClearBit(first) <= column) {
-          stretches.add(
-              new Stretch(
-                  from,
-                  before,
-                  point.clone(),
-                  last ? whole.last() : affine ? path[column] : Stretch.ANY_MOVE));
-          costs.add(running[column + 1] - running[first]);
+      if (last || certain.get(column)) {
+        if (!certain.get(first)) {
+          long end = last ? whole.last() : affine ? path[column] : Stretch.ANY_MOVE;
+          parts.add(
+              new Step.Part(
+                  new Stretch(from, before, point.clone(), end),
+                  running[column + 1] - running[first]));
         }
         from = point.clone();
         before = affine ? path[column] : before;
         first = column + 1;
       }
     }
+    this.cost = running[path.length];
   }
 
   /** Returns the layers of the whole problem at which the certain columns start. */
-  public BitSet certainLayers() {
+  BitSet certainLayers() {
     return certainLayers;
   }
 
-  public List<Stretch> stretches() {
-    return stretches;
+  List<Step.Part> parts() {
+    return parts;
   }
 
-  /** Returns what each stretch of the best alignment costs. */
-  public long[] costs() {
-    return costs.toArray();
+  /** Returns what the alignment costs. */
+  long cost() {
+    return cost;
   }
 }

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link Proof} as a checkpoint names it: the pieces that are still open. The names of these
- * components, and of those they hold, are part of the store format.
+ * {@link OpenPieces} as a checkpoint names them. Claims are numbered as in a {@link Step}. The
+ * names of these components, and of those they hold, are part of the store format.
  */
 public record SavedProof(List<Piece> pieces) {
   /**
@@ -18,10 +18,10 @@ public record SavedProof(List<Piece> pieces) {
    * @param root the case of all its alignments, once that has been divided
    * @param cases those that are open, of which the first is in hand
    */
-  public record Piece(Stretch stretch, long lowerBound, @Nullable Case root, List<Case> cases) {}
+  public record Piece(Stretch stretch, int claim, @Nullable Case root, List<Case> cases) {}
 
   /** An open case, and the table that holds its relaxation. */
-  public record Case(long lowerBound, long table) {}
+  public record Case(int claim, long table) {}
 
   public Set<Long> tables() {
     return pieces.stream()

@@ -1,5 +1,6 @@
 /**
- * What is proved of a problem by a relaxation: its pieces, their cases and their bounds. Internal.
+ * What is proved of a problem. Nothing else raises a lower bound, filters, splits or branches.
+ * Internal.
  *
  * <p>It holds no policy. Whatever the schedule asks for, in whatever order, its bounds are true.
  */

@@ -6,21 +6,22 @@ import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.proof.Proof;
 import dev.tierstar.engine.report.ProgressSnapshot;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.engine.schedule.RunSettings;
+import dev.tierstar.engine.schedule.SavedSchedule;
 import dev.tierstar.engine.schedule.Schedule;
-import dev.tierstar.engine.schedule.Strategy;
 import dev.tierstar.engine.search.Checkpoints;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.search.WorkerPool;
-import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.Traffic;
+import dev.tierstar.storage.directory.StoreException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +44,8 @@ final class Job implements Checkpoints {
   private final History history;
   private final WorkerPool pool;
 
-  private final Strategy strategy;
+  private final Proof proof;
+  private final Schedule schedule;
   private volatile long lastSaved;
   private @Nullable Checkpoint latest;
   private boolean warnedOfUpperBound;
@@ -58,7 +60,7 @@ final class Job implements Checkpoints {
       NodeStore store,
       Stop stop,
       Supplier<long[]> start) {
-    Pairs pairs = new Pairs(identity.problem());
+
     this.request = request;
     this.settings = settings;
     this.problem = identity.problem();
@@ -70,9 +72,7 @@ final class Job implements Checkpoints {
     this.recovered =
         store.recoveredNote().map(note -> Checkpoint.parse(note, problem)).orElse(null);
     this.latest = recovered;
-    this.status =
-        new SearchStatus(
-            problem, recovered == null ? start.get() : recovered.moves(), pairs.lowerBound());
+    this.status = new SearchStatus(problem, recovered == null ? start.get() : recovered.moves());
     this.history = new History(recovered == null ? List.of() : recovered.samples());
     MemoryPlan memory = request.memory().beside(problem);
     int threads = memory.threads(request.threads(), problem);
@@ -88,29 +88,34 @@ final class Job implements Checkpoints {
             settings.regions(),
             identity.threads(),
             memory.workspace(threads));
-    this.strategy =
-        new Strategy(
-            context,
-            pairs,
+    this.proof =
+        recovered == null
+            ? new Proof(context)
+            : new Proof(context, recovered.proof(problem), recovered.certainLayers());
+    this.schedule =
+        new Schedule(
+            proof,
             new RunSettings(
                 settings,
                 memory,
                 tables -> store.limitRam(memory.states(tables, threads)),
                 stop::secondsLeft,
-                request.warnings()));
+                request.observers()));
   }
 
   SearchResult run() {
     if (recovered != null) {
-      status.raise(recovered.lowerBound());
+      if (status.lowerBound() < recovered.lowerBound()) {
+        throw StoreException.damaged("the manifest's steps do not prove its lower bound");
+      }
       status.expanded.add(recovered.expanded());
       status.generated.add(recovered.generated());
       status.holding(recovered.peakNodes());
       if (recovered.external()) {
         status.goExternal();
       }
-      status.markCertain(recovered.certainLayers());
-      strategy.restore(recovered);
+
+      schedule.restore(recovered);
     }
     try (pool) {
       if (recovered == null || !recovered.finished()) {
@@ -124,7 +129,7 @@ final class Job implements Checkpoints {
         problem,
         status,
         settings.algorithmName(),
-        strategy.level(),
+        schedule.level(),
         stop.elapsed(),
         new SearchResult.Resources(
             pool.threads(), request.memory().budget(), store.traffic(), saves, savingNanos / 1e9),
@@ -134,7 +139,7 @@ final class Job implements Checkpoints {
 
   private Map<String, Long> figures() {
     Map<String, Long> figures = new LinkedHashMap<>(settings.algorithm().figures());
-    figures.putAll(strategy.figures());
+    figures.putAll(schedule.figures());
     if (recovered != null) {
       figures.put(SearchResult.EXPANDED_BEFORE_RESUME, recovered.expanded());
     }
@@ -158,23 +163,19 @@ final class Job implements Checkpoints {
 
   private void search() {
     try {
-      if (recovered == null) {
-        strategy.solve();
-      } else {
-        strategy.resume(recovered);
-      }
-      commit(true, strategy.end());
+      schedule.solve(recovered);
+      commit(true, schedule.end());
     } catch (Stopped expected) {
       keepStatus();
     }
-    if (status.isProved() && strategy.fellBack()) {
+    if (status.isProved() && schedule.fellBack()) {
       request
           .warnings()
           .accept(
               "the "
                   + settings.heuristic()
                   + " bound does not fit the memory, or costs this large; "
-                  + strategy.level()
+                  + schedule.level()
                   + " was used");
     }
   }
@@ -187,8 +188,8 @@ final class Job implements Checkpoints {
     if (latest == null) {
       store.clear();
       save(null);
-    } else if (!latest.with(status).equals(latest)) {
-      store.amend(latest.with(status).toNote());
+    } else if (!latest.with(status, proof.steps()).equals(latest)) {
+      store.amend(latest.with(status, proof.steps()).toNote());
     }
   }
 
@@ -197,7 +198,7 @@ final class Job implements Checkpoints {
       return;
     }
     long start = System.nanoTime();
-    Schedule schedule = strategy.save();
+    SavedSchedule saved = schedule.save();
     history.record(stop.elapsed(), status, store.traffic());
     latest =
         new Checkpoint(
@@ -209,13 +210,14 @@ final class Job implements Checkpoints {
             status.generated.sum(),
             status.peakNodes(),
             history.seconds(),
-            strategy.level(),
-            schedule.shared(),
-            schedule.order(),
-            schedule.stretch(),
+            schedule.level(),
+            proof.steps(),
+            saved.shared(),
+            saved.order(),
+            saved.stretch(),
             Checkpoint.encode(status.certainLayers()),
-            schedule.effort(),
-            schedule.committed(),
+            saved.effort(),
+            saved.committed(),
             status.isExternal(),
             position,
             history.toJson());

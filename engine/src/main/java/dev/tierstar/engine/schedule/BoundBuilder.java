@@ -1,9 +1,13 @@
 package dev.tierstar.engine.schedule;
 
+import static dev.tierstar.engine.config.Setting.FIRST_SLACK;
 import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.engine.Heuristic;
+import dev.tierstar.engine.SearchException;
 import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.config.Policy;
+import dev.tierstar.engine.proof.Proof;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.octree.Octrees;
@@ -20,13 +24,10 @@ import org.jspecify.annotations.Nullable;
  * The bounds whose tables are all in RAM, {@code pairs} and then {@code triples} or {@code octree}.
  */
 public final class BoundBuilder {
-  /** The first corridors reach this many typical gaps above the pairs' optima, at the most. */
-  private static final int FIRST_SLACK = 64;
-
   private static final int PAIR_CELL_WORK = 15;
 
   private final Problem problem;
-  private final Pairs pairs;
+  private final Proof proof;
   private final Heuristic wanted;
   private final MemoryPlan memory;
   private final Workers workers;
@@ -40,19 +41,13 @@ public final class BoundBuilder {
   private @Nullable Bound bound;
 
   /** {@code tablesTaken} hears how much heap the tables take, whenever that changes. */
-  public BoundBuilder(
-      Pairs pairs,
-      Heuristic wanted,
-      MemoryPlan memory,
-      Workers workers,
-      SearchStatus status,
-      LongConsumer tablesTaken) {
-    this.problem = pairs.problem();
-    this.pairs = pairs;
+  public BoundBuilder(Proof proof, Heuristic wanted, MemoryPlan memory, LongConsumer tablesTaken) {
+    this.proof = proof;
+    this.problem = proof.whole().problem();
     this.wanted = wanted;
     this.memory = memory;
-    this.workers = workers;
-    this.status = status;
+    this.workers = proof.whole().context().pool();
+    this.status = proof.whole().context().status();
     this.tablesTaken = tablesTaken;
   }
 
@@ -66,23 +61,25 @@ public final class BoundBuilder {
         };
   }
 
-  public void solvePairs() {
+  public Pairs solvePairs() {
     status.enter("pairs");
-    try {
-      pairs.solve(workers);
-    } finally {
-      status.raise(pairs.lowerBound());
-    }
+    return proof.solvePairs();
   }
 
-  /** Returns a cost that a first, cheap set of tables should cover, once the pairs are solved. */
-  public long firstCoverage() {
-    return Math.min(status.cost(), pairs.lowerBound() + (long) FIRST_SLACK * problem.typicalGap());
+  /** Returns a cost that a first, cheap set of tables should cover. */
+  public long firstCoverage(Policy policy) {
+    return Math.min(
+        status.cost(), solvePairs().lowerBound() + policy.times(FIRST_SLACK, problem.typicalGap()));
+  }
+
+  /** Whether the tables cover this cost as well as memory allows. */
+  boolean covers(long cost) {
+    return cost <= covered;
   }
 
   /** Builds the tables again, unless they already cover this cost as well as memory allows. */
   public void cover(long cost) {
-    if (cost > covered) {
+    if (!covers(cost)) {
       rebuild(cost);
     }
   }
@@ -123,6 +120,15 @@ public final class BoundBuilder {
   /** Returns a budget in which the tables would be all that was asked. */
   public String budgetWanted() {
     return memory.budgetForTables(wantedBytes);
+  }
+
+  /** Returns the failure of a run whose tables do not fit. */
+  SearchException shortage() {
+    return new SearchException(
+        "the memory is too small for the bound's tables; use --memory "
+            + budgetWanted()
+            + ", or --time-limit for the best alignment without a proof",
+        null);
   }
 
   /** Whether the user asked for a kind of bound that is possible and has not been built yet. */
@@ -166,8 +172,7 @@ public final class BoundBuilder {
 
   private void rebuild(long cost) {
     release();
-    status.enter("pairs");
-    Corridors built = pairs.corridors(cost, memory.tables(), workers);
+    Corridors built = solvePairs().corridors(cost, memory.tables(), workers);
     corridors = built;
     covered = cost;
     wantedBytes = built.wantedBytes();
@@ -191,7 +196,7 @@ public final class BoundBuilder {
 
   private void adopt(Bound built) {
     bound = built;
-    status.raise(built.atStart());
+    proof.whole().bound(built);
     tablesTaken.accept(built.bytes());
   }
 }

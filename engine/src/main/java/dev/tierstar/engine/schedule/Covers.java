@@ -1,8 +1,11 @@
 package dev.tierstar.engine.schedule;
 
+import static dev.tierstar.engine.config.Setting.ALL_TRIPLES_UP_TO;
+import static dev.tierstar.engine.config.Setting.FIRST_COVER;
+
 import dev.tierstar.engine.checkpoint.SavedBound;
+import dev.tierstar.engine.proof.Proof;
 import dev.tierstar.engine.search.SearchContext;
-import dev.tierstar.engine.search.StoredTables;
 import dev.tierstar.heuristics.TableStore;
 import dev.tierstar.heuristics.dual.CorridorRows;
 import dev.tierstar.heuristics.dual.Decomposition;
@@ -11,7 +14,6 @@ import dev.tierstar.heuristics.dual.Sharing;
 import dev.tierstar.heuristics.dual.SharingMemory;
 import dev.tierstar.heuristics.dual.TripleSystem;
 import dev.tierstar.heuristics.pair.Corridor;
-import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.heuristics.triple.Cover;
 import dev.tierstar.model.lattice.Problem;
 import java.util.Arrays;
@@ -24,45 +26,42 @@ import java.util.OptionalInt;
  * nearly always close the gap, but a round's time and the shares' memory grow with their number.
  */
 final class Covers {
-  /** The first cover has at most so many triples, times the mean length of the sequences. */
-  private static final long FIRST_RESIDUES = 100_000;
-
-  /** A decomposition to start from the true costs. */
-  record Fresh(Decomposition decomposition, List<Corridor> corridors) {}
 
   /** A checkpoint's decomposition, and the rounds on the whole problem if it had those. */
   record Restored(Decomposition decomposition, Optional<Sharing> sharing) {}
 
   private final SearchContext context;
   private final Problem problem;
-  private final Pairs pairs;
+  private final Proof proof;
   private final RunSettings run;
   private final TableStore store;
   private boolean warned;
 
-  Covers(SearchContext context, Pairs pairs, RunSettings run) {
-    this.context = context;
+  Covers(Proof proof, RunSettings run) {
+    this.context = proof.whole().context();
     this.problem = context.problem();
-    this.pairs = pairs;
+    this.proof = proof;
     this.run = run;
-    this.store = new StoredTables(context.store().tables());
+    this.store = context.tables();
   }
 
   int firstSize() {
     return size(firstCopies());
   }
 
-  /** Returns the first decomposition, or none if there is no room for any. */
-  Optional<Fresh> first() {
+  /** Starts sharing on the first cover, unless there is no room for any. */
+  Optional<Sharing> first() {
     return fitting(0, firstCopies());
   }
 
-  /** Returns a decomposition with about twice the triples, or at least more, if there is one. */
-  Optional<Fresh> after(Decomposition last) {
+  boolean hasLarger(Decomposition last) {
+    return !warned && last.cover().copies < problem.size() - 2;
+  }
+
+  /** Goes on with about twice the triples, or at least more, if there is room for them. */
+  Optional<Sharing> after(Sharing sharing) {
+    Decomposition last = sharing.decomposition();
     int copies = last.cover().copies;
-    if (warned || copies == problem.size() - 2) {
-      return Optional.empty();
-    }
     last.release();
     int[] larger =
         Arrays.stream(TripleSystem.possibleCopies(problem.size()))
@@ -106,11 +105,11 @@ final class Covers {
   /**
    * Takes the most copies in a range that there is room for, and warns unless those are the most.
    */
-  private Optional<Fresh> fitting(int above, int wanted) {
+  private Optional<Sharing> fitting(int above, int wanted) {
     context.status().enter("pairs");
     List<Corridor> corridors =
-        pairs.corridors(context.status().cost(), Long.MAX_VALUE, context.pool()).all();
-    context.status().raise(pairs.lowerBound());
+        proof.solvePairs().corridors(context.status().cost(), Long.MAX_VALUE, context.pool()).all();
+
     OptionalInt copies =
         Arrays.stream(TripleSystem.possibleCopies(problem.size()))
             .filter(each -> each > above && each <= wanted && room(each, corridors).threads() > 0)
@@ -137,15 +136,17 @@ final class Covers {
                     store,
                     room(each, corridors),
                     context.pool()))
-        .map(decomposition -> new Fresh(decomposition, corridors))
+        .map(decomposition -> Sharing.start(decomposition, corridors))
         .findAny();
   }
 
   private int firstCopies() {
     int[] possible = TripleSystem.possibleCopies(problem.size());
-    long most = FIRST_RESIDUES * problem.size() / problem.lastLayer();
+    long most = run.policy().times(FIRST_COVER, problem.size()) / problem.lastLayer();
     return Arrays.stream(possible)
-        .filter(copies -> size(copies) <= most || problem.size() <= 10)
+        .filter(
+            copies ->
+                size(copies) <= most || problem.size() <= run.policy().count(ALL_TRIPLES_UP_TO))
         .max()
         .orElse(possible[0]);
   }
@@ -166,9 +167,7 @@ final class Covers {
   private void warn(String what, long bytes) {
     if (!warned) {
       warned = true;
-      run.warnings()
-          .accept(
-              what + "; --memory " + run.memory().budgetForSharing(bytes) + " would avoid that");
+      run.warn(what + "; --memory " + run.memory().budgetForSharing(bytes) + " would avoid that");
     }
   }
 

@@ -1,14 +1,17 @@
 package dev.tierstar.engine.schedule;
 
-import static java.util.Objects.requireNonNull;
+import static dev.tierstar.engine.config.Setting.BEAM_SHARE;
+import static dev.tierstar.engine.config.Setting.HARMLESS_NARROWING;
+import static dev.tierstar.engine.config.Setting.LESSON;
+import static dev.tierstar.engine.config.Setting.MODEST_TABLES;
+import static dev.tierstar.engine.config.Setting.OPTIMISM;
+import static dev.tierstar.engine.config.Setting.STALLED_SHARE;
+import static dev.tierstar.engine.config.Setting.TRIAL_SPACING;
 
 import dev.tierstar.engine.checkpoint.Checkpoint;
-import dev.tierstar.engine.checkpoint.SavedBound;
-import dev.tierstar.engine.config.Settings;
-import dev.tierstar.engine.search.ResumePoint;
+import dev.tierstar.engine.config.Policy;
+import dev.tierstar.engine.proof.Piece;
 import dev.tierstar.engine.search.SearchContext;
-import dev.tierstar.engine.search.SearchStatus;
-import dev.tierstar.engine.upperbound.UpperBoundSearch;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.triple.Triples;
 import org.jspecify.annotations.Nullable;
@@ -21,28 +24,6 @@ import org.jspecify.annotations.Nullable;
  * made when the gap has fallen enough.
  */
 final class DenseTrials {
-  /**
-   * Larger tables are filled only once sharing has stalled, since a filter needs far less memory.
-   */
-  private static final long MODEST_BYTES = 1024L << 20;
-
-  /** Bands that are narrowed by this factor or less lose little. */
-  private static final double NARROWING = 1.5;
-
-  /** Projections are made early in a sweep, and are about this much too low. */
-  private static final int OPTIMISM = 2;
-
-  /** Each trial that fails shows them to be so many times lower still. */
-  private static final int LESSON = 4;
-
-  /**
-   * Rounds that have stalled still gain a little, and get this part of the work of the search after
-   * them.
-   */
-  private static final double STALLED_PART = 0.25;
-
-  /** The next trial waits until the rounds' work has grown by this factor. */
-  private static final double SPACING = 1.5;
 
   /**
    * What a sweep under some bound was projected to take.
@@ -54,51 +35,39 @@ final class DenseTrials {
     static final Projection NONE = new Projection(Double.POSITIVE_INFINITY, 1, 0);
   }
 
+  final Trials trials;
+  private final Piece whole;
   private final SearchContext context;
-  private final SearchStatus status;
   private final RunSettings run;
-  private final UpperBoundSearch upperBounds;
-  private final WorkBudget effort = new WorkBudget();
-  private final ProofSearch proof;
+  private final Policy policy;
+  private final Agenda agenda;
   private Projection last = Projection.NONE;
   private double lesson = 1;
   private long spent;
   private boolean lastResort;
-  private @Nullable Bound bound;
+  private @Nullable Bound tables;
 
-  DenseTrials(SearchContext context, RunSettings run, UpperBoundSearch upperBounds) {
-    Settings settings = run.settings();
-    this.context = context;
-    this.status = context.status();
+  DenseTrials(Piece whole, RunSettings run, Agenda agenda) {
+    this.trials = new Trials(whole, run);
+    this.whole = whole;
+    this.context = whole.context();
     this.run = run;
-    this.upperBounds = upperBounds;
-    this.proof =
-        new ProofSearch(
-            context,
-            settings.algorithm(),
-            settings.upperBound(),
-            () -> requireNonNull(bound),
-            effort,
-            run.secondsLeft());
+    this.policy = run.policy();
+    this.agenda = agenda;
   }
 
   void expect(Projection projection) {
     last = projection;
   }
 
-  Schedule schedule(@Nullable SavedBound saved) {
-    return new Schedule(effort.work(), proof.isCommitted(), saved, null);
-  }
-
-  @Nullable ResumePoint end() {
-    return proof.end();
-  }
-
   /** Whether a trial would likely end within the work that sharing has had so far. */
   boolean isDue(SharingRounds rounds) {
     boolean promising =
-        (rounds.isOutbid() ? STALLED_PART : lesson) * projection(rounds) <= rounds.work();
-    return rounds.work() > SPACING * spent && (promising || lastResort) && fit(rounds);
+        (rounds.isOutbid() ? policy.of(STALLED_SHARE) : lesson) * projection(rounds)
+            <= rounds.work();
+    return rounds.work() > policy.of(TRIAL_SPACING) * spent
+        && (promising || lastResort)
+        && fit(rounds);
   }
 
   /**
@@ -107,9 +76,9 @@ final class DenseTrials {
    */
   double projection(SharingRounds rounds) {
     double shrinkage =
-        Math.pow(Math.max(0, rounds.gap()) / (double) last.gap, context.problem().size() - 1.0);
-    return last.tableBytes <= NARROWING * room(rounds)
-        ? OPTIMISM * last.work * shrinkage
+        Math.pow(Math.max(0, rounds.gap()) / (double) last.gap, whole.problem().size() - 1.0);
+    return last.tableBytes <= policy.of(HARMLESS_NARROWING) * room(rounds)
+        ? policy.of(OPTIMISM) * last.work * shrinkage
         : Double.POSITIVE_INFINITY;
   }
 
@@ -122,55 +91,73 @@ final class DenseTrials {
     return fit(rounds);
   }
 
+  boolean isLastResort() {
+    return lastResort;
+  }
+
   /** Whether there is room for any dense tables. */
   boolean fit(SharingRounds rounds) {
     return Triples.overhead(
-            rounds.sharing().corridors(status.cost()),
-            context.problem().size() - 2,
+            rounds.sharing.corridors(whole.cost()),
+            whole.problem().size() - 2,
             context.pool().threads())
         < room(rounds) / 2;
   }
 
-  void fill(SharingRounds rounds) {
-    status.enter("triples");
-    double allowed = rounds.isOutbid() ? projection(rounds) : 0;
-    Triples triples = rounds.sharing().denseTables(status.path(), room(rounds));
-    bound = triples.bound();
-    status.raise(triples.bound().atStart());
-    run.tablesTaken().accept(triples.bound().bytes() + rounds.sharing().bytes());
-    last = new Projection(last.work, last.gap, triples.wantedBytes());
-    effort.set(Math.max((long) allowed, Math.max(rounds.work(), triples.work())));
-    spent = rounds.work();
+  Decision fill(SharingRounds rounds, String reason) {
+    return Action.BUILD_TABLES.on(whole, reason, () -> fill(rounds));
   }
 
   /**
-   * Searches under the tables just filled, from a checkpoint if given one; says if that was a
-   * proof.
+   * Searches under the tables just filled, if there are any. {@code proved} is run after a proof.
    */
-  boolean search(@Nullable Checkpoint from) {
-    try {
-      if (from != null) {
-        effort.set(from.effort());
-        proof.restore(from.committed());
-        return proof.resume(requireNonNull(from.position()));
-      }
-      if (!status.isProved()) {
-        upperBounds.beam(requireNonNull(bound), effort.forBeam());
-      }
-      return status.isProved() ? proof.confirm() : proof.proveIfCheap();
-    } finally {
-      lesson *= LESSON;
-      last =
-          new Projection(
-              proof.projectedWork(),
-              Math.max(1, status.cost() - requireNonNull(bound).atStart()),
-              last.tableBytes);
-      bound = null;
+  @Nullable Decision search(Runnable proved) {
+    Bound filled = tables;
+    if (filled == null) {
+      return null;
     }
+    tables = null;
+    Checkpoint resumed = agenda.release();
+    return (resumed == null ? Action.TRY_SEARCH : Action.RESUME_SEARCH)
+        .on(
+            whole,
+            "the tables have the present shares",
+            () -> {
+              if (resumed == null ? trial(filled) : trials.resume(filled, resumed)) {
+                proved.run();
+                agenda.finishIf(true);
+              }
+              lesson *= policy.of(LESSON);
+              last =
+                  new Projection(
+                      trials.projectedWork(),
+                      Math.max(1, whole.cost() - filled.atStart()),
+                      last.tableBytes);
+            });
+  }
+
+  private void fill(SharingRounds rounds) {
+    context.status().enter("triples");
+    rounds.decomposition.release();
+    double allowed = rounds.isOutbid() ? projection(rounds) : 0;
+    Triples triples = rounds.sharing.denseTables(whole.path(), room(rounds));
+    tables = triples.bound();
+    whole.bound(triples.bound());
+    run.tablesTaken().accept(triples.bound().bytes() + rounds.sharing.bytes());
+    last = new Projection(last.work, last.gap, triples.wantedBytes());
+    trials.budget.set(Math.max((long) allowed, Math.max(rounds.work(), triples.work())));
+    spent = rounds.work();
+  }
+
+  private boolean trial(Bound filled) {
+    trials.beam(filled, BEAM_SHARE);
+    return trials.tryToFinish(filled);
   }
 
   private long room(SharingRounds rounds) {
-    long room = run.memory().tables() - rounds.sharing().bytes();
-    return rounds.hasStalled() || lastResort ? room : Math.min(MODEST_BYTES, room);
+    long room = run.memory().tables() - rounds.sharing.bytes();
+    return rounds.hasStalled() || lastResort
+        ? room
+        : Math.min((long) policy.of(MODEST_TABLES), room);
   }
 }

@@ -1,8 +1,10 @@
 package dev.tierstar.engine.schedule;
 
 import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.config.Observers;
+import dev.tierstar.engine.config.Policy;
 import dev.tierstar.engine.config.Settings;
-import java.util.function.Consumer;
+import dev.tierstar.engine.search.SearchAlgorithm;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongConsumer;
 
@@ -17,4 +19,17 @@ public record RunSettings(
     MemoryPlan memory,
     LongConsumer tablesTaken,
     DoubleSupplier secondsLeft,
-    Consumer<String> warnings) {}
+    Observers observers) {
+
+  Policy policy() {
+    return settings.policy();
+  }
+
+  SearchAlgorithm algorithm() {
+    return settings.algorithm();
+  }
+
+  void warn(String warning) {
+    observers.warnings().accept(warning);
+  }
+}

@@ -1,24 +1,140 @@
 package dev.tierstar.engine.schedule;
 
-import dev.tierstar.engine.checkpoint.SavedBound;
-import dev.tierstar.engine.proof.SavedProof;
-import dev.tierstar.model.lattice.Stretch;
+import dev.tierstar.engine.Heuristic;
+import dev.tierstar.engine.checkpoint.Checkpoint;
+import dev.tierstar.engine.proof.Piece;
+import dev.tierstar.engine.proof.Proof;
+import dev.tierstar.engine.search.ResumePoint;
+import dev.tierstar.engine.search.SearchContext;
+import dev.tierstar.engine.upperbound.UpperBoundSearch;
+import dev.tierstar.heuristics.Relaxation;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The schedule's part of a checkpoint.
+ * Decides what to spend time on: a better alignment, a better bound, or the search. It is only
+ * policy, and all that it finds goes through a {@link Proof}.
  *
- * @param effort what it is prepared to spend on its next step
- * @param committed whether the algorithm has been started with the intent to finish
- * @param stretch the piece that the algorithm was last given, or null for the whole problem
+ * <p>The alignment is refined first. An {@link OrderPlan} follows where the order bound suits, and
+ * otherwise {@link Stages}, whose last bound is that of a {@link SharedPlan}.
  */
-public record Schedule(
-    long effort,
-    boolean committed,
-    @Nullable SavedBound shared,
-    @Nullable Stretch stretch,
-    @Nullable SavedProof order) {
-  Schedule(long effort, boolean committed, @Nullable SavedBound shared, @Nullable Stretch stretch) {
-    this(effort, committed, shared, stretch, null);
+public final class Schedule {
+  private final Piece whole;
+  private final RunSettings run;
+  private final Agenda agenda;
+  private final UpperBoundSearch upperBounds;
+  private final SharedPlan shared;
+  private final Stages stages;
+  private final OrderPlan order;
+
+  /** {@code kind} is the relaxation that comes before the stages, if any does. */
+  public Schedule(Proof proof, RunSettings run, Optional<Relaxation.Kind> kind) {
+    this.whole = proof.whole();
+    this.run = run;
+    this.agenda = new Agenda(whole, run, this::dropScratch);
+    this.upperBounds = new UpperBoundSearch(whole.context(), run.policy());
+    this.shared = new SharedPlan(proof, run, agenda, upperBounds);
+    this.stages = new Stages(proof, run, agenda, upperBounds, shared);
+    this.order = new OrderPlan(proof, run, agenda, kind, stages);
+  }
+
+  /** Takes the order bound first where that pays. */
+  public Schedule(Proof proof, RunSettings run) {
+    this(proof, run, OrderPlan.kindFor(proof.whole().context(), run));
+  }
+
+  /** Returns the bound that is in use. */
+  public Heuristic level() {
+    return order.isInUse() ? Heuristic.ORDER : shared.isInUse() ? Heuristic.SHARED : stages.level();
+  }
+
+  /** Whether the bound that was asked for was needed, and could not be built. */
+  public boolean fellBack() {
+    Heuristic wanted = run.settings().heuristic();
+    return !stages.sparedABound()
+        && whole.problem().size() > 2
+        && wanted != Heuristic.AUTO
+        && level() != wanted;
+  }
+
+  /** Returns what a checkpoint needs of the schedule, once all that it names is in the store. */
+  public SavedSchedule save() {
+    Checkpoint pending = agenda.pending();
+    Trials trials = trials();
+    return pending != null
+        ? new SavedSchedule(
+            pending.effort(), pending.committed(), pending.stretch(), shared.save(), null)
+        : new SavedSchedule(
+            trials.budget.work(),
+            trials.isCommitted(),
+            trials.stretch(),
+            shared.save(),
+            order.save());
+  }
+
+  /** Returns where the search that gave the proof ended, which says how to read the store. */
+  public @Nullable ResumePoint end() {
+    return trials().end();
+  }
+
+  /** Returns fields for the report. */
+  public Map<String, Long> figures() {
+    return shared.isInUse() ? shared.figures() : order.figures();
+  }
+
+  /** Takes the bound of a checkpoint. */
+  public void restore(Checkpoint checkpoint) {
+    stages.restore(checkpoint);
+    order.restore(checkpoint);
+  }
+
+  /** Proves the optimum unless it is stopped: from the start, or from a restored checkpoint. */
+  public void solve(@Nullable Checkpoint from) {
+    agenda.turnTo(stages);
+    if (from != null && shared.isInUse()) {
+      agenda.turnTo(shared);
+      shared.resume(from);
+    } else if (from != null && from.position() != null && !order.isInUse()) {
+      agenda.turnTo(stages.resuming(from));
+    } else {
+      agenda.turnTo(stages.opening());
+      agenda.turnTo(order);
+      if (!order.isInUse()) {
+        agenda.turnTo(
+            from == null ? Plan.once(this::refine) : Plan.once(this::align, this::refine));
+      }
+    }
+    dropScratch();
+    agenda.run();
+    if (end() == null) {
+      whole.context().store().clear();
+    }
+  }
+
+  private Decision align() {
+    return Action.ALIGN.on(
+        whole, "a stop may have hurried the first alignment", upperBounds::alignProgressively);
+  }
+
+  /** The order bound's first hints do more than a second pass would. */
+  private Decision refine() {
+    return Action.REFINE.on(
+        whole,
+        "the first alignment is made without a bound",
+        () -> upperBounds.refineAlongTheTree(order.isWanted() ? 1 : 2));
+  }
+
+  private Trials trials() {
+    return shared.isInUse() ? shared.trials() : stages.trials;
+  }
+
+  private void dropScratch() {
+    SearchContext context = whole.context();
+    context
+        .store()
+        .tables()
+        .retainOnly(context.checkpoints().areKept() ? save().tables() : Set.of());
   }
 }

@@ -1,97 +1,68 @@
 package dev.tierstar.engine.schedule;
 
+import static dev.tierstar.engine.config.Setting.FILTER_WIDTH;
+import static dev.tierstar.engine.config.Setting.FILTER_WITH_VISITS;
+import static dev.tierstar.engine.config.Setting.FIRST_ROUNDS;
+import static dev.tierstar.engine.config.Setting.LEAST_SAVING;
+import static dev.tierstar.engine.config.Setting.NEAR_A_FILTER;
+import static dev.tierstar.engine.config.Setting.QUICK_PER_EXACT;
+import static dev.tierstar.engine.config.Setting.RETRY_SHARE;
+import static dev.tierstar.engine.config.Setting.SLOW_GAIN;
+import static dev.tierstar.engine.config.Setting.STALL_GAIN;
+import static dev.tierstar.engine.config.Setting.STALL_ROUNDS;
+import static dev.tierstar.engine.config.Setting.WIDENING;
+
 import com.carrotsearch.hppc.LongArrayList;
-import dev.tierstar.engine.search.SearchContext;
+import dev.tierstar.engine.config.Policy;
+import dev.tierstar.engine.proof.Piece;
 import dev.tierstar.engine.search.SearchStatus;
-import dev.tierstar.engine.search.StoredTables;
-import dev.tierstar.engine.upperbound.Beams;
-import dev.tierstar.engine.upperbound.UpperBoundSearch;
-import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.dual.Decomposition;
 import dev.tierstar.heuristics.dual.Filter;
-import dev.tierstar.heuristics.dual.Piece;
 import dev.tierstar.heuristics.dual.Sharing;
-import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.LongSupplier;
 
 /**
- * Paces the rounds of sharing on a whole problem, and decides when to filter it.
+ * What the rounds of sharing on a whole problem have shown, and so when to filter it.
  *
  * <p>A filter is quick once the gap is small. If the bound stalls before that, the best alignment
  * may be to blame. So the problem is then filtered under a lower ceiling, which either holds the
- * optimum or raises the bound, and each such trial may be four times as large as the last.
+ * optimum or raises the bound, and each such trial may be larger than the last.
  */
 final class SharingRounds {
-  /** The cells to a triple's layer at which a filter costs about what a round does. */
-  private static final double FIRST_WIDTH = 70;
-
-  /** However slow the rounds, another is taken to save this part of a filter. */
-  private static final double LEAST_SAVING = 0.3;
-
-  private static final int WIDENING = 4;
-
-  /** A filter and the visits to its piece take about so many times the work of its first pass. */
-  private static final int WITH_VISITS = 4;
-
-  /** A filter that had no room is tried again at this part of its gap. */
-  private static final double RETRY = 0.7;
-
-  /** The bound has stalled when so many rounds close less than this part of the gap. */
-  private static final int STALL_ROUNDS = 3;
-
-  private static final double STALL_GAIN = 0.15;
-
-  /** The first rounds may fall back, and are no sign of a stall. */
-  private static final int FIRST_ROUNDS = 6;
-
-  /** Quick rounds prove no bound. An exact one follows so many times its own work in them. */
-  private static final int QUICK_PER_EXACT = 4;
-
-  /** A guided alignment gets this part of a round's work. */
-  private static final int GUIDED_PART = 10;
-
-  /** The cores are worth a beam once a round gains less than this part of the gap that is left. */
-  private static final double SLOW_GAIN = 0.6;
-
-  /** Nor do they hold a whole alignment while the gap is over so many times a filter's. */
-  private static final int NEAR = 10;
-
-  private final SearchContext context;
-  private final Beams beams;
-  private final SearchStatus status;
+  final Sharing sharing;
+  final Decomposition decomposition;
+  private final Piece whole;
   private final RunSettings run;
-  private final UpperBoundSearch upperBounds;
-  private final Decomposition decomposition;
-  private final Sharing sharing;
+  private final Policy policy;
   private final LongArrayList estimates = new LongArrayList();
-  private double width = FIRST_WIDTH;
+  private double width;
   private int lastTrial;
   private boolean stuck;
   private boolean outOfRoom;
   private boolean outbid;
   private double widestGap = Double.POSITIVE_INFINITY;
 
+  // Of the round in hand, or the last.
+  private long workBefore;
+  private long began;
+  private long coresWork;
+  private boolean wasExact;
+  private long depth;
+  private boolean wasStalled;
+
   /** The work to be done before the next exact round, and the seconds that the last round took. */
   private long untilExact;
 
   private double seconds;
 
-  SharingRounds(
-      SearchContext context,
-      RunSettings run,
-      UpperBoundSearch upperBounds,
-      Decomposition decomposition,
-      Sharing sharing) {
-    this.context = context;
-    this.beams = new Beams(context.withoutCheckpoints());
-    this.status = context.status();
-    this.run = run;
-    this.upperBounds = upperBounds;
-    this.decomposition = decomposition;
+  SharingRounds(Piece whole, RunSettings run, Sharing sharing) {
     this.sharing = sharing;
-  }
-
-  Sharing sharing() {
-    return sharing;
+    this.decomposition = sharing.decomposition();
+    this.whole = whole;
+    this.run = run;
+    this.policy = run.policy();
+    this.width = policy.of(FILTER_WIDTH);
   }
 
   /** Returns the work of all rounds and filters so far. */
@@ -99,16 +70,19 @@ final class SharingRounds {
     return decomposition.work();
   }
 
+  long coresWork() {
+    return coresWork;
+  }
+
   /** Returns about how far the present shares will be below the best alignment. */
   long gap() {
-    int count = estimates.size();
-    long gap = status.cost() - (count == 0 ? status.lowerBound() : estimates.get(count - 1));
+    long gap = whole.cost() - (estimates.isEmpty() ? whole.lowerBound() : estimate(0));
     return (long) (gap * Math.sqrt(1 - Math.min(0.75, savingOfARound())));
   }
 
   /** Whether the shares have had enough rounds, in this run or before, to be worth a search. */
   boolean isWarm() {
-    return sharing.rounds() >= FIRST_ROUNDS;
+    return sharing.rounds() >= policy.count(FIRST_ROUNDS);
   }
 
   /** Whether the bound has stalled far from the best alignment, so that more triples might help. */
@@ -126,131 +100,122 @@ final class SharingRounds {
     return outbid;
   }
 
-  /**
-   * Runs a round, and returns the whole problem as a piece if it has been filtered.
-   *
-   * @param onlyForGood whether a ceiling below the best alignment's cost is of no use
-   * @param unfiltered the work that a search without a filter is projected to take
-   */
-  Optional<Piece> next(boolean onlyForGood, double unfiltered) {
-    long began = System.nanoTime();
-    long before = decomposition.work();
-    status.enter(
-        new SearchStatus.Phase("sharing costs, round %d", estimates.size() + 1, 0, Double.NaN));
-    boolean exact = isExactDue();
-    long estimate = exact ? sharing.solve() : sharing.estimate().cost();
-    estimates.add(estimate);
-    if (exact) {
-      proved(estimate);
+  boolean hasStalled() {
+    int span = policy.count(STALL_ROUNDS);
+    if (estimates.size() <= Math.max(span, policy.count(FIRST_ROUNDS))) {
+      return false;
     }
-    long coresWork = decomposition.work() - before;
-    Optional<Piece> piece =
-        filterIfDue(Math.max(estimate, status.lowerBound()), onlyForGood, unfiltered / coresWork);
-    if (piece.isEmpty()) {
-      sharing.ascend();
-      improveAlignment(coresWork / GUIDED_PART);
-    }
-    sharing.dropCores();
-    untilExact =
-        exact || estimates.size() == 1
-            ? QUICK_PER_EXACT * coresWork
-            : untilExact - (decomposition.work() - before);
-    seconds = (System.nanoTime() - began) / 1e9;
-    return piece;
+    long gained = estimate(0) - estimate(span);
+    return gained < policy.of(STALL_GAIN) * (whole.cost() - estimate(span))
+        && (gained >= 0 || sharing.isCold());
   }
 
-  /**
-   * While the triples disagree, an alignment can only follow their mean. Once they nearly agree, a
-   * beam finds the best one that their cores hold.
-   */
-  private void improveAlignment(long effort) {
-    int count = estimates.size();
-    long gap = status.cost() - estimates.get(count - 1);
-    boolean slowing =
-        count > 2 && estimates.get(count - 1) - estimates.get(count - 2) < SLOW_GAIN * gap;
-    if (!slowing || count % 2 == 1 || gap > NEAR * sharing.gapFilteredAt(FIRST_WIDTH)) {
-      upperBounds.follow(sharing::pairings, effort);
-      return;
-    }
-    decomposition.release();
-    try (Slabs slabs =
-        new Slabs(new StoredTables(context.store().tables()), decomposition.room().slabs())) {
-      beams.run(
-          sharing.coreGuide(status.cost(), slabs),
-          effort,
-          (done, left) -> done < GUIDED_PART * effort);
-    }
-    context.store().clear();
+  /** Whether the cores are worth a beam, which gets every other round at the most. */
+  boolean nearlyAgree() {
+    long gap = whole.cost() - estimate(0);
+    return estimates.size() > 2
+        && estimates.size() % 2 == 0
+        && estimate(0) - estimate(1) < policy.of(SLOW_GAIN) * gap
+        && gap <= policy.of(NEAR_A_FILTER) * sharing.gapFilteredAt(policy.of(FILTER_WIDTH));
   }
 
   /**
    * The last rounds before a time limit are exact, so that the report has the bound that they
    * reach.
    */
-  private boolean isExactDue() {
+  boolean isExactDue() {
     return !estimates.isEmpty()
         && (untilExact <= 0 || run.secondsLeft().getAsDouble() < 3 * seconds);
   }
 
-  /** {@code unfiltered} is in rounds. */
-  private Optional<Piece> filterIfDue(long estimate, boolean onlyForGood, double unfiltered) {
-    long gap = Math.min(status.cost(), run.settings().upperBound().limit(status)) - estimate;
-    boolean stalled = hasStalled();
-    long reach = (long) sharing.gapFilteredAt(width / Math.max(LEAST_SAVING, savingOfARound()));
-    stuck = stalled && gap > 2 * reach && width > FIRST_WIDTH;
+  /** Begins a round with a fill of the triples, which gives the sum of their optima. */
+  void findCores(LongSupplier fill, boolean exact) {
+    began = System.nanoTime();
+    workBefore = work();
+    wasExact = exact;
+    whole
+        .context()
+        .status()
+        .enter(
+            new SearchStatus.Phase("sharing costs, round %d", estimates.size() + 1, 0, Double.NaN));
+    estimates.add(fill.getAsLong());
+    if (exact) {
+      correct(estimate(0));
+    }
+    coresWork = work() - workBefore;
+  }
+
+  /**
+   * Returns the ceiling to filter under, if a filter is due.
+   *
+   * @param onlyForGood whether a ceiling below the best alignment's cost is of no use
+   * @param unfiltered the work that a search without a filter is projected to take
+   */
+  OptionalLong nextCeiling(boolean onlyForGood, double unfiltered) {
+    long level = Math.max(estimate(0), whole.lowerBound());
+    long gap =
+        Math.min(whole.cost(), run.settings().upperBound().limit(whole.context().status())) - level;
+    long reach =
+        (long) sharing.gapFilteredAt(width / Math.max(policy.of(LEAST_SAVING), savingOfARound()));
+    double filters = Math.pow(gap / sharing.gapFilteredAt(policy.of(FILTER_WIDTH)), 2);
+    wasStalled = hasStalled();
+    stuck = wasStalled && gap > 2 * reach && width > policy.of(FILTER_WIDTH);
+    outbid = wasStalled && unfiltered < policy.of(FILTER_WITH_VISITS) * filters * coresWork;
     // A trial that falls just short would only be followed by another.
-    boolean forGood = gap <= (stalled ? 2 * reach : reach);
-    boolean trial = stalled && !onlyForGood && lastTrial + STALL_ROUNDS <= estimates.size();
-    long depth = forGood ? gap : reach;
-    outbid =
-        stalled && unfiltered < WITH_VISITS * Math.pow(gap / sharing.gapFilteredAt(FIRST_WIDTH), 2);
+    boolean forGood = gap <= (wasStalled ? 2 * reach : reach);
+    boolean trial =
+        wasStalled && !onlyForGood && lastTrial + policy.count(STALL_ROUNDS) <= estimates.size();
+    depth = forGood ? gap : reach;
     if (outbid) {
-      return Optional.empty();
+      return OptionalLong.empty();
     } else if (depth >= widestGap) {
-      outOfRoom = stalled && sharing.isCold();
-      return Optional.empty();
+      outOfRoom = wasStalled && sharing.isCold();
+      return OptionalLong.empty();
     } else if (!forGood && !trial) {
-      width *= stalled && onlyForGood ? WIDENING : 1;
-      return Optional.empty();
+      width *= wasStalled && onlyForGood ? policy.of(WIDENING) : 1;
+      return OptionalLong.empty();
     }
-    status.enter("filtering");
-    Filter.Result result = sharing.filter(estimate + depth);
-    proved(result.lowerBound());
+    return OptionalLong.of(level + depth);
+  }
+
+  /** Hears how the filter under the last ceiling ended. */
+  void filtered(Filter.Result result) {
+    correct(result.lowerBound());
     if (result.outcome() == Filter.Outcome.TOO_LARGE) {
-      widestGap = RETRY * depth;
-    } else if (stalled && result.outcome() != Filter.Outcome.MISJUDGED) {
+      widestGap = policy.of(RETRY_SHARE) * depth;
+    } else if (wasStalled && result.outcome() != Filter.Outcome.MISJUDGED) {
       lastTrial = estimates.size();
-      width *= WIDENING;
+      width *= policy.of(WIDENING);
     }
-    return result.piece();
+  }
+
+  /** Ends the round in hand. */
+  void end() {
+    sharing.dropCores();
+    untilExact =
+        wasExact || estimates.size() == 1
+            ? policy.times(QUICK_PER_EXACT, coresWork)
+            : untilExact - (work() - workBefore);
+    seconds = (System.nanoTime() - began) / 1e9;
+  }
+
+  private long estimate(int roundsAgo) {
+    return estimates.get(estimates.size() - 1 - roundsAgo);
   }
 
   /** Returns the part of a filter's work that another round like the last would save. */
   private double savingOfARound() {
-    int count = estimates.size();
-    double before = count < 2 ? 0 : status.cost() - (double) estimates.get(count - 2);
-    double ratio = before <= 0 ? 0 : (status.cost() - estimates.get(count - 1)) / before;
+    double before = estimates.size() < 2 ? 0 : whole.cost() - (double) estimate(1);
+    double ratio = before <= 0 ? 0 : (whole.cost() - estimate(0)) / before;
     return ratio > 1 ? 1 : 1 - ratio * ratio;
   }
 
-  /** Takes a bound, and lowers the estimates of quick rounds that it shows to have missed paths. */
-  private void proved(long lowerBound) {
-    status.raise(lowerBound);
+  /** Lowers the estimates of quick rounds that a true bound shows to have missed paths. */
+  private void correct(long lowerBound) {
     int last = estimates.size() - 1;
-    long missed =
-        Math.max(estimates.get(last), last > 0 ? estimates.get(last - 1) : lowerBound) - lowerBound;
+    long missed = Math.max(estimate(0), last > 0 ? estimate(1) : lowerBound) - lowerBound;
     for (int round = 0; round <= last && missed > 0 && !sharing.isCold(); round++) {
       estimates.set(round, round == last ? lowerBound : estimates.get(round) - missed);
     }
-  }
-
-  boolean hasStalled() {
-    int count = estimates.size();
-    if (count <= FIRST_ROUNDS) {
-      return false;
-    }
-    long before = estimates.get(count - 1 - STALL_ROUNDS);
-    long gained = estimates.get(count - 1) - before;
-    return gained < STALL_GAIN * (status.cost() - before) && (gained >= 0 || sharing.isCold());
   }
 }

@@ -13,7 +13,7 @@ import java.util.Set;
 public interface SearchAlgorithm {
   /**
    * Looks for the optimum among the alignments that cost no more than a limit, starting with an
-   * empty store. If it finds one, it gives that to {@link SearchStatus#prove}. It must poll the
+   * empty store. If it finds one, it gives that to the context's {@link Findings}. It must poll the
    * context's pool often, which is how it is stopped.
    *
    * @param stopRule binding only if the algorithm {@link #projectsWork}

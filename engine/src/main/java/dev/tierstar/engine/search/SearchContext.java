@@ -1,5 +1,6 @@
 package dev.tierstar.engine.search;
 
+import dev.tierstar.heuristics.TableStore;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
 
@@ -18,11 +19,27 @@ public record SearchContext(
     Checkpoints checkpoints,
     int regions,
     int firstThreads,
-    long workspace) {
-  /** For rebuilding part of a path, which leaves the last checkpoint as the one to go back to. */
+    long workspace,
+    Findings findings) {
+
+  /** Starts a context in which nothing is proved. */
+  public SearchContext(
+      Problem problem,
+      NodeStore store,
+      WorkerPool pool,
+      SearchStatus status,
+      Checkpoints checkpoints,
+      int regions,
+      int firstThreads,
+      long workspace) {
+    this(
+        problem, store, pool, status, checkpoints, regions, firstThreads, workspace, Findings.NONE);
+  }
+
+  /** For work that leaves the last checkpoint as the one to go back to. */
   public SearchContext withoutCheckpoints() {
     return new SearchContext(
-        problem, store, pool, status, Checkpoints.NONE, regions, firstThreads, workspace);
+        problem, store, pool, status, Checkpoints.NONE, regions, firstThreads, workspace, findings);
   }
 
   /** For a piece of the problem. */
@@ -31,17 +48,14 @@ public record SearchContext(
         piece, store, pool, ofPiece, checkpoints, regions, firstThreads, workspace);
   }
 
-  /** Does work that keeps nothing in the store, and checkpoints after it or when it is stopped. */
-  public void withEmptyStore(Runnable work) {
-    store.clear();
-    try {
-      work.run();
-    } catch (Stopped e) {
-      checkpoints.save(null);
-      throw e;
-    }
-    if (checkpoints.isDue()) {
-      checkpoints.save(null);
-    }
+  /** For a search that is a step of a proof. */
+  public SearchContext reportingTo(Findings proof) {
+    return new SearchContext(
+        problem, store, pool, status, checkpoints, regions, firstThreads, workspace, proof);
+  }
+
+  /** Returns the store's tables, as a bound sees them. */
+  public TableStore tables() {
+    return new StoredTables(store.tables());
   }
 }

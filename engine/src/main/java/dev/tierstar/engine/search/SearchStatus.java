@@ -33,8 +33,8 @@ public final class SearchStatus {
    */
   public record Phase(String name, long step, long lastStep, double secondsLeft) {
     /** Returns what follows a name while pieces are open. */
-    public static String piecesLeft(int count) {
-      return "; " + count + (count == 1 ? " piece left" : " pieces left");
+    public static String piecesLeft(int pieces) {
+      return "; " + pieces + (pieces == 1 ? " piece left" : " pieces left");
     }
   }
 
@@ -45,9 +45,12 @@ public final class SearchStatus {
     /** Takes the piece's new alignment, which costs no more than the last. */
     default void aligned(long[] path) {}
 
-    default void raised(long lowerBound) {}
-
     default void entered(Phase phase) {}
+  }
+
+  /** Starts with nothing proved. */
+  public SearchStatus(Problem problem, long[] path) {
+    this(problem, path, Long.MIN_VALUE);
   }
 
   public SearchStatus(Problem problem, long[] path, long lowerBound) {
@@ -88,23 +91,10 @@ public final class SearchStatus {
     take(candidate, problem.runningCosts(candidate));
   }
 
-  /** Takes the alignment that a finished search found, and checks it against that search's g. */
-  public synchronized void prove(long[] optimal, long claimedCost) {
-    long[] priced = problem.runningCosts(optimal);
-    if (priced[optimal.length] != claimedCost) {
-      throw new IllegalStateException("the path found does not cost what the search proved");
-    }
-    take(optimal, priced);
-    raise(claimedCost);
-  }
-
-  /** Notes that no alignment costs less than this. */
+  /** Shows the bound that the proof has reached. */
   public synchronized void raise(long bound) {
     checkOrder(bound, cost());
-    if (bound > lowerBound) {
-      lowerBound = bound;
-      listener.raised(bound);
-    }
+    lowerBound = Math.max(lowerBound, bound);
   }
 
   /** Notes that every optimal alignment has the best one's columns that start at some layers. */

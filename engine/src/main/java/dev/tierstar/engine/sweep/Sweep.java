@@ -297,7 +297,7 @@ public final class Sweep {
       least = Math.min(least, leastF[slot]);
     }
     if (purpose == Purpose.PROOF && subproblem.isWhole()) {
-      status.raise(Math.min(least, start.limit() + 1));
+      context.findings().noneBelow(Math.min(least, start.limit() + 1));
     }
     status.enter(
         new SearchStatus.Phase(

@@ -70,7 +70,7 @@ public final class SweepAStar implements SearchAlgorithm {
           case HALFWAY, ABANDONED -> Attempt.Outcome.ABANDONED;
         };
     if (outcome == Attempt.Outcome.PROVED) {
-      context.status().prove(sweep.path(), sweep.cost());
+      context.findings().optimum(sweep.path(), sweep.cost());
     }
     return new Attempt(outcome, sweep.work(), sweep.workLeft(), sweep.resumePoint());
   }

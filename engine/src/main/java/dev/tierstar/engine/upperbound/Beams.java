@@ -1,5 +1,7 @@
 package dev.tierstar.engine.upperbound;
 
+import dev.tierstar.engine.config.Policy;
+import dev.tierstar.engine.config.Setting;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.StopRule;
 import dev.tierstar.engine.sweep.Sweep;
@@ -8,13 +10,12 @@ import dev.tierstar.heuristics.Guide;
 /** Looks for a cheaper alignment by beams of growing width. */
 public final class Beams {
   /** Past this, the first layers of a beam on an unfiltered bound have too many moves to list. */
-  static final int MOST_SEQUENCES = 10;
+  public static final int MOST_SEQUENCES = 10;
 
-  private static final int NARROWEST = 48;
-  private static final int TRUSTED = 256;
   private static final int WIDEST = 1 << 17;
 
   private final SearchContext context;
+  private final Policy policy;
   private final long workPerWidth;
   private int width;
 
@@ -25,7 +26,8 @@ public final class Beams {
    */
   public record Run(boolean improved, long work) {}
 
-  public Beams(SearchContext context) {
+  public Beams(SearchContext context, Policy policy) {
+    this.policy = policy;
     this.context = context;
     this.workPerWidth =
         (long) context.problem().lastLayer()
@@ -34,7 +36,12 @@ public final class Beams {
 
   /** Runs a beam that takes about this much work, and is at least as wide as the last. */
   public Run run(Guide guide, long effort, StopRule stopRule) {
-    width = (int) Math.min(widest(), Math.max(Math.max(NARROWEST, width), effort / workPerWidth));
+    width =
+        (int)
+            Math.min(
+                widest(),
+                Math.max(
+                    Math.max(policy.count(Setting.NARROWEST_BEAM), width), effort / workPerWidth));
     return finish(
         Sweep.beam(context, guide.tables(), context.status().cost() - 1, width), stopRule);
   }
@@ -53,7 +60,7 @@ public final class Beams {
 
   /** Whether the last beam was wide enough that its failure means something. */
   boolean isTrusted() {
-    return width >= TRUSTED;
+    return width >= policy.count(Setting.TRUSTED_BEAM);
   }
 
   boolean isWidest() {
@@ -61,6 +68,7 @@ public final class Beams {
   }
 
   private int widest() {
-    return (int) Math.max(NARROWEST, Math.min(WIDEST, context.workspace() / 32));
+    return (int)
+        Math.max(policy.count(Setting.NARROWEST_BEAM), Math.min(WIDEST, context.workspace() / 32));
   }
 }

@@ -29,6 +29,9 @@ public final class ProgressiveAligner {
 
   private static final long ALL_CELLS = 300_000_000;
 
+  /** Up to so many sequences, beams mend what a second tree would. */
+  private static final int FEW = 6;
+
   /** A second tree is not worth the wait after a first pass of more cells than this. */
   private static final long QUICK_CELLS = 40_000_000;
 
@@ -72,7 +75,7 @@ public final class ProgressiveAligner {
    */
   public Profile align() {
     Profile first = alongTheTree(this::band, Workers.SERIAL);
-    if (hasProbabilities || problem.size() <= UpperBoundSearch.FEW || cells > QUICK_CELLS) {
+    if (hasProbabilities || problem.size() <= FEW || cells > QUICK_CELLS) {
       return first;
     }
     List<GuideTree.Join> before = tree;

@@ -1,5 +1,7 @@
 package dev.tierstar.engine.upperbound;
 
+import dev.tierstar.engine.config.Policy;
+import dev.tierstar.engine.config.Setting;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.StopRule;
@@ -17,30 +19,24 @@ import java.util.function.IntFunction;
  * Looks for a cheaper alignment with a given effort: by beams, or for many sequences by refining.
  */
 public final class UpperBoundSearch {
-  /** Up to this, beams do most of the good, and refining gets an eighth of what is offered. */
-  static final int FEW = 6;
-
-  /** Refining a few sequences with less work than this does not repay the JIT's warming up. */
-  private static final long LEAST_REFINING = 20_000_000;
-
-  /** A search may take this many times the work that last failed to improve its upper bound. */
-  private static final double SEARCH_PER_TRY = 12;
 
   private final SearchContext context;
   private final SearchStatus status;
   private final LocalSearch localSearch;
   private final Beams beams;
+  private final Policy policy;
   private final int sequences;
   private long work;
   private boolean stuck;
 
-  public UpperBoundSearch(SearchContext context) {
+  public UpperBoundSearch(SearchContext context, Policy policy) {
+    this.policy = policy;
     this.context = context;
     this.status = context.status();
     this.sequences = context.problem().size();
     this.localSearch =
         new LocalSearch(context.problem(), status, context.pool(), context.workspace());
-    this.beams = new Beams(context);
+    this.beams = new Beams(context, policy);
   }
 
   /** Offers a first alignment, which needs no bound. No stop ends it. */
@@ -51,7 +47,7 @@ public final class UpperBoundSearch {
 
   /** Realigns the best alignment along the edges of a tree, unless beams will soon do better. */
   public void refineAlongTheTree(int passes) {
-    if (sequences > FEW) {
+    if (!areFew()) {
       status.enter("refining along the tree");
       ProgressiveAligner aligner = new ProgressiveAligner(context.problem(), context.pool());
       for (int pass = 0; pass < passes; pass++) {
@@ -63,11 +59,12 @@ public final class UpperBoundSearch {
 
   /** Refines the best alignment, with as much of this effort as is likely to help. */
   public void refine(long effort, boolean evenIfFew) {
-    if (sequences > FEW || evenIfFew) {
+    long forFew = policy.times(Setting.FEW_REFINEMENT_SHARE, effort);
+    if (!areFew() || evenIfFew) {
       stuck = !localSearch.refine(effort);
       work = effort;
-    } else if (effort / 8 >= LEAST_REFINING) {
-      localSearch.refine(effort / 8);
+    } else if (forFew >= policy.of(Setting.LEAST_REFINING)) {
+      localSearch.refine(forFew);
     }
   }
 
@@ -116,7 +113,13 @@ public final class UpperBoundSearch {
   /** Whether more effort looks wasted, beside a search that is projected to take this much. */
   public boolean isSettled(double searchWork) {
     boolean thorough = sequences > Beams.MOST_SEQUENCES || beams.isTrusted();
-    return stuck && ((thorough && SEARCH_PER_TRY * work >= searchWork) || beams.isWidest());
+    return stuck
+        && ((thorough && policy.of(Setting.SEARCH_PER_TRY) * work >= searchWork)
+            || beams.isWidest());
+  }
+
+  private boolean areFew() {
+    return sequences <= policy.count(Setting.FEW_FOR_BEAMS);
   }
 
   private void note(Beams.Run beam) {
@@ -125,7 +128,7 @@ public final class UpperBoundSearch {
   }
 
   private long[] polished(Problem problem, long[] path, boolean afresh, long effort) {
-    SearchStatus own = new SearchStatus(problem, path, Long.MIN_VALUE);
+    SearchStatus own = new SearchStatus(problem, path);
     if (afresh) {
       own.offer(new ProgressiveAligner(problem, context.pool()).alignNarrowly().path());
     }

@@ -55,9 +55,13 @@ class BestFirstTest {
       Bound bound = fixture.bound(heuristic, Math.max(optimum + offset, status.cost()));
 
       assertThat(
-              algorithm.solve(fixture.context, bound, optimum + offset, StopRule.NEVER).outcome())
+              fixture
+                  .proof
+                  .whole()
+                  .search(algorithm, bound, optimum + offset, StopRule.NEVER)
+                  .outcome())
           .isEqualTo(offset < 0 ? Attempt.Outcome.EXHAUSTED : Attempt.Outcome.PROVED);
-      assertThat(status.lowerBound()).isLessThanOrEqualTo(optimum);
+      assertThat(status.lowerBound()).isBetween(Math.min(optimum, optimum + offset + 1), optimum);
       assertThat(offset < 0 || status.cost() == optimum).isTrue();
     }
   }

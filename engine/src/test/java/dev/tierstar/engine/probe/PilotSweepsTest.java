@@ -3,6 +3,7 @@ package dev.tierstar.engine.probe;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.engine.Heuristic;
+import dev.tierstar.engine.config.Policy;
 import dev.tierstar.engine.search.SearchFixture;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.StopRule;
@@ -25,7 +26,7 @@ class PilotSweepsTest {
     Problem problem = Instance.family(seed, count, length, CostModel.preset(preset)).problem();
     try (SearchFixture fixture = new SearchFixture(problem, 2)) {
       SearchStatus status = fixture.context.status();
-      UpperBoundSearch upperBounds = new UpperBoundSearch(fixture.context);
+      UpperBoundSearch upperBounds = new UpperBoundSearch(fixture.context, Policy.STANDARD);
       upperBounds.alignProgressively();
       Bound bound = fixture.bound(Heuristic.PAIRS, status.cost());
       upperBounds.beam(bound, 200_000_000);

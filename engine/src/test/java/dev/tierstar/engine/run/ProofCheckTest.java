@@ -52,6 +52,7 @@ class ProofCheckTest {
                   .addProperty("limit", note.get("cost").getAsLong() - 1);
               note.addProperty("path", Checkpoint.encode(dearer));
               note.addProperty("cost", FAMILY.problem().cost(dearer));
+              note.remove("steps");
               note.addProperty("lowerBound", FAMILY.problem().cost(dearer));
             });
 
@@ -63,7 +64,7 @@ class ProofCheckTest {
     SearchAlgorithm careless =
         (context, bound, limit, stopRule) -> {
           long[] part = Arrays.copyOf(context.status().path(), 3);
-          context.status().prove(part, context.problem().cost(part));
+          context.findings().optimum(part, context.problem().cost(part));
           return Attempt.ended(true, null);
         };
     // The last column costs nothing, so the part costs as much as the whole.

@@ -24,11 +24,11 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Runs searches with less RAM for states than any real budget gives, so that small ones spill. */
-final class Runs {
-  static final long PLENTY = 1L << 28;
+public final class Runs {
+  public static final long PLENTY = 1L << 28;
 
   /** Every algorithm, and the options that change how it works. */
-  static final List<String> VARIANTS =
+  public static final List<String> VARIANTS =
       List.of(
           "algorithm=sweep",
           "traceback=divide",
@@ -53,14 +53,11 @@ final class Runs {
       long stateBytes,
       Path store,
       Duration timeLimit) {
-    Map<String, String> parsed =
-        Arrays.stream(options.split(" ", -1))
-            .map(option -> option.split("=", 2))
-            .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+
     return new Request(
         instance.costs(),
         null,
-        parsed,
+        options(options),
         threads,
         new MemoryPlan(1L << 30, 1L << 29, 0.6, stateBytes),
         store,
@@ -111,5 +108,12 @@ final class Runs {
 
   static long peakNodes(Result result) {
     return ((SearchResult) result).status().peakNodes();
+  }
+
+  /** Reads options such as {@code "algorithm=pea cutoff=0"}. */
+  public static Map<String, String> options(String text) {
+    return Arrays.stream(text.split(" ", -1))
+        .map(option -> option.split("=", 2))
+        .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
   }
 }

@@ -4,27 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Heuristic;
-import dev.tierstar.engine.config.MemoryPlan;
-import dev.tierstar.engine.config.Settings;
-import dev.tierstar.engine.search.Options;
-import dev.tierstar.engine.search.SearchContext;
+import dev.tierstar.engine.config.Observers;
+import dev.tierstar.engine.config.Policy;
+import dev.tierstar.engine.proof.Piece;
 import dev.tierstar.engine.search.SearchFixture;
-import dev.tierstar.engine.search.StopRule;
-import dev.tierstar.engine.search.StoredTables;
-import dev.tierstar.engine.sweep.SweepAStar;
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.Slabs;
-import dev.tierstar.heuristics.dual.Piece;
+import dev.tierstar.heuristics.dual.FilteredBound;
 import dev.tierstar.heuristics.dual.Sharing;
 import dev.tierstar.heuristics.dual.TripleSystem;
-import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.heuristics.triple.Cover;
+import dev.tierstar.heuristics.triple.Triple;
+import dev.tierstar.heuristics.triple.Triples;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Problem;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
+import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -38,20 +34,9 @@ class CoversTest {
   void manySequencesStartFromSomeOfTheirTriplesWithEveryPairInAsMany() {
     Problem problem = Instance.family(1, 40, 28, CostModel.protein()).problem();
     try (SearchFixture fixture = new SearchFixture(problem, 1)) {
-      RunSettings run =
-          new RunSettings(
-              Settings.parse(Map.of()),
-              MemoryPlan.of(OptionalLong.empty()),
-              bytes -> {},
-              () -> Double.POSITIVE_INFINITY,
-              warning -> {});
+      RunSettings run = SearchFixture.run(Map.of(), Policy.STANDARD, Observers.NONE);
 
-      Cover cover =
-          new Covers(fixture.context, new Pairs(problem), run)
-              .first()
-              .orElseThrow()
-              .decomposition()
-              .cover();
+      Cover cover = new Covers(fixture.proof, run).first().orElseThrow().decomposition().cover();
 
       assertThat(cover.triples).doesNotHaveDuplicates().hasSizeLessThan(40 * 39 * 38 / 6 / 2);
       assertThat(IntStream.range(0, 40 * 39 / 2).map(cover::triplesOf)).containsOnly(cover.copies);
@@ -59,31 +44,55 @@ class CoversTest {
   }
 
   /** Six is the fewest sequences that have such a cover: ten of their twenty triples. */
-  @Property(seed = "77", tries = 12, shrinking = ShrinkingMode.OFF)
-  void aPartialCoverBoundsFiltersAndFindsTheOptimum(
+  @Property(seed = "77", tries = 8, shrinking = ShrinkingMode.OFF)
+  void sharingOnAPartialCoverBoundsFiltersAndFindsTheOptimum(
       @ForAll long seed, @ForAll @IntRange(min = 15, max = 30) int length, @ForAll boolean linear) {
-    Instance instance =
-        Instance.family(seed, 6, length, CostModel.preset(linear ? "pastar" : "protein"));
-    Problem problem = instance.problem();
-    long optimum =
-        Aligner.builder()
-            .costs(instance.costs())
-            .heuristic(Heuristic.PAIRS)
-            .build()
-            .align(instance.sequences())
-            .cost();
-    try (SearchFixture fixture = new SearchFixture(problem, 2)) {
-      SearchContext context = fixture.context;
+    Instance instance = family(seed, 6, length, linear);
+    long optimum = optimumUnderThePairs(instance);
+    try (SearchFixture fixture = new SearchFixture(instance.problem(), 2)) {
       Sharing sharing = fixture.sharing(TripleSystem.of(6, 2), optimum, 4);
       assertThat(sharing.solve()).isLessThanOrEqualTo(optimum);
+      FilteredBound piece = sharing.filter(optimum).piece().orElseThrow();
+      assertThat(piece.bound(fixture.context.status().path()).lowerBound())
+          .isLessThanOrEqualTo(optimum);
 
-      Piece piece = sharing.filter(optimum).piece().orElseThrow();
-      assertThat(piece.filter(optimum)).isPresent();
-      Bound bound = piece.bound(new Slabs(new StoredTables(context.store().tables()), 1L << 28));
-      new SweepAStar(new Options(Map.of())).solve(context, bound, optimum, StopRule.NEVER);
-
-      assertThat(List.of(context.status().lowerBound(), context.status().cost()))
-          .containsOnly(optimum);
+      assertProves(fixture, piece.tables(optimum, fixture.slabs()).orElseThrow(), optimum);
     }
+  }
+
+  @Property(seed = "78", tries = 12, shrinking = ShrinkingMode.OFF)
+  void someTriplesAndThePairsThatTheyLeaveOutFindTheOptimum(
+      @ForAll long seed, @ForAll @IntRange(min = 4, max = 6) int count, @ForAll boolean linear) {
+    Random random = new Random(seed);
+    Instance instance = family(seed, count, random.nextInt(15, count == 6 ? 31 : 61), linear);
+    long optimum = optimumUnderThePairs(instance);
+    Problem problem = instance.problem();
+    Cover cover = Cover.nearlyEven(count, random.nextInt(1, count - 2));
+    try (SearchFixture fixture = new SearchFixture(problem, 2)) {
+      Triples triples = fixture.triples(cover, optimum);
+
+      assertThat(cover.triples).isNotEmpty().hasSizeLessThan(Triple.cover(count, count - 2).size());
+      assertProves(fixture, triples.bound(), optimum);
+    }
+  }
+
+  private static Instance family(long seed, int count, int length, boolean linear) {
+    return Instance.family(seed, count, length, CostModel.preset(linear ? "pastar" : "protein"));
+  }
+
+  private static long optimumUnderThePairs(Instance instance) {
+    return Aligner.builder()
+        .costs(instance.costs())
+        .heuristic(Heuristic.PAIRS)
+        .build()
+        .align(instance.sequences())
+        .cost();
+  }
+
+  private static void assertProves(SearchFixture fixture, Bound tables, long optimum) {
+    Piece whole = fixture.proof.whole();
+    assertThat(tables.atStart()).isLessThanOrEqualTo(optimum);
+    SearchFixture.sweep(whole, tables);
+    assertThat(List.of(whole.lowerBound(), whole.cost())).containsOnly(optimum);
   }
 }

@@ -1,7 +1,17 @@
 package dev.tierstar.engine.search;
 
 import dev.tierstar.engine.Heuristic;
+import dev.tierstar.engine.config.Catalog;
+import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.config.Observers;
+import dev.tierstar.engine.config.Policy;
+import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.proof.Piece;
+import dev.tierstar.engine.proof.Proof;
+import dev.tierstar.engine.schedule.RunSettings;
+import dev.tierstar.engine.sweep.SweepAStar;
 import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.dual.Decomposition;
 import dev.tierstar.heuristics.dual.Sharing;
 import dev.tierstar.heuristics.dual.SharingMemory;
@@ -15,29 +25,56 @@ import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.StoreSettings;
+import java.util.Map;
+import java.util.OptionalLong;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.RandomDistribution;
 
-/** What an algorithm needs to run by itself, with no strategy and only the flush-left alignment. */
+/** What an algorithm needs to run by itself, with no schedule and only the flush-left alignment. */
 public final class SearchFixture implements AutoCloseable {
   private static final long ROOM = 1L << 28;
 
   public final SearchContext context;
+  public final Proof proof;
 
   public SearchFixture(Problem problem, int threads) {
-    SearchStatus status =
-        new SearchStatus(problem, problem.flushLeftPath(), new Pairs(problem).lowerBound());
+    this(problem, problem.flushLeftPath(), threads, Checkpoints.NONE);
+  }
+
+  public SearchFixture(Problem problem, long[] path, int threads, Checkpoints checkpoints) {
     this.context =
         new SearchContext(
             problem,
             NodeStore.scratch(StoreSettings.DEFAULTS, ROOM),
             new WorkerPool(threads, () -> false, () -> {}),
-            status,
-            Checkpoints.NONE,
+            new SearchStatus(problem, path),
+            checkpoints,
             2,
             threads,
             1 << 20);
+    this.proof = new Proof(context);
+  }
+
+  /** Returns the settings of a run that has plenty of memory and no time limit. */
+  public static RunSettings run(Map<String, String> options, Policy policy, Observers observers) {
+    return new RunSettings(
+        Settings.parse(options, Catalog.STANDARD.with(policy)),
+        MemoryPlan.of(OptionalLong.empty()),
+        bytes -> {},
+        () -> Double.POSITIVE_INFINITY,
+        observers);
+  }
+
+  /** Sweeps a piece under some tables, up to the cost of its best alignment. */
+  public static Attempt sweep(Piece piece, Bound tables) {
+    return piece.search(
+        new SweepAStar(new Options(Map.of())), tables, piece.cost(), StopRule.NEVER);
+  }
+
+  /** Returns room for the tables of a search. */
+  public Slabs slabs() {
+    return new Slabs(context.tables(), ROOM);
   }
 
   /** Instances whose tables are often clamped. */
@@ -75,6 +112,12 @@ public final class SearchFixture implements AutoCloseable {
     return sharing(ceiling, 1).denseTables(path, ROOM).bound();
   }
 
+  /** Returns tables for some triples, under the true costs. */
+  public Triples triples(Cover cover, long ceiling) {
+    Corridors corridors = new Pairs(context.problem()).corridors(ceiling, ROOM, context.pool());
+    return new Triples(corridors, cover, null, context.status().path(), ROOM, context.pool());
+  }
+
   /** Returns the shares of all triples after some rounds, with their cores found. */
   public Sharing sharing(long ceiling, int rounds) {
     return sharing(
@@ -89,12 +132,7 @@ public final class SearchFixture implements AutoCloseable {
     Sharing sharing =
         Sharing.start(
             new Decomposition(
-                problem,
-                problem.flushLeftPath(),
-                cover,
-                new StoredTables(context.store().tables()),
-                room,
-                context.pool()),
+                problem, problem.flushLeftPath(), cover, context.tables(), room, context.pool()),
             new Pairs(problem).corridors(ceiling, ROOM, context.pool()).all());
     for (int round = 0; round < rounds; round++) {
       sharing.estimate();

@@ -44,7 +44,7 @@ public final class Filter {
    * @param lowerBound a cost that no alignment is below
    * @param piece the whole problem, with shares of its own, if it was filtered
    */
-  public record Result(Outcome outcome, long lowerBound, Optional<Piece> piece) {}
+  public record Result(Outcome outcome, long lowerBound, Optional<FilteredBound> piece) {}
 
   private final Decomposition decomposition;
   private final Ascent ascent;
@@ -104,9 +104,7 @@ public final class Filter {
           ended, ended == Outcome.EXHAUSTED ? ceiling + 1 : lowerBound, Optional.empty());
     }
     return new Result(
-        Outcome.FILTERED,
-        lowerBound,
-        Optional.of(survivors.piece(whole, graphs, lowerBound, ceiling)));
+        Outcome.FILTERED, lowerBound, Optional.of(survivors.within(whole, graphs, ceiling)));
   }
 
   private void sumMinMarginals(Workspace workspace, int triple) {

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.stream.LongStream;
 
 /**
- * A {@link Piece} as a checkpoint names it. The names of these components are part of the store
- * format.
+ * A {@link FilteredBound} as a checkpoint names it. The names of these components are part of the
+ * store format.
  *
  * @param graphs a table for each triple, with so many {@code cells}
  */

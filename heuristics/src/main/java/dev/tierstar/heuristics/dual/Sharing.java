@@ -86,6 +86,10 @@ public final class Sharing {
     return decomposition.unscale(optima);
   }
 
+  public Decomposition decomposition() {
+    return decomposition;
+  }
+
   /** Moves the shares, guided by the cores last found. */
   public void ascend() {
     ascent.round(cores, STEPS);

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The events that a filter has left: those whose excess is within the gap. */
-public final class Survivors {
+final class Survivors {
   private final Decomposition decomposition;
   private final Ascent ascent;
   private final List<Excesses> excesses;
@@ -28,7 +28,7 @@ public final class Survivors {
    * Returns the columns that every alignment within the ceiling has, at the same point. They are
    * numbered along one such alignment of the filtered stretch.
    */
-  public BitSet certainColumns(Stretch stretch, long[] path) {
+  BitSet certainColumns(Stretch stretch, long[] path) {
     int sequences = decomposition.problem.size();
     List<BitSet> uncertain = Stream.generate(BitSet::new).limit(sequences).toList();
     for (int pair = 0; pair < excesses.size(); pair++) {
@@ -70,17 +70,19 @@ public final class Survivors {
     return corridors;
   }
 
-  /** Returns a piece that has its own copy of the shares of the events that are left in it. */
-  Piece piece(Stretch stretch, Graphs graphs, long lowerBound, long ceiling) {
+  /**
+   * Returns the bound of a stretch, which has its own copy of the shares of the events that are
+   * left in it.
+   */
+  FilteredBound within(Stretch stretch, Graphs graphs, long ceiling) {
     Ascent own =
         new Ascent(decomposition, ascent.temperature(), pair -> sharesWithin(stretch, pair));
-    return new Piece(
+    return new FilteredBound(
         decomposition,
         stretch,
         graphs,
         own,
         CorridorRows.put(decomposition, stretch.from(), corridors(stretch)),
-        lowerBound,
         ceiling);
   }
 

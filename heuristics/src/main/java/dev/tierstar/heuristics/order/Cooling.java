@@ -7,15 +7,13 @@ import dev.tierstar.model.lattice.Problem;
  *
  * <p>The first two temperatures and the reach are in typical gaps, to suit costs of any scale.
  *
- * @param first the first temperature; a hotter start only blurs, and a colder one is slow to move
  * @param cool the temperature below which a bound that hardly rises has stalled
- * @param coldest the last temperature, as a cost; well below 1, since a proof needs a gap under 1
+ * @param coldest the last temperature, as a cost
  * @param factor what each round leaves of the temperature
  * @param steps the steps of a round, between which the pairs keep to their corridors
- * @param renewal the steps after which the inequalities are renewed, which costs several steps
+ * @param renewal the steps after which the inequalities are renewed
  * @param reach how far above its optimum a pair's corridor reaches when it is cold
- * @param reheating the temperature of a new branch as a part of its gap, so that its multipliers
- *     can move that far
+ * @param reheating the temperature of a new branch, as a part of its gap
  */
 public record Cooling(
     double first,
@@ -26,7 +24,6 @@ public record Cooling(
     int renewal,
     double reach,
     double reheating) {
-  public static final Cooling STANDARD = new Cooling(0.4, 0.02, 0.01, 0.7, 20, 10, 1.4, 0.008);
 
   /** Below this part of a typical gap, a multiplier as large as the costs would not fit. */
   private static final double LEAST = 1e-3;

@@ -3,6 +3,7 @@ package dev.tierstar.heuristics.order;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Relaxation;
+import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
@@ -94,7 +95,7 @@ final class OrderBound implements Relaxation {
   }
 
   @Override
-  public Hint improve() {
+  public Optional<Hint> improve() {
     SoftPair[] soft = pairs;
     pairs = new SoftPair[0];
     Ascent ascent =
@@ -107,13 +108,14 @@ final class OrderBound implements Relaxation {
     if (isSettled() && problem.isLinear()) {
       doubt = Doubt.greatest(multipliers, soft, kind.workers());
     }
-    return new Hint(
-        Rounding.of(problem, soft),
-        most ->
-            new PairMatrices(
-                problem.size(),
-                kind.workers(),
-                (first, second) -> soft[EventCosts.index(first, second)].pairings(most)));
+    return Optional.of(
+        new Hint(
+            Rounding.of(problem, soft),
+            most ->
+                new PairMatrices(
+                    problem.size(),
+                    kind.workers(),
+                    (first, second) -> soft[EventCosts.index(first, second)].pairings(most))));
   }
 
   @Override
@@ -123,7 +125,7 @@ final class OrderBound implements Relaxation {
 
   /** The search's own tables have the true costs, over the cells that the multipliers leave. */
   @Override
-  public Optional<Bound> tables(long ceiling, long bytes) {
+  public Optional<Bound> tables(long ceiling, Slabs slabs) {
     pairs = new SoftPair[0];
     long slack = Math.max(0, ceiling * multipliers.unit() - scanGrids((scan, pair) -> {}));
     Corridor[] corridors = new Corridor[costs.size()];
@@ -134,13 +136,17 @@ final class OrderBound implements Relaxation {
         });
     Corridors filtered =
         Corridors.of(EventCosts.of(problem, EventCosts.unit(problem)), List.of(corridors), ceiling);
-    return 2 * filtered.tableBytes() > bytes
+    return 2 * filtered.tableBytes() > slabs.room()
         ? Optional.empty()
         : Optional.of(filtered.pairBound(kind.workers()));
   }
 
   @Override
-  public Relaxation within(Problem piece) {
+  public List<Part> split(List<Problem> stretches, long[] unused) {
+    return stretches.stream().map(piece -> new Part(within(piece), Long.MIN_VALUE)).toList();
+  }
+
+  private Relaxation within(Problem piece) {
     int[] from = piece.stretch().from().clone();
     int[] to = piece.stretch().to().clone();
     for (int i = 0; i < from.length; i++) {

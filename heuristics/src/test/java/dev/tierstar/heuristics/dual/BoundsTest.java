@@ -292,10 +292,10 @@ class BoundsTest {
       return sharing.denseTables(path, PLENTY).bound();
     }
     sharing.solve();
-    Piece piece = sharing.filter(ceiling).piece().orElseThrow();
-    piece.ascend();
-    assertThat(piece.filter(ceiling)).isPresent();
-    return piece.bound(new Slabs(new MapTables(), PLENTY));
+    FilteredBound piece = sharing.filter(ceiling).piece().orElseThrow();
+    piece.improve();
+    assertThat(piece.bound(path).lowerBound()).isLessThanOrEqualTo(ceiling);
+    return piece.tables(ceiling, new Slabs(new MapTables(), PLENTY)).orElseThrow();
   }
 
   private record Walk(Problem problem, BruteForce plain, Bound bound, Map<String, Long> leastG) {

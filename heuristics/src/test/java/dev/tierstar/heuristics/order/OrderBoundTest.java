@@ -3,7 +3,9 @@ package dev.tierstar.heuristics.order;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.MapTables;
 import dev.tierstar.heuristics.Relaxation;
+import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.triple.Tiles;
@@ -36,8 +38,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the order bound proves, under any multipliers at all, against brute force. */
 class OrderBoundTest {
-  private static final OrderBounds KIND =
-      new OrderBounds(Cooling.STANDARD, 1L << 28, Workers.SERIAL);
+  private static final Cooling COOLING = new Cooling(0.4, 0.02, 0.01, 0.7, 20, 10, 1.4, 0.008);
+
+  private static final OrderBounds KIND = new OrderBounds(COOLING, 1L << 28, Workers.SERIAL);
 
   @Provide
   Arbitrary<Instance> instances() {
@@ -64,11 +67,12 @@ class OrderBoundTest {
             KIND, problem, randomMultipliers(problem, random), List.of(), new Steering(problem));
     for (int round = random.nextInt(3) * random.nextInt(8); round > 0; round--) {
       relaxation.bound(path);
-      path = relaxation.improve().path();
+      path = relaxation.improve().orElseThrow().path();
     }
 
     Relaxation.Finding finding = relaxation.bound(path);
-    Bound tables = relaxation.tables(plain.optimum(), 1L << 28).orElseThrow();
+    Bound tables =
+        relaxation.tables(plain.optimum(), new Slabs(new MapTables(), 1L << 28)).orElseThrow();
 
     assertThat(problem.isWhole(path)).isTrue();
     assertThat(finding.lowerBound()).isLessThanOrEqualTo(plain.optimum());
@@ -236,7 +240,7 @@ class OrderBoundTest {
   private static Multipliers randomMultipliers(Problem problem, Random random) {
     Multipliers multipliers =
         new Multipliers(
-            problem.size(), Math.min(Cooling.STANDARD.lastUnit(problem), 1 << random.nextInt(14)));
+            problem.size(), Math.min(COOLING.lastUnit(problem), 1 << random.nextInt(14)));
     long most =
         random.nextInt(8) == 0
             ? Multipliers.MOST

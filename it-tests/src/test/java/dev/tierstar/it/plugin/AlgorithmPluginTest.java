@@ -7,9 +7,9 @@ import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.search.Attempt;
+import dev.tierstar.engine.search.Findings;
 import dev.tierstar.engine.search.SearchAlgorithm;
 import dev.tierstar.engine.search.SearchContext;
-import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.StopRule;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.lattice.Problem;
@@ -73,7 +73,7 @@ class AlgorithmPluginTest {
         Visit best = open.remove();
         int[] point = best.node.point.stream().mapToInt(position -> position).toArray();
         if (Arrays.equals(point, problem.goal())) {
-          return conclude(context.status(), best, limit);
+          return conclude(context.findings(), best, limit);
         } else if (!closed.add(best.node)) {
           continue;
         }
@@ -94,13 +94,13 @@ class AlgorithmPluginTest {
       }
     }
 
-    private static Attempt conclude(SearchStatus status, Visit goal, long limit) {
+    private static Attempt conclude(Findings findings, Visit goal, long limit) {
       Deque<Long> path = new ArrayDeque<>();
       for (Visit visit = goal; visit.parent != null; visit = visit.parent) {
         path.push(visit.node.move);
       }
       if (goal.g <= limit) {
-        status.prove(path.stream().mapToLong(move -> move).toArray(), goal.g);
+        findings.optimum(path.stream().mapToLong(move -> move).toArray(), goal.g);
       }
       return Attempt.ended(goal.g <= limit, null);
     }

@@ -3,22 +3,23 @@ package dev.tierstar.it.plugin;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.proof.Proof;
-import dev.tierstar.engine.schedule.RelaxedProof;
 import dev.tierstar.engine.schedule.RunSettings;
+import dev.tierstar.engine.schedule.Schedule;
 import dev.tierstar.engine.search.Checkpoints;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Relaxation;
+import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
-import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.StoreSettings;
 import java.util.Arrays;
@@ -42,26 +43,24 @@ class RelaxationPluginTest {
   @Property(seed = "62", tries = 60)
   void aProofByItFindsTheOptimum(@ForAll("instances") Instance instance) {
     Problem problem = instance.problem();
-    SearchStatus status =
-        new SearchStatus(problem, problem.flushLeftPath(), new Pairs(problem).lowerBound());
-    MemoryPlan memory = MemoryPlan.of(OptionalLong.empty());
+    SearchStatus status = new SearchStatus(problem, problem.flushLeftPath());
     RunSettings run =
         new RunSettings(
             Settings.parse(Map.of()),
-            memory,
+            MemoryPlan.of(OptionalLong.empty()),
             bytes -> {},
             () -> Double.POSITIVE_INFINITY,
-            warning -> {});
+            Observers.NONE);
     try (NodeStore store = NodeStore.scratch(StoreSettings.DEFAULTS, 1 << 26);
         WorkerPool pool = new WorkerPool(1, () -> false, () -> {})) {
-      SearchContext context =
-          new SearchContext(problem, store, pool, status, Checkpoints.NONE, 1, 1, 1 << 20);
+      Proof proof =
+          new Proof(
+              new SearchContext(problem, store, pool, status, Checkpoints.NONE, 1, 1, 1 << 20));
+      Schedule schedule = new Schedule(proof, run, Optional.of(new PairsAlone(problem)));
 
-      boolean proved =
-          new RelaxedProof(context, run, new Proof(context, new PairsAlone(problem), null))
-              .prove(Long.MAX_VALUE);
+      schedule.solve(null);
 
-      assertThat(proved).isTrue();
+      assertThat(schedule.figures()).containsEntry("piecesSolved", 1L);
       assertThat(List.of(status.lowerBound(), status.cost()))
           .containsOnly(new BruteForce(instance).optimum());
     }
@@ -79,15 +78,16 @@ class RelaxationPluginTest {
     }
 
     @Override
-    public Hint improve() {
-      return new Hint(
-          problem.flushLeftPath(), most -> PairWeights.none(problem.sequences()).matrices());
+    public Optional<Hint> improve() {
+      return Optional.empty();
     }
 
     @Override
-    public Optional<Bound> tables(long ceiling, long bytes) {
+    public Optional<Bound> tables(long ceiling, Slabs slabs) {
       return Optional.of(
-          new Pairs(problem).corridors(ceiling, bytes, Workers.SERIAL).pairBound(Workers.SERIAL));
+          new Pairs(problem)
+              .corridors(ceiling, slabs.room(), Workers.SERIAL)
+              .pairBound(Workers.SERIAL));
     }
 
     @Override
@@ -101,8 +101,8 @@ class RelaxationPluginTest {
     }
 
     @Override
-    public Relaxation within(Problem piece) {
-      return start(piece);
+    public List<Part> split(List<Problem> stretches, long[] costs) {
+      return stretches.stream().map(piece -> new Part(start(piece), Long.MIN_VALUE)).toList();
     }
 
     @Override

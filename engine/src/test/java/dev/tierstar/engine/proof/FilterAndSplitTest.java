@@ -1,21 +1,12 @@
-package dev.tierstar.engine.schedule;
+package dev.tierstar.engine.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.carrotsearch.hppc.LongArrayList;
-import dev.tierstar.engine.proof.Cuts;
-import dev.tierstar.engine.search.Options;
-import dev.tierstar.engine.search.SearchContext;
+import dev.tierstar.engine.search.Checkpoints;
 import dev.tierstar.engine.search.SearchFixture;
-import dev.tierstar.engine.search.SearchStatus;
-import dev.tierstar.engine.search.StopRule;
-import dev.tierstar.engine.search.StoredTables;
-import dev.tierstar.engine.sweep.SweepAStar;
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.dual.Filter;
-import dev.tierstar.heuristics.dual.Piece;
-import dev.tierstar.heuristics.dual.Survivors;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.CostModel;
@@ -30,7 +21,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeSet;
@@ -83,11 +73,18 @@ class FilterAndSplitTest {
     long[] path = looseCeiling ? withOneSwap(problem, first(optimal)) : first(optimal);
     long ceiling = problem.cost(path);
     Set<String> seen = new TreeSet<>();
-    try (SearchFixture fixture = new SearchFixture(problem, 2)) {
-      Piece whole = fixture.sharing(ceiling, rounds).filter(ceiling).piece().orElseThrow();
-      long total = new Descent(fixture.context, optimal, path, seen).solve(whole, rounds % 3);
-
-      assertThat(total).isEqualTo(given.plain.optimum());
+    try (SearchFixture fixture = new SearchFixture(problem, path, 2, Checkpoints.NONE)) {
+      OpenPieces pieces = new OpenPieces(fixture.proof);
+      pieces.add(
+          problem.stretch(),
+          fixture.proof.filter(fixture.sharing(ceiling, rounds), ceiling).piece().orElseThrow());
+      Descent descent = new Descent(fixture, pieces, optimal, seen);
+      for (int ascents = rounds % 3; !pieces.isEmpty(); ascents = 1) {
+        descent.visit(pieces.all().get(0), ascents);
+        assertThat(fixture.proof.whole().lowerBound()).isLessThanOrEqualTo(given.plain.optimum());
+      }
+      assertThat(List.of(fixture.proof.whole().lowerBound(), fixture.proof.whole().cost()))
+          .containsOnly(given.plain.optimum());
     }
     for (String what : List.of("filtered", "certain", "split", "gap across a cut")) {
       Statistics.label(what)
@@ -108,10 +105,12 @@ class FilterAndSplitTest {
     try (SearchFixture fixture = new SearchFixture(given.problem, 1)) {
       Filter.Result result =
           fixture.sharing(Math.max(optimum, ceiling), Math.abs(above) % 4).filter(ceiling);
-      boolean empty =
-          result.outcome() == Filter.Outcome.EXHAUSTED
-              || result.piece().filter(piece -> piece.filter(ceiling).isEmpty()).isPresent();
-      long lowerBound = result.piece().map(Piece::lowerBound).orElse(result.lowerBound());
+      long lowerBound =
+          result
+              .piece()
+              .map(piece -> piece.bound(given.problem.flushLeftPath()).lowerBound())
+              .orElse(result.lowerBound());
+      boolean empty = result.outcome() == Filter.Outcome.EXHAUSTED || lowerBound > ceiling;
 
       assertThat(lowerBound).isLessThanOrEqualTo(Math.min(optimum, ceiling + 1));
       if (empty) {
@@ -127,53 +126,39 @@ class FilterAndSplitTest {
     }
   }
 
-  /** Filters and splits as far as that goes, checks each step, and searches what is left. */
-  @SuppressWarnings("ArrayRecordComponent")
+  /** Takes the pieces through their steps, and checks each. */
   private record Descent(
-      SearchContext context, Set<BruteForce.Column> optimal, long[] path, Set<String> seen) {
-    long solve(Piece piece, int ascents) {
-      Stretch stretch = piece.stretch();
-      Problem problem = context.problem().within(stretch);
-      long[] own = stretch.columnsOf(path);
-      IntStream.range(0, ascents).forEach(unused -> piece.ascend());
-      Survivors survivors = piece.filter(problem.cost(own)).orElseThrow();
-      Cuts cuts = new Cuts(problem, own, survivors.certainColumns(stretch, own));
-      checkCertain(cuts.certainLayers());
-      Bound bound = piece.bound(new Slabs(new StoredTables(context.store().tables()), 1L << 28));
-      long optimum = search(problem, own, piece.lowerBound(), bound);
-      checkSurvival(problem, bound, optimum);
-      if (cuts.stretches().size() > 1) {
-        seen.add("split");
-        assertThat(
-                piece.split(survivors, cuts.stretches(), cuts.costs()).stream()
-                    .mapToLong(part -> solve(part, 1))
-                    .sum())
-            .isEqualTo(optimum);
-      }
-      if (problem.openingCost(stretch.before(), own[0], 0)
-          < problem.openingCost(problem.allMove(), own[0], 0)) {
+      SearchFixture fixture, OpenPieces pieces, Set<BruteForce.Column> optimal, Set<String> seen) {
+
+    /** Filters a piece, and splits it or else searches it. */
+    void visit(OpenPiece piece, int ascents) {
+      Problem problem = piece.problem();
+      IntStream.range(0, ascents).forEach(unused -> piece.improve());
+      checkSurvival(problem, piece.tables(fixture.slabs()).orElseThrow());
+      piece.bound();
+      checkCertain(fixture.context.status().certainLayers());
+      long first = piece.path()[0];
+      if (problem.openingCost(problem.stretch().before(), first, 0)
+          < problem.openingCost(problem.allMove(), first, 0)) {
         seen.add("gap across a cut");
       }
-      return optimum;
-    }
-
-    private long search(Problem problem, long[] own, long lowerBound, Bound bound) {
-      SearchStatus status = new SearchStatus(problem, own, lowerBound);
-      new SweepAStar(new Options(Map.of()))
-          .solve(context.forPiece(problem, status), bound, status.cost(), StopRule.NEVER);
-      assertThat(status.isProved()).isTrue();
-      return status.cost();
+      if (piece.parts().size() > 1) {
+        seen.add("split");
+        pieces.split(piece);
+      } else {
+        Bound tables = piece.tables(fixture.slabs()).orElseThrow();
+        checkSurvival(problem, tables);
+        SearchFixture.sweep(piece, tables);
+        assertThat(piece.isProved()).isTrue();
+        pieces.remove(piece);
+      }
     }
 
     /** An event that had been removed would put f beyond the optimum. */
-    private void checkSurvival(Problem problem, Bound bound, long optimum) {
+    private void checkSurvival(Problem problem, Bound bound) {
       Stretch stretch = problem.stretch();
-      long start =
-          optimal.stream()
-              .filter(column -> layer(column) == stretch.firstLayer())
-              .mapToLong(BruteForce.Column::g)
-              .min()
-              .orElseThrow();
+      long start = costUpTo(stretch.firstLayer());
+      long optimum = costUpTo(stretch.firstLayer() + stretch.layers()) - start;
       for (BruteForce.Column column : optimal) {
         if (layer(column) >= stretch.firstLayer()
             && layer(column) < stretch.firstLayer() + stretch.layers()) {
@@ -195,10 +180,19 @@ class FilterAndSplitTest {
       }
     }
 
+    /** Returns what optimal alignments cost up to a layer that they all cross at one state. */
+    private long costUpTo(int layer) {
+      return optimal.stream()
+          .filter(column -> layer(column) == layer)
+          .mapToLong(BruteForce.Column::g)
+          .min()
+          .orElseGet(() -> fixture.context.problem().cost(first(optimal)));
+    }
+
     /** No optimal alignment may pass a certain column's first layer in any other way. */
     private void checkCertain(BitSet layers) {
-      int[] point = new int[context.problem().size()];
-      for (long move : path) {
+      int[] point = new int[fixture.context.problem().size()];
+      for (long move : fixture.context.status().path()) {
         int layer = Arrays.stream(point).sum();
         if (layers.get(layer)) {
           seen.add("certain");

@@ -1,114 +1,84 @@
 package dev.tierstar.heuristics.dual;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.Relaxation;
 import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.graph.ShortestPaths;
 import dev.tierstar.heuristics.graph.TripleGraph;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.triple.Triple;
+import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Stretch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A stretch of a problem that can be solved on its own, as a sparse graph for each triple. The
- * graphs hold every alignment of the stretch that costs no more than the ceiling.
+ * The shared bound on a stretch of a problem, as a sparse graph for each triple. The graphs hold
+ * every alignment of the stretch that costs no more than the ceiling.
  */
-public final class Piece {
+public final class FilteredBound implements Relaxation {
   private static final long FILTER_WORK = 200;
-
   private static final int STEPS = 10;
 
   private final Decomposition decomposition;
   private final Stretch stretch;
   private final Graphs graphs;
   private final Ascent ascent;
-  private long lowerBound;
   private long ceiling;
 
   /** The table of its corridors, which only {@code inspect} reads. */
   private long corridors;
 
-  Piece(
+  /** What {@link #bound} leaves for a split that follows it. */
+  private @Nullable Survivors survivors;
+
+  FilteredBound(
       Decomposition decomposition,
       Stretch stretch,
       Graphs graphs,
       Ascent ascent,
       long corridors,
-      long lowerBound,
       long ceiling) {
     this.corridors = corridors;
     this.decomposition = decomposition;
     this.stretch = stretch;
     this.graphs = graphs;
     this.ascent = ascent;
-    this.lowerBound = lowerBound;
     this.ceiling = ceiling;
   }
 
-  public static Piece restore(Decomposition decomposition, SavedPiece saved) {
-    return new Piece(
+  public static FilteredBound restore(Decomposition decomposition, SavedPiece saved) {
+    return new FilteredBound(
         decomposition,
         saved.stretch(),
         new Graphs(decomposition.store, saved.graphs().clone(), saved.cells().clone()),
         Ascent.restore(decomposition, saved.shares()),
         saved.shares().corridors(),
-        saved.lowerBound(),
         saved.ceiling());
   }
 
-  /** Puts what is not yet in the store there, and names it all. */
-  public SavedPiece save() {
+  /** Puts what is not yet in the store there, and names it all beside the stretch's lower bound. */
+  public SavedPiece save(long lowerBound) {
     return new SavedPiece(
         stretch, lowerBound, ceiling, graphs.tables(), graphs.sizes(), ascent.save(corridors));
   }
 
-  public Stretch stretch() {
-    return stretch;
-  }
-
-  /** Returns a cost that no alignment of the stretch is below. */
-  public long lowerBound() {
-    return lowerBound;
-  }
-
-  /** Notes that no alignment of the stretch costs less than this. */
-  public void raise(long bound) {
-    lowerBound = Math.max(lowerBound, bound);
-  }
-
-  public long ceiling() {
-    return ceiling;
-  }
-
-  /** Returns the cells of all its graphs. */
-  public long cells() {
-    return graphs.cells();
-  }
-
-  public boolean isCold() {
-    return ascent.isCold();
-  }
-
-  /** Returns the heap that its shares take. */
-  public long bytes() {
-    return ascent.bytes();
-  }
-
-  /** Moves the shares. The graphs lack no path that matters, so the steps can be many. */
-  public void ascend() {
-    ascent.round(graphs, STEPS);
-  }
-
   /**
-   * Lowers the ceiling to a cost, and removes each edge whose min-marginals show that no alignment
-   * within that takes it. Returns nothing if no alignment is left; the piece is then spent.
+   * Lowers the ceiling to the best alignment's cost, and removes each edge whose min-marginals show
+   * that no alignment within the ceiling takes it.
    */
-  public Optional<Survivors> filter(long cost) {
+  @Override
+  public Finding bound(long[] best) {
+    long cost = decomposition.problem.within(stretch).cost(best);
     ceiling = Math.min(ceiling, cost);
+    survivors = null;
     List<Excesses> excesses = Excesses.ofEachPair(decomposition, ShortestPaths.NOWHERE / 2);
     int[] optima = new int[decomposition.triples()];
     decomposition.forEachTriple(
@@ -120,9 +90,8 @@ public final class Piece {
               workspace.paths.graph(),
               workspace.paths.minMarginals());
         });
-    raise(Math.min(ceiling + 1, decomposition.unscale(optima)));
     long gap = decomposition.gap(optima, ceiling);
-    decomposition.worked(2 * FILTER_WORK * cells());
+    decomposition.worked(2 * FILTER_WORK * graphs.cells());
     AtomicBoolean empty = new AtomicBoolean(gap < 0);
     decomposition.forEachTriple(
         (workspace, triple) -> {
@@ -130,31 +99,53 @@ public final class Piece {
             empty.set(true);
           }
         });
-    if (empty.get()) {
-      raise(ceiling + 1);
-      return Optional.empty();
+    long lowerBound = empty.get() ? ceiling + 1 : decomposition.unscale(optima);
+    long[] without = new long[best.length];
+    Arrays.fill(without, lowerBound);
+    if (!empty.get()) {
+      Survivors left = new Survivors(decomposition, ascent, excesses, gap);
+      long wider = corridors;
+      corridors = CorridorRows.put(decomposition, stretch.from(), left.corridors(stretch));
+      decomposition.store.remove(wider);
+      if (cost == ceiling) {
+        left.certainColumns(stretch, best).stream().forEach(column -> without[column] = cost + 1);
+      }
+      survivors = left;
     }
-    Survivors survivors = new Survivors(decomposition, ascent, excesses, gap);
-    long wider = corridors;
-    corridors = CorridorRows.put(decomposition, stretch.from(), survivors.corridors(stretch));
-    decomposition.store.remove(wider);
-    return Optional.of(survivors);
+    return new Finding(lowerBound, (double) lowerBound, without);
   }
 
-  /**
-   * Returns the pieces of the stretches that this one divides into. Each must end at a state that
-   * every alignment within the ceiling passes. This piece stays as it is.
-   *
-   * @param survivors what its last filter left
-   * @param costs the cost of each stretch in one such alignment
-   */
-  public List<Piece> split(Survivors survivors, List<Stretch> stretches, long[] costs) {
-    List<Piece> parts = new ArrayList<>();
-    for (Stretch part : stretches) {
-      // The other stretches cost no more than they do in that alignment.
-      long cost = costs[parts.size()];
-      parts.add(
-          survivors.piece(part, new Graphs(decomposition), cost - (ceiling - lowerBound), cost));
+  /** Moves the shares. The graphs lack no path that matters, so the steps can be many. */
+  @Override
+  public Optional<Hint> improve() {
+    survivors = null;
+    ascent.round(graphs, STEPS);
+    return Optional.empty();
+  }
+
+  @Override
+  public boolean isSettled() {
+    return ascent.isCold();
+  }
+
+  @Override
+  public long ceiling() {
+    return ceiling;
+  }
+
+  /** The bound's positions count from the stretch's start. */
+  @Override
+  public Optional<Bound> tables(long unused, Slabs slabs) {
+    survivors = null;
+    return Optional.of(ascent.bound(graphs, ceiling, slabs));
+  }
+
+  @Override
+  public List<Part> split(List<Problem> stretches, long[] costs) {
+    Survivors left = requireNonNull(survivors);
+    List<FilteredBound> parts = new ArrayList<>();
+    for (Problem part : stretches) {
+      parts.add(left.within(part.stretch(), new Graphs(decomposition), costs[parts.size()]));
     }
     int[][] optima = new int[parts.size()][decomposition.triples()];
     decomposition.forEachTriple(
@@ -164,21 +155,24 @@ public final class Piece {
             optima[i][triple] = parts.get(i).takeFrom(whole, workspace, triple);
           }
         });
-    for (int i = 0; i < parts.size(); i++) {
-      parts.get(i).raise(decomposition.unscale(optima[i]));
-    }
-    decomposition.worked(FILTER_WORK * cells());
-    return parts;
+    decomposition.worked(FILTER_WORK * graphs.cells());
+    return IntStream.range(0, parts.size())
+        .mapToObj(i -> new Part(parts.get(i), decomposition.unscale(optima[i])))
+        .toList();
   }
 
-  /**
-   * Returns the bound for a search of the stretch, whose positions count from the stretch's start.
-   */
-  public Bound bound(Slabs slabs) {
-    return ascent.bound(graphs, ceiling, slabs);
+  /** All stretches of one decomposition count their work together. */
+  @Override
+  public long work() {
+    return decomposition.work();
   }
 
-  /** Removes all its tables from the store. */
+  @Override
+  public long bytes() {
+    return ascent.bytes();
+  }
+
+  @Override
   public void drop() {
     graphs.removeAll();
     ascent.dropSaved();

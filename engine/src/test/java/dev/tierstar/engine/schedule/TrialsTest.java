@@ -2,25 +2,23 @@ package dev.tierstar.engine.schedule;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tierstar.engine.config.MemoryPlan;
-import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.config.Observers;
+import dev.tierstar.engine.config.Policy;
+import dev.tierstar.engine.proof.Proof;
+import dev.tierstar.engine.proof.Step;
 import dev.tierstar.engine.search.Checkpoints;
 import dev.tierstar.engine.search.ResumePoint;
-import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchFixture;
-import dev.tierstar.engine.search.SearchStatus;
-import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Problem;
 import java.util.Map;
-import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The strategy by itself, watched at every checkpoint that it could make. */
-class StrategyTest {
+/** Who does the searching, watched at every checkpoint that it could make. */
+class TrialsTest {
   private static final Instance FAMILY = Instance.family(3, 4, 30, CostModel.protein());
 
   @ParameterizedTest
@@ -30,7 +28,7 @@ class StrategyTest {
 
     assertThat(watch.proofBegan).isTrue();
     assertThat(watch.deepestTrialLayer).isBetween(1, FAMILY.problem().lastLayer() / 2);
-    assertThat(watch.liftBeforeProof).as("the lower bound that trial sweeps proved").isZero();
+    assertThat(watch.trialsProved).as("whether trial sweeps raised the lower bound").isFalse();
   }
 
   @Test
@@ -40,31 +38,12 @@ class StrategyTest {
 
   private static Watch solve(Map<String, String> options) {
     Problem problem = FAMILY.problem();
-    Settings settings = Settings.parse(options);
-    try (SearchFixture fixture = new SearchFixture(problem, 1)) {
-      SearchContext plain = fixture.context;
-      Watch watch = new Watch(plain.status());
-      SearchContext context =
-          new SearchContext(
-              problem,
-              plain.store(),
-              plain.pool(),
-              plain.status(),
-              watch,
-              plain.regions(),
-              plain.firstThreads(),
-              plain.workspace());
-      new Strategy(
-              context,
-              new Pairs(problem),
-              new RunSettings(
-                  settings,
-                  MemoryPlan.of(OptionalLong.empty()),
-                  bytes -> watch.boundOfTables = plain.status().lowerBound(),
-                  () -> Double.POSITIVE_INFINITY,
-                  warning -> {}))
-          .solve();
-      assertThat(plain.status().isProved()).isTrue();
+    Watch watch = new Watch();
+    try (SearchFixture fixture = new SearchFixture(problem, problem.flushLeftPath(), 1, watch)) {
+      watch.proof = fixture.proof;
+      new Schedule(fixture.proof, SearchFixture.run(options, Policy.STANDARD, Observers.NONE))
+          .solve(null);
+      assertThat(fixture.proof.whole().isProved()).isTrue();
       return watch;
     }
   }
@@ -72,13 +51,8 @@ class StrategyTest {
   private static final class Watch implements Checkpoints {
     boolean proofBegan;
     int deepestTrialLayer;
-    long liftBeforeProof;
-    long boundOfTables;
-    private final SearchStatus status;
-
-    Watch(SearchStatus status) {
-      this.status = status;
-    }
+    boolean trialsProved;
+    Proof proof;
 
     @Override
     public boolean areKept() {
@@ -95,7 +69,7 @@ class StrategyTest {
       proofBegan |= position != null && position.kind().startsWith("BEST_FIRST");
       if (position != null && !proofBegan && position.beamWidth() == 0) {
         deepestTrialLayer = Math.max(deepestTrialLayer, position.layer());
-        liftBeforeProof = Math.max(liftBeforeProof, status.lowerBound() - boundOfTables);
+        trialsProved |= proof.steps().stream().anyMatch(step -> step.rule() == Step.Rule.SEARCH);
       }
     }
   }

@@ -1,0 +1,140 @@
+package dev.tierstar.engine.proof;
+
+import dev.tierstar.engine.search.SearchContext;
+import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.Relaxation;
+import dev.tierstar.heuristics.Slabs;
+import dev.tierstar.model.lattice.Stretch;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A piece under a relaxation, and the steps that take one. Every alignment of it that is cheaper
+ * than the best one is in one of its cases.
+ */
+public final class OpenPiece extends Piece {
+  /** The first is in hand. */
+  final Deque<Case> cases = new ArrayDeque<>();
+
+  /** The case of all its alignments, once that has been divided. A search starts from it. */
+  @Nullable Case root;
+
+  /** Where it would divide, by the last bound of all its alignments. */
+  @Nullable Cuts cuts;
+
+  private long work;
+  private double level;
+
+  OpenPiece(Claims claims, int claim, SearchContext context, SearchStatus whole) {
+    super(claims, claim, context, whole);
+  }
+
+  /** Returns the relaxation of the case in hand, to be looked at. */
+  public Relaxation relaxation() {
+    return cases.element().read();
+  }
+
+  /** Returns the last bound of the case in hand, before it was rounded up. */
+  public double level() {
+    return level;
+  }
+
+  public boolean isBranched() {
+    return root != null;
+  }
+
+  /** Returns the stretches that a split would leave. */
+  public List<Stretch> parts() {
+    return cuts == null
+        ? List.of(problem().stretch())
+        : cuts.parts().stream().map(Step.Part::stretch).toList();
+  }
+
+  /** Returns the work of its relaxations in this run, in rough nanoseconds of one core. */
+  public long work() {
+    return work;
+  }
+
+  /** Bounds the case in hand, and says whether that case is still open. */
+  public boolean bound() {
+    Case inHand = cases.element();
+    Relaxation.Finding finding = counted(relaxation -> relaxation.bound(path()));
+    level = finding.level();
+    record(new Step(Step.Rule.RELAXATION, inHand.claim, finding.lowerBound()));
+    if (root == null) {
+      BitSet certain = new BitSet();
+      for (int column = 0; column < finding.without().length; column++) {
+        certain.set(column, finding.without()[column] > cost());
+      }
+      cuts = new Cuts(problem(), path(), certain);
+      whole.markCertain(cuts.certainLayers());
+    }
+    closeCases();
+    return claims.lowerBound(inHand.claim) < cost();
+  }
+
+  /** Gives the case in hand a round, which must follow its {@link #bound}. This proves nothing. */
+  public Optional<Relaxation.Hint> improve() {
+    cuts = null;
+    return counted(Relaxation::improve);
+  }
+
+  /** Takes an alignment of it, if that is cheaper than the best. */
+  public void offer(long[] path) {
+    if (problem().isWhole(path) && problem().stretch().mayEndWith(path[path.length - 1])) {
+      status.offer(path);
+    }
+  }
+
+  /** Divides the case in hand, which must be one that can be. */
+  public void branch() {
+    List<Relaxation> branches = cases.element().take().branch();
+    Case divided = cases.remove();
+    int first = record(new Step(Step.Rule.BRANCH, divided.claim, branches.size()));
+    cuts = null;
+    if (root == null) {
+      root = divided;
+      divided.release();
+    }
+    for (int i = branches.size() - 1; i >= 0; i--) {
+      cases.push(divided.sibling(first + i, branches.get(i)));
+    }
+    cases.stream().skip(1).forEach(Case::release);
+  }
+
+  /** Returns tables for a search of all its alignments, unless they have no room. */
+  public Optional<Bound> tables(Slabs slabs) {
+    cuts = null;
+    return (root != null ? root : cases.element()).read().tables(cost(), slabs);
+  }
+
+  /** Removes its tables from the store. */
+  void drop() {
+    Stream.concat(Stream.ofNullable(root), cases.stream()).forEach(Case::drop);
+  }
+
+  /** A proved piece keeps one case, so that it can still give tables to break its ties. */
+  private void closeCases() {
+    for (Case each : List.copyOf(cases)) {
+      if (cases.size() > 1 && claims.lowerBound(each.claim) >= cost()) {
+        each.drop();
+        cases.remove(each);
+      }
+    }
+  }
+
+  private <T> T counted(Function<Relaxation, T> step) {
+    Relaxation relaxation = cases.element().take();
+    long before = relaxation.work();
+    T result = step.apply(relaxation);
+    work += relaxation.work() - before;
+    return result;
+  }
+}

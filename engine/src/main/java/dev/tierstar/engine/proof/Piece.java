@@ -1,0 +1,127 @@
+package dev.tierstar.engine.proof;
+
+import dev.tierstar.engine.search.Attempt;
+import dev.tierstar.engine.search.Findings;
+import dev.tierstar.engine.search.ResumePoint;
+import dev.tierstar.engine.search.SearchAlgorithm;
+import dev.tierstar.engine.search.SearchContext;
+import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.search.StopRule;
+import dev.tierstar.heuristics.Bound;
+import dev.tierstar.model.lattice.Problem;
+
+/**
+ * The whole problem, or a stretch of it as a problem of its own, and the steps of a search on it.
+ */
+public sealed class Piece permits OpenPiece {
+  final Claims claims;
+  final int claim;
+  final SearchStatus status;
+  final SearchStatus whole;
+  private final SearchContext context;
+
+  Piece(Claims claims, int claim, SearchContext context, SearchStatus whole) {
+    this.claims = claims;
+    this.claim = claim;
+    this.context = context;
+    this.status = context.status();
+    this.whole = whole;
+  }
+
+  /** Returns what beams and estimates run in. Nothing that they find there counts as proved. */
+  public final SearchContext context() {
+    return context;
+  }
+
+  public final Problem problem() {
+    return context.problem();
+  }
+
+  /** Returns its part of the best alignment. */
+  public final long[] path() {
+    return status.path();
+  }
+
+  public final long cost() {
+    return status.cost();
+  }
+
+  public final long lowerBound() {
+    return status.lowerBound();
+  }
+
+  public final long gap() {
+    return cost() - lowerBound();
+  }
+
+  public final boolean isProved() {
+    return status.isProved();
+  }
+
+  /** Takes the bound that some tables of it have at the start. */
+  public final void bound(Bound tables) {
+    record(Step.Rule.TABLES, tables.atStart());
+  }
+
+  /** Searches the alignments within a limit, as far as the tables cover them. */
+  public final Attempt search(
+      SearchAlgorithm algorithm, Bound tables, long limit, StopRule stopRule) {
+    long covered = Math.min(limit, tables.ceiling());
+    context.store().clear();
+    return concluded(algorithm.solve(proving(), tables, covered, stopRule), covered);
+  }
+
+  /** Whether some tables cover what a checkpoint's search has yet to see. */
+  public final boolean canResume(Bound tables, ResumePoint point) {
+    return Math.min(point.limit(), cost()) <= tables.ceiling();
+  }
+
+  /** Takes up a checkpoint's search, if it {@link #canResume}. */
+  public final Attempt resume(
+      SearchAlgorithm algorithm, Bound tables, ResumePoint point, StopRule stopRule) {
+    return canResume(tables, point)
+        ? concluded(algorithm.resume(proving(), tables, point, stopRule), point.limit())
+        : new Attempt(Attempt.Outcome.ABANDONED, 0, 0, null);
+  }
+
+  final void record(Step.Rule rule, long cost) {
+    record(new Step(rule, claim, cost));
+  }
+
+  /** Returns the number of the first claim that the step adds. */
+  final int record(Step step) {
+    int first = claims.take(step);
+    status.raise(claims.lowerBound(claim));
+    whole.raise(claims.lowerBound(Claims.ROOT));
+    return first;
+  }
+
+  private Attempt concluded(Attempt attempt, long limit) {
+    if (attempt.outcome() == Attempt.Outcome.EXHAUSTED) {
+      record(Step.Rule.SEARCH, limit + 1);
+    }
+    return attempt;
+  }
+
+  private SearchContext proving() {
+    return context.reportingTo(
+        new Findings() {
+          @Override
+          public void noneBelow(long cost) {
+            if (cost > lowerBound()) {
+              record(Step.Rule.SEARCH, cost);
+            }
+          }
+
+          @Override
+          public void optimum(long[] path, long cost) {
+            if (problem().cost(path) != cost) {
+              throw new IllegalStateException(
+                  "the path found does not cost what the search proved");
+            }
+            status.replace(path);
+            noneBelow(cost);
+          }
+        });
+  }
+}

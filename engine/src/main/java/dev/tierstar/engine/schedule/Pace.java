@@ -1,0 +1,114 @@
+package dev.tierstar.engine.schedule;
+
+import static dev.tierstar.engine.config.Setting.DEAD_ENDS;
+import static dev.tierstar.engine.config.Setting.LEAST_GAIN;
+import static dev.tierstar.engine.config.Setting.SEARCH_SHARE;
+import static dev.tierstar.engine.config.Setting.SLOW_ROUNDS;
+import static dev.tierstar.engine.config.Setting.SPLIT_AT;
+import static dev.tierstar.engine.config.Setting.WAVERING_ROUNDS;
+
+import dev.tierstar.engine.config.Policy;
+import dev.tierstar.engine.proof.OpenPiece;
+
+/** What the visits of an {@link OrderPlan} to one piece have shown. */
+final class Pace {
+  final OpenPiece piece;
+  final Trials trials;
+  private final Policy policy;
+  private long searchWork;
+  private long workAtFirstStall = Long.MAX_VALUE;
+  private int rounds;
+  private int deadEnds;
+
+  // Of the case in hand.
+  private boolean caseOpen;
+  private double level = Double.NEGATIVE_INFINITY;
+  private double record = Double.NEGATIVE_INFINITY;
+  private int slowRounds;
+  private int sinceRecord;
+
+  Pace(OpenPiece piece, RunSettings run) {
+    this.piece = piece;
+    this.trials = new Trials(piece, run);
+    this.policy = run.policy();
+  }
+
+  long work() {
+    return piece.work() + searchWork;
+  }
+
+  /** Counts a round of the relaxation, and returns its number. */
+  int nextRound() {
+    return ++rounds;
+  }
+
+  boolean isCaseOpen() {
+    return caseOpen;
+  }
+
+  boolean hasStalled() {
+    return slowRounds >= policy.count(SLOW_ROUNDS) || sinceRecord >= policy.count(WAVERING_ROUNDS);
+  }
+
+  /** Whether it is at a dead end, or has had more than some work since it first stalled. */
+  boolean hasNoWayOn(long patience) {
+    return deadEnds > policy.count(DEAD_ENDS) || sinceFirstStall() + searchWork > patience;
+  }
+
+  /** Before a piece branches, a far smaller gain is worth a split. */
+  boolean isWorthSplitting() {
+    double share = hasStalled() ? (3 + policy.of(SPLIT_AT)) / 4 : policy.of(SPLIT_AT);
+    int residues = piece.problem().lastLayer();
+    return piece.parts().stream()
+        .allMatch(part -> part.layers() <= Math.min(residues - 1, share * residues));
+  }
+
+  boolean isSearchDue() {
+    return policy.times(SEARCH_SHARE, sinceFirstStall()) >= 2 * trials.budget.work();
+  }
+
+  /** Hears that the case in hand has been bounded, and whether it is still open. */
+  void bounded(boolean open) {
+    caseOpen = open;
+    if (!open) {
+      takeUpAnotherCase();
+      return;
+    }
+    double lacking = Math.min(piece.cost() - 1 - piece.level(), piece.problem().typicalGap());
+    double modest =
+        piece.relaxation().isSettled()
+            ? piece.level() - policy.of(LEAST_GAIN) * lacking
+            : Double.POSITIVE_INFINITY;
+    slowRounds = modest <= level ? slowRounds + 1 : 0;
+    sinceRecord = modest <= record ? sinceRecord + 1 : 0;
+    level = piece.level();
+    record = Math.max(record, level);
+    if (hasStalled()) {
+      workAtFirstStall = Math.min(workAtFirstStall, piece.work());
+    }
+  }
+
+  void branched() {
+    takeUpAnotherCase();
+    deadEnds = 0;
+  }
+
+  /** Hears whether a search had room, and whether it was the only way on. */
+  void searched(boolean hadRoom, boolean onlyWay) {
+    searchWork += hadRoom ? trials.budget.work() : 0;
+    if (onlyWay) {
+      takeUpAnotherCase();
+      deadEnds = hadRoom ? 0 : deadEnds + 1;
+    }
+  }
+
+  private void takeUpAnotherCase() {
+    record = Double.NEGATIVE_INFINITY;
+    level = Double.NEGATIVE_INFINITY;
+    slowRounds = 0;
+  }
+
+  private long sinceFirstStall() {
+    return Math.max(0, piece.work() - workAtFirstStall);
+  }
+}
