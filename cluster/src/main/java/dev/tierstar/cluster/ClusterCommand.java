@@ -12,7 +12,6 @@ import dev.tierstar.engine.Result;
 import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
-import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Units;
 import dev.tierstar.engine.report.SearchResult;
@@ -129,7 +128,7 @@ public final class ClusterCommand implements Callable<Integer> {
             OptionalLong.of(Math.max(MemoryPlan.LEAST, Runtime.getRuntime().maxMemory() / 2))),
         null,
         run.stopping(),
-        new Observers(run.listener(costs.hints()), run.warnings()),
+        run.observers(costs.hints()),
         Catalog.STANDARD);
   }
 

@@ -4,6 +4,7 @@ import dev.tierstar.model.Library;
 import dev.tierstar.tools.output.Destination;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -26,5 +27,9 @@ public final class LibraryOutput {
     }
     Destination destination = Destination.of(file).sparing("--write-library", others);
     return library -> destination.write(library.get()::write);
+  }
+
+  Optional<Path> file() {
+    return Optional.ofNullable(file);
   }
 }

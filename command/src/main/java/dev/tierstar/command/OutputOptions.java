@@ -45,6 +45,11 @@ final class OutputOptions {
   private boolean quiet;
 
   @Mixin private LibraryOutput library;
+  @Mixin private TraceFile trace;
+
+  Optional<Consumer<String>> trace() {
+    return trace.lines();
+  }
 
   boolean isQuiet() {
     return quiet;
@@ -58,6 +63,8 @@ final class OutputOptions {
     Destination reportFile = Destination.of(report).sparing("--report", taken);
     Optional.ofNullable(report).ifPresent(taken::add);
     Consumer<Supplier<Library>> libraryFile = library.prepare(taken);
+    library.file().ifPresent(taken::add);
+    trace.prepare(taken);
     OutputFormat form = format != null ? format : OutputFormat.ofName(String.valueOf(output));
     return result -> {
       try {

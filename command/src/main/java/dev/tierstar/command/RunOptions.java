@@ -4,6 +4,7 @@ import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.Result;
+import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Stopping;
 import dev.tierstar.engine.config.Units;
 import dev.tierstar.engine.report.SearchResult;
@@ -24,13 +25,18 @@ public final class RunOptions {
     return stop.stopping();
   }
 
-  /** Gives a builder the limits, the listener and the warnings. */
+  /** Gives a builder the limits, and those who hear of the run. */
   public Aligner.Builder applyTo(Aligner.Builder builder, List<String> hints) {
-    return stop.applyTo(builder).listener(listener(hints)).warnings(warnings());
+    output.trace().ifPresent(builder::trace);
+    return stop.applyTo(builder).listener(listener(hints)).warnings(Console::warning);
   }
 
   /** {@code hints} say what would help, beside a limit, if the proof looks far off. */
-  public Consumer<Progress> listener(List<String> hints) {
+  public Observers observers(List<String> hints) {
+    return new Observers(listener(hints), Console::warning, output.trace().orElse(null));
+  }
+
+  private Consumer<Progress> listener(List<String> hints) {
     if (output.isQuiet()) {
       return progress -> {};
     }
@@ -42,10 +48,6 @@ public final class RunOptions {
       line.follow(progress);
       console.show(progress.elapsed(), () -> line.describe(progress));
     };
-  }
-
-  public Consumer<String> warnings() {
-    return Console::warning;
   }
 
   /**

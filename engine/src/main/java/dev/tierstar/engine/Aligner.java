@@ -115,6 +115,7 @@ public final class Aligner {
     private boolean requireProof;
     private Consumer<Progress> listener = progress -> {};
     private Consumer<String> warnings = warning -> {};
+    private @Nullable Consumer<String> trace;
     private int threads = Runtime.getRuntime().availableProcessors();
     private OptionalLong memory = OptionalLong.empty();
     private boolean orient;
@@ -250,6 +251,16 @@ public final class Aligner {
     }
 
     /**
+     * Reports each decision of the schedule, and why, as a line of JSON, on the thread that called
+     * the aligner. Later releases may decide otherwise. The families of {@link Aligner#alignAll}
+     * are not traced.
+     */
+    public Builder trace(Consumer<String> trace) {
+      this.trace = trace;
+      return this;
+    }
+
+    /**
      * Sets a tuning option by its command-line name and value, as in {@code option("lmdb-limit",
      * "16m")}: upper-bound, traceback, cutoff, hash, hash-shift, tiers, lmdb-limit, cold-dir,
      * spill-at, regions, block-size or compression.
@@ -274,7 +285,7 @@ public final class Aligner {
               MemoryPlan.of(memory),
               store,
               new Stopping(timeLimit, maxGap),
-              new Observers(listener, warnings),
+              new Observers(listener, warnings, trace),
               Catalog.STANDARD),
           new Preparation(orient, code),
           requireProof);

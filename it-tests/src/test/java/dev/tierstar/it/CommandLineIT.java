@@ -8,6 +8,7 @@ import dev.tierstar.model.CostModel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,6 +47,7 @@ class CommandLineIT {
         "align in.fasta --matrix blosum63|neither a file nor a built-in matrix",
         "align in.fasta --report nowhere/r.json --store run|its folder does not exist",
         "align in.fasta --report in.fasta|--report would overwrite in.fasta",
+        "align in.fasta --trace in.fasta|--trace would overwrite in.fasta",
         "align in.fasta in.fasta|batch",
         "align in.fasta --gap-extend 0.5|costs are whole numbers; multiply",
         "align in.fasta --codons|'one' is not DNA",
@@ -61,6 +63,22 @@ class CommandLineIT {
     assertThat(run.err()).contains(message).hasLineCount(1);
     assertThat(folder.resolve("kept")).hasContent("precious");
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("kept", "in.fasta");
+  }
+
+  @Test
+  void theTraceHasALineForEachDecisionAndAFullDiskOnlyEndsIt() throws Exception {
+    Launch.tierstar(folder, "align", Launch.EXAMPLE, "--heuristic shared --trace t.jsonl")
+        .expect(0);
+    Launch full = Launch.tierstar(folder, "align in.fasta -q --trace /dev/full").expect(0);
+
+    assertThat(Files.readAllLines(folder.resolve("t.jsonl")))
+        .map(line -> JsonParser.parseString(line).getAsJsonObject())
+        .allMatch(
+            line -> line.keySet().containsAll(List.of("seconds", "reason", "cost", "lowerBound")))
+        .map(line -> line.get("action").getAsString())
+        .containsSubsequence("solve_pairs", "choose_triples", "try_search");
+    assertThat(full.err()).contains("the trace ends here").hasLineCount(1);
+    assertThat(full.alignment().rows()).hasSize(2);
   }
 
   @Test

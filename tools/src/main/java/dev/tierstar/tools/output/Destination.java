@@ -106,10 +106,19 @@ public final class Destination {
   }
 
   public void write(Content content) {
+    write(content, false);
+  }
+
+  /** Adds to the end of the file. If that is compressed, the text is a member of its own. */
+  public void append(String text) {
+    write(out -> out.write(text), true);
+  }
+
+  private void write(Content content, boolean appending) {
     try {
       if (file == null) {
         writeTo(new FileOutputStream(FileDescriptor.out), content);
-      } else if (isStream(file)) {
+      } else if (appending || isStream(file)) {
         try (OutputStream out = new FileOutputStream(file.toFile(), true)) {
           writeTo(out, content);
         }
