@@ -3,9 +3,11 @@ package dev.tierstar.engine.probe;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.SearchException;
 import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.proof.Proof;
 import dev.tierstar.engine.schedule.BoundBuilder;
+import dev.tierstar.engine.schedule.RunSettings;
 import dev.tierstar.engine.search.Checkpoints;
 import dev.tierstar.engine.search.Deepening;
 import dev.tierstar.engine.search.SearchContext;
@@ -90,7 +92,16 @@ public final class TuningProbe implements AutoCloseable {
             defaults.store(), this.memory.states(this.memory.tables(), pool.threads()));
     SearchContext context = context(scratch, defaults);
     this.upperBounds = new UpperBoundSearch(context, defaults.policy());
-    this.bounds = new BoundBuilder(new Proof(context), heuristic, this.memory, bytes -> {});
+    this.bounds =
+        new BoundBuilder(
+            new Proof(context),
+            heuristic,
+            new RunSettings(
+                defaults,
+                this.memory,
+                bytes -> {},
+                () -> Double.POSITIVE_INFINITY,
+                Observers.NONE));
   }
 
   /** Builds the bound and a first alignment. This comes before all else. */

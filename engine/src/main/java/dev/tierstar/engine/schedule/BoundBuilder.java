@@ -13,16 +13,16 @@ import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.octree.Octrees;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.Pairs;
+import dev.tierstar.heuristics.triple.TableSpace;
 import dev.tierstar.heuristics.triple.Triples;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The bounds whose tables are all in RAM, {@code pairs} and then {@code triples} or {@code octree}.
- */
+/** The bounds under the true costs: {@code pairs} and then {@code triples} or {@code octree}. */
 public final class BoundBuilder {
   private static final int PAIR_CELL_WORK = 15;
 
@@ -30,6 +30,7 @@ public final class BoundBuilder {
   private final Proof proof;
   private final Heuristic wanted;
   private final MemoryPlan memory;
+  private final TableSpace space;
   private final Workers workers;
   private final SearchStatus status;
   private final LongConsumer tablesTaken;
@@ -38,17 +39,18 @@ public final class BoundBuilder {
   private long wantedBytes;
   private long work;
   private @Nullable Corridors corridors;
+  private @Nullable Triples triples;
   private @Nullable Bound bound;
 
-  /** {@code tablesTaken} hears how much heap the tables take, whenever that changes. */
-  public BoundBuilder(Proof proof, Heuristic wanted, MemoryPlan memory, LongConsumer tablesTaken) {
+  public BoundBuilder(Proof proof, Heuristic wanted, RunSettings run) {
     this.proof = proof;
     this.problem = proof.whole().problem();
     this.wanted = wanted;
-    this.memory = memory;
+    this.memory = run.memory();
+    this.space = new TableSpace(memory.tables(), run.spill(), proof.whole().context().tables());
     this.workers = proof.whole().context().pool();
     this.status = proof.whole().context().status();
-    this.tablesTaken = tablesTaken;
+    this.tablesTaken = run.tablesTaken();
   }
 
   /** Makes the next tables those that a checkpoint's search had, or the nearest of these bounds. */
@@ -86,6 +88,8 @@ public final class BoundBuilder {
 
   /** Frees the tables. They are built again by the next {@link #cover}. */
   void release() {
+    Optional.ofNullable(triples).ifPresent(Triples::close);
+    triples = null;
     bound = null;
     corridors = null;
     covered = Long.MIN_VALUE;
@@ -103,7 +107,8 @@ public final class BoundBuilder {
 
   /** Whether the bound is weaker than it would be with more memory. */
   boolean isCramped() {
-    return wantedBytes > memory.tables();
+    return requireNonNull(corridors).wantedBytes() > memory.tables()
+        || (triples != null && triples.isNarrowed());
   }
 
   public Bound current() {
@@ -187,7 +192,7 @@ public final class BoundBuilder {
       adopt(Octrees.bound(built, memory.tables(), workers));
     } else {
       status.enter("triples");
-      Triples triples = new Triples(built, status.path(), memory.tables(), workers);
+      triples = new Triples(built, status.path(), space, workers);
       work = triples.work();
       wantedBytes = Math.max(wantedBytes, triples.wantedBytes());
       adopt(triples.bound());

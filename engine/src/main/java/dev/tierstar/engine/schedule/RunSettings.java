@@ -1,5 +1,7 @@
 package dev.tierstar.engine.schedule;
 
+import static dev.tierstar.engine.config.Setting.SPILL;
+
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Policy;
@@ -27,6 +29,11 @@ public record RunSettings(
 
   SearchAlgorithm algorithm() {
     return settings.algorithm();
+  }
+
+  /** Returns how many times their heap the triples' tables may take. */
+  double spill() {
+    return settings.store().hasDisk() ? policy().of(SPILL) : 1;
   }
 
   void warn(String warning) {

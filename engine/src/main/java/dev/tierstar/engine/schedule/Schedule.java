@@ -108,6 +108,7 @@ public final class Schedule {
     }
     dropScratch();
     agenda.run();
+    dropScratch();
     if (end() == null) {
       whole.context().store().clear();
     }

@@ -42,7 +42,7 @@ final class SharedPlan implements Plan {
   private final UpperBoundSearch upperBounds;
   private final Beams coreBeams;
   private final Covers covers;
-  private final DenseTrials dense;
+  private final UnfilteredTrials unfiltered;
   private final OpenPieces pieces;
   private boolean possible;
   private boolean inUse;
@@ -62,7 +62,7 @@ final class SharedPlan implements Plan {
     this.upperBounds = upperBounds;
     this.coreBeams = new Beams(context.withoutCheckpoints(), policy);
     this.covers = new Covers(proof, run);
-    this.dense = new DenseTrials(whole, run, agenda);
+    this.unfiltered = new UnfilteredTrials(whole, run, agenda);
     this.pieces = new OpenPieces(proof);
     this.possible =
         Set.of(Heuristic.AUTO, Heuristic.SHARED, Heuristic.ORDER)
@@ -87,9 +87,9 @@ final class SharedPlan implements Plan {
   }
 
   /** Takes over from a weaker bound, and what the search under that was projected to cost. */
-  void takeOver(DenseTrials.Projection projection) {
+  void takeOver(UnfilteredTrials.Projection projection) {
     inUse = true;
-    dense.expect(projection);
+    unfiltered.expect(projection);
   }
 
   /** Takes up a checkpoint's tables, unless they need more memory than there is now. */
@@ -127,7 +127,7 @@ final class SharedPlan implements Plan {
 
   /** Returns the searches whose lists the store may hold. */
   Trials trials() {
-    return filtered == null ? dense.trials : filtered.trials().orElse(dense.trials);
+    return filtered == null ? unfiltered.trials : filtered.trials().orElse(unfiltered.trials);
   }
 
   Map<String, Long> figures() {
@@ -144,8 +144,9 @@ final class SharedPlan implements Plan {
       return List.of();
     } else if (current == null) {
       return List.of(this::chooseTriples);
-    } else if (agenda.pending() != null && current.isWarm() && dense.fit(current)) {
-      return List.of(() -> dense.fill(current, "the checkpoint's search needs them"), this::search);
+    } else if (agenda.pending() != null && current.isWarm() && unfiltered.fit(current)) {
+      return List.of(
+          () -> unfiltered.fill(current, "the checkpoint's search needs them"), this::search);
     }
     return List.of(
         () -> findCores(current),
@@ -183,8 +184,8 @@ final class SharedPlan implements Plan {
     OptionalLong ceiling =
         current.nextCeiling(
             resuming,
-            !resuming && current.isWarm() && dense.fit(current)
-                ? dense.projection(current)
+            !resuming && current.isWarm() && unfiltered.fit(current)
+                ? unfiltered.projection(current)
                 : Double.POSITIVE_INFINITY);
     if (ceiling.isEmpty()) {
       return null;
@@ -233,8 +234,8 @@ final class SharedPlan implements Plan {
   }
 
   private @Nullable Decision changeCourse(SharingRounds current) {
-    if (agenda.pending() == null && dense.isDue(current)) {
-      return dense.fill(current, "a search may now cost less than the rounds have");
+    if (agenda.pending() == null && unfiltered.isDue(current)) {
+      return unfiltered.fill(current, "a search may now cost less than the rounds have");
     }
     return current.isStuck() && covers.hasLarger(current.decomposition)
         ? Action.CHOOSE_TRIPLES.on(
@@ -245,11 +246,11 @@ final class SharedPlan implements Plan {
   }
 
   private @Nullable Decision search() {
-    return dense.search(this::dropRounds);
+    return unfiltered.search(this::dropRounds);
   }
 
   private @Nullable Decision checkRoom(SharingRounds current) {
-    if (!current.isOutOfRoom() || dense.isLastResort()) {
+    if (!current.isOutOfRoom() || unfiltered.isLastResort()) {
       return null;
     }
     return Action.CHANGE_BOUND.on(
@@ -257,7 +258,7 @@ final class SharedPlan implements Plan {
         "the bound has stalled, and its filter lacks room",
         () -> {
           covers.warnOfRoom(current.decomposition);
-          if (!dense.takeOver(current)) {
+          if (!unfiltered.takeOver(current)) {
             giveUp();
           }
         });

@@ -62,8 +62,7 @@ final class Stages implements Plan {
     this.agenda = agenda;
     this.upperBounds = upperBounds;
     this.shared = shared;
-    this.bounds =
-        new BoundBuilder(proof, run.settings().heuristic(), run.memory(), run.tablesTaken());
+    this.bounds = new BoundBuilder(proof, run.settings().heuristic(), run);
     this.budget = trials.budget;
   }
 
@@ -84,7 +83,7 @@ final class Stages implements Plan {
   void restore(Checkpoint checkpoint) {
     bounds.restore(checkpoint.heuristic());
     if (checkpoint.heuristic() == Heuristic.SHARED && shared.isPossible()) {
-      shared.takeOver(DenseTrials.Projection.NONE);
+      shared.takeOver(UnfilteredTrials.Projection.NONE);
     } else {
       trials.restore(checkpoint);
     }
@@ -268,11 +267,11 @@ final class Stages implements Plan {
         () -> {
           shared.takeOver(
               bounds.exists() && trials.projectedWork() > 0
-                  ? new DenseTrials.Projection(
+                  ? new UnfilteredTrials.Projection(
                       trials.projectedWork(),
                       Math.max(1, whole.cost() - bounds.current().atStart()),
                       bounds.triplesBytes())
-                  : DenseTrials.Projection.NONE);
+                  : UnfilteredTrials.Projection.NONE);
           bounds.release();
           agenda.turnTo(shared);
         });

@@ -2,9 +2,11 @@ package dev.tierstar.engine.expand;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tierstar.engine.search.StoredTables;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.Pairs;
+import dev.tierstar.heuristics.triple.TableSpace;
 import dev.tierstar.heuristics.triple.Triples;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.CostModel;
@@ -41,7 +43,12 @@ class ExpanderTest {
     Corridors corridors = new Pairs(problem).corridors(problem.cost(path), 1 << 30, Workers.SERIAL);
     Bound bound =
         triples && problem.size() > 2
-            ? new Triples(corridors, path, 1 << 30, Workers.SERIAL).bound()
+            ? new Triples(
+                    corridors,
+                    path,
+                    new TableSpace(1 << 30, 1, new StoredTables(null)),
+                    Workers.SERIAL)
+                .bound()
             : corridors.pairBound(Workers.SERIAL);
     int[] point = new int[problem.size()];
     Arrays.stream(path, 0, random.nextInt(path.length))

@@ -20,6 +20,7 @@ import dev.tierstar.heuristics.octree.Octrees;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.heuristics.triple.Cover;
+import dev.tierstar.heuristics.triple.TableSpace;
 import dev.tierstar.heuristics.triple.Triples;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Problem;
@@ -107,15 +108,15 @@ public final class SearchFixture implements AutoCloseable {
     if (kind != Heuristic.SHARED
         || !Decomposition.suits(context.problem())
         || context.status().cost() > ceiling) {
-      return new Triples(corridors, path, ROOM, context.pool()).bound();
+      return new Triples(corridors, path, space(), context.pool()).bound();
     }
-    return sharing(ceiling, 1).denseTables(path, ROOM).bound();
+    return sharing(ceiling, 1).bandedTables(path, space()).bound();
   }
 
   /** Returns tables for some triples, under the true costs. */
   public Triples triples(Cover cover, long ceiling) {
     Corridors corridors = new Pairs(context.problem()).corridors(ceiling, ROOM, context.pool());
-    return new Triples(corridors, cover, null, context.status().path(), ROOM, context.pool());
+    return new Triples(corridors, cover, null, context.status().path(), space(), context.pool());
   }
 
   /** Returns the shares of all triples after some rounds, with their cores found. */
@@ -146,5 +147,9 @@ public final class SearchFixture implements AutoCloseable {
   public void close() {
     context.pool().close();
     context.store().close();
+  }
+
+  private TableSpace space() {
+    return new TableSpace(ROOM, 1, context.tables());
   }
 }

@@ -1,9 +1,12 @@
 package dev.tierstar.heuristics.dense;
 
+import dev.tierstar.heuristics.fill.FacePlanes;
+import dev.tierstar.heuristics.fill.Kernel;
+import dev.tierstar.heuristics.fill.Kernels;
+import dev.tierstar.heuristics.fill.Row;
+import dev.tierstar.heuristics.fill.ThreeWayFill;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
-import dev.tierstar.heuristics.triple.Kernels;
-import dev.tierstar.heuristics.triple.Triple;
 import dev.tierstar.model.lattice.Workers;
 import java.util.List;
 
@@ -16,10 +19,6 @@ import java.util.List;
  * is filled only beside the live cells of the rows that it leads to.
  */
 public final class SuffixFill {
-  /** Chooses the kernel. */
-  static final Kernels<SuffixKernel> KERNELS =
-      new Kernels<>(
-          SuffixKernel.class, new ScalarSuffixKernel(), "VectorSuffixKernel", 120_000_000);
 
   /** What {@link #run} returns when no path is within the limit. */
   public static final int NO_PATH = Integer.MAX_VALUE;
@@ -30,13 +29,15 @@ public final class SuffixFill {
   /** Rows are filled in multiples of this, which costs a vector kernel nothing more. */
   private static final int ROUNDING = 8;
 
-  private final SuffixRow row = new SuffixRow();
+  private final FaceCosts xy = new FaceCosts();
+  private final FaceCosts xz = new FaceCosts();
+  private final FaceCosts yz = new FaceCosts();
+  private final ThreeWayFill fill = new ThreeWayFill();
+  private final Row row = fill.row;
   private final SuffixTable table;
   private final Workers workers;
-  private SuffixKernel kernel = KERNELS.scalar();
-  private Plane current = new Plane();
-  private Plane next = new Plane();
-  private boolean affine;
+  private Kernel kernel = Kernels.SCALAR;
+
   private long cells;
 
   public SuffixFill(SuffixTable table, Workers workers) {
@@ -46,7 +47,7 @@ public final class SuffixFill {
 
   /** Returns the three faces, to be loaded before a run. */
   public List<FaceCosts> faces() {
-    return List.of(row.xy, row.xz, row.yz);
+    return List.of(xy, xz, yz);
   }
 
   /** Returns the cells that the last run filled. */
@@ -64,72 +65,79 @@ public final class SuffixFill {
    * @param fills about how many more fills like the last there will be
    */
   public int run(int opening, int limit, int drop, int fills) {
-    return run(opening, limit, drop, KERNELS.choose(cells, fills));
+    return run(opening, limit, drop, Kernels.choose(cells, fills));
   }
 
-  int run(int opening, int limit, int drop, SuffixKernel chosen) {
+  int run(int opening, int limit, int drop, Kernel chosen) {
     kernel = chosen;
-    affine = opening > 0;
+
     cells = 0;
     // A state is at most two openings dearer than its cell's cheapest.
     row.shift =
-        Integer.SIZE - Integer.numberOfLeadingZeros(2 * opening / (SuffixRow.MAX_EXTRA + 1));
-    int best = seed();
-    for (int x = row.xy.corridor().rows() - 1; x >= 0 && next.highest >= 0; x--) {
+        Integer.SIZE - Integer.numberOfLeadingZeros(2 * opening / (Row.MAX_STATE_EXTRA + 1));
+    int best = seed(opening > 0);
+    for (int x = xy.corridor().rows() - 1; x >= 0 && fill.next().highest >= 0; x--) {
       workers.poll();
       best = fillPlane(x, Math.min(limit, best + drop));
-      Plane filled = current;
-      current = next;
-      next = filled;
+      fill.endPlane();
     }
-    return table.select(0, 0) && next.liveFrom(0) == 0
-        ? next.values[next.locate(0, Triple.ALL, 0, 1)]
-        : NO_PATH;
+    return table.select(0, 0) && fill.next().liveFrom(0) == 0 ? fill.next().atStart() : NO_PATH;
   }
 
   /** A free move out of the goal ends every path. Returns what the pairs need to reach the goal. */
-  private int seed() {
-    int xs = row.xy.corridor().rows();
-    int ys = row.yz.corridor().rows();
-    int zs = row.yz.corridor().to(ys - 1);
+  private int seed(boolean affine) {
+    int xs = xy.corridor().rows();
+    int ys = yz.corridor().rows();
+    int zs = yz.corridor().to(ys - 1);
     table.clear(xs, zs, affine, row.shift);
-    current.prepare(ys, zs, affine ? 6 : 1);
-    next.prepare(ys, zs, affine ? 6 : 1);
+    fill.start(
+        faces().stream().map(face -> new FacePlanes(face.corridor(), face.planes)).toList(),
+        affine,
+        Row.NOWHERE);
+    row.xzReach = xz.reach;
+    row.yzReach = yz.reach;
     int move = 0;
     int reach = 0;
     for (FaceCosts face : faces()) {
       move += face.cost(EventCosts.BOTH, face.corridor().cells() - 1);
       reach += face.reach(face.corridor().cells() - 1);
     }
-    next.seed(ys, zs, -move);
+    fill.next().seed(ys, zs, -move);
     return reach;
   }
 
   /** Returns about the least cost of a path through the plane. */
   private int fillPlane(int x, int limit) {
-    Corridor xy = row.xy.corridor();
+    Corridor rows = xy.corridor();
     int best = limit;
-    int top = Math.min(next.highest, xy.to(x) - 1);
-    current.clear();
+    int top = Math.min(fill.next().highest, rows.to(x) - 1);
+
     table.startPlane(x, top);
-    for (int y = top; y >= xy.from(x) && (y >= next.lowest - 1 || current.lowest == y + 1); y--) {
-      int reach = row.xy.reach[xy.origin(x) + y];
+    for (int y = top;
+        y >= rows.from(x) && (y >= fill.next().lowest - 1 || fill.current().lowest == y + 1);
+        y--) {
+      int reach = xy.reach[rows.origin(x) + y];
       best = Math.min(best, reach + fillRow(x, y, limit - reach));
     }
     return best;
   }
 
   private int fillRow(int x, int y, int limit) {
-    int floor = Math.max(row.xz.corridor().from(x), row.yz.corridor().from(y));
+    int floor = Math.max(xz.corridor().from(x), yz.corridor().from(y));
     int from =
-        Math.min(current.liveFrom(y + 1), Math.min(next.liveFrom(y), next.liveFrom(y + 1))) - 1;
+        Math.min(
+                fill.current().liveFrom(y + 1),
+                Math.min(fill.next().liveFrom(y), fill.next().liveFrom(y + 1)))
+            - 1;
     int to =
         Math.min(
-            Math.min(row.xz.corridor().to(x), row.yz.corridor().to(y)),
-            Math.max(current.liveTo(y + 1), Math.max(next.liveTo(y), next.liveTo(y + 1))));
+            Math.min(xz.corridor().to(x), yz.corridor().to(y)),
+            Math.max(
+                fill.current().liveTo(y + 1),
+                Math.max(fill.next().liveTo(y), fill.next().liveTo(y + 1))));
     if (Math.max(floor, from) >= to) {
       table.add(row, 0, 0, 0);
-      return SuffixRow.NOWHERE;
+      return Row.NOWHERE;
     }
     // Move 4 may lead in from cells that have no other live neighbour.
     for (int length = (to - from + ROUNDING) / ROUNDING * ROUNDING; ; length *= 2) {
@@ -143,18 +151,9 @@ public final class SuffixFill {
   }
 
   private int runKernel(int x, int y, int z, int length) {
-    row.moveTo(x, y, z, length);
-    row.after1 = next.locate(y, 1, z, length);
-    row.after2 = current.locate(y + 1, 2, z, length);
-    row.after3 = next.locate(y + 1, 3, z, length);
-    row.after5 = next.locate(y, 5, z + 1, length);
-    row.after6 = current.locate(y + 1, 6, z + 1, length);
-    row.after7 = next.locate(y + 1, 7, z + 1, length);
-    row.at = current.reserve(length);
-    row.states = current.values;
-    row.nextStates = next.values;
+    fill.moveTo(x, y, z, length);
     cells += length;
-    return affine ? kernel.fillAffine(row) : kernel.fillLinear(row);
+    return kernel.fillCosts(row);
   }
 
   private void keepLive(int y, int z, int limit) {
@@ -167,12 +166,12 @@ public final class SuffixFill {
       end--;
     }
     if (first < end) {
-      current.keep(y, z, row.length, z + first, z + end);
+      fill.current().keep(y, z, row.length, z + first, z + end);
     }
     table.add(row, z, first, end);
   }
 
   private boolean isLive(int i, int limit) {
-    return row.least[i] + row.xz.reach[row.xzCell + i] + row.yz.reach[row.yzCell + i] <= limit;
+    return row.least[i] + xz.reach[row.xzCell + i] + yz.reach[row.yzCell + i] <= limit;
   }
 }

@@ -2,6 +2,7 @@ package dev.tierstar.heuristics.dense;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.tierstar.heuristics.TableStore;
+import dev.tierstar.heuristics.fill.Row;
 
 /**
  * A lower bound on finishing from each state of a triple's band. It is filled from the last x to
@@ -9,7 +10,7 @@ import dev.tierstar.heuristics.TableStore;
  */
 public final class SuffixTable {
   /** What {@link #rest} returns outside the band. It leaves room to add a path's cost. */
-  public static final int NOWHERE = SuffixRow.NOWHERE;
+  public static final int NOWHERE = Row.NOWHERE;
 
   private static final int ROW_INTS = 4;
 
@@ -63,7 +64,7 @@ public final class SuffixTable {
     }
     int extras = affine ? page[start + length + along] : 0;
     return page[start + along]
-        + ((extras >>> (SuffixRow.EXTRA_BITS * move) & SuffixRow.MAX_EXTRA) << shift);
+        + ((extras >>> (Row.STATE_BITS * move) & Row.MAX_STATE_EXTRA) << shift);
   }
 
   /** Says that no x below this will be read again. */
@@ -96,7 +97,7 @@ public final class SuffixTable {
   }
 
   /** Adds an interval of a row that starts at z. */
-  void add(SuffixRow row, int z, int first, int end) {
+  void add(Row row, int z, int first, int end) {
     int count = end - first;
     int at = pages.append(affine ? 2 * count : count);
     int[] target = pages.read(pages.last());

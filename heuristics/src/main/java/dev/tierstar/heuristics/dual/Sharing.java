@@ -8,6 +8,7 @@ import dev.tierstar.heuristics.graph.GraphFinder;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.heuristics.triple.TableSpace;
 import dev.tierstar.heuristics.triple.Triples;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.SparseMatrix;
@@ -139,8 +140,8 @@ public final class Sharing {
     return Corridors.of(decomposition.costs, corridors, cost);
   }
 
-  /** Fills a dense table for every triple under the present shares, within some bytes in all. */
-  public Triples denseTables(long[] path, long bytes) {
+  /** Fills a banded table for every triple under the present shares. */
+  public Triples bandedTables(long[] path, TableSpace space) {
     return new Triples(
         corridors(decomposition.problem.cost(path)),
         decomposition.cover,
@@ -150,7 +151,7 @@ public final class Sharing {
                 .shares(face)
                 .addTo(planes, corridor, ascent.copies(triple).number(face)),
         path,
-        bytes,
+        space,
         decomposition.workers);
   }
 

@@ -1,10 +1,10 @@
 package dev.tierstar.heuristics.octree;
 
+import dev.tierstar.heuristics.fill.Kernels;
+import dev.tierstar.heuristics.fill.Row;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.triple.AffineTable;
 import dev.tierstar.heuristics.triple.Face;
-import dev.tierstar.heuristics.triple.Kernels;
-import dev.tierstar.heuristics.triple.Row;
 import dev.tierstar.heuristics.triple.Triple;
 import dev.tierstar.heuristics.triple.TripleBand;
 import dev.tierstar.model.lattice.Workers;
@@ -21,7 +21,7 @@ final class BoxFill {
   private final TripleBand band;
   private final Box box;
   private final @Nullable MidPlanes outer;
-  private final Row row;
+  private final Row row = new Row();
   private GainLine[] next;
   private GainLine[] current;
   private int[] inputs = new int[0];
@@ -31,7 +31,7 @@ final class BoxFill {
     this.band = band;
     this.box = box;
     this.outer = outer;
-    this.row = new Row(faces.get(0), faces.get(1), faces.get(2));
+    row.load(faces.stream().map(Face::planes).toList(), true);
     this.next = new GainLine[box.y1() - box.y0() + 1];
     this.current = new GainLine[next.length];
   }
@@ -39,7 +39,7 @@ final class BoxFill {
   /** Returns the box's cells, dense and in planes as {@link AffineTable#unpack} reads them. */
   int[] cells(Workers workers) {
     row.stride = (int) box.volume();
-    row.cells = new int[AffineTable.PLANES * row.stride];
+    row.cells = new int[Row.PLANES * row.stride];
     fill(null, workers);
     return row.cells;
   }
@@ -47,7 +47,7 @@ final class BoxFill {
   MidPlanes midPlanes(Workers workers) {
     MidPlanes planes = new MidPlanes(box, outer);
     row.stride = box.z1() - box.z0();
-    row.cells = new int[AffineTable.PLANES * row.stride];
+    row.cells = new int[Row.PLANES * row.stride];
     fill(planes, workers);
     return planes;
   }
@@ -81,7 +81,7 @@ final class BoxFill {
     planes.atY[x - box.x0()] = current[box.yMid() - box.y0()];
     int[] crossing =
         IntStream.range(box.y0(), box.y1())
-            .filter(y -> band.cell(x, y, box.zMid()) != Corridor.OUTSIDE)
+            .filter(y -> band.rowOf(x, y, box.zMid()) != Corridor.OUTSIDE)
             .toArray();
     if (crossing.length > 0) {
       GainLine across = new GainLine(crossing[0], crossing[crossing.length - 1] + 1 - crossing[0]);
@@ -112,20 +112,19 @@ final class BoxFill {
     int split = Math.max(from, Math.min(to, box.zMid()));
     for (int end = to, start = split; end > from; end = start, start = from) {
       if (start < end) {
-        runKernel(x, y, start, end, start - from, length, dense ? box.index(x, y, start) : 0);
-        line.set(start, 4, row.gain4);
+        runKernel(x, y, start, end, line, dense ? box.index(x, y, start) : 0);
       }
     }
-    System.arraycopy(inputs, Row.GAINS * length, line.values, 0, Row.GAINS * length);
+
     return line;
   }
 
   /** Lays out, a stretch for each move, the gains that the row's cells lead to. */
   private void gather(int x, int y, int from, int length) {
-    if (inputs.length < 2 * Row.GAINS * length) {
-      inputs = new int[4 * Row.GAINS * length];
+    if (inputs.length < Row.STATES * (2 * length + Row.PAD)) {
+      inputs = new int[Row.STATES * (4 * length + Row.PAD)];
     }
-    Arrays.fill(inputs, 0, Row.GAINS * length, 0);
+    Arrays.fill(inputs, 0, Row.STATES * length, 0);
     for (int move : LEAVING) {
       int stretch = Row.slot(move) * length;
       int nextY = y + (move >> 1 & 1);
@@ -137,20 +136,29 @@ final class BoxFill {
     }
   }
 
-  private void runKernel(int x, int y, int start, int end, int offset, int stretch, int cell) {
-    row.length = end - start;
-    row.moveTo(x, y, start);
-    row.gains = inputs;
-    row.nextGains = inputs;
+  /** Fills some cells of a line. */
+  private void runKernel(int x, int y, int start, int end, GainLine line, int cell) {
+    int offset = start - line.from;
+    row.moveTo(x, y, start, end - start);
+    row.states = inputs;
+    row.nextStates = inputs;
     row.after1 = offset;
-    row.after2 = offset + stretch;
-    row.after3 = offset + 2 * stretch;
-    row.after5 = offset + 3 * stretch;
-    row.after6 = offset + 4 * stretch;
-    row.after7 = offset + 5 * stretch;
-    row.gain = offset + Row.GAINS * stretch;
-    row.gainStride = stretch;
+    row.after2 = offset + line.length;
+    row.after3 = offset + 2 * line.length;
+    row.after5 = offset + 3 * line.length;
+    row.after6 = offset + 4 * line.length;
+    row.after7 = offset + 5 * line.length;
+    row.at = Row.STATES * line.length;
     row.cell = cell;
-    Kernels.TABLES.scalar().fill(row);
+    Kernels.SCALAR.fillGains(row);
+    line.set(start, 4, row.gain4);
+    for (int move : LEAVING) {
+      System.arraycopy(
+          inputs,
+          row.stateAt(move),
+          line.values,
+          Row.slot(move) * line.length + offset,
+          row.length);
+    }
   }
 }

@@ -1,6 +1,6 @@
 package dev.tierstar.heuristics.octree;
 
-import dev.tierstar.heuristics.triple.Row;
+import dev.tierstar.heuristics.fill.Row;
 import dev.tierstar.heuristics.triple.Triple;
 
 /** The gains of the cells along one line, for each incoming move. Beyond its ends they are zero. */
@@ -21,7 +21,7 @@ final class GainLine {
 
   /** As {@link Row#slot}, with the move along z after the others. */
   static int slot(int move) {
-    return move == 4 ? Row.GAINS : Row.slot(move);
+    return move == 4 ? Row.STATES : Row.slot(move);
   }
 
   int get(int position, int move) {

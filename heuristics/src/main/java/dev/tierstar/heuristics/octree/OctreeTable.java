@@ -77,7 +77,7 @@ final class OctreeTable implements Term {
     int x = point[sequences[0]];
     int y = point[sequences[1]];
     int z = point[sequences[2]];
-    if (band.cell(x, y, z) == Corridor.OUTSIDE) {
+    if (band.rowOf(x, y, z) == Corridor.OUTSIDE) {
       return outside.lookup(x, y, z, extra);
     }
     for (Node node = root; ; ) {
@@ -92,8 +92,7 @@ final class OctreeTable implements Term {
             children[
                 (x < box.xMid() ? 0 : 1) | (y < box.yMid() ? 0 : 2) | (z < box.zMid() ? 0 : 4)];
       } else if (cells != null) {
-        return AffineTable.unpack(
-            cells, box.index(x, y, z), cells.length / AffineTable.PLANES, extra);
+        return AffineTable.unpack(cells, box.index(x, y, z), extra);
       } else {
         occupy(node);
       }

@@ -1,8 +1,8 @@
 package dev.tierstar.heuristics.triple;
 
+import dev.tierstar.heuristics.Term;
+import dev.tierstar.heuristics.fill.Row;
 import dev.tierstar.heuristics.pair.Corridor;
-import dev.tierstar.heuristics.pair.PairTable;
-import dev.tierstar.model.lattice.Workers;
 import java.util.List;
 
 /**
@@ -14,46 +14,29 @@ import java.util.List;
  */
 public final class AffineTable extends TripleTable {
   private static final long serialVersionUID = 1;
-  public static final int PLANES = 5;
-  public static final int CELL_BYTES = PLANES * Integer.BYTES;
-  public static final int MAX_EXTRA = 0xffff;
 
-  private final int stride;
-  private final int optimum;
+  public static final int CELL_BYTES = Row.PLANES * Integer.BYTES;
 
-  /** Fills the table into an array of at least {@link #ints}. */
-  public AffineTable(
-      Triple triple,
-      List<Face> faces,
-      TripleBand band,
-      int[] cells,
-      RowKernel kernel,
-      Workers workers) {
-    super(triple, faces, band, cells);
-    this.stride = (int) band.cells() + PairTable.PADDING;
-    this.optimum =
-        pairs.optimum() + new TripleFill(faces, band, kernel).run(cells, stride, workers);
+  public AffineTable(Triple triple, List<Face> faces, TripleBand band, Filling filling) {
+    super(triple, faces, band, Row.PLANES, filling);
   }
 
   @Override
-  public int lookup(int x, int y, int z, int[] extra) {
-    int cell = band.cell(x, y, z);
-    return cell == Corridor.OUTSIDE
+  int lookup(int x, int y, int z, int[] extra) {
+    int row = band.rowOf(x, y, z);
+    return row == Corridor.OUTSIDE
         ? pairs.lookup(x, y, z, extra)
-        : unpack(cells, cell, stride, extra);
+        : unpack(cells.tile(x, y), band.firstCell(row) + z - band.from(row), extra);
   }
 
-  @Override
-  public int optimum() {
-    return optimum;
-  }
-
-  public static int unpack(int[] cells, int cell, int stride, int[] extra) {
-    for (int plane = 1; plane < PLANES; plane++) {
-      int packed = cells[cell + plane * stride];
-      extra[2 * plane - 2] = packed & MAX_EXTRA;
+  /** As {@link Term#lookup}, for a cell of some planes. */
+  public static int unpack(int[] planes, int cell, int[] extra) {
+    int stride = planes.length / Row.PLANES;
+    for (int plane = 1; plane < Row.PLANES; plane++) {
+      int packed = planes[cell + plane * stride];
+      extra[2 * plane - 2] = packed & Row.MAX_MOVE_EXTRA;
       extra[2 * plane - 1] = packed >>> 16;
     }
-    return cells[cell];
+    return planes[cell];
   }
 }

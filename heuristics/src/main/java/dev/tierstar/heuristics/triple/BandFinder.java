@@ -4,6 +4,7 @@ import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.lattice.Workers;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 
 /** Finds the cells of a triple whose three pairwise slacks add up to no more than a depth. */
 public final class BandFinder {
@@ -23,23 +24,23 @@ public final class BandFinder {
     this.workers = workers;
   }
 
-  /** Returns the band that was found for a depth, or a shallower one if its table would not fit. */
-  TripleBand narrow(TripleBand found, long depth, long bytes, int intsPerCell) {
+  /**
+   * Returns the band that was found for a depth, or a shallower one if its table would not fit.
+   *
+   * @param fitting gives the part of a band that there is room for
+   */
+  TripleBand narrow(TripleBand found, long depth, ToDoubleFunction<TripleBand> fitting) {
     TripleBand band = found;
-    for (int tried = clamp(depth); tried >= 0; band = find(tried)) {
-      double ints = (double) band.cells() * intsPerCell;
-      double fitting =
-          Math.min(TripleTable.MAX_INTS / ints, bytes / (ints * Integer.BYTES + band.indexBytes()));
-      if (ints == 0 || fitting >= 1) {
-        break;
-      }
+    for (int tried = clamp(depth);
+        tried >= 0 && band.cells() > 0 && fitting.applyAsDouble(band) < 1;
+        band = find(tried)) {
       // The cross-section grows about as the square of the depth.
-      tried = (int) (tried * Math.min(0.95, Math.sqrt(fitting))) - 1;
+      tried = (int) (tried * Math.min(0.95, Math.sqrt(fitting.applyAsDouble(band)))) - 1;
     }
     return band;
   }
 
-  /** Returns the band of this depth, however large. Only a table needs its cells to be numbered. */
+  /** Returns the band of this depth, however large. */
   public TripleBand find(long wanted) {
     int depth = clamp(wanted);
     int step = Math.max(0, depth) / LEVELS + 1;

@@ -1,5 +1,6 @@
 package dev.tierstar.heuristics.triple;
 
+import dev.tierstar.heuristics.fill.FacePlanes;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.pair.PairTable;
@@ -23,6 +24,13 @@ public record Face(PairTable table, int[] openFirst, int[] openSecond) {
 
   public Corridor corridor() {
     return table.corridor;
+  }
+
+  /** Returns its costs of finishing by each first move, and its openings, for a row of gains. */
+  public FacePlanes planes() {
+    return new FacePlanes(
+        table.corridor,
+        new int[][] {table.neither, table.first, table.second, table.both, openFirst, openSecond});
   }
 
   public int[] slack() {

@@ -1,6 +1,8 @@
 package dev.tierstar.heuristics.triple;
 
 import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.Slabs;
+import dev.tierstar.heuristics.fill.Kernels;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
@@ -8,15 +10,18 @@ import dev.tierstar.heuristics.pair.PairTable;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bound with a banded table for each triple, all in RAM: {@code triples}, or that after sharing.
+ * A bound with a banded table for each triple: {@code triples}, or that after sharing. Closing it
+ * removes what went to the store.
  */
-public final class Triples {
+public final class Triples implements AutoCloseable {
   // Work is counted in rough nanoseconds, so that callers can weigh it against searching.
   private static final int CELL_WORK = 4;
   private static final int PAIR_CELL_WORK = 12;
@@ -32,6 +37,10 @@ public final class Triples {
   private final Workers workers;
   private final AtomicLong work = new AtomicLong();
   private final AtomicLong largestWanted = new AtomicLong();
+  private final AtomicLong heapBytes = new AtomicLong();
+  private final AtomicBoolean narrowed = new AtomicBoolean();
+  private final Queue<Slabs> spilled = new ConcurrentLinkedQueue<>();
+  private final TableSpace space;
   private final long overhead;
   private final Bound bound;
 
@@ -42,17 +51,17 @@ public final class Triples {
   }
 
   /**
-   * Fills triples under the true costs, within {@code bytes} in all.
+   * Fills triples under the true costs.
    *
    * @param path the best alignment known. Each band is made deep enough to hold it, with a margin.
    */
-  public Triples(Corridors corridors, long[] path, long bytes, Workers workers) {
+  public Triples(Corridors corridors, long[] path, TableSpace space, Workers workers) {
     this(
         corridors,
         Cover.nearlyEven(corridors.problem.size(), Cover.defaultCopies(corridors.problem.size())),
         null,
         path,
-        bytes,
+        space,
         workers);
   }
 
@@ -64,7 +73,7 @@ public final class Triples {
       Cover cover,
       @Nullable Offsets offsets,
       long[] path,
-      long bytes,
+      TableSpace space,
       Workers workers) {
     this.corridors = corridors;
     this.problem = corridors.problem;
@@ -72,9 +81,10 @@ public final class Triples {
     this.offsets = offsets;
     this.pairTables = offsets == null ? corridors.tables(workers) : List.of();
     this.workers = workers;
+    this.space = space;
     this.overhead = overhead(corridors, offsets == null ? 1 : cover.copies, workers.threads());
     TripleTable[] tables = new TripleTable[cover.triples.size()];
-    long each = Math.max(0, bytes - overhead) / Math.max(1, tables.length);
+    long each = Math.max(0, space.heap() - overhead) / Math.max(1, tables.length);
     workers.forEach(tables.length, triple -> tables[triple] = fill(triple, path, each));
     this.bound =
         new Bound(
@@ -82,7 +92,7 @@ public final class Triples {
             corridors.unit,
             corridors.unit * cover.copies,
             corridors.ceiling(),
-            overhead + Arrays.stream(tables).mapToLong(TripleTable::heapBytes).sum());
+            overhead + heapBytes.get());
   }
 
   /** Whether triples can be built at all in this much room. */
@@ -122,7 +132,16 @@ public final class Triples {
     return work.get();
   }
 
-  /** Returns the room in which no band would have been narrowed. */
+  public boolean isNarrowed() {
+    return narrowed.get();
+  }
+
+  @Override
+  public void close() {
+    spilled.forEach(Slabs::close);
+  }
+
+  /** Returns the heap in which every band would have been whole, and in RAM. */
   public long wantedBytes() {
     return overhead + cover.triples.size() * largestWanted.get();
   }
@@ -149,19 +168,43 @@ public final class Triples {
     }
     BandFinder finder = new BandFinder(faces, workers);
     TripleBand wanted = finder.find(depth);
-    largestWanted.accumulateAndGet(TripleTable.bytes(problem, wanted), Math::max);
-    TripleBand band = finder.narrow(wanted, depth, room, TripleTable.intsPerCell(problem));
-    int[] cells = new int[TripleTable.ints(problem, band)];
+    largestWanted.accumulateAndGet(cellBytes(wanted) + wanted.indexBytes(), Math::max);
+    TripleBand band = finder.narrow(wanted, depth, tried -> fitting(tried, room));
+    narrowed.compareAndSet(false, band.cells() < wanted.cells());
     work.addAndGet(CELL_WORK * band.cells());
-    return problem.largestOpening() == 0
-        ? new LinearTable(triple, faces, band, cells, workers)
-        : new AffineTable(
-            triple,
-            faces,
-            band,
-            cells,
-            Kernels.TABLES.choose(band.cells(), cover.triples.size() - number),
+    TripleTable.Filling filling =
+        new TripleTable.Filling(
+            Kernels.choose(band.cells(), cover.triples.size() - number),
+            slabsFor(band, room),
             workers);
+    return problem.largestOpening() == 0
+        ? new LinearTable(triple, faces, band, filling)
+        : new AffineTable(triple, faces, band, filling);
+  }
+
+  /** Returns the part of a band that fits. Its index stays in RAM, and leaves half for tiles. */
+  private double fitting(TripleBand band, long room) {
+    double cells = (double) cellBytes(band);
+    double inRam = room / (cells + band.indexBytes());
+    double spilling =
+        Math.min(
+            space.spill() * (room - band.indexBytes()) / cells, room / 2.0 / band.indexBytes());
+    return Math.min(Integer.BYTES * (TripleTable.MAX_INTS / cells), Math.max(inRam, spilling));
+  }
+
+  private @Nullable Slabs slabsFor(TripleBand band, long room) {
+    boolean fits = band.cells() == 0 || cellBytes(band) + band.indexBytes() <= room;
+    heapBytes.addAndGet(fits ? cellBytes(band) + band.indexBytes() : room);
+    if (fits) {
+      return null;
+    }
+    Slabs slabs = new Slabs(space.store(), room - band.indexBytes());
+    spilled.add(slabs);
+    return slabs;
+  }
+
+  private long cellBytes(TripleBand band) {
+    return band.cells() * Integer.BYTES * TripleTable.intsPerCell(problem);
   }
 
   /** Returns what one face of a triple's path costs. Outside the corridor, the true costs count. */

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.tierstar.heuristics.MapTables;
+import dev.tierstar.heuristics.fill.Kernel;
+import dev.tierstar.heuristics.fill.Kernels;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
@@ -31,7 +33,7 @@ class SuffixFillTest {
     BruteForce plain = new BruteForce(instance);
     SuffixTable table = new SuffixTable(new MapTables(), PLENTY);
 
-    assertThat(fill(problem, table, (int) plain.optimum(), SuffixFill.KERNELS.scalar()))
+    assertThat(fill(problem, table, (int) plain.optimum(), Kernels.SCALAR))
         .isEqualTo(plain.optimum());
     for (BruteForce.Column column : plain.optimalColumns()) {
       int[] point = BruteForce.after(column.point(), column.move());
@@ -49,12 +51,12 @@ class SuffixFillTest {
         Instance.family(seed, 3, 70, CostModel.preset(affine ? "protein" : "pastar")).problem();
     SuffixTable plain = new SuffixTable(new MapTables(), PLENTY);
     int limit =
-        fill(problem, plain, SuffixFill.UNLIMITED, SuffixFill.KERNELS.scalar())
+        fill(problem, plain, SuffixFill.UNLIMITED, Kernels.SCALAR)
             + (margin > 200 ? 100_000 : margin);
-    fill(problem, plain, limit, SuffixFill.KERNELS.scalar());
+    fill(problem, plain, limit, Kernels.SCALAR);
     MapTables store = new MapTables();
     SuffixTable fast = new SuffixTable(store, 0);
-    fill(problem, fast, limit, SuffixFill.KERNELS.vector().orElseThrow());
+    fill(problem, fast, limit, Kernels.vector().orElseThrow());
 
     assertThat(Arrays.equals(cells(problem, fast), cells(problem, plain))).isTrue();
     assertThat(margin <= 200 || store.puts() > 0).isTrue();
@@ -62,7 +64,7 @@ class SuffixFillTest {
     assertThat(store.size()).isZero();
   }
 
-  private static int fill(Problem problem, SuffixTable table, int limit, SuffixKernel kernel) {
+  private static int fill(Problem problem, SuffixTable table, int limit, Kernel kernel) {
     return WholeFills.of(problem, table)
         .run(problem.largestOpening(), limit, SuffixFill.UNLIMITED, kernel);
   }

@@ -12,6 +12,7 @@ import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.heuristics.triple.Cover;
+import dev.tierstar.heuristics.triple.TableSpace;
 import dev.tierstar.heuristics.triple.Triples;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.BruteForce;
@@ -281,7 +282,7 @@ class BoundsTest {
           kind == Kind.NARROW_TRIPLES
               ? Triples.overhead(corridors, 1, 1) + 900L * problem.size()
               : PLENTY;
-      return new Triples(corridors, path, room, SERIAL).bound();
+      return new Triples(corridors, path, new TableSpace(room, 1, new MapTables()), SERIAL).bound();
     }
     Sharing sharing = Sharing.start(decomposition(problem), corridors.all());
     for (int round = 0; round < 3; round++) {
@@ -289,7 +290,7 @@ class BoundsTest {
       sharing.ascend();
     }
     if (kind == Kind.SHARED) {
-      return sharing.denseTables(path, PLENTY).bound();
+      return sharing.bandedTables(path, new TableSpace(PLENTY, 1, new MapTables())).bound();
     }
     sharing.solve();
     FilteredBound piece = sharing.filter(ceiling).piece().orElseThrow();

@@ -2,18 +2,20 @@ package dev.tierstar.heuristics.octree;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tierstar.heuristics.MapTables;
+import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.Term;
+import dev.tierstar.heuristics.fill.Kernel;
+import dev.tierstar.heuristics.fill.Kernels;
+import dev.tierstar.heuristics.fill.Row;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
-import dev.tierstar.heuristics.pair.PairTable;
 import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.heuristics.triple.AffineTable;
 import dev.tierstar.heuristics.triple.BandFinder;
 import dev.tierstar.heuristics.triple.Face;
-import dev.tierstar.heuristics.triple.Kernels;
 import dev.tierstar.heuristics.triple.LinearTable;
-import dev.tierstar.heuristics.triple.RowKernel;
 import dev.tierstar.heuristics.triple.Triple;
 import dev.tierstar.heuristics.triple.TripleBand;
 import dev.tierstar.heuristics.triple.TripleTable;
@@ -50,8 +52,8 @@ class TablesTest {
     assertSameValues(
         problem,
         band,
-        affine(faces, band, Kernels.TABLES.vector().orElseThrow()),
-        affine(faces, band, Kernels.TABLES.scalar()));
+        affine(faces, band, Kernels.vector().orElseThrow()),
+        affine(faces, band, Kernels.SCALAR));
   }
 
   @Property(seed = "12", tries = 60)
@@ -69,8 +71,38 @@ class TablesTest {
     assertSameValues(
         problem,
         band,
-        new LinearTable(TRIPLE, faces, band, new int[TripleTable.ints(problem, band)], SERIAL),
-        affine(faces, band, Kernels.TABLES.scalar()));
+        new LinearTable(
+            TRIPLE,
+            faces,
+            band,
+            new TripleTable.Filling(
+                seed % 2 == 0 ? Kernels.SCALAR : Kernels.vector().orElseThrow(), null, SERIAL)),
+        affine(faces, band, Kernels.SCALAR));
+  }
+
+  @Property(seed = "15", tries = 20)
+  void tilesInTheStoreMatchATableInRam(@ForAll long seed, @ForAll boolean linear) {
+    Problem problem =
+        Instance.family(seed, 3, 40, CostModel.preset(linear ? "pastar" : "protein")).problem();
+    List<Face> faces = faces(problem);
+    BandFinder finder = new BandFinder(faces, SERIAL);
+    int depth = 16 * new Random(seed).nextInt(40, 120);
+    MapTables store = new MapTables();
+    try (Slabs slabs = new Slabs(store, 0)) {
+      TripleBand band = finder.find(depth);
+      TripleTable.Filling tiled =
+          new TripleTable.Filling(Kernels.vector().orElseThrow(), slabs, SERIAL);
+
+      assertSameValues(
+          problem,
+          band,
+          linear
+              ? new LinearTable(TRIPLE, faces, band, tiled)
+              : new AffineTable(TRIPLE, faces, band, tiled),
+          affine(faces, finder.find(depth), Kernels.SCALAR));
+      assertThat(store.size()).isPositive();
+    }
+    assertThat(store.size()).isZero();
   }
 
   @Property(seed = "13", tries = 40)
@@ -84,7 +116,7 @@ class TablesTest {
         problem,
         band,
         new OctreeTable(TRIPLE, faces, band, Box.whole(problem, TRIPLE), 100, 300_000, SERIAL),
-        affine(faces, band, Kernels.TABLES.scalar()));
+        affine(faces, band, Kernels.SCALAR));
   }
 
   @Test
@@ -97,7 +129,7 @@ class TablesTest {
         new OctreeTable(
             TRIPLE, faces, band, Box.whole(problem, TRIPLE), Octrees.LEAF_CELLS, full / 5, SERIAL);
 
-    assertSameValues(problem, band, octree, affine(faces, band, Kernels.TABLES.scalar()));
+    assertSameValues(problem, band, octree, affine(faces, band, Kernels.SCALAR));
     assertThat(octree.peakBytes()).isLessThan(full / 4);
   }
 
@@ -150,7 +182,7 @@ class TablesTest {
         for (int z = band.from(row); z < band.from(row) + band.length(row); z++) {
           int[] point = {x, y, z};
           boolean same = fast.lookup(point, got) == plain.lookup(point, wanted);
-          Arrays.setAll(got, move -> Math.min(got[move], AffineTable.MAX_EXTRA));
+          Arrays.setAll(got, move -> Math.min(got[move], Row.MAX_MOVE_EXTRA));
           if (!same || !Arrays.equals(got, wanted)) {
             throw new AssertionError("the tables differ at " + Arrays.toString(point));
           }
@@ -159,14 +191,8 @@ class TablesTest {
     }
   }
 
-  private static AffineTable affine(List<Face> faces, TripleBand band, RowKernel kernel) {
-    return new AffineTable(
-        TRIPLE,
-        faces,
-        band,
-        new int[AffineTable.PLANES * ((int) band.cells() + PairTable.PADDING)],
-        kernel,
-        SERIAL);
+  private static AffineTable affine(List<Face> faces, TripleBand band, Kernel kernel) {
+    return new AffineTable(TRIPLE, faces, band, new TripleTable.Filling(kernel, null, SERIAL));
   }
 
   private static List<Face> faces(Problem problem) {

@@ -1,8 +1,8 @@
 package dev.tierstar.heuristics.octree;
 
 import dev.tierstar.heuristics.Term;
+import dev.tierstar.heuristics.fill.Kernels;
 import dev.tierstar.heuristics.triple.AffineTable;
-import dev.tierstar.heuristics.triple.Kernels;
 import dev.tierstar.heuristics.triple.OneTriple;
 import dev.tierstar.heuristics.triple.TripleBand;
 import dev.tierstar.model.lattice.Problem;
@@ -18,7 +18,7 @@ public record OctreeSize(long cells, long differing, long fullBytes, long peakBy
     OneTriple triple = OneTriple.of(problem, DEPTH);
     TripleBand band = triple.band();
     long fullBytes = band.cells() * AffineTable.CELL_BYTES;
-    Term full = triple.fill(triple.newCells(), Kernels.TABLES.scalar());
+    Term full = triple.fill(Kernels.SCALAR);
 
     OctreeTable octree =
         new OctreeTable(

@@ -1,5 +1,6 @@
 package dev.tierstar.heuristics.triple;
 
+import dev.tierstar.heuristics.fill.Kernels;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import java.util.concurrent.TimeUnit;
@@ -17,15 +18,14 @@ import org.openjdk.jmh.annotations.State;
 public class FillBenchmark {
   private final OneTriple triple =
       OneTriple.of(Instance.family(1, 3, 400, CostModel.protein()).problem(), 300);
-  private final int[] cells = triple.newCells();
 
   @Benchmark
   public int plainLoop() {
-    return triple.fill(cells, Kernels.TABLES.scalar()).optimum();
+    return triple.fill(Kernels.SCALAR).optimum();
   }
 
   @Benchmark
   public int vectorApi() {
-    return triple.fill(cells, Kernels.TABLES.vector().orElseThrow()).optimum();
+    return triple.fill(Kernels.vector().orElseThrow()).optimum();
   }
 }

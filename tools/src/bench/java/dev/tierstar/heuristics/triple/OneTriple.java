@@ -1,5 +1,6 @@
 package dev.tierstar.heuristics.triple;
 
+import dev.tierstar.heuristics.fill.Kernel;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.pair.Pairs;
@@ -23,12 +24,9 @@ public record OneTriple(Problem problem, List<Face> faces, TripleBand band) {
         problem, faces, new BandFinder(faces, Workers.SERIAL).find((long) depth * corridors.unit));
   }
 
-  public int[] newCells() {
-    return new int[TripleTable.ints(problem, band)];
-  }
-
-  public AffineTable fill(int[] cells, RowKernel kernel) {
-    return new AffineTable(TRIPLE, faces, band, cells, kernel, Workers.SERIAL);
+  public AffineTable fill(Kernel kernel) {
+    return new AffineTable(
+        TRIPLE, faces, band, new TripleTable.Filling(kernel, null, Workers.SERIAL));
   }
 
   private static Face face(Corridors corridors, int pair) {

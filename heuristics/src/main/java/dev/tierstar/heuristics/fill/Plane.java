@@ -1,20 +1,20 @@
-package dev.tierstar.heuristics.dense;
+package dev.tierstar.heuristics.fill;
 
 import java.util.Arrays;
 
 /**
  * The states of the rows with one x, while the rows beside them are being filled. Each row is
- * padded with {@link SuffixRow#NOWHERE}, so a kernel needs no edge cases.
+ * padded with the value of all that lies outside, so a kernel needs no edge cases.
  */
-final class Plane {
-  private static final int PAD = SuffixRow.PAD;
+public final class Plane {
+  private static final int PAD = Row.PAD;
 
   int[] values = new int[0];
 
   /** The least and the greatest y of a row that has live cells. */
-  int lowest;
+  public int lowest;
 
-  int highest;
+  public int highest;
 
   // By y: the live cells' first z and the z after their last; the first z that is stored, the
   // number stored, and where they start.
@@ -24,11 +24,13 @@ final class Plane {
   private int[] length = new int[0];
   private int[] start = new int[0];
   private int states;
+  private int outside;
   private int blank;
   private int size;
 
   /** Makes room for a triple with so many values of y and z, and states to a cell. */
-  void prepare(int ys, int zs, int statesOfCell) {
+  void prepare(int ys, int zs, int statesOfCell, int valueOutside) {
+    outside = valueOutside;
     states = statesOfCell;
     blank = zs + 2 * PAD;
     if (from.length <= ys) {
@@ -40,7 +42,7 @@ final class Plane {
     }
     size = 0;
     grow(blank);
-    Arrays.fill(values, 0, blank, SuffixRow.NOWHERE);
+    Arrays.fill(values, 0, blank, outside);
     Arrays.fill(liveFrom, Integer.MAX_VALUE);
     Arrays.fill(liveTo, 0);
     highest = -1;
@@ -57,11 +59,11 @@ final class Plane {
     size = blank;
   }
 
-  int liveFrom(int y) {
+  public int liveFrom(int y) {
     return liveFrom[y];
   }
 
-  int liveTo(int y) {
+  public int liveTo(int y) {
     return liveTo[y];
   }
 
@@ -72,7 +74,7 @@ final class Plane {
   }
 
   /** Takes the row last reserved, of some cells from z, of which an interval is live. */
-  void keep(int y, int z, int cells, int firstLive, int endOfLive) {
+  public void keep(int y, int z, int cells, int firstLive, int endOfLive) {
     from[y] = z;
     length[y] = cells;
     start[y] = size;
@@ -84,11 +86,17 @@ final class Plane {
   }
 
   /** Makes this the plane of one row with one cell, which costs this much to finish from. */
-  void seed(int y, int z, int cost) {
+  public void seed(int y, int z, int cost) {
     int at = reserve(1);
-    Arrays.fill(values, at, at + states * (1 + PAD), SuffixRow.NOWHERE);
+    Arrays.fill(values, at, at + states * (1 + PAD), outside);
     values[at + (states - 1) * (1 + PAD)] = cost;
     keep(y, z, 1, z, z + 1);
+  }
+
+  /** Returns the state of the start, with no gap open, once this is the first plane. */
+  public int atStart() {
+    int at = locate(0, 7, 0, 1);
+    return values[at];
   }
 
   /** Returns where a row's state after a move can be read, for some cells from z. */
@@ -96,7 +104,7 @@ final class Plane {
     if (liveTo[y] == 0) {
       return 0;
     }
-    int first = start[y] + (states == 1 ? 0 : SuffixRow.slot(move) * (length[y] + PAD));
+    int first = start[y] + (states == 1 ? 0 : Row.slot(move) * (length[y] + PAD));
     int along = z - from[y];
     return along >= -PAD && along + cells <= length[y] + PAD
         ? first + along
@@ -108,7 +116,7 @@ final class Plane {
     grow(cells + PAD);
     int at = size;
     size += cells + PAD;
-    Arrays.fill(values, at, size, SuffixRow.NOWHERE);
+    Arrays.fill(values, at, size, outside);
     int skipped = Math.max(0, along);
     int shared = Math.min(stored, along + cells) - skipped;
     if (shared > 0) {

@@ -13,23 +13,24 @@ import dev.tierstar.engine.config.Policy;
 import dev.tierstar.engine.proof.Piece;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.triple.TableSpace;
 import dev.tierstar.heuristics.triple.Triples;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Searches a whole problem under dense tables of the present shares, without filtering.
+ * Searches a whole problem under banded tables of the present shares, without filtering.
  *
  * <p>With few sequences a sweep copes with a gap that is far too wide to filter at. Each trial
  * projects the work of that sweep, which grows about as the gap to the power k - 1, and the next is
  * made when the gap has fallen enough.
  */
-final class DenseTrials {
+final class UnfilteredTrials {
 
   /**
    * What a sweep under some bound was projected to take.
    *
    * @param gap how far that bound was below the best alignment
-   * @param tableBytes the heap that dense triples take, or are expected to
+   * @param tableBytes the heap that the tables take, or are expected to
    */
   record Projection(double work, long gap, long tableBytes) {
     static final Projection NONE = new Projection(Double.POSITIVE_INFINITY, 1, 0);
@@ -45,9 +46,9 @@ final class DenseTrials {
   private double lesson = 1;
   private long spent;
   private boolean lastResort;
-  private @Nullable Bound tables;
+  private @Nullable Triples tables;
 
-  DenseTrials(Piece whole, RunSettings run, Agenda agenda) {
+  UnfilteredTrials(Piece whole, RunSettings run, Agenda agenda) {
     this.trials = new Trials(whole, run);
     this.whole = whole;
     this.context = whole.context();
@@ -77,7 +78,8 @@ final class DenseTrials {
   double projection(SharingRounds rounds) {
     double shrinkage =
         Math.pow(Math.max(0, rounds.gap()) / (double) last.gap, whole.problem().size() - 1.0);
-    return last.tableBytes <= policy.of(HARMLESS_NARROWING) * room(rounds)
+    TableSpace space = space(rounds);
+    return last.tableBytes <= policy.of(HARMLESS_NARROWING) * space.spill() * space.heap()
         ? policy.of(OPTIMISM) * last.work * shrinkage
         : Double.POSITIVE_INFINITY;
   }
@@ -95,13 +97,13 @@ final class DenseTrials {
     return lastResort;
   }
 
-  /** Whether there is room for any dense tables. */
+  /** Whether there is room for any tables. */
   boolean fit(SharingRounds rounds) {
     return Triples.overhead(
             rounds.sharing.corridors(whole.cost()),
             whole.problem().size() - 2,
             context.pool().threads())
-        < room(rounds) / 2;
+        < space(rounds).heap() / 2;
   }
 
   Decision fill(SharingRounds rounds, String reason) {
@@ -112,11 +114,12 @@ final class DenseTrials {
    * Searches under the tables just filled, if there are any. {@code proved} is run after a proof.
    */
   @Nullable Decision search(Runnable proved) {
-    Bound filled = tables;
-    if (filled == null) {
+    Triples triples = tables;
+    if (triples == null) {
       return null;
     }
     tables = null;
+    Bound filled = triples.bound();
     Checkpoint resumed = agenda.release();
     return (resumed == null ? Action.TRY_SEARCH : Action.RESUME_SEARCH)
         .on(
@@ -127,6 +130,7 @@ final class DenseTrials {
                 proved.run();
                 agenda.finishIf(true);
               }
+              triples.close();
               lesson *= policy.of(LESSON);
               last =
                   new Projection(
@@ -140,8 +144,8 @@ final class DenseTrials {
     context.status().enter("triples");
     rounds.decomposition.release();
     double allowed = rounds.isOutbid() ? projection(rounds) : 0;
-    Triples triples = rounds.sharing.denseTables(whole.path(), room(rounds));
-    tables = triples.bound();
+    Triples triples = rounds.sharing.bandedTables(whole.path(), space(rounds));
+    tables = triples;
     whole.bound(triples.bound());
     run.tablesTaken().accept(triples.bound().bytes() + rounds.sharing.bytes());
     last = new Projection(last.work, last.gap, triples.wantedBytes());
@@ -154,10 +158,13 @@ final class DenseTrials {
     return trials.tryToFinish(filled);
   }
 
-  private long room(SharingRounds rounds) {
-    long room = run.memory().tables() - rounds.sharing.bytes();
-    return rounds.hasStalled() || lastResort
-        ? room
-        : Math.min((long) policy.of(MODEST_TABLES), room);
+  private TableSpace space(SharingRounds rounds) {
+    long heap = Math.max(1, run.memory().tables() - rounds.sharing.bytes());
+    double most =
+        rounds.hasStalled() || lastResort ? Double.POSITIVE_INFINITY : policy.of(MODEST_TABLES);
+    return new TableSpace(
+        Math.min(heap, (long) most),
+        Math.max(1, Math.min(run.spill(), most / heap)),
+        context.tables());
   }
 }
