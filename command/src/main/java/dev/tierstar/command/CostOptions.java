@@ -5,10 +5,10 @@ import dev.tierstar.engine.run.Weighing;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
+import dev.tierstar.model.Library;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.library.PairWeights;
-import dev.tierstar.model.library.TCoffeeReader;
 import dev.tierstar.model.text.Declared;
 import dev.tierstar.model.text.Letters;
 import dev.tierstar.model.text.Limits;
@@ -96,7 +96,9 @@ public final class CostOptions {
 
   /** Returns the library that was given, if one was. */
   public @Nullable PairWeights library(List<Sequence> sequences) {
-    return library == null ? null : TCoffeeReader.read(library, sequences, Console::warning);
+    return library == null
+        ? null
+        : (PairWeights) Library.read(library, sequences, Console::warning);
   }
 
   /** Returns the library that was given, or that the preset computes, if there is one. */

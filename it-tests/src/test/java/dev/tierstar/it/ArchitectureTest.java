@@ -11,13 +11,17 @@ import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.sweep.SweepAStar;
 import dev.tierstar.heuristics.Relaxation;
+import dev.tierstar.model.Library;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.lattice.MatrixCosts;
+import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.text.Letters;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -93,6 +97,31 @@ class ArchitectureTest {
             JavaClass.Predicates.belongToAnyOf(Aligner.class)
                 .or(JavaClass.Predicates.resideInAPackage("dev.tierstar.model")),
             DescribedPredicate.alwaysTrue())
+        .check(PRODUCT);
+  }
+
+  /** {@link Library#read} is public, and cannot but know its one implementation. */
+  @Test
+  void theModelHasNoCircleOfFiles() {
+    SliceAssignment byFile =
+        new SliceAssignment() {
+          @Override
+          public SliceIdentifier getIdentifierOf(JavaClass type) {
+            return type.getName().startsWith("dev.tierstar.model.")
+                ? SliceIdentifier.of(type.getName().replaceFirst("\\$.*", ""))
+                : SliceIdentifier.ignore();
+          }
+
+          @Override
+          public String getDescription() {
+            return "the files of the model";
+          }
+        };
+    slices()
+        .assignedFrom(byFile)
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(Library.class, PairWeights.class)
         .check(PRODUCT);
   }
 

@@ -1,9 +1,9 @@
 package dev.tierstar.model;
 
-import dev.tierstar.model.text.Declared;
 import dev.tierstar.model.text.Letters;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 
 /** The kind of molecule that letters stand for. */
 public enum Alphabet {
@@ -23,7 +23,9 @@ public enum Alphabet {
    * states its type, it returns that.
    */
   public static Alphabet of(List<Sequence> sequences) {
-    return Declared.alphabetOf(sequences).orElseGet(() -> byLetters(sequences));
+    return sequences instanceof Supplier<?> declared && declared.get() instanceof Alphabet stated
+        ? stated
+        : byLetters(sequences);
   }
 
   private static Alphabet byLetters(List<Sequence> sequences) {

@@ -1,5 +1,6 @@
 package dev.tierstar.model;
 
+import dev.tierstar.model.text.Limits;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +21,7 @@ public record CostModel(
     int endGapExtend,
     int gapGap) {
   /** The largest magnitude of any one cost. */
-  public static final int MAX_COST = 10_000;
+  public static final int MAX_COST = Limits.MAX_COST;
 
   /** The names that {@link #preset} takes. */
   public static final List<String> PRESETS =

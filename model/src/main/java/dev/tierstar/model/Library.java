@@ -1,6 +1,8 @@
 package dev.tierstar.model;
 
+import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.library.TCoffeeReader;
+import dev.tierstar.model.text.Limits;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,7 +14,7 @@ import java.util.function.Consumer;
  */
 public interface Library {
   /** The largest magnitude of a pairing's weight. */
-  int MAX_WEIGHT = 1_000_000;
+  int MAX_WEIGHT = Limits.MAX_WEIGHT;
 
   /**
    * Reads a file in T-Coffee's {@code TC_LIB_FORMAT_01} for some sequences, which are matched by
@@ -29,7 +31,7 @@ public interface Library {
    * largest.
    */
   static Library read(Path file, List<Sequence> sequences, Consumer<String> warnings) {
-    return TCoffeeReader.read(file, sequences, warnings);
+    return new PairWeights(sequences, TCoffeeReader.read(file, sequences, warnings), 0);
   }
 
   /**

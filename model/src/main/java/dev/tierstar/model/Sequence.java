@@ -12,10 +12,10 @@ import dev.tierstar.model.text.Names;
  */
 public record Sequence(String header, String residues) {
   /** The most residues in one sequence. */
-  public static final int MAX_LENGTH = 100_000;
+  public static final int MAX_LENGTH = Limits.MAX_LENGTH;
 
   /** The most sequences in one search. */
-  public static final int MAX_COUNT = 64;
+  public static final int MAX_COUNT = Limits.MAX_COUNT;
 
   /** Checks the header and the residues; throws {@link InputException} if either is unusable. */
   public Sequence {

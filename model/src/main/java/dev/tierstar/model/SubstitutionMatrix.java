@@ -2,6 +2,7 @@ package dev.tierstar.model;
 
 import dev.tierstar.model.format.MatrixReader;
 import dev.tierstar.model.text.Letters;
+import dev.tierstar.model.text.Limits;
 import dev.tierstar.model.text.Lines;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -54,7 +55,7 @@ public final class SubstitutionMatrix {
     for (int i = 0; i < size; i++) {
       copy[i] = costs[i].clone();
       for (int j = 0; j < size; j++) {
-        if (costs[i][j] != costs[j][i] || Math.abs((long) costs[i][j]) > CostModel.MAX_COST) {
+        if (costs[i][j] != costs[j][i] || Math.abs((long) costs[i][j]) > Limits.MAX_COST) {
           throw new InputException(
               name
                   + ": cell "
@@ -62,7 +63,7 @@ public final class SubstitutionMatrix {
                   + "/"
                   + letters.charAt(j)
                   + " must equal its mirror image and lie within "
-                  + CostModel.MAX_COST
+                  + Limits.MAX_COST
                   + " of 0");
         }
       }
@@ -72,7 +73,7 @@ public final class SubstitutionMatrix {
 
   /** Returns minus the scores of a built-in matrix such as BLOSUM62 or pam250, if there is one. */
   public static Optional<SubstitutionMatrix> named(String name) {
-    return MatrixReader.builtIn(name);
+    return MatrixReader.builtIn(name).map(SubstitutionMatrix::of);
   }
 
   /**
@@ -82,8 +83,14 @@ public final class SubstitutionMatrix {
    */
   public static SubstitutionMatrix read(Path file) {
     try (Lines lines = Lines.open(file)) {
-      return MatrixReader.read(lines);
+      return of(MatrixReader.read(lines));
     }
+  }
+
+  static SubstitutionMatrix of(MatrixReader.Table table) {
+    Alphabet alphabet =
+        Letters.areNucleotideCodes(table.letters()) ? Alphabet.DNA : Alphabet.PROTEIN;
+    return ofCosts(table.source(), alphabet, table.letters(), table.costs());
   }
 
   /** Returns the matrix whose costs are {@code offset + factor * cost}. */

@@ -3,6 +3,7 @@ package dev.tierstar.model.format;
 import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.text.Letters;
 import dev.tierstar.model.text.Lines;
 import dev.tierstar.model.text.Names;
 import java.util.ArrayList;
@@ -54,7 +55,7 @@ final class BlockReader {
     BlockReader reader = new BlockReader(rows);
     for (String line = firstRow; line != null; line = lines.next()) {
       boolean conservation =
-          line.chars().allMatch(c -> "*:.".indexOf(c) >= 0 || Lines.isSpace((char) c));
+          line.chars().allMatch(c -> "*:.".indexOf(c) >= 0 || Letters.isSpace((char) c));
       if (conservation) {
         reader.endBlock();
       } else {

@@ -1,5 +1,6 @@
 package dev.tierstar.model.format;
 
+import dev.tierstar.model.text.Letters;
 import dev.tierstar.model.text.Lines;
 import java.util.List;
 
@@ -31,7 +32,7 @@ final class ClustalLine {
             && residues.length() <= size
             && between.stream().allMatch(word -> word.length() == size);
     int start = line.lastIndexOf(residues);
-    boolean setApart = line.charAt(start - 1) == '\t' || Lines.isSpace(line.charAt(start - 2));
+    boolean setApart = line.charAt(start - 1) == '\t' || Letters.isSpace(line.charAt(start - 2));
     boolean numbered = between.size() == 1 && between.get(0).chars().allMatch(Character::isDigit);
     boolean cells = between.stream().flatMapToInt(String::chars).allMatch(Row::isCell);
     return numbered || (grouped && cells) || (alike && !setApart) ? List.of() : between;

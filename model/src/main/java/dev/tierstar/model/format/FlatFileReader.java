@@ -1,6 +1,7 @@
 package dev.tierstar.model.format;
 
 import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.text.Letters;
 import dev.tierstar.model.text.Lines;
 import dev.tierstar.model.text.Names;
 import java.util.List;
@@ -80,7 +81,7 @@ final class FlatFileReader {
     while (!key.equals(genbank ? "ORIGIN" : "SQ")) {
       String line = next();
       List<String> words = Lines.words(line);
-      boolean keyed = !words.isEmpty() && !Lines.isSpace(line.charAt(0));
+      boolean keyed = !words.isEmpty() && !Letters.isSpace(line.charAt(0));
       key = keyed ? words.get(0) : key;
       List<String> values = words.subList(keyed ? 1 : 0, words.size());
       if (key.startsWith("//")) {

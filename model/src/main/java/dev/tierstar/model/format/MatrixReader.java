@@ -1,7 +1,5 @@
 package dev.tierstar.model.format;
 
-import dev.tierstar.model.Alphabet;
-import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.text.Letters;
 import dev.tierstar.model.text.Limits;
 import dev.tierstar.model.text.Lines;
@@ -21,10 +19,14 @@ public final class MatrixReader {
   private static final Pattern NUMBER = Pattern.compile("[-+\u2212]?\\d*\\.?\\d+");
   private static final Pattern WHOLE = Pattern.compile("([-+]?\\d{1,9})(\\.0*)?");
 
+  /** A square of costs, and the letter of each of its rows. */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Table(String source, String letters, int[][] costs) {}
+
   private MatrixReader() {}
 
   /** Returns a matrix that ships with the product, by its name or EMBOSS's, in any case. */
-  public static Optional<SubstitutionMatrix> builtIn(String name) {
+  public static Optional<Table> builtIn(String name) {
     String upper =
         name.toUpperCase(Locale.ROOT)
             .replaceFirst("^E(?=BLOSUM|PAM|DNAFULL|NUC)", "")
@@ -42,7 +44,7 @@ public final class MatrixReader {
   }
 
   /** Reads scores, and returns their negatives as costs. */
-  public static SubstitutionMatrix read(Lines lines) {
+  public static Table read(Lines lines) {
     String letters = columnLetters(lines);
     int[][] costs = new int[letters.length()][];
     int unlabelled = 0;
@@ -79,9 +81,7 @@ public final class MatrixReader {
         square[column][row] = costs[row][column];
       }
     }
-    boolean nucleotides = Letters.areNucleotideCodes(letters);
-    return SubstitutionMatrix.ofCosts(
-        lines.source(), nucleotides ? Alphabet.DNA : Alphabet.PROTEIN, letters, square);
+    return new Table(lines.source(), letters, square);
   }
 
   private static String columnLetters(Lines lines) {

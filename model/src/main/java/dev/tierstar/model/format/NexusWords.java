@@ -1,5 +1,6 @@
 package dev.tierstar.model.format;
 
+import dev.tierstar.model.text.Letters;
 import dev.tierstar.model.text.Lines;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +30,7 @@ final class NexusWords {
   /** Returns the next word, or null at the end. One in quotes keeps them. */
   @Nullable String next() {
     newLine = false;
-    while (at == line.length() || Lines.isSpace(line.charAt(at)) || line.charAt(at) == '[') {
+    while (at == line.length() || Letters.isSpace(line.charAt(at)) || line.charAt(at) == '[') {
       if (at < line.length() && line.charAt(at) == '[') {
         skipComment();
       } else if (at < line.length()) {
@@ -43,7 +44,7 @@ final class NexusWords {
       return quoted(from);
     } else if (line.charAt(from) != ';') {
       while (at < line.length()
-          && !Lines.isSpace(line.charAt(at))
+          && !Letters.isSpace(line.charAt(at))
           && "[;".indexOf(line.charAt(at)) < 0) {
         at++;
       }

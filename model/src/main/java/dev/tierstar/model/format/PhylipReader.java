@@ -1,5 +1,6 @@
 package dev.tierstar.model.format;
 
+import dev.tierstar.model.text.Letters;
 import dev.tierstar.model.text.Lines;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -127,7 +128,7 @@ final class PhylipReader {
   private static long width(List<Line> pieces) {
     return pieces.stream()
         .flatMapToInt(piece -> piece.text.chars())
-        .filter(c -> !Lines.isSpace((char) c) && (c < '0' || c > '9'))
+        .filter(c -> !Letters.isSpace((char) c) && (c < '0' || c > '9'))
         .count();
   }
 }

@@ -6,6 +6,7 @@ import dev.tierstar.model.text.Limits;
 import dev.tierstar.model.text.Lines;
 import dev.tierstar.model.text.Names;
 import java.util.function.IntPredicate;
+import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 
 /** One record of a file: its header, and its cells as they were written. */
@@ -21,12 +22,15 @@ final class Row {
   final String header;
   final int line;
   final boolean isAnnotation;
-  private final Rows file;
+  private final Lines lines;
+  private final LongConsumer held;
   private final StringBuilder cells = new StringBuilder();
   private int letters;
 
-  Row(Rows file, String header, int line) {
-    this.file = file;
+  /** {@code held} hears of the characters that it comes to keep. */
+  Row(Lines lines, LongConsumer held, String header, int line) {
+    this.lines = lines;
+    this.held = held;
     this.header = header;
     this.line = line;
     this.isAnnotation = ANNOTATION.matcher(name()).matches();
@@ -45,16 +49,16 @@ final class Row {
       if (isCell(c)) {
         cells.append(c);
         letters += c == '*' || Letters.isGap(c) ? 0 : 1;
-      } else if (!Lines.isSpace(c) && (c < '0' || c > '9')) {
+      } else if (!Letters.isSpace(c) && (c < '0' || c > '9')) {
         String hint = c == '>' ? "; a header must start its own line" : "";
-        throw file.lines.error(
+        throw lines.error(
             lineNumber, "stray character " + Letters.describe(c) + " in " + this + hint);
       }
     }
     if (letters > Sequence.MAX_LENGTH) {
-      throw file.lines.error(lineNumber, Limits.tooLong(name()));
+      throw lines.error(lineNumber, Limits.tooLong(name()));
     }
-    file.hold(cells.length() - before);
+    held.accept(cells.length() - before);
   }
 
   String name() {
@@ -90,7 +94,7 @@ final class Row {
   }
 
   void setAll(String others) {
-    file.hold(others.length() - cells.length());
+    held.accept(others.length() - cells.length());
     cells.setLength(0);
     cells.append(others);
   }

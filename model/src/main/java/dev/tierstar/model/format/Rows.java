@@ -42,7 +42,7 @@ final class Rows {
   /** Starts a record whose header is on the given line. */
   Row add(String header, int line) {
     hold(OVERHEAD + header.length());
-    Row row = new Row(this, header, line);
+    Row row = new Row(lines, this::hold, header, line);
     (row.isAnnotation ? annotations : rows).add(row);
     expect(rows.size());
     return row;

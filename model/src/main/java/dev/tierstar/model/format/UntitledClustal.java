@@ -2,6 +2,7 @@ package dev.tierstar.model.format;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tierstar.model.text.Letters;
 import dev.tierstar.model.text.Lines;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +34,7 @@ final class UntitledClustal {
   void watch(String line) {
     if (held.size() == 1
         && !linesUp(held.get(0), line)
-        && !(named && (line.isBlank() || Lines.isSpace(line.charAt(0))))) {
+        && !(named && (line.isBlank() || Letters.isSpace(line.charAt(0))))) {
       held.clear();
     }
     if (!held.isEmpty() || (titled && afterBlank && ROW.matcher(line).matches())) {

@@ -68,7 +68,7 @@ public final class PackedWeights {
 
   private static SparseMatrix read(
       DataInputStream in, List<Sequence> sequences, int first, int second) {
-    SparseMatrix.Builder matrix = PairWeights.builder(sequences, first, second);
+    SparseMatrix.Builder matrix = PairMatrices.builder(sequences, first, second);
     try {
       for (int x = 0; x < sequences.get(first).residues().length(); x++) {
         for (int entries = in.readInt(); entries > 0; entries--) {

@@ -1,7 +1,9 @@
 package dev.tierstar.model.library;
 
+import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -45,5 +47,11 @@ public final class PairMatrices {
     return IntStream.range(0, matrices.length)
         .boxed()
         .flatMap(first -> Arrays.stream(matrices[first], first + 1, matrices.length));
+  }
+
+  /** Starts the matrix of two of some sequences. */
+  static SparseMatrix.Builder builder(List<Sequence> sequences, int first, int second) {
+    return new SparseMatrix.Builder(
+        sequences.get(first).residues().length(), sequences.get(second).residues().length());
   }
 }

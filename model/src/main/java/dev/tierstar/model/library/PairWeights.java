@@ -28,13 +28,8 @@ public record PairWeights(List<Sequence> sequences, PairMatrices matrices, int c
         new PairMatrices(
             sequences.size(),
             Workers.SERIAL,
-            (first, second) -> builder(sequences, first, second).build()),
+            (first, second) -> PairMatrices.builder(sequences, first, second).build()),
         0);
-  }
-
-  static SparseMatrix.Builder builder(List<Sequence> sequences, int first, int second) {
-    return new SparseMatrix.Builder(
-        sequences.get(first).residues().length(), sequences.get(second).residues().length());
   }
 
   @Override
@@ -61,7 +56,7 @@ public record PairWeights(List<Sequence> sequences, PairMatrices matrices, int c
 
   @Override
   public void write(Appendable out) throws IOException {
-    TCoffeeWriter.write(this, out);
+    TCoffeeWriter.write(sequences, matrices, out);
   }
 
   /**

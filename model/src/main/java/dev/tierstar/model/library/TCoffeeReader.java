@@ -3,9 +3,9 @@ package dev.tierstar.model.library;
 import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.model.InputException;
-import dev.tierstar.model.Library;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.text.Limits;
 import dev.tierstar.model.text.Lines;
 import dev.tierstar.model.text.Names;
 import java.nio.file.Path;
@@ -54,7 +54,7 @@ public final class TCoffeeReader {
     this.sequences = sequences;
   }
 
-  public static PairWeights read(Path file, List<Sequence> sequences, Consumer<String> warnings) {
+  public static PairMatrices read(Path file, List<Sequence> sequences, Consumer<String> warnings) {
     try (Lines lines = Lines.open(file)) {
       lines.allow(MOST_TEXT);
       TCoffeeReader reader = new TCoffeeReader(lines, sequences);
@@ -68,7 +68,7 @@ public final class TCoffeeReader {
                 + Names.some(reader.repeating)
                 + "; T-Coffee would take the largest of each");
       }
-      return new PairWeights(sequences, matrices, 0);
+      return matrices;
     }
   }
 
@@ -178,7 +178,7 @@ public final class TCoffeeReader {
     int x = position(words.get(0), length, first);
     int y = position(words.get(1), length, second);
     long weight = number(words.get(2), "weight");
-    if (Math.abs(weight) > Library.MAX_WEIGHT) {
+    if (Math.abs(weight) > Limits.MAX_WEIGHT) {
       throw tooHeavy(lines.number(), "the weight " + words.get(2) + " is");
     }
     SparseMatrix.Builder pair = builder(Math.min(first, second), Math.max(first, second));
@@ -193,7 +193,7 @@ public final class TCoffeeReader {
 
   private SparseMatrix.Builder builder(int earlier, int later) {
     return pairs.computeIfAbsent(
-        List.of(earlier, later), unused -> PairWeights.builder(sequences, earlier, later));
+        List.of(earlier, later), unused -> PairMatrices.builder(sequences, earlier, later));
   }
 
   private SparseMatrix build(int earlier, int later) {
@@ -207,7 +207,7 @@ public final class TCoffeeReader {
     }
     pairs.remove(List.of(earlier, later));
     int lastLine = lastLines.getOrDefault(List.of(earlier, later), 0);
-    if (matrix.values().anyMatch(sum -> Math.abs(sum) > Library.MAX_WEIGHT)) {
+    if (matrix.values().anyMatch(sum -> Math.abs(sum) > Limits.MAX_WEIGHT)) {
       throw tooHeavy(
           lastLine,
           "by here, repeated entries of '"
@@ -222,7 +222,7 @@ public final class TCoffeeReader {
   private InputException tooHeavy(int line, String what) {
     return lines.error(
         line,
-        what + " beyond " + Library.MAX_WEIGHT + ", and could overflow; scale the weights down");
+        what + " beyond " + Limits.MAX_WEIGHT + ", and could overflow; scale the weights down");
   }
 
   private int[] positions(int sequence) {

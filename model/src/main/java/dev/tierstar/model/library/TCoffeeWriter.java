@@ -10,8 +10,8 @@ import java.util.function.UnaryOperator;
 final class TCoffeeWriter {
   private TCoffeeWriter() {}
 
-  static void write(PairWeights library, Appendable out) throws IOException {
-    List<Sequence> sequences = library.sequences();
+  static void write(List<Sequence> sequences, PairMatrices matrices, Appendable out)
+      throws IOException {
     List<String> names = names(sequences);
     out.append("! TC_LIB_FORMAT_01\n" + sequences.size() + "\n");
     for (int i = 0; i < sequences.size(); i++) {
@@ -21,7 +21,7 @@ final class TCoffeeWriter {
     for (int first = 0; first < sequences.size(); first++) {
       for (int second = first + 1; second < sequences.size(); second++) {
         out.append("#" + (first + 1) + " " + (second + 1) + "\n");
-        SparseMatrix weights = library.matrices().get(first, second);
+        SparseMatrix weights = matrices.get(first, second);
         for (int x = 0; x < weights.rows(); x++) {
           for (int entry = weights.start(x); entry < weights.start(x + 1); entry++) {
             out.append(

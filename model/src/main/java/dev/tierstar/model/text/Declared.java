@@ -6,12 +6,14 @@ import java.util.AbstractList;
 import java.util.List;
 import java.util.Optional;
 import java.util.RandomAccess;
+import java.util.function.Supplier;
 
 /**
  * Sequences whose file says what molecule they are. {@link Alphabet#of(List)} takes its word.
  * Immutable.
  */
-public final class Declared extends AbstractList<Sequence> implements RandomAccess {
+public final class Declared extends AbstractList<Sequence>
+    implements RandomAccess, Supplier<Alphabet> {
   private final List<Sequence> sequences;
   private final Alphabet alphabet;
 
@@ -34,6 +36,11 @@ public final class Declared extends AbstractList<Sequence> implements RandomAcce
   @Override
   public Sequence get(int index) {
     return sequences.get(index);
+  }
+
+  @Override
+  public Alphabet get() {
+    return alphabet;
   }
 
   @Override

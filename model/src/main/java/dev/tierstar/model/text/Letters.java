@@ -48,4 +48,11 @@ public final class Letters {
         .chars()
         .allMatch(letter -> isNucleotideCode(Character.toUpperCase((char) letter)));
   }
+
+  /** Whether a character is blank: a space or tab, or one of their look-alikes. */
+  public static boolean isSpace(char c) {
+    return c <= ' '
+        ? c == ' ' || Character.isWhitespace(c)
+        : c >= 0xa0 && (Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF');
+  }
 }

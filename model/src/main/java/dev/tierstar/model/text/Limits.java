@@ -1,9 +1,13 @@
 package dev.tierstar.model.text;
 
-import dev.tierstar.model.Sequence;
-
-/** What users are told when an input is past the size that an exact search accepts. */
+/** The size of input that an exact search accepts, and what users are told when one is past it. */
 public final class Limits {
+  // The public types state these, and say what each is.
+  public static final int MAX_LENGTH = 100_000;
+  public static final int MAX_COUNT = 64;
+  public static final int MAX_COST = 10_000;
+  public static final int MAX_WEIGHT = 1_000_000;
+
   /** The end of a message about a cost or a score with a fraction. */
   public static final String WHOLE_COSTS =
       "costs are whole numbers; multiply the matrix's scores and all gap costs by one factor, such as 10, which gives the same alignment";
@@ -14,16 +18,11 @@ public final class Limits {
   private Limits() {}
 
   public static String tooLong(String name) {
-    return "'"
-        + Names.brief(name)
-        + "' has more than "
-        + Sequence.MAX_LENGTH
-        + " residues"
-        + ADVICE;
+    return "'" + Names.brief(name) + "' has more than " + MAX_LENGTH + " residues" + ADVICE;
   }
 
   public static String tooMany() {
-    return "more than " + Sequence.MAX_COUNT + " sequences" + ADVICE;
+    return "more than " + MAX_COUNT + " sequences" + ADVICE;
   }
 
   public static String tooMuchText(String what) {

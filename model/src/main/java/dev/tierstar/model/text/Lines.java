@@ -70,19 +70,12 @@ public final class Lines implements AutoCloseable {
     }
   }
 
-  /** Whether a character is blank: a space or tab, or one of their look-alikes. */
-  public static boolean isSpace(char c) {
-    return c <= ' '
-        ? c == ' ' || Character.isWhitespace(c)
-        : c >= 0xa0 && (Character.isSpaceChar(c) || c == '\u200B' || c == BYTE_ORDER_MARK);
-  }
-
   /** Splits a line at blanks. Of very many words, the last holds the rest of the line. */
   public static List<String> words(String line) {
     List<String> words = new ArrayList<>();
     int start = 0;
     for (int i = 0; i <= line.length(); i++) {
-      if (i == line.length() || (isSpace(line.charAt(i)) && words.size() < MAX_WORDS)) {
+      if (i == line.length() || (Letters.isSpace(line.charAt(i)) && words.size() < MAX_WORDS)) {
         if (i > start) {
           words.add(line.substring(start, i));
         }
@@ -95,7 +88,7 @@ public final class Lines implements AutoCloseable {
   /** Returns a line from its first character that is not blank. */
   public static String unindent(String line) {
     int start = 0;
-    while (start < line.length() && isSpace(line.charAt(start))) {
+    while (start < line.length() && Letters.isSpace(line.charAt(start))) {
       start++;
     }
     return line.substring(start);

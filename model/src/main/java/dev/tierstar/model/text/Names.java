@@ -17,7 +17,7 @@ public final class Names {
   public static String of(String header) {
     String text = header.strip();
     StringBuilder name = new StringBuilder();
-    for (int i = 0; i < text.length() && !Lines.isSpace(text.charAt(i)); i++) {
+    for (int i = 0; i < text.length() && !Letters.isSpace(text.charAt(i)); i++) {
       name.append(Character.isISOControl(text.charAt(i)) ? '_' : text.charAt(i));
     }
     return name.toString();

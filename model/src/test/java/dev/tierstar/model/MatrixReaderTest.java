@@ -1,11 +1,10 @@
-package dev.tierstar.model.format;
+package dev.tierstar.model;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.tierstar.model.InputException;
-import dev.tierstar.model.SubstitutionMatrix;
+import dev.tierstar.model.format.MatrixReader;
 import dev.tierstar.model.text.Lines;
 import java.io.ByteArrayInputStream;
 import java.util.Random;
@@ -68,7 +67,8 @@ class MatrixReaderTest {
   }
 
   private static SubstitutionMatrix read(String text) {
-    return MatrixReader.read(
-        Lines.of(new ByteArrayInputStream(text.replace('/', '\n').getBytes(UTF_8)), "in"));
+    return SubstitutionMatrix.of(
+        MatrixReader.read(
+            Lines.of(new ByteArrayInputStream(text.replace('/', '\n').getBytes(UTF_8)), "in")));
   }
 }
