@@ -1,6 +1,7 @@
 package dev.tierstar.heuristics;
 
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.library.PairMatrices;
 import java.util.List;
 import java.util.Optional;
@@ -39,11 +40,10 @@ public interface Relaxation {
   /**
    * Where a relaxation would look for a good alignment.
    *
-   * @param path a whole alignment, of any cost
+   * @param alignment a whole one, of any cost
    * @param favoured gives each pairing a reward, up to the number that it is given
    */
-  @SuppressWarnings("ArrayRecordComponent")
-  record Hint(long[] path, IntFunction<PairMatrices> favoured) {}
+  record Hint(Profile alignment, IntFunction<PairMatrices> favoured) {}
 
   /** The relaxation of a stretch, and a cost that no alignment of that stretch is below. */
   record Part(Relaxation relaxation, long lowerBound) {}

@@ -5,6 +5,7 @@ import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Relaxation;
 import dev.tierstar.heuristics.Slabs;
+import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Stretch;
 import java.util.ArrayDeque;
 import java.util.BitSet;
@@ -36,9 +37,23 @@ public final class OpenPiece extends Piece {
     super(claims, claim, context, whole);
   }
 
-  /** Returns the relaxation of the case in hand, to be looked at. */
+  /** Returns the relaxation of the case in hand, to be saved. */
   public Relaxation relaxation() {
     return cases.element().read();
+  }
+
+  /** Returns the cost above which alignments have been filtered out. */
+  public long ceiling() {
+    return relaxation().ceiling();
+  }
+
+  /** Whether a round on the case in hand that gains little means that the next will too. */
+  public boolean isSettled() {
+    return relaxation().isSettled();
+  }
+
+  public boolean canBranch() {
+    return relaxation().canBranch();
   }
 
   /** Returns the last bound of the case in hand, before it was rounded up. */
@@ -87,7 +102,8 @@ public final class OpenPiece extends Piece {
   }
 
   /** Takes an alignment of it, if that is cheaper than the best. */
-  public void offer(long[] path) {
+  public void offer(Profile alignment) {
+    long[] path = alignment.path();
     if (problem().isWhole(path) && problem().stretch().mayEndWith(path[path.length - 1])) {
       status.offer(path);
     }

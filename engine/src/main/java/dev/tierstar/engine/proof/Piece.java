@@ -9,6 +9,7 @@ import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.StopRule;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
 
 /**
  * The whole problem, or a stretch of it as a problem of its own, and the steps of a search on it.
@@ -40,6 +41,10 @@ public sealed class Piece permits OpenPiece {
   /** Returns its part of the best alignment. */
   public final long[] path() {
     return status.path();
+  }
+
+  public final Profile alignment() {
+    return Profile.ofPath(path(), problem().size());
   }
 
   public final long cost() {

@@ -6,9 +6,11 @@ import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Units;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
+import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.LibraryCosts;
+import dev.tierstar.model.text.Limits;
 import java.util.List;
 
 /** Makes the problem that a request is about. */
@@ -17,6 +19,9 @@ public final class Problems {
 
   /** Returns a request's problem, which lacks any weights that are still to be computed. */
   public static Problem of(Request request, List<Sequence> sequences) {
+    if (sequences.size() > Sequence.MAX_COUNT) {
+      throw new InputException(Limits.tooMany());
+    }
     CostModel costs =
         request.costs() != null
             ? request.costs()

@@ -45,11 +45,11 @@ final class FilteredPlan implements Plan {
 
     /** Whether it has turned out to hold no alignment. Only a trial ceiling allows that. */
     boolean isSpent() {
-      return piece.lowerBound() > piece.relaxation().ceiling();
+      return piece.lowerBound() > piece.ceiling();
     }
 
     boolean holdsTheBestAlignment() {
-      return piece.cost() <= piece.relaxation().ceiling();
+      return piece.cost() <= piece.ceiling();
     }
   }
 
@@ -210,7 +210,7 @@ final class FilteredPlan implements Plan {
         "its search would take a work of " + (long) of.trials.projectedWork(),
         () -> {
           run.tablesTaken().accept(run.memory().sharing());
-          if (!of.stalled || !of.piece.relaxation().isSettled()) {
+          if (!of.stalled || !of.piece.isSettled()) {
             of.piece.context().status().enter("sharing costs");
             of.piece.improve();
           }

@@ -210,7 +210,7 @@ final class OrderPlan implements Plan {
       return Action.IMPROVE_BOUND.on(piece, "its bound is rising", () -> improve(pace));
     }
     // An algorithm that cannot give up was asked for by name, and is to do the finishing.
-    boolean canBranch = run.algorithm().projectsWork() && piece.relaxation().canBranch();
+    boolean canBranch = run.algorithm().projectsWork() && piece.canBranch();
     if (canBranch && !(run.algorithm().solvesPieces() && pace.isSearchDue())) {
       return Action.BRANCH.on(
           piece,
@@ -231,7 +231,7 @@ final class OrderPlan implements Plan {
     Guidance guide =
         guidance != null
             ? guidance
-            : new Guidance(whole.problem(), whole.path(), whole.context().pool());
+            : new Guidance(whole.problem(), whole.alignment(), whole.context().pool());
     guidance = guide;
     boolean withCare = pace.nextRound() % policy.count(GUIDE_EVERY) == 0;
     piece
@@ -239,8 +239,8 @@ final class OrderPlan implements Plan {
         .map(
             hint ->
                 withCare
-                    ? guide.follow(piece.problem(), piece.path(), hint)
-                    : Guidance.take(piece.problem(), piece.path(), hint))
+                    ? guide.follow(piece.problem(), piece.alignment(), hint)
+                    : Guidance.take(piece.problem(), piece.alignment(), hint))
         .ifPresent(piece::offer);
   }
 

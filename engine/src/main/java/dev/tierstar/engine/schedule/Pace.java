@@ -76,7 +76,7 @@ final class Pace {
     }
     double lacking = Math.min(piece.cost() - 1 - piece.level(), piece.problem().typicalGap());
     double modest =
-        piece.relaxation().isSettled()
+        piece.isSettled()
             ? piece.level() - policy.of(LEAST_GAIN) * lacking
             : Double.POSITIVE_INFINITY;
     slowRounds = modest <= level ? slowRounds + 1 : 0;

@@ -1,6 +1,7 @@
 package dev.tierstar.engine.search;
 
 import dev.tierstar.model.Alignment;
+import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -155,7 +156,7 @@ public final class SearchStatus {
    */
   public synchronized Alignment checkedAlignment() {
     Alignment alignment = problem.alignment(path);
-    if (isProved() && (!problem.isWhole(path) || problem.cost(alignment) != lowerBound)) {
+    if (isProved() && (!problem.isWhole(path) || Pricing.cost(problem, alignment) != lowerBound)) {
       throw new IllegalStateException(
           "the alignment does not cost the " + lowerBound + " that was proved");
     }

@@ -1,8 +1,11 @@
 package dev.tierstar.engine.upperbound;
 
-import com.carrotsearch.hppc.LongArrayList;
+import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Joins two alignments: between each two states that they share, it takes the cheaper one's
@@ -11,34 +14,33 @@ import java.util.Arrays;
 final class Crossover {
   private Crossover() {}
 
-  static long[] of(Problem problem, long[] first, long[] second) {
-    long[] firstCosts = problem.runningCosts(first);
-    long[] secondCosts = problem.runningCosts(second);
+  static Profile of(Problem problem, Profile first, Profile second) {
+    long[] firstCosts = Pricing.runningCosts(problem, first);
+    long[] secondCosts = Pricing.runningCosts(problem, second);
     int[] firstPoint = new int[problem.size()];
     int[] secondPoint = new int[problem.size()];
-    LongArrayList joined = new LongArrayList();
+    List<Profile> joined = new ArrayList<>();
     // How many more residues the first has taken, and the columns of each at the last shared state.
     int lead = 0;
-    for (int i = 0, j = 0, fromI = 0, fromJ = 0; i < first.length || j < second.length; ) {
+    for (int i = 0, j = 0, fromI = 0, fromJ = 0; i < first.columns() || j < second.columns(); ) {
       if (lead <= 0) {
-        lead += Long.bitCount(first[i]);
-        Problem.advance(firstPoint, first[i++], 1);
+        lead += first.residuesIn(i);
+        first.visit(i++, firstPoint, (sequence, position) -> {});
       } else {
-        lead -= Long.bitCount(second[j]);
-        Problem.advance(secondPoint, second[j++], 1);
+        lead -= second.residuesIn(j);
+        second.visit(j++, secondPoint, (sequence, position) -> {});
       }
       if (lead == 0
           && Arrays.equals(firstPoint, secondPoint)
-          && (i == first.length || first[i - 1] == second[j - 1])) {
-        if (firstCosts[i] - firstCosts[fromI] <= secondCosts[j] - secondCosts[fromJ]) {
-          joined.add(first, fromI, i - fromI);
-        } else {
-          joined.add(second, fromJ, j - fromJ);
-        }
+          && (i == first.columns() || first.column(i - 1).equals(second.column(j - 1)))) {
+        joined.add(
+            firstCosts[i] - firstCosts[fromI] <= secondCosts[j] - secondCosts[fromJ]
+                ? first.slice(fromI, i)
+                : second.slice(fromJ, j));
         fromI = i;
         fromJ = j;
       }
     }
-    return joined.toArray();
+    return Profile.concat(joined);
   }
 }

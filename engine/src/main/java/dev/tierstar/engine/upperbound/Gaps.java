@@ -74,7 +74,7 @@ final class Gaps {
       chargeOfAll[place] = openingOfAll[place] + prices.extension(rows, atEnds);
     }
     for (int column = 0; column < columns; column++) {
-      residues[column] = profile.inBoth(column, column);
+      residues[column] = profile.residuesIn(column);
       int gaps = rows - residues[column];
       int leading = rows - begun[column + 1];
       int endGaps = leading + rows - unfinished[columns - column];

@@ -24,38 +24,31 @@ public final class Guidance {
   private final Workers workers;
 
   /** Every piece is aligned along one tree, which an alignment of the whole problem gives. */
-  public Guidance(Problem whole, long[] path, Workers workers) {
-    this.tree = ProgressiveAligner.treeOf(whole, Profile.ofPath(path, whole.size()));
+  public Guidance(Problem whole, Profile alignment, Workers workers) {
+    this.tree = ProgressiveAligner.treeOf(whole, alignment);
     this.workers = workers;
   }
 
   /** Returns the best alignment, with each stretch of the hint's that is cheaper. */
-  public static long[] take(Problem piece, long[] best, Relaxation.Hint hint) {
-    return Arrays.equals(best, hint.path()) ? best : Crossover.of(piece, best, hint.path());
+  public static Profile take(Problem piece, Profile best, Relaxation.Hint hint) {
+    return Crossover.of(piece, best, hint.alignment());
   }
 
   /**
    * The same, with two more alignments to take from: the hint's own once it is refined, and one
    * that is made afresh with the hint's rewards.
    */
-  public long[] follow(Problem piece, long[] best, Relaxation.Hint hint) {
+  public Profile follow(Problem piece, Profile best, Relaxation.Hint hint) {
     int most =
         (int)
             Math.min(
                 (long) REWARD * piece.typicalGap(), PairCosts.LIMIT + piece.pairCosts().least());
     Problem guide = LibraryCosts.rewarding(piece, hint.favoured().apply(most));
-    long[][] found = new long[2][];
+    Profile[] found = new Profile[2];
     workers.forEach(
-        found.length,
-        i ->
-            found[i] =
-                refined(piece, i == 0 ? afresh(guide) : Profile.ofPath(hint.path(), piece.size()))
-                    .path());
-    long[] path = take(piece, best, hint);
-    for (long[] other : found) {
-      path = Crossover.of(piece, path, other);
-    }
-    return path;
+        found.length, i -> found[i] = refined(piece, i == 0 ? afresh(guide) : hint.alignment()));
+    return Arrays.stream(found)
+        .reduce(take(piece, best, hint), (one, other) -> Crossover.of(piece, one, other));
   }
 
   private Profile afresh(Problem piece) {

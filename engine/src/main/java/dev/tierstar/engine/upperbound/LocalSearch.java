@@ -1,6 +1,6 @@
 package dev.tierstar.engine.upperbound;
 
-import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Workers;
@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -20,79 +21,63 @@ final class LocalSearch {
   private static final int CHAINS = 4;
 
   private final Problem problem;
-  private final SearchStatus status;
   private final Workers workers;
   private final int longest;
   private final int widestMargin;
   private final SplittableRandom seeds = new SplittableRandom(1);
 
   /** Each thread keeps within about {@code workspace} bytes. */
-  LocalSearch(Problem problem, SearchStatus status, Workers workers, long workspace) {
+  LocalSearch(Problem problem, Workers workers, long workspace) {
     this.problem = problem;
-    this.status = status;
     this.workers = workers;
     this.longest = problem.length(problem.longest());
     this.widestMargin = (int) Math.max(2, workspace / (2L * longest));
   }
 
-  /** Spends about this much work on a better alignment, and says whether it found one. */
-  boolean refine(long work) {
-    status.enter("refining the alignment");
-    long[] start = status.path();
-    long before = status.cost();
-    List<SplittableRandom> randoms = Stream.generate(seeds::split).limit(CHAINS).toList();
-    long[][] found = new long[CHAINS][];
-    Arrays.fill(found, start);
+  /**
+   * Spends about this much work, and gives what each of its chains has found, even after a stop.
+   */
+  void refine(Profile start, long work, Consumer<Profile> found) {
+    List<Chain> chains =
+        Stream.generate(() -> new Chain(start, work / CHAINS)).limit(CHAINS).toList();
     try {
       if (problem.size() > 1) {
-        workers.forEach(
-            CHAINS,
-            chain -> new Chain(randoms.get(chain), work / CHAINS, found, chain).run(chain > 0));
+        workers.forEach(CHAINS, chain -> chains.get(chain).run(chain > 0));
       }
     } finally {
-      Arrays.stream(found).forEach(status::offer);
-    }
-    return status.cost() < before;
-  }
-
-  /** Realigns parts of the best alignment until nothing is gained, or this much work is spent. */
-  void polish(long work) {
-    long[][] found = {status.path()};
-    try {
-      new Chain(seeds.split(), work, found, 0).descend(found[0]);
-    } finally {
-      status.offer(found[0]);
+      chains.forEach(chain -> found.accept(chain.best));
     }
   }
 
-  private Profile profile(long[] path) {
-    return Profile.ofPath(path, problem.size());
+  /** Realigns parts of an alignment until nothing is gained, or this much work is spent. */
+  Profile polish(Profile start, long work) {
+    Chain chain = new Chain(start, work);
+    chain.descend(start);
+    return chain.best;
   }
 
-  /** One line of local search, which keeps its best path in its slot of an array. */
+  /** One line of local search. */
   private final class Chain {
-    private final SplittableRandom random;
-    private final long[][] found;
-    private final int slot;
+    Profile best;
+
+    private final SplittableRandom random = seeds.split();
     private long workLeft;
     private long bestCost;
 
-    Chain(SplittableRandom random, long work, long[][] found, int slot) {
-      this.random = random;
+    Chain(Profile start, long work) {
       this.workLeft = work;
-      this.found = found;
-      this.slot = slot;
-      this.bestCost = problem.cost(found[slot]);
+      this.best = start;
+      this.bestCost = Pricing.cost(problem, start);
     }
 
     void run(boolean kickFirst) {
-      descend(kickFirst ? kick(found[slot]) : found[slot]);
+      descend(kickFirst ? kick() : best);
       while (workLeft > 0) {
-        descend(kick(found[slot]));
+        descend(kick());
       }
     }
 
-    private long[] kick(long[] path) {
+    private Profile kick() {
       int[] shuffled = random.ints(0, problem.size()).distinct().limit(problem.size()).toArray();
       int kept = 1 + random.nextInt(problem.size() - 1);
       BitSet rows = new BitSet();
@@ -100,29 +85,28 @@ final class LocalSearch {
       int joins = problem.size() - kept;
       int margin = affordable(longest / 2, joins);
       spend(margin, joins);
-      Profile joined = profile(path).only(rows);
+      Profile joined = best.only(rows);
       for (int sequence : Arrays.copyOfRange(shuffled, kept, shuffled.length)) {
         Profile single = Profile.of(sequence, problem.length(sequence), problem.size());
         Band band = Band.diagonal(joined.columns(), single.columns(), margin);
         joined = ProfileAligner.align(problem, joined, single, band, workers);
       }
-      return joined.path();
+      return joined;
     }
 
-    private void descend(long[] start) {
-      long[] path = start;
-      long cost = problem.cost(path);
+    private void descend(Profile start) {
+      Profile whole = start;
+      long cost = Pricing.cost(problem, whole);
       for (int step = 0, failures = 0; failures < 2 * problem.size() && workLeft > 0; step++) {
         int margin = affordable(random.nextInt(4) == 0 ? 4 * NARROW : NARROW / 2, 1);
         spend(margin, 1);
-        Profile whole = profile(path);
-        path = ProfileAligner.realign(problem, whole, part(whole, step), margin, workers).path();
-        long realigned = problem.cost(path);
+        whole = ProfileAligner.realign(problem, whole, part(whole, step), margin, workers);
+        long realigned = Pricing.cost(problem, whole);
         failures = realigned < cost ? 0 : failures + 1;
         cost = realigned;
         if (cost < bestCost) {
           bestCost = cost;
-          found[slot] = path;
+          best = whole;
         }
       }
     }

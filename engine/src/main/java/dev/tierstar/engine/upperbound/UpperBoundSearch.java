@@ -34,15 +34,14 @@ public final class UpperBoundSearch {
     this.context = context;
     this.status = context.status();
     this.sequences = context.problem().size();
-    this.localSearch =
-        new LocalSearch(context.problem(), status, context.pool(), context.workspace());
+    this.localSearch = new LocalSearch(context.problem(), context.pool(), context.workspace());
     this.beams = new Beams(context, policy);
   }
 
   /** Offers a first alignment, which needs no bound. No stop ends it. */
   public void alignProgressively() {
     status.enter("first alignment");
-    status.offer(new ProgressiveAligner(context.problem(), context.pool()).align().path());
+    offer(new ProgressiveAligner(context.problem(), context.pool()).align());
   }
 
   /** Realigns the best alignment along the edges of a tree, unless beams will soon do better. */
@@ -51,8 +50,7 @@ public final class UpperBoundSearch {
       status.enter("refining along the tree");
       ProgressiveAligner aligner = new ProgressiveAligner(context.problem(), context.pool());
       for (int pass = 0; pass < passes; pass++) {
-        aligner.refine(
-            Profile.ofPath(status.path(), sequences), result -> status.offer(result.path()));
+        aligner.refine(best(), this::offer);
       }
     }
   }
@@ -61,10 +59,10 @@ public final class UpperBoundSearch {
   public void refine(long effort, boolean evenIfFew) {
     long forFew = policy.times(Setting.FEW_REFINEMENT_SHARE, effort);
     if (!areFew() || evenIfFew) {
-      stuck = !localSearch.refine(effort);
+      stuck = !searchLocally(effort);
       work = effort;
     } else if (forFew >= policy.of(Setting.LEAST_REFINING)) {
-      localSearch.refine(forFew);
+      searchLocally(forFew);
     }
   }
 
@@ -79,17 +77,18 @@ public final class UpperBoundSearch {
     int most = Math.min(problem.typicalGap(), PairCosts.LIMIT + problem.pairCosts().least());
     Problem guide = LibraryCosts.rewarding(problem, favoured.apply(most));
     // One alignment starts afresh, and the other from the best.
-    long[][] found = {problem.flushLeftPath(), status.path()};
+    Profile[] found = {best(), best()};
     context
         .pool()
         .forEach(
             found.length,
-            i ->
-                found[i] =
-                    polished(
-                        problem, polished(guide, found[i], i == 0, effort / 2), false, effort / 2));
-    for (long[] path : found) {
-      status.offer(Crossover.of(problem, status.path(), path));
+            i -> {
+              Profile start =
+                  i == 0 ? new ProgressiveAligner(guide, context.pool()).alignNarrowly() : found[i];
+              found[i] = polished(problem, polished(guide, start, effort / 2), effort / 2);
+            });
+    for (Profile other : found) {
+      offer(Crossover.of(problem, best(), other));
     }
   }
 
@@ -127,12 +126,23 @@ public final class UpperBoundSearch {
     stuck = !beam.improved();
   }
 
-  private long[] polished(Problem problem, long[] path, boolean afresh, long effort) {
-    SearchStatus own = new SearchStatus(problem, path);
-    if (afresh) {
-      own.offer(new ProgressiveAligner(problem, context.pool()).alignNarrowly().path());
-    }
-    new LocalSearch(problem, own, context.pool(), context.workspace()).polish(effort);
-    return own.path();
+  /** Says whether it found a cheaper alignment. */
+  private boolean searchLocally(long effort) {
+    long before = status.cost();
+    status.enter("refining the alignment");
+    localSearch.refine(best(), effort, this::offer);
+    return status.cost() < before;
+  }
+
+  private Profile polished(Problem problem, Profile start, long effort) {
+    return new LocalSearch(problem, context.pool(), context.workspace()).polish(start, effort);
+  }
+
+  private Profile best() {
+    return Profile.ofPath(status.path(), sequences);
+  }
+
+  private void offer(Profile alignment) {
+    status.offer(alignment.path());
   }
 }

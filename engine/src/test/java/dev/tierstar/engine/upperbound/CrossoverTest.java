@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
 import java.util.Random;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -25,7 +26,12 @@ class CrossoverTest {
     Random random = new Random(seed);
     long[] first = new BruteForce(instance).randomPath(random);
     long[] second = new BruteForce(instance).randomPath(random);
-    long[] joined = Crossover.of(problem, first, second);
+    long[] joined =
+        Crossover.of(
+                problem,
+                Profile.ofPath(first, problem.size()),
+                Profile.ofPath(second, problem.size()))
+            .path();
     long cheaper = Math.min(problem.cost(first), problem.cost(second));
 
     assertThat(problem.isWhole(joined)).isTrue();

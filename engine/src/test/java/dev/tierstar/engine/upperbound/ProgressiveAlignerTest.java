@@ -5,9 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
+import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Workers;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -61,6 +64,28 @@ class ProgressiveAlignerTest {
     assertThat(asked).hasPositiveValue();
     assertThat(problem.isWhole(hurried.path())).isTrue();
     assertThat(hurried.columns()).isBetween(60_000, 60_100);
+  }
+
+  @Test
+  void moreRowsThanAMoveHasBitsAreAlignedRefinedAndPriced() {
+    Instance instance = Instance.family(5, 150, 30, CostModel.protein());
+    Problem problem = instance.problem();
+    ProgressiveAligner aligner = new ProgressiveAligner(problem, Workers.SERIAL);
+    List<Profile> steps = new ArrayList<>(List.of(aligner.align()));
+
+    aligner.refine(steps.get(0), steps::add);
+    steps.add(new LocalSearch(problem, Workers.SERIAL, 1 << 20).polish(steps.get(1), 20_000_000));
+    steps.add(Crossover.of(problem, steps.get(0), steps.get(2)));
+
+    for (Profile step : steps) {
+      assertThat(problem.alignment(step).sequences()).isEqualTo(instance.sequences());
+      assertThat(Pricing.cost(problem, step))
+          .isEqualTo(problem.alignment(step).cost(instance.costs()));
+    }
+    assertThat(steps)
+        .map(step -> Pricing.cost(problem, step))
+        .isSortedAccordingTo(Comparator.reverseOrder());
+    assertThat(Pricing.cost(problem, steps.get(3))).isLessThan(Pricing.cost(problem, steps.get(0)));
   }
 
   @Test

@@ -8,6 +8,7 @@ import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.library.PairMatrices;
 import java.nio.IntBuffer;
 import java.util.Arrays;
@@ -110,7 +111,7 @@ final class OrderBound implements Relaxation {
     }
     return Optional.of(
         new Hint(
-            Rounding.of(problem, soft),
+            Profile.ofPath(Rounding.of(problem, soft), problem.size()),
             most ->
                 new PairMatrices(
                     problem.size(),

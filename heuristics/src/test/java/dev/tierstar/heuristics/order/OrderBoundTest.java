@@ -67,7 +67,7 @@ class OrderBoundTest {
             KIND, problem, randomMultipliers(problem, random), List.of(), new Steering(problem));
     for (int round = random.nextInt(3) * random.nextInt(8); round > 0; round--) {
       relaxation.bound(path);
-      path = relaxation.improve().orElseThrow().path();
+      path = relaxation.improve().orElseThrow().alignment().path();
     }
 
     Relaxation.Finding finding = relaxation.bound(path);

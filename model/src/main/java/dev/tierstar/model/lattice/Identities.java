@@ -10,7 +10,7 @@ public final class Identities implements Similarity {
   public Identities(Problem problem, Profile alignment) {
     this.problem = problem;
     this.rows =
-        problem.alignment(alignment.path()).rows().stream()
+        problem.alignment(alignment).rows().stream()
             .map(row -> row.toUpperCase(Locale.ROOT).toCharArray())
             .toArray(char[][]::new);
   }

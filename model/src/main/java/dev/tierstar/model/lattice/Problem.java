@@ -5,13 +5,17 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.text.Declared;
-import dev.tierstar.model.text.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Sequences and costs, encoded for the search. Immutable. */
+/**
+ * Any number of sequences and their costs. Immutable.
+ *
+ * <p>A <em>move</em> has a bit for each sequence, so whatever takes or returns moves is only for
+ * the lattice of 64 or fewer. A {@link Profile} and its {@link Pricing} are for any number.
+ */
 public final class Problem {
   private final List<Sequence> sequences;
   private final CostModel costs;
@@ -25,15 +29,15 @@ public final class Problem {
   private final int[] heads;
   private final int[] tails;
 
-  /** Throws {@link InputException} if there are no sequences, too many, or a letter has no cost. */
+  /** Throws {@link InputException} if there are no sequences, or a letter has no cost. */
   public Problem(List<Sequence> sequences, CostModel costs) {
     this(sequences, costs, new MatrixCosts(sequences, costs.matrix()));
   }
 
   /** Takes the gap costs from a cost model, and the cost of each pairing from elsewhere. */
   public Problem(List<Sequence> sequences, CostModel costs, PairCosts pairCosts) {
-    if (sequences.isEmpty() || sequences.size() > Sequence.MAX_COUNT) {
-      throw new InputException(sequences.isEmpty() ? "there are no sequences" : Limits.tooMany());
+    if (sequences.isEmpty()) {
+      throw new InputException("there are no sequences");
     }
     if (pairCosts.least() < -PairCosts.LIMIT || pairCosts.largest() > PairCosts.LIMIT) {
       throw new InputException("no pairing may cost more than " + PairCosts.LIMIT + " either way");
@@ -42,7 +46,7 @@ public final class Problem {
     this.costs = costs;
     this.pairCosts = pairCosts;
     this.lengths = sequences.stream().mapToInt(sequence -> sequence.residues().length()).toArray();
-    this.allMove = -1L >>> (Long.SIZE - sequences.size());
+    this.allMove = -1L >>> Math.max(0, Long.SIZE - sequences.size());
     this.stretch = new Stretch(new int[lengths.length], allMove, lengths, Stretch.ANY_MOVE);
     this.heads = stretch.from();
     this.tails = lengths;
@@ -251,18 +255,6 @@ public final class Problem {
     return openingCost(before, move, ends) + gapCost(move, ends) + substitutionCost(point, move);
   }
 
-  /** Prices an alignment from its rows, a pair at a time. No search uses this way. */
-  public long cost(Alignment alignment) {
-    CostModel gapsAlone = costs.withMatrix(CostModel.preset("trace").matrix());
-    long total = alignment.cost(gapsAlone);
-    for (int second = 1; second < size(); second++) {
-      for (int first = 0; first < second; first++) {
-        total += pairingsOf(alignment, first, second);
-      }
-    }
-    return total;
-  }
-
   /** Whether a path leads from the start to the goal, with no empty column. */
   public boolean isWhole(long[] path) {
     int[] point = new int[size()];
@@ -295,21 +287,22 @@ public final class Problem {
 
   /** Spells out a path from the start, which need not reach the goal. */
   public Alignment alignment(long[] path) {
+    return alignment(Profile.ofPath(path, size()));
+  }
+
+  /** Spells out some columns from the start. */
+  public Alignment alignment(Profile columns) {
     List<String> rows = new ArrayList<>();
     for (int i = 0; i < size(); i++) {
-      String residues = sequences.get(i).residues();
-      char[] row = new char[path.length];
+      char[] row = new char[columns.columns()];
+      Arrays.fill(row, '-');
       int position = stretch.from()[i];
-      for (int column = 0; column < path.length; column++) {
-        row[column] = (path[column] >>> i & 1) == 0 ? '-' : residues.charAt(position++);
+      for (int column : columns.columnsOf(i)) {
+        row[column] = sequences.get(i).residues().charAt(position++);
       }
       rows.add(new String(row));
     }
     return new Alignment(sequences.stream().map(Sequence::header).toList(), rows);
-  }
-
-  private long pairingsOf(Alignment alignment, int first, int second) {
-    return Pairings.sum(alignment, first, second, (x, y) -> pairCosts.cost(first, x, second, y));
   }
 
   private static int sum(long rows, long ends, int inner, int end) {

@@ -2,6 +2,7 @@ package dev.tierstar.model.lattice;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
@@ -77,6 +78,22 @@ public final class Profile {
       rows[at % words] |= bits[at];
     }
     return BitSet.valueOf(rows);
+  }
+
+  public int residuesIn(int column) {
+    return inBoth(column, column);
+  }
+
+  /** Returns the columns from one up to, but without, another. */
+  public Profile slice(int from, int to) {
+    return new Profile(sequences, Arrays.copyOfRange(bits, from * words, to * words));
+  }
+
+  /** Returns the columns of one or more profiles, in turn. */
+  public static Profile concat(List<Profile> parts) {
+    return new Profile(
+        parts.get(0).sequences,
+        parts.stream().flatMapToLong(part -> Arrays.stream(part.bits)).toArray());
   }
 
   /** Returns the number of rows that have a residue in both of two columns. */

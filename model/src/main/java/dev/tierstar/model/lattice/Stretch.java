@@ -23,6 +23,11 @@ public record Stretch(int[] from, long before, int[] to, long last) {
     return Arrays.stream(to).sum() - firstLayer();
   }
 
+  /** Whether a sequence has a gap in the column before. Only a stretch of a lattice can. */
+  public boolean startsInAGap(int sequence) {
+    return sequence < Long.SIZE && (before >>> sequence & 1) == 0;
+  }
+
   public boolean mayEndWith(long move) {
     return last == ANY_MOVE || move == last;
   }
