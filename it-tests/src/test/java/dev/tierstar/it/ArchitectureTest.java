@@ -8,6 +8,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaCall;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -15,8 +16,20 @@ import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.Aligner;
+import dev.tierstar.engine.config.Policy;
+import dev.tierstar.engine.proof.Proof;
+import dev.tierstar.engine.proof.Step;
+import dev.tierstar.engine.search.Findings;
+import dev.tierstar.engine.search.SearchAlgorithm;
+import dev.tierstar.engine.search.SearchContext;
+import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.sweep.SweepAStar;
+import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.Estimate;
+import dev.tierstar.heuristics.Guide;
 import dev.tierstar.heuristics.Relaxation;
+import dev.tierstar.heuristics.dual.FilteredBound;
+import dev.tierstar.heuristics.dual.Sharing;
 import dev.tierstar.model.Library;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SubstitutionMatrix;
@@ -166,6 +179,38 @@ class ArchitectureTest {
   }
 
   @Test
+  void onlyTheProofRaisesTheBoundFiltersOrRunsAnExactSearch() {
+    onlyTheProofCalls(SearchStatus.class, "raise|markCertain|replace");
+    onlyTheProofCalls(Sharing.class, "solve|filter");
+    onlyTheProofCalls(FilteredBound.class, "bound|split|tables");
+    onlyTheProofCalls(SearchAlgorithm.class, "solve|resume");
+    onlyTheProofCalls(SearchContext.class, "reportingTo");
+    onlyTheProofCalls(Step.class, "<init>");
+  }
+
+  @Test
+  void theScheduleCannotMakeUpABoundOrPassOffAGuideAsOne() {
+    noClasses()
+        .that()
+        .resideInAPackage("..schedule")
+        .should()
+        .callCodeUnitWhere(
+            calls(Bound.class, "<init>")
+                .or(calls(Guide.class, "tables"))
+                .or(calls(Findings.class, ".*"))
+                .or(calls(Proof.class, "<init>"))
+                .or(calls(SearchStatus.class, "<init>")))
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .resideInAPackage("..proof")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Estimate.class, Guide.class, Policy.class)
+        .check(PRODUCT);
+  }
+
+  @Test
   void boundsAndSearchesSeeNoLetter() {
     noClasses()
         .that()
@@ -225,5 +270,20 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage(libraries)
         .check(PRODUCT);
+  }
+
+  private static void onlyTheProofCalls(Class<?> owner, String names) {
+    assertThat(PRODUCT.get(owner).getCodeUnitCallsToSelf())
+        .filteredOn(calls(owner, names))
+        .filteredOn(call -> !call.getOriginOwner().isAssignableTo(owner))
+        .map(call -> call.getOriginOwner().getPackageName())
+        .as("the callers of %s in %s", names, owner)
+        .allMatch(Proof.class.getPackageName()::equals);
+  }
+
+  private static DescribedPredicate<JavaCall<?>> calls(Class<?> owner, String names) {
+    return DescribedPredicate.describe(
+        names + " of " + owner,
+        call -> call.getTargetOwner().isEquivalentTo(owner) && call.getName().matches(names));
   }
 }
