@@ -71,8 +71,11 @@ public enum Setting {
   HOPELESS_GROWTH(4, 1.2, 10),
 
   // Which bound comes next.
-  /** A search is near about this small a part of a triple's table, so the rest may be on disk. */
-  SPILL(16, 1, 32),
+  /**
+   * A search is near only a thin tube through a triple's band, so that may be this many times its
+   * RAM.
+   */
+  SPILL(64, 1, 100),
 
   /** The first corridors reach so many typical gaps, which is room enough for a first beam. */
   FIRST_SLACK(64, 0.1, 100),

@@ -177,6 +177,7 @@ public final class BoundBuilder {
 
   private void rebuild(long cost) {
     release();
+    tablesTaken.accept(memory.tables());
     Corridors built = solvePairs().corridors(cost, memory.tables(), workers);
     corridors = built;
     covered = cost;
