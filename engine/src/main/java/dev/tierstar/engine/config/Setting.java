@@ -127,6 +127,11 @@ public enum Setting {
 
   /** Tables of more bytes wait until sharing has stalled, since a filter needs far less memory. */
   MODEST_TABLES(1 << 30, 1e3, 1e10),
+  /**
+   * What a trial that fails has wasted for each byte of large tables. Small ones were tried before,
+   * and so their projections are good.
+   */
+  TABLE_BYTE_WORK(4, 1e-3, 10),
   /** Bands that are narrowed by this factor or less lose little. */
   HARMLESS_NARROWING(1.5, 0.1, 10),
   /** Projections are made early in a sweep, and are about this much too low. */
