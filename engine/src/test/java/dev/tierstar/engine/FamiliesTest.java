@@ -3,16 +3,22 @@ package dev.tierstar.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.config.Request;
+import dev.tierstar.engine.run.FamilyQueue;
+import dev.tierstar.engine.run.Runs;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.dna.Preparation;
 import dev.tierstar.model.dna.Strands;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -67,6 +73,37 @@ class FamiliesTest {
         .singleElement()
         .matches(result -> !result.optimal() && result.report().contains("\"threads\": 2"));
     assertThat(small.results.get(0).report()).contains("\"threads\": 1");
+  }
+
+  @Test
+  void inRoomyLanesAHardFamilyGoesOnAndIsGivenTheThreadsOfTheOthers() {
+    Cancellation cancellation = new Cancellation();
+    Instance instance = Instance.family(1, 12, 300, CostModel.protein());
+    AtomicInteger asked = new AtomicInteger();
+    Probe hard =
+        new Probe(instance.sequences()) {
+          @Override
+          public List<Sequence> sequences(Consumer<String> warnings) {
+            asked.incrementAndGet();
+            return sequences;
+          }
+
+          @Override
+          public void progress(Progress progress) {
+            cancellation.cancel();
+          }
+        };
+    Request request =
+        Runs.request(instance, "algorithm=sweep", 2, Runs.PLENTY, null, null)
+            .with(new MemoryPlan(16L << 30, 1L << 29, 0.6, Runs.PLENTY));
+
+    new FamilyQueue(request, new Preparation(false, null), cancellation)
+        .run(List.of(hard, new Probe(GENES)), family -> family);
+
+    assertThat(asked).hasValue(1);
+    assertThat(hard.results)
+        .singleElement()
+        .matches(result -> result.report().contains("\"threads\": 2"));
   }
 
   @Test

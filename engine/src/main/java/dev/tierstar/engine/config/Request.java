@@ -5,12 +5,15 @@ import dev.tierstar.model.library.PairWeights;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * All that a caller has said about how to search.
  *
  * @param costs null to suit the letters, or with a library for the {@code trace} preset
+ * @param threadsFree gives how many of the threads the search may use just now, since others share
+ *     them
  * @param options as {@link Settings#parse} takes them
  */
 public record Request(
@@ -18,31 +21,58 @@ public record Request(
     @Nullable PairWeights library,
     Map<String, String> options,
     int threads,
+    IntSupplier threadsFree,
     MemoryPlan memory,
     @Nullable Path store,
     Stopping stopping,
     Observers observers,
     Catalog catalog) {
 
+  /** For a search that has its threads to itself. */
+  public Request(
+      @Nullable CostModel costs,
+      @Nullable PairWeights library,
+      Map<String, String> options,
+      int threads,
+      MemoryPlan memory,
+      @Nullable Path store,
+      Stopping stopping,
+      Observers observers,
+      Catalog catalog) {
+    this(
+        costs,
+        library,
+        options,
+        threads,
+        () -> threads,
+        memory,
+        store,
+        stopping,
+        observers,
+        catalog);
+  }
+
   public Consumer<String> warnings() {
     return observers.warnings();
   }
 
   public Request with(Catalog other) {
-    return new Request(costs, library, options, threads, memory, store, stopping, observers, other);
+    return new Request(
+        costs, library, options, threads, threadsFree, memory, store, stopping, observers, other);
   }
 
   public Request with(CostModel other) {
     return new Request(
-        other, library, options, threads, memory, store, stopping, observers, catalog);
+        other, library, options, threads, threadsFree, memory, store, stopping, observers, catalog);
   }
 
   public Request with(MemoryPlan other) {
     return new Request(
-        costs, library, options, threads, other, store, stopping, observers, catalog);
+        costs, library, options, threads, threadsFree, other, store, stopping, observers, catalog);
   }
 
   public Request with(Observers other) {
-    return new Request(costs, library, options, threads, memory, store, stopping, other, catalog);
+    return new Request(
+        costs, library, options, threads, threadsFree, memory, store, stopping, other, catalog);
   }
 }

@@ -2,6 +2,7 @@ package dev.tierstar.engine.run;
 
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Family;
+import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.SearchException;
 import dev.tierstar.engine.config.Observers;
@@ -22,17 +23,27 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Aligns many families. Each first gets a short try in a <em>lane</em>, which is one thread and an
- * even part of the memory. Those that need more are started again at the end, with everything.
+ * Aligns many families. Each first gets a try in a <em>lane</em>, which is one thread and an even
+ * part of the memory. Those that need more are started again at the end, with everything.
+ *
+ * <p>Where the lanes are roomy and no time limit counts a family's seconds, the try is long, and
+ * the threads of the lanes that have run out of families go to the others.
  */
 public final class FamilyQueue {
   /** Long enough for most families, and little to lose beside the time that a hard one takes. */
   private static final Duration TRY = Duration.ofSeconds(1);
+
+  /** A search seldom fills a lane of so many bytes within the longer try. */
+  private static final long ROOMY = 4L << 30;
+
+  private static final Duration ROOMY_TRY = Duration.ofMinutes(1);
 
   /** Beyond this many cells in its pairs' tables, a family is hard before its search begins. */
   private static final long MOST_CELLS = 50_000_000;
@@ -41,6 +52,12 @@ public final class FamilyQueue {
   private final Preparation preparation;
   private final Cancellation cancellation;
   private final int lanes;
+  private final boolean roomy;
+  private final AtomicInteger busyLanes;
+
+  /** The one family in a roomy lane that hears of its progress. */
+  private final AtomicReference<@Nullable Family> followed = new AtomicReference<>();
+
   private final Queue<Family> hard = new ConcurrentLinkedQueue<>();
 
   public FamilyQueue(Request request, Preparation preparation, Cancellation cancellation) {
@@ -52,6 +69,9 @@ public final class FamilyQueue {
     this.preparation = preparation;
     this.cancellation = cancellation;
     this.lanes = request.memory().searches(request.threads());
+    this.roomy =
+        request.stopping().timeLimit() == null && request.memory().divided(lanes).budget() >= ROOMY;
+    this.busyLanes = new AtomicInteger(lanes);
   }
 
   /**
@@ -74,6 +94,7 @@ public final class FamilyQueue {
                 hard.add(family);
               }
             }
+            busyLanes.decrementAndGet();
           });
       for (Family family : hard) {
         pool.poll();
@@ -95,7 +116,7 @@ public final class FamilyQueue {
     Result result;
     try {
       List<Sequence> sequences = family.sequences(warnings::add);
-      if (inLane && cells(sequences) > MOST_CELLS) {
+      if (inLane && !roomy && cells(sequences) > MOST_CELLS) {
         return false;
       }
       Request own = requestFor(family, preparation.alphabet(sequences), inLane, warnings::add);
@@ -111,6 +132,8 @@ public final class FamilyQueue {
     } catch (RuntimeException e) {
       family.failed(e);
       return true;
+    } finally {
+      followed.compareAndSet(family, null);
     }
     if (inLane && !isEnough(result) && !isTheTryAll() && !cancellation.isCancelled()) {
       return false;
@@ -129,18 +152,27 @@ public final class FamilyQueue {
       Family family, Alphabet alphabet, boolean inLane, Consumer<String> warnings) {
     Duration limit = request.stopping().timeLimit();
     if (lanes > 1 && !isTheTryAll()) {
-      limit = inLane ? TRY : limit == null ? null : limit.minus(TRY);
+      limit = inLane ? (roomy ? ROOMY_TRY : TRY) : limit == null ? null : limit.minus(TRY);
     }
     return new Request(
         family.costs(alphabet).orElse(request.costs()),
         null,
         request.options(),
-        inLane ? 1 : request.threads(),
+        inLane && !roomy ? 1 : request.threads(),
+        () -> request.threads() / (inLane ? busyLanes.get() : 1),
         inLane ? request.memory().divided(lanes) : request.memory(),
         null,
         new Stopping(limit, request.stopping().maxGap()),
-        new Observers(inLane ? progress -> {} : family::progress, warnings),
+        new Observers(inLane ? progress -> follow(family, progress) : family::progress, warnings),
         request.catalog());
+  }
+
+  private void follow(Family family, Progress progress) {
+    if (roomy
+        && progress.elapsed().compareTo(TRY) > 0
+        && (followed.compareAndSet(null, family) || family.equals(followed.get()))) {
+      family.progress(progress);
+    }
   }
 
   /** Whether the time limit is so short that starting again would not pay. */

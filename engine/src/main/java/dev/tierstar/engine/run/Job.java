@@ -77,7 +77,7 @@ final class Job implements Checkpoints {
     MemoryPlan memory = request.memory().beside(problem);
     int threads = memory.threads(request.threads(), problem);
     store.limitRam(memory.states(memory.tables(), 1));
-    this.pool = new WorkerPool(threads, this::shouldStop, this::tick);
+    this.pool = new WorkerPool(threads, request.threadsFree(), this::shouldStop, this::tick);
     SearchContext context =
         new SearchContext(
             problem,

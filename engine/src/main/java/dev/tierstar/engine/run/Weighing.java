@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -68,7 +69,13 @@ public final class Weighing {
     PairWeights weights;
     try {
       weights =
-          weights(problem.sequences(), request.threads(), request.memory(), stop::isDue, tick);
+          weights(
+              problem.sequences(),
+              request.threads(),
+              request.threadsFree(),
+              request.memory(),
+              stop::isDue,
+              tick);
     } catch (Stopped e) {
       return standIn(request, identity, plain, quick, stop);
     }
@@ -92,6 +99,7 @@ public final class Weighing {
     return weights(
         sequences,
         Runtime.getRuntime().availableProcessors(),
+        () -> Integer.MAX_VALUE,
         MemoryPlan.of(OptionalLong.empty()),
         () -> false,
         () -> {});
@@ -100,11 +108,12 @@ public final class Weighing {
   private static PairWeights weights(
       List<Sequence> sequences,
       int mostThreads,
+      IntSupplier threadsFree,
       MemoryPlan memory,
       BooleanSupplier shouldStop,
       Runnable tick) {
     int threads = (int) Math.max(1, Math.min(mostThreads, memory.usable() / 2 / THREAD_BYTES));
-    try (WorkerPool pool = new WorkerPool(threads, shouldStop, tick)) {
+    try (WorkerPool pool = new WorkerPool(threads, threadsFree, shouldStop, tick)) {
       pool.poll();
       return Posteriors.library(sequences, pool);
     } catch (OutOfMemoryError e) {

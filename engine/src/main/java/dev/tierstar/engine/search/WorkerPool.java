@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,7 @@ public final class WorkerPool implements Workers, AutoCloseable {
 
   private final Thread caller = Thread.currentThread();
   private final int threads;
+  private final IntSupplier threadsFree;
   private final BooleanSupplier shouldStop;
   private final Runnable tick;
   private final List<Worker> workers = new ArrayList<>();
@@ -31,6 +33,13 @@ public final class WorkerPool implements Workers, AutoCloseable {
 
   /** {@code tick} runs often, and on the calling thread only. */
   public WorkerPool(int threads, BooleanSupplier shouldStop, Runnable tick) {
+    this(threads, () -> threads, shouldStop, tick);
+  }
+
+  /** For a search that shares its cores. {@code threadsFree} gives how many it may use just now. */
+  public WorkerPool(
+      int threads, IntSupplier threadsFree, BooleanSupplier shouldStop, Runnable tick) {
+    this.threadsFree = threadsFree;
     this.threads = threads;
     this.shouldStop = shouldStop;
     this.tick = tick;
@@ -54,7 +63,8 @@ public final class WorkerPool implements Workers, AutoCloseable {
   /** Tasks start in order. If one throws, no more start, and this throws the same once all end. */
   @Override
   public void forEach(int count, IntConsumer task) {
-    if (count == 1 || threads == 1) {
+    int helpers = Math.min(Math.min(threads, count), threadsFree.getAsInt()) - 1;
+    if (helpers <= 0) {
       for (int i = 0; i < count; i++) {
         task.accept(i);
       }
@@ -62,11 +72,11 @@ public final class WorkerPool implements Workers, AutoCloseable {
     }
     Round current = new Round(count, task);
     round = current;
-    while (workers.size() < Math.min(threads, count) - 1) {
+    while (workers.size() < helpers) {
       workers.add(new Worker(workers.size() + 1));
       workers.get(workers.size() - 1).start();
     }
-    for (Worker worker : workers) {
+    for (Worker worker : workers.subList(0, helpers)) {
       if (worker.asleep) {
         LockSupport.unpark(worker);
       }

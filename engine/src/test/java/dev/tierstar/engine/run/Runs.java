@@ -46,7 +46,7 @@ public final class Runs {
 
   private Runs() {}
 
-  static Request request(
+  public static Request request(
       Instance instance,
       String options,
       int threads,
