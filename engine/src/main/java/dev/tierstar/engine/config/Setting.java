@@ -79,8 +79,14 @@ public enum Setting {
 
   /** The first corridors reach so many typical gaps, which is room enough for a first beam. */
   FIRST_SLACK(64, 0.1, 100),
-  /** Triples of more bytes cost about as much as sharing, which gives a far better bound. */
-  SMALL_TRIPLES(384 << 20, 1, 1e9),
+  /** Triples about halve the pairs' gap, which is mostly enough if that is so many typical gaps. */
+  NEAR_GAP(40, 0.1, 100),
+  /** Then they come first, unless they take more bytes than this, and so as long as sharing. */
+  NEAR_TRIPLES(800 << 20, 1, 1e9),
+  /**
+   * Under a wider gap sharing will follow anyway, so they come first only if they are this small.
+   */
+  FAR_TRIPLES(64 << 20, 1, 1e9),
   /** What a first round of sharing takes for each triple and residue. */
   SHARING_WORK(20_000, 0.01, 1e5),
   /** What the JIT takes to warm up to sharing. */
@@ -127,11 +133,10 @@ public enum Setting {
 
   /** Tables of more bytes wait until sharing has stalled, since a filter needs far less memory. */
   MODEST_TABLES(1 << 30, 1e3, 1e10),
-  /**
-   * What a trial that fails has wasted for each byte of large tables. Small ones were tried before,
-   * and so their projections are good.
-   */
+  /** What a trial that fails has wasted on each byte beyond those of small tables. */
   TABLE_BYTE_WORK(4, 1e-3, 10),
+  /** Tables of up to so many bytes are quick enough to try on a rough projection. */
+  SMALL_TABLES(384 << 20, 1, 1e9),
   /** Bands that are narrowed by this factor or less lose little. */
   HARMLESS_NARROWING(1.5, 0.1, 10),
   /** Projections are made early in a sweep, and are about this much too low. */

@@ -154,18 +154,30 @@ public final class BoundBuilder {
 
   /** Returns about what the triples will cost, or did, in rough nanoseconds. */
   long triplesWork() {
-    return work > 0 ? work : Triples.expectedWork(requireNonNull(corridors));
+    return work > 0 ? work : (long) (narrowing() * Triples.expectedWork(requireNonNull(corridors)));
   }
 
   /** Returns about how much heap the triples will take, or would with room for them. */
   long triplesBytes() {
-    return work > 0 ? wantedBytes : Triples.expectedBytes(requireNonNull(corridors));
+    return work > 0
+        ? wantedBytes
+        : (long) (narrowing() * Triples.expectedBytes(requireNonNull(corridors)));
   }
 
   /** Goes from pairs to triples or the octree. */
   public void improve(long cost) {
     level = wanted == Heuristic.OCTREE ? Heuristic.OCTREE : Heuristic.TRIPLES;
     rebuild(cost);
+  }
+
+  /**
+   * The corridors may be for a dearer alignment than the best. A band's area goes as their slack.
+   */
+  private double narrowing() {
+    long pairs = proof.solvePairs().lowerBound();
+    return Math.min(
+        1,
+        (status.cost() - pairs + 1.0) / Math.max(1, requireNonNull(corridors).ceiling() - pairs));
   }
 
   private boolean triplesFit() {

@@ -2,10 +2,12 @@ package dev.tierstar.engine.schedule;
 
 import static dev.tierstar.engine.config.Setting.BEAM_SHARE;
 import static dev.tierstar.engine.config.Setting.BOUND_SHARE;
+import static dev.tierstar.engine.config.Setting.FAR_TRIPLES;
 import static dev.tierstar.engine.config.Setting.FIRST_REFINEMENT_SHARE;
+import static dev.tierstar.engine.config.Setting.NEAR_GAP;
+import static dev.tierstar.engine.config.Setting.NEAR_TRIPLES;
 import static dev.tierstar.engine.config.Setting.REFINEMENT_SHARE;
 import static dev.tierstar.engine.config.Setting.REFINEMENT_WITHOUT_PROOF;
-import static dev.tierstar.engine.config.Setting.SMALL_TRIPLES;
 import static dev.tierstar.engine.config.Setting.TIE_BREAKING;
 import static dev.tierstar.engine.config.Setting.UNPROJECTED_WEIGHT;
 import static dev.tierstar.engine.config.Setting.WIDER_BEAM_SHARE;
@@ -296,8 +298,10 @@ final class Stages implements Plan {
   }
 
   private boolean sharingIsNext() {
+    boolean near = whole.gap() <= policy.times(NEAR_GAP, whole.problem().typicalGap());
     return shared.isPossible()
-        && !(bounds.canImprove() && bounds.triplesBytes() < policy.of(SMALL_TRIPLES));
+        && !(bounds.canImprove()
+            && bounds.triplesBytes() < policy.of(near ? NEAR_TRIPLES : FAR_TRIPLES));
   }
 
   /** Once the gap has closed, a bound could only break ties. */

@@ -5,7 +5,7 @@ import static dev.tierstar.engine.config.Setting.HARMLESS_NARROWING;
 import static dev.tierstar.engine.config.Setting.LESSON;
 import static dev.tierstar.engine.config.Setting.MODEST_TABLES;
 import static dev.tierstar.engine.config.Setting.OPTIMISM;
-import static dev.tierstar.engine.config.Setting.SMALL_TRIPLES;
+import static dev.tierstar.engine.config.Setting.SMALL_TABLES;
 import static dev.tierstar.engine.config.Setting.STALLED_SHARE;
 import static dev.tierstar.engine.config.Setting.TABLE_BYTE_WORK;
 import static dev.tierstar.engine.config.Setting.TRIAL_SPACING;
@@ -68,7 +68,7 @@ final class UnfilteredTrials {
     boolean promising =
         (rounds.isOutbid() ? policy.of(STALLED_SHARE) : lesson) * projection(rounds)
                 + policy.of(TABLE_BYTE_WORK)
-                    * Math.max(0, last.tableBytes - policy.of(SMALL_TRIPLES))
+                    * Math.max(0, last.tableBytes - policy.of(SMALL_TABLES))
             <= rounds.work();
     return rounds.work() > policy.of(TRIAL_SPACING) * spent
         && (promising || lastResort)
