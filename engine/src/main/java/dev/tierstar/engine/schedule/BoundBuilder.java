@@ -184,7 +184,7 @@ public final class BoundBuilder {
     Corridors built = requireNonNull(corridors);
     return wanted == Heuristic.OCTREE
         ? Octrees.fit(built, memory.tables())
-        : Triples.fit(built, memory.tables(), workers.threads());
+        : Triples.fit(built, memory.tables());
   }
 
   private void rebuild(long cost) {

@@ -82,6 +82,9 @@ final class Covers {
     SharingMemory room = room(cover.copies, corridors);
     int largestGraph =
         saved.pieces().stream().flatMapToInt(piece -> Arrays.stream(piece.cells())).max().orElse(0);
+    while (largestGraph > room.graphCells() && room.threads() > 1) {
+      room = room.withFewerThreads().orElseThrow();
+    }
     long shares = saved.shares().stream().mapToLong(SavedShares::bytes).sum();
     if (room.threads() == 0
         || largestGraph > room.graphCells()

@@ -103,10 +103,7 @@ final class UnfilteredTrials {
 
   /** Whether there is room for any tables. */
   boolean fit(SharingRounds rounds) {
-    return Triples.overhead(
-            rounds.sharing.corridors(whole.cost()),
-            whole.problem().size() - 2,
-            context.pool().threads())
+    return Triples.overhead(rounds.sharing.corridors(whole.cost()), whole.problem().size() - 2)
         < space(rounds).heap() / 2;
   }
 

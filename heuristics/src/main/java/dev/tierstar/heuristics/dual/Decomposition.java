@@ -6,13 +6,16 @@ import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.triple.Cover;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 
 /**
@@ -39,7 +42,7 @@ public final class Decomposition {
   /** The dearest opening that a good alignment pays. One that it avoids may be far dearer. */
   final int dearestOpening;
 
-  final SharingMemory room;
+  SharingMemory room;
 
   private final Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
   private final AtomicLong work = new AtomicLong();
@@ -110,22 +113,32 @@ public final class Decomposition {
     work.addAndGet(more);
   }
 
+  /** Gives each thread more room by having fewer, and says whether there was one to spare. */
+  boolean useFewerThreads() {
+    Optional<SharingMemory> fewer = room.withFewerThreads();
+    room = fewer.orElse(room);
+    release();
+    return fewer.isPresent();
+  }
+
   /** Runs a task for each triple, in order, on as many threads as have room. */
   void forEachTriple(ObjIntConsumer<Workspace> task) {
-    AtomicInteger next = new AtomicInteger();
     workers.forEach(
+        triples(),
         room.threads(),
-        unused -> {
+        triple -> {
           Workspace spare = idle.poll();
           Workspace workspace = spare != null ? spare : new Workspace(this);
-          for (int triple = next.getAndIncrement();
-              triple < triples();
-              triple = next.getAndIncrement()) {
-            workers.poll();
-            task.accept(workspace, triple);
-          }
+          task.accept(workspace, triple);
           idle.add(workspace);
         });
+  }
+
+  /** Returns something for each pair, on all threads. */
+  <T> List<T> byPair(IntFunction<T> task) {
+    List<T> found = new ArrayList<>(Collections.nCopies(costs.size(), null));
+    workers.forEach(found.size(), pair -> found.set(pair, task.apply(pair)));
+    return found;
   }
 
   /**

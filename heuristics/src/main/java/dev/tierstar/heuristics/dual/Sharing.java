@@ -25,7 +25,6 @@ import java.util.stream.IntStream;
  */
 public final class Sharing {
   private static final int STEPS = 4;
-  private static final int CORE_WIDTH = 40;
 
   // In typical gaps: how far above its optimum a core reaches, and the first drop of a quick fill.
   private static final double CORE_MARGIN = 3;
@@ -125,10 +124,16 @@ public final class Sharing {
     return depth / Filter.DEPTH / decomposition.unit;
   }
 
-  /** Filters under the present shares, for which the cores must just have been found. */
+  /**
+   * Filters under the present shares, for which the cores must just have been found. If the threads
+   * lack room for that, fewer go on.
+   */
   public Filter.Result filter(long ceiling) {
     int[] quick = optima.clone();
-    Filter.Result result = new Filter(decomposition, ascent, corridors, optima, ceiling).run();
+    Filter.Result result;
+    do {
+      result = new Filter(decomposition, ascent, corridors, optima, ceiling).run();
+    } while (result.outcome() == Filter.Outcome.TOO_LARGE && decomposition.useFewerThreads());
     IntStream.range(0, quick.length).forEach(triple -> noteMiss(triple, quick[triple]));
     return result;
   }
@@ -190,7 +195,8 @@ public final class Sharing {
                 .map(decomposition.problem::length)
                 .sum()
             + 1;
-    int width = Math.max(1, Math.min(CORE_WIDTH, decomposition.room.graphCells() / layers));
+    int width =
+        Math.max(1, Math.min(SharingMemory.FULL_WIDTH, decomposition.room.graphCells() / layers));
     // A walk can lose its way where the drop or the width cuts the best paths; both then grow.
     for (; ; drops[triple] *= DEEPER) {
       int quick = workspace.fill(SuffixFill.UNLIMITED, (long) drops[triple]);

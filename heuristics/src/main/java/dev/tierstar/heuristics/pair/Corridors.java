@@ -12,12 +12,16 @@ import java.util.List;
 public final class Corridors {
   private static final int ROW_BYTES = 3 * Integer.BYTES;
 
+  /** A table that is being filled also holds its two planes of opening costs. */
+  private static final int FILLING_BYTES = 2 * Integer.BYTES;
+
   public final Problem problem;
   public final int unit;
   public final List<EventCosts> costs;
   private final List<Corridor> corridors;
   private final long ceiling;
   private final long wantedBytes;
+  private final long room;
 
   Corridors(
       Problem problem,
@@ -25,7 +29,9 @@ public final class Corridors {
       List<EventCosts> costs,
       List<Corridor> corridors,
       long ceiling,
-      long wantedBytes) {
+      long wantedBytes,
+      long room) {
+    this.room = room;
     this.problem = problem;
     this.unit = unit;
     this.costs = costs;
@@ -36,7 +42,8 @@ public final class Corridors {
 
   /** Returns corridors that are known to hold every alignment up to a ceiling. */
   public static Corridors of(List<EventCosts> costs, List<Corridor> corridors, long ceiling) {
-    return new Corridors(costs.get(0).problem(), costs.get(0).unit(), costs, corridors, ceiling, 0);
+    return new Corridors(
+        costs.get(0).problem(), costs.get(0).unit(), costs, corridors, ceiling, 0, Long.MAX_VALUE);
   }
 
   /** Whether there was room for even the narrowest corridors. If not, no bound can be built. */
@@ -70,8 +77,10 @@ public final class Corridors {
 
   public List<PairTable> tables(Workers workers) {
     PairTable[] tables = new PairTable[costs.size()];
+    long atOnce = (room - tableBytes()) / ((long) FILLING_BYTES * largest() + 1);
     workers.forEach(
         tables.length,
+        (int) Math.max(1, Math.min(tables.length, atOnce)),
         pair ->
             tables[pair] =
                 new PairTable(
@@ -98,17 +107,16 @@ public final class Corridors {
     return corridors.stream().mapToInt(Corridor::cells).max().orElse(0);
   }
 
-  static long cellsWithin(long bytes, long rows, int pairs, int threads) {
-    return (long) (Math.max(0, bytes - ROW_BYTES * rows) / bytesPerCell(pairs, threads));
+  static long cellsWithin(long bytes, long rows, int pairs) {
+    return (long) (Math.max(0, bytes - ROW_BYTES * rows) / bytesPerCell(pairs));
   }
 
-  static long bytesFor(long cells, long rows, int pairs, int threads) {
-    return (long) (cells * bytesPerCell(pairs, threads)) + ROW_BYTES * rows;
+  static long bytesFor(long cells, long rows, int pairs) {
+    return (long) (cells * bytesPerCell(pairs)) + ROW_BYTES * rows;
   }
 
-  /** A table that is being filled also holds its two planes of opening costs. */
-  private static double bytesPerCell(int pairs, int threads) {
-    return PairTable.CELL_BYTES
-        + 2.0 * Integer.BYTES * Math.min(threads, pairs) / Math.max(1, pairs);
+  /** There is always room to fill one table, so the corridors do not depend on the threads. */
+  private static double bytesPerCell(int pairs) {
+    return PairTable.CELL_BYTES + FILLING_BYTES / (double) Math.max(1, pairs);
   }
 }

@@ -52,8 +52,7 @@ public final class Pairs {
     long slack =
         Math.min(2L * EventCosts.MAX_TOTAL, Math.max(0, upperBound * unit - sumOfOptima()));
     long rows = costs.stream().mapToLong(EventCosts::rows).sum();
-    double cellsPerRow =
-        Corridors.cellsWithin(bytes, rows, costs.size(), workers.threads()) / (double) rows;
+    double cellsPerRow = Corridors.cellsWithin(bytes, rows, costs.size()) / (double) rows;
     CorridorFinder.Found[] found = new CorridorFinder.Found[costs.size()];
     workers.forEach(
         found.length,
@@ -74,9 +73,8 @@ public final class Pairs {
       }
     }
     long ceiling = honoured == slack ? upperBound : Math.floorDiv(sumOfOptima() + honoured, unit);
-    long wanted =
-        Corridors.bytesFor((long) Math.ceil(widest * rows), rows, costs.size(), workers.threads());
-    return new Corridors(problem, unit, costs, corridors, ceiling, wanted);
+    long wanted = Corridors.bytesFor((long) Math.ceil(widest * rows), rows, costs.size());
+    return new Corridors(problem, unit, costs, corridors, ceiling, wanted, bytes);
   }
 
   private long sumOfOptima() {

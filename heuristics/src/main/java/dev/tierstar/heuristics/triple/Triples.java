@@ -29,6 +29,9 @@ public final class Triples implements AutoCloseable {
   /** A triple that is being filled holds each face's opening costs and slack, and its gains. */
   private static final int FILLING_BYTES = Triple.FACES * 4 * Integer.BYTES;
 
+  /** The triples in hand share this part of the heap, so the bands do not depend on the threads. */
+  private static final int FILLING_PART = 6;
+
   private final Corridors corridors;
   private final Problem problem;
   private final Cover cover;
@@ -82,24 +85,27 @@ public final class Triples implements AutoCloseable {
     this.pairTables = offsets == null ? corridors.tables(workers) : List.of();
     this.workers = workers;
     this.space = space;
-    this.overhead = overhead(corridors, offsets == null ? 1 : cover.copies, workers.threads());
+    long pairBytes = (offsets == null ? 1 : cover.copies) * corridors.tableBytes();
+    long filling = Math.max(fillingBytes(corridors), space.heap() / FILLING_PART);
+    this.overhead = pairBytes + filling;
     TripleTable[] tables = new TripleTable[cover.triples.size()];
     long each = Math.max(0, space.heap() - overhead) / Math.max(1, tables.length);
-    workers.forEach(tables.length, triple -> tables[triple] = fill(triple, path, each));
+    workers.forEach(
+        tables.length,
+        (int) Math.min(tables.length, filling / fillingBytes(corridors)),
+        triple -> tables[triple] = fill(triple, path, each));
     this.bound =
         new Bound(
             cover.terms(List.of(tables), pairTables),
             corridors.unit,
             corridors.unit * cover.copies,
             corridors.ceiling(),
-            overhead + heapBytes.get());
+            pairBytes + heapBytes.get());
   }
 
   /** Whether triples can be built at all in this much room. */
-  public static boolean fit(Corridors corridors, long bytes, int threads) {
-    return corridors.problem.size() >= 3
-        && corridors.fit()
-        && overhead(corridors, 1, threads) < bytes * 0.9;
+  public static boolean fit(Corridors corridors, long bytes) {
+    return corridors.problem.size() >= 3 && corridors.fit() && overhead(corridors, 1) < bytes * 0.9;
   }
 
   /** Returns about how much work the tables will be, in rough nanoseconds. */
@@ -232,8 +238,11 @@ public final class Triples implements AutoCloseable {
   }
 
   /** Returns the heap that is needed before any cell of a triple, with so many tables to a pair. */
-  public static long overhead(Corridors corridors, int copies, int threads) {
-    return copies * corridors.tableBytes()
-        + (long) threads * (FILLING_BYTES + PairTable.CELL_BYTES) * corridors.largest();
+  public static long overhead(Corridors corridors, int copies) {
+    return copies * corridors.tableBytes() + fillingBytes(corridors);
+  }
+
+  private static long fillingBytes(Corridors corridors) {
+    return (long) (FILLING_BYTES + PairTable.CELL_BYTES) * corridors.largest();
   }
 }

@@ -248,7 +248,7 @@ class BoundsTest {
         Sharing.start(
             decomposition(
                 problem,
-                triples -> new SharingMemory(PLENTY, PLENTY, 1, PLENTY, 1_000_000, events)),
+                triples -> new SharingMemory(PLENTY, PLENTY, 0, 1, PLENTY, 1_000_000, events)),
             new Pairs(problem).corridors(ceiling, PLENTY, SERIAL).all());
     sharing.solve();
     return sharing.filter(ceiling);
@@ -280,7 +280,7 @@ class BoundsTest {
     if (kind == Kind.TRIPLES || kind == Kind.NARROW_TRIPLES || !Decomposition.suits(problem)) {
       long room =
           kind == Kind.NARROW_TRIPLES
-              ? Triples.overhead(corridors, 1, 1) + 900L * problem.size()
+              ? Triples.overhead(corridors, 1) + 900L * problem.size()
               : PLENTY;
       return new Triples(corridors, path, new TableSpace(room, 1, new MapTables()), SERIAL).bound();
     }

@@ -1,5 +1,6 @@
 package dev.tierstar.model.lattice;
 
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
@@ -29,4 +30,17 @@ public interface Workers {
 
   /** Throws if the computation should stop. Cheap enough to call every few microseconds. */
   void poll();
+
+  /** As {@link #forEach}, with no more than so many tasks under way at once. */
+  default void forEach(int count, int atOnce, IntConsumer task) {
+    AtomicInteger next = new AtomicInteger();
+    forEach(
+        Math.min(count, Math.min(atOnce, threads())),
+        lane -> {
+          for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+            poll();
+            task.accept(i);
+          }
+        });
+  }
 }
