@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /**
  * Moves cost between triples until they agree.
@@ -50,10 +49,8 @@ final class Ascent {
     List<EventCosts> costs = decomposition.costs;
     this.decomposition = decomposition;
     this.shares =
-        IntStream.range(0, costs.size())
-            .mapToObj(
-                pair -> new Shares(decomposition, costs.get(pair)).restore(tables.apply(pair)))
-            .toList();
+        decomposition.byPair(
+            pair -> new Shares(decomposition, costs.get(pair)).restore(tables.apply(pair)));
     int dearest =
         Math.max(
             decomposition.dearestOpening,

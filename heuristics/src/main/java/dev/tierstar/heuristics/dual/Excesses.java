@@ -95,8 +95,12 @@ final class Excesses {
     return Corridor.monotone(from, to);
   }
 
-  /** Marks each residue that the events within a gap can place in more than one way. */
-  void markUncertain(long gap, BitSet ofFirst, BitSet ofSecond) {
+  /**
+   * Returns the residues of each sequence that the events within a gap can place in several ways.
+   */
+  List<BitSet> uncertain(long gap) {
+    BitSet ofFirst = new BitSet();
+    BitSet ofSecond = new BitSet();
     BitSet placedFirst = new BitSet();
     BitSet placedSecond = new BitSet();
     within(gap)
@@ -109,6 +113,7 @@ final class Excesses {
                 (placedSecond.get(index.y(slot)) ? ofSecond : placedSecond).set(index.y(slot));
               }
             });
+    return List.of(ofFirst, ofSecond);
   }
 
   private IntStream within(long gap) {

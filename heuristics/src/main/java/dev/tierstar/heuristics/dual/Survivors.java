@@ -4,7 +4,6 @@ import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Stretch;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -31,11 +30,11 @@ final class Survivors {
   BitSet certainColumns(Stretch stretch, long[] path) {
     int sequences = decomposition.problem.size();
     List<BitSet> uncertain = Stream.generate(BitSet::new).limit(sequences).toList();
-    for (int pair = 0; pair < excesses.size(); pair++) {
+    List<List<BitSet>> byPair = decomposition.byPair(pair -> excesses.get(pair).uncertain(gap));
+    for (int pair = 0; pair < byPair.size(); pair++) {
       EventCosts costs = decomposition.costs.get(pair);
-      excesses
-          .get(pair)
-          .markUncertain(gap, uncertain.get(costs.first()), uncertain.get(costs.second()));
+      uncertain.get(costs.first()).or(byPair.get(pair).get(0));
+      uncertain.get(costs.second()).or(byPair.get(pair).get(1));
     }
     BitSet certain = new BitSet();
     int[] point = stretch.from().clone();
@@ -53,21 +52,14 @@ final class Survivors {
 
   /** Returns each pair's corridor within a stretch, whose rows count from the stretch's start. */
   List<Corridor> corridors(Stretch stretch) {
-    List<Corridor> corridors = new ArrayList<>();
-    for (EventCosts pair : decomposition.costs) {
-      int[] from = stretch.from();
-      int[] to = stretch.to();
-      corridors.add(
-          excesses
-              .get(corridors.size())
-              .corridor(
-                  from[pair.first()],
-                  from[pair.second()],
-                  to[pair.first()],
-                  to[pair.second()],
-                  gap));
-    }
-    return corridors;
+    int[] from = stretch.from();
+    int[] to = stretch.to();
+    return decomposition.byPair(
+        pair -> {
+          int first = decomposition.costs.get(pair).first();
+          int second = decomposition.costs.get(pair).second();
+          return excesses.get(pair).corridor(from[first], from[second], to[first], to[second], gap);
+        });
   }
 
   /**
