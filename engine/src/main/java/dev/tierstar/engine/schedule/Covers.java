@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the triples of the shared bound. More triples give a tighter bound, and all of them
@@ -51,7 +52,7 @@ final class Covers {
 
   /** Starts sharing on the first cover, unless there is no room for any. */
   Optional<Sharing> first() {
-    return fitting(0, firstCopies());
+    return fitting(null, firstCopies());
   }
 
   boolean hasLarger(Decomposition last) {
@@ -68,7 +69,7 @@ final class Covers {
             .filter(more -> more > copies)
             .toArray();
     return fitting(
-        copies, Arrays.stream(larger).filter(more -> more <= 3 * copies).max().orElse(larger[0]));
+        sharing, Arrays.stream(larger).filter(more -> more <= 3 * copies).max().orElse(larger[0]));
   }
 
   /** Returns a checkpoint's decomposition, or none if there is no room for it now. */
@@ -108,7 +109,8 @@ final class Covers {
   /**
    * Takes the most copies in a range that there is room for, and warns unless those are the most.
    */
-  private Optional<Sharing> fitting(int above, int wanted) {
+  private Optional<Sharing> fitting(@Nullable Sharing smaller, int wanted) {
+    int above = smaller == null ? 0 : smaller.decomposition().cover().copies;
     context.status().enter("pairs");
     List<Corridor> corridors =
         proof.solvePairs().corridors(context.status().cost(), Long.MAX_VALUE, context.pool()).all();
@@ -129,18 +131,26 @@ final class Covers {
                   + " triples",
           SharingMemory.needed(problem, size(wanted), largest(corridors)));
     }
-    return copies.stream()
-        .mapToObj(
-            each ->
-                new Decomposition(
-                    problem,
-                    context.status().path(),
-                    TripleSystem.of(problem.size(), each),
-                    store,
-                    room(each, corridors),
-                    context.pool()))
-        .map(decomposition -> Sharing.start(decomposition, corridors))
-        .findAny();
+    return copies.stream().mapToObj(each -> start(smaller, each, corridors)).findAny();
+  }
+
+  /** Keeps a smaller cover's shares, if there is a larger one around it. */
+  private Sharing start(@Nullable Sharing smaller, int copies, List<Corridor> corridors) {
+    Optional<Cover> around =
+        Optional.ofNullable(smaller)
+            .flatMap(
+                last -> TripleSystem.around(last.decomposition().cover(), problem.size(), copies));
+    Decomposition decomposition =
+        new Decomposition(
+            problem,
+            context.status().path(),
+            around.orElseGet(() -> TripleSystem.of(problem.size(), copies)),
+            store,
+            room(copies, corridors),
+            context.pool());
+    return smaller != null && around.isPresent()
+        ? smaller.extendedTo(decomposition, corridors)
+        : Sharing.start(decomposition, corridors);
   }
 
   private int firstCopies() {

@@ -11,6 +11,7 @@ import dev.tierstar.engine.search.SearchFixture;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.dual.FilteredBound;
 import dev.tierstar.heuristics.dual.Sharing;
+import dev.tierstar.heuristics.dual.SharingMemory;
 import dev.tierstar.heuristics.dual.TripleSystem;
 import dev.tierstar.heuristics.triple.Cover;
 import dev.tierstar.heuristics.triple.Triple;
@@ -18,6 +19,7 @@ import dev.tierstar.heuristics.triple.Triples;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Problem;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -40,6 +42,55 @@ class CoversTest {
 
       assertThat(cover.triples).doesNotHaveDuplicates().hasSizeLessThan(40 * 39 * 38 / 6 / 2);
       assertThat(IntStream.range(0, 40 * 39 / 2).map(cover::triplesOf)).containsOnly(cover.copies);
+    }
+  }
+
+  @Example
+  void aLargerCoverHasTheSmallerOnesTriplesAndStartsFromItsShares() {
+    Problem problem = Instance.family(3, 12, 20, CostModel.protein()).problem();
+    long ceiling = problem.cost(problem.flushLeftPath());
+    try (SearchFixture fixture = new SearchFixture(problem, 2)) {
+      Sharing smaller = fixture.sharing(TripleSystem.of(12, 2), ceiling, 8);
+      Covers covers =
+          new Covers(fixture.proof, SearchFixture.run(Map.of(), Policy.STANDARD, Observers.NONE));
+
+      Sharing larger = covers.after(smaller).orElseThrow();
+
+      Cover cover = larger.decomposition().cover();
+      assertThat(cover.triples)
+          .doesNotHaveDuplicates()
+          .startsWith(smaller.decomposition().cover().triples.toArray(Triple[]::new));
+      assertThat(IntStream.range(0, 12 * 11 / 2).map(cover::triplesOf)).containsOnly(6);
+      assertThat(larger.solve()).isGreaterThan(fixture.sharing(cover, ceiling, 0).solve());
+    }
+  }
+
+  @Example
+  void aFilterThatFitsOnOneThreadIsNotLostOnMany() {
+    Problem problem = Instance.family(5, 4, 50, CostModel.protein()).problem();
+    SharingMemory many = SharingMemory.of(14_000_000, problem, 4, 0, 4);
+
+    List<Integer> alone = largestGraphs(problem, SharingMemory.of(many.total(), problem, 4, 0, 1));
+
+    assertThat(alone)
+        .anyMatch(cells -> cells > many.graphCells())
+        .isEqualTo(largestGraphs(problem, many));
+  }
+
+  /** Filters under rising ceilings, and gives the cells of each filter's largest graph, or 0. */
+  private static List<Integer> largestGraphs(Problem problem, SharingMemory room) {
+    try (SearchFixture fixture = new SearchFixture(problem, room.threads())) {
+      Sharing sharing = fixture.sharing(TripleSystem.of(4, 2), room, 1000, 6);
+      long bound = sharing.solve();
+      return IntStream.of(20, 30, 40, 50, 60)
+          .mapToObj(gap -> sharing.filter(bound + gap).piece())
+          .map(
+              piece ->
+                  piece.stream()
+                      .flatMapToInt(left -> Arrays.stream(left.save(0).cells()))
+                      .max()
+                      .orElse(0))
+          .toList();
     }
   }
 

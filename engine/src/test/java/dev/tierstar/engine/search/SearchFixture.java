@@ -127,9 +127,16 @@ public final class SearchFixture implements AutoCloseable {
 
   /** The same, for some of the triples. */
   public Sharing sharing(Cover cover, long ceiling, int rounds) {
+    return sharing(
+        cover,
+        SharingMemory.of(
+            ROOM, context.problem(), cover.triples.size(), 0, context.pool().threads()),
+        ceiling,
+        rounds);
+  }
+
+  public Sharing sharing(Cover cover, SharingMemory room, long ceiling, int rounds) {
     Problem problem = context.problem();
-    SharingMemory room =
-        SharingMemory.of(ROOM, problem, cover.triples.size(), 0, context.pool().threads());
     Sharing sharing =
         Sharing.start(
             new Decomposition(

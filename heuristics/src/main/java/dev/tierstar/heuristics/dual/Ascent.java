@@ -44,6 +44,14 @@ final class Ascent {
     this(decomposition, HOTTEST, pair -> new int[1]);
   }
 
+  /** Starts from the offsets of a cover that has only the first of the triples. */
+  Ascent(Decomposition decomposition, Ascent smaller) {
+    this(
+        decomposition,
+        HOTTEST,
+        pair -> smaller.shares.get(pair).toTable(slot -> true, decomposition.cover.copies));
+  }
+
   /** Starts from each pair's {@link Shares#toTable table}. */
   Ascent(Decomposition decomposition, double temperature, IntFunction<int[]> tables) {
     List<EventCosts> costs = decomposition.costs;

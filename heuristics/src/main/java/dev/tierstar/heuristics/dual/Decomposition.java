@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -113,12 +112,12 @@ public final class Decomposition {
     work.addAndGet(more);
   }
 
-  /** Gives each thread more room by having fewer, and says whether there was one to spare. */
-  boolean useFewerThreads() {
-    Optional<SharingMemory> fewer = room.withFewerThreads();
-    room = fewer.orElse(room);
-    release();
-    return fewer.isPresent();
+  /** Divides the heap anew, between two passes over the triples. */
+  void divide(SharingMemory other) {
+    if (!other.equals(room)) {
+      room = other;
+      release();
+    }
   }
 
   /** Runs a task for each triple, in order, on as many threads as have room. */

@@ -135,14 +135,19 @@ final class Shares {
 
   /** Returns the whole-number offsets of the events in the slots that pass a test. */
   int[] toTable(IntPredicate slots) {
+    return toTable(slots, copies);
+  }
+
+  /** The same for so many copies, of which the added ones have no offsets. */
+  int[] toTable(IntPredicate slots, int wanted) {
     IntArrayList table = IntArrayList.from(0);
     for (int slot = 0; slot < index.size(); slot++) {
       if (slots.test(slot)) {
         table.buffer[0]++;
         table.add(index.x(slot), index.y(slot));
         table.add(index.kind(slot));
-        for (int[] ofCopy : offsets) {
-          table.add(ofCopy[slot]);
+        for (int copy = 0; copy < wanted; copy++) {
+          table.add(copy < copies ? offsets[copy][slot] : 0);
         }
       }
     }

@@ -14,6 +14,7 @@ import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.SparseMatrix;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -62,6 +63,15 @@ public final class Sharing {
   public static Sharing start(Decomposition decomposition, List<Corridor> corridors) {
     long table = CorridorRows.put(decomposition, decomposition.problem.stretch().from(), corridors);
     return new Sharing(decomposition, corridors, table, new Ascent(decomposition));
+  }
+
+  /**
+   * As {@link #start}, from these shares. The cover must start with this one's triples, and the
+   * others get the true costs.
+   */
+  public Sharing extendedTo(Decomposition larger, List<Corridor> narrower) {
+    long table = CorridorRows.put(larger, larger.problem.stretch().from(), narrower);
+    return new Sharing(larger, narrower, table, new Ascent(larger, ascent));
   }
 
   /** Goes on from saved shares, whose corridors have been read. */
@@ -130,10 +140,7 @@ public final class Sharing {
    */
   public Filter.Result filter(long ceiling) {
     int[] quick = optima.clone();
-    Filter.Result result;
-    do {
-      result = new Filter(decomposition, ascent, corridors, optima, ceiling).run();
-    } while (result.outcome() == Filter.Outcome.TOO_LARGE && decomposition.useFewerThreads());
+    Filter.Result result = filterInTheRoom(ceiling);
     IntStream.range(0, quick.length).forEach(triple -> noteMiss(triple, quick[triple]));
     return result;
   }
@@ -185,6 +192,18 @@ public final class Sharing {
     cores.removeAll();
     ascent.dropSaved();
     decomposition.store.remove(corridorTable);
+  }
+
+  private Filter.Result filterInTheRoom(long ceiling) {
+    SharingMemory room = decomposition.room;
+    Filter.Result result = new Filter(decomposition, ascent, corridors, optima, ceiling).run();
+    Optional<SharingMemory> fewer = room.withFewerThreads();
+    if (result.outcome() == Filter.Outcome.TOO_LARGE && fewer.isPresent()) {
+      decomposition.divide(fewer.get());
+      result = filterInTheRoom(ceiling);
+      decomposition.divide(result.piece().isPresent() ? decomposition.room : room);
+    }
+    return result;
   }
 
   private void findCore(Workspace workspace, int triple, boolean exact) {

@@ -6,23 +6,30 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Chooses triples so that every pair is in exactly the same number of them, by hill climbing
  * (Stinson 1985). Its random choices are seeded.
  */
 public final class TripleSystem {
+  /** A climb that can succeed seldom takes a tenth of this. */
+  private static final int STEPS_PER_TRIPLE = 1000;
+
   private final int sequences;
   private final int copies;
   private final int[][] counts;
+  private final Set<Triple> barred;
   private final Set<Triple> taken = new HashSet<>();
   private final List<Triple> triples = new ArrayList<>();
   private final SplittableRandom random = new SplittableRandom(1);
 
-  private TripleSystem(int sequences, int copies) {
+  private TripleSystem(int sequences, int copies, Set<Triple> barred) {
+    this.barred = barred;
     this.sequences = sequences;
     this.copies = copies;
     this.counts = new int[sequences][sequences];
@@ -45,18 +52,38 @@ public final class TripleSystem {
   }
 
   public static Cover of(int sequences, int copies) {
-    List<Triple> all = new ArrayList<>(Triple.cover(sequences, sequences - 2));
-    // Climbing is slow when most triples are taken, so it then finds those to leave out.
-    if (2 * copies > sequences - 2) {
-      all.removeAll(new TripleSystem(sequences, sequences - 2 - copies).climb());
-    } else {
-      all.retainAll(new TripleSystem(sequences, copies).climb());
-    }
-    return new Cover(sequences, copies, all);
+    return around(new Cover(sequences, 0, List.of()), sequences, copies, Long.MAX_VALUE)
+        .orElseThrow();
   }
 
-  private Set<Triple> climb() {
-    while (triples.size() < size(sequences, copies)) {
+  /** Returns a larger cover that starts with the triples of another, unless none is soon found. */
+  public static Optional<Cover> around(Cover smaller, int sequences, int copies) {
+    return around(smaller, sequences, copies, (long) STEPS_PER_TRIPLE * size(sequences, copies));
+  }
+
+  private static Optional<Cover> around(Cover smaller, int sequences, int copies, long steps) {
+    // Climbing is slow when most triples are taken, so it then finds those to leave out.
+    boolean leaveOut = copies - smaller.copies > sequences - 2 - copies;
+    TripleSystem system =
+        new TripleSystem(
+            sequences,
+            leaveOut ? sequences - 2 - copies : copies - smaller.copies,
+            Set.copyOf(smaller.triples));
+    if (!system.climb(steps)) {
+      return Optional.empty();
+    }
+    Stream<Triple> added =
+        Triple.cover(sequences, sequences - 2).stream()
+            .filter(
+                triple ->
+                    !system.barred.contains(triple) && system.taken.contains(triple) != leaveOut);
+    return Optional.of(
+        new Cover(sequences, copies, Stream.concat(smaller.triples.stream(), added).toList()));
+  }
+
+  /** Says whether it got there within some steps. */
+  private boolean climb(long steps) {
+    for (long step = 0; step < steps && triples.size() < size(sequences, copies); step++) {
       int x = random.nextInt(sequences);
       int[] lacking =
           IntStream.range(0, sequences).filter(y -> y != x && counts[x][y] < copies).toArray();
@@ -71,14 +98,14 @@ public final class TripleSystem {
                 : lacking[random.nextInt(lacking.length)]);
       }
     }
-    return taken;
+    return triples.size() == size(sequences, copies);
   }
 
   private void extend(int x, int y, int z) {
     int[] members = {x, y, z};
     Arrays.sort(members);
     Triple triple = new Triple(members[0], members[1], members[2]);
-    if (z != x && z != y && !taken.contains(triple)) {
+    if (z != x && z != y && !taken.contains(triple) && !barred.contains(triple)) {
       makeRoom(x, z);
       makeRoom(y, z);
       taken.add(triple);
