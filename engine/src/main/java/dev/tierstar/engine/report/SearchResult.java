@@ -60,7 +60,12 @@ public record SearchResult(
 
   /** What a run had to work with, and what it used. */
   public record Resources(
-      int threads, long memory, Traffic traffic, int checkpoints, double checkpointSeconds) {}
+      int threads,
+      long memory,
+      Traffic traffic,
+      int checkpoints,
+      double checkpointSeconds,
+      Duration serialTime) {}
 
   /** Whether a result is of genes, whose cost and proof are those of their proteins. */
   public static boolean isOfCodons(Result result) {
@@ -185,6 +190,7 @@ public record SearchResult(
       json.name("generated").value(status.generated.sum());
       json.name("peakNodes").value(status.peakNodes());
       json.name("seconds").value(elapsed.toMillis() / 1000.0);
+      json.name("serialSeconds").value(resources.serialTime.toMillis() / 1000.0);
       json.name("threads").value(resources.threads);
       json.name("memory").value(resources.memory);
       json.name("checkpoints").value(resources.checkpoints);

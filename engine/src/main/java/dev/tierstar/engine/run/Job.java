@@ -22,6 +22,7 @@ import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.Traffic;
 import dev.tierstar.storage.directory.StoreException;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,7 @@ final class Job implements Checkpoints {
   private final List<String> genes;
   private final NodeStore store;
   private final Stop stop;
+  private final Duration began;
   private final Ticker ticker = new Ticker();
   private final @Nullable Checkpoint recovered;
   private final long interval;
@@ -67,6 +69,7 @@ final class Job implements Checkpoints {
     this.genes = identity.genes();
     this.store = store;
     this.stop = stop;
+    this.began = stop.elapsed();
     this.interval = TimeUnit.NANOSECONDS.convert(settings.checkpointEvery());
     this.lastSaved = System.nanoTime() - stop.elapsed().toNanos();
     this.recovered =
@@ -132,7 +135,12 @@ final class Job implements Checkpoints {
         schedule.level(),
         stop.elapsed(),
         new SearchResult.Resources(
-            pool.threads(), request.memory().budget(), store.traffic(), saves, savingNanos / 1e9),
+            pool.threads(),
+            request.memory().budget(),
+            store.traffic(),
+            saves,
+            savingNanos / 1e9,
+            stop.elapsed().minus(began).minus(pool.parallelTime())),
         figures(),
         false);
   }

@@ -19,6 +19,7 @@ import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.storage.Traffic;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -139,7 +140,7 @@ public final class Weighing {
         Heuristic.PAIRS,
         stop.elapsed(),
         new SearchResult.Resources(
-            request.threads(), request.memory().budget(), Traffic.NONE, 0, 0),
+            request.threads(), request.memory().budget(), Traffic.NONE, 0, 0, Duration.ZERO),
         Map.of(),
         true);
   }

@@ -1,6 +1,7 @@
 package dev.tierstar.engine.search;
 
 import dev.tierstar.model.lattice.Workers;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -30,6 +31,8 @@ public final class WorkerPool implements Workers, AutoCloseable {
   private final List<Worker> workers = new ArrayList<>();
   private volatile Round round = new Round(0, task -> {});
   private volatile boolean closed;
+  private volatile boolean inRound;
+  private long parallelNanos;
 
   /** {@code tick} runs often, and on the calling thread only. */
   public WorkerPool(int threads, BooleanSupplier shouldStop, Runnable tick) {
@@ -60,17 +63,27 @@ public final class WorkerPool implements Workers, AutoCloseable {
         : 0;
   }
 
-  /** Tasks start in order. If one throws, no more start, and this throws the same once all end. */
+  /** Returns the time for which it has had tasks for more than one thread. */
+  public Duration parallelTime() {
+    return Duration.ofNanos(parallelNanos);
+  }
+
+  /**
+   * Tasks start in order. If one throws, no more start, and this throws the same once all end. A
+   * task's own tasks run on its thread.
+   */
   @Override
   public void forEach(int count, IntConsumer task) {
     int helpers = Math.min(Math.min(threads, count), threadsFree.getAsInt()) - 1;
-    if (helpers <= 0) {
+    if (helpers <= 0 || inRound) {
       for (int i = 0; i < count; i++) {
         task.accept(i);
       }
       return;
     }
     Round current = new Round(count, task);
+    long began = System.nanoTime();
+    inRound = true;
     round = current;
     while (workers.size() < helpers) {
       workers.add(new Worker(workers.size() + 1));
@@ -84,6 +97,8 @@ public final class WorkerPool implements Workers, AutoCloseable {
     current.work();
     awaitEnd(current);
     round = new Round(0, unused -> {});
+    inRound = false;
+    parallelNanos += System.nanoTime() - began;
     current.rethrow();
   }
 
