@@ -36,6 +36,8 @@ public enum Setting {
   FEW_REFINEMENT_SHARE(1 / 8.0, 1e-3, 1),
   /** With less work than this, it does not repay the JIT's warming up. */
   LEAST_REFINING(2e7, 1e3, 1e8),
+  /** A realignment moves residues less far than so many columns, which are then polished apart. */
+  WINDOW(128, 2, 200),
   /** A narrower beam is hardly quicker, since each layer has a fixed cost. */
   NARROWEST_BEAM(48, 1, 50),
   /** The failure of a narrower beam says little of a wider one. */
@@ -171,6 +173,10 @@ public enum Setting {
    * A split costs each part a scan, so it waits until none has more than this share of residues.
    */
   SPLIT_AT(0.85, 0.05, 1.2),
+  /** A piece of fewer cells has too little work for all threads, so such pieces go side by side. */
+  SMALL_PIECE(1 << 17, 10, 1e6),
+  /** So many of them fit the least memory, and are enough to keep the threads busy. */
+  PIECES_AT_ONCE(16, 1, 20),
   /** Following a hint with care costs about a round, so that is done only every so many. */
   GUIDE_EVERY(2, 1, 5),
   /**

@@ -32,6 +32,7 @@ public final class OpenPiece extends Piece {
 
   private long work;
   private double level;
+  private boolean caseOpen;
 
   OpenPiece(Claims claims, int claim, SearchContext context, SearchStatus whole) {
     super(claims, claim, context, whole);
@@ -77,10 +78,23 @@ public final class OpenPiece extends Piece {
     return work;
   }
 
-  /** Bounds the case in hand, and says whether that case is still open. */
-  public boolean bound() {
+  /** Bounds the case in hand. */
+  public void bound() {
+    take(solve());
+  }
+
+  /** Whether the last {@link #bound} left the case in hand open. */
+  public boolean isCaseOpen() {
+    return caseOpen;
+  }
+
+  /** Solves the case in hand. This changes nothing beyond the piece. */
+  Relaxation.Finding solve() {
+    return counted(relaxation -> relaxation.bound(path()));
+  }
+
+  void take(Relaxation.Finding finding) {
     Case inHand = cases.element();
-    Relaxation.Finding finding = counted(relaxation -> relaxation.bound(path()));
     level = finding.level();
     record(new Step(Step.Rule.RELAXATION, inHand.claim, finding.lowerBound()));
     if (root == null) {
@@ -92,10 +106,13 @@ public final class OpenPiece extends Piece {
       whole.markCertain(cuts.certainLayers());
     }
     closeCases();
-    return claims.lowerBound(inHand.claim) < cost();
+    caseOpen = claims.lowerBound(inHand.claim) < cost();
   }
 
-  /** Gives the case in hand a round, which must follow its {@link #bound}. This proves nothing. */
+  /**
+   * Gives the case in hand a round, which must follow its {@link #bound}. This proves nothing, and
+   * changes nothing beyond the piece.
+   */
   public Optional<Relaxation.Hint> improve() {
     cuts = null;
     return counted(Relaxation::improve);

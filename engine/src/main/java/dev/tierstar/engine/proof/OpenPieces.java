@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,6 +85,12 @@ public final class OpenPieces {
             .toList());
   }
 
+  /** Bounds some pieces side by side, and takes what they find in their order. */
+  public void bound(List<OpenPiece> some) {
+    List<Relaxation.Finding> found = context.pool().map(some, OpenPiece::solve);
+    IntStream.range(0, some.size()).forEach(i -> some.get(i).take(found.get(i)));
+  }
+
   /** Puts the stretches between a piece's certain columns in its place. It was just bounded. */
   public void split(OpenPiece piece) {
     Cuts cuts = requireNonNull(piece.cuts);
@@ -124,13 +131,13 @@ public final class OpenPieces {
 
   /**
    * Leaves relaxations to the store until those on the heap take no more than some bytes, beside
-   * that of one piece.
+   * those of the pieces that come next.
    */
-  public void keepWithin(long bytes, OpenPiece next) {
+  public void keepWithin(long bytes, List<OpenPiece> next) {
     long held = 0;
     for (OpenPiece piece : open) {
       Case inHand = piece.cases.element();
-      long own = piece.equals(next) ? 0 : inHand.bytes();
+      long own = next.contains(piece) ? 0 : inHand.bytes();
       if (held + own > bytes) {
         inHand.release();
       } else {

@@ -10,9 +10,11 @@ import static dev.tierstar.engine.config.Setting.GUIDE_EVERY;
 import static dev.tierstar.engine.config.Setting.LARGEST_GRID;
 import static dev.tierstar.engine.config.Setting.LAST_TEMPERATURE;
 import static dev.tierstar.engine.config.Setting.PATIENCE;
+import static dev.tierstar.engine.config.Setting.PIECES_AT_ONCE;
 import static dev.tierstar.engine.config.Setting.REHEATING;
 import static dev.tierstar.engine.config.Setting.RENEWAL_STEPS;
 import static dev.tierstar.engine.config.Setting.ROUND_STEPS;
+import static dev.tierstar.engine.config.Setting.SMALL_PIECE;
 
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.checkpoint.Checkpoint;
@@ -24,6 +26,7 @@ import dev.tierstar.engine.proof.Proof;
 import dev.tierstar.engine.proof.SavedProof;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.engine.upperbound.Beams;
 import dev.tierstar.engine.upperbound.Guidance;
 import dev.tierstar.heuristics.Bound;
@@ -32,13 +35,17 @@ import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.order.Cooling;
 import dev.tierstar.heuristics.order.OrderBounds;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.library.LibraryCosts;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -146,14 +153,28 @@ final class OrderPlan implements Plan {
     }
     run.tablesTaken().accept(run.memory().sharing());
     paces.keySet().retainAll(Set.copyOf(open.all()));
-    Pace next =
+    List<Pace> next = next(open);
+    if (next.get(0).hasNoWayOn(patience())) {
+      return List.of(() -> giveUp(open, next.get(0).piece));
+    }
+    List<Pace> rising = new ArrayList<>();
+    List<Choice> choices = new ArrayList<>(List.of(() -> bound(open, next)));
+    next.forEach(pace -> choices.add(() -> act(open, pace, rising)));
+    choices.add(() -> improve(rising));
+    return choices;
+  }
+
+  /** Returns the piece that has had the least work, and if that is small, the next small ones. */
+  private List<Pace> next(OpenPieces open) {
+    List<Pace> byWork =
         open.all().stream()
             .map(piece -> paces.computeIfAbsent(piece, unused -> new Pace(piece, run)))
-            .min(Comparator.comparingLong(Pace::work))
-            .orElseThrow();
-    return next.hasNoWayOn(patience())
-        ? List.of(() -> giveUp(open, next.piece))
-        : List.of(() -> bound(open, next), () -> act(open, next));
+            .sorted(Comparator.comparingLong(Pace::work))
+            .toList();
+    Predicate<Pace> small = pace -> pace.cells() < policy.of(SMALL_PIECE);
+    return small.test(byWork.get(0))
+        ? byWork.stream().filter(small).limit(policy.count(PIECES_AT_ONCE)).toList()
+        : List.of(byWork.get(0));
   }
 
   /** As under any bound that is named, the algorithm picks the alignment if that takes little. */
@@ -183,31 +204,36 @@ final class OrderPlan implements Plan {
         });
   }
 
-  private Decision bound(OpenPieces open, Pace pace) {
+  private Decision bound(OpenPieces open, List<Pace> next) {
+    List<OpenPiece> inHand = next.stream().map(pace -> pace.piece).toList();
     return Action.BOUND.on(
-        pace.piece,
-        "it has had the least work",
+        inHand.get(0),
+        "it has had the least work" + beside(next),
         () -> {
-          pace.piece
+          inHand
+              .get(0)
               .context()
               .status()
               .enter(
                   new SearchStatus.Phase("ordering residues, round %d", ++visits, 0, Double.NaN));
-          open.keepWithin(run.memory().restingRelaxations(), pace.piece);
-          pace.bounded(pace.piece.bound());
+          open.keepWithin(run.memory().restingRelaxations(), inHand);
+          open.bound(inHand);
+          next.forEach(Pace::bounded);
         });
   }
 
-  private @Nullable Decision act(OpenPieces open, Pace pace) {
+  /** A piece whose bound is still rising is left for a round beside the others. */
+  private @Nullable Decision act(OpenPieces open, Pace pace, List<Pace> rising) {
     OpenPiece piece = pace.piece;
     if (piece.isProved()) {
       return Action.CLOSE.on(piece, "its bounds have met", () -> open.remove(piece));
-    } else if (!pace.isCaseOpen()) {
+    } else if (!piece.isCaseOpen()) {
       return null;
     } else if (run.algorithm().solvesPieces() && pace.isWorthSplitting()) {
       return Action.SPLIT.on(piece, "it has certain columns", () -> open.split(piece));
     } else if (!pace.hasStalled()) {
-      return Action.IMPROVE_BOUND.on(piece, "its bound is rising", () -> improve(pace));
+      rising.add(pace);
+      return null;
     }
     // An algorithm that cannot give up was asked for by name, and is to do the finishing.
     boolean canBranch = run.algorithm().projectsWork() && piece.canBranch();
@@ -226,22 +252,38 @@ final class OrderPlan implements Plan {
         () -> search(open, pace, !canBranch));
   }
 
-  private void improve(Pace pace) {
+  private @Nullable Decision improve(List<Pace> rising) {
+    if (rising.isEmpty()) {
+      return null;
+    }
+    return Action.IMPROVE_BOUND.on(
+        rising.get(0).piece,
+        "its bound is rising" + beside(rising),
+        () -> {
+          WorkerPool pool = whole.context().pool();
+          Guidance guide =
+              guidance != null ? guidance : new Guidance(whole.problem(), whole.alignment(), pool);
+          guidance = guide;
+          List<Optional<Profile>> found = pool.map(rising, pace -> improve(pace, guide));
+          IntStream.range(0, found.size())
+              .forEach(i -> found.get(i).ifPresent(rising.get(i).piece::offer));
+        });
+  }
+
+  private Optional<Profile> improve(Pace pace, Guidance guide) {
     OpenPiece piece = pace.piece;
-    Guidance guide =
-        guidance != null
-            ? guidance
-            : new Guidance(whole.problem(), whole.alignment(), whole.context().pool());
-    guidance = guide;
     boolean withCare = pace.nextRound() % policy.count(GUIDE_EVERY) == 0;
-    piece
+    return piece
         .improve()
         .map(
             hint ->
                 withCare
                     ? guide.follow(piece.problem(), piece.alignment(), hint)
-                    : Guidance.take(piece.problem(), piece.alignment(), hint))
-        .ifPresent(piece::offer);
+                    : Guidance.take(piece.problem(), piece.alignment(), hint));
+  }
+
+  private static String beside(List<Pace> group) {
+    return group.size() == 1 ? "" : "; " + (group.size() - 1) + " more go beside it";
   }
 
   /**

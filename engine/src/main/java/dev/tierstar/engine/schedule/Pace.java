@@ -21,7 +21,7 @@ final class Pace {
   private int deadEnds;
 
   // Of the case in hand.
-  private boolean caseOpen;
+
   private double level = Double.NEGATIVE_INFINITY;
   private double record = Double.NEGATIVE_INFINITY;
   private int slowRounds;
@@ -33,6 +33,12 @@ final class Pace {
     this.policy = run.policy();
   }
 
+  /** Returns about the cells of all its pairs' grids. */
+  long cells() {
+    long residues = (long) piece.problem().lastLayer() + piece.problem().size();
+    return residues * residues / 2;
+  }
+
   long work() {
     return piece.work() + searchWork;
   }
@@ -40,10 +46,6 @@ final class Pace {
   /** Counts a round of the relaxation, and returns its number. */
   int nextRound() {
     return ++rounds;
-  }
-
-  boolean isCaseOpen() {
-    return caseOpen;
   }
 
   boolean hasStalled() {
@@ -67,10 +69,9 @@ final class Pace {
     return policy.times(SEARCH_SHARE, sinceFirstStall()) >= 2 * trials.budget.work();
   }
 
-  /** Hears that the case in hand has been bounded, and whether it is still open. */
-  void bounded(boolean open) {
-    caseOpen = open;
-    if (!open) {
+  /** Hears that the case in hand has been bounded. */
+  void bounded() {
+    if (!piece.isCaseOpen()) {
       takeUpAnotherCase();
       return;
     }

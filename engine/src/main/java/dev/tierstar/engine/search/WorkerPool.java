@@ -3,11 +3,13 @@ package dev.tierstar.engine.search;
 import dev.tierstar.model.lattice.Workers;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
@@ -100,6 +102,17 @@ public final class WorkerPool implements Workers, AutoCloseable {
     inRound = false;
     parallelNanos += System.nanoTime() - began;
     current.rethrow();
+  }
+
+  /**
+   * Returns the results of a task on each item, in their order. If there are too few to keep every
+   * thread busy, they run in turn, and each has all the threads for its own tasks.
+   */
+  public <T, R> List<R> map(List<T> items, Function<T, R> task) {
+    List<R> results = new ArrayList<>(Collections.nCopies(items.size(), null));
+    Workers runner = items.size() < 2 * threads ? Workers.SERIAL : this;
+    runner.forEach(items.size(), i -> results.set(i, task.apply(items.get(i))));
+    return results;
   }
 
   @Override
