@@ -96,11 +96,16 @@ final class LocalSearch {
 
     private void descend(Profile start) {
       Profile whole = start;
+      BitSet present = whole.rows();
       long cost = Pricing.cost(problem, whole);
       for (int step = 0, failures = 0; failures < 2 * problem.size() && workLeft > 0; step++) {
         int margin = affordable(random.nextInt(4) == 0 ? 4 * NARROW : NARROW / 2, 1);
         spend(margin, 1);
-        whole = ProfileAligner.realign(problem, whole, part(whole, step), margin, workers);
+        BitSet part = part(whole, step);
+        // A piece may have no residue of some sequences.
+        if (part.intersects(present) && part.cardinality() < present.cardinality()) {
+          whole = ProfileAligner.realign(problem, whole, part, margin, workers);
+        }
         long realigned = Pricing.cost(problem, whole);
         failures = realigned < cost ? 0 : failures + 1;
         cost = realigned;

@@ -11,8 +11,13 @@ import dev.tierstar.heuristics.Guide;
 import dev.tierstar.model.lattice.PairCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
+import dev.tierstar.model.lattice.Stretch;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PairMatrices;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 
 /**
@@ -26,6 +31,7 @@ public final class UpperBoundSearch {
   private final Beams beams;
   private final Policy policy;
   private final int sequences;
+  private final SplittableRandom cuts = new SplittableRandom(1);
   private long work;
   private boolean stuck;
 
@@ -76,19 +82,9 @@ public final class UpperBoundSearch {
     Problem problem = context.problem();
     int most = Math.min(problem.typicalGap(), PairCosts.LIMIT + problem.pairCosts().least());
     Problem guide = LibraryCosts.rewarding(problem, favoured.apply(most));
-    // One alignment starts afresh, and the other from the best.
-    Profile[] found = {best(), best()};
-    context
-        .pool()
-        .forEach(
-            found.length,
-            i -> {
-              Profile start =
-                  i == 0 ? new ProgressiveAligner(guide, context.pool()).alignNarrowly() : found[i];
-              found[i] = polished(problem, polished(guide, start, effort / 2), effort / 2);
-            });
-    for (Profile other : found) {
-      offer(Crossover.of(problem, best(), other));
+    for (Profile start :
+        List.of(new ProgressiveAligner(guide, context.pool()).alignNarrowly(), best())) {
+      offer(Crossover.of(problem, best(), polished(guide, start, effort)));
     }
   }
 
@@ -134,8 +130,45 @@ public final class UpperBoundSearch {
     return status.cost() < before;
   }
 
-  private Profile polished(Problem problem, Profile start, long effort) {
-    return new LocalSearch(problem, context.pool(), context.workspace()).polish(start, effort);
+  /** Polishes an alignment under some costs and then the true ones, a window to a task. */
+  private Profile polished(Problem guide, Profile start, long effort) {
+    List<Profile> windows =
+        context
+            .pool()
+            .map(
+                windowsOf(start.path()),
+                window -> {
+                  Profile part = Profile.ofPath(window.columnsOf(start.path()), sequences);
+                  long share = effort * part.columns() / start.columns() / 2;
+                  for (Problem costs : List.of(guide, context.problem())) {
+                    part =
+                        new LocalSearch(costs.within(window), context.pool(), context.workspace())
+                            .polish(part, share);
+                  }
+                  return part;
+                });
+    return Profile.concat(windows);
+  }
+
+  /** The cuts fall elsewhere each time, so that none stays in the way of a change. */
+  private List<Stretch> windowsOf(long[] path) {
+    int width = policy.count(Setting.WINDOW);
+    List<Stretch> windows = new ArrayList<>();
+    int[] point = new int[sequences];
+    for (int first = 0, end = 1 + cuts.nextInt(width);
+        first < path.length;
+        first = end, end += width) {
+      int[] from = point.clone();
+      Arrays.stream(path, first, Math.min(end, path.length))
+          .forEach(move -> Problem.advance(point, move, 1));
+      windows.add(
+          new Stretch(
+              from,
+              first == 0 ? context.problem().allMove() : path[first - 1],
+              point.clone(),
+              Stretch.ANY_MOVE));
+    }
+    return windows;
   }
 
   private Profile best() {
