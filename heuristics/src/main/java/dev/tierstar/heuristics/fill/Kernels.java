@@ -39,6 +39,10 @@ public final class Kernels {
   }
 
   private static Optional<Kernel> load() {
+    if (System.getProperty("java.vm.info", "").matches(".*(emulated-client|interpreted).*")) {
+      // Only the optimising compiler turns the kernel into vector instructions.
+      return Optional.empty();
+    }
     try {
       if (ModuleLayer.boot().findModule(MODULE).isEmpty()) {
         Class.forName("jdk.internal.module.Modules")
