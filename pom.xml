@@ -227,6 +227,28 @@
       </build>
     </profile>
 
+    <!-- Leaves out the unit tests that take the longest. -->
+    <profile>
+      <id>brief</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <excludes>
+                <exclude>**/engine/run/*</exclude>
+                <exclude>**/engine/probe/*</exclude>
+                <exclude>**/LibrarySearchTest*</exclude>
+                <exclude>**/StoppingTest*</exclude>
+                <exclude>**/NodeStoreTest*</exclude>
+                <exclude>**/RecoveryTest*</exclude>
+              </excludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
     <!-- Each jar gets the sources and Javadoc that a Maven repository asks for. -->
     <profile>
       <id>published</id>

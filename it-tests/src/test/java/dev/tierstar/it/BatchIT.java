@@ -120,7 +120,7 @@ class BatchIT {
     Files.copy(hard, folder.resolve("in/h1.fa"));
     Files.copy(hard, folder.resolve("in/h2.fa"));
     Launch run =
-        Launch.tierstar(
+        Launch.asShipped(
                 folder, "batch in -o out --time-limit 3s --memory 256m --threads 4 --format nexus")
             .expect(0);
 

@@ -31,6 +31,21 @@ final class Launch {
   /** Only a hung process takes this long. */
   private static final Duration TIMEOUT = Duration.ofMinutes(5);
 
+  /**
+   * A run of a second or two spends more on the optimising compiler than that gives back. Long
+   * searches and tests of memory start the program {@link #asShipped} instead.
+   */
+  private static final String QUICK_JIT = "-XX:TieredStopAtLevel=1";
+
+  static {
+    // The launcher builds itself on its first run, and says so on standard error.
+    try {
+      start(Path.of("."), TIERSTAR, "--version").expect(0);
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
   final Process process;
   private final Path out;
   private final Path err;
@@ -39,8 +54,10 @@ final class Launch {
   private Launch(Path folder, List<String> command) throws IOException {
     this.out = Files.createTempFile(Path.of("target"), "out", ".txt").toAbsolutePath();
     this.err = Files.createTempFile(Path.of("target"), "err", ".txt").toAbsolutePath();
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().put("TIERSTAR_OPTS", QUICK_JIT);
     this.process =
-        new ProcessBuilder(command)
+        builder
             .directory(folder.toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile())
@@ -64,6 +81,13 @@ final class Launch {
     return start(folder, Stream.concat(Stream.of(TIERSTAR), Stream.of(arguments)).toArray());
   }
 
+  /** As {@link #tierstar}, with all of the JVM's compilers. */
+  static Launch asShipped(Path folder, Object... arguments) throws IOException {
+    return start(
+        folder,
+        Stream.concat(Stream.of("env -u TIERSTAR_OPTS", TIERSTAR), Stream.of(arguments)).toArray());
+  }
+
   /** As {@link #tierstar}, heeding Ctrl-C even where the tests run in the background. */
   static Launch interruptible(Path folder, Object... arguments) throws IOException {
     return start(
@@ -79,6 +103,8 @@ final class Launch {
         "env SPARK_LOCAL_IP=127.0.0.1",
         ROOT.resolve("tools/spark-submit"),
         "--conf spark.ui.enabled=false --conf spark.local.dir=spark --executor-memory 512m",
+        "--conf spark.driver.extraJavaOptions=" + QUICK_JIT,
+        "--conf spark.executor.extraJavaOptions=" + QUICK_JIT,
         sparkOptions,
         CLUSTER_JAR,
         arguments);

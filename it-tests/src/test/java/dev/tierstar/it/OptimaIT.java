@@ -27,7 +27,7 @@ class OptimaIT {
       if (line % EVERY == 1 || fields[0].contains("PF07708") || fields[0].contains("sars")) {
         Path input = Launch.shared("data/" + fields[0]);
         Launch run =
-            Launch.tierstar(
+            Launch.asShipped(
                     folder,
                     "align",
                     input,
@@ -50,7 +50,7 @@ class OptimaIT {
     Launch run =
         Launch.start(
                 folder,
-                "env",
+                "env -u TIERSTAR_OPTS",
                 Path.of("TMPDIR=" + scratch),
                 Launch.TIERSTAR,
                 "align",

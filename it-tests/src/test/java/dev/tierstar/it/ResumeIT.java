@@ -46,13 +46,13 @@ class ResumeIT {
     Alignment expected = Launch.tierstar(folder, "align", input).expect(0).alignment();
     Random random = new Random(length + algorithm.hashCode());
     for (int kill = 0; kill < 4; kill++) {
-      Launch run = Launch.tierstar(folder, "align", input, options);
+      Launch run = Launch.asShipped(folder, "align", input, options);
       if (run.process.waitFor(300 + 300L * kill + random.nextInt(900), TimeUnit.MILLISECONDS)) {
         run.expect(0);
       }
       run.process.destroyForcibly().waitFor();
     }
-    Launch last = Launch.tierstar(folder, "resume run --threads 3 --memory 700m").expect(0);
+    Launch last = Launch.asShipped(folder, "resume run --threads 3 --memory 700m").expect(0);
 
     assertThat(last.err())
         .contains("cost " + expected.cost(CostModel.protein()) + ", proved optimal");

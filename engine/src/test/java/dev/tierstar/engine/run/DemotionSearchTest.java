@@ -6,6 +6,8 @@ import dev.tierstar.engine.Result;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.PlainAStar;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -16,6 +18,9 @@ class DemotionSearchTest {
   private static final int WANTED = 2;
 
   private static final int MOST_FAMILIES = 40;
+
+  /** By seed, for all variants. */
+  private static final Map<Integer, Long> OPTIMA = new HashMap<>();
 
   static Stream<String> variants() {
     return Runs.VARIANTS.stream().filter(variant -> !variant.contains("divide"));
@@ -32,7 +37,10 @@ class DemotionSearchTest {
           Runs.align(
               instance, variant + " heuristic=pairs block-size=256 lmdb-limit=1500", 2, 4_000);
 
-      Runs.assertOptimal(result, instance, new PlainAStar(instance).optimum());
+      Runs.assertOptimal(
+          result,
+          instance,
+          OPTIMA.computeIfAbsent(seed, unused -> new PlainAStar(instance).optimum()));
       if (Runs.report(result).getAsJsonObject("store").get("bytesDemoted").getAsLong() > 0) {
         withDemotions++;
       }
