@@ -16,32 +16,27 @@ import java.util.stream.Stream;
 /** Suites on {@code batch}. */
 final class Batches {
   private static final int LONGEST = 200;
+  private static final String OURS = Bench.ROOT.resolve("tierstar").toString();
 
   private Batches() {}
 
-  /** A set as one batch, and family by family with another build if one is given. */
+  /** A set as one batch, beside another build's batch and other aligners if they are given. */
   static Table wholeSet(Bench bench) throws Exception {
-    String preset = bench.option("preset", "pe2a");
+    Path set = bench.data.resolve(bench.option("set", "balibase1"));
+    String flags = "--preset " + bench.option("preset", "pe2a");
+    String other = bench.option("launcher", "");
     Table table = table();
-    double batch =
-        batch(
-            bench,
-            bench.data.resolve(bench.option("set", "balibase1")),
-            "--preset " + preset,
-            table);
-    if (!bench.option("launcher", "").isEmpty()) {
-      double seconds = 0;
-      for (String name : Families.names(bench)) {
-        seconds += bench.alignWith(bench.option("launcher", ""), name, preset, "").seconds();
-      }
+    double ours = batch(bench, OURS, set, flags, table);
+    if (!other.isEmpty()) {
       table.row(
-          "the other build, one by one",
+          "the other build over this",
           "",
           "",
-          Table.decimal(seconds, 1),
-          Table.decimal(seconds / batch, 2),
+          "",
+          Table.decimal(batch(bench, other, set, flags, table) / ours, 2),
           "");
     }
+    loops(bench, set, ours, table);
     return table;
   }
 
@@ -53,41 +48,47 @@ final class Batches {
     int count = Integer.parseInt(bench.option("families", "2000"));
     Table table = table();
     Path few = draw(bench, count);
-    double batch = batch(bench, few, bench.option("flags", ""), table);
+    double batch = batch(bench, OURS, few, bench.option("flags", ""), table);
     if (!bench.option("times", "10").equals("1")) {
       batch(
           bench,
+          OURS,
           draw(bench, Integer.parseInt(bench.option("times", "10")) * count),
           bench.option("flags", ""),
           table);
     }
+    loops(bench, few, batch, table);
+    return table;
+  }
+
+  /** Runs each other aligner over a folder, two families at a time. */
+  private static void loops(Bench bench, Path folder, double batch, Table table) throws Exception {
     for (String aligner : bench.option("aligners", "").split(";", -1)) {
       if (!aligner.isEmpty()) {
         String[] nameAndCommand = aligner.split("=", 2);
         String loop =
             "ls "
-                + few
+                + folder
                 + "/*.fasta | xargs -P 2 -I {} sh -c '"
                 + nameAndCommand[1].replace("{fasta}", "{}")
-                + " >{}.out'";
+                + " >out-$$'";
         double seconds = bench.time(List.of("bash", "-c", loop), Double.MAX_VALUE).seconds();
         table.row(
             nameAndCommand[0],
-            count,
+            "",
             "",
             Table.decimal(seconds, 1),
             Table.decimal(seconds / batch, 2),
             "");
       }
     }
-    return table;
   }
 
   private static Table table() {
     return new Table("run", "families", "proved", "seconds", "ratio", "memory");
   }
 
-  private static double batch(Bench bench, Path folder, String flags, Table table)
+  private static double batch(Bench bench, String launcher, Path folder, String flags, Table table)
       throws Exception {
     Path out = Files.createTempDirectory(bench.scratch, "batch");
     Bench.Timing timing =
@@ -96,13 +97,13 @@ final class Batches {
                 "bash",
                 "-c",
                 "cd \"$1\" && exec \"$0\" batch *.fasta --threads 2 -q -o \"$2\" " + flags,
-                Bench.ROOT.resolve("tierstar").toString(),
+                launcher,
                 folder.toString(),
                 out.toString()),
             Double.MAX_VALUE);
     List<String> rows = Files.readAllLines(out.resolve("summary.tsv"));
     table.row(
-        "batch " + flags,
+        (launcher.equals(OURS) ? "batch " : "the other build's batch ") + flags,
         rows.size() - 1,
         rows.stream().filter(row -> row.contains("\ttrue\t")).count(),
         Table.decimal(timing.seconds(), 1),

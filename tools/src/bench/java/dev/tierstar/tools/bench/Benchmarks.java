@@ -15,10 +15,10 @@ public final class Benchmarks {
         optima     [--presets A,B] [--only A,B] [--time-limit T]   the table of proved optima
         release    --launcher PATH [--preset NAME] [--only A,B] [--flags '...'] [--rounds N]
                    this build against another, side by side
-        bound      [--only gal4,1pamA] [--memory 512m] [--launcher PATH]
+        bound      [--only gal4,1pamA] [--preset protein] [--memory 512m] [--launcher PATH]
                    hard families with free memory, in little, and with another build
-        batch      [--set balibase1] [--preset pe2a] [--launcher PATH]
-                   a set as one batch, and one by one with another build
+        batch      [--set balibase1] [--preset pe2a] [--launcher PATH] [--aligners 'NAME=COMMAND;...']
+                   a set as one batch, beside another build's and other aligners two at a time
         small      [--families 2000] [--times 10] [--changed PERCENT] [--flags '...']
                    [--aligners 'NAME=COMMAND;...']
                    small families as one batch, and through other aligners two at a time

@@ -14,15 +14,25 @@ final class Bounds {
    */
   static Table inLittleMemory(Bench bench) throws Exception {
     String launcher = bench.option("launcher", "");
+    String preset = bench.option("preset", "protein");
     String budget = "--memory " + bench.option("memory", "512m");
     Table table =
-        new Table("family", "run", "seconds", "ratio", "memory", "gap", "to LMDB", "to RocksDB");
+        new Table(
+            "family",
+            "run",
+            "seconds",
+            "ratio",
+            "serial",
+            "memory",
+            "gap",
+            "to LMDB",
+            "to RocksDB");
     for (String name : bench.option("only", "gal4,1pamA").split(",", -1)) {
       Map<String, Bench.Run> runs = new LinkedHashMap<>();
-      runs.put("free memory", bench.align(name, "protein", ""));
-      runs.put(budget, bench.align(name, "protein", budget));
+      runs.put("free memory", bench.align(name, preset, ""));
+      runs.put(budget, bench.align(name, preset, budget));
       if (!launcher.isEmpty()) {
-        runs.put("other build", bench.alignWith(launcher, name, "protein", ""));
+        runs.put("other build", bench.alignWith(launcher, name, preset, ""));
       }
       double free = runs.values().iterator().next().seconds();
       runs.forEach(
@@ -32,6 +42,10 @@ final class Bounds {
                   label,
                   run.time(),
                   Table.decimal(run.seconds() / free, 2),
+                  run.report().has("serialSeconds")
+                      ? Table.decimal(
+                          run.report().get("serialSeconds").getAsDouble() / run.seconds(), 3)
+                      : "",
                   Units.size(run.peakBytes()),
                   run.get("gap"),
                   Units.size(run.get("store", "lmdb", "bytesWritten")),

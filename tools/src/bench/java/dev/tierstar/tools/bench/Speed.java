@@ -23,19 +23,27 @@ final class Speed {
     String other = bench.option("launcher", "");
     String preset = bench.option("preset", "pe2a");
     String flags = bench.option("flags", "");
-    double ours = 0;
-    double theirs = 0;
-    int turn = 0;
+    List<Bench.Run> ours = new ArrayList<>();
+    List<Bench.Run> theirs = new ArrayList<>();
     for (int round = Integer.parseInt(bench.option("rounds", "1")); round > 0; round--) {
       for (String name : Families.names(bench)) {
-        boolean oursFirst = turn++ % 2 == 0;
-        ours += oursFirst ? bench.align(name, preset, flags).seconds() : 0;
-        theirs += bench.alignWith(other, name, preset, flags).seconds();
-        ours += oursFirst ? 0 : bench.align(name, preset, flags).seconds();
+        if (theirs.size() % 2 == 0) {
+          ours.add(bench.align(name, preset, flags));
+        }
+        theirs.add(bench.alignWith(other, name, preset, flags));
+        if (ours.size() < theirs.size()) {
+          ours.add(bench.align(name, preset, flags));
+        }
       }
     }
-    return "this build %.1f s, the other %.1f s: a ratio of %.3f"
-        .formatted(ours, theirs, ours / theirs);
+    return "this build " + total(ours) + "; the other " + total(theirs);
+  }
+
+  private static String total(List<Bench.Run> runs) {
+    return "proved %d in %.1f s"
+        .formatted(
+            runs.stream().filter(Bench.Run::optimal).count(),
+            runs.stream().mapToDouble(Bench.Run::seconds).sum());
   }
 
   /** With one thread the JIT compiler has the other core to itself, unless the run is pinned. */
