@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 
 /**
- * Takes a whole problem from dense tables to sparse graphs that hold every alignment within a
+ * Takes a whole problem from suffix tables to sparse graphs that hold every alignment within a
  * ceiling. All its figures are whole numbers, and it keeps ties.
  *
  * <p>Such an alignment exceeds the triples' optima by no more than the <em>gap</em> in all, but one

@@ -123,7 +123,7 @@ final class Shares {
     for (int slot = 0, next = 0; slot < index.size(); slot++) {
       if (next < missable.size() && missable.get(next) == slot) {
         int cost = missableCosts.get(next++);
-        // An opening must also fit what a dense table's cell can hold.
+        // An opening must also fit what a banded table's cell can hold.
         int most =
             index.kind(slot) == EventCosts.NEITHER ? largestOffset : EventCosts.MAX_OPENING - cost;
         settle(slot, -Math.min(largestOffset, cost), Math.min(largestOffset, most));

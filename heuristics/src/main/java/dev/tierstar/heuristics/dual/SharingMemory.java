@@ -21,7 +21,7 @@ public record SharingMemory(
   private static final int SHARE_BYTES = 3000;
 
   /**
-   * For each cell of the largest corridor: three faces' costs and sites, and a dense table's rows.
+   * For each cell of the largest corridor: three faces' costs and sites, and a suffix table's rows.
    */
   private static final int CORRIDOR_CELL_BYTES = FaceCosts.bytesPerCell() + 40;
 
