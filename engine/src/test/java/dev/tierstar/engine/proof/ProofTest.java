@@ -1,0 +1,355 @@
+package dev.tierstar.engine.proof;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.gson.Gson;
+import dev.tierstar.engine.proof.Step.Rule;
+import dev.tierstar.engine.search.Attempt;
+import dev.tierstar.engine.search.ResumePoint;
+import dev.tierstar.engine.search.SearchAlgorithm;
+import dev.tierstar.engine.search.SearchContext;
+import dev.tierstar.engine.search.SearchFixture;
+import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.search.StopRule;
+import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.Relaxation;
+import dev.tierstar.heuristics.Slabs;
+import dev.tierstar.heuristics.dual.SavedPiece;
+import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.Instance;
+import dev.tierstar.model.SubstitutionMatrix;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
+import dev.tierstar.model.lattice.Stretch;
+import dev.tierstar.storage.directory.StoreException;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+/** Each step of a proof, with a relaxation and a search that say what the test tells them to. */
+class ProofTest {
+  /** Columns of two residues cost -5 or 4, and a gap 1 with 2 to open it. */
+  private static final Problem PROBLEM =
+      Instance.of(
+              List.of("AACAAGA", "AAGAACA"), new CostModel(CostModel.dna().matrix(), 2, 1, 2, 1, 0))
+          .problem();
+
+  private static final long COST = -17;
+
+  private final SearchFixture fixture = new SearchFixture(PROBLEM, 2);
+  private final Proof proof = fixture.proof;
+  private final Piece whole = proof.whole();
+  private final Scripted relaxation = new Scripted();
+  private final OpenPieces pieces = new OpenPieces(proof, relaxation);
+
+  @AfterEach
+  void close() {
+    fixture.close();
+  }
+
+  @Test
+  void itStartsFromTheLengthsAndThePairsRaiseThat() {
+    long first = whole.lowerBound();
+
+    assertThat(proof.steps()).containsExactly(new Step(Rule.PAIRS, 0, first));
+    assertThat(proof.solvePairs().lowerBound()).isEqualTo(whole.lowerBound()).isGreaterThan(first);
+    assertThat(whole.isProved()).isEqualTo(whole.gap() == 0);
+  }
+
+  @Test
+  void tablesProveNoMoreThanOneAboveTheirCeiling() {
+    whole.bound(tablesUpTo(-20));
+
+    assertThat(List.of(whole.lowerBound(), whole.gap())).containsExactly(-19L, COST + 19);
+    assertThat(whole.isProved()).isFalse();
+  }
+
+  @Test
+  void aSearchThatFindsNothingProvesOnlyWhatItsTablesCover() {
+    SearchAlgorithm exhausted = (context, bound, limit, stopRule) -> Attempt.ended(false, null);
+    SearchAlgorithm abandoned =
+        (context, bound, limit, stopRule) -> new Attempt(Attempt.Outcome.ABANDONED, 1, 1, null);
+
+    whole.search(exhausted, tablesUpTo(-25), -20, StopRule.NEVER);
+    assertThat(whole.lowerBound()).isEqualTo(-24);
+    assertThat(whole.search(abandoned, tablesUpTo(0), -20, StopRule.NEVER).work()).isEqualTo(1);
+    assertThat(whole.lowerBound()).isEqualTo(-24);
+    assertThat(whole.search(exhausted, tablesUpTo(0), -20, StopRule.NEVER).outcome())
+        .isEqualTo(Attempt.Outcome.EXHAUSTED);
+    assertThat(whole.lowerBound()).isEqualTo(-19);
+  }
+
+  @Test
+  void aSearchsOptimumIsPricedAgain() {
+    assertThatThrownBy(
+            () ->
+                whole.search(
+                    finding(PROBLEM.flushLeftPath(), COST - 1), tablesUpTo(0), 0, StopRule.NEVER))
+        .hasMessageContaining("does not cost");
+
+    whole.search(finding(PROBLEM.flushLeftPath(), COST), tablesUpTo(0), 0, StopRule.NEVER);
+
+    assertThat(whole.isProved()).isTrue();
+    assertThat(proof.steps()).endsWith(new Step(Rule.SEARCH, 0, COST));
+  }
+
+  @Test
+  void onlyTablesThatCoverACheckpointsSearchTakeItUp() {
+    ResumePoint point = new Gson().fromJson("{limit: -20}", ResumePoint.class);
+    SearchAlgorithm exhausted =
+        new SearchAlgorithm() {
+          @Override
+          public Attempt solve(SearchContext context, Bound bound, long limit, StopRule stopRule) {
+            throw new AssertionError();
+          }
+
+          @Override
+          public Attempt resume(
+              SearchContext context, Bound bound, ResumePoint from, StopRule stopRule) {
+            return Attempt.ended(false, null);
+          }
+        };
+
+    assertThat(whole.resume(exhausted, tablesUpTo(-21), point, StopRule.NEVER).outcome())
+        .isEqualTo(Attempt.Outcome.ABANDONED);
+    assertThat(whole.lowerBound()).isLessThan(-21);
+    whole.resume(exhausted, tablesUpTo(-20), point, StopRule.NEVER);
+    assertThat(whole.lowerBound()).isEqualTo(-19);
+  }
+
+  @Test
+  void aColumnIsCertainOnlyIfEveryAlignmentWithoutItIsDearer() {
+    OpenPiece piece = bounded(-20, "11001?1");
+
+    assertThat(fixture.context.status().certainColumns().stream()).containsExactly(0, 1, 4, 6);
+    assertThat(piece.parts()).containsExactly(stretch(2, 5, 3), stretch(5, 7, Stretch.ANY_MOVE));
+    assertThat(List.of(piece.isCaseOpen(), piece.isBranched())).containsExactly(true, false);
+    assertThat(List.of(piece.level(), (double) piece.work())).containsExactly(-20.5, 1.0);
+
+    piece.improve();
+
+    assertThat(piece.parts()).containsExactly(PROBLEM.stretch());
+  }
+
+  @Test
+  void thePiecesOfASplitRaiseAndImproveTheWhole() {
+    pieces.split(bounded(-20, "1100101"));
+    OpenPiece left = pieces.all().get(0);
+    OpenPiece right = pieces.all().get(1);
+
+    assertThat(List.of(left.cost(), left.lowerBound(), right.cost(), right.lowerBound()))
+        .containsExactly(-6L, -8L, -1L, -3L);
+    assertThat(relaxation.dropped).isEqualTo(1);
+    relaxation.script(-1, "00");
+    right.bound();
+    assertThat(List.of(right.isProved(), right.isCaseOpen())).containsExactly(true, false);
+    assertThat(whole.lowerBound()).isEqualTo(COST - 2);
+    pieces.moveToTheEnd(left);
+    assertThat(pieces.all()).containsExactly(right, left);
+    pieces.remove(right);
+    assertThat(pieces.figures()).isEqualTo(Map.of("piecesSolved", 1L, "piecesLeft", 1L));
+    pieces.remove(left);
+    assertThat(pieces.figures()).isEqualTo(Map.of("piecesSolved", 1L, "piecesLeft", 0L));
+    assertThat(List.of(pieces.isEmpty(), whole.isProved())).containsExactly(true, false);
+    assertThat(relaxation.dropped).isEqualTo(3);
+  }
+
+  @Test
+  void aPieceTakesOnlyWholeAlignmentsThatEndAsItMust() {
+    SubstitutionMatrix hundreds =
+        SubstitutionMatrix.ofCosts("dear", Alphabet.DNA, "N", new int[][] {{100}});
+    Problem dearPairings = new Problem(PROBLEM.sequences(), PROBLEM.costs().withMatrix(hundreds));
+    try (SearchFixture dear = new SearchFixture(dearPairings, 1)) {
+      OpenPieces open = new OpenPieces(dear.proof, relaxation);
+      open.add(dearPairings.stretch(), relaxation);
+      relaxation.script(0, "1001111", 700);
+      open.bound(open.all());
+      open.split(open.all().get(0));
+      OpenPiece piece = open.all().get(0);
+
+      piece.offer(Profile.ofPath(new long[] {1, 2, 3}, 2));
+      piece.offer(Profile.ofPath(new long[] {1, 1, 1, 2, 2, 2}, 2));
+      assertThat(dear.proof.whole().cost()).isEqualTo(700);
+      piece.offer(Profile.ofPath(new long[] {1, 1, 2, 2, 3}, 2));
+      assertThat(dear.proof.whole().path()).containsExactly(3, 1, 1, 2, 2, 3, 3, 3, 3);
+    }
+  }
+
+  @Test
+  void aBranchedPieceIsProvedOnceEachCaseIsAndMarksNoColumn() {
+    OpenPiece piece = bounded(-20, "0000000");
+    piece.branch();
+    piece.branch();
+    assertThat(List.of(piece.isBranched(), pieces.bytes() == Scripted.BYTES)).containsOnly(true);
+
+    for (int open = 3; open > 0; open--) {
+      assertThat(pieces.save().pieces().get(0).cases()).hasSize(open);
+      assertThat(whole.lowerBound()).isEqualTo(-20);
+      relaxation.script(COST, "1111111");
+      piece.bound();
+    }
+
+    assertThat(whole.isProved()).isTrue();
+    assertThat(fixture.context.status().certainColumns().isEmpty()).isTrue();
+    SavedProof saved = pieces.save();
+    pieces.remove(piece);
+    assertThat(saved.tables())
+        .hasSize(2)
+        .allSatisfy(
+            table ->
+                assertThatThrownBy(() -> fixture.context.tables().get(table, new int[0]))
+                    .isInstanceOf(StoreException.class));
+  }
+
+  @Test
+  void savedStepsAndCasesGoOnWhereTheyWere() {
+    pieces.split(bounded(-20, "1100101"));
+    pieces.all().get(0).branch();
+    pieces.keepWithin(0, pieces.all().subList(1, 2));
+    assertThat(pieces.bytes()).isEqualTo(Scripted.BYTES);
+    SearchContext context =
+        fixture.context.forPiece(PROBLEM, new SearchStatus(PROBLEM, whole.path()));
+
+    Proof again = new Proof(context, proof.steps(), fixture.context.status().certainLayers());
+    OpenPieces restored = new OpenPieces(again, relaxation);
+    restored.restore(pieces.save());
+
+    assertThat(again.whole().lowerBound()).isEqualTo(-20);
+    assertThat(context.status().certainColumns().cardinality()).isEqualTo(4);
+    assertThat(restored.all()).map(OpenPiece::isBranched).containsExactly(true, false);
+    assertThat(restored.save()).isEqualTo(pieces.save());
+  }
+
+  @Test
+  void aCheckpointWithoutStepsGivesItsPiecesBounds() {
+    List<SavedPiece> open =
+        Stream.of(stretch(2, 5, 3), stretch(5, 7, Stretch.ANY_MOVE))
+            .map(
+                stretch ->
+                    new SavedPiece(
+                        stretch, stretch.layers() == 6 ? -7 : -3, 0, new long[0], new int[0], null))
+            .toList();
+
+    Proof given =
+        new Proof(fixture.context, Step.given(PROBLEM, whole.path(), -25, open), new BitSet());
+
+    assertThat(given.whole().lowerBound()).isEqualTo(COST - 1 - 2);
+    assertThat(Step.given(PROBLEM, whole.path(), -25, List.of()))
+        .containsExactly(new Step(Rule.GIVEN, 0, -25));
+  }
+
+  private OpenPiece bounded(long lowerBound, String columns) {
+    pieces.add(PROBLEM.stretch(), relaxation);
+    relaxation.script(lowerBound, columns);
+    pieces.bound(pieces.all());
+    return pieces.all().get(0);
+  }
+
+  private static Stretch stretch(int from, int to, long last) {
+    return new Stretch(new int[] {from, from}, 3, new int[] {to, to}, last);
+  }
+
+  /** Returns tables of no terms, whose sum is above every cost here. */
+  private static Bound tablesUpTo(long ceiling) {
+    return new Bound(List.of(), 1, 1, ceiling, 0);
+  }
+
+  private static SearchAlgorithm finding(long[] path, long cost) {
+    return (context, bound, limit, stopRule) -> {
+      context.findings().optimum(path, cost);
+      return Attempt.ended(true, null);
+    };
+  }
+
+  /** Stands for all the relaxations of one test. */
+  private static final class Scripted implements Relaxation, Relaxation.Kind {
+    static final long BYTES = 100;
+
+    int dropped;
+    private Finding next;
+    private long work;
+
+    void script(long lowerBound, String columns) {
+      script(lowerBound, columns, COST);
+    }
+
+    /** Without a column, the best cost is dearer than {@code cost} for 1, and the same for ?. */
+    void script(long lowerBound, String columns, long cost) {
+      long[] without =
+          columns
+              .chars()
+              .mapToLong(mark -> mark == '1' ? cost + 1 : mark == '?' ? cost : lowerBound)
+              .toArray();
+      next = new Finding(lowerBound, lowerBound - 0.5, without);
+    }
+
+    @Override
+    public Finding bound(long[] best) {
+      work++;
+      return next;
+    }
+
+    @Override
+    public Optional<Hint> improve() {
+      return Optional.empty();
+    }
+
+    @Override
+    public boolean isSettled() {
+      return true;
+    }
+
+    @Override
+    public Optional<Bound> tables(long ceiling, Slabs slabs) {
+      return Optional.empty();
+    }
+
+    /** Each part is within 2 of its cost, unless that is positive. */
+    @Override
+    public List<Part> split(List<Problem> stretches, long[] costs) {
+      return Arrays.stream(costs).mapToObj(cost -> new Part(this, Math.min(0, cost - 2))).toList();
+    }
+
+    @Override
+    public List<Relaxation> branch() {
+      return List.of(this, this);
+    }
+
+    @Override
+    public long work() {
+      return work;
+    }
+
+    @Override
+    public long bytes() {
+      return BYTES;
+    }
+
+    @Override
+    public int[] save() {
+      return new int[1];
+    }
+
+    @Override
+    public void drop() {
+      dropped++;
+    }
+
+    @Override
+    public Relaxation start(Problem problem) {
+      return this;
+    }
+
+    @Override
+    public Relaxation restore(Problem problem, int[] saved) {
+      return this;
+    }
+  }
+}
