@@ -139,6 +139,8 @@ public enum Setting {
   TABLE_BYTE_WORK(4, 1e-3, 10),
   /** Tables of up to so many bytes are quick enough to try on a rough projection. */
   SMALL_TABLES(384 << 20, 1, 1e9),
+  /** A wide search reads spilled tiles over and over, and is then about so many times slower. */
+  SPILLED_SLOWDOWN(10, 1, 20),
   /** Bands that are narrowed by this factor or less lose little. */
   HARMLESS_NARROWING(1.5, 0.1, 10),
   /** Projections are made early in a sweep, and are about this much too low. */

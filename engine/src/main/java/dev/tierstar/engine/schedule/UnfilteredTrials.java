@@ -6,6 +6,7 @@ import static dev.tierstar.engine.config.Setting.LESSON;
 import static dev.tierstar.engine.config.Setting.MODEST_TABLES;
 import static dev.tierstar.engine.config.Setting.OPTIMISM;
 import static dev.tierstar.engine.config.Setting.SMALL_TABLES;
+import static dev.tierstar.engine.config.Setting.SPILLED_SLOWDOWN;
 import static dev.tierstar.engine.config.Setting.STALLED_SHARE;
 import static dev.tierstar.engine.config.Setting.TABLE_BYTE_WORK;
 import static dev.tierstar.engine.config.Setting.TRIAL_SPACING;
@@ -84,7 +85,7 @@ final class UnfilteredTrials {
         Math.pow(Math.max(0, rounds.gap()) / (double) last.gap, whole.problem().size() - 1.0);
     TableSpace space = space(rounds);
     return last.tableBytes <= policy.of(HARMLESS_NARROWING) * space.spill() * space.heap()
-        ? policy.of(OPTIMISM) * last.work * shrinkage
+        ? policy.of(OPTIMISM) * slowdown(space) * last.work * shrinkage
         : Double.POSITIVE_INFINITY;
   }
 
@@ -150,13 +151,23 @@ final class UnfilteredTrials {
     whole.bound(triples.bound());
     run.tablesTaken().accept(triples.bound().bytes() + rounds.sharing.bytes());
     last = new Projection(last.work, last.gap, triples.wantedBytes());
-    trials.budget.set(Math.max((long) allowed, Math.max(rounds.work(), triples.work())));
+    long work = Math.max((long) allowed, Math.max(rounds.work(), triples.work()));
+    trials.budget.set((long) ((double) work / (lastResort ? 1 : slowdown(space(rounds)))));
     spent = rounds.work();
   }
 
   private boolean trial(Bound filled) {
     trials.beam(filled, BEAM_SHARE);
     return trials.tryToFinish(filled);
+  }
+
+  /** Returns how many times as long a state may take, since some tiles are in the store. */
+  private double slowdown(TableSpace space) {
+    return Math.max(
+        1,
+        Math.min(
+            Math.min(policy.of(SPILLED_SLOWDOWN), space.spill()),
+            last.tableBytes / (double) space.heap()));
   }
 
   private TableSpace space(SharingRounds rounds) {
