@@ -49,8 +49,9 @@ public final class Slabs implements AutoCloseable {
     }
   }
 
-  public Row newRow() {
-    return new Row(this);
+  /** Starts a table. If its slabs are needed in their order, each is read ahead of its use. */
+  public Row newRow(boolean inOrder) {
+    return new Row(this, inOrder);
   }
 
   private synchronized void admit(Slab slab, int[] data) {
@@ -80,14 +81,16 @@ public final class Slabs implements AutoCloseable {
     volatile long table = NOT_STORED;
   }
 
-  /** One table's slabs, in the order in which a search needs them. */
+  /** One table's slabs. */
   public static final class Row implements Serializable {
     private static final long serialVersionUID = 1;
 
+    private final boolean inOrder;
     private transient @Nullable Slabs cache;
     private transient List<Slab> slabs = new ArrayList<>();
 
-    private Row(Slabs cache) {
+    private Row(Slabs cache, boolean inOrder) {
+      this.inOrder = inOrder;
       this.cache = cache;
     }
 
@@ -105,7 +108,7 @@ public final class Slabs implements AutoCloseable {
 
     private int[] fetch(int number) {
       Slabs owner = requireNonNull(cache);
-      if (number + 1 < slabs.size() && slabs.get(number + 1).data == null) {
+      if (inOrder && number + 1 < slabs.size() && slabs.get(number + 1).data == null) {
         owner.store.prefetch(slabs.get(number + 1).table);
       }
       int[] data = owner.store.get(slabs.get(number).table, NO_SPARE);

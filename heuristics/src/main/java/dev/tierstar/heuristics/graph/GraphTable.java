@@ -32,7 +32,7 @@ public final class GraphTable implements Term {
     this.sequences = triple.sequences();
     this.optimum = paths.solve();
     this.slabOfLayer = new int[graph.layers()];
-    this.slabs = cache.newRow();
+    this.slabs = cache.newRow(true);
     for (int first = 0, end = 1; first < graph.layers(); first = end++) {
       while (end < graph.layers() && graph.firstCell(end) - graph.firstCell(first) < SLAB_CELLS) {
         end++;

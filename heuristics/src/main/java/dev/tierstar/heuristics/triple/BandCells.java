@@ -16,8 +16,11 @@ import org.jspecify.annotations.Nullable;
 final class BandCells implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** A small tile has 8 by 8 rows, which is about as large as a block of the store. */
-  private static final int SMALL = 3;
+  /**
+   * A small tile has 4 by 4 rows. A search uses little of each, and the store keeps a note of every
+   * one.
+   */
+  private static final int SMALL = 2;
 
   private static final int WHOLE = Integer.SIZE - 1;
 
@@ -40,7 +43,7 @@ final class BandCells implements Serializable {
     this.band = band;
     this.planes = planes;
     this.shift = room == null ? WHOLE : SMALL;
-    this.slabs = room == null ? null : room.newRow();
+    this.slabs = room == null ? null : room.newRow(false);
     this.origins = new int[((band.rows.rows() - 1) >> shift) + 1];
   }
 
