@@ -113,6 +113,7 @@ public sealed class Piece permits OpenPiece {
         new Findings() {
           @Override
           public void noneBelow(long cost) {
+            // A best-first search says this for every batch of nodes, and the tree takes a lock.
             if (cost > lowerBound()) {
               record(Step.Rule.SEARCH, cost);
             }

@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.gson.Gson;
+import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.proof.Step.Rule;
 import dev.tierstar.engine.search.Attempt;
+import dev.tierstar.engine.search.Checkpoints;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchAlgorithm;
 import dev.tierstar.engine.search.SearchContext;
@@ -16,6 +18,7 @@ import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Relaxation;
 import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.dual.SavedPiece;
+import dev.tierstar.heuristics.dual.Sharing;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
@@ -245,6 +248,128 @@ class ProofTest {
         .containsExactly(new Step(Rule.GIVEN, 0, -25));
   }
 
+  @Test
+  void aPieceWhoseEveryColumnIsCertainIsProvedByItsSplit() {
+    OpenPiece piece = bounded(-20, "1111111");
+    assertThat(pieces.isEmpty()).isFalse();
+
+    pieces.split(piece);
+
+    assertThat(whole.isProved()).isTrue();
+    assertThat(pieces.figures()).isEqualTo(Map.of("piecesSolved", 1L, "piecesLeft", 0L));
+  }
+
+  @Test
+  void withoutOpeningCostsACutIsOnlyAPoint() {
+    Problem linear = new Problem(PROBLEM.sequences(), CostModel.preset("pastar-dna"));
+    BitSet certain = BitSet.valueOf(new long[] {0b10101});
+    long[] path = {1, 3, 2, 3, 3, 3, 3, 3};
+
+    assertThat(new Cuts(linear, path, certain).parts())
+        .allMatch(
+            part -> part.stretch().before() == 3 && part.stretch().last() == Stretch.ANY_MOVE);
+    assertThat(new Cuts(PROBLEM, path, certain).parts())
+        .map(part -> List.of(part.stretch().before(), part.stretch().last()))
+        .containsExactly(List.of(1L, 2L), List.of(2L, 3L), List.of(3L, Stretch.ANY_MOVE));
+  }
+
+  @Test
+  void aSearchStartsWithAnEmptyStoreAndItsAlignmentIsTaken() {
+
+    long[] gapped = {1, 2, 3, 3, 3, 3, 3, 3};
+    try (SearchFixture other = new SearchFixture(PROBLEM, gapped, 1, Checkpoints.NONE)) {
+      SearchFixture.sweep(other.proof.whole(), other.bound(Heuristic.PAIRS, 100));
+      long optimum = other.proof.whole().cost();
+      assertThat(other.context.store().regions()).isNotEmpty();
+
+      other
+          .proof
+          .whole()
+          .search(
+              (context, bound, limit, stopRule) -> Attempt.ended(false, null),
+              tablesUpTo(0),
+              -99,
+              StopRule.NEVER);
+
+      assertThat(other.context.store().regions()).isEmpty();
+      assertThat(optimum)
+          .isEqualTo(other.proof.whole().lowerBound())
+          .isLessThan(PROBLEM.cost(gapped));
+    }
+  }
+
+  @Test
+  void sharesAndTheirFilterRaiseTheBound() {
+    Problem family = Instance.family(1, 4, 12, CostModel.protein()).problem();
+    try (SearchFixture other = new SearchFixture(family, 1)) {
+      Sharing sharing = other.sharing(other.proof.whole().cost(), 0);
+
+      long bound = other.proof.bound(sharing);
+      assertThat(bound).isEqualTo(other.proof.whole().lowerBound());
+      other.proof.filter(other.sharing(other.proof.whole().cost(), 6), bound + 99);
+
+      assertThat(other.proof.steps())
+          .map(Step::rule)
+          .endsWith(Rule.RELAXATION, Rule.FILTER, Rule.RELAXATION);
+    }
+  }
+
+  @Test
+  void aPieceAnswersForTheCaseInHandButIsSearchedWhole() {
+    OpenPiece piece = bounded(-20, "0000000");
+    Scripted first = new Scripted();
+    Scripted second = new Scripted();
+    relaxation.cases = List.of(first, second);
+    assertThat(List.of(piece.canBranch(), piece.isSettled())).containsOnly(true);
+    assertThat(piece.improve()).isPresent();
+    assertThat(piece.tables(fixture.slabs())).isPresent();
+
+    piece.branch();
+
+    assertThat(List.of(piece.canBranch(), piece.isSettled())).containsOnly(false);
+    assertThat(List.of(piece.ceiling(), piece.work())).containsExactly(Long.MAX_VALUE, 1L);
+    assertThat(piece.tables(fixture.slabs())).isPresent();
+    assertThat(List.of(relaxation.saved, first.saved, second.saved)).containsExactly(1, 0, 1);
+    long table = pieces.save().pieces().get(0).cases().get(0).table();
+    assertThat(pieces.save().pieces().get(0).cases())
+        .map(SavedProof.Case::claim)
+        .containsExactly(1, 2);
+    first.script(COST, "0000000");
+    piece.bound();
+    assertThat(first.dropped).isEqualTo(1);
+    assertThatThrownBy(() -> fixture.context.tables().get(table, new int[0]))
+        .isInstanceOf(StoreException.class);
+  }
+
+  @Test
+  void piecesBeyondTheRoomWaitInTheStoreAndWorkOnOneOutdatesItsCopy() {
+    pieces.split(bounded(-20, "0101010"));
+    List<OpenPiece> all = pieces.all();
+
+    pieces.keepWithin(Scripted.BYTES, List.of(all.get(3)));
+
+    assertThat(List.of(pieces.bytes(), (long) relaxation.saved))
+        .containsExactly(2 * Scripted.BYTES, 2L);
+    SavedProof before = pieces.save();
+    all.get(0).improve();
+    assertThat(pieces.save().pieces().get(0)).isNotEqualTo(before.pieces().get(0));
+  }
+
+  @Test
+  void onlyTheLastPiecesTimeLeftIsTheWholes() {
+    pieces.split(bounded(-20, "1100101"));
+    SearchStatus last = pieces.all().get(1).context().status();
+    SearchStatus.Phase sweep = new SearchStatus.Phase("sweep", 1, 2, 9);
+
+    last.enter(sweep);
+    assertThat(fixture.context.status().phase().secondsLeft()).isNaN();
+    pieces.remove(pieces.all().get(0));
+    last.enter(sweep);
+
+    assertThat(fixture.context.status().phase())
+        .isEqualTo(new SearchStatus.Phase("sweep; 1 piece left", 1, 2, 9));
+  }
+
   private OpenPiece bounded(long lowerBound, String columns) {
     pieces.add(PROBLEM.stretch(), relaxation);
     relaxation.script(lowerBound, columns);
@@ -273,8 +398,10 @@ class ProofTest {
     static final long BYTES = 100;
 
     int dropped;
+    int saved;
+    List<Relaxation> cases = List.of(this, this);
     private Finding next;
-    private long work;
+    private long work = 1000;
 
     void script(long lowerBound, String columns) {
       script(lowerBound, columns, COST);
@@ -298,17 +425,22 @@ class ProofTest {
 
     @Override
     public Optional<Hint> improve() {
-      return Optional.empty();
+      return Optional.of(new Hint(null, null));
     }
 
     @Override
     public boolean isSettled() {
-      return true;
+      return next != null;
+    }
+
+    @Override
+    public boolean canBranch() {
+      return isSettled();
     }
 
     @Override
     public Optional<Bound> tables(long ceiling, Slabs slabs) {
-      return Optional.empty();
+      return Optional.ofNullable(next).map(unused -> tablesUpTo(ceiling));
     }
 
     /** Each part is within 2 of its cost, unless that is positive. */
@@ -319,7 +451,7 @@ class ProofTest {
 
     @Override
     public List<Relaxation> branch() {
-      return List.of(this, this);
+      return cases;
     }
 
     @Override
@@ -334,6 +466,7 @@ class ProofTest {
 
     @Override
     public int[] save() {
+      saved++;
       return new int[1];
     }
 
