@@ -3,6 +3,8 @@ package dev.tierstar.cluster;
 import dev.tierstar.engine.SearchException;
 import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.config.Catalog;
+import dev.tierstar.engine.config.Policy;
+import dev.tierstar.engine.config.Setting;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.engine.search.Attempt;
 import dev.tierstar.engine.search.SearchAlgorithm;
@@ -77,7 +79,10 @@ final class SparkSweep implements SearchAlgorithm {
 
   /** Returns the standard catalog, with this in place of the sweep. */
   Catalog catalog() {
-    return Catalog.STANDARD.with(Catalog.SWEEP, options -> this);
+    // The tables are broadcast whole, so they must fit in RAM.
+    return Catalog.STANDARD
+        .with(Catalog.SWEEP, options -> this)
+        .with(new Policy(Map.of(Setting.SPILL, 1.0)));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.tierstar.storage;
 
 import dev.tierstar.storage.block.BlockBuilder;
+import dev.tierstar.storage.directory.NativeLibraries;
 import dev.tierstar.storage.disk.DiskSettings;
 
 /**
@@ -27,5 +28,10 @@ public record StoreSettings(int spillAt, int blockBytes, DiskSettings disk) {
 
   public boolean hasDisk() {
     return !disk.enabled().isEmpty();
+  }
+
+  /** Whether it has a disk tier, and this JVM can open one. */
+  public boolean canSpill() {
+    return hasDisk() && NativeLibraries.haveOpens();
   }
 }

@@ -78,6 +78,8 @@ public enum Setting {
    * RAM.
    */
   SPILL(64, 1, 100),
+  /** Past so many bytes, writing the bands costs more than narrowing them loses. */
+  MOST_SPILLED(4L << 30, 1e4, 1e10),
 
   /** The first corridors reach so many typical gaps, which is room enough for a first beam. */
   FIRST_SLACK(64, 0.1, 100),

@@ -47,7 +47,8 @@ public final class BoundBuilder {
     this.problem = proof.whole().problem();
     this.wanted = wanted;
     this.memory = run.memory();
-    this.space = new TableSpace(memory.tables(), run.spill(), proof.whole().context().tables());
+    this.space =
+        run.space(memory.tables(), Double.POSITIVE_INFINITY, proof.whole().context().tables());
     this.workers = proof.whole().context().pool();
     this.status = proof.whole().context().status();
     this.tablesTaken = run.tablesTaken();

@@ -1,5 +1,6 @@
 package dev.tierstar.engine.schedule;
 
+import static dev.tierstar.engine.config.Setting.MOST_SPILLED;
 import static dev.tierstar.engine.config.Setting.SPILL;
 
 import dev.tierstar.engine.config.MemoryPlan;
@@ -7,6 +8,8 @@ import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Policy;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.search.SearchAlgorithm;
+import dev.tierstar.heuristics.TableStore;
+import dev.tierstar.heuristics.triple.TableSpace;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongConsumer;
 
@@ -31,9 +34,13 @@ public record RunSettings(
     return settings.algorithm();
   }
 
-  /** Returns how many times their heap the triples' tables may take. */
-  double spill() {
-    return settings.store().hasDisk() ? policy().of(SPILL) : 1;
+  /**
+   * Returns where the triples' tables may go, if they may have so much heap, and so much in all.
+   */
+  TableSpace space(long heap, double most, TableStore store) {
+    double spill =
+        Math.min(policy().of(SPILL), Math.min(most, policy().of(MOST_SPILLED)) / (double) heap);
+    return new TableSpace(heap, settings.store().canSpill() ? Math.max(1, spill) : 1, store);
   }
 
   void warn(String warning) {

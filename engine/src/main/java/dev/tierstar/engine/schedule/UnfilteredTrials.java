@@ -174,9 +174,6 @@ final class UnfilteredTrials {
     long heap = Math.max(1, run.memory().tables() - rounds.sharing.bytes());
     double most =
         rounds.hasStalled() || lastResort ? Double.POSITIVE_INFINITY : policy.of(MODEST_TABLES);
-    return new TableSpace(
-        Math.min(heap, (long) most),
-        Math.max(1, Math.min(run.spill(), most / heap)),
-        context.tables());
+    return run.space(Math.min(heap, (long) most), most, context.tables());
   }
 }

@@ -26,9 +26,7 @@ public final class NativeLibraries {
 
   /** Throws, with the flags to add, unless the JVM lets the libraries reach its buffers. */
   public static void requireOpens() {
-    Module base = Object.class.getModule();
-    if (!OPENED_PACKAGES.stream()
-        .allMatch(name -> base.isOpen(name, NativeLibraries.class.getModule()))) {
+    if (!haveOpens()) {
       throw new StoreException(
           StoreException.Reason.UNAVAILABLE,
           "the disk tiers need these JVM flags: "
@@ -37,6 +35,13 @@ public final class NativeLibraries {
                   .collect(Collectors.joining(" ")),
           null);
     }
+  }
+
+  /** Whether the JVM has the flags that the disk tiers need. */
+  public static boolean haveOpens() {
+    Module base = Object.class.getModule();
+    return OPENED_PACKAGES.stream()
+        .allMatch(name -> base.isOpen(name, NativeLibraries.class.getModule()));
   }
 
   public static synchronized void load(String name, Loader loader) throws IOException {
