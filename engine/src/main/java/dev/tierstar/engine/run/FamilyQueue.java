@@ -162,7 +162,7 @@ public final class FamilyQueue {
         () -> request.threads() / (inLane ? busyLanes.get() : 1),
         inLane ? request.memory().divided(lanes) : request.memory(),
         null,
-        new Stopping(limit, request.stopping().maxGap()),
+        new Stopping(limit, request.stopping().maxGap(), inLane && !isTheTryAll()),
         new Observers(inLane ? progress -> follow(family, progress) : family::progress, warnings),
         request.catalog());
   }

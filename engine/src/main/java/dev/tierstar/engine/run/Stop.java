@@ -14,6 +14,7 @@ public final class Stop implements AutoCloseable {
   private final long began = System.nanoTime();
   private final Thread caller = Thread.currentThread();
   private final long timeLimit;
+  private final boolean isTry;
   private final Cancellation cancellation;
   private volatile boolean interrupted;
 
@@ -21,6 +22,7 @@ public final class Stop implements AutoCloseable {
   public Stop(Stopping stopping, Cancellation cancellation) {
     Duration limit = stopping.timeLimit();
     this.timeLimit = limit == null ? Long.MAX_VALUE : TimeUnit.NANOSECONDS.convert(limit);
+    this.isTry = stopping.isTry();
     this.cancellation = cancellation;
   }
 
@@ -41,7 +43,7 @@ public final class Stop implements AutoCloseable {
 
   /** Returns the time until the limit, or infinity. */
   double secondsLeft() {
-    return timeLimit == Long.MAX_VALUE
+    return timeLimit == Long.MAX_VALUE || isTry
         ? Double.POSITIVE_INFINITY
         : (timeLimit - (System.nanoTime() - began)) / 1e9;
   }
