@@ -44,7 +44,7 @@ public final class Triples implements AutoCloseable {
   private final AtomicBoolean narrowed = new AtomicBoolean();
   private final Queue<Slabs> spilled = new ConcurrentLinkedQueue<>();
   private final TableSpace space;
-  private final long overhead;
+  private final long pairBytes;
   private final Bound bound;
 
   /** What is added to the true costs in each triple. Over the triples it must cancel out. */
@@ -85,11 +85,11 @@ public final class Triples implements AutoCloseable {
     this.pairTables = offsets == null ? corridors.tables(workers) : List.of();
     this.workers = workers;
     this.space = space;
-    long pairBytes = (offsets == null ? 1 : cover.copies) * corridors.tableBytes();
+    this.pairBytes = (offsets == null ? 1 : cover.copies) * corridors.tableBytes();
     long filling = Math.max(fillingBytes(corridors), space.heap() / FILLING_PART);
-    this.overhead = pairBytes + filling;
+
     TripleTable[] tables = new TripleTable[cover.triples.size()];
-    long each = Math.max(0, space.heap() - overhead) / Math.max(1, tables.length);
+    long each = Math.max(0, space.heap() - pairBytes - filling) / Math.max(1, tables.length);
     workers.forEach(
         tables.length,
         (int) Math.min(tables.length, filling / fillingBytes(corridors)),
@@ -149,7 +149,8 @@ public final class Triples implements AutoCloseable {
 
   /** Returns the heap in which every band would have been whole, and in RAM. */
   public long wantedBytes() {
-    return overhead + cover.triples.size() * largestWanted.get();
+    long tables = pairBytes + cover.triples.size() * largestWanted.get();
+    return tables + Math.max(fillingBytes(corridors), tables / (FILLING_PART - 1));
   }
 
   private TripleTable fill(int number, long[] path, long room) {
