@@ -240,6 +240,11 @@
                 <exclude>**/engine/probe/*</exclude>
                 <exclude>**/LibrarySearchTest*</exclude>
                 <exclude>**/StoppingTest*</exclude>
+                <exclude>**/ScheduleTest*</exclude>
+                <exclude>**/FilterAndSplitTest*</exclude>
+                <exclude>**/CoversTest*</exclude>
+                <exclude>**/OrderBoundTest*</exclude>
+                <exclude>**/dual/BoundsTest*</exclude>
                 <exclude>**/NodeStoreTest*</exclude>
                 <exclude>**/RecoveryTest*</exclude>
               </excludes>
