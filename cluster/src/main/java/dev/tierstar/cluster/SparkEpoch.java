@@ -85,8 +85,7 @@ final class SparkEpoch {
       }
       Stage<ExpansionOutput> last =
           new Stage<>(shuffles, ranges.count(), store(broadcasts, first, end));
-      return before.then(
-          end, limit, ExpansionOutput.sum(await(last.toJavaRDD().collectAsync(), poll)));
+      return before.then(end, limit, ExpansionOutput.sum(collect(last, poll)));
     } finally {
       deleteShuffles();
     }
@@ -165,6 +164,19 @@ final class SparkEpoch {
     }
   }
 
+  private List<ExpansionOutput> collect(Stage<ExpansionOutput> last, Runnable poll)
+      throws IOException {
+    try (RunningTasks tasks = RunningTasks.watch(spark.sc())) {
+      JavaFutureAction<List<ExpansionOutput>> job = last.toJavaRDD().collectAsync();
+      try {
+        return await(job, poll);
+      } catch (IOException | RuntimeException e) {
+        tasks.end(job);
+        throw e;
+      }
+    }
+  }
+
   private static List<ExpansionOutput> await(
       JavaFutureAction<List<ExpansionOutput>> job, Runnable poll) throws IOException {
     try {
@@ -182,8 +194,6 @@ final class SparkEpoch {
       // A signal stops Spark too, and that is no failure.
       poll.run();
       throw failure(e);
-    } finally {
-      job.cancel(false);
     }
   }
 

@@ -6,17 +6,30 @@ import java.net.URI;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.hadoop.util.Progressable;
+import org.apache.spark.TaskContext;
 
 /** Local files that, like those of HDFS, are on disk only once they have been synced. */
 public final class AuditedFileSystem extends RawLocalFileSystem {
   static final AtomicInteger commits = new AtomicInteger();
   static final Set<Path> unsyncedAtACommit = ConcurrentHashMap.newKeySet();
   private static final Set<Path> unsynced = ConcurrentHashMap.newKeySet();
+
+  /** Runs whenever a task is about to read a file. */
+  static volatile Runnable beforeATaskReads = () -> {};
+
+  @Override
+  public FSDataInputStream open(Path file, int buffer) throws IOException {
+    if (TaskContext.get() != null) {
+      beforeATaskReads.run();
+    }
+    return super.open(file, buffer);
+  }
 
   @Override
   public URI getUri() {

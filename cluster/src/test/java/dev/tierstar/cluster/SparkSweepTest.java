@@ -30,6 +30,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
@@ -152,6 +154,7 @@ class SparkSweepTest {
   @Example
   void everyFileIsSyncedBeforeACheckpointNamesItAndNoShuffleIsLeft() throws Exception {
     scheme = "audited://";
+    int earlier = spark.sc().newShuffleId();
     Result result =
         align(
             FAMILY,
@@ -163,11 +166,39 @@ class SparkSweepTest {
     assertThat(figure(result, "sparkLayers")).isPositive();
     assertThat(AuditedFileSystem.commits.get()).isGreaterThan(3);
     assertThat(AuditedFileSystem.unsyncedAtACommit).isEmpty();
-    // Spark deletes them in the background.
-    for (int waits = 0; waits < 600 && hasShuffleFiles(); waits++) {
-      Thread.sleep(50);
+    assertThat(shufflesLeftAfter(earlier)).isEmpty();
+  }
+
+  @Example
+  void aStopWaitsForItsTasksAndLeavesNoShuffle() throws Exception {
+    scheme = "audited://";
+    int earlier = spark.sc().newShuffleId();
+    Cancellation midTask = new Cancellation();
+    AtomicInteger held = new AtomicInteger();
+    AuditedFileSystem.beforeATaskReads =
+        () -> {
+          held.incrementAndGet();
+          midTask.cancel();
+          for (long end = System.nanoTime() + 500_000_000; System.nanoTime() - end < 0; ) {
+            LockSupport.parkNanos(10_000_000);
+          }
+          held.decrementAndGet();
+        };
+    try {
+      Result result =
+          align(
+              FAMILY,
+              "pairs",
+              new SparkSweep.Tuning(2, 0, Duration.ofMinutes(1)),
+              midTask,
+              progress -> {});
+
+      assertThat(held).hasValue(0);
+      assertThat(result.optimal()).isFalse();
+      assertThat(shufflesLeftAfter(earlier)).isEmpty();
+    } finally {
+      AuditedFileSystem.beforeATaskReads = () -> {};
     }
-    assertThat(hasShuffleFiles()).isFalse();
   }
 
   @Example
@@ -248,11 +279,25 @@ class SparkSweepTest {
     }
   }
 
-  private static boolean hasShuffleFiles() throws IOException {
+  /** Spark deletes them in the background, so this waits. */
+  private static List<String> shufflesLeftAfter(int shuffle) throws Exception {
+    List<String> left = shuffleFilesAfter(shuffle);
+    for (int waits = 0; waits < 600 && !left.isEmpty(); waits++) {
+      Thread.sleep(50);
+      left = shuffleFilesAfter(shuffle);
+    }
+    return left;
+  }
+
+  private static List<String> shuffleFilesAfter(int shuffle) throws IOException {
     try (Stream<Path> paths = Files.walk(SPARK_FILES)) {
-      return paths.anyMatch(path -> path.getFileName().toString().startsWith("shuffle_"));
+      return paths
+          .map(path -> path.getFileName().toString())
+          .filter(name -> name.startsWith("shuffle_"))
+          .filter(name -> Integer.parseInt(name.split("_", -1)[1]) > shuffle)
+          .toList();
     } catch (UncheckedIOException beingDeleted) {
-      return true;
+      return List.of(beingDeleted.toString());
     }
   }
 
