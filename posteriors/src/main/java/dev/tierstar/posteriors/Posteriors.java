@@ -56,7 +56,7 @@ public final class Posteriors {
         new PairMatrices(
             sequences.size(),
             workers,
-            (first, second) -> weights(sorted.get(order.indexOf(first), order.indexOf(second))));
+            (first, second) -> weights(sorted.of(order.indexOf(first), order.indexOf(second))));
     return new PairWeights(sequences, weights, CERTAINTY);
   }
 
@@ -98,8 +98,7 @@ public final class Posteriors {
         if ((move >>> second & 1) == 0) {
           sum +=
               Math.max(
-                  0,
-                  library.certainty() - library.matrices().get(first, second).rowSum(point[first]));
+                  0, library.certainty() - library.matrices().sum(first, point[first], second));
           pairs++;
         } else if (second > first) {
           sum += library.weight(first, point[first], second, point[second]);

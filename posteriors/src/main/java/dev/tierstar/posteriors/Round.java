@@ -70,7 +70,7 @@ public final class Round {
     Band band =
         earlier == null
             ? Band.of(rows.codes, columns.codes, chemistry)
-            : Band.near(earlier.get(first, second), columns.length());
+            : Band.near(earlier.of(first, second), columns.length());
     return new PairModel(
         rows, columns, chemistry, parameters, band, identity(first, second), flush);
   }
@@ -87,7 +87,7 @@ public final class Round {
     if (earlier == null) {
       return 0;
     }
-    SparseMatrix pairings = earlier.get(first, second);
+    SparseMatrix pairings = earlier.of(first, second);
     long equal = 0;
     long all = ForwardBackward.ONE;
     for (int x = 0; x < pairings.rows(); x++) {
@@ -112,7 +112,7 @@ public final class Round {
       int other = residues.get(second).length();
       return Math.min(length, other) / (double) Math.max(length, other);
     }
-    SparseMatrix pairings = earlier.get(first, second);
+    SparseMatrix pairings = earlier.of(first, second);
     int count = Math.min(END, length);
     long paired = 0;
     for (int x = 0; x < count; x++) {

@@ -66,19 +66,15 @@ class PosteriorsTest {
             .probabilities(Parameters.fitted(Alphabet.PROTEIN, 1), Workers.SERIAL);
     double one = ForwardBackward.ONE;
 
-    SparseMatrix after = Consistency.apply(before, Workers.SERIAL).get(first, second);
+    SparseMatrix after = Consistency.apply(before, Workers.SERIAL).of(first, second);
 
     for (int x = 0; x < after.rows(); x++) {
       for (int y = 0; y < after.columns(); y++) {
-        double sum = 2 * before.get(first, second).get(x, y) / one;
+        double sum = 2 * before.get(first, x, second, y) / one;
         for (int third :
             IntStream.range(0, count).filter(each -> each != first && each != second).toArray()) {
           for (int z = 0; z < family.get(third).residues().length(); z++) {
-            sum +=
-                before.get(first, third).get(x, z)
-                    / one
-                    * before.get(third, second).get(z, y)
-                    / one;
+            sum += before.get(first, x, third, z) / one * before.get(third, z, second, y) / one;
           }
         }
         assertThat(after.get(x, y) / one)

@@ -46,45 +46,26 @@ public interface PairCosts {
    * @param origin by sequence, the position of its first residue in the profiles
    */
   default ColumnCosts between(Profile first, Profile second, int[] origin) {
-    return byResidue(
-        first,
-        second,
-        origin,
-        (sequence, x, row, columns, from, to, costs) -> {
-          int found = Arrays.binarySearch(columns, from);
-          for (int y = found < 0 ? -1 - found : found; y < columns.length && columns[y] < to; y++) {
-            costs[columns[y]] += cost(sequence, x, row, origin[row] + y);
-          }
-        },
-        (column, from, to, costs) -> Arrays.fill(costs, from, to, 0));
-  }
-
-  /** Returns some costs of columns, with those of each residue against each row added. */
-  static ColumnCosts byResidue(
-      Profile first, Profile second, int[] origin, RowCosts added, ColumnCosts base) {
     int[] point = origin.clone();
     int[] rows = second.rows().stream().toArray();
-    int[][] columns = Arrays.stream(rows).mapToObj(second::columnsOf).toArray(int[][]::new);
+    int[][] columnsOf = Arrays.stream(rows).mapToObj(second::columnsOf).toArray(int[][]::new);
     return (column, from, to, costs) -> {
-      base.row(column, from, to, costs);
+      Arrays.fill(costs, from, to, 0);
       first.visit(
           column,
           point,
           (sequence, x) -> {
             for (int row = 0; row < rows.length; row++) {
-              added.add(sequence, x, rows[row], columns[row], from, to, costs);
+              int[] columns = columnsOf[row];
+              int found = Arrays.binarySearch(columns, from);
+              for (int y = found < 0 ? -1 - found : found;
+                  y < columns.length && columns[y] < to;
+                  y++) {
+                costs[columns[y]] += cost(sequence, x, rows[row], origin[rows[row]] + y);
+              }
             }
           });
     };
-  }
-
-  /** The costs of one residue against one row of a profile. */
-  interface RowCosts {
-    /**
-     * Adds them within a range of columns. {@code columns} has the column of each of the row's
-     * residues.
-     */
-    void add(int sequence, int x, int row, int[] columns, int from, int to, long[] costs);
   }
 
   /** The costs of pairing the columns of two profiles. One thread asks for each column in turn. */

@@ -5,10 +5,8 @@ import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.PairCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
-import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Pair costs that are a matrix's, less a library's weights. */
@@ -20,16 +18,10 @@ public final class LibraryCosts implements PairCosts {
   private final PairMatrices weights;
   private final PairCosts letters;
 
-  /** Of all weights, the zeros included. */
-  private final IntSummaryStatistics range;
-
   private LibraryCosts(PairCosts letters, PairWeights library) {
     this.library = library;
     this.weights = library.matrices();
     this.letters = letters;
-    this.range =
-        IntStream.concat(IntStream.of(0), weights.upper().flatMapToInt(SparseMatrix::values))
-            .summaryStatistics();
   }
 
   /**
@@ -61,52 +53,41 @@ public final class LibraryCosts implements PairCosts {
 
   @Override
   public int cost(int first, int x, int second, int y) {
-    return letters.cost(first, x, second, y) - weights.get(first, second).get(x, y);
+    return letters.cost(first, x, second, y) - weights.get(first, x, second, y);
   }
 
   @Override
   public int least() {
-    return letters.least() - range.getMax();
+    return letters.least() - weights.largest();
   }
 
   @Override
   public int largest() {
-    return letters.largest() - range.getMin();
+    return letters.largest() - weights.least();
   }
 
   @Override
   public int detour() {
-    return range.getMax() / DETOUR_PART;
+    return weights.largest() / DETOUR_PART;
   }
 
   @Override
   public void row(int first, int x, int second, int from, int to, int[] costs, int at) {
     letters.row(first, x, second, from, to, costs, at);
-    SparseMatrix matrix = weights.get(first, second);
-    for (int entry = matrix.start(x); entry < matrix.start(x + 1); entry++) {
-      int y = matrix.column(entry);
+    int[] block = weights.block(first, x);
+    int end = weights.start(block, x, second + 1);
+    for (int entry = weights.start(block, x, second); entry < end; entry += PairMatrices.ENTRY) {
+      int y = block[entry] - weights.offset(second);
       if (y >= from && y < to) {
-        costs[at + y - from] -= matrix.value(entry);
+        costs[at + y - from] -= block[entry + 1];
       }
     }
   }
 
   @Override
   public ColumnCosts between(Profile first, Profile second, int[] origin) {
-    return PairCosts.byResidue(
-        first,
-        second,
-        origin,
-        (sequence, x, row, columns, from, to, costs) -> {
-          SparseMatrix matrix = weights.get(sequence, row);
-          for (int entry = matrix.start(x), end = matrix.start(x + 1); entry < end; entry++) {
-            int y = matrix.column(entry) - origin[row];
-            if (y >= 0 && y < columns.length && columns[y] >= from && columns[y] < to) {
-              costs[columns[y]] -= matrix.value(entry);
-            }
-          }
-        },
-        letters.between(first, second, origin));
+    return new ColumnWeights(
+        weights, first, second, origin, letters.between(first, second, origin));
   }
 
   /** Whether a problem's pairings cost nothing but for a library's weights. */

@@ -30,13 +30,10 @@ public final class PackedWeights {
     try (DataOutputStream out =
         new DataOutputStream(new BufferedOutputStream(new DeflaterOutputStream(bytes, deflater)))) {
       out.writeInt(library.certainty());
-      for (SparseMatrix matrix : library.matrices().upper().toList()) {
-        for (int x = 0; x < matrix.rows(); x++) {
-          out.writeInt(matrix.start(x + 1) - matrix.start(x));
-          for (int entry = matrix.start(x); entry < matrix.start(x + 1); entry++) {
-            out.writeInt(matrix.column(entry) - x);
-            out.writeInt(matrix.value(entry));
-          }
+      PairMatrices matrices = library.matrices();
+      for (int first = 0; first < matrices.sequences(); first++) {
+        for (int second = first + 1; second < matrices.sequences(); second++) {
+          write(matrices.of(first, second), out);
         }
       }
     } catch (IOException e) {
@@ -63,6 +60,16 @@ public final class PackedWeights {
           certainty);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  private static void write(SparseMatrix matrix, DataOutputStream out) throws IOException {
+    for (int x = 0; x < matrix.rows(); x++) {
+      out.writeInt(matrix.start(x + 1) - matrix.start(x));
+      for (int entry = matrix.start(x); entry < matrix.start(x + 1); entry++) {
+        out.writeInt(matrix.column(entry) - x);
+        out.writeInt(matrix.value(entry));
+      }
     }
   }
 

@@ -34,7 +34,7 @@ public record PairWeights(List<Sequence> sequences, PairMatrices matrices, int c
 
   @Override
   public int weight(int first, int x, int second, int y) {
-    return matrices.get(first, second).get(x, y);
+    return matrices.get(first, x, second, y);
   }
 
   @Override
@@ -51,7 +51,7 @@ public record PairWeights(List<Sequence> sequences, PairMatrices matrices, int c
 
   /** Returns the weight of the pairings of two rows. */
   public long weight(Alignment alignment, int first, int second) {
-    return Pairings.sum(alignment, first, second, matrices.get(first, second)::get);
+    return Pairings.sum(alignment, first, second, (x, y) -> weight(first, x, second, y));
   }
 
   @Override
@@ -74,12 +74,12 @@ public record PairWeights(List<Sequence> sequences, PairMatrices matrices, int c
 
   /** Returns the heap that the weights take. */
   public long bytes() {
-    return 2 * matrices.upper().mapToLong(SparseMatrix::bytes).sum();
+    return matrices.bytes();
   }
 
   /** Returns how heavy the best pairing of a residue is, on average over the shorter sequence. */
   public double likeness(int first, int second) {
-    SparseMatrix matrix = matrices.get(first, second);
+    SparseMatrix matrix = matrices.of(first, second);
     long sum = 0;
     for (int x = 0; x < matrix.rows(); x++) {
       int heaviest = 0;

@@ -1,13 +1,11 @@
 package dev.tierstar.model.library;
 
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A matrix of whole numbers that are mostly zero, kept by rows. Immutable. */
 public final class SparseMatrix {
-  /** A row of up to so many entries is quicker to read through than to search. */
-  private static final int SHORT_ROW = 8;
-
   private final int columnCount;
 
   /** By row: its first entry. The last is the number of entries. */
@@ -38,12 +36,6 @@ public final class SparseMatrix {
     return starts[row];
   }
 
-  /** Returns a row's first entry from some column on, or the next row's start if it has none. */
-  public int firstFrom(int row, int column) {
-    int entry = Arrays.binarySearch(columns, starts[row], starts[row + 1], column);
-    return entry < 0 ? -1 - entry : entry;
-  }
-
   public int column(int entry) {
     return columns[entry];
   }
@@ -53,26 +45,8 @@ public final class SparseMatrix {
   }
 
   public int get(int row, int column) {
-    int entry = starts[row];
-    int end = starts[row + 1];
-    if (end - entry > SHORT_ROW) {
-      entry = Arrays.binarySearch(columns, entry, end, column);
-      return entry < 0 ? 0 : values[entry];
-    }
-    int value = 0;
-    for (; entry < end; entry++) {
-      value = columns[entry] == column ? values[entry] : value;
-    }
-    return value;
-  }
-
-  /** Adds a multiple of each of some entries to the sum of its column. */
-  public void addTo(long[] sums, int from, int to, long factor) {
-    int[] at = columns;
-    int[] added = values;
-    for (int entry = from; entry < to; entry++) {
-      sums[at[entry]] += factor * added[entry];
-    }
+    int entry = Arrays.binarySearch(columns, starts[row], starts[row + 1], column);
+    return entry < 0 ? 0 : values[entry];
   }
 
   public long rowSum(int row) {
@@ -87,8 +61,21 @@ public final class SparseMatrix {
     return Arrays.stream(values);
   }
 
-  long bytes() {
-    return (long) Integer.BYTES * (starts.length + 2L * values.length);
+  /** Returns the two sizes, and then the starts, the columns and the values. */
+  int[] toArray() {
+    IntBuffer flat = IntBuffer.allocate(2 + starts.length + 2 * values.length);
+    return flat.put(rows()).put(columnCount).put(starts).put(columns).put(values).array();
+  }
+
+  /** Reads what {@link #toArray} gave. */
+  static SparseMatrix of(int[] flat) {
+    int columns = 2 + flat[0] + 1;
+    int values = columns + flat[columns - 1];
+    return new SparseMatrix(
+        flat[1],
+        Arrays.copyOfRange(flat, 2, columns),
+        Arrays.copyOfRange(flat, columns, values),
+        Arrays.copyOfRange(flat, values, flat.length));
   }
 
   public SparseMatrix transposed() {
