@@ -3,7 +3,6 @@ package dev.tierstar.engine.search;
 import dev.tierstar.model.lattice.Workers;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
@@ -108,11 +107,11 @@ public final class WorkerPool implements Workers, AutoCloseable {
    * Returns the results of a task on each item, in their order. If there are too few to keep every
    * thread busy, they run in turn, and each has all the threads for its own tasks.
    */
+  @Override
   public <T, R> List<R> map(List<T> items, Function<T, R> task) {
-    List<R> results = new ArrayList<>(Collections.nCopies(items.size(), null));
-    Workers runner = items.size() < 2 * threads ? Workers.SERIAL : this;
-    runner.forEach(items.size(), i -> results.set(i, task.apply(items.get(i))));
-    return results;
+    return items.size() < 2 * threads
+        ? Workers.SERIAL.map(items, task)
+        : Workers.super.map(items, task);
   }
 
   @Override

@@ -6,9 +6,7 @@ import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.triple.Cover;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Queue;
 import java.util.SplittableRandom;
@@ -16,6 +14,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * The triples that a problem is divided into, and all that working on them takes: threads, their
@@ -135,9 +134,7 @@ public final class Decomposition {
 
   /** Returns something for each pair, on all threads. */
   <T> List<T> byPair(IntFunction<T> task) {
-    List<T> found = new ArrayList<>(Collections.nCopies(costs.size(), null));
-    workers.forEach(found.size(), pair -> found.set(pair, task.apply(pair)));
-    return found;
+    return workers.map(IntStream.range(0, costs.size()).boxed().toList(), task::apply);
   }
 
   /**
