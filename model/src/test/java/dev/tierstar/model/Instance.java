@@ -4,6 +4,7 @@ import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.PairWeights;
+import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.library.SparseMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -107,8 +108,9 @@ public record Instance(List<Sequence> sequences, CostModel costs) {
     int most = List.of(5, 200, Library.MAX_WEIGHT).get(random.nextInt(3));
     return new PairWeights(
         sequences,
-        new PairMatrices(
+        PairMatrices.of(
             sequences.size(),
+            Shelf.HEAP,
             Workers.SERIAL,
             (first, second) -> {
               int rows = sequences.get(first).residues().length();

@@ -4,6 +4,7 @@ import static dev.tierstar.model.library.PairMatrices.ENTRY;
 
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.PairMatrices;
+import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.library.SparseMatrix;
 import java.util.Arrays;
 
@@ -35,7 +36,7 @@ final class Consistency {
     SparseMatrix[][] found = new SparseMatrix[count][];
     workers.forEach(
         count - 1, first -> found[first] = new Consistency(probabilities, first).run(workers));
-    return new PairMatrices(count, workers, (first, second) -> found[first][second]);
+    return PairMatrices.of(count, Shelf.HEAP, workers, (first, second) -> found[first][second]);
   }
 
   /** Returns the first sequence's matrices with the later sequences, by those. */

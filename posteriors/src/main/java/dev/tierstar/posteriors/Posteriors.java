@@ -8,6 +8,7 @@ import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.PairWeights;
+import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.library.SparseMatrix;
 import java.util.Comparator;
 import java.util.List;
@@ -53,10 +54,11 @@ public final class Posteriors {
     PairMatrices sorted =
         probabilities(order.stream().map(sequences::get).toList(), Alphabet.of(sequences), workers);
     PairMatrices weights =
-        new PairMatrices(
+        PairMatrices.of(
             sequences.size(),
+            Shelf.HEAP,
             workers,
-            (first, second) -> weights(sorted.of(order.indexOf(first), order.indexOf(second))));
+            (first, second) -> weights(sorted.matrix(order.indexOf(first), order.indexOf(second))));
     return new PairWeights(sequences, weights, CERTAINTY);
   }
 

@@ -72,7 +72,7 @@ final class Residues {
     float[] gaps = new float[letters.length + 1];
     float[] partners = new float[letters.length];
     for (int other = 0; other < codes.size(); other++) {
-      SparseMatrix pairings = probabilities.of(own, other);
+      SparseMatrix pairings = probabilities.matrix(own, other);
       for (int x = 0; other != own && x < letters.length; x++) {
         for (int entry = pairings.start(x); entry < pairings.start(x + 1); entry++) {
           float probability = pairings.value(entry) / (float) ForwardBackward.ONE;

@@ -4,6 +4,7 @@ import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.PairMatrices;
+import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.library.SparseMatrix;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -70,14 +71,15 @@ public final class Round {
     Band band =
         earlier == null
             ? Band.of(rows.codes, columns.codes, chemistry)
-            : Band.near(earlier.of(first, second), columns.length());
+            : Band.near(earlier.matrix(first, second), columns.length());
     return new PairModel(
         rows, columns, chemistry, parameters, band, identity(first, second), flush);
   }
 
   public PairMatrices probabilities(Parameters parameters, Workers workers) {
-    return new PairMatrices(
+    return PairMatrices.of(
         residues.size(),
+        Shelf.HEAP,
         workers,
         (first, second) ->
             ForwardBackward.probabilities(model(first, second, parameters), LEAST, workers));
@@ -87,7 +89,7 @@ public final class Round {
     if (earlier == null) {
       return 0;
     }
-    SparseMatrix pairings = earlier.of(first, second);
+    SparseMatrix pairings = earlier.matrix(first, second);
     long equal = 0;
     long all = ForwardBackward.ONE;
     for (int x = 0; x < pairings.rows(); x++) {
@@ -112,7 +114,7 @@ public final class Round {
       int other = residues.get(second).length();
       return Math.min(length, other) / (double) Math.max(length, other);
     }
-    SparseMatrix pairings = earlier.of(first, second);
+    SparseMatrix pairings = earlier.matrix(first, second);
     int count = Math.min(END, length);
     long paired = 0;
     for (int x = 0; x < count; x++) {

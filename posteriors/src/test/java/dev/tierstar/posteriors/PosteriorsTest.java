@@ -10,6 +10,7 @@ import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.PairWeights;
+import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.library.SparseMatrix;
 import java.util.List;
 import java.util.Random;
@@ -66,7 +67,7 @@ class PosteriorsTest {
             .probabilities(Parameters.fitted(Alphabet.PROTEIN, 1), Workers.SERIAL);
     double one = ForwardBackward.ONE;
 
-    SparseMatrix after = Consistency.apply(before, Workers.SERIAL).of(first, second);
+    SparseMatrix after = Consistency.apply(before, Workers.SERIAL).matrix(first, second);
 
     for (int x = 0; x < after.rows(); x++) {
       for (int y = 0; y < after.columns(); y++) {
@@ -147,7 +148,9 @@ class PosteriorsTest {
     weights.add(1, 0, 20);
     PairWeights library =
         new PairWeights(
-            two, new PairMatrices(2, Workers.SERIAL, (first, second) -> weights.build()), 200);
+            two,
+            PairMatrices.of(2, Shelf.HEAP, Workers.SERIAL, (first, second) -> weights.build()),
+            200);
 
     assertThat(
             Posteriors.confidence(library, new Alignment(List.of("a", "b"), List.of("MK", "M-"))))

@@ -11,6 +11,7 @@ import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.triple.TableSpace;
 import dev.tierstar.heuristics.triple.Triples;
 import dev.tierstar.model.library.PairMatrices;
+import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.library.SparseMatrix;
 import java.util.Arrays;
 import java.util.List;
@@ -171,8 +172,9 @@ public final class Sharing {
    * Returns how often the triples' paths had each pairing in the last step, from 0 to {@code most}.
    */
   public PairMatrices pairings(int most) {
-    return new PairMatrices(
+    return PairMatrices.of(
         decomposition.problem.size(),
+        Shelf.HEAP,
         decomposition.workers,
         (first, second) -> pairings(first, second, most));
   }

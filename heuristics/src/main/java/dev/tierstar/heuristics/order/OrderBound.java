@@ -10,6 +10,7 @@ import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.library.PairMatrices;
+import dev.tierstar.model.library.Shelf;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -113,8 +114,9 @@ final class OrderBound implements Relaxation {
         new Hint(
             Profile.ofPath(Rounding.of(problem, soft), problem.size()),
             most ->
-                new PairMatrices(
+                PairMatrices.of(
                     problem.size(),
+                    Shelf.HEAP,
                     kind.workers(),
                     (first, second) -> soft[EventCosts.index(first, second)].pairings(most))));
   }

@@ -44,8 +44,8 @@ public final class Pricing {
   /** Prices an alignment from its rows, a pair at a time. No search uses this way. */
   public static long cost(Problem problem, Alignment alignment) {
     long total = alignment.cost(problem.costs().withMatrix(CostModel.preset("trace").matrix()));
-    for (int second = 1; second < problem.size(); second++) {
-      for (int first = 0; first < second; first++) {
+    for (int first = 0; first < problem.size(); first++) {
+      for (int second = first + 1; second < problem.size(); second++) {
         total += pairingsOf(problem.pairCosts(), alignment, first, second);
       }
     }

@@ -33,7 +33,7 @@ public final class PackedWeights {
       PairMatrices matrices = library.matrices();
       for (int first = 0; first < matrices.sequences(); first++) {
         for (int second = first + 1; second < matrices.sequences(); second++) {
-          write(matrices.of(first, second), out);
+          write(matrices.matrix(first, second), out);
         }
       }
     } catch (IOException e) {
@@ -53,8 +53,9 @@ public final class PackedWeights {
       int certainty = in.readInt();
       return new PairWeights(
           sequences,
-          new PairMatrices(
+          PairMatrices.of(
               sequences.size(),
+              Shelf.HEAP,
               Workers.SERIAL,
               (first, second) -> read(in, sequences, first, second)),
           certainty);

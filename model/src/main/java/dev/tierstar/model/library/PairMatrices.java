@@ -59,38 +59,12 @@ public final class PairMatrices {
     this.extent = extent;
   }
 
-  /** Keeps the matrices on the heap. */
-  public PairMatrices(int sequences, Workers workers, Source source) {
-    this(sequences, Shelf.HEAP, workers, source);
-  }
-
   /** On one thread, pairs are asked for by their first sequence and then by their second. */
-  public PairMatrices(int sequences, Shelf shelf, Workers workers, Source source) {
-    Shelf.Item[][] pairs = new Shelf.Item[sequences][sequences];
-    int[] lengths = new int[sequences];
-    workers.forEach(
-        sequences * sequences,
-        pair -> {
-          int first = pair / sequences;
-          int second = pair % sequences;
-          if (first < second) {
-            workers.poll();
-            SparseMatrix matrix = source.of(first, second);
-            lengths[first] = matrix.rows();
-            lengths[second] = matrix.columns();
-            pairs[first][second] = shelf.keep(matrix.toArray());
-          }
-        });
-    this.sequences = sequences;
-    this.offsets = new int[sequences + 1];
-    Arrays.setAll(offsets, i -> i == 0 ? 0 : offsets[i - 1] + lengths[i - 1]);
-    this.blocks = new Shelf.Item[sequences][];
-    Extent[] extents = new Extent[sequences];
-    workers.forEach(sequences, own -> extents[own] = shelve(own, pairs, shelf));
-    this.extent = Stream.of(extents).reduce(Extent.NONE, Extent::and);
-    for (int first = 0; first < sequences; first++) {
-      Arrays.stream(pairs[first], first + 1, sequences).forEach(Shelf.Item::drop);
-    }
+  public static PairMatrices of(int sequences, Shelf shelf, Workers workers, Source source) {
+    Builder builder = new Builder(sequences, shelf);
+    workers.forEachPair(
+        sequences, (first, second) -> builder.put(first, second, source.of(first, second)));
+    return builder.build(workers);
   }
 
   public int sequences() {
@@ -147,7 +121,7 @@ public final class PairMatrices {
   }
 
   /** Makes the matrix of two different sequences, in either order. */
-  public SparseMatrix of(int first, int second) {
+  public SparseMatrix matrix(int first, int second) {
     SparseMatrix.Builder matrix = new SparseMatrix.Builder(length(first), length(second));
     for (int x = 0; x < length(first); x++) {
       int[] block = block(first, x);
@@ -172,17 +146,6 @@ public final class PairMatrices {
     return Integer.BYTES * extent.ints;
   }
 
-  /** Returns a copy on another shelf. */
-  public PairMatrices on(Shelf shelf) {
-    return new PairMatrices(
-        offsets,
-        Stream.of(blocks)
-            .map(own -> Stream.of(own).map(item -> shelf.keep(item.get())))
-            .map(items -> items.toArray(Shelf.Item[]::new))
-            .toArray(Shelf.Item[][]::new),
-        extent);
-  }
-
   /** Frees its room on the shelf. It must not be read again. */
   public void drop() {
     Stream.of(blocks).flatMap(Stream::of).forEach(Shelf.Item::drop);
@@ -194,55 +157,90 @@ public final class PairMatrices {
         sequences.get(first).residues().length(), sequences.get(second).residues().length());
   }
 
-  private Extent shelve(int own, Shelf.Item[][] pairs, Shelf shelf) {
-    SparseMatrix[] matrices = new SparseMatrix[sequences];
-    for (int other = 0; other < sequences; other++) {
-      matrices[other] =
-          other == own
-              ? new SparseMatrix.Builder(length(own), 0).build()
-              : other > own
-                  ? SparseMatrix.of(pairs[own][other].get())
-                  : SparseMatrix.of(pairs[other][own].get()).transposed();
-    }
-    blocks[own] = new Shelf.Item[(length(own) + BLOCK - 1) / BLOCK];
-    Extent all = Extent.NONE;
-    for (int from = 0; from < length(own); from += BLOCK) {
-      int[] block = blockOf(matrices, from, Math.min(length(own), from + BLOCK));
-      blocks[own][from / BLOCK] = shelf.keep(block);
-      all = all.and(extentOf(block));
-    }
-    return all;
-  }
+  /** Gathers the matrices of all pairs. Any number of threads may put them at once. */
+  public static final class Builder {
+    private final int sequences;
+    private final Shelf shelf;
+    private final Shelf.Item[][] pairs;
+    private final int[] lengths;
+    private final int[] offsets;
 
-  private int[] blockOf(SparseMatrix[] matrices, int from, int to) {
-    int at = (to - from) * sequences + 1;
-    int size = at;
-    for (SparseMatrix matrix : matrices) {
-      size += ENTRY * (matrix.start(to) - matrix.start(from));
+    public Builder(int sequences, Shelf shelf) {
+      this.sequences = sequences;
+      this.shelf = shelf;
+      this.pairs = new Shelf.Item[sequences][sequences];
+      this.lengths = new int[sequences];
+      this.offsets = new int[sequences + 1];
     }
-    int[] block = new int[size];
-    int index = 0;
-    for (int x = from; x < to; x++) {
+
+    /** Takes the matrix of a pair whose first sequence is the earlier. */
+    public void put(int first, int second, SparseMatrix matrix) {
+      lengths[first] = matrix.rows();
+      lengths[second] = matrix.columns();
+      pairs[first][second] = shelf.keep(matrix.toArray());
+    }
+
+    public PairMatrices build(Workers workers) {
+      Arrays.setAll(offsets, i -> i == 0 ? 0 : offsets[i - 1] + lengths[i - 1]);
+      Shelf.Item[][] blocks = new Shelf.Item[sequences][];
+      Extent[] extents = new Extent[sequences];
+      workers.forEach(sequences, own -> extents[own] = shelve(own, blocks));
+      for (int first = 0; first < sequences; first++) {
+        Arrays.stream(pairs[first], first + 1, sequences).forEach(Shelf.Item::drop);
+      }
+      return new PairMatrices(offsets, blocks, Stream.of(extents).reduce(Extent.NONE, Extent::and));
+    }
+
+    private Extent shelve(int own, Shelf.Item[][] blocks) {
+      SparseMatrix[] matrices = new SparseMatrix[sequences];
       for (int other = 0; other < sequences; other++) {
-        block[index++] = at;
-        SparseMatrix matrix = matrices[other];
-        for (int entry = matrix.start(x); entry < matrix.start(x + 1); entry++) {
-          block[at++] = offsets[other] + matrix.column(entry);
-          block[at++] = matrix.value(entry);
+        matrices[other] =
+            other == own
+                ? new SparseMatrix.Builder(lengths[own], 0).build()
+                : other > own
+                    ? SparseMatrix.of(pairs[own][other].get())
+                    : SparseMatrix.of(pairs[other][own].get()).transposed();
+      }
+      blocks[own] = new Shelf.Item[(lengths[own] + BLOCK - 1) / BLOCK];
+      Extent all = Extent.NONE;
+      for (int from = 0; from < lengths[own]; from += BLOCK) {
+        int[] block = blockOf(matrices, from, Math.min(lengths[own], from + BLOCK));
+        blocks[own][from / BLOCK] = shelf.keep(block);
+        all = all.and(extentOf(block));
+      }
+      return all;
+    }
+
+    private int[] blockOf(SparseMatrix[] matrices, int from, int to) {
+      int at = (to - from) * sequences + 1;
+      int size = at;
+      for (SparseMatrix matrix : matrices) {
+        size += ENTRY * (matrix.start(to) - matrix.start(from));
+      }
+      int[] block = new int[size];
+      int index = 0;
+      for (int x = from; x < to; x++) {
+        for (int other = 0; other < sequences; other++) {
+          block[index++] = at;
+          SparseMatrix matrix = matrices[other];
+          for (int entry = matrix.start(x); entry < matrix.start(x + 1); entry++) {
+            block[at++] = offsets[other] + matrix.column(entry);
+            block[at++] = matrix.value(entry);
+          }
         }
       }
+      block[index] = at;
+      return block;
     }
-    block[index] = at;
-    return block;
-  }
 
-  private static Extent extentOf(int[] block) {
-    int least = 0;
-    int largest = 0;
-    for (int at = block[0]; at < block.length; at += ENTRY) {
-      least = Math.min(least, block[at + 1]);
-      largest = Math.max(largest, block[at + 1]);
+    private static Extent extentOf(int[] block) {
+      int least = 0;
+      int largest = 0;
+      for (int at = block[0]; at < block.length; at += ENTRY) {
+        least = Math.min(least, block[at + 1]);
+        largest = Math.max(largest, block[at + 1]);
+      }
+      return new Extent(least, largest, block.length);
     }
-    return new Extent(least, largest, block.length);
   }
 }

@@ -25,8 +25,9 @@ public record PairWeights(List<Sequence> sequences, PairMatrices matrices, int c
   public static PairWeights none(List<Sequence> sequences) {
     return new PairWeights(
         sequences,
-        new PairMatrices(
+        PairMatrices.of(
             sequences.size(),
+            Shelf.HEAP,
             Workers.SERIAL,
             (first, second) -> PairMatrices.builder(sequences, first, second).build()),
         0);
@@ -41,8 +42,8 @@ public record PairWeights(List<Sequence> sequences, PairMatrices matrices, int c
   public long weight(Alignment alignment) {
     requireFor(alignment.sequences());
     long total = 0;
-    for (int second = 1; second < sequences.size(); second++) {
-      for (int first = 0; first < second; first++) {
+    for (int first = 0; first < sequences.size(); first++) {
+      for (int second = first + 1; second < sequences.size(); second++) {
         total += weight(alignment, first, second);
       }
     }
@@ -72,14 +73,14 @@ public record PairWeights(List<Sequence> sequences, PairMatrices matrices, int c
     }
   }
 
-  /** Returns the heap that the weights take. */
+  /** Returns the size of the weights. */
   public long bytes() {
     return matrices.bytes();
   }
 
   /** Returns how heavy the best pairing of a residue is, on average over the shorter sequence. */
   public double likeness(int first, int second) {
-    SparseMatrix matrix = matrices.of(first, second);
+    SparseMatrix matrix = matrices.matrix(first, second);
     long sum = 0;
     for (int x = 0; x < matrix.rows(); x++) {
       int heaviest = 0;

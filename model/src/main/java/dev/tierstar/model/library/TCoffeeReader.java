@@ -60,7 +60,8 @@ public final class TCoffeeReader {
       TCoffeeReader reader = new TCoffeeReader(lines, sequences);
       reader.readSequences();
       reader.readPairs();
-      PairMatrices matrices = new PairMatrices(sequences.size(), Workers.SERIAL, reader::build);
+      PairMatrices matrices =
+          PairMatrices.of(sequences.size(), Shelf.HEAP, Workers.SERIAL, reader::build);
       if (!reader.repeating.isEmpty()) {
         warnings.accept(
             file

@@ -21,7 +21,7 @@ final class TCoffeeWriter {
     for (int first = 0; first < sequences.size(); first++) {
       for (int second = first + 1; second < sequences.size(); second++) {
         out.append("#" + (first + 1) + " " + (second + 1) + "\n");
-        SparseMatrix weights = matrices.of(first, second);
+        SparseMatrix weights = matrices.matrix(first, second);
         for (int x = 0; x < weights.rows(); x++) {
           for (int entry = weights.start(x); entry < weights.start(x + 1); entry++) {
             out.append(
