@@ -3,14 +3,13 @@ package dev.tierstar.model.dna;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
-import dev.tierstar.model.text.Letters;
 import dev.tierstar.model.text.Names;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Takes genes to proteins, and an alignment of those back to the genes. A final stop is no part of
- * a protein.
+ * Takes {@link Frames framed} genes to proteins, and an alignment of those back to the genes. A
+ * final stop is no part of a protein.
  */
 public final class Codons {
   /** The bases in a codon. */
@@ -18,43 +17,44 @@ public final class Codons {
 
   private Codons() {}
 
-  /** Throws {@link InputException} unless the gene is whole codons, with no stop but at its end. */
-  public static Sequence translate(Sequence gene, GeneticCode code) {
-    String bases = gene.residues();
-    String name = Names.quoted(gene.name());
-    if (!Letters.areNucleotideCodes(bases)) {
-      throw new InputException(name + " is not DNA or RNA, so it has no codons");
-    } else if (bases.length() % SIZE != 0) {
+  /** Throws {@link InputException} if a framed gene has a stop before its end. */
+  static Sequence translate(Sequence gene, String framed, GeneticCode code) {
+    String protein = read(framed, code);
+    int stop = SIZE * protein.indexOf('*');
+    if (stop >= 0) {
       throw new InputException(
-          name
-              + " has "
-              + bases.length()
-              + " bases, which is not a multiple of three; trim it to whole codons");
+          Names.quoted(gene.name())
+              + " has the stop codon "
+              + framed.substring(stop, stop + SIZE)
+              + " at base "
+              + (framed.substring(0, stop).replace("-", "").length() + 1)
+              + " of "
+              + gene.residues().length()
+              + "; check its strand, or choose another --genetic-code");
     }
+    return new Sequence(gene.header(), protein);
+  }
+
+  /**
+   * Returns a framed gene's amino acids, with {@code *} for an inner stop. A cut codon is X, and so
+   * is a stop that only a cut codon follows.
+   */
+  static String read(String framed, GeneticCode code) {
     StringBuilder protein = new StringBuilder();
-    for (int at = 0; at < bases.length(); at += SIZE) {
-      String codon = bases.substring(at, at + SIZE);
-      char aminoAcid = code.translate(codon);
-      if (aminoAcid != '*') {
-        protein.append(aminoAcid);
-      } else if (at == 0 || at + SIZE < bases.length()) {
-        throw new InputException(
-            name
-                + " has the stop codon "
-                + codon
-                + " at base "
-                + (at + 1)
-                + " of "
-                + bases.length()
-                + "; check its frame and strand, or choose another --genetic-code");
+    for (int at = 0; at < framed.length(); at += SIZE) {
+      String codon = framed.substring(at, at + SIZE);
+      char residue = codon.contains("-") ? 'X' : code.translate(codon);
+      int left = framed.length() - at - SIZE;
+      if (residue != '*' || at == 0 || left > 0) {
+        protein.append(residue == '*' && left == SIZE && framed.endsWith("-") ? 'X' : residue);
       }
     }
-    return new Sequence(gene.header(), protein.toString());
+    return protein.toString();
   }
 
   /**
    * Puts each residue's codon in its place. Final stops, if any gene has one, come in three more
-   * columns.
+   * columns. A column is left empty where all its codons lack a base.
    */
   public static Alignment align(List<String> genes, Alignment proteins) {
     List<String> rows = new ArrayList<>();

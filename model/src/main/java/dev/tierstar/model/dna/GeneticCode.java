@@ -5,6 +5,7 @@ import dev.tierstar.model.text.Lines;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** One of NCBI's translation tables. */
 public final class GeneticCode {
@@ -49,6 +50,7 @@ public final class GeneticCode {
   private static final String CODES_BY_SET = "?TCYAWMHGKSBRDVN";
 
   private final char[] table = AMINO_ACIDS.toCharArray();
+  private final Map<String, Character> known = new ConcurrentHashMap<>();
 
   /** Throws {@link InputException} unless there is a table of this number. */
   public GeneticCode(int number) {
@@ -73,6 +75,10 @@ public final class GeneticCode {
    * that is X.
    */
   char translate(String codon) {
+    return known.computeIfAbsent(codon, this::lookUp);
+  }
+
+  private char lookUp(String codon) {
     int[] allowed =
         codon
             .toUpperCase(Locale.ROOT)

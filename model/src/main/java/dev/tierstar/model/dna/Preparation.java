@@ -22,7 +22,7 @@ public record Preparation(boolean orient, @Nullable GeneticCode code) {
   /**
    * An input that is ready to search.
    *
-   * @param genes the bases that each sequence was translated from; empty if none was
+   * @param genes the framed bases that each sequence was translated from; empty if none was
    */
   public record Prepared(List<Sequence> sequences, List<String> genes) {}
 
@@ -30,11 +30,15 @@ public record Preparation(boolean orient, @Nullable GeneticCode code) {
   public Prepared apply(List<Sequence> input, Consumer<String> warnings) {
     List<Sequence> oriented = oriented(input, warnings);
     GeneticCode translating = code;
-    return translating == null
-        ? new Prepared(oriented, List.of())
-        : new Prepared(
-            oriented.stream().map(gene -> Codons.translate(gene, translating)).toList(),
-            oriented.stream().map(Sequence::residues).toList());
+    if (translating == null) {
+      return new Prepared(oriented, List.of());
+    }
+    List<String> genes = Genes.framed(oriented, translating, warnings);
+    return new Prepared(
+        IntStream.range(0, genes.size())
+            .mapToObj(i -> Codons.translate(oriented.get(i), genes.get(i), translating))
+            .toList(),
+        genes);
   }
 
   /** Returns the alphabet that the search will see. */

@@ -68,6 +68,41 @@ class NucleotidesTest {
         .isEqualTo(new Sequence("_R_a b", turned));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "1, ATGgcuTGGTAA, MAW",
+    "1, GCNAARNNNRAYTAR, AKXX",
+    "2, ATATGAAGA, MW",
+    "6, TAATGA, Q",
+    "1, ATGA, MX",
+    "1, ATGTAAC, MXX"
+  })
+  void aGeneIsTranslatedWithoutItsFinalStop(int table, String gene, String protein) {
+    assertThat(translated(gene, new GeneticCode(table))).isEqualTo(protein);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "ATGTGAAAA, 'g'' has the stop codon TGA at base 4'",
+    "TAA, stop codon TAA at base 1",
+    "MKE, not DNA or RNA"
+  })
+  void aGeneThatCannotBeTranslatedIsNamed(String gene, String message) {
+    assertThatThrownBy(() -> translated(gene, STANDARD))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void gapsAreWholeCodonsAndStopsComeLast() {
+    assertThat(
+            Codons.align(
+                    List.of("ATGgctAAA", "ATGGCTTAA"),
+                    new Alignment(List.of("a", "b"), List.of("MAK", "MA-")))
+                .rows())
+        .containsExactly("ATGgctAAA---", "ATGGCT---TAA");
+  }
+
   @Test
   void anOverlapIsMissedOnlyIfTheAlignmentLeavesItUnpaired() {
     Random random = new Random(2);
@@ -84,39 +119,12 @@ class NucleotidesTest {
         .isEmpty();
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "1, ATGgcuTGGTAA, MAW",
-    "1, GCNAARNNNRAYTAR, AKXX",
-    "2, ATATGAAGA, MW",
-    "6, TAATGA, Q"
-  })
-  void aGeneIsTranslatedWithoutItsFinalStop(int table, String gene, String protein) {
-    assertThat(Codons.translate(new Sequence("g", gene), new GeneticCode(table)).residues())
-        .isEqualTo(protein);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "ATGTGAAAA, 'g'' has the stop codon TGA at base 4'",
-    "TAA, stop codon TAA at base 1",
-    "ATGA, 'g'' has 4 bases'",
-    "MKE, not DNA or RNA"
-  })
-  void aGeneThatCannotBeTranslatedIsNamed(String gene, String message) {
-    assertThatThrownBy(() -> Codons.translate(new Sequence("g", gene), STANDARD))
-        .isInstanceOf(InputException.class)
-        .hasMessageContaining(message);
-  }
-
-  @Test
-  void gapsAreWholeCodonsAndStopsComeLast() {
-    assertThat(
-            Codons.align(
-                    List.of("ATGgctAAA", "ATGGCTTAA"),
-                    new Alignment(List.of("a", "b"), List.of("MAK", "MA-")))
-                .rows())
-        .containsExactly("ATGgctAAA---", "ATGGCT---TAA");
+  private static String translated(String gene, GeneticCode code) {
+    return new Preparation(false, code)
+        .apply(List.of(new Sequence("g", gene)), warning -> {})
+        .sequences()
+        .get(0)
+        .residues();
   }
 
   private static String bases(Random random, int length) {
