@@ -29,9 +29,15 @@ public interface Result {
     return List.of();
   }
 
+  /** Returns the same for each residue, by row and column. A gap has NaN. */
+  default List<List<Double>> residueConfidence() {
+    return List.of();
+  }
+
   /**
    * Returns the columns, counted from 0, that are proved to be in every optimal alignment. Only the
-   * {@code shared} bound proves any, and a column that is not among them may be so too.
+   * {@code shared} and {@code order} bounds prove any, and a column that is not among them may be
+   * so too.
    */
   default BitSet certainColumns() {
     return new BitSet();

@@ -1,10 +1,8 @@
 package dev.tierstar.posteriors;
 
-import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Sequence;
-import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.PairWeights;
@@ -70,45 +68,6 @@ public final class Posteriors {
         * IntStream.range(0, lengths.length)
             .mapToLong(i -> (long) lengths[i] * (lengths.length - 1 - i))
             .sum();
-  }
-
-  /**
-   * Returns, for each column, the mean probability of what it says of each pair of rows with a
-   * residue there: that the two residues belong together, or that the one has no partner in the
-   * other row.
-   */
-  public static double[] confidence(PairWeights library, Alignment alignment) {
-    int[] point = new int[alignment.rows().size()];
-    double[] confidence = new double[alignment.columns()];
-    for (int column = 0; column < confidence.length; column++) {
-      long move = 0;
-      for (int row = 0; row < point.length; row++) {
-        move |= alignment.rows().get(row).charAt(column) == '-' ? 0 : 1L << row;
-      }
-      confidence[column] = confidence(library, point, move);
-      Problem.advance(point, move, 1);
-    }
-    return confidence;
-  }
-
-  private static double confidence(PairWeights library, int[] point, long move) {
-    long sum = 0;
-    int pairs = 0;
-    for (long rest = move; rest != 0; rest &= rest - 1) {
-      int first = Long.numberOfTrailingZeros(rest);
-      for (int second = 0; second < point.length; second++) {
-        if ((move >>> second & 1) == 0) {
-          sum +=
-              Math.max(
-                  0, library.certainty() - library.matrices().sum(first, point[first], second));
-          pairs++;
-        } else if (second > first) {
-          sum += library.weight(first, point[first], second, point[second]);
-          pairs++;
-        }
-      }
-    }
-    return pairs == 0 ? 1 : Math.min(1, sum / ((double) pairs * library.certainty()));
   }
 
   private static PairMatrices probabilities(

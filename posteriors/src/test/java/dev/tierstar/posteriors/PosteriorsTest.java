@@ -2,7 +2,6 @@ package dev.tierstar.posteriors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
@@ -10,7 +9,6 @@ import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.PairWeights;
-import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.library.SparseMatrix;
 import java.util.List;
 import java.util.Random;
@@ -138,23 +136,6 @@ class PosteriorsTest {
                 .map(cell -> backwards.weight(2, cell / 40, 1, cell % 40))
                 .toArray());
     assertThat(forwards.bytes()).isGreaterThan(4000);
-  }
-
-  @Test
-  void confidenceCountsPairingsAndGaps() {
-    List<Sequence> two = List.of(new Sequence("a", "MK"), new Sequence("b", "M"));
-    SparseMatrix.Builder weights = new SparseMatrix.Builder(2, 1);
-    weights.add(0, 0, 150);
-    weights.add(1, 0, 20);
-    PairWeights library =
-        new PairWeights(
-            two,
-            PairMatrices.of(2, Shelf.HEAP, Workers.SERIAL, (first, second) -> weights.build()),
-            200);
-
-    assertThat(
-            Posteriors.confidence(library, new Alignment(List.of("a", "b"), List.of("MK", "M-"))))
-        .containsExactly(0.75, 0.9);
   }
 
   /** Lists every chain of pairings, with the odds that {@link PairOdds} defines. */

@@ -1,10 +1,8 @@
 package dev.tierstar.engine.report;
 
-import com.google.gson.stream.JsonWriter;
 import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.Result;
-import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.config.Units;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.model.Alignment;
@@ -13,38 +11,29 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Library;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SubstitutionMatrix;
-import dev.tierstar.model.dna.Codons;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.text.Declared;
 import dev.tierstar.model.text.Letters;
-import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.storage.Traffic;
-import dev.tierstar.storage.disk.TierTraffic;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * The result that a caller is given, and its report.
  *
- * @param searched the alignment of the problem's own sequences
+ * @param shown the alignment of the problem's own sequences
  * @param genes the bases that those were translated from; empty if none was
  * @param figures fields that only some reports have
  * @param standIn whether this is a quick alignment under the default costs, since its weights were
  *     stopped
  */
 public record SearchResult(
-    Alignment searched,
+    Shown shown,
     List<String> genes,
     Problem problem,
     SearchStatus status,
@@ -111,7 +100,7 @@ public record SearchResult(
 
   @Override
   public Alignment alignment() {
-    return genes.isEmpty() ? searched : Codons.align(genes, searched);
+    return layout().alignment();
   }
 
   @Override
@@ -129,35 +118,24 @@ public record SearchResult(
     return LibraryCosts.libraryOf(problem).map(weights -> weights);
   }
 
-  /** The final stops of genes are not searched, and get no confidence. */
   @Override
   public List<Double> confidence() {
-    return LibraryCosts.libraryOf(problem)
-        .filter(weights -> weights.certainty() > 0)
-        .map(
-            weights ->
-                Arrays.copyOf(Posteriors.confidence(weights, searched), searched.columns() + 1))
-        .map(
-            shares ->
-                IntStream.range(0, alignment().columns())
-                    .mapToObj(column -> shares[column / columnsPerResidue()])
-                    .toList())
-        .orElse(List.of());
+    return layout().confidence();
+  }
+
+  @Override
+  public List<List<Double>> residueConfidence() {
+    return layout().residueConfidence();
   }
 
   @Override
   public BitSet certainColumns() {
-    BitSet certain = new BitSet();
-    status.certainColumns().stream()
-        .forEach(
-            column ->
-                certain.set(column * columnsPerResidue(), (column + 1) * columnsPerResidue()));
-    return certain;
+    return layout().certainColumns();
   }
 
   @Override
   public long cost() {
-    return status.cost();
+    return shown.cost();
   }
 
   @Override
@@ -172,86 +150,34 @@ public record SearchResult(
 
   @Override
   public String report() {
-    StringWriter text = new StringWriter();
-    try (JsonWriter json = new JsonWriter(text)) {
-      json.setIndent("  ");
-      json.beginObject();
-      json.name("cost").value(cost());
-      json.name("lowerBound").value(lowerBound());
-      json.name("gap").value(cost() - lowerBound());
-      json.name("optimal").value(optimal());
-      json.name("standIn").value(standIn);
-      json.name("codons").value(!genes.isEmpty());
-      json.name("algorithm").value(algorithmName);
-      json.name("external").value(status.isExternal());
-      json.name("heuristic").value(heuristic.toString());
-      json.name("expanded").value(expanded());
-
-      json.name("generated").value(status.generated.sum());
-      json.name("peakNodes").value(status.peakNodes());
-      json.name("seconds").value(elapsed.toMillis() / 1000.0);
-      json.name("serialSeconds").value(resources.serialTime.toMillis() / 1000.0);
-      json.name("threads").value(resources.threads);
-      json.name("memory").value(resources.memory);
-      json.name("checkpoints").value(resources.checkpoints);
-      json.name("checkpointSeconds").value(Math.round(1000 * resources.checkpointSeconds) / 1000.0);
-      for (Map.Entry<String, Long> figure : figures.entrySet()) {
-        json.name(figure.getKey()).value(figure.getValue());
-      }
-      json.name("costs").jsonValue(Identity.describe(costs()).toString());
-      writeStore(json.name("store"), resources.traffic);
-      json.name("certainColumnsSought")
-          .value(heuristic == Heuristic.ORDER || !certainColumns().isEmpty());
-      json.name("certainColumns").jsonValue(runs(certainColumns()).toString());
-      List<Double> confidence = confidence();
-      if (!confidence.isEmpty()) {
-        json.name("confidence")
-            .jsonValue(
-                confidence.stream()
-                    .map(share -> Math.round(100 * share) / 100.0)
-                    .toList()
-                    .toString());
-      }
-      json.endObject();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text + "\n";
+    return Report.of(this);
   }
 
-  private int columnsPerResidue() {
-    return genes.isEmpty() ? 1 : Codons.SIZE;
+  /** Returns this result with the gaps in its repeats moved left, at whatever that costs. */
+  public SearchResult leftAligned() {
+    return showing(shown.leftAligned(problem, genes));
   }
 
-  /** Returns the first and the last of each run of columns, counted from 1. */
-  private static List<List<Integer>> runs(BitSet columns) {
-    List<List<Integer>> runs = new ArrayList<>();
-    for (int first = columns.nextSetBit(0);
-        first >= 0;
-        first = columns.nextSetBit(columns.nextClearBit(first))) {
-      runs.add(List.of(first + 1, columns.nextClearBit(first)));
-    }
-    return runs;
+  /** Returns this result with only the columns of at least some confidence. */
+  public SearchResult trimmed(double least) {
+    return showing(shown.trimmed(least));
   }
 
-  private static void writeStore(JsonWriter json, Traffic traffic) throws IOException {
-    json.beginObject();
-    json.name("ram").beginObject().name("peakBytes").value(traffic.peakRamBytes()).endObject();
-    for (TierTraffic tier : traffic.tiers()) {
-      writeTier(json.name(tier.tier().name()), tier);
-    }
-    json.name("peakDiskBytes").value(traffic.peakDiskBytes());
-    json.name("bytesReadAhead").value(traffic.bytesReadAhead());
-    json.name("bytesDemoted").value(traffic.bytesDemoted());
-    json.name("recordsStored").value(traffic.recordsAdded());
-    json.name("bytesStored").value(traffic.bytesAdded());
-    json.endObject();
+  Layout layout() {
+    return new Layout(shown, genes, problem);
   }
 
-  private static void writeTier(JsonWriter json, TierTraffic counts) throws IOException {
-    json.beginObject();
-    json.name("bytesWritten").value(counts.written());
-    json.name("bytesRead").value(counts.read());
-    json.endObject();
+  private SearchResult showing(Shown other) {
+    return new SearchResult(
+        other,
+        genes,
+        problem,
+        status,
+        algorithmName,
+        heuristic,
+        elapsed,
+        resources,
+        figures,
+        standIn);
   }
 }

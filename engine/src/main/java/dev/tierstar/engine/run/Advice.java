@@ -71,7 +71,7 @@ public final class Advice {
         && result.genes().isEmpty()
         && result.costs().endGapExtend() > 0
         && Alphabet.of(sequences) == Alphabet.DNA) {
-      Overlaps.missed(result.searched())
+      Overlaps.missed(result.shown().searched())
           .ifPresent(
               missed ->
                   warnings.accept(

@@ -9,6 +9,7 @@ import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.proof.Proof;
 import dev.tierstar.engine.report.ProgressSnapshot;
 import dev.tierstar.engine.report.SearchResult;
+import dev.tierstar.engine.report.Shown;
 import dev.tierstar.engine.schedule.RunSettings;
 import dev.tierstar.engine.schedule.SavedSchedule;
 import dev.tierstar.engine.schedule.Schedule;
@@ -127,7 +128,7 @@ final class Job implements Checkpoints {
     }
     warnIfUpperBoundIsRefuted();
     return new SearchResult(
-        status.checkedAlignment(),
+        Shown.of(status),
         genes,
         problem,
         status,

@@ -8,6 +8,7 @@ import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.report.ProgressSnapshot;
 import dev.tierstar.engine.report.SearchResult;
+import dev.tierstar.engine.report.Shown;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.search.WorkerPool;
@@ -132,7 +133,7 @@ public final class Weighing {
         new SearchStatus(
             plain, quick, Math.min(new Pairs(plain).lowerBound(), plain.cost(quick) - 1));
     return new SearchResult(
-        status.checkedAlignment(),
+        Shown.of(status),
         identity.genes(),
         plain,
         status,

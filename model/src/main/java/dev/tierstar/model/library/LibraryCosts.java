@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Pair costs that are a matrix's, less a library's weights. */
 public final class LibraryCosts implements PairCosts {
-  /** A detour of one residue is taken to lose this part of the heaviest pairing. */
+  /** A detour of one residue is taken to lose this part of a certain or the heaviest pairing. */
   private static final int DETOUR_PART = 16;
 
   private final PairWeights library;
@@ -51,6 +51,11 @@ public final class LibraryCosts implements PairCosts {
         : Optional.empty();
   }
 
+  /** Returns a problem's library, if its weights are probabilities. */
+  public static Optional<PairWeights> probabilitiesOf(Problem problem) {
+    return libraryOf(problem).filter(library -> library.certainty() > 0);
+  }
+
   @Override
   public int cost(int first, int x, int second, int y) {
     return letters.cost(first, x, second, y) - weights.get(first, x, second, y);
@@ -68,7 +73,7 @@ public final class LibraryCosts implements PairCosts {
 
   @Override
   public int detour() {
-    return weights.largest() / DETOUR_PART;
+    return (library.certainty() > 0 ? library.certainty() : weights.largest()) / DETOUR_PART;
   }
 
   @Override

@@ -1,10 +1,10 @@
 package dev.tierstar.tools.score;
 
 import dev.tierstar.model.InputException;
+import dev.tierstar.model.lattice.Columns;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * How much of a reference alignment another one has found.
@@ -19,7 +19,7 @@ public record Accuracy(double pairRecall, double columnScore) {
     if (coreOnly && wanted.stream().flatMapToInt(String::chars).noneMatch(Character::isUpperCase)) {
       throw new InputException("the reference has no core: none of its letters is in upper case");
     }
-    int[][] columnOfResidue = rows.found().stream().map(Accuracy::columns).toArray(int[][]::new);
+    int[][] columnOfResidue = rows.found().stream().map(Columns::ofResidues).toArray(int[][]::new);
     int[] next = new int[wanted.size()];
     long pairs = 0;
     long pairsFound = 0;
@@ -48,9 +48,5 @@ public record Accuracy(double pairRecall, double columnScore) {
     return pairs == 0
         ? new Accuracy(1, 1)
         : new Accuracy((double) pairsFound / pairs, (double) columnsFound / columns);
-  }
-
-  private static int[] columns(String row) {
-    return IntStream.range(0, row.length()).filter(column -> row.charAt(column) != '-').toArray();
   }
 }

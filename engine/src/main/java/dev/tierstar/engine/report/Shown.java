@@ -1,0 +1,51 @@
+package dev.tierstar.engine.report;
+
+import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.model.Alignment;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.dna.Codons;
+import dev.tierstar.model.lattice.Columns;
+import dev.tierstar.model.lattice.LeftAlignment;
+import dev.tierstar.model.lattice.Pricing;
+import dev.tierstar.model.lattice.Problem;
+import java.util.BitSet;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The alignment that a result shows, of the problem's own sequences.
+ *
+ * @param certain its columns that are in every optimum
+ * @param least the confidence that a column needs to be written, if it is trimmed
+ */
+public record Shown(Alignment searched, long cost, BitSet certain, OptionalDouble least) {
+  /** Returns a search's best alignment, once that has been priced again. */
+  public static Shown of(SearchStatus status) {
+    return new Shown(
+        status.checkedAlignment(), status.cost(), status.certainColumns(), OptionalDouble.empty());
+  }
+
+  /** Genes are in a repeat only where their codons are the same. */
+  Shown leftAligned(Problem problem, List<String> genes) {
+    Alignment moved =
+        genes.isEmpty()
+            ? LeftAlignment.of(
+                searched, problem.sequences().stream().map(Sequence::residues).toList(), 1)
+            : LeftAlignment.of(searched, genes, Codons.SIZE);
+    List<List<Integer>> before = Columns.positions(searched);
+    List<List<Integer>> after = Columns.positions(moved);
+    Set<List<Integer>> proved = certain.stream().mapToObj(before::get).collect(Collectors.toSet());
+    BitSet still = new BitSet();
+    IntStream.range(0, after.size())
+        .filter(at -> proved.contains(after.get(at)))
+        .forEach(still::set);
+    return new Shown(moved, Pricing.cost(problem, moved), still, least);
+  }
+
+  Shown trimmed(double confidence) {
+    return new Shown(searched, cost, certain, OptionalDouble.of(confidence));
+  }
+}
