@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
 /** Writes alignments in each {@link Format}. */
 public final class Writers {
@@ -20,7 +19,7 @@ public final class Writers {
   private static final int GROUP = 10;
   private static final int GROUPED_LINE = 50;
 
-  /** HMMER's annotation for the probability of each column, in tenths. */
+  /** HMMER's annotation for the probability of each column. */
   private static final String CONFIDENCE = "#=GC PP_cons";
 
   private final Alignment alignment;
@@ -33,12 +32,17 @@ public final class Writers {
    * What some formats say beside the rows.
    *
    * @param confidence by column, or empty; only Stockholm has a place for it
+   * @param ofResidues the same by row, and NaN at a gap
    * @param comments lines of plain words, for MSF, Stockholm and NEXUS
    */
-  public record Notes(Alphabet alphabet, List<Double> confidence, List<String> comments) {
+  public record Notes(
+      Alphabet alphabet,
+      List<Double> confidence,
+      List<List<Double>> ofResidues,
+      List<String> comments) {
     /** Returns what the rows alone show. */
     public static Notes of(Alignment alignment) {
-      return new Notes(Alphabet.of(alignment.sequences()), List.of(), List.of());
+      return new Notes(Alphabet.of(alignment.sequences()), List.of(), List.of(), List.of());
     }
   }
 
@@ -66,7 +70,7 @@ public final class Writers {
       case CLUSTAL -> writer.clustal();
       case MSF -> writer.msf();
       case PHYLIP -> writer.phylip();
-      case STOCKHOLM -> writer.stockholm(notes.confidence);
+      case STOCKHOLM -> writer.stockholm();
       case PHYLIP_RELAXED -> writer.relaxedPhylip();
       case NEXUS -> writer.nexus(warnings);
     }
@@ -147,9 +151,9 @@ public final class Writers {
     }
   }
 
-  private void stockholm(List<Double> confidence) throws IOException {
-
-    int width = Math.max(longest(names), confidence.isEmpty() ? 0 : CONFIDENCE.length()) + 2;
+  private void stockholm() throws IOException {
+    List<Double> confidence = notes.confidence;
+    int width = longest(names) + (confidence.isEmpty() ? 0 : CONFIDENCE.length()) + 2;
     line("# STOCKHOLM 1.0");
     comments("#=GF CC ", "");
     for (int i = 0; i < rows.size(); i++) {
@@ -160,15 +164,23 @@ public final class Writers {
     }
     for (int i = 0; i < rows.size(); i++) {
       line(pad(names.get(i), width) + rows.get(i));
+      if (!confidence.isEmpty()) {
+        line(pad("#=GR " + names.get(i) + " PP", width) + tenths(notes.ofResidues.get(i)));
+      }
     }
     if (!confidence.isEmpty()) {
-      line(
-          pad(CONFIDENCE, width)
-              + confidence.stream()
-                  .map(share -> String.valueOf("0123456789*".charAt((int) Math.round(10 * share))))
-                  .collect(Collectors.joining()));
+      line(pad(CONFIDENCE, width) + tenths(confidence));
     }
     line("//");
+  }
+
+  /** Returns probabilities in HMMER's code. */
+  private static String tenths(List<Double> shares) {
+    StringBuilder code = new StringBuilder();
+    for (double share : shares) {
+      code.append(Double.isNaN(share) ? '.' : "0123456789*".charAt((int) Math.round(10 * share)));
+    }
+    return code.toString();
   }
 
   private void relaxedPhylip() throws IOException {

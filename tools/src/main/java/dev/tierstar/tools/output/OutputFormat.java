@@ -54,6 +54,7 @@ public enum OutputFormat {
           new Writers.Notes(
               SearchResult.alphabet(result),
               this == STOCKHOLM ? result.confidence() : List.of(),
+              this == STOCKHOLM ? result.residueConfidence() : List.of(),
               List.of("Tierstar: " + SearchResult.verdict(result))),
           Format.valueOf(name()),
           out,
