@@ -5,25 +5,36 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The order in which to join sequences: always the two groups that are most alike on average
  * (UPGMA).
  */
-final class GuideTree {
+public final class GuideTree {
   /** A join of two groups, and the two sequences, one of each, that are most alike. */
   record Join(BitSet first, BitSet second, int nearestFirst, int nearestSecond) {}
 
   private GuideTree() {}
 
+  /** Returns the sequences in the order of the tree's leaves, which keeps similar ones together. */
+  public static List<Integer> leaves(int sequences, Similarity similarity) {
+    List<List<Integer>> groups = new ArrayList<>();
+    IntStream.range(0, sequences).forEach(leaf -> groups.add(new ArrayList<>(List.of(leaf))));
+    for (Join join : of(sequences, similarity)) {
+      groups.get(join.first.nextSetBit(0)).addAll(groups.get(join.second.nextSetBit(0)));
+    }
+    return groups.get(0);
+  }
+
   /** Returns the joins, from the leaves to the root. */
   static List<Join> of(int sequences, Similarity similarity) {
     double[][] alike = new double[sequences][sequences];
     BitSet[] groups = new BitSet[sequences];
-    for (int second = 0; second < sequences; second++) {
-      groups[second] = new BitSet();
-      groups[second].set(second);
-      for (int first = 0; first < second; first++) {
+    for (int first = 0; first < sequences; first++) {
+      groups[first] = new BitSet();
+      groups[first].set(first);
+      for (int second = first + 1; second < sequences; second++) {
         alike[first][second] = similarity.between(first, second);
         alike[second][first] = alike[first][second];
       }

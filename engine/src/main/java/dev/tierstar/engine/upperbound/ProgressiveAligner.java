@@ -86,13 +86,12 @@ public final class ProgressiveAligner {
   /** Returns the tree that a problem's probabilities give, or without those an alignment of it. */
   static List<GuideTree.Join> treeOf(Problem problem, Profile alignment) {
     return GuideTree.of(
-        problem.size(), likeness(problem).orElseGet(() -> new Identities(problem, alignment)));
+        problem.size(),
+        likeness(problem).orElseGet(() -> new Identities(problem.alignment(alignment))));
   }
 
   private static Optional<Similarity> likeness(Problem problem) {
-    return LibraryCosts.libraryOf(problem)
-        .filter(library -> library.certainty() > 0)
-        .map(library -> library::likeness);
+    return LibraryCosts.probabilitiesOf(problem).map(library -> library::likeness);
   }
 
   /** Aligns in narrow bands, for costs that already reward a good alignment's pairings. */

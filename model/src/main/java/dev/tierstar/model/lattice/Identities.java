@@ -1,16 +1,18 @@
 package dev.tierstar.model.lattice;
 
+import dev.tierstar.model.Alignment;
 import java.util.Locale;
 
 /** How alike an alignment shows its sequences to be. */
 public final class Identities implements Similarity {
-  private final Problem problem;
+  private final int[] lengths;
   private final char[][] rows;
 
-  public Identities(Problem problem, Profile alignment) {
-    this.problem = problem;
+  public Identities(Alignment alignment) {
+    this.lengths =
+        alignment.rows().stream().mapToInt(row -> Columns.ofResidues(row).length).toArray();
     this.rows =
-        problem.alignment(alignment).rows().stream()
+        alignment.rows().stream()
             .map(row -> row.toUpperCase(Locale.ROOT).toCharArray())
             .toArray(char[][]::new);
   }
@@ -22,6 +24,6 @@ public final class Identities implements Similarity {
     for (int column = 0; column < rows[first].length; column++) {
       same += rows[first][column] == rows[second][column] && rows[first][column] != '-' ? 1 : 0;
     }
-    return same / (double) Math.min(problem.length(first), problem.length(second));
+    return same / (double) Math.max(1, Math.min(lengths[first], lengths[second]));
   }
 }

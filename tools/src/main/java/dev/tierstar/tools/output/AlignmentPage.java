@@ -2,9 +2,12 @@ package dev.tierstar.tools.output;
 
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.report.SearchResult;
+import dev.tierstar.engine.upperbound.GuideTree;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.lattice.Identities;
 import dev.tierstar.model.text.Letters;
+import dev.tierstar.model.text.Names;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +20,12 @@ public final class AlignmentPage {
   private static final int TICK = 10;
   private static final int BAR_PIXELS = 22;
   private static final double CERTAIN_BAR = 0.4;
+
+  /** A header is cut to so many characters, though never within its name. */
+  private static final int LABEL = 48;
+
+  /** The residues' shades of confidence. */
+  private static final int SHADES = 5;
 
   /** Style classes, and the letters that each colours. */
   private static final List<Map.Entry<String, String>> AMINO_ACIDS =
@@ -39,22 +48,29 @@ public final class AlignmentPage {
 
   private final Alignment alignment;
   private final List<Double> confidence;
+  private final List<List<Double>> ofResidues;
   private final BitSet certain;
+
+  /** The rows, with similar ones together. */
+  private final List<Integer> bySimilarity;
+
   private final List<Map.Entry<String, String>> colours;
   private final int[] residuesSoFar;
   private final StringBuilder html = new StringBuilder();
 
-  private AlignmentPage(
-      Alignment alignment, Alphabet alphabet, List<Double> confidence, BitSet certain) {
-    this.certain = certain;
-    this.confidence = confidence;
-    this.alignment = alignment;
-    this.colours = alphabet == Alphabet.DNA ? BASES : AMINO_ACIDS;
+  private AlignmentPage(Result result) {
+    this.alignment = result.alignment();
+    this.certain = result.certainColumns();
+    this.confidence = result.confidence();
+    this.ofResidues = result.residueConfidence();
+    this.bySimilarity = GuideTree.leaves(alignment.rows().size(), new Identities(alignment));
+    this.colours = SearchResult.alphabet(result) == Alphabet.DNA ? BASES : AMINO_ACIDS;
     this.residuesSoFar = new int[alignment.rows().size()];
   }
 
   public static String of(Result result) {
-    Alignment alignment = result.alignment();
+    AlignmentPage page = new AlignmentPage(result);
+    Alignment alignment = page.alignment;
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put(
         SearchResult.isOfCodons(result) ? "Cost of the translated proteins" : "Cost",
@@ -63,19 +79,38 @@ public final class AlignmentPage {
     facts.put("Columns", Integer.toString(alignment.columns()));
     facts.put("Costs", Html.describe(result.costs(), result.library().isPresent()));
     facts.put("Search", result.algorithm() + ", " + result.heuristic() + " bound");
-    BitSet certain = result.certainColumns();
+    BitSet certain = page.certain;
     if (!certain.isEmpty()) {
       facts.put("Certain columns", Integer.toString(certain.cardinality()));
     }
-    AlignmentPage page =
-        new AlignmentPage(alignment, SearchResult.alphabet(result), result.confidence(), certain);
     page.html.append(Html.proof(result.cost(), result.lowerBound())).append(Html.facts(facts));
+    page.controls();
     for (int from = 0; from < alignment.columns(); from += COLUMNS) {
       page.block(from, Math.min(from + COLUMNS, alignment.columns()));
     }
+    page.html.append("</div>\n");
     page.key();
     int rows = alignment.rows().size();
     return Html.page("Alignment of " + rows + (rows == 1 ? " sequence" : " sequences"), page.html);
+  }
+
+  /** The style sheet alone heeds these boxes, since the page has no script. */
+  private void controls() {
+    html.append(
+        "<input type=\"checkbox\" id=\"similar\"><label for=\"similar\">Order rows by similarity</label>\n");
+    if (!confidence.isEmpty()) {
+      html.append(
+          "<input type=\"checkbox\" id=\"shaded\" checked><label for=\"shaded\">Shade residues by confidence</label>\n");
+    }
+    int widest =
+        alignment.headers().stream().mapToInt(header -> label(header).length()).max().orElse(0);
+    html.append("<div class=\"blocks\" style=\"--names:").append(widest).append("ch\">\n");
+  }
+
+  private static String label(String header) {
+    int name = header.indexOf(Names.of(header)) + Names.of(header).length();
+    int most = Math.max(LABEL, name);
+    return header.length() <= most ? header : header.substring(0, most) + "…";
   }
 
   private void block(int from, int to) {
@@ -86,16 +121,19 @@ public final class AlignmentPage {
     html.append("</td></tr>\n");
     for (int row = 0; row < residuesSoFar.length; row++) {
       String header = alignment.headers().get(row);
-      html.append("<tr><th title=\"")
+      html.append("<tr style=\"--rank:")
+          .append(bySimilarity.indexOf(row))
+          .append("\"><th title=\"")
           .append(Html.escape(header))
           .append("\">")
-          .append(Html.escape(header))
+          .append(Html.escape(label(header)))
           .append("</th><td>");
       for (int column = from; column < to; column++) {
         char letter = alignment.rows().get(row).charAt(column);
         residuesSoFar[row] += letter == '-' ? 0 : 1;
         html.append("<i class=\"")
             .append(style(letter))
+            .append(shade(row, column))
             .append("\">")
             .append(letter)
             .append("</i>");
@@ -137,12 +175,19 @@ public final class AlignmentPage {
         "</p>\n<p>Conservation is the share of pairs of rows that have the same residue in a column.</p>\n");
     if (!confidence.isEmpty()) {
       html.append(
-          "<p>Confidence is the mean probability, under the pair model, that a column is right about a pair of rows.</p>\n");
+          "<p>A residue's confidence is the expected share of the other rows with which it is rightly aligned, and a column's is the mean of its residues'. Doubtful residues are paler.</p>\n");
     }
     if (!certain.isEmpty()) {
       html.append(
           "<p>A certain column is proved to be in every optimal alignment. Others may be so too.</p>\n");
     }
+  }
+
+  /** Returns the class of a doubtful residue, which is the paler the higher its number. */
+  private String shade(int row, int column) {
+    double share = confidence.isEmpty() ? 1 : ofResidues.get(row).get(column);
+    long doubt = Double.isNaN(share) ? 0 : Math.round((SHADES - 1) * (1 - share));
+    return doubt == 0 ? "" : " doubt-" + doubt;
   }
 
   private String style(char letter) {
