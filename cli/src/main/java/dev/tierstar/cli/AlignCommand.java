@@ -57,6 +57,7 @@ final class AlignCommand implements Callable<Integer> {
           (more.isEmpty() ? input + " is a directory, and " : "")
               + "align takes one file; for a family in each file, use 'tierstar batch INPUT... -o DIR', and to align them together, 'cat FILE... | tierstar align -'");
     }
+    search.check(costs);
     List<String> hints = new ArrayList<>(costs.hints());
     if (store == null) {
       hints.add("--store DIR lets a stopped search be resumed.");

@@ -1,5 +1,6 @@
 package dev.tierstar.cli;
 
+import dev.tierstar.command.CostOptions;
 import dev.tierstar.command.RunOptions;
 import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Cancellation;
@@ -32,6 +33,10 @@ final class SearchOptions {
   /** Returns a builder with the flags' settings. The hints are for a proof that looks far off. */
   Aligner.Builder builder(List<String> hints) {
     return run.applyTo(ConfigFile.apply(Flags.given(command, config), Aligner.builder()), hints);
+  }
+
+  void check(CostOptions costs) {
+    run.check(costs);
   }
 
   int run(

@@ -108,6 +108,7 @@ public final class ClusterCommand implements Callable<Integer> {
     }
     SparkSweep.Tuning tuning =
         new SparkSweep.Tuning(tasks, driverStates, Units.parseDuration(checkpointEvery));
+    run.check(costs);
     List<Sequence> sequences = Input.sequences(input);
     Request request = request(sequences);
     return run.run(

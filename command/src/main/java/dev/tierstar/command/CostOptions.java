@@ -110,9 +110,13 @@ public final class CostOptions {
 
   /** Returns what a user whose proof looks far off should know of the costs. */
   public List<String> hints() {
-    return library != null || "accurate".equalsIgnoreCase(preset)
+    return library != null || giveConfidence()
         ? List.of()
         : List.of("--preset accurate gives better biology, and far smaller gaps.");
+  }
+
+  boolean giveConfidence() {
+    return library == null && "accurate".equalsIgnoreCase(preset);
   }
 
   public boolean hasLibrary() {

@@ -8,6 +8,8 @@ import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Stopping;
 import dev.tierstar.engine.config.Units;
 import dev.tierstar.engine.report.SearchResult;
+import dev.tierstar.model.InputException;
+import dev.tierstar.tools.output.Edits;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -20,6 +22,13 @@ public final class RunOptions {
   @Mixin private OutputOptions output;
 
   @Mixin private StopOptions stop;
+
+  @Mixin private EditOptions edits;
+
+  /** Throws {@link InputException} if the edits need what these costs will not give. */
+  public void check(CostOptions costs) {
+    edits.check(costs);
+  }
 
   public Stopping stopping() {
     return stop.stopping();
@@ -62,8 +71,10 @@ public final class RunOptions {
       Function<Cancellation, Result> search) {
     Consumer<Result> writer = output.prepare(input, costFiles);
     Cancellation signal = Interrupts.watch();
-    Result result = search.apply(signal);
+    Edits chosen = edits.edits();
+    Result found = search.apply(signal);
     Console.clearLiveLine();
+    Result result = chosen.apply(found, Console::warning);
     writer.accept(result);
     if (!output.isQuiet()) {
       Console.line(

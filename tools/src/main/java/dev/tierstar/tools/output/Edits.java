@@ -1,0 +1,71 @@
+package dev.tierstar.tools.output;
+
+import dev.tierstar.engine.Result;
+import dev.tierstar.engine.report.SearchResult;
+import dev.tierstar.model.Alignment;
+import dev.tierstar.model.InputException;
+import dev.tierstar.model.text.Names;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * What is done to a result before it is written.
+ *
+ * @param trim the confidence that a column needs
+ */
+public record Edits(boolean leftAlign, OptionalDouble trim) {
+  /** Throws {@link InputException} unless the confidence lies from 0 to 1. */
+  public Edits {
+    if (!trim.stream().allMatch(least -> least >= 0 && least <= 1)) {
+      throw new InputException("--trim takes a confidence from 0 to 1, not " + trim.orElseThrow());
+    }
+  }
+
+  public Result apply(Result found, Consumer<String> warnings) {
+    SearchResult result = leftAlign ? ((SearchResult) found).leftAligned() : (SearchResult) found;
+    if (found.optimal() && !result.optimal()) {
+      warnings.accept(
+          "left-aligning raised the cost from the proved optimum, "
+              + found.cost()
+              + ", to "
+              + result.cost());
+    }
+    if (trim.isEmpty()) {
+      return result;
+    } else if (result.confidence().isEmpty()) {
+      warnings.accept(
+          "nothing was trimmed, since only the accurate preset's weights give a confidence");
+      return result;
+    }
+    Result trimmed = result.trimmed(trim.orElseThrow());
+    warnOfEmptyRows(trimmed.alignment(), warnings);
+    return trimmed;
+  }
+
+  /** Returns those that are asked for, by their names. */
+  public Map<String, String> asOptions() {
+    Map<String, String> options =
+        new TreeMap<>(leftAlign ? Map.of("left-align", "true") : Map.of());
+    trim.ifPresent(least -> options.put("trim", Double.toString(least)));
+    return options;
+  }
+
+  private static void warnOfEmptyRows(Alignment trimmed, Consumer<String> warnings) {
+    List<String> empty =
+        IntStream.range(0, trimmed.rows().size())
+            .filter(row -> trimmed.rows().get(row).chars().allMatch(cell -> cell == '-'))
+            .mapToObj(row -> Names.quoted(Names.of(trimmed.headers().get(row))))
+            .toList();
+    if (!empty.isEmpty()) {
+      warnings.accept(
+          (trimmed.columns() == 0
+                  ? "trimming left no column"
+                  : "trimming left no residue of " + Names.some(empty))
+              + "; a lower --trim keeps more");
+    }
+  }
+}
