@@ -2,6 +2,7 @@ package dev.tierstar.cli;
 
 import dev.tierstar.command.BatchConsole;
 import dev.tierstar.command.CostOptions;
+import dev.tierstar.command.EditOptions;
 import dev.tierstar.command.Program;
 import dev.tierstar.command.StopOptions;
 import dev.tierstar.engine.Aligner;
@@ -69,7 +70,11 @@ final class BatchCommand implements Callable<Integer> {
       description = "Print only warnings and errors.")
   private boolean quiet;
 
+  @Option(names = "--reports", description = "Write each family's report too, as NAME.json.")
+  private boolean reports;
+
   @Mixin private StopOptions stop;
+  @Mixin private EditOptions edits;
 
   @Option(
       names = "--config",
@@ -85,6 +90,7 @@ final class BatchCommand implements Callable<Integer> {
     if (costs.hasLibrary()) {
       throw new InputException("a --library is for one family, not for a batch");
     }
+    edits.check(costs);
     Map<String, String> flags = Flags.given(command, config);
     Aligner.Builder builder = stop.applyTo(ConfigFile.apply(flags, Aligner.builder()));
     boolean translated = nucleotides.applyTo(builder).code() != null;
@@ -99,6 +105,8 @@ final class BatchCommand implements Callable<Integer> {
                 Stream.concat(costs.files().stream(), Stream.ofNullable(config)).toList(),
                 folder,
                 format,
+                edits.edits(),
+                reports,
                 describe(flags, stop.stopping(), byAlphabet),
                 byAlphabet,
                 (file, warnings) -> {
@@ -121,6 +129,7 @@ final class BatchCommand implements Callable<Integer> {
       search.put(
           "max-gap", stopping.maxGap().absolute() + " or " + stopping.maxGap().percent() + "%");
     }
+    search.putAll(edits.edits().asOptions());
     return List.of(
             new Program.Version().getVersion()[0],
             search,

@@ -11,6 +11,7 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.tools.output.Destination;
+import dev.tierstar.tools.output.Edits;
 import dev.tierstar.tools.output.OutputFormat;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -37,6 +38,7 @@ public final class FileBatch {
    *
    * @param inputs files, and folders of them
    * @param alsoRead other files that must not be overwritten
+   * @param reports whether each family's report is written beside its alignment
    * @param options all that bears on the outputs, as text
    * @param reader reads a file, and gives its warnings
    */
@@ -45,6 +47,8 @@ public final class FileBatch {
       List<Path> alsoRead,
       Path folder,
       OutputFormat format,
+      Edits edits,
+      boolean reports,
       String options,
       Map<Alphabet, CostModel> costs,
       BiFunction<Path, Consumer<String>, List<Sequence>> reader) {}
@@ -85,6 +89,7 @@ public final class FileBatch {
     try {
       Map<String, Outcome> earlier = Journal.read(plan.folder);
       Set<String> written = new HashSet<>(earlier.keySet());
+      earlier.keySet().forEach(output -> written.add(Inputs.reportOf(output)));
       if (Files.exists(plan.folder.resolve(Journal.NAME))) {
         written.add(SummaryTable.NAME);
       }
@@ -156,6 +161,7 @@ public final class FileBatch {
 
     void keep(@Nullable Outcome earlier) {
       if (earlier != null
+          && (!plan.reports || hasReport(earlier))
           && Journal.digestOf(input, plan.options).filter(earlier.source()::equals).isPresent()) {
         row = SummaryTable.row(input, earlier);
         if (earlier.cost() != earlier.lowerBound()) {
@@ -163,6 +169,16 @@ public final class FileBatch {
         }
         count(earlier, true);
       }
+    }
+
+    private boolean hasReport(Outcome earlier) {
+      return Journal.digestOf(reportFile(), "")
+          .filter(digest -> digest.equals(earlier.report()))
+          .isPresent();
+    }
+
+    private Path reportFile() {
+      return plan.folder.resolve(Inputs.reportOf(output));
     }
 
     /**
@@ -186,7 +202,7 @@ public final class FileBatch {
     public void aligned(Result result, List<String> warnings) {
       try {
         List<String> all = new ArrayList<>(warnings);
-        Outcome outcome = write(result, all);
+        Outcome outcome = write(plan.edits.apply(result, all::add), all);
         row = SummaryTable.row(input, outcome);
         synchronized (FileBatch.this) {
           all.forEach(
@@ -224,6 +240,7 @@ public final class FileBatch {
       StringBuilder content = new StringBuilder();
       plan.format.write(result, content, warnings::add);
       String text = content.toString();
+      String report = plan.reports ? result.report() : null;
       Outcome outcome =
           new Outcome(
               output,
@@ -233,8 +250,12 @@ public final class FileBatch {
               result.cost(),
               result.lowerBound(),
               result.elapsed().toMillis() / 1000.0,
-              String.join(" | ", warnings));
+              String.join(" | ", warnings),
+              report == null ? null : Journal.digestOf(report));
       journal.add(outcome);
+      if (report != null) {
+        Destination.of(reportFile()).write(report);
+      }
       Destination.of(plan.folder.resolve(output)).write(text);
       return outcome;
     }

@@ -9,6 +9,7 @@ import dev.tierstar.tools.output.Destination;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,14 +60,22 @@ final class Inputs {
     return inputs;
   }
 
+  /** Returns the name of the report that goes with an output. */
+  static String reportOf(String output) {
+    return stem(Path.of(output)) + ".json";
+  }
+
   /** Links can make two names one file. */
   private static void requireApart(FileBatch.Plan plan, Map<String, Path> inputs) {
     Map<Path, Path> taken = new HashMap<>();
     Stream.concat(inputs.values().stream(), plan.alsoRead().stream())
         .forEach(file -> taken.put(Destination.identity(file), file));
-    for (String name :
-        Stream.concat(inputs.keySet().stream(), Stream.of(SummaryTable.NAME, Journal.NAME))
-            .toList()) {
+    List<String> names = new ArrayList<>(inputs.keySet());
+    if (plan.reports()) {
+      inputs.keySet().forEach(output -> names.add(reportOf(output)));
+    }
+    names.addAll(List.of(SummaryTable.NAME, Journal.NAME));
+    for (String name : names) {
       Path output = plan.folder().resolve(name);
       Path lost = taken.put(Destination.identity(output), output);
       if (lost != null) {

@@ -1,11 +1,14 @@
 package dev.tierstar.tools.batch;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a family's output is. The names of these components are part of the journal's format.
  *
  * @param output the file's name
  * @param source a digest of the input and the options
  * @param digest that of the output
+ * @param report that of its report, if one was written
  */
 record Outcome(
     String output,
@@ -15,4 +18,5 @@ record Outcome(
     long cost,
     long lowerBound,
     double seconds,
-    String warnings) {}
+    String warnings,
+    @Nullable String report) {}
