@@ -7,11 +7,19 @@ import dev.tierstar.model.library.SparseMatrix;
  * The pairings of two sequences that a pair model looks at: for each residue of the first, a range
  * of the second. Both ends of the ranges only rise, and each range meets the next.
  */
-public final class Band {
+final class Band {
   /** A pair with more cells than this is banded. It must not depend on memory, or weights would. */
   private static final long MOST_CELLS = 1 << 23;
 
   private static final int LEAST_MARGIN = 64;
+
+  /** A pair is similar if it has so many anchors, and one for every so many residues. */
+  private static final int LEAST_ANCHORS = 4;
+
+  private static final int ANCHOR_SPACING = 100;
+
+  /** How far an alignment of a similar pair may stray from its anchors. */
+  private static final int ANCHOR_MARGIN = 32;
 
   /** How far a second round looks beyond the pairings that the first thought possible. */
   private static final int SECOND_MARGIN = 24;
@@ -33,20 +41,39 @@ public final class Band {
     }
   }
 
-  public static Band whole(int rows, int columns) {
+  static Band whole(int rows, int columns) {
     return new Band(new int[rows], new int[rows], columns, columns);
   }
 
   /**
-   * Returns all pairings, or for long sequences those near a chain of the words that they share.
+   * Returns all pairings, or for similar or long sequences those near a chain of shared words.
+   *
+   * @param anchors by row: the column that such a chain gives it, or -1
    */
-  static Band of(byte[] first, byte[] second, Chemistry chemistry) {
-    if ((long) first.length * second.length <= MOST_CELLS) {
-      return whole(first.length, second.length);
+  static Band along(int[] anchors, int columns) {
+    int rows = anchors.length;
+    int[] from = new int[rows];
+    int[] to = new int[rows];
+    int trusted = 0;
+    for (int x = 0; x < rows; x++) {
+      trusted += isTrusted(anchors, x) ? 1 : 0;
+      from[x] = isTrusted(anchors, x) ? anchors[x] : x == 0 ? 0 : from[x - 1];
     }
-    int[] guide = Anchors.guide(first, second, chemistry.alphabet);
-    return new Band(
-        guide, guide, second.length, (int) Math.max(LEAST_MARGIN, MOST_CELLS / 2 / first.length));
+    for (int x = rows - 1; x >= 0; x--) {
+      to[x] = isTrusted(anchors, x) ? anchors[x] + 1 : x == rows - 1 ? columns : to[x + 1];
+    }
+    boolean similar = trusted >= Math.max(LEAST_ANCHORS, Math.min(rows, columns) / ANCHOR_SPACING);
+    Band band = similar ? new Band(from, to, columns, ANCHOR_MARGIN) : whole(rows, columns);
+    if (band.cells() <= MOST_CELLS) {
+      return band;
+    }
+    int[] guide = Anchors.guide(anchors, columns);
+    return new Band(guide, guide, columns, (int) Math.max(LEAST_MARGIN, MOST_CELLS / 2 / rows));
+  }
+
+  /** One shared word may be chance, but seldom two that overlap. */
+  private static boolean isTrusted(int[] anchors, int x) {
+    return x > 0 && anchors[x - 1] >= 0 && anchors[x] == anchors[x - 1] + 1;
   }
 
   /**
@@ -84,11 +111,19 @@ public final class Band {
     return pairings.start(row) == pairings.start(row + 1);
   }
 
-  public int from(int x) {
+  int from(int x) {
     return from[x];
   }
 
-  public int to(int x) {
+  int to(int x) {
     return to[x];
+  }
+
+  long cells() {
+    long cells = 0;
+    for (int x = 0; x < from.length; x++) {
+      cells += to[x] - from[x];
+    }
+    return cells;
   }
 }

@@ -2,15 +2,11 @@ package dev.tierstar.posteriors;
 
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.SubstitutionMatrix;
-import java.util.List;
 import java.util.function.IntBinaryOperator;
 
 /** What the pair model knows of an alphabet's letters. Scores are in about natural logarithms. */
 final class Chemistry {
   private static final String AMINO_ACIDS = "ARNDCQEGHILKMFPSTWYV";
-
-  /** The amino acids that are hydrophilic, that favour turns, and that favour helices. */
-  private static final List<String> TRAITS = List.of("DEGKNQPRS", "DGNPS", "AEKLMQR");
 
   /** In this order, a transition is between letters whose numbers differ in the last bit alone. */
   private static final String BASES = "AGCT";
@@ -21,8 +17,8 @@ final class Chemistry {
   final double[][] firstScores;
   final double[][] secondScores;
 
-  /** By trait and letter: whether the letter has the trait, less the share of letters that do. */
-  final double[][] traits;
+  /** The evidence of a pairing that two sequences are related. Its mean by chance is below zero. */
+  final double[][] logOdds;
 
   final Alphabet alphabet;
 
@@ -35,20 +31,14 @@ final class Chemistry {
     boolean protein = alphabet == Alphabet.PROTEIN;
     this.letters = protein ? AMINO_ACIDS : BASES;
     this.size = letters.length();
-    this.usualIdentity = protein ? 0.3 : 0.65;
     this.alphabet = alphabet;
+    this.usualIdentity = protein ? 0.3 : 0.65;
+
     this.firstScores =
         protein ? scores("GONNET1992", 0.023) : table((a, b) -> a == b ? 3 : -1, 0.5);
     this.secondScores =
         protein ? scores("BLOSUM62", 0.347) : table((a, b) -> (a ^ b) == 1 ? 1 : 0, 1);
-    this.traits = new double[protein ? TRAITS.size() : 0][size + 1];
-    for (int trait = 0; trait < traits.length; trait++) {
-      String having = TRAITS.get(trait);
-      for (int letter = 0; letter < size; letter++) {
-        traits[trait][letter] =
-            (having.indexOf(letters.charAt(letter)) >= 0 ? 1 : 0) - having.length() / (double) size;
-      }
-    }
+    this.logOdds = protein ? secondScores : table((a, b) -> a == b ? 1 : -1, 1.05);
   }
 
   byte[] encode(String residues) {
@@ -59,6 +49,18 @@ final class Chemistry {
       codes[i] = (byte) (code < 0 ? size : code);
     }
     return codes;
+  }
+
+  /** Returns a table of a constant and so much of each score. */
+  float[][] blend(double constant, double ofFirst, double ofSecond) {
+    float[][] table = new float[size + 1][size + 1];
+    for (int a = 0; a <= size; a++) {
+      for (int b = 0; b <= size; b++) {
+        table[a][b] =
+            (float) (constant + ofFirst * firstScores[a][b] + ofSecond * secondScores[a][b]);
+      }
+    }
+    return table;
   }
 
   private double[][] scores(String name, double unit) {

@@ -4,77 +4,156 @@ import static dev.tierstar.model.library.PairMatrices.ENTRY;
 
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.PairMatrices;
-import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.library.SparseMatrix;
 import java.util.Arrays;
 
 /**
  * The consistency transformation of ProbCons (Do and others 2005): two residues are the more likely
  * to belong together, the more likely it is that both pair with one residue of a third sequence.
+ *
+ * <p>The new probability is a weighted mean of the old one and of what each third sequence says.
+ * That counts by its vote and by the trust in both its pairs, and only where it reaches. One of
+ * these serves one first sequence, and finds its matrices with all later ones.
  */
 final class Consistency {
-  /** Less probable pairings are dropped; as weights they would round to nothing. */
-  private static final int LEAST = ForwardBackward.ONE / 400;
+  /** Less probable pairings are dropped. */
+  static final float LEAST = 0.015f * ForwardBackward.ONE;
 
-  private final PairMatrices probabilities;
+  /** A way through a third sequence is not followed if its first step is less probable. */
+  static final double FAINT = 0.03;
+
+  private final PairMatrices trusted;
+  private final Kinship kinship;
+
+  /** What a pair's own probabilities count for, beside its two votes and its trust. */
+  private final double direct;
+
   private final int first;
+  private final int count;
 
   /** By number: the votes for a partner of the residue in hand. */
-  private final long[] votes;
+  private final float[] votes;
 
-  private Consistency(PairMatrices probabilities, int first) {
-    this.probabilities = probabilities;
+  private final float[] none;
+
+  // By later sequence: its matrix, and by residue of either sequence the sum of the votes' weights.
+  private final SparseMatrix.Builder[] results;
+  private final float[][] ofRows;
+  private final float[][] ofColumns;
+
+  private Consistency(Evidence before, double direct, int first) {
+    this.direct = direct;
+    this.trusted = before.probabilities();
+    this.kinship = before.kinship();
     this.first = first;
-    this.votes = new long[probabilities.offset(probabilities.sequences())];
+    this.count = trusted.sequences();
+    this.votes = new float[trusted.offset(count)];
+    this.none = new float[votes.length];
+    this.results = new SparseMatrix.Builder[count];
+    this.ofRows = new float[count][];
+    this.ofColumns = new float[count][];
+    for (int second = first + 1; second < count; second++) {
+      results[second] = new SparseMatrix.Builder(trusted.length(first), trusted.length(second));
+      ofRows[second] = voters(first, second);
+      ofColumns[second] = voters(second, first);
+    }
   }
 
-  /**
-   * Returns each pair's mean, over all sequences, of the product of its matrices through that one.
-   */
-  static PairMatrices apply(PairMatrices probabilities, Workers workers) {
-    int count = probabilities.sequences();
-    SparseMatrix[][] found = new SparseMatrix[count][];
+  /** Returns the evidence after one pass, and drops that from before. */
+  static Evidence apply(Evidence before, double direct, Evidence.Builder after, Workers workers) {
     workers.forEach(
-        count - 1, first -> found[first] = new Consistency(probabilities, first).run(workers));
-    return PairMatrices.of(count, Shelf.HEAP, workers, (first, second) -> found[first][second]);
+        before.probabilities().sequences() - 1,
+        first -> new Consistency(before, direct, first).run(after, workers));
+    before.probabilities().drop();
+    return after.build(workers);
   }
 
-  /** Returns the first sequence's matrices with the later sequences, by those. */
-  private SparseMatrix[] run(Workers workers) {
-    int count = probabilities.sequences();
-    int rows = probabilities.length(first);
-    long divisor = (long) ForwardBackward.ONE * count;
-    SparseMatrix.Builder[] results = new SparseMatrix.Builder[count];
-    Arrays.setAll(results, second -> new SparseMatrix.Builder(rows, probabilities.length(second)));
-    for (int x = 0; x < rows; x++) {
+  private void run(Evidence.Builder after, Workers workers) {
+    for (int x = 0; x < trusted.length(first); x++) {
       workers.poll();
-      add(2L * ForwardBackward.ONE, first, x);
-      int[] block = probabilities.block(first, x);
+      int[] block = trusted.block(first, x);
       for (int third = 0; third < count; third++) {
-        int end = probabilities.start(block, x, third + 1);
-        for (int at = probabilities.start(block, x, third); at < end; at += ENTRY) {
-          add(block[at + 1], third, block[at] - probabilities.offset(third));
+        if (third != first) {
+          addThrough(block, x, third);
         }
       }
-      for (int second = first + 1; second < count; second++) {
-        for (int y = 0, number = probabilities.offset(second);
-            y < probabilities.length(second);
-            y++, number++) {
-          if (votes[number] >= LEAST * divisor) {
-            results[second].add(x, y, (int) (votes[number] / divisor));
-          }
-          votes[number] = 0;
-        }
-      }
+      drain(x);
     }
-    return Arrays.stream(results).map(SparseMatrix.Builder::build).toArray(SparseMatrix[]::new);
+    for (int second = first + 1; second < count; second++) {
+      after.put(first, second, results[second].build());
+    }
   }
 
-  private void add(long weight, int third, int z) {
-    int[] block = probabilities.block(third, z);
-    int end = probabilities.start(block, z, probabilities.sequences());
-    for (int at = probabilities.start(block, z, first + 1); at < end; at += ENTRY) {
-      votes[block[at]] += weight * block[at + 1];
+  private float[] voters(int own, int other) {
+    double[] changes = new double[trusted.length(own) + 1];
+    changes[0] = direct(own, other) * kinship.of(own, other).trust();
+    for (int third = 0; third < count; third++) {
+      if (third != own && third != other) {
+        Bond near = kinship.of(own, third);
+        double weight = kinship.vote(third) * near.trust() * kinship.of(third, other).trust();
+
+        changes[near.from()] += weight;
+        changes[near.to()] -= weight;
+      }
     }
+    float[] voters = new float[changes.length - 1];
+    double sum = 0;
+    for (int x = 0; x < voters.length; x++) {
+      sum += changes[x];
+      voters[x] = (float) sum;
+    }
+    return voters;
+  }
+
+  private double direct(int own, int other) {
+    return direct * (kinship.vote(own) + kinship.vote(other));
+  }
+
+  private void addThrough(int[] block, int x, int third) {
+    float vote = (float) (kinship.vote(third) / ForwardBackward.ONE);
+    float own = third > first ? (float) direct(first, third) : 0;
+    double faint = FAINT * ForwardBackward.ONE * kinship.of(first, third).trust();
+    int end = trusted.start(block, x, third + 1);
+    for (int at = trusted.start(block, x, third); at < end; at += ENTRY) {
+      votes[block[at]] += own * block[at + 1];
+      if (block[at + 1] >= faint) {
+        addPartners(vote * block[at + 1], third, block[at] - trusted.offset(third));
+      }
+    }
+  }
+
+  private void addPartners(float weight, int third, int z) {
+    float[] sums = votes;
+    int[] block = trusted.block(third, z);
+    int end = trusted.start(block, z, count);
+    for (int at = trusted.start(block, z, first + 1); at < end; at += ENTRY) {
+      sums[block[at]] += weight * block[at + 1];
+    }
+  }
+
+  private void drain(int x) {
+    int second = first + 1;
+    for (int number = nextVoted(trusted.offset(second));
+        number < votes.length;
+        number = nextVoted(number + 1)) {
+      while (number >= trusted.offset(second + 1)) {
+        second++;
+      }
+      int y = number - trusted.offset(second);
+      float weights = Math.max(ofRows[second][x], ofColumns[second][y]);
+      if (votes[number] >= LEAST * weights) {
+        results[second].add(x, y, Math.min(ForwardBackward.ONE, (int) (votes[number] / weights)));
+      }
+      votes[number] = 0;
+    }
+  }
+
+  /** Nearly all residues have no vote, and the JVM compares arrays faster than any loop. */
+  private int nextVoted(int from) {
+    if (from == votes.length || votes[from] > 0) {
+      return from;
+    }
+    int zeros = Arrays.mismatch(votes, from, votes.length, none, from, votes.length);
+    return zeros < 0 ? votes.length : from + zeros;
   }
 }

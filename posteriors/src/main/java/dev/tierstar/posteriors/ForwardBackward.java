@@ -12,44 +12,47 @@ import java.util.Deque;
  * <p>The forward values are kept for one strip of rows at a time. The others are computed again
  * from marks, so memory does not grow with the band's area.
  */
-public final class ForwardBackward {
+final class ForwardBackward {
   /** A probability of one, in fixed point. */
-  public static final int ONE = 1 << 24;
+  static final int ONE = 1 << 24;
 
   private static final int STRIP_CELLS = 1 << 19;
 
   private final PairOdds model;
   private final Band band;
   private final double least;
-  private final ForwardScan forward;
-  private final ForwardScan backward;
+  private final Scan forward;
+  private final Scan backward;
   private final Workers workers;
+  private final int rows;
+  private final double[] odds;
   private final double[] row;
 
   private ForwardBackward(PairOdds model, double least, Workers workers) {
     this.model = model;
     this.least = least;
     this.band = model.band();
-    this.forward = new ForwardScan(model, false);
-    this.backward = new ForwardScan(model, true);
+    this.forward = new Scan(model, false);
+    this.backward = new Scan(model, true);
     this.workers = workers;
-    this.row = new double[forward.columns()];
+    this.rows = model.firstSites().length - 1;
+    this.row = new double[model.secondSites().length - 1];
+    this.odds = new double[row.length];
   }
 
   /** Returns the probabilities of at least {@code least}. */
-  public static SparseMatrix probabilities(PairOdds model, double least, Workers workers) {
+  static SparseMatrix probabilities(PairOdds model, double least, Workers workers) {
     return probabilities(model, least, STRIP_CELLS, workers);
   }
 
-  public static SparseMatrix probabilities(
-      PairOdds model, double least, int stripCells, Workers workers) {
+  static SparseMatrix probabilities(PairOdds model, double least, int stripCells, Workers workers) {
     return new ForwardBackward(model, least, workers).run(stripCells);
   }
 
   private SparseMatrix run(int stripCells) {
-    Deque<ForwardScan.Mark> marks = new ArrayDeque<>();
+    Deque<Scan.Mark> marks = new ArrayDeque<>();
     Deque<Values> strip = new ArrayDeque<>();
-    for (int x = 0, cells = stripCells; x < forward.rows(); x++) {
+    for (int x = 0, cells = stripCells; x < rows; x++) {
       if (cells >= stripCells) {
         marks.push(forward.mark());
         strip.clear();
@@ -60,7 +63,7 @@ public final class ForwardBackward {
     }
     double total = forward.total();
     int exponent = forward.exponent();
-    SparseMatrix.Builder pairings = new SparseMatrix.Builder(forward.rows(), row.length);
+    SparseMatrix.Builder pairings = new SparseMatrix.Builder(rows, row.length);
     for (int end = marks.pop().row(); ; ) {
       while (!strip.isEmpty()) {
         join(strip.pop(), total, exponent, pairings);
@@ -68,7 +71,7 @@ public final class ForwardBackward {
       if (marks.isEmpty()) {
         return pairings.build();
       }
-      ForwardScan.Mark mark = marks.pop();
+      Scan.Mark mark = marks.pop();
       forward.returnTo(mark);
       for (int x = mark.row(); x < end; x++) {
         strip.push(advance(x));
@@ -80,18 +83,22 @@ public final class ForwardBackward {
   private Values advance(int x) {
     workers.poll();
     int exponent = forward.exponent();
-    model.pairings(x, row);
-    double[] pairings = Arrays.copyOfRange(row, band.from(x), band.to(x));
-    forward.advance(pairings, row);
-    return new Values(x, exponent, pairings, Arrays.copyOfRange(row, band.from(x), band.to(x)));
+    model.pairings(x, odds);
+    forward.advance(odds, row);
+    return new Values(
+        x,
+        exponent,
+        Arrays.copyOfRange(odds, band.from(x), band.to(x)),
+        Arrays.copyOfRange(row, band.from(x), band.to(x)));
   }
 
   private void join(Values before, double total, int totalExponent, SparseMatrix.Builder pairings) {
     double scale = Math.scalb(1 / total, before.exponent + backward.exponent() - totalExponent);
-    backward.advance(before.pairings, row);
     int from = band.from(before.row);
+    System.arraycopy(before.pairings, 0, odds, from, before.pairings.length);
+    backward.advance(odds, row);
     for (int i = 0; i < before.odds.length; i++) {
-      double probability = before.odds[i] * scale * row[row.length - 1 - from - i];
+      double probability = before.odds[i] * scale * row[from + i] * odds[from + i];
       if (probability >= least) {
         pairings.add(before.row, from + i, (int) Math.round(ONE * Math.min(1, probability)));
       }

@@ -1,192 +1,168 @@
 package dev.tierstar.posteriors;
 
-import dev.tierstar.posteriors.Parameters.Feature;
-import java.util.Arrays;
+import dev.tierstar.model.library.SparseMatrix;
+import dev.tierstar.posteriors.Parameters.Name;
 
-/** The odds of one pair's events, from the features of its residues. One serves one thread. */
+/** The odds of one pair's events, from its residues and its traits. One serves one thread. */
 final class PairModel implements PairOdds {
-  /** The odds of a pairing are (1 + s / 2^n)^(2^n) for a score s: near exp(s), and much faster. */
-  private static final int SQUARINGS = 8;
+  /** The odds of a pairing are (1 + s / 256)^256 for a score s: near exp(s), and much faster. */
+  private static final double STEP = 1.0 / 256;
+
+  /** No score counts for more, either way, so that no odds overflow or vanish. */
+  private static final double MOST_SCORE = 30;
 
   private final Residues first;
   private final Residues second;
-  private final Chemistry chemistry;
+  private final Traits traits;
   private final Parameters parameters;
-  private final Band band;
-  private final double identity;
-  private final Gap shortGap;
-  private final Gap longGap;
-  private final Gap endGap;
+  private final End head;
+  private final End tail;
 
-  /** The part of the score that every pairing has. */
-  private final double base;
+  /** By the two letters: the part of a score that they give. */
+  private final float[][] byLetters;
 
-  private final float[] secondOwn;
+  private final float[] channelWeights;
   private final float[] scores;
-  private final float[] byLetter;
+  private final float voteWeight;
+  private final float rootVoteWeight;
 
-  /**
-   * @param identity the share of the pair's pairings that are of equal letters, less a usual share
-   * @param flush how well the family's sequences agree on where they begin and end, less a usual
-   *     value
-   */
   PairModel(
-      Residues first,
-      Residues second,
-      Chemistry chemistry,
-      Parameters parameters,
-      Band band,
-      double identity,
-      double flush) {
+      Residues first, Residues second, Traits traits, Chemistry chemistry, Parameters parameters) {
+    double[] pair = traits.pair();
     this.first = first;
     this.second = second;
-    this.chemistry = chemistry;
+    this.traits = traits;
     this.parameters = parameters;
-    this.band = band;
-    this.identity = identity;
-    // Every alignment has the same residues, so a factor for each changes no probability. This one
-    // keeps the odds of the longest gaps from growing or vanishing.
-    double end = parameters.get(Feature.END_EXTEND_FLUSH) * flush;
-    double perResidue =
-        Math.max(
-            end,
-            Math.max(parameters.get(Feature.LONG_EXTEND), parameters.get(Feature.SHORT_EXTEND)));
-    this.base = byIdentity(Feature.MATCH, Feature.MATCH_IDENTITY) - 2 * perResidue;
-    this.shortGap =
-        gap(
-            byIdentity(Feature.SHORT_OPEN, Feature.SHORT_OPEN_IDENTITY),
-            parameters.get(Feature.SHORT_EXTEND) - perResidue);
-    this.longGap =
-        gap(parameters.get(Feature.LONG_OPEN), parameters.get(Feature.LONG_EXTEND) - perResidue);
-    this.endGap =
-        gap(
-            parameters.get(Feature.END_OPEN) + parameters.get(Feature.END_OPEN_FLUSH) * flush,
-            end - perResidue);
-    this.scores = new float[second.length()];
-    this.byLetter = new float[chemistry.size + 1];
-    this.secondOwn = new float[second.length()];
-    for (int y = 0; y < secondOwn.length; y++) {
-      secondOwn[y] = (float) own(second, y);
+    this.byLetters =
+        chemistry.blend(
+            parameters.of(Name.MATCH, pair),
+            parameters.of(Name.FIRST_SCORE, pair),
+            parameters.of(Name.SECOND_SCORE, pair));
+    this.channelWeights = new float[first.channels.length];
+    for (int channel = 0; channel < channelWeights.length; channel++) {
+      channelWeights[channel] = (float) parameters.of(Name.CHANNELS, channel, pair);
     }
+    this.scores = new float[second.length()];
+    this.voteWeight = (float) parameters.of(Name.VOTE, pair);
+    this.rootVoteWeight = (float) parameters.of(Name.ROOT_VOTE, pair);
+    this.head = end(true);
+    this.tail = end(false);
   }
 
   @Override
   public void pairings(int x, double[] odds) {
-    int from = band.from(x);
-    int to = band.to(x);
-    double firstWeight = byIdentity(Feature.FIRST_SCORE, Feature.FIRST_SCORE_IDENTITY);
-    double fixed = base + own(first, x);
-    for (int letter = 0; letter < byLetter.length; letter++) {
-      byLetter[letter] =
-          (float)
-              (fixed
-                  + firstWeight * chemistry.firstScores[first.codes[x]][letter]
-                  + parameters.get(Feature.SECOND_SCORE)
-                      * chemistry.secondScores[first.codes[x]][letter]);
+    int from = traits.band().from(x);
+    int to = traits.band().to(x);
+    float[] byLetter = byLetters[first.codes[x]];
+    float own = first.own[x];
+    for (int y = from; y < to; y++) {
+      scores[y] = byLetter[second.codes[y]] + second.own[y] + own;
+    }
+    SparseMatrix votes = traits.votes();
+    for (int entry = votes.start(x); entry < votes.start(x + 1); entry++) {
+      float vote = votes.value(entry) / (float) ForwardBackward.ONE;
+      scores[votes.column(entry)] += voteWeight * vote + rootVoteWeight * (float) Math.sqrt(vote);
+    }
+    for (int channel = 0; channel < channelWeights.length; channel += 4) {
+      addChannels(x, channel, from, to);
     }
     for (int y = from; y < to; y++) {
-      scores[y] = byLetter[second.codes[y]] + secondOwn[y];
+      odds[y] = scores[y];
     }
-    for (int trait = 0; trait < first.run.length; trait++) {
-      add(
-          scores,
-          (float) (parameters.get(Feature.BOTH_HYDROPHILIC, trait) * first.run[trait][x]),
-          second.run[trait],
-          from,
-          to);
-    }
-    double profileWeight = byIdentity(Feature.PROFILE_SCORE, Feature.PROFILE_SCORE_IDENTITY);
-    for (int letter = 0; letter < first.profile.length; letter++) {
-      add(
-          scores,
-          (float) (profileWeight * first.meanScores[letter][x]),
-          second.profile[letter],
-          from,
-          to);
+    exponentiate(odds, from, to);
+  }
+
+  private static void exponentiate(double[] values, int from, int to) {
+    for (int y = from; y < to; y++) {
+      double power = 1 + STEP * Math.max(-MOST_SCORE, Math.min(MOST_SCORE, values[y]));
+      power *= power;
+      power *= power;
+      values[y] = power * power;
     }
     for (int y = from; y < to; y++) {
-      odds[y] = 1 + scores[y] * (1.0 / (1 << SQUARINGS));
+      double power = values[y] * values[y];
+      power *= power;
+      power *= power;
+      power *= power;
+      values[y] = power * power;
     }
-    for (int squaring = 0; squaring < SQUARINGS; squaring += 4) {
-      toThe16th(odds, from, to);
+  }
+
+  private void addChannels(int x, int channel, int from, int to) {
+    float wa = channelWeights[channel] * first.channels[channel][x];
+    float wb = channelWeights[channel + 1] * first.channels[channel + 1][x];
+    float wc = channelWeights[channel + 2] * first.channels[channel + 2][x];
+    float wd = channelWeights[channel + 3] * first.channels[channel + 3][x];
+    float[] a = second.channels[channel];
+    float[] b = second.channels[channel + 1];
+    float[] c = second.channels[channel + 2];
+    float[] d = second.channels[channel + 3];
+    for (int y = from; y < to; y++) {
+      scores[y] += (wa * a[y] + wb * b[y]) + (wc * c[y] + wd * d[y]);
     }
   }
 
   @Override
   public Band band() {
-    return band;
+    return traits.band();
   }
 
   @Override
   public Gap shortGap() {
-    return shortGap;
+    return gap(Name.SHORT_OPEN, Name.SHORT_EXTEND, traits.pair());
   }
 
   @Override
   public Gap longGap() {
-    return longGap;
+    return gap(Name.LONG_OPEN, Name.LONG_EXTEND, traits.pair());
   }
 
   @Override
-  public Gap endGap() {
-    return endGap;
+  public double longSwitch() {
+    return parameters.odds(Name.LONG_SWITCH, traits.pair());
+  }
+
+  @Override
+  public End head() {
+    return head;
+  }
+
+  @Override
+  public End tail() {
+    return tail;
   }
 
   @Override
   public double[] firstSites() {
-    return sites(first);
+    return first.sites;
   }
 
   @Override
   public double[] secondSites() {
-    return sites(second);
+    return second.sites;
   }
 
-  private double[] sites(Residues residues) {
-    double[] sites = new double[residues.length() + 1];
-    Arrays.setAll(
-        sites,
-        place ->
-            StrictMath.exp(
-                traits(Feature.SITE_HYDROPHILIC, residues.siteSurroundings, place)
-                    + parameters.get(Feature.SITE_GAPS) * residues.gaps[place]));
-    return sites;
+  private Gap gap(Name open, Name extend, double[] of) {
+    return new Gap(parameters.odds(open, of), parameters.chance(extend, of));
   }
 
-  /** What a residue adds to the score of any pairing. */
-  private double own(Residues residues, int x) {
-    return traits(Feature.MATCH_HYDROPHILIC, residues.run, x)
-        + parameters.get(Feature.MATCH_UNPAIRED) * residues.unpaired[x];
+  private End end(boolean atHead) {
+    return new End(
+        overhangs(first.length(), traits.ends()[Traits.end(atHead, true)]),
+        overhangs(second.length(), traits.ends()[Traits.end(atHead, false)]),
+        parameters.odds(Name.BOTH_OVERHANG, traits.pair()));
   }
 
-  private double traits(Feature ofFirstTrait, float[][] run, int at) {
-    double sum = 0;
-    for (int trait = 0; trait < run.length; trait++) {
-      sum += parameters.get(ofFirstTrait, trait) * run[trait][at];
+  private double[] overhangs(int length, double[] of) {
+    double far = parameters.odds(Name.FAR_OVERHANG, of);
+    Gap gap = gap(Name.NEAR_OVERHANG, Name.NEAR_EXTEND, of);
+    double[] odds = new double[length];
+    double near = gap.open();
+    odds[0] = 1;
+    for (int residues = 1; residues < length; residues++) {
+      odds[residues] = far + near;
+      near = near * gap.extend() + Scan.FLOOR;
     }
-    return sum;
-  }
-
-  private double byIdentity(Feature plain, Feature slope) {
-    return parameters.get(plain) + parameters.get(slope) * identity;
-  }
-
-  private static Gap gap(double open, double extend) {
-    return new Gap(StrictMath.exp(open + extend), StrictMath.exp(extend));
-  }
-
-  private static void add(float[] sums, float weight, float[] feature, int from, int to) {
-    for (int y = from; y < to; y++) {
-      sums[y] += weight * feature[y];
-    }
-  }
-
-  private static void toThe16th(double[] values, int from, int to) {
-    for (int y = from; y < to; y++) {
-      double square = values[y] * values[y];
-      double fourth = square * square;
-      double eighth = fourth * fourth;
-      values[y] = eighth * eighth;
-    }
+    return odds;
   }
 }

@@ -5,11 +5,26 @@ package dev.tierstar.posteriors;
  * its events', and its probability is its share of the odds of all alignments.
  *
  * <p>An alignment has at least one pairing, and between two pairings at most one gap, which is
- * short or long. At each end, one of the sequences may overhang in an end gap.
+ * short or long. A long one may switch between the sequences, and so pass unrelated residues in
+ * both. At each end, either sequence or both may overhang.
  */
-public interface PairOdds {
+interface PairOdds {
   /** The odds of a gap's first residue, and of each further one. */
   record Gap(double open, double extend) {}
+
+  /**
+   * The odds of one end.
+   *
+   * @param ofFirst by the residues that the first sequence overhangs alone, from 0
+   * @param ofSecond the same for the second
+   * @param both if both overhang, by any amounts
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record End(double[] ofFirst, double[] ofSecond, double both) {
+    double of(int first, int second) {
+      return second == 0 ? ofFirst[first] : first == 0 ? ofSecond[second] : both;
+    }
+  }
 
   /**
    * Writes the odds of pairing residue x with each residue of its range, at that residue's index.
@@ -22,7 +37,12 @@ public interface PairOdds {
 
   Gap longGap();
 
-  Gap endGap();
+  /** Returns the factor for each time that a long gap goes on in the other sequence. */
+  double longSwitch();
+
+  End head();
+
+  End tail();
 
   /**
    * Returns a factor for each place between the first sequence's residues, from before the first.

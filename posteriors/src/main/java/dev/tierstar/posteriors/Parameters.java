@@ -3,95 +3,142 @@ package dev.tierstar.posteriors;
 import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.model.Alphabet;
-import dev.tierstar.model.text.Lines;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.StringTokenizer;
 
 /**
- * The fitted weights of a pair model. Each multiplies one feature, and their sum is the logarithm
- * of an event's odds. There is one set for each alphabet and round, in this package's resources.
+ * The fitted numbers of one round of the pair model, as named matrices. A resource has a line for
+ * each row: its matrix's name, and its numbers in ten-thousandths.
  */
-@SuppressWarnings("EnumOrdinal") // The fit sees the weights as a vector.
-public final class Parameters {
-  /** What a weight multiplies. <em>Identity</em> is the pair's, and <em>flush</em> the family's. */
-  public enum Feature {
+final class Parameters {
+  private static final float SCALE = 10_000;
+
+  /** A matrix. Those from {@link #MATCH} on have one row. */
+  enum Name {
+    // The layers of a Context: a row for each output, and a column for each input.
+    PROJECTION,
+    HIDDEN,
+    OUTPUT,
+    /** By channel and by trait of the pair: what the product of two residues' values counts for. */
+    CHANNELS,
+
+    // By trait of the pair: its part in the logarithm of some odds.
     /** Any pairing. */
     MATCH,
-    MATCH_IDENTITY,
-    /** The letters' score in the first table, and in the second. */
+    /** For each unit of the letters' score in the first table, and in the second. */
     FIRST_SCORE,
-    FIRST_SCORE_IDENTITY,
     SECOND_SCORE,
-    /** The mean first score of the letters that the two residues were paired with. */
-    PROFILE_SCORE,
-    PROFILE_SCORE_IDENTITY,
-    /** For each trait, the product of how far the two residues' run have it. */
-    BOTH_HYDROPHILIC,
-    BOTH_TURN,
-    BOTH_HELIX,
-    /** And the sum. */
-    MATCH_HYDROPHILIC,
-    MATCH_TURN,
-    MATCH_HELIX,
-    /** The share of other sequences in which each of the residues had no partner. */
-    MATCH_UNPAIRED,
-    /** Opening a gap of each kind, and each residue in one. */
+    /** For the probability that the first round gave the pairing, and for its square root. */
+    VOTE,
+    ROOT_VOTE,
+    /** The first residue of a gap. */
     SHORT_OPEN,
-    SHORT_OPEN_IDENTITY,
-    SHORT_EXTEND,
     LONG_OPEN,
+    /** These two are the odds that a gap goes on, against that it does not. */
+    SHORT_EXTEND,
     LONG_EXTEND,
-    END_OPEN,
-    END_OPEN_FLUSH,
-    END_EXTEND_FLUSH,
-    /** At each end of an inner gap, in each sequence: each trait of the run, and others' gaps. */
-    SITE_HYDROPHILIC,
-    SITE_TURN,
-    SITE_HELIX,
-    SITE_GAPS
+    /** A long gap goes on in the other sequence. */
+    LONG_SWITCH,
+    /** Both sequences overhang at one end. */
+    BOTH_OVERHANG,
+
+    // The same, by trait of an end.
+    /** An overhang of any length. */
+    FAR_OVERHANG,
+    /**
+     * The first residue of one that is less likely the longer it is, and the odds that it goes on.
+     */
+    NEAR_OVERHANG,
+    NEAR_EXTEND
   }
 
-  private final double[] weights;
+  private final Map<Name, float[][]> matrices;
 
-  /** Takes a weight for each feature, in order. */
-  public Parameters(double[] weights) {
-    this.weights = weights.clone();
+  Parameters(Map<Name, float[][]> matrices) {
+    this.matrices = new EnumMap<>(matrices);
   }
 
-  /** Returns the fitted weights of round 1 or 2. */
-  public static Parameters fitted(Alphabet alphabet, int round) {
-    String name = fileName(alphabet, round);
-    double[] weights = new double[Feature.values().length];
-    try (Lines lines = Lines.of(requireNonNull(Parameters.class.getResourceAsStream(name)), name)) {
-      for (String line = lines.next(); line != null; line = lines.next()) {
-        List<String> words = Lines.words(line);
-        weights[Feature.valueOf(words.get(0)).ordinal()] = Double.parseDouble(words.get(1));
+  /** Returns the fitted numbers of a round, counted from 1. */
+  static Parameters fitted(Alphabet alphabet, int round) {
+    Map<Name, List<float[]>> rows = new EnumMap<>(Name.class);
+    try (BufferedReader in =
+        new BufferedReader(
+            new InputStreamReader(
+                requireNonNull(Parameters.class.getResourceAsStream(fileName(alphabet, round))),
+                StandardCharsets.US_ASCII))) {
+      for (String line = in.readLine(); line != null; line = in.readLine()) {
+        StringTokenizer words = new StringTokenizer(line);
+        Name name = Name.valueOf(words.nextToken());
+        float[] row = new float[words.countTokens()];
+        for (int i = 0; i < row.length; i++) {
+          row[i] = Integer.parseInt(words.nextToken()) / SCALE;
+        }
+        rows.computeIfAbsent(name, unused -> new ArrayList<>()).add(row);
       }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    return new Parameters(weights);
+    Map<Name, float[][]> matrices = new EnumMap<>(Name.class);
+    rows.forEach((name, own) -> matrices.put(name, own.toArray(float[][]::new)));
+    return new Parameters(matrices);
   }
 
-  public static String fileName(Alphabet alphabet, int round) {
+  static String fileName(Alphabet alphabet, int round) {
     return alphabet.name().toLowerCase(Locale.ROOT) + "-" + round + ".txt";
   }
 
-  public double get(Feature feature) {
-    return weights[feature.ordinal()];
+  /** Returns the matrix itself, which only a fit may change. */
+  float[][] get(Name name) {
+    return requireNonNull(matrices.get(name));
   }
 
-  /** Returns the weight for a trait, given the feature of the first trait. */
-  double get(Feature ofFirstTrait, int trait) {
-    return weights[ofFirstTrait.ordinal() + trait];
+  /** Returns the product of some traits and a matrix of one row. */
+  double of(Name name, double[] traits) {
+    return of(name, 0, traits);
   }
 
-  /** Returns the text of a resource. Weights of zero are left out. */
+  double of(Name name, int row, double[] traits) {
+    float[] weights = get(name)[row];
+    double sum = 0;
+    for (int trait = 0; trait < traits.length; trait++) {
+      sum += weights[trait] * traits[trait];
+    }
+    return sum;
+  }
+
+  /** Returns the odds that such a product is the logarithm of. */
+  double odds(Name name, double[] traits) {
+    return StrictMath.exp(of(name, traits));
+  }
+
+  /** Returns those odds as a probability. */
+  double chance(Name name, double[] traits) {
+    return 1 / (1 + 1 / odds(name, traits));
+  }
+
+  /** Returns the text of a resource. */
   @Override
   public String toString() {
-    return Stream.of(Feature.values())
-        .filter(feature -> get(feature) != 0)
-        .map(feature -> String.format(Locale.ROOT, "%s %.4f\n", feature, get(feature)))
-        .collect(Collectors.joining());
+    StringBuilder text = new StringBuilder();
+    matrices.forEach(
+        (name, rows) -> {
+          for (float[] row : rows) {
+            text.append(name);
+            for (float value : row) {
+              text.append(' ').append(Math.round(SCALE * value));
+            }
+            text.append('\n');
+          }
+        });
+    return text.toString();
   }
 }

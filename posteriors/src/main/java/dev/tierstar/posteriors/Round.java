@@ -1,125 +1,142 @@
 package dev.tierstar.posteriors;
 
 import dev.tierstar.model.Alphabet;
-import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Workers;
-import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.library.SparseMatrix;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that one round knows of a family, from which it makes each pair's model. The first round has
- * the letters alone. The second also has what the first found, and so sees each residue as a
- * profile.
+ * All that one round knows of a family of two sequences or more, from which it makes each pair's
+ * model. The first round has the letters alone. The second also has what the first found, and so
+ * sees each residue as a profile.
  */
-public final class Round {
-  /** Identities further from the usual one are too rare to fit to, and count as this far. */
-  private static final double IDENTITY_RANGE = 0.2;
-
-  /** About the mean, so that the plain weights describe a usual family. */
-  private static final double USUAL_FLUSH = 0.7;
-
+final class Round {
   /** Less probable pairings are dropped. */
   private static final double LEAST = 0.01;
 
-  /** The residues at an end of a sequence that say whether it is flush with another. */
-  private static final int END = 6;
+  // What a pair's own probabilities count for in a pass of consistency. The later passes are there
+  // to make the pairs agree.
+  static final double FIRST_DIRECT = 0.6;
+  private static final double LATER_DIRECT = 0.3;
 
-  private final Chemistry chemistry;
-  private final List<Residues> residues;
-  private final @Nullable PairMatrices earlier;
-  private final double flush;
+  /** So far above the usual identity, a pair has a model of its own. */
+  private static final double CLOSE = 0.15;
 
-  private Round(Chemistry chemistry, List<Residues> residues, @Nullable PairMatrices earlier) {
+  /** Ratios of lengths are too rare to fit to beyond this power of e. */
+  private static final double LARGEST_RATIO = 1.5;
+
+  final Chemistry chemistry;
+  final List<Strand> strands;
+  private final @Nullable Evidence earlier;
+
+  private Round(Chemistry chemistry, List<Strand> strands, @Nullable Evidence earlier) {
     this.chemistry = chemistry;
-    this.residues = residues;
+    this.strands = strands;
     this.earlier = earlier;
-    double sum = 0;
-    for (int first = 0; first < residues.size(); first++) {
-      for (int second = 0; second < residues.size(); second++) {
-        sum += first == second ? 0 : flush(first, second) - USUAL_FLUSH;
-      }
-    }
-    this.flush = sum / Math.max(1, residues.size() * (residues.size() - 1));
   }
 
-  public static Round first(List<Sequence> sequences, Alphabet alphabet) {
+  static Round first(List<String> sequences, Alphabet alphabet, boolean rna, Workers workers) {
     Chemistry chemistry = new Chemistry(alphabet);
     return new Round(
-        chemistry,
-        sequences.stream()
-            .map(sequence -> new Residues(chemistry.encode(sequence.residues()), chemistry))
-            .toList(),
-        null);
+        chemistry, workers.map(sequences, each -> Strand.of(each, rna, chemistry)), null);
   }
 
-  /** Runs this round, and returns the one that builds on it. */
-  public Round next(Parameters parameters, Workers workers) {
-    PairMatrices found = Consistency.apply(probabilities(parameters, workers), workers);
-    List<byte[]> codes = residues.stream().map(each -> each.codes).toList();
-    Residues[] informed = new Residues[codes.size()];
-    workers.forEach(
-        informed.length, own -> informed[own] = Residues.informed(own, codes, found, chemistry));
-    return new Round(chemistry, List.of(informed), found);
+  /** Returns the round that builds on what this one has {@link #found}. */
+  Round next(Evidence found) {
+    return new Round(chemistry, strands, found);
   }
 
-  public PairOdds model(int first, int second, Parameters parameters) {
-    Residues rows = residues.get(first);
-    Residues columns = residues.get(second);
-    Band band =
-        earlier == null
-            ? Band.of(rows.codes, columns.codes, chemistry)
-            : Band.near(earlier.matrix(first, second), columns.length());
-    return new PairModel(
-        rows, columns, chemistry, parameters, band, identity(first, second), flush);
+  /** Returns the probabilities of the pair model, after one pass of {@link Consistency} or more. */
+  Evidence found(Parameters parameters, int passes, Shelf shelf, Workers workers) {
+    Evidence found = paired(parameters, shelf, workers);
+    for (int pass = 0; pass < passes; pass++) {
+      found =
+          Consistency.apply(
+              found,
+              pass == 0 ? FIRST_DIRECT : LATER_DIRECT,
+              new Evidence.Builder(strands, shelf),
+              workers);
+    }
+    return found;
   }
 
-  public PairMatrices probabilities(Parameters parameters, Workers workers) {
-    return PairMatrices.of(
-        residues.size(),
-        Shelf.HEAP,
-        workers,
-        (first, second) ->
-            ForwardBackward.probabilities(model(first, second, parameters), LEAST, workers));
+  Evidence paired(Parameters parameters, Shelf shelf, Workers workers) {
+    Residues[] residues = new Residues[strands.size()];
+    workers.forEach(residues.length, own -> residues[own] = residues(own, parameters));
+    Evidence.Builder paired = new Evidence.Builder(strands, shelf);
+    workers.forEachPair(
+        residues.length,
+        (first, second) -> {
+          PairOdds model =
+              new PairModel(
+                  residues[first], residues[second], traits(first, second), chemistry, parameters);
+          paired.putWithTrust(first, second, ForwardBackward.probabilities(model, LEAST, workers));
+        });
+    return paired.build(workers);
   }
 
-  private double identity(int first, int second) {
+  Residues residues(int own, Parameters parameters) {
+    return new Residues(strands.get(own).codes(), Context.of(features(own), parameters));
+  }
+
+  float[][] features(int own) {
+    return earlier == null
+        ? Features.alone(strands.get(own), chemistry.size)
+        : Features.inFamily(own, strands, chemistry.size, earlier);
+  }
+
+  Traits traits(int first, int second) {
+    int rows = strands.get(first).length();
+    int columns = strands.get(second).length();
+    double[][] ends = new double[Traits.ENDS][];
+    for (boolean head : new boolean[] {true, false}) {
+      ends[Traits.end(head, true)] = endTraits(first, second, head);
+      ends[Traits.end(head, false)] = endTraits(second, first, head);
+    }
     if (earlier == null) {
-      return 0;
+      int[] anchors = strands.get(first).words().partners(strands.get(second).words());
+      double anchored =
+          Arrays.stream(anchors).filter(y -> y >= 0).count() / (double) Math.min(rows, columns);
+      return new Traits(
+          Band.along(anchors, columns),
+          new SparseMatrix.Builder(rows, columns).build(),
+          new double[] {1, Math.sqrt(anchored)},
+          ends);
     }
-    SparseMatrix pairings = earlier.matrix(first, second);
-    long equal = 0;
-    long all = ForwardBackward.ONE;
-    for (int x = 0; x < pairings.rows(); x++) {
-      for (int entry = pairings.start(x); entry < pairings.start(x + 1); entry++) {
-        all += pairings.value(entry);
-        equal +=
-            residues.get(first).codes[x] == residues.get(second).codes[pairings.column(entry)]
-                ? pairings.value(entry)
-                : 0;
-      }
-    }
-    return Math.max(
-        -IDENTITY_RANGE, Math.min(IDENTITY_RANGE, equal / (double) all - chemistry.usualIdentity));
+    SparseMatrix votes = earlier.probabilities().matrix(first, second);
+    double identity = earlier.kinship().of(first, second).identity() - chemistry.usualIdentity;
+    double[] pair = {
+      1,
+      4 * Math.min(identity, CLOSE),
+      2 * Math.max(0, identity - CLOSE),
+      2 / Math.max(1, earlier.kinship().allVotes()) - 0.5
+    };
+    return new Traits(Band.near(votes, columns), votes, pair, ends);
   }
 
-  /**
-   * Returns how far the first sequence's ends have partners; in round 1, the ratio of the lengths.
-   */
-  private double flush(int first, int second) {
-    int length = residues.get(first).length();
+  /** Returns what bears on whether one end of a sequence overhangs another. */
+  private double[] endTraits(int own, int other, boolean head) {
+    double ratio = StrictMath.log(strands.get(own).length() / (double) strands.get(other).length());
+    DoubleStream lengths =
+        DoubleStream.of(
+            1,
+            Math.sqrt(Math.min(LARGEST_RATIO, Math.max(0, ratio))),
+            Math.sqrt(Math.min(LARGEST_RATIO, Math.max(0, -ratio))));
     if (earlier == null) {
-      int other = residues.get(second).length();
-      return Math.min(length, other) / (double) Math.max(length, other);
+      return lengths.toArray();
     }
-    SparseMatrix pairings = earlier.matrix(first, second);
-    int count = Math.min(END, length);
-    long paired = 0;
-    for (int x = 0; x < count; x++) {
-      paired += pairings.rowSum(x) + pairings.rowSum(length - 1 - x);
-    }
-    return paired / (2.0 * count * ForwardBackward.ONE);
+    Kinship kinship = earlier.kinship();
+    return DoubleStream.concat(
+            lengths,
+            DoubleStream.of(
+                Math.sqrt(kinship.overhangs(own, head)),
+                Math.sqrt(kinship.isOverhung(other, head)),
+                kinship.overhangs(other, head),
+                kinship.isOverhung(own, head)))
+        .toArray();
   }
 }

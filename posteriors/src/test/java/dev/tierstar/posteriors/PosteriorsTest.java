@@ -7,83 +7,17 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Workers;
-import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.PairWeights;
-import dev.tierstar.model.library.SparseMatrix;
+import dev.tierstar.model.library.Shelf;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import net.jqwik.api.Arbitrary;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.Provide;
-import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class PosteriorsTest {
-  @Provide
-  Arbitrary<Instance> tinyPairs() {
-    return Instance.any(2, 2, 6);
-  }
-
-  @Property(seed = "72", tries = 300)
-  void probabilitiesAgreeWithListingEveryAlignment(
-      @ForAll("tinyPairs") Instance instance,
-      @ForAll Alphabet alphabet,
-      @ForAll boolean informed,
-      @ForAll @IntRange(min = 1, max = 40) int stripCells,
-      @ForAll long seed) {
-    Parameters parameters =
-        new Parameters(
-            new Random(seed).doubles(Parameters.Feature.values().length, -1.5, 1.5).toArray());
-    Round round = Round.first(instance.sequences(), alphabet);
-    PairOdds model =
-        (informed ? round.next(parameters, Workers.SERIAL) : round).model(0, 1, parameters);
-
-    SparseMatrix found = ForwardBackward.probabilities(model, 0, stripCells, Workers.SERIAL);
-
-    Listing plain = new Listing(model);
-    for (int x = 0; x < found.rows(); x++) {
-      for (int y = 0; y < found.columns(); y++) {
-        assertThat(found.get(x, y) / (double) ForwardBackward.ONE)
-            .isCloseTo(
-                plain.through[x][y] / plain.total, org.assertj.core.api.Assertions.within(1e-6));
-      }
-    }
-  }
-
-  /** The larger family takes more than one group. */
-  @ParameterizedTest
-  @CsvSource({"4,2,0", "20,3,18", "20,19,17", "20,16,1"})
-  void consistencyIsTheMeanOfTheProductsThroughEachSequence(int count, int first, int second) {
-    List<Sequence> family = Instance.family(1, count, 12, CostModel.protein()).sequences();
-    PairMatrices before =
-        Round.first(family, Alphabet.PROTEIN)
-            .probabilities(Parameters.fitted(Alphabet.PROTEIN, 1), Workers.SERIAL);
-    double one = ForwardBackward.ONE;
-
-    SparseMatrix after = Consistency.apply(before, Workers.SERIAL).matrix(first, second);
-
-    for (int x = 0; x < after.rows(); x++) {
-      for (int y = 0; y < after.columns(); y++) {
-        double sum = 2 * before.get(first, x, second, y) / one;
-        for (int third :
-            IntStream.range(0, count).filter(each -> each != first && each != second).toArray()) {
-          for (int z = 0; z < family.get(third).residues().length(); z++) {
-            sum += before.get(first, x, third, z) / one * before.get(third, z, second, y) / one;
-          }
-        }
-        assertThat(after.get(x, y) / one)
-            .isCloseTo(
-                sum / count < 0.0025 ? 0 : sum / count,
-                org.assertj.core.api.Assertions.within(1e-6));
-      }
-    }
-  }
-
   /**
    * The pair is too large to scan whole, overhangs at both ends, and has a deletion wider than its
    * band.
@@ -138,66 +72,40 @@ class PosteriorsTest {
     assertThat(forwards.bytes()).isGreaterThan(4000);
   }
 
-  /** Lists every chain of pairings, with the odds that {@link PairOdds} defines. */
-  private static final class Listing {
-    final double[][] through;
-    double total;
-    private final PairOdds model;
-    private final double[][] odds;
-    private final int rows;
-    private final int columns;
+  @Test
+  void copiesChangeNoOtherWeight() {
+    List<Sequence> family = Instance.family(4, 4, 50, CostModel.protein()).sequences();
+    List<Sequence> withCopies = new ArrayList<>(family);
+    withCopies.addAll(Collections.nCopies(9, family.get(3)));
 
-    Listing(PairOdds model) {
-      this.model = model;
-      this.rows = model.firstSites().length - 1;
-      this.columns = model.secondSites().length - 1;
-      this.odds = new double[rows][columns];
-      this.through = new double[rows][columns];
-      IntStream.range(0, rows).forEach(x -> model.pairings(x, odds[x]));
-      for (int x = 0; x < rows; x++) {
-        for (int y = 0; y < columns; y++) {
-          total += extend(x, y, overhang(x, y));
-        }
-      }
-    }
+    assertThat(weights(withCopies, 0, 1)).isEqualTo(weights(family, 0, 1));
+  }
 
-    /** Returns the odds of all alignments that go on from a beginning with a pairing. */
-    private double extend(int x, int y, double before) {
-      double here = before * odds[x][y];
-      double sum = here * overhang(rows - 1 - x, columns - 1 - y);
-      for (int nextX = x + 1; nextX < rows; nextX++) {
-        for (int nextY = y + 1; nextY < columns; nextY++) {
-          int gap = nextX - x - 1 + nextY - y - 1;
-          if (gap == 0) {
-            sum += extend(nextX, nextY, here);
-          } else if (nextX == x + 1 || nextY == y + 1) {
-            sum +=
-                extend(
-                    nextX,
-                    nextY,
-                    here
-                        * site(x + 1, y + 1)
-                        * site(nextX, nextY)
-                        * (of(model.shortGap(), gap) + of(model.longGap(), gap)));
-          }
-        }
-      }
-      through[x][y] += sum;
-      return sum;
-    }
+  @Test
+  void closeRelativesShareOneVote() {
+    List<String> family =
+        new ArrayList<>(
+            Instance.family(5, 1, 100, CostModel.protein()).sequences().stream()
+                .map(Sequence::residues)
+                .toList());
+    String own = family.get(0);
+    IntStream.range(1, 6)
+        .forEach(x -> family.add(own.substring(0, x) + "W" + own.substring(x + 1)));
+    family.add(new StringBuilder(own).reverse().toString());
 
-    private double overhang(int ofFirst, int ofSecond) {
-      return ofFirst > 0 && ofSecond > 0
-          ? 0
-          : ofFirst + ofSecond == 0 ? 1 : of(model.endGap(), ofFirst + ofSecond);
-    }
+    Kinship kinship =
+        Round.first(family, Alphabet.PROTEIN, false, Workers.SERIAL)
+            .found(Parameters.fitted(Alphabet.PROTEIN, 1), 1, Shelf.HEAP, Workers.SERIAL)
+            .kinship();
 
-    private double site(int x, int y) {
-      return model.firstSites()[x] * model.secondSites()[y];
-    }
+    assertThat(kinship.vote(6)).isEqualTo(1);
+    assertThat(kinship.allVotes()).isBetween(2.0, 2.2);
+  }
 
-    private static double of(PairOdds.Gap gap, int length) {
-      return gap.open() * Math.pow(gap.extend(), length - 1);
-    }
+  private static int[] weights(List<Sequence> family, int first, int second) {
+    PairWeights library = Posteriors.library(family, Workers.SERIAL);
+    return IntStream.range(0, 1600)
+        .map(cell -> library.weight(first, cell / 40, second, cell % 40))
+        .toArray();
   }
 }

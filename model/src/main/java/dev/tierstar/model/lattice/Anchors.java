@@ -6,23 +6,40 @@ import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/**
- * Finds the rough course of two long sequences' alignment, from the words that each has just once.
- */
+/** The words that a sequence has just once, which give the rough course of its alignments. */
 public final class Anchors {
   /** A word is kept above so many bits that say where it starts. */
   private static final int START_BITS = 24;
 
-  private Anchors() {}
+  private final int length;
+
+  /** In order. */
+  private final long[] words;
+
+  private Anchors(byte[] codes, Alphabet alphabet) {
+    this.length = codes.length;
+    this.words = uniqueWords(codes, alphabet);
+  }
+
+  public static Anchors of(String residues, Alphabet alphabet) {
+    return new Anchors(
+        alphabet == Alphabet.DNA ? Letters.codes(residues, Letters.BASES) : Letters.codes(residues),
+        alphabet);
+  }
+
+  /** Two long sequences seldom share a word of this length by chance. */
+  static int wordLength(Alphabet alphabet) {
+    return alphabet == Alphabet.DNA ? 14 : 6;
+  }
 
   /**
-   * Returns, for each residue of the first sequence, its partner in the second if it starts a word
-   * of the longest chain, and otherwise -1. Bases have the codes 0 to 4.
+   * Returns, for each residue, its partner in another sequence if it starts a word of their longest
+   * chain, and otherwise -1.
    */
-  static int[] partners(byte[] first, byte[] second, Alphabet alphabet) {
-    long[] mine = uniqueWords(first, alphabet);
-    long[] theirs = uniqueWords(second, alphabet);
-    int[] partner = new int[first.length];
+  public int[] partners(Anchors other) {
+    long[] mine = words;
+    long[] theirs = other.words;
+    int[] partner = new int[length];
     Arrays.fill(partner, -1);
     for (int i = 0, j = 0; i < mine.length && j < theirs.length; ) {
       int order = Long.compare(mine[i] >> START_BITS, theirs[j] >> START_BITS);
@@ -32,22 +49,24 @@ public final class Anchors {
       i += order <= 0 ? 1 : 0;
       j += order >= 0 ? 1 : 0;
     }
-    int[] chained = new int[first.length];
+    int[] chained = new int[length];
     Arrays.fill(chained, -1);
     Arrays.stream(longestRisingChain(partner)).forEach(x -> chained[x] = partner[x]);
     return chained;
   }
 
-  /** Returns, for each residue of the first sequence, about where it lies in the second. */
-  public static int[] guide(byte[] first, byte[] second, Alphabet alphabet) {
-    int[] partner = partners(first, second, alphabet);
+  /**
+   * Returns, for each residue of the first sequence, about where its {@link #partners} put it in a
+   * second of some length.
+   */
+  public static int[] guide(int[] partner, int length) {
     int[] chain = IntStream.range(0, partner.length).filter(x -> partner[x] >= 0).toArray();
-    int[] guide = new int[first.length];
+    int[] guide = new int[partner.length];
     for (int x = 0, next = 0; x < guide.length; x++) {
       next += next < chain.length && chain[next] < x ? 1 : 0;
       long y;
       if (chain.length == 0) {
-        y = (long) x * second.length / first.length;
+        y = (long) x * length / partner.length;
       } else if (next == 0 || next == chain.length) {
         int nearest = chain[Math.max(0, next - 1)];
         y = (long) partner[nearest] + x - nearest;
@@ -59,15 +78,14 @@ public final class Anchors {
                     * (partner[chain[next]] - partner[before])
                     / (chain[next] - before);
       }
-      guide[x] = (int) Math.max(0, Math.min(second.length - 1, y));
+      guide[x] = (int) Math.max(0, Math.min(length - 1, y));
     }
     return guide;
   }
 
   /** Returns the words that occur just once, in order. */
   private static long[] uniqueWords(byte[] codes, Alphabet alphabet) {
-    // Two long sequences seldom share a word of this length by chance.
-    int length = alphabet == Alphabet.DNA ? 14 : 6;
+    int length = wordLength(alphabet);
     int base = alphabet == Alphabet.DNA ? 5 : Letters.COUNT;
     long[] words = new long[Math.max(0, codes.length - length + 1)];
     for (int start = 0; start < words.length; start++) {

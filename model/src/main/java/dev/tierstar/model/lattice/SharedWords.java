@@ -12,8 +12,6 @@ public final class SharedWords implements Similarity {
   private static final List<String> AMINO_ACIDS =
       List.of("AGPST", "C", "DENQBZ", "FWY", "HKR", "ILMVJ");
 
-  private static final List<String> BASES = List.of("A", "C", "G", "TU");
-
   private final List<Sequence> sequences;
   private final Alphabet alphabet;
 
@@ -23,7 +21,7 @@ public final class SharedWords implements Similarity {
   public SharedWords(Problem problem) {
     this.sequences = problem.sequences();
     this.alphabet = Alphabet.of(sequences);
-    List<String> groups = alphabet == Alphabet.DNA ? BASES : AMINO_ACIDS;
+    List<String> groups = alphabet == Alphabet.DNA ? Letters.BASES : AMINO_ACIDS;
     int length = alphabet == Alphabet.DNA ? 8 : 6;
     this.words = sequences.stream().map(each -> words(each, groups, length)).toArray(int[][]::new);
   }
@@ -48,32 +46,15 @@ public final class SharedWords implements Similarity {
    * it, or -1.
    */
   public int[] anchors(int first, int second) {
-    return Anchors.partners(codes(first), codes(second), alphabet);
+    return anchors(first).partners(anchors(second));
   }
 
-  private byte[] codes(int sequence) {
-    String residues = sequences.get(sequence).residues();
-    return alphabet == Alphabet.DNA ? encode(residues, BASES) : Letters.codes(residues);
-  }
-
-  /** A letter of no group has the code after theirs. */
-  private static byte[] encode(String residues, List<String> groups) {
-    byte[] byLetter = new byte[Letters.COUNT];
-    Arrays.fill(byLetter, (byte) groups.size());
-    for (int group = 0; group < groups.size(); group++) {
-      for (byte letter : Letters.codes(groups.get(group))) {
-        byLetter[letter] = (byte) group;
-      }
-    }
-    byte[] codes = Letters.codes(residues);
-    for (int i = 0; i < codes.length; i++) {
-      codes[i] = byLetter[codes[i]];
-    }
-    return codes;
+  private Anchors anchors(int sequence) {
+    return Anchors.of(sequences.get(sequence).residues(), alphabet);
   }
 
   private static int[] words(Sequence sequence, List<String> groups, int length) {
-    byte[] codes = encode(sequence.residues(), groups);
+    byte[] codes = Letters.codes(sequence.residues(), groups);
     int[] words = new int[Math.max(0, codes.length - length + 1)];
     for (int start = 0; start < words.length; start++) {
       for (int i = start; i < start + length; i++) {

@@ -2,6 +2,7 @@ package dev.tierstar.model.library;
 
 import java.nio.IntBuffer;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** A matrix of whole numbers that are mostly zero, kept by rows. Immutable. */
@@ -49,12 +50,11 @@ public final class SparseMatrix {
     return entry < 0 ? 0 : values[entry];
   }
 
-  public long rowSum(int row) {
-    long sum = 0;
-    for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
-      sum += values[entry];
-    }
-    return sum;
+  /** Returns the matrix with other values in place of its own, none of which may be zero. */
+  public SparseMatrix map(IntUnaryOperator change) {
+    int[] changed = new int[values.length];
+    Arrays.setAll(changed, entry -> change.applyAsInt(values[entry]));
+    return new SparseMatrix(columnCount, starts, columns, changed);
   }
 
   IntStream values() {

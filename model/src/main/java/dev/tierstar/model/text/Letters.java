@@ -1,9 +1,15 @@
 package dev.tierstar.model.text;
 
+import java.util.Arrays;
+import java.util.List;
+
 /** The residue letters, and their dense codes: A to Z in either case, then {@code *}. */
 public final class Letters {
   /** The number of codes. */
   public static final int COUNT = 27;
+
+  /** The letters of each base. */
+  public static final List<String> BASES = List.of("A", "C", "G", "TU");
 
   private Letters() {}
 
@@ -54,5 +60,21 @@ public final class Letters {
     return c <= ' '
         ? c == ' ' || Character.isWhitespace(c)
         : c >= 0xa0 && (Character.isSpaceChar(c) || c == '\u200B' || c == '\uFEFF');
+  }
+
+  /** Returns the number of each residue's group. A letter of no group has the one after theirs. */
+  public static byte[] codes(String residues, List<String> groups) {
+    byte[] byLetter = new byte[COUNT];
+    Arrays.fill(byLetter, (byte) groups.size());
+    for (int group = 0; group < groups.size(); group++) {
+      for (byte letter : codes(groups.get(group))) {
+        byLetter[letter] = (byte) group;
+      }
+    }
+    byte[] codes = codes(residues);
+    for (int i = 0; i < codes.length; i++) {
+      codes[i] = byLetter[codes[i]];
+    }
+    return codes;
   }
 }

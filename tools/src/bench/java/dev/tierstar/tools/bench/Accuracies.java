@@ -5,9 +5,10 @@ import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.SequenceFiles;
 import dev.tierstar.model.text.Lines;
-import dev.tierstar.posteriors.Parameters;
-import dev.tierstar.tools.fit.Fit;
+import dev.tierstar.posteriors.Fit;
 import dev.tierstar.tools.fit.SimulatedDna;
+import dev.tierstar.tools.fit.Training;
+import dev.tierstar.tools.fit.Variants;
 import dev.tierstar.tools.output.Table;
 import dev.tierstar.tools.score.Accuracy;
 import dev.tierstar.tools.score.SharedRows;
@@ -21,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -30,11 +32,6 @@ import java.util.stream.Stream;
 final class Accuracies {
   private static final List<Double> DIVERGENCES = List.of(0.2, 0.5, 0.9);
   private static final int FAMILIES_PER_DIVERGENCE = 12;
-
-  /** The fit's simulated families have seeds from here on, and the benchmark's are below. */
-  private static final int FIRST_FITTING_SEED = 1000;
-
-  private static final int FITTING_FAMILIES = 60;
 
   private final Bench bench;
   private final Table table =
@@ -143,23 +140,17 @@ final class Accuracies {
     Alphabet alphabet =
         Alphabet.valueOf(bench.option("alphabet", "protein").toUpperCase(Locale.ROOT));
     List<Alignment> references = new ArrayList<>();
-    if (alphabet == Alphabet.DNA) {
-      IntStream.range(0, FITTING_FAMILIES)
-          .forEach(
-              i ->
-                  references.add(
-                      SimulatedDna.family(
-                          FIRST_FITTING_SEED + i, 0.1 + i / (double) FITTING_FAMILIES)));
-    } else {
-      references.addAll(references(bench, "balibase1"));
-      references.addAll(references(bench, "rv11"));
+    for (String set :
+        alphabet == Alphabet.DNA
+            ? List.of("rna-training")
+            : List.of("balibase1", "rv11", "training")) {
+      references.addAll(references(bench, set));
     }
-    List<Parameters> rounds = Fit.bothRounds(references, alphabet);
     Path folder = Bench.ROOT.resolve("posteriors/src/main/resources/dev/tierstar/posteriors");
-    for (int round = 1; round <= rounds.size(); round++) {
-      Files.writeString(
-          folder.resolve(Parameters.fileName(alphabet, round)), rounds.get(round - 1).toString());
-    }
+    Fit.write(
+        alphabet == Alphabet.DNA ? Training.nucleotides(references) : Training.proteins(references),
+        alphabet,
+        folder);
     return "wrote the weights to " + folder;
   }
 
@@ -173,7 +164,9 @@ final class Accuracies {
               + "' align {fasta} -q --threads 2 --report report.json --preset "
               + preset
               + " --time-limit "
-              + bench.option("time-limit", "10s"));
+              + bench.option("time-limit", "10s")
+              + " "
+              + bench.option("flags", ""));
     }
     for (String aligner : bench.option("aligners", "").split(";", -1)) {
       if (aligner.contains("=")) {
@@ -237,8 +230,22 @@ final class Accuracies {
     table.row(cells);
   }
 
-  private static List<Alignment> references(Bench bench, String set) throws IOException {
-    return families(bench, set).stream().map(Families::reference).toList();
+  /** In a set that ends with {@code -cut}, every third row of each family is a fragment. */
+  static List<Alignment> references(Bench bench, String set) throws IOException {
+    if (set.endsWith("-cut")) {
+      Random random = new Random(1);
+      return references(bench, set.substring(0, set.lastIndexOf('-'))).stream()
+          .map(reference -> Variants.withFragments(reference, random))
+          .toList();
+    }
+    try (Stream<Path> files = Files.list(bench.data.resolve(set))) {
+      return files
+          .map(file -> file.toString().replaceFirst("\\.[^./]*$", ".fasta"))
+          .distinct()
+          .sorted()
+          .map(family -> Families.reference(Path.of(family)))
+          .toList();
+    }
   }
 
   /** Returns the families of a set, or one file. */

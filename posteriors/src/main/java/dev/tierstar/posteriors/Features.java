@@ -1,0 +1,116 @@
+package dev.tierstar.posteriors;
+
+import static dev.tierstar.model.library.PairMatrices.ENTRY;
+
+import dev.tierstar.model.library.PairMatrices;
+import java.util.Arrays;
+import java.util.List;
+
+/** The inputs of a sequence's {@link Context}, by feature and residue. */
+final class Features {
+  private final int own;
+  private final List<Strand> strands;
+  private final PairMatrices probabilities;
+
+  /** By letter: its share among the residue and its partners. The last is for unknown letters. */
+  private final float[][] profile;
+
+  /** The same for the tracks. */
+  private final float[][] tracks;
+
+  // Sums of the other sequences' votes: of those that reach the residue, that pair it, and that
+  // have an insertion or a deletion just before it.
+  private final float[] reaching;
+  private final float[] paired;
+  private final float[] gaps;
+
+  private Features(int own, List<Strand> strands, PairMatrices probabilities, int letters) {
+    int length = strands.get(own).length();
+    this.own = own;
+    this.strands = strands;
+    this.tracks = new float[strands.get(own).tracks().length][length];
+    this.probabilities = probabilities;
+    this.profile = new float[letters + 1][length];
+    this.reaching = new float[length];
+    this.paired = new float[length];
+    this.gaps = new float[length + 1];
+  }
+
+  /** Returns a feature for each letter, one that is always 1, and the tracks. */
+  static float[][] alone(Strand strand, int letters) {
+    float[][] features = new float[letters + 1][strand.length()];
+    for (int x = 0; x < strand.length(); x++) {
+      features[strand.codes()[x]][x] = 1;
+    }
+    Arrays.fill(features[letters], 1);
+    return Context.joined(features, strand.tracks());
+  }
+
+  /** Returns the same after the residues' profiles, and some features of their columns. */
+  static float[][] inFamily(int own, List<Strand> strands, int letters, Evidence found) {
+    Kinship kinship = found.kinship();
+    Features sums = new Features(own, strands, found.probabilities(), letters);
+    for (int other = 0; other < strands.size(); other++) {
+      if (other != own) {
+        Bond bond = kinship.of(own, other);
+        sums.add(other, (float) kinship.vote(other), bond.from(), bond.to());
+      }
+    }
+    return Context.joined(sums.shares((float) kinship.vote(own)), alone(strands.get(own), letters));
+  }
+
+  private void add(int other, float vote, int from, int to) {
+    byte[] letters = strands.get(other).codes();
+    int length = reaching.length;
+    float unit = vote / ForwardBackward.ONE;
+    for (int x = 0; x < length; x++) {
+      reaching[x] += x >= from && x < to ? vote : 0;
+      int[] block = probabilities.block(own, x);
+      int end = probabilities.start(block, x, other + 1);
+      for (int at = probabilities.start(block, x, other); at < end; at += ENTRY) {
+        int y = block[at] - probabilities.offset(other);
+        int probability = block[at + 1];
+        addPartner(x, strands.get(other), y, unit * probability);
+        paired[x] += unit * probability;
+        // A run of pairings that starts or ends here, within what the other sequence reaches.
+        if (x > from && y > 0) {
+          gaps[x] += unit * Math.max(0, probability - probabilities.get(own, x - 1, other, y - 1));
+        }
+        if (x + 1 < to && y + 1 < letters.length) {
+          gaps[x + 1] +=
+              unit * Math.max(0, probability - probabilities.get(own, x + 1, other, y + 1));
+        }
+      }
+    }
+  }
+
+  private void addPartner(int x, Strand partner, int y, float weight) {
+    profile[partner.codes()[y]][x] += weight;
+    for (int track = 0; track < tracks.length; track++) {
+      tracks[track][x] += weight * partner.tracks()[track][y];
+    }
+  }
+
+  private float[][] shares(float ownVote) {
+    int letters = profile.length - 1;
+    float[][] columns = new float[4][reaching.length];
+    for (int x = 0; x < reaching.length; x++) {
+      addPartner(x, strands.get(own), x, ownVote);
+      float all = paired[x] + ownVote;
+      for (float[] track : tracks) {
+        track[x] /= all;
+      }
+      float conserved = 0;
+      for (int letter = 0; letter < letters; letter++) {
+        profile[letter][x] /= all;
+        conserved += profile[letter][x] * profile[letter][x];
+      }
+      float voters = Math.max(reaching[x], paired[x]) + ownVote;
+      columns[0][x] = 1 - all / voters;
+      columns[1][x] = (float) Math.sqrt(gaps[x] / voters);
+      columns[2][x] = conserved;
+      columns[3][x] = 1 / Math.max(1, all);
+    }
+    return Context.joined(Arrays.copyOf(profile, letters), tracks, columns);
+  }
+}

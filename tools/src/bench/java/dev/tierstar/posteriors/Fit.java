@@ -1,0 +1,247 @@
+package dev.tierstar.posteriors;
+
+import dev.tierstar.model.Alignment;
+import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.Shelf;
+import dev.tierstar.posteriors.Parameters.Name;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+
+/**
+ * Fits the pair model's rounds in turn to reference alignments, each to what the one before finds.
+ * It climbs the mean score of seeded random {@link Example}s by Adam (Kingma and Ba 2015), and
+ * always starts afresh, so the same references give the same parameters.
+ */
+public final class Fit {
+  /** The second round matters more, and its steps are quicker. */
+  private static final int STEPS_PER_ROUND = 1000;
+
+  private static final int BATCH = 12;
+
+  /** A batch is summed in so many parts, however many threads there are. */
+  private static final int LANES = 2;
+
+  /**
+   * The first step's length in each round's network. Steps then shrink to 0. With longer ones, a
+   * network learns its families by heart, and does worse on others.
+   */
+  private static final List<Double> NETWORK_RATES = List.of(0.002, 0.001);
+
+  /** The same for the odds of gaps and ends. Those of pairings add up, and take a quarter of it. */
+  private static final double RATE = 0.03;
+
+  /** What each step takes off a network's weight, as a multiple of the step's length. */
+  private static final double DECAY = 0.3;
+
+  private static final double INERTIA = 0.9;
+  private static final double MEMORY = 0.99;
+
+  /** One odd pair can have a huge gradient, so no batch's is longer than this. */
+  private static final double LONGEST_GRADIENT = 3;
+
+  // The sizes of a network's layers.
+  private static final int PROJECTIONS = 6;
+  private static final int HIDDEN = 12;
+
+  /** Larger pairs take long, and teach no more. */
+  private static final int MOST_CELLS = 500_000;
+
+  private final List<Alignment> references;
+  private final List<Round> rounds;
+  private final Random random = new Random(1);
+  private final int steps;
+  private final double networkRate;
+  private final Parameters parameters;
+  private final Parameters means;
+  private final Parameters squares;
+
+  private Fit(List<Alignment> references, List<Round> rounds, int number) {
+    this.references = references;
+    this.rounds = rounds;
+    this.steps = number * STEPS_PER_ROUND;
+    this.networkRate = NETWORK_RATES.get(number - 1);
+    this.parameters = start(rounds.get(0), number);
+    this.means = Gradient.zerosLike(parameters);
+    this.squares = Gradient.zerosLike(parameters);
+  }
+
+  /** Writes each round's resource into a folder. */
+  public static void write(List<Alignment> references, Alphabet alphabet, Path folder)
+      throws IOException {
+    List<Round> rounds =
+        references.parallelStream()
+            .map(reference -> firstRound(reference.sequences(), alphabet))
+            .toList();
+    Parameters first = new Fit(references, rounds, 1).climb();
+    List<Round> informed =
+        rounds.parallelStream()
+            .map(round -> round.next(round.found(first, 1, Shelf.HEAP, Workers.SERIAL)))
+            .toList();
+    Parameters second = new Fit(references, informed, 2).climb();
+    Files.writeString(folder.resolve(Parameters.fileName(alphabet, 1)), first.toString());
+    Files.writeString(folder.resolve(Parameters.fileName(alphabet, 2)), second.toString());
+  }
+
+  private static Round firstRound(List<Sequence> family, Alphabet alphabet) {
+    return Round.first(
+        family.stream().map(Sequence::residues).toList(),
+        alphabet,
+        Posteriors.areRna(family),
+        Workers.SERIAL);
+  }
+
+  private Parameters climb() {
+    double scores = 0;
+    int reportEvery = steps / 5;
+    for (int step = 1; step <= steps; step++) {
+      List<Example> batch = Stream.generate(this::draw).limit(BATCH).toList();
+      List<Gradient> lanes = Stream.generate(() -> new Gradient(parameters)).limit(LANES).toList();
+      scores +=
+          IntStream.range(0, LANES)
+              .parallel()
+              .mapToDouble(
+                  lane ->
+                      batch.subList(lane * BATCH / LANES, (lane + 1) * BATCH / LANES).stream()
+                          .mapToDouble(example -> example.addGradient(parameters, lanes.get(lane)))
+                          .sum())
+              .sum();
+      move(sum(lanes), step);
+      if (step % reportEvery == 0) {
+        System.err.printf(
+            "step %d: mean log probability %.4f%n", step, scores / BATCH / reportEvery);
+        scores = 0;
+      }
+    }
+    return parameters;
+  }
+
+  /** Every family is as likely as any other, since each counts once in a benchmark. */
+  private Example draw() {
+    while (true) {
+      int family = random.nextInt(references.size());
+      List<Strand> strands = rounds.get(family).strands;
+      int[] pair = random.ints(0, strands.size()).distinct().limit(2).sorted().toArray();
+      if ((long) strands.get(pair[0]).length() * strands.get(pair[1]).length() <= MOST_CELLS) {
+        return new Example(rounds.get(family), references.get(family), pair[0], pair[1]);
+      }
+    }
+  }
+
+  private static Parameters sum(List<Gradient> lanes) {
+    Parameters sum = Gradient.zerosLike(lanes.get(0).sums);
+    for (Name name : Name.values()) {
+      for (int row = 0; row < sum.get(name).length; row++) {
+        for (Gradient lane : lanes) {
+          Context.add(sum.get(name)[row], 1, lane.sums.get(name)[row]);
+        }
+      }
+    }
+    return sum;
+  }
+
+  private void move(Parameters gradient, int step) {
+    double squared = 0;
+    for (Name name : Name.values()) {
+      for (float[] row : gradient.get(name)) {
+        for (float slope : row) {
+          squared += slope * slope;
+        }
+      }
+    }
+    double scale = Math.min(1, LONGEST_GRADIENT / Math.sqrt(squared));
+    double share = Math.min(step / 20.0, 1 - step / (double) steps);
+    for (Name name : Name.values()) {
+      boolean network = name.compareTo(Name.CHANNELS) < 0;
+      double rate =
+          share * (network ? networkRate : name.compareTo(Name.SHORT_OPEN) < 0 ? RATE / 4 : RATE);
+      for (int row = 0; row < gradient.get(name).length; row++) {
+        float[] weights = parameters.get(name)[row];
+        float[] mean = means.get(name)[row];
+        float[] square = squares.get(name)[row];
+        for (int i = 0; i < weights.length; i++) {
+          double slope = scale * gradient.get(name)[row][i];
+          mean[i] = (float) (INERTIA * mean[i] + (1 - INERTIA) * slope);
+          square[i] = (float) (MEMORY * square[i] + (1 - MEMORY) * slope * slope);
+          double typical = Math.sqrt(square[i] / (1 - StrictMath.pow(MEMORY, step))) + 1e-9;
+          weights[i] += (float) (rate * (mean[i] / typical - (network ? DECAY * weights[i] : 0)));
+        }
+      }
+    }
+  }
+
+  /**
+   * Starts from about a plain pair model, whose channels are the leading parts of a score table.
+   */
+  private Parameters start(Round round, int number) {
+    int features = round.features(0).length;
+    int letters = round.chemistry.size;
+    // The first round fills whole grids, and has no profiles to compare.
+    int channels = number == 1 ? 8 : 16;
+    Traits traits = round.traits(0, 1);
+    Map<Name, float[][]> start = new EnumMap<>(Name.class);
+    for (Name name : Name.values()) {
+      boolean ofEnd = name.compareTo(Name.FAR_OVERHANG) >= 0;
+      float[][] rows =
+          new float[name == Name.CHANNELS ? channels : 1]
+              [(ofEnd ? traits.ends()[0] : traits.pair()).length];
+      for (float[] row : rows) {
+        row[0] = firstValue(name, number);
+      }
+      start.put(name, rows);
+    }
+    start.put(Name.PROJECTION, noise(PROJECTIONS, features, 0.3));
+    start.put(Name.HIDDEN, noise(HIDDEN, PROJECTIONS * Context.WINDOW + 1, 0.15));
+    float[][] output = noise(Context.FIRST_CHANNEL + channels, HIDDEN + features, 0.02);
+    EigenDecomposition table =
+        new EigenDecomposition(MatrixUtils.createRealMatrix(round.chemistry.firstScores));
+    for (int channel = 0; channel < channels * 3 / 4 && channel < letters; channel++) {
+      double size =
+          Math.sqrt(Math.max(0, table.getRealEigenvalue(channel)) * (number == 1 ? 0.2 : 0.7));
+      for (int letter = 0; letter < letters; letter++) {
+        output[Context.FIRST_CHANNEL + channel][HIDDEN + letter] +=
+            (float) (size * table.getEigenvector(channel).getEntry(letter));
+      }
+    }
+    start.put(Name.OUTPUT, output);
+    return new Parameters(start);
+  }
+
+  private static float firstValue(Name name, int number) {
+    return switch (name) {
+      case CHANNELS -> 1;
+      case FIRST_SCORE -> number == 1 ? 0.4f : 0.1f;
+      case SECOND_SCORE -> 0.2f;
+      case SHORT_OPEN -> -4.5f;
+      case SHORT_EXTEND -> 0.6f;
+      case LONG_OPEN -> -7.5f;
+      case LONG_EXTEND -> 3.5f;
+      case LONG_SWITCH -> -4;
+      case BOTH_OVERHANG -> -12;
+      case FAR_OVERHANG -> -5;
+      case NEAR_OVERHANG -> -1.5f;
+      case NEAR_EXTEND -> 1;
+      default -> 0;
+    };
+  }
+
+  private float[][] noise(int rows, int columns, double size) {
+    float[][] noise = new float[rows][columns];
+    for (float[] row : noise) {
+      for (int i = 0; i < columns; i++) {
+        row[i] = (float) (size * random.nextGaussian());
+      }
+    }
+    return noise;
+  }
+}
