@@ -14,10 +14,10 @@ import java.util.List;
  */
 public final class Confidence {
   /**
-   * The doubt of a statement is raised to this power, which makes its probability about the share
-   * of such statements that are right in the cores of references.
+   * The weights are too modest, since consistency spreads them. Raised to this power, their mean is
+   * about the share of a residue's pairings that are right in the cores of references.
    */
-  static final double CALIBRATION = 1.5;
+  static final double CALIBRATION = 0.4;
 
   private final PairWeights library;
   private final List<String> rows;
@@ -28,9 +28,6 @@ public final class Confidence {
   /** By row and column; 0 at a gap. */
   private final float[][] shares;
 
-  /** By weight, up to that of a certain pairing. */
-  private final double[] probabilities;
-
   public Confidence(PairWeights library, Alignment alignment) {
     this.library = library;
     this.rows = alignment.rows();
@@ -40,15 +37,11 @@ public final class Confidence {
             .map(columns -> new int[] {columns[0], columns[columns.length - 1]})
             .toArray(int[][]::new);
     this.shares = new float[rows.size()][alignment.columns()];
-    this.probabilities = new double[library.certainty() + 1];
-    for (int weight = 0; weight < probabilities.length; weight++) {
-      probabilities[weight] =
-          1 - StrictMath.pow(1 - weight / (double) library.certainty(), CALIBRATION);
-    }
     int[] point = new int[rows.size()];
     for (int column = 0; column < alignment.columns(); column++) {
       for (int row = 0; row < point.length; row++) {
-        shares[row][column] = has(row, column) ? (float) mean(row, column, point) : 0;
+        shares[row][column] =
+            has(row, column) ? (float) StrictMath.pow(mean(row, column, point), CALIBRATION) : 0;
       }
       for (int row = 0; row < point.length; row++) {
         point[row] += has(row, column) ? 1 : 0;
@@ -80,15 +73,12 @@ public final class Confidence {
       if (other != own && column >= spans[other][0] && column <= spans[other][1]) {
         sum +=
             has(other, column)
-                ? probabilities[
-                    Math.min(certainty, library.weight(own, point[own], other, point[other]))]
-                : 1
-                    - probabilities[
-                        (int) Math.min(certainty, library.matrices().sum(own, point[own], other))];
+                ? Math.min(certainty, library.weight(own, point[own], other, point[other]))
+                : Math.max(0, certainty - library.matrices().sum(own, point[own], other));
         votes++;
       }
     }
-    return votes == 0 ? 1 : sum / votes;
+    return votes == 0 ? 1 : sum / votes / certainty;
   }
 
   private boolean has(int row, int column) {

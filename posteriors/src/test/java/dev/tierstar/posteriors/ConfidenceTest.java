@@ -27,14 +27,14 @@ class ConfidenceTest {
     Confidence confidence = new Confidence(library, ROWS);
 
     assertThat(confidence.ofColumn(0)).isCloseTo(calibrated(0.75), within(1e-6));
-    assertThat(confidence.ofColumn(1)).isCloseTo(1 - calibrated(0.1), within(1e-6));
+    assertThat(confidence.ofColumn(1)).isCloseTo(calibrated(0.9), within(1e-6));
     assertThat(confidence.ofResidue(0, 2)).isEqualTo(1);
-    assertThat(confidence.ofResidue(1, 2)).isEqualTo(0.5);
-    assertThat(confidence.ofColumn(2)).isCloseTo(2 / 3.0, within(1e-6));
+    assertThat(confidence.ofResidue(1, 2)).isCloseTo(calibrated(0.5), within(1e-6));
+    assertThat(confidence.ofColumn(2)).isCloseTo((1 + 2 * calibrated(0.5)) / 3, within(1e-6));
   }
 
   private static double calibrated(double probability) {
-    return 1 - Math.pow(1 - probability, Confidence.CALIBRATION);
+    return Math.pow(probability, Confidence.CALIBRATION);
   }
 
   private static SparseMatrix weights(int first, int second) {

@@ -23,8 +23,12 @@ public final class Benchmarks {
                    [--aligners 'NAME=COMMAND;...']
                    small families as one batch, and through other aligners two at a time
         extras     the Pfam, SARS-CoV-2 and random inputs
-        accuracy   [--sets A,B] [--presets accurate] [--time-limit 10s] [--aligners 'NAME=COMMAND;...']
-                   recall of the reference alignments, beside other aligners
+        accuracy   [--sets A,B] [--presets accurate] [--time-limit 10s] [--flags '...']
+                   [--aligners 'NAME=COMMAND;...']
+                   recall of the reference alignments, beside other aligners; in a set named
+                   NAME-cut, every third row is a fragment
+        confidence [--sets oxbench] [--time-limit 10s] [--gap-percent P]
+                   the residues' confidence, beside the share that is right
         stops      [--inputs wide,FILE] [--time-limit 1s] [--aligner COMMAND]
                    runs that are stopped early, beside a quick aligner: time and core recall
         dna        as accuracy, on simulated DNA at three divergences
@@ -65,6 +69,7 @@ public final class Benchmarks {
             case "small" -> Batches.smallFamilies(bench);
             case "extras" -> Families.extras(bench);
             case "accuracy" -> Accuracies.onProteins(bench);
+            case "confidence" -> Calibration.curve(bench);
             case "stops" -> Accuracies.stoppedEarly(bench);
             case "dna" -> Accuracies.onDna(bench);
             case "fit" -> Accuracies.fit(bench);
