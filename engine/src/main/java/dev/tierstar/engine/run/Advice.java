@@ -6,11 +6,16 @@ import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Sequence;
-import dev.tierstar.model.dna.Overlaps;
+import dev.tierstar.model.dna.Rotations;
+import dev.tierstar.model.lattice.Overlaps;
+import dev.tierstar.model.library.LibraryCosts;
+import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.text.Letters;
 import dev.tierstar.model.text.Names;
+import dev.tierstar.posteriors.Strangers;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Warnings about an input or a result that is unlikely to be what its user wants. */
 public final class Advice {
@@ -47,6 +52,18 @@ public final class Advice {
     }
   }
 
+  /** Warns of nucleotide sequences that may be circles with different starts. */
+  static void checkStarts(List<Sequence> sequences, Consumer<String> warnings) {
+    if (Alphabet.of(sequences) == Alphabet.DNA) {
+      Rotations.among(sequences)
+          .ifPresent(
+              pair ->
+                  warnings.accept(
+                      both(pair.first(), pair.second())
+                          + " may be rotated: each begins with what the other ends with; give circular sequences the same start"));
+    }
+  }
+
   /** Warns of a result that is not what was asked for, or likely not what was meant. */
   public static void checkResult(Result result, Consumer<String> warnings) {
     if (SearchResult.isStandIn(result)) {
@@ -58,30 +75,46 @@ public final class Advice {
     } else {
       checkOverlaps((SearchResult) result, warnings);
     }
+    LibraryCosts.probabilitiesOf(((SearchResult) result).problem())
+        .ifPresent(weights -> checkStrangers(weights, warnings));
   }
 
   public static String unproved(long cost, long lowerBound) {
     return "the alignment is not proved optimal; its gap is " + Units.gap(cost, lowerBound);
   }
 
-  /** Warns if the cost of end gaps has made the optimum leave an overlap unpaired. */
+  /** Warns if the cost of gaps has made the optimum leave a shared stretch unpaired. */
   private static void checkOverlaps(SearchResult result, Consumer<String> warnings) {
     List<Sequence> sequences = result.problem().sequences();
-    if (result.library().isEmpty()
-        && result.genes().isEmpty()
-        && result.costs().endGapExtend() > 0
-        && Alphabet.of(sequences) == Alphabet.DNA) {
-      Overlaps.missed(result.shown().searched())
+    Alphabet alphabet = Alphabet.of(sequences);
+    if (result.library().isEmpty()) {
+      Overlaps.missed(result.shown().searched(), alphabet)
           .ifPresent(
               missed ->
                   warnings.accept(
-                      "'"
-                          + Names.brief(sequences.get(missed.first()).name())
-                          + "' and '"
-                          + Names.brief(sequences.get(missed.second()).name())
-                          + "' share about "
-                          + missed.bases()
-                          + " bases that the optimum leaves unpaired; for sequences that only overlap, use --preset accurate, or --end-gap-open 0 --end-gap-extend 0"));
+                      both(sequences.get(missed.first()), sequences.get(missed.second()))
+                          + " share about "
+                          + missed.residues()
+                          + (alphabet == Alphabet.DNA ? " bases" : " residues")
+                          + " that the optimum leaves unpaired; for long gaps, and for sequences that only overlap, use --preset accurate"));
     }
+  }
+
+  private static void checkStrangers(PairWeights weights, Consumer<String> warnings) {
+    List<Sequence> strangers = Strangers.among(weights);
+    if (!strangers.isEmpty()) {
+      warnings.accept(
+          strangers.stream().map(Advice::name).collect(Collectors.joining(", "))
+              + (strangers.size() == 1 ? " seems" : " seem")
+              + " unrelated to the other sequences; check the input, since such a row is aligned all the same");
+    }
+  }
+
+  private static String both(Sequence first, Sequence second) {
+    return name(first) + " and " + name(second);
+  }
+
+  private static String name(Sequence sequence) {
+    return Names.quoted(sequence.name());
   }
 }

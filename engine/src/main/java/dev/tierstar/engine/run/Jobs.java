@@ -98,6 +98,7 @@ public final class Jobs {
     if (identity.genes().isEmpty()) {
       Advice.checkLetters(
           identity.problem().sequences(), identity.problem().costs(), request.warnings());
+      Advice.checkStarts(identity.problem().sequences(), request.warnings());
     }
     stop.putInterruptAside();
     StoreDirectory directory = directory(request, identity, settings.store());

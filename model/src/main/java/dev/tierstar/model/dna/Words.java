@@ -25,7 +25,7 @@ final class Words {
   /**
    * Returns the length of a word that a random sequence of so many bases is expected to have once.
    */
-  static int chanceLength(int bases) {
+  private static int chanceLength(int bases) {
     return (Integer.SIZE - Integer.numberOfLeadingZeros(bases) + 1) / 2;
   }
 
@@ -41,24 +41,6 @@ final class Words {
       count += present.get(word) ? 1 : 0;
     }
     return count;
-  }
-
-  /**
-   * Returns the most bases of another sequence that shared words cover without a break. A word
-   * counts once, so a simple repeat counts for little.
-   */
-  int longestStretchIn(String other) {
-    BitSet seen = new BitSet();
-    int run = 0;
-    int longest = 0;
-    for (int word : codes(other)) {
-      run = word >= 0 && present.get(word) && !seen.get(word) ? run + 1 : 0;
-      if (run > 0) {
-        seen.set(word);
-        longest = Math.max(longest, run + length - 1);
-      }
-    }
-    return longest;
   }
 
   /** Returns the word that ends at each position, at two bits a base, or -1 where there is none. */

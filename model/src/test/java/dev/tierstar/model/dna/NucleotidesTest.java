@@ -103,22 +103,6 @@ class NucleotidesTest {
         .containsExactly("ATGgctAAA---", "ATGGCT---TAA");
   }
 
-  @Test
-  void anOverlapIsMissedOnlyIfTheAlignmentLeavesItUnpaired() {
-    Random random = new Random(2);
-    String shared = bases(random, 40);
-    String left = bases(random, 100) + shared;
-    String right = shared + bases(random, 100);
-    List<String> names = List.of("left", "right");
-
-    assertThat(Overlaps.missed(new Alignment(names, List.of(left, right))))
-        .contains(new Overlaps.Missed(0, 1, 40));
-    assertThat(
-            Overlaps.missed(
-                new Alignment(names, List.of(left + "-".repeat(100), "-".repeat(100) + right))))
-        .isEmpty();
-  }
-
   private static String translated(String gene, GeneticCode code) {
     return new Preparation(false, code)
         .apply(List.of(new Sequence("g", gene)), warning -> {})

@@ -1,0 +1,171 @@
+package dev.tierstar.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tierstar.model.Alignment;
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.Instance;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.Columns;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+
+/** Whole runs on fragments, isoforms, strangers and circles. */
+class FragmentsTest {
+  private static final CostModel ACCURATE = CostModel.preset("accurate");
+  private static final String BASES = "ACGT";
+
+  /** Each about as often as in proteins. */
+  private static final String AMINO_ACIDS =
+      "AAAAACDDDEEEEFFGGGGHIIIKKKLLLLLLMNNPPPQQRRRSSSSTTTVVVVWYY";
+
+  private final List<String> warnings = new ArrayList<>();
+
+  @Property(seed = "91", tries = 12)
+  void exactFragmentsAndCopiesStayInTheirParentsColumns(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<String> rows =
+        new ArrayList<>(
+            Instance.family(seed, 7, 70, ACCURATE).sequences().stream()
+                .map(Sequence::residues)
+                .toList());
+    int[] starts = random.ints(3, 0, 30).toArray();
+    IntStream.range(0, 3).forEach(i -> rows.add(rows.get(i).substring(starts[i], starts[i] + 20)));
+    rows.add(rows.get(0));
+
+    List<String> aligned = align(ACCURATE, rows).alignment().rows();
+
+    for (int i = 0; i < 3; i++) {
+      assertThat(Columns.ofResidues(aligned.get(7 + i)))
+          .isEqualTo(
+              Arrays.copyOfRange(Columns.ofResidues(aligned.get(i)), starts[i], starts[i] + 20));
+    }
+    assertThat(aligned.get(10)).isEqualTo(aligned.get(0));
+  }
+
+  @Property(seed = "92", tries = 10)
+  void theHalvesOfASplitGeneAreNotStacked(@ForAll long seed, @ForAll boolean protein) {
+    Random random = new Random(seed);
+    String letters = protein ? AMINO_ACIDS : BASES;
+    String whole = random(random, letters, 200);
+    String head = whole.substring(0, 90) + "-".repeat(110);
+    String tail = "-".repeat(110) + whole.substring(110);
+
+    assertFound(random, letters, List.of(whole, head, head, tail, tail));
+  }
+
+  @Property(seed = "93", tries = 10)
+  void isoformsKeepToTheirOwnExons(@ForAll long seed, @ForAll boolean protein) {
+    Random random = new Random(seed);
+    String letters = protein ? AMINO_ACIDS : BASES;
+    String whole = random(random, letters, 360);
+
+    assertFound(
+        random,
+        letters,
+        List.of(
+            whole,
+            whole.substring(0, 100) + "-".repeat(70) + whole.substring(170),
+            whole.substring(0, 170) + "-".repeat(80) + whole.substring(250)));
+  }
+
+  @Example
+  void fragmentsDoNotLowerTheConfidenceOfRowsThatAgree() {
+    String whole = random(new Random(1), AMINO_ACIDS, 120);
+    List<String> rows = new ArrayList<>(Collections.nCopies(8, whole));
+    rows.addAll(List.of(whole.substring(0, 40), "W" + whole.substring(1, 40)));
+
+    Result result = align(ACCURATE, rows);
+
+    assertThat(result.confidence()).hasSize(120).allMatch(share -> share >= 0.95);
+    assertThat(result.residueConfidence().get(8).subList(40, 120)).containsOnly(Double.NaN);
+  }
+
+  @Property(seed = "94", tries = 10)
+  void aStrangerIsNamedAndNoRelativeIs(@ForAll long seed, @ForAll boolean protein) {
+    Random random = new Random(seed);
+    String letters = protein ? AMINO_ACIDS : BASES;
+    String ancestor = random(random, letters, 150);
+    List<String> rows = new ArrayList<>();
+    IntStream.range(0, 4).forEach(i -> rows.add(mutated(random, letters, ancestor, 5)));
+    warnings.clear();
+
+    align(ACCURATE, rows);
+    assertThat(warnings).isEmpty();
+
+    rows.add(random(random, letters, 147));
+    align(ACCURATE, rows);
+    assertThat(warnings).singleElement().asString().startsWith("'s4' seems unrelated");
+  }
+
+  @Example
+  void aFlankThatALongGapMisplacesGetsAWarning() {
+    String gene = random(new Random(3), BASES, 900);
+    List<String> rows = List.of(gene, gene.substring(0, 85) + gene.substring(815));
+
+    align(ACCURATE, rows);
+    assertThat(warnings).isEmpty();
+
+    align(CostModel.dna(), rows);
+    assertThat(warnings).singleElement().asString().contains("'s0' and 's1'", "--preset accurate");
+  }
+
+  @Example
+  void circlesWithDifferentStartsGetAWarning() {
+    Random random = new Random(4);
+    String ring = random(random, BASES, 300);
+
+    align(
+        ACCURATE,
+        List.of(ring, mutated(random, BASES, ring.substring(100) + ring.substring(0, 100), 40)));
+
+    assertThat(warnings).singleElement().asString().contains("'s0' and 's1' may be rotated");
+  }
+
+  /** Mutates the rows of a true alignment, and wants nearly all of its pairings back. */
+  private void assertFound(Random random, String letters, List<String> truth) {
+    List<String> rows =
+        truth.stream().map(row -> mutated(random, letters, row.replace("-", ""), 30)).toList();
+    Alignment found = align(ACCURATE, rows).alignment();
+    List<List<Integer>> wanted = Columns.positions(new Alignment(found.headers(), truth));
+
+    assertThat(Columns.positions(found).stream().filter(wanted::contains).count())
+        .isGreaterThan(wanted.size() * 95L / 100);
+  }
+
+  private Result align(CostModel costs, List<String> rows) {
+    return Aligner.builder()
+        .costs(costs)
+        .warnings(warnings::add)
+        .requireProof()
+        .build()
+        .align(
+            IntStream.range(0, rows.size())
+                .mapToObj(i -> new Sequence("s" + i, rows.get(i)))
+                .toList());
+  }
+
+  private static String mutated(Random random, String letters, String residues, int oneIn) {
+    return residues
+        .chars()
+        .mapToObj(
+            own ->
+                random.nextInt(oneIn) == 0 ? random(random, letters, 1) : Character.toString(own))
+        .collect(Collectors.joining());
+  }
+
+  private static String random(Random random, String letters, int length) {
+    return random
+        .ints(length, 0, letters.length())
+        .mapToObj(at -> letters.substring(at, at + 1))
+        .collect(Collectors.joining());
+  }
+}
