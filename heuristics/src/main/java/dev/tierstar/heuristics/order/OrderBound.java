@@ -1,5 +1,7 @@
 package dev.tierstar.heuristics.order;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import com.carrotsearch.hppc.IntArrayList;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Relaxation;
@@ -13,9 +15,11 @@ import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.Shelf;
 import java.nio.IntBuffer;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 
@@ -219,19 +223,23 @@ final class OrderBound implements Relaxation {
   /** Solves every pair, hands on its scan, and returns the bound in the multipliers' unit. */
   private long scanGrids(ObjIntConsumer<GridScan> solved) {
     long[] optima = new long[costs.size()];
-    AtomicInteger next = new AtomicInteger();
+    Queue<GridScan> spare = new ConcurrentLinkedQueue<>();
+    // Pairs with the same first sequence read the same weights, which may have spilled.
+    List<EventCosts> byFirst =
+        costs.stream().sorted(Comparator.comparingInt(EventCosts::first)).toList();
     kind.workers()
         .forEach(
+            optima.length,
             kind.scanners(problem),
-            scanner -> {
-              GridScan scan = new GridScan(new SlotCosts(costs.get(0)));
-              for (int pair = next.getAndIncrement();
-                  pair < optima.length;
-                  pair = next.getAndIncrement()) {
-                load(pair, scan.costs);
-                optima[pair] = scan.solve(kind.workers());
-                solved.accept(scan, pair);
-              }
+            turn -> {
+              EventCosts own = byFirst.get(turn);
+              int pair = EventCosts.index(own.first(), own.second());
+              GridScan scan =
+                  requireNonNullElseGet(spare.poll(), () -> new GridScan(new SlotCosts(own)));
+              load(pair, scan.costs);
+              optima[pair] = scan.solve(kind.workers());
+              solved.accept(scan, pair);
+              spare.add(scan);
             });
     work +=
         SCAN_WORK
