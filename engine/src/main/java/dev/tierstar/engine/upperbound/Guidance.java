@@ -31,7 +31,9 @@ public final class Guidance {
 
   /** Returns the best alignment, with each stretch of the hint's that is cheaper. */
   public static Profile take(Problem piece, Profile best, Relaxation.Hint hint) {
-    return Crossover.of(piece, best, hint.alignment());
+    return Arrays.equals(best.path(), hint.alignment().path())
+        ? best
+        : Crossover.of(piece, best, hint.alignment());
   }
 
   /**
