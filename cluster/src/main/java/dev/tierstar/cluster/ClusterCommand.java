@@ -23,6 +23,7 @@ import dev.tierstar.engine.run.Weighing;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.library.Shelf;
 import dev.tierstar.storage.directory.StoreDirectory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -157,6 +158,7 @@ public final class ClusterCommand implements Callable<Integer> {
           Weighing.before(
               request,
               known,
+              Shelf.HEAP,
               stop,
               (identity, start) -> {
                 try (CheckpointDirectory directory =

@@ -2,28 +2,28 @@ package dev.tierstar.heuristics;
 
 import static java.util.Objects.requireNonNull;
 
-import com.carrotsearch.hppc.LongArrayList;
+import dev.tierstar.model.library.Shelf;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The slabs of one bound's tables, of which only so many bytes are in RAM. The slab that has been
- * there longest makes way for one that is asked for. Thread safe.
+ * The slabs of one bound's tables, or of a library, of which only so many bytes are in RAM. The
+ * slab that has been there longest makes way for one that is asked for. Thread safe.
  */
-public final class Slabs implements AutoCloseable {
+public final class Slabs implements Shelf, AutoCloseable {
   private static final int[] NO_SPARE = new int[0];
 
-  private final TableStore store;
   private final long room;
-  private final Deque<Slab> resident = new ArrayDeque<>();
-  private final LongArrayList stored = new LongArrayList();
+  private final Set<Slab> resident = new LinkedHashSet<>();
+  private final Set<Slab> stored = new LinkedHashSet<>();
+  private volatile TableStore store;
   private long bytes;
 
   public Slabs(TableStore store, long room) {
@@ -44,14 +44,58 @@ public final class Slabs implements AutoCloseable {
   /** Removes the slabs that are in the store. */
   @Override
   public synchronized void close() {
-    while (!stored.isEmpty()) {
-      store.remove(stored.removeLast());
+    stored.forEach(slab -> store.remove(slab.table));
+    stored.clear();
+  }
+
+  /**
+   * Copies the slabs that are in the store to another, which takes its place. None may be in use.
+   */
+  public synchronized void moveTo(TableStore other) {
+    for (Slab slab : stored) {
+      int[] data = store.get(slab.table, NO_SPARE);
+      slab.table = other.put(data, data.length);
     }
+    store = other;
+  }
+
+  @Override
+  public Item keep(int[] data) {
+    Slab slab = new Slab();
+    admit(slab, data);
+    return new Item() {
+      @Override
+      public int[] get() {
+        int[] held = slab.data;
+        return held != null ? held : load(slab);
+      }
+
+      @Override
+      public void drop() {
+        forget(slab);
+      }
+    };
   }
 
   /** Starts a table. If its slabs are needed in their order, each is read ahead of its use. */
   public Row newRow(boolean inOrder) {
     return new Row(this, inOrder);
+  }
+
+  private int[] load(Slab slab) {
+    int[] data = store.get(slab.table, NO_SPARE);
+    admit(slab, data);
+    return data;
+  }
+
+  private synchronized void forget(Slab slab) {
+    if (resident.remove(slab)) {
+      bytes -= (long) Integer.BYTES * requireNonNull(slab.data).length;
+      slab.data = null;
+    }
+    if (stored.remove(slab)) {
+      store.remove(slab.table);
+    }
   }
 
   private synchronized void admit(Slab slab, int[] data) {
@@ -62,11 +106,12 @@ public final class Slabs implements AutoCloseable {
     resident.add(slab);
     bytes += (long) Integer.BYTES * data.length;
     while (bytes > room && resident.size() > 1) {
-      Slab oldest = resident.remove();
+      Slab oldest = resident.iterator().next();
+      resident.remove(oldest);
       int[] evicted = requireNonNull(oldest.data);
       if (oldest.table == Slab.NOT_STORED) {
         oldest.table = store.put(evicted, evicted.length);
-        stored.add(oldest.table);
+        stored.add(oldest);
       }
       oldest.data = null;
       bytes -= (long) Integer.BYTES * evicted.length;
@@ -111,9 +156,7 @@ public final class Slabs implements AutoCloseable {
       if (inOrder && number + 1 < slabs.size() && slabs.get(number + 1).data == null) {
         owner.store.prefetch(slabs.get(number + 1).table);
       }
-      int[] data = owner.store.get(slabs.get(number).table, NO_SPARE);
-      owner.admit(slabs.get(number), data);
-      return data;
+      return owner.load(slabs.get(number));
     }
 
     /** Another process has no store to read from, so it gets every slab. */

@@ -12,7 +12,7 @@ public interface TableStore {
   int[] get(long table, int[] spare);
 
   /** Hints that a table will soon be read. */
-  void prefetch(long table);
+  default void prefetch(long table) {}
 
   void remove(long table);
 }

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicLong;
@@ -28,6 +29,8 @@ public final class Tables {
   private final Spiller spiller;
   private final ReadAhead readAhead;
   private final AtomicLong next;
+
+  private final Set<Long> pinned = ConcurrentHashMap.newKeySet();
 
   /** Guarded by itself, as is the field after it. The oldest comes first. */
   private final Map<Long, Fetch> fetches = new LinkedHashMap<>();
@@ -48,6 +51,13 @@ public final class Tables {
   public long put(int[] data, int length) {
     long table = next.getAndIncrement();
     store.add(Region.table(table), TableBlocks.encode(data, length));
+    return table;
+  }
+
+  /** The same, for a table that {@link #retainOnly} spares until the store is next opened. */
+  public long putPinned(int[] data, int length) {
+    long table = put(data, length);
+    pinned.add(table);
     return table;
   }
 
@@ -101,6 +111,7 @@ public final class Tables {
   }
 
   public void remove(long table) {
+    pinned.remove(table);
     cancel(table);
     store.drop(Region.table(table));
   }
@@ -109,7 +120,7 @@ public final class Tables {
   public void retainOnly(Set<Long> kept) {
     regionIndex.regions(true).stream()
         .map(Region::index)
-        .filter(table -> !kept.contains(table))
+        .filter(table -> !kept.contains(table) && !pinned.contains(table))
         .forEach(this::remove);
   }
 

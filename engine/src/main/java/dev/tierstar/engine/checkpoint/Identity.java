@@ -14,6 +14,7 @@ import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PackedWeights;
 import dev.tierstar.model.library.PairWeights;
+import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.text.Declared;
 import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.storage.directory.StoreDirectory;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a store's search is, which never changes but to gain its weights. Its JSON form is part of
@@ -30,13 +32,22 @@ import java.util.TreeMap;
  *
  * @param threads the number that the search began with
  * @param genes the bases that each sequence was translated from; empty if none was
+ * @param packed the weights as they were read, while its problem still lacks them
  */
 public record Identity(
-    Problem problem, Map<String, String> options, int threads, List<String> genes) {
+    Problem problem,
+    Map<String, String> options,
+    int threads,
+    List<String> genes,
+    @Nullable String packed) {
   /** A store finds its cold folder by itself, since that can move. */
   public Identity {
     options = new TreeMap<>(options);
     options.remove("cold-dir");
+  }
+
+  public Identity(Problem problem, Map<String, String> options, int threads, List<String> genes) {
+    this(problem, options, threads, genes, null);
   }
 
   /** For sequences that were not translated. */
@@ -44,13 +55,19 @@ public record Identity(
     this(problem, options, threads, List.of());
   }
 
-  /** Reads the identity of the store in a directory. */
-  public static Identity read(Path directory) {
-    return parse(StoreDirectory.identity(directory));
+  /**
+   * Reads the identity of the store in a directory, whose weights are yet to be {@link #unpacked}.
+   */
+  public static Identity readPacked(Path directory) {
+    return parsePacked(StoreDirectory.identity(directory));
   }
 
-  /** Reads what {@link #toJson} wrote. */
+  /** Reads what {@link #toJson} wrote, onto the heap. */
   public static Identity parse(String text) {
+    return parsePacked(text).unpacked(Shelf.HEAP);
+  }
+
+  private static Identity parsePacked(String text) {
     JsonObject json = JsonParser.parseString(text).getAsJsonObject();
     List<Sequence> sequences = new ArrayList<>();
     List<String> genes = new ArrayList<>();
@@ -68,23 +85,28 @@ public record Identity(
         .asMap()
         .forEach((name, value) -> options.put(name, value.getAsString()));
     return new Identity(
-        LibraryCosts.problem(
+        new Problem(
             Declared.as(
                 Optional.ofNullable(json.get("declared"))
                     .map(name -> Alphabet.valueOf(name.getAsString())),
                 sequences),
-            readCosts(json.getAsJsonObject("costs")),
-            json.has("library")
-                ? PackedWeights.unpack(json.get("library").getAsString(), sequences)
-                : null),
+            readCosts(json.getAsJsonObject("costs"))),
         options,
         json.get("threads").getAsInt(),
-        genes);
+        genes,
+        json.has("library") ? json.get("library").getAsString() : null);
+  }
+
+  /** Returns this identity with any packed weights in its problem, and on a shelf. */
+  public Identity unpacked(Shelf shelf) {
+    return packed == null ? this : with(PackedWeights.unpack(packed, problem.sequences(), shelf));
   }
 
   /** Whether its costs ask for weights that have yet to be computed. */
   public boolean awaitsWeights() {
-    return Posteriors.areWanted(problem.costs()) && LibraryCosts.libraryOf(problem).isEmpty();
+    return Posteriors.areWanted(problem.costs())
+        && packed == null
+        && LibraryCosts.libraryOf(problem).isEmpty();
   }
 
   /** Returns this identity with the weights that it awaits. */
@@ -118,19 +140,21 @@ public record Identity(
     JsonObject theirs = other.writeCosts();
     mine.remove("matrix");
     theirs.remove("matrix");
-    boolean computed =
-        awaitsWeights()
-            || LibraryCosts.libraryOf(problem)
-                .filter(weights -> weights.certainty() > 0)
-                .isPresent();
-    return mine.equals(theirs)
-        && (other.awaitsWeights()
-            ? computed
-            : !awaitsWeights() && packedLibrary().equals(other.packedLibrary()));
+    Optional<String> weights = packedLibrary();
+    Optional<String> others = other.packedLibrary();
+    boolean sameWeights =
+        other.awaitsWeights()
+            ? awaitsWeights() || weights.filter(PackedWeights::areProbabilities).isPresent()
+            : !awaitsWeights()
+                && weights.isPresent() == others.isPresent()
+                && (weights.isEmpty()
+                    || PackedWeights.areSame(weights.get(), others.orElseThrow()));
+    return mine.equals(theirs) && sameWeights;
   }
 
   private Optional<String> packedLibrary() {
-    return LibraryCosts.libraryOf(problem).map(PackedWeights::pack);
+    return Optional.ofNullable(packed)
+        .or(() -> LibraryCosts.libraryOf(problem).map(PackedWeights::pack));
   }
 
   public String toJson() {
@@ -153,8 +177,14 @@ public record Identity(
     json.add("sequences", records);
     Declared.alphabetOf(problem.sequences())
         .ifPresent(alphabet -> json.addProperty("declared", alphabet.name()));
-    packedLibrary().ifPresent(packed -> json.addProperty("library", packed));
-    return json + "\n";
+    // The weights can be most of the heap, so they are copied only once. Base64 needs no escapes.
+    String text = json.toString();
+    return packedLibrary()
+        .map(
+            weights ->
+                String.join(
+                    "", text.substring(0, text.length() - 1), ",\"library\":\"", weights, "\"}\n"))
+        .orElse(text + "\n");
   }
 
   /** Returns the gap costs and the matrix's name, as reports show them. */

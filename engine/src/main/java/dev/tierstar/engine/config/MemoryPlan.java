@@ -33,6 +33,7 @@ public record MemoryPlan(
 
   private static final long UNCOUNTED = 10L << 20;
   private static final double TABLE_SHARE = 0.66;
+  private static final double WEIGHT_SHARE = 0.4;
   private static final double SHARING_OVER_TABLES = 1.2;
   private static final long LEAST_WORKSPACE = 4L << 20;
   private static final long MOST_WORKSPACE = 64L << 20;
@@ -84,9 +85,18 @@ public record MemoryPlan(
         chosen);
   }
 
-  /** Returns the plan for what is left beside a problem's library. */
-  public MemoryPlan beside(Problem problem) {
-    long weights = LibraryCosts.libraryOf(problem).map(PairWeights::bytes).orElse(0L);
+  /** Returns the heap that weights may take, if they can spill. */
+  public long weights() {
+    return (long) (usable * WEIGHT_SHARE);
+  }
+
+  /**
+   * Returns the plan for what is left beside a problem's library, of which the heap has at most so
+   * much.
+   */
+  public MemoryPlan beside(Problem problem, long most) {
+    long weights =
+        Math.min(most, LibraryCosts.libraryOf(problem).map(PairWeights::bytes).orElse(0L));
     return new MemoryPlan(
         budget, Math.max(LEAST_WORKSPACE, usable - weights), tableShare, stateCap);
   }

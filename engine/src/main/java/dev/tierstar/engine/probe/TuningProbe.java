@@ -84,7 +84,7 @@ public final class TuningProbe implements AutoCloseable {
       int threads,
       BooleanSupplier timeIsUp) {
     this.problem = problem;
-    this.memory = memory.beside(problem);
+    this.memory = memory.beside(problem, Long.MAX_VALUE);
     this.pool = new WorkerPool(memory.threads(threads, problem), timeIsUp, () -> {});
     this.status = new SearchStatus(problem, problem.flushLeftPath());
     this.scratch =

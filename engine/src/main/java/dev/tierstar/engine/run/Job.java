@@ -55,12 +55,16 @@ final class Job implements Checkpoints {
   private int saves;
   private long savingNanos;
 
-  /** {@code start} makes the alignment to begin from, unless the store has one. */
+  /**
+   * {@code start} makes the alignment to begin from, unless the store has one. The heap holds no
+   * more than {@code weightRoom} bytes of the weights.
+   */
   Job(
       Request request,
       Identity identity,
       Settings settings,
       NodeStore store,
+      long weightRoom,
       Stop stop,
       Supplier<long[]> start) {
 
@@ -78,7 +82,7 @@ final class Job implements Checkpoints {
     this.latest = recovered;
     this.status = new SearchStatus(problem, recovered == null ? start.get() : recovered.moves());
     this.history = new History(recovered == null ? List.of() : recovered.samples());
-    MemoryPlan memory = request.memory().beside(problem);
+    MemoryPlan memory = request.memory().beside(problem, weightRoom);
     int threads = memory.threads(request.threads(), problem);
     store.limitRam(memory.states(memory.tables(), 1));
     this.pool = new WorkerPool(threads, request.threadsFree(), this::shouldStop, this::tick);
@@ -197,8 +201,11 @@ final class Job implements Checkpoints {
     if (latest == null) {
       store.clear();
       save(null);
-    } else if (!latest.with(status, proof.steps()).equals(latest)) {
-      store.amend(latest.with(status, proof.steps()).toNote());
+      return;
+    }
+    Checkpoint amended = latest.with(status, proof.steps());
+    if (!amended.equals(latest)) {
+      store.amend(amended.toNote());
     }
   }
 

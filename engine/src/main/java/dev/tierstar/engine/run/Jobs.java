@@ -7,12 +7,15 @@ import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
+import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.dna.Preparation;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.library.LibraryCosts;
+import dev.tierstar.model.library.Shelf;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.StoreSettings;
 import dev.tierstar.storage.Tiers;
@@ -65,7 +68,7 @@ public final class Jobs {
         request,
         () -> {
           if (directory != null && StoreDirectory.isStore(directory)) {
-            Identity stored = Identity.read(directory);
+            Identity stored = Identity.readPacked(directory);
             stored.requireSameProblem(wanted, directory.toString());
             return carryOn(request, directory, stored, stop);
           }
@@ -80,7 +83,8 @@ public final class Jobs {
       throw new InputException("there is nothing to resume without a store");
     }
     try (Stop stop = new Stop(request.stopping(), cancellation)) {
-      return guarded(request, () -> carryOn(request, directory, Identity.read(directory), stop));
+      return guarded(
+          request, () -> carryOn(request, directory, Identity.readPacked(directory), stop));
     }
   }
 
@@ -106,16 +110,26 @@ public final class Jobs {
       if (directory != null && request.memory().chosen()) {
         StoreBudget.keep(directory, request.memory().budget());
       }
+      // Weights that come with the request are on the heap already.
+      boolean spills =
+          settings.store().hasDisk() && LibraryCosts.libraryOf(identity.problem()).isEmpty();
+      Slabs slabs = WeightShelf.in(store.tables(), request.memory());
+      Shelf shelf = spills ? slabs : Shelf.HEAP;
+      long weightRoom = spills ? slabs.room() : Long.MAX_VALUE;
       Result result =
           Weighing.before(
               request,
-              identity,
+              identity.unpacked(shelf),
+              shelf,
               stop,
               (weighted, start) -> {
                 if (directory != null && identity.awaitsWeights()) {
                   directory.describe(weighted.toJson());
                 }
-                return new Job(request, weighted, settings, store, stop, start).run();
+                Result found =
+                    new Job(request, weighted, settings, store, weightRoom, stop, start).run();
+                WeightShelf.detach(slabs);
+                return found;
               });
       Advice.checkResult(result, request.warnings());
       return result;
@@ -166,7 +180,8 @@ public final class Jobs {
 
   private static NodeStore open(
       @Nullable StoreDirectory directory, StoreSettings settings, MemoryPlan memory) {
-    long ram = memory.states(memory.tables(), 1);
+    // Until a job shares the memory out, any weights have most of it.
+    long ram = memory.states(memory.usable(), 1);
     return directory == null
         ? NodeStore.scratch(settings, ram)
         : NodeStore.open(directory, settings, ram);

@@ -18,6 +18,7 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.PairWeights;
+import dev.tierstar.model.library.Shelf;
 import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.storage.Traffic;
 import java.time.Duration;
@@ -46,8 +47,9 @@ public final class Weighing {
 
   private Weighing() {}
 
-  /** Runs a search, after computing any weights that its identity awaits. */
-  public static Result before(Request request, Identity identity, Stop stop, Search search) {
+  /** Runs a search, after computing onto a shelf any weights that its identity awaits. */
+  public static Result before(
+      Request request, Identity identity, Shelf shelf, Stop stop, Search search) {
     Problem problem = identity.problem();
     if (!identity.awaitsWeights()) {
       return search.run(identity, () -> firstAlignment(problem, stop));
@@ -73,6 +75,7 @@ public final class Weighing {
       weights =
           weights(
               problem.sequences(),
+              shelf,
               request.threads(),
               request.threadsFree(),
               request.memory(),
@@ -98,17 +101,20 @@ public final class Weighing {
 
   /** Computes weights for no search, and so without any way to stop. */
   public static PairWeights weights(List<Sequence> sequences) {
+    MemoryPlan memory = MemoryPlan.of(OptionalLong.empty());
     return weights(
         sequences,
+        WeightShelf.loose(memory),
         Runtime.getRuntime().availableProcessors(),
         () -> Integer.MAX_VALUE,
-        MemoryPlan.of(OptionalLong.empty()),
+        memory,
         () -> false,
         () -> {});
   }
 
   private static PairWeights weights(
       List<Sequence> sequences,
+      Shelf shelf,
       int mostThreads,
       IntSupplier threadsFree,
       MemoryPlan memory,
@@ -117,7 +123,7 @@ public final class Weighing {
     int threads = (int) Math.max(1, Math.min(mostThreads, memory.usable() / 2 / THREAD_BYTES));
     try (WorkerPool pool = new WorkerPool(threads, threadsFree, shouldStop, tick)) {
       pool.poll();
-      return Posteriors.library(sequences, pool);
+      return Posteriors.library(sequences, shelf, pool);
     } catch (OutOfMemoryError e) {
       throw Problems.tooLittleMemory(memory, e);
     }

@@ -44,24 +44,51 @@ public final class PackedWeights {
     return Base64.getEncoder().encodeToString(bytes.toByteArray());
   }
 
-  public static PairWeights unpack(String packed, List<Sequence> sequences) {
-    try (DataInputStream in =
-        new DataInputStream(
-            new BufferedInputStream(
-                new InflaterInputStream(
-                    new ByteArrayInputStream(Base64.getDecoder().decode(packed)))))) {
+  public static PairWeights unpack(String packed, List<Sequence> sequences, Shelf shelf) {
+    try (DataInputStream in = open(packed)) {
       int certainty = in.readInt();
       return new PairWeights(
           sequences,
           PairMatrices.of(
               sequences.size(),
-              Shelf.HEAP,
+              shelf,
               Workers.SERIAL,
               (first, second) -> read(in, sequences, first, second)),
           certainty);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  public static boolean areProbabilities(String packed) {
+    try (DataInputStream in = open(packed)) {
+      return in.readInt() > 0;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Another version of zlib may pack the same weights otherwise. */
+  public static boolean areSame(String packed, String other) {
+    try (DataInputStream mine = open(packed);
+        DataInputStream theirs = open(other)) {
+      int next = 0;
+      while (next >= 0) {
+        next = mine.read();
+        if (next != theirs.read()) {
+          return false;
+        }
+      }
+      return true;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static DataInputStream open(String packed) {
+    return new DataInputStream(
+        new BufferedInputStream(
+            new InflaterInputStream(new ByteArrayInputStream(Base64.getDecoder().decode(packed)))));
   }
 
   private static void write(SparseMatrix matrix, DataOutputStream out) throws IOException {

@@ -4,8 +4,10 @@ import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.checkpoint.SavedBound;
 import dev.tierstar.engine.config.Catalog;
+import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.report.ProgressSnapshot;
+import dev.tierstar.engine.run.WeightShelf;
 import dev.tierstar.engine.search.Options;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchAlgorithm;
@@ -25,6 +27,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +51,9 @@ public final class StoredSearch implements AutoCloseable {
   private StoredSearch(Path directory, boolean running, Catalog catalog) {
     this.directory = directory;
     this.running = running;
-    this.identity = Identity.read(directory);
+    this.identity =
+        Identity.readPacked(directory)
+            .unpacked(WeightShelf.loose(MemoryPlan.of(OptionalLong.empty())));
     this.problem = identity.problem();
     this.settings = Settings.parse(identity.options(), catalog);
     this.store =
