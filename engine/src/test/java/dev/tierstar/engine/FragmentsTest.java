@@ -7,11 +7,14 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Columns;
+import dev.tierstar.model.lattice.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.Example;
@@ -135,10 +138,22 @@ class FragmentsTest {
     List<String> rows =
         truth.stream().map(row -> mutated(random, letters, row.replace("-", ""), 30)).toList();
     Alignment found = align(ACCURATE, rows).alignment();
-    List<List<Integer>> wanted = Columns.positions(new Alignment(found.headers(), truth));
+    Set<List<Integer>> wanted = pairings(new Alignment(found.headers(), truth));
 
-    assertThat(Columns.positions(found).stream().filter(wanted::contains).count())
-        .isGreaterThan(wanted.size() * 95L / 100);
+    assertThat(pairings(found).stream().filter(wanted::contains).count() / (double) wanted.size())
+        .isGreaterThanOrEqualTo(0.97);
+  }
+
+  private static Set<List<Integer>> pairings(Alignment alignment) {
+    Set<List<Integer>> pairings = new HashSet<>();
+    for (List<Integer> column : Columns.positions(alignment)) {
+      Workers.SERIAL.forEachPair(
+          column.size(),
+          (first, second) ->
+              pairings.add(List.of(first, column.get(first), second, column.get(second))));
+    }
+    pairings.removeIf(pairing -> pairing.contains(-1));
+    return pairings;
   }
 
   private Result align(CostModel costs, List<String> rows) {
