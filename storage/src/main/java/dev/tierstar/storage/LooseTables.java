@@ -32,7 +32,7 @@ public final class LooseTables {
       long table = own.file.length();
       own.file.seek(table);
       own.file.write(
-          ByteBuffer.allocate(Long.BYTES).putInt(length).putInt(checksum(bytes)).array());
+          ByteBuffer.allocate(Long.BYTES).putInt(length).putInt(checksum(bytes.array())).array());
       own.file.write(bytes.array());
       return table;
     } catch (IOException e) {
@@ -49,7 +49,7 @@ public final class LooseTables {
       int[] data = new int[head.getInt()];
       ByteBuffer bytes = ByteBuffer.allocate(Integer.BYTES * data.length);
       own.file.readFully(bytes.array());
-      if (checksum(bytes) != head.getInt()) {
+      if (checksum(bytes.array()) != head.getInt()) {
         throw StoreException.damaged("a scratch file in " + own.folder + " fails its checksum");
       }
       bytes.asIntBuffer().get(data);
@@ -74,9 +74,9 @@ public final class LooseTables {
     }
   }
 
-  private static int checksum(ByteBuffer bytes) {
+  private static int checksum(byte[] bytes) {
     CRC32C checksum = new CRC32C();
-    checksum.update(bytes.array());
+    checksum.update(bytes);
     return (int) checksum.getValue();
   }
 }
