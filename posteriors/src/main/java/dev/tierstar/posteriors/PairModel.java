@@ -1,5 +1,6 @@
 package dev.tierstar.posteriors;
 
+import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.library.SparseMatrix;
 import dev.tierstar.posteriors.Parameters.Name;
 
@@ -11,10 +12,18 @@ final class PairModel implements PairOdds {
   /** No score counts for more, either way, so that no odds overflow or vanish. */
   private static final double MOST_SCORE = 30;
 
+  /**
+   * The most that a long gap among nucleotides pays for making up the difference in the two
+   * lengths. Introns are far longer than any gap that the model is fitted to.
+   */
+  private static final double DEAREST_INTRON = 25;
+
   private final Residues first;
   private final Residues second;
   private final Traits traits;
   private final Parameters parameters;
+  private final Gap longGap;
+  private final double longSwitch;
   private final End head;
   private final End tail;
 
@@ -45,6 +54,16 @@ final class PairModel implements PairOdds {
     this.scores = new float[second.length()];
     this.voteWeight = (float) parameters.of(Name.VOTE, pair);
     this.rootVoteWeight = (float) parameters.of(Name.ROOT_VOTE, pair);
+    Gap fitted = gap(Name.LONG_OPEN, Name.LONG_EXTEND, pair);
+    int difference =
+        chemistry.alphabet == Alphabet.DNA ? Math.abs(first.length() - second.length()) : 0;
+    this.longGap =
+        new Gap(
+            fitted.open(), Math.max(fitted.extend(), 1 - DEAREST_INTRON / Math.max(1, difference)));
+    // Switches stay as likely beside a gap's end as they were, or such gaps would outgrow all
+    // pairings.
+    this.longSwitch =
+        parameters.odds(Name.LONG_SWITCH, pair) * ((1 - longGap.extend()) / (1 - fitted.extend()));
     this.head = end(true);
     this.tail = end(false);
   }
@@ -114,12 +133,12 @@ final class PairModel implements PairOdds {
 
   @Override
   public Gap longGap() {
-    return gap(Name.LONG_OPEN, Name.LONG_EXTEND, traits.pair());
+    return longGap;
   }
 
   @Override
   public double longSwitch() {
-    return parameters.odds(Name.LONG_SWITCH, traits.pair());
+    return longSwitch;
   }
 
   @Override

@@ -64,7 +64,6 @@ final class Scan {
     this.band = model.band();
     this.step = backward ? -1 : 1;
     this.rowSites = model.firstSites();
-
     this.rows = rowSites.length - 1;
     this.columns = model.secondSites().length - 1;
     this.columnSites = Arrays.copyOfRange(model.secondSites(), backward ? 0 : 1, columns + 1);
@@ -164,6 +163,7 @@ final class Scan {
     return sum;
   }
 
+  /** The JIT drops the checks of the indexes only from a loop whose direction it knows. */
   private double runLeft(int from, int to) {
     double shortExtend = shortGap.extend();
     double longExtend = longGap.extend();
