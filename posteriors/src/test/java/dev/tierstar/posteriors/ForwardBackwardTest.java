@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.library.SparseMatrix;
 import dev.tierstar.posteriors.Parameters.Name;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitrary;
@@ -42,13 +44,7 @@ class ForwardBackwardTest {
           round.next(round.found(Parameters.fitted(alphabet, 1), 1, Shelf.HEAP, Workers.SERIAL));
     }
     Parameters parameters = withLikelyGaps(Parameters.fitted(alphabet, informed ? 2 : 1), seed);
-    PairOdds model =
-        new PairModel(
-            round.residues(0, parameters),
-            round.residues(1, parameters),
-            round.traits(0, 1),
-            round.chemistry,
-            parameters);
+    PairOdds model = model(round, round.traits(0, 1), parameters);
 
     SparseMatrix found = ForwardBackward.probabilities(model, 0, stripCells, Workers.SERIAL);
 
@@ -59,6 +55,45 @@ class ForwardBackwardTest {
             .isCloseTo(plain.through[x][y] / plain.total, within(1e-6));
       }
     }
+  }
+
+  @Property(seed = "75", tries = 20)
+  void aSimilarPairHasTheSameProbabilitiesInItsBand(
+      @ForAll long seed, @ForAll @IntRange(min = 1000, max = 100_000) int stripCells) {
+    Random random = new Random(seed);
+    String own = Instance.family(seed, 1, 300, CostModel.protein()).sequences().get(0).residues();
+    StringBuilder other = new StringBuilder(own).delete(100, 100 + random.nextInt(50));
+    random.ints(40, 0, other.length()).forEach(at -> other.setCharAt(at, 'A'));
+    Round round =
+        Round.first(List.of(own, other.toString()), Alphabet.PROTEIN, false, Workers.SERIAL);
+    Parameters parameters = Parameters.fitted(Alphabet.PROTEIN, 1);
+    Traits banded = round.traits(0, 1);
+    Traits whole =
+        new Traits(
+            Band.whole(own.length(), other.length()), banded.votes(), banded.pair(), banded.ends());
+
+    SparseMatrix found =
+        ForwardBackward.probabilities(
+            model(round, banded, parameters), 0, stripCells, Workers.SERIAL);
+
+    SparseMatrix plain =
+        ForwardBackward.probabilities(model(round, whole, parameters), 0.001, Workers.SERIAL);
+    assertThat(banded.band().cells()).isLessThan(whole.band().cells() / 2);
+    for (int x = 0; x < plain.rows(); x++) {
+      for (int entry = plain.start(x); entry < plain.start(x + 1); entry++) {
+        assertThat(found.get(x, plain.column(entry)))
+            .isCloseTo(plain.value(entry), within(ForwardBackward.ONE / 100));
+      }
+    }
+  }
+
+  private static PairOdds model(Round round, Traits traits, Parameters parameters) {
+    return new PairModel(
+        round.residues(0, parameters),
+        round.residues(1, parameters),
+        traits,
+        round.chemistry,
+        parameters);
   }
 
   /** The fitted odds of a rare event are too small for a fault in it to show. */
