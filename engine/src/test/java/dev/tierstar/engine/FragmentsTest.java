@@ -121,6 +121,20 @@ class FragmentsTest {
     assertThat(warnings).singleElement().asString().contains("'s0' and 's1'", "--preset accurate");
   }
 
+  @Property(seed = "95", tries = 4)
+  void exonsKeepTheirPlacesAcrossLongIntrons(@ForAll long seed) {
+    Random random = new Random(seed);
+    String gene = random(random, BASES, 9000);
+    String spliced =
+        gene.substring(0, 120)
+            + "-".repeat(6000)
+            + gene.substring(6120, 6270)
+            + "-".repeat(2600)
+            + gene.substring(8870);
+
+    assertFound(random, BASES, List.of(gene, spliced));
+  }
+
   @Example
   void circlesWithDifferentStartsGetAWarning() {
     Random random = new Random(4);
@@ -146,11 +160,10 @@ class FragmentsTest {
 
   private static Set<List<Integer>> pairings(Alignment alignment) {
     Set<List<Integer>> pairings = new HashSet<>();
-    for (List<Integer> column : Columns.positions(alignment)) {
+    for (int[] column : Columns.positions(alignment)) {
       Workers.SERIAL.forEachPair(
-          column.size(),
-          (first, second) ->
-              pairings.add(List.of(first, column.get(first), second, column.get(second))));
+          column.length,
+          (first, second) -> pairings.add(List.of(first, column[first], second, column[second])));
     }
     pairings.removeIf(pairing -> pairing.contains(-1));
     return pairings;

@@ -6,6 +6,7 @@ import dev.tierstar.model.lattice.Columns;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.posteriors.Confidence;
+import java.util.AbstractList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -75,22 +76,30 @@ final class Layout {
 
   List<List<Double>> residueConfidence() {
     int[] written = written();
-    return estimate().stream()
-        .flatMap(
+    return estimate()
+        .map(
             known ->
                 IntStream.range(0, spelled.rows().size())
-                    .mapToObj(
-                        row ->
-                            IntStream.of(written)
-                                .mapToObj(column -> of(known, row, column))
-                                .toList()))
-        .toList();
+                    .mapToObj(row -> ofRow(known, row, written))
+                    .toList())
+        .orElse(List.of());
   }
 
-  private double of(Confidence known, int row, int column) {
-    return spelled.rows().get(row).charAt(column) == '-'
-        ? Double.NaN
-        : rounded(known.ofResidue(row, searched(column)));
+  /** Returns a view, since boxed numbers for every residue of some genomes would fill the heap. */
+  private List<Double> ofRow(Confidence known, int row, int[] written) {
+    return new AbstractList<>() {
+      @Override
+      public Double get(int at) {
+        return spelled.rows().get(row).charAt(written[at]) == '-'
+            ? Double.NaN
+            : rounded(known.ofResidue(row, searched(written[at])));
+      }
+
+      @Override
+      public int size() {
+        return written.length;
+      }
+    };
   }
 
   private Optional<Confidence> estimate() {

@@ -8,6 +8,7 @@ import dev.tierstar.model.lattice.Columns;
 import dev.tierstar.model.lattice.LeftAlignment;
 import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
+import java.nio.IntBuffer;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -35,12 +36,13 @@ public record Shown(Alignment searched, long cost, BitSet certain, OptionalDoubl
             ? LeftAlignment.of(
                 searched, problem.sequences().stream().map(Sequence::residues).toList(), 1)
             : LeftAlignment.of(searched, genes, Codons.SIZE);
-    List<List<Integer>> before = Columns.positions(searched);
-    List<List<Integer>> after = Columns.positions(moved);
-    Set<List<Integer>> proved = certain.stream().mapToObj(before::get).collect(Collectors.toSet());
+    List<int[]> before = Columns.positions(searched);
+    List<int[]> after = Columns.positions(moved);
+    Set<IntBuffer> proved =
+        certain.stream().mapToObj(before::get).map(IntBuffer::wrap).collect(Collectors.toSet());
     BitSet still = new BitSet();
     IntStream.range(0, after.size())
-        .filter(at -> proved.contains(after.get(at)))
+        .filter(at -> proved.contains(IntBuffer.wrap(after.get(at))))
         .forEach(still::set);
     return new Shown(moved, Pricing.cost(problem, moved), still, least);
   }

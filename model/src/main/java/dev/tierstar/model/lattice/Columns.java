@@ -35,14 +35,14 @@ public final class Columns {
   }
 
   /** Returns for each column the position of each row's residue there, or -1. */
-  public static List<List<Integer>> positions(Alignment alignment) {
+  public static List<int[]> positions(Alignment alignment) {
     List<String> rows = alignment.rows();
     int[] point = new int[rows.size()];
-    List<List<Integer>> columns = new ArrayList<>();
+    List<int[]> columns = new ArrayList<>();
     for (int column = 0; column < alignment.columns(); column++) {
-      List<Integer> positions = new ArrayList<>();
+      int[] positions = new int[point.length];
       for (int row = 0; row < point.length; row++) {
-        positions.add(rows.get(row).charAt(column) == '-' ? -1 : point[row]++);
+        positions[row] = rows.get(row).charAt(column) == '-' ? -1 : point[row]++;
       }
       columns.add(positions);
     }

@@ -52,12 +52,11 @@ final class Calibration {
   private void add(Alignment reference, Result result) {
     List<int[]> found = result.alignment().rows().stream().map(Columns::ofResidues).toList();
     List<List<Double>> shares = result.residueConfidence();
-    List<List<Integer>> columns = Columns.positions(reference);
+    List<int[]> columns = Columns.positions(reference);
     for (int column = 0; column < columns.size(); column++) {
       int[] landed = new int[found.size()];
-      List<Integer> positions = columns.get(column);
-      Arrays.setAll(
-          landed, row -> positions.get(row) < 0 ? -1 : found.get(row)[positions.get(row)]);
+      int[] positions = columns.get(column);
+      Arrays.setAll(landed, row -> positions[row] < 0 ? -1 : found.get(row)[positions[row]]);
       long partners = Arrays.stream(landed).filter(at -> at >= 0).count() - 1;
       for (int row = 0; row < landed.length && partners > 0; row++) {
         if (Character.isUpperCase(reference.rows().get(row).charAt(column))) {
