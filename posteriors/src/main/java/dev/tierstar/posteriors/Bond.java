@@ -1,6 +1,7 @@
 package dev.tierstar.posteriors;
 
 import dev.tierstar.model.library.SparseMatrix;
+import dev.tierstar.posteriors.scan.ForwardBackward;
 import java.util.List;
 
 /**

@@ -5,6 +5,7 @@ import static dev.tierstar.model.library.PairMatrices.ENTRY;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.SparseMatrix;
+import dev.tierstar.posteriors.scan.ForwardBackward;
 import java.util.Arrays;
 
 /**

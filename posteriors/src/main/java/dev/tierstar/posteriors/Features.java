@@ -3,6 +3,7 @@ package dev.tierstar.posteriors;
 import static dev.tierstar.model.library.PairMatrices.ENTRY;
 
 import dev.tierstar.model.library.PairMatrices;
+import dev.tierstar.posteriors.scan.ForwardBackward;
 import java.util.Arrays;
 import java.util.List;
 

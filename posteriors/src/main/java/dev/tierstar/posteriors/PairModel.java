@@ -3,6 +3,9 @@ package dev.tierstar.posteriors;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.library.SparseMatrix;
 import dev.tierstar.posteriors.Parameters.Name;
+import dev.tierstar.posteriors.scan.Band;
+import dev.tierstar.posteriors.scan.ForwardBackward;
+import dev.tierstar.posteriors.scan.PairOdds;
 
 /** The odds of one pair's events, from its residues and its traits. One serves one thread. */
 final class PairModel implements PairOdds {
@@ -180,7 +183,7 @@ final class PairModel implements PairOdds {
     odds[0] = 1;
     for (int residues = 1; residues < length; residues++) {
       odds[residues] = far + near;
-      near = near * gap.extend() + Scan.FLOOR;
+      near = near * gap.extend() + PairOdds.FLOOR;
     }
     return odds;
   }

@@ -8,6 +8,7 @@ import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.library.SparseMatrix;
+import dev.tierstar.posteriors.scan.ForwardBackward;
 import java.util.List;
 
 /** Computes the library of the {@code accurate} preset. */

@@ -9,6 +9,7 @@ import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.Shelf;
+import dev.tierstar.posteriors.scan.ForwardBackward;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.ForAll;

@@ -1,5 +1,8 @@
 package dev.tierstar.posteriors;
 
+import dev.tierstar.posteriors.scan.Band;
+import dev.tierstar.posteriors.scan.PairOdds;
+
 /**
  * How often each event of a pair model is expected, which is the derivative of the logarithm of all
  * alignments' odds by the logarithm of the event's own. It runs the forward recurrence, and then
@@ -97,7 +100,7 @@ final class EventCounts {
       ready[from] = 0;
       for (int i = 0, y = from; i < paired.length; i++, y++) {
         double site = model.firstSites()[x + 1] * columnSites[y + 1];
-        paired[i] = (diagonal + unit * model.head().of(x, y)) * odds[x][i] + Scan.FLOOR;
+        paired[i] = (diagonal + unit * model.head().of(x, y)) * odds[x][i] + PairOdds.FLOOR;
         total += paired[i] * model.tail().of(rows - 1 - x, columns - 1 - y);
         reaching[GAPS * i] = downShort[y];
         reaching[GAPS * i + 1] = downLong[y];
@@ -143,7 +146,7 @@ final class EventCounts {
         double toShort = site * open[0] * (downShort[y] + acrossShort);
         double toLong = site * open[1] * (downLong[y] + acrossLong);
         double ends = ending * model.tail().of(rows - 1 - x, columns - 1 - y);
-        double onward = next + toShort + toLong + ends + Scan.FLOOR;
+        double onward = next + toShort + toLong + ends + PairOdds.FLOOR;
         double closing = site * next;
         double atSite =
             paired[i] * (toShort + toLong)
@@ -187,7 +190,7 @@ final class EventCounts {
     double factor = Math.scalb(1.0, shift);
     for (int array = 0; shift != 0 && array < arrays.length; array++) {
       for (int i = 0; i < arrays[array].length; i++) {
-        arrays[array][i] = arrays[array][i] < Scan.FLOOR ? 0 : arrays[array][i] * factor;
+        arrays[array][i] = arrays[array][i] < PairOdds.FLOOR ? 0 : arrays[array][i] * factor;
       }
     }
   }

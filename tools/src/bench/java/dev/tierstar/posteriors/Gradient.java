@@ -2,6 +2,8 @@ package dev.tierstar.posteriors;
 
 import dev.tierstar.model.library.SparseMatrix;
 import dev.tierstar.posteriors.Parameters.Name;
+import dev.tierstar.posteriors.scan.ForwardBackward;
+import dev.tierstar.posteriors.scan.PairOdds;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
@@ -106,7 +108,7 @@ final class Gradient {
     double ofFar = 0;
     double ofNear = 0;
     double ofExtend = 0;
-    for (int length = 1; length < slopes.length; length++, near = near * extend + Scan.FLOOR) {
+    for (int length = 1; length < slopes.length; length++, near = near * extend + PairOdds.FLOOR) {
       double slope = slopes[length] / (far + near);
       ofFar += slope * far;
       ofNear += slope * near;

@@ -1,4 +1,4 @@
-package dev.tierstar.posteriors;
+package dev.tierstar.posteriors.scan;
 
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.SparseMatrix;
@@ -12,9 +12,9 @@ import java.util.Deque;
  * <p>The forward values are kept for one strip of rows at a time. The others are computed again
  * from marks, so memory does not grow with the band's area.
  */
-final class ForwardBackward {
+public final class ForwardBackward {
   /** A probability of one, in fixed point. */
-  static final int ONE = 1 << 24;
+  public static final int ONE = 1 << 24;
 
   private static final int STRIP_CELLS = 1 << 19;
 
@@ -41,11 +41,12 @@ final class ForwardBackward {
   }
 
   /** Returns the probabilities of at least {@code least}. */
-  static SparseMatrix probabilities(PairOdds model, double least, Workers workers) {
+  public static SparseMatrix probabilities(PairOdds model, double least, Workers workers) {
     return probabilities(model, least, STRIP_CELLS, workers);
   }
 
-  static SparseMatrix probabilities(PairOdds model, double least, int stripCells, Workers workers) {
+  public static SparseMatrix probabilities(
+      PairOdds model, double least, int stripCells, Workers workers) {
     return new ForwardBackward(model, least, workers).run(stripCells);
   }
 

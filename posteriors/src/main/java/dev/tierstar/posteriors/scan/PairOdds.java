@@ -1,4 +1,4 @@
-package dev.tierstar.posteriors;
+package dev.tierstar.posteriors.scan;
 
 /**
  * The odds of each event in an alignment of two sequences. An alignment's odds are the product of
@@ -8,7 +8,13 @@ package dev.tierstar.posteriors;
  * short or long. A long one may switch between the sequences, and so pass unrelated residues in
  * both. At each end, either sequence or both may overhang.
  */
-interface PairOdds {
+public interface PairOdds {
+  /**
+   * Added to odds to keep them from becoming denormal, which is slow. It is far too small to
+   * matter.
+   */
+  double FLOOR = 1e-250;
+
   /** The odds of a gap's first residue, and of each further one. */
   record Gap(double open, double extend) {}
 
@@ -21,7 +27,7 @@ interface PairOdds {
    */
   @SuppressWarnings("ArrayRecordComponent")
   record End(double[] ofFirst, double[] ofSecond, double both) {
-    double of(int first, int second) {
+    public double of(int first, int second) {
       return second == 0 ? ofFirst[first] : first == 0 ? ofSecond[second] : both;
     }
   }

@@ -1,4 +1,4 @@
-package dev.tierstar.posteriors;
+package dev.tierstar.posteriors.scan;
 
 import dev.tierstar.model.lattice.Anchors;
 import dev.tierstar.model.library.SparseMatrix;
@@ -7,7 +7,7 @@ import dev.tierstar.model.library.SparseMatrix;
  * The pairings of two sequences that a pair model looks at: for each residue of the first, a range
  * of the second. Both ends of the ranges only rise, and each range meets the next.
  */
-final class Band {
+public final class Band {
   /** A pair with more cells than this is banded. It must not depend on memory, or weights would. */
   private static final long MOST_CELLS = 1 << 23;
 
@@ -41,7 +41,7 @@ final class Band {
     }
   }
 
-  static Band whole(int rows, int columns) {
+  public static Band whole(int rows, int columns) {
     return new Band(new int[rows], new int[rows], columns, columns);
   }
 
@@ -50,7 +50,7 @@ final class Band {
    *
    * @param anchors by row: the column that such a chain gives it, or -1
    */
-  static Band along(int[] anchors, int columns) {
+  public static Band along(int[] anchors, int columns) {
     int rows = anchors.length;
     int[] from = new int[rows];
     int[] to = new int[rows];
@@ -80,7 +80,7 @@ final class Band {
    * Returns the band around some pairings. A row without any takes the span between its
    * neighbours'.
    */
-  static Band near(SparseMatrix pairings, int columns) {
+  public static Band near(SparseMatrix pairings, int columns) {
     int[] from = new int[pairings.rows()];
     int[] to = new int[pairings.rows()];
     int firstRow = 0;
@@ -111,15 +111,15 @@ final class Band {
     return pairings.start(row) == pairings.start(row + 1);
   }
 
-  int from(int x) {
+  public int from(int x) {
     return from[x];
   }
 
-  int to(int x) {
+  public int to(int x) {
     return to[x];
   }
 
-  long cells() {
+  public long cells() {
     long cells = 0;
     for (int x = 0; x < from.length; x++) {
       cells += to[x] - from[x];

@@ -1,4 +1,4 @@
-package dev.tierstar.posteriors;
+package dev.tierstar.posteriors.scan;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -15,12 +15,9 @@ import java.util.stream.Stream;
  * They round as plain ones do.
  */
 final class Scan {
-  /** Keeps values from becoming denormal, which is slow, and is far too small to matter. */
-  static final double FLOOR = 1e-250;
-
   private static final int LARGEST_EXPONENT = 64;
 
-  /** A start counts as at least 2 to minus this, for the same reason as {@link #FLOOR}. */
+  /** A start counts as at least 2 to minus this, for the same reason as {@link PairOdds#FLOOR}. */
   private static final int FAINTEST_START = 800;
 
   private final Band band;
@@ -134,7 +131,7 @@ final class Scan {
     double[] intoShort = acrossShort;
     double[] intoLong = acrossLong;
     for (int y = from; y < to; y++) {
-      here[y] = reaching[y] * odds[y] + FLOOR;
+      here[y] = reaching[y] * odds[y] + PairOdds.FLOOR;
     }
     for (int y = from; y < to; y++) {
       intoShort[y] = here[y] * sites[y] * shortOpen;
