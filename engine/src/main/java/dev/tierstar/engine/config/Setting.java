@@ -201,8 +201,10 @@ public enum Setting {
   FIRST_TEMPERATURE(0.4, 0.01, 3),
   /** Above this, a round may gain little only because it is still too warm. */
   COOL_TEMPERATURE(0.02, 0.01, 1),
-  /** This is a cost, and well below 1, since a proof needs a gap under 1. */
-  LAST_TEMPERATURE(0.01, 0.005, 2),
+  /**
+   * This is a cost. A flat piece keeps a gap of hundreds of temperatures, which must be under 1.
+   */
+  LAST_TEMPERATURE(0.001, 0.0005, 2),
   /** Faster cooling leaves the multipliers behind, and slower cooling takes more rounds. */
   COOLING(0.7, 0.2, 0.9),
   /** A round's scan of the whole grids costs about as much as so many steps in the corridors. */
@@ -212,7 +214,7 @@ public enum Setting {
   /** A path outside a corridor collects rewards unseen, so each reaches so many typical gaps. */
   CORRIDOR_REACH(1.4, 0.01, 3),
   /** A new case is warmed to this share of its gap, so that its multipliers can move that far. */
-  REHEATING(0.008, 0.001, 1);
+  REHEATING(0.003, 0.001, 1);
 
   final double standard;
   final double least;

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
  */
 final class Blend {
   /** Sums drop so many bits of a cost, which leaves 128 steps to a temperature. */
-  static final int COARSE = 7;
+  static final int COARSE = 3;
 
   /** The cost of a cell that no path reaches. */
   static final int NOWHERE = 1 << 30;

@@ -26,7 +26,7 @@ public record Cooling(
     double reheating) {
 
   /** Below this part of a typical gap, a multiplier as large as the costs would not fit. */
-  private static final double LEAST = 1e-3;
+  private static final double LEAST = 5e-5;
 
   /** Returns the unit in which a temperature is {@link SoftPair#TEMPERATURE}. */
   static int unitAt(double temperature) {

@@ -10,7 +10,8 @@ import java.util.Arrays;
  * are in a unit in which that temperature is {@link #TEMPERATURE}.
  */
 final class SoftPair {
-  static final int TEMPERATURE = 1 << 14;
+  /** A larger one would make the steps finer, and the coldest temperature warmer. */
+  static final int TEMPERATURE = 1 << 10;
 
   /** A probability of one. */
   static final int ONE = 1 << 15;
