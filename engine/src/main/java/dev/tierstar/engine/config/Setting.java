@@ -192,7 +192,7 @@ public enum Setting {
   /** A bound that only goes up and down for so many rounds has stalled too. */
   WAVERING_ROUNDS(12, 2, 15),
   /** A small piece with many ties is quicker to search than to branch on, and gets this share. */
-  SEARCH_SHARE(1 / 8.0, 0.05, 1),
+  SEARCH_SHARE(1 / 16.0, 0.05, 1),
   /** After so many stalls in a row with no branch and no room to search, there is no way on. */
   DEAD_ENDS(3, 1, 4),
 
@@ -214,7 +214,7 @@ public enum Setting {
   /** A path outside a corridor collects rewards unseen, so each reaches so many typical gaps. */
   CORRIDOR_REACH(1.4, 0.01, 3),
   /** A new case is warmed to this share of its gap, so that its multipliers can move that far. */
-  REHEATING(0.003, 0.001, 1);
+  REHEATING(0.008, 0.001, 1);
 
   final double standard;
   final double least;

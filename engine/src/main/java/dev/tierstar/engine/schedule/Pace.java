@@ -75,7 +75,11 @@ final class Pace {
       takeUpAnotherCase();
       return;
     }
-    double lacking = Math.min(piece.cost() - 1 - piece.level(), piece.problem().typicalGap());
+    // Before a piece branches, any gain may still let it split.
+    double lacking =
+        Math.min(
+            piece.cost() - 1 - piece.level(),
+            piece.isBranched() ? Double.MAX_VALUE : piece.problem().typicalGap());
     double modest =
         piece.isSettled()
             ? piece.level() - policy.of(LEAST_GAIN) * lacking

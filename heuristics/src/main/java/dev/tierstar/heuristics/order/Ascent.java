@@ -18,7 +18,7 @@ final class Ascent {
   private static final double RATE = 0.3;
   private static final double LONGEST_STEP = 0.5;
 
-  private static final double INERTIA = 0.9;
+  private static final double INERTIA = 0.95;
 
   /** A step has slipped if it lowers the soft bound by about a temperature, in a slope's unit. */
   private static final double SLIP = -256.0 * TEMPERATURE * ONE;

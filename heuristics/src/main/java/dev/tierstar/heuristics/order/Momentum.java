@@ -30,7 +30,7 @@ record Momentum(int rate, int cap, int inertia) {
   private static final int GAIN_BITS = Integer.numberOfTrailingZeros(ONE * FIRST_GAIN);
 
   private static final int LEAST_GAIN = FIRST_GAIN / 100;
-  private static final int MOST_GAIN = 10 * FIRST_GAIN;
+  private static final int MOST_GAIN = 30 * FIRST_GAIN;
 
   // In 256ths.
   private static final int GROWTH = (int) (256 * 1.1);
