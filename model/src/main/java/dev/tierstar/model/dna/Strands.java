@@ -19,6 +19,9 @@ public final class Strands {
   private static final String CODES = "ACGTURYKMBDHVacgturykmbdhv";
   private static final String COMPLEMENTS = "TGCAAYRMKVHDBtgcaayrmkvhdb";
 
+  /** In a larger family, each sequence is compared with only about so many. */
+  private static final int WITNESSES = 64;
+
   private Strands() {}
 
   /**
@@ -30,13 +33,9 @@ public final class Strands {
     BitSet placed = new BitSet();
     BitSet reversed = new BitSet();
     for (int first = 0; first < sequences.size(); first = placed.nextClearBit(first)) {
-      BitSet group = new BitSet();
       BitSet opposed = new BitSet();
-      group.set(first);
-      while (joinClearest(agreement, group, opposed)) {
-        placed.or(group);
-      }
-      placed.set(first);
+      BitSet group = groupOf(first, agreement, opposed);
+      placed.or(group);
       if (2 * opposed.cardinality() > group.cardinality()) {
         opposed.xor(group);
       }
@@ -70,11 +69,12 @@ public final class Strands {
         sequences.stream().mapToInt(sequence -> sequence.residues().length()).max().orElse(0);
     double[][] agreement = new double[sequences.size()][sequences.size()];
     int[][] distinct = new int[sequences.size()][];
+    int stride = (sequences.size() + WITNESSES - 1) / WITNESSES;
     for (int i = 0; i < agreement.length; i++) {
       Words forward = new Words(sequences.get(i).residues(), longest);
       Words backward = new Words(reverseComplement(sequences.get(i).residues()), longest);
       distinct[i] = forward.distinct();
-      for (int j = 0; j < i; j++) {
+      for (int j = 0; j < i; j += i % stride == 0 ? 1 : stride) {
         int same = forward.count(distinct[j]);
         int opposite = backward.count(distinct[j]);
         agreement[i][j] = (same - opposite) / Math.sqrt(Math.max(1, same + opposite));
@@ -84,26 +84,30 @@ public final class Strands {
     return agreement;
   }
 
-  /** Adds to a group the sequence that is most clearly related to a member, if there is one. */
-  private static boolean joinClearest(double[][] agreement, BitSet group, BitSet opposed) {
-    double clearest = CLEAR;
-    int joining = -1;
-    boolean isOpposed = false;
-    for (int member : group.stream().toArray()) {
+  /**
+   * Grows a group from one sequence, always by the one that is most clearly related to a member,
+   * and notes those that are opposed to the first.
+   */
+  private static BitSet groupOf(int first, double[][] agreement, BitSet opposed) {
+    BitSet group = new BitSet();
+    // By sequence: its clearest agreement with a member, as if that were on the first one's strand.
+    double[] clearest = new double[agreement.length];
+    for (int joining = first; joining >= 0; ) {
+      int member = joining;
+      group.set(member);
+      opposed.set(member, clearest[member] < 0);
+      joining = -1;
       for (int other = group.nextClearBit(0);
           other < agreement.length;
           other = group.nextClearBit(other + 1)) {
-        if (Math.abs(agreement[member][other]) >= clearest) {
-          clearest = Math.abs(agreement[member][other]);
+        if (Math.abs(agreement[member][other]) >= Math.abs(clearest[other])) {
+          clearest[other] = agreement[member][other] * (opposed.get(member) ? -1 : 1);
+        }
+        if (Math.abs(clearest[other]) >= (joining < 0 ? CLEAR : Math.abs(clearest[joining]))) {
           joining = other;
-          isOpposed = opposed.get(member) != (agreement[member][other] < 0);
         }
       }
     }
-    if (joining >= 0) {
-      group.set(joining);
-      opposed.set(joining, isOpposed);
-    }
-    return joining >= 0;
+    return group;
   }
 }
