@@ -5,13 +5,15 @@ import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.text.Letters;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 
 /** Pair costs that depend on the two letters alone. */
 public final class MatrixCosts implements PairCosts {
-  private final byte[][] codes;
-  private final int[][] byLetters = new int[Letters.COUNT][Letters.COUNT];
+  final byte[][] codes;
+  final int[][] byLetters = new int[Letters.COUNT][Letters.COUNT];
   private final IntSummaryStatistics range = new IntSummaryStatistics();
 
   /** Throws {@link InputException} if a letter has no cost. */
@@ -41,7 +43,7 @@ public final class MatrixCosts implements PairCosts {
     return byLetters[codes[first][x]][codes[second][y]];
   }
 
-  private boolean areZero() {
+  boolean areZero() {
     return least() == 0 && largest() == 0;
   }
 
@@ -73,64 +75,16 @@ public final class MatrixCosts implements PairCosts {
     if (areZero()) {
       return (column, from, to, costs) -> Arrays.fill(costs, from, to, 0);
     }
-    Composition rows = new Composition(first, origin);
-    Composition columns = new Composition(second, origin);
-    int[] against = new int[Letters.COUNT];
-    return (column, from, to, costs) -> {
-      Arrays.fill(against, 0);
-      for (int entry = rows.starts[column]; entry < rows.starts[column + 1]; entry++) {
-        int[] ofLetter = byLetters[rows.letters[entry]];
-        for (int letter = 0; letter < against.length; letter++) {
-          against[letter] += rows.counts[entry] * ofLetter[letter];
-        }
-      }
-      columns.weigh(against, from, to, costs);
-    };
+    return Composition.of(first, origin, this::addLetter)
+        .with(Composition.of(second, origin, this::addLetter), byLetters);
   }
 
-  /** The distinct letters of each column of a profile, and how often it has each. */
-  private final class Composition {
-    final int[] starts;
-    byte[] letters;
-    short[] counts;
-    private final short[] tally = new short[Letters.COUNT];
-    private int size;
+  @Override
+  public long column(BitSet rows, IntUnaryOperator position) {
+    return areZero() ? 0 : Composition.of(rows, position, this::addLetter).within(0, byLetters);
+  }
 
-    Composition(Profile profile, int[] origin) {
-      this.starts = new int[profile.columns() + 1];
-      this.letters = new byte[profile.columns() + Letters.COUNT];
-      this.counts = new short[letters.length];
-      int[] point = origin.clone();
-      Profile.Residues counter = this::count;
-      for (int column = 0; column < profile.columns(); column++) {
-        if (size + Letters.COUNT > letters.length) {
-          letters = Arrays.copyOf(letters, 2 * letters.length);
-          counts = Arrays.copyOf(counts, letters.length);
-        }
-        profile.visit(column, point, counter);
-        for (int entry = starts[column]; entry < size; entry++) {
-          counts[entry] = tally[letters[entry]];
-          tally[letters[entry]] = 0;
-        }
-        starts[column + 1] = size;
-      }
-    }
-
-    void weigh(int[] byLetter, int from, int to, long[] sums) {
-      for (int column = from, entry = starts[from]; column < to; column++) {
-        long sum = 0;
-        for (int end = starts[column + 1]; entry < end; entry++) {
-          sum += (long) counts[entry] * byLetter[letters[entry]];
-        }
-        sums[column] = sum;
-      }
-    }
-
-    private void count(int sequence, int position) {
-      byte letter = codes[sequence][position];
-      if (tally[letter]++ == 0) {
-        letters[size++] = letter;
-      }
-    }
+  private void addLetter(Composition target, int sequence, int position) {
+    target.add(codes[sequence][position], 1);
   }
 }

@@ -1,6 +1,8 @@
 package dev.tierstar.model.lattice;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
 
 /**
  * What it costs to put two residues in one column. This is all that bounds and searches know of the
@@ -12,6 +14,9 @@ import java.util.Arrays;
 public interface PairCosts {
   /** No cost is further from zero, so that the 2,016 pairings of one column fit an int. */
   int LIMIT = 1_010_000;
+
+  /** The same for two columns of blocks, whose sums are kept in longs. */
+  int BLOCK_LIMIT = 1 << 30;
 
   /** Returns the cost of residue x of one sequence against residue y of another. */
   int cost(int first, int x, int second, int y);
@@ -38,6 +43,19 @@ public interface PairCosts {
     for (int y = from; y < to; y++) {
       costs[at + y - from] = cost(first, x, second, y);
     }
+  }
+
+  /** Returns what the residues of a column, of which there may be any number, cost each other. */
+  default long column(BitSet rows, IntUnaryOperator position) {
+    int[] own = rows.stream().toArray();
+    int[] at = Arrays.stream(own).map(position).toArray();
+    long total = 0;
+    for (int i = 0; i < own.length; i++) {
+      for (int j = i + 1; j < own.length; j++) {
+        total += cost(own[i], at[i], own[j], at[j]);
+      }
+    }
+    return total;
   }
 
   /**

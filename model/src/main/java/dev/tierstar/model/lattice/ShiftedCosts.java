@@ -1,5 +1,7 @@
 package dev.tierstar.model.lattice;
 
+import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Pair costs whose positions count from a point. */
@@ -21,6 +23,11 @@ final class ShiftedCosts implements PairCosts {
   public void row(int first, int x, int second, int from, int to, int[] costs, int at) {
     whole.row(
         first, origin[first] + x, second, origin[second] + from, origin[second] + to, costs, at);
+  }
+
+  @Override
+  public long column(BitSet rows, IntUnaryOperator position) {
+    return whole.column(rows, row -> origin[row] + position.applyAsInt(row));
   }
 
   @Override
