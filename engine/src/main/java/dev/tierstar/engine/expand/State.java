@@ -6,7 +6,7 @@ import dev.tierstar.model.lattice.Problem;
 @SuppressWarnings("ArrayRecordComponent")
 public record State(int[] point, long move, long g) {
   public static State start(Problem problem) {
-    return new State(new int[problem.size()], problem.stretch().before(), 0);
+    return new State(new int[problem.size()], problem.stretch().before(), problem.baseCost());
   }
 
   public int layer() {
@@ -32,7 +32,7 @@ public record State(int[] point, long move, long g) {
     if (Long.bitCount(step) != next.layer() - layer()) {
       return 0;
     }
-    int cost = problem.columnCost(point, move, step);
+    long cost = problem.columnCost(point, move, step);
     return g + cost == next.g && (step == next.move || problem.largestOpening() == 0) ? step : 0;
   }
 }

@@ -1,7 +1,7 @@
 package dev.tierstar.engine.upperbound;
 
 import dev.tierstar.heuristics.Relaxation;
-import dev.tierstar.model.lattice.PairCosts;
+import dev.tierstar.model.lattice.GuideTree;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Workers;
@@ -31,9 +31,7 @@ public final class Guidance {
 
   /** Returns the best alignment, with each stretch of the hint's that is cheaper. */
   public static Profile take(Problem piece, Profile best, Relaxation.Hint hint) {
-    return Arrays.equals(best.path(), hint.alignment().path())
-        ? best
-        : Crossover.of(piece, best, hint.alignment());
+    return best.equals(hint.alignment()) ? best : Crossover.of(piece, best, hint.alignment());
   }
 
   /**
@@ -41,10 +39,7 @@ public final class Guidance {
    * that is made afresh with the hint's rewards.
    */
   public Profile follow(Problem piece, Profile best, Relaxation.Hint hint) {
-    int most =
-        (int)
-            Math.min(
-                (long) REWARD * piece.typicalGap(), PairCosts.LIMIT + piece.pairCosts().least());
+    int most = (int) Math.min((long) REWARD * piece.typicalGap(), piece.roomForReward());
     Problem guide = LibraryCosts.rewarding(piece, hint.favoured().apply(most));
     Profile[] found = new Profile[2];
     workers.forEach(

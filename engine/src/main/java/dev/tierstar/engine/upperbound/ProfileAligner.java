@@ -4,6 +4,7 @@ import static dev.tierstar.model.lattice.Profile.BOTH;
 import static dev.tierstar.model.lattice.Profile.FIRST;
 import static dev.tierstar.model.lattice.Profile.SECOND;
 
+import dev.tierstar.model.blocks.Gaps;
 import dev.tierstar.model.lattice.PairCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
@@ -46,8 +47,8 @@ final class ProfileAligner {
 
   private ProfileAligner(
       Problem problem, Gaps.Prices prices, Profile first, Profile second, Band band) {
-    this.down = new Gaps(problem, first, prices);
-    this.across = new Gaps(problem, second, prices);
+    this.down = new Gaps(problem.shape(first), prices);
+    this.across = new Gaps(problem.shape(second), prices);
     this.band = band;
     this.pairings = problem.pairCosts().between(first, second, new int[problem.size()]);
     this.opens = problem.largestOpening() > 0;
@@ -66,7 +67,7 @@ final class ProfileAligner {
 
   /** Returns the cheapest join of two profiles within a band. */
   static Profile align(Problem problem, Profile first, Profile second, Band band, Workers workers) {
-    return align(problem, Gaps.Prices.exact(problem.costs()), first, second, band, workers);
+    return align(problem, Gaps.Prices.inHalves(problem.costs()), first, second, band, workers);
   }
 
   /** The same, with other prices for gaps than the problem's. */
@@ -85,6 +86,11 @@ final class ProfileAligner {
   static Profile realign(Problem problem, Profile whole, BitSet part, int margin, Workers workers) {
     BitSet rest = whole.rows();
     rest.andNot(part);
+    // The first profile's weights are read one by one, which in a large family takes most of the
+    // time.
+    if (rest.cardinality() > Math.max(Problem.LATTICE, part.cardinality())) {
+      return realign(problem, whole, rest, margin, workers);
+    }
     Profile first = whole.only(rest);
     Band band = Band.along(whole.stepsWith(part), first.columns(), margin);
     return align(problem, first, whole.only(part), band, workers);

@@ -1,6 +1,8 @@
 package dev.tierstar.engine.upperbound;
 
 import dev.tierstar.engine.search.Stopped;
+import dev.tierstar.model.blocks.Gaps;
+import dev.tierstar.model.lattice.GuideTree;
 import dev.tierstar.model.lattice.Identities;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
@@ -87,11 +89,17 @@ public final class ProgressiveAligner {
   static List<GuideTree.Join> treeOf(Problem problem, Profile alignment) {
     return GuideTree.of(
         problem.size(),
-        likeness(problem).orElseGet(() -> new Identities(problem.alignment(alignment))));
+        likeness(problem).orElseGet(() -> new Identities(problem.standIns(alignment))));
   }
 
   private static Optional<Similarity> likeness(Problem problem) {
-    return LibraryCosts.probabilitiesOf(problem).map(library -> library::likeness);
+    return LibraryCosts.probabilitiesOf(problem)
+        .map(
+            library ->
+                (first, second) ->
+                    library.likeness(first, second)
+                        / problem.rowsIn(first)
+                        / problem.rowsIn(second));
   }
 
   /** Aligns in narrow bands, for costs that already reward a good alignment's pairings. */
@@ -132,7 +140,7 @@ public final class ProgressiveAligner {
    * joins take end gaps as cheap.
    */
   private static Gaps.Prices prices(Problem problem) {
-    Gaps.Prices exact = Gaps.Prices.exact(problem.costs());
+    Gaps.Prices exact = Gaps.Prices.inHalves(problem.costs());
     return problem.pairCosts().least() < 0 && exact.endExtend() <= exact.extend()
         ? exact.withCheapEnds()
         : exact;

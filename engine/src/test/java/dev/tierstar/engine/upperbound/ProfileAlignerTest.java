@@ -3,6 +3,7 @@ package dev.tierstar.engine.upperbound;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.model.BruteForce;
+import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.PairCosts;
 import dev.tierstar.model.lattice.Problem;
@@ -11,6 +12,7 @@ import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.LibraryCosts;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Random;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -105,7 +107,12 @@ class ProfileAlignerTest {
 
     assertThat(joined.rows().stream()).containsExactly(3, 129);
     assertThat(joined.columnsOf(129)).containsExactly(1, 2);
-    assertThat(joined.rowsWithin(false, row -> false)).containsExactly(0, 1, 2, 2);
+    assertThat(
+            Instance.of(Collections.nCopies(130, "AC"), CostModel.dna())
+                .problem()
+                .shape(joined)
+                .unfinished())
+        .containsExactly(2, 2, 1, 0);
     assertThat(joined.stepsWith(last)).containsExactly(Profile.FIRST, Profile.BOTH, Profile.SECOND);
     assertThat(joined.only(last).columns()).isEqualTo(2);
   }

@@ -82,7 +82,7 @@ class AlgorithmPluginTest {
           int[] next = point.clone();
           Problem.advance(next, move, 1);
           if (IntStream.range(0, next.length).allMatch(i -> next[i] <= problem.length(i))) {
-            int cost = problem.columnCost(point, best.node.move, move);
+            long cost = problem.columnCost(point, best.node.move, move);
             open.add(
                 new Visit(
                     new Node(Arrays.stream(next).boxed().toList(), move),

@@ -4,24 +4,42 @@ import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.blocks.Blocks;
+import dev.tierstar.model.blocks.Shape;
 import dev.tierstar.model.text.Declared;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Any number of sequences and their costs. Immutable.
  *
  * <p>A <em>move</em> has a bit for each sequence, so whatever takes or returns moves is only for
  * the lattice of 64 or fewer. A {@link Profile} and its {@link Pricing} are for any number.
+ *
+ * <p>In a problem {@linkplain #ofBlocks of blocks}, each sequence stands for a block of rows, and
+ * each of its residues for a column of that block. The costs of gaps then depend on the point, and
+ * the methods that take none are only for blocks of one row.
  */
 public final class Problem {
+  /** The most sequences whose moves fit a long. */
+  public static final int LATTICE = Long.SIZE;
+
+  /** {@code cost} is what the blocks cost as alignments of their own. */
+  private record OfBlocks(Problem rows, Blocks blocks, long cost, int typicalPairs) {}
+
   private final List<Sequence> sequences;
   private final CostModel costs;
   private final PairCosts pairCosts;
   private final int[] lengths;
   private final long allMove;
+  private final @Nullable OfBlocks ofBlocks;
 
   /** Where this problem lies in the sequences, and by sequence the positions of their two ends. */
   private final Stretch stretch;
@@ -36,12 +54,19 @@ public final class Problem {
 
   /** Takes the gap costs from a cost model, and the cost of each pairing from elsewhere. */
   public Problem(List<Sequence> sequences, CostModel costs, PairCosts pairCosts) {
+    this(sequences, costs, pairCosts, null);
+  }
+
+  private Problem(
+      List<Sequence> sequences, CostModel costs, PairCosts pairCosts, @Nullable OfBlocks ofBlocks) {
+    int limit = ofBlocks == null ? PairCosts.LIMIT : PairCosts.BLOCK_LIMIT;
     if (sequences.isEmpty()) {
       throw new InputException("there are no sequences");
     }
-    if (pairCosts.least() < -PairCosts.LIMIT || pairCosts.largest() > PairCosts.LIMIT) {
-      throw new InputException("no pairing may cost more than " + PairCosts.LIMIT + " either way");
+    if (pairCosts.least() < -limit || pairCosts.largest() > limit) {
+      throw new InputException("no pairing may cost more than " + limit + " either way");
     }
+    this.ofBlocks = ofBlocks;
     this.sequences = Declared.as(Declared.alphabetOf(sequences), sequences);
     this.costs = costs;
     this.pairCosts = pairCosts;
@@ -59,12 +84,70 @@ public final class Problem {
     this.pairCosts = pairCosts;
     this.lengths = IntStream.range(0, from.length).map(i -> stretch.to()[i] - from[i]).toArray();
     this.allMove = other.allMove;
+    this.ofBlocks = other.ofBlocks;
     this.stretch = stretch;
     this.heads = Arrays.stream(from).map(position -> -position).toArray();
     this.tails =
         IntStream.range(0, from.length)
             .map(i -> sequences.get(i).residues().length() - from[i])
             .toArray();
+  }
+
+  /**
+   * Returns this whole problem, among the alignments that keep some blocks.
+   *
+   * @param standIns a sequence for each block, with a letter for each of its columns
+   * @param columnCosts what the residues of two blocks' columns cost each other
+   * @param ownPairings what the residues within the blocks cost each other
+   */
+  public Problem ofBlocks(
+      Blocks blocks, List<Sequence> standIns, PairCosts columnCosts, long ownPairings) {
+    int typical = blocks.typicalSize();
+    return new Problem(
+        standIns,
+        costs,
+        columnCosts,
+        new OfBlocks(this, blocks, ownPairings + blocks.ownGapCost(), typical * typical));
+  }
+
+  /** Returns its blocks, unless each sequence is one row. */
+  public Optional<Blocks> blocks() {
+    return Optional.ofNullable(ofBlocks).map(OfBlocks::blocks);
+  }
+
+  /** Returns the problem whose rows its blocks are made of, or else this one. */
+  public Problem rows() {
+    return ofBlocks == null ? this : ofBlocks.rows;
+  }
+
+  /** Returns the number of rows that a sequence stands for. */
+  public int rowsIn(int sequence) {
+    return ofBlocks == null ? 1 : ofBlocks.blocks.all().get(sequence).size();
+  }
+
+  /** Whether it has a lattice and no blocks, as most bounds and algorithms need. */
+  public boolean isPlain() {
+    return ofBlocks == null && size() <= LATTICE;
+  }
+
+  /** Returns what an alignment costs before its first column: for a whole problem, its blocks. */
+  public long baseCost() {
+    return ofBlocks != null && Arrays.equals(lengths, tails) && stretch.firstLayer() == 0
+        ? ofBlocks.cost
+        : 0;
+  }
+
+  /** Returns the most that a reward can take off every pairing. */
+  public int roomForReward() {
+    return ofBlocks == null ? PairCosts.LIMIT + pairCosts.least() : PairCosts.LIMIT;
+  }
+
+  /** Returns where the rows of an alignment of some of its sequences have their residues. */
+  public Shape shape(Profile profile) {
+    return ofBlocks == null
+        ? profile.shape(row -> !isEnd(row, 0), row -> !isEnd(row, length(row)))
+        : ofBlocks.blocks.shape(
+            profile.rows(), stretch.from(), profile.columns(), profile::columnsOf);
   }
 
   /** Returns this problem with other costs for its pairings. */
@@ -161,7 +244,9 @@ public final class Problem {
 
   /** Returns the scale of a detour: what one pair pays for a gap of one residue, at least 1. */
   public int typicalGap() {
-    return Math.max(1, costs.gapOpen() + costs.gapExtend() + pairCosts.detour());
+    long ofRows = Math.max(1, costs.gapOpen() + costs.gapExtend() + pairCosts.detour());
+    return (int)
+        (ofBlocks == null ? ofRows : Math.min(PairCosts.LIMIT, ofRows * ofBlocks.typicalPairs));
   }
 
   /** Returns the cost of opening a gap in a sequence that stands at the given position. */
@@ -193,6 +278,13 @@ public final class Problem {
    */
   public int openingCost(long before, long move, long ends) {
     return openingCost(allMove, before, move, ends);
+  }
+
+  /** The same at a point, for any problem that has a lattice. */
+  public long openingCost(int[] point, long before, long move) {
+    return ofBlocks == null
+        ? openingCost(before, move, ends(point))
+        : ofBlocks.blocks.openingCost(inWhole(point), members(before), members(move));
   }
 
   /** Returns the opening cost in an alignment of only some rows. */
@@ -240,6 +332,7 @@ public final class Problem {
   public long[] runningCosts(long[] path) {
     int[] point = new int[size()];
     long[] costs = new long[path.length + 1];
+    costs[0] = baseCost();
     for (int column = 0; column < path.length; column++) {
       costs[column + 1] =
           costs[column]
@@ -250,21 +343,36 @@ public final class Problem {
   }
 
   /** Returns all that a move from a point costs, after another. */
-  public int columnCost(int[] point, long before, long move) {
-    long ends = ends(point);
-    return openingCost(before, move, ends) + gapCost(move, ends) + substitutionCost(point, move);
+  public long columnCost(int[] point, long before, long move) {
+    return openingCost(point, before, move) + unopenedCost(point, move);
+  }
+
+  /** Returns what a move from a point costs, but for the gaps that it opens. */
+  public long unopenedCost(int[] point, long move) {
+    return ofBlocks == null
+        ? (long) gapCost(move, ends(point)) + substitutionCost(point, move)
+        : ofBlocks.blocks.gapCost(inWhole(point), members(move))
+            + pairCosts.column(BitSet.valueOf(new long[] {move}), i -> point[i]);
   }
 
   /** Whether a path leads from the start to the goal, with no empty column. */
   public boolean isWhole(long[] path) {
+    return isWhole(Profile.ofPath(path, size()));
+  }
+
+  /** Whether some columns have all of its residues and no others, and none is empty. */
+  public boolean isWhole(Profile columns) {
+    if (columns.rows().length() > size()) {
+      return false;
+    }
     int[] point = new int[size()];
-    for (long move : path) {
-      if (move == 0 || (move & ~allMove) != 0) {
+    for (int column = 0; column < columns.columns(); column++) {
+      if (columns.residuesIn(column) == 0) {
         return false;
       }
-      advance(point, move, 1);
+      columns.visit(column, point, (sequence, position) -> {});
     }
-    return Arrays.equals(point, goal());
+    return Arrays.equals(point, lengths);
   }
 
   /** Takes a move from a point, forwards for a {@code step} of 1 and backwards for -1. */
@@ -292,6 +400,13 @@ public final class Problem {
 
   /** Spells out some columns from the start. */
   public Alignment alignment(Profile columns) {
+    return ofBlocks == null
+        ? standIns(columns)
+        : ofBlocks.rows.alignment(columns.ofRows(ofBlocks.blocks.all(), ofBlocks.rows.size()));
+  }
+
+  /** The same, with one row for each block. */
+  public Alignment standIns(Profile columns) {
     List<String> rows = new ArrayList<>();
     for (int i = 0; i < size(); i++) {
       char[] row = new char[columns.columns()];
@@ -303,6 +418,16 @@ public final class Problem {
       rows.add(new String(row));
     }
     return new Alignment(sequences.stream().map(Sequence::header).toList(), rows);
+  }
+
+  /** Counts a point's positions from the sequences' starts. */
+  IntUnaryOperator inWhole(int[] point) {
+    int[] from = stretch.from();
+    return i -> from[i] + point[i];
+  }
+
+  private static IntPredicate members(long move) {
+    return i -> (move >>> i & 1) == 1;
   }
 
   private static int sum(long rows, long ends, int inner, int end) {

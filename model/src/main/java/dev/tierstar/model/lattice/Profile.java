@@ -1,9 +1,13 @@
 package dev.tierstar.model.lattice;
 
+import dev.tierstar.model.blocks.Block;
+import dev.tierstar.model.blocks.Shape;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An alignment of some of a problem's sequences, as the set of sequences that have a residue in
@@ -44,9 +48,25 @@ public final class Profile {
     return new Profile(sequences, bits);
   }
 
-  /** Returns the alignment that a path through the lattice of so many sequences stands for. */
+  /** Returns the alignment that a path stands for, or that gave these {@link #words}. */
   public static Profile ofPath(long[] path, int sequences) {
     return new Profile(sequences, path);
+  }
+
+  /** Returns the alignment that has, in each column, residues of some of so many sequences. */
+  public static Profile of(List<BitSet> columns, int sequences) {
+    int words = wordsFor(sequences);
+    long[] bits = new long[words * columns.size()];
+    for (int column = 0; column < columns.size(); column++) {
+      long[] own = columns.get(column).toLongArray();
+      System.arraycopy(own, 0, bits, column * words, own.length);
+    }
+    return new Profile(sequences, bits);
+  }
+
+  /** Returns each column in turn, as a word for each 64 sequences. */
+  public long[] words() {
+    return bits;
   }
 
   /** Returns the columns as moves, which only 64 sequences or fewer have. */
@@ -71,11 +91,18 @@ public final class Profile {
     return BitSet.valueOf(Arrays.copyOfRange(bits, column * words, (column + 1) * words));
   }
 
+  /** Returns 1 if a sequence has a residue in a column, and else 0. */
+  public int bit(int column, int sequence) {
+    return (int) (bits[column * words + sequence / Long.SIZE] >>> (sequence % Long.SIZE)) & 1;
+  }
+
   /** Returns the sequences that are in this profile. */
   public BitSet rows() {
     long[] rows = new long[words];
-    for (int at = 0; at < bits.length; at++) {
-      rows[at % words] |= bits[at];
+    for (int at = 0; at < bits.length; at += words) {
+      for (int word = 0; word < words; word++) {
+        rows[word] |= bits[at + word];
+      }
     }
     return BitSet.valueOf(rows);
   }
@@ -97,7 +124,7 @@ public final class Profile {
   }
 
   /** Returns the number of rows that have a residue in both of two columns. */
-  public int inBoth(int column, int other) {
+  private int inBoth(int column, int other) {
     int count = 0;
     for (int word = 0; word < words; word++) {
       count += Long.bitCount(bits[column * words + word] & bits[other * words + word]);
@@ -105,22 +132,34 @@ public final class Profile {
     return count;
   }
 
-  /**
-   * Returns the number of rows that have a residue within the first n columns, or the last, by n.
-   *
-   * @param beyond picks the rows that go on past that end of the profile, which always count
-   */
-  public int[] rowsWithin(boolean first, IntPredicate beyond) {
-    int[] counts = new int[columns() + 1];
+  /** Returns its shape. The two tests pick the rows that go on before it, and after it. */
+  Shape shape(IntPredicate begun, IntPredicate unfinished) {
+    int[] residues = new int[columns()];
+    int[] kept = new int[columns()];
+    Arrays.setAll(residues, this::residuesIn);
+    Arrays.setAll(kept, column -> column == 0 ? 0 : inBoth(column - 1, column));
+    BitSet rows = rows();
+    return new Shape(
+        rows.cardinality(),
+        residues,
+        kept,
+        rowsBeside(true, rows.stream().filter(begun)),
+        rowsBeside(false, rows.stream().filter(unfinished)));
+  }
+
+  /** Counts by place the rows that have a residue before it, or after it, and always some more. */
+  private int[] rowsBeside(boolean before, IntStream beyond) {
     BitSet outside = new BitSet();
-    rows().stream().filter(beyond).forEach(outside::set);
+    beyond.forEach(outside::set);
     long[] seen = Arrays.copyOf(outside.toLongArray(), words);
-    counts[0] = outside.cardinality();
+    int[] counts = new int[columns() + 1];
+    counts[before ? 0 : columns()] = outside.cardinality();
     for (int n = 1; n < counts.length; n++) {
-      int at = (first ? n - 1 : columns() - n) * words;
+      int place = before ? n : columns() - n;
+      int at = (before ? place - 1 : place) * words;
       for (int word = 0; word < words; word++) {
         seen[word] |= bits[at + word];
-        counts[n] += Long.bitCount(seen[word]);
+        counts[place] += Long.bitCount(seen[word]);
       }
     }
     return counts;
@@ -163,6 +202,25 @@ public final class Profile {
     return new Profile(sequences, Arrays.copyOf(kept, size));
   }
 
+  /** Returns the alignment of rows that this alignment of blocks, from their starts, stands for. */
+  Profile ofRows(List<Block> blocks, int rows) {
+    int width = wordsFor(rows);
+    long[] spelled = new long[width * columns()];
+    for (int i = 0; i < blocks.size(); i++) {
+      int[] columns = columnsOf(i);
+      Block block = blocks.get(i);
+      for (int member = 0; member < block.size(); member++) {
+        int row = block.rows().get(member);
+        for (int own : block.layouts().get(member)) {
+          if (own < columns.length) {
+            spelled[columns[own] * width + row / Long.SIZE] |= 1L << (row % Long.SIZE);
+          }
+        }
+      }
+    }
+    return new Profile(rows, spelled);
+  }
+
   /** Returns the steps that give this profile, if its other rows are joined with some. */
   public byte[] stepsWith(BitSet second) {
     long[] mask = Arrays.copyOf(second.toLongArray(), words);
@@ -187,6 +245,18 @@ public final class Profile {
       }
     }
     return new Profile(sequences, joined);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Profile profile
+        && sequences == profile.sequences
+        && Arrays.equals(bits, profile.bits);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(bits);
   }
 
   private static int wordsFor(int sequences) {

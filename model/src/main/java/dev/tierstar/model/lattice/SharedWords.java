@@ -19,7 +19,11 @@ public final class SharedWords implements Similarity {
   private final int[][] words;
 
   public SharedWords(Problem problem) {
-    this.sequences = problem.sequences();
+    this(problem.sequences());
+  }
+
+  public SharedWords(List<Sequence> sequences) {
+    this.sequences = sequences;
     this.alphabet = Alphabet.of(sequences);
     List<String> groups = alphabet == Alphabet.DNA ? Letters.BASES : AMINO_ACIDS;
     int length = alphabet == Alphabet.DNA ? 8 : 6;

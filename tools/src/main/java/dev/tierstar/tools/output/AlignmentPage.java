@@ -2,9 +2,9 @@ package dev.tierstar.tools.output;
 
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.report.SearchResult;
-import dev.tierstar.engine.upperbound.GuideTree;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.lattice.GuideTree;
 import dev.tierstar.model.lattice.Identities;
 import dev.tierstar.model.text.Letters;
 import dev.tierstar.model.text.Names;
@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** An alignment as one page: coloured residues, conservation, its cost and what is proved. */
 public final class AlignmentPage {
@@ -51,8 +52,8 @@ public final class AlignmentPage {
   private final List<List<Double>> ofResidues;
   private final BitSet certain;
 
-  /** The rows, with similar ones together. */
-  private final List<Integer> bySimilarity;
+  /** By row: its place in an order that has similar ones together. */
+  private final int[] ranks;
 
   private final List<Map.Entry<String, String>> colours;
   private final int[] residuesSoFar;
@@ -63,7 +64,9 @@ public final class AlignmentPage {
     this.certain = result.certainColumns();
     this.confidence = result.confidence();
     this.ofResidues = result.residueConfidence();
-    this.bySimilarity = GuideTree.leaves(alignment.rows().size(), new Identities(alignment));
+    this.ranks = new int[alignment.rows().size()];
+    List<Integer> leaves = GuideTree.leaves(ranks.length, new Identities(alignment));
+    IntStream.range(0, ranks.length).forEach(rank -> ranks[leaves.get(rank)] = rank);
     this.colours = SearchResult.alphabet(result) == Alphabet.DNA ? BASES : AMINO_ACIDS;
     this.residuesSoFar = new int[alignment.rows().size()];
   }
@@ -122,7 +125,7 @@ public final class AlignmentPage {
     for (int row = 0; row < residuesSoFar.length; row++) {
       String header = alignment.headers().get(row);
       html.append("<tr style=\"--rank:")
-          .append(bySimilarity.indexOf(row))
+          .append(ranks[row])
           .append("\"><th title=\"")
           .append(Html.escape(header))
           .append("\">")
