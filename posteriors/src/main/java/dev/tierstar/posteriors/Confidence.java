@@ -3,14 +3,19 @@ package dev.tierstar.posteriors;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.lattice.Columns;
 import dev.tierstar.model.library.PairWeights;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * How far an alignment can be trusted, by its weights.
  *
  * <p>A column says of each of its residues and each other row either that two residues belong
  * together, or that the one has no partner there. A residue's confidence is the mean probability of
- * those statements, after calibration. A row that does not reach the column has no vote.
+ * those statements, after calibration. A row that does not reach the column has no vote, and nor
+ * has one whose pair is not weighed.
  */
 public final class Confidence {
   /**
@@ -36,17 +41,18 @@ public final class Confidence {
             .map(Columns::ofResidues)
             .map(columns -> new int[] {columns[0], columns[columns.length - 1]})
             .toArray(int[][]::new);
-    this.shares = new float[rows.size()][alignment.columns()];
-    int[] point = new int[rows.size()];
-    for (int column = 0; column < alignment.columns(); column++) {
-      for (int row = 0; row < point.length; row++) {
-        shares[row][column] =
-            has(row, column) ? (float) StrictMath.pow(mean(row, column, point), CALIBRATION) : 0;
-      }
-      for (int row = 0; row < point.length; row++) {
-        point[row] += has(row, column) ? 1 : 0;
-      }
+    this.shares = new float[rows.size()][];
+    // Copies that are aligned alike have one confidence, and vote as one.
+    Map<List<Object>, Integer> firsts = new HashMap<>();
+    int[] votes = new int[rows.size()];
+    for (int row = 0; row < votes.length; row++) {
+      int own = row;
+      List<Object> key = List.of(library.kinds()[row], rows.get(row).toUpperCase(Locale.ROOT));
+      int first = firsts.computeIfAbsent(key, unused -> own);
+      shares[row] = first == row ? new float[alignment.columns()] : shares[first];
+      votes[first]++;
     }
+    fill(IntStream.range(0, votes.length).filter(row -> votes[row] > 0).toArray(), votes);
   }
 
   /** Beyond the last column it is 0. */
@@ -65,20 +71,38 @@ public final class Confidence {
     return sum / Math.max(1, residues);
   }
 
-  private double mean(int own, int column, int[] point) {
+  private void fill(int[] distinct, int[] votes) {
+    int[][] voters = new int[votes.length][];
+    for (int own : distinct) {
+      voters[own] = IntStream.of(distinct).filter(other -> library.weighs(own, other)).toArray();
+    }
+    int[] point = new int[votes.length];
+    for (int column = 0; column < shares[0].length; column++) {
+      int at = column;
+      int[] present = IntStream.of(distinct).filter(row -> has(row, at)).toArray();
+      for (int row : present) {
+        shares[row][column] =
+            (float) StrictMath.pow(mean(row, column, point, voters[row], votes), CALIBRATION);
+      }
+      IntStream.of(present).forEach(row -> point[row]++);
+    }
+  }
+
+  private double mean(int own, int column, int[] point, int[] voters, int[] votes) {
     int certainty = library.certainty();
-    double sum = 0;
-    int votes = 0;
-    for (int other = 0; other < point.length; other++) {
+    double sum = (votes[own] - 1.0) * certainty;
+    int cast = votes[own] - 1;
+    for (int other : voters) {
       if (other != own && column >= spans[other][0] && column <= spans[other][1]) {
-        sum +=
+        long agreement =
             has(other, column)
                 ? Math.min(certainty, library.weight(own, point[own], other, point[other]))
-                : Math.max(0, certainty - library.matrices().sum(own, point[own], other));
-        votes++;
+                : Math.max(0, certainty - library.sum(own, point[own], other));
+        sum += votes[other] * agreement;
+        cast += votes[other];
       }
     }
-    return votes == 0 ? 1 : sum / votes / certainty;
+    return cast == 0 ? 1 : sum / cast / certainty;
   }
 
   private boolean has(int row, int column) {

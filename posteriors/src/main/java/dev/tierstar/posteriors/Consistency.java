@@ -3,10 +3,13 @@ package dev.tierstar.posteriors;
 import static dev.tierstar.model.library.PairMatrices.ENTRY;
 
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.Links;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.SparseMatrix;
 import dev.tierstar.posteriors.scan.ForwardBackward;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /**
  * The consistency transformation of ProbCons (Do and others 2005): two residues are the more likely
@@ -14,7 +17,8 @@ import java.util.Arrays;
  *
  * <p>The new probability is a weighted mean of the old one and of what each third sequence says.
  * That counts by its vote and by the trust in both its pairs, and only where it reaches. One of
- * these serves one first sequence, and finds its matrices with all later ones.
+ * these serves one first sequence, and finds its matrices with all later ones that it is linked
+ * with.
  */
 final class Consistency {
   /** Less probable pairings are dropped. */
@@ -30,7 +34,12 @@ final class Consistency {
   private final double direct;
 
   private final int first;
-  private final int count;
+  private final int[] later;
+
+  /** Where each run of those later sequences starts and ends. */
+  private final int[] runs;
+
+  private final int[] thirds;
 
   /** By number: the votes for a partner of the residue in hand. */
   private final float[] votes;
@@ -47,13 +56,16 @@ final class Consistency {
     this.trusted = before.probabilities();
     this.kinship = before.kinship();
     this.first = first;
-    this.count = trusted.sequences();
+    this.later = trusted.links().after(first);
+    this.runs = runs(later);
+    this.thirds = trusted.links().of(first).toArray();
+    int count = trusted.sequences();
     this.votes = new float[trusted.offset(count)];
     this.none = new float[votes.length];
     this.results = new SparseMatrix.Builder[count];
     this.ofRows = new float[count][];
     this.ofColumns = new float[count][];
-    for (int second = first + 1; second < count; second++) {
+    for (int second : later) {
       results[second] = new SparseMatrix.Builder(trusted.length(first), trusted.length(second));
       ofRows[second] = voters(first, second);
       ofColumns[second] = voters(second, first);
@@ -70,17 +82,18 @@ final class Consistency {
   }
 
   private void run(Evidence.Builder after, Workers workers) {
+
     for (int x = 0; x < trusted.length(first); x++) {
       workers.poll();
       int[] block = trusted.block(first, x);
-      for (int third = 0; third < count; third++) {
-        if (third != first) {
-          addThrough(block, x, third);
-        }
+      for (int third : thirds) {
+        addThrough(block, x, third);
       }
-      drain(x);
+      for (int run = 0; run < runs.length; run += 2) {
+        drain(x, runs[run], trusted.offset(runs[run + 1]));
+      }
     }
-    for (int second = first + 1; second < count; second++) {
+    for (int second : later) {
       after.put(first, second, results[second].build());
     }
   }
@@ -88,8 +101,8 @@ final class Consistency {
   private float[] voters(int own, int other) {
     double[] changes = new double[trusted.length(own) + 1];
     changes[0] = direct(own, other) * kinship.of(own, other).trust();
-    for (int third = 0; third < count; third++) {
-      if (third != own && third != other) {
+    for (int third : thirds) {
+      if (trusted.links().has(own, third) && trusted.links().has(other, third)) {
         Bond near = kinship.of(own, third);
         double weight = kinship.vote(third) * near.trust() * kinship.of(third, other).trust();
 
@@ -114,8 +127,8 @@ final class Consistency {
     float vote = (float) (kinship.vote(third) / ForwardBackward.ONE);
     float own = third > first ? (float) direct(first, third) : 0;
     double faint = FAINT * ForwardBackward.ONE * kinship.of(first, third).trust();
-    int end = trusted.start(block, x, third + 1);
-    for (int at = trusted.start(block, x, third); at < end; at += ENTRY) {
+    int end = trusted.start(block, first, x, third + 1);
+    for (int at = trusted.start(block, first, x, third); at < end; at += ENTRY) {
       votes[block[at]] += own * block[at + 1];
       if (block[at + 1] >= faint) {
         addPartners(vote * block[at + 1], third, block[at] - trusted.offset(third));
@@ -126,17 +139,20 @@ final class Consistency {
   private void addPartners(float weight, int third, int z) {
     float[] sums = votes;
     int[] block = trusted.block(third, z);
-    int end = trusted.start(block, z, count);
-    for (int at = trusted.start(block, z, first + 1); at < end; at += ENTRY) {
-      sums[block[at]] += weight * block[at + 1];
+    for (int run = 0; run < runs.length; run += 2) {
+      int end = trusted.start(block, third, z, runs[run + 1]);
+      for (int at = trusted.start(block, third, z, runs[run]); at < end; at += ENTRY) {
+        sums[block[at]] += weight * block[at + 1];
+      }
     }
   }
 
-  private void drain(int x) {
-    int second = first + 1;
-    for (int number = nextVoted(trusted.offset(second));
-        number < votes.length;
-        number = nextVoted(number + 1)) {
+  /** Takes the votes for the residues from one sequence's first, up to some number. */
+  private void drain(int x, int from, int end) {
+    int second = from;
+    for (int number = nextVoted(trusted.offset(from), end);
+        number < end;
+        number = nextVoted(number + 1, end)) {
       while (number >= trusted.offset(second + 1)) {
         second++;
       }
@@ -150,11 +166,17 @@ final class Consistency {
   }
 
   /** Nearly all residues have no vote, and the JVM compares arrays faster than any loop. */
-  private int nextVoted(int from) {
-    if (from == votes.length || votes[from] > 0) {
+  private int nextVoted(int from, int end) {
+    if (from == end || votes[from] > 0) {
       return from;
     }
-    int zeros = Arrays.mismatch(votes, from, votes.length, none, from, votes.length);
-    return zeros < 0 ? votes.length : from + zeros;
+    int zeros = Arrays.mismatch(votes, from, end, none, from, end);
+    return zeros < 0 ? end : from + zeros;
+  }
+
+  private static int[] runs(int[] sequences) {
+    BitSet set = new BitSet();
+    IntStream.of(sequences).forEach(set::set);
+    return Links.runs(set);
   }
 }

@@ -51,12 +51,9 @@ final class Copies {
     return places[sequence];
   }
 
-  /** Returns how many of the sequences are all of a parent. */
-  int wholes(int parent) {
-    return (int)
-        IntStream.range(0, places.length)
-            .filter(i -> places[i].parent == parent && places[i].whole)
-            .count();
+  /** Returns the number of sequences. */
+  int size() {
+    return places.length;
   }
 
   /** A stretch that a parent has twice is left to the pair model. */

@@ -1,6 +1,7 @@
 package dev.tierstar.posteriors;
 
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.Links;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.library.SparseMatrix;
@@ -15,12 +16,14 @@ record Evidence(PairMatrices probabilities, Kinship kinship) {
   /** Gathers them a pair at a time, from any number of threads. */
   static final class Builder {
     private final List<Strand> strands;
+    private final Links links;
     private final PairMatrices.Builder matrices;
     private final Bond[][] bonds;
 
-    Builder(List<Strand> strands, Shelf shelf) {
+    Builder(List<Strand> strands, Links links, Shelf shelf) {
+      this.links = links;
       this.strands = strands;
-      this.matrices = new PairMatrices.Builder(strands.size(), shelf);
+      this.matrices = new PairMatrices.Builder(links, new int[strands.size()], shelf);
       this.bonds = new Bond[strands.size()][strands.size()];
     }
 
@@ -41,7 +44,7 @@ record Evidence(PairMatrices probabilities, Kinship kinship) {
     }
 
     Evidence build(Workers workers) {
-      return new Evidence(matrices.build(workers), new Kinship(bonds));
+      return new Evidence(matrices.build(workers), new Kinship(bonds, links));
     }
 
     private List<Bond> bonds(int first, int second, SparseMatrix probabilities) {

@@ -51,11 +51,9 @@ final class Features {
   static float[][] inFamily(int own, List<Strand> strands, int letters, Evidence found) {
     Kinship kinship = found.kinship();
     Features sums = new Features(own, strands, found.probabilities(), letters);
-    for (int other = 0; other < strands.size(); other++) {
-      if (other != own) {
-        Bond bond = kinship.of(own, other);
-        sums.add(other, (float) kinship.vote(other), bond.from(), bond.to());
-      }
+    for (int other : found.probabilities().links().of(own).toArray()) {
+      Bond bond = kinship.of(own, other);
+      sums.add(other, (float) kinship.vote(other), bond.from(), bond.to());
     }
     return Context.joined(sums.shares((float) kinship.vote(own)), alone(strands.get(own), letters));
   }
@@ -67,8 +65,8 @@ final class Features {
     for (int x = 0; x < length; x++) {
       reaching[x] += x >= from && x < to ? vote : 0;
       int[] block = probabilities.block(own, x);
-      int end = probabilities.start(block, x, other + 1);
-      for (int at = probabilities.start(block, x, other); at < end; at += ENTRY) {
+      int end = probabilities.start(block, own, x, other + 1);
+      for (int at = probabilities.start(block, own, x, other); at < end; at += ENTRY) {
         int y = block[at] - probabilities.offset(other);
         int probability = block[at + 1];
         addPartner(x, strands.get(other), y, unit * probability);

@@ -2,6 +2,7 @@ package dev.tierstar.posteriors;
 
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.Links;
 import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.library.SparseMatrix;
 import dev.tierstar.posteriors.scan.Band;
@@ -34,23 +35,32 @@ final class Round {
 
   final Chemistry chemistry;
   final List<Strand> strands;
+  private final Links links;
   private final @Nullable Evidence earlier;
 
-  private Round(Chemistry chemistry, List<Strand> strands, @Nullable Evidence earlier) {
+  private Round(
+      Chemistry chemistry, List<Strand> strands, Links links, @Nullable Evidence earlier) {
+    this.links = links;
     this.chemistry = chemistry;
     this.strands = strands;
     this.earlier = earlier;
   }
 
-  static Round first(List<String> sequences, Alphabet alphabet, boolean rna, Workers workers) {
+  static Round first(List<String> sequences, Alphabet alphabet, boolean folds, Workers workers) {
+    return first(sequences, Links.all(sequences.size()), alphabet, folds, workers);
+  }
+
+  /** The same, with a model for only some pairs. */
+  static Round first(
+      List<String> sequences, Links links, Alphabet alphabet, boolean folds, Workers workers) {
     Chemistry chemistry = new Chemistry(alphabet);
     return new Round(
-        chemistry, workers.map(sequences, each -> Strand.of(each, rna, chemistry)), null);
+        chemistry, workers.map(sequences, each -> Strand.of(each, folds, chemistry)), links, null);
   }
 
   /** Returns the round that builds on what this one has {@link #found}. */
   Round next(Evidence found) {
-    return new Round(chemistry, strands, found);
+    return new Round(chemistry, strands, links, found);
   }
 
   /** Returns the probabilities of the pair model, after one pass of {@link Consistency} or more. */
@@ -61,7 +71,7 @@ final class Round {
           Consistency.apply(
               found,
               pass == 0 ? FIRST_DIRECT : LATER_DIRECT,
-              new Evidence.Builder(strands, shelf),
+              new Evidence.Builder(strands, links, shelf),
               workers);
     }
     return found;
@@ -70,9 +80,9 @@ final class Round {
   Evidence paired(Parameters parameters, Shelf shelf, Workers workers) {
     Residues[] residues = new Residues[strands.size()];
     workers.forEach(residues.length, own -> residues[own] = residues(own, parameters));
-    Evidence.Builder paired = new Evidence.Builder(strands, shelf);
-    workers.forEachPair(
-        residues.length,
+    Evidence.Builder paired = new Evidence.Builder(strands, links, shelf);
+    links.forEach(
+        workers,
         (first, second) -> {
           PairOdds model =
               new PairModel(

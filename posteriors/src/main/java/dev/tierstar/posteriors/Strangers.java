@@ -29,10 +29,10 @@ public final class Strangers {
   public static List<Sequence> among(PairWeights library) {
     double[] best = bestScores(library);
     long clear = IntStream.range(0, best.length).filter(own -> best[own] >= CLEAR).count();
-    PairMatrices sizes = library.matrices();
-    double all = sizes.offset(best.length);
+    int[] lengths = PairMatrices.lengths(library.sequences());
+    double all = IntStream.of(lengths).sum();
     return IntStream.range(0, 2 * clear > best.length ? best.length : 0)
-        .filter(own -> best[own] < Math.log(all * sizes.length(own)) + BEYOND_CHANCE)
+        .filter(own -> best[own] < Math.log(all * lengths[own]) + BEYOND_CHANCE)
         .mapToObj(library.sequences()::get)
         .toList();
   }
@@ -45,13 +45,9 @@ public final class Strangers {
     double[] best = new double[codes.size()];
     for (int first = 0; first < best.length; first++) {
       for (int second = 0; second < best.length && best[first] < CLEAR; second++) {
-        if (second != first) {
+        if (second != first && library.weighs(first, second)) {
           double score =
-              score(
-                  library.matrices().matrix(first, second),
-                  codes.get(first),
-                  codes.get(second),
-                  chemistry);
+              score(library.matrix(first, second), codes.get(first), codes.get(second), chemistry);
           best[first] = Math.max(best[first], score);
           best[second] = Math.max(best[second], score);
         }

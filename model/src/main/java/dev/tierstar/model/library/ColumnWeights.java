@@ -3,7 +3,6 @@ package dev.tierstar.model.library;
 import dev.tierstar.model.lattice.PairCosts;
 import dev.tierstar.model.lattice.Profile;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 
 /** Takes a library's weights off the costs of pairing the columns of two profiles. */
 final class ColumnWeights implements PairCosts.ColumnCosts {
@@ -31,10 +30,10 @@ final class ColumnWeights implements PairCosts.ColumnCosts {
     this.first = first;
     this.letters = letters;
     this.point = origin.clone();
-    this.runs =
-        IntStream.rangeClosed(0, rows.length())
-            .filter(row -> rows.get(row) != (row > 0 && rows.get(row - 1)))
-            .toArray();
+    int[] edges = Links.runs(rows);
+    // Past so many runs, it is quicker to read a residue's entries through than to skip any.
+    boolean scattered = edges.length > 2 && edges.length > weights.links().count() / origin.length;
+    this.runs = scattered ? new int[] {edges[0], edges[edges.length - 1]} : edges;
     this.least = weights.offset(Math.max(0, rows.nextSetBit(0)));
     this.columns = new int[weights.offset(rows.length()) - least];
     int[] passed = origin.clone();
@@ -53,8 +52,10 @@ final class ColumnWeights implements PairCosts.ColumnCosts {
   private void subtract(int sequence, int x, int from, int to, long[] costs) {
     int[] block = weights.block(sequence, x);
     for (int run = 0; run < runs.length; run += 2) {
-      int end = weights.start(block, x, runs[run + 1]);
-      for (int at = weights.start(block, x, runs[run]); at < end; at += PairMatrices.ENTRY) {
+      int end = weights.start(block, sequence, x, runs[run + 1]);
+      for (int at = weights.start(block, sequence, x, runs[run]);
+          at < end;
+          at += PairMatrices.ENTRY) {
         int column = columns[block[at] - least] - 1;
         if (column >= from && column < to) {
           costs[column] -= block[at + 1];

@@ -5,8 +5,10 @@ import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.PairCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Pair costs that are a matrix's, less a library's weights. */
@@ -18,7 +20,7 @@ public final class LibraryCosts implements PairCosts {
   private final PairMatrices weights;
   private final PairCosts letters;
 
-  private LibraryCosts(PairCosts letters, PairWeights library) {
+  LibraryCosts(PairCosts letters, PairWeights library) {
     this.library = library;
     this.weights = library.matrices();
     this.letters = letters;
@@ -44,6 +46,13 @@ public final class LibraryCosts implements PairCosts {
         new LibraryCosts(problem.pairCosts(), new PairWeights(problem.sequences(), rewards, 0)));
   }
 
+  /** Returns a problem without its library. */
+  public static Problem lettersOf(Problem problem) {
+    return problem.pairCosts() instanceof LibraryCosts costs
+        ? problem.with(costs.letters)
+        : problem;
+  }
+
   /** Returns a problem's library, if it has one. */
   public static Optional<PairWeights> libraryOf(Problem problem) {
     return problem.pairCosts() instanceof LibraryCosts costs
@@ -58,12 +67,12 @@ public final class LibraryCosts implements PairCosts {
 
   @Override
   public int cost(int first, int x, int second, int y) {
-    return letters.cost(first, x, second, y) - weights.get(first, x, second, y);
+    return letters.cost(first, x, second, y) - library.weight(first, x, second, y);
   }
 
   @Override
   public int least() {
-    return letters.least() - weights.largest();
+    return letters.least() - library.largest();
   }
 
   @Override
@@ -79,10 +88,20 @@ public final class LibraryCosts implements PairCosts {
   @Override
   public void row(int first, int x, int second, int from, int to, int[] costs, int at) {
     letters.row(first, x, second, from, to, costs, at);
-    int[] block = weights.block(first, x);
-    int end = weights.start(block, x, second + 1);
-    for (int entry = weights.start(block, x, second); entry < end; entry += PairMatrices.ENTRY) {
-      int y = block[entry] - weights.offset(second);
+    int own = library.kinds()[first];
+    int other = library.kinds()[second];
+    if (own == other) {
+      if (x >= from && x < to) {
+        costs[at + x - from] -= library.certainty();
+      }
+      return;
+    }
+    int[] block = weights.block(own, x);
+    int end = weights.start(block, own, x, other + 1);
+    for (int entry = weights.start(block, own, x, other);
+        entry < end;
+        entry += PairMatrices.ENTRY) {
+      int y = block[entry] - weights.offset(other);
       if (y >= from && y < to) {
         costs[at + y - from] -= block[entry + 1];
       }
@@ -90,9 +109,27 @@ public final class LibraryCosts implements PairCosts {
   }
 
   @Override
+  public long column(BitSet rows, IntUnaryOperator position) {
+    if (library.hasCopies()) {
+      return PairCosts.super.column(rows, position);
+    }
+    long total = letters.column(rows, position);
+    for (int first = rows.nextSetBit(0); first >= 0; first = rows.nextSetBit(first + 1)) {
+      int x = position.applyAsInt(first);
+      int[] circle = weights.links().circle(first);
+      for (int rank = weights.links().rank(first, first + 1); rank < circle.length; rank++) {
+        int second = circle[rank];
+        total -= rows.get(second) ? weights.get(first, x, second, position.applyAsInt(second)) : 0;
+      }
+    }
+    return total;
+  }
+
+  @Override
   public ColumnCosts between(Profile first, Profile second, int[] origin) {
-    return new ColumnWeights(
-        weights, first, second, origin, letters.between(first, second, origin));
+    return library.hasCopies()
+        ? PairCosts.super.between(first, second, origin)
+        : new ColumnWeights(weights, first, second, origin, letters.between(first, second, origin));
   }
 
   /** Whether a problem's pairings cost nothing but for a library's weights. */

@@ -10,8 +10,12 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.Base64;
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
@@ -20,8 +24,13 @@ import java.util.zip.InflaterInputStream;
  * A library as a store keeps it: deflated ints, in Base64. The first is the certainty. Then for
  * each row of each pair come its number of entries, and each entry's column less its row, and its
  * weight.
+ *
+ * <p>A library that has copies, or lacks some pairs, says so after its certainty, by a mark that
+ * the kinds and the links follow.
  */
 public final class PackedWeights {
+  private static final int MARK = -1;
+
   private PackedWeights() {}
 
   public static String pack(PairWeights library) {
@@ -31,8 +40,15 @@ public final class PackedWeights {
         new DataOutputStream(new BufferedOutputStream(new DeflaterOutputStream(bytes, deflater)))) {
       out.writeInt(library.certainty());
       PairMatrices matrices = library.matrices();
+      if (library.hasCopies() || !matrices.links().areAll()) {
+        out.writeInt(MARK);
+        write(library.kinds(), out);
+        for (int first = 0; first < matrices.sequences(); first++) {
+          write(matrices.links().after(first), out);
+        }
+      }
       for (int first = 0; first < matrices.sequences(); first++) {
-        for (int second = first + 1; second < matrices.sequences(); second++) {
+        for (int second : matrices.links().after(first)) {
           write(matrices.matrix(first, second), out);
         }
       }
@@ -47,14 +63,22 @@ public final class PackedWeights {
   public static PairWeights unpack(String packed, List<Sequence> sequences, Shelf shelf) {
     try (DataInputStream in = open(packed)) {
       int certainty = in.readInt();
+      boolean marked = sequences.size() > 1 && isMarked(in);
+      int[] kinds = marked ? read(in) : IntStream.range(0, sequences.size()).toArray();
+      int[] lengths = new int[Arrays.stream(kinds).max().orElseThrow() + 1];
+      for (int row = 0; row < kinds.length; row++) {
+        lengths[kinds[row]] = sequences.get(row).residues().length();
+      }
       return new PairWeights(
           sequences,
           PairMatrices.of(
-              sequences.size(),
+              marked ? readLinks(in, lengths.length) : Links.all(lengths.length),
+              lengths,
               shelf,
               Workers.SERIAL,
-              (first, second) -> read(in, sequences, first, second)),
-          certainty);
+              (first, second) -> read(in, lengths[first], lengths[second])),
+          certainty,
+          kinds);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -101,11 +125,43 @@ public final class PackedWeights {
     }
   }
 
-  private static SparseMatrix read(
-      DataInputStream in, List<Sequence> sequences, int first, int second) {
-    SparseMatrix.Builder matrix = PairMatrices.builder(sequences, first, second);
+  private static void write(int[] numbers, DataOutputStream out) throws IOException {
+    out.writeInt(numbers.length);
+    for (int number : numbers) {
+      out.writeInt(number);
+    }
+  }
+
+  /** Reads the mark, if that is next. */
+  private static boolean isMarked(DataInputStream in) throws IOException {
+    in.mark(Integer.BYTES);
+    boolean marked = in.readInt() == MARK;
+    if (!marked) {
+      in.reset();
+    }
+    return marked;
+  }
+
+  private static int[] read(DataInputStream in) throws IOException {
+    int[] numbers = new int[in.readInt()];
+    for (int i = 0; i < numbers.length; i++) {
+      numbers[i] = in.readInt();
+    }
+    return numbers;
+  }
+
+  private static Links readLinks(DataInputStream in, int sequences) throws IOException {
+    List<BitSet> later = Stream.generate(BitSet::new).limit(sequences).toList();
+    for (BitSet partners : later) {
+      Arrays.stream(read(in)).forEach(partners::set);
+    }
+    return Links.of(later);
+  }
+
+  private static SparseMatrix read(DataInputStream in, int rows, int columns) {
+    SparseMatrix.Builder matrix = new SparseMatrix.Builder(rows, columns);
     try {
-      for (int x = 0; x < sequences.get(first).residues().length(); x++) {
+      for (int x = 0; x < rows; x++) {
         for (int entries = in.readInt(); entries > 0; entries--) {
           matrix.add(x, x + in.readInt(), in.readInt());
         }

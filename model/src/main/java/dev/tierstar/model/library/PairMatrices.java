@@ -4,10 +4,11 @@ import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
- * A sparse matrix for each pair of sequences, kept by residue. Immutable.
+ * A sparse matrix for each linked pair of sequences, kept by residue. Immutable.
  *
  * <p>The residues of all sequences are <em>numbered</em> in one run. A <em>block</em> holds the
  * entries of a few neighbouring residues of one sequence with all other sequences, each as two
@@ -29,14 +30,14 @@ public final class PairMatrices {
     SparseMatrix of(int first, int second);
   }
 
-  private final int sequences;
+  private final Links links;
 
   /** By sequence: the number of its first residue. The last is their count. */
   private final int[] offsets;
 
   /**
-   * By sequence and position. A block begins with where each of its residues' entries with each
-   * sequence start.
+   * By sequence and position. A block begins with where each of its residues' entries with each of
+   * the sequence's circle start.
    */
   private final Shelf.Item[][] blocks;
 
@@ -52,8 +53,8 @@ public final class PairMatrices {
     }
   }
 
-  private PairMatrices(int[] offsets, Shelf.Item[][] blocks, Extent extent) {
-    this.sequences = blocks.length;
+  private PairMatrices(Links links, int[] offsets, Shelf.Item[][] blocks, Extent extent) {
+    this.links = links;
     this.offsets = offsets;
     this.blocks = blocks;
     this.extent = extent;
@@ -61,14 +62,23 @@ public final class PairMatrices {
 
   /** On one thread, pairs are asked for by their first sequence and then by their second. */
   public static PairMatrices of(int sequences, Shelf shelf, Workers workers, Source source) {
-    Builder builder = new Builder(sequences, shelf);
-    workers.forEachPair(
-        sequences, (first, second) -> builder.put(first, second, source.of(first, second)));
+    return of(Links.all(sequences), new int[sequences], shelf, workers, source);
+  }
+
+  /** The same, for some pairs of sequences of the given lengths. */
+  public static PairMatrices of(
+      Links links, int[] lengths, Shelf shelf, Workers workers, Source source) {
+    Builder builder = new Builder(links, lengths, shelf);
+    links.forEach(workers, (first, second) -> builder.put(first, second, source.of(first, second)));
     return builder.build(workers);
   }
 
+  public Links links() {
+    return links;
+  }
+
   public int sequences() {
-    return sequences;
+    return blocks.length;
   }
 
   /** Returns the number of a sequence's first residue, or past the last sequence their count. */
@@ -86,18 +96,19 @@ public final class PairMatrices {
   }
 
   /**
-   * Returns where in its block the entries of residue x with a sequence start. They rise by number,
-   * and end where those with the next sequence start, which the last sequence has too.
+   * Returns where in its block the entries of residue x of one sequence with another start. They
+   * rise by number, and end where those with the next sequence start, which the last sequence has
+   * too.
    */
-  public int start(int[] block, int x, int second) {
-    return block[x % BLOCK * sequences + second];
+  public int start(int[] block, int first, int x, int second) {
+    return block[x % BLOCK * links.circle(first).length + links.rank(first, second)];
   }
 
   public int get(int first, int x, int second, int y) {
     int[] block = block(first, x);
     int number = offsets[second] + y;
-    int at = start(block, x, second);
-    int end = start(block, x, second + 1);
+    int at = start(block, first, x, second);
+    int end = start(block, first, x, second + 1);
     while (end - at > SHORT_ROW * ENTRY) {
       int middle = at + (end - at) / (2 * ENTRY) * ENTRY;
       at = block[middle] <= number ? middle : at;
@@ -114,7 +125,9 @@ public final class PairMatrices {
   public long sum(int first, int x, int second) {
     int[] block = block(first, x);
     long sum = 0;
-    for (int at = start(block, x, second); at < start(block, x, second + 1); at += ENTRY) {
+    for (int at = start(block, first, x, second);
+        at < start(block, first, x, second + 1);
+        at += ENTRY) {
       sum += block[at + 1];
     }
     return sum;
@@ -125,7 +138,9 @@ public final class PairMatrices {
     SparseMatrix.Builder matrix = new SparseMatrix.Builder(length(first), length(second));
     for (int x = 0; x < length(first); x++) {
       int[] block = block(first, x);
-      for (int at = start(block, x, second); at < start(block, x, second + 1); at += ENTRY) {
+      for (int at = start(block, first, x, second);
+          at < start(block, first, x, second + 1);
+          at += ENTRY) {
         matrix.add(x, block[at] - offsets[second], block[at + 1]);
       }
     }
@@ -151,33 +166,44 @@ public final class PairMatrices {
     Stream.of(blocks).flatMap(Stream::of).forEach(Shelf.Item::drop);
   }
 
+  public static int[] lengths(List<Sequence> sequences) {
+    return sequences.stream().mapToInt(each -> each.residues().length()).toArray();
+  }
+
   /** Starts the matrix of two of some sequences. */
   static SparseMatrix.Builder builder(List<Sequence> sequences, int first, int second) {
     return new SparseMatrix.Builder(
         sequences.get(first).residues().length(), sequences.get(second).residues().length());
   }
 
-  /** Gathers the matrices of all pairs. Any number of threads may put them at once. */
+  /** Gathers the matrices of all linked pairs. Any number of threads may put them at once. */
   public static final class Builder {
+    private final Links links;
     private final int sequences;
     private final Shelf shelf;
+
+    /** By the earlier sequence, and the later one's rank in its circle. */
     private final Shelf.Item[][] pairs;
+
     private final int[] lengths;
     private final int[] offsets;
 
-    public Builder(int sequences, Shelf shelf) {
-      this.sequences = sequences;
+    /** Only the lengths of sequences without a partner need be given. */
+    public Builder(Links links, int[] lengths, Shelf shelf) {
+      this.links = links;
+      this.sequences = links.sequences();
       this.shelf = shelf;
-      this.pairs = new Shelf.Item[sequences][sequences];
-      this.lengths = new int[sequences];
+      this.pairs = new Shelf.Item[sequences][];
+      this.lengths = lengths.clone();
       this.offsets = new int[sequences + 1];
+      Arrays.setAll(pairs, own -> new Shelf.Item[links.circle(own).length]);
     }
 
     /** Takes the matrix of a pair whose first sequence is the earlier. */
     public void put(int first, int second, SparseMatrix matrix) {
       lengths[first] = matrix.rows();
       lengths[second] = matrix.columns();
-      pairs[first][second] = shelf.keep(matrix.toArray());
+      pairs[first][links.rank(first, second)] = shelf.keep(matrix.toArray());
     }
 
     public PairMatrices build(Workers workers) {
@@ -185,34 +211,35 @@ public final class PairMatrices {
       Shelf.Item[][] blocks = new Shelf.Item[sequences][];
       Extent[] extents = new Extent[sequences];
       workers.forEach(sequences, own -> extents[own] = shelve(own, blocks));
-      for (int first = 0; first < sequences; first++) {
-        Arrays.stream(pairs[first], first + 1, sequences).forEach(Shelf.Item::drop);
-      }
-      return new PairMatrices(offsets, blocks, Stream.of(extents).reduce(Extent.NONE, Extent::and));
+      Stream.of(pairs).flatMap(Stream::of).filter(Objects::nonNull).forEach(Shelf.Item::drop);
+      return new PairMatrices(
+          links, offsets, blocks, Stream.of(extents).reduce(Extent.NONE, Extent::and));
     }
 
     private Extent shelve(int own, Shelf.Item[][] blocks) {
-      SparseMatrix[] matrices = new SparseMatrix[sequences];
-      for (int other = 0; other < sequences; other++) {
-        matrices[other] =
-            other == own
-                ? new SparseMatrix.Builder(lengths[own], 0).build()
-                : other > own
-                    ? SparseMatrix.of(pairs[own][other].get())
-                    : SparseMatrix.of(pairs[other][own].get()).transposed();
-      }
+      int[] circle = links.circle(own);
+      SparseMatrix[] matrices = new SparseMatrix[circle.length];
+      Arrays.setAll(matrices, rank -> matrix(own, circle[rank]));
       blocks[own] = new Shelf.Item[(lengths[own] + BLOCK - 1) / BLOCK];
       Extent all = Extent.NONE;
       for (int from = 0; from < lengths[own]; from += BLOCK) {
-        int[] block = blockOf(matrices, from, Math.min(lengths[own], from + BLOCK));
+        int[] block = blockOf(circle, matrices, from, Math.min(lengths[own], from + BLOCK));
         blocks[own][from / BLOCK] = shelf.keep(block);
         all = all.and(extentOf(block));
       }
       return all;
     }
 
-    private int[] blockOf(SparseMatrix[] matrices, int from, int to) {
-      int at = (to - from) * sequences + 1;
+    private SparseMatrix matrix(int own, int other) {
+      return other == own
+          ? new SparseMatrix.Builder(lengths[own], 0).build()
+          : other > own
+              ? SparseMatrix.of(pairs[own][links.rank(own, other)].get())
+              : matrix(other, own).transposed();
+    }
+
+    private int[] blockOf(int[] circle, SparseMatrix[] matrices, int from, int to) {
+      int at = (to - from) * circle.length + 1;
       int size = at;
       for (SparseMatrix matrix : matrices) {
         size += ENTRY * (matrix.start(to) - matrix.start(from));
@@ -220,11 +247,11 @@ public final class PairMatrices {
       int[] block = new int[size];
       int index = 0;
       for (int x = from; x < to; x++) {
-        for (int other = 0; other < sequences; other++) {
+        for (int rank = 0; rank < circle.length; rank++) {
           block[index++] = at;
-          SparseMatrix matrix = matrices[other];
+          SparseMatrix matrix = matrices[rank];
           for (int entry = matrix.start(x); entry < matrix.start(x + 1); entry++) {
-            block[at++] = offsets[other] + matrix.column(entry);
+            block[at++] = offsets[circle[rank]] + matrix.column(entry);
             block[at++] = matrix.value(entry);
           }
         }

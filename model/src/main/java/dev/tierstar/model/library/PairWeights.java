@@ -5,6 +5,7 @@ import dev.tierstar.model.InputException;
 import dev.tierstar.model.Library;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Pairings;
+import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import java.io.IOException;
 import java.util.List;
@@ -14,11 +15,20 @@ import java.util.stream.IntStream;
  * A library, with the sequences that it is for.
  *
  * @param certainty if the weights are probabilities, the weight that stands for one; otherwise 0
+ * @param kinds by sequence: its number in the matrices. Those of one kind are copies, and each of
+ *     their residues is certain of the same one in the others.
  */
-public record PairWeights(List<Sequence> sequences, PairMatrices matrices, int certainty)
+@SuppressWarnings("ArrayRecordComponent")
+public record PairWeights(
+    List<Sequence> sequences, PairMatrices matrices, int certainty, int[] kinds)
     implements Library {
   public PairWeights {
     sequences = List.copyOf(sequences);
+  }
+
+  /** For sequences that each have matrices of their own. */
+  public PairWeights(List<Sequence> sequences, PairMatrices matrices, int certainty) {
+    this(sequences, matrices, certainty, IntStream.range(0, sequences.size()).toArray());
   }
 
   /** Returns the library in which no pairing has a weight. */
@@ -26,7 +36,8 @@ public record PairWeights(List<Sequence> sequences, PairMatrices matrices, int c
     return new PairWeights(
         sequences,
         PairMatrices.of(
-            sequences.size(),
+            Links.where(sequences.size(), (first, second) -> sequences.size() <= Problem.LATTICE),
+            PairMatrices.lengths(sequences),
             Shelf.HEAP,
             Workers.SERIAL,
             (first, second) -> PairMatrices.builder(sequences, first, second).build()),
@@ -35,7 +46,35 @@ public record PairWeights(List<Sequence> sequences, PairMatrices matrices, int c
 
   @Override
   public int weight(int first, int x, int second, int y) {
-    return matrices.get(first, x, second, y);
+    return kinds[first] != kinds[second]
+        ? matrices.get(kinds[first], x, kinds[second], y)
+        : x == y && first != second ? certainty : 0;
+  }
+
+  public boolean hasCopies() {
+    return matrices.sequences() < kinds.length;
+  }
+
+  /** Whether two different sequences have a matrix. */
+  public boolean weighs(int first, int second) {
+    return kinds[first] == kinds[second] || matrices.links().has(kinds[first], kinds[second]);
+  }
+
+  /** Makes the matrix of two different sequences, in either order. */
+  public SparseMatrix matrix(int first, int second) {
+    return kinds[first] == kinds[second]
+        ? SparseMatrix.diagonal(matrices.length(kinds[first]), certainty)
+        : matrices.matrix(kinds[first], kinds[second]);
+  }
+
+  /** Returns the sum of the weights of residue x of one sequence with another sequence. */
+  public long sum(int first, int x, int second) {
+    return kinds[first] == kinds[second] ? certainty : matrices.sum(kinds[first], x, kinds[second]);
+  }
+
+  /** Returns a weight that none is above. */
+  public int largest() {
+    return Math.max(matrices.largest(), hasCopies() ? certainty : 0);
   }
 
   @Override
@@ -52,12 +91,14 @@ public record PairWeights(List<Sequence> sequences, PairMatrices matrices, int c
 
   /** Returns the weight of the pairings of two rows. */
   public long weight(Alignment alignment, int first, int second) {
-    return Pairings.sum(alignment, first, second, (x, y) -> weight(first, x, second, y));
+    return weighs(first, second)
+        ? Pairings.sum(alignment, first, second, (x, y) -> weight(first, x, second, y))
+        : 0;
   }
 
   @Override
   public void write(Appendable out) throws IOException {
-    TCoffeeWriter.write(sequences, matrices, out);
+    TCoffeeWriter.write(sequences, this::weighs, this::matrix, out);
   }
 
   /**
@@ -80,7 +121,10 @@ public record PairWeights(List<Sequence> sequences, PairMatrices matrices, int c
 
   /** Returns how heavy the best pairing of a residue is, on average over the shorter sequence. */
   public double likeness(int first, int second) {
-    SparseMatrix matrix = matrices.matrix(first, second);
+    if (!weighs(first, second)) {
+      return 0;
+    }
+    SparseMatrix matrix = matrix(first, second);
     long sum = 0;
     for (int x = 0; x < matrix.rows(); x++) {
       int heaviest = 0;

@@ -22,6 +22,13 @@ public final class SparseMatrix {
     this.values = values;
   }
 
+  /** Returns a square matrix with one value all along its diagonal. */
+  static SparseMatrix diagonal(int size, int value) {
+    Builder diagonal = new Builder(size, size);
+    IntStream.range(0, size).forEach(x -> diagonal.add(x, x, value));
+    return diagonal.build();
+  }
+
   public int rows() {
     return starts.length - 1;
   }
@@ -132,6 +139,18 @@ public final class SparseMatrix {
       values[size++] = value;
     }
 
+    /** Adds a multiple of a matrix, each of whose rows and columns has a place in this one. */
+    void add(SparseMatrix part, int[] rowPlaces, int[] columnPlaces, int times) {
+      for (int row = 0; row < part.rows(); row++) {
+        for (int entry = part.starts[row]; entry < part.starts[row + 1]; entry++) {
+          add(
+              rowPlaces[row],
+              columnPlaces[part.columns[entry]],
+              nearest((long) times * part.values[entry]));
+        }
+      }
+    }
+
     /** A sum that does not fit an int becomes the nearest that does. */
     public SparseMatrix build() {
       int[] starts = new int[rowCount + 1];
@@ -161,6 +180,10 @@ public final class SparseMatrix {
       return repeats;
     }
 
+    private static int nearest(long sum) {
+      return (int) Math.max(-Integer.MAX_VALUE, Math.min(Integer.MAX_VALUE, sum));
+    }
+
     private SparseMatrix merge(SparseMatrix sorted) {
       Builder merged = new Builder(rowCount, columnCount);
       for (int row = 0; row < rowCount; row++) {
@@ -169,10 +192,7 @@ public final class SparseMatrix {
           sum += sorted.values[entry];
           if (entry + 1 == sorted.starts[row + 1]
               || sorted.columns[entry + 1] != sorted.columns[entry]) {
-            merged.add(
-                row,
-                sorted.columns[entry],
-                (int) Math.max(-Integer.MAX_VALUE, Math.min(Integer.MAX_VALUE, sum)));
+            merged.add(row, sorted.columns[entry], nearest(sum));
             sum = 0;
           } else {
             repeats = true;

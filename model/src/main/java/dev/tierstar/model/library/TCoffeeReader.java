@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.text.Limits;
 import dev.tierstar.model.text.Lines;
@@ -17,7 +18,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Reads T-Coffee's {@code TC_LIB_FORMAT_01}: a count, a line for each sequence, and then for each
@@ -33,6 +33,9 @@ public final class TCoffeeReader {
 
   private final Lines lines;
   private final List<Sequence> sequences;
+
+  /** The sequences' names, in each way that a library may have them. */
+  private final List<List<String>> spellings;
 
   /** By the library's number for a sequence, less 1: its place in the input. */
   private final List<Integer> places = new ArrayList<>();
@@ -52,6 +55,12 @@ public final class TCoffeeReader {
   private TCoffeeReader(Lines lines, List<Sequence> sequences) {
     this.lines = lines;
     this.sequences = sequences;
+    this.spellings =
+        List.of(
+            sequences.stream().map(Sequence::name).toList(),
+            TCoffeeWriter.names(sequences, UnaryOperator.identity()),
+            TCoffeeWriter.names(sequences, TCoffeeWriter::plain),
+            sequences.stream().map(sequence -> TCoffeeWriter.plain(sequence.name())).toList());
   }
 
   public static PairMatrices read(Path file, List<Sequence> sequences, Consumer<String> warnings) {
@@ -61,7 +70,12 @@ public final class TCoffeeReader {
       reader.readSequences();
       reader.readPairs();
       PairMatrices matrices =
-          PairMatrices.of(sequences.size(), Shelf.HEAP, Workers.SERIAL, reader::build);
+          PairMatrices.of(
+              reader.links(),
+              PairMatrices.lengths(sequences),
+              Shelf.HEAP,
+              Workers.SERIAL,
+              reader::build);
       if (!reader.repeating.isEmpty()) {
         warnings.accept(
             file
@@ -112,11 +126,7 @@ public final class TCoffeeReader {
    */
   private int place(String name, String residues) {
     int[] named =
-        Stream.of(
-                sequences.stream().map(Sequence::name).toList(),
-                TCoffeeWriter.names(sequences, UnaryOperator.identity()),
-                TCoffeeWriter.names(sequences, TCoffeeWriter::plain),
-                sequences.stream().map(sequence -> TCoffeeWriter.plain(sequence.name())).toList())
+        spellings.stream()
             .flatMapToInt(
                 names -> IntStream.range(0, names.size()).filter(i -> names.get(i).equals(name)))
             .toArray();
@@ -190,6 +200,12 @@ public final class TCoffeeReader {
           first < second ? inFirst : inSecond, first < second ? inSecond : inFirst, (int) weight);
     }
     lastLines.put(List.of(Math.min(first, second), Math.max(first, second)), lines.number());
+  }
+
+  private Links links() {
+    return sequences.size() <= Problem.LATTICE
+        ? Links.all(sequences.size())
+        : Links.where(sequences.size(), (one, other) -> pairs.containsKey(List.of(one, other)));
   }
 
   private SparseMatrix.Builder builder(int earlier, int later) {

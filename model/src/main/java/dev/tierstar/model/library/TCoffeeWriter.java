@@ -4,13 +4,18 @@ import dev.tierstar.model.Sequence;
 import dev.tierstar.model.text.Names;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
 
 /** Writes a library as T-Coffee's {@code TC_LIB_FORMAT_01}. */
 final class TCoffeeWriter {
   private TCoffeeWriter() {}
 
-  static void write(List<Sequence> sequences, PairMatrices matrices, Appendable out)
+  static void write(
+      List<Sequence> sequences,
+      BiPredicate<Integer, Integer> weighed,
+      PairMatrices.Source matrices,
+      Appendable out)
       throws IOException {
     List<String> names = names(sequences);
     out.append("! TC_LIB_FORMAT_01\n" + sequences.size() + "\n");
@@ -20,17 +25,21 @@ final class TCoffeeWriter {
     }
     for (int first = 0; first < sequences.size(); first++) {
       for (int second = first + 1; second < sequences.size(); second++) {
-        out.append("#" + (first + 1) + " " + (second + 1) + "\n");
-        SparseMatrix weights = matrices.matrix(first, second);
-        for (int x = 0; x < weights.rows(); x++) {
-          for (int entry = weights.start(x); entry < weights.start(x + 1); entry++) {
-            out.append(
-                (x + 1) + " " + (weights.column(entry) + 1) + " " + weights.value(entry) + "\n");
-          }
+        if (weighed.test(first, second)) {
+          out.append("#" + (first + 1) + " " + (second + 1) + "\n");
+          write(matrices.of(first, second), out);
         }
       }
     }
     out.append("! SEQ_1_TO_N\n");
+  }
+
+  private static void write(SparseMatrix weights, Appendable out) throws IOException {
+    for (int x = 0; x < weights.rows(); x++) {
+      for (int entry = weights.start(x); entry < weights.start(x + 1); entry++) {
+        out.append((x + 1) + " " + (weights.column(entry) + 1) + " " + weights.value(entry) + "\n");
+      }
+    }
   }
 
   /**

@@ -1,0 +1,107 @@
+package dev.tierstar.posteriors;
+
+import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.GuideTree;
+import dev.tierstar.model.lattice.SharedWords;
+import dev.tierstar.model.lattice.Similarity;
+import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.Links;
+import dev.tierstar.model.text.Declared;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The pairs of a family that get a model. In a large family, each sequence is paired with its
+ * nearest neighbours, and with representatives that between them resemble as many as they can.
+ *
+ * @param order the sequences as the links number them. Representatives come last, since the earlier
+ *     sequence of a pair gathers its votes, and a representative would gather them from everyone.
+ */
+record PairChoice(List<Integer> order, Links links) {
+  /** Up to so many distinct sequences, every pair is weighed. */
+  static final int ALL_UP_TO = 200;
+
+  private static final int REPRESENTATIVES = 14;
+  private static final int NEIGHBOURS = 6;
+
+  /**
+   * A representative that has this share of a sequence's words is near enough. Without such a limit
+   * they would all come from the largest groups of close relatives.
+   */
+  private static final float NEAR = 0.15f;
+
+  static PairChoice of(List<String> residues, Alphabet alphabet, Workers workers) {
+    int count = residues.size();
+    List<Integer> all = IntStream.range(0, count).boxed().toList();
+    if (count <= ALL_UP_TO) {
+      return new PairChoice(all, Links.all(count));
+    }
+    SharedWords words =
+        new SharedWords(
+            Declared.as(
+                Optional.of(alphabet),
+                residues.stream().map(each -> new Sequence("", each)).toList()));
+    float[][] alike = new float[count][count];
+    workers.forEachPair(
+        count,
+        (first, second) -> {
+          alike[first][second] = (float) words.between(first, second);
+          alike[second][first] = alike[first][second];
+        });
+    // Relatives are then mostly next to each other, and read as one run.
+    List<Integer> order =
+        new ArrayList<>(GuideTree.leaves(count, (one, other) -> alike[one][other]));
+    List<Integer> representatives = representatives(residues, alike);
+    order.removeAll(representatives);
+    order.addAll(representatives);
+    return new PairChoice(
+        order, Links.of(workers.map(order, own -> partners(order, own, alike[own]))));
+  }
+
+  /** Takes in turn the sequence that adds most to how near all others are to one that is taken. */
+  private static List<Integer> representatives(List<String> residues, float[][] alike) {
+    int[] lengths = residues.stream().mapToInt(String::length).toArray();
+    Similarity nearness =
+        (taken, other) ->
+            Math.min(
+                NEAR, alike[taken][other] * Math.min(1, lengths[taken] / (float) lengths[other]));
+    double[] nearest = new double[lengths.length];
+    List<Integer> taken = new ArrayList<>();
+    while (taken.size() < REPRESENTATIVES) {
+      double[] gains = new double[lengths.length];
+      for (int own = 0; own < gains.length; own++) {
+        for (int other = 0; other < gains.length; other++) {
+          gains[own] += Math.max(0, nearness.between(own, other) - nearest[other]);
+        }
+      }
+      int best =
+          IntStream.range(0, gains.length)
+              .boxed()
+              .filter(own -> !taken.contains(own))
+              .max(Comparator.comparingDouble(own -> gains[own]))
+              .orElseThrow();
+      Arrays.setAll(nearest, other -> Math.max(nearest[other], nearness.between(best, other)));
+      taken.add(best);
+    }
+    return taken;
+  }
+
+  /** Returns a sequence's partners, by their places in the order. */
+  private static BitSet partners(List<Integer> order, int own, float[] alike) {
+    BitSet partners = new BitSet();
+    partners.set(alike.length - REPRESENTATIVES, alike.length);
+    IntStream.range(0, alike.length)
+        .filter(place -> order.get(place) != own)
+        .boxed()
+        .sorted(Comparator.comparingDouble(place -> -alike[order.get(place)]))
+        .limit(NEIGHBOURS)
+        .forEach(partners::set);
+    return partners;
+  }
+}
