@@ -1,0 +1,143 @@
+package dev.tierstar.model.library;
+
+import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.InputException;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.blocks.Block;
+import dev.tierstar.model.blocks.Blocks;
+import dev.tierstar.model.lattice.BlockLetters;
+import dev.tierstar.model.lattice.MatrixCosts;
+import dev.tierstar.model.lattice.PairCosts;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.text.Declared;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Makes the problem of aligning blocks from that of aligning their rows. */
+public final class BlockProblems {
+  private final Problem rows;
+  private final List<Block> blocks;
+
+  private BlockProblems(Problem rows, List<Block> blocks) {
+    this.rows = rows;
+    this.blocks = blocks;
+  }
+
+  /**
+   * Returns the problem itself if each block has one row. Any weights of its blocks' columns go on
+   * the shelf.
+   *
+   * @throws InputException if the blocks are too large for their costs
+   */
+  public static Problem of(Problem rows, List<Block> blocks, Shelf shelf, Workers workers) {
+    return blocks.size() == rows.size()
+        ? rows
+        : new BlockProblems(rows, blocks).problem(shelf, workers);
+  }
+
+  private Problem problem(Shelf shelf, Workers workers) {
+    BlockLetters letters =
+        new BlockLetters(new MatrixCosts(rows.sequences(), rows.costs().matrix()), blocks);
+    PairCosts plain = LibraryCosts.lettersOf(rows).pairCosts();
+    long dearest = letters.mostPairs() * Math.max(-plain.least(), plain.largest());
+    requireFit(dearest);
+    List<Sequence> standIns =
+        Declared.as(
+            Optional.of(Alphabet.of(rows.sequences())),
+            IntStream.range(0, blocks.size())
+                .mapToObj(i -> new Sequence(header(i), letters.consensus(i)))
+                .toList());
+    Blocks all = new Blocks(blocks, rows.costs());
+    PairWeights library = LibraryCosts.libraryOf(rows).orElse(null);
+    if (library == null) {
+      return rows.ofBlocks(all, standIns, letters, letters.ownCost());
+    }
+    PairMatrices sums =
+        PairMatrices.of(
+            Links.where(blocks.size(), (first, second) -> areLinked(library, first, second)),
+            PairMatrices.lengths(standIns),
+            shelf,
+            workers,
+            (first, second) -> sum(library, blocks.get(first), blocks.get(second)));
+    requireFit(dearest + Math.max(-sums.least(), sums.largest()));
+    long own =
+        workers.map(blocks, block -> ownWeight(library, block)).stream().reduce(0L, Long::sum);
+    return rows.ofBlocks(
+        all,
+        standIns,
+        new LibraryCosts(letters, new PairWeights(standIns, sums, library.certainty())),
+        letters.ownCost() - own);
+  }
+
+  private static void requireFit(long dearest) {
+    if (dearest > PairCosts.BLOCK_LIMIT) {
+      throw new InputException(
+          "the costs are too large for so many rows that keep their columns; divide them all by "
+              + (dearest / PairCosts.BLOCK_LIMIT + 1)
+              + " or more");
+    }
+  }
+
+  private String header(int block) {
+    return rows.sequences().get(blocks.get(block).rows().get(0)).header();
+  }
+
+  private boolean areLinked(PairWeights library, int first, int second) {
+    Block mine = blocks.get(first);
+    Block theirs = blocks.get(second);
+    for (int i = 0; i < mine.distinct(); i++) {
+      for (int j = 0; j < theirs.distinct(); j++) {
+        if (library.weighs(mine.rows().get(i), theirs.rows().get(j))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Returns the weights of two blocks' columns. */
+  private static SparseMatrix sum(PairWeights library, Block first, Block second) {
+    int times = first.multiplicity() * second.multiplicity();
+    SparseMatrix.Builder sums = new SparseMatrix.Builder(first.columns(), second.columns());
+    for (int i = 0; i < first.distinct(); i++) {
+      for (int j = 0; j < second.distinct(); j++) {
+        if (library.weighs(first.rows().get(i), second.rows().get(j))) {
+          SparseMatrix weights = library.matrix(first.rows().get(i), second.rows().get(j));
+          sums.add(weights, first.layouts().get(i), second.layouts().get(j), times);
+        }
+      }
+    }
+    return sums.build();
+  }
+
+  private static long ownWeight(PairWeights library, Block block) {
+    if (block.areCopies()) {
+      return block.size() * (block.size() - 1L) / 2 * block.columns() * library.certainty();
+    }
+    long total = 0;
+    for (int j = 1; j < block.size(); j++) {
+      for (int i = 0; i < j; i++) {
+        total +=
+            library.weighs(block.rows().get(i), block.rows().get(j))
+                ? weight(library, block, i, j)
+                : 0;
+      }
+    }
+    return total;
+  }
+
+  private static long weight(PairWeights library, Block block, int i, int j) {
+    int[] upper = block.layouts().get(i);
+    int[] lower = block.layouts().get(j);
+    long total = 0;
+    for (int x = 0, y = 0; x < upper.length && y < lower.length; ) {
+      int order = Integer.compare(upper[x], lower[y]);
+      total += order == 0 ? library.weight(block.rows().get(i), x, block.rows().get(j), y) : 0;
+      x += order <= 0 ? 1 : 0;
+      y += order >= 0 ? 1 : 0;
+    }
+    return total;
+  }
+}
