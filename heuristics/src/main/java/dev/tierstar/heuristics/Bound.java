@@ -11,14 +11,19 @@ import java.util.List;
  * @param unit what a cost of 1 counts as in one term; a pair's weights add up to scale / unit
  * @param ceiling the bound holds for alignments that cost this or less; the tables omit the rest
  * @param bytes the heap that the tables take
+ * @param base what the start has already cost
  */
-public record Bound(List<Weighted> terms, int unit, int scale, long ceiling, long bytes)
+public record Bound(List<Weighted> terms, int unit, int scale, long ceiling, long bytes, long base)
     implements Serializable {
   /** What {@link #estimate} returns where no alignment under the ceiling passes. */
   public static final long EXCLUDED = Long.MAX_VALUE / 4;
 
   /** A term, and how many times it counts. */
   public record Weighted(Term term, int weight) implements Serializable {}
+
+  public Bound(List<Weighted> terms, int unit, int scale, long ceiling, long bytes) {
+    this(terms, unit, scale, ceiling, bytes, 0);
+  }
 
   /** Returns the bound at the start, which is a bound on the optimum. */
   public long atStart() {
@@ -27,7 +32,7 @@ public record Bound(List<Weighted> terms, int unit, int scale, long ceiling, lon
       sum += (long) each.weight * each.term.optimum();
     }
     // The tables say nothing of the alignments above the ceiling, but that they are above it.
-    return Math.min(unscale(sum), ceiling + 1);
+    return Math.min(base + unscale(sum), ceiling + 1);
   }
 
   /** Returns a bound on finishing from a point by a move, without the gaps that the move opens. */
@@ -35,11 +40,11 @@ public record Bound(List<Weighted> terms, int unit, int scale, long ceiling, lon
     int[] extra = new int[8];
     long sum = 0;
     for (Weighted each : terms) {
-      int base = each.term.lookup(point, extra);
-      if (base == Term.EXCLUDED) {
+      int least = each.term.lookup(point, extra);
+      if (least == Term.EXCLUDED) {
         return EXCLUDED;
       }
-      sum += each.weight * ((long) base + extra[project(move, each.term.sequences())]);
+      sum += each.weight * ((long) least + extra[project(move, each.term.sequences())]);
     }
     return unscale(sum);
   }

@@ -1,10 +1,10 @@
 package dev.tierstar.heuristics.pair;
 
-import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Term;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Stretch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -83,6 +83,11 @@ public record EventCosts(Problem problem, int first, int second, int unit, int c
     return sums;
   }
 
+  /** Returns a pair's true costs, but for its pairs of gaps, which it takes to be free. */
+  public static EventCosts plain(Problem problem, int first, int second) {
+    return new EventCosts(problem, first, second, 1, problem.costs().gapGap());
+  }
+
   public static int index(int first, int second) {
     return second * (second - 1) / 2 + first;
   }
@@ -123,6 +128,11 @@ public record EventCosts(Problem problem, int first, int second, int unit, int c
     return 2 * step * problem.length(problem.longest());
   }
 
+  /** The same for an alignment of all of a problem's rows. */
+  public static long dearestAlignment(Problem problem) {
+    return index(0, problem.rows().size()) * dearestPath(problem.rows());
+  }
+
   /** Whether an event is one that a term may miss, so that its cost must never be negative. */
   public static boolean isMissable(int event) {
     return event == NEITHER || event >= OPEN_FIRST;
@@ -132,7 +142,8 @@ public record EventCosts(Problem problem, int first, int second, int unit, int c
    * Returns the move before the first cell, as this pair sees it. A piece may start within a gap.
    */
   public int before() {
-    return Bound.project(problem.stretch().before(), new int[] {first, second});
+    Stretch stretch = problem.stretch();
+    return (stretch.startsInAGap(first) ? 0 : FIRST) | (stretch.startsInAGap(second) ? 0 : SECOND);
   }
 
   public int rows() {

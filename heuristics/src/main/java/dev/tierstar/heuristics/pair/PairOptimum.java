@@ -7,7 +7,7 @@ import dev.tierstar.model.lattice.Workers;
  * One pair's least cost, found in diagonal bands that widen until no path that leaves the band
  * could be cheaper (Ukkonen 1985). For similar sequences that takes far less than the whole table.
  */
-final class PairOptimum {
+public final class PairOptimum {
   private static final int FIRST_MARGIN = 32;
   private static final int SMALL_TABLE = 1 << 18;
 
@@ -22,7 +22,7 @@ final class PairOptimum {
   private final long perGap;
   private volatile long lowerBound;
 
-  PairOptimum(EventCosts costs) {
+  public PairOptimum(EventCosts costs) {
     CostModel model = costs.problem().costs();
     long pairing = costs.seen(costs.problem().pairCosts().least());
     this.costs = costs;
@@ -35,11 +35,11 @@ final class PairOptimum {
   }
 
   /** Returns the optimum once {@link #solve} has ended, and until then something no higher. */
-  long lowerBound() {
+  public long lowerBound() {
     return lowerBound;
   }
 
-  void solve(Workers workers) {
+  public void solve(Workers workers) {
     boolean small = (long) costs.rows() * costs.columns() <= SMALL_TABLE;
     for (int margin = small || perGap <= 0 ? whole : FIRST_MARGIN; ; ) {
       int found = new DiagonalScan(costs, margin, false).optimum(workers);
