@@ -13,9 +13,14 @@ public final class Dominance {
   private final long all;
   private final long opening;
 
+  /** A move may spare any of the openings among so many more pairs of rows. */
+  private final long ofBlocks;
+
   public Dominance(Problem problem) {
     this.all = problem.allMove();
     this.opening = problem.largestOpening();
+    long rows = problem.rows().size();
+    this.ofBlocks = problem.isPlain() ? 0 : rows * rows / 4;
   }
 
   /** Whether to drop a state other than the cheapest, whose g is so far behind that one's. */
@@ -23,6 +28,6 @@ public final class Dominance {
     int spared =
         Long.bitCount(move) * Long.bitCount(all & ~move)
             - Long.bitCount(move & cheapestMove) * Long.bitCount(all & ~move & ~cheapestMove);
-    return opening == 0 || behind > opening * spared;
+    return opening == 0 || behind > opening * (spared + ofBlocks);
   }
 }

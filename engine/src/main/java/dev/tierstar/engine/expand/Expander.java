@@ -18,6 +18,9 @@ public interface Expander {
   }
 
   static Expander of(Problem problem, Bound bound) {
+    if (!problem.isPlain()) {
+      return new BlockExpander(problem, bound);
+    }
     return problem.size() <= DenseExpander.MAX_SEQUENCES
         ? new DenseExpander(problem, bound)
         : new PrunedExpander(problem, bound);

@@ -131,7 +131,7 @@ public final class Layers {
       keys.encode(point, 0, key, 0);
       key[0] |= keys.tag(layer);
       Cursor states = archive.read(layer, key[0], key[0] | ~keys.pointMask());
-      move = cheapestBefore(move, problem.ends(point), key, states);
+      move = cheapestBefore(move, point, key, states);
     }
     long[] path = new long[reversed.size()];
     Arrays.setAll(path, column -> reversed.get(path.length - 1 - column));
@@ -148,13 +148,13 @@ public final class Layers {
     return keys.state(record, ancestorKey, (int) record[ancestorLayer], record[ancestorG]);
   }
 
-  private long cheapestBefore(long move, long ends, long[] pointKey, Cursor states) {
+  private long cheapestBefore(long move, int[] point, long[] pointKey, Cursor states) {
     long best = 0;
     long least = Long.MAX_VALUE;
     while (states.next()) {
       long[] record = states.record();
       long before = keys.move(record, 0);
-      long cost = record[g] + problem.openingCost(before, move, ends);
+      long cost = record[g] + problem.openingCost(point, before, move);
       if (keys.samePoint(record, 0, pointKey, 0) && cost < least) {
         least = cost;
         best = before;

@@ -27,8 +27,7 @@ public final class PathProfile {
       layer += Long.bitCount(move);
       if (stretch * layersPerStretch < layer) {
         long before = column == 0 ? problem.stretch().before() : path[column - 1];
-        long g =
-            status.costOfFirst(column) + problem.openingCost(before, move, problem.ends(point));
+        long g = status.costOfFirst(column) + problem.openingCost(point, before, move);
         long value = g + bound.estimate(point, move);
         for (; stretch * layersPerStretch < layer; stretch++) {
           f[stretch] = value;

@@ -154,11 +154,11 @@ public final class Nodes {
     Problem.advance(point, state.move(), -1);
     long[] key = new long[g];
     keys.encode(point, 0, key, 0);
-    long ends = problem.ends(point);
+
     return at(key, archive)
         .min(
             Comparator.comparingLong(
-                other -> other[g] + problem.openingCost(keys.move(other, 0), state.move(), ends)));
+                other -> other[g] + problem.openingCost(point, keys.move(other, 0), state.move())));
   }
 
   private static Stream<long[]> at(long[] key, Archive archive) {
