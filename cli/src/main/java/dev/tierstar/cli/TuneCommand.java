@@ -4,6 +4,7 @@ import dev.tierstar.command.Console;
 import dev.tierstar.command.CostOptions;
 import dev.tierstar.command.Input;
 import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.run.Problems;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.library.LibraryCosts;
@@ -70,6 +71,7 @@ final class TuneCommand implements Runnable {
   @Override
   public void run() {
     List<Sequence> sequences = Input.sequences(input);
+    Problems.requireLattice(sequences, "the search that tune measures");
     Destination file = Destination.of(output).sparing("-o", List.of(input));
     Map<String, String> options = Flags.given(command, null);
     Tuning tuning =

@@ -111,6 +111,7 @@ public final class ClusterCommand implements Callable<Integer> {
         new SparkSweep.Tuning(tasks, driverStates, Units.parseDuration(checkpointEvery));
     run.check(costs);
     List<Sequence> sequences = Input.sequences(input);
+    Problems.requireLattice(sequences, "the sweep on Spark");
     Request request = request(sequences);
     return run.run(
         input,
@@ -160,7 +161,7 @@ public final class ClusterCommand implements Callable<Integer> {
               known,
               Shelf.HEAP,
               stop,
-              (identity, start) -> {
+              (identity, searched, start) -> {
                 try (CheckpointDirectory directory =
                     using(
                         location,

@@ -2,6 +2,7 @@ package dev.tierstar.command;
 
 import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.report.ProgressSnapshot;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -32,7 +33,10 @@ final class Outlook {
 
   /** Returns the advice, at the one time that it is due. */
   Optional<String> advice(Progress progress) {
-    if (told || !ProgressLine.hasGap(progress) || !looksFarOff(progress)) {
+    if (told
+        || (progress instanceof ProgressSnapshot own && own.isCounted())
+        || !ProgressLine.hasGap(progress)
+        || !looksFarOff(progress)) {
       return Optional.empty();
     }
     told = true;

@@ -37,13 +37,18 @@ public final class StopOptions {
   public Stopping stopping() {
     return new Stopping(
         timeLimit == null ? null : Units.parseDuration(timeLimit),
-        maxGap == null ? MaxGap.NONE : MaxGap.parse(maxGap));
+        maxGap == null ? MaxGap.NONE : MaxGap.parse(maxGap),
+        false,
+        requireProof || maxGap != null);
   }
 
   public Aligner.Builder applyTo(Aligner.Builder builder) {
     Stopping stopping = stopping();
+
     Optional.ofNullable(stopping.timeLimit()).ifPresent(builder::timeLimit);
-    return builder.maxGap(stopping.maxGap().absolute()).maxGapPercent(stopping.maxGap().percent());
+    return stopping.insists()
+        ? builder.maxGap(stopping.maxGap().absolute()).maxGapPercent(stopping.maxGap().percent())
+        : builder;
   }
 
   /** Returns what tells the user of a search without a limit, if its proof looks far off. */

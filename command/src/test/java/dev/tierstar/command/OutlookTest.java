@@ -44,7 +44,8 @@ class OutlookTest {
             -1007,
             3000,
             Duration.ofSeconds(3),
-            Traffic.NONE);
+            Traffic.NONE,
+            false);
 
     line.follow(idle);
     assertThat(line.describe(idle)).isEqualTo("pairs | cost -1000, gap 7 (0.7%)");
@@ -75,6 +76,7 @@ class OutlookTest {
         -1000 - gap,
         0,
         Duration.ofMillis(100L * tenth),
-        Traffic.NONE);
+        Traffic.NONE,
+        false);
   }
 }

@@ -7,8 +7,10 @@ import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.config.Stopping;
+import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.engine.run.FamilyQueue;
 import dev.tierstar.engine.run.Jobs;
+import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
@@ -43,8 +45,11 @@ public final class Aligner {
   private final Request request;
   private final Preparation preparation;
   private final boolean requireProof;
+  private final boolean keepLength;
 
-  private Aligner(Request request, Preparation preparation, boolean requireProof) {
+  private Aligner(
+      Request request, Preparation preparation, boolean requireProof, boolean keepLength) {
+    this.keepLength = keepLength;
     this.request = request;
     this.preparation = preparation;
     this.requireProof = requireProof;
@@ -55,18 +60,33 @@ public final class Aligner {
     return new Builder();
   }
 
-  /** Aligns 1 to 64 sequences. Interrupting the calling thread cancels the search. */
+  /** Aligns 1 to 2,000 sequences. Interrupting the calling thread cancels the search. */
   public Result align(List<Sequence> sequences) {
     return align(sequences, new Cancellation());
   }
 
   /**
    * Aligns until the optimum is proved, the gap is small enough, the time is up, or the search is
-   * cancelled.
+   * cancelled. A search of more than 64 sequences that has no limit, and requires no proof, stops
+   * by itself after a counted effort.
    */
   public Result align(List<Sequence> sequences, Cancellation cancellation) {
     return checked(
         Jobs.align(request, preparation.apply(sequences, request.warnings()), cancellation));
+  }
+
+  /**
+   * Merges alignments, and adds sequences to them. The rows of each alignment keep their columns
+   * among themselves, and the proof is that no such alignment costs less. The result has those rows
+   * first, and then the sequences, of which there may be none.
+   *
+   * @throws InputException if two of the parts share a name, or this aligner turns or translates
+   */
+  public Result add(List<Alignment> kept, List<Sequence> sequences, Cancellation cancellation) {
+    if (preparation.orient() || preparation.code() != null) {
+      throw new InputException("the rows of a kept alignment cannot be turned or translated");
+    }
+    return checked(Jobs.add(request, List.copyOf(kept), sequences, cancellation));
   }
 
   /**
@@ -97,7 +117,8 @@ public final class Aligner {
     return checked(Jobs.resume(request, cancellation));
   }
 
-  private Result checked(Result result) {
+  private Result checked(Result found) {
+    Result result = keepLength ? ((SearchResult) found).keepingLength(request.warnings()) : found;
     if (requireProof && !result.optimal()) {
       throw new UnprovedException(result);
     }
@@ -118,7 +139,9 @@ public final class Aligner {
     private @Nullable Consumer<String> trace;
     private int threads = Runtime.getRuntime().availableProcessors();
     private OptionalLong memory = OptionalLong.empty();
+    private boolean insists;
     private boolean orient;
+    private boolean keepLength;
     private @Nullable GeneticCode code;
 
     private Builder() {}
@@ -158,6 +181,15 @@ public final class Aligner {
      */
     public Builder orient() {
       this.orient = true;
+      return this;
+    }
+
+    /**
+     * Gives only the columns of the first alignment that {@link Aligner#add} is to keep. The cost
+     * and the proof are still those of the alignment that has every residue.
+     */
+    public Builder keepLength() {
+      this.keepLength = true;
       return this;
     }
 
@@ -217,12 +249,14 @@ public final class Aligner {
      */
     public Builder maxGap(long gap) {
       this.maxGap = new MaxGap(gap, maxGap.percent());
+      this.insists = true;
       return this;
     }
 
     /** As {@link #maxGap}, for a gap of so many percent of the size of the alignment's cost. */
     public Builder maxGapPercent(double percent) {
       this.maxGap = new MaxGap(maxGap.absolute(), percent);
+      this.insists = true;
       return this;
     }
 
@@ -232,6 +266,7 @@ public final class Aligner {
      */
     public Builder requireProof() {
       this.requireProof = true;
+      this.insists = true;
       return this;
     }
 
@@ -284,11 +319,12 @@ public final class Aligner {
               threads,
               MemoryPlan.of(memory),
               store,
-              new Stopping(timeLimit, maxGap),
+              new Stopping(timeLimit, maxGap, false, insists),
               new Observers(listener, warnings, trace),
               Catalog.STANDARD),
           new Preparation(orient, code),
-          requireProof);
+          requireProof,
+          keepLength);
     }
   }
 }

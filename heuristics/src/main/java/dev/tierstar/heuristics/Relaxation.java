@@ -52,7 +52,7 @@ public interface Relaxation {
    * Solves the relaxation as it stands, beside the best alignment known. It may filter: that is,
    * forget the events of dearer alignments.
    */
-  Finding bound(long[] best);
+  Finding bound(Profile best);
 
   /** Works on the bound for a round. Each call follows one of {@link #bound}. */
   Optional<Hint> improve();

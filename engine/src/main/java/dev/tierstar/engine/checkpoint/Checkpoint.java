@@ -8,7 +8,9 @@ import dev.tierstar.engine.proof.SavedProof;
 import dev.tierstar.engine.proof.Step;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Stretch;
 import dev.tierstar.storage.directory.StoreException;
 import java.nio.ByteBuffer;
@@ -23,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * The search's own part of a checkpoint, which the store keeps as its note. The names of these
  * components, and of those they hold, are part of the store format.
  *
- * @param path the best alignment's moves: eight bytes each, most significant first, in Base64
+ * @param path the best alignment's columns: eight bytes for each 64 sequences, most significant
+ *     first, in Base64
  * @param seconds the time spent in all runs so far
  * @param steps the proof so far; null before store format 4
  * @param shared the shared bound, if it has been started and is still needed
@@ -57,9 +60,9 @@ public record Checkpoint(
   /** Reads a note. Throws {@link StoreException} unless its figures agree with its alignment. */
   public static Checkpoint parse(String note, Problem problem) {
     Checkpoint read = new Gson().fromJson(note, Checkpoint.class);
-    long[] moves = read.moves();
-    if (!problem.isWhole(moves)
-        || problem.cost(moves) != read.cost
+    Profile alignment = read.alignment(problem);
+    if (!problem.isWhole(alignment)
+        || Pricing.cost(problem, alignment) != read.cost
         || read.lowerBound > read.cost
         || (read.finished && read.lowerBound != read.cost)) {
       throw StoreException.damaged("the manifest's alignment does not cost what it says");
@@ -112,7 +115,11 @@ public record Checkpoint(
     return history.stream().map(History.Sample::new).toList();
   }
 
-  public long[] moves() {
+  public Profile alignment(Problem problem) {
+    return Profile.ofPath(moves(), problem.size());
+  }
+
+  private long[] moves() {
     LongBuffer moves = ByteBuffer.wrap(Base64.getDecoder().decode(path)).asLongBuffer();
     return LongStream.generate(moves::get).limit(moves.remaining()).toArray();
   }
@@ -123,7 +130,7 @@ public record Checkpoint(
         finished,
         status.cost(),
         status.lowerBound(),
-        encode(status.path()),
+        encode(status.alignment()),
         expanded,
         generated,
         peakNodes,
@@ -149,7 +156,8 @@ public record Checkpoint(
     return Base64.getEncoder().encodeToString(layers.toByteArray());
   }
 
-  public static String encode(long[] moves) {
+  public static String encode(Profile alignment) {
+    long[] moves = alignment.words();
     ByteBuffer bytes = ByteBuffer.allocate(Long.BYTES * moves.length);
     bytes.asLongBuffer().put(moves);
     return Base64.getEncoder().encodeToString(bytes.array());

@@ -1,9 +1,11 @@
 package dev.tierstar.engine.checkpoint;
 
+import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
@@ -11,6 +13,9 @@ import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.lattice.MatrixCosts;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.BlockProblems;
+import dev.tierstar.model.library.Grouping;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PackedWeights;
 import dev.tierstar.model.library.PairWeights;
@@ -20,6 +25,7 @@ import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.storage.directory.StoreDirectory;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,6 +38,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param threads the number that the search began with
  * @param genes the bases that each sequence was translated from; empty if none was
+ * @param kept the alignments whose columns are kept. Their rows are the problem's first.
  * @param packed the weights as they were read, while its problem still lacks them
  */
 public record Identity(
@@ -39,6 +46,7 @@ public record Identity(
     Map<String, String> options,
     int threads,
     List<String> genes,
+    List<Alignment> kept,
     @Nullable String packed) {
   /** A store finds its cold folder by itself, since that can move. */
   public Identity {
@@ -46,13 +54,18 @@ public record Identity(
     options.remove("cold-dir");
   }
 
-  public Identity(Problem problem, Map<String, String> options, int threads, List<String> genes) {
-    this(problem, options, threads, genes, null);
+  public Identity(
+      Problem problem,
+      Map<String, String> options,
+      int threads,
+      List<String> genes,
+      List<Alignment> kept) {
+    this(problem, options, threads, genes, kept, null);
   }
 
-  /** For sequences that were not translated. */
+  /** For sequences that were not translated, and have no columns to keep. */
   public Identity(Problem problem, Map<String, String> options, int threads) {
-    this(problem, options, threads, List.of());
+    this(problem, options, threads, List.of(), List.of());
   }
 
   /**
@@ -94,6 +107,7 @@ public record Identity(
         options,
         json.get("threads").getAsInt(),
         genes,
+        readKept(json, sequences),
         json.has("library") ? json.get("library").getAsString() : null);
   }
 
@@ -115,13 +129,26 @@ public record Identity(
         LibraryCosts.problem(problem.sequences(), problem.costs(), weights),
         options,
         threads,
-        genes);
+        genes,
+        kept);
+  }
+
+  /** Returns this identity with other costs, and no weights. */
+  public Identity under(CostModel costs) {
+    return new Identity(new Problem(problem.sequences(), costs), options, threads, genes, kept);
+  }
+
+  /** Returns the problem that is searched, in which some rows may be one block. */
+  public Problem searched(Shelf shelf, Workers workers) {
+    return BlockProblems.of(problem, Grouping.of(problem, kept), shelf, workers);
   }
 
   /** Throws {@link InputException} unless a store of this search can serve another. */
   public void requireSameProblem(Identity wanted, String store) {
     boolean sameInput =
-        problem.sequences().equals(wanted.problem.sequences()) && genes.equals(wanted.genes);
+        problem.sequences().equals(wanted.problem.sequences())
+            && genes.equals(wanted.genes)
+            && kept.equals(wanted.kept);
     if (!sameInput || !chargesAs(wanted)) {
       throw new InputException(
           store
@@ -175,6 +202,9 @@ public record Identity(
     json.addProperty("threads", threads);
     json.add("costs", writeCosts());
     json.add("sequences", records);
+    if (!kept.isEmpty()) {
+      json.add("kept", new Gson().toJsonTree(kept.stream().map(Alignment::rows).toList()));
+    }
     Declared.alphabetOf(problem.sequences())
         .ifPresent(alphabet -> json.addProperty("declared", alphabet.name()));
     // The weights can be most of the heap, so they are copied only once. Base64 needs no escapes.
@@ -225,6 +255,17 @@ public record Identity(
     json.addProperty("letters", letters);
     json.add("substitutions", cells);
     return json;
+  }
+
+  private static List<Alignment> readKept(JsonObject json, List<Sequence> sequences) {
+    Iterator<Sequence> records = sequences.iterator();
+    List<Alignment> kept = new ArrayList<>();
+    for (JsonElement block : json.has("kept") ? json.getAsJsonArray("kept") : new JsonArray()) {
+      List<String> rows =
+          block.getAsJsonArray().asList().stream().map(JsonElement::getAsString).toList();
+      kept.add(new Alignment(rows.stream().map(row -> records.next().header()).toList(), rows));
+    }
+    return kept;
   }
 
   private static CostModel readCosts(JsonObject json) {

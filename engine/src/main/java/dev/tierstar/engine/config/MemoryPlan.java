@@ -5,6 +5,7 @@ import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PairWeights;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 
 /**
  * How a budget for the whole process is divided.
@@ -96,7 +97,13 @@ public record MemoryPlan(
    */
   public MemoryPlan beside(Problem problem, long most) {
     long weights =
-        Math.min(most, LibraryCosts.libraryOf(problem).map(PairWeights::bytes).orElse(0L));
+        Math.min(
+            most,
+            Stream.of(problem, problem.rows())
+                .distinct()
+                .flatMap(each -> LibraryCosts.libraryOf(each).stream())
+                .mapToLong(PairWeights::bytes)
+                .sum());
     return new MemoryPlan(
         budget, Math.max(LEAST_WORKSPACE, usable - weights), tableShare, stateCap);
   }

@@ -214,7 +214,30 @@ public enum Setting {
   /** A path outside a corridor collects rewards unseen, so each reaches so many typical gaps. */
   CORRIDOR_REACH(1.4, 0.01, 3),
   /** A new case is warmed to this share of its gap, so that its multipliers can move that far. */
-  REHEATING(0.008, 0.001, 1);
+  REHEATING(0.008, 0.001, 1),
+
+  // Large families, and kept alignments.
+
+  /** A run that stops by itself has this much for each cell of its pairs, as its weights take. */
+  EFFORT_PER_CELL(100, 1, 200),
+
+  /** It has at least so much, which is enough for a proof where that is easy. */
+  LEAST_EFFORT(1e10, 1e3, 1e10),
+
+  /** A piece gains little from fewer rounds, each of which takes this for a triple and residue. */
+  LEAST_ROUNDS_WORK(4 * 150, 1, 1000),
+
+  /** And at most so much, which keeps the largest families to a minute or two. */
+  MOST_EFFORT(4e10, 1e10, 1e11),
+
+  /**
+   * Refining gains little accuracy, so such a run does it only if it can pay this for each edge and
+   * residue.
+   */
+  EDGE_WORK(100, 1, 1000),
+
+  /** The pairs are solved in portions of this much, between which the bound can be saved. */
+  PAIRS_PORTION(2e9, 1, 1e10);
 
   final double standard;
   final double least;

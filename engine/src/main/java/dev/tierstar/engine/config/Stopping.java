@@ -1,5 +1,6 @@
 package dev.tierstar.engine.config;
 
+import dev.tierstar.model.lattice.Problem;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -8,12 +9,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param isTry whether the time limit only ends a first try. The search then does not plan for it,
  *     and decides as it would without one.
+ * @param insists whether a gap was asked for, if only that of a proof
  */
-public record Stopping(@Nullable Duration timeLimit, MaxGap maxGap, boolean isTry) {
+public record Stopping(
+    @Nullable Duration timeLimit, MaxGap maxGap, boolean isTry, boolean insists) {
   public static final Stopping NEVER = after(null);
 
   public Stopping(@Nullable Duration timeLimit, MaxGap maxGap) {
-    this(timeLimit, maxGap, false);
+    this(timeLimit, maxGap, false, false);
   }
 
   public static Stopping after(@Nullable Duration timeLimit) {
@@ -22,6 +25,11 @@ public record Stopping(@Nullable Duration timeLimit, MaxGap maxGap, boolean isTr
 
   /** Whether only a proof or a cancellation ends the search. */
   public boolean isNever() {
-    return equals(NEVER);
+    return timeLimit == null && maxGap.equals(MaxGap.NONE);
+  }
+
+  /** Whether a search of so many rows stops by itself, after a counted effort. */
+  public boolean isCounted(int rows) {
+    return rows > Problem.LATTICE && isNever() && !insists;
   }
 }

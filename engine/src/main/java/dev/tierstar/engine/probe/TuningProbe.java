@@ -18,6 +18,7 @@ import dev.tierstar.engine.sweep.PathProfile;
 import dev.tierstar.engine.sweep.Sweep;
 import dev.tierstar.engine.upperbound.UpperBoundSearch;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.Traffic;
 import dev.tierstar.storage.directory.StoreDirectory;
@@ -86,7 +87,8 @@ public final class TuningProbe implements AutoCloseable {
     this.problem = problem;
     this.memory = memory.beside(problem, Long.MAX_VALUE);
     this.pool = new WorkerPool(memory.threads(threads, problem), timeIsUp, () -> {});
-    this.status = new SearchStatus(problem, problem.flushLeftPath());
+    this.status =
+        new SearchStatus(problem, Profile.ofPath(problem.flushLeftPath(), problem.size()));
     this.scratch =
         NodeStore.scratch(
             defaults.store(), this.memory.states(this.memory.tables(), pool.threads()));
@@ -101,7 +103,8 @@ public final class TuningProbe implements AutoCloseable {
                 this.memory,
                 bytes -> {},
                 () -> Double.POSITIVE_INFINITY,
-                Observers.NONE));
+                Observers.NONE,
+                false));
   }
 
   /** Builds the bound and a first alignment. This comes before all else. */
@@ -220,7 +223,7 @@ public final class TuningProbe implements AutoCloseable {
       Sweep sweep = Sweep.exact(context(store, defaults), bounds.current(), limit, false);
       Sweep.Outcome outcome = sweep.run((done, left) -> secondsLeft.getAsDouble() > 0);
       if (outcome == Sweep.Outcome.REACHED) {
-        status.offer(sweep.path());
+        status.offer(Profile.ofPath(sweep.path(), problem.size()));
         solved = true;
       }
       Traffic traffic = store.traffic();

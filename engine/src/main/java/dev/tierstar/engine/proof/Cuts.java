@@ -1,6 +1,8 @@
 package dev.tierstar.engine.proof;
 
+import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Stretch;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -17,9 +19,9 @@ final class Cuts {
   private final long cost;
 
   /** Takes the best alignment of a problem, and those of its columns that are certain. */
-  Cuts(Problem problem, long[] path, BitSet certain) {
+  Cuts(Problem problem, Profile best, BitSet certain) {
     Stretch whole = problem.stretch();
-    long[] running = problem.runningCosts(path);
+    long[] running = Pricing.runningCosts(problem, best);
     // Without opening costs a state is just a point.
     boolean affine = problem.largestOpening() > 0;
     int[] from = whole.from();
@@ -27,25 +29,25 @@ final class Cuts {
     long before = whole.before();
     int first = 0;
     int layer = whole.firstLayer();
-    for (int column = 0; column < path.length; column++) {
+    for (int column = 0; column < best.columns(); column++) {
       certainLayers.set(layer, certain.get(column));
-      layer += Long.bitCount(path[column]);
-      Problem.advance(point, path[column], 1);
-      boolean last = column == path.length - 1;
+      layer += best.residuesIn(column);
+      best.visit(column, point, (sequence, position) -> {});
+      boolean last = column == best.columns() - 1;
       if (last || certain.get(column)) {
         if (!certain.get(first)) {
-          long end = last ? whole.last() : affine ? path[column] : Stretch.ANY_MOVE;
-          parts.add(
-              new Step.Part(
-                  new Stretch(from, before, point.clone(), end),
-                  running[column + 1] - running[first]));
+          long end = last ? whole.last() : affine ? best.path()[column] : Stretch.ANY_MOVE;
+          Stretch part = new Stretch(from, before, point.clone(), end);
+          // A part that is all of the problem has its base cost too.
+          long earlier = part.layers() == whole.layers() ? 0 : running[first];
+          parts.add(new Step.Part(part, running[column + 1] - earlier));
         }
         from = point.clone();
-        before = affine ? path[column] : before;
+        before = affine ? best.path()[column] : before;
         first = column + 1;
       }
     }
-    this.cost = running[path.length];
+    this.cost = running[best.columns()];
   }
 
   /** Returns the layers of the whole problem at which the certain columns start. */

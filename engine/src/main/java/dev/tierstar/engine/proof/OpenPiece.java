@@ -90,7 +90,7 @@ public final class OpenPiece extends Piece {
 
   /** Solves the case in hand. This changes nothing beyond the piece. */
   Relaxation.Finding solve() {
-    return counted(relaxation -> relaxation.bound(path()));
+    return counted(relaxation -> relaxation.bound(alignment()));
   }
 
   void take(Relaxation.Finding finding) {
@@ -102,7 +102,7 @@ public final class OpenPiece extends Piece {
       for (int column = 0; column < finding.without().length; column++) {
         certain.set(column, finding.without()[column] > cost());
       }
-      cuts = new Cuts(problem(), path(), certain);
+      cuts = new Cuts(problem(), alignment(), certain);
       whole.markCertain(cuts.certainLayers());
     }
     closeCases();
@@ -120,9 +120,8 @@ public final class OpenPiece extends Piece {
 
   /** Takes an alignment of it, if that is cheaper than the best. */
   public void offer(Profile alignment) {
-    long[] path = alignment.path();
-    if (problem().isWhole(path) && problem().stretch().mayEndWith(path[path.length - 1])) {
-      status.offer(path);
+    if (problem().isWhole(alignment) && problem().stretch().mayEndWith(alignment)) {
+      status.offer(alignment);
     }
   }
 

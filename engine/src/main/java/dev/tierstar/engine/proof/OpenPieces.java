@@ -6,6 +6,7 @@ import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.heuristics.Relaxation;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Stretch;
 import java.util.ArrayList;
 import java.util.List;
@@ -158,8 +159,8 @@ public final class OpenPieces {
     SearchStatus.Listener toWhole =
         new SearchStatus.Listener() {
           @Override
-          public void aligned(long[] path) {
-            whole.replace(stretch.splice(whole.path(), path));
+          public void aligned(Profile alignment) {
+            whole.replace(stretch.splice(whole.alignment(), alignment));
           }
 
           /** The time that one piece needs says little of the time that the others will. */
@@ -176,7 +177,11 @@ public final class OpenPieces {
         };
     SearchStatus status =
         new SearchStatus(
-            problem, stretch.columnsOf(whole.path()), claims.lowerBound(claim), whole, toWhole);
+            problem,
+            stretch.columnsOf(whole.alignment()),
+            claims.lowerBound(claim),
+            whole,
+            toWhole);
     return new OpenPiece(claims, claim, context.forPiece(problem, status), whole);
   }
 

@@ -44,7 +44,7 @@ public sealed class Piece permits OpenPiece {
   }
 
   public final Profile alignment() {
-    return Profile.ofPath(path(), problem().size());
+    return status.alignment();
   }
 
   public final long cost() {
@@ -125,7 +125,7 @@ public sealed class Piece permits OpenPiece {
               throw new IllegalStateException(
                   "the path found does not cost what the search proved");
             }
-            status.replace(path);
+            status.replace(Profile.ofPath(path, problem().size()));
             noneBelow(cost);
           }
         });

@@ -1,11 +1,18 @@
 package dev.tierstar.engine.proof;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tierstar.engine.search.SearchContext;
+import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.blocks.BlockTable;
+import dev.tierstar.heuristics.blocks.PairSum;
 import dev.tierstar.heuristics.dual.Filter;
 import dev.tierstar.heuristics.dual.Sharing;
 import dev.tierstar.heuristics.pair.Pairs;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is proved of a problem, as a tree of {@link Step}s. The best alignment is optimal once the
@@ -18,7 +25,10 @@ import java.util.List;
 public final class Proof {
   private final Claims claims;
   private final Piece whole;
-  private final Pairs pairs;
+
+  // A plain problem has the first of these, and any other the second.
+  private final @Nullable Pairs pairs;
+  private final @Nullable PairSum pairSum;
 
   /** Starts from what the pairs' lengths alone show. */
   public Proof(SearchContext context) {
@@ -29,9 +39,10 @@ public final class Proof {
   public Proof(SearchContext context, List<Step> steps, BitSet certainLayers) {
     this.claims = new Claims(context.problem().stretch());
     this.whole = new Piece(claims, Claims.ROOT, context, context.status());
-    this.pairs = new Pairs(context.problem());
+    this.pairs = context.problem().isPlain() ? new Pairs(context.problem()) : null;
+    this.pairSum = pairs == null ? new PairSum(context.problem()) : null;
     steps.forEach(claims::take);
-    whole.record(Step.Rule.PAIRS, pairs.lowerBound());
+    recordPairs();
     context.status().markCertain(certainLayers);
   }
 
@@ -46,11 +57,34 @@ public final class Proof {
   /** Returns the pairs, once they are solved. A stop keeps what the solved ones add. */
   public Pairs solvePairs() {
     try {
-      pairs.solve(whole.context().pool());
+      requireNonNull(pairs).solve(whole.context().pool());
     } finally {
-      whole.record(Step.Rule.PAIRS, pairs.lowerBound());
+      recordPairs();
     }
     return pairs;
+  }
+
+  /**
+   * Solves some more pairs of a problem that is not plain, for about so much work, and returns the
+   * work that it took.
+   */
+  public long solveMorePairs(long work) {
+    try {
+      return requireNonNull(pairSum).solve(work, whole.context().pool());
+    } finally {
+      recordPairs();
+    }
+  }
+
+  public boolean hasUnsolvedPairs() {
+    return pairSum != null && !pairSum.isSolved();
+  }
+
+  /** Returns a search's tables for a problem of blocks, unless they cannot be had in some room. */
+  public Optional<Bound> blockTables(long room) {
+    Optional<Bound> tables = BlockTable.bound(whole.problem(), room, whole.context().pool());
+    tables.ifPresent(whole::bound);
+    return tables;
   }
 
   /** Solves every triple under the whole problem's shares, and returns that bound. */
@@ -66,5 +100,10 @@ public final class Proof {
     whole.record(Step.Rule.FILTER, ceiling);
     whole.record(Step.Rule.RELAXATION, result.lowerBound());
     return result;
+  }
+
+  private void recordPairs() {
+    whole.record(
+        Step.Rule.PAIRS, pairs != null ? pairs.lowerBound() : requireNonNull(pairSum).lowerBound());
   }
 }

@@ -1,24 +1,29 @@
 package dev.tierstar.engine.report;
 
 import dev.tierstar.model.Alignment;
+import dev.tierstar.model.Sequence;
 import dev.tierstar.model.dna.Codons;
 import dev.tierstar.model.lattice.Columns;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.posteriors.Confidence;
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
  * The columns that are written for a searched alignment, and what is known of each. Genes have
  * three for each searched one, less any in which all codons lack a base, and then their final
- * stops, which are not searched and get no confidence. Trimming leaves out more.
+ * stops, which are not searched and get no confidence. Trimming, and keeping a length, leave out
+ * more.
  */
 final class Layout {
+  /** Some residues of a row in a run, counted from 1. */
+  record Run(String name, int first, int last, String residues) {}
+
   private final Shown shown;
   private final List<String> genes;
   private final Problem problem;
@@ -37,18 +42,36 @@ final class Layout {
   }
 
   Layout untrimmed() {
-    return new Layout(
-        new Shown(shown.searched(), shown.cost(), shown.certain(), OptionalDouble.empty()),
-        genes,
-        problem);
+    return new Layout(shown.inFull(), genes, problem);
   }
 
   /** Returns the written columns, by their numbers before trimming. */
   int[] kept() {
     List<Double> confidence = shown.least().isPresent() ? untrimmed().confidence() : List.of();
     return IntStream.range(0, filled.length)
+        .filter(at -> isInFrame(filled[at]))
         .filter(at -> confidence.isEmpty() || confidence.get(at) >= shown.least().orElseThrow())
         .toArray();
+  }
+
+  /** Returns the residues that have no place in the kept length. */
+  List<Run> leftOut() {
+    BitSet outside = new BitSet();
+    IntStream.of(filled).filter(column -> !isInFrame(column)).forEach(outside::set);
+    List<Run> runs = new ArrayList<>();
+    for (int row = 0; row < problem.size(); row++) {
+      Sequence sequence = problem.sequences().get(row);
+      int[] columns = Columns.ofResidues(spelled.rows().get(row));
+      for (int from = 0, to = 0; from < columns.length; from = ++to) {
+        while (to < columns.length && outside.get(columns[to])) {
+          to++;
+        }
+        if (to > from) {
+          runs.add(new Run(sequence.name(), from + 1, to, sequence.residues().substring(from, to)));
+        }
+      }
+    }
+    return runs;
   }
 
   Alignment alignment() {
@@ -105,6 +128,12 @@ final class Layout {
   private Optional<Confidence> estimate() {
     return LibraryCosts.probabilitiesOf(problem)
         .map(weights -> new Confidence(weights, shown.searched()));
+  }
+
+  private boolean isInFrame(int column) {
+    return spelled.rows().stream()
+        .limit(shown.frame().orElse(Integer.MAX_VALUE))
+        .anyMatch(row -> row.charAt(column) != '-');
   }
 
   private int[] written() {

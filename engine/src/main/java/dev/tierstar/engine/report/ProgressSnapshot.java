@@ -8,14 +8,19 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The progress that a listener is given. */
+/**
+ * The progress that a listener is given.
+ *
+ * @param isCounted whether the run will stop by itself
+ */
 public record ProgressSnapshot(
     SearchStatus.Phase stage,
     long cost,
     long lowerBound,
     long expanded,
     Duration elapsed,
-    Traffic traffic)
+    Traffic traffic,
+    boolean isCounted)
     implements Progress {
   /** The phase in which the bounds are still those that hold for any weights. */
   public static final String WEIGHING = "computing weights";
@@ -48,13 +53,15 @@ public record ProgressSnapshot(
     return traffic.of(Tiers.ROCKSDB).bytes();
   }
 
-  public static ProgressSnapshot of(SearchStatus status, Duration elapsed, Traffic traffic) {
+  public static ProgressSnapshot of(
+      SearchStatus status, Duration elapsed, Traffic traffic, boolean isCounted) {
     return new ProgressSnapshot(
         status.phase(),
         status.cost(),
         status.lowerBound(),
         status.expanded.sum(),
         elapsed,
-        traffic);
+        traffic,
+        isCounted);
   }
 }

@@ -1,5 +1,6 @@
 package dev.tierstar.engine.report;
 
+import com.google.gson.Gson;
 import com.google.gson.stream.JsonWriter;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.checkpoint.Identity;
@@ -62,7 +63,10 @@ final class Report {
       if (!confidence.isEmpty()) {
         json.name("confidence").jsonValue(confidence.toString());
       }
-      if (result.shown().least().isPresent()) {
+      if (result.shown().frame().isPresent()) {
+        json.name("leftOut").jsonValue(new Gson().toJson(written.leftOut()));
+      }
+      if (result.shown().least().isPresent() || result.shown().frame().isPresent()) {
         json.name("keptColumns")
             .jsonValue(
                 Arrays.toString(IntStream.of(written.kept()).map(column -> column + 1).toArray()));

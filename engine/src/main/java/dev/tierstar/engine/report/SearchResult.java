@@ -3,6 +3,7 @@ package dev.tierstar.engine.report;
 import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.Result;
+import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.config.Units;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.model.Alignment;
@@ -15,6 +16,7 @@ import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.text.Declared;
 import dev.tierstar.model.text.Letters;
+import dev.tierstar.model.text.Names;
 import dev.tierstar.storage.Traffic;
 import java.time.Duration;
 import java.util.BitSet;
@@ -22,20 +24,20 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
  * The result that a caller is given, and its report.
  *
  * @param shown the alignment of the problem's own sequences
- * @param genes the bases that those were translated from; empty if none was
+ * @param identity what was asked for
  * @param figures fields that only some reports have
  * @param standIn whether this is a quick alignment under the default costs, since its weights were
  *     stopped
  */
 public record SearchResult(
     Shown shown,
-    List<String> genes,
-    Problem problem,
+    Identity identity,
     SearchStatus status,
     String algorithmName,
     Heuristic heuristic,
@@ -58,7 +60,7 @@ public record SearchResult(
 
   /** Whether a result is of genes, whose cost and proof are those of their proteins. */
   public static boolean isOfCodons(Result result) {
-    return result instanceof SearchResult own && !own.genes.isEmpty();
+    return result instanceof SearchResult own && !own.genes().isEmpty();
   }
 
   /** Returns the {@link #standIn} of any result. */
@@ -71,7 +73,7 @@ public record SearchResult(
    * unless the letters cannot be that.
    */
   public static Alphabet alphabet(Result result) {
-    List<Sequence> sequences = ((SearchResult) result).problem.sequences();
+    List<Sequence> sequences = ((SearchResult) result).problem().sequences();
     SubstitutionMatrix matrix = result.costs().matrix();
     boolean fits =
         matrix.alphabet() == Alphabet.PROTEIN
@@ -98,6 +100,16 @@ public record SearchResult(
                 + Units.gap(result.cost(), result.lowerBound()));
   }
 
+  /** Returns the problem of its rows. */
+  public Problem problem() {
+    return identity.problem();
+  }
+
+  /** Returns the bases that its sequences were translated from; empty if none was. */
+  public List<String> genes() {
+    return identity.genes();
+  }
+
   @Override
   public Alignment alignment() {
     return layout().alignment();
@@ -110,12 +122,12 @@ public record SearchResult(
 
   @Override
   public CostModel costs() {
-    return problem.costs();
+    return problem().costs();
   }
 
   @Override
   public Optional<Library> library() {
-    return LibraryCosts.libraryOf(problem).map(weights -> weights);
+    return LibraryCosts.libraryOf(problem()).map(weights -> weights);
   }
 
   @Override
@@ -155,7 +167,7 @@ public record SearchResult(
 
   /** Returns this result with the gaps in its repeats moved left, at whatever that costs. */
   public SearchResult leftAligned() {
-    return showing(shown.leftAligned(problem, genes));
+    return showing(shown.leftAligned(problem(), genes()));
   }
 
   /** Returns this result with only the columns of at least some confidence. */
@@ -163,21 +175,32 @@ public record SearchResult(
     return showing(shown.trimmed(least));
   }
 
+  /** Returns this result with only the columns of the first alignment that it kept, if any. */
+  public SearchResult keepingLength(Consumer<String> warnings) {
+    if (identity.kept().isEmpty()) {
+      warnings.accept("there is no length to keep, since nothing was added to an alignment");
+      return this;
+    }
+    SearchResult kept = showing(shown.framedBy(identity.kept().get(0).rows().size()));
+    List<Layout.Run> lost = kept.layout().leftOut();
+    if (!lost.isEmpty()) {
+      int residues = lost.stream().mapToInt(run -> run.last() - run.first() + 1).sum();
+      warnings.accept(
+          "left out "
+              + residues
+              + (residues == 1 ? " residue of " : " residues of ")
+              + Names.some(lost.stream().map(run -> Names.quoted(run.name())).distinct().toList())
+              + " to keep the length; the report lists them, and the cost is of the alignment that has them");
+    }
+    return kept;
+  }
+
   Layout layout() {
-    return new Layout(shown, genes, problem);
+    return new Layout(shown, genes(), problem());
   }
 
   private SearchResult showing(Shown other) {
     return new SearchResult(
-        other,
-        genes,
-        problem,
-        status,
-        algorithmName,
-        heuristic,
-        elapsed,
-        resources,
-        figures,
-        standIn);
+        other, identity, status, algorithmName, heuristic, elapsed, resources, figures, standIn);
   }
 }

@@ -12,6 +12,7 @@ import java.nio.IntBuffer;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,12 +22,18 @@ import java.util.stream.IntStream;
  *
  * @param certain its columns that are in every optimum
  * @param least the confidence that a column needs to be written, if it is trimmed
+ * @param frame a column is written only if one of so many first rows has a residue in it
  */
-public record Shown(Alignment searched, long cost, BitSet certain, OptionalDouble least) {
+public record Shown(
+    Alignment searched, long cost, BitSet certain, OptionalDouble least, OptionalInt frame) {
   /** Returns a search's best alignment, once that has been priced again. */
   public static Shown of(SearchStatus status) {
     return new Shown(
-        status.checkedAlignment(), status.cost(), status.certainColumns(), OptionalDouble.empty());
+        status.checkedAlignment(),
+        status.cost(),
+        status.certainColumns(),
+        OptionalDouble.empty(),
+        OptionalInt.empty());
   }
 
   /** Genes are in a repeat only where their codons are the same. */
@@ -44,10 +51,18 @@ public record Shown(Alignment searched, long cost, BitSet certain, OptionalDoubl
     IntStream.range(0, after.size())
         .filter(at -> proved.contains(IntBuffer.wrap(after.get(at))))
         .forEach(still::set);
-    return new Shown(moved, Pricing.cost(problem, moved), still, least);
+    return new Shown(moved, Pricing.cost(problem, moved), still, least, frame);
   }
 
   Shown trimmed(double confidence) {
-    return new Shown(searched, cost, certain, OptionalDouble.of(confidence));
+    return new Shown(searched, cost, certain, OptionalDouble.of(confidence), frame);
+  }
+
+  Shown framedBy(int rows) {
+    return new Shown(searched, cost, certain, least, OptionalInt.of(rows));
+  }
+
+  Shown inFull() {
+    return new Shown(searched, cost, certain, OptionalDouble.empty(), OptionalInt.empty());
   }
 }

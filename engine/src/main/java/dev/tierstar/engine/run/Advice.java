@@ -8,6 +8,7 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.dna.Rotations;
 import dev.tierstar.model.lattice.Overlaps;
+import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.text.Letters;
@@ -87,7 +88,7 @@ public final class Advice {
   private static void checkOverlaps(SearchResult result, Consumer<String> warnings) {
     List<Sequence> sequences = result.problem().sequences();
     Alphabet alphabet = Alphabet.of(sequences);
-    if (result.library().isEmpty()) {
+    if (result.library().isEmpty() && sequences.size() <= Problem.LATTICE) {
       Overlaps.missed(result.shown().searched(), alphabet)
           .ifPresent(
               missed ->

@@ -16,6 +16,7 @@ import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.dna.Preparation;
+import dev.tierstar.model.lattice.Problem;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -116,7 +117,9 @@ public final class FamilyQueue {
     Result result;
     try {
       List<Sequence> sequences = family.sequences(warnings::add);
-      if (inLane && !roomy && cells(sequences) > MOST_CELLS) {
+      // What a counted effort finds depends on the memory, and so would on the lanes.
+      if (inLane
+          && (sequences.size() > Problem.LATTICE || (!roomy && cells(sequences) > MOST_CELLS))) {
         return false;
       }
       Request own = requestFor(family, preparation.alphabet(sequences), inLane, warnings::add);
@@ -162,7 +165,11 @@ public final class FamilyQueue {
         () -> request.threads() / (inLane ? busyLanes.get() : 1),
         inLane ? request.memory().divided(lanes) : request.memory(),
         null,
-        new Stopping(limit, request.stopping().maxGap(), inLane && !isTheTryAll()),
+        new Stopping(
+            limit,
+            request.stopping().maxGap(),
+            inLane && !isTheTryAll(),
+            request.stopping().insists()),
         new Observers(inLane ? progress -> follow(family, progress) : family::progress, warnings),
         request.catalog());
   }

@@ -12,7 +12,7 @@ import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.engine.report.Shown;
 import dev.tierstar.engine.schedule.RunSettings;
 import dev.tierstar.engine.schedule.SavedSchedule;
-import dev.tierstar.engine.schedule.Schedule;
+import dev.tierstar.engine.schedule.Scheduler;
 import dev.tierstar.engine.search.Checkpoints;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchContext;
@@ -20,6 +20,7 @@ import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.Traffic;
 import dev.tierstar.storage.directory.StoreException;
@@ -35,8 +36,8 @@ import org.jspecify.annotations.Nullable;
 final class Job implements Checkpoints {
   private final Request request;
   private final Settings settings;
-  private final Problem problem;
-  private final List<String> genes;
+
+  private final Identity identity;
   private final NodeStore store;
   private final Stop stop;
   private final Duration began;
@@ -48,7 +49,7 @@ final class Job implements Checkpoints {
   private final WorkerPool pool;
 
   private final Proof proof;
-  private final Schedule schedule;
+  private final Scheduler schedule;
   private volatile long lastSaved;
   private @Nullable Checkpoint latest;
   private boolean warnedOfUpperBound;
@@ -56,22 +57,23 @@ final class Job implements Checkpoints {
   private long savingNanos;
 
   /**
-   * {@code start} makes the alignment to begin from, unless the store has one. The heap holds no
-   * more than {@code weightRoom} bytes of the weights.
+   * {@code problem} is the one that the identity has searched, and {@code start} makes the
+   * alignment to begin from, unless the store has one. The heap holds no more than {@code
+   * weightRoom} bytes of the weights.
    */
   Job(
       Request request,
       Identity identity,
+      Problem problem,
       Settings settings,
       NodeStore store,
       long weightRoom,
       Stop stop,
-      Supplier<long[]> start) {
+      Supplier<Profile> start) {
 
     this.request = request;
     this.settings = settings;
-    this.problem = identity.problem();
-    this.genes = identity.genes();
+    this.identity = identity;
     this.store = store;
     this.stop = stop;
     this.began = stop.elapsed();
@@ -80,7 +82,8 @@ final class Job implements Checkpoints {
     this.recovered =
         store.recoveredNote().map(note -> Checkpoint.parse(note, problem)).orElse(null);
     this.latest = recovered;
-    this.status = new SearchStatus(problem, recovered == null ? start.get() : recovered.moves());
+    this.status =
+        new SearchStatus(problem, recovered == null ? start.get() : recovered.alignment(problem));
     this.history = new History(recovered == null ? List.of() : recovered.samples());
     MemoryPlan memory = request.memory().beside(problem, weightRoom);
     int threads = memory.threads(request.threads(), problem);
@@ -101,14 +104,15 @@ final class Job implements Checkpoints {
             ? new Proof(context)
             : new Proof(context, recovered.proof(problem), recovered.certainLayers());
     this.schedule =
-        new Schedule(
+        Scheduler.of(
             proof,
             new RunSettings(
                 settings,
                 memory,
                 tables -> store.limitRam(memory.states(tables, threads)),
                 stop::secondsLeft,
-                request.observers()));
+                request.observers(),
+                isCounted()));
   }
 
   SearchResult run() {
@@ -133,8 +137,7 @@ final class Job implements Checkpoints {
     warnIfUpperBoundIsRefuted();
     return new SearchResult(
         Shown.of(status),
-        genes,
-        problem,
+        identity,
         status,
         settings.algorithmName(),
         schedule.level(),
@@ -148,6 +151,10 @@ final class Job implements Checkpoints {
             stop.elapsed().minus(began).minus(pool.parallelTime())),
         figures(),
         false);
+  }
+
+  private boolean isCounted() {
+    return request.stopping().isCounted(identity.problem().size());
   }
 
   private Map<String, Long> figures() {
@@ -221,7 +228,7 @@ final class Job implements Checkpoints {
             finished,
             status.cost(),
             status.lowerBound(),
-            Checkpoint.encode(status.path()),
+            Checkpoint.encode(status.alignment()),
             status.expanded.sum(),
             status.generated.sum(),
             status.peakNodes(),
@@ -259,7 +266,10 @@ final class Job implements Checkpoints {
       warnIfUpperBoundIsRefuted();
       Traffic traffic = store.traffic();
       history.record(stop.elapsed(), status, traffic);
-      request.observers().listener().accept(ProgressSnapshot.of(status, stop.elapsed(), traffic));
+      request
+          .observers()
+          .listener()
+          .accept(ProgressSnapshot.of(status, stop.elapsed(), traffic, isCounted()));
     }
   }
 

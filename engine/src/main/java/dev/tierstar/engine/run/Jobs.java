@@ -7,8 +7,10 @@ import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.schedule.PairSchedule;
 import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
@@ -39,7 +41,21 @@ public final class Jobs {
   }
 
   /** The same, for an input that may have been translated. */
-  public static Result align(Request given, Preparation.Prepared input, Cancellation cancellation) {
+  public static Result align(
+      Request request, Preparation.Prepared input, Cancellation cancellation) {
+    return align(request, input, List.of(), cancellation);
+  }
+
+  /** Aligns some alignments, each of which keeps its columns, and other sequences. */
+  public static Result add(
+      Request request, List<Alignment> kept, List<Sequence> added, Cancellation cancellation) {
+    Preparation.Prepared input =
+        new Preparation(false, null).apply(Problems.joined(kept, added), request.warnings());
+    return align(request, input, kept, cancellation);
+  }
+
+  private static Result align(
+      Request given, Preparation.Prepared input, List<Alignment> kept, Cancellation cancellation) {
     Request request =
         given.costs() == null && given.library() == null && !input.genes().isEmpty()
             ? given.with(CostModel.protein())
@@ -48,7 +64,7 @@ public final class Jobs {
       Problem problem = Problems.of(request, input.sequences());
       return solve(
           request,
-          new Identity(problem, request.options(), request.threads(), input.genes()),
+          new Identity(problem, request.options(), request.threads(), input.genes(), kept),
           stop);
     }
   }
@@ -99,6 +115,7 @@ public final class Jobs {
   private static Result run(Request request, Identity identity, Stop stop) {
     EventCosts.requireFit(identity.problem());
     Settings settings = settings(request, identity);
+    PairSchedule.checkFit(Weighing.unweighted(identity), settings);
     if (identity.genes().isEmpty()) {
       Advice.checkLetters(
           identity.problem().sequences(), identity.problem().costs(), request.warnings());
@@ -122,12 +139,16 @@ public final class Jobs {
               identity.unpacked(shelf),
               shelf,
               stop,
-              (weighted, start) -> {
+              (weighted, searched, start) -> {
                 if (directory != null && identity.awaitsWeights()) {
                   directory.describe(weighted.toJson());
                 }
                 Result found =
-                    new Job(request, weighted, settings, store, weightRoom, stop, start).run();
+                    new Job(request, weighted, searched, settings, store, weightRoom, stop, start)
+                        .run();
+                if (searched.blocks().isPresent()) {
+                  LibraryCosts.libraryOf(searched).ifPresent(sums -> sums.matrices().drop());
+                }
                 WeightShelf.detach(slabs);
                 return found;
               });

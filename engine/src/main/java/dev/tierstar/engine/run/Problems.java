@@ -4,14 +4,21 @@ import dev.tierstar.engine.SearchException;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Units;
+import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.LibraryCosts;
+import dev.tierstar.model.text.Declared;
 import dev.tierstar.model.text.Limits;
+import dev.tierstar.model.text.Names;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Makes the problem that a request is about. */
 public final class Problems {
@@ -19,14 +26,54 @@ public final class Problems {
 
   /** Returns a request's problem, which lacks any weights that are still to be computed. */
   public static Problem of(Request request, List<Sequence> sequences) {
-    if (sequences.size() > Sequence.MAX_COUNT) {
-      throw new InputException(Limits.tooMany());
-    }
+    requireFew(sequences);
     CostModel costs =
         request.costs() != null
             ? request.costs()
             : defaultCosts(Alphabet.of(sequences), request.library() != null);
     return LibraryCosts.problem(sequences, costs, request.library());
+  }
+
+  static void requireFew(List<Sequence> sequences) {
+    if (sequences.size() > Sequence.MAX_COUNT) {
+      throw new InputException(Limits.tooMany());
+    }
+  }
+
+  /**
+   * Throws {@link InputException} if something that needs a lattice is given too many sequences.
+   */
+  public static void requireLattice(List<Sequence> sequences, String what) {
+    if (sequences.size() > Problem.LATTICE) {
+      throw new InputException(
+          what
+              + " takes up to "
+              + Problem.LATTICE
+              + " sequences, since its moves have a bit for each; 'tierstar align' takes more");
+    }
+  }
+
+  /**
+   * Returns the rows of some kept alignments, and then other sequences.
+   *
+   * @throws InputException if two of those parts have a name in common
+   */
+  static List<Sequence> joined(List<Alignment> kept, List<Sequence> added) {
+    List<Sequence> all = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    for (List<Sequence> part :
+        Stream.concat(kept.stream().map(Alignment::sequences), Stream.of(added)).toList()) {
+      for (Sequence sequence : part) {
+        if (names.contains(sequence.name())) {
+          throw new InputException(
+              Names.quoted(sequence.name())
+                  + " is in a kept alignment and in what is added to it; rename or remove one");
+        }
+      }
+      part.forEach(sequence -> names.add(sequence.name()));
+      all.addAll(part);
+    }
+    return Declared.as(Declared.alphabetOf(added), all);
   }
 
   /** Returns the costs for a search that is given none. */

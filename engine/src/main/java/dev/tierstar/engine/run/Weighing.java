@@ -13,10 +13,17 @@ import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.engine.upperbound.ProgressiveAligner;
+import dev.tierstar.heuristics.blocks.PairSum;
 import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
+import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.BlockProblems;
+import dev.tierstar.model.library.Grouping;
+import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.library.Shelf;
 import dev.tierstar.posteriors.Posteriors;
@@ -41,8 +48,11 @@ public final class Weighing {
 
   /** The search that follows. */
   public interface Search {
-    /** Runs on an identity that has its weights. {@code start} makes its first alignment. */
-    Result run(Identity weighted, Supplier<long[]> start);
+    /**
+     * Runs on an identity that has its weights. {@code start} makes the first alignment of its
+     * searched problem.
+     */
+    Result run(Identity weighted, Problem searched, Supplier<Profile> start);
   }
 
   private Weighing() {}
@@ -52,13 +62,17 @@ public final class Weighing {
       Request request, Identity identity, Shelf shelf, Stop stop, Search search) {
     Problem problem = identity.problem();
     if (!identity.awaitsWeights()) {
-      return search.run(identity, () -> firstAlignment(problem, stop));
+      Problem searched = identity.searched(shelf, Workers.SERIAL);
+      return search.run(identity, searched, () -> firstAlignment(searched, stop));
     }
-    Problem plain = new Problem(problem.sequences(), CostModel.suiting(problem.sequences()));
-    long[] quick = firstAlignment(plain, stop);
+    Identity standIn = identity.under(CostModel.suiting(problem.sequences()));
+    Problem plain =
+        BlockProblems.of(
+            standIn.problem(), Grouping.of(problem, identity.kept()), Shelf.HEAP, Workers.SERIAL);
+    Profile quick = firstAlignment(plain, stop);
     // No weight is negative, so the cost without any is true of the alignment as an upper bound.
     SearchStatus status =
-        new SearchStatus(problem, quick, -Posteriors.heaviest(problem.sequences()));
+        new SearchStatus(unweighted(identity), quick, -Posteriors.heaviest(problem.sequences()));
     status.enter(ProgressSnapshot.WEIGHING);
     Ticker ticker = new Ticker();
     Runnable tick =
@@ -67,7 +81,12 @@ public final class Weighing {
             request
                 .observers()
                 .listener()
-                .accept(ProgressSnapshot.of(status, stop.elapsed(), Traffic.NONE));
+                .accept(
+                    ProgressSnapshot.of(
+                        status,
+                        stop.elapsed(),
+                        Traffic.NONE,
+                        request.stopping().isCounted(problem.size())));
           }
         };
     PairWeights weights;
@@ -82,25 +101,38 @@ public final class Weighing {
               stop::isDue,
               tick);
     } catch (Stopped e) {
-      return standIn(request, identity, plain, quick, stop);
+      return standIn(request, standIn, plain, quick, stop);
     }
     stop.putInterruptAside();
     Identity weighted = identity.with(weights);
+    Problem searched = weighted.searched(shelf, Workers.SERIAL);
     return search.run(
         weighted,
+        searched,
         () ->
-            Stream.of(quick, firstAlignment(weighted.problem(), stop))
-                .min(Comparator.comparingLong(weighted.problem()::cost))
+            Stream.of(quick, firstAlignment(searched, stop))
+                .min(Comparator.comparingLong(each -> Pricing.cost(searched, each)))
                 .orElseThrow());
   }
 
+  /** Returns the problem that an identity would search, if it had no weights. */
+  static Problem unweighted(Identity identity) {
+    Problem rows = identity.problem();
+    return BlockProblems.of(
+        LibraryCosts.lettersOf(rows),
+        Grouping.of(rows, identity.kept()),
+        Shelf.HEAP,
+        Workers.SERIAL);
+  }
+
   /** No stop ends this, though one may hurry it. */
-  private static long[] firstAlignment(Problem problem, Stop stop) {
-    return new ProgressiveAligner(problem, new WorkerPool(1, stop::isDue, () -> {})).align().path();
+  private static Profile firstAlignment(Problem problem, Stop stop) {
+    return new ProgressiveAligner(problem, new WorkerPool(1, stop::isDue, () -> {})).align();
   }
 
   /** Computes weights for no search, and so without any way to stop. */
   public static PairWeights weights(List<Sequence> sequences) {
+    Problems.requireFew(sequences);
     MemoryPlan memory = MemoryPlan.of(OptionalLong.empty());
     return weights(
         sequences,
@@ -134,14 +166,14 @@ public final class Weighing {
    * for.
    */
   private static Result standIn(
-      Request request, Identity identity, Problem plain, long[] quick, Stop stop) {
+      Request request, Identity identity, Problem plain, Profile quick, Stop stop) {
+    long ofLengths =
+        plain.isPlain() ? new Pairs(plain).lowerBound() : new PairSum(plain.rows()).lowerBound();
     SearchStatus status =
-        new SearchStatus(
-            plain, quick, Math.min(new Pairs(plain).lowerBound(), plain.cost(quick) - 1));
+        new SearchStatus(plain, quick, Math.min(ofLengths, Pricing.cost(plain, quick) - 1));
     return new SearchResult(
         Shown.of(status),
-        identity.genes(),
-        plain,
+        identity,
         status,
         Settings.parse(identity.options(), request.catalog()).algorithmName(),
         Heuristic.PAIRS,

@@ -23,6 +23,7 @@ enum Action {
   /** A trial of the search that leaves nothing to resume. */
   SEARCH_BRIEFLY,
   GIVE_UP_THE_PROOF,
+  STOP,
   BEAM,
   ESTIMATE_SEARCH,
   TRY_SEARCH,

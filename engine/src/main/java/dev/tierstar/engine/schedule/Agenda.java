@@ -2,12 +2,15 @@ package dev.tierstar.engine.schedule;
 
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.proof.Piece;
+import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.Stopped;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +20,7 @@ final class Agenda {
   private final Piece whole;
   private final SearchContext context;
   private final @Nullable Consumer<String> trace;
-  private final Runnable dropScratch;
+  private final Supplier<SavedSchedule> saved;
   private final long began = System.nanoTime();
   private final Deque<Plan> plans = new ArrayDeque<>();
   private final Deque<Plan.Choice> choices = new ArrayDeque<>();
@@ -25,22 +28,27 @@ final class Agenda {
   /** A checkpoint whose lists are in the store, waiting for their search's tables. */
   private @Nullable Checkpoint pending;
 
-  /** {@code dropScratch} removes the tables that no checkpoint names. */
-  Agenda(Piece whole, RunSettings run, Runnable dropScratch) {
+  /** {@code saved} gives what a checkpoint would hold of the schedule now. */
+  Agenda(Piece whole, RunSettings run, Supplier<SavedSchedule> saved) {
     this.whole = whole;
     this.context = whole.context();
     this.trace = run.observers().trace();
-    this.dropScratch = dropScratch;
+    this.saved = saved;
   }
 
-  /** Runs until no plan is left. */
-  void run() {
+  /** Runs until no plan is left. The store then keeps its lists only if a search has an end. */
+  void run(Supplier<@Nullable ResumePoint> end) {
+    dropScratch();
     while (!plans.isEmpty()) {
       if (!choices.isEmpty()) {
         Optional.ofNullable(choices.remove().decide()).ifPresent(this::perform);
       } else if (!choices.addAll(plans.element().round())) {
         plans.remove();
       }
+    }
+    dropScratch();
+    if (end.get() == null) {
+      context.store().clear();
     }
   }
 
@@ -90,13 +98,21 @@ final class Agenda {
     try {
       decision.work().run();
     } catch (Stopped e) {
-      dropScratch.run();
+      dropScratch();
       checkpoint();
       throw e;
     }
     if (context.checkpoints().isDue()) {
       checkpoint();
     }
+  }
+
+  /** Removes the tables that no checkpoint names. */
+  private void dropScratch() {
+    context
+        .store()
+        .tables()
+        .retainOnly(context.checkpoints().areKept() ? saved.get().tables() : Set.of());
   }
 
   private void checkpoint() {

@@ -61,7 +61,10 @@ final class OrderPlan implements Plan {
   private final Policy policy;
   private final Agenda agenda;
   private final Relaxation.@Nullable Kind kind;
-  private final Stages stages;
+
+  /** Null unless the problem is plain. */
+  private final @Nullable Stages stages;
+
   private final Map<OpenPiece, Pace> paces = new HashMap<>();
 
   /** Null unless the relaxation is in use. */
@@ -70,8 +73,17 @@ final class OrderPlan implements Plan {
   private @Nullable Guidance guidance;
   private int visits;
 
+  /** The work of the pieces that are no longer open. */
+  private long closedWork;
+
+  private long effort = Long.MAX_VALUE;
+
   OrderPlan(
-      Proof proof, RunSettings run, Agenda agenda, Optional<Relaxation.Kind> kind, Stages stages) {
+      Proof proof,
+      RunSettings run,
+      Agenda agenda,
+      Optional<Relaxation.Kind> kind,
+      @Nullable Stages stages) {
     this.proof = proof;
     this.whole = proof.whole();
     this.run = run;
@@ -135,6 +147,16 @@ final class OrderPlan implements Plan {
     return pieces == null ? null : pieces.save();
   }
 
+  /** Makes it end, with its pieces bounded but open, once it has done about so much work. */
+  void limitTo(long work) {
+    effort = work;
+  }
+
+  /** Returns all the work that it has done in this run. */
+  long work() {
+    return closedWork + paces.values().stream().mapToLong(Pace::work).sum();
+  }
+
   Map<String, Long> figures() {
     return pieces == null ? Map.of() : pieces.figures();
   }
@@ -152,9 +174,13 @@ final class OrderPlan implements Plan {
       return List.of(this::conclude);
     }
     run.tablesTaken().accept(run.memory().sharing());
+    long before = work();
     paces.keySet().retainAll(Set.copyOf(open.all()));
+    closedWork += before - work();
     List<Pace> next = next(open);
-    if (next.get(0).hasNoWayOn(patience())) {
+    if (next.isEmpty()) {
+      return List.of();
+    } else if (next.get(0).hasNoWayOn(patience())) {
       return List.of(() -> giveUp(open, next.get(0).piece));
     }
     List<Pace> rising = new ArrayList<>();
@@ -169,10 +195,11 @@ final class OrderPlan implements Plan {
     List<Pace> byWork =
         open.all().stream()
             .map(piece -> paces.computeIfAbsent(piece, unused -> new Pace(piece, run)))
+            .filter(pace -> !pace.isResting())
             .sorted(Comparator.comparingLong(Pace::work))
             .toList();
     Predicate<Pace> small = pace -> pace.cells() < policy.of(SMALL_PIECE);
-    return small.test(byWork.get(0))
+    return byWork.isEmpty() || small.test(byWork.get(0))
         ? byWork.stream().filter(small).limit(policy.count(PIECES_AT_ONCE)).toList()
         : List.of(byWork.get(0));
   }
@@ -180,14 +207,15 @@ final class OrderPlan implements Plan {
   /** As under any bound that is named, the algorithm picks the alignment if that takes little. */
   private @Nullable Decision conclude() {
     agenda.finishIf(true);
-    if (run.settings().heuristic() == Heuristic.ORDER) {
+    if (stages != null && run.settings().heuristic() == Heuristic.ORDER) {
       agenda.turnTo(stages.breakingTies());
     }
     return null;
   }
 
   private long patience() {
-    return run.settings().heuristic() == Heuristic.AUTO
+    return stages != null
+            && run.settings().heuristic() == Heuristic.AUTO
             && whole.problem().size() <= policy.count(FEW_FOR_TRIPLES)
         ? policy.times(PATIENCE, stages.sharingWork())
         : Long.MAX_VALUE;
@@ -199,6 +227,7 @@ final class OrderPlan implements Plan {
         "the order bound has stalled",
         () -> {
           open.all().forEach(open::remove);
+          closedWork = work();
           paces.clear();
           pieces = null;
         });
@@ -231,6 +260,8 @@ final class OrderPlan implements Plan {
       return null;
     } else if (run.algorithm().solvesPieces() && pace.isWorthSplitting()) {
       return Action.SPLIT.on(piece, "it has certain columns", () -> open.split(piece));
+    } else if (pace.restsWithout(effort - work())) {
+      return null;
     } else if (!pace.hasStalled()) {
       rising.add(pace);
       return null;

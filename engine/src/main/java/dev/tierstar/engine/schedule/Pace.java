@@ -2,6 +2,7 @@ package dev.tierstar.engine.schedule;
 
 import static dev.tierstar.engine.config.Setting.DEAD_ENDS;
 import static dev.tierstar.engine.config.Setting.LEAST_GAIN;
+import static dev.tierstar.engine.config.Setting.LEAST_ROUNDS_WORK;
 import static dev.tierstar.engine.config.Setting.SEARCH_SHARE;
 import static dev.tierstar.engine.config.Setting.SLOW_ROUNDS;
 import static dev.tierstar.engine.config.Setting.SPLIT_AT;
@@ -19,6 +20,7 @@ final class Pace {
   private long workAtFirstStall = Long.MAX_VALUE;
   private int rounds;
   private int deadEnds;
+  private boolean resting;
 
   // Of the case in hand.
 
@@ -41,6 +43,21 @@ final class Pace {
 
   long work() {
     return piece.work() + searchWork;
+  }
+
+  /** Whether it has been left as it is, for want of effort. */
+  boolean isResting() {
+    return resting;
+  }
+
+  /**
+   * Puts it to rest, unless so much work would pay for the rounds that it needs to gain anything.
+   */
+  boolean restsWithout(long effort) {
+    double sequences = piece.problem().size();
+    double ofTriples = piece.problem().lastLayer() * sequences * sequences / 6;
+    resting = rounds == 0 ? policy.of(LEAST_ROUNDS_WORK) * ofTriples > effort : effort <= 0;
+    return resting;
   }
 
   /** Counts a round of the relaxation, and returns its number. */

@@ -18,13 +18,15 @@ import java.util.function.LongConsumer;
  *
  * @param tablesTaken hears how much heap the bound takes outside the store, whenever that changes
  * @param secondsLeft gives the time until the limit, or infinity
+ * @param isCounted whether the run is to stop by itself after a counted effort
  */
 public record RunSettings(
     Settings settings,
     MemoryPlan memory,
     LongConsumer tablesTaken,
     DoubleSupplier secondsLeft,
-    Observers observers) {
+    Observers observers,
+    boolean isCounted) {
 
   Policy policy() {
     return settings.policy();

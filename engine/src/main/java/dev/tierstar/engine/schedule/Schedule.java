@@ -5,22 +5,20 @@ import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.proof.Piece;
 import dev.tierstar.engine.proof.Proof;
 import dev.tierstar.engine.search.ResumePoint;
-import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.upperbound.UpperBoundSearch;
 import dev.tierstar.heuristics.Relaxation;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides what to spend time on: a better alignment, a better bound, or the search. It is only
- * policy, and all that it finds goes through a {@link Proof}.
+ * Decides what a plain problem spends time on: a better alignment, a better bound, or the search.
+ * It is only policy, and all that it finds goes through a {@link Proof}.
  *
  * <p>The alignment is refined first. An {@link OrderPlan} follows where the order bound suits, and
  * otherwise {@link Stages}, whose last bound is that of a {@link SharedPlan}.
  */
-public final class Schedule {
+public final class Schedule implements Scheduler {
   private final Piece whole;
   private final RunSettings run;
   private final Agenda agenda;
@@ -33,7 +31,7 @@ public final class Schedule {
   public Schedule(Proof proof, RunSettings run, Optional<Relaxation.Kind> kind) {
     this.whole = proof.whole();
     this.run = run;
-    this.agenda = new Agenda(whole, run, this::dropScratch);
+    this.agenda = new Agenda(whole, run, this::save);
     this.upperBounds = new UpperBoundSearch(whole.context(), run.policy());
     this.shared = new SharedPlan(proof, run, agenda, upperBounds);
     this.stages = new Stages(proof, run, agenda, upperBounds, shared);
@@ -45,12 +43,12 @@ public final class Schedule {
     this(proof, run, OrderPlan.kindFor(proof.whole().context(), run));
   }
 
-  /** Returns the bound that is in use. */
+  @Override
   public Heuristic level() {
     return order.isInUse() ? Heuristic.ORDER : shared.isInUse() ? Heuristic.SHARED : stages.level();
   }
 
-  /** Whether the bound that was asked for was needed, and could not be built. */
+  @Override
   public boolean fellBack() {
     Heuristic wanted = run.settings().heuristic();
     return !stages.sparedABound()
@@ -59,7 +57,7 @@ public final class Schedule {
         && level() != wanted;
   }
 
-  /** Returns what a checkpoint needs of the schedule, once all that it names is in the store. */
+  @Override
   public SavedSchedule save() {
     Checkpoint pending = agenda.pending();
     Trials trials = trials();
@@ -74,23 +72,23 @@ public final class Schedule {
             order.save());
   }
 
-  /** Returns where the search that gave the proof ended, which says how to read the store. */
+  @Override
   public @Nullable ResumePoint end() {
     return trials().end();
   }
 
-  /** Returns fields for the report. */
+  @Override
   public Map<String, Long> figures() {
     return shared.isInUse() ? shared.figures() : order.figures();
   }
 
-  /** Takes the bound of a checkpoint. */
+  @Override
   public void restore(Checkpoint checkpoint) {
     stages.restore(checkpoint);
     order.restore(checkpoint);
   }
 
-  /** Proves the optimum unless it is stopped: from the start, or from a restored checkpoint. */
+  @Override
   public void solve(@Nullable Checkpoint from) {
     agenda.turnTo(stages);
     if (from != null && shared.isInUse()) {
@@ -106,12 +104,7 @@ public final class Schedule {
             from == null ? Plan.once(this::refine) : Plan.once(this::align, this::refine));
       }
     }
-    dropScratch();
-    agenda.run();
-    dropScratch();
-    if (end() == null) {
-      whole.context().store().clear();
-    }
+    agenda.run(this::end);
   }
 
   private Decision align() {
@@ -129,13 +122,5 @@ public final class Schedule {
 
   private Trials trials() {
     return shared.isInUse() ? shared.trials() : stages.trials;
-  }
-
-  private void dropScratch() {
-    SearchContext context = whole.context();
-    context
-        .store()
-        .tables()
-        .retainOnly(context.checkpoints().areKept() ? save().tables() : Set.of());
   }
 }

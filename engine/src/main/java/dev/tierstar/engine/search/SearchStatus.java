@@ -3,6 +3,7 @@ package dev.tierstar.engine.search;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
@@ -17,7 +18,7 @@ public final class SearchStatus {
   private final AtomicBoolean external;
   private final Listener listener;
   private final Problem problem;
-  private volatile long[] path;
+  private volatile Profile best;
   private volatile long[] runningCosts;
   private volatile long lowerBound;
 
@@ -44,24 +45,24 @@ public final class SearchStatus {
     Listener NONE = new Listener() {};
 
     /** Takes the piece's new alignment, which costs no more than the last. */
-    default void aligned(long[] path) {}
+    default void aligned(Profile alignment) {}
 
     default void entered(Phase phase) {}
   }
 
   /** Starts with nothing proved. */
-  public SearchStatus(Problem problem, long[] path) {
-    this(problem, path, Long.MIN_VALUE);
+  public SearchStatus(Problem problem, Profile alignment) {
+    this(problem, alignment, Long.MIN_VALUE);
   }
 
-  public SearchStatus(Problem problem, long[] path, long lowerBound) {
-    this(problem, path, lowerBound, null, Listener.NONE);
+  public SearchStatus(Problem problem, Profile alignment, long lowerBound) {
+    this(problem, alignment, lowerBound, null, Listener.NONE);
   }
 
   /** Starts the status of a piece of a problem, which adds to the counts of the whole's. */
   public SearchStatus(
       Problem problem,
-      long[] path,
+      Profile alignment,
       long lowerBound,
       @Nullable SearchStatus whole,
       Listener listener) {
@@ -71,15 +72,15 @@ public final class SearchStatus {
     this.external = whole == null ? new AtomicBoolean() : whole.external;
     this.listener = listener;
     this.problem = problem;
-    this.path = path;
-    this.runningCosts = problem.runningCosts(path);
+    this.best = alignment;
+    this.runningCosts = Pricing.runningCosts(problem, alignment);
     this.lowerBound = lowerBound;
   }
 
   /** Takes an alignment if it is cheaper than the best so far, and says whether it was. */
-  public synchronized boolean offer(long[] candidate) {
-    long[] priced = problem.runningCosts(candidate);
-    long candidateCost = priced[candidate.length];
+  public synchronized boolean offer(Profile candidate) {
+    long[] priced = Pricing.runningCosts(problem, candidate);
+    long candidateCost = priced[candidate.columns()];
     if (candidateCost >= cost()) {
       return false;
     }
@@ -88,8 +89,8 @@ public final class SearchStatus {
   }
 
   /** Takes an alignment that costs no more than the best so far. */
-  public synchronized void replace(long[] candidate) {
-    take(candidate, problem.runningCosts(candidate));
+  public synchronized void replace(Profile candidate) {
+    take(candidate, Pricing.runningCosts(problem, candidate));
   }
 
   /** Shows the bound that the proof has reached. */
@@ -110,10 +111,7 @@ public final class SearchStatus {
   /** Returns the columns of the best alignment that are proved to be in every optimal one. */
   public synchronized BitSet certainColumns() {
     BitSet columns = new BitSet();
-    long[] moves = path;
-    for (int column = 0, layer = 0;
-        column < moves.length;
-        layer += Long.bitCount(moves[column++])) {
+    for (int column = 0, layer = 0; column < best.columns(); layer += best.residuesIn(column++)) {
       columns.set(column, certain.get(layer));
     }
     return columns;
@@ -155,16 +153,21 @@ public final class SearchStatus {
    * rows and by code that no search uses.
    */
   public synchronized Alignment checkedAlignment() {
-    Alignment alignment = problem.alignment(path);
-    if (isProved() && (!problem.isWhole(path) || Pricing.cost(problem, alignment) != lowerBound)) {
+    Alignment alignment = problem.alignment(best);
+    if (isProved() && (!problem.isWhole(best) || Pricing.cost(problem, alignment) != lowerBound)) {
       throw new IllegalStateException(
           "the alignment does not cost the " + lowerBound + " that was proved");
     }
     return alignment;
   }
 
+  public Profile alignment() {
+    return best;
+  }
+
+  /** Returns the best alignment of a problem that has a lattice. */
   public long[] path() {
-    return path;
+    return best.path();
   }
 
   public long cost() {
@@ -189,12 +192,12 @@ public final class SearchStatus {
     return lowerBound == cost();
   }
 
-  private void take(long[] candidate, long[] priced) {
-    if (priced[candidate.length] > cost()) {
+  private void take(Profile candidate, long[] priced) {
+    if (priced[candidate.columns()] > cost()) {
       throw new IllegalStateException("the path found costs more than the best one known");
     }
-    checkOrder(lowerBound, priced[candidate.length]);
-    path = candidate;
+    checkOrder(lowerBound, priced[candidate.columns()]);
+    best = candidate;
     runningCosts = priced;
     listener.aligned(candidate);
   }

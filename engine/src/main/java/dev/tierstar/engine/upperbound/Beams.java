@@ -6,6 +6,7 @@ import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.StopRule;
 import dev.tierstar.engine.sweep.Sweep;
 import dev.tierstar.heuristics.Guide;
+import dev.tierstar.model.lattice.Profile;
 
 /** Looks for a cheaper alignment by beams of growing width. */
 public final class Beams {
@@ -49,7 +50,8 @@ public final class Beams {
   /** Runs a beam to its end, and takes what it finds. */
   Run finish(Sweep beam, StopRule stopRule) {
     return new Run(
-        beam.run(stopRule) == Sweep.Outcome.REACHED && context.status().offer(beam.path()),
+        beam.run(stopRule) == Sweep.Outcome.REACHED
+            && context.status().offer(Profile.ofPath(beam.path(), context.problem().size())),
         beam.work());
   }
 

@@ -8,7 +8,6 @@ import dev.tierstar.engine.search.StopRule;
 import dev.tierstar.engine.sweep.Sweep;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Guide;
-import dev.tierstar.model.lattice.PairCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Stretch;
@@ -80,7 +79,7 @@ public final class UpperBoundSearch {
    */
   public void follow(IntFunction<PairMatrices> favoured, long effort) {
     Problem problem = context.problem();
-    int most = Math.min(problem.typicalGap(), PairCosts.LIMIT + problem.pairCosts().least());
+    int most = Math.min(problem.typicalGap(), problem.roomForReward());
     Problem guide = LibraryCosts.rewarding(problem, favoured.apply(most));
     for (Profile start :
         List.of(new ProgressiveAligner(guide, context.pool()).alignNarrowly(), best())) {
@@ -114,7 +113,7 @@ public final class UpperBoundSearch {
   }
 
   private boolean areFew() {
-    return sequences <= policy.count(Setting.FEW_FOR_BEAMS);
+    return context.problem().isPlain() && sequences <= policy.count(Setting.FEW_FOR_BEAMS);
   }
 
   private void note(Beams.Run beam) {
@@ -138,7 +137,7 @@ public final class UpperBoundSearch {
             .map(
                 windowsOf(start.path()),
                 window -> {
-                  Profile part = Profile.ofPath(window.columnsOf(start.path()), sequences);
+                  Profile part = window.columnsOf(start);
                   long share = effort * part.columns() / start.columns() / 2;
                   for (Problem costs : List.of(guide, context.problem())) {
                     part =
@@ -172,10 +171,10 @@ public final class UpperBoundSearch {
   }
 
   private Profile best() {
-    return Profile.ofPath(status.path(), sequences);
+    return status.alignment();
   }
 
   private void offer(Profile alignment) {
-    status.offer(alignment.path());
+    status.offer(alignment);
   }
 }

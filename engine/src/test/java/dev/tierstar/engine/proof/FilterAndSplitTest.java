@@ -13,6 +13,7 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Stretch;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PairWeights;
@@ -108,7 +109,12 @@ class FilterAndSplitTest {
       long lowerBound =
           result
               .piece()
-              .map(piece -> piece.bound(given.problem.flushLeftPath()).lowerBound())
+              .map(
+                  piece ->
+                      piece
+                          .bound(
+                              Profile.ofPath(given.problem.flushLeftPath(), given.problem.size()))
+                          .lowerBound())
               .orElse(result.lowerBound());
       boolean empty = result.outcome() == Filter.Outcome.EXHAUSTED || lowerBound > ceiling;
 

@@ -218,7 +218,7 @@ class ProofTest {
     pieces.keepWithin(0, pieces.all().subList(1, 2));
     assertThat(pieces.bytes()).isEqualTo(Scripted.BYTES);
     SearchContext context =
-        fixture.context.forPiece(PROBLEM, new SearchStatus(PROBLEM, whole.path()));
+        fixture.context.forPiece(PROBLEM, new SearchStatus(PROBLEM, whole.alignment()));
 
     Proof again = new Proof(context, proof.steps(), fixture.context.status().certainLayers());
     OpenPieces restored = new OpenPieces(again, relaxation);
@@ -263,7 +263,7 @@ class ProofTest {
   void withoutOpeningCostsACutIsOnlyAPoint() {
     Problem linear = new Problem(PROBLEM.sequences(), CostModel.preset("pastar-dna"));
     BitSet certain = BitSet.valueOf(new long[] {0b10101});
-    long[] path = {1, 3, 2, 3, 3, 3, 3, 3};
+    Profile path = Profile.ofPath(new long[] {1, 3, 2, 3, 3, 3, 3, 3}, 2);
 
     assertThat(new Cuts(linear, path, certain).parts())
         .allMatch(
@@ -418,7 +418,7 @@ class ProofTest {
     }
 
     @Override
-    public Finding bound(long[] best) {
+    public Finding bound(Profile best) {
       work++;
       return next;
     }

@@ -16,6 +16,7 @@ import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.SubstitutionMatrix;
+import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.StoreSettings;
 import dev.tierstar.storage.directory.StoreDirectory;
@@ -35,7 +36,9 @@ class ProofCheckTest {
   @Test
   void aFinishedStoreWhoseAlignmentCostsMoreIsDamaged() {
     finishAndEdit(
-        note -> note.addProperty("path", Checkpoint.encode(FAMILY.problem().flushLeftPath())));
+        note ->
+            note.addProperty(
+                "path", Checkpoint.encode(Profile.ofPath(FAMILY.problem().flushLeftPath(), 4))));
 
     assertThatThrownBy(this::resume)
         .isInstanceOf(SearchException.class)
@@ -50,7 +53,7 @@ class ProofCheckTest {
             note -> {
               note.getAsJsonObject("position")
                   .addProperty("limit", note.get("cost").getAsLong() - 1);
-              note.addProperty("path", Checkpoint.encode(dearer));
+              note.addProperty("path", Checkpoint.encode(Profile.ofPath(dearer, 4)));
               note.addProperty("cost", FAMILY.problem().cost(dearer));
               note.remove("steps");
               note.addProperty("lowerBound", FAMILY.problem().cost(dearer));

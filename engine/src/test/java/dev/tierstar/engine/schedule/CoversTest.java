@@ -104,7 +104,7 @@ class CoversTest {
       Sharing sharing = fixture.sharing(TripleSystem.of(6, 2), optimum, 4);
       assertThat(sharing.solve()).isLessThanOrEqualTo(optimum);
       FilteredBound piece = sharing.filter(optimum).piece().orElseThrow();
-      assertThat(piece.bound(fixture.context.status().path()).lowerBound())
+      assertThat(piece.bound(fixture.context.status().alignment()).lowerBound())
           .isLessThanOrEqualTo(optimum);
 
       assertProves(fixture, piece.tables(optimum, fixture.slabs()).orElseThrow(), optimum);

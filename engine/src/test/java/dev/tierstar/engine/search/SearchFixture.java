@@ -24,6 +24,7 @@ import dev.tierstar.heuristics.triple.TableSpace;
 import dev.tierstar.heuristics.triple.Triples;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.StoreSettings;
 import java.util.Map;
@@ -49,7 +50,7 @@ public final class SearchFixture implements AutoCloseable {
             problem,
             NodeStore.scratch(StoreSettings.DEFAULTS, ROOM),
             new WorkerPool(threads, () -> false, () -> {}),
-            new SearchStatus(problem, path),
+            new SearchStatus(problem, Profile.ofPath(path, problem.size())),
             checkpoints,
             2,
             threads,
@@ -64,7 +65,8 @@ public final class SearchFixture implements AutoCloseable {
         MemoryPlan.of(OptionalLong.empty()),
         bytes -> {},
         () -> Double.POSITIVE_INFINITY,
-        observers);
+        observers,
+        false);
   }
 
   /** Sweeps a piece under some tables, up to the cost of its best alignment. */

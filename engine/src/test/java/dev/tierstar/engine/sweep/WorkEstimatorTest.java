@@ -8,6 +8,7 @@ import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Workers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,7 +34,11 @@ class WorkEstimatorTest {
         new Pairs(problem).corridors(cost, 1 << 30, Workers.SERIAL).pairBound(Workers.SERIAL);
 
     WorkEstimator estimator =
-        WorkEstimator.along(new SearchStatus(problem, path, 0), problem, bound, cost);
+        WorkEstimator.along(
+            new SearchStatus(problem, Profile.ofPath(path, problem.size()), 0),
+            problem,
+            bound,
+            cost);
 
     assertThat(estimator.layersLeft(0)).isBetween(1.0, 0.75 * problem.lastLayer());
     for (int layer = 0; layer < problem.lastLayer(); layer++) {

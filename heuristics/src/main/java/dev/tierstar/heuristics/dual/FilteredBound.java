@@ -10,6 +10,7 @@ import dev.tierstar.heuristics.graph.TripleGraph;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.triple.Triple;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Stretch;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -75,7 +76,8 @@ public final class FilteredBound implements Relaxation {
    * that no alignment within the ceiling takes it.
    */
   @Override
-  public Finding bound(long[] best) {
+  public Finding bound(Profile alignment) {
+    long[] best = alignment.path();
     long cost = decomposition.problem.within(stretch).cost(best);
     ceiling = Math.min(ceiling, cost);
     survivors = null;

@@ -1,7 +1,7 @@
 package dev.tierstar.heuristics.order;
 
-import dev.tierstar.model.lattice.Problem;
-import java.util.stream.IntStream;
+import dev.tierstar.model.lattice.Profile;
+import java.util.BitSet;
 
 /**
  * What the pairs must pay between them, above their optima, in any alignment that lacks a column.
@@ -15,16 +15,17 @@ import java.util.stream.IntStream;
 final class ColumnMargins {
   private ColumnMargins() {}
 
-  /** Returns the margin of each column of a path, in the detours' grains. */
-  static long[] of(long[] path, int sequences, char[][][] detours) {
-    long[] margins = new long[path.length];
+  /** Returns the margin of each column of an alignment, in the detours' grains. */
+  static long[] of(Profile alignment, char[][][] detours) {
+    int sequences = alignment.sequences();
+    long[] margins = new long[alignment.columns()];
     int[] point = new int[sequences];
     int[][] rows = new int[sequences][sequences];
-    for (int column = 0; column < path.length; column++) {
-      long move = path[column];
-      Problem.advance(point, move, 1);
-      int[] members = IntStream.range(0, sequences).filter(i -> (move >>> i & 1) == 1).toArray();
+    for (int column = 0; column < margins.length; column++) {
+      BitSet move = alignment.column(column);
+      int[] members = move.stream().toArray();
       for (int i : members) {
+        point[i]++;
         for (int j = 0; j < sequences; j++) {
           rows[j][i] = i == j ? 0 : detours[i][j][point[i]];
         }
@@ -35,7 +36,7 @@ final class ColumnMargins {
   }
 
   /** {@code rows[j][i]} is the detour of member i in its pair with any sequence j. */
-  private static long margin(int[][] rows, int[] members, long move) {
+  private static long margin(int[][] rows, int[] members, BitSet move) {
     long margin = Long.MAX_VALUE;
     int root = members[0];
     long firmest = 0;
@@ -44,7 +45,7 @@ final class ColumnMargins {
       for (int i : members) {
         sum += rows[j][i];
       }
-      if ((move >>> j & 1) == 0) {
+      if (!move.get(j)) {
         margin = Math.min(margin, sum);
       } else if (sum > firmest) {
         firmest = sum;

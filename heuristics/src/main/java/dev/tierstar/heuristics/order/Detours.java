@@ -2,7 +2,9 @@ package dev.tierstar.heuristics.order;
 
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.model.lattice.Profile;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * What it costs one pair, above its optimum, to give a residue another slot than an alignment does.
@@ -21,8 +23,13 @@ final class Detours {
 
   private final int shift;
 
+  /** For a scan whose detours are not wanted. */
+  Detours(EventCosts pair) {
+    this(pair, Profile.of(List.of(), pair.problem().size()), 0, 0);
+  }
+
   /** A grain is 2^{@code shift}, and the cap is below 2^16 of them. */
-  Detours(EventCosts pair, long[] path, long cap, int shift) {
+  Detours(EventCosts pair, Profile alignment, long cap, int shift) {
     this.firstSlots = new int[pair.rows()];
     this.secondSlots = new int[pair.columns()];
     this.ofFirst = new char[pair.rows()];
@@ -32,9 +39,9 @@ final class Detours {
     Arrays.fill(ofSecond, (char) (cap >> shift));
     int x = 0;
     int y = 0;
-    for (long move : path) {
-      int down = (int) (move >>> pair.first() & 1);
-      int along = (int) (move >>> pair.second() & 1);
+    for (int column = 0, columns = alignment.columns(); column < columns; column++) {
+      int down = alignment.bit(column, pair.first());
+      int along = alignment.bit(column, pair.second());
       x += down;
       y += along;
       firstSlots[x] = down == 1 ? 2 * y + 1 - along : firstSlots[x];

@@ -6,9 +6,11 @@ import com.carrotsearch.hppc.IntArrayList;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Relaxation;
 import dev.tierstar.heuristics.Slabs;
+import dev.tierstar.heuristics.blocks.BlockTable;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.library.PairMatrices;
@@ -69,7 +71,7 @@ final class OrderBound implements Relaxation {
   }
 
   @Override
-  public Finding bound(long[] best) {
+  public Finding bound(Profile best) {
     int unit = multipliers.unit();
     long typical = (long) unit * problem.typicalGap();
     long slack = WARM_REACH * SoftPair.TEMPERATURE + (long) (kind.cooling().reach() * typical);
@@ -94,9 +96,9 @@ final class OrderBound implements Relaxation {
                       found.firstSlots);
             });
     pairs = soft;
-    long[] without = ColumnMargins.of(best, problem.size(), detours);
+    long[] without = ColumnMargins.of(best, detours);
     Arrays.setAll(without, column -> roundUp(sum + (without[column] << shift)));
-    gap = problem.cost(best) - sum / (double) unit;
+    gap = Pricing.cost(problem, best) - sum / (double) unit;
     return new Finding(roundUp(sum), sum / (double) unit, without);
   }
 
@@ -116,7 +118,7 @@ final class OrderBound implements Relaxation {
     }
     return Optional.of(
         new Hint(
-            Profile.ofPath(Rounding.of(problem, soft), problem.size()),
+            Rounding.of(problem, soft),
             most ->
                 PairMatrices.of(
                     problem.size(),
@@ -134,11 +136,14 @@ final class OrderBound implements Relaxation {
   @Override
   public Optional<Bound> tables(long ceiling, Slabs slabs) {
     pairs = new SoftPair[0];
+    if (!problem.isPlain()) {
+      return BlockTable.bound(problem, slabs.room(), kind.workers());
+    }
     long slack = Math.max(0, ceiling * multipliers.unit() - scanGrids((scan, pair) -> {}));
     Corridor[] corridors = new Corridor[costs.size()];
     scanGrids(
         (scan, pair) -> {
-          scan.scanBack(slack, new Detours(costs.get(pair), new long[0], 0, 0));
+          scan.scanBack(slack, new Detours(costs.get(pair)));
           corridors[pair] = scan.within(slack);
         });
     Corridors filtered =
@@ -182,7 +187,9 @@ final class OrderBound implements Relaxation {
 
   @Override
   public long bytes() {
-    return RECORD_BYTES * multipliers.count() + steering.bytes();
+    return RECORD_BYTES * multipliers.count()
+        + (long) Integer.BYTES * multipliers.triples.length
+        + steering.bytes();
   }
 
   @Override
@@ -237,7 +244,7 @@ final class OrderBound implements Relaxation {
               GridScan scan =
                   requireNonNullElseGet(spare.poll(), () -> new GridScan(new SlotCosts(own)));
               load(pair, scan.costs);
-              optima[pair] = scan.solve(kind.workers());
+              optima[pair] = scan.solve(kind.workers()) + scan.costs.constant();
               solved.accept(scan, pair);
               spare.add(scan);
             });
@@ -245,7 +252,8 @@ final class OrderBound implements Relaxation {
         SCAN_WORK
             + GRID_CELL_WORK * gridCells()
             + ROW_WORK * costs.stream().mapToLong(EventCosts::rows).sum();
-    return Arrays.stream(optima).reduce(multipliers.constant(), Math::addExact);
+    return Arrays.stream(optima)
+        .reduce(multipliers.constant() + problem.baseCost() * multipliers.unit(), Math::addExact);
   }
 
   private void load(int pair, SlotCosts slots) {

@@ -1,11 +1,13 @@
 package dev.tierstar.heuristics.order;
 
 import dev.tierstar.heuristics.Relaxation;
+import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Makes order bounds.
@@ -13,13 +15,45 @@ import java.util.List;
  * @param room the heap that one may take during a round
  */
 public record OrderBounds(Cooling cooling, long room, Workers workers) implements Relaxation.Kind {
+  /** That is 64 sequences at the dearest that their pairs' tables allow, and some more. */
+  static final long DEAREST = 1L << 40;
+
+  /** The triples of more sequences take seconds to go through, even if none has an inequality. */
+  private static final int MOST_SEQUENCES = 200;
+
+  // The least that a round holds of each triple, and of each residue in each of its pairs.
+  private static final int TRIPLE_BYTES = 32;
+  private static final int ROW_BYTES = 48;
+
   /**
    * Whether the bound can be had for a problem: one pair's whole grid must fit in half the room.
    */
   public boolean suit(Problem problem) {
     return problem.size() > 2
         && problem.length(problem.longest()) <= Inequalities.LONGEST
-        && gridBytes(problem) <= room / 2;
+        && gridBytes(problem) <= room / 2
+        && (problem.isPlain() || (refusal(problem).isEmpty() && leastBytes(problem) <= room / 2));
+  }
+
+  /**
+   * Says why no memory would let it bound a problem that has blocks or no lattice, if that is so.
+   */
+  public static Optional<String> refusal(Problem problem) {
+
+    if (!problem.isLinear()) {
+      return Optional.of("then needs gaps that cost nothing to open, and free pairs of gaps");
+    } else if (problem.size() > MOST_SEQUENCES) {
+      return Optional.of(
+          "looks at every triple, and takes up to " + MOST_SEQUENCES + " distinct sequences");
+    }
+    return EventCosts.dearestAlignment(problem) > DEAREST
+        ? Optional.of("cannot add up costs this large")
+        : Optional.empty();
+  }
+
+  private static long leastBytes(Problem problem) {
+    return (long) TRIPLE_BYTES * Multipliers.index(0, 0, problem.size())
+        + (long) ROW_BYTES * problem.lastLayer() * problem.size() / 2;
   }
 
   @Override

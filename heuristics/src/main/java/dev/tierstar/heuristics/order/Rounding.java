@@ -2,9 +2,13 @@ package dev.tierstar.heuristics.order;
 
 import static dev.tierstar.heuristics.order.SoftPair.ONE;
 
-import com.carrotsearch.hppc.LongArrayList;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -31,26 +35,31 @@ final class Rounding {
     this.ahead = new double[point.length][point.length];
   }
 
-  static long[] of(Problem problem, SoftPair[] pairs) {
-    return new Rounding(problem, pairs).path();
+  static Profile of(Problem problem, SoftPair[] pairs) {
+    return new Rounding(problem, pairs).alignment();
   }
 
-  private long[] path() {
-    LongArrayList path = new LongArrayList();
-    long move = problem.allMove();
+  private Profile alignment() {
+    List<BitSet> columns = new ArrayList<>();
+    boolean[] move = new boolean[point.length];
+    Arrays.fill(move, true);
     for (int[] open = open(); open.length > 0; open = open()) {
       for (int j = 1; j < open.length; j++) {
         for (int i = 0; i < j; i++) {
-          if (((move >>> open[i] | move >>> open[j]) & 1) == 1) {
+          if (move[open[i]] || move[open[j]]) {
             weigh(open[i], open[j]);
           }
         }
       }
       move = column(open);
-      path.add(move);
-      Problem.advance(point, move, 1);
+      BitSet column = new BitSet();
+      for (int i : open) {
+        column.set(i, move[i]);
+        point[i] += move[i] ? 1 : 0;
+      }
+      columns.add(column);
     }
-    return path.toArray();
+    return Profile.of(columns, point.length);
   }
 
   private int[] open() {
@@ -73,7 +82,7 @@ final class Rounding {
   }
 
   /** Starts from the residue that the others object to least, and changes rows while that pays. */
-  private long column(int[] open) {
+  private boolean[] column(int[] open) {
     int seed = open[0];
     double least = Double.POSITIVE_INFINITY;
     for (int i : open) {
@@ -86,17 +95,17 @@ final class Rounding {
         seed = i;
       }
     }
-    long move = 0;
+    boolean[] move = new boolean[point.length];
     for (int j : open) {
-      move |= together[seed][j] <= ahead[seed][j] ? 1L << j : 0;
+      move[j] = together[seed][j] <= ahead[seed][j];
     }
     for (int pass = 0; pass < 3; pass++) {
       for (int i : open) {
         double saving = 0;
         for (int j : open) {
-          saving += (move >>> j & 1) == 1 ? ahead[j][i] - together[i][j] : -ahead[i][j];
+          saving += move[j] ? ahead[j][i] - together[i][j] : -ahead[i][j];
         }
-        move = i == seed || saving > 0 ? move | 1L << i : move & ~(1L << i);
+        move[i] = i == seed || saving > 0;
       }
     }
     return move;

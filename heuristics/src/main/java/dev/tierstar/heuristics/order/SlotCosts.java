@@ -1,7 +1,10 @@
 package dev.tierstar.heuristics.order;
 
+import dev.tierstar.heuristics.blocks.BlockSlots;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.model.lattice.Problem;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one pair pays for each slot of each residue, its multipliers included. It is a thread's
@@ -10,6 +13,9 @@ import java.util.Arrays;
 final class SlotCosts implements Multipliers.Charges {
   private EventCosts pair;
   private long unit;
+
+  /** Null for two single rows. */
+  private @Nullable BlockSlots blocks;
 
   // The charges of each row, as a linked list that starts at its head.
   private int[] heads = {};
@@ -35,6 +41,11 @@ final class SlotCosts implements Multipliers.Charges {
     pair = other;
     unit = otherUnit;
     charges = 0;
+    Problem problem = pair.problem();
+    blocks =
+        problem.rowsIn(pair.first()) + problem.rowsIn(pair.second()) > 2
+            ? new BlockSlots(problem, pair.first(), pair.second())
+            : null;
     heads = heads.length < pair.rows() ? new int[pair.rows()] : heads;
     Arrays.fill(heads, 0, pair.rows(), -1);
     if (gaps.length < pair.columns()) {
@@ -43,7 +54,7 @@ final class SlotCosts implements Multipliers.Charges {
       row = new long[2 * pair.columns()];
     }
     for (int y = 0; y < pair.columns(); y++) {
-      gaps[y] = unit * pair.cost(EventCosts.FIRST, 0, y);
+      gaps[y] = cost(EventCosts.FIRST, 0, y);
     }
   }
 
@@ -70,7 +81,12 @@ final class SlotCosts implements Multipliers.Charges {
 
   /** Returns the cost of an event that takes no slot: a step along a row, or an opening. */
   long cost(int event, int x, int y) {
-    return unit * pair.cost(event, x, y);
+    return blocks == null ? unit * pair.cost(event, x, y) : 0;
+  }
+
+  /** Returns what every path pays beside its events. */
+  long constant() {
+    return blocks == null ? 0 : unit * blocks.constant();
   }
 
   /** Fills {@link #row} with the slots by which residue x leads to some cells of its row. */
@@ -92,6 +108,16 @@ final class SlotCosts implements Multipliers.Charges {
       costs[2 * y + 1] = charged + gaps[y];
       charged += costs[2 * y];
       costs[2 * y] = charged + unit * (pairings[y] + offset);
+    }
+    if (blocks != null) {
+      addGaps(blocks, x, from, to);
+    }
+  }
+
+  private void addGaps(BlockSlots ofBlocks, int x, int from, int to) {
+    for (int y = from; y < to; y++) {
+      row[2 * y] += y == 0 ? 0 : unit * ofBlocks.together(x, y);
+      row[2 * y + 1] += unit * ofBlocks.alone(x, y);
     }
   }
 }

@@ -20,6 +20,7 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -295,7 +296,8 @@ class BoundsTest {
     sharing.solve();
     FilteredBound piece = sharing.filter(ceiling).piece().orElseThrow();
     piece.improve();
-    assertThat(piece.bound(path).lowerBound()).isLessThanOrEqualTo(ceiling);
+    assertThat(piece.bound(Profile.ofPath(path, problem.size())).lowerBound())
+        .isLessThanOrEqualTo(ceiling);
     return piece.tables(ceiling, new Slabs(new MapTables(), PLENTY)).orElseThrow();
   }
 

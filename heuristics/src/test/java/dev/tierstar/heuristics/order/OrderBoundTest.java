@@ -66,11 +66,11 @@ class OrderBoundTest {
         new OrderBound(
             KIND, problem, randomMultipliers(problem, random), List.of(), new Steering(problem));
     for (int round = random.nextInt(3) * random.nextInt(8); round > 0; round--) {
-      relaxation.bound(path);
+      relaxation.bound(of(problem, path));
       path = relaxation.improve().orElseThrow().alignment().path();
     }
 
-    Relaxation.Finding finding = relaxation.bound(path);
+    Relaxation.Finding finding = relaxation.bound(of(problem, path));
     Bound tables =
         relaxation.tables(plain.optimum(), new Slabs(new MapTables(), 1L << 28)).orElseThrow();
 
@@ -127,7 +127,7 @@ class OrderBoundTest {
     long slack = random.nextInt(60);
 
     long optimum = scan.solve(Workers.SERIAL);
-    scan.scanBack(slack, new Detours(plain.pair, new long[0], 0, 0));
+    scan.scanBack(slack, new Detours(plain.pair));
     Corridor corridor = scan.within(slack);
 
     assertThat(optimum).isEqualTo(plain.rest(0, 0, EventCosts.BOTH));
@@ -213,18 +213,18 @@ class OrderBoundTest {
     Problem problem = instance.problem();
     long[] path = problem.flushLeftPath();
     Relaxation relaxation = KIND.start(problem);
-    long ofPairs = relaxation.bound(path).lowerBound();
+    long ofPairs = relaxation.bound(of(problem, path)).lowerBound();
     for (int round = 0; round < 8; round++) {
       relaxation.improve();
-      relaxation.bound(path);
+      relaxation.bound(of(problem, path));
     }
 
-    Relaxation.Finding restored = KIND.restore(problem, relaxation.save()).bound(path);
+    Relaxation.Finding restored = KIND.restore(problem, relaxation.save()).bound(of(problem, path));
 
     assertThat(restored.lowerBound())
-        .isEqualTo(relaxation.bound(path).lowerBound())
+        .isEqualTo(relaxation.bound(of(problem, path)).lowerBound())
         .isGreaterThan(ofPairs);
-    assertThat(restored.without()).isEqualTo(relaxation.bound(path).without());
+    assertThat(restored.without()).isEqualTo(relaxation.bound(of(problem, path)).without());
   }
 
   @Provide
@@ -235,6 +235,10 @@ class OrderBoundTest {
   @Provide
   Arbitrary<Instance> pairs() {
     return Instance.any(2, 2, 5);
+  }
+
+  private static Profile of(Problem problem, long[] path) {
+    return Profile.ofPath(path, problem.size());
   }
 
   private static Multipliers randomMultipliers(Problem problem, Random random) {

@@ -19,6 +19,7 @@ import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.StoreSettings;
@@ -43,14 +44,16 @@ class RelaxationPluginTest {
   @Property(seed = "62", tries = 60)
   void aProofByItFindsTheOptimum(@ForAll("instances") Instance instance) {
     Problem problem = instance.problem();
-    SearchStatus status = new SearchStatus(problem, problem.flushLeftPath());
+    SearchStatus status =
+        new SearchStatus(problem, Profile.ofPath(problem.flushLeftPath(), problem.size()));
     RunSettings run =
         new RunSettings(
             Settings.parse(Map.of()),
             MemoryPlan.of(OptionalLong.empty()),
             bytes -> {},
             () -> Double.POSITIVE_INFINITY,
-            Observers.NONE);
+            Observers.NONE,
+            false);
     try (NodeStore store = NodeStore.scratch(StoreSettings.DEFAULTS, 1 << 26);
         WorkerPool pool = new WorkerPool(1, () -> false, () -> {})) {
       Proof proof =
@@ -69,10 +72,10 @@ class RelaxationPluginTest {
   /** The sum of the pairs' optima, which no work improves. It leaves all else to the search. */
   private record PairsAlone(Problem problem) implements Relaxation, Relaxation.Kind {
     @Override
-    public Finding bound(long[] best) {
+    public Finding bound(Profile best) {
       Pairs pairs = new Pairs(problem);
       pairs.solve(Workers.SERIAL);
-      long[] without = new long[best.length];
+      long[] without = new long[best.columns()];
       Arrays.fill(without, pairs.lowerBound());
       return new Finding(pairs.lowerBound(), (double) pairs.lowerBound(), without);
     }

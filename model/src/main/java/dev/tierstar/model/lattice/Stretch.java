@@ -1,7 +1,7 @@
 package dev.tierstar.model.lattice;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,29 +28,33 @@ public record Stretch(int[] from, long before, int[] to, long last) {
     return sequence < Long.SIZE && (before >>> sequence & 1) == 0;
   }
 
+  public boolean mayEndWith(Profile columns) {
+    return last == ANY_MOVE || columns.path()[columns.columns() - 1] == last;
+  }
+
   public boolean mayEndWith(long move) {
     return last == ANY_MOVE || move == last;
   }
 
-  /** Returns the columns between the two points, of a path from the start that passes both. */
+  /** Returns the columns between the two points, of an alignment that passes both. */
+  public Profile columnsOf(Profile whole) {
+    return whole.slice(columnAt(whole, firstLayer()), columnAt(whole, firstLayer() + layers()));
+  }
+
+  /** The same, for a path. */
   public long[] columnsOf(long[] path) {
-    return Arrays.copyOfRange(
-        path, columnAt(path, firstLayer()), columnAt(path, firstLayer() + layers()));
+    return columnsOf(Profile.ofPath(path, from.length)).words();
   }
 
-  /** Returns the columns of such a path that lead to the first point. */
-  public long[] columnsBefore(long[] path) {
-    return Arrays.copyOf(path, columnAt(path, firstLayer()));
+  /** Returns the columns of such an alignment that lead to the first point. */
+  public Profile columnsBefore(Profile whole) {
+    return whole.slice(0, columnAt(whole, firstLayer()));
   }
 
-  /** Returns such a path with other columns between the two points. */
-  public long[] splice(long[] path, long[] columns) {
-    return Stream.of(
-            columnsBefore(path),
-            columns,
-            Arrays.copyOfRange(path, columnAt(path, firstLayer() + layers()), path.length))
-        .flatMapToLong(Arrays::stream)
-        .toArray();
+  /** Returns such an alignment with other columns between the two points. */
+  public Profile splice(Profile whole, Profile columns) {
+    Profile after = whole.slice(columnAt(whole, firstLayer() + layers()), whole.columns());
+    return Profile.concat(List.of(columnsBefore(whole), columns, after));
   }
 
   /** Whether some point of the stretch has this position in a sequence. */
@@ -58,10 +62,10 @@ public record Stretch(int[] from, long before, int[] to, long last) {
     return position >= from[sequence] && position <= to[sequence];
   }
 
-  private static int columnAt(long[] path, int layer) {
+  private static int columnAt(Profile whole, int layer) {
     int column = 0;
     for (int reached = 0; reached < layer; column++) {
-      reached += Long.bitCount(path[column]);
+      reached += whole.residuesIn(column);
     }
     return column;
   }

@@ -4,7 +4,7 @@ package dev.tierstar.model.text;
 public final class Limits {
   // The public types state these, and say what each is.
   public static final int MAX_LENGTH = 100_000;
-  public static final int MAX_COUNT = 64;
+  public static final int MAX_COUNT = 2000;
   public static final int MAX_COST = 10_000;
   public static final int MAX_WEIGHT = 1_000_000;
 

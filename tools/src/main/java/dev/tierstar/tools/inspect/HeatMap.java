@@ -4,6 +4,7 @@ import dev.tierstar.engine.config.Units;
 import dev.tierstar.heuristics.dual.CorridorRows;
 import dev.tierstar.heuristics.dual.SavedShares;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.text.Names;
 import dev.tierstar.storage.record.Region;
 import java.util.Arrays;
@@ -55,7 +56,7 @@ final class HeatMap {
     paint(plot, "closed", closed, BLUES);
     paint(plot, "frontier", open, ORANGES);
     if (search.checkpoint != null) {
-      long[] path = search.checkpoint.moves();
+      Profile path = search.checkpoint.alignment(search.problem);
       plot.line("best path", "#1b1f24", "none", positions(path, first), positions(path, second));
     }
     return plot.svg("States by position in two sequences");
@@ -136,12 +137,12 @@ final class HeatMap {
     return new Plot.Axis("position in " + name, 0, (double) bins * bin);
   }
 
-  private static double[] positions(long[] path, int sequence) {
-    int stride = path.length / 2000 + 1;
-    double[] positions = new double[(path.length + stride - 1) / stride + 1];
+  private static double[] positions(Profile path, int sequence) {
+    int stride = path.columns() / 2000 + 1;
+    double[] positions = new double[(path.columns() + stride - 1) / stride + 1];
     double position = 0;
-    for (int column = 0; column < path.length; column++) {
-      position += (double) (path[column] >>> sequence & 1);
+    for (int column = 0; column < path.columns(); column++) {
+      position += path.bit(column, sequence);
       positions[column / stride + 1] = position;
     }
     return positions;

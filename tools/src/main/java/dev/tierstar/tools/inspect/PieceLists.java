@@ -4,7 +4,9 @@ import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.expand.State;
 import dev.tierstar.engine.search.StoredLists;
 import dev.tierstar.engine.search.StoredState;
+import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Stretch;
 import dev.tierstar.storage.record.Region;
 import java.util.Arrays;
@@ -31,10 +33,11 @@ final class PieceLists implements StoredLists {
       Checkpoint checkpoint,
       BiFunction<Problem, Long, StoredLists> reader) {
     Problem piece = whole.within(stretch);
+    Profile best = checkpoint.alignment(whole);
     this.stretch = stretch;
-    this.before = stretch.columnsBefore(checkpoint.moves());
-    this.costBefore = whole.cost(before);
-    this.costOutside = checkpoint.cost() - piece.cost(stretch.columnsOf(checkpoint.moves()));
+    this.before = stretch.columnsBefore(best).path();
+    this.costBefore = whole.cost(before) - piece.baseCost();
+    this.costOutside = checkpoint.cost() - Pricing.cost(piece, stretch.columnsOf(best));
     this.own = reader.apply(piece, checkpoint.lowerBound() - costOutside);
   }
 

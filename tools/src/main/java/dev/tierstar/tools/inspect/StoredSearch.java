@@ -15,6 +15,8 @@ import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.StoredLists;
 import dev.tierstar.engine.search.StoredState;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.Shelf;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.directory.StoreDirectory;
 import dev.tierstar.storage.directory.StoreException;
@@ -51,10 +53,9 @@ public final class StoredSearch implements AutoCloseable {
   private StoredSearch(Path directory, boolean running, Catalog catalog) {
     this.directory = directory;
     this.running = running;
-    this.identity =
-        Identity.readPacked(directory)
-            .unpacked(WeightShelf.loose(MemoryPlan.of(OptionalLong.empty())));
-    this.problem = identity.problem();
+    Shelf shelf = WeightShelf.loose(MemoryPlan.of(OptionalLong.empty()));
+    this.identity = Identity.readPacked(directory).unpacked(shelf);
+    this.problem = identity.searched(shelf, Workers.SERIAL);
     this.settings = Settings.parse(identity.options(), catalog);
     this.store =
         NodeStore.open(StoreDirectory.forReading(directory), settings.store(), Long.MAX_VALUE);

@@ -55,7 +55,7 @@ public final class Summary implements Printout {
 
   /** Returns the problem and how its search stands, as labelled values. */
   Map<String, String> facts() {
-    IntSummaryStatistics lengths = Arrays.stream(search.problem.goal()).summaryStatistics();
+    IntSummaryStatistics lengths = Arrays.stream(search.problem.rows().goal()).summaryStatistics();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("status", search.status());
     facts.put(
@@ -65,7 +65,12 @@ public final class Summary implements Printout {
             + lengths.getMin()
             + " to "
             + lengths.getMax()
-            + " residues");
+            + " residues"
+            + search
+                .problem
+                .blocks()
+                .map(blocks -> ", in " + blocks.all().size() + " blocks")
+                .orElse(""));
     facts.put(
         "costs",
         Html.describe(search.problem.costs(), LibraryCosts.libraryOf(search.problem).isPresent()));
@@ -98,8 +103,9 @@ public final class Summary implements Printout {
     Gson gson = new Gson();
     JsonObject problem = new JsonObject();
     problem.add(
-        "names", gson.toJsonTree(search.problem.sequences().stream().map(Sequence::name).toList()));
-    problem.add("lengths", gson.toJsonTree(search.problem.goal()));
+        "names",
+        gson.toJsonTree(search.problem.rows().sequences().stream().map(Sequence::name).toList()));
+    problem.add("lengths", gson.toJsonTree(search.problem.rows().goal()));
     problem.add("costs", Identity.describe(search.problem.costs()));
     JsonObject json = new JsonObject();
     json.addProperty("status", search.status());

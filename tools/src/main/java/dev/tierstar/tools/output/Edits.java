@@ -26,7 +26,12 @@ public record Edits(boolean leftAlign, OptionalDouble trim) {
   }
 
   public Result apply(Result found, Consumer<String> warnings) {
-    SearchResult result = leftAlign ? ((SearchResult) found).leftAligned() : (SearchResult) found;
+    SearchResult result = (SearchResult) found;
+    if (leftAlign && result.identity().kept().isEmpty()) {
+      result = result.leftAligned();
+    } else if (leftAlign) {
+      warnings.accept("no gap was moved left, since that would not keep the columns");
+    }
     if (found.optimal() && !result.optimal()) {
       warnings.accept(
           "left-aligning raised the cost from the proved optimum, "

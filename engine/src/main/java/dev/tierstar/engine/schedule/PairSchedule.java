@@ -1,0 +1,261 @@
+package dev.tierstar.engine.schedule;
+
+import static dev.tierstar.engine.config.Setting.EDGE_WORK;
+import static dev.tierstar.engine.config.Setting.EFFORT_PER_CELL;
+import static dev.tierstar.engine.config.Setting.LEAST_EFFORT;
+import static dev.tierstar.engine.config.Setting.MOST_EFFORT;
+import static dev.tierstar.engine.config.Setting.PAIRS_PORTION;
+import static dev.tierstar.engine.config.Setting.REFINEMENT_SHARE;
+import static dev.tierstar.engine.config.Setting.REFINEMENT_WITHOUT_PROOF;
+import static dev.tierstar.engine.config.Setting.WIDER_BEAM_SHARE;
+import static java.util.Objects.requireNonNull;
+
+import dev.tierstar.engine.Heuristic;
+import dev.tierstar.engine.checkpoint.Checkpoint;
+import dev.tierstar.engine.config.Catalog;
+import dev.tierstar.engine.config.Policy;
+import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.proof.Piece;
+import dev.tierstar.engine.proof.Proof;
+import dev.tierstar.engine.search.ResumePoint;
+import dev.tierstar.engine.search.Stopped;
+import dev.tierstar.engine.upperbound.Beams;
+import dev.tierstar.engine.upperbound.UpperBoundSearch;
+import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.order.OrderBounds;
+import dev.tierstar.model.InputException;
+import dev.tierstar.model.lattice.Problem;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The schedule of a problem that has blocks, or too many sequences for a lattice. Only pairs bound
+ * those.
+ *
+ * <p>The order bound comes first where it suits. Otherwise the pairs are solved, and the blocks are
+ * searched if they are few enough. Failing that, what is left of the run refines the alignment.
+ */
+public final class PairSchedule implements Scheduler, Plan {
+  private final Proof proof;
+  private final Piece whole;
+  private final RunSettings run;
+  private final Policy policy;
+  private final Agenda agenda;
+  private final UpperBoundSearch upperBounds;
+  private final OrderPlan order;
+  private final Trials trials;
+  private final long effort;
+  private boolean triedTables;
+  private @Nullable Bound tables;
+  private long work;
+
+  PairSchedule(Proof proof, RunSettings run) {
+    this.proof = proof;
+    this.whole = proof.whole();
+    this.run = run;
+    this.policy = run.policy();
+    this.agenda = new Agenda(whole, run, this::save);
+    this.upperBounds = new UpperBoundSearch(whole.context(), policy);
+    this.order = new OrderPlan(proof, run, agenda, OrderPlan.kindFor(whole.context(), run), null);
+    this.trials = new Trials(whole, run);
+    this.effort = run.isCounted() ? effort(whole.problem(), policy) : Long.MAX_VALUE;
+    order.limitTo(effort);
+  }
+
+  /** Throws {@link InputException} if some settings name what cannot take a problem. */
+  public static void checkFit(Problem problem, Settings settings) {
+    String what =
+        problem.rows().size() > Problem.LATTICE
+            ? "more than " + Problem.LATTICE + " sequences"
+            : "a kept alignment";
+    Heuristic heuristic = settings.heuristic();
+    Optional<String> refusal =
+        !settings.algorithmName().equals(Catalog.SWEEP)
+            ? Optional.of(
+                "algorithm "
+                    + settings.algorithmName()
+                    + " cannot take "
+                    + what
+                    + ", since its moves have a bit for each row")
+            : switch (heuristic) {
+              case AUTO, PAIRS -> Optional.empty();
+              case ORDER ->
+                  OrderBounds.refusal(problem)
+                      .map(why -> "the order bound cannot take " + what + " here, since it " + why);
+              default ->
+                  Optional.of(
+                      "the "
+                          + heuristic
+                          + " bound cannot take "
+                          + what
+                          + ", since its tables are of three single rows in a lattice");
+            };
+    if (!problem.isPlain() && refusal.isPresent()) {
+      throw new InputException(refusal.get() + "; leave the choice to auto");
+    }
+  }
+
+  @Override
+  public void restore(Checkpoint checkpoint) {
+    trials.restore(checkpoint);
+    order.restore(checkpoint);
+  }
+
+  @Override
+  public void solve(@Nullable Checkpoint from) {
+    agenda.turnTo(this);
+    if (from != null && from.position() != null) {
+      agenda.hold(from);
+    } else if (!order.isInUse()) {
+      agenda.turnTo(Plan.once(this::refineAlongTheTree));
+    }
+    agenda.run(this::end);
+  }
+
+  @Override
+  public SavedSchedule save() {
+    return new SavedSchedule(trials.budget.work(), trials.isCommitted(), null, null, order.save());
+  }
+
+  @Override
+  public @Nullable ResumePoint end() {
+    return trials.end();
+  }
+
+  @Override
+  public Heuristic level() {
+    return order.isInUse() ? Heuristic.ORDER : Heuristic.PAIRS;
+  }
+
+  @Override
+  public boolean fellBack() {
+    return whole.problem().size() > 2
+        && run.settings().heuristic() == Heuristic.ORDER
+        && !order.isWanted();
+  }
+
+  @Override
+  public Map<String, Long> figures() {
+    return order.figures();
+  }
+
+  @Override
+  public List<Choice> round() {
+    if (whole.isProved() && !order.isInUse()) {
+      return List.of();
+    }
+    List<Choice> ofOrder = agenda.pending() == null && !triedTables ? order.round() : List.of();
+    if (!ofOrder.isEmpty()) {
+      return ofOrder;
+    } else if (order.isInUse() || work + order.work() >= effort) {
+      return List.of(() -> stop("the counted effort is spent"));
+    } else if (!triedTables) {
+      return List.of(this::buildTables, this::takeUp);
+    }
+    return tables != null
+        ? List.of(this::beam, this::search)
+        : List.of(proof.hasUnsolvedPairs() ? this::solvePairs : this::refine);
+  }
+
+  /** Where copies or kept rows leave a lattice, a proof is likely enough to be worth the most. */
+  private static long effort(Problem problem, Policy policy) {
+    double cells = Math.pow(problem.lastLayer(), 2) / 2;
+    double wanted = Math.max(policy.of(LEAST_EFFORT), policy.of(EFFORT_PER_CELL) * cells);
+    return (long)
+        Math.min(
+            policy.of(MOST_EFFORT), problem.size() <= Problem.LATTICE ? Double.MAX_VALUE : wanted);
+  }
+
+  private @Nullable Decision refineAlongTheTree() {
+    Problem problem = whole.problem();
+    return policy.of(EDGE_WORK) * 2 * problem.size() * problem.lastLayer() > effort
+        ? null
+        : Action.REFINE.on(
+            whole,
+            "the first alignment is made without a bound",
+            () -> upperBounds.refineAlongTheTree(1));
+  }
+
+  private Decision buildTables() {
+    return Action.BUILD_TABLES.on(
+        whole,
+        "a search needs them, if the blocks are few enough",
+        () -> {
+          whole.context().status().enter("solving the pairs");
+          tables = proof.blockTables(run.memory().tables()).orElse(null);
+          triedTables = true;
+          run.tablesTaken().accept(tables == null ? 0 : tables.bytes());
+        });
+  }
+
+  private @Nullable Decision takeUp() {
+    Checkpoint held = agenda.release();
+    Bound bound = tables;
+    return held == null || bound == null || requireNonNull(held.position()).beamWidth() > 0
+        ? null
+        : Action.RESUME_SEARCH.on(
+            whole,
+            "the checkpoint is of a search",
+            () -> agenda.finishIf(trials.resume(bound, held)));
+  }
+
+  private Decision beam() {
+    trials.budget.twice();
+    work += trials.budget.work();
+    return whole.problem().size() > Beams.MOST_SEQUENCES
+        ? Action.REFINE.on(
+            whole,
+            "a cheaper alignment prunes more",
+            () -> upperBounds.refine(trials.budget.times(REFINEMENT_SHARE), true))
+        : Action.BEAM.on(
+            whole,
+            "a cheaper alignment prunes more",
+            () -> trials.beam(requireNonNull(tables), WIDER_BEAM_SHARE));
+  }
+
+  private Decision search() {
+    return Action.TRY_SEARCH.on(
+        whole,
+        "no better bound takes blocks",
+        () -> agenda.finishIf(trials.tryToFinish(requireNonNull(tables))));
+  }
+
+  private Decision solvePairs() {
+    return Action.SOLVE_PAIRS.on(
+        whole,
+        "their optima are the bound",
+        () -> work += proof.solveMorePairs((long) policy.of(PAIRS_PORTION)));
+  }
+
+  /** A time limit says that a good alignment will do, so that is refined until the time is up. */
+  private Decision refine() {
+    if (!Double.isFinite(run.secondsLeft().getAsDouble())) {
+      return stop("the bound can rise no further");
+    }
+    return Action.GIVE_UP_THE_PROOF.on(
+        whole,
+        "the bound can rise no further",
+        () -> {
+          upperBounds.refine(policy.times(REFINEMENT_WITHOUT_PROOF, whole.problem().size()), true);
+          whole.context().pool().poll();
+        });
+  }
+
+  private Decision stop(String reason) {
+    boolean canGoOn = order.isInUse() || !triedTables || tables != null || proof.hasUnsolvedPairs();
+    return Action.STOP.on(
+        whole,
+        reason,
+        () -> {
+          run.warn(
+              canGoOn
+                  ? "a family of more than "
+                      + Problem.LATTICE
+                      + " sequences stops by itself, after a counted effort; --time-limit, --max-gap or --require-proof makes it go on"
+                  : "the pairs' bound can rise no further, and no other takes this family in this memory; with --time-limit, the run goes on refining the alignment");
+          throw new Stopped();
+        });
+  }
+}
