@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.command.Console;
 import dev.tierstar.command.CostOptions;
-import dev.tierstar.command.Input;
 import dev.tierstar.engine.Aligner;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
@@ -14,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,11 +22,12 @@ import picocli.CommandLine.Parameters;
 
 /** {@code tierstar align}. */
 @Command(
-    description = "Find an optimal alignment of 1 to 64 sequences.",
+    description = "Find an optimal alignment of 1 to 2,000 sequences, or add to an alignment.",
     modelTransformer = Flags.ForAlign.class,
     footer = {
       "  tierstar align family.fasta --preset accurate --time-limit 1m -o family.aln",
       "  tierstar align genes.fasta.gz --preset dna --time-limit 10m --report r.json",
+      "  tierstar align curated.aln --add new.fasta --preset accurate",
       "  tierstar align family.fasta --memory 512m --store run"
     })
 final class AlignCommand implements Callable<Integer> {
@@ -43,6 +44,7 @@ final class AlignCommand implements Callable<Integer> {
   @Mixin private SearchOptions search;
   @Mixin private CostOptions costs;
   @Mixin private NucleotideOptions nucleotides;
+  @Mixin private KeepOptions keep;
 
   @Option(
       names = "--store",
@@ -58,6 +60,9 @@ final class AlignCommand implements Callable<Integer> {
               + "align takes one file; for a family in each file, use 'tierstar batch INPUT... -o DIR', and to align them together, 'cat FILE... | tierstar align -'");
     }
     search.check(costs);
+    if (search.keepsLength() && !keep.areGiven()) {
+      throw new InputException("--keep-length needs --add or --merge");
+    }
     List<String> hints = new ArrayList<>(costs.hints());
     if (store == null) {
       hints.add("--store DIR lets a stopped search be resumed.");
@@ -67,7 +72,8 @@ final class AlignCommand implements Callable<Integer> {
     if (store != null) {
       builder.store(store);
     }
-    List<Sequence> sequences = Input.sequences(input);
+    KeepOptions.Parts parts = keep.read(input, search::note);
+    List<Sequence> sequences = parts.rows();
     builder.costs(costs.costs(preparation.alphabet(sequences)));
     if (costs.hasLibrary()) {
       builder.library(
@@ -78,6 +84,12 @@ final class AlignCommand implements Callable<Integer> {
     }
     Aligner aligner = builder.build();
     return search.run(
-        input, costs.files(), store, cancellation -> aligner.align(sequences, cancellation));
+        input,
+        Stream.concat(costs.files().stream(), keep.files().stream()).toList(),
+        store,
+        cancellation ->
+            keep.areGiven()
+                ? aligner.add(parts.kept(), parts.added(), cancellation)
+                : aligner.align(sequences, cancellation));
   }
 }

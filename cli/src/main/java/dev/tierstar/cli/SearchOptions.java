@@ -30,9 +30,24 @@ final class SearchOptions {
       description = "Read options from a file, such as tune writes. Flags override it.")
   private @Nullable Path config;
 
+  @Option(
+      names = "--keep-length",
+      description =
+          "With --add or --merge: write only INPUT's columns, and leave out other residues.")
+  private boolean keepLength;
+
   /** Returns a builder with the flags' settings. The hints are for a proof that looks far off. */
   Aligner.Builder builder(List<String> hints) {
-    return run.applyTo(ConfigFile.apply(Flags.given(command, config), Aligner.builder()), hints);
+    Aligner.Builder builder = ConfigFile.apply(Flags.given(command, config), Aligner.builder());
+    return run.applyTo(keepLength ? builder.keepLength() : builder, hints);
+  }
+
+  boolean keepsLength() {
+    return keepLength;
+  }
+
+  void note(String message) {
+    run.note(message);
   }
 
   void check(CostOptions costs) {

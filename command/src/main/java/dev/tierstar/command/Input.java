@@ -1,7 +1,6 @@
 package dev.tierstar.command;
 
 import dev.tierstar.model.Sequence;
-import dev.tierstar.model.SequenceFiles;
 import dev.tierstar.model.format.Readers;
 import dev.tierstar.model.text.Lines;
 import java.nio.file.Path;
@@ -14,15 +13,24 @@ public final class Input {
   private Input() {}
 
   public static List<Sequence> sequences(Path path) {
-    return isStandard(path)
-        ? SequenceFiles.read(System.in, STANDARD, Console::warning)
-        : SequenceFiles.read(path, Console::warning);
+    return sequences(path, () -> {});
+  }
+
+  /** Runs something if the sequences are the rows of an alignment. */
+  public static List<Sequence> sequences(Path path, Runnable looksAligned) {
+    try (Lines lines = open(path)) {
+      return Readers.sequences(lines, Console::warning, looksAligned);
+    }
   }
 
   public static Readers.Aligned alignment(Path path) {
-    try (Lines lines = isStandard(path) ? Lines.of(System.in, STANDARD) : Lines.open(path)) {
+    try (Lines lines = open(path)) {
       return Readers.alignment(lines, Console::warning);
     }
+  }
+
+  private static Lines open(Path path) {
+    return isStandard(path) ? Lines.of(System.in, STANDARD) : Lines.open(path);
   }
 
   private static boolean isStandard(Path path) {

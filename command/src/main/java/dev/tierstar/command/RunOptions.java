@@ -30,6 +30,12 @@ public final class RunOptions {
     edits.check(costs);
   }
 
+  public void note(String message) {
+    if (!output.isQuiet()) {
+      Console.note(message);
+    }
+  }
+
   public Stopping stopping() {
     return stop.stopping();
   }

@@ -23,11 +23,23 @@ public final class Readers {
 
   /** Reads sequences to align. */
   public static List<Sequence> sequences(Lines lines, Consumer<String> warnings) {
+    return sequences(lines, warnings, () -> {});
+  }
+
+  /** The same, and says so if they are the rows of an alignment, whose gaps are dropped. */
+  public static List<Sequence> sequences(
+      Lines lines, Consumer<String> warnings, Runnable looksAligned) {
     Rows rows = new Rows(lines, false, warnings);
     List<Sequence> sequences =
         read(rows).stream()
             .map(row -> new Sequence(row.header, select(row, occupied(List.of(row)))))
             .toList();
+    int columns = rows.all().get(0).columns();
+    if (sequences.size() > 1
+        && rows.isRectangle()
+        && sequences.stream().anyMatch(each -> each.residues().length() < columns)) {
+      looksAligned.run();
+    }
     return Declared.as(rows.declared(), sequences);
   }
 
