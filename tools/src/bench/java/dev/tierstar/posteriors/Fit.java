@@ -93,26 +93,15 @@ public final class Fit {
     Files.writeString(folder.resolve(Parameters.fileName(alphabet, 2)), second.toString());
   }
 
+  /**
+   * One family in seven is not folded, so that the model can do without, as long sequences must.
+   */
   private static Round firstRound(List<Sequence> family, Alphabet alphabet) {
     return Round.first(
-        family.stream().map(Sequence::residues).toList(), alphabet, areRna(family), Workers.SERIAL);
-  }
-
-  /**
-   * Whether some sequences have more U than T. Only those are folded here, so that the others teach
-   * the model to do without, as it must for long ones.
-   */
-  private static boolean areRna(List<Sequence> sequences) {
-    return Alphabet.of(sequences) == Alphabet.DNA
-        && sequences.stream()
-                .flatMapToInt(each -> each.residues().chars())
-                .map(
-                    letter ->
-                        letter == 'U' || letter == 'u'
-                            ? 1
-                            : letter == 'T' || letter == 't' ? -1 : 0)
-                .sum()
-            > 0;
+        family.stream().map(Sequence::residues).toList(),
+        alphabet,
+        alphabet == Alphabet.DNA && family.get(0).residues().hashCode() % 7 != 0,
+        Workers.SERIAL);
   }
 
   private Parameters climb() {

@@ -43,8 +43,8 @@ public final class Training {
       families.add(Variants.sample(reference, random));
       families.add(Variants.divergent(reference, 5, random));
       families.add(Variants.divergent(reference, 3 + random.nextInt(5), random));
-      families.add(incomplete(random.nextBoolean() ? Variants.asDna(other) : other, random));
-      addIsoforms(random.nextBoolean() ? Variants.asDna(reference) : reference, families, random);
+      families.add(incomplete(other, random));
+      addIsoforms(reference, families, random);
     }
     return families;
   }

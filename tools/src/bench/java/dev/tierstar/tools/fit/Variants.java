@@ -134,11 +134,6 @@ public final class Variants {
     return of(chosen.stream().map(reference.rows()::get).toList());
   }
 
-  /** Writes RNA as DNA. */
-  public static Alignment asDna(Alignment family) {
-    return of(family.rows().stream().map(row -> row.replace('U', 'T')).toList());
-  }
-
   /** Cuts every third row to between a quarter and a half of its length. */
   public static Alignment withFragments(Alignment family, Random random) {
     List<String> rows = new ArrayList<>(family.rows());
