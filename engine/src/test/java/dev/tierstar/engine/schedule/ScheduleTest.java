@@ -87,7 +87,8 @@ class ScheduleTest {
           new CostModel(
               CostModel.preset("trace").matrix(), 0, random.nextInt(3), 0, random.nextInt(3), 0);
       Instance instance = Instance.of(Collections.nCopies(4, "ACGTAC"), linear);
-      seen.addAll(new DrawnRun(instance, true, Heuristic.ORDER, random).check());
+      DrawnRun run = new DrawnRun(instance, true, Heuristic.ORDER, random);
+      seen.addAll((seed % 2 == 0 ? run : run.with(Setting.SPLIT_AT, 1)).check());
     }
 
     assertThat(seen).contains("improve_bound", "split", "branch", "search_briefly", "close");
