@@ -7,7 +7,6 @@ import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
-import dev.tierstar.engine.schedule.PairSchedule;
 import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.Alignment;
@@ -115,7 +114,7 @@ public final class Jobs {
   private static Result run(Request request, Identity identity, Stop stop) {
     EventCosts.requireFit(identity.problem());
     Settings settings = settings(request, identity);
-    PairSchedule.checkFit(Weighing.unweighted(identity), settings);
+    Refusals.check(Weighing.unweighted(identity), settings);
     if (identity.genes().isEmpty()) {
       Advice.checkLetters(
           identity.problem().sequences(), identity.problem().costs(), request.warnings());

@@ -12,9 +12,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.checkpoint.Checkpoint;
-import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.Policy;
-import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.proof.Piece;
 import dev.tierstar.engine.proof.Proof;
 import dev.tierstar.engine.search.ResumePoint;
@@ -22,12 +20,9 @@ import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.upperbound.Beams;
 import dev.tierstar.engine.upperbound.UpperBoundSearch;
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.order.OrderBounds;
-import dev.tierstar.model.InputException;
 import dev.tierstar.model.lattice.Problem;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The order bound comes first where it suits. Otherwise the pairs are solved, and the blocks are
  * searched if they are few enough. Failing that, what is left of the run refines the alignment.
  */
-public final class PairSchedule implements Scheduler, Plan {
+final class PairSchedule implements Scheduler, Plan {
   private final Proof proof;
   private final Piece whole;
   private final RunSettings run;
@@ -62,39 +57,6 @@ public final class PairSchedule implements Scheduler, Plan {
     this.trials = new Trials(whole, run);
     this.effort = run.isCounted() ? effort(whole.problem(), policy) : Long.MAX_VALUE;
     order.limitTo(effort);
-  }
-
-  /** Throws {@link InputException} if some settings name what cannot take a problem. */
-  public static void checkFit(Problem problem, Settings settings) {
-    String what =
-        problem.rows().size() > Problem.LATTICE
-            ? "more than " + Problem.LATTICE + " sequences"
-            : "a kept alignment";
-    Heuristic heuristic = settings.heuristic();
-    Optional<String> refusal =
-        !settings.algorithmName().equals(Catalog.SWEEP)
-            ? Optional.of(
-                "algorithm "
-                    + settings.algorithmName()
-                    + " cannot take "
-                    + what
-                    + ", since its moves have a bit for each row")
-            : switch (heuristic) {
-              case AUTO, PAIRS -> Optional.empty();
-              case ORDER ->
-                  OrderBounds.refusal(problem)
-                      .map(why -> "the order bound cannot take " + what + " here, since it " + why);
-              default ->
-                  Optional.of(
-                      "the "
-                          + heuristic
-                          + " bound cannot take "
-                          + what
-                          + ", since its tables are of three single rows in a lattice");
-            };
-    if (!problem.isPlain() && refusal.isPresent()) {
-      throw new InputException(refusal.get() + "; leave the choice to auto");
-    }
   }
 
   @Override
