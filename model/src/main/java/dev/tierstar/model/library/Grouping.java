@@ -8,6 +8,7 @@ import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.blocks.Block;
 import dev.tierstar.model.lattice.Columns;
+import dev.tierstar.model.lattice.MatrixCosts;
 import dev.tierstar.model.lattice.Problem;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,7 +17,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Says which of a family's rows are searched as one block. */
@@ -35,8 +35,13 @@ public final class Grouping {
       blocks.add(blockOf(alignment, next));
       next += alignment.rows().size();
     }
-    Optional<PairWeights> library = LibraryCosts.libraryOf(rows);
-    int[] kinds = library.map(PairWeights::kinds).orElseGet(() -> kinds(rows.sequences()));
+    // Costs of another source may tell copies apart.
+    int[] kinds =
+        rows.pairCosts() instanceof MatrixCosts
+            ? kinds(rows.sequences())
+            : LibraryCosts.libraryOf(rows)
+                .map(PairWeights::kinds)
+                .orElseGet(() -> IntStream.range(0, rows.size()).toArray());
     Map<Integer, List<Integer>> byKind = new LinkedHashMap<>();
     IntStream.range(next, rows.size())
         .forEach(row -> byKind.computeIfAbsent(kinds[row], unused -> new ArrayList<>()).add(row));
