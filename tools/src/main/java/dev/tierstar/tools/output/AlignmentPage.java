@@ -8,6 +8,7 @@ import dev.tierstar.model.lattice.GuideTree;
 import dev.tierstar.model.lattice.Identities;
 import dev.tierstar.model.text.Letters;
 import dev.tierstar.model.text.Names;
+import java.io.IOException;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +17,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** An alignment as one page: coloured residues, conservation, its cost and what is proved. */
-public final class AlignmentPage {
+final class AlignmentPage {
   private static final int COLUMNS = 60;
   private static final int TICK = 10;
   private static final int BAR_PIXELS = 22;
@@ -71,7 +72,8 @@ public final class AlignmentPage {
     this.residuesSoFar = new int[alignment.rows().size()];
   }
 
-  public static String of(Result result) {
+  /** Writes the page a block of columns at a time, since all of it can be larger than the heap. */
+  static void write(Result result, Appendable out) throws IOException {
     AlignmentPage page = new AlignmentPage(result);
     Alignment alignment = page.alignment;
     Map<String, String> facts = new LinkedHashMap<>();
@@ -86,15 +88,18 @@ public final class AlignmentPage {
     if (!certain.isEmpty()) {
       facts.put("Certain columns", Integer.toString(certain.cardinality()));
     }
+    int rows = alignment.rows().size();
+    out.append(Html.head("Alignment of " + rows + (rows == 1 ? " sequence" : " sequences")));
     page.html.append(Html.proof(result.cost(), result.lowerBound())).append(Html.facts(facts));
     page.controls();
     for (int from = 0; from < alignment.columns(); from += COLUMNS) {
       page.block(from, Math.min(from + COLUMNS, alignment.columns()));
+      out.append(page.html);
+      page.html.setLength(0);
     }
     page.html.append("</div>\n");
     page.key();
-    int rows = alignment.rows().size();
-    return Html.page("Alignment of " + rows + (rows == 1 ? " sequence" : " sequences"), page.html);
+    out.append(page.html).append(Html.FOOT);
   }
 
   /** The style sheet alone heeds these boxes, since the page has no script. */

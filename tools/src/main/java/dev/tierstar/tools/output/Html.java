@@ -6,6 +6,8 @@ import java.util.Map;
 
 /** The frame of a self-contained page, and the one way that text gets into it. */
 public final class Html {
+  static final String FOOT = "</body>\n</html>\n";
+
   private Html() {}
 
   /** Makes text safe in an element and in a quoted attribute. */
@@ -27,6 +29,11 @@ public final class Html {
 
   /** Returns a whole page. It has no script, and its policy lets it load nothing. */
   public static String page(String title, CharSequence body) {
+    return head(title) + body + FOOT;
+  }
+
+  /** Returns all of a page that comes before its body. */
+  static String head(String title) {
     return """
         <!DOCTYPE html>
         <html lang="en">
@@ -40,10 +47,8 @@ public final class Html {
         </head>
         <body>
         <h1>%s</h1>
-        %s</body>
-        </html>
         """
-        .formatted(escape(title), Resources.text(Html.class, "page.css"), escape(title), body);
+        .formatted(escape(title), Resources.text(Html.class, "page.css"), escape(title));
   }
 
   /** Returns labelled values, side by side. */

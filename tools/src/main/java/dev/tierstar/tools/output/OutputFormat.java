@@ -47,7 +47,7 @@ public enum OutputFormat {
 
   public void write(Result result, Appendable out, Consumer<String> warnings) throws IOException {
     if (this == HTML) {
-      out.append(AlignmentPage.of(result));
+      AlignmentPage.write(result, out);
     } else {
       Writers.write(
           result.alignment(),
