@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.command.Console;
 import dev.tierstar.command.CostOptions;
+import dev.tierstar.command.NucleotideOptions;
 import dev.tierstar.engine.Aligner;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;

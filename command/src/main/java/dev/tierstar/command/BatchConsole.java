@@ -1,6 +1,5 @@
 package dev.tierstar.command;
 
-import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.config.Units;
@@ -8,11 +7,12 @@ import dev.tierstar.tools.batch.FileBatch;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** Shows a batch's progress, warnings and failures, and keeps the worst status. */
-public final class BatchConsole implements FileBatch.Listener {
+final class BatchConsole implements FileBatch.Listener {
   private final Console console = new Console();
   private final long began = System.nanoTime();
   private final boolean quiet;
@@ -21,16 +21,16 @@ public final class BatchConsole implements FileBatch.Listener {
   private final ProgressLine line = new ProgressLine();
   private int status;
 
-  public BatchConsole(boolean quiet, StopOptions stop, List<String> hints) {
+  BatchConsole(boolean quiet, StopOptions stop, List<String> hints) {
     this.outlook = stop.outlook(hints);
     this.stop = stop;
     this.quiet = quiet;
   }
 
   /** Runs a batch until it ends or a signal comes, and returns the exit status. */
-  public int run(FileBatch.Plan plan, Aligner aligner) {
+  int run(FileBatch.Plan plan, BiFunction<FileBatch, Cancellation, FileBatch.Tally> work) {
     Cancellation signal = Interrupts.watch();
-    FileBatch.Tally tally = new FileBatch(plan, this, signal).run(aligner);
+    FileBatch.Tally tally = work.apply(new FileBatch(plan, this, signal), signal);
     Console.clearLiveLine();
     if (!quiet) {
       Console.line(

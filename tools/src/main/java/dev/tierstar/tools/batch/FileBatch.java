@@ -11,14 +11,11 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.tools.output.Destination;
-import dev.tierstar.tools.output.Edits;
-import dev.tierstar.tools.output.OutputFormat;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +35,7 @@ public final class FileBatch {
    *
    * @param inputs files, and folders of them
    * @param alsoRead other files that must not be overwritten
-   * @param reports whether each family's report is written beside its alignment
+   * @param form what is written of each family
    * @param options all that bears on the outputs, as text
    * @param reader reads a file, and gives its warnings
    */
@@ -46,9 +43,7 @@ public final class FileBatch {
       List<Path> inputs,
       List<Path> alsoRead,
       Path folder,
-      OutputFormat format,
-      Edits edits,
-      boolean reports,
+      Product.Form form,
       String options,
       Map<Alphabet, CostModel> costs,
       BiFunction<Path, Consumer<String>, List<Sequence>> reader) {}
@@ -71,6 +66,11 @@ public final class FileBatch {
     void searching(Tally tally, Path input, Progress progress);
   }
 
+  /** A family that can also take its output ready made. */
+  public interface Slot extends Family {
+    void made(Product product);
+  }
+
   private final Plan plan;
   private final Listener listener;
   private final Cancellation cancellation;
@@ -86,6 +86,11 @@ public final class FileBatch {
   public Tally run(Aligner aligner) {
     // An empty batch checks the options.
     aligner.alignAll(List.of(), cancellation);
+    return run(slots -> aligner.alignAll(slots, cancellation));
+  }
+
+  /** The same, with another way of aligning the families that are left. */
+  public Tally run(Consumer<List<? extends Slot>> aligning) {
     try {
       Map<String, Outcome> earlier = Journal.read(plan.folder);
       Set<String> written = new HashSet<>(earlier.keySet());
@@ -103,8 +108,7 @@ public final class FileBatch {
                 .toList();
         families.forEach(family -> family.keep(earlier.remove(family.output)));
         try {
-          aligner.alignAll(
-              families.stream().filter(family -> family.row == null).toList(), cancellation);
+          aligning.accept(families.stream().filter(family -> family.row == null).toList());
         } finally {
           summary.write(
               out -> {
@@ -144,7 +148,7 @@ public final class FileBatch {
     listener.advanced(tally);
   }
 
-  private final class FileFamily implements Family {
+  private final class FileFamily implements Slot {
     final Path input;
     final String output;
     private final Journal journal;
@@ -161,7 +165,7 @@ public final class FileBatch {
 
     void keep(@Nullable Outcome earlier) {
       if (earlier != null
-          && (!plan.reports || hasReport(earlier))
+          && (!plan.form.reports() || hasReport(earlier))
           && Journal.digestOf(input, plan.options).filter(earlier.source()::equals).isPresent()) {
         row = SummaryTable.row(input, earlier);
         if (earlier.cost() != earlier.lowerBound()) {
@@ -201,18 +205,26 @@ public final class FileBatch {
     @Override
     public void aligned(Result result, List<String> warnings) {
       try {
-        List<String> all = new ArrayList<>(warnings);
-        Outcome outcome = write(plan.edits.apply(result, all::add), all);
+        made(plan.form.of(result, warnings));
+      } catch (InputException | UncheckedIOException e) {
+        failed(e);
+      }
+    }
+
+    @Override
+    public void made(Product product) {
+      try {
+        Outcome outcome = write(product);
         row = SummaryTable.row(input, outcome);
         synchronized (FileBatch.this) {
-          all.forEach(
-              warning ->
-                  listener.warning(
-                      warning.startsWith(input + ":") ? warning : input + ": " + warning));
+          product
+              .warnings()
+              .forEach(
+                  warning ->
+                      listener.warning(
+                          warning.startsWith(input + ":") ? warning : input + ": " + warning));
           count(outcome, false);
         }
-      } catch (IOException e) {
-        failed(new UncheckedIOException(e));
       } catch (InputException | UncheckedIOException e) {
         failed(e);
       }
@@ -236,21 +248,19 @@ public final class FileBatch {
     /**
      * A search that was interrupted has no source in the journal, so the next run does it again.
      */
-    private Outcome write(Result result, List<String> warnings) throws IOException {
-      StringBuilder content = new StringBuilder();
-      plan.format.write(result, content, warnings::add);
-      String text = content.toString();
-      String report = plan.reports ? result.report() : null;
+    private Outcome write(Product product) {
+      String text = product.text();
+      String report = product.report();
       Outcome outcome =
           new Outcome(
               output,
-              result.optimal() || !cancellation.isCancelled() ? source : "",
+              product.cost() == product.lowerBound() || !cancellation.isCancelled() ? source : "",
               Journal.digestOf(text),
-              result.alignment().rows().size(),
-              result.cost(),
-              result.lowerBound(),
-              result.elapsed().toMillis() / 1000.0,
-              String.join(" | ", warnings),
+              product.sequences(),
+              product.cost(),
+              product.lowerBound(),
+              product.seconds(),
+              String.join(" | ", product.warnings()),
               report == null ? null : Journal.digestOf(report));
       journal.add(outcome);
       if (report != null) {

@@ -41,7 +41,7 @@ final class Inputs {
           Files.isDirectory(given)
               ? filesIn(given, isOutput ? written : Set.of(), plan.folder(), warnings)
               : List.of(given)) {
-        String output = stem(input) + "." + plan.format().extension();
+        String output = stem(input) + "." + plan.form().format().extension();
         Path rival = inputs.put(output, input);
         if (rival != null) {
           throw new InputException(
@@ -71,7 +71,7 @@ final class Inputs {
     Stream.concat(inputs.values().stream(), plan.alsoRead().stream())
         .forEach(file -> taken.put(Destination.identity(file), file));
     List<String> names = new ArrayList<>(inputs.keySet());
-    if (plan.reports()) {
+    if (plan.form().reports()) {
       inputs.keySet().forEach(output -> names.add(reportOf(output)));
     }
     names.addAll(List.of(SummaryTable.NAME, Journal.NAME));

@@ -1,4 +1,4 @@
-package dev.tierstar.cli;
+package dev.tierstar.command;
 
 import dev.tierstar.engine.Aligner;
 import dev.tierstar.model.InputException;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that change nucleotide sequences before they are aligned. */
-final class NucleotideOptions {
+public final class NucleotideOptions {
   @Option(
       names = "--codons",
       description = "Align genes as their proteins, and write the bases with gaps in whole codons.")
@@ -27,7 +27,7 @@ final class NucleotideOptions {
   private boolean orient;
 
   /** Gives these options to a builder, and returns what they do to an input. */
-  Preparation applyTo(Aligner.Builder builder) {
+  public Preparation applyTo(Aligner.Builder builder) {
     if (geneticCode != null && !codons) {
       throw new InputException("--genetic-code needs --codons");
     }
@@ -38,6 +38,10 @@ final class NucleotideOptions {
       builder.codons(code());
     }
     return new Preparation(orient, codons ? new GeneticCode(code()) : null);
+  }
+
+  boolean translates() {
+    return codons;
   }
 
   @Override

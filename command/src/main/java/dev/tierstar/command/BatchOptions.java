@@ -1,0 +1,141 @@
+package dev.tierstar.command;
+
+import dev.tierstar.engine.Aligner;
+import dev.tierstar.engine.Cancellation;
+import dev.tierstar.engine.checkpoint.Identity;
+import dev.tierstar.engine.config.MaxGap;
+import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.config.Stopping;
+import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.InputException;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.SequenceFiles;
+import dev.tierstar.model.dna.Preparation;
+import dev.tierstar.tools.batch.FileBatch;
+import dev.tierstar.tools.batch.Product;
+import dev.tierstar.tools.config.ConfigFile;
+import dev.tierstar.tools.output.OutputFormat;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/**
+ * What both forms of {@code batch} have: the files, their costs and limits, and what is written.
+ */
+public final class BatchOptions {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "INPUT",
+      description = "Files that align reads, and folders of them.")
+  private List<Path> inputs;
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder for the alignments and summary.tsv.")
+  private Path folder = Path.of("");
+
+  @Option(
+      names = "--format",
+      paramLabel = "NAME",
+      description = "${COMPLETION-CANDIDATES}. Default: fasta.")
+  private OutputFormat format = OutputFormat.FASTA;
+
+  @Option(
+      names = {"-q", "--quiet"},
+      description = "Print only warnings and errors.")
+  private boolean quiet;
+
+  @Option(names = "--reports", description = "Write each family's report too, as NAME.json.")
+  private boolean reports;
+
+  @Mixin private StopOptions stop;
+  @Mixin private EditOptions edits;
+
+  @Mixin private CostOptions costs;
+  @Mixin private NucleotideOptions nucleotides;
+
+  /** Gives a builder the limits and the costs, and returns what is done to each input. */
+  public Preparation applyTo(Aligner.Builder builder) {
+    if (costs.hasLibrary()) {
+      throw new InputException("a --library is for one family, not for a batch");
+    }
+    edits.check(costs);
+    return nucleotides.applyTo(stop.applyTo(builder).costs(costs.costs(Alphabet.PROTEIN)));
+  }
+
+  public Stopping stopping() {
+    return stop.stopping();
+  }
+
+  public Product.Form form() {
+    return new Product.Form(format, edits.edits(), reports);
+  }
+
+  /**
+   * Runs the batch until it ends or a signal comes, and returns the exit status.
+   *
+   * @param flags the options of the search
+   * @param config a file that was read for those
+   */
+  public int run(
+      Map<String, String> flags,
+      @Nullable Path config,
+      BiFunction<FileBatch, Cancellation, FileBatch.Tally> work) {
+    Map<Alphabet, CostModel> byAlphabet = new EnumMap<>(Alphabet.class);
+    Stream.of(Alphabet.values())
+        .forEach(alphabet -> byAlphabet.put(alphabet, costs.costs(alphabet)));
+    return new BatchConsole(quiet, stop, costs.hints())
+        .run(
+            new FileBatch.Plan(
+                inputs,
+                Stream.concat(costs.files().stream(), Stream.ofNullable(config)).toList(),
+                folder,
+                form(),
+                describe(flags, stop.stopping(), byAlphabet),
+                byAlphabet,
+                this::read),
+            work);
+  }
+
+  private List<Sequence> read(Path file, Consumer<String> warnings) {
+    List<Sequence> sequences = SequenceFiles.read(file, warnings);
+    if (!nucleotides.translates()) {
+      costs.warnOfGuess(sequences, warnings);
+    }
+    return sequences;
+  }
+
+  /** Threads, memory and storage change no result, so a batch can be finished with others. */
+  private String describe(
+      Map<String, String> flags, Stopping stopping, Map<Alphabet, CostModel> byAlphabet) {
+    Map<String, String> search = new TreeMap<>(flags);
+    search.keySet().removeAll(Settings.STORAGE_OPTIONS);
+    search.keySet().removeAll(ConfigFile.RESOURCES);
+    if (!stopping.maxGap().equals(MaxGap.NONE)) {
+      search.put(
+          "max-gap", stopping.maxGap().absolute() + " or " + stopping.maxGap().percent() + "%");
+    }
+    search.putAll(edits.edits().asOptions());
+    return List.of(
+            new Program.Version().getVersion()[0],
+            search,
+            Optional.ofNullable(stopping.timeLimit()),
+            format,
+            nucleotides,
+            byAlphabet.values().stream().map(Identity::inFull).toList())
+        .toString();
+  }
+}

@@ -1,0 +1,48 @@
+package dev.tierstar.tools.batch;
+
+import dev.tierstar.engine.Result;
+import dev.tierstar.tools.output.Edits;
+import dev.tierstar.tools.output.OutputFormat;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a batch writes of one family, as plain data.
+ *
+ * @param text the alignment, in the batch's format
+ * @param report null unless reports were asked for
+ */
+public record Product(
+    String text,
+    @Nullable String report,
+    int sequences,
+    long cost,
+    long lowerBound,
+    double seconds,
+    List<String> warnings) {
+  /** How a batch turns results into products. */
+  public record Form(OutputFormat format, Edits edits, boolean reports) {
+    /** The warnings are those of reading and aligning. */
+    public Product of(Result found, List<String> warnings) {
+      List<String> all = new ArrayList<>(warnings);
+      Result result = edits.apply(found, all::add);
+      StringBuilder text = new StringBuilder();
+      try {
+        format.write(result, text, all::add);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      return new Product(
+          text.toString(),
+          reports ? result.report() : null,
+          result.alignment().rows().size(),
+          result.cost(),
+          result.lowerBound(),
+          result.elapsed().toMillis() / 1000.0,
+          all);
+    }
+  }
+}
