@@ -168,13 +168,7 @@ final class Accuracies {
               + " "
               + bench.option("flags", ""));
     }
-    for (String aligner : bench.option("aligners", "").split(";", -1)) {
-      if (aligner.contains("=")) {
-        aligners.put(
-            aligner.substring(0, aligner.indexOf('=')),
-            aligner.substring(aligner.indexOf('=') + 1));
-      }
-    }
+    aligners.putAll(bench.aligners());
     for (Map.Entry<String, String> aligner : aligners.entrySet()) {
       measure(set, aligner.getKey(), aligner.getValue(), references);
     }
@@ -249,7 +243,7 @@ final class Accuracies {
   }
 
   /** Returns the families of a set, or one file. */
-  private static List<Path> families(Bench bench, String input) throws IOException {
+  static List<Path> families(Bench bench, String input) throws IOException {
     try (Stream<Path> files = Files.walk(bench.data.resolve(input), 1)) {
       return files.filter(file -> file.toString().endsWith(".fasta")).sorted().toList();
     }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 
@@ -63,24 +64,21 @@ final class Batches {
 
   /** Runs each other aligner over a folder, two families at a time. */
   private static void loops(Bench bench, Path folder, double batch, Table table) throws Exception {
-    for (String aligner : bench.option("aligners", "").split(";", -1)) {
-      if (!aligner.isEmpty()) {
-        String[] nameAndCommand = aligner.split("=", 2);
-        String loop =
-            "ls "
-                + folder
-                + "/*.fasta | xargs -P 2 -I {} sh -c '"
-                + nameAndCommand[1].replace("{fasta}", "{}")
-                + " >out-$$'";
-        double seconds = bench.time(List.of("bash", "-c", loop), Double.MAX_VALUE).seconds();
-        table.row(
-            nameAndCommand[0],
-            "",
-            "",
-            Table.decimal(seconds, 1),
-            Table.decimal(seconds / batch, 2),
-            "");
-      }
+    for (Map.Entry<String, String> aligner : bench.aligners().entrySet()) {
+      String loop =
+          "ls "
+              + folder
+              + "/*.fasta | xargs -P 2 -I {} sh -c '"
+              + aligner.getValue().replace("{fasta}", "{}")
+              + " >out-$$'";
+      double seconds = bench.time(List.of("bash", "-c", loop), Double.MAX_VALUE).seconds();
+      table.row(
+          aligner.getKey(),
+          "",
+          "",
+          Table.decimal(seconds, 1),
+          Table.decimal(seconds / batch, 2),
+          "");
     }
   }
 

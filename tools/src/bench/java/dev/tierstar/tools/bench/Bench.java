@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -74,6 +75,18 @@ final class Bench implements AutoCloseable {
 
   String option(String name, String otherwise) {
     return options.getOrDefault(name, otherwise);
+  }
+
+  /** Returns the commands of the other aligners, by name. */
+  Map<String, String> aligners() {
+    Map<String, String> aligners = new LinkedHashMap<>();
+    for (String aligner : option("aligners", "").split(";", -1)) {
+      String[] nameAndCommand = aligner.split("=", 2);
+      if (nameAndCommand.length == 2) {
+        aligners.put(nameAndCommand[0], nameAndCommand[1]);
+      }
+    }
+    return aligners;
   }
 
   Path family(String name) {

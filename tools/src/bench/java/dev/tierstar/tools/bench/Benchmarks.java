@@ -27,6 +27,10 @@ public final class Benchmarks {
                    [--aligners 'NAME=COMMAND;...']
                    recall of the reference alignments, beside other aligners; in a set named
                    NAME-cut, every third row is a fragment
+        large      [--sets deep,large] [--every N] [--flags '...'] [--aligners 'NAME=COMMAND;...']
+                   large families with no limit: time, gaps and recall, beside other aligners
+        add        [--set large] [--every N] [--aligners 'NAME=COMMAND;...']
+                   three rows of each reference are added again; {added} stands for them
         confidence [--sets oxbench] [--time-limit 10s] [--gap-percent P]
                    the residues' confidence, beside the share that is right
         stops      [--inputs wide,FILE] [--time-limit 1s] [--aligner COMMAND]
@@ -69,6 +73,8 @@ public final class Benchmarks {
             case "small" -> Batches.smallFamilies(bench);
             case "extras" -> Families.extras(bench);
             case "accuracy" -> Accuracies.onProteins(bench);
+            case "large" -> LargeFamilies.compare(bench);
+            case "add" -> LargeFamilies.add(bench);
             case "confidence" -> Calibration.curve(bench);
             case "stops" -> Accuracies.stoppedEarly(bench);
             case "dna" -> Accuracies.onDna(bench);
