@@ -2,6 +2,7 @@ package dev.tierstar.cluster;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tierstar.cluster.batch.ClusterBatchCommand;
 import dev.tierstar.command.CostOptions;
 import dev.tierstar.command.Input;
 import dev.tierstar.command.Program;
@@ -27,7 +28,9 @@ import dev.tierstar.model.library.Shelf;
 import dev.tierstar.storage.directory.StoreDirectory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -44,7 +47,8 @@ import picocli.CommandLine.Parameters;
 /** The program that {@code spark-submit} starts. */
 @Command(
     name = "tierstar-cluster",
-    description = "Find an optimal alignment of 1 to 64 sequences, with the sweep on Apache Spark.",
+    description =
+        "Find an optimal alignment of 1 to 64 sequences, with the sweep on Apache Spark. For many families, see 'batch --help'.",
     mixinStandardHelpOptions = true,
     versionProvider = Program.Version.class,
     sortOptions = false,
@@ -95,8 +99,14 @@ public final class ClusterCommand implements Callable<Integer> {
 
   private ClusterCommand() {}
 
+  /** A file that is called {@code batch} is still an input. */
   public static void main(String[] args) {
-    Program.run(new CommandLine(new ClusterCommand()), args);
+    if (args.length > 0 && args[0].equals("batch") && !Files.isRegularFile(Path.of(args[0]))) {
+      Program.run(
+          new CommandLine(new ClusterBatchCommand()), Arrays.copyOfRange(args, 1, args.length));
+    } else {
+      Program.run(new CommandLine(new ClusterCommand()), args);
+    }
   }
 
   @Override

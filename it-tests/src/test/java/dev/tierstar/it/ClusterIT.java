@@ -47,6 +47,31 @@ class ClusterIT {
   }
 
   @Test
+  void aKilledBatchIsFinishedWithTheOutputsOfOneMachine() throws Exception {
+    Path families = Files.createDirectory(folder.resolve("in"));
+    for (int i = 0; i < 12; i++) {
+      Files.move(Launch.family(folder, 4, 30 + i), families.resolve("f" + i + ".fasta"));
+    }
+    Files.writeString(families.resolve("z.fasta"), "no sequence\n");
+    String arguments = "batch in --preset accurate --trim 0.3 --format stockholm -o ";
+    Launch killed =
+        Launch.cluster(folder, "--master local[1]", arguments + "out")
+            .until(() -> Files.exists(folder.resolve("out/f1.sto")));
+    killed.process.destroyForcibly().waitFor();
+
+    Launch finished =
+        Launch.cluster(folder, "--master local[2] " + KRYO, arguments + "out").expect(2);
+
+    Launch.tierstar(folder, arguments + "alone").expect(2);
+    assertThat(finished.err()).contains("12 of 13 families aligned", "kept from before", "z.fasta");
+    for (int i = 0; i < 12; i++) {
+      assertThat(folder.resolve("out/f" + i + ".sto"))
+          .hasSameTextualContentAs(folder.resolve("alone/f" + i + ".sto"));
+    }
+    assertThat(withoutSeconds("out")).isEqualTo(withoutSeconds("alone"));
+  }
+
+  @Test
   void aSecondDriverIsRefusedAndTheFirstGoesOn() throws Exception {
     Launch.family(folder, 6, 300);
     Launch first = submit("local[1]");
@@ -71,6 +96,11 @@ class ClusterIT {
         assertThat(classes(jar).stream().filter(ours::contains)).as("%s", jar).isEmpty();
       }
     }
+  }
+
+  private String withoutSeconds(String batch) throws IOException {
+    return Files.readString(folder.resolve(batch).resolve("summary.tsv"))
+        .replaceAll("\t\\d+\\.\\d{3}\t", "\t");
   }
 
   private Launch submit(String master) throws IOException {

@@ -1,0 +1,44 @@
+package dev.tierstar.cluster.batch;
+
+import dev.tierstar.command.BatchOptions;
+import dev.tierstar.command.Program;
+import dev.tierstar.engine.Aligner;
+import dev.tierstar.model.dna.Preparation;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** The batch form of the program that {@code spark-submit} starts. */
+@Command(
+    name = "tierstar-cluster batch",
+    description =
+        "Align a family from each of many files, each on one Spark executor. Submit it again to finish what was cut short.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Program.Version.class,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footerHeading = "%nExample:%n",
+    footer = "  spark-submit tierstar-cluster.jar batch families/ -o aligned --preset accurate")
+public final class ClusterBatchCommand implements Callable<Integer> {
+  @Mixin private BatchOptions batch;
+
+  @Override
+  public Integer call() {
+    Preparation preparation = batch.applyTo(Aligner.builder());
+    FamilyTask.Terms terms = FamilyTask.Terms.of(batch.stopping(), batch.form());
+    return batch.run(
+        Map.of(),
+        null,
+        (files, signal) ->
+            files.run(
+                slots -> {
+                  SparkConf settings = new SparkConf().setIfMissing("spark.log.level", "WARN");
+                  try (JavaSparkContext spark = new JavaSparkContext(settings)) {
+                    new SparkBatch(spark, preparation, terms, signal).run(slots);
+                  }
+                }));
+  }
+}

@@ -1,0 +1,135 @@
+package dev.tierstar.cluster.batch;
+
+import com.google.gson.Gson;
+import dev.tierstar.engine.Cancellation;
+import dev.tierstar.engine.Progress;
+import dev.tierstar.engine.SearchException;
+import dev.tierstar.engine.checkpoint.Identity;
+import dev.tierstar.engine.config.Catalog;
+import dev.tierstar.engine.config.MaxGap;
+import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.config.Observers;
+import dev.tierstar.engine.config.Request;
+import dev.tierstar.engine.config.Stopping;
+import dev.tierstar.engine.run.Jobs;
+import dev.tierstar.model.InputException;
+import dev.tierstar.model.dna.Preparation;
+import dev.tierstar.tools.batch.FileBatch;
+import dev.tierstar.tools.batch.Product;
+import dev.tierstar.tools.output.Edits;
+import dev.tierstar.tools.output.OutputFormat;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.TaskContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One family's work on an executor. It travels as JSON, and so does its reply, which any serializer
+ * can carry.
+ *
+ * @param identity the sequences and their costs, as a store would keep them
+ * @param warnings those of reading it
+ */
+record FamilyTask(String identity, List<String> warnings, Terms terms) {
+  private static final Gson GSON = new Gson();
+
+  /** When each search stops, and what is made of its result. Times are in milliseconds. */
+  record Terms(
+      @Nullable Long timeLimit,
+      MaxGap maxGap,
+      boolean insists,
+      OutputFormat format,
+      boolean leftAlign,
+      @Nullable Double trim,
+      boolean reports) {
+    static Terms of(Stopping stopping, Product.Form form) {
+      Duration limit = stopping.timeLimit();
+      OptionalDouble trim = form.edits().trim();
+      return new Terms(
+          limit == null ? null : limit.toMillis(),
+          stopping.maxGap(),
+          stopping.insists(),
+          form.format(),
+          form.edits().leftAlign(),
+          trim.isPresent() ? trim.getAsDouble() : null,
+          form.reports());
+    }
+
+    Stopping stopping() {
+      return new Stopping(
+          timeLimit == null ? null : Duration.ofMillis(timeLimit), maxGap, false, insists);
+    }
+
+    Product.Form form() {
+      OptionalDouble least = trim == null ? OptionalDouble.empty() : OptionalDouble.of(trim);
+      return new Product.Form(format, new Edits(leftAlign, least), reports);
+    }
+  }
+
+  /** A product, or else why there is none. Spark would try a task again that threw its failure. */
+  private record Reply(@Nullable Product product, String failure, boolean isBadInput) {}
+
+  String toJson() {
+    return GSON.toJson(this);
+  }
+
+  /** Runs a task on an executor, and returns its reply. */
+  static String run(String task) {
+    try {
+      return GSON.toJson(new Reply(GSON.fromJson(task, FamilyTask.class).product(), "", false));
+    } catch (InputException | SearchException e) {
+      return GSON.toJson(
+          new Reply(null, String.valueOf(e.getMessage()), e instanceof InputException));
+    }
+  }
+
+  /** Gives a family what a reply says. */
+  static void deliver(String json, FileBatch.Slot family) {
+    Reply reply = GSON.fromJson(json, Reply.class);
+    if (reply.product != null) {
+      family.made(reply.product);
+    } else {
+      RuntimeException cause = new InputException(reply.failure);
+      family.failed(reply.isBadInput ? cause : new SearchException(reply.failure, cause));
+    }
+  }
+
+  /** The executor's tasks share half its heap, and leave RocksDB to Spark, which has its own. */
+  private Product product() {
+    Identity wanted = Identity.parse(identity);
+    TaskContext task = TaskContext.get();
+    SparkConf settings = SparkEnv.get().conf();
+    int cores = settings.getInt("spark.executor.cores", Runtime.getRuntime().availableProcessors());
+    int threads = (int) Math.max(1, settings.getDouble("spark.task.cpus", 1));
+    List<String> all = Collections.synchronizedList(new ArrayList<>(warnings));
+    Cancellation cancellation = new Cancellation();
+    Consumer<Progress> watch =
+        progress -> {
+          if (task.isInterrupted()) {
+            cancellation.cancel();
+          }
+        };
+    Request request =
+        new Request(
+            wanted.problem().costs(),
+            null,
+            Map.of("tiers", "ram,lmdb"),
+            threads,
+            MemoryPlan.of(OptionalLong.empty()).divided(2 * Math.max(1, cores / threads)),
+            null,
+            terms.stopping(),
+            new Observers(watch, all::add),
+            Catalog.STANDARD);
+    Preparation.Prepared input =
+        new Preparation.Prepared(wanted.problem().sequences(), wanted.genes());
+    return terms.form().of(Jobs.align(request, input, cancellation), all);
+  }
+}
