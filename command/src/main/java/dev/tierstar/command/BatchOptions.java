@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -76,12 +77,21 @@ public final class BatchOptions {
     return nucleotides.applyTo(stop.applyTo(builder).costs(costs.costs(Alphabet.PROTEIN)));
   }
 
-  public Stopping stopping() {
-    return stop.stopping();
-  }
-
-  public Product.Form form() {
-    return new Product.Form(format, edits.edits(), reports);
+  /** As {@link #run}, with the families that are left aligned in other processes. */
+  public int runRemotely(BiConsumer<List<RemoteFamily>, Cancellation> aligning) {
+    Preparation preparation = applyTo(Aligner.builder());
+    FamilyTask.Terms terms = FamilyTask.Terms.of(stop.stopping(), form());
+    return run(
+        Map.of(),
+        null,
+        (files, signal) ->
+            files.run(
+                slots ->
+                    aligning.accept(
+                        slots.stream()
+                            .map(slot -> new RemoteFamily(slot, preparation, terms))
+                            .toList(),
+                        signal)));
   }
 
   /**
@@ -108,6 +118,10 @@ public final class BatchOptions {
                 byAlphabet,
                 this::read),
             work);
+  }
+
+  private Product.Form form() {
+    return new Product.Form(format, edits.edits(), reports);
   }
 
   private List<Sequence> read(Path file, Consumer<String> warnings) {

@@ -151,7 +151,7 @@ class ArchitectureTest {
 
   @Test
   void onlyTheClusterKnowsSpark() {
-    onlyIn("dev.tierstar.cluster", "org.apache.spark..", "org.apache.hadoop..", "scala..");
+    onlyIn("dev.tierstar.cluster..", "org.apache.spark..", "org.apache.hadoop..", "scala..");
   }
 
   @Test

@@ -2,9 +2,6 @@ package dev.tierstar.cluster.batch;
 
 import dev.tierstar.command.BatchOptions;
 import dev.tierstar.command.Program;
-import dev.tierstar.engine.Aligner;
-import dev.tierstar.model.dna.Preparation;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -27,18 +24,12 @@ public final class ClusterBatchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Preparation preparation = batch.applyTo(Aligner.builder());
-    FamilyTask.Terms terms = FamilyTask.Terms.of(batch.stopping(), batch.form());
-    return batch.run(
-        Map.of(),
-        null,
-        (files, signal) ->
-            files.run(
-                slots -> {
-                  SparkConf settings = new SparkConf().setIfMissing("spark.log.level", "WARN");
-                  try (JavaSparkContext spark = new JavaSparkContext(settings)) {
-                    new SparkBatch(spark, preparation, terms, signal).run(slots);
-                  }
-                }));
+    return batch.runRemotely(
+        (families, signal) -> {
+          SparkConf settings = new SparkConf().setIfMissing("spark.log.level", "WARN");
+          try (JavaSparkContext spark = new JavaSparkContext(settings)) {
+            new SparkBatch(spark, signal).run(families);
+          }
+        });
   }
 }

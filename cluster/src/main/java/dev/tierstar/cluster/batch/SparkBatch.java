@@ -2,23 +2,21 @@ package dev.tierstar.cluster.batch;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.tierstar.command.RemoteFamily;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.SearchException;
-import dev.tierstar.engine.checkpoint.Identity;
-import dev.tierstar.model.InputException;
-import dev.tierstar.model.Sequence;
-import dev.tierstar.model.dna.Preparation;
-import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.tools.batch.FileBatch;
-import java.io.UncheckedIOException;
+import dev.tierstar.engine.config.MemoryPlan;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.locks.LockSupport;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -34,25 +32,20 @@ final class SparkBatch {
   private static final int AHEAD = 2;
 
   private final JavaSparkContext spark;
-  private final Preparation preparation;
-  private final FamilyTask.Terms terms;
-  private final Cancellation cancellation;
-  private final Map<FileBatch.Slot, JavaFutureAction<List<String>>> running = new LinkedHashMap<>();
 
-  SparkBatch(
-      JavaSparkContext spark,
-      Preparation preparation,
-      FamilyTask.Terms terms,
-      Cancellation cancellation) {
+  private final Cancellation cancellation;
+  private final Map<RemoteFamily, JavaFutureAction<List<String>>> running = new LinkedHashMap<>();
+
+  SparkBatch(JavaSparkContext spark, Cancellation cancellation) {
+
     this.spark = spark;
-    this.preparation = preparation;
-    this.terms = terms;
+
     this.cancellation = cancellation;
   }
 
   /** Returns when every family has its outcome, or the batch is cancelled. */
-  void run(List<? extends FileBatch.Slot> families) {
-    Iterator<? extends FileBatch.Slot> waiting = families.iterator();
+  void run(List<RemoteFamily> families) {
+    Iterator<RemoteFamily> waiting = families.iterator();
     try {
       while (!cancellation.isCancelled() && (waiting.hasNext() || !running.isEmpty())) {
         if (waiting.hasNext() && running.size() < AHEAD * spark.defaultParallelism()) {
@@ -70,35 +63,34 @@ final class SparkBatch {
     }
   }
 
-  private void submit(FileBatch.Slot family) {
-    String task;
-    try {
-      task = taskOf(family).toJson();
-    } catch (InputException | UncheckedIOException e) {
-      family.failed(e);
-      return;
-    }
-    running.put(family, spark.parallelize(List.of(task), 1).map(FamilyTask::run).collectAsync());
+  private void submit(RemoteFamily family) {
+    family
+        .task()
+        .ifPresent(
+            task ->
+                running.put(
+                    family,
+                    spark.parallelize(List.of(task), 1).map(SparkBatch::align).collectAsync()));
   }
 
-  private FamilyTask taskOf(FileBatch.Slot family) {
-    List<String> warnings = new ArrayList<>();
-    List<Sequence> sequences = family.sequences(warnings::add);
-    Preparation.Prepared input = preparation.apply(sequences, warnings::add);
-    Problem problem =
-        new Problem(input.sequences(), family.costs(preparation.alphabet(sequences)).orElseThrow());
-    return new FamilyTask(
-        new Identity(problem, Map.of(), 1, input.genes(), List.of()).toJson(), warnings, terms);
+  /** Runs on an executor, whose tasks share half its heap. */
+  private static String align(String task) {
+    SparkConf settings = SparkEnv.get().conf();
+    int cores = settings.getInt("spark.executor.cores", Runtime.getRuntime().availableProcessors());
+    int threads = (int) Math.max(1, settings.getDouble("spark.task.cpus", 1));
+    MemoryPlan memory =
+        MemoryPlan.of(OptionalLong.empty()).divided(2 * Math.max(1, cores / threads));
+    return RemoteFamily.run(task, threads, memory, TaskContext.get()::isInterrupted);
   }
 
-  private void collect(FileBatch.Slot family) {
+  private void collect(RemoteFamily family) {
     JavaFutureAction<List<String>> job = requireNonNull(running.get(family));
     if (!job.isDone() || cancellation.isCancelled()) {
       return;
     }
     running.remove(family);
     try {
-      FamilyTask.deliver(job.get().get(0), family);
+      family.take(job.get().get(0));
     } catch (ExecutionException e) {
       String cause = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
       family.failed(new SearchException("Spark gave the family up: " + cause, e));

@@ -1,4 +1,4 @@
-package dev.tierstar.cluster.batch;
+package dev.tierstar.command;
 
 import com.google.gson.Gson;
 import dev.tierstar.engine.Cancellation;
@@ -24,16 +24,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.apache.spark.SparkConf;
-import org.apache.spark.SparkEnv;
-import org.apache.spark.TaskContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One family's work on an executor. It travels as JSON, and so does its reply, which any serializer
- * can carry.
+ * One family's work in another process. It travels as JSON, and so does its reply, which any
+ * serializer can carry.
  *
  * @param identity the sequences and their costs, as a store would keep them
  * @param warnings those of reading it
@@ -74,17 +71,19 @@ record FamilyTask(String identity, List<String> warnings, Terms terms) {
     }
   }
 
-  /** A product, or else why there is none. Spark would try a task again that threw its failure. */
+  /** A product, or else why there is none. A task that threw its failure would be tried again. */
   private record Reply(@Nullable Product product, String failure, boolean isBadInput) {}
 
   String toJson() {
     return GSON.toJson(this);
   }
 
-  /** Runs a task on an executor, and returns its reply. */
-  static String run(String task) {
+  /** Runs a task, and returns its reply. */
+  static String run(String task, int threads, MemoryPlan memory, BooleanSupplier isKilled) {
     try {
-      return GSON.toJson(new Reply(GSON.fromJson(task, FamilyTask.class).product(), "", false));
+      return GSON.toJson(
+          new Reply(
+              GSON.fromJson(task, FamilyTask.class).product(threads, memory, isKilled), "", false));
     } catch (InputException | SearchException e) {
       return GSON.toJson(
           new Reply(null, String.valueOf(e.getMessage()), e instanceof InputException));
@@ -102,18 +101,14 @@ record FamilyTask(String identity, List<String> warnings, Terms terms) {
     }
   }
 
-  /** The executor's tasks share half its heap, and leave RocksDB to Spark, which has its own. */
-  private Product product() {
+  /** It leaves RocksDB alone, since Spark has its own. */
+  private Product product(int threads, MemoryPlan memory, BooleanSupplier isKilled) {
     Identity wanted = Identity.parse(identity);
-    TaskContext task = TaskContext.get();
-    SparkConf settings = SparkEnv.get().conf();
-    int cores = settings.getInt("spark.executor.cores", Runtime.getRuntime().availableProcessors());
-    int threads = (int) Math.max(1, settings.getDouble("spark.task.cpus", 1));
     List<String> all = Collections.synchronizedList(new ArrayList<>(warnings));
     Cancellation cancellation = new Cancellation();
     Consumer<Progress> watch =
         progress -> {
-          if (task.isInterrupted()) {
+          if (isKilled.getAsBoolean()) {
             cancellation.cancel();
           }
         };
@@ -123,7 +118,7 @@ record FamilyTask(String identity, List<String> warnings, Terms terms) {
             null,
             Map.of("tiers", "ram,lmdb"),
             threads,
-            MemoryPlan.of(OptionalLong.empty()).divided(2 * Math.max(1, cores / threads)),
+            memory,
             null,
             terms.stopping(),
             new Observers(watch, all::add),
