@@ -27,6 +27,7 @@
   </scm>
 
   <modules>
+    <module>checker</module>
     <module>machine</module>
     <module>model</module>
     <module>posteriors</module>
