@@ -12,8 +12,11 @@ import java.util.List;
  * @param ceiling the bound holds for alignments that cost this or less; the tables omit the rest
  * @param bytes the heap that the tables take
  * @param base what the start has already cost
+ * @param witness the {@link Witness} of such tables; empty if a checker is to use the pairs'
  */
-public record Bound(List<Weighted> terms, int unit, int scale, long ceiling, long bytes, long base)
+@SuppressWarnings("ArrayRecordComponent")
+public record Bound(
+    List<Weighted> terms, int unit, int scale, long ceiling, long bytes, long base, int[] witness)
     implements Serializable {
   /** What {@link #estimate} returns where no alignment under the ceiling passes. */
   public static final long EXCLUDED = Long.MAX_VALUE / 4;
@@ -22,7 +25,11 @@ public record Bound(List<Weighted> terms, int unit, int scale, long ceiling, lon
   public record Weighted(Term term, int weight) implements Serializable {}
 
   public Bound(List<Weighted> terms, int unit, int scale, long ceiling, long bytes) {
-    this(terms, unit, scale, ceiling, bytes, 0);
+    this(terms, unit, scale, ceiling, bytes, 0, new int[0]);
+  }
+
+  public Bound witnessedBy(Witness other) {
+    return new Bound(terms, unit, scale, ceiling, bytes, base, other.toArray());
   }
 
   /** Returns the bound at the start, which is a bound on the optimum. */

@@ -90,6 +90,24 @@ public interface Relaxation {
     return List.of(this);
   }
 
+  /**
+   * Returns what lets a checker repeat a {@link #bound} as it stands. Where one of these three is
+   * empty, a certificate leaves that step to a plain search.
+   */
+  default Witness boundWitness() {
+    return new Witness();
+  }
+
+  /** The same for finding the certain columns. */
+  default Witness splitWitness() {
+    return new Witness();
+  }
+
+  /** The same for the next {@link #branch}. */
+  default Witness branchWitness() {
+    return new Witness();
+  }
+
   /** Returns the work that it has done, in rough nanoseconds of one core. */
   long work();
 

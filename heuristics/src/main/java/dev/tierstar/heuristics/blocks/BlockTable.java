@@ -63,7 +63,7 @@ public final class BlockTable implements Term {
               new Bound.Weighted(new BlockTable(problem, first, second, grain, workers), grain);
         });
     return Optional.of(
-        new Bound(List.of(terms), 1, 1, CEILING, bytes(problem), problem.baseCost()));
+        new Bound(List.of(terms), 1, 1, CEILING, bytes(problem), problem.baseCost(), new int[0]));
   }
 
   @Override

@@ -3,7 +3,6 @@ package dev.tierstar.heuristics.blocks;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.pair.PairOptimum;
 import dev.tierstar.model.blocks.Block;
-import dev.tierstar.model.blocks.Blocks;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.LibraryCosts;
@@ -36,15 +35,7 @@ public final class PairSum {
     this.rows = problem.rows();
     this.letters = LibraryCosts.lettersOf(rows);
     this.library = LibraryCosts.libraryOf(rows).orElse(null);
-    this.blocks =
-        problem
-            .blocks()
-            .map(Blocks::all)
-            .orElseGet(
-                () ->
-                    IntStream.range(0, rows.size())
-                        .mapToObj(row -> Block.ofCopies(List.of(row), rows.length(row)))
-                        .toList());
+    this.blocks = problem.blocksOrRows();
     this.sums = new AtomicLongArray(blocks.size());
     for (int second = 1; second < blocks.size(); second++) {
       for (int first = 0; first < second; first++) {

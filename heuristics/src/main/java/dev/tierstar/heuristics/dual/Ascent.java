@@ -2,12 +2,16 @@ package dev.tierstar.heuristics.dual;
 
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Slabs;
+import dev.tierstar.heuristics.Witness;
 import dev.tierstar.heuristics.graph.GraphTable;
+import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.heuristics.triple.Triples;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
 
 /**
  * Moves cost between triples until they agree.
@@ -16,7 +20,7 @@ import java.util.function.IntFunction;
  * smooth, so steps do not stall at its corners as subgradient steps do. A step goes a little of the
  * way to averaging the triples' soft min-marginals, and the temperature falls from round to round.
  */
-final class Ascent {
+final class Ascent implements Triples.Offsets {
   // Temperatures are in the decomposition's grain.
   private static final double HOTTEST = 1.0;
   private static final double COLDEST = 0.1;
@@ -80,6 +84,27 @@ final class Ascent {
 
   Copies copies(int triple) {
     return new Copies(decomposition.cover, triple, shares);
+  }
+
+  @Override
+  public void addTo(int[][] planes, Corridor corridor, int triple, int face) {
+    copies(triple).shares(face).addTo(planes, corridor, copies(triple).number(face));
+  }
+
+  @Override
+  public void addTo(Witness witness) {
+    shares.forEach(pair -> pair.addTo(witness));
+  }
+
+  /** Adds the triples to a witness, each with a limit, and then their shares. */
+  Witness witnessed(Witness witness, IntToLongFunction limits) {
+    witness.costs(decomposition.costs, 1);
+    for (int triple = 0; triple < decomposition.triples(); triple++) {
+      witness.triple(
+          decomposition.cover.triples.get(triple).sequences(), limits.applyAsLong(triple));
+    }
+    addTo(witness);
+    return witness;
   }
 
   double temperature() {

@@ -42,9 +42,11 @@ public final class Filter {
    * What a filter found.
    *
    * @param lowerBound a cost that no alignment is below
+   * @param depth how far above each triple's optimum the first pass went
    * @param piece the whole problem, with shares of its own, if it was filtered
    */
-  public record Result(Outcome outcome, long lowerBound, Optional<FilteredBound> piece) {}
+  public record Result(
+      Outcome outcome, long lowerBound, int depth, Optional<FilteredBound> piece) {}
 
   private final Decomposition decomposition;
   private final Ascent ascent;
@@ -84,9 +86,9 @@ public final class Filter {
     long lowerBound = Math.min(ceiling + 1, decomposition.unscale(optima));
     long gap = decomposition.gap(optima, ceiling);
     if (!eventsFit()) {
-      return new Result(Outcome.TOO_LARGE, lowerBound, Optional.empty());
+      return new Result(Outcome.TOO_LARGE, lowerBound, depth, Optional.empty());
     } else if (gap > (long) depth * decomposition.cover.copies) {
-      return new Result(Outcome.MISJUDGED, lowerBound, Optional.empty());
+      return new Result(Outcome.MISJUDGED, lowerBound, depth, Optional.empty());
     }
     Survivors survivors = new Survivors(decomposition, ascent, excesses, gap);
     Stretch whole = decomposition.problem.stretch();
@@ -101,10 +103,10 @@ public final class Filter {
     if (ended != Outcome.FILTERED) {
       graphs.removeAll();
       return new Result(
-          ended, ended == Outcome.EXHAUSTED ? ceiling + 1 : lowerBound, Optional.empty());
+          ended, ended == Outcome.EXHAUSTED ? ceiling + 1 : lowerBound, depth, Optional.empty());
     }
     return new Result(
-        Outcome.FILTERED, lowerBound, Optional.of(survivors.within(whole, graphs, ceiling)));
+        Outcome.FILTERED, lowerBound, depth, Optional.of(survivors.within(whole, graphs, ceiling)));
   }
 
   private void sumMinMarginals(Workspace workspace, int triple) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Relaxation;
 import dev.tierstar.heuristics.Slabs;
+import dev.tierstar.heuristics.Witness;
 import dev.tierstar.heuristics.graph.ShortestPaths;
 import dev.tierstar.heuristics.graph.TripleGraph;
 import dev.tierstar.heuristics.pair.EventCosts;
@@ -139,7 +140,7 @@ public final class FilteredBound implements Relaxation {
   @Override
   public Optional<Bound> tables(long unused, Slabs slabs) {
     survivors = null;
-    return Optional.of(ascent.bound(graphs, ceiling, slabs));
+    return Optional.of(ascent.bound(graphs, ceiling, slabs).witnessedBy(boundWitness()));
   }
 
   @Override
@@ -161,6 +162,17 @@ public final class FilteredBound implements Relaxation {
     return IntStream.range(0, parts.size())
         .mapToObj(i -> new Part(parts.get(i), decomposition.unscale(optima[i])))
         .toList();
+  }
+
+  @Override
+  public Witness boundWitness() {
+    return ascent.witnessed(new Witness(), triple -> Witness.NO_LIMIT);
+  }
+
+  /** The last filter has left no detour at all around a certain column. */
+  @Override
+  public Witness splitWitness() {
+    return new Witness().line(Witness.Word.UNIT, 1).line(Witness.Word.DEPTH, Integer.MAX_VALUE);
   }
 
   /** All stretches of one decomposition count their work together. */

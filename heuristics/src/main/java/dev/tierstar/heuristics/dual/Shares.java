@@ -2,6 +2,7 @@ package dev.tierstar.heuristics.dual;
 
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
+import dev.tierstar.heuristics.Witness;
 import dev.tierstar.heuristics.dense.FaceCosts;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
@@ -22,6 +23,9 @@ import java.util.function.IntPredicate;
 final class Shares {
   /** An event gets a slot when a triple's paths use it this often. */
   private static final float NOTICED = 0.01f;
+
+  /** A certificate numbers a pair's moves with the first sequence in the high bit. */
+  private static final int[] CERTIFIED_EVENT = {0, 2, 1, 3, 5, 4};
 
   final EventIndex index = new EventIndex();
   private final Decomposition decomposition;
@@ -76,6 +80,23 @@ final class Shares {
         planes[index.kind(slot)][cell] += offsets[copy][slot];
       }
     }
+  }
+
+  /** Adds a line of the events that have any whole-number offset. */
+  void addTo(Witness witness) {
+    IntArrayList line = IntArrayList.from(costs.first(), costs.second(), 0);
+    for (int slot = 0; slot < index.size(); slot++) {
+      int start = line.size();
+      boolean any = false;
+      line.add(index.x(slot), index.y(slot), CERTIFIED_EVENT[index.kind(slot)]);
+      for (int[] ofCopy : offsets) {
+        line.add(ofCopy[slot]);
+        any |= ofCopy[slot] != 0;
+      }
+      line.buffer[2] += any ? 1 : 0;
+      line.elementsCount = any ? line.size() : start;
+    }
+    witness.line(Witness.Word.SHARES, line.buffer, line.size());
   }
 
   /** Forgets how often a copy used each event, and returns the array in which to say so again. */

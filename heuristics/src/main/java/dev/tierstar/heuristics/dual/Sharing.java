@@ -3,6 +3,7 @@ package dev.tierstar.heuristics.dual;
 import dev.tierstar.heuristics.Estimate;
 import dev.tierstar.heuristics.Guide;
 import dev.tierstar.heuristics.Slabs;
+import dev.tierstar.heuristics.Witness;
 import dev.tierstar.heuristics.dense.SuffixFill;
 import dev.tierstar.heuristics.graph.GraphFinder;
 import dev.tierstar.heuristics.pair.Corridor;
@@ -87,6 +88,19 @@ public final class Sharing {
     return findCores(true);
   }
 
+  /**
+   * Returns the witness of the last {@link #solve}, or of the bound of a filter that has failed.
+   */
+  public Witness witness() {
+    return witness(-1);
+  }
+
+  /** Returns that of the last filter, whose first pass went so deep. */
+  public Witness witness(int depth) {
+    return ascent.witnessed(
+        Witness.inCorridors(decomposition.problem), triple -> (long) optima[triple] + depth);
+  }
+
   /** Finds the cores by quicker fills, which may miss better paths. */
   public Estimate estimate() {
     return new Estimate(findCores(false));
@@ -158,11 +172,7 @@ public final class Sharing {
     return new Triples(
         corridors(decomposition.problem.cost(path)),
         decomposition.cover,
-        (planes, corridor, triple, face) ->
-            ascent
-                .copies(triple)
-                .shares(face)
-                .addTo(planes, corridor, ascent.copies(triple).number(face)),
+        ascent,
         path,
         space,
         decomposition.workers);

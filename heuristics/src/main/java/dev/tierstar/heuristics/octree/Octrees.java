@@ -1,6 +1,7 @@
 package dev.tierstar.heuristics.octree;
 
 import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.Witness;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.PairTable;
 import dev.tierstar.heuristics.triple.BandFinder;
@@ -67,12 +68,17 @@ public final class Octrees {
                   each,
                   workers);
         });
+    Witness witness = Witness.inCorridors(problem).costs(corridors.costs, 1);
+    for (OctreeTable table : tables) {
+      witness.triple(table.sequences(), table.optimum() + depth);
+    }
     return new Bound(
-        cover.terms(List.of(tables), pairTables),
-        corridors.unit,
-        corridors.unit * cover.copies,
-        corridors.ceiling(),
-        bytes);
+            cover.terms(List.of(tables), pairTables),
+            corridors.unit,
+            corridors.unit * cover.copies,
+            corridors.ceiling(),
+            bytes)
+        .witnessedBy(witness);
   }
 
   private static long fixedBytes(Corridors corridors) {

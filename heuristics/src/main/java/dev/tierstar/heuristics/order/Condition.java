@@ -1,6 +1,8 @@
 package dev.tierstar.heuristics.order;
 
 import com.carrotsearch.hppc.IntArrayList;
+import dev.tierstar.heuristics.Witness;
+import dev.tierstar.heuristics.pair.EventCosts;
 import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +24,19 @@ record Condition(int pair, int x, int slot, boolean holds) {
     if (holds) {
       costs.charge(x, Integer.MAX_VALUE, FINE);
     }
+  }
+
+  /** A certificate counts residues and slots from 0. */
+  Witness witness(EventCosts of) {
+    int[] from = of.problem().stretch().from();
+    return new Witness()
+        .line(
+            Witness.Word.BRANCH,
+            of.first(),
+            of.second(),
+            from[of.first()] + x - 1,
+            2 * from[of.second()] + slot - 1,
+            holds ? 1 : 0);
   }
 
   /** Writes the number of some conditions, and then the four components of each. */

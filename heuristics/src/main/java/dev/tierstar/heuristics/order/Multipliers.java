@@ -13,6 +13,7 @@ import static dev.tierstar.heuristics.order.Inequalities.x;
 import static dev.tierstar.heuristics.order.Inequalities.y;
 
 import com.carrotsearch.hppc.IntArrayList;
+import dev.tierstar.heuristics.Witness;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.lattice.Workers;
 import java.nio.IntBuffer;
@@ -144,6 +145,37 @@ final class Multipliers {
         if (records[at + MULTIPLIER] > 0) {
           out.add(records, at, Inequalities.SAVED);
           out.buffer[count]++;
+        }
+      }
+    }
+  }
+
+  /**
+   * Adds a line for each triple that has multipliers above zero, in a problem that starts at a
+   * point. A certificate counts residues and slots from 0.
+   */
+  void addTo(Witness witness, int[] from) {
+    IntArrayList line = new IntArrayList();
+    for (int third = 2, triple = 0; third < sequences; third++) {
+      for (int second = 1; second < third; second++) {
+        for (int first = 0; first < second; first++, triple++) {
+          int[] records = triples[triple];
+          line.elementsCount = 0;
+          line.add(first, second);
+          line.add(third, 0);
+          for (int at = 0; at < records.length; at += SIZE) {
+            if (records[at + MULTIPLIER] != 0) {
+              line.buffer[3]++;
+              line.add(Inequalities.isChain(records, at) ? 1 : 0, from[first] + x(records, at) - 1);
+              line.add(
+                  2 * from[second] + slotOfP(records, at) - 1,
+                  2 * from[third] + slotOfQ(records, at) - 1);
+              line.add(records[at + MULTIPLIER]);
+            }
+          }
+          if (line.buffer[3] > 0) {
+            witness.line(Witness.Word.ORDER, line.buffer, line.size());
+          }
         }
       }
     }

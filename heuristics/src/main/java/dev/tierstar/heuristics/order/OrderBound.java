@@ -6,6 +6,7 @@ import com.carrotsearch.hppc.IntArrayList;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Relaxation;
 import dev.tierstar.heuristics.Slabs;
+import dev.tierstar.heuristics.Witness;
 import dev.tierstar.heuristics.blocks.BlockTable;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.Corridors;
@@ -73,9 +74,8 @@ final class OrderBound implements Relaxation {
   @Override
   public Finding bound(Profile best) {
     int unit = multipliers.unit();
-    long typical = (long) unit * problem.typicalGap();
-    long slack = WARM_REACH * SoftPair.TEMPERATURE + (long) (kind.cooling().reach() * typical);
-    long cap = Math.max(slack, LONGEST_DETOUR * typical);
+    long slack = slack();
+    long cap = longestDetour();
     int shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(cap) - Character.SIZE);
     double density = kind.steeringRoom(problem) / 2.0 / CELL_BYTES / gridCells();
     char[][][] detours = new char[problem.size()][problem.size()][];
@@ -150,7 +150,11 @@ final class OrderBound implements Relaxation {
         Corridors.of(EventCosts.of(problem, EventCosts.unit(problem)), List.of(corridors), ceiling);
     return 2 * filtered.tableBytes() > slabs.room()
         ? Optional.empty()
-        : Optional.of(filtered.pairBound(kind.workers()));
+        : Optional.of(afterThis(filtered.pairBound(kind.workers())));
+  }
+
+  private Bound afterThis(Bound tables) {
+    return tables.witnessedBy(boundWitness().line(Witness.Word.THEN).add(tables.witness()));
   }
 
   @Override
@@ -178,6 +182,24 @@ final class OrderBound implements Relaxation {
   public List<Relaxation> branch() {
     Condition likely = doubt.orElseThrow();
     return List.of(assuming(likely), assuming(likely.opposite()));
+  }
+
+  @Override
+  public Witness boundWitness() {
+    Witness witness = new Witness().costs(costs, multipliers.unit());
+    multipliers.addTo(witness, problem.stretch().from());
+    return witness;
+  }
+
+  @Override
+  public Witness splitWitness() {
+    return boundWitness().line(Witness.Word.DEPTH, Math.toIntExact(roundUp(longestDetour())));
+  }
+
+  @Override
+  public Witness branchWitness() {
+    Condition likely = doubt.orElseThrow();
+    return likely.witness(costs.get(likely.pair()));
   }
 
   @Override
@@ -264,6 +286,18 @@ final class OrderBound implements Relaxation {
         condition.charge(slots);
       }
     }
+  }
+
+  private long slack() {
+    return WARM_REACH * SoftPair.TEMPERATURE + (long) (kind.cooling().reach() * typicalGap());
+  }
+
+  private long longestDetour() {
+    return Math.max(slack(), LONGEST_DETOUR * typicalGap());
+  }
+
+  private long typicalGap() {
+    return (long) multipliers.unit() * problem.typicalGap();
   }
 
   private long gridCells() {

@@ -1,6 +1,7 @@
 package dev.tierstar.heuristics.pair;
 
 import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.Witness;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import java.util.ArrayList;
@@ -72,7 +73,8 @@ public final class Corridors {
     for (PairTable table : tables(workers)) {
       terms.add(new Bound.Weighted(table, 1));
     }
-    return new Bound(terms, unit, unit, ceiling, tableBytes());
+    return new Bound(terms, unit, unit, ceiling, tableBytes())
+        .witnessedBy(Witness.inCorridors(problem).costs(costs, 1));
   }
 
   public List<PairTable> tables(Workers workers) {

@@ -2,6 +2,7 @@ package dev.tierstar.heuristics.triple;
 
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Slabs;
+import dev.tierstar.heuristics.Witness;
 import dev.tierstar.heuristics.fill.Kernels;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.Corridors;
@@ -45,12 +46,19 @@ public final class Triples implements AutoCloseable {
   private final Queue<Slabs> spilled = new ConcurrentLinkedQueue<>();
   private final TableSpace space;
   private final long pairBytes;
+
+  /** By triple: the cost up to which its band is meant to hold its paths. */
+  private final long[] limits;
+
   private final Bound bound;
 
   /** What is added to the true costs in each triple. Over the triples it must cancel out. */
   public interface Offsets {
     /** Adds to the {@link EventCosts#planes} of one face. */
     void addTo(int[][] planes, Corridor corridor, int triple, int face);
+
+    /** Adds them all to a witness. */
+    void addTo(Witness witness);
   }
 
   /**
@@ -88,6 +96,7 @@ public final class Triples implements AutoCloseable {
     this.pairBytes = (offsets == null ? 1 : cover.copies) * corridors.tableBytes();
     long filling = Math.max(fillingBytes(corridors), space.heap() / FILLING_PART);
 
+    this.limits = new long[cover.triples.size()];
     TripleTable[] tables = new TripleTable[cover.triples.size()];
     long each = Math.max(0, space.heap() - pairBytes - filling) / Math.max(1, tables.length);
     workers.forEach(
@@ -96,11 +105,23 @@ public final class Triples implements AutoCloseable {
         triple -> tables[triple] = fill(triple, path, each));
     this.bound =
         new Bound(
-            cover.terms(List.of(tables), pairTables),
-            corridors.unit,
-            corridors.unit * cover.copies,
-            corridors.ceiling(),
-            pairBytes + heapBytes.get());
+                cover.terms(List.of(tables), pairTables),
+                corridors.unit,
+                corridors.unit * cover.copies,
+                corridors.ceiling(),
+                pairBytes + heapBytes.get())
+            .witnessedBy(witness());
+  }
+
+  private Witness witness() {
+    Witness witness = Witness.inCorridors(problem).costs(corridors.costs, 1);
+    for (int triple = 0; triple < limits.length; triple++) {
+      witness.triple(cover.triples.get(triple).sequences(), limits[triple]);
+    }
+    if (offsets != null) {
+      offsets.addTo(witness);
+    }
+    return witness;
   }
 
   /** Whether triples can be built at all in this much room. */
@@ -173,6 +194,7 @@ public final class Triples implements AutoCloseable {
       depth -= faces.get(face).table().optimum();
       work.addAndGet((long) PAIR_CELL_WORK * corridors.get(pair).cells());
     }
+    limits[number] = depth + faces.stream().mapToLong(face -> face.table().optimum()).sum();
     BandFinder finder = new BandFinder(faces, workers);
     TripleBand wanted = finder.find(depth);
     largestWanted.accumulateAndGet(cellBytes(wanted) + wanted.indexBytes(), Math::max);

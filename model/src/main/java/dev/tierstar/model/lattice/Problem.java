@@ -4,6 +4,7 @@ import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.blocks.Block;
 import dev.tierstar.model.blocks.Blocks;
 import dev.tierstar.model.blocks.Shape;
 import dev.tierstar.model.text.Declared;
@@ -113,6 +114,15 @@ public final class Problem {
   /** Returns its blocks, unless each sequence is one row. */
   public Optional<Blocks> blocks() {
     return Optional.ofNullable(ofBlocks).map(OfBlocks::blocks);
+  }
+
+  /** Returns its blocks, or else a block for each row. */
+  public List<Block> blocksOrRows() {
+    return ofBlocks != null
+        ? ofBlocks.blocks.all()
+        : IntStream.range(0, size())
+            .mapToObj(row -> Block.ofCopies(List.of(row), length(row)))
+            .toList();
   }
 
   /** Returns the problem whose rows its blocks are made of, or else this one. */
