@@ -140,6 +140,7 @@ public final class Aligner {
     private int threads = Runtime.getRuntime().availableProcessors();
     private OptionalLong memory = OptionalLong.empty();
     private boolean insists;
+    private boolean certifies;
     private boolean orient;
     private boolean keepLength;
     private @Nullable GeneticCode code;
@@ -190,6 +191,12 @@ public final class Aligner {
      */
     public Builder keepLength() {
       this.keepLength = true;
+      return this;
+    }
+
+    /** Gives each result a {@link Result#certificate}. This changes no alignment. */
+    public Builder certify() {
+      this.certifies = true;
       return this;
     }
 
@@ -313,15 +320,16 @@ public final class Aligner {
       }
       return new Aligner(
           new Request(
-              costs,
-              library,
-              Map.copyOf(options),
-              threads,
-              MemoryPlan.of(memory),
-              store,
-              new Stopping(timeLimit, maxGap, false, insists),
-              new Observers(listener, warnings, trace),
-              Catalog.STANDARD),
+                  costs,
+                  library,
+                  Map.copyOf(options),
+                  threads,
+                  MemoryPlan.of(memory),
+                  store,
+                  new Stopping(timeLimit, maxGap, false, insists),
+                  new Observers(listener, warnings, trace),
+                  Catalog.STANDARD)
+              .certifying(certifies),
           new Preparation(orient, code),
           requireProof,
           keepLength);

@@ -43,6 +43,11 @@ public interface Result {
     return new BitSet();
   }
 
+  /** Returns the proof of its lower bound, if the aligner was built to {@code certify}. */
+  default Optional<Certificate> certificate() {
+    return Optional.empty();
+  }
+
   /** Returns its cost. */
   long cost();
 

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param threadsFree gives how many of the threads the search may use just now, since others share
  *     them
  * @param options as {@link Settings#parse} takes them
+ * @param certifies whether the result is to have a certificate
  */
 public record Request(
     @Nullable CostModel costs,
@@ -26,7 +27,8 @@ public record Request(
     @Nullable Path store,
     Stopping stopping,
     Observers observers,
-    Catalog catalog) {
+    Catalog catalog,
+    boolean certifies) {
 
   /** For a search that has its threads to itself. */
   public Request(
@@ -49,7 +51,8 @@ public record Request(
         store,
         stopping,
         observers,
-        catalog);
+        catalog,
+        false);
   }
 
   public Consumer<String> warnings() {
@@ -58,21 +61,76 @@ public record Request(
 
   public Request with(Catalog other) {
     return new Request(
-        costs, library, options, threads, threadsFree, memory, store, stopping, observers, other);
+        costs,
+        library,
+        options,
+        threads,
+        threadsFree,
+        memory,
+        store,
+        stopping,
+        observers,
+        other,
+        certifies);
   }
 
   public Request with(CostModel other) {
     return new Request(
-        other, library, options, threads, threadsFree, memory, store, stopping, observers, catalog);
+        other,
+        library,
+        options,
+        threads,
+        threadsFree,
+        memory,
+        store,
+        stopping,
+        observers,
+        catalog,
+        certifies);
   }
 
   public Request with(MemoryPlan other) {
     return new Request(
-        costs, library, options, threads, threadsFree, other, store, stopping, observers, catalog);
+        costs,
+        library,
+        options,
+        threads,
+        threadsFree,
+        other,
+        store,
+        stopping,
+        observers,
+        catalog,
+        certifies);
   }
 
   public Request with(Observers other) {
     return new Request(
-        costs, library, options, threads, threadsFree, memory, store, stopping, other, catalog);
+        costs,
+        library,
+        options,
+        threads,
+        threadsFree,
+        memory,
+        store,
+        stopping,
+        other,
+        catalog,
+        certifies);
+  }
+
+  public Request certifying(boolean wanted) {
+    return new Request(
+        costs,
+        library,
+        options,
+        threads,
+        threadsFree,
+        memory,
+        store,
+        stopping,
+        observers,
+        catalog,
+        wanted);
   }
 }

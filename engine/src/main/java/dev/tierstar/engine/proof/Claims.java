@@ -2,10 +2,14 @@ package dev.tierstar.engine.proof;
 
 import static java.util.Objects.requireNonNull;
 
+import com.carrotsearch.hppc.IntArrayList;
 import dev.tierstar.model.lattice.Stretch;
 import dev.tierstar.storage.directory.StoreException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +27,9 @@ final class Claims {
 
     final @Nullable Division of;
     long lowerBound;
-    int lastStep = -1;
+
+    /** The numbers of its steps, in their order. */
+    final IntArrayList own = new IntArrayList(1);
 
     Claim(@Nullable Stretch stretch, @Nullable Division of, long lowerBound) {
       this.stretch = stretch;
@@ -43,19 +49,30 @@ final class Claims {
   private final List<Claim> claims = new ArrayList<>();
   private final List<Step> steps = new ArrayList<>();
 
-  Claims(Stretch whole) {
+  /** By the number of its step. */
+  private final Map<Integer, Division> divisions = new HashMap<>();
+
+  final Witnesses witnesses;
+
+  Claims(Stretch whole, Witnesses witnesses) {
+    this.witnesses = witnesses;
     claims.add(new Claim(whole, null, Long.MIN_VALUE));
   }
 
   /** Takes a step, and returns the number of the first claim that it adds, if it adds any. */
-  synchronized int take(Step step) {
+  int take(Step step) {
+    return take(step, Witnesses.NONE);
+  }
+
+  /** The same for a new step. Its witness is made only if it will be kept. */
+  synchronized int take(Step step, Supplier<int[]> witness) {
     Claim claim = claims.get(step.claim());
     int first = claims.size();
     switch (step.rule()) {
-      case FILTER -> append(claim, step);
-      case SPLIT -> split(claim, step);
-      case BRANCH -> branch(claim, step);
-      default -> bound(claim, step);
+      case FILTER -> append(claim, witnesses.keep(step, witness, null));
+      case SPLIT -> split(claim, witnesses.keep(step, witness, null));
+      case BRANCH -> branch(claim, witnesses.keep(step, witness, null));
+      default -> bound(claim, step, witness);
     }
     return first;
   }
@@ -76,14 +93,48 @@ final class Claims {
     return List.copyOf(steps);
   }
 
+  /** Returns the steps that the whole problem's bound needs. */
+  synchronized Derivation derivation() {
+    return derivation(claims.get(ROOT), lowerBound(ROOT));
+  }
+
+  /**
+   * Takes a claim's first step that reaches a bound. A split or a branch that is the first to do so
+   * has gained on what the claim had before, so none of its parts rests on the bound that it was
+   * born with.
+   */
+  private Derivation derivation(Claim claim, long bound) {
+    List<Step> needed = new ArrayList<>();
+    for (int number : claim.own.toArray()) {
+      Step step = steps.get(number);
+      Division division = divisions.get(number);
+      boolean suffices = (division != null ? division.lowerBound() : step.cost()) >= bound;
+      if (step.rule() == Step.Rule.FILTER ? step.cost() >= bound - 1 : suffices) {
+        needed.add(step);
+      }
+      if (suffices && step.rule() != Step.Rule.FILTER) {
+        return new Derivation(
+            bound,
+            needed,
+            division == null
+                ? List.of()
+                : division.parts.stream()
+                    .map(part -> derivation(part, division.isSplit ? part.lowerBound : bound))
+                    .toList());
+      }
+    }
+    throw new IllegalStateException("no step of the proof reaches a bound that it has");
+  }
+
   /** Of a run of bounds by one rule, the last says it all. */
-  private void bound(Claim claim, Step step) {
+  private void bound(Claim claim, Step step, Supplier<int[]> witness) {
+    int last = claim.own.isEmpty() ? -1 : claim.own.get(claim.own.size() - 1);
     if (step.cost() <= claim.lowerBound) {
       return;
-    } else if (claim.lastStep >= 0 && steps.get(claim.lastStep).rule() == step.rule()) {
-      steps.set(claim.lastStep, step);
+    } else if (last >= 0 && steps.get(last).rule() == step.rule()) {
+      steps.set(last, witnesses.keep(step, witness, steps.get(last)));
     } else {
-      append(claim, step);
+      append(claim, witnesses.keep(step, witness, null));
     }
     raise(claim, step.cost());
   }
@@ -109,12 +160,13 @@ final class Claims {
 
   private void divide(Division division, Step step) {
     claims.addAll(division.parts);
+    divisions.put(steps.size(), division);
     append(division.whole, step);
     raise(division.whole, division.lowerBound());
   }
 
   private void append(Claim claim, Step step) {
-    claim.lastStep = steps.size();
+    claim.own.add(steps.size());
     steps.add(step);
   }
 

@@ -1,5 +1,6 @@
 package dev.tierstar.engine.proof;
 
+import dev.tierstar.heuristics.Witness;
 import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
@@ -17,9 +18,13 @@ final class Cuts {
   private final BitSet certainLayers = new BitSet();
   private final List<Step.Part> parts = new ArrayList<>();
   private final long cost;
+  private final Profile best;
+  private final BitSet certain;
 
   /** Takes the best alignment of a problem, and those of its columns that are certain. */
   Cuts(Problem problem, Profile best, BitSet certain) {
+    this.best = best;
+    this.certain = certain;
     Stretch whole = problem.stretch();
     long[] running = Pricing.runningCosts(problem, best);
     // Without opening costs a state is just a point.
@@ -62,5 +67,21 @@ final class Cuts {
   /** Returns what the alignment costs. */
   long cost() {
     return cost;
+  }
+
+  /** Returns the witness of a split: a relaxation's, unless that is empty, and then the columns. */
+  int[] witness(Witness relaxation) {
+    if (relaxation.isEmpty()) {
+      return new int[0];
+    }
+    int[] line = new int[1 + best.sequences()];
+    for (int column = 0; column < best.columns(); column++) {
+      line[0] = certain.get(column) ? 1 : 0;
+      for (int sequence = 0; sequence < best.sequences(); sequence++) {
+        line[1 + sequence] = best.bit(column, sequence);
+      }
+      relaxation.line(Witness.Word.COLUMN, line);
+    }
+    return relaxation.toArray();
   }
 }

@@ -13,6 +13,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -96,7 +97,15 @@ public final class OpenPiece extends Piece {
   void take(Relaxation.Finding finding) {
     Case inHand = cases.element();
     level = finding.level();
-    record(new Step(Step.Rule.RELAXATION, inHand.claim, finding.lowerBound()));
+    Relaxation relaxation = inHand.read();
+    Supplier<int[]> witness = () -> relaxation.boundWitness().toArray();
+    boolean filters = relaxation.ceiling() < Long.MAX_VALUE;
+    if (filters) {
+      record(new Step(Step.Rule.FILTER, inHand.claim, relaxation.ceiling()), witness);
+    }
+    record(
+        new Step(Step.Rule.RELAXATION, inHand.claim, finding.lowerBound()),
+        filters ? Witnesses.NONE : witness);
     if (root == null) {
       BitSet certain = new BitSet();
       for (int column = 0; column < finding.without().length; column++) {
@@ -127,9 +136,13 @@ public final class OpenPiece extends Piece {
 
   /** Divides the case in hand, which must be one that can be. */
   public void branch() {
-    List<Relaxation> branches = cases.element().take().branch();
+    Relaxation relaxation = cases.element().take();
+    List<Relaxation> branches = relaxation.branch();
     Case divided = cases.remove();
-    int first = record(new Step(Step.Rule.BRANCH, divided.claim, branches.size()));
+    int first =
+        record(
+            new Step(Step.Rule.BRANCH, divided.claim, branches.size()),
+            () -> relaxation.branchWitness().toArray());
     cuts = null;
     if (root == null) {
       root = divided;

@@ -102,10 +102,15 @@ public final class OpenPieces {
             .split(
                 parts.stream().map(part -> context.problem().within(part.stretch())).toList(),
                 parts.stream().mapToLong(Step.Part::cost).toArray());
-    int first = piece.record(new Step(Step.Rule.SPLIT, piece.claim, cuts.cost(), parts));
+    int first =
+        piece.record(
+            new Step(Step.Rule.SPLIT, piece.claim, cuts.cost(), parts),
+            () -> cuts.witness(piece.relaxation().splitWitness()));
     for (int i = 0; i < parts.size(); i++) {
-      OpenPiece part = opened(first + i, parts.get(i).stretch(), relaxed.get(i).relaxation());
-      part.record(Step.Rule.RELAXATION, relaxed.get(i).lowerBound());
+      Relaxation own = relaxed.get(i).relaxation();
+      OpenPiece part = opened(first + i, parts.get(i).stretch(), own);
+      part.record(
+          Step.Rule.RELAXATION, relaxed.get(i).lowerBound(), () -> own.boundWitness().toArray());
       open.add(open.indexOf(piece), part);
     }
     solved += parts.isEmpty() ? 1 : 0;

@@ -10,6 +10,9 @@ import dev.tierstar.engine.search.StopRule;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /**
  * The whole problem, or a stretch of it as a problem of its own, and the steps of a search on it.
@@ -65,7 +68,7 @@ public sealed class Piece permits OpenPiece {
 
   /** Takes the bound that some tables of it have at the start. */
   public final void bound(Bound tables) {
-    record(Step.Rule.TABLES, tables.atStart());
+    record(Step.Rule.TABLES, tables.atStart(), tables::witness);
   }
 
   /** Searches the alignments within a limit, as far as the tables cover them. */
@@ -73,7 +76,7 @@ public sealed class Piece permits OpenPiece {
       SearchAlgorithm algorithm, Bound tables, long limit, StopRule stopRule) {
     long covered = Math.min(limit, tables.ceiling());
     context.store().clear();
-    return concluded(algorithm.solve(proving(), tables, covered, stopRule), covered);
+    return concluded(algorithm.solve(proving(tables), tables, covered, stopRule), tables, covered);
   }
 
   /** Whether some tables cover what a checkpoint's search has yet to see. */
@@ -85,37 +88,47 @@ public sealed class Piece permits OpenPiece {
   public final Attempt resume(
       SearchAlgorithm algorithm, Bound tables, ResumePoint point, StopRule stopRule) {
     return canResume(tables, point)
-        ? concluded(algorithm.resume(proving(), tables, point, stopRule), point.limit())
+        ? concluded(
+            algorithm.resume(proving(tables), tables, point, stopRule), tables, point.limit())
         : new Attempt(Attempt.Outcome.ABANDONED, 0, 0, null);
   }
 
-  final void record(Step.Rule rule, long cost) {
-    record(new Step(rule, claim, cost));
+  /** Returns the tables that hold the witnesses of the whole proof. */
+  public final Set<Long> witnessTables() {
+    return claims.steps().stream()
+        .map(Step::witness)
+        .filter(kept -> kept != null && kept.numbers() == null)
+        .map(Step.Kept::table)
+        .collect(Collectors.toSet());
+  }
+
+  final void record(Step.Rule rule, long cost, Supplier<int[]> witness) {
+    record(new Step(rule, claim, cost), witness);
   }
 
   /** Returns the number of the first claim that the step adds. */
-  final int record(Step step) {
-    int first = claims.take(step);
+  final int record(Step step, Supplier<int[]> witness) {
+    int first = claims.take(step, witness);
     status.raise(claims.lowerBound(claim));
     whole.raise(claims.lowerBound(Claims.ROOT));
     return first;
   }
 
-  private Attempt concluded(Attempt attempt, long limit) {
+  private Attempt concluded(Attempt attempt, Bound tables, long limit) {
     if (attempt.outcome() == Attempt.Outcome.EXHAUSTED) {
-      record(Step.Rule.SEARCH, limit + 1);
+      record(Step.Rule.SEARCH, limit + 1, tables::witness);
     }
     return attempt;
   }
 
-  private SearchContext proving() {
+  private SearchContext proving(Bound tables) {
     return context.reportingTo(
         new Findings() {
           @Override
           public void noneBelow(long cost) {
             // A best-first search says this for every batch of nodes, and the tree takes a lock.
             if (cost > lowerBound()) {
-              record(Step.Rule.SEARCH, cost);
+              record(Step.Rule.SEARCH, cost, tables::witness);
             }
           }
 

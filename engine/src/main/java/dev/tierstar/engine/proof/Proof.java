@@ -12,6 +12,8 @@ import dev.tierstar.heuristics.pair.Pairs;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,12 +34,16 @@ public final class Proof {
 
   /** Starts from what the pairs' lengths alone show. */
   public Proof(SearchContext context) {
-    this(context, List.of(), new BitSet());
+    this(context, List.of(), new BitSet(), false);
   }
 
-  /** Goes on from a checkpoint's steps, and the layers at which its certain columns start. */
-  public Proof(SearchContext context, List<Step> steps, BitSet certainLayers) {
-    this.claims = new Claims(context.problem().stretch());
+  /**
+   * Goes on from a checkpoint's steps, and the layers at which its certain columns start. Only a
+   * witnessed proof keeps what a certificate needs.
+   */
+  public Proof(SearchContext context, List<Step> steps, BitSet certainLayers, boolean witnessed) {
+    this.claims =
+        new Claims(context.problem().stretch(), new Witnesses(witnessed ? context.tables() : null));
     this.whole = new Piece(claims, Claims.ROOT, context, context.status());
     this.pairs = context.problem().isPlain() ? new Pairs(context.problem()) : null;
     this.pairSum = pairs == null ? new PairSum(context.problem()) : null;
@@ -52,6 +58,24 @@ public final class Proof {
 
   public List<Step> steps() {
     return claims.steps();
+  }
+
+  /** Returns its steps, for a checkpoint that has only the tables of some earlier ones. */
+  public List<Step> stepsBeside(List<Step> saved) {
+    Set<Step.@Nullable Kept> durable =
+        saved.stream().map(Step::witness).collect(Collectors.toSet());
+    return steps().stream()
+        .map(step -> durable.contains(step.witness()) ? step : claims.witnesses.selfContained(step))
+        .toList();
+  }
+
+  public Derivation derivation() {
+    return claims.derivation();
+  }
+
+  /** Returns a step's {@link Witness}, which is empty if it has none. */
+  public int[] witness(Step step) {
+    return claims.witnesses.of(step);
   }
 
   /** Returns the pairs, once they are solved. A stop keeps what the solved ones add. */
@@ -90,20 +114,27 @@ public final class Proof {
   /** Solves every triple under the whole problem's shares, and returns that bound. */
   public long bound(Sharing sharing) {
     long lowerBound = sharing.solve();
-    whole.record(Step.Rule.RELAXATION, lowerBound);
+    whole.record(Step.Rule.RELAXATION, lowerBound, () -> sharing.witness().toArray());
     return lowerBound;
   }
 
   /** Filters the whole problem under its shares. Any ceiling will do. */
   public Filter.Result filter(Sharing sharing, long ceiling) {
     Filter.Result result = sharing.filter(ceiling);
-    whole.record(Step.Rule.FILTER, ceiling);
-    whole.record(Step.Rule.RELAXATION, result.lowerBound());
+    if (result.outcome() == Filter.Outcome.FILTERED
+        || result.outcome() == Filter.Outcome.EXHAUSTED) {
+      whole.record(Step.Rule.FILTER, ceiling, () -> sharing.witness(result.depth()).toArray());
+      whole.record(Step.Rule.RELAXATION, result.lowerBound(), Witnesses.NONE);
+    } else {
+      whole.record(Step.Rule.RELAXATION, result.lowerBound(), () -> sharing.witness().toArray());
+    }
     return result;
   }
 
   private void recordPairs() {
     whole.record(
-        Step.Rule.PAIRS, pairs != null ? pairs.lowerBound() : requireNonNull(pairSum).lowerBound());
+        Step.Rule.PAIRS,
+        pairs != null ? pairs.lowerBound() : requireNonNull(pairSum).lowerBound(),
+        Witnesses.NONE);
   }
 }

@@ -15,8 +15,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cost what the rule says
  * @param parts a split's stretches
+ * @param witness where its {@link Witness} is, if it has one and those are kept
  */
-public record Step(Rule rule, int claim, long cost, @Nullable List<Part> parts) {
+public record Step(
+    Rule rule, int claim, long cost, @Nullable List<Part> parts, @Nullable Kept witness) {
 
   /** What a step rests on. Unless a rule says otherwise, its cost is a bound for the claim. */
   public enum Rule {
@@ -41,8 +43,19 @@ public record Step(Rule rule, int claim, long cost, @Nullable List<Part> parts) 
   /** A stretch of a split, and what it costs in the best alignment. */
   public record Part(Stretch stretch, long cost) {}
 
+  /** A witness: in a table of the store, or else here, four bytes a number in Base64. */
+  public record Kept(long table, @Nullable String numbers) {}
+
   Step(Rule rule, int claim, long cost) {
     this(rule, claim, cost, null);
+  }
+
+  Step(Rule rule, int claim, long cost, @Nullable List<Part> parts) {
+    this(rule, claim, cost, parts, null);
+  }
+
+  Step with(@Nullable Kept other) {
+    return new Step(rule, claim, cost, parts, other);
   }
 
   /** Returns the steps for a checkpoint that has only a bound, and the pieces still open. */

@@ -1,6 +1,7 @@
 package dev.tierstar.engine.report;
 
 import dev.tierstar.engine.Algorithm;
+import dev.tierstar.engine.Certificate;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.checkpoint.Identity;
@@ -44,7 +45,8 @@ public record SearchResult(
     Duration elapsed,
     Resources resources,
     Map<String, Long> figures,
-    boolean standIn)
+    boolean standIn,
+    Optional<Certificate> certificate)
     implements Result {
   /** The figure that a resumed search adds. */
   public static final String EXPANDED_BEFORE_RESUME = "expandedBeforeResume";
@@ -84,6 +86,15 @@ public record SearchResult(
     return Declared.alphabetOf(sequences).isEmpty() && matrix.letters().length() > 1 && fits
         ? matrix.alphabet()
         : Alphabet.of(sequences);
+  }
+
+  /** Says why the checker cannot price a result's alignment as it is written, if that is so. */
+  public static Optional<String> whyUncheckable(Result result) {
+    Shown shown = ((SearchResult) result).shown;
+    return shown.least().isPresent() || shown.frame().isPresent()
+        ? Optional.of(
+            "the certificate is about whole sequences, so 'tierstar check' needs an alignment from which no column is left out")
+        : Optional.empty();
   }
 
   /** Says in a few words what a result costs, and what is proved of it. */
@@ -201,6 +212,15 @@ public record SearchResult(
 
   private SearchResult showing(Shown other) {
     return new SearchResult(
-        other, identity, status, algorithmName, heuristic, elapsed, resources, figures, standIn);
+        other,
+        identity,
+        status,
+        algorithmName,
+        heuristic,
+        elapsed,
+        resources,
+        figures,
+        standIn,
+        certificate);
   }
 }

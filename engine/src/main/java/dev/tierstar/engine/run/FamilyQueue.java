@@ -171,7 +171,8 @@ public final class FamilyQueue {
             inLane && !isTheTryAll(),
             request.stopping().insists()),
         new Observers(inLane ? progress -> follow(family, progress) : family::progress, warnings),
-        request.catalog());
+        request.catalog(),
+        request.certifies());
   }
 
   private void follow(Family family, Progress progress) {

@@ -1,5 +1,8 @@
 package dev.tierstar.engine.run;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.tierstar.engine.certificate.ProofCertificate;
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.checkpoint.History;
 import dev.tierstar.engine.checkpoint.Identity;
@@ -25,9 +28,11 @@ import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.Traffic;
 import dev.tierstar.storage.directory.StoreException;
 import java.time.Duration;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -99,10 +104,12 @@ final class Job implements Checkpoints {
             settings.regions(),
             identity.threads(),
             memory.workspace(threads));
+    // Any later run on a store may be asked for a certificate.
+    boolean witnessed = request.certifies() || areKept();
     this.proof =
         recovered == null
-            ? new Proof(context)
-            : new Proof(context, recovered.proof(problem), recovered.certainLayers());
+            ? new Proof(context, List.of(), new BitSet(), witnessed)
+            : new Proof(context, recovered.proof(problem), recovered.certainLayers(), witnessed);
     this.schedule =
         Scheduler.of(
             proof,
@@ -150,7 +157,11 @@ final class Job implements Checkpoints {
             savingNanos / 1e9,
             stop.elapsed().minus(began).minus(pool.parallelTime())),
         figures(),
-        false);
+        false,
+        request.certifies()
+            ? Optional.of(
+                ProofCertificate.of(proof, WeightShelf.loose(request.memory()), request.warnings()))
+            : Optional.empty());
   }
 
   private boolean isCounted() {
@@ -210,7 +221,8 @@ final class Job implements Checkpoints {
       save(null);
       return;
     }
-    Checkpoint amended = latest.with(status, proof.steps());
+    Checkpoint amended =
+        latest.with(status, proof.stepsBeside(requireNonNullElse(latest.steps(), List.of())));
     if (!amended.equals(latest)) {
       store.amend(amended.toNote());
     }

@@ -2,6 +2,7 @@ package dev.tierstar.engine.run;
 
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.Result;
+import dev.tierstar.engine.certificate.ProofCertificate;
 import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
@@ -32,6 +33,7 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntSupplier;
@@ -181,6 +183,9 @@ public final class Weighing {
         new SearchResult.Resources(
             request.threads(), request.memory().budget(), Traffic.NONE, 0, 0, Duration.ZERO),
         Map.of(),
-        true);
+        true,
+        request.certifies()
+            ? Optional.of(ProofCertificate.ofPairs(plain, status.lowerBound()))
+            : Optional.empty());
   }
 }

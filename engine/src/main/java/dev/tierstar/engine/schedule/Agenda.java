@@ -7,6 +7,7 @@ import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.Stopped;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -107,12 +108,11 @@ final class Agenda {
     }
   }
 
-  /** Removes the tables that no checkpoint names. */
+  /** Removes the tables that neither the proof nor a checkpoint names. */
   private void dropScratch() {
-    context
-        .store()
-        .tables()
-        .retainOnly(context.checkpoints().areKept() ? saved.get().tables() : Set.of());
+    Set<Long> kept = new HashSet<>(whole.witnessTables());
+    kept.addAll(context.checkpoints().areKept() ? saved.get().tables() : Set.of());
+    context.store().tables().retainOnly(kept);
   }
 
   private void checkpoint() {

@@ -17,7 +17,7 @@ class ClaimsTest {
   private static final Stretch LEFT = stretch(0, 3);
   private static final Stretch RIGHT = stretch(5, 9);
 
-  private final Claims claims = new Claims(WHOLE);
+  private final Claims claims = new Claims(WHOLE, new Witnesses(null));
 
   @Test
   void aBoundOnlyRisesAndTheLastOfARunByOneRuleIsKept() {
@@ -67,7 +67,7 @@ class ClaimsTest {
   @Test
   void theStepsAloneGiveTheSameTreeAgain() {
     aBranchIsWorthItsLeastCaseAndPassesThatOnThroughASplit();
-    Claims again = new Claims(WHOLE);
+    Claims again = new Claims(WHOLE, new Witnesses(null));
 
     Stream.of(new Gson().fromJson(new Gson().toJson(claims.steps()), Step[].class))
         .forEach(again::take);

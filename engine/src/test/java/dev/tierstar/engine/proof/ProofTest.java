@@ -220,7 +220,8 @@ class ProofTest {
     SearchContext context =
         fixture.context.forPiece(PROBLEM, new SearchStatus(PROBLEM, whole.alignment()));
 
-    Proof again = new Proof(context, proof.steps(), fixture.context.status().certainLayers());
+    Proof again =
+        new Proof(context, proof.steps(), fixture.context.status().certainLayers(), false);
     OpenPieces restored = new OpenPieces(again, relaxation);
     restored.restore(pieces.save());
 
@@ -241,7 +242,8 @@ class ProofTest {
             .toList();
 
     Proof given =
-        new Proof(fixture.context, Step.given(PROBLEM, whole.path(), -25, open), new BitSet());
+        new Proof(
+            fixture.context, Step.given(PROBLEM, whole.path(), -25, open), new BitSet(), false);
 
     assertThat(given.whole().lowerBound()).isEqualTo(COST - 1 - 2);
     assertThat(Step.given(PROBLEM, whole.path(), -25, List.of()))

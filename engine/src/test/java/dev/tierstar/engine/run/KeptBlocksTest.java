@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Result;
+import dev.tierstar.engine.certificate.Certified;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Observers;
@@ -117,11 +118,13 @@ class KeptBlocksTest {
               cancellation.cancel();
             }
           };
-      Request watched = stored.with(new Observers(progress -> {}, warning -> {}, trace));
+      Request watched =
+          stored.with(new Observers(progress -> {}, warning -> {}, trace)).certifying(true);
       result =
           stops == 1
               ? Jobs.add(watched, List.of(curated), added, cancellation)
               : Jobs.resume(watched, cancellation);
+      Certified.assertChecks(result);
     } while (!result.optimal());
 
     assertThat(stops).isGreaterThan(2);
@@ -148,7 +151,8 @@ class KeptBlocksTest {
             Observers.NONE,
             random.nextBoolean() ? Catalog.STANDARD : Catalog.STANDARD.with(Policy.drawn(random)));
 
-    Result result = Jobs.add(request, given.kept, given.added, new Cancellation());
+    Result result = Jobs.add(request.certifying(true), given.kept, given.added, new Cancellation());
+    Certified.assertChecks(result);
 
     Alignment found = result.alignment();
     assertThat(found.sequences()).isEqualTo(instance.sequences());

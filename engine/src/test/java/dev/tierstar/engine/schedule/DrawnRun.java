@@ -7,6 +7,7 @@ import com.google.gson.JsonParser;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.Result;
+import dev.tierstar.engine.certificate.Certified;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Observers;
@@ -114,10 +115,15 @@ final class DrawnRun {
             Stopping.NEVER,
             observers,
             Catalog.STANDARD.with(new Policy(values)));
+    // A store keeps its witnesses whether or not a run asks for them.
+    boolean certifies = store == null || lastDecision % 4 > 0;
     try (Stop stop = new Stop(Stopping.NEVER, cancellation)) {
-      Result result = Jobs.solve(request, problem, stop);
+      Result result = Jobs.solve(request.certifying(certifies), problem, stop);
       assertThat(result.lowerBound()).isLessThanOrEqualTo(plain.optimum());
       assertCertain(((SearchResult) result).status());
+      if (certifies) {
+        Certified.assertChecks(result);
+      }
       return result;
     }
   }
