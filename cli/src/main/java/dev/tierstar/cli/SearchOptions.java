@@ -1,5 +1,6 @@
 package dev.tierstar.cli;
 
+import dev.tierstar.command.CertificateFile;
 import dev.tierstar.command.CostOptions;
 import dev.tierstar.command.RunOptions;
 import dev.tierstar.engine.Aligner;
@@ -23,6 +24,7 @@ final class SearchOptions {
   private CommandSpec command;
 
   @Mixin private RunOptions run;
+  @Mixin private CertificateFile certificate;
 
   @Option(
       names = "--config",
@@ -39,7 +41,7 @@ final class SearchOptions {
   /** Returns a builder with the flags' settings. The hints are for a proof that looks far off. */
   Aligner.Builder builder(List<String> hints) {
     Aligner.Builder builder = ConfigFile.apply(Flags.given(command, config), Aligner.builder());
-    return run.applyTo(keepLength ? builder.keepLength() : builder, hints);
+    return run.applyTo(certificate.applyTo(keepLength ? builder.keepLength() : builder), hints);
   }
 
   boolean keepsLength() {
@@ -60,6 +62,10 @@ final class SearchOptions {
       @Nullable Path store,
       Function<Cancellation, Result> search) {
     return run.run(
-        input, costFiles, store == null ? "" : "carry on with: tierstar resume " + store, search);
+        input,
+        costFiles,
+        certificate,
+        store == null ? "" : "carry on with: tierstar resume " + store,
+        search);
   }
 }

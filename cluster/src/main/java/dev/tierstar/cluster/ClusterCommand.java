@@ -3,6 +3,7 @@ package dev.tierstar.cluster;
 import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.cluster.batch.ClusterBatchCommand;
+import dev.tierstar.command.CertificateFile;
 import dev.tierstar.command.CostOptions;
 import dev.tierstar.command.Input;
 import dev.tierstar.command.Program;
@@ -126,6 +127,7 @@ public final class ClusterCommand implements Callable<Integer> {
     return run.run(
         input,
         costs.files(),
+        new CertificateFile(),
         store == null ? "" : "submit it again to carry on",
         cancellation -> search(sequences, request, tuning, cancellation));
   }

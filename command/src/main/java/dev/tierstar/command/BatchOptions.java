@@ -62,6 +62,11 @@ public final class BatchOptions {
   @Option(names = "--reports", description = "Write each family's report too, as NAME.json.")
   private boolean reports;
 
+  @Option(
+      names = "--certificates",
+      description = "Write each family's certificate too, as NAME.cert.")
+  private boolean certificates;
+
   @Mixin private StopOptions stop;
   @Mixin private EditOptions edits;
 
@@ -74,6 +79,9 @@ public final class BatchOptions {
       throw new InputException("a --library is for one family, not for a batch");
     }
     edits.check(costs);
+    if (certificates) {
+      builder.certify();
+    }
     return nucleotides.applyTo(stop.applyTo(builder).costs(costs.costs(Alphabet.PROTEIN)));
   }
 
@@ -115,13 +123,14 @@ public final class BatchOptions {
                 folder,
                 form(),
                 describe(flags, stop.stopping(), byAlphabet),
+                stop.stopping().insists() && stop.stopping().isNever(),
                 byAlphabet,
                 this::read),
             work);
   }
 
   private Product.Form form() {
-    return new Product.Form(format, edits.edits(), reports);
+    return new Product.Form(format, edits.edits(), reports, certificates);
   }
 
   private List<Sequence> read(Path file, Consumer<String> warnings) {

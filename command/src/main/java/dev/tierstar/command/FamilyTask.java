@@ -2,7 +2,9 @@ package dev.tierstar.command;
 
 import com.google.gson.Gson;
 import dev.tierstar.engine.Cancellation;
+import dev.tierstar.engine.Certificate;
 import dev.tierstar.engine.Progress;
+import dev.tierstar.engine.Result;
 import dev.tierstar.engine.SearchException;
 import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.config.Catalog;
@@ -18,11 +20,14 @@ import dev.tierstar.tools.batch.FileBatch;
 import dev.tierstar.tools.batch.Product;
 import dev.tierstar.tools.output.Edits;
 import dev.tierstar.tools.output.OutputFormat;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -46,7 +51,8 @@ record FamilyTask(String identity, List<String> warnings, Terms terms) {
       OutputFormat format,
       boolean leftAlign,
       @Nullable Double trim,
-      boolean reports) {
+      boolean reports,
+      boolean certificates) {
     static Terms of(Stopping stopping, Product.Form form) {
       Duration limit = stopping.timeLimit();
       OptionalDouble trim = form.edits().trim();
@@ -57,7 +63,8 @@ record FamilyTask(String identity, List<String> warnings, Terms terms) {
           form.format(),
           form.edits().leftAlign(),
           trim.isPresent() ? trim.getAsDouble() : null,
-          form.reports());
+          form.reports(),
+          form.certificates());
     }
 
     Stopping stopping() {
@@ -67,12 +74,16 @@ record FamilyTask(String identity, List<String> warnings, Terms terms) {
 
     Product.Form form() {
       OptionalDouble least = trim == null ? OptionalDouble.empty() : OptionalDouble.of(trim);
-      return new Product.Form(format, new Edits(leftAlign, least), reports);
+      return new Product.Form(format, new Edits(leftAlign, least), reports, certificates);
     }
   }
 
   /** A product, or else why there is none. A task that threw its failure would be tried again. */
-  private record Reply(@Nullable Product product, String failure, boolean isBadInput) {}
+  private record Reply(
+      @Nullable Product product,
+      @Nullable String certificate,
+      String failure,
+      boolean isBadInput) {}
 
   String toJson() {
     return GSON.toJson(this);
@@ -81,12 +92,10 @@ record FamilyTask(String identity, List<String> warnings, Terms terms) {
   /** Runs a task, and returns its reply. */
   static String run(String task, int threads, MemoryPlan memory, BooleanSupplier isKilled) {
     try {
-      return GSON.toJson(
-          new Reply(
-              GSON.fromJson(task, FamilyTask.class).product(threads, memory, isKilled), "", false));
+      return GSON.toJson(GSON.fromJson(task, FamilyTask.class).reply(threads, memory, isKilled));
     } catch (InputException | SearchException e) {
       return GSON.toJson(
-          new Reply(null, String.valueOf(e.getMessage()), e instanceof InputException));
+          new Reply(null, null, String.valueOf(e.getMessage()), e instanceof InputException));
     }
   }
 
@@ -94,7 +103,9 @@ record FamilyTask(String identity, List<String> warnings, Terms terms) {
   static void deliver(String json, FileBatch.Slot family) {
     Reply reply = GSON.fromJson(json, Reply.class);
     if (reply.product != null) {
-      family.made(reply.product);
+      family.made(
+          reply.product,
+          Optional.ofNullable(reply.certificate).map(text -> out -> out.append(text)));
     } else {
       RuntimeException cause = new InputException(reply.failure);
       family.failed(reply.isBadInput ? cause : new SearchException(reply.failure, cause));
@@ -102,7 +113,7 @@ record FamilyTask(String identity, List<String> warnings, Terms terms) {
   }
 
   /** It leaves RocksDB alone, since Spark has its own. */
-  private Product product(int threads, MemoryPlan memory, BooleanSupplier isKilled) {
+  private Reply reply(int threads, MemoryPlan memory, BooleanSupplier isKilled) {
     Identity wanted = Identity.parse(identity);
     List<String> all = Collections.synchronizedList(new ArrayList<>(warnings));
     Cancellation cancellation = new Cancellation();
@@ -114,17 +125,33 @@ record FamilyTask(String identity, List<String> warnings, Terms terms) {
         };
     Request request =
         new Request(
-            wanted.problem().costs(),
-            null,
-            Map.of("tiers", "ram,lmdb"),
-            threads,
-            memory,
-            null,
-            terms.stopping(),
-            new Observers(watch, all::add),
-            Catalog.STANDARD);
+                wanted.problem().costs(),
+                null,
+                Map.of("tiers", "ram,lmdb"),
+                threads,
+                memory,
+                null,
+                terms.stopping(),
+                new Observers(watch, all::add),
+                Catalog.STANDARD)
+            .certifying(terms.certificates);
     Preparation.Prepared input =
         new Preparation.Prepared(wanted.problem().sequences(), wanted.genes());
-    return terms.form().of(Jobs.align(request, input, cancellation), all);
+    Result result = Jobs.align(request, input, cancellation);
+    return new Reply(
+        terms.form().of(result, all),
+        result.certificate().map(FamilyTask::text).orElse(null),
+        "",
+        false);
+  }
+
+  private static String text(Certificate certificate) {
+    StringBuilder text = new StringBuilder();
+    try {
+      certificate.write(text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
   }
 }

@@ -56,7 +56,8 @@ final class OutputOptions {
   }
 
   /** Checks now that the files can be written, and returns what writes a result to them. */
-  Consumer<Result> prepare(@Nullable Path input, List<Path> costFiles) {
+  Consumer<Result> prepare(
+      @Nullable Path input, List<Path> costFiles, CertificateFile certificate) {
     List<Path> taken = new ArrayList<>(costFiles);
     Destination alignmentFile = Destination.of(output).sparing("-o", taken);
     Stream.of(input, output).filter(Objects::nonNull).forEach(taken::add);
@@ -64,6 +65,8 @@ final class OutputOptions {
     Optional.ofNullable(report).ifPresent(taken::add);
     Consumer<Supplier<Library>> libraryFile = library.prepare(taken);
     library.file().ifPresent(taken::add);
+    Consumer<Result> certificateFile = certificate.prepare(taken);
+    certificate.file().ifPresent(taken::add);
     trace.prepare(taken);
     OutputFormat form = format != null ? format : OutputFormat.ofName(String.valueOf(output));
     return result -> {
@@ -79,6 +82,7 @@ final class OutputOptions {
                     .library()
                     .orElseGet(
                         () -> PairWeights.none(((SearchResult) result).problem().sequences())));
+        certificateFile.accept(result);
       }
     };
   }

@@ -73,9 +73,10 @@ public final class RunOptions {
   public int run(
       @Nullable Path input,
       List<Path> costFiles,
+      CertificateFile certificate,
       String howToResume,
       Function<Cancellation, Result> search) {
-    Consumer<Result> writer = output.prepare(input, costFiles);
+    Consumer<Result> writer = output.prepare(input, costFiles, certificate);
     Cancellation signal = Interrupts.watch();
     Edits chosen = edits.edits();
     Result found = search.apply(signal);

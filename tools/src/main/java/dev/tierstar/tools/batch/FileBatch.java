@@ -2,6 +2,7 @@ package dev.tierstar.tools.batch;
 
 import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Cancellation;
+import dev.tierstar.engine.Certificate;
 import dev.tierstar.engine.Family;
 import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.Result;
@@ -37,6 +38,8 @@ public final class FileBatch {
    * @param alsoRead other files that must not be overwritten
    * @param form what is written of each family
    * @param options all that bears on the outputs, as text
+   * @param provesAll whether only a proof ends a family, so that no earlier output without one is
+   *     kept
    * @param reader reads a file, and gives its warnings
    */
   public record Plan(
@@ -45,6 +48,7 @@ public final class FileBatch {
       Path folder,
       Product.Form form,
       String options,
+      boolean provesAll,
       Map<Alphabet, CostModel> costs,
       BiFunction<Path, Consumer<String>, List<Sequence>> reader) {}
 
@@ -68,7 +72,7 @@ public final class FileBatch {
 
   /** A family that can also take its output ready made. */
   public interface Slot extends Family {
-    void made(Product product);
+    void made(Product product, Optional<Certificate> certificate);
   }
 
   private final Plan plan;
@@ -94,7 +98,11 @@ public final class FileBatch {
     try {
       Map<String, Outcome> earlier = Journal.read(plan.folder);
       Set<String> written = new HashSet<>(earlier.keySet());
-      earlier.keySet().forEach(output -> written.add(Inputs.reportOf(output)));
+      earlier
+          .keySet()
+          .forEach(
+              output ->
+                  written.addAll(List.of(Inputs.reportOf(output), Inputs.certificateOf(output))));
       if (Files.exists(plan.folder.resolve(Journal.NAME))) {
         written.add(SummaryTable.NAME);
       }
@@ -165,7 +173,9 @@ public final class FileBatch {
 
     void keep(@Nullable Outcome earlier) {
       if (earlier != null
-          && (!plan.form.reports() || hasReport(earlier))
+          && (!plan.provesAll || earlier.cost() == earlier.lowerBound())
+          && (!plan.form.reports() || holds(reportFile(), earlier.report()))
+          && (!plan.form.certificates() || holds(certificateFile(), earlier.certificate()))
           && Journal.digestOf(input, plan.options).filter(earlier.source()::equals).isPresent()) {
         row = SummaryTable.row(input, earlier);
         if (earlier.cost() != earlier.lowerBound()) {
@@ -175,10 +185,12 @@ public final class FileBatch {
       }
     }
 
-    private boolean hasReport(Outcome earlier) {
-      return Journal.digestOf(reportFile(), "")
-          .filter(digest -> digest.equals(earlier.report()))
-          .isPresent();
+    private static boolean holds(Path file, @Nullable String digest) {
+      return Journal.digestOf(file, "").filter(found -> found.equals(digest)).isPresent();
+    }
+
+    private Path certificateFile() {
+      return plan.folder.resolve(Inputs.certificateOf(output));
     }
 
     private Path reportFile() {
@@ -205,15 +217,16 @@ public final class FileBatch {
     @Override
     public void aligned(Result result, List<String> warnings) {
       try {
-        made(plan.form.of(result, warnings));
+        made(plan.form.of(result, warnings), result.certificate());
       } catch (InputException | UncheckedIOException e) {
         failed(e);
       }
     }
 
     @Override
-    public void made(Product product) {
+    public void made(Product product, Optional<Certificate> certificate) {
       try {
+        certificate.ifPresent(proof -> Destination.of(certificateFile()).write(proof::write));
         Outcome outcome = write(product);
         row = SummaryTable.row(input, outcome);
         synchronized (FileBatch.this) {
@@ -261,7 +274,10 @@ public final class FileBatch {
               product.lowerBound(),
               product.seconds(),
               String.join(" | ", product.warnings()),
-              report == null ? null : Journal.digestOf(report));
+              report == null ? null : Journal.digestOf(report),
+              plan.form.certificates()
+                  ? Journal.digestOf(certificateFile(), "").orElse(null)
+                  : null);
       journal.add(outcome);
       if (report != null) {
         Destination.of(reportFile()).write(report);

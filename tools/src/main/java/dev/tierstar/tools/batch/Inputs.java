@@ -65,6 +65,10 @@ final class Inputs {
     return stem(Path.of(output)) + ".json";
   }
 
+  static String certificateOf(String output) {
+    return stem(Path.of(output)) + ".cert";
+  }
+
   /** Links can make two names one file. */
   private static void requireApart(FileBatch.Plan plan, Map<String, Path> inputs) {
     Map<Path, Path> taken = new HashMap<>();
@@ -73,6 +77,9 @@ final class Inputs {
     List<String> names = new ArrayList<>(inputs.keySet());
     if (plan.form().reports()) {
       inputs.keySet().forEach(output -> names.add(reportOf(output)));
+    }
+    if (plan.form().certificates()) {
+      inputs.keySet().forEach(output -> names.add(certificateOf(output)));
     }
     names.addAll(List.of(SummaryTable.NAME, Journal.NAME));
     for (String name : names) {

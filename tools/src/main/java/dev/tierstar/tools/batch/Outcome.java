@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param source a digest of the input and the options
  * @param digest that of the output
  * @param report that of its report, if one was written
+ * @param certificate the same for its certificate
  */
 record Outcome(
     String output,
@@ -19,4 +20,5 @@ record Outcome(
     long lowerBound,
     double seconds,
     String warnings,
-    @Nullable String report) {}
+    @Nullable String report,
+    @Nullable String certificate) {}

@@ -1,6 +1,7 @@
 package dev.tierstar.tools.batch;
 
 import dev.tierstar.engine.Result;
+import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.tools.output.Edits;
 import dev.tierstar.tools.output.OutputFormat;
 import java.io.IOException;
@@ -24,11 +25,14 @@ public record Product(
     double seconds,
     List<String> warnings) {
   /** How a batch turns results into products. */
-  public record Form(OutputFormat format, Edits edits, boolean reports) {
+  public record Form(OutputFormat format, Edits edits, boolean reports, boolean certificates) {
     /** The warnings are those of reading and aligning. */
     public Product of(Result found, List<String> warnings) {
       List<String> all = new ArrayList<>(warnings);
       Result result = edits.apply(found, all::add);
+      if (certificates) {
+        SearchResult.whyUncheckable(result).ifPresent(all::add);
+      }
       StringBuilder text = new StringBuilder();
       try {
         format.write(result, text, all::add);

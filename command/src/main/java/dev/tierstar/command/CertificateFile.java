@@ -1,0 +1,43 @@
+package dev.tierstar.command;
+
+import dev.tierstar.engine.Aligner;
+import dev.tierstar.engine.Result;
+import dev.tierstar.engine.report.SearchResult;
+import dev.tierstar.tools.output.Destination;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The option that saves a proof for the checker. */
+public final class CertificateFile {
+  @Option(
+      names = "--certificate",
+      paramLabel = "FILE",
+      description = "Write the proof of the lower bound, for 'tierstar check'. .gz compresses it.")
+  private @Nullable Path file;
+
+  public Aligner.Builder applyTo(Aligner.Builder builder) {
+    return file == null ? builder : builder.certify();
+  }
+
+  /**
+   * Checks now that the file can be written and is none of some others, and returns what writes it.
+   */
+  Consumer<Result> prepare(List<Path> others) {
+    if (file == null) {
+      return result -> {};
+    }
+    Destination destination = Destination.of(file).sparing("--certificate", others);
+    return result -> {
+      destination.write(result.certificate().orElseThrow()::write);
+      SearchResult.whyUncheckable(result).ifPresent(Console::warning);
+    };
+  }
+
+  Optional<Path> file() {
+    return Optional.ofNullable(file);
+  }
+}
