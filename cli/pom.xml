@@ -22,6 +22,11 @@
       <artifactId>command</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.tierstar</groupId>
+      <artifactId>checker</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

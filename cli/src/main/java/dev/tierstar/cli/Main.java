@@ -25,6 +25,7 @@ import picocli.CommandLine.Command;
       "  tierstar align family.fasta --memory 2g --store run; tierstar resume run",
       "  tierstar batch families/ -o aligned",
       "  tierstar score mafft.fasta --reference family.msf",
+      "  tierstar check family.cert family.aln",
       "  tierstar inspect summary run"
     })
 public final class Main {
@@ -35,6 +36,7 @@ public final class Main {
           Map.entry("batch", BatchCommand::new),
           Map.entry("resume", ResumeCommand::new),
           Map.entry("score", ScoreCommand::new),
+          Map.entry("check", CheckCommand::new),
           Map.entry("inspect", InspectCommand::new),
           Map.entry("tune", TuneCommand::new),
           Map.entry("completion", CompletionCommand::new));

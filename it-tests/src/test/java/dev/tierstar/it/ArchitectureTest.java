@@ -42,6 +42,8 @@ import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
+  private static final String CHECKER = "dev.tierstar.checker";
+
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(
@@ -50,7 +52,8 @@ class ArchitectureTest {
   private static final JavaClasses LIBRARY =
       PRODUCT.that(
           DescribedPredicate.not(
-              JavaClass.Predicates.resideInAnyPackage("dev.tierstar.cli", "dev.tierstar.command")));
+              JavaClass.Predicates.resideInAnyPackage(
+                  "dev.tierstar.cli", "dev.tierstar.command", CHECKER)));
 
   @Test
   void modulesDependOnlyDownwards() {
@@ -252,8 +255,29 @@ class ArchitectureTest {
   }
 
   @Test
+  void theCheckerAndTheSolverShareNoCode() {
+    classes()
+        .that()
+        .resideInAPackage(CHECKER)
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(CHECKER, "java..")
+        .check(PRODUCT);
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(CHECKER, "dev.tierstar.cli")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(CHECKER)
+        .check(PRODUCT);
+  }
+
+  /** The checker's build names its package to NullAway, so that it needs no annotation. */
+  @Test
   void everyPackageIsCheckedForNulls() {
     classes()
+        .that()
+        .resideOutsideOfPackage(CHECKER)
         .should(
             com.tngtech.archunit.lang.ArchCondition.from(
                 DescribedPredicate.describe(

@@ -1,8 +1,11 @@
 package dev.tierstar.model.text;
 
+import java.io.BufferedInputStream;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Locale;
@@ -44,6 +47,20 @@ public enum Compression {
   /** Returns a file's name without the extension of its compression. */
   public static String plainName(String name) {
     return ofName(name).map(each -> each.extension.matcher(name).replaceFirst("")).orElse(name);
+  }
+
+  /** Opens a file, compressed or not, as its plain bytes. */
+  public static InputStream open(Path file) throws IOException {
+    InputStream in = new BufferedInputStream(new FileInputStream(file.toFile()));
+    try {
+      in.mark(HEAD_BYTES);
+      Optional<Compression> kind = ofContent(in.readNBytes(HEAD_BYTES));
+      in.reset();
+      return kind.isPresent() ? kind.get().inflate(in) : in;
+    } catch (IOException e) {
+      in.close();
+      throw e;
+    }
   }
 
   static Optional<Compression> ofContent(byte[] head) {
