@@ -12,7 +12,10 @@ public final class Benchmarks {
 
         families   --set balibase1 --preset NAME [--time-limit T] [--only A,B] [--flags '...']
                    every family of a set; with reference alignments, also their recall
-        optima     [--presets A,B] [--only A,B] [--time-limit T]   the table of proved optima
+        optima     [--presets A,B] [--only A,B] [--time-limit T] [--check protein,pe2a]
+                   the table of proved optima, with those of some presets checked
+        certify    [--sets balibase1] [--presets protein,pe2a] [--only A,B] [--time-limit T]
+                   solving with and without certificates, checking them, and their sizes
         release    --launcher PATH [--preset NAME] [--only A,B] [--flags '...'] [--rounds N]
                    this build against another, side by side
         bound      [--only gal4,1pamA] [--preset protein] [--memory 512m] [--launcher PATH]
@@ -67,6 +70,7 @@ public final class Benchmarks {
           switch (args.length == 0 ? "" : args[0]) {
             case "families" -> Families.solve(bench);
             case "optima" -> Families.optima(bench);
+            case "certify" -> Certificates.measure(bench);
             case "release" -> Speed.release(bench);
             case "bound" -> Bounds.inLittleMemory(bench);
             case "batch" -> Batches.wholeSet(bench);

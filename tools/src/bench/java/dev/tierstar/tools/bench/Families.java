@@ -66,14 +66,27 @@ final class Families {
 
   /** Lists the optima that are proved within the time limit, as tab-separated values. */
   static String optima(Bench bench) throws Exception {
-    StringJoiner table = new StringJoiner("\n").add("file\tpreset\toptimum");
+    StringJoiner table = new StringJoiner("\n").add("file\tpreset\toptimum\tchecked");
     for (String name : names(bench)) {
       for (String preset : bench.option("presets", "protein,pe2a,pastar").split(",", -1)) {
         Bench.Run run =
-            bench.align(name, preset, "--time-limit " + bench.option("time-limit", "150s"));
+            bench.align(
+                name,
+                preset,
+                "--certificate proof.cert --time-limit " + bench.option("time-limit", "150s"));
         if (run.optimal()) {
+          boolean checked =
+              List.of(bench.option("check", "protein,pe2a").split(",", -1)).contains(preset);
+          if (checked) {
+            Certificates.check(bench, run);
+          }
           table.add(
-              bench.data.relativize(bench.family(name)) + "\t" + preset + "\t" + run.get("cost"));
+              bench.data.relativize(bench.family(name))
+                  + "\t"
+                  + preset
+                  + "\t"
+                  + run.get("cost")
+                  + (checked ? "\tyes" : "\tno"));
         }
       }
     }
@@ -117,8 +130,12 @@ final class Families {
   }
 
   static List<String> names(Bench bench) throws IOException {
+    return names(bench, bench.option("set", "balibase1"));
+  }
+
+  static List<String> names(Bench bench, String set) throws IOException {
     String only = bench.option("only", ".*").replace(',', '|');
-    try (Stream<Path> files = Files.list(bench.data.resolve(bench.option("set", "balibase1")))) {
+    try (Stream<Path> files = Files.list(bench.data.resolve(set))) {
       return files
           .map(file -> file.getFileName().toString())
           .filter(name -> name.endsWith(".fasta"))
