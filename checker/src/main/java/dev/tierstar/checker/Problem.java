@@ -64,9 +64,9 @@ final class Problem {
     if (copied) {
       int[] used = first.text().chars().distinct().toArray();
       for (int a : used) {
-        long parting = 2 * Math.min(gaps[1], gaps[3]) - gapGap + weight - matrix[a][a];
+        long parting = 2L * Math.min(gaps[1], gaps[3]) - gapGap + weight - matrix[a][a];
         for (int b : used) {
-          long shifting = 2 * matrix[a][b] - matrix[a][a] - matrix[b][b];
+          long shifting = 2L * matrix[a][b] - matrix[a][a] - matrix[b][b];
           require(parting >= 0 && shifting >= 0, "the costs may favour parting copies");
         }
       }

@@ -3,26 +3,37 @@ package dev.tierstar.heuristics;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.lattice.Problem;
+import java.util.Arrays;
 import java.util.List;
 
 /**
  * The numbers with which a checker can repeat one step of a proof, as the lines of a certificate.
- * Positions count from the start of the whole problem. As an array, each line is its word's
- * ordinal, its length and its numbers, and that is part of the store format.
+ * Positions count from the start of the whole problem. As an array, each line is its word's code,
+ * its length and its numbers, and that is part of the store format.
  */
 public final class Witness {
   /** What a line starts with. */
   public enum Word {
-    UNIT,
-    DEAL,
-    TRIPLE,
-    SHARES,
-    ORDER,
-    DEPTH,
-    COLUMN,
-    BRANCH,
+    UNIT(0),
+    DEAL(1),
+    TRIPLE(2),
+    SHARES(3),
+    ORDER(4),
+    DEPTH(5),
+    COLUMN(6),
+    BRANCH(7),
     /** The lines so far are a filter, which comes before the step. */
-    THEN
+    THEN(8);
+
+    private final int code;
+
+    Word(int code) {
+      this.code = code;
+    }
+
+    private static Word of(int code) {
+      return Arrays.stream(values()).filter(word -> word.code == code).findFirst().orElseThrow();
+    }
   }
 
   /** Takes a line, whose numbers lie in a range of an array. */
@@ -46,7 +57,7 @@ public final class Witness {
 
   /** Takes the start of an array. */
   public Witness line(Word word, int[] numbers, int length) {
-    lines.add(word.ordinal(), length);
+    lines.add(word.code, length);
     lines.add(numbers, 0, length);
     return this;
   }
@@ -93,7 +104,7 @@ public final class Witness {
 
   public static <E extends Exception> void forEachLine(int[] witness, Visitor<E> visitor) throws E {
     for (int at = 0; at < witness.length; at += 2 + witness[at + 1]) {
-      visitor.line(Word.values()[witness[at]], witness, at + 2, at + 2 + witness[at + 1]);
+      visitor.line(Word.of(witness[at]), witness, at + 2, at + 2 + witness[at + 1]);
     }
   }
 }

@@ -73,7 +73,7 @@ public final class Proof {
     return claims.derivation();
   }
 
-  /** Returns a step's {@link Witness}, which is empty if it has none. */
+  /** Returns a step's witness, which is empty if it has none. */
   public int[] witness(Step step) {
     return claims.witnesses.of(step);
   }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cost what the rule says
  * @param parts a split's stretches
- * @param witness where its {@link Witness} is, if it has one and those are kept
+ * @param witness where its witness is, if it has one and those are kept
  */
 public record Step(
     Rule rule, int claim, long cost, @Nullable List<Part> parts, @Nullable Kept witness) {
