@@ -6,8 +6,8 @@ import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Units;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.InputException;
-import dev.tierstar.model.dna.Codons;
 import dev.tierstar.model.dna.GeneticCode;
+import dev.tierstar.model.dna.Preparation;
 import dev.tierstar.model.text.Compression;
 import dev.tierstar.model.text.Names;
 import java.io.IOException;
@@ -71,7 +71,8 @@ final class CheckCommand implements Callable<Integer> {
     Optional.ofNullable(memory).map(Units::parseSize).ifPresent(MemoryPlan::checked);
     Duration limit = timeLimit == null ? Verdict.TIME_LIMIT : Units.parseDuration(timeLimit);
     Alignment read = Input.alignment(alignment).alignment();
-    Alignment priced = codons ? Codons.proteins(read, new GeneticCode(geneticCode)) : read;
+    Alignment priced =
+        codons ? new Preparation(false, new GeneticCode(geneticCode)).proteins(read) : read;
     List<String> names = priced.headers().stream().map(Names::of).toList();
     try (InputStream in = Compression.open(certificate)) {
       return Verdict.of(in, names, priced.rows(), limit).print(json);

@@ -1,10 +1,7 @@
 package dev.tierstar.heuristics;
 
 import com.carrotsearch.hppc.IntArrayList;
-import dev.tierstar.heuristics.pair.EventCosts;
-import dev.tierstar.model.lattice.Problem;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * The numbers with which a checker can repeat one step of a proof, as the lines of a certificate.
@@ -46,11 +43,6 @@ public final class Witness {
 
   private final IntArrayList lines = new IntArrayList();
 
-  /** Starts with the filter that leaves each pair its corridor. */
-  public static Witness inCorridors(Problem problem) {
-    return new Witness().pairs(problem).line(Word.THEN);
-  }
-
   public Witness line(Word word, int... numbers) {
     return line(word, numbers, numbers.length);
   }
@@ -64,27 +56,6 @@ public final class Witness {
 
   public Witness add(int[] other) {
     lines.add(other, 0, other.length);
-    return this;
-  }
-
-  /** Adds the true costs, as the pairs' own bound has them. */
-  public Witness pairs(Problem problem) {
-    return problem.isPlain()
-        ? costs(EventCosts.of(problem, EventCosts.unit(problem)), 1)
-        : line(Word.UNIT, 1);
-  }
-
-  /** Adds the unit of a multiple of some costs, and how they deal out what pairs of gaps cost. */
-  public Witness costs(List<EventCosts> costs, int times) {
-    line(Word.UNIT, times * (costs.isEmpty() ? 1 : costs.get(0).unit()));
-    for (EventCosts pair : costs) {
-      long left = (long) times * (pair.column() - pair.unit() * pair.problem().costs().gapGap());
-      while (left != 0) {
-        int part = (int) Math.max(-Integer.MAX_VALUE, Math.min(Integer.MAX_VALUE, left));
-        line(Word.DEAL, pair.first(), pair.second(), part);
-        left -= part;
-      }
-    }
     return this;
   }
 

@@ -7,6 +7,7 @@ import dev.tierstar.engine.proof.Derivation;
 import dev.tierstar.engine.proof.Proof;
 import dev.tierstar.engine.proof.Step;
 import dev.tierstar.heuristics.Witness;
+import dev.tierstar.heuristics.pair.PairWitnesses;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.Shelf;
 import java.io.IOException;
@@ -95,7 +96,7 @@ public final class ProofCertificate implements Certificate {
   }
 
   private void addPlain(String verb) {
-    entries.add(new Entry(verb, () -> new Witness().pairs(problem).toArray()));
+    entries.add(new Entry(verb, () -> PairWitnesses.of(problem).toArray()));
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.tierstar.heuristics.Witness;
 import dev.tierstar.heuristics.graph.GraphTable;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.heuristics.pair.PairWitnesses;
 import dev.tierstar.heuristics.triple.Triples;
 import java.util.Arrays;
 import java.util.List;
@@ -98,7 +99,7 @@ final class Ascent implements Triples.Offsets {
 
   /** Adds the triples to a witness, each with a limit, and then their shares. */
   Witness witnessed(Witness witness, IntToLongFunction limits) {
-    witness.costs(decomposition.costs, 1);
+    witness.add(PairWitnesses.of(decomposition.costs, 1).toArray());
     for (int triple = 0; triple < decomposition.triples(); triple++) {
       witness.triple(
           decomposition.cover.triples.get(triple).sequences(), limits.applyAsLong(triple));

@@ -9,6 +9,7 @@ import dev.tierstar.heuristics.graph.GraphFinder;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.heuristics.pair.PairWitnesses;
 import dev.tierstar.heuristics.triple.TableSpace;
 import dev.tierstar.heuristics.triple.Triples;
 import dev.tierstar.model.library.PairMatrices;
@@ -98,7 +99,7 @@ public final class Sharing {
   /** Returns that of the last filter, whose first pass went so deep. */
   public Witness witness(int depth) {
     return ascent.witnessed(
-        Witness.inCorridors(decomposition.problem), triple -> (long) optima[triple] + depth);
+        PairWitnesses.corridors(decomposition.problem), triple -> (long) optima[triple] + depth);
   }
 
   /** Finds the cores by quicker fills, which may miss better paths. */

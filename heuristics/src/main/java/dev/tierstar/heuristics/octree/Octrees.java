@@ -4,6 +4,7 @@ import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Witness;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.PairTable;
+import dev.tierstar.heuristics.pair.PairWitnesses;
 import dev.tierstar.heuristics.triple.BandFinder;
 import dev.tierstar.heuristics.triple.Cover;
 import dev.tierstar.heuristics.triple.Face;
@@ -68,7 +69,7 @@ public final class Octrees {
                   each,
                   workers);
         });
-    Witness witness = Witness.inCorridors(problem).costs(corridors.costs, 1);
+    Witness witness = PairWitnesses.inCorridors(problem, corridors.costs);
     for (OctreeTable table : tables) {
       witness.triple(table.sequences(), table.optimum() + depth);
     }

@@ -11,6 +11,7 @@ import dev.tierstar.heuristics.blocks.BlockTable;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.heuristics.pair.PairWitnesses;
 import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
@@ -186,7 +187,7 @@ final class OrderBound implements Relaxation {
 
   @Override
   public Witness boundWitness() {
-    Witness witness = new Witness().costs(costs, multipliers.unit());
+    Witness witness = PairWitnesses.of(costs, multipliers.unit());
     multipliers.addTo(witness, problem.stretch().from());
     return witness;
   }

@@ -1,7 +1,6 @@
 package dev.tierstar.heuristics.pair;
 
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.Witness;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import java.util.ArrayList;
@@ -74,7 +73,7 @@ public final class Corridors {
       terms.add(new Bound.Weighted(table, 1));
     }
     return new Bound(terms, unit, unit, ceiling, tableBytes())
-        .witnessedBy(Witness.inCorridors(problem).costs(costs, 1));
+        .witnessedBy(PairWitnesses.inCorridors(problem, costs));
   }
 
   public List<PairTable> tables(Workers workers) {

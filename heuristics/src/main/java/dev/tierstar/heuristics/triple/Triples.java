@@ -8,6 +8,7 @@ import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.pair.PairTable;
+import dev.tierstar.heuristics.pair.PairWitnesses;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import java.util.ArrayList;
@@ -114,7 +115,7 @@ public final class Triples implements AutoCloseable {
   }
 
   private Witness witness() {
-    Witness witness = Witness.inCorridors(problem).costs(corridors.costs, 1);
+    Witness witness = PairWitnesses.inCorridors(problem, corridors.costs);
     for (int triple = 0; triple < limits.length; triple++) {
       witness.triple(cover.triples.get(triple).sequences(), limits[triple]);
     }

@@ -3,7 +3,6 @@ package dev.tierstar.model.dna;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
-import dev.tierstar.model.lattice.Columns;
 import dev.tierstar.model.text.Names;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,26 +73,5 @@ public final class Codons {
     return new Alignment(
         proteins.headers(),
         rows.stream().map(row -> row + "-".repeat(columns - row.length())).toList());
-  }
-
-  /** Returns the alignment of proteins that an alignment of genes was made from. */
-  public static Alignment proteins(Alignment genes, GeneticCode code) {
-    Preparation.Prepared input =
-        new Preparation(false, code).apply(genes.sequences(), warning -> {});
-    List<String> rows = new ArrayList<>();
-    for (Sequence protein : input.sequences()) {
-      String framed = input.genes().get(rows.size());
-      int[] columns = Columns.ofResidues(genes.rows().get(rows.size()));
-      char[] row = "-".repeat(genes.columns() + SIZE).toCharArray();
-      for (int at = 0, base = 0; at < SIZE * protein.residues().length(); at++) {
-        // A residue goes where its codon's last base is, or would be.
-        if (framed.charAt(at) != '-') {
-          row[columns[base++] + SIZE - 1 - at % SIZE] = protein.residues().charAt(at / SIZE);
-        }
-      }
-      rows.add(new String(row));
-    }
-    Alignment spread = new Alignment(genes.headers(), rows);
-    return Columns.only(spread, Columns.filled(spread));
   }
 }

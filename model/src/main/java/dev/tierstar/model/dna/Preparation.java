@@ -1,10 +1,13 @@
 package dev.tierstar.model.dna;
 
+import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.Columns;
 import dev.tierstar.model.text.Declared;
 import dev.tierstar.model.text.Names;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
@@ -39,6 +42,27 @@ public record Preparation(boolean orient, @Nullable GeneticCode code) {
             .mapToObj(i -> Codons.translate(oriented.get(i), genes.get(i), translating))
             .toList(),
         genes);
+  }
+
+  /** Returns the alignment of proteins that an alignment of genes was made from. */
+  public Alignment proteins(Alignment genes) {
+    Prepared input = apply(genes.sequences(), warning -> {});
+    List<String> rows = new ArrayList<>();
+    for (Sequence protein : input.sequences()) {
+      String framed = input.genes().get(rows.size());
+      int[] columns = Columns.ofResidues(genes.rows().get(rows.size()));
+      char[] row = "-".repeat(genes.columns() + Codons.SIZE).toCharArray();
+      for (int at = 0, base = 0; at < Codons.SIZE * protein.residues().length(); at++) {
+        // A residue goes where its codon's last base is, or would be.
+        if (framed.charAt(at) != '-') {
+          row[columns[base++] + Codons.SIZE - 1 - at % Codons.SIZE] =
+              protein.residues().charAt(at / Codons.SIZE);
+        }
+      }
+      rows.add(new String(row));
+    }
+    Alignment spread = new Alignment(genes.headers(), rows);
+    return Columns.only(spread, Columns.filled(spread));
   }
 
   /** Returns the alphabet that the search will see. */
