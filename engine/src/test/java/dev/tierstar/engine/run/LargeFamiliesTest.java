@@ -7,6 +7,7 @@ import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.Result;
+import dev.tierstar.engine.certificate.Certified;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Policy;
@@ -88,11 +89,13 @@ class LargeFamiliesTest {
               .library(library)
               .heuristic(heuristic)
               .requireProof()
+              .certify()
               .build()
               .align(sequences);
 
       assertThat(result.alignment()).isEqualTo(planted);
       assertThat(result.lowerBound()).isEqualTo(-library.weight(planted));
+      Certified.assertChecks(result);
     }
   }
 
@@ -145,7 +148,10 @@ class LargeFamiliesTest {
       }
     }
 
-    assertThat(Aligner.builder().build().align(instance.sequences()).lowerBound()).isEqualTo(sum);
+    Result result = Aligner.builder().certify().build().align(instance.sequences());
+
+    assertThat(result.lowerBound()).isEqualTo(sum);
+    Certified.assertChecks(result);
   }
 
   @Provide
@@ -186,7 +192,8 @@ class LargeFamiliesTest {
         IntStream.range(0, 300)
             .mapToObj(i -> new Sequence("s" + i, kinds.get(i % 7 % 4).residues()))
             .toList();
-    Aligner aligner = Aligner.builder().costs(CostModel.preset(preset)).store(folder).build();
+    Aligner aligner =
+        Aligner.builder().costs(CostModel.preset(preset)).certify().store(folder).build();
 
     Result result = aligner.align(sequences);
 
@@ -194,6 +201,7 @@ class LargeFamiliesTest {
     assertThat(result.optimal()).isTrue();
     assertThat(Set.copyOf(result.alignment().rows())).hasSize(4);
     assertThat(aligner.resume().alignment()).isEqualTo(result.alignment());
+    Certified.assertChecks(aligner.resume());
   }
 
   @Test
@@ -203,7 +211,12 @@ class LargeFamiliesTest {
     sequences.add(new Sequence("copy", sequences.get(0).residues()));
     sequences.add(new Sequence("piece", sequences.get(1).residues().substring(4, 20)));
     Aligner aligner =
-        Aligner.builder().costs(ACCURATE).maxGapPercent(50).store(folder.resolve("run")).build();
+        Aligner.builder()
+            .costs(ACCURATE)
+            .maxGapPercent(50)
+            .certify()
+            .store(folder.resolve("run"))
+            .build();
 
     Result result = aligner.align(sequences);
 
@@ -212,6 +225,7 @@ class LargeFamiliesTest {
     assertPriced(result, sequences);
     assertThat(library.matrices().links().count()).isBetween(230L * 13, 230L * 21);
     assertThat(rows.get(230)).isEqualTo(rows.get(0));
+    Certified.assertChecks(result);
     assertThat(Columns.ofResidues(rows.get(231)))
         .isEqualTo(Arrays.copyOfRange(Columns.ofResidues(rows.get(1)), 4, 20));
     assertThat(aligner.resume().library().orElseThrow().weight(result.alignment()))
