@@ -47,6 +47,10 @@ class ResumeIT {
     Random random = new Random(length + algorithm.hashCode());
     for (int kill = 0; kill < 4; kill++) {
       Launch run = Launch.asShipped(folder, "align", input, options);
+      if (kill == 3) {
+        // On a busy machine, every earlier kill may have come before there was a store.
+        run.until(() -> Files.exists(folder.resolve("run/STORE")));
+      }
       if (run.process.waitFor(300 + 300L * kill + random.nextInt(900), TimeUnit.MILLISECONDS)) {
         run.expect(0);
       }

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A store as of its last checkpoint, whether its search has finished, was killed or is running. */
 public final class StoredSearch implements AutoCloseable {
-  private static final int ATTEMPTS = 5;
+  private static final int ATTEMPTS = 100;
 
   final Path directory;
   final Identity identity;
@@ -89,9 +89,11 @@ public final class StoredSearch implements AutoCloseable {
 
   /**
    * Opens a store. Once it is open a running search can take nothing from it, but one that commits
-   * during the opening can, so that is checked and tried again.
+   * during the opening can, so that is checked and tried again. What a commit took is not in the
+   * next manifest, so a fault that is met twice is damage.
    */
   public static StoredSearch open(Path directory, Catalog catalog) {
+    String lastFault = null;
     for (int attempt = 1; ; attempt++) {
       boolean running = StoreDirectory.isInUse(directory);
       StoredSearch search = null;
@@ -105,9 +107,10 @@ public final class StoredSearch implements AutoCloseable {
         if (search != null) {
           search.close();
         }
-        if (!running || attempt == ATTEMPTS) {
+        if (!running || attempt == ATTEMPTS || Objects.equals(e.getMessage(), lastFault)) {
           throw e;
         }
+        lastFault = e.getMessage();
       }
     }
   }
