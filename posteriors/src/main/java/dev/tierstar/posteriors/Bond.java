@@ -17,7 +17,7 @@ record Bond(double identity, double trust, int from, int to, int length) {
   private static final double OVERHANG = 12;
 
   /** Added to the factors of the trust, so that it is never zero. */
-  private static final double LEAST = 0.01;
+  static final double LEAST = 0.01;
 
   /** Returns that of the first sequence, and that of the second. */
   static List<Bond> ofPair(byte[] first, byte[] second, SparseMatrix probabilities) {

@@ -25,6 +25,33 @@ record Context(float[][] features, float[][] projected, float[][] hidden, float[
   static final int SITE = 1;
   static final int FIRST_CHANNEL = 2;
 
+  /** One sequence as the pair model sees it: its letters, and the outputs of its context. */
+  static final class Residues {
+    final byte[] codes;
+
+    /** By residue: what it adds to the score of any pairing. */
+    final float[] own;
+
+    /** By channel and residue. */
+    final float[][] channels;
+
+    /** By place between residues, from before the first: the odds of a gap's end there. */
+    final double[] sites;
+
+    Residues(byte[] codes, Context context) {
+      float[][] outputs = context.outputs();
+      this.codes = codes;
+      this.own = outputs[OWN];
+      this.channels = Arrays.copyOfRange(outputs, FIRST_CHANNEL, outputs.length);
+      this.sites = new double[codes.length + 1];
+      Arrays.setAll(sites, x -> x == codes.length ? 1 : StrictMath.exp(outputs[SITE][x]));
+    }
+
+    int length() {
+      return codes.length;
+    }
+  }
+
   static Context of(float[][] features, Parameters parameters) {
     int length = features[0].length;
     float[][] projected = layer(parameters.get(Name.PROJECTION), features);

@@ -17,44 +17,35 @@ record Evidence(PairMatrices probabilities, Kinship kinship) {
   static final class Builder {
     private final List<Strand> strands;
     private final Links links;
+    private final Voting voting;
+    private final boolean keepsTrust;
     private final PairMatrices.Builder matrices;
     private final Bond[][] bonds;
 
-    Builder(List<Strand> strands, Links links, Shelf shelf) {
+    /** Unless it keeps the trust in each pair, all have full trust. */
+    Builder(List<Strand> strands, Links links, Voting voting, boolean keepsTrust, Shelf shelf) {
+      this.voting = voting;
+      this.keepsTrust = keepsTrust;
       this.links = links;
       this.strands = strands;
       this.matrices = new PairMatrices.Builder(links, new int[strands.size()], shelf);
       this.bonds = new Bond[strands.size()][strands.size()];
     }
 
-    /** Takes a pair's probabilities as they are, with full trust. */
     void put(int first, int second, SparseMatrix probabilities) {
-      keep(
+      List<Bond> both =
+          Bond.ofPair(strands.get(first).codes(), strands.get(second).codes(), probabilities);
+      double trust = both.get(0).trust();
+      matrices.put(
           first,
           second,
-          probabilities,
-          bonds(first, second, probabilities).stream().map(Bond::withFullTrust).toList());
-    }
-
-    /** Keeps each probability times the pair's own {@link Bond#trust}. */
-    void putWithTrust(int first, int second, SparseMatrix probabilities) {
-      List<Bond> both = bonds(first, second, probabilities);
-      double trust = both.get(0).trust();
-      keep(first, second, probabilities.map(value -> (int) Math.ceil(trust * value)), both);
+          keepsTrust ? probabilities.map(value -> (int) Math.ceil(trust * value)) : probabilities);
+      bonds[first][second] = keepsTrust ? both.get(0) : both.get(0).withFullTrust();
+      bonds[second][first] = keepsTrust ? both.get(1) : both.get(1).withFullTrust();
     }
 
     Evidence build(Workers workers) {
-      return new Evidence(matrices.build(workers), new Kinship(bonds, links));
-    }
-
-    private List<Bond> bonds(int first, int second, SparseMatrix probabilities) {
-      return Bond.ofPair(strands.get(first).codes(), strands.get(second).codes(), probabilities);
-    }
-
-    private void keep(int first, int second, SparseMatrix values, List<Bond> both) {
-      matrices.put(first, second, values);
-      bonds[first][second] = both.get(0);
-      bonds[second][first] = both.get(1);
+      return new Evidence(matrices.build(workers), new Kinship(bonds, links, voting));
     }
   }
 }

@@ -51,9 +51,10 @@ final class Features {
   static float[][] inFamily(int own, List<Strand> strands, int letters, Evidence found) {
     Kinship kinship = found.kinship();
     Features sums = new Features(own, strands, found.probabilities(), letters);
+    double[] votes = kinship.inProfilesOf(own);
     for (int other : found.probabilities().links().of(own).toArray()) {
       Bond bond = kinship.of(own, other);
-      sums.add(other, (float) kinship.vote(other), bond.from(), bond.to());
+      sums.add(other, (float) votes[other], bond.from(), bond.to());
     }
     return Context.joined(sums.shares((float) kinship.vote(own)), alone(strands.get(own), letters));
   }

@@ -5,18 +5,17 @@ import java.util.Arrays;
 
 /** How a family's sequences stand to each other, and what each one's vote is worth. */
 final class Kinship {
-  /** Two sequences share a vote more and more from this identity on. */
-  private static final double RELATED = 0.7;
-
   private final Bond[][] bonds;
   private final Links links;
+  private final Voting voting;
   private final double[] votes;
 
   /** By sequence and end: how it overhangs the others, and then how they overhang it. */
   private final double[][] ends;
 
   /** Takes the linked pairs' bonds by the sequence that each is of, and then by the other. */
-  Kinship(Bond[][] bonds, Links links) {
+  Kinship(Bond[][] bonds, Links links, Voting voting) {
+    this.voting = voting;
     this.links = links;
     this.bonds = bonds;
     this.votes = new double[bonds.length];
@@ -48,8 +47,24 @@ final class Kinship {
     return votes[sequence];
   }
 
-  double allVotes() {
-    return Arrays.stream(votes).reduce(0, Double::sum);
+  /** Returns about how many votes a residue's profile has. */
+  double profileVotes() {
+    return Math.min(voting.mostVotes(), Arrays.stream(votes).reduce(0, Double::sum));
+  }
+
+  /** Returns, by sequence, what it counts for in the profiles of one that it is linked with. */
+  double[] inProfilesOf(int own) {
+    double[] shares = new double[votes.length];
+    double even = 0;
+    double focused = 0;
+    for (int other : links.of(own).toArray()) {
+      shares[other] =
+          votes[other] * StrictMath.pow(of(own, other).identity() + Bond.LEAST, voting.focus());
+      even += votes[other];
+      focused += shares[other];
+    }
+    double scale = Math.min(even, voting.mostVotes()) / focused;
+    return Arrays.stream(shares).map(share -> share * scale).toArray();
   }
 
   /** Returns the share of the others' votes beyond which one end of a sequence reaches. */
@@ -72,8 +87,8 @@ final class Kinship {
     return sum / all;
   }
 
-  private static double closeness(Bond bond) {
-    double alike = Math.max(0, (bond.identity() - RELATED) / (1 - RELATED));
+  private double closeness(Bond bond) {
+    double alike = Math.max(0, (bond.identity() - voting.related()) / (1 - voting.related()));
     return alike * (bond.to() - bond.from()) / bond.length();
   }
 }

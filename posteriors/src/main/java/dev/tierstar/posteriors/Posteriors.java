@@ -20,12 +20,6 @@ public final class Posteriors {
    */
   private static final String MATRIX = CostModel.preset("accurate").matrix().name();
 
-  /**
-   * The first pass of consistency makes the weights more accurate. The others make the pairs agree,
-   * which shortens the proof.
-   */
-  private static final int PASSES = 3;
-
   private Posteriors() {}
 
   public static boolean areWanted(CostModel costs) {
@@ -52,7 +46,13 @@ public final class Posteriors {
         parents.size() == 1
             ? new PairMatrices.Builder(choice.links(), new int[1], shelf).build(workers)
             : probabilities(
-                Round.first(parents, choice.links(), alphabet, alphabet == Alphabet.DNA, workers),
+                Round.first(
+                    parents,
+                    choice.links(),
+                    Voting.of(parents.size(), alphabet),
+                    alphabet,
+                    alphabet == Alphabet.DNA,
+                    workers),
                 shelf,
                 workers);
     Weights weights = new Weights(copies, choice, kinds);
@@ -80,9 +80,8 @@ public final class Posteriors {
 
   private static PairMatrices probabilities(Round first, Shelf shelf, Workers workers) {
     Alphabet alphabet = first.chemistry.alphabet;
-    Evidence earlier = first.found(Parameters.fitted(alphabet, 1), 1, shelf, workers);
-    Evidence found =
-        first.next(earlier).found(Parameters.fitted(alphabet, 2), PASSES, shelf, workers);
+    Evidence earlier = first.found(Parameters.fitted(alphabet, 1), shelf, workers);
+    Evidence found = first.next(earlier).found(Parameters.fitted(alphabet, 2), shelf, workers);
     earlier.probabilities().drop();
     return found.probabilities();
   }

@@ -5,6 +5,7 @@ import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.Links;
 import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.library.SparseMatrix;
+import dev.tierstar.posteriors.Context.Residues;
 import dev.tierstar.posteriors.scan.Band;
 import dev.tierstar.posteriors.scan.ForwardBackward;
 import dev.tierstar.posteriors.scan.PairOdds;
@@ -22,11 +23,6 @@ final class Round {
   /** Less probable pairings are dropped. */
   private static final double LEAST = 0.01;
 
-  // What a pair's own probabilities count for in a pass of consistency. The later passes are there
-  // to make the pairs agree.
-  static final double FIRST_DIRECT = 0.6;
-  private static final double LATER_DIRECT = 0.3;
-
   /** So far above the usual identity, a pair has a model of its own. */
   private static final double CLOSE = 0.15;
 
@@ -36,10 +32,16 @@ final class Round {
   final Chemistry chemistry;
   final List<Strand> strands;
   private final Links links;
+  private final Voting voting;
   private final @Nullable Evidence earlier;
 
   private Round(
-      Chemistry chemistry, List<Strand> strands, Links links, @Nullable Evidence earlier) {
+      Chemistry chemistry,
+      List<Strand> strands,
+      Links links,
+      Voting voting,
+      @Nullable Evidence earlier) {
+    this.voting = voting;
     this.links = links;
     this.chemistry = chemistry;
     this.strands = strands;
@@ -47,31 +49,40 @@ final class Round {
   }
 
   static Round first(List<String> sequences, Alphabet alphabet, boolean folds, Workers workers) {
-    return first(sequences, Links.all(sequences.size()), alphabet, folds, workers);
+    return first(sequences, Links.all(sequences.size()), Voting.EVEN, alphabet, folds, workers);
   }
 
   /** The same, with a model for only some pairs. */
   static Round first(
-      List<String> sequences, Links links, Alphabet alphabet, boolean folds, Workers workers) {
+      List<String> sequences,
+      Links links,
+      Voting voting,
+      Alphabet alphabet,
+      boolean folds,
+      Workers workers) {
     Chemistry chemistry = new Chemistry(alphabet);
     return new Round(
-        chemistry, workers.map(sequences, each -> Strand.of(each, folds, chemistry)), links, null);
+        chemistry,
+        workers.map(sequences, each -> Strand.of(each, folds, chemistry)),
+        links,
+        voting,
+        null);
   }
 
   /** Returns the round that builds on what this one has {@link #found}. */
   Round next(Evidence found) {
-    return new Round(chemistry, strands, links, found);
+    return new Round(chemistry, strands, links, voting, found);
   }
 
   /** Returns the probabilities of the pair model, after one pass of {@link Consistency} or more. */
-  Evidence found(Parameters parameters, int passes, Shelf shelf, Workers workers) {
+  Evidence found(Parameters parameters, Shelf shelf, Workers workers) {
     Evidence found = paired(parameters, shelf, workers);
-    for (int pass = 0; pass < passes; pass++) {
+    for (Voting.Pass pass : earlier == null ? voting.firstRound() : voting.secondRound()) {
       found =
           Consistency.apply(
               found,
-              pass == 0 ? FIRST_DIRECT : LATER_DIRECT,
-              new Evidence.Builder(strands, links, shelf),
+              pass.direct(),
+              new Evidence.Builder(strands, links, voting, pass.keepsTrust(), shelf),
               workers);
     }
     return found;
@@ -80,14 +91,14 @@ final class Round {
   Evidence paired(Parameters parameters, Shelf shelf, Workers workers) {
     Residues[] residues = new Residues[strands.size()];
     workers.forEach(residues.length, own -> residues[own] = residues(own, parameters));
-    Evidence.Builder paired = new Evidence.Builder(strands, links, shelf);
+    Evidence.Builder paired = new Evidence.Builder(strands, links, voting, true, shelf);
     links.forEach(
         workers,
         (first, second) -> {
           PairOdds model =
               new PairModel(
                   residues[first], residues[second], traits(first, second), chemistry, parameters);
-          paired.putWithTrust(first, second, ForwardBackward.probabilities(model, LEAST, workers));
+          paired.put(first, second, ForwardBackward.probabilities(model, LEAST, workers));
         });
     return paired.build(workers);
   }
@@ -126,7 +137,7 @@ final class Round {
       1,
       4 * Math.min(identity, CLOSE),
       2 * Math.max(0, identity - CLOSE),
-      2 / Math.max(1, earlier.kinship().allVotes()) - 0.5
+      2 / Math.max(1, earlier.kinship().profileVotes()) - 0.5
     };
     return new Traits(Band.near(votes, columns), votes, pair, ends);
   }

@@ -7,6 +7,7 @@ import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.Links;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.Shelf;
 import dev.tierstar.posteriors.scan.ForwardBackward;
@@ -22,17 +23,20 @@ class ConsistencyTest {
   /** Half of the sequences are fragments, and the whole ones take more than one block. */
   @Property(seed = "73", tries = 20)
   void itIsAWeightedMeanOverTheSequencesThatReach(
-      @ForAll @IntRange(min = 2, max = 7) int count, @ForAll long seed) {
+      @ForAll @IntRange(min = 2, max = 7) int count, @ForAll boolean near, @ForAll long seed) {
     Random random = new Random(seed);
     List<String> family =
         Instance.family(seed, count, 45, CostModel.protein()).sequences().stream()
             .map(each -> each.residues().substring(random.nextBoolean() ? 0 : random.nextInt(20)))
             .toList();
-    Round round = Round.first(family, Alphabet.PROTEIN, false, Workers.SERIAL);
+    Voting voting = near ? Voting.NEAR : Voting.EVEN;
+    double direct = voting.firstRound().get(0).direct();
+    Round round =
+        Round.first(family, Links.all(count), voting, Alphabet.PROTEIN, false, Workers.SERIAL);
     Parameters parameters = Parameters.fitted(Alphabet.PROTEIN, 1);
     Evidence before = round.paired(parameters, Shelf.HEAP, Workers.SERIAL);
 
-    PairMatrices after = round.found(parameters, 1, Shelf.HEAP, Workers.SERIAL).probabilities();
+    PairMatrices after = round.found(parameters, Shelf.HEAP, Workers.SERIAL).probabilities();
 
     Workers.SERIAL.forEachPair(
         count,
@@ -40,10 +44,10 @@ class ConsistencyTest {
           for (int x = 0; x < after.length(first); x++) {
             for (int y = 0; y < after.length(second); y++) {
               double mean =
-                  votes(before, first, x, second, y)
+                  votes(before, direct, first, x, second, y)
                       / Math.max(
-                          weights(before.kinship(), count, first, x, second),
-                          weights(before.kinship(), count, second, y, first));
+                          weights(before.kinship(), direct, count, first, x, second),
+                          weights(before.kinship(), direct, count, second, y, first));
               assertThat(after.get(first, x, second, y) / ONE)
                   .isCloseTo(mean * ONE < Consistency.LEAST ? 0 : Math.min(1, mean), within(1e-5));
             }
@@ -51,10 +55,10 @@ class ConsistencyTest {
         });
   }
 
-  private static double votes(Evidence before, int first, int x, int second, int y) {
+  private static double votes(Evidence before, double direct, int first, int x, int second, int y) {
     PairMatrices trusted = before.probabilities();
     Kinship kinship = before.kinship();
-    double sum = direct(kinship, first, second) * trusted.get(first, x, second, y) / ONE;
+    double sum = direct * both(kinship, first, second) * trusted.get(first, x, second, y) / ONE;
     for (int third = 0; third < trusted.sequences(); third++) {
       for (int z = 0; third != first && third != second && z < trusted.length(third); z++) {
         double near = trusted.get(first, x, third, z) / ONE;
@@ -66,8 +70,9 @@ class ConsistencyTest {
     return sum;
   }
 
-  private static double weights(Kinship kinship, int count, int own, int x, int other) {
-    double sum = direct(kinship, own, other) * kinship.of(own, other).trust();
+  private static double weights(
+      Kinship kinship, double direct, int count, int own, int x, int other) {
+    double sum = direct * both(kinship, own, other) * kinship.of(own, other).trust();
     for (int third = 0; third < count; third++) {
       if (third != own && third != other) {
         Bond near = kinship.of(own, third);
@@ -78,7 +83,7 @@ class ConsistencyTest {
     return sum;
   }
 
-  private static double direct(Kinship kinship, int first, int second) {
-    return Round.FIRST_DIRECT * (kinship.vote(first) + kinship.vote(second));
+  private static double both(Kinship kinship, int first, int second) {
+    return kinship.vote(first) + kinship.vote(second);
   }
 }

@@ -43,8 +43,7 @@ class ForwardBackwardTest {
             alphabet == Alphabet.DNA,
             Workers.SERIAL);
     if (informed) {
-      round =
-          round.next(round.found(Parameters.fitted(alphabet, 1), 1, Shelf.HEAP, Workers.SERIAL));
+      round = round.next(round.found(Parameters.fitted(alphabet, 1), Shelf.HEAP, Workers.SERIAL));
     }
     Parameters parameters = withLikelyGaps(Parameters.fitted(alphabet, informed ? 2 : 1), seed);
     PairOdds model = model(round, round.traits(0, 1), parameters);

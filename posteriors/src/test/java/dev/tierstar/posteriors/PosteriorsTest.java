@@ -95,11 +95,11 @@ class PosteriorsTest {
 
     Kinship kinship =
         Round.first(family, Alphabet.PROTEIN, false, Workers.SERIAL)
-            .found(Parameters.fitted(Alphabet.PROTEIN, 1), 1, Shelf.HEAP, Workers.SERIAL)
+            .found(Parameters.fitted(Alphabet.PROTEIN, 1), Shelf.HEAP, Workers.SERIAL)
             .kinship();
 
     assertThat(kinship.vote(6)).isEqualTo(1);
-    assertThat(kinship.allVotes()).isBetween(2.0, 2.2);
+    assertThat(kinship.profileVotes()).isBetween(2.0, 2.2);
   }
 
   private static int[] weights(List<Sequence> family, int first, int second) {

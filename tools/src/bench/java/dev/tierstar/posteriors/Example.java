@@ -1,6 +1,7 @@
 package dev.tierstar.posteriors;
 
 import dev.tierstar.model.Alignment;
+import dev.tierstar.posteriors.Context.Residues;
 import dev.tierstar.posteriors.scan.Band;
 import java.util.Arrays;
 

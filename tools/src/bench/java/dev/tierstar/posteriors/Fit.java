@@ -86,7 +86,7 @@ public final class Fit {
     Parameters first = new Fit(references, rounds, 1).climb();
     List<Round> informed =
         rounds.parallelStream()
-            .map(round -> round.next(round.found(first, 1, Shelf.HEAP, Workers.SERIAL)))
+            .map(round -> round.next(round.found(first, Shelf.HEAP, Workers.SERIAL)))
             .toList();
     Parameters second = new Fit(references, informed, 2).climb();
     Files.writeString(folder.resolve(Parameters.fileName(alphabet, 1)), first.toString());
