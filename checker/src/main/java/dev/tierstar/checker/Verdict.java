@@ -104,9 +104,11 @@ public record Verdict(Outcome outcome, long cost, long lowerBound, String messag
     text += "\ngap open, extend, end open, end extend, gap-gap: " + Arrays.toString(problem.gaps);
     for (char a : problem.letters.toCharArray()) {
       int[] costs = problem.letters.chars().map(b -> problem.matrix[a][b]).toArray();
-      text += "\n" + a + " against " + problem.letters + ": " + Arrays.toString(costs);
+      if (Arrays.stream(costs).anyMatch(each -> each != 0)) {
+        text += "\n" + a + " against " + problem.letters + ": " + Arrays.toString(costs);
+      }
     }
-    return text;
+    return text + "\nletters that have no line cost 0";
   }
 
   /** Prints it, and returns the exit status. */
