@@ -48,6 +48,25 @@ class NucleotidesTest {
         .containsExactlyInAnyOrder(turned, (turned + 2) % 5);
   }
 
+  @ParameterizedTest
+  @CsvSource({"64", "65", "300"})
+  void soTheyAreInAFamilyTooLargeToCompareEveryPair(int count) {
+    Random random = new Random(count);
+    String ancestor = bases(random, 400);
+    List<Sequence> family = new ArrayList<>();
+    List<Integer> turned = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      Sequence relative =
+          new Sequence("s" + i, ancestor.substring(random.nextInt(100), 300 + random.nextInt(100)));
+      if (i % 3 == 0) {
+        turned.add(i);
+      }
+      family.add(i % 3 == 0 ? Strands.turned(relative) : relative);
+    }
+
+    assertThat(Strands.reversed(family).stream()).containsExactlyElementsOf(turned);
+  }
+
   @Test
   void aSimpleRepeatIsNoSignOfAStrand() {
     Random random = new Random(1);

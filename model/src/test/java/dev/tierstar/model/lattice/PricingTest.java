@@ -2,16 +2,25 @@ package dev.tierstar.model.lattice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tierstar.model.Alignment;
 import dev.tierstar.model.BruteForce;
+import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.library.LibraryCosts;
+import dev.tierstar.model.library.PairWeights;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
 
 class PricingTest {
   @Provide
@@ -44,5 +53,43 @@ class PricingTest {
     assertThat(costs[path.length])
         .isEqualTo(Pricing.cost(problem, problem.alignment(profile)))
         .isEqualTo(costs[cut] + Pricing.cost(rest, profile.slice(cut, path.length)));
+  }
+
+  @Property(seed = "121", tries = 30)
+  void soTheyDoPastTheLattice(
+      @ForAll("costs") CostModel costs,
+      @ForAll @IntRange(min = 63, max = 130) int count,
+      @ForAll long seed) {
+    Random random = new Random(seed);
+    List<String> rows = new ArrayList<>();
+    while (rows.size() < count) {
+      // Short rows of two letters have many copies, and the last row fills every column.
+      String row =
+          random
+              .ints(7, 0, rows.size() == count - 1 ? 2 : 4)
+              .mapToObj(draw -> "AC--".substring(draw, draw + 1))
+              .collect(Collectors.joining());
+      rows.add(row.replace("-------", "A------"));
+    }
+    Instance instance = Instance.of(rows.stream().map(row -> row.replace("-", "")).toList(), costs);
+    PairWeights library = instance.randomLibrary(seed);
+    Problem problem = LibraryCosts.problem(instance.sequences(), costs, library);
+    List<BitSet> columns = Stream.generate(BitSet::new).limit(7).toList();
+    for (int row = 0; row < count; row++) {
+      for (int column : Columns.ofResidues(rows.get(row))) {
+        columns.get(column).set(row);
+      }
+    }
+    Profile profile = Profile.of(columns, count);
+    Alignment alignment = problem.alignment(profile);
+
+    assertThat(Pricing.cost(problem, profile))
+        .isEqualTo(Pricing.cost(problem, alignment))
+        .isEqualTo(alignment.cost(costs) - library.weight(alignment));
+  }
+
+  @Provide
+  Arbitrary<CostModel> costs() {
+    return Instance.anyCosts();
   }
 }
