@@ -31,6 +31,17 @@ class StoppingIT {
   }
 
   @Test
+  void aBatchThatOnlyAProofEndsKeepsNoOutputWithoutOne() throws Exception {
+    Launch.family(folder, 65, 12);
+    String batch = "batch -o out family.fasta";
+    Launch.tierstar(folder, batch).expect(0);
+
+    assertThat(Launch.tierstar(folder, batch).expect(0).err()).contains("kept");
+    assertThat(Launch.tierstar(folder, batch, "--require-proof").expect(3).err())
+        .doesNotContain("kept");
+  }
+
+  @Test
   void aBatchThatRequiresProofsSaysSoAgainOfWhatItKeepsAndAFailureIsWorse() throws Exception {
     Launch.family(folder, 12, 100);
     String batch = "batch -q -o out --max-gap 100000 --require-proof family.fasta";
