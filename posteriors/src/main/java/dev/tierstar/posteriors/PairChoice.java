@@ -18,7 +18,9 @@ import java.util.stream.IntStream;
 
 /**
  * The pairs of a family that get a model. In a large family, each sequence is paired with its
- * nearest neighbours, and with representatives that between them resemble as many as they can.
+ * nearest neighbours, and with representatives that between them resemble as many as they can. So
+ * it is within a large alignment whose columns are kept, since its own pairs only serve as
+ * evidence.
  *
  * @param order the sequences as the links number them. Representatives come last, since the earlier
  *     sequence of a pair gathers its votes, and a representative would gather them from everyone.
@@ -36,12 +38,35 @@ record PairChoice(List<Integer> order, Links links) {
    */
   private static final float NEAR = 0.15f;
 
-  static PairChoice of(List<String> residues, Alphabet alphabet, Workers workers) {
+  /** The home of a sequence that is in no large kept alignment. */
+  static final int LOOSE = -1;
+
+  /** {@code homes} gives each sequence the number of its large kept alignment. */
+  static PairChoice of(List<String> residues, int[] homes, Alphabet alphabet, Workers workers) {
     int count = residues.size();
-    List<Integer> all = IntStream.range(0, count).boxed().toList();
-    if (count <= ALL_UP_TO) {
-      return new PairChoice(all, Links.all(count));
+    if (count > ALL_UP_TO) {
+      return few(residues, alphabet, workers);
+    } else if (count <= Voting.EVEN_UP_TO || IntStream.of(homes).allMatch(home -> home == LOOSE)) {
+      return new PairChoice(IntStream.range(0, count).boxed().toList(), Links.all(count));
     }
+    PairChoice few = few(residues, alphabet, workers);
+    List<Integer> order =
+        few.order.stream().sorted(Comparator.comparing(own -> homes[own] == LOOSE)).toList();
+    return new PairChoice(
+        order,
+        Links.where(
+            count,
+            (first, second) -> {
+              int one = order.get(first);
+              int other = order.get(second);
+              return homes[one] == LOOSE
+                  || homes[one] != homes[other]
+                  || few.links.has(few.order.indexOf(one), few.order.indexOf(other));
+            }));
+  }
+
+  private static PairChoice few(List<String> residues, Alphabet alphabet, Workers workers) {
+    int count = residues.size();
     SharedWords words =
         new SharedWords(
             Declared.as(

@@ -47,8 +47,9 @@ final class Weights {
         .filter(Copies.Place::whole)
         .forEach(place -> wholes[place.parent()]++);
     int count = copies.size();
-    this.links = count <= PairChoice.ALL_UP_TO ? Links.all(count) : some(choice.links());
-    long share = links.count() == 0 ? 1 : count * (count - 1L) / 2 / links.count();
+    boolean many = count > PairChoice.ALL_UP_TO;
+    this.links = linksOf(choice.links(), many);
+    long share = !many || links.count() == 0 ? 1 : count * (count - 1L) / 2 / links.count();
     this.certainty =
         CERTAINTY * (int) Math.max(1, Math.min(share, MOST_TOTAL / CERTAINTY / longest));
   }
@@ -62,17 +63,19 @@ final class Weights {
         : scaled(probabilities.matrix(numbers[own.parent()], numbers[other.parent()]), own, other);
   }
 
-  /** An exact fragment is then linked with its parent alone. */
-  private Links some(Links ofParents) {
+  /** Among many sequences, an exact fragment is linked with its parent alone. */
+  private Links linksOf(Links ofParents, boolean many) {
+    if (!many && ofParents.areAll()) {
+      return Links.all(copies.size());
+    }
     return Links.where(
         copies.size(),
         (first, second) -> {
           Copies.Place own = copies.of(first);
           Copies.Place other = copies.of(second);
           return own.parent() == other.parent()
-              ? own.whole() || other.whole()
-              : own.whole()
-                  && other.whole()
+              ? !many || own.whole() || other.whole()
+              : (!many || (own.whole() && other.whole()))
                   && ofParents.has(numbers[own.parent()], numbers[other.parent()]);
         });
   }

@@ -16,6 +16,7 @@ import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.engine.upperbound.ProgressiveAligner;
 import dev.tierstar.heuristics.blocks.PairSum;
 import dev.tierstar.heuristics.pair.Pairs;
+import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Pricing;
@@ -96,6 +97,7 @@ public final class Weighing {
       weights =
           weights(
               problem.sequences(),
+              identity.kept(),
               shelf,
               request.threads(),
               request.threadsFree(),
@@ -138,6 +140,7 @@ public final class Weighing {
     MemoryPlan memory = MemoryPlan.of(OptionalLong.empty());
     return weights(
         sequences,
+        List.of(),
         WeightShelf.loose(memory),
         Runtime.getRuntime().availableProcessors(),
         () -> Integer.MAX_VALUE,
@@ -148,6 +151,7 @@ public final class Weighing {
 
   private static PairWeights weights(
       List<Sequence> sequences,
+      List<Alignment> kept,
       Shelf shelf,
       int mostThreads,
       IntSupplier threadsFree,
@@ -157,7 +161,7 @@ public final class Weighing {
     int threads = (int) Math.max(1, Math.min(mostThreads, memory.usable() / 2 / THREAD_BYTES));
     try (WorkerPool pool = new WorkerPool(threads, threadsFree, shouldStop, tick)) {
       pool.poll();
-      return Posteriors.library(sequences, shelf, pool);
+      return Posteriors.library(sequences, kept, shelf, pool);
     } catch (OutOfMemoryError e) {
       throw Problems.tooLittleMemory(memory, e);
     }

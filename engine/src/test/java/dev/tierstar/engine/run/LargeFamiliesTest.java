@@ -237,6 +237,26 @@ class LargeFamiliesTest {
         .isEqualTo(library.weight(result.alignment()));
   }
 
+  @Test
+  void aLargeKeptAlignmentWeighsFewOfItsOwnPairsAndAllThoseOfTheAddedRows() {
+    Alignment planted = planted(92, 30);
+    Alignment kept = new Alignment(planted.headers().subList(0, 90), planted.rows().subList(0, 90));
+    List<Sequence> added = new ArrayList<>(planted.sequences().subList(90, 92));
+    added.add(new Sequence("piece", planted.sequences().get(1).residues().substring(4, 20)));
+    Aligner aligner =
+        Aligner.builder().costs(ACCURATE).requireProof().certify().store(folder).build();
+
+    Result result = aligner.add(List.of(kept), added, new Cancellation());
+
+    PairWeights library = (PairWeights) result.library().orElseThrow();
+    assertPriced(result, Stream.concat(kept.sequences().stream(), added.stream()).toList());
+    assertThat(library.matrices().links().count()).isLessThan(93L * 25);
+    assertThat(IntStream.range(0, 90))
+        .allMatch(
+            row -> library.weighs(row, 90) && library.weighs(row, 91) && library.weighs(row, 92));
+    Certified.assertChecks(aligner.resume());
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
