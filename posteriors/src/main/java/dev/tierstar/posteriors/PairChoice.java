@@ -1,8 +1,10 @@
 package dev.tierstar.posteriors;
 
+import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.GuideTree;
+import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.SharedWords;
 import dev.tierstar.model.lattice.Similarity;
 import dev.tierstar.model.lattice.Workers;
@@ -13,7 +15,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -39,17 +43,24 @@ record PairChoice(List<Integer> order, Links links) {
   private static final float NEAR = 0.15f;
 
   /** The home of a sequence that is in no large kept alignment. */
-  static final int LOOSE = -1;
+  private static final int LOOSE = -1;
 
-  /** {@code homes} gives each sequence the number of its large kept alignment. */
-  static PairChoice of(List<String> residues, int[] homes, Alphabet alphabet, Workers workers) {
+  /**
+   * Chooses among a family's parents. {@code kinds} gives for each row which of the distinct
+   * sequences it is, and the first rows are those of the kept alignments.
+   */
+  static PairChoice of(
+      Copies copies, int[] kinds, List<Alignment> kept, Alphabet alphabet, Workers workers) {
+    List<String> residues = copies.parents;
     int count = residues.size();
+    int[] homes = homes(copies, kinds, kept);
     if (count > ALL_UP_TO) {
       return few(residues, alphabet, workers);
-    } else if (count <= Voting.EVEN_UP_TO || IntStream.of(homes).allMatch(home -> home == LOOSE)) {
+    } else if (count <= Problem.LATTICE || IntStream.of(homes).allMatch(home -> home == LOOSE)) {
       return new PairChoice(IntStream.range(0, count).boxed().toList(), Links.all(count));
     }
     PairChoice few = few(residues, alphabet, workers);
+    int[] amongFew = few.numbers();
     List<Integer> order =
         few.order.stream().sorted(Comparator.comparing(own -> homes[own] == LOOSE)).toList();
     return new PairChoice(
@@ -61,8 +72,35 @@ record PairChoice(List<Integer> order, Links links) {
               int other = order.get(second);
               return homes[one] == LOOSE
                   || homes[one] != homes[other]
-                  || few.links.has(few.order.indexOf(one), few.order.indexOf(other));
+                  || few.links.has(amongFew[one], amongFew[other]);
             }));
+  }
+
+  /** Returns each sequence's number in the links. */
+  int[] numbers() {
+    int[] numbers = new int[order.size()];
+    IntStream.range(0, numbers.length).forEach(i -> numbers[order.get(i)] = i);
+    return numbers;
+  }
+
+  /**
+   * Gives each parent the large kept alignment that has all its copies and fragments, if any does.
+   */
+  private static int[] homes(Copies copies, int[] kinds, List<Alignment> kept) {
+    int[] ofRows = new int[kinds.length];
+    Arrays.fill(ofRows, LOOSE);
+    for (int home = 0, row = 0; home < kept.size(); row += kept.get(home++).rows().size()) {
+      int rows = kept.get(home).rows().size();
+      Arrays.fill(ofRows, row, row + rows, rows > Problem.LATTICE ? home : LOOSE);
+    }
+    Map<Integer, Integer> homes = new TreeMap<>();
+    for (int row = 0; row < kinds.length; row++) {
+      homes.merge(
+          copies.of(kinds[row]).parent(),
+          ofRows[row],
+          (one, other) -> one.equals(other) ? one : LOOSE);
+    }
+    return homes.values().stream().mapToInt(home -> home).toArray();
   }
 
   private static PairChoice few(List<String> residues, Alphabet alphabet, Workers workers) {

@@ -4,17 +4,13 @@ import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Sequence;
-import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.Grouping;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.library.Shelf;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** Computes the library of the {@code accurate} preset. */
@@ -51,8 +47,7 @@ public final class Posteriors {
       }
     }
     Copies copies = new Copies(distinct, alphabet);
-    PairChoice choice =
-        PairChoice.of(copies.parents, homes(copies, kinds, kept), alphabet, workers);
+    PairChoice choice = PairChoice.of(copies, kinds, kept, alphabet, workers);
     List<String> parents = choice.order().stream().map(copies.parents::get).toList();
     PairMatrices probabilities =
         parents.size() == 1
@@ -88,26 +83,6 @@ public final class Posteriors {
   public static long heaviest(List<Sequence> sequences) {
     long residues = IntStream.of(PairMatrices.lengths(sequences)).asLongStream().sum();
     return residues * sequences.size() * Weights.CERTAINTY * (1 + sequences.size());
-  }
-
-  /**
-   * Gives each parent the large kept alignment that has all its copies and fragments, if any does.
-   */
-  private static int[] homes(Copies copies, int[] kinds, List<Alignment> kept) {
-    int[] ofRows = new int[kinds.length];
-    Arrays.fill(ofRows, PairChoice.LOOSE);
-    for (int home = 0, row = 0; home < kept.size(); row += kept.get(home++).rows().size()) {
-      int rows = kept.get(home).rows().size();
-      Arrays.fill(ofRows, row, row + rows, rows > Problem.LATTICE ? home : PairChoice.LOOSE);
-    }
-    Map<Integer, Integer> homes = new TreeMap<>();
-    for (int row = 0; row < kinds.length; row++) {
-      homes.merge(
-          copies.of(kinds[row]).parent(),
-          ofRows[row],
-          (one, other) -> one.equals(other) ? one : PairChoice.LOOSE);
-    }
-    return homes.values().stream().mapToInt(home -> home).toArray();
   }
 
   private static PairMatrices probabilities(Round first, Shelf shelf, Workers workers) {

@@ -1,6 +1,7 @@
 package dev.tierstar.posteriors;
 
 import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.lattice.Problem;
 import java.util.List;
 
 /**
@@ -48,10 +49,7 @@ record Voting(
           List.of(new Pass(6, false)),
           List.of(new Pass(0.6, true), new Pass(0.3, true), new Pass(0.3, false)));
 
-  /** Up to so many proteins vote evenly. */
-  static final int EVEN_UP_TO = 64;
-
   static Voting of(int sequences, Alphabet alphabet) {
-    return sequences > EVEN_UP_TO && alphabet == Alphabet.PROTEIN ? NEAR : EVEN;
+    return sequences > Problem.LATTICE && alphabet == Alphabet.PROTEIN ? NEAR : EVEN;
   }
 }

@@ -39,9 +39,9 @@ final class Weights {
     this.copies = copies;
     this.rows = kinds.length;
     this.longest = copies.parents.get(0).length();
-    this.numbers = new int[copies.parents.size()];
+    this.numbers = choice.numbers();
     this.wholes = new int[numbers.length];
-    IntStream.range(0, numbers.length).forEach(i -> numbers[choice.order().get(i)] = i);
+
     IntStream.of(kinds)
         .mapToObj(copies::of)
         .filter(Copies.Place::whole)
