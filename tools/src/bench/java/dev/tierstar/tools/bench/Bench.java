@@ -186,6 +186,11 @@ final class Bench implements AutoCloseable {
   }
 
   Timing time(List<String> command, double timeout) throws Exception {
+    return time(command, timeout, Double.MAX_VALUE);
+  }
+
+  /** Times a process, which is interrupted after one number of seconds and killed after another. */
+  Timing time(List<String> command, double timeout, double patience) throws Exception {
     Path err = scratch.resolve("err");
     interrupted = false;
     long began = System.nanoTime();
@@ -201,6 +206,9 @@ final class Bench implements AutoCloseable {
       peak = Math.max(peak, counter(process, "status", ANONYMOUS) << 10);
       fromDevice = Math.max(fromDevice, counter(process, "io", FROM_DEVICE));
       double seconds = (System.nanoTime() - began) / 1e9;
+      if (seconds > patience) {
+        interrupt();
+      }
       if (seconds > timeout) {
         process.descendants().forEach(ProcessHandle::destroyForcibly);
         process.destroyForcibly().waitFor();

@@ -31,6 +31,7 @@ public final class Benchmarks {
                    recall of the reference alignments, beside other aligners; in a set named
                    NAME-cut, every third row is a fragment
         large      [--sets deep,large] [--every N] [--flags '...'] [--aligners 'NAME=COMMAND;...']
+                   [--patience SECONDS, after which a run of ours is interrupted]
                    large families with no limit: time, gaps and recall, beside other aligners
         add        [--set large] [--every N] [--aligners 'NAME=COMMAND;...']
                    three rows of each reference are added again; {added} stands for them
