@@ -5,6 +5,7 @@ import static dev.tierstar.heuristics.pair.EventCosts.OPEN_FIRST;
 import static dev.tierstar.heuristics.pair.EventCosts.OPEN_SECOND;
 import static dev.tierstar.heuristics.pair.EventCosts.SECOND;
 
+import dev.tierstar.heuristics.order.margin.Detours;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.lattice.Workers;

@@ -1,13 +1,13 @@
 package dev.tierstar.heuristics.order;
 
-import static java.util.Objects.requireNonNullElseGet;
-
 import com.carrotsearch.hppc.IntArrayList;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Relaxation;
 import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.Witness;
 import dev.tierstar.heuristics.blocks.BlockTable;
+import dev.tierstar.heuristics.order.margin.ColumnMargins;
+import dev.tierstar.heuristics.order.margin.Detours;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
@@ -19,12 +19,8 @@ import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.Shelf;
 import java.nio.IntBuffer;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 
 /** The order bound of one problem, under one branch's conditions. */
@@ -78,24 +74,25 @@ final class OrderBound implements Relaxation {
     long slack = slack();
     long cap = longestDetour();
     int shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(cap) - Character.SIZE);
-    double density = kind.steeringRoom(problem) / 2.0 / CELL_BYTES / gridCells();
+    double density = kind.steeringRoom(problem) / 2.0 / CELL_BYTES / Grids.cells(problem);
     char[][][] detours = new char[problem.size()][problem.size()][];
     SoftPair[] soft = new SoftPair[costs.size()];
     long sum =
-        scanGrids(
-            (scan, pair) -> {
-              EventCosts own = costs.get(pair);
-              Detours found = new Detours(own, best, cap, shift);
-              scan.scanBack(cap, found);
-              detours[own.first()][own.second()] = found.ofFirst;
-              detours[own.second()][own.first()] = found.ofSecond;
-              long mostCells = (long) (density * own.rows() * own.columns());
-              soft[pair] =
-                  new SoftPair(
-                      scan.costs,
-                      steering.next(pair, scan, found, slack, mostCells),
-                      found.firstSlots);
-            });
+        grids(1)
+            .solve(
+                (scan, pair) -> {
+                  EventCosts own = costs.get(pair);
+                  Detours found = new Detours(own, best, cap, shift);
+                  scan.scanBack(cap, found);
+                  detours[own.first()][own.second()] = found.ofFirst;
+                  detours[own.second()][own.first()] = found.ofSecond;
+                  long mostCells = (long) (density * own.rows() * own.columns());
+                  soft[pair] =
+                      new SoftPair(
+                          scan.costs,
+                          steering.next(pair, scan, found, slack, mostCells),
+                          found.firstSlots);
+                });
     pairs = soft;
     long[] without = ColumnMargins.of(best, detours);
     Arrays.setAll(without, column -> roundUp(sum + (without[column] << shift)));
@@ -140,13 +137,8 @@ final class OrderBound implements Relaxation {
     if (!problem.isPlain()) {
       return BlockTable.bound(problem, slabs.room(), kind.workers());
     }
-    long slack = Math.max(0, ceiling * multipliers.unit() - scanGrids((scan, pair) -> {}));
     Corridor[] corridors = new Corridor[costs.size()];
-    scanGrids(
-        (scan, pair) -> {
-          scan.scanBack(slack, new Detours(costs.get(pair)));
-          corridors[pair] = scan.within(slack);
-        });
+    grids(2).corridors(ceiling, pair -> true, (corridor, pair) -> corridors[pair] = corridor);
     Corridors filtered =
         Corridors.of(EventCosts.of(problem, EventCosts.unit(problem)), List.of(corridors), ceiling);
     return 2 * filtered.tableBytes() > slabs.room()
@@ -250,43 +242,12 @@ final class OrderBound implements Relaxation {
         steering.between(problem, start, problem.goal()));
   }
 
-  /** Solves every pair, hands on its scan, and returns the bound in the multipliers' unit. */
-  private long scanGrids(ObjIntConsumer<GridScan> solved) {
-    long[] optima = new long[costs.size()];
-    Queue<GridScan> spare = new ConcurrentLinkedQueue<>();
-    // Pairs with the same first sequence read the same weights, which may have spilled.
-    List<EventCosts> byFirst =
-        costs.stream().sorted(Comparator.comparingInt(EventCosts::first)).toList();
-    kind.workers()
-        .forEach(
-            optima.length,
-            kind.scanners(problem),
-            turn -> {
-              EventCosts own = byFirst.get(turn);
-              int pair = EventCosts.index(own.first(), own.second());
-              GridScan scan =
-                  requireNonNullElseGet(spare.poll(), () -> new GridScan(new SlotCosts(own)));
-              load(pair, scan.costs);
-              optima[pair] = scan.solve(kind.workers()) + scan.costs.constant();
-              solved.accept(scan, pair);
-              spare.add(scan);
-            });
-    work +=
-        SCAN_WORK
-            + GRID_CELL_WORK * gridCells()
-            + ROW_WORK * costs.stream().mapToLong(EventCosts::rows).sum();
-    return Arrays.stream(optima)
-        .reduce(multipliers.constant() + problem.baseCost() * multipliers.unit(), Math::addExact);
-  }
-
-  private void load(int pair, SlotCosts slots) {
-    slots.reset(costs.get(pair), multipliers.unit());
-    multipliers.charge(costs.get(pair).first(), costs.get(pair).second(), slots);
-    for (Condition condition : conditions) {
-      if (condition.pair() == pair) {
-        condition.charge(slots);
-      }
-    }
+  /** Returns its grids, and counts the work of so many scans of them. */
+  private Grids grids(int scans) {
+    long rows = costs.stream().mapToLong(EventCosts::rows).sum();
+    work += scans * (SCAN_WORK + GRID_CELL_WORK * Grids.cells(problem) + ROW_WORK * rows);
+    return new Grids(
+        problem, costs, multipliers, conditions, kind.workers(), kind.scanners(problem));
   }
 
   private long slack() {
@@ -299,10 +260,6 @@ final class OrderBound implements Relaxation {
 
   private long typicalGap() {
     return (long) multipliers.unit() * problem.typicalGap();
-  }
-
-  private long gridCells() {
-    return costs.stream().mapToLong(pair -> (long) pair.rows() * pair.columns()).sum();
   }
 
   /** Costs are whole numbers, so a bound may round up. */

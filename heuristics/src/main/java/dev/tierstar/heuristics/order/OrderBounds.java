@@ -19,7 +19,7 @@ public record OrderBounds(Cooling cooling, long room, Workers workers) implement
   static final long DEAREST = 1L << 40;
 
   /** The triples of more sequences take seconds to go through, even if none has an inequality. */
-  private static final int MOST_SEQUENCES = 200;
+  public static final int MOST_SEQUENCES = 200;
 
   // The least that a round holds of each triple, and of each residue in each of its pairs.
   private static final int TRIPLE_BYTES = 32;

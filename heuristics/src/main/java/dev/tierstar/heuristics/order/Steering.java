@@ -1,6 +1,7 @@
 package dev.tierstar.heuristics.order;
 
 import com.carrotsearch.hppc.IntArrayList;
+import dev.tierstar.heuristics.order.margin.Detours;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.lattice.Problem;

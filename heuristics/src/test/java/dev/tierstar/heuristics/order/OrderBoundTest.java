@@ -6,6 +6,7 @@ import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.MapTables;
 import dev.tierstar.heuristics.Relaxation;
 import dev.tierstar.heuristics.Slabs;
+import dev.tierstar.heuristics.order.margin.Detours;
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.triple.Tiles;

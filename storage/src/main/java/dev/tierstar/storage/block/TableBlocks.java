@@ -47,6 +47,13 @@ public final class TableBlocks {
             (coded.length - BlockFormat.TRAILER) / Integer.BYTES);
   }
 
+  /** Returns one block's ints. */
+  public static int[] decode(Block block) {
+    int[] own = new int[length(List.of(block))];
+    ints(block.data()).get(own);
+    return own;
+  }
+
   private static IntBuffer ints(byte[] coded) {
     return ByteBuffer.wrap(coded).order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
   }

@@ -1,4 +1,4 @@
-package dev.tierstar.heuristics.order;
+package dev.tierstar.heuristics.order.margin;
 
 import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
@@ -10,26 +10,26 @@ import java.util.List;
  * What it costs one pair, above its optimum, to give a residue another slot than an alignment does.
  * Each figure is rounded down, and capped.
  */
-final class Detours {
+public final class Detours {
   /** By residue of the first sequence, counted from 1: its slot in the second. */
-  final int[] firstSlots;
+  public final int[] firstSlots;
 
   /** The same for the second sequence, in the first. */
   private final int[] secondSlots;
 
   // By the same residues, in grains.
-  final char[] ofFirst;
-  final char[] ofSecond;
+  public final char[] ofFirst;
+  public final char[] ofSecond;
 
   private final int shift;
 
   /** For a scan whose detours are not wanted. */
-  Detours(EventCosts pair) {
+  public Detours(EventCosts pair) {
     this(pair, Profile.of(List.of(), pair.problem().size()), 0, 0);
   }
 
   /** A grain is 2^{@code shift}, and the cap is below 2^16 of them. */
-  Detours(EventCosts pair, Profile alignment, long cap, int shift) {
+  public Detours(EventCosts pair, Profile alignment, long cap, int shift) {
     this.firstSlots = new int[pair.rows()];
     this.secondSlots = new int[pair.columns()];
     this.ofFirst = new char[pair.rows()];
@@ -50,7 +50,7 @@ final class Detours {
   }
 
   /** Takes the least excess of the paths that enter a cell by each of the three steps. */
-  void enter(int x, int y, long paired, long down, long along) {
+  public void enter(int x, int y, long paired, long down, long along) {
     int slot = firstSlots[x];
     lower(ofFirst, x, slot == 2 * y ? down : slot == 2 * y + 1 ? paired : Math.min(paired, down));
     slot = secondSlots[y];
@@ -59,7 +59,7 @@ final class Detours {
   }
 
   /** Returns a corridor widened to hold the alignment's own path. */
-  Corridor around(Corridor corridor) {
+  public Corridor around(Corridor corridor) {
     int last = firstSlots.length - 1;
     int[] from = new int[last + 1];
     int[] to = new int[last + 1];

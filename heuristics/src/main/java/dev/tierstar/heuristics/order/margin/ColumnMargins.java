@@ -1,4 +1,4 @@
-package dev.tierstar.heuristics.order;
+package dev.tierstar.heuristics.order.margin;
 
 import dev.tierstar.model.lattice.Profile;
 import java.util.BitSet;
@@ -12,11 +12,11 @@ import java.util.BitSet;
  * residue is parted from a or from b. Either way many pairs pay, which is why columns are certain
  * long before the gap is as small as one pair's detour.
  */
-final class ColumnMargins {
+public final class ColumnMargins {
   private ColumnMargins() {}
 
   /** Returns the margin of each column of an alignment, in the detours' grains. */
-  static long[] of(Profile alignment, char[][][] detours) {
+  public static long[] of(Profile alignment, char[][][] detours) {
     int sequences = alignment.sequences();
     long[] margins = new long[alignment.columns()];
     int[] point = new int[sequences];
