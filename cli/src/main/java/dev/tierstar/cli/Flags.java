@@ -1,6 +1,7 @@
 package dev.tierstar.cli;
 
 import dev.tierstar.engine.config.Catalog;
+import dev.tierstar.engine.config.Settings;
 import dev.tierstar.tools.config.ConfigFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,9 +56,9 @@ final class Flags {
 
   private static final Flag COLD_DIR =
       new Flag(
-          "cold-dir",
+          Settings.COLD_DIR,
           "DIR",
-          "Keep the RocksDB tier here, such as on a larger disk. A store remembers it.");
+          "Keep the RocksDB tier here, such as on a larger disk; repeat it for several disks. A store remembers them.");
 
   private static final List<Flag> STORAGE =
       List.of(
@@ -83,9 +84,11 @@ final class Flags {
     for (List<Flag> group : List.of(SEARCH, RESOURCES, STORAGE)) {
       for (Flag flag : group) {
         CommandLine.Model.OptionSpec option = command.findOption("--" + flag.name);
-        String value = option == null ? null : option.getValue();
+        Object value = option == null ? null : option.getValue();
         if (value != null) {
-          options.put(flag.name, value);
+          options.put(
+              flag.name,
+              value instanceof String[] several ? String.join("\n", several) : value.toString());
         }
       }
     }
@@ -100,7 +103,7 @@ final class Flags {
         boolean brief = flag.label.length() < 15;
         command.addOption(
             CommandLine.Model.OptionSpec.builder("--" + flag.name)
-                .type(String.class)
+                .type(flag.equals(COLD_DIR) ? String[].class : String.class)
                 .paramLabel(brief ? flag.label : "NAME")
                 .description(
                     brief

@@ -305,7 +305,8 @@ public final class Aligner {
     /**
      * Sets a tuning option by its command-line name and value, as in {@code option("lmdb-limit",
      * "16m")}: upper-bound, traceback, cutoff, hash, hash-shift, tiers, lmdb-limit, cold-dir,
-     * spill-at, regions, block-size or compression.
+     * spill-at, regions, block-size or compression. Several cold directories are given as a line
+     * each.
      */
     public Builder option(String name, String value) {
       Settings.parse(Map.of(name, value));

@@ -42,7 +42,7 @@ class ResumeIT {
             + algorithm
             + " --heuristic "
             + heuristic
-            + " --store run --checkpoint-every 100ms --memory 256m --spill-at 10 --lmdb-limit 200k --cold-dir cold";
+            + " --store run --checkpoint-every 100ms --memory 256m --spill-at 10 --lmdb-limit 200k --cold-dir cold --cold-dir colder";
     Alignment expected = Launch.tierstar(folder, "align", input).expect(0).alignment();
     Random random = new Random(length + algorithm.hashCode());
     for (int kill = 0; kill < 4; kill++) {

@@ -193,9 +193,9 @@ public final class NodeStore implements AutoCloseable {
     return regionIndex.usage();
   }
 
-  /** Returns the folder on another disk that holds the colder tiers, if there is one. */
-  public Optional<Path> coldFolder() {
-    return disk.coldFolder();
+  /** Returns the folders on other disks that hold the colder tiers. */
+  public List<Path> coldFolders() {
+    return disk.coldFolders();
   }
 
   public Traffic traffic() {

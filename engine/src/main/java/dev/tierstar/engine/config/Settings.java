@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The options that shape a search, parsed. Flags, configuration files, the library and the store
@@ -33,6 +32,9 @@ public record Settings(
     Duration checkpointEvery,
     StoreSettings store,
     Policy policy) {
+  /** The one option that can be given several times. Its values are then joined by line ends. */
+  public static final String COLD_DIR = "cold-dir";
+
   /**
    * The options that may differ each time a search is resumed. A search keeps all others for life.
    */
@@ -40,7 +42,7 @@ public record Settings(
       List.of(
           "tiers",
           "lmdb-limit",
-          "cold-dir",
+          COLD_DIR,
           "spill-at",
           "block-size",
           "compression",
@@ -154,15 +156,20 @@ public record Settings(
             known.stream().filter(tier -> enabled.contains(tier.name())).toList(),
             size(options, "lmdb-limit", defaults.disk().lmdbLimit()),
             options.choice("compression", defaults.disk().compression()),
-            coldDir(options)));
+            coldDirs(options)));
   }
 
-  private static @Nullable Path coldDir(Options options) {
-    String name = options.values().get("cold-dir");
-    if (name != null && (name.isBlank() || name.indexOf(0) >= 0)) {
-      throw new InputException("cold-dir needs the name of a directory");
+  /** The option has a line for each directory. */
+  private static List<Path> coldDirs(Options options) {
+    String names = options.values().get(COLD_DIR);
+    Map<Path, Path> distinct = new LinkedHashMap<>();
+    for (String name : names == null ? new String[0] : names.split("\n", -1)) {
+      if (name.isBlank() || name.indexOf(0) >= 0) {
+        throw new InputException("cold-dir needs the name of a directory");
+      }
+      distinct.putIfAbsent(Path.of(name).toAbsolutePath().normalize(), Path.of(name));
     }
-    return name == null ? null : Path.of(name);
+    return List.copyOf(distinct.values());
   }
 
   private static List<String> names(List<Tier> onDisk) {

@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +57,7 @@ public final class Disk implements AutoCloseable {
       Manifest manifest = tiers.exists(manifestTier) ? readManifest() : Manifest.EMPTY;
       nextSegment = manifest.nextSegment();
       manifest.segments().values().forEach(list -> list.forEach(s -> account(s.tier).enter(s)));
-      tiers.findColdFolder(
+      tiers.findColdFolders(
           accounts.values().stream().skip(1).anyMatch(account -> !account.isEmpty()));
       for (TierAccount account : accounts.values()) {
         recover(account, access);
@@ -210,9 +209,9 @@ public final class Disk implements AutoCloseable {
     return demotedBytes.sum();
   }
 
-  /** Returns the folder of the colder tiers, if that is not the store's own. */
-  public Optional<Path> coldFolder() {
-    return tiers.coldFolder();
+  /** Returns the folders of the colder tiers, unless those are in the store's own. */
+  public List<Path> coldFolders() {
+    return tiers.coldFolders();
   }
 
   @Override

@@ -2,7 +2,6 @@ package dev.tierstar.storage.disk;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How a store uses the disk.
@@ -11,14 +10,15 @@ import org.jspecify.annotations.Nullable;
  * @param enabled the tiers that take new segments, in the order in which they are offered each
  * @param lmdbLimit the bytes in LMDB past which segments go to the next tier
  * @param compression what a tier that can compress does to blocks, on top of their delta coding
- * @param coldDir where all tiers but the first are to be; null for wherever the store has them
+ * @param coldDirs where all tiers but the first are to be spread; none for wherever the store has
+ *     them
  */
 public record DiskSettings(
     List<Tier> known,
     List<Tier> enabled,
     long lmdbLimit,
     Compression compression,
-    @Nullable Path coldDir) {
+    List<Path> coldDirs) {
   /** The codecs on offer. */
   public enum Compression {
     NONE,
@@ -36,11 +36,11 @@ public record DiskSettings(
 
   public DiskSettings(
       List<Tier> known, List<Tier> enabled, long lmdbLimit, Compression compression) {
-    this(known, enabled, lmdbLimit, compression, null);
+    this(known, enabled, lmdbLimit, compression, List.of());
   }
 
   /** Returns these settings with only some tiers enabled. */
   public DiskSettings using(List<Tier> tiers) {
-    return new DiskSettings(known, tiers, lmdbLimit, compression, coldDir);
+    return new DiskSettings(known, tiers, lmdbLimit, compression, coldDirs);
   }
 }

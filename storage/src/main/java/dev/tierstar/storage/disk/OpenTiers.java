@@ -3,15 +3,15 @@ package dev.tierstar.storage.disk;
 import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.storage.directory.Access;
-import dev.tierstar.storage.directory.ColdFolder;
+import dev.tierstar.storage.directory.ColdFolders;
 import dev.tierstar.storage.directory.StoreDirectory;
 import dev.tierstar.storage.directory.StoreException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,29 +22,30 @@ final class OpenTiers implements AutoCloseable {
   private final Map<Tier, DiskTier> open = new ConcurrentHashMap<>();
   private volatile @Nullable StoreDirectory directory;
 
-  /**
-   * The folder of all tiers but the first, if that is not the directory; and its lock, if scratch.
-   */
-  private volatile @Nullable Path cold;
+  /** The folders of all tiers but the first, unless that is the directory. */
+  private volatile List<Path> cold = List.of();
 
-  private @Nullable StoreDirectory coldScratch;
+  /** Their locks, if they are scratch. */
+  private final List<StoreDirectory> coldScratch = new ArrayList<>();
 
   /** With no directory, a scratch one is made when it is needed. */
   OpenTiers(@Nullable StoreDirectory directory, DiskSettings settings) {
     this.directory = directory;
     this.settings = settings;
-    if (directory == null && settings.coldDir() != null) {
-      ColdFolder.prepare(settings.coldDir());
+    if (directory == null) {
+      settings.coldDirs().forEach(ColdFolders::prepare);
     }
   }
 
-  /** Finds or makes a kept store's folder on another disk; {@code needed} if segments are in it. */
-  void findColdFolder(boolean needed) throws IOException {
-    cold = ColdFolder.of(requireNonNull(directory), settings.coldDir(), needed).orElse(null);
+  /**
+   * Finds or makes a kept store's folders on other disks; {@code needed} if segments are in them.
+   */
+  void findColdFolders(boolean needed) throws IOException {
+    cold = ColdFolders.of(requireNonNull(directory), settings.coldDirs(), needed);
   }
 
-  Optional<Path> coldFolder() {
-    return Optional.ofNullable(cold);
+  List<Path> coldFolders() {
+    return cold;
   }
 
   DiskTier get(Tier tier) throws IOException {
@@ -54,12 +55,15 @@ final class OpenTiers implements AutoCloseable {
 
   /** Whether a tier has ever been opened in this directory. */
   boolean exists(Tier tier) {
-    return directory != null && Files.isDirectory(place(tier).resolve(tier.name()));
+    return directory != null
+        && places(tier).stream().allMatch(place -> Files.isDirectory(place.resolve(tier.name())));
   }
 
   /** Deletes a tier that is not open. */
   void discard(Tier tier) throws IOException {
-    StoreDirectory.deleteTree(place(tier).resolve(tier.name()));
+    for (Path place : places(tier)) {
+      StoreDirectory.deleteTree(place.resolve(tier.name()));
+    }
   }
 
   /** Returns the directory, for messages. */
@@ -67,10 +71,12 @@ final class OpenTiers implements AutoCloseable {
     return directory == null ? Path.of("the scratch folder") : directory.path();
   }
 
-  /** Returns the directory that holds a tier's folder. */
+  /**
+   * Returns the directory that holds a tier's folder. One that is spread names its own in a
+   * failure.
+   */
   Path place(Tier tier) {
-    Path elsewhere = cold;
-    return elsewhere != null && isCold(tier) ? elsewhere : place();
+    return places(tier).get(0);
   }
 
   @Override
@@ -83,7 +89,8 @@ final class OpenTiers implements AutoCloseable {
       throw StoreException.io(place(), e);
     } finally {
       open.clear();
-      Stream.of(coldScratch, directory).filter(Objects::nonNull).forEach(StoreDirectory::close);
+      Stream.concat(coldScratch.stream(), Stream.ofNullable(directory))
+          .forEach(StoreDirectory::close);
     }
   }
 
@@ -91,17 +98,23 @@ final class OpenTiers implements AutoCloseable {
     DiskTier found = open.get(tier);
     if (found == null) {
       StoreDirectory home = home();
-      if (cold == null
-          && isCold(tier)
-          && home.access() == Access.SCRATCH
-          && settings.coldDir() != null) {
-        coldScratch = StoreDirectory.scratchIn(settings.coldDir());
-        cold = coldScratch.path();
+      if (cold.isEmpty() && isCold(tier) && home.access() == Access.SCRATCH) {
+        for (Path named : settings.coldDirs()) {
+          coldScratch.add(StoreDirectory.scratchIn(named));
+        }
+        cold = coldScratch.stream().map(StoreDirectory::path).toList();
       }
-      found = tier.opener().open(place(tier).resolve(tier.name()), home.access(), settings);
+      found =
+          places(tier).size() > 1
+              ? StripedTier.open(tier, places(tier), home.access(), settings)
+              : tier.opener().open(place(tier).resolve(tier.name()), home.access(), settings);
       open.put(tier, found);
     }
     return found;
+  }
+
+  private List<Path> places(Tier tier) {
+    return cold.isEmpty() || !isCold(tier) ? List.of(place()) : cold;
   }
 
   private boolean isCold(Tier tier) {

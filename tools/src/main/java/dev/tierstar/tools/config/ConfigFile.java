@@ -45,7 +45,11 @@ public final class ConfigFile {
   public static String text(String comment, Map<String, String> options) {
     StringBuilder text = new StringBuilder();
     comment.lines().forEach(line -> text.append("# ").append(line).append('\n'));
-    options.forEach((name, value) -> text.append(name).append(" = ").append(value).append('\n'));
+    options.forEach(
+        (name, values) ->
+            values
+                .lines()
+                .forEach(value -> text.append(name).append(" = ").append(value).append('\n')));
     return text.toString();
   }
 
@@ -74,9 +78,10 @@ public final class ConfigFile {
           "unknown key '" + name + "'; the keys are " + String.join(", ", known));
     }
     apply(Map.of(name, nameAndValue[1]), Aligner.builder());
-    if (options.put(name, nameAndValue[1]) != null) {
+    if (options.containsKey(name) && !name.equals(Settings.COLD_DIR)) {
       throw new InputException("'" + name + "' is set twice");
     }
+    options.merge(name, nameAndValue[1], (earlier, next) -> earlier + "\n" + next);
   }
 
   private static int threads(String value) {

@@ -31,9 +31,8 @@ public final class Summary implements Printout {
   public Summary(StoredSearch search) {
     this.search = search;
     this.settings = search.settings.asOptions(search.problem);
-    search
-        .store
-        .coldFolder()
+    search.store.coldFolders().stream()
+        .findFirst()
         .ifPresent(folder -> settings.put("cold-dir", String.valueOf(folder.getParent())));
     List<Usage> usage = search.store.usage();
     for (Region.Kind list : Region.Kind.values()) {

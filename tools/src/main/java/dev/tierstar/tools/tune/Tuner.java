@@ -17,7 +17,7 @@ import dev.tierstar.engine.run.Stop;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.storage.directory.ColdFolder;
+import dev.tierstar.storage.directory.ColdFolders;
 import dev.tierstar.storage.directory.Scratch;
 import dev.tierstar.tools.config.ConfigFile;
 import java.nio.file.Files;
@@ -89,7 +89,8 @@ public final class Tuner {
     Map<String, String> ofSearch = new HashMap<>(options);
     String memory = ofSearch.remove("memory");
     String threads = ofSearch.remove("threads");
-    this.coldDisk = Settings.parse(ofSearch).store().disk().coldDir();
+    this.coldDisk =
+        Settings.parse(ofSearch).store().disk().coldDirs().stream().findFirst().orElse(null);
     this.request =
         new Request(
             null,
@@ -155,7 +156,7 @@ public final class Tuner {
     progress.accept("measuring the disk");
     return Stream.concat(
             Stream.of(disk == null ? Scratch.usual().forSpills() : disk),
-            Stream.ofNullable(coldDisk).map(ColdFolder::prepare))
+            Stream.ofNullable(coldDisk).map(ColdFolders::prepare))
         .map(folder -> DiskSpeed.measure(folder, DISK_SHARE * planned))
         .toList();
   }

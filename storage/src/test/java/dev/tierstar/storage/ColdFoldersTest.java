@@ -10,6 +10,8 @@ import dev.tierstar.storage.record.Layout;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,7 +20,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class ColdFolderTest {
+class ColdFoldersTest {
   @TempDir Path folder;
   private Path store;
   private Path cold;
@@ -29,7 +31,7 @@ class ColdFolderTest {
     store = folder.resolve("store");
     cold = Files.createDirectories(folder.resolve("cold/rocksdb")).getParent();
     Files.writeString(cold.resolve("rocksdb/CURRENT"), "theirs");
-    write(store, cold, mirror);
+    write(store, mirror, cold);
   }
 
   @AfterEach
@@ -59,8 +61,8 @@ class ColdFolderTest {
 
   @Test
   void anotherStoresIsRefusedAndTwoCanShareADirectory() {
-    write(folder.resolve("other"), folder.resolve("other-cold"), new Mirror(mirror.layout));
-    write(folder.resolve("third"), cold, new Mirror(mirror.layout));
+    write(folder.resolve("other"), new Mirror(mirror.layout), folder.resolve("other-cold"));
+    write(folder.resolve("third"), new Mirror(mirror.layout), cold);
 
     assertRefused(store, folder.resolve("other-cold"), "belongs to another store");
     assertWhole(StoreDirectory.reopen(store), null);
@@ -83,9 +85,29 @@ class ColdFolderTest {
 
   @Test
   void aStoreWithATierOfItsOwnGetsNoSecond() {
-    write(folder.resolve("plain"), null, new Mirror(mirror.layout));
+    write(folder.resolve("plain"), new Mirror(mirror.layout));
 
     assertRefused(folder.resolve("plain"), cold, "in its own directory");
+  }
+
+  @Test
+  void severalShareTheSegmentsAndEachMissingOneIsNamed() throws IOException {
+    Path spread = folder.resolve("spread");
+    Path[] disks = {folder.resolve("a"), folder.resolve("line\n"), folder.resolve("c")};
+    write(spread, new Mirror(mirror.layout), disks);
+
+    for (Path disk : disks) {
+      assertThat(disk).isDirectoryRecursivelyContaining(file -> file.toString().endsWith(".sst"));
+    }
+    assertWhole(StoreDirectory.forReading(spread), null);
+    assertRefused(spread, cold, "takes no new one");
+
+    Path moved = Files.move(disks[0], folder.resolve("moved"));
+    Path away = Files.move(disks[2], folder.resolve("away"));
+    assertRefused(spread, null, disks[0] + " is missing", disks[2] + " is missing");
+    Files.move(away, disks[2]);
+    assertWhole(StoreDirectory.reopen(spread), moved);
+    assertWhole(StoreDirectory.forReading(spread), null);
   }
 
   @Test
@@ -93,7 +115,7 @@ class ColdFolderTest {
     try (NodeStore scratch = NodeStore.scratch(settings(cold), 1000)) {
       Random random = new Random(1);
       IntStream.range(0, 10).forEach(step -> mirror.step(scratch, random));
-      assertThat(scratch.coldFolder().orElseThrow())
+      assertThat(scratch.coldFolders().get(0))
           .hasParent(cold)
           .isDirectoryContaining("glob:**/rocksdb");
     }
@@ -114,7 +136,7 @@ class ColdFolderTest {
         .isEqualTo(StoreException.Reason.REFUSED);
   }
 
-  private static void write(Path store, Path cold, Mirror mirror) {
+  private static void write(Path store, Mirror mirror, Path... cold) {
     try (NodeStore opened =
         NodeStore.open(StoreDirectory.create(store, "x"), settings(cold), 1000)) {
       Random random = new Random(2);
@@ -123,10 +145,11 @@ class ColdFolderTest {
     }
   }
 
-  private static StoreSettings settings(Path cold) {
+  private static StoreSettings settings(Path... cold) {
+    List<Path> named = Stream.of(cold).filter(Objects::nonNull).toList();
     return new StoreSettings(
         80,
         4096,
-        new DiskSettings(Tiers.ALL, Tiers.ALL, 2000, DiskSettings.Compression.NONE, cold));
+        new DiskSettings(Tiers.ALL, Tiers.ALL, 2000, DiskSettings.Compression.NONE, named));
   }
 }
