@@ -93,24 +93,32 @@ class NodeStoreTest {
     int range = 1 << random.nextInt(4, 21);
     // The lowest bit of a key does not count, and the next two tell a group's records apart.
     Map<List<Long>, Long> plain = new HashMap<>();
+    List<List<Long>> added = new ArrayList<>();
     try (NodeStore store = NodeStore.scratch(StoreSettings.DEFAULTS, 1 << 20)) {
       try (NodeTable table =
           store.table(new Layout(last + 1, 1), new NodeTable.KeyMasks(~1L, ~7L))) {
         long[] key = new long[last + 1];
         for (int step = 1; step <= range; step++) {
-          key[0] = random.nextInt(3);
-          key[last] = random.nextInt(2 * range);
+          key[0] = random.nextLong(3) - 1;
+          key[last] = random.nextLong(-range, range);
           List<Long> name = List.of(longKeys ? key[0] : 0, key[last] >> 1);
           int slot = table.find(key, 0);
-          long value = random.nextLong();
+          long value = random.nextLong() >>> 1;
           if (!Objects.equals(
               slot == NodeTable.NONE ? null : table.get(slot, last + 1), plain.put(name, value))) {
             throw new AssertionError("the table differs at " + name);
           }
           table.set(table.claim(table.ticket(key, 0), key, 0), last + 1, value);
+          added.add(name);
+          if (step < range && random.nextInt(4) == 0) {
+            List<Long> victim = added.get(random.nextInt(added.size()));
+            if (plain.remove(victim) != null) {
+              table.remove(table.find(keyOf(victim, longKeys), 0));
+            }
+          }
           if (step == range / 2) {
-            table.retainIf(kept -> table.get(kept, last + 1) > 0);
-            plain.values().removeIf(kept -> kept <= 0);
+            table.retainIf(kept -> table.get(kept, last + 1) % 2 == 0);
+            plain.values().removeIf(kept -> kept % 2 != 0);
           }
         }
         List<Long> all = new ArrayList<>();
@@ -120,10 +128,7 @@ class NodeStoreTest {
         assertThat(table.size()).isEqualTo(plain.size());
         plain.forEach(
             (name, value) -> {
-              long[] stored =
-                  longKeys
-                      ? new long[] {name.get(0), 2 * name.get(1)}
-                      : new long[] {2 * name.get(1)};
+              long[] stored = keyOf(name, longKeys);
               List<Integer> slots = new ArrayList<>();
               table.forEachWith(table.ticket(stored, 0), slots::add);
               if (!slots.contains(table.find(stored, 0)) || slots.size() > 3) {
@@ -261,5 +266,9 @@ class NodeStoreTest {
       count++;
     }
     return count;
+  }
+
+  private static long[] keyOf(List<Long> name, boolean isLong) {
+    return isLong ? new long[] {name.get(0), 2 * name.get(1)} : new long[] {2 * name.get(1)};
   }
 }

@@ -32,11 +32,11 @@ public final class NodeTable implements AutoCloseable {
 
   private static final double GROWTH = 1.2;
 
-  /** Set in the first word of a place that holds a record. */
+  /** Set in the first value of a place that holds a record, which therefore may not be negative. */
   private static final long TAKEN = Long.MIN_VALUE;
 
   /**
-   * Which bits of a key's last word count. No key's first word may be negative.
+   * Which bits of a key's last word count.
    *
    * @param identity those that tell records apart
    * @param group those of them that the records of one {@linkplain #forEachInGroup group} share
@@ -45,6 +45,7 @@ public final class NodeTable implements AutoCloseable {
 
   private final Spiller ram;
   private final int lastKeyWord;
+  private final int firstValue;
   private final int width;
   private final long identity;
   private final long group;
@@ -62,6 +63,7 @@ public final class NodeTable implements AutoCloseable {
   public NodeTable(Layout layout, KeyMasks masks, Spiller ram) {
     this.ram = ram;
     this.lastKeyWord = layout.keyWords() - 1;
+    this.firstValue = layout.keyWords();
     this.width = layout.width();
     this.identity = masks.identity;
     this.group = masks.group;
@@ -121,7 +123,7 @@ public final class NodeTable implements AutoCloseable {
     int place = shard.search(ticket, key, at);
     if (place < 0) {
       place = ~place;
-      shard.put(place, key, at, lastKeyWord + 1);
+      shard.put(place, key, at, firstValue);
       shard.size++;
       size++;
     }
@@ -129,12 +131,12 @@ public final class NodeTable implements AutoCloseable {
   }
 
   public long get(int slot, int word) {
-    return page(slot)[start(slot) + word] & (word == 0 ? ~TAKEN : -1);
+    return page(slot)[start(slot) + word] & (word == firstValue ? ~TAKEN : -1);
   }
 
   /** Changes a value, or the bits of a key that do not count. */
   public void set(int slot, int word, long value) {
-    page(slot)[start(slot) + word] = value | (word == 0 ? TAKEN : 0);
+    page(slot)[start(slot) + word] = value | (word == firstValue ? TAKEN : 0);
   }
 
   public long size() {
@@ -158,7 +160,7 @@ public final class NodeTable implements AutoCloseable {
     Shard shard = shards[ticket >>> HASH_BITS];
     for (int place = shard.home(ticket); shard.capacity > 0; place = shard.after(place)) {
       long[] page = shard.pages[place >>> PAGE_BITS];
-      if (page[start(place)] == 0) {
+      if (page[start(place) + firstValue] == 0) {
         return;
       } else if (hashInShard(page, start(place)) == (ticket & HASH_MASK)) {
         action.accept(shard.firstSlot | place);
@@ -174,6 +176,12 @@ public final class NodeTable implements AutoCloseable {
             action.accept(slot);
           }
         });
+  }
+
+  /** Removes a record. Its place is kept for another. */
+  public void remove(int slot) {
+    shards[slot >>> PLACE_BITS].remove(slot & PLACE_MASK);
+    size--;
   }
 
   /** Removes the records whose slots fail a test, and gives their RAM back to the store. */
@@ -203,20 +211,19 @@ public final class NodeTable implements AutoCloseable {
     return (int) hash(key, at, identity) >>> SHARD_BITS;
   }
 
-  /** It is the same for a key as given and as stored. */
   private long hash(long[] key, int at, long mask) {
     long hash = 0;
     for (int word = 0; word < lastKeyWord; word++) {
-      hash = BitMixer.mix64(hash + (key[at + word] & ~TAKEN));
+      hash = BitMixer.mix64(hash + key[at + word]);
     }
-    return BitMixer.mix64(hash + (key[at + lastKeyWord] & mask & ~TAKEN));
+    return BitMixer.mix64(hash + (key[at + lastKeyWord] & mask));
   }
 
   private boolean matches(long[] page, int start, long[] key, int at, long mask) {
     if (lastKeyWord == 0) {
-      return ((page[start] ^ key[at]) & mask & ~TAKEN) == 0;
+      return ((page[start] ^ key[at]) & mask) == 0;
     }
-    return page[start] == (key[at] | TAKEN)
+    return page[start] == key[at]
         && ((page[start + lastKeyWord] ^ key[at + lastKeyWord]) & mask) == 0
         && Arrays.equals(page, start + 1, start + lastKeyWord, key, at + 1, at + lastKeyWord);
   }
@@ -261,7 +268,7 @@ public final class NodeTable implements AutoCloseable {
       for (int place = home(ticket); ; place = after(place)) {
         long[] page = pages[place >>> PAGE_BITS];
         int start = start(place);
-        if (page[start] == 0) {
+        if (page[start + firstValue] == 0) {
           return ~place;
         } else if (matches(page, start, key, at, identity)) {
           return place;
@@ -272,18 +279,36 @@ public final class NodeTable implements AutoCloseable {
     void put(int place, long[] record, int at, int words) {
       long[] page = pages[place >>> PAGE_BITS];
       int start = start(place);
-      page[start] = record[at] | TAKEN;
-      for (int word = 1; word < words; word++) {
+      for (int word = 0; word < words; word++) {
         page[start + word] = record[at + word];
       }
+      page[start + firstValue] |= TAKEN;
     }
 
     void forEach(IntConsumer action) {
       for (int place = 0; place < capacity; place++) {
-        if (pages[place >>> PAGE_BITS][start(place)] != 0) {
+        if (pages[place >>> PAGE_BITS][start(place) + firstValue] != 0) {
           action.accept(firstSlot | place);
         }
       }
+    }
+
+    /** Closes the hole with each later record whose search would pass through it. */
+    void remove(int place) {
+      int hole = place;
+      for (int next = after(hole); ; next = after(next)) {
+        long[] page = pages[next >>> PAGE_BITS];
+        if (page[start(next) + firstValue] == 0) {
+          break;
+        }
+        int home = home(hashInShard(page, start(next)));
+        if (Math.floorMod(next - home, capacity) >= Math.floorMod(next - hole, capacity)) {
+          put(hole, page, start(next), width);
+          hole = next;
+        }
+      }
+      Arrays.fill(pages[hole >>> PAGE_BITS], start(hole), start(hole) + width, 0);
+      size--;
     }
 
     void grow() {
@@ -306,9 +331,8 @@ public final class NodeTable implements AutoCloseable {
       for (int place = 0; place < capacity; place++) {
         long[] page = pages[place >>> PAGE_BITS];
         int start = start(place);
-        if (page[start] != 0 && test.test(firstSlot | place)) {
-          moving[end++] = page[start] & ~TAKEN;
-          for (int word = 1; word < width; word++) {
+        if (page[start + firstValue] != 0 && test.test(firstSlot | place)) {
+          for (int word = 0; word < width; word++) {
             moving[end++] = page[start + word];
           }
         }
