@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -68,6 +69,11 @@ final class Mirror {
             boxed(
                 records(region).values().stream()
                     .filter(record -> record[0] >= from && record[0] <= through)));
+
+    List<List<Long>> scanned = new ArrayList<>();
+    store.view(region).scan(record -> scanned.add(LongStream.of(record).boxed().toList()));
+    assertThat(scanned).hasSize((int) store.view(region).records());
+    assertThat(Set.copyOf(scanned).containsAll(boxed(records(region).values().stream()))).isTrue();
   }
 
   Map<Region, List<List<Long>>> contents() {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.Predicate;
 
 /**
  * The records that some regions held at one moment. Any number of threads may read it, while others
@@ -60,6 +61,23 @@ public final class View {
   /** Returns a cursor over a range. */
   public Cursor cursor(long from, long through) {
     return new Cursor(overlapping(from, through), from, through);
+  }
+
+  /**
+   * Passes on the records in no order, duplicates too, for as long as that is wanted. This costs
+   * far less than a merge. The array is only lent.
+   */
+  public void scan(Predicate<long[]> takesMore) {
+    for (Block block : blocks) {
+      byte[] data = block.data();
+      long[] record = new long[block.layout.width()];
+      for (int left = block.records, at = 0; left > 0; left--) {
+        at = BlockFormat.decode(data, at, record, block.layout.keyWords());
+        if (!takesMore.test(record)) {
+          return;
+        }
+      }
+    }
   }
 
   /**
