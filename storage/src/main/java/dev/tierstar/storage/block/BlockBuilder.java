@@ -83,7 +83,8 @@ public final class BlockBuilder {
   }
 
   private boolean hasSameKey(long[] words, int from) {
-    return Arrays.equals(words, from, from + layout.keyWords(), previous, 0, layout.keyWords());
+    return layout.keyWords() == 1
+        || Arrays.equals(words, from, from + layout.keyWords(), previous, 0, layout.keyWords());
   }
 
   private void endBlock() {
