@@ -12,6 +12,7 @@ import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.StopRule;
 import dev.tierstar.engine.search.Subproblem;
+import dev.tierstar.engine.status.Status;
 import dev.tierstar.engine.sweep.Layers;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.lattice.Problem;
@@ -216,7 +217,6 @@ final class SparkSweep implements SearchAlgorithm {
     status.generated.add(epoch.generated() - status.generated.sum());
     status.holding(epoch.output().liveRecords());
     context.findings().noneBelow(epoch.lowerBound());
-    status.enter(
-        new SearchStatus.Phase("sweep, layer %d of %d", epoch.end(), lastLayer, Double.NaN));
+    status.enter(new Status.Phase("sweep, layer %d of %d", epoch.end(), lastLayer, Double.NaN));
   }
 }

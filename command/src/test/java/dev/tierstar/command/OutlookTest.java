@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.report.ProgressSnapshot;
-import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.status.Status;
 import dev.tierstar.storage.Traffic;
 import java.time.Duration;
 import java.util.List;
@@ -39,7 +39,7 @@ class OutlookTest {
     Progress idle = progress("pairs", 20, 7, Double.NaN);
     Progress searching =
         new ProgressSnapshot(
-            new SearchStatus.Phase("sweep", 0, 0, 9),
+            new Status.Phase("sweep", 0, 0, 9),
             -1000,
             -1007,
             3000,
@@ -71,7 +71,7 @@ class OutlookTest {
 
   private static Progress progress(String phase, int tenth, long gap, double secondsLeft) {
     return new ProgressSnapshot(
-        new SearchStatus.Phase(phase, 0, 0, secondsLeft),
+        new Status.Phase(phase, 0, 0, secondsLeft),
         -1000,
         -1000 - gap,
         0,

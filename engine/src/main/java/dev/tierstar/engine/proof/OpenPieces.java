@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.status.Status;
 import dev.tierstar.heuristics.Relaxation;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
@@ -170,11 +171,11 @@ public final class OpenPieces {
 
           /** The time that one piece needs says little of the time that the others will. */
           @Override
-          public void entered(SearchStatus.Phase phase) {
+          public void entered(Status.Phase phase) {
             int left = open.size();
             whole.enter(
-                new SearchStatus.Phase(
-                    phase.name() + SearchStatus.Phase.piecesLeft(left),
+                new Status.Phase(
+                    phase.name() + Status.Phase.piecesLeft(left),
                     phase.step(),
                     phase.lastStep(),
                     left == 1 ? phase.secondsLeft() : Double.NaN));

@@ -1,11 +1,10 @@
 package dev.tierstar.engine.report;
 
 import dev.tierstar.engine.Progress;
-import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.status.Status;
 import dev.tierstar.storage.Tiers;
 import dev.tierstar.storage.Traffic;
 import java.time.Duration;
-import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -14,7 +13,7 @@ import java.util.Optional;
  * @param isCounted whether the run will stop by itself
  */
 public record ProgressSnapshot(
-    SearchStatus.Phase stage,
+    Status.Phase stage,
     long cost,
     long lowerBound,
     long expanded,
@@ -27,7 +26,7 @@ public record ProgressSnapshot(
 
   @Override
   public String phase() {
-    return String.format(Locale.ROOT, stage.name(), stage.step(), stage.lastStep());
+    return stage.text();
   }
 
   @Override
@@ -54,7 +53,7 @@ public record ProgressSnapshot(
   }
 
   public static ProgressSnapshot of(
-      SearchStatus status, Duration elapsed, Traffic traffic, boolean isCounted) {
+      Status status, Duration elapsed, Traffic traffic, boolean isCounted) {
     return new ProgressSnapshot(
         status.phase(),
         status.cost(),

@@ -1,15 +1,15 @@
 package dev.tierstar.engine.run;
 
-import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.status.Status;
 
 /** Says when progress is next to be reported: ten times a second, and as each phase begins. */
-final class Ticker {
+public final class Ticker {
   private static final long TICK_NANOS = 100_000_000;
 
   private long last;
   private String phase = "";
 
-  boolean isDue(SearchStatus.Phase present) {
+  public boolean isDue(Status.Phase present) {
     long now = System.nanoTime();
     if (now - last < TICK_NANOS && present.name().equals(phase)) {
       return false;

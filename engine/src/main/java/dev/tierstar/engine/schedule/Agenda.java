@@ -103,6 +103,9 @@ final class Agenda {
       checkpoint();
       throw e;
     }
+    if (decision.action() == Action.IMPROVE_BOUND) {
+      context.status().rounds.increment();
+    }
     if (context.checkpoints().isDue()) {
       checkpoint();
     }

@@ -25,8 +25,8 @@ import dev.tierstar.engine.proof.Piece;
 import dev.tierstar.engine.proof.Proof;
 import dev.tierstar.engine.proof.SavedProof;
 import dev.tierstar.engine.search.SearchContext;
-import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.WorkerPool;
+import dev.tierstar.engine.status.Status;
 import dev.tierstar.engine.upperbound.Beams;
 import dev.tierstar.engine.upperbound.Guidance;
 import dev.tierstar.heuristics.Bound;
@@ -243,8 +243,7 @@ final class OrderPlan implements Plan {
               .get(0)
               .context()
               .status()
-              .enter(
-                  new SearchStatus.Phase("ordering residues, round %d", ++visits, 0, Double.NaN));
+              .enter(new Status.Phase("ordering residues, round %d", ++visits, 0, Double.NaN));
           open.keepWithin(run.memory().restingRelaxations(), inHand);
           open.bound(inHand);
           next.forEach(Pace::bounded);

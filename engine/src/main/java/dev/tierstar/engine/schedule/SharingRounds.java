@@ -15,7 +15,7 @@ import static dev.tierstar.engine.config.Setting.WIDENING;
 import com.carrotsearch.hppc.LongArrayList;
 import dev.tierstar.engine.config.Policy;
 import dev.tierstar.engine.proof.Piece;
-import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.status.Status;
 import dev.tierstar.heuristics.dual.Decomposition;
 import dev.tierstar.heuristics.dual.Filter;
 import dev.tierstar.heuristics.dual.Sharing;
@@ -136,8 +136,7 @@ final class SharingRounds {
     whole
         .context()
         .status()
-        .enter(
-            new SearchStatus.Phase("sharing costs, round %d", estimates.size() + 1, 0, Double.NaN));
+        .enter(new Status.Phase("sharing costs, round %d", estimates.size() + 1, 0, Double.NaN));
     estimates.add(fill.getAsLong());
     if (exact) {
       correct(estimate(0));

@@ -1,22 +1,17 @@
 package dev.tierstar.engine.search;
 
+import dev.tierstar.engine.status.Status;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
 import java.util.BitSet;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 
-/** What a search has to show: its best alignment, its proved bound, its counts. Thread safe. */
-public final class SearchStatus {
-  public final LongAdder expanded;
-  public final LongAdder generated;
-  private final AtomicLong peakNodes;
-  private final AtomicBoolean external;
+/** What a search for an alignment has to show: its best one, and its proved bound. Thread safe. */
+public final class SearchStatus extends Status {
   private final Listener listener;
+  private final @Nullable SearchStatus whole;
   private final Problem problem;
   private volatile Profile best;
   private volatile long[] runningCosts;
@@ -24,21 +19,6 @@ public final class SearchStatus {
 
   /** The layers at which the columns start that are proved to be in every optimal alignment. */
   private final BitSet certain = new BitSet();
-
-  private volatile Phase phase = new Phase("starting", 0, 0, Double.NaN);
-
-  /**
-   * What the search is doing.
-   *
-   * @param name a format with places for the step and the last step, if it shows them
-   * @param secondsLeft an estimate, or NaN
-   */
-  public record Phase(String name, long step, long lastStep, double secondsLeft) {
-    /** Returns what follows a name while pieces are open. */
-    public static String piecesLeft(int pieces) {
-      return "; " + pieces + (pieces == 1 ? " piece left" : " pieces left");
-    }
-  }
 
   /** Hears of each change to the status of a piece. */
   public interface Listener {
@@ -66,10 +46,8 @@ public final class SearchStatus {
       long lowerBound,
       @Nullable SearchStatus whole,
       Listener listener) {
-    this.expanded = whole == null ? new LongAdder() : whole.expanded;
-    this.generated = whole == null ? new LongAdder() : whole.generated;
-    this.peakNodes = whole == null ? new AtomicLong() : whole.peakNodes;
-    this.external = whole == null ? new AtomicBoolean() : whole.external;
+    super(whole);
+    this.whole = whole;
     this.listener = listener;
     this.problem = problem;
     this.best = alignment;
@@ -117,35 +95,16 @@ public final class SearchStatus {
     return columns;
   }
 
-  /** Notes how many nodes the search holds now. */
-  public void holding(long nodes) {
-    if (nodes > peakNodes.get()) {
-      peakNodes.accumulateAndGet(nodes, Math::max);
-    }
+  /** The f of a piece is counted with the cost of the best alignment outside it. */
+  @Override
+  protected long costOutside() {
+    return whole == null ? 0 : whole.cost() - cost();
   }
 
-  /**
-   * Notes that a best-first search has its lists in the store, and goes on in its external form.
-   */
-  public void goExternal() {
-    external.set(true);
-  }
-
-  public boolean isExternal() {
-    return external.get();
-  }
-
-  public void enter(String name) {
-    enter(new Phase(name, 0, 0, Double.NaN));
-  }
-
+  @Override
   public void enter(Phase next) {
-    phase = next;
+    super.enter(next);
     listener.entered(next);
-  }
-
-  public Phase phase() {
-    return phase;
   }
 
   /**
@@ -170,6 +129,7 @@ public final class SearchStatus {
     return best.path();
   }
 
+  @Override
   public long cost() {
     long[] costs = runningCosts;
     return costs[costs.length - 1];
@@ -180,12 +140,9 @@ public final class SearchStatus {
     return runningCosts[columns];
   }
 
+  @Override
   public long lowerBound() {
     return lowerBound;
-  }
-
-  public long peakNodes() {
-    return peakNodes.get();
   }
 
   public synchronized boolean isProved() {

@@ -14,6 +14,7 @@ import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchFixture;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.StopRule;
+import dev.tierstar.engine.status.Status;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Relaxation;
 import dev.tierstar.heuristics.Slabs;
@@ -361,7 +362,7 @@ class ProofTest {
   void onlyTheLastPiecesTimeLeftIsTheWholes() {
     pieces.split(bounded(-20, "1100101"));
     SearchStatus last = pieces.all().get(1).context().status();
-    SearchStatus.Phase sweep = new SearchStatus.Phase("sweep", 1, 2, 9);
+    Status.Phase sweep = new Status.Phase("sweep", 1, 2, 9);
 
     last.enter(sweep);
     assertThat(fixture.context.status().phase().secondsLeft()).isNaN();
@@ -369,7 +370,7 @@ class ProofTest {
     last.enter(sweep);
 
     assertThat(fixture.context.status().phase())
-        .isEqualTo(new SearchStatus.Phase("sweep; 1 piece left", 1, 2, 9));
+        .isEqualTo(new Status.Phase("sweep; 1 piece left", 1, 2, 9));
   }
 
   private OpenPiece bounded(long lowerBound, String columns) {
