@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -171,10 +172,15 @@ public final class NodeStore implements AutoCloseable {
    * thread may change the store meanwhile.
    */
   public void checkpoint(String newNote) {
+    checkpoint(() -> newNote);
+  }
+
+  /** The same for a note that is made once the records are written, and so can count them. */
+  public void checkpoint(Supplier<String> newNote) {
     spiller.exclusively(
         () -> {
           spiller.writeAll();
-          disk.commit(regionIndex.segments(), newNote);
+          disk.commit(regionIndex.segments(), newNote.get());
         });
   }
 

@@ -1,5 +1,7 @@
 package dev.tierstar.engine.checkpoint;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
@@ -8,6 +10,7 @@ import dev.tierstar.engine.proof.SavedProof;
 import dev.tierstar.engine.proof.Step;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.status.Histogram;
 import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
@@ -36,6 +39,8 @@ import org.jspecify.annotations.Nullable;
  * @param effort what the strategy was prepared to spend on its next step
  * @param external whether a best-first search has gone on in its external form
  * @param position where the algorithm was, or null between algorithms
+ * @param expandedByF the states expanded at each f; null before store format 4
+ * @param phase what the search was doing; null before store format 4
  */
 public record Checkpoint(
     boolean finished,
@@ -56,10 +61,12 @@ public record Checkpoint(
     boolean committed,
     boolean external,
     @Nullable ResumePoint position,
-    List<JsonObject> history) {
+    List<JsonObject> history,
+    @Nullable List<Histogram.Bin> expandedByF,
+    @Nullable String phase) {
   /** Reads a note. Throws {@link StoreException} unless its figures agree with its alignment. */
   public static Checkpoint parse(String note, Problem problem) {
-    Checkpoint read = new Gson().fromJson(note, Checkpoint.class);
+    Checkpoint read = unchecked(note);
     Profile alignment = read.alignment(problem);
     if (!problem.isWhole(alignment)
         || Pricing.cost(problem, alignment) != read.cost
@@ -67,7 +74,12 @@ public record Checkpoint(
         || (read.finished && read.lowerBound != read.cost)) {
       throw StoreException.damaged("the manifest's alignment does not cost what it says");
     }
-    return read.withoutUnsoundProof();
+    return read;
+  }
+
+  /** Reads a note, and takes its figures on trust. */
+  public static Checkpoint unchecked(String note) {
+    return new Gson().fromJson(note, Checkpoint.class).withoutUnsoundProof();
   }
 
   /**
@@ -97,7 +109,9 @@ public record Checkpoint(
         committed,
         external,
         null,
-        history);
+        history,
+        expandedByF,
+        phase);
   }
 
   /** Returns the steps of its proof. */
@@ -109,6 +123,10 @@ public record Checkpoint(
 
   public BitSet certainLayers() {
     return certain == null ? new BitSet() : BitSet.valueOf(Base64.getDecoder().decode(certain));
+  }
+
+  public List<Histogram.Bin> expansions() {
+    return requireNonNullElse(expandedByF, List.of());
   }
 
   public List<History.Sample> samples() {
@@ -124,8 +142,10 @@ public record Checkpoint(
     return LongStream.generate(moves::get).limit(moves.remaining()).toArray();
   }
 
-  /** Returns this checkpoint with a later alignment and proof, which hold at any position. */
-  public Checkpoint with(SearchStatus status, List<Step> later) {
+  /**
+   * Returns this checkpoint with a later alignment, proof and history, which hold at any position.
+   */
+  public Checkpoint with(SearchStatus status, List<Step> later, List<JsonObject> samples) {
     return new Checkpoint(
         finished,
         status.cost(),
@@ -145,7 +165,9 @@ public record Checkpoint(
         committed,
         status.isExternal(),
         position,
-        history);
+        samples,
+        expandedByF,
+        phase);
   }
 
   public String toNote() {

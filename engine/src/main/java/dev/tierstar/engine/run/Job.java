@@ -10,6 +10,7 @@ import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.proof.Proof;
+import dev.tierstar.engine.proof.Step;
 import dev.tierstar.engine.report.ProgressSnapshot;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.engine.report.Shown;
@@ -129,6 +130,7 @@ final class Job implements Checkpoints {
       }
       status.expanded.add(recovered.expanded());
       status.generated.add(recovered.generated());
+      status.expandedByF.addAll(recovered.expansions());
       status.holding(recovered.peakNodes());
       if (recovered.external()) {
         status.goExternal();
@@ -195,6 +197,7 @@ final class Job implements Checkpoints {
   private void search() {
     try {
       schedule.solve(recovered);
+      status.enter("proved");
       commit(true, schedule.end());
     } catch (Stopped expected) {
       keepStatus();
@@ -221,10 +224,10 @@ final class Job implements Checkpoints {
       save(null);
       return;
     }
-    Checkpoint amended =
-        latest.with(status, proof.stepsBeside(requireNonNullElse(latest.steps(), List.of())));
-    if (!amended.equals(latest)) {
-      store.amend(amended.toNote());
+    List<Step> steps = proof.stepsBeside(requireNonNullElse(latest.steps(), List.of()));
+    if (!latest.with(status, steps, latest.history()).equals(latest)) {
+      history.record(stop.elapsed(), status, store.traffic());
+      store.amend(latest.with(status, steps, history.toJson()).toNote());
     }
   }
 
@@ -234,6 +237,13 @@ final class Job implements Checkpoints {
     }
     long start = System.nanoTime();
     SavedSchedule saved = schedule.save();
+    store.checkpoint(() -> note(finished, position, saved));
+    lastSaved = System.nanoTime();
+    savingNanos += lastSaved - start;
+    saves++;
+  }
+
+  private String note(boolean finished, @Nullable ResumePoint position, SavedSchedule saved) {
     history.record(stop.elapsed(), status, store.traffic());
     latest =
         new Checkpoint(
@@ -255,11 +265,10 @@ final class Job implements Checkpoints {
             saved.committed(),
             status.isExternal(),
             position,
-            history.toJson());
-    store.checkpoint(latest.toNote());
-    lastSaved = System.nanoTime();
-    savingNanos += lastSaved - start;
-    saves++;
+            history.toJson(),
+            status.expandedByF.bins(),
+            status.phase().text());
+    return latest.toNote();
   }
 
   /**
@@ -277,7 +286,9 @@ final class Job implements Checkpoints {
     if (ticker.isDue(status.phase())) {
       warnIfUpperBoundIsRefuted();
       Traffic traffic = store.traffic();
-      history.record(stop.elapsed(), status, traffic);
+      if (areKept()) {
+        history.record(stop.elapsed(), status, traffic);
+      }
       request
           .observers()
           .listener()
