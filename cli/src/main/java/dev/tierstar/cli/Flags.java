@@ -62,7 +62,10 @@ final class Flags {
 
   private static final List<Flag> STORAGE =
       List.of(
-          new Flag("checkpoint-every", "TIME", "With a store. Default: 60s."),
+          new Flag(
+              "checkpoint-every",
+              "TIME",
+              "With a store; the first ones come sooner. Default: 60s."),
           new Flag("tiers", "LIST", "Some of ram,lmdb,rocksdb. Default: all."),
           new Flag(
               "lmdb-limit",

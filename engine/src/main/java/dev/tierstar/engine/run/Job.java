@@ -34,7 +34,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -49,18 +48,16 @@ final class Job implements Checkpoints {
   private final Duration began;
   private final Ticker ticker = new Ticker();
   private final @Nullable Checkpoint recovered;
-  private final long interval;
+  private final CheckpointClock clock;
   private final SearchStatus status;
   private final History history;
   private final WorkerPool pool;
 
   private final Proof proof;
   private final Scheduler schedule;
-  private volatile long lastSaved;
+
   private @Nullable Checkpoint latest;
   private boolean warnedOfUpperBound;
-  private int saves;
-  private long savingNanos;
 
   /**
    * {@code problem} is the one that the identity has searched, and {@code start} makes the
@@ -83,8 +80,7 @@ final class Job implements Checkpoints {
     this.store = store;
     this.stop = stop;
     this.began = stop.elapsed();
-    this.interval = TimeUnit.NANOSECONDS.convert(settings.checkpointEvery());
-    this.lastSaved = System.nanoTime() - stop.elapsed().toNanos();
+    this.clock = new CheckpointClock(settings.checkpointEvery(), stop::secondsLeft);
     this.recovered =
         store.recoveredNote().map(note -> Checkpoint.parse(note, problem)).orElse(null);
     this.latest = recovered;
@@ -155,8 +151,8 @@ final class Job implements Checkpoints {
             pool.threads(),
             request.memory().budget(),
             store.traffic(),
-            saves,
-            savingNanos / 1e9,
+            clock.saves(),
+            clock.savingSeconds(),
             stop.elapsed().minus(began).minus(pool.parallelTime())),
         figures(),
         false,
@@ -186,7 +182,7 @@ final class Job implements Checkpoints {
 
   @Override
   public boolean isDue() {
-    return areKept() && System.nanoTime() - lastSaved >= interval;
+    return areKept() && clock.isDue(stop.elapsed());
   }
 
   @Override
@@ -195,6 +191,9 @@ final class Job implements Checkpoints {
   }
 
   private void search() {
+    if (recovered == null && isDue()) {
+      save(null);
+    }
     try {
       schedule.solve(recovered);
       status.enter("proved");
@@ -235,12 +234,10 @@ final class Job implements Checkpoints {
     if (!areKept()) {
       return;
     }
-    long start = System.nanoTime();
+    Duration start = stop.elapsed();
     SavedSchedule saved = schedule.save();
     store.checkpoint(() -> note(finished, position, saved));
-    lastSaved = System.nanoTime();
-    savingNanos += lastSaved - start;
-    saves++;
+    clock.saved(start, stop.elapsed());
   }
 
   private String note(boolean finished, @Nullable ResumePoint position, SavedSchedule saved) {

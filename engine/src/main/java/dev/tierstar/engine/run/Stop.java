@@ -27,12 +27,12 @@ public final class Stop implements AutoCloseable {
   }
 
   /** Any thread may ask. */
-  boolean isDue() {
+  public boolean isDue() {
     putInterruptAside();
     return interrupted || cancellation.isCancelled() || System.nanoTime() - began >= timeLimit;
   }
 
-  void putInterruptAside() {
+  public void putInterruptAside() {
     if (caller.isInterrupted()) {
       interrupted = true;
       if (Thread.currentThread().equals(caller)) {
@@ -42,13 +42,13 @@ public final class Stop implements AutoCloseable {
   }
 
   /** Returns the time until the limit, or infinity. */
-  double secondsLeft() {
+  public double secondsLeft() {
     return timeLimit == Long.MAX_VALUE || isTry
         ? Double.POSITIVE_INFINITY
         : (timeLimit - (System.nanoTime() - began)) / 1e9;
   }
 
-  Duration elapsed() {
+  public Duration elapsed() {
     return Duration.ofNanos(System.nanoTime() - began);
   }
 
