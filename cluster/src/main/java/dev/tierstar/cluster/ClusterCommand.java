@@ -26,6 +26,7 @@ import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.library.Shelf;
+import dev.tierstar.storage.Traffic;
 import dev.tierstar.storage.directory.StoreDirectory;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -172,6 +173,7 @@ public final class ClusterCommand implements Callable<Integer> {
               request,
               known,
               Shelf.HEAP,
+              () -> Traffic.NONE,
               stop,
               (identity, searched, start) -> {
                 try (CheckpointDirectory directory =

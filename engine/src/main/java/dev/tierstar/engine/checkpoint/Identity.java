@@ -143,6 +143,12 @@ public record Identity(
     return BlockProblems.of(problem, Grouping.of(problem, kept), shelf, workers);
   }
 
+  /** Returns the problem that would be searched, if it had no weights. */
+  public Problem unweighted() {
+    return BlockProblems.of(
+        LibraryCosts.lettersOf(problem), Grouping.of(problem, kept), Shelf.HEAP, Workers.SERIAL);
+  }
+
   /** Throws {@link InputException} unless a store of this search can serve another. */
   public void requireSameProblem(Identity wanted, String store) {
     boolean sameInput =

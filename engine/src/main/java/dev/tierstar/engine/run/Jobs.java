@@ -114,7 +114,7 @@ public final class Jobs {
   private static Result run(Request request, Identity identity, Stop stop) {
     EventCosts.requireFit(identity.problem());
     Settings settings = settings(request, identity);
-    Refusals.check(Weighing.unweighted(identity), settings);
+    Refusals.check(identity.unweighted(), settings);
     if (identity.genes().isEmpty()) {
       Advice.checkLetters(
           identity.problem().sequences(), identity.problem().costs(), request.warnings());
@@ -137,6 +137,7 @@ public final class Jobs {
               request,
               identity.unpacked(shelf),
               shelf,
+              store::traffic,
               stop,
               (weighted, searched, start) -> {
                 if (directory != null && identity.awaitsWeights()) {

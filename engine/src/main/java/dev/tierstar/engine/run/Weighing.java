@@ -25,7 +25,6 @@ import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.BlockProblems;
 import dev.tierstar.model.library.Grouping;
-import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.library.Shelf;
 import dev.tierstar.posteriors.Posteriors;
@@ -60,9 +59,17 @@ public final class Weighing {
 
   private Weighing() {}
 
-  /** Runs a search, after computing onto a shelf any weights that its identity awaits. */
+  /**
+   * Runs a search, after computing onto a shelf any weights that its identity awaits. {@code
+   * traffic} is that of the store to which the shelf spills.
+   */
   public static Result before(
-      Request request, Identity identity, Shelf shelf, Stop stop, Search search) {
+      Request request,
+      Identity identity,
+      Shelf shelf,
+      Supplier<Traffic> traffic,
+      Stop stop,
+      Search search) {
     Problem problem = identity.problem();
     if (!identity.awaitsWeights()) {
       Problem searched = identity.searched(shelf, Workers.SERIAL);
@@ -75,7 +82,7 @@ public final class Weighing {
     Profile quick = firstAlignment(plain, stop);
     // No weight is negative, so the cost without any is true of the alignment as an upper bound.
     SearchStatus status =
-        new SearchStatus(unweighted(identity), quick, -Posteriors.heaviest(problem.sequences()));
+        new SearchStatus(identity.unweighted(), quick, -Posteriors.heaviest(problem.sequences()));
     status.enter(ProgressSnapshot.WEIGHING);
     Ticker ticker = new Ticker();
     Runnable tick =
@@ -88,7 +95,7 @@ public final class Weighing {
                     ProgressSnapshot.of(
                         status,
                         stop.elapsed(),
-                        Traffic.NONE,
+                        traffic.get(),
                         request.stopping().isCounted(problem.size())));
           }
         };
@@ -117,16 +124,6 @@ public final class Weighing {
             Stream.of(quick, firstAlignment(searched, stop))
                 .min(Comparator.comparingLong(each -> Pricing.cost(searched, each)))
                 .orElseThrow());
-  }
-
-  /** Returns the problem that an identity would search, if it had no weights. */
-  static Problem unweighted(Identity identity) {
-    Problem rows = identity.problem();
-    return BlockProblems.of(
-        LibraryCosts.lettersOf(rows),
-        Grouping.of(rows, identity.kept()),
-        Shelf.HEAP,
-        Workers.SERIAL);
   }
 
   /** No stop ends this, though one may hurry it. */
