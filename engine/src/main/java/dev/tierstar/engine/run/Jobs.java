@@ -4,7 +4,6 @@ import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.SearchException;
 import dev.tierstar.engine.checkpoint.Identity;
-import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.heuristics.Slabs;
@@ -18,8 +17,6 @@ import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.Shelf;
 import dev.tierstar.storage.NodeStore;
-import dev.tierstar.storage.StoreSettings;
-import dev.tierstar.storage.Tiers;
 import dev.tierstar.storage.directory.StoreBudget;
 import dev.tierstar.storage.directory.StoreDirectory;
 import dev.tierstar.storage.directory.StoreException;
@@ -28,7 +25,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Checks a request, opens its store, runs it, and turns failures into the library's exceptions. */
 public final class Jobs {
@@ -121,11 +117,10 @@ public final class Jobs {
       Advice.checkStarts(identity.problem().sequences(), request.warnings());
     }
     stop.putInterruptAside();
-    StoreDirectory directory = directory(request, identity, settings.store());
-    try (NodeStore store = open(directory, settings.store(), request.memory())) {
-      if (directory != null && request.memory().chosen()) {
-        StoreBudget.keep(directory, request.memory().budget());
-      }
+    StoreDirectory directory = Stores.directory(request, identity::toJson, settings.store());
+    // Until a job shares the memory out, any weights have most of it.
+    long ram = request.memory().states(request.memory().usable(), 1);
+    try (NodeStore store = Stores.open(request, directory, settings.store(), ram)) {
       // Weights that come with the request are on the heap already.
       boolean spills =
           settings.store().hasDisk() && LibraryCosts.libraryOf(identity.problem()).isEmpty();
@@ -168,44 +163,11 @@ public final class Jobs {
         .forEach(
             (name, value) -> {
               if (!Settings.STORAGE_OPTIONS.contains(name) && !value.equals(stored.get(name))) {
-                throw new InputException(
-                    request.store()
-                        + " holds a search with another "
-                        + name
-                        + "; resume that, or use a new directory");
+                throw Stores.anotherSearch(request, name);
               }
             });
-    if (request.options().containsKey("lmdb-limit")
-        && settings.store().disk().enabled().stream().allMatch(Tiers.LMDB::equals)) {
-      request.warnings().accept("lmdb-limit has no effect without a later tier to take the rest");
-    }
-    if (request.options().containsKey("cold-dir")
-        && settings.store().disk().enabled().stream().allMatch(Tiers.LMDB::equals)) {
-      request.warnings().accept("cold-dir has no effect without the rocksdb tier");
-    }
+    Stores.checkOptions(request, settings.store());
     return settings;
-  }
-
-  private static @Nullable StoreDirectory directory(
-      Request request, Identity identity, StoreSettings settings) {
-    Path path = request.store();
-    if (path == null) {
-      return null;
-    } else if (!settings.hasDisk()) {
-      throw new InputException("a store needs a disk tier: add one to the tiers");
-    }
-    return StoreDirectory.isStore(path)
-        ? StoreDirectory.reopen(path)
-        : StoreDirectory.create(path, identity.toJson());
-  }
-
-  private static NodeStore open(
-      @Nullable StoreDirectory directory, StoreSettings settings, MemoryPlan memory) {
-    // Until a job shares the memory out, any weights have most of it.
-    long ram = memory.states(memory.usable(), 1);
-    return directory == null
-        ? NodeStore.scratch(settings, ram)
-        : NodeStore.open(directory, settings, ram);
   }
 
   /** Runs something for a request, and turns its failures into the library's exceptions. */
