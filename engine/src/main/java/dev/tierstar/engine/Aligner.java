@@ -212,10 +212,7 @@ public final class Aligner {
 
     /** Sets the most threads to use, the caller's included. The default is one for each core. */
     public Builder threads(int threads) {
-      if (threads < 1) {
-        throw new InputException("threads must be at least 1, not " + threads);
-      }
-      this.threads = threads;
+      this.threads = Request.checkedThreads(threads);
       return this;
     }
 
@@ -242,10 +239,7 @@ public final class Aligner {
 
     /** Stops a search after this long, with the best alignment so far. */
     public Builder timeLimit(Duration limit) {
-      if (limit.isNegative()) {
-        throw new InputException("a time limit cannot be negative");
-      }
-      this.timeLimit = limit;
+      this.timeLimit = Stopping.checked(limit);
       return this;
     }
 

@@ -1,6 +1,7 @@
 package dev.tierstar.engine.config;
 
 import dev.tierstar.model.CostModel;
+import dev.tierstar.model.InputException;
 import dev.tierstar.model.library.PairWeights;
 import java.nio.file.Path;
 import java.util.Map;
@@ -53,6 +54,14 @@ public record Request(
         observers,
         catalog,
         false);
+  }
+
+  /** Returns a number of threads, if it is one to accept. */
+  public static int checkedThreads(int threads) {
+    if (threads < 1) {
+      throw new InputException("threads must be at least 1, not " + threads);
+    }
+    return threads;
   }
 
   public Consumer<String> warnings() {

@@ -1,5 +1,6 @@
 package dev.tierstar.engine.config;
 
+import dev.tierstar.model.InputException;
 import dev.tierstar.model.lattice.Problem;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,14 @@ public record Stopping(
 
   public Stopping(@Nullable Duration timeLimit, MaxGap maxGap) {
     this(timeLimit, maxGap, false, false);
+  }
+
+  /** Returns a time limit, if it is one to accept. */
+  public static Duration checked(Duration limit) {
+    if (limit.isNegative()) {
+      throw new InputException("a time limit cannot be negative");
+    }
+    return limit;
   }
 
   public static Stopping after(@Nullable Duration timeLimit) {
