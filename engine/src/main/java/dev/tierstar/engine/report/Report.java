@@ -5,8 +5,6 @@ import com.google.gson.stream.JsonWriter;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.search.SearchStatus;
-import dev.tierstar.storage.Traffic;
-import dev.tierstar.storage.disk.TierTraffic;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -14,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A result as JSON. Its columns are those before any trimming. */
@@ -40,22 +37,9 @@ final class Report {
       json.name("algorithm").value(result.algorithmName());
       json.name("external").value(status.isExternal());
       json.name("heuristic").value(result.heuristic().toString());
-      json.name("expanded").value(result.expanded());
-
-      json.name("generated").value(status.generated.sum());
-      json.name("peakNodes").value(status.peakNodes());
-      json.name("seconds").value(result.elapsed().toMillis() / 1000.0);
-      json.name("serialSeconds").value(resources.serialTime().toMillis() / 1000.0);
-      json.name("threads").value(resources.threads());
-      json.name("memory").value(resources.memory());
-      json.name("checkpoints").value(resources.checkpoints());
-      json.name("checkpointSeconds")
-          .value(Math.round(1000 * resources.checkpointSeconds()) / 1000.0);
-      for (Map.Entry<String, Long> figure : result.figures().entrySet()) {
-        json.name(figure.getKey()).value(figure.getValue());
-      }
+      SearchFields.write(json, status, result.elapsed(), resources, result.figures());
       json.name("costs").jsonValue(Identity.describe(result.costs()).toString());
-      writeStore(json.name("store"), resources.traffic());
+      SearchFields.writeStore(json.name("store"), resources.traffic());
       json.name("certainColumnsSought")
           .value(result.heuristic() == Heuristic.ORDER || !whole.certainColumns().isEmpty());
       json.name("certainColumns").jsonValue(runs(whole.certainColumns()).toString());
@@ -87,26 +71,5 @@ final class Report {
       runs.add(List.of(first + 1, columns.nextClearBit(first)));
     }
     return runs;
-  }
-
-  private static void writeStore(JsonWriter json, Traffic traffic) throws IOException {
-    json.beginObject();
-    json.name("ram").beginObject().name("peakBytes").value(traffic.peakRamBytes()).endObject();
-    for (TierTraffic tier : traffic.tiers()) {
-      writeTier(json.name(tier.tier().name()), tier);
-    }
-    json.name("peakDiskBytes").value(traffic.peakDiskBytes());
-    json.name("bytesReadAhead").value(traffic.bytesReadAhead());
-    json.name("bytesDemoted").value(traffic.bytesDemoted());
-    json.name("recordsStored").value(traffic.recordsAdded());
-    json.name("bytesStored").value(traffic.bytesAdded());
-    json.endObject();
-  }
-
-  private static void writeTier(JsonWriter json, TierTraffic counts) throws IOException {
-    json.beginObject();
-    json.name("bytesWritten").value(counts.written());
-    json.name("bytesRead").value(counts.read());
-    json.endObject();
   }
 }
