@@ -75,7 +75,8 @@ final class DriverEpoch implements ShuffleReader {
     live.remove(layer);
     liveRecords -= states.records();
     KeyRanges ranges =
-        KeyRanges.of(states, inputs.layers().keys, (long) RANGES_PER_THREAD * pool.threads());
+        KeyRanges.of(
+            states, inputs.layers().keys.pointMask(), (long) RANGES_PER_THREAD * pool.threads());
     pool.forEach(
         ranges.count(),
         range ->

@@ -122,7 +122,7 @@ final class ExternalSearch {
       View states = merged(bucket, first, last);
       if (states.records() > 0) {
         search.counts().activations.increment();
-        KeyRanges ranges = KeyRanges.of(states, keys, wanted).from(first).through(last);
+        KeyRanges ranges = KeyRanges.of(states, keys.pointMask(), wanted).from(first).through(last);
         IntStream.range(0, ranges.count())
             .forEach(range -> work.add(() -> pass().run(task, bucket, ranges.cursor(range))));
       }

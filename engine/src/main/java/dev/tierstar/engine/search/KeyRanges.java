@@ -1,6 +1,5 @@
 package dev.tierstar.engine.search;
 
-import dev.tierstar.engine.expand.StateKeys;
 import dev.tierstar.storage.block.Cursor;
 import dev.tierstar.storage.block.View;
 import java.util.Arrays;
@@ -35,11 +34,11 @@ public final class KeyRanges {
   }
 
   /** Cuts a layer into about as many ranges as are wanted, if it is large enough. */
-  public static KeyRanges of(View states, StateKeys keys, long wanted) {
+  public static KeyRanges of(View states, long pointMask, long wanted) {
     long records = states.records();
     long needed = Math.max((long) Math.sqrt(records / CUT_COST), records / LARGEST);
     long count = Math.max(Math.min(records / SMALLEST, wanted), needed);
-    long[] cuts = count < 2 ? new long[0] : states.cuts((int) count, keys.pointMask());
+    long[] cuts = count < 2 ? new long[0] : states.cuts((int) count, pointMask);
     long[] starts = new long[cuts.length + 1];
     starts[0] = Long.MIN_VALUE;
     System.arraycopy(cuts, 0, starts, 1, cuts.length);

@@ -248,7 +248,8 @@ public final class Sweep {
                 Long.MAX_VALUE,
                 (subproblem.from().layer() + lastLayer + 1) / 2);
     KeyRanges ranges =
-        KeyRanges.of(states, layers.keys, (long) context.regions() * context.pool().threads());
+        KeyRanges.of(
+            states, layers.keys.pointMask(), (long) context.regions() * context.pool().threads());
     for (boolean done = states.records() == 0; !done; ) {
       if (context.checkpoints().isDue()) {
         context.checkpoints().save(resumePoint());

@@ -29,7 +29,7 @@ class KeyRangesTest {
     Region layer = Region.holding(0);
     try (NodeStore store = NodeStore.scratch(StoreSettings.DEFAULTS, 1 << 20)) {
       fill(store.appender(), layer);
-      KeyRanges ranges = KeyRanges.of(store.view(layer), keys, 8);
+      KeyRanges ranges = KeyRanges.of(store.view(layer), keys.pointMask(), 8);
       long inOrder = 0;
       for (int range = 0; range < ranges.count(); range++) {
         for (Cursor cursor = ranges.cursor(range); cursor.next(); ) {
