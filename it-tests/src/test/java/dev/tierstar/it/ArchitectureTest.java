@@ -22,6 +22,7 @@ import dev.tierstar.engine.proof.Step;
 import dev.tierstar.engine.search.Findings;
 import dev.tierstar.engine.search.SearchAlgorithm;
 import dev.tierstar.engine.search.SearchContext;
+import dev.tierstar.engine.search.SearchResources;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.sweep.SweepAStar;
 import dev.tierstar.heuristics.Bound;
@@ -201,6 +202,7 @@ class ArchitectureTest {
             calls(Bound.class, "<init>")
                 .or(calls(Guide.class, "tables"))
                 .or(calls(Findings.class, ".*"))
+                .or(calls(SearchResources.class, "noneBelow"))
                 .or(calls(Proof.class, "<init>"))
                 .or(calls(SearchStatus.class, "<init>")))
         .check(PRODUCT);

@@ -54,6 +54,12 @@ public record SearchContext(
         problem, store, pool, status, checkpoints, regions, firstThreads, workspace, proof);
   }
 
+  /** Returns the part of this that is not about alignment. */
+  public SearchResources resources() {
+    return new SearchResources(
+        store, pool, status, checkpoints, regions, firstThreads, workspace, findings::noneBelow);
+  }
+
   /** Returns the store's tables, as a bound sees them. */
   public TableStore tables() {
     return new StoredTables(store.tables());

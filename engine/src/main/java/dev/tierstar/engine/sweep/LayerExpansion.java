@@ -27,6 +27,9 @@ public final class LayerExpansion implements Expander.Sink {
 
     /** As {@link Expander.Sink#worked}, with the states behind the work. */
     void worked(long work, long expanded, long generated);
+
+    /** Sees the states that are about to be expanded. */
+    default void expanding(Batch states) {}
   }
 
   /**
@@ -161,6 +164,7 @@ public final class LayerExpansion implements Expander.Sink {
     }
     batch.dropDominated();
     expanded += batch.states();
+    output.expanding(batch);
     expander.expand(batch, task.limit, this);
     keepParents();
     batch.clear();

@@ -1,31 +1,34 @@
 package dev.tierstar.engine.sweep;
 
 import com.carrotsearch.hppc.LongArrayList;
+import dev.tierstar.engine.expand.Batch;
+import dev.tierstar.engine.expand.Expander;
 import dev.tierstar.engine.expand.State;
-import dev.tierstar.engine.search.KeyRanges;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.StopRule;
-import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.search.Subproblem;
+import dev.tierstar.engine.status.Status;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.Appender;
 import dev.tierstar.storage.NodeStore;
+import dev.tierstar.storage.block.Cursor;
 import dev.tierstar.storage.block.View;
 import dev.tierstar.storage.record.RecordBuffer;
 import dev.tierstar.storage.record.Region;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One pass over the layers of a subproblem, in order, keeping the states whose f is within a limit.
  *
- * <p>Every move goes to a later layer, so when a layer's turn comes all its states have their least
- * g, and each is expanded once. Only as many layers as there are sequences are live at a time.
+ * <p>Only as many layers as there are sequences are live at a time.
  */
 public final class Sweep {
   /** How a pass ended. */
@@ -76,14 +79,11 @@ public final class Sweep {
   private final long began = System.nanoTime();
   private final TimeLeft timeLeft = new TimeLeft();
 
-  /** The least f in each live layer, at the layer's number modulo the length. */
-  private final long[] leastF;
-
+  private final LayerLoop loop;
   private StopRule stopRule = StopRule.NEVER;
 
   // These change only between the pool's rounds, which orders them before its reads.
-  private int layer;
-  private long fromKey;
+
   private double workPerLayer;
   private long workBeforeLayer;
   private long[] end = new long[0];
@@ -112,16 +112,9 @@ public final class Sweep {
             : WorkEstimator.level(lastLayer);
     this.expansions = new LayerExpansion[context.pool().threads()];
     this.work = new AtomicLong(start.work());
-    this.layer = start.layer();
-    this.fromKey = start.fromKey();
-    this.leastF = new long[context.problem().size() + 1];
-    Arrays.fill(leastF, status.lowerBound());
-    // The walk back needs finished layers only at the very end, and the oldest last.
-    store.schedule(
-        region ->
-            region.kind() == Region.Kind.CLOSED
-                ? Long.MAX_VALUE / 2 - region.index()
-                : Math.abs(region.index()));
+    this.loop =
+        new LayerLoop(
+            context.resources(), start, context.problem().size(), layers.keys.pointMask());
   }
 
   /** Starts an exact pass, which keeps either its finished layers or only middle ancestors. */
@@ -174,24 +167,14 @@ public final class Sweep {
   public Outcome run(StopRule given) {
     stopRule = given;
     try {
-      for (; layer < lastLayer; layer++, fromKey = Long.MIN_VALUE) {
-        if (purpose == Purpose.ESTIMATE && layer >= lastLayer / 2) {
-          return Outcome.HALFWAY;
-        }
-        workBeforeLayer = work.getAndAdd(LAYER_WORK);
-        expandLayer();
-        store.drop(Layers.liveRegion(layer));
-        workPerLayer += SMOOTHING * (work.get() - workBeforeLayer - workPerLayer);
-        if (!noteFrontier()) {
-          return Outcome.EXHAUSTED;
-        }
+      if (!loop.run(purpose == Purpose.ESTIMATE ? lastLayer / 2 : lastLayer, new OnLattice())) {
+        return Outcome.EXHAUSTED;
+      } else if (loop.layer() < lastLayer) {
+        return Outcome.HALFWAY;
       }
     } catch (Abandoned e) {
       work.set(abandonedAt.get());
       return Outcome.ABANDONED;
-    } catch (Stopped e) {
-      context.checkpoints().save(resumePoint());
-      throw e;
     }
     end =
         layers
@@ -232,95 +215,25 @@ public final class Sweep {
 
   private double workLeftAfter(long done) {
     // With many sequences, one layer can outweigh all those before it.
-    return Math.max(workPerLayer, (done - workBeforeLayer) / 4.0) * estimator.layersLeft(layer);
-  }
-
-  private void expandLayer() {
-    store.readAhead(List.of(Layers.liveRegion(layer + 1)));
-    View states =
-        store.merged(Layers.liveRegion(layer), context.workspace() / 2, context.pool()::poll);
-    LayerExpansion.Task task =
-        beam != null
-            ? beam.narrow(layer, start.limit(), states)
-            : new LayerExpansion.Task(
-                layer,
-                start.limit(),
-                Long.MAX_VALUE,
-                (subproblem.from().layer() + lastLayer + 1) / 2);
-    KeyRanges ranges =
-        KeyRanges.of(
-            states, layers.keys.pointMask(), (long) context.regions() * context.pool().threads());
-    for (boolean done = states.records() == 0; !done; ) {
-      if (context.checkpoints().isDue()) {
-        context.checkpoints().save(resumePoint());
-      }
-      done = expandRanges(task, ranges.from(fromKey));
-    }
-    if (purpose == Purpose.PROOF) {
-      status.holding(store.records());
-    }
-  }
-
-  /** Expands ranges from {@link #fromKey} until a checkpoint falls due; says if that was all. */
-  private boolean expandRanges(LayerExpansion.Task task, KeyRanges ranges) {
-    boolean[] done = new boolean[ranges.count()];
-    int unfinished = 0;
-    try {
-      context
-          .pool()
-          .forEach(
-              done.length,
-              range -> {
-                if (range < context.pool().threads() || !context.checkpoints().isDue()) {
-                  expansion().expand(task, ranges.cursor(range));
-                  done[range] = true;
-                }
-              });
-    } finally {
-      while (unfinished < done.length && done[unfinished]) {
-        unfinished++;
-        fromKey = unfinished < done.length ? ranges.start(unfinished) : fromKey;
-      }
-    }
-    return unfinished == done.length;
-  }
-
-  /** Every path within the limit crosses a live layer, so their least f bounds the optimum. */
-  private boolean noteFrontier() {
-    leastF[layer % leastF.length] = Long.MAX_VALUE;
-    long least = Long.MAX_VALUE;
-    for (int ahead = 1; ahead < leastF.length; ahead++) {
-      int slot = (layer + ahead) % leastF.length;
-      for (LayerExpansion expansion : expansions) {
-        leastF[slot] =
-            expansion == null ? leastF[slot] : Math.min(leastF[slot], expansion.takeLeastF(ahead));
-      }
-      least = Math.min(least, leastF[slot]);
-    }
-    if (purpose == Purpose.PROOF && subproblem.isWhole()) {
-      context.findings().noneBelow(Math.min(least, start.limit() + 1));
-    }
-    status.enter(
-        new SearchStatus.Phase(
-            (beam == null ? "sweep" : "beam") + ", layer %d of %d",
-            layer + 1,
-            lastLayer,
-            secondsLeft()));
-    return least != Long.MAX_VALUE;
+    return Math.max(workPerLayer, (done - workBeforeLayer) / 4.0)
+        * estimator.layersLeft(loop.layer());
   }
 
   /** A beam or an estimate is not the end of a run, so its time left would mislead. */
   private double secondsLeft() {
     double seconds = (System.nanoTime() - began) / 1e9;
     return purpose == Purpose.PROOF && subproblem.isWhole()
-        ? timeLeft.ifSteady(seconds, workLeft() * seconds / (work.get() - start.work()))
+        ? timeLeft.ifSteady(
+            seconds,
+            loop.layer() / (double) lastLayer,
+            workLeft() * seconds / (work.get() - start.work()))
         : Double.NaN;
   }
 
   /** Returns where the pass stands. */
   public ResumePoint resumePoint() {
     return new ResumePoint(
-        start.kind(), start.limit(), start.beamWidth(), layer, fromKey, work.get());
+        start.kind(), start.limit(), start.beamWidth(), loop.layer(), loop.fromKey(), work.get());
   }
 
   private LayerExpansion expansion() {
@@ -359,12 +272,70 @@ public final class Sweep {
     }
   }
 
+  private final class OnLattice implements LayerLoop.Work {
+    @Override
+    public Consumer<Cursor> begin(int layer, View states) {
+      workBeforeLayer = work.getAndAdd(LAYER_WORK);
+      int middle = (subproblem.from().layer() + lastLayer + 1) / 2;
+      LayerExpansion.Task task =
+          beam != null
+              ? beam.narrow(layer, start.limit(), states)
+              : new LayerExpansion.Task(layer, start.limit(), Long.MAX_VALUE, middle);
+      return range -> expansion().expand(task, range);
+    }
+
+    @Override
+    public long takeLeastF(int ahead) {
+      long least = Long.MAX_VALUE;
+      for (LayerExpansion expansion : expansions) {
+        least = expansion == null ? least : Math.min(least, expansion.takeLeastF(ahead));
+      }
+      return least;
+    }
+
+    /** Every path within the limit crosses a live layer, so their least f bounds the optimum. */
+    @Override
+    public void end(long leastF, long records) {
+      workPerLayer += SMOOTHING * (work.get() - workBeforeLayer - workPerLayer);
+      if (purpose == Purpose.PROOF) {
+        status.holding(records);
+        if (subproblem.isWhole()) {
+          context.findings().noneBelow(Math.min(leastF, start.limit() + 1));
+        }
+      }
+      status.enter(
+          new Status.Phase(
+              (beam == null ? "sweep" : "beam") + ", layer %d of %d",
+              loop.layer() + 1,
+              lastLayer,
+              secondsLeft()));
+    }
+
+    @Override
+    public ResumePoint resumePoint() {
+      return Sweep.this.resumePoint();
+    }
+  }
+
   private final class ToStore implements LayerExpansion.Output {
     private final Appender appender = store.appender();
 
     @Override
     public void add(Region region, RecordBuffer records) {
       appender.add(region, records);
+    }
+
+    @Override
+    public void expanding(Batch states) {
+      if (purpose == Purpose.PROOF) {
+        LongConsumer counter = status.fCounter();
+        long[] records = states.records();
+        int width = layers.live.width();
+        for (int at = layers.f, end = states.states() * width; at < end; at += width) {
+          // The start has no f of its own.
+          counter.accept(records[at] == -Expander.NO_LIMIT ? bound.atStart() : records[at]);
+        }
+      }
     }
 
     @Override

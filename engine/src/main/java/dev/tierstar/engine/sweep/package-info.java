@@ -1,5 +1,5 @@
 /**
- * Sweep A* on the lattice's anti-diagonal layers, and its beam. Internal.
+ * Sweep A*: its loop, its work on the lattice's anti-diagonal layers, and its beam. Internal.
  *
  * <p>It knows regions and records, but not tiers; and bounds, but not how they are built.
  */
