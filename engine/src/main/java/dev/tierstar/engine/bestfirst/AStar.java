@@ -1,5 +1,8 @@
 package dev.tierstar.engine.bestfirst;
 
+import dev.tierstar.engine.bestfirst.graph.Expansion;
+import dev.tierstar.engine.bestfirst.graph.Search;
+
 /** A* (Hart, Nilsson and Raphael 1968), taking the nodes of the least f a batch at a time. */
 public class AStar extends BestFirstSearch<OpenClosedTable> {
   @Override
@@ -12,7 +15,7 @@ public class AStar extends BestFirstSearch<OpenClosedTable> {
   @Override
   boolean searchInRam(Search search, OpenClosedTable table) {
     Expansion expansion = new Expansion(search, table.generationLimit(), table);
-    while (search.goesOn(table)) {
+    while (table.goOn(search)) {
       if (!table.makeRoom()) {
         return false;
       }

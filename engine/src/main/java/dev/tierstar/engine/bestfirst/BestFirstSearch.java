@@ -1,123 +1,100 @@
 package dev.tierstar.engine.bestfirst;
 
-import com.carrotsearch.hppc.LongArrayList;
-import dev.tierstar.engine.bestfirst.layout.BestFirstLists;
-import dev.tierstar.engine.bestfirst.layout.Buckets;
+import dev.tierstar.engine.bestfirst.external.ExternalSearch;
+import dev.tierstar.engine.bestfirst.graph.BucketWriter;
+import dev.tierstar.engine.bestfirst.graph.Counts;
+import dev.tierstar.engine.bestfirst.graph.Graph;
+import dev.tierstar.engine.bestfirst.graph.Search;
 import dev.tierstar.engine.bestfirst.layout.Form;
+import dev.tierstar.engine.bestfirst.layout.Hashing;
 import dev.tierstar.engine.bestfirst.layout.Nodes;
-import dev.tierstar.engine.bestfirst.layout.Partition;
-import dev.tierstar.engine.expand.State;
-import dev.tierstar.engine.search.Attempt;
-import dev.tierstar.engine.search.ResumePoint;
-import dev.tierstar.engine.search.SearchAlgorithm;
-import dev.tierstar.engine.search.SearchContext;
-import dev.tierstar.engine.search.StopRule;
+import dev.tierstar.engine.search.SearchResources;
 import dev.tierstar.engine.search.Stopped;
-import dev.tierstar.engine.search.StoredLists;
-import dev.tierstar.engine.search.Subproblem;
-import dev.tierstar.heuristics.Bound;
-import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.storage.NodeStore;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
- * What the best-first algorithms share. Each searches in RAM in its own way for as long as it has
- * room, and goes on as an {@link ExternalSearch} from there.
+ * What the best-first algorithms share, on any graph. Each searches in RAM in its own way for as
+ * long as it has room, and goes on as an {@link ExternalSearch} from there.
  *
  * @param <L> the algorithm's lists in RAM
  */
-public abstract class BestFirstSearch<L extends RamLists> implements SearchAlgorithm {
+public abstract class BestFirstSearch<L extends RamLists> {
   private final Counts counts = new Counts();
 
   /** Returns lists that hold just a root. */
   abstract L start(Search search, long[] root);
 
   /**
-   * Searches until {@link Search#goesOn} says no more, or there is no room; says whether it ended.
+   * Searches until {@link RamLists#goOn} says no more, or there is no room; says whether it ended.
    */
   abstract boolean searchInRam(Search search, L lists);
 
   /** Returns how far above a node's own F its successors may be and still be stored. */
-  long cutoff(Problem problem) {
+  long cutoff(long typicalCost) {
     return Cutoff.NONE;
   }
 
-  /** Returns how each layer is dealt into regions. */
-  Partition partition(SearchContext context) {
-    return Partition.WHOLE;
+  /** Returns how it deals each layer into regions, if it does. */
+  public Optional<Hashing> hashing() {
+    return Optional.empty();
   }
 
-  /** Whether it forgets closed nodes, so that the others must link to an ancestor that stays. */
-  boolean deletesNodes() {
-    return false;
+  /** Returns the links that it needs. It needs some only if it forgets closed nodes. */
+  public Nodes.Links links() {
+    return Nodes.Links.NONE;
   }
 
-  @Override
-  public final Attempt solve(SearchContext context, Bound bound, long limit, StopRule stopRule) {
-    Search search =
-        search(context, bound, deletesNodes(), Subproblem.whole(context.problem()), limit);
-    return conclude(search, fromRoot(search));
-  }
-
-  @Override
-  public final boolean wrote(ResumePoint point) {
-    return Form.named(point.kind()).isPresent();
-  }
-
-  @Override
-  public final Attempt resume(
-      SearchContext context, Bound bound, ResumePoint point, StopRule stopRule) {
-    Form form = Form.valueOf(point.kind());
-    Search search =
-        search(context, bound, form.linked, Subproblem.whole(context.problem()), point.limit());
-    if (form != Form.of(search.nodes())) {
-      BucketWriter.dealAgain(search);
-    }
-    return conclude(search, searchExternally(search, context.status().lowerBound()));
-  }
-
-  @Override
-  public final StoredLists lists(
-      NodeStore store, Problem problem, ResumePoint point, long lowerBound) {
-    return new BestFirstLists(
-        store, new Nodes(problem, Form.valueOf(point.kind()).linked), lowerBound);
-  }
-
-  @Override
+  /** Returns the options that it takes and others may not: a name, or {@code name=value}. */
   public Set<String> takes() {
     return Set.of("upper-bound=none");
   }
 
-  @Override
+  /** Returns the values of its own options, defaults included. */
+  public Map<String, String> settings(long typicalCost) {
+    return Map.of();
+  }
+
+  /** Returns fields for the report. */
   public final Map<String, Long> figures() {
     return counts.figures();
   }
 
-  private Search search(
-      SearchContext context, Bound bound, boolean linked, Subproblem subproblem, long limit) {
-    Nodes nodes = new Nodes(context.problem(), linked);
-    return new Search(
-        context,
-        bound,
-        nodes,
-        subproblem,
-        new Goal(nodes, subproblem, limit),
-        new Buckets(context.problem(), partition(context)),
-        limit,
-        cutoff(context.problem()),
-        counts);
+  /**
+   * Returns the nodes of a cheapest path, with both ends; none if no path is within the graph's
+   * limit.
+   */
+  public final List<long[]> solve(SearchResources resources, Graph graph) {
+    Search search = search(resources, graph);
+    return conclude(search, fromRoot(search));
   }
 
-  /** Returns states on the cheapest path, with both ends; none if there is no such path. */
-  private List<State> fromRoot(Search search) {
-    long floor = search.bound().atStart();
-    search.context().store().clear();
+  /** As {@link #solve}, from a checkpoint whose regions have some form. */
+  public final List<long[]> resume(SearchResources resources, Graph graph, Form form) {
+    Search search = search(resources, graph);
+    if (form != Form.of(graph.nodes())) {
+      BucketWriter.dealAgain(search);
+    }
+    return conclude(search, searchExternally(search, resources.status().lowerBound()));
+  }
+
+  private Search search(SearchResources resources, Graph graph) {
+    return new Search(
+        resources, graph, cutoff(graph.typicalCost()), links() != Nodes.Links.NONE, counts);
+  }
+
+  /** Returns nodes on the cheapest path, with both ends; none if there is no such path. */
+  private List<long[]> fromRoot(Search search) {
+    long[] root = search.graph().start();
+    long floor = search.nodes().f(root);
+    search.resources().store().clear();
     search.reached(floor);
-    try (L lists = start(search, search.nodes().root(search.subproblem().from(), floor))) {
+    try (L lists = start(search, root)) {
       if (endsInRam(search, lists)) {
-        if (search.context().checkpoints().areKept()) {
+        if (search.resources().checkpoints().areKept()) {
           lists.save();
         }
         return search.goal().isSettled(lists.leastF()) ? search.goal().ancestry(lists) : List.of();
@@ -132,57 +109,51 @@ public abstract class BestFirstSearch<L extends RamLists> implements SearchAlgor
     try {
       return searchInRam(search, lists);
     } catch (Stopped e) {
-      if (search.context().checkpoints().areKept()) {
+      if (search.resources().checkpoints().areKept()) {
         lists.save();
         search.save();
       }
       throw e;
     } finally {
-      counts.inRam(lists);
+      counts.inRam(lists.size(), lists.bytes());
     }
   }
 
-  private List<State> searchExternally(Search search, long floor) {
-    search.context().status().goExternal();
-    ExternalSearch external = new ExternalSearch(search, floor, deletesNodes());
-    return external.run() ? search.goal().ancestry(external.archive()) : List.of();
+  private static List<long[]> searchExternally(Search search, long floor) {
+    search.resources().status().goExternal();
+    return ExternalSearch.run(search, floor) ? search.goal().ancestry(search.stored()) : List.of();
   }
 
-  private Attempt conclude(Search search, List<State> states) {
-    if (!states.isEmpty()) {
-      SearchContext context = search.context();
-      long optimum = search.goal().cost();
-      context.findings().noneBelow(optimum);
-      context.status().enter("walking back");
-      LongArrayList path = new LongArrayList();
-      connect(search, states, optimum, path);
-      context.findings().optimum(path.toArray(), optimum);
+  private List<long[]> conclude(Search search, List<long[]> nodes) {
+    if (nodes.isEmpty()) {
+      return nodes;
     }
-    return Attempt.ended(!states.isEmpty(), search.resumePoint());
+    search.resources().noneBelow().accept(search.goal().cost());
+    search.resources().status().enter("walking back");
+    List<long[]> path = new ArrayList<>(List.of(nodes.get(0)));
+    connect(search, nodes, search.goal().cost(), path);
+    return path;
   }
 
-  /** Appends the moves through some states, searching again between any that are not neighbours. */
-  private void connect(Search whole, List<State> states, long optimum, LongArrayList path) {
-    SearchContext context = whole.context().withoutCheckpoints();
-    for (int i = 1; i < states.size(); i++) {
-      long move = states.get(i - 1).moveTo(states.get(i), context.problem());
-      if (move != 0) {
-        path.add(move);
+  /** Appends some nodes but the first, searching again between any that are not neighbours. */
+  private void connect(Search search, List<long[]> nodes, long optimum, List<long[]> path) {
+    SearchResources resources = search.resources().withoutCheckpoints();
+    for (int i = 1; i < nodes.size(); i++) {
+      long[] from = nodes.get(i - 1);
+      long[] to = nodes.get(i);
+      if (!search.deletes() || search.graph().areNeighbours(from, to)) {
+        path.add(to);
         continue;
       }
-      List<State> between =
-          fromRoot(
-              search(
-                  context,
-                  whole.bound(),
-                  whole.nodes().linked,
-                  new Subproblem(states.get(i - 1), states.get(i)),
-                  optimum));
+      BestFirstSearch<?> solver = search.graph().shrinksTo(from, to) ? this : new AStar();
+      Search stretch =
+          solver.search(resources, search.graph().between(from, to, optimum, solver.links()));
+      List<long[]> between = solver.fromRoot(stretch);
       if (between.isEmpty()) {
         throw new IllegalStateException("a stretch of the optimal path cannot be found again");
       }
-      connect(whole, between, optimum, path);
-      context.store().clear();
+      connect(stretch, between, optimum, path);
+      resources.store().clear();
     }
   }
 }

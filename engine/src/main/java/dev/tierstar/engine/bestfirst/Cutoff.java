@@ -2,7 +2,6 @@ package dev.tierstar.engine.bestfirst;
 
 import dev.tierstar.engine.expand.Expander;
 import dev.tierstar.engine.search.Options;
-import dev.tierstar.model.lattice.Problem;
 import java.util.Map;
 import java.util.Set;
 
@@ -28,11 +27,11 @@ final class Cutoff {
             : options.number("cutoff", DEFAULT, 0, Integer.MAX_VALUE);
   }
 
-  long of(Problem problem) {
-    return given == DEFAULT ? PUBLISHED * problem.typicalGap() / PUBLISHED_GAP : given;
+  long of(long typicalCost) {
+    return given == DEFAULT ? PUBLISHED * typicalCost / PUBLISHED_GAP : given;
   }
 
-  Map<String, String> asSetting(Problem problem) {
-    return Map.of("cutoff", given == NONE ? "none" : Long.toString(of(problem)));
+  Map<String, String> asSetting(long typicalCost) {
+    return Map.of("cutoff", given == NONE ? "none" : Long.toString(of(typicalCost)));
   }
 }

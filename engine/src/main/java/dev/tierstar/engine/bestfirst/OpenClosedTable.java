@@ -1,8 +1,11 @@
 package dev.tierstar.engine.bestfirst;
 
 import com.carrotsearch.hppc.IntArrayList;
+import dev.tierstar.engine.bestfirst.graph.BucketWriter;
+import dev.tierstar.engine.bestfirst.graph.Expansion;
+import dev.tierstar.engine.bestfirst.graph.Search;
 import dev.tierstar.engine.bestfirst.layout.Nodes;
-import dev.tierstar.engine.bestfirst.layout.PackedNodes;
+import dev.tierstar.engine.bestfirst.layout.TableNodes;
 import dev.tierstar.storage.memory.NodeTable;
 import dev.tierstar.storage.record.RecordBuffer;
 import java.util.function.Consumer;
@@ -18,7 +21,7 @@ class OpenClosedTable implements RamLists, Expansion.Listener {
 
   final Search search;
   final Nodes nodes;
-  final PackedNodes packed;
+  final TableNodes packed;
   final NodeTable table;
 
   private final BucketQueue queue;
@@ -28,14 +31,12 @@ class OpenClosedTable implements RamLists, Expansion.Listener {
   private final IntArrayList poppedSlots = new IntArrayList(BATCH);
   private int[] successorTickets = new int[SUCCESSOR_BATCH];
 
-  /** Each node has room for a {@linkplain PackedNodes#note note} up to the one given. */
+  /** Each node has room for a {@linkplain TableNodes#note note} up to the one given. */
   OpenClosedTable(Search search, long largestNote) {
     this.search = search;
     this.nodes = search.nodes();
-    this.packed =
-        new PackedNodes(
-            nodes, search.context().store(), search.bound().atStart(), search.limit(), largestNote);
-    this.table = packed.table;
+    this.packed = search.graph().table(search.resources().store(), largestNote);
+    this.table = packed.table();
     this.queue = new BucketQueue(table::charge);
     this.successors = new RecordBuffer(nodes.layout);
     this.record = new long[nodes.layout.width()];
@@ -74,7 +75,7 @@ class OpenClosedTable implements RamLists, Expansion.Listener {
   }
 
   /** Returns a node, in an array that is good until the next call of any method. */
-  final long[] read(int slot) {
+  long[] read(int slot) {
     packed.read(slot, record);
     return record;
   }
@@ -119,7 +120,7 @@ class OpenClosedTable implements RamLists, Expansion.Listener {
   }
 
   @Override
-  public final RecordBuffer bufferFor(int[] point, long move, long f) {
+  public final RecordBuffer bufferFor(int layersAhead, int part, long f) {
     if (successors.size() == SUCCESSOR_BATCH) {
       relaxSuccessors();
     }
@@ -128,12 +129,15 @@ class OpenClosedTable implements RamLists, Expansion.Listener {
 
   /** Notes an expansion: the node is closed, or goes back in the queue with its new F. */
   @Override
-  public final void expanded(long[] node, boolean relay) {
+  public void expanded(long[] node, boolean relay) {
     int slot = table.find(node, 0);
     // A cheaper path may have reached it in the same batch, and that one is still to be expanded.
     if (packed.g(slot) == node[nodes.g]) {
       long f = packed.kept(nodes.f(node));
       packed.set(slot, node[nodes.g], f);
+      if (nodes.freeMoves != Nodes.ABSENT) {
+        packed.setWayBack(slot, node, 0);
+      }
       if (f != Nodes.CLOSED) {
         queue.add(table.ticket(node, 0), f);
       }
@@ -156,13 +160,13 @@ class OpenClosedTable implements RamLists, Expansion.Listener {
   }
 
   @Override
-  public final void forEachAt(long[] key, Consumer<long[]> action) {
+  public final void forEachNear(long[] key, Consumer<long[]> action) {
     table.forEachInGroup(key, slot -> action.accept(read(slot)));
   }
 
   /** Appends the nodes that have changed since the last time to the store's regions. */
   @Override
-  public final void save() {
+  public void save() {
     BucketWriter writer = new BucketWriter(search);
     table.forEach(
         slot -> {

@@ -1,12 +1,11 @@
 package dev.tierstar.engine.bestfirst;
 
-import dev.tierstar.engine.bestfirst.layout.HashPartition;
-import dev.tierstar.engine.bestfirst.layout.Partition;
+import dev.tierstar.engine.bestfirst.graph.Search;
+import dev.tierstar.engine.bestfirst.layout.Hashing;
 import dev.tierstar.engine.search.Options;
-import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.WorkerPool;
-import dev.tierstar.model.lattice.Problem;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -22,18 +21,18 @@ public final class PaStar extends BestFirstSearch<PartitionedTables> {
   /** A round takes the nodes within a typical gap, divided by this, of the least f. */
   private static final int WINDOWS_PER_GAP = 4;
 
-  private final HashPartition.Hash hash;
-  private final int shift;
+  private final Hashing hashing;
 
   public PaStar(Options options) {
-    this.hash = options.choice("hash", HashPartition.Hash.ZORDER);
-    this.shift = options.number("hash-shift", hash == HashPartition.Hash.ZORDER ? 12 : 0, 0, 48);
+    Hashing.Hash hash = options.choice("hash", Hashing.Hash.ZORDER);
+    this.hashing =
+        new Hashing(
+            hash, options.number("hash-shift", hash == Hashing.Hash.ZORDER ? 12 : 0, 0, 48));
   }
 
   @Override
-  Partition partition(SearchContext context) {
-    return new HashPartition(
-        context.problem(), hash, shift, context.firstThreads() * context.regions());
+  public Optional<Hashing> hashing() {
+    return Optional.of(hashing);
   }
 
   @Override
@@ -43,9 +42,9 @@ public final class PaStar extends BestFirstSearch<PartitionedTables> {
 
   @Override
   boolean searchInRam(Search search, PartitionedTables tables) {
-    WorkerPool pool = search.context().pool();
-    long window = search.nodes().problem.typicalGap() / WINDOWS_PER_GAP;
-    while (search.goesOn(tables)) {
+    WorkerPool pool = search.resources().pool();
+    long window = search.graph().typicalCost() / WINDOWS_PER_GAP;
+    while (tables.goOn(search)) {
       if (tables.areFull()) {
         return false;
       }
@@ -62,8 +61,9 @@ public final class PaStar extends BestFirstSearch<PartitionedTables> {
   }
 
   @Override
-  public Map<String, String> settings(Problem problem) {
-    return Map.of("hash", Options.word(hash), "hash-shift", Integer.toString(shift));
+  public Map<String, String> settings(long typicalCost) {
+    return Map.of(
+        "hash", Options.word(hashing.hash()), "hash-shift", Integer.toString(hashing.shift()));
   }
 
   private static void work(

@@ -1,7 +1,7 @@
 package dev.tierstar.engine.bestfirst;
 
-import dev.tierstar.engine.bestfirst.layout.Nodes;
-import dev.tierstar.engine.bestfirst.layout.Partition;
+import dev.tierstar.engine.bestfirst.graph.Expansion;
+import dev.tierstar.engine.bestfirst.graph.Search;
 import dev.tierstar.storage.memory.Mailbox;
 import dev.tierstar.storage.record.RecordBuffer;
 import java.util.ArrayList;
@@ -15,14 +15,14 @@ final class PartitionedTables implements RamLists {
   private static final int MAIL_BATCH = 256;
 
   private final Search search;
-  private final Partition regions;
+
   private final List<Owner> owners = new ArrayList<>();
   private volatile boolean full;
 
   PartitionedTables(Search search, long[] root) {
     this.search = search;
-    this.regions = search.buckets().partition;
-    int threads = search.context().pool().threads();
+
+    int threads = search.resources().pool().threads();
     for (int i = 0; i < threads; i++) {
       owners.add(new Owner(threads));
     }
@@ -53,8 +53,8 @@ final class PartitionedTables implements RamLists {
   }
 
   @Override
-  public void forEachAt(long[] key, Consumer<long[]> action) {
-    ownerOf(key).table.forEachAt(key, action);
+  public void forEachNear(long[] key, Consumer<long[]> action) {
+    ownerOf(key).table.forEachNear(key, action);
   }
 
   /** A round that was cut short leaves mail behind, whose parents may already be closed. */
@@ -71,9 +71,7 @@ final class PartitionedTables implements RamLists {
   }
 
   private Owner ownerOf(long[] key) {
-    Nodes nodes = search.nodes();
-    return owners.get(
-        regions.of(nodes.keys.state(key, 0, nodes.layer(key), 0).point(), 0) % owners.size());
+    return owners.get(search.graph().partOf(key, 0) % owners.size());
   }
 
   /** One thread's part. */
@@ -103,10 +101,10 @@ final class PartitionedTables implements RamLists {
     }
 
     @Override
-    public RecordBuffer bufferFor(int[] point, long move, long f) {
-      int owner = regions.of(point, move) % outboxes.length;
+    public RecordBuffer bufferFor(int layersAhead, int part, long f) {
+      int owner = part % outboxes.length;
       if (equals(owners.get(owner))) {
-        return table.bufferFor(point, move, f);
+        return table.bufferFor(layersAhead, part, f);
       } else if (outboxes[owner].size() == MAIL_BATCH) {
         send(owner);
       }

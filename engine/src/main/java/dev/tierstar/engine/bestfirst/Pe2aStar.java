@@ -1,8 +1,9 @@
 package dev.tierstar.engine.bestfirst;
 
+import dev.tierstar.engine.bestfirst.graph.Search;
 import dev.tierstar.engine.search.Options;
 
-/** PE2A* (Hatem and Ruml 2013): PEA* that is an {@link ExternalSearch} from its root on. */
+/** PE2A* (Hatem and Ruml 2013): PEA* that is in the external form from its root on. */
 public final class Pe2aStar extends PeaStar {
   public Pe2aStar(Options options) {
     super(options);

@@ -1,7 +1,6 @@
 package dev.tierstar.engine.bestfirst;
 
 import dev.tierstar.engine.search.Options;
-import dev.tierstar.model.lattice.Problem;
 import java.util.Map;
 import java.util.Set;
 
@@ -17,8 +16,8 @@ public class PeaStar extends AStar {
   }
 
   @Override
-  long cutoff(Problem problem) {
-    return cutoff.of(problem);
+  long cutoff(long typicalCost) {
+    return cutoff.of(typicalCost);
   }
 
   @Override
@@ -27,7 +26,7 @@ public class PeaStar extends AStar {
   }
 
   @Override
-  public Map<String, String> settings(Problem problem) {
-    return cutoff.asSetting(problem);
+  public Map<String, String> settings(long typicalCost) {
+    return cutoff.asSetting(typicalCost);
   }
 }

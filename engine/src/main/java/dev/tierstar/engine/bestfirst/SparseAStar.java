@@ -1,5 +1,8 @@
 package dev.tierstar.engine.bestfirst;
 
+import dev.tierstar.engine.bestfirst.graph.Search;
+import dev.tierstar.engine.bestfirst.layout.Nodes;
+
 /**
  * Sparse-memory A* (Zhou and Hansen 2003). It is A*, but when memory runs short its table deletes
  * closed nodes, and the path between the relay nodes that stay is found again at the end.
@@ -11,7 +14,7 @@ public final class SparseAStar extends AStar {
   }
 
   @Override
-  boolean deletesNodes() {
-    return true;
+  public Nodes.Links links() {
+    return Nodes.Links.ANCESTOR;
   }
 }

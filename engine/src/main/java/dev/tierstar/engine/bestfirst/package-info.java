@@ -1,7 +1,8 @@
 /**
- * The best-first algorithms: A*, PEA*, sparse-memory A*, PE2A* and PA-Star. Internal.
+ * The best-first algorithms: A*, PEA*, sparse-memory A*, PE2A*, PA-Star and frontier search.
+ * Internal.
  *
- * <p>They know regions and tables, but not tiers; and bounds, but not how they are built.
+ * <p>They know regions and tables, but not tiers; and graphs, but no one graph.
  */
 @NullMarked
 package dev.tierstar.engine.bestfirst;

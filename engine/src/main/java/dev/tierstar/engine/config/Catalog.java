@@ -7,6 +7,7 @@ import dev.tierstar.engine.bestfirst.PaStar;
 import dev.tierstar.engine.bestfirst.Pe2aStar;
 import dev.tierstar.engine.bestfirst.PeaStar;
 import dev.tierstar.engine.bestfirst.SparseAStar;
+import dev.tierstar.engine.bestfirst.lattice.OnLattice;
 import dev.tierstar.engine.search.Options;
 import dev.tierstar.engine.search.SearchAlgorithm;
 import dev.tierstar.engine.sweep.SweepAStar;
@@ -30,11 +31,11 @@ public record Catalog(
   public static final Catalog STANDARD =
       new Catalog(Map.of(), Tiers.ALL, Policy.STANDARD)
           .with(SWEEP, SweepAStar::new)
-          .with("astar", options -> new AStar())
-          .with("pea", PeaStar::new)
-          .with("sparse", options -> new SparseAStar())
-          .with("pe2a", Pe2aStar::new)
-          .with("pastar", PaStar::new);
+          .with("astar", options -> new OnLattice(new AStar()))
+          .with("pea", options -> new OnLattice(new PeaStar(options)))
+          .with("sparse", options -> new OnLattice(new SparseAStar()))
+          .with("pe2a", options -> new OnLattice(new Pe2aStar(options)))
+          .with("pastar", options -> new OnLattice(new PaStar(options)));
 
   /** Returns this catalog with another algorithm, in place of any that has the name. */
   public Catalog with(String name, Function<Options, SearchAlgorithm> algorithm) {

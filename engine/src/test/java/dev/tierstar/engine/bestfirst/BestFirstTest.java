@@ -3,6 +3,7 @@ package dev.tierstar.engine.bestfirst;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.engine.Heuristic;
+import dev.tierstar.engine.bestfirst.lattice.OnLattice;
 import dev.tierstar.engine.search.Attempt;
 import dev.tierstar.engine.search.Options;
 import dev.tierstar.engine.search.SearchAlgorithm;
@@ -33,13 +34,14 @@ class BestFirstTest {
   @Provide
   Arbitrary<SearchAlgorithm> algorithms() {
     Options tight = new Options(Map.of("cutoff", "0", "hash-shift", "0"));
-    return Arbitraries.of(
-        new AStar(),
-        new PeaStar(tight),
-        new SparseAStar(),
-        new Pe2aStar(tight),
-        new Pe2aStar(new Options(Map.of("cutoff", "none"))),
-        new PaStar(tight));
+    return Arbitraries.<BestFirstSearch<?>>of(
+            new AStar(),
+            new PeaStar(tight),
+            new SparseAStar(),
+            new Pe2aStar(tight),
+            new Pe2aStar(new Options(Map.of("cutoff", "none"))),
+            new PaStar(tight))
+        .map(OnLattice::new);
   }
 
   @Property(seed = "52", tries = 1500)

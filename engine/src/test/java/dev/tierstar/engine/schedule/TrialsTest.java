@@ -66,7 +66,7 @@ class TrialsTest {
 
     @Override
     public void save(ResumePoint position) {
-      proofBegan |= position != null && position.kind().startsWith("BEST_FIRST");
+      proofBegan |= position != null && position.kind().endsWith("_SLABS");
       if (position != null && !proofBegan && position.beamWidth() == 0) {
         deepestTrialLayer = Math.max(deepestTrialLayer, position.layer());
         trialsProved |= proof.steps().stream().anyMatch(step -> step.rule() == Step.Rule.SEARCH);

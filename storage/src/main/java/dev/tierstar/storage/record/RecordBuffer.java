@@ -30,6 +30,14 @@ public final class RecordBuffer {
     System.arraycopy(source, from, words, start, width);
   }
 
+  /** Moves the last record to an array. */
+  public void removeLast(long[] record) {
+    size--;
+    for (int word = 0; word < width; word++) {
+      record[word] = words[size * width + word];
+    }
+  }
+
   /** Returns the records end to end. The array is good until the next append. */
   public long[] words() {
     return words;

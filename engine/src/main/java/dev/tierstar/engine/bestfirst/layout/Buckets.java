@@ -1,8 +1,11 @@
 package dev.tierstar.engine.bestfirst.layout;
 
-import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.storage.NodeStore;
+import dev.tierstar.storage.block.Cursor;
 import dev.tierstar.storage.record.Region;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -16,20 +19,18 @@ public final class Buckets {
   /** Each region takes some RAM even while its records are on disk. */
   private static final int MOST = 1 << 14;
 
-  public final Partition partition;
+  public final int parts;
   private final int lastLayer;
-  private final int parts;
   private final int thickness;
 
-  public Buckets(Problem problem, Partition partition) {
-    this(problem, partition, (int) ((long) problem.lastLayer() * partition.parts() / MOST) + 1);
+  public Buckets(int lastLayer, int parts) {
+    this(lastLayer, parts, (int) ((long) lastLayer * parts / MOST) + 1);
   }
 
   /** Makes slabs of so many layers. */
-  public Buckets(Problem problem, Partition partition, int thickness) {
-    this.partition = partition;
-    this.lastLayer = problem.lastLayer();
-    this.parts = partition.parts();
+  public Buckets(int lastLayer, int parts, int thickness) {
+    this.lastLayer = lastLayer;
+    this.parts = parts;
     this.thickness = thickness;
   }
 
@@ -64,5 +65,31 @@ public final class Buckets {
 
   public static List<Region> regions(int bucket) {
     return List.of(Region.open(bucket), Region.closed(bucket), Region.holding(bucket));
+  }
+
+  /**
+   * Passes on the open nodes of an open or holding region, but for those that have a later version
+   * in their bucket's other lists. The array is only lent.
+   */
+  public static void forEachOpen(
+      NodeStore store, Nodes nodes, Region region, Consumer<long[]> action) {
+    long bucket = region.index();
+    boolean holding = region.kind() == Region.Kind.HOLDING;
+    Region sibling = holding ? Region.open(bucket) : Region.holding(bucket);
+    Cursor rivals =
+        store
+            .view(List.of(sibling, Region.closed(bucket)), Long.MIN_VALUE, Long.MAX_VALUE)
+            .cursor();
+    boolean more = rivals.next();
+    for (Cursor own = store.view(region).cursor(); own.next(); ) {
+      long[] node = own.record();
+      while (more && Arrays.compare(rivals.record(), 0, nodes.g, node, 0, nodes.g) < 0) {
+        more = rivals.next();
+      }
+      int order = more ? Arrays.compare(rivals.record(), node) : 1;
+      if ((order > 0 || (order == 0 && !holding)) && nodes.f(node) != Nodes.CLOSED) {
+        action.accept(node);
+      }
+    }
   }
 }

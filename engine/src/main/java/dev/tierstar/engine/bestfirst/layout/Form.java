@@ -1,5 +1,6 @@
 package dev.tierstar.engine.bestfirst.layout;
 
+import dev.tierstar.engine.search.ResumePoint;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -8,20 +9,31 @@ import java.util.stream.Stream;
  */
 public enum Form {
   /** Linked records, in buckets of any numbering. Such stores are read, and no longer written. */
-  BEST_FIRST(true),
+  BEST_FIRST(Nodes.Links.ANCESTOR),
   /** Records without links, in {@link Buckets}. */
-  BEST_FIRST_SLABS(false),
+  BEST_FIRST_SLABS(Nodes.Links.NONE),
   /** Linked records, in {@link Buckets}. */
-  BEST_FIRST_LINKED_SLABS(true);
+  BEST_FIRST_LINKED_SLABS(Nodes.Links.ANCESTOR),
+  /** Records that link to the middle of their paths, in {@link Buckets}. */
+  FRONTIER_SLABS(Nodes.Links.MIDDLE);
 
-  public final boolean linked;
+  public final Nodes.Links links;
 
-  Form(boolean linked) {
-    this.linked = linked;
+  Form(Nodes.Links links) {
+    this.links = links;
   }
 
   public static Form of(Nodes nodes) {
-    return nodes.linked ? BEST_FIRST_LINKED_SLABS : BEST_FIRST_SLABS;
+    return switch (nodes.links) {
+      case NONE -> BEST_FIRST_SLABS;
+      case ANCESTOR -> BEST_FIRST_LINKED_SLABS;
+      case MIDDLE -> FRONTIER_SLABS;
+    };
+  }
+
+  /** Returns the position of a search in this form, for which the regions say all but its limit. */
+  public ResumePoint within(long limit) {
+    return new ResumePoint(name(), limit, 0, 0, 0, 0);
   }
 
   /** Returns the form that a checkpoint's kind names, if it is a best-first search's. */

@@ -1,98 +1,88 @@
 package dev.tierstar.engine.bestfirst.layout;
 
 import dev.tierstar.engine.expand.Expander;
-import dev.tierstar.engine.expand.State;
-import dev.tierstar.engine.expand.StateKeys;
-import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.storage.NodeStore;
-import dev.tierstar.storage.block.Cursor;
 import dev.tierstar.storage.record.Layout;
-import dev.tierstar.storage.record.Region;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /**
- * A best-first search's record: key, g and minus F. A <em>linked</em> record goes on with the key
- * less that of an ancestor.
+ * A best-first search's record: key, g, minus F, and any {@linkplain Links link}.
  *
  * <p>F is the least f of the successors that the node has yet to store, and so only rises; a closed
  * node's is endless. With it negated, the store's order puts a node's latest version first: the
  * least g, and of those the furthest expanded. Versions can therefore be appended in any order, any
  * number of times, and nothing ever has to be deleted.
- *
- * <p>A link would double a record's size on disk, so only a search that deletes nodes has them. In
- * the others a key's move leads back to the parent's point, and the costs there tell the parent.
  */
 public final class Nodes {
   /** The F of a closed node. */
   public static final long CLOSED = 4 * Expander.NO_LIMIT;
 
-  /** Finds the nodes of a search. */
-  public interface Archive {
-    /** Passes on the latest version of each node at a key's point. The array is only lent. */
-    void forEachAt(long[] key, Consumer<long[]> action);
+  /** What a record holds of its way back. A link is the node's key less that of an ancestor. */
+  public enum Links {
+    /** Nothing, since a link doubles a record's size on disk. The graph must find the parent. */
+    NONE,
+    /** A link to its parent, or to an earlier ancestor if that was deleted. */
+    ANCESTOR,
+    /**
+     * A link to its ancestor in the middle of the path, which is itself until then, and that one's
+     * g.
+     */
+    MIDDLE
   }
 
-  public final Problem problem;
-  public final boolean linked;
-  public final StateKeys keys;
+  /**
+   * Puts a new version of a node after any with its g that were expanded, so that it is not
+   * expanded again.
+   */
+  public static final long FRESH = 1L << 40;
+
+  /** Stands for the place of a value that the records lack. */
+  public static final int ABSENT = -1;
+
+  public final Links links;
   public final Layout layout;
 
   // Where the values are in a record.
   public final int g;
   public final int minusF;
   public final int link;
+  public final int linkG;
 
-  public Nodes(Problem problem, boolean linked) {
-    this.problem = problem;
-    this.linked = linked;
-    this.keys = StateKeys.acrossLayers(problem, !linked || problem.largestOpening() > 0);
-    this.layout = new Layout(keys.words(), linked ? 2 + keys.words() : 2);
-    this.g = keys.words();
-    this.minusF = g + 1;
-    this.link = g + 2;
+  /**
+   * In a graph with cycles: the moves at no cost that the node's path ends with, plus {@link
+   * #FRESH} until it is expanded. Of the expanded versions with one g, that with the fewest comes
+   * first, so no links form a circle.
+   */
+  public final int freeMoves;
+
+  /**
+   * In a graph with cycles, beside a middle link: a bit for each move that leads to a closed node.
+   */
+  public final int usedMoves;
+
+  public Nodes(int keyWords, Links links, boolean hasCycles) {
+    this.links = links;
+    this.g = keyWords;
+    this.freeMoves = hasCycles ? g + 1 : ABSENT;
+    this.minusF = hasCycles ? g + 2 : g + 1;
+    this.link = minusF + 1;
+    this.linkG = links == Links.NONE ? link : link + keyWords;
+    this.usedMoves = hasCycles && links == Links.MIDDLE ? linkG + 1 : ABSENT;
+    int width = links == Links.MIDDLE ? Math.max(linkG, usedMoves) + 1 : linkG;
+    this.layout = new Layout(keyWords, width - keyWords);
   }
 
   public long f(long[] node) {
     return -node[minusF];
   }
 
-  public int layer(long[] node) {
-    return keys.layer(node[0]);
-  }
-
-  public State state(long[] node) {
-    return keys.state(node, 0, layer(node), node[g]);
-  }
-
-  /** As {@link #state}, but where the key holds no move, with the one from the node's ancestor. */
-  public State stateWithMove(long[] node) {
-    State state = state(node);
-    long[] ancestor = new long[layout.width()];
-    return keys.moveMask() == 0 && ancestorKey(node, ancestor)
-        ? new State(state.point(), state(ancestor).advancedIn(state), state.g())
-        : state;
-  }
-
   /** Whether a node is cheaper than another, or as cheap and further expanded. */
   public boolean isBefore(long[] node, long[] other) {
     return node[g] < other[g] || (node[g] == other[g] && node[minusF] < other[minusF]);
-  }
-
-  /** Returns the node that a search starts from, which is its own ancestor. */
-  public long[] root(State state, long f) {
-    long[] node = new long[layout.width()];
-    keys.encode(state.point(), state.move(), node, 0);
-    node[g] = state.g();
-    node[minusF] = -f;
-    return node;
   }
 
   /** Writes the key that a node links to, and says whether that is another's. */
@@ -107,63 +97,34 @@ public final class Nodes {
 
   /** Links the node that starts at {@code at} to the key that starts at {@code ancestorAt}. */
   public void link(long[] node, int at, long[] ancestor, int ancestorAt) {
-    for (int word = 0; word < g; word++) {
+    node[at + link] = node[at] - ancestor[ancestorAt];
+    for (int word = 1; word < g; word++) {
       node[at + link + word] = node[at + word] - ancestor[ancestorAt + word];
     }
   }
 
-  /** Returns an archive of the regions in which each key may be. */
-  public Archive archive(NodeStore store, Function<long[], List<Region>> regions) {
-    return (key, action) -> {
-      long from = key[0] & keys.pointMask();
-      long through = key[0] | ~keys.pointMask();
-      Cursor cursor = store.view(regions.apply(key), from, through).cursor(from, through);
-      while (cursor.next()) {
-        if (keys.samePoint(cursor.record(), 0, key, 0)) {
-          action.accept(cursor.record());
-        }
-      }
-    };
-  }
-
-  /** Returns the states that lead from a layer to a node, as far as the archive still has them. */
-  public List<State> ancestry(long[] node, int firstLayer, Archive archive) {
-    List<State> states = new ArrayList<>(List.of(state(node)));
-    for (long[] at = node; layer(at) > firstLayer; states.add(state(at))) {
-      Optional<long[]> before = linked ? linkedFrom(at, archive) : parentOf(at, archive);
-      if (before.isEmpty()) {
-        break;
-      }
-      at = before.get();
+  /** Returns the node that another links to, unless that is itself or is gone. */
+  public Optional<long[]> linkedFrom(long[] node, Archive archive) {
+    long[] ancestor = new long[layout.width()];
+    if (!ancestorKey(node, ancestor)) {
+      return Optional.empty();
+    } else if (links == Links.MIDDLE) {
+      ancestor[g] = node[linkG];
+      return Optional.of(ancestor);
     }
-    Collections.reverse(states);
-    return states;
+    return archive
+        .near(ancestor)
+        .filter(other -> Arrays.equals(other, 0, g, ancestor, 0, g))
+        .min(Arrays::compare);
   }
 
-  private Optional<long[]> linkedFrom(long[] node, Archive archive) {
-    long[] key = new long[g];
-    return ancestorKey(node, key)
-        ? at(key, archive).filter(other -> Arrays.equals(other, 0, g, key, 0, g)).findFirst()
-        : Optional.empty();
-  }
-
-  /** Returns the state of the point before a node that leads to it most cheaply. */
-  private Optional<long[]> parentOf(long[] node, Archive archive) {
-    State state = state(node);
-    int[] point = state.point();
-    Problem.advance(point, state.move(), -1);
-    long[] key = new long[g];
-    keys.encode(point, 0, key, 0);
-
-    return at(key, archive)
-        .min(
-            Comparator.comparingLong(
-                other -> other[g] + problem.openingCost(point, keys.move(other, 0), state.move())));
-  }
-
-  private static Stream<long[]> at(long[] key, Archive archive) {
-    Stream.Builder<long[]> found = Stream.builder();
-    archive.forEachAt(key, node -> found.add(node.clone()));
-    return found.build();
+  /** Returns the nodes that lead to one, from the earliest that a way back reaches. */
+  public static List<long[]> ancestry(long[] node, Function<long[], Optional<long[]>> wayBack) {
+    List<long[]> nodes = new ArrayList<>();
+    for (Optional<long[]> at = Optional.of(node); at.isPresent(); at = wayBack.apply(at.get())) {
+      nodes.add(at.get());
+    }
+    Collections.reverse(nodes);
+    return nodes;
   }
 }

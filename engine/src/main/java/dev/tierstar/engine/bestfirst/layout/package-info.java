@@ -1,6 +1,5 @@
 /**
- * How a best-first search's nodes are coded as records, packed in RAM, and dealt into regions.
- * Internal.
+ * How a best-first search's nodes are coded as records, and dealt into regions. Internal.
  *
  * <p>It does not know in which order they are expanded.
  */

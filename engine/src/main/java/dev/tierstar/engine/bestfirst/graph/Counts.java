@@ -1,38 +1,38 @@
-package dev.tierstar.engine.bestfirst;
+package dev.tierstar.engine.bestfirst.graph;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
 
 /** What tells the best-first algorithms apart in a report. Thread safe. */
-final class Counts {
+public final class Counts {
   /** Passes over the slabs, each within one bound on f. */
-  final LongAdder passes = new LongAdder();
+  public final LongAdder passes = new LongAdder();
 
   /** Records that fell out only when their runs were merged. */
-  final LongAdder delayedDuplicates = new LongAdder();
+  public final LongAdder delayedDuplicates = new LongAdder();
 
   /** Successors that a partial expansion did not store. */
-  final LongAdder withheld = new LongAdder();
+  public final LongAdder withheld = new LongAdder();
 
   /** Closed nodes that were forgotten. */
-  final LongAdder deleted = new LongAdder();
+  public final LongAdder deleted = new LongAdder();
 
   /** The times that a bucket's turn came. */
-  final LongAdder activations = new LongAdder();
+  public final LongAdder activations = new LongAdder();
 
   private long tableNodes;
   private long tableBytes;
 
   /** Notes the size of the lists in RAM; the largest is reported. */
-  synchronized void inRam(RamLists lists) {
-    if (lists.size() > tableNodes) {
-      tableNodes = lists.size();
-      tableBytes = lists.bytes();
+  public synchronized void inRam(long nodes, long bytes) {
+    if (nodes > tableNodes) {
+      tableNodes = nodes;
+      tableBytes = bytes;
     }
   }
 
-  synchronized Map<String, Long> figures() {
+  public synchronized Map<String, Long> figures() {
     Map<String, Long> figures = new LinkedHashMap<>();
     figures.put("tableNodes", tableNodes);
     figures.put("tableBytes", tableBytes);

@@ -1,13 +1,20 @@
-package dev.tierstar.engine.bestfirst;
+package dev.tierstar.engine.bestfirst.external;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.engine.Heuristic;
+import dev.tierstar.engine.bestfirst.graph.BucketWriter;
+import dev.tierstar.engine.bestfirst.graph.Counts;
+import dev.tierstar.engine.bestfirst.graph.Goal;
+import dev.tierstar.engine.bestfirst.graph.Search;
+import dev.tierstar.engine.bestfirst.lattice.HashPartition;
+import dev.tierstar.engine.bestfirst.lattice.Lattice;
+import dev.tierstar.engine.bestfirst.lattice.LatticeNodes;
+import dev.tierstar.engine.bestfirst.lattice.Partition;
 import dev.tierstar.engine.bestfirst.layout.Buckets;
-import dev.tierstar.engine.bestfirst.layout.HashPartition;
+import dev.tierstar.engine.bestfirst.layout.Hashing;
 import dev.tierstar.engine.bestfirst.layout.Nodes;
-import dev.tierstar.engine.bestfirst.layout.Partition;
-import dev.tierstar.engine.expand.State;
+import dev.tierstar.engine.expand.Expander;
 import dev.tierstar.engine.search.SearchFixture;
 import dev.tierstar.engine.search.Subproblem;
 import dev.tierstar.heuristics.Bound;
@@ -23,7 +30,7 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.statistics.Statistics;
 
 /** The external form by itself, with slabs of several layers, which only long sequences get. */
-class ExternalSearchTest {
+class LayeredPassesTest {
   @Provide
   Arbitrary<Instance> instances() {
     return SearchFixture.steepInstances();
@@ -37,35 +44,35 @@ class ExternalSearchTest {
     long optimum = new BruteForce(instance).optimum();
     long limit = optimum + random.nextInt(1 << random.nextInt(16));
     boolean deletes = random.nextBoolean();
-    Nodes nodes = new Nodes(problem, deletes || random.nextBoolean());
+    LatticeNodes coding =
+        new LatticeNodes(
+            problem, deletes || random.nextBoolean() ? Nodes.Links.ANCESTOR : Nodes.Links.NONE);
     Partition partition =
         random.nextBoolean()
             ? Partition.WHOLE
-            : new HashPartition(problem, HashPartition.Hash.ZORDER, 0, 3);
+            : new HashPartition(problem, new Hashing(Hashing.Hash.ZORDER, 0), 3);
     Subproblem whole = Subproblem.whole(problem);
     try (SearchFixture fixture = new SearchFixture(problem, 2)) {
       Bound bound = fixture.bound(heuristic, Math.max(limit, fixture.context.status().cost()));
+      Lattice lattice = new Lattice(coding, bound, whole, partition, limit);
       Search search =
           new Search(
-              fixture.context,
-              bound,
-              nodes,
-              whole,
-              new Goal(nodes, whole, limit),
-              new Buckets(problem, partition, 1 + random.nextInt(6)),
-              limit,
-              deletes || random.nextBoolean() ? Cutoff.NONE : 0,
+              fixture.context.resources(),
+              lattice,
+              new Goal(lattice),
+              new Buckets(problem.lastLayer(), partition.parts(), 1 + random.nextInt(6)),
+              deletes || random.nextBoolean() ? Expander.NO_LIMIT : 0,
+              deletes,
               new Counts());
       BucketWriter writer = new BucketWriter(search);
-      writer.add(nodes.root(whole.from(), bound.atStart()));
+      writer.add(lattice.start());
       writer.flush();
-      ExternalSearch external = new ExternalSearch(search, bound.atStart(), deletes);
 
-      assertThat(external.run()).isTrue();
+      assertThat(ExternalSearch.run(search, bound.atStart())).isTrue();
       assertThat(search.goal().cost()).isEqualTo(optimum);
-      List<State> states = search.goal().ancestry(external.archive());
+      List<long[]> states = search.goal().ancestry(search.stored());
       for (int i = 1; i < states.size() && !deletes; i++) {
-        assertThat(states.get(i - 1).moveTo(states.get(i), problem)).isNotZero();
+        assertThat(lattice.move(states.get(i - 1), states.get(i))).isNotZero();
       }
       Statistics.label("deleted")
           .collect(search.counts().deleted.sum() > 0)

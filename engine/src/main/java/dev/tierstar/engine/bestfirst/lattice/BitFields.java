@@ -1,4 +1,4 @@
-package dev.tierstar.engine.bestfirst.layout;
+package dev.tierstar.engine.bestfirst.lattice;
 
 import dev.tierstar.storage.memory.NodeTable;
 import dev.tierstar.storage.record.Layout;
@@ -27,7 +27,8 @@ final class BitFields {
   /** Adds a field for the unsigned numbers from 0 to this one. */
   Field upTo(long largest) {
     int bits = Long.SIZE - Long.numberOfLeadingZeros(largest);
-    if (used + bits > Long.SIZE) {
+    // The table has the top bit of the first word.
+    if (used + bits >= Long.SIZE) {
       valueWords++;
       used = 0;
     }

@@ -1,8 +1,9 @@
-package dev.tierstar.engine.bestfirst.layout;
+package dev.tierstar.engine.bestfirst.lattice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.engine.Heuristic;
+import dev.tierstar.engine.bestfirst.layout.Nodes;
 import dev.tierstar.engine.expand.Expander;
 import dev.tierstar.engine.expand.State;
 import dev.tierstar.engine.search.SearchFixture;
@@ -35,15 +36,17 @@ class PackedNodesTest {
       @ForAll("instances") Instance instance, @ForAll boolean linked, @ForAll long seed) {
     Random random = new Random(seed);
     Problem problem = instance.problem();
-    Nodes nodes = new Nodes(problem, linked);
+    LatticeNodes coding =
+        new LatticeNodes(problem, linked ? Nodes.Links.ANCESTOR : Nodes.Links.NONE);
+    Nodes nodes = coding.nodes;
     long largestNote = random.nextLong() >>> (1 + random.nextInt(Long.SIZE - 1));
-    List<long[]> records = alongARandomPath(nodes, random);
+    List<long[]> records = alongARandomPath(coding, random);
     try (SearchFixture fixture = new SearchFixture(problem, 1)) {
       long cost = fixture.context.status().cost();
       long limit = random.nextBoolean() ? cost : Expander.NO_LIMIT;
       long floor = fixture.bound(Heuristic.PAIRS, cost).atStart();
       PackedNodes packed =
-          new PackedNodes(nodes, fixture.context.store(), floor, limit, largestNote);
+          new PackedNodes(coding, fixture.context.store(), floor, limit, largestNote);
       for (int round = 0; round < 3; round++) {
         for (int i = 0; i < records.size(); i++) {
           long[] record = records.get(i);
@@ -53,7 +56,7 @@ class PackedNodesTest {
             int ancestor = random.nextBoolean() ? Math.max(0, i - 1) : random.nextInt(i + 1);
             nodes.link(record, 0, records.get(ancestor), 0);
           }
-          int slot = packed.table.claim(packed.table.ticket(record, 0), record, 0);
+          int slot = packed.table().claim(packed.table().ticket(record, 0), record, 0);
           packed.setNote(slot, i % 2 == 0 ? largestNote : 0);
           packed.set(slot, record[nodes.g], packed.kept(nodes.f(record)));
           packed.setWayBack(slot, record, 0);
@@ -61,9 +64,9 @@ class PackedNodesTest {
         }
         packed.retainIf(packed::isSaved);
 
-        assertThat(packed.table.size()).isEqualTo((records.size() + 2) / 3);
+        assertThat(packed.table().size()).isEqualTo((records.size() + 2) / 3);
         for (int i = 0; i < records.size(); i += 3) {
-          int slot = packed.table.find(records.get(i), 0);
+          int slot = packed.table().find(records.get(i), 0);
           long[] read = new long[nodes.layout.width()];
           packed.read(slot, read);
 
@@ -73,14 +76,14 @@ class PackedNodesTest {
       }
     }
     Statistics.label("links, openings and long keys")
-        .collect(linked, problem.largestOpening() > 0, nodes.keys.words() > 1)
+        .collect(linked, problem.largestOpening() > 0, coding.keys.words() > 1)
         .coverage(c -> c.check(true, false, true).count(n -> n > 0));
   }
 
-  private static List<long[]> alongARandomPath(Nodes nodes, Random random) {
-    Problem problem = nodes.problem;
+  private static List<long[]> alongARandomPath(LatticeNodes coding, Random random) {
+    Problem problem = coding.problem;
     State state = State.start(problem);
-    List<long[]> records = new ArrayList<>(List.of(nodes.root(state, 0)));
+    List<long[]> records = new ArrayList<>(List.of(coding.root(state, 0)));
     while (state.layer() < problem.lastLayer()) {
       int[] point = state.point().clone();
       long move =
@@ -92,7 +95,7 @@ class PackedNodesTest {
         long g = state.g() + problem.columnCost(point, state.move(), move);
         Problem.advance(point, move, 1);
         state = new State(point, move, g);
-        records.add(nodes.root(state, 0));
+        records.add(coding.root(state, 0));
       }
     }
     return records;

@@ -1,102 +1,53 @@
-package dev.tierstar.engine.bestfirst;
+package dev.tierstar.engine.bestfirst.external;
 
+import dev.tierstar.engine.bestfirst.graph.LayeredGraph;
+import dev.tierstar.engine.bestfirst.graph.Search;
 import dev.tierstar.engine.bestfirst.layout.Buckets;
 import dev.tierstar.engine.bestfirst.layout.Nodes;
-import dev.tierstar.engine.expand.StateKeys;
 import dev.tierstar.engine.search.KeyRanges;
-import dev.tierstar.engine.search.SearchContext;
-import dev.tierstar.engine.search.Stopped;
-import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.block.View;
 import dev.tierstar.storage.record.Region;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Best-first search with its lists in the store, and delayed duplicate detection (Korf 2004).
- *
- * <p>Following the single best node from bucket to bucket would thrash. Instead a pass expands all
- * nodes within a bound on f, layer by layer, so that each has its least g when its turn comes. The
- * threads share a layer by its buckets, and by ranges of their keys.
+ * Passes over a graph that has layers. Each goes layer by layer, so that a node has its least g
+ * when its turn comes. The threads share a layer by its buckets, and by ranges of their keys.
  */
-final class ExternalSearch {
-  /** A search that deletes keeps relay nodes at every so many layers for each sequence. */
+final class LayeredPasses extends ExternalSearch {
+  /** A search that deletes keeps relay nodes at every so many times the longest move. */
   private static final int RELAY_SPACING = 6;
 
-  private final Search search;
-  private final SearchContext context;
-  private final NodeStore store;
-  private final Buckets buckets;
-  private final boolean deletes;
-
-  /** By slab: a value that no F in its open and holding lists is below. */
-  private final long[] leastF;
+  private final LayeredGraph graph;
+  private final PassBounds bounds;
 
   private final @Nullable BucketPass[] passes;
 
-  /**
-   * Starts from whatever nodes the store's regions hold, none of which has an F below the floor.
-   *
-   * @param deletes whether to forget the closed nodes that no open one can reach
-   */
-  ExternalSearch(Search search, long floor, boolean deletes) {
-    this.search = search;
-    this.context = search.context();
-    this.store = context.store();
-    this.buckets = search.buckets();
-    this.deletes = deletes;
-    this.passes = new BucketPass[context.pool().threads()];
-    this.leastF = new long[buckets.slabs()];
-    Arrays.fill(leastF, Nodes.CLOSED);
-    for (Region region : store.regions()) {
-      if (region.kind() != Region.Kind.CLOSED) {
-        leastF[buckets.slabOf(region)] = floor;
-      }
-    }
+  LayeredPasses(Search search, LayeredGraph graph, long floor) {
+    super(search, floor, search.buckets().slabs(), search.buckets()::slabOf);
+    this.graph = graph;
+    this.passes = new BucketPass[resources.pool().threads()];
+    this.bounds = new PassBounds(graph, leastF(), resources.status().expanded.sum());
   }
 
-  /** Searches until the goal is settled, or nothing is left; says which. */
-  boolean run() {
-    LongAdder expanded = context.status().expanded;
-    PassBounds bounds =
-        new PassBounds(
-            context.problem(), search.bound().atStart(), leastF(), search.limit(), expanded.sum());
-    try {
-      for (long least = leastF(); !search.goal().isSettled(least); least = leastF()) {
-        search.reached(least);
-        if (least > search.limit()) {
-          return false;
-        }
-        long bound = Math.min(bounds.next(least), search.goal().cost());
-        expandWithin(bound);
-        bounds.completed(bound, expanded.sum());
-      }
-      return true;
-    } catch (Stopped e) {
-      search.save();
-      throw e;
-    }
+  @Override
+  long nextBound(long least) {
+    return bounds.next(least);
   }
 
-  Nodes.Archive archive() {
-    int[] point = new int[context.problem().size()];
-    return search.nodes().archive(store, key -> Buckets.regions(search.bucketOf(key, point)));
-  }
-
-  private void expandWithin(long bound) {
-    search.counts().passes.increment();
+  @Override
+  void expandWithin(long bound, long least) {
     for (int slab = nextDue(0, bound); slab < leastF.length; slab = nextDue(slab + 1, bound)) {
       schedule(slab, bound);
       expandSlab(slab, bound);
-      context.status().holding(store.records());
-      if (context.checkpoints().isDue()) {
+      resources.status().holding(store.records());
+      if (resources.checkpoints().isDue()) {
         search.save();
       }
     }
+    bounds.completed(bound, resources.status().expanded.sum());
   }
 
   /** A slab's lists change only once it is done: until then its own nodes go to drafts. */
@@ -113,23 +64,23 @@ final class ExternalSearch {
   }
 
   private void expandLayer(int slab, BucketPass.Task task) {
-    StateKeys keys = search.nodes().keys;
-    long first = keys.tag(task.layer());
-    long last = keys.lastIn(task.layer());
-    long wanted = (long) context.regions() * context.pool().threads() / buckets.partition.parts();
+    long first = graph.firstKey(task.layer());
+    long last = graph.lastKey(task.layer());
+    long wanted = (long) resources.regions() * resources.pool().threads() / buckets.parts;
     List<Runnable> work = new ArrayList<>();
     for (int bucket : buckets.inSlab(slab).toArray()) {
       View states = merged(bucket, first, last);
       if (states.records() > 0) {
         search.counts().activations.increment();
-        KeyRanges ranges = KeyRanges.of(states, keys.pointMask(), wanted).from(first).through(last);
+        KeyRanges ranges =
+            KeyRanges.of(states, graph.pointMask(), wanted).from(first).through(last);
         IntStream.range(0, ranges.count())
             .forEach(range -> work.add(() -> pass().run(task, bucket, ranges.cursor(range))));
       }
     }
-    context.pool().forEach(work.size(), i -> work.get(i).run());
+    resources.pool().forEach(work.size(), i -> work.get(i).run());
     for (BucketPass pass : passes) {
-      for (int ahead = 0; pass != null && ahead <= context.problem().size(); ahead++) {
+      for (int ahead = 0; pass != null && ahead <= graph.longestMove(); ahead++) {
         long least = pass.takeLeastF(ahead);
         // A successor in this slab is counted when its own layer comes.
         if (least != Nodes.CLOSED
@@ -143,8 +94,8 @@ final class ExternalSearch {
 
   /** Returns a bucket's waiting nodes in a range, with the closed ones that may be their twins. */
   private View merged(int bucket, long first, long last) {
-    Runnable poll = context.pool()::poll;
-    long bytes = context.workspace() / 6;
+    Runnable poll = resources.pool()::poll;
+    long bytes = resources.workspace() / 6;
     View waiting =
         store
             .merged(Region.open(bucket), bytes, poll)
@@ -153,7 +104,7 @@ final class ExternalSearch {
     if (waiting.records() == 0) {
       return waiting;
     }
-    long pointMask = search.nodes().keys.pointMask();
+    long pointMask = graph.pointMask();
     return waiting.plus(
         store
             .merged(Region.closed(bucket), bytes, poll)
@@ -169,11 +120,6 @@ final class ExternalSearch {
     store.move(Region.closed(bucket).draft(), Region.closed(bucket));
   }
 
-  private void dropDrafts(int bucket) {
-    store.drop(Region.open(bucket).draft());
-    store.drop(Region.closed(bucket).draft());
-  }
-
   /**
    * Returns how far ahead of a layer a successor must be for its parent to stay as a relay, or 0 if
    * every closed node stays.
@@ -183,14 +129,13 @@ final class ExternalSearch {
    * than the whole.
    */
   private int relaysAhead(int layer, long bound) {
-    if (!deletes || bound < search.limit()) {
+    if (!search.deletes() || bound < search.limit()) {
       return 0;
     }
-    int spacing = RELAY_SPACING * context.problem().size();
-    return layer == search.subproblem().from().layer()
+    int spacing = RELAY_SPACING * graph.longestMove();
+    return layer == graph.layerOf(graph.start(), 0)
         ? 1
-        : Math.min(
-            spacing - layer % spacing, search.subproblem().lastLayer(context.problem()) - layer);
+        : Math.min(spacing - layer % spacing, graph.endLayer() - layer);
   }
 
   /**
@@ -217,15 +162,11 @@ final class ExternalSearch {
     return slab;
   }
 
-  private long leastF() {
-    return Arrays.stream(leastF).min().orElseThrow();
-  }
-
   private BucketPass pass() {
-    int threadIndex = context.pool().threadIndex();
+    int threadIndex = resources.pool().threadIndex();
     BucketPass pass = passes[threadIndex];
     if (pass == null) {
-      pass = new BucketPass(search);
+      pass = new BucketPass(search, graph);
       passes[threadIndex] = pass;
     }
     return pass;

@@ -1,4 +1,4 @@
-package dev.tierstar.engine.bestfirst.layout;
+package dev.tierstar.engine.bestfirst.lattice;
 
 /** Deals points into parts. */
 public interface Partition {

@@ -1,5 +1,6 @@
-package dev.tierstar.engine.bestfirst.layout;
+package dev.tierstar.engine.bestfirst.lattice;
 
+import dev.tierstar.engine.bestfirst.layout.Nodes;
 import dev.tierstar.engine.expand.StateKeys;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.memory.NodeTable;
@@ -25,15 +26,15 @@ final class PackedLinks implements AutoCloseable {
   private final int[] step;
 
   /** The {@code parent} field of the table must have room for any move. */
-  PackedLinks(Nodes nodes, NodeTable table, BitFields.Field parent, NodeStore store) {
-    this.nodes = nodes;
-    this.keys = nodes.keys;
+  PackedLinks(LatticeNodes coding, NodeTable table, BitFields.Field parent, NodeStore store) {
+    this.nodes = coding.nodes;
+    this.keys = coding.keys;
     this.table = table;
     this.parent = parent;
     this.far = store.table(new Layout(nodes.g, nodes.g), new NodeTable.KeyMasks(-1, -1));
     this.origin = new long[nodes.g];
     this.words = new long[nodes.g];
-    this.step = new int[nodes.problem.size()];
+    this.step = new int[coding.problem.size()];
   }
 
   /** Gives the node in a slot the link of the record that starts at {@code at}. */

@@ -1,32 +1,27 @@
-package dev.tierstar.engine.bestfirst.layout;
+package dev.tierstar.engine.bestfirst.lattice;
 
+import dev.tierstar.engine.bestfirst.layout.Hashing;
 import dev.tierstar.model.lattice.Problem;
 
 /** PA-Star's regions: (hash >> shift) mod (threads x regions). */
 public final class HashPartition implements Partition {
-  /** The locality-preserving hashes. */
-  public enum Hash {
-    /** The coordinates' bits, interleaved. */
-    ZORDER,
-    /** The coordinates' sum. */
-    SUM
-  }
-
   /** By sequence and position: what it adds to the hash. */
   private final long[][] terms;
 
   private final int shift;
   private final int parts;
 
-  public HashPartition(Problem problem, Hash hash, int shift, int parts) {
-    this.shift = shift;
+  public HashPartition(Problem problem, Hashing hashing, int parts) {
+    this.shift = hashing.shift();
     this.parts = parts;
     this.terms = new long[problem.size()][];
     for (int sequence = 0; sequence < terms.length; sequence++) {
       terms[sequence] = new long[problem.length(sequence) + 1];
       for (int position = 0; position < terms[sequence].length; position++) {
         terms[sequence][position] =
-            hash == Hash.SUM ? position : spread(position, sequence, terms.length);
+            hashing.hash() == Hashing.Hash.SUM
+                ? position
+                : spread(position, sequence, terms.length);
       }
     }
   }

@@ -1,8 +1,9 @@
-package dev.tierstar.engine.bestfirst;
+package dev.tierstar.engine.bestfirst.external;
 
+import dev.tierstar.engine.bestfirst.graph.Expansion;
+import dev.tierstar.engine.bestfirst.graph.LayeredGraph;
+import dev.tierstar.engine.bestfirst.graph.Search;
 import dev.tierstar.engine.bestfirst.layout.Nodes;
-import dev.tierstar.engine.bestfirst.layout.Partition;
-import dev.tierstar.engine.expand.Dominance;
 import dev.tierstar.storage.Appender;
 import dev.tierstar.storage.block.Cursor;
 import dev.tierstar.storage.record.RecordBuffer;
@@ -30,8 +31,7 @@ final class BucketPass implements Expansion.Listener {
 
   private final Search search;
   private final Nodes nodes;
-  private final Partition partition;
-  private final Dominance dominance;
+  private final LayeredGraph graph;
   private final Expansion expansion;
   private final Appender appender;
   private final int width;
@@ -55,23 +55,23 @@ final class BucketPass implements Expansion.Listener {
   private int buffered;
   private long deleted;
 
-  BucketPass(Search search) {
+  BucketPass(Search search, LayeredGraph graph) {
     this.search = search;
     this.nodes = search.nodes();
-    this.partition = search.buckets().partition;
-    this.dominance = new Dominance(nodes.problem);
+    this.graph = graph;
     this.expansion = new Expansion(search, search.limit(), this);
-    this.appender = search.context().store().appender();
+    this.appender = search.resources().store().appender();
     this.width = nodes.layout.width();
-    this.parts = partition.parts();
+    this.parts = graph.parts();
     this.mostBuffered =
         (int)
             Math.max(
-                8, Math.min(LONGEST_RUN, search.context().workspace() / (8L * Long.BYTES * width)));
+                8,
+                Math.min(LONGEST_RUN, search.resources().workspace() / (8L * Long.BYTES * width)));
     this.stillOpen = new RecordBuffer(nodes.layout);
     this.closed = new RecordBuffer(nodes.layout);
-    this.successors = new RecordBuffer[(nodes.problem.size() + 1) * parts];
-    this.leastF = new long[nodes.problem.size() + 1];
+    this.successors = new RecordBuffer[(graph.longestMove() + 1) * parts];
+    this.leastF = new long[graph.longestMove() + 1];
     Arrays.fill(leastF, Nodes.CLOSED);
   }
 
@@ -80,14 +80,16 @@ final class BucketPass implements Expansion.Listener {
     task = next;
     bucket = number;
     expansion.linkFrom(task.relaysAhead);
-    boolean atGoal = task.layer == search.subproblem().lastLayer(nodes.problem);
+
     long[] record = stored.record();
     int count = 0;
     while (stored.next()) {
-      if (atGoal) {
-        visitGoal(record);
+      if (search.goal().takes(record)) {
+        // A goal stays open, for a resumed search to find, but does not bring its slab up again.
+        makeRoom();
+        stillOpen.append(record, 0);
         continue;
-      } else if (count > 0 && !nodes.keys.samePoint(record, 0, point[0], 0)) {
+      } else if (count > 0 && !graph.samePoint(record, point[0])) {
         visitPoint(count);
         count = 0;
       }
@@ -109,11 +111,10 @@ final class BucketPass implements Expansion.Listener {
   }
 
   @Override
-  public RecordBuffer bufferFor(int[] from, long move, long f) {
-    int ahead = Long.bitCount(move);
+  public RecordBuffer bufferFor(int ahead, int part, long f) {
     leastF[ahead] = Math.min(leastF[ahead], f);
     makeRoom();
-    int index = parts == 1 ? ahead : ahead * parts + partition.of(from, move);
+    int index = ahead * parts + part;
     RecordBuffer buffer = successors[index];
     if (buffer == null) {
       buffer = new RecordBuffer(nodes.layout);
@@ -154,15 +155,12 @@ final class BucketPass implements Expansion.Listener {
     for (int i = 1; i < count; i++) {
       best = nodes.isBefore(point[i], point[best]) ? i : best;
     }
-    long bestMove = nodes.keys.move(point[best], 0);
-    long bestG = point[best][nodes.g];
+
     boolean started = false;
     for (int i = 0; i < count; i++) {
       long[] node = point[i];
       long f = nodes.f(node);
-      if (f == Nodes.CLOSED
-          || (i != best
-              && dominance.drops(nodes.keys.move(node, 0), node[nodes.g] - bestG, bestMove))) {
+      if (f == Nodes.CLOSED || (i != best && graph.dominates(point[best], node))) {
         continue;
       }
       if (f > task.bound) {
@@ -174,12 +172,6 @@ final class BucketPass implements Expansion.Listener {
         started = true;
       }
     }
-  }
-
-  /** A goal stays open, for a resumed search to find, but does not bring its slab up again. */
-  private void visitGoal(long[] node) {
-    search.goal().takes(node);
-    stillOpen.append(node, 0);
   }
 
   private void leaveOpen(long[] node) {
@@ -195,7 +187,7 @@ final class BucketPass implements Expansion.Listener {
   }
 
   private void flush() {
-    search.context().pool().poll();
+    search.resources().pool().poll();
     for (int index = parts; index < successors.length; index++) {
       RecordBuffer buffer = successors[index];
       if (buffer != null && buffer.size() > 0) {

@@ -1,9 +1,9 @@
-package dev.tierstar.engine.bestfirst;
+package dev.tierstar.engine.bestfirst.external;
 
-import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.engine.bestfirst.graph.LayeredGraph;
 
 /**
- * Chooses the bound on f for each pass of an external search.
+ * Chooses the bound on f for each pass over the layers.
  *
  * <p>A pass reads the lists that all before it left, so few passes are cheaper than many; but the
  * one that passes the optimum expands nodes that A* would not. The nodes within a bound grow about
@@ -27,17 +27,18 @@ final class PassBounds {
 
   private final long base;
   private final long limit;
-  private final int sequences;
+  private final int dimensions;
   private double power;
   private long bound;
   private long expanded;
 
   /** Starts with all nodes below {@code reached} expanded, of which there were so many. */
-  PassBounds(Problem problem, long atStart, long reached, long limit, long expanded) {
-    this.base = Math.min(atStart, reached) - Math.max(1, problem.typicalGap());
-    this.limit = limit;
-    this.sequences = problem.size();
-    this.power = sequences;
+  PassBounds(LayeredGraph graph, long reached, long expanded) {
+    this.base =
+        Math.min(graph.nodes().f(graph.start()), reached) - Math.max(1, graph.typicalCost());
+    this.limit = graph.limit();
+    this.dimensions = graph.dimensions();
+    this.power = dimensions;
     this.bound = reached;
     this.expanded = expanded;
   }
@@ -60,7 +61,7 @@ final class PassBounds {
       double seen =
           Math.log(expandedNow / (double) expanded)
               / Math.log((double) (passBound - base) / (double) (bound - base));
-      power = Math.max(Math.min(LEAST_POWER, sequences - 1), Math.min(2.0 * sequences, seen));
+      power = Math.max(Math.min(LEAST_POWER, dimensions - 1), Math.min(2.0 * dimensions, seen));
     }
     bound = passBound;
     expanded = expandedNow;

@@ -1,5 +1,7 @@
-package dev.tierstar.engine.bestfirst.layout;
+package dev.tierstar.engine.bestfirst.lattice;
 
+import dev.tierstar.engine.bestfirst.layout.Nodes;
+import dev.tierstar.engine.bestfirst.layout.TableNodes;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
@@ -13,11 +15,11 @@ import org.jspecify.annotations.Nullable;
  * <p>The rest is g, F, whether the store has the node as it is, its link if it has one, and a note
  * for the owner. Each gets only the bits that this search can need.
  */
-public final class PackedNodes implements AutoCloseable {
+final class PackedNodes implements TableNodes {
   /** The height of a closed node. An open one's is its F less the floor, and one more. */
   private static final long CLOSED = 0;
 
-  public final NodeTable table;
+  private final NodeTable table;
 
   private final Nodes nodes;
 
@@ -35,9 +37,10 @@ public final class PackedNodes implements AutoCloseable {
   private final @Nullable PackedLinks links;
 
   /** No path may cost less than {@code floor}, and none beyond {@code limit} is wanted. */
-  public PackedNodes(Nodes nodes, NodeStore store, long floor, long limit, long largestNote) {
-    this.nodes = nodes;
-    Problem problem = nodes.problem;
+  PackedNodes(LatticeNodes coding, NodeStore store, long floor, long limit, long largestNote) {
+    this.nodes = coding.nodes;
+    Problem problem = coding.problem;
+    boolean linked = nodes.links != Nodes.Links.NONE;
     this.dearest = EventCosts.dearestPath(problem) * problem.size() * (problem.size() - 1) / 2;
     this.floor = floor;
     this.roof = Math.max(floor, Math.min(limit, dearest) + 1);
@@ -47,41 +50,46 @@ public final class PackedNodes implements AutoCloseable {
     this.height = fields.upTo(roof - floor + 1);
     this.saved = fields.upTo(1);
     this.note = fields.upTo(largestNote);
-    BitFields.Field parent = fields.upTo(nodes.linked ? problem.allMove() : 0);
+    BitFields.Field parent = fields.upTo(linked ? problem.allMove() : 0);
 
-    // Without opening costs a node is just a point, and its key's move only shows the way back.
-    long point = ~nodes.keys.moveMask();
-    NodeTable.KeyMasks masks =
-        new NodeTable.KeyMasks(problem.largestOpening() > 0 ? -1 : point, point);
-    this.table = store.table(fields.layout(), masks);
-    this.links = nodes.linked ? new PackedLinks(nodes, table, parent, store) : null;
+    this.table = store.table(fields.layout(), coding.masks());
+    this.links = linked ? new PackedLinks(coding, table, parent, store) : null;
   }
 
   /**
-   * Returns the F that a node is kept with. No path costs less than the floor, and a node at the
-   * roof is beyond the limit or dearer than any alignment, so it will never be expanded.
+   * No path costs less than the floor, and a node at the roof is beyond the limit or dearer than
+   * any alignment, so it will never be expanded.
    */
+  @Override
   public long kept(long f) {
     return f == Nodes.CLOSED ? f : Math.max(floor, Math.min(roof, f));
   }
 
+  @Override
+  public NodeTable table() {
+    return table;
+  }
+
+  @Override
   public long g(int slot) {
     return g.get(table, slot) - dearest;
   }
 
+  @Override
   public long f(int slot) {
     long stored = height.get(table, slot);
     return stored == CLOSED ? Nodes.CLOSED : floor + stored - 1;
   }
 
-  /** Sets a node's g, and an F that {@link #kept} gave. The store then lacks it as it is. */
+  @Override
   public void set(int slot, long cost, long f) {
     g.set(table, slot, cost + dearest);
     height.set(table, slot, f == Nodes.CLOSED ? CLOSED : f - floor + 1);
     setSaved(slot, false);
   }
 
-  /** Gives a node the way back of another version: its link, or else the move in its key. */
+  /** The way back is a link, or else the move in the key. */
+  @Override
   public void setWayBack(int slot, long[] node, int at) {
     if (links != null) {
       links.write(slot, node, at);
@@ -90,25 +98,27 @@ public final class PackedNodes implements AutoCloseable {
     }
   }
 
+  @Override
   public boolean isSaved(int slot) {
     return saved.get(table, slot) != 0;
   }
 
-  /** Notes whether the store has a node as it is. */
+  @Override
   public void setSaved(int slot, boolean isSaved) {
     saved.set(table, slot, isSaved ? 1 : 0);
   }
 
-  /** Returns the owner's note on a node, which is 0 at first. */
+  @Override
   public long note(int slot) {
     return note.get(table, slot);
   }
 
+  @Override
   public void setNote(int slot, long value) {
     note.set(table, slot, value);
   }
 
-  /** Spells a node out as the record that {@link Nodes} describes. */
+  @Override
   public void read(int slot, long[] node) {
     for (int word = 0; word < nodes.g; word++) {
       node[word] = table.get(slot, word);
@@ -120,7 +130,7 @@ public final class PackedNodes implements AutoCloseable {
     }
   }
 
-  /** Removes the nodes whose slots fail a test. */
+  @Override
   public void retainIf(IntPredicate test) {
     table.retainIf(test);
     if (links != null) {
@@ -128,7 +138,7 @@ public final class PackedNodes implements AutoCloseable {
     }
   }
 
-  /** Returns the RAM that the nodes take, with what their table was charged besides. */
+  @Override
   public long bytes() {
     return table.bytes() + (links == null ? 0 : links.bytes());
   }

@@ -1,0 +1,203 @@
+package dev.tierstar.engine.bestfirst.lattice;
+
+import dev.tierstar.engine.bestfirst.graph.Graph;
+import dev.tierstar.engine.bestfirst.graph.LayeredGraph;
+import dev.tierstar.engine.bestfirst.graph.Predecessors;
+import dev.tierstar.engine.bestfirst.graph.Successors;
+import dev.tierstar.engine.bestfirst.layout.Archive;
+import dev.tierstar.engine.bestfirst.layout.Nodes;
+import dev.tierstar.engine.bestfirst.layout.PlainNodes;
+import dev.tierstar.engine.bestfirst.layout.TableNodes;
+import dev.tierstar.engine.expand.Dominance;
+import dev.tierstar.engine.expand.StateKeys;
+import dev.tierstar.engine.search.Subproblem;
+import dev.tierstar.heuristics.Bound;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.storage.NodeStore;
+import java.util.List;
+
+/** A subproblem of an alignment under a bound, as a graph. */
+public final class Lattice implements LayeredGraph {
+  private final LatticeNodes coding;
+  private final Problem problem;
+  private final StateKeys keys;
+  private final Nodes nodes;
+  private final Bound bound;
+  private final Subproblem subproblem;
+  private final Partition partition;
+  private final long limit;
+  private final Dominance dominance;
+  private final int firstLayer;
+  private final int endLayer;
+
+  public Lattice(
+      LatticeNodes coding, Bound bound, Subproblem subproblem, Partition partition, long limit) {
+    this.coding = coding;
+    this.problem = coding.problem;
+    this.keys = coding.keys;
+    this.nodes = coding.nodes;
+    this.bound = bound;
+    this.subproblem = subproblem;
+    this.partition = partition;
+    this.limit = limit;
+    this.dominance = new Dominance(problem);
+    this.firstLayer = subproblem.from().layer();
+    this.endLayer = subproblem.lastLayer(problem);
+  }
+
+  /** Returns the move that leads from a node to another at that one's cost, or 0 for none. */
+  public long move(long[] from, long[] to) {
+    return coding.state(from).moveTo(coding.state(to), problem);
+  }
+
+  @Override
+  public Nodes nodes() {
+    return nodes;
+  }
+
+  @Override
+  public long[] start() {
+    return coding.root(subproblem.from(), bound.atStart());
+  }
+
+  @Override
+  public boolean isStart(long[] words, int at) {
+    return layerOf(words, at) == firstLayer;
+  }
+
+  @Override
+  public boolean isBeforeMiddle(long[] words, int at) {
+    return 2 * layerOf(words, at) < firstLayer + endLayer;
+  }
+
+  @Override
+  public boolean isWhole() {
+    return subproblem.isWhole();
+  }
+
+  @Override
+  public boolean isEnd(long[] node) {
+    return layerOf(node, 0) == endLayer;
+  }
+
+  @Override
+  public boolean accepts(long[] end) {
+    return subproblem.endsWith(keys.move(end, 0), end[nodes.g], limit, problem);
+  }
+
+  @Override
+  public long limit() {
+    return limit;
+  }
+
+  @Override
+  public long typicalCost() {
+    return problem.typicalGap();
+  }
+
+  @Override
+  public Successors successors() {
+    return new LatticeSuccessors(coding, bound, subproblem.end(problem), partition);
+  }
+
+  @Override
+  public Predecessors predecessors() {
+    return new LatticePredecessors(coding, subproblem.from().point());
+  }
+
+  @Override
+  public TableNodes table(NodeStore store, long largestNote) {
+    return nodes.links == Nodes.Links.MIDDLE
+        ? new PlainNodes(nodes, store, coding.masks())
+        : new PackedNodes(coding, store, bound.atStart(), limit, largestNote);
+  }
+
+  @Override
+  public long pointMask() {
+    return keys.pointMask();
+  }
+
+  @Override
+  public int lastLayer() {
+    return problem.lastLayer();
+  }
+
+  @Override
+  public int layerOf(long[] words, int at) {
+    return keys.layer(words[at]);
+  }
+
+  @Override
+  public int parts() {
+    return partition.parts();
+  }
+
+  @Override
+  public int partOf(long[] words, int at) {
+    return partition.parts() == 1
+        ? 0
+        : partition.of(keys.state(words, at, layerOf(words, at), 0).point(), 0);
+  }
+
+  @Override
+  public List<long[]> ancestry(long[] node, Archive archive) {
+    return coding.ancestry(node, firstLayer, archive);
+  }
+
+  @Override
+  public boolean areNeighbours(long[] from, long[] to) {
+    return move(from, to) != 0;
+  }
+
+  /** Every move leads to a later layer, and some node between the ends is always kept. */
+  @Override
+  public boolean shrinksTo(long[] from, long[] to) {
+    return true;
+  }
+
+  @Override
+  public Graph between(long[] from, long[] to, long optimum, Nodes.Links links) {
+    return new Lattice(
+        new LatticeNodes(problem, links),
+        bound,
+        new Subproblem(coding.state(from), coding.state(to)),
+        partition,
+        optimum);
+  }
+
+  @Override
+  public int endLayer() {
+    return endLayer;
+  }
+
+  @Override
+  public int longestMove() {
+    return problem.size();
+  }
+
+  @Override
+  public int dimensions() {
+    return problem.size();
+  }
+
+  @Override
+  public long firstKey(int layer) {
+    return keys.tag(layer);
+  }
+
+  @Override
+  public long lastKey(int layer) {
+    return keys.lastIn(layer);
+  }
+
+  @Override
+  public boolean samePoint(long[] node, long[] other) {
+    return keys.samePoint(node, 0, other, 0);
+  }
+
+  @Override
+  public boolean dominates(long[] cheapest, long[] node) {
+    return dominance.drops(
+        keys.move(node, 0), node[nodes.g] - cheapest[nodes.g], keys.move(cheapest, 0));
+  }
+}
