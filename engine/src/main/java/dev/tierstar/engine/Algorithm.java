@@ -17,7 +17,9 @@ public enum Algorithm {
   /** Parallel external partial-expansion A*, with delayed duplicate detection. */
   PE2A,
   /** PA-Star: parallel A* in which a hash of the point decides which thread owns a state. */
-  PASTAR;
+  PASTAR,
+  /** Divide-and-conquer frontier search: A* without a closed list. */
+  FRONTIER;
 
   /** Returns the name that the command line and the report use. */
   @Override

@@ -31,6 +31,7 @@ class ResumeIT {
     "astar,pairs,5,40",
     "pea,pairs,5,40",
     "sparse,pairs,5,40",
+    "frontier,pairs,5,40",
     "pe2a,pairs,5,40",
     "pastar,pairs,5,40"
   })

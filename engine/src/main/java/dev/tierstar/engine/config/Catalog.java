@@ -3,6 +3,7 @@ package dev.tierstar.engine.config;
 import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.engine.bestfirst.AStar;
+import dev.tierstar.engine.bestfirst.FrontierSearch;
 import dev.tierstar.engine.bestfirst.PaStar;
 import dev.tierstar.engine.bestfirst.Pe2aStar;
 import dev.tierstar.engine.bestfirst.PeaStar;
@@ -35,7 +36,8 @@ public record Catalog(
           .with("pea", options -> new OnLattice(new PeaStar(options)))
           .with("sparse", options -> new OnLattice(new SparseAStar()))
           .with("pe2a", options -> new OnLattice(new Pe2aStar(options)))
-          .with("pastar", options -> new OnLattice(new PaStar(options)));
+          .with("pastar", options -> new OnLattice(new PaStar(options)))
+          .with("frontier", options -> new OnLattice(new FrontierSearch()));
 
   /** Returns this catalog with another algorithm, in place of any that has the name. */
   public Catalog with(String name, Function<Options, SearchAlgorithm> algorithm) {

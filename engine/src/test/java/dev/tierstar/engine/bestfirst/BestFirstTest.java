@@ -38,6 +38,7 @@ class BestFirstTest {
             new AStar(),
             new PeaStar(tight),
             new SparseAStar(),
+            new FrontierSearch(),
             new Pe2aStar(tight),
             new Pe2aStar(new Options(Map.of("cutoff", "none"))),
             new PaStar(tight))

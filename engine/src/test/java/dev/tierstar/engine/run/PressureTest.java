@@ -48,7 +48,7 @@ class PressureTest {
             instance,
             variant + " heuristic=pairs tiers=ram,lmdb block-size=512",
             2,
-            variant.matches("algorithm=(astar|pea|sparse|pastar).*") ? 200_000 : 6_000);
+            variant.matches("algorithm=(astar|pea|sparse|pastar|frontier).*") ? 200_000 : 6_000);
 
     Runs.assertOptimal(result, instance, reference(instance).cost());
     assertThat(Runs.bytesSpilled(result)).isPositive();
@@ -133,7 +133,7 @@ class PressureTest {
     Instance instance = Instance.family(5, 5, 130, CostModel.preset("pe2a"));
     Map<String, JsonObject> reports = new HashMap<>();
     long optimum = reference(instance).cost();
-    for (String algorithm : List.of("astar", "pea", "sparse", "pe2a", "pastar")) {
+    for (String algorithm : List.of("astar", "pea", "sparse", "pe2a", "pastar", "frontier")) {
       Result result = Runs.align(instance, "heuristic=pairs algorithm=" + algorithm, 2, 300_000);
       Runs.assertOptimal(result, instance, optimum);
       reports.put(algorithm, Runs.report(result));
@@ -147,7 +147,7 @@ class PressureTest {
         .containsOnly("pea", "pe2a");
     assertThat(reports.keySet())
         .filteredOn(name -> count.applyAsLong(name, "deletedNodes") > 0)
-        .containsOnly("sparse");
+        .containsOnly("sparse", "frontier");
     assertThat(count.applyAsLong("sparse", "peakNodes"))
         .isLessThan(count.applyAsLong("astar", "peakNodes") / 2);
     assertThat(count.applyAsLong("pastar", "regionsActivated"))
@@ -165,7 +165,7 @@ class PressureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"sweep", "astar", "pea", "sparse", "pe2a", "pastar"})
+  @ValueSource(strings = {"sweep", "astar", "pea", "sparse", "pe2a", "pastar", "frontier"})
   void sixtyFourSequencesHaveKeysOfManyWords(String algorithm) {
     List<String> residues = new ArrayList<>(Collections.nCopies(64, "MKVLWAGHIYCDEF"));
     residues.set(63, "MKVLWAHIYCDEF");

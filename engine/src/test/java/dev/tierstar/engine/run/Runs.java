@@ -39,6 +39,8 @@ public final class Runs {
           "algorithm=pea upper-bound=none",
           "algorithm=sparse",
           "algorithm=sparse upper-bound=none",
+          "algorithm=frontier",
+          "algorithm=frontier upper-bound=none",
           "algorithm=pe2a regions=1",
           "algorithm=pe2a cutoff=none",
           "algorithm=pastar hash-shift=2",

@@ -22,7 +22,7 @@ class TrialsTest {
   private static final Instance FAMILY = Instance.family(3, 4, 30, CostModel.protein());
 
   @ParameterizedTest
-  @ValueSource(strings = {"astar", "pea", "sparse", "pe2a", "pastar"})
+  @ValueSource(strings = {"astar", "pea", "sparse", "pe2a", "pastar", "frontier"})
   void aNamedAlgorithmDoesTheProofItself(String algorithm) {
     Watch watch = solve(Map.of("algorithm", algorithm));
 

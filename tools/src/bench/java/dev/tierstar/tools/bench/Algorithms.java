@@ -23,7 +23,9 @@ final class Algorithms {
     for (String family : bench.option("only", "arp,2myr").split(",", -1)) {
       double first = 0;
       for (String algorithm :
-          bench.option("algorithms", "sweep,astar,pea,sparse,pe2a,pastar").split(",", -1)) {
+          bench
+              .option("algorithms", "sweep,astar,pea,sparse,pe2a,pastar,frontier")
+              .split(",", -1)) {
         Bench.Run run =
             bench.align(
                 family,
