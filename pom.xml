@@ -157,7 +157,7 @@
             <groups>
               <group>
                 <title>Public packages</title>
-                <packages>dev.tierstar.model:dev.tierstar.engine</packages>
+                <packages>dev.tierstar.model:dev.tierstar.engine:dev.tierstar.engine.space</packages>
               </group>
               <group>
                 <title>Internal packages, which may change at any time</title>

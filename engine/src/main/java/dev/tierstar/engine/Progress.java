@@ -10,7 +10,8 @@ public interface Progress {
 
   /**
    * Returns the cost of the best alignment so far. It never rises. While weights are computed, it
-   * is the cost without them.
+   * is the cost without them. In a state space it is {@link Long#MAX_VALUE} until the search has
+   * ended with a path.
    */
   long cost();
 

@@ -24,6 +24,7 @@ import dev.tierstar.engine.search.SearchAlgorithm;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchResources;
 import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.space.Solver;
 import dev.tierstar.engine.sweep.SweepAStar;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Estimate;
@@ -103,7 +104,7 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
-  /** The two public packages hold both the types that all others use and the doors into them. */
+  /** The public packages hold both the types that all others use and the doors into them. */
   @Test
   void packagesHaveNoCyclesButThroughThePublicDoors() {
     slices()
@@ -111,7 +112,7 @@ class ArchitectureTest {
         .should()
         .beFreeOfCycles()
         .ignoreDependency(
-            JavaClass.Predicates.belongToAnyOf(Aligner.class)
+            JavaClass.Predicates.belongToAnyOf(Aligner.class, Solver.class)
                 .or(JavaClass.Predicates.resideInAPackage("dev.tierstar.model")),
             DescribedPredicate.alwaysTrue())
         .check(PRODUCT);

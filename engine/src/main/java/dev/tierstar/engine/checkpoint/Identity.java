@@ -72,7 +72,14 @@ public record Identity(
    * Reads the identity of the store in a directory, whose weights are yet to be {@link #unpacked}.
    */
   public static Identity readPacked(Path directory) {
-    return parsePacked(StoreDirectory.identity(directory));
+    String text = StoreDirectory.identity(directory);
+    SpaceIdentity.parse(text)
+        .ifPresent(
+            other -> {
+              throw new InputException(
+                  directory + " holds a search of '" + other.space() + "', and no alignment");
+            });
+    return parsePacked(text);
   }
 
   /** Reads what {@link #toJson} wrote, onto the heap. */

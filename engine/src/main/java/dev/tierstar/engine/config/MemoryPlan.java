@@ -151,6 +151,23 @@ public record MemoryPlan(
         stateCap, Math.max(LEAST_WORKSPACE, Math.min(MOST_WORKSPACE, usable / 32 / threads)));
   }
 
+  /** Returns how many of the threads asked for there is room for in a search without tables. */
+  public int threads(int wanted) {
+    return (int) Math.max(1, Math.min(wanted, usable / 2 / LEAST_WORKSPACE));
+  }
+
+  /**
+   * Returns the workspace in such a search. A larger one makes longer runs, and so fewer to merge.
+   */
+  public long wideWorkspace(int threads) {
+    return Math.min(stateCap, Math.min(MOST_WORKSPACE, usable / 2 / threads));
+  }
+
+  /** Returns the RAM that is left for states beside those workspaces. */
+  public long statesBesideWide(int threads) {
+    return Math.min(stateCap, usable - threads * wideWorkspace(threads));
+  }
+
   /** Returns the RAM that is left for states beside some tables. */
   public long states(long tableBytes, int threads) {
     return Math.min(

@@ -1,0 +1,91 @@
+package dev.tierstar.engine.space.job;
+
+import com.google.gson.stream.JsonWriter;
+import dev.tierstar.engine.Algorithm;
+import dev.tierstar.engine.report.SearchFields;
+import dev.tierstar.engine.report.SearchResult;
+import dev.tierstar.engine.space.Solution;
+import dev.tierstar.engine.space.graph.CheckedPath;
+import dev.tierstar.engine.status.Status;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a run of a space's search gives its caller. */
+record SpaceSolution(
+    String space,
+    SpaceStatus status,
+    Algorithm algorithm,
+    Duration elapsed,
+    SearchResult.Resources resources,
+    Map<String, Long> figures)
+    implements Solution {
+
+  @Override
+  public Outcome outcome() {
+    if (!status.isFinished()) {
+      return Outcome.STOPPED;
+    }
+    return status.path().isPresent() ? Outcome.OPTIMAL : Outcome.NO_PATH;
+  }
+
+  @Override
+  public List<long[]> states() {
+    return status.path().stream()
+        .flatMap(path -> path.states().stream())
+        .map(long[]::clone)
+        .toList();
+  }
+
+  @Override
+  public List<Integer> moves() {
+    return status.path().map(CheckedPath::moves).orElse(List.of());
+  }
+
+  @Override
+  public long cost() {
+    return status.cost();
+  }
+
+  @Override
+  public long lowerBound() {
+    return status.lowerBound();
+  }
+
+  @Override
+  public long expanded() {
+    return status.expanded.sum();
+  }
+
+  @Override
+  public String report() {
+    StringWriter text = new StringWriter();
+    try (JsonWriter json = new JsonWriter(text)) {
+      json.setIndent("  ");
+      json.beginObject();
+      json.name("cost").value(known(cost()));
+      json.name("lowerBound").value(known(lowerBound()));
+      json.name("optimal").value(outcome() == Outcome.OPTIMAL);
+      json.name("noPath").value(outcome() == Outcome.NO_PATH);
+      json.name("moves").jsonValue(status.path().isPresent() ? moves().toString() : null);
+      json.name("space").value(space);
+      json.name("algorithm").value(algorithm.toString());
+      json.name("external").value(status.isExternal());
+      json.name("heuristic").value("space");
+      SearchFields.write(json, status, elapsed, resources, figures);
+      SearchFields.writeStore(json.name("store"), resources.traffic());
+      json.endObject();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text + "\n";
+  }
+
+  private static @Nullable Long known(long cost) {
+    return cost == Status.NO_COST ? null : cost;
+  }
+}
