@@ -155,6 +155,22 @@ class ArchitectureTest {
   }
 
   @Test
+  void thePuzzleUsesOnlyThePublicPackages() {
+    classes()
+        .that()
+        .resideInAPackage("..puzzle")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "..puzzle",
+            "dev.tierstar.engine.space",
+            "dev.tierstar.model",
+            "java..",
+            "org.jspecify..")
+        .check(PRODUCT);
+  }
+
+  @Test
   void onlyTheClusterKnowsSpark() {
     onlyIn("dev.tierstar.cluster..", "org.apache.spark..", "org.apache.hadoop..", "scala..");
   }
