@@ -5,6 +5,7 @@ import dev.tierstar.engine.config.Units;
 import dev.tierstar.engine.report.ProgressSnapshot;
 import java.time.Duration;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 
 /**
  * Puts a search's progress into words. What matters most comes first, since a narrow terminal cuts
@@ -16,6 +17,14 @@ final class ProgressLine {
   private Duration rateSince = Duration.ZERO;
   private long expandedThen = -1;
   private double rate;
+
+  /** Returns what hears a search's progress, and shows it when a line is due. */
+  Consumer<Progress> shownOn(Console console) {
+    return progress -> {
+      follow(progress);
+      console.show(progress.elapsed(), () -> describe(progress));
+    };
+  }
 
   /** Hears all progress, shown or not, to know the speed. */
   void follow(Progress progress) {
@@ -50,9 +59,12 @@ final class ProgressLine {
     return parts.toString();
   }
 
-  /** Until the weights are ready, the bounds say nothing of the alignment. */
+  /**
+   * Until the weights are ready, the bounds say nothing of the alignment. A space has no cost
+   * before its end.
+   */
   static boolean hasGap(Progress progress) {
-    return !progress.phase().equals(ProgressSnapshot.WEIGHING);
+    return progress.cost() != Long.MAX_VALUE && !progress.phase().equals(ProgressSnapshot.WEIGHING);
   }
 
   private static String tier(String name, long bytes) {

@@ -55,14 +55,7 @@ public final class RunOptions {
     if (output.isQuiet()) {
       return progress -> {};
     }
-    Console console = new Console();
-    ProgressLine line = new ProgressLine();
-    Consumer<Progress> outlook = stop.outlook(hints);
-    return progress -> {
-      outlook.accept(progress);
-      line.follow(progress);
-      console.show(progress.elapsed(), () -> line.describe(progress));
-    };
+    return stop.outlook(hints).andThen(new ProgressLine().shownOn(new Console()));
   }
 
   /**
