@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,6 +47,24 @@ final class Flags {
               "N",
               "For pastar: low bits of the hash to drop. Default: 12 for zorder."),
           new Flag("regions", "N", "How finely the work is split, for each thread. Default: 4."));
+
+  private static final List<Flag> PUZZLE_SEARCH =
+      List.of(
+          new Flag(
+              "algorithm",
+              Catalog.STANDARD.algorithmNames().stream()
+                  .filter(name -> !name.equals(Catalog.SWEEP))
+                  .collect(Collectors.joining("|")),
+              "Default: auto, which is pe2a."),
+          new Flag("upper-bound", "none|COST", "What to prune by. Default: none."),
+          new Flag(
+              "cutoff",
+              "C|none",
+              "For pea and pe2a: store only successors within C of a node's f. Default: 0."),
+          new Flag(
+              "regions",
+              "N",
+              "The hashed buckets for each thread; there are at least 64. Default: 4."));
 
   private static final List<Flag> RESOURCES =
       List.of(
@@ -98,6 +118,13 @@ final class Flags {
     return options;
   }
 
+  /** Whether an option, such as --memory, is one that any search may be resumed with. */
+  static boolean isForAnyResume(String option) {
+    return option.equals("--config")
+        || Stream.concat(RESOURCES.stream(), STORAGE.stream())
+            .anyMatch(flag -> option.equals("--" + flag.name));
+  }
+
   private static CommandSpec declare(CommandSpec command, List<List<Flag>> groups) {
     for (List<Flag> group : groups) {
       for (Flag flag : group) {
@@ -140,6 +167,14 @@ final class Flags {
     @Override
     public CommandSpec transform(CommandSpec command) {
       return declare(command, List.of(SEARCH.subList(1, 2), RESOURCES, List.of(COLD_DIR)));
+    }
+  }
+
+  /** Declares those that a puzzle has a use for. */
+  static final class ForPuzzle implements CommandLine.IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      return declare(command, List.of(PUZZLE_SEARCH, RESOURCES, STORAGE));
     }
   }
 }

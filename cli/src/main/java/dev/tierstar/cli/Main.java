@@ -39,6 +39,7 @@ public final class Main {
           Map.entry("check", CheckCommand::new),
           Map.entry("inspect", InspectCommand::new),
           Map.entry("tune", TuneCommand::new),
+          Map.entry("puzzle", PuzzleCommand::new),
           Map.entry("completion", CompletionCommand::new));
 
   private Main() {}

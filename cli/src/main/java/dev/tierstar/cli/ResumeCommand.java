@@ -1,7 +1,12 @@
 package dev.tierstar.cli;
 
+import dev.tierstar.engine.checkpoint.SpaceIdentity;
+import dev.tierstar.engine.space.job.SpaceJobs;
+import dev.tierstar.model.InputException;
+import dev.tierstar.storage.directory.StoreDirectory;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -20,7 +25,21 @@ final class ResumeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    Optional<SpaceIdentity> identity =
+        StoreDirectory.isStore(store) ? SpaceIdentity.read(store) : Optional.empty();
+    if (identity.isPresent()) {
+      return search.resume(
+          SpaceJobs.provided(identity.get()).orElseThrow(() -> unknown(identity.get())), store);
+    }
     return search.run(
         null, List.of(), store, search.builder(List.of()).store(store).build()::resume);
+  }
+
+  private InputException unknown(SpaceIdentity identity) {
+    return new InputException(
+        store
+            + " holds a search of '"
+            + identity.space()
+            + "', which is not a space that this program knows; run the one that began it again");
   }
 }

@@ -2,10 +2,13 @@ package dev.tierstar.cli;
 
 import dev.tierstar.command.CertificateFile;
 import dev.tierstar.command.CostOptions;
+import dev.tierstar.command.PathOptions;
 import dev.tierstar.command.RunOptions;
 import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Result;
+import dev.tierstar.engine.space.Solver;
+import dev.tierstar.engine.space.StateSpace;
 import dev.tierstar.tools.config.ConfigFile;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,6 +45,12 @@ final class SearchOptions {
   Aligner.Builder builder(List<String> hints) {
     Aligner.Builder builder = ConfigFile.apply(Flags.given(command, config), Aligner.builder());
     return run.applyTo(certificate.applyTo(keepLength ? builder.keepLength() : builder), hints);
+  }
+
+  /** Carries on the search of a state space, for which only some of these options are. */
+  int resume(StateSpace space, Path store) {
+    return PathOptions.among(command.commandLine().getParseResult(), Flags::isForAnyResume)
+        .run(ConfigFile.apply(Flags.given(command, config), Solver.builder()), space, store);
   }
 
   boolean keepsLength() {

@@ -4,12 +4,16 @@ import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.space.Solver;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.text.Lines;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
 
 /**
@@ -55,15 +59,29 @@ public final class ConfigFile {
 
   /** Gives a builder options that may include those about the process. */
   public static Aligner.Builder apply(Map<String, String> options, Aligner.Builder builder) {
+    apply(options, builder::memory, builder::threads, builder::option);
+    return builder;
+  }
+
+  /** The same, for the search of a state space. */
+  public static Solver.Builder apply(Map<String, String> options, Solver.Builder builder) {
+    apply(options, builder::memory, builder::threads, builder::option);
+    return builder;
+  }
+
+  private static void apply(
+      Map<String, String> options,
+      LongConsumer memory,
+      IntConsumer threads,
+      BiConsumer<String, String> others) {
     options.forEach(
         (name, value) -> {
           switch (name) {
-            case "memory" -> builder.memory(Units.parseSize(value));
-            case "threads" -> builder.threads(threads(value));
-            default -> builder.option(name, value);
+            case "memory" -> memory.accept(Units.parseSize(value));
+            case "threads" -> threads.accept(threads(value));
+            default -> others.accept(name, value);
           }
         });
-    return builder;
   }
 
   private static void add(String[] nameAndValue, Map<String, String> options) {
