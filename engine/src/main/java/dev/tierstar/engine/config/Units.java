@@ -55,7 +55,10 @@ public final class Units {
 
   /** Shows a duration in its largest fitting unit. */
   public static String duration(Duration duration) {
-    double seconds = duration.toMillis() / 1000.0;
+    return duration(duration.toMillis() / 1000.0);
+  }
+
+  public static String duration(double seconds) {
     if (seconds < 120) {
       return rounded(seconds) + "s";
     }
