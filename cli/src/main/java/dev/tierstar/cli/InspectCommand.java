@@ -1,11 +1,14 @@
 package dev.tierstar.cli;
 
+import dev.tierstar.command.Console;
 import dev.tierstar.command.Program;
 import dev.tierstar.model.InputException;
+import dev.tierstar.tools.inspect.HistoryView;
 import dev.tierstar.tools.inspect.OpenStates;
 import dev.tierstar.tools.inspect.RegionListing;
 import dev.tierstar.tools.inspect.ReportPage;
-import dev.tierstar.tools.inspect.StoredSearch;
+import dev.tierstar.tools.inspect.StoreView;
+import dev.tierstar.tools.inspect.StoredRun;
 import dev.tierstar.tools.inspect.Summary;
 import dev.tierstar.tools.inspect.Verification;
 import dev.tierstar.tools.output.Destination;
@@ -23,6 +26,8 @@ import picocli.CommandLine.Parameters;
     description = "Look inside a store, as of its last checkpoint. Safe while its search runs.",
     subcommands = {
       InspectCommand.OfSummary.class,
+      InspectCommand.OfBound.class,
+      InspectCommand.OfHistory.class,
       InspectCommand.OfRegions.class,
       InspectCommand.OfFrontier.class,
       InspectCommand.Verify.class,
@@ -30,6 +35,8 @@ import picocli.CommandLine.Parameters;
     },
     footer = {
       "  tierstar inspect summary run",
+      "  tierstar inspect bound run --top 30",
+      "  tierstar inspect history run --tsv -o history.tsv",
       "  tierstar inspect regions run --tier rocksdb --sort bytes",
       "  tierstar inspect frontier run --state best",
       "  tierstar inspect report run --pair 1,3 -o run.html"
@@ -50,9 +57,9 @@ final class InspectCommand {
     @Nullable Path output;
 
     /** Writes what a view makes of the store, and returns the status. */
-    final int show(Function<StoredSearch, Destination.Content> view) {
+    final int show(Function<StoredRun, Destination.Content> view) {
       Destination destination = Destination.of(output);
-      try (StoredSearch search = StoredSearch.open(directory)) {
+      try (StoredRun search = StoredRun.of(directory)) {
         destination.write(view.apply(search));
       }
       return 0;
@@ -60,6 +67,10 @@ final class InspectCommand {
 
     final Destination.Content content(Printout printout) {
       return out -> out.write(printout.render(json));
+    }
+
+    final Destination.Content content(StoredRun search, StoreView view) {
+      return content(search.captioned(view));
     }
   }
 
@@ -69,7 +80,50 @@ final class InspectCommand {
   static final class OfSummary extends Look {
     @Override
     public Integer call() {
-      return show(search -> content(new Summary(search)));
+      return show(search -> content(search, new Summary(search)));
+    }
+  }
+
+  @Command(
+      name = "bound",
+      description =
+          "Where the gap is: the open pieces, what survives of each pair, the rounds and the tables.")
+  static final class OfBound extends Look {
+    @Option(
+        names = "--top",
+        paramLabel = "N",
+        description = "The most rows in each list; --json has all. Default: 10.")
+    private int top = 10;
+
+    @Override
+    public Integer call() {
+      return show(search -> content(search, search.bound(top)));
+    }
+  }
+
+  @Command(
+      name = "history",
+      description =
+          "The bounds, the states expanded, and each tier's bytes and traffic, over time.")
+  static final class OfHistory extends Look {
+    @Option(names = "--tsv", description = "Export every sample, a line each.")
+    private boolean tsv;
+
+    @Option(names = "--by-f", description = "With --tsv: export the states expanded for each f.")
+    private boolean byF;
+
+    @Override
+    public Integer call() {
+      if (tsv ? json : byF) {
+        throw new InputException(tsv ? "--tsv does not go with --json" : "--by-f needs --tsv");
+      }
+      return show(
+          search -> {
+            HistoryView history = new HistoryView(search);
+            return tsv
+                ? out -> out.write(byF ? history.byFAsTsv() : history.samplesAsTsv())
+                : content(search, history);
+          });
     }
   }
 
@@ -89,7 +143,7 @@ final class InspectCommand {
 
     @Override
     public Integer call() {
-      return show(search -> content(new RegionListing(search, order, tier)));
+      return show(search -> content(search, new RegionListing(search, order, tier)));
     }
   }
 
@@ -127,7 +181,7 @@ final class InspectCommand {
     @Option(
         names = "--state",
         paramLabel = "POINT|best",
-        description = "Show the partial alignment that leads to one state.")
+        description = "Show the partial alignment, or the path, that leads to one state.")
     private @Nullable String state;
 
     @Override
@@ -139,9 +193,11 @@ final class InspectCommand {
           search -> {
             OpenStates states =
                 new OpenStates(search, new OpenStates.Filter(leastF, greatestF, layer, region));
-            return tsv
-                ? states::export
-                : content(state == null ? states.overview(top) : states.partialAlignment(state));
+            if (tsv) {
+              Console.line(states.shows() + " " + search.moment());
+              return states::export;
+            }
+            return content(search, state == null ? states.overview(top) : states.wayTo(state));
           });
     }
   }
@@ -161,31 +217,29 @@ final class InspectCommand {
 
   @Command(
       name = "report",
-      description = "One page of figures: bounds, tiers, traffic, and a map of the frontier.")
+      description =
+          "One page of figures: the gap, the pieces, the corridor, the states and the tiers.")
   static final class Report extends Look {
     @Option(
         names = "--pair",
         paramLabel = "I,J",
-        description = "The sequences of the map, from 1. Default: 1,2.")
+        description = "The sequences of the maps, from 1. Default: 1,2.")
     private String pair = "1,2";
 
     @Override
     public Integer call() {
-      if (json || !pair.matches("\\d{1,4},\\d{1,4}")) {
-        throw new InputException(
-            json
-                ? "the report is a page; summary and regions have --json"
-                : "--pair takes two numbers, as in 1,2");
+      if (!pair.matches("\\d{1,4},\\d{1,4}")) {
+        throw new InputException("--pair takes two numbers, as in 1,2");
       }
       int comma = pair.indexOf(',');
       return show(
           search -> {
-            String page =
-                ReportPage.of(
+            ReportPage page =
+                new ReportPage(
                     search,
                     Integer.parseInt(pair.substring(0, comma)),
                     Integer.parseInt(pair.substring(comma + 1)));
-            return out -> out.write(page);
+            return json ? content(search, page) : content(page);
           });
     }
   }

@@ -45,6 +45,12 @@ class ReleasedStoresIT {
     assertThat(summary.get("status").getAsString()).isEqualTo("stopped");
     assertThat(summary.getAsJsonArray("lists")).isNotEmpty();
     Launch.tierstar(folder, "inspect verify run").expect(0);
+    boolean open = summary.get("gap").getAsLong() > 0;
+    assertThat(Launch.tierstar(folder, "inspect bound run").expect(0).out())
+        .contains(open ? "open pieces" : "The bounds have met");
+    assertThat(Launch.tierstar(folder, "inspect report run").expect(0).out())
+        .contains("logarithmic scale", open ? "corridor" : "best path")
+        .doesNotContain("NaN");
 
     JsonObject report =
         proved(Launch.tierstar(folder, "resume run --checkpoint-every 60s" + OUTPUTS), optimum);

@@ -29,4 +29,11 @@ public record SavedProof(List<Piece> pieces) {
         .map(Case::table)
         .collect(Collectors.toSet());
   }
+
+  /** Returns the bound that a checkpoint's steps prove for each piece. */
+  public long[] lowerBounds(Stretch whole, List<Step> steps) {
+    Claims claims = new Claims(whole, new Witnesses(null));
+    steps.forEach(claims::take);
+    return pieces.stream().mapToLong(piece -> claims.lowerBound(piece.claim)).toArray();
+  }
 }

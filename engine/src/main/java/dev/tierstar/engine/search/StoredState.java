@@ -2,9 +2,6 @@ package dev.tierstar.engine.search;
 
 import dev.tierstar.engine.expand.State;
 import dev.tierstar.storage.record.Region;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.stream.Collectors;
 
 /**
  * One state of a store.
@@ -14,15 +11,6 @@ import java.util.stream.Collectors;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record StoredState(Region region, State state, long f, long[] record) {
-  public static final Comparator<StoredState> BEST_FIRST =
-      Comparator.comparingLong(StoredState::f).thenComparingLong(stored -> -stored.state.g());
-
-  public String point() {
-    return Arrays.stream(state.point())
-        .mapToObj(Integer::toString)
-        .collect(Collectors.joining(","));
-  }
-
   /** Shows the move as a digit for each sequence, the first on the left: 1 if it advanced. */
   public String move() {
     StringBuilder digits = new StringBuilder();
@@ -30,9 +18,5 @@ public record StoredState(Region region, State state, long f, long[] record) {
       digits.append(state.move() >>> sequence & 1);
     }
     return digits.toString();
-  }
-
-  public long h() {
-    return f - state.g();
   }
 }

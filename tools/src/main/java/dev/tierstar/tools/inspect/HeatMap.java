@@ -1,29 +1,28 @@
 package dev.tierstar.tools.inspect;
 
+import com.google.gson.Gson;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import dev.tierstar.engine.config.Units;
-import dev.tierstar.heuristics.dual.CorridorRows;
-import dev.tierstar.heuristics.dual.SavedShares;
-import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.text.Names;
 import dev.tierstar.storage.record.Region;
+import dev.tierstar.tools.plot.Axis;
+import dev.tierstar.tools.plot.Figure;
+import dev.tierstar.tools.plot.Plot;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
-/**
- * A store's corridor and its closed and open states, on two sequences, with the best path over
- * them.
- */
+/** A store's corridor and its open and closed states, on two sequences, with the best path. */
 final class HeatMap {
   private static final int MOST_BINS = 220;
   private static final List<String> BLUES =
-      List.of("#deebf7", "#b3d3ea", "#7db8dc", "#3f8fc5", "#11579f");
+      List.of("#b3d3ea", "#7db8dc", "#3f8fc5", "#11579f", "#08306b");
   private static final List<String> ORANGES =
       List.of("#fdd0a2", "#fdae6b", "#fd8d3c", "#e6550d", "#a63603");
-
-  private static final String GREEN = "#b8e0c2";
+  private static final List<String> GREEN = List.of("#8fd3a2");
 
   private final StoredSearch search;
   private final int first;
@@ -31,9 +30,13 @@ final class HeatMap {
   private final int bin;
   private final long[][] closed;
   private final long[][] open;
+
+  /** Has a 1 for each bin that the corridor touches. */
   private final long[][] corridor;
 
-  HeatMap(StoredSearch search, int first, int second) {
+  private final String corridorMeaning;
+
+  HeatMap(StoredSearch search, List<StoredPiece> pieces, int first, int second) {
     this.search = search;
     this.first = first;
     this.second = second;
@@ -43,64 +46,78 @@ final class HeatMap {
         new long[search.problem.length(first) / bin + 1][search.problem.length(second) / bin + 1];
     this.open = new long[closed.length][closed[0].length];
     this.corridor = new long[closed.length][closed[0].length];
-    search.bound().ifPresent(bound -> bound.shares().forEach(this::markCorridor));
+    int[][] pairs =
+        first == second
+            ? new int[0][]
+            : new int[][] {{Math.min(first, second), Math.max(first, second)}};
+    this.corridorMeaning =
+        new StoredCorridors(search, pieces, pairs, (pair, x, from, to) -> mark(x, from, to))
+            .meaning();
     for (Region region : search.regions()) {
       search.forEachClosed(region, point -> count(closed, point));
-      search.forEachOpen(region, stored -> count(open, stored.state().point()));
+      search.forEachWaiting(region, stored -> count(open, stored.state().point()));
     }
   }
 
-  String svg(int height) {
-    Plot plot = new Plot(axis(first, closed.length), axis(second, closed[0].length), height);
-    paintCorridor(plot);
-    paint(plot, "closed", closed, BLUES);
-    paint(plot, "frontier", open, ORANGES);
-    if (search.checkpoint != null) {
-      Profile path = search.checkpoint.alignment(search.problem);
-      plot.line("best path", "#1b1f24", "none", positions(path, first), positions(path, second));
+  /** Returns the map of the corridor, and one for each list that has states. */
+  List<Figure> figures() {
+    List<Figure> figures = new ArrayList<>();
+    figures.add(
+        most(corridor) == 0
+            ? new Figure(
+                plot("", corridor, GREEN),
+                "The best alignment's path through two of the sequences.")
+            : new Figure(
+                plot("corridor", corridor, GREEN),
+                "The corridor of two sequences, " + squares() + ". " + corridorMeaning));
+    String scale =
+        ", " + squares() + " and on a logarithmic scale, of " + search.searcher().orElse("") + ".";
+    if (most(open) > 0) {
+      figures.add(
+          new Figure(
+              plot("frontier, 1 to " + Units.count((double) most(open)), open, ORANGES),
+              "The open states" + scale));
     }
-    return plot.svg("States by position in two sequences");
+    if (most(closed) > 0) {
+      figures.add(
+          new Figure(
+              plot("closed, 1 to " + Units.count((double) most(closed)), closed, BLUES),
+              "The closed states" + scale));
+    }
+    return figures;
   }
 
-  String caption() {
-    return "Stored states, in squares of "
-        + bin
-        + " by "
-        + bin
-        + " positions, on a logarithmic scale; the frontier is drawn over the closed states."
-        + (search.bound().isPresent()
-            ? " Where it is still open, every optimal alignment keeps to the corridor."
-            : "");
+  /** Each square that is not empty is its least position in each sequence, and its count. */
+  JsonObject json() {
+    JsonObject json = new JsonObject();
+    json.addProperty("first", first + 1);
+    json.addProperty("second", second + 1);
+    json.addProperty("square", bin);
+    json.add("corridor", json(corridor));
+    json.add("open", json(open));
+    json.add("closed", json(closed));
+    return json;
   }
 
-  private void markCorridor(SavedShares shares) {
-    CorridorRows.forEach(
-        search.store.tables().get(shares.corridors(), new int[0]),
-        EventCosts.index(Math.min(first, second), Math.max(first, second)),
-        (x, from, to) -> {
-          for (int y = from; y < to; y++) {
-            corridor[(first < second ? x : y) / bin][(first < second ? y : x) / bin] = 1;
-          }
-        });
-  }
-
-  /** A corridor can cover the whole picture, so each column of it is one shape. */
-  private void paintCorridor(Plot plot) {
-    for (int x = 0; x < corridor.length; x++) {
-      long[] column = corridor[x];
-      IntSummaryStatistics ys =
-          IntStream.range(0, column.length).filter(y -> column[y] > 0).summaryStatistics();
-      if (ys.getCount() > 0) {
-        plot.cell(
-            x * (double) bin,
-            ys.getMin() * (double) bin,
-            (x + 1.0) * bin,
-            (ys.getMax() + 1.0) * bin,
-            GREEN);
+  private JsonElement json(long[][] bins) {
+    List<long[]> squares = new ArrayList<>();
+    for (int x = 0; x < bins.length; x++) {
+      for (int y = 0; y < bins[x].length; y++) {
+        if (bins[x][y] > 0) {
+          squares.add(new long[] {(long) x * bin, (long) y * bin, bins[x][y]});
+        }
       }
     }
-    if (search.bound().isPresent()) {
-      plot.ramp("corridor", List.of(GREEN));
+    return new Gson().toJsonTree(squares);
+  }
+
+  private String squares() {
+    return "in squares of " + bin + " by " + bin + " positions";
+  }
+
+  private void mark(int x, int from, int to) {
+    for (int y = from / bin; from < to && y <= (to - 1) / bin; y++) {
+      corridor[first < second ? x / bin : y][first < second ? y : x / bin] = 1;
     }
   }
 
@@ -108,33 +125,50 @@ final class HeatMap {
     bins[point[first] / bin][point[second] / bin]++;
   }
 
-  private void paint(Plot plot, String name, long[][] bins, List<String> colours) {
-    long most = Arrays.stream(bins).flatMapToLong(Arrays::stream).max().orElse(0);
+  /**
+   * Squares of one shade that lie above each other are one shape, since they can fill the picture.
+   */
+  private Plot plot(String name, long[][] bins, List<String> colours) {
+    Plot plot = new Plot(axis(first, bins.length), axis(second, bins[0].length));
+    double scale = colours.size() / Math.log(most(bins) + 0.5);
     for (int x = 0; x < bins.length; x++) {
-      for (int y = 0; y < bins[x].length; y++) {
-        if (bins[x][y] > 0) {
-          int shade =
-              most == 1
-                  ? colours.size() - 1
-                  : (int) (colours.size() * Math.log((double) bins[x][y]) / Math.log(most + 0.5));
-          plot.cell(
-              x * (double) bin,
-              y * (double) bin,
-              (x + 1.0) * bin,
-              (y + 1.0) * bin,
-              colours.get(shade));
+      int[] shades =
+          LongStream.of(bins[x])
+              .mapToInt(count -> count == 0 ? -1 : (int) (scale * Math.log((double) count)))
+              .toArray();
+      for (int from = 0, to = 1; from < shades.length; to++) {
+        if (to == shades.length || shades[to] != shades[from]) {
+          if (shades[from] >= 0) {
+            plot.cell(
+                (double) x * bin,
+                (double) from * bin,
+                (x + 1.0) * bin,
+                (double) to * bin,
+                colours.get(shades[from]));
+          }
+          from = to;
         }
       }
     }
-    if (most > 0) {
-      plot.ramp(name + ", 1 to " + Units.count((double) most), colours);
+    if (most(bins) > 0) {
+      plot.ramp(name, colours);
     }
+    if (search.checkpoint != null) {
+      Profile path = search.checkpoint.alignment(search.problem);
+      plot.line(
+          "best path", "#1b1f24", "none", 0.6, positions(path, first), positions(path, second));
+    }
+    return plot;
   }
 
-  private Plot.Axis axis(int sequence, int bins) {
+  private Axis axis(int sequence, int bins) {
     String name =
         Names.distinct(List.of(search.problem.sequences().get(sequence).name()), 30).get(0);
-    return new Plot.Axis("position in " + name, 0, (double) bins * bin);
+    return Axis.between("position in " + name, 0, (double) bins * bin);
+  }
+
+  private static long most(long[][] bins) {
+    return Arrays.stream(bins).flatMapToLong(Arrays::stream).max().orElse(0);
   }
 
   private static double[] positions(Profile path, int sequence) {

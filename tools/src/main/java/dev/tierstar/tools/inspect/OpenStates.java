@@ -4,20 +4,21 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
-import dev.tierstar.engine.search.StoredState;
-import dev.tierstar.model.Alignment;
+import dev.tierstar.engine.status.Histogram;
 import dev.tierstar.model.InputException;
-import dev.tierstar.model.text.Names;
 import dev.tierstar.storage.record.Region;
-import dev.tierstar.tools.output.Printout;
 import dev.tierstar.tools.output.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The states of a store that wait to be expanded, or some of them. */
@@ -30,34 +31,39 @@ public final class OpenStates {
       @Nullable Long region) {
     public static final Filter ANY = new Filter(null, null, null, null);
 
-    boolean takes(StoredState stored) {
+    boolean takes(OpenState stored) {
       return (leastF == null || stored.f() >= leastF)
           && (greatestF == null || stored.f() <= greatestF)
-          && (layer == null || stored.state().layer() == layer);
+          && (layer == null || stored.layer() == layer);
     }
   }
 
-  private record Row(
-      String region, int layer, List<Integer> point, String move, long g, long h, long f) {}
-
-  private static final int BAR = 40;
   private static final int MOST_LISTED = 10_000;
+  private static final Gson GSON = new Gson();
 
-  private final StoredSearch search;
+  private final StoredRun search;
   private final Filter filter;
 
-  public OpenStates(StoredSearch search, Filter filter) {
+  public OpenStates(StoredRun search, Filter filter) {
     this.search = search;
     this.filter = filter;
   }
 
+  /** Says whose states these are. */
+  public String shows() {
+    return search
+        .searcher()
+        .map(searcher -> "These are the open states of " + searcher + ".")
+        .orElse("No state is open between searches; 'inspect bound' shows where any gap is.");
+  }
+
   /** Returns a histogram of f, and the best few states. */
-  public Printout overview(int listed) {
+  public StoreView overview(int listed) {
     if (listed < 0 || listed > MOST_LISTED) {
       throw new InputException("--top is from 0 to " + MOST_LISTED + "; --tsv gives every state");
     }
-    Histogram histogram = new Histogram();
-    PriorityQueue<StoredState> best = new PriorityQueue<>(StoredState.BEST_FIRST.reversed());
+    Histogram histogram = new Histogram(Bars.MOST);
+    PriorityQueue<OpenState> best = new PriorityQueue<>(OpenState.BEST_FIRST.reversed());
     forEach(
         state -> {
           histogram.add(state.f());
@@ -66,31 +72,17 @@ public final class OpenStates {
             best.remove();
           }
         });
-    return new Overview(histogram.bins(), best.stream().sorted(StoredState.BEST_FIRST).toList());
+    return new Overview(histogram.bins(), best.stream().sorted(OpenState.BEST_FIRST).toList());
   }
 
   /** Writes every state, a line each, as it is read. */
   public void export(Writer out) throws IOException {
-    out.write("region\tlayer\tpoint\tmove\tg\th\tf\n");
+    out.write(String.join("\t", columns()) + "\n");
     try {
       forEach(
-          s -> {
+          state -> {
             try {
-              out.write(
-                  s.region()
-                      + "\t"
-                      + s.state().layer()
-                      + "\t"
-                      + s.point()
-                      + "\t"
-                      + s.move()
-                      + "\t"
-                      + s.state().g()
-                      + "\t"
-                      + s.h()
-                      + "\t"
-                      + s.f()
-                      + "\n");
+              out.write(String.join("\t", cells(state)) + "\n");
             } catch (IOException e) {
               throw new UncheckedIOException(e);
             }
@@ -100,32 +92,38 @@ public final class OpenStates {
     }
   }
 
-  /** Returns the alignment that leads to the best state at a point such as 12,10,11, or "best". */
-  public Printout partialAlignment(String point) {
-    StoredState[] found = new StoredState[1];
+  /**
+   * Returns what leads to the best state that is listed under some name, such as 12,10,11; or to
+   * the "best" of all.
+   */
+  public StoreView wayTo(String name) {
+    OpenState[] found = new OpenState[1];
     forEach(
         state -> {
-          if ((found[0] == null || StoredState.BEST_FIRST.compare(state, found[0]) < 0)
-              && (point.equals("best") || point.equals(state.point()))) {
-            found[0] =
-                new StoredState(state.region(), state.state(), state.f(), state.record().clone());
+          if ((found[0] == null || OpenState.BEST_FIRST.compare(state, found[0]) < 0)
+              && (name.equals("best") || name.equals(cell(state.fields().get(0))))) {
+            found[0] = state;
           }
         });
     if (found[0] == null) {
       throw new InputException(
-          "no open state is at '" + point + "'; give a point as the frontier lists it, or 'best'");
+          "no open state is at '"
+              + name
+              + "'; give a "
+              + search.stateFields().get(0)
+              + " as the frontier lists it, or 'best'");
     }
-    long[] path =
-        search
-            .pathTo(found[0])
+    return new Way(
+        found[0],
+        found[0]
+            .wayThere()
             .orElseThrow(
                 () ->
                     new InputException(
-                        "this search has deleted the way back to that state, to save memory"));
-    return new Partial(found[0], search.problem.alignment(path));
+                        "this search has deleted the way back to that state, to save memory")));
   }
 
-  void forEach(Consumer<StoredState> action) {
+  void forEach(Consumer<OpenState> action) {
     for (Region region : search.regions()) {
       if (filter.region == null || filter.region == region.index()) {
         search.forEachOpen(
@@ -139,69 +137,99 @@ public final class OpenStates {
     }
   }
 
-  private static Table table(List<StoredState> states) {
-    Table table = new Table("region", "layer", "point", "move", "g", "h", "f");
-    states.forEach(
-        s ->
-            table.row(
-                s.region(), s.state().layer(), s.point(), s.move(), s.state().g(), s.h(), s.f()));
+  private List<String> columns() {
+    return Stream.of(List.of("region", "layer"), search.stateFields(), List.of("g", "h", "f"))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Returns a value for each column. */
+  private static List<Object> values(OpenState state) {
+    List<Object> values = new ArrayList<>(List.of(state.region().toString(), state.layer()));
+    values.addAll(state.fields());
+    Collections.addAll(values, state.g(), state.f() - state.g(), state.f());
+    return values;
+  }
+
+  private static List<String> cells(OpenState state) {
+    return values(state).stream().map(OpenStates::cell).toList();
+  }
+
+  private static String cell(Object value) {
+    return value instanceof List<?> numbers
+        ? numbers.stream().map(String::valueOf).collect(Collectors.joining(","))
+        : value.toString();
+  }
+
+  private Table table(List<OpenState> states) {
+    Table table = new Table(columns().toArray(String[]::new));
+    states.forEach(state -> table.row(cells(state).toArray()));
     return table;
   }
 
-  private static Row row(StoredState s) {
-    return new Row(
-        s.region().toString(),
-        s.state().layer(),
-        Arrays.stream(s.state().point()).boxed().toList(),
-        s.move(),
-        s.state().g(),
-        s.h(),
-        s.f());
+  private JsonObject row(OpenState state) {
+    JsonObject row = new JsonObject();
+    Iterator<Object> values = values(state).iterator();
+    columns().forEach(column -> row.add(column, GSON.toJsonTree(values.next())));
+    return row;
   }
 
-  private record Overview(List<Histogram.Bin> bins, List<StoredState> best) implements Printout {
-    long states() {
-      return bins.stream().mapToLong(Histogram.Bin::states).sum();
+  private final class Overview implements StoreView {
+    private final List<Histogram.Bin> bins;
+    private final List<OpenState> best;
+    private final long states;
+
+    Overview(List<Histogram.Bin> bins, List<OpenState> best) {
+      this.bins = bins;
+      this.best = best;
+      this.states = bins.stream().mapToLong(Histogram.Bin::states).sum();
+    }
+
+    @Override
+    public String shows() {
+      return OpenStates.this.shows();
     }
 
     @Override
     public String text() {
-      long tallest = bins.stream().mapToLong(Histogram.Bin::states).max().orElse(1);
-      Table bars = new Table("f from", "to", "states", "");
-      bins.forEach(
-          bin ->
-              bars.row(
-                  bin.from(),
-                  bin.to(),
-                  bin.states(),
-                  "#".repeat((int) Math.ceil((double) BAR * bin.states() / tallest))));
-      return states() + " open states\n" + (bins.isEmpty() ? "" : "\n" + bars + "\n" + table(best));
+      return states
+          + " open states\n"
+          + (bins.isEmpty() ? "" : "\n" + Bars.table(bins) + "\n" + table(best));
     }
 
     @Override
     public JsonObject json() {
       JsonObject json = new JsonObject();
-      json.addProperty("states", states());
-      json.add("histogram", new Gson().toJsonTree(bins));
-      json.add("best", new Gson().toJsonTree(best.stream().map(OpenStates::row).toList()));
+      json.addProperty("states", states);
+      json.add("histogram", GSON.toJsonTree(bins));
+      json.add("best", GSON.toJsonTree(best.stream().map(OpenStates.this::row).toList()));
       return json;
     }
   }
 
-  private record Partial(StoredState state, Alignment alignment) implements Printout {
+  private final class Way implements StoreView {
+    private final OpenState state;
+    private final StoreView way;
+
+    Way(OpenState state, StoreView way) {
+      this.state = state;
+      this.way = way;
+    }
+
+    @Override
+    public String shows() {
+      return way.shows();
+    }
+
     @Override
     public String text() {
-      Table rows = new Table();
-      for (int row = 0; row < alignment.rows().size(); row++) {
-        rows.row(Names.of(alignment.headers().get(row)), alignment.rows().get(row));
-      }
-      return table(List.of(state)) + "\n" + rows;
+      return table(List.of(state)) + "\n" + way.text();
     }
 
     @Override
     public JsonObject json() {
-      JsonObject json = new Gson().toJsonTree(row(state)).getAsJsonObject();
-      json.add("alignment", new Gson().toJsonTree(alignment));
+      JsonObject json = row(state);
+      way.json().asMap().forEach(json::add);
       return json;
     }
   }

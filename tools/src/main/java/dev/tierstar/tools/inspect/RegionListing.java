@@ -7,7 +7,6 @@ import dev.tierstar.model.InputException;
 import dev.tierstar.storage.block.View;
 import dev.tierstar.storage.memory.Usage;
 import dev.tierstar.storage.record.Region;
-import dev.tierstar.tools.output.Printout;
 import dev.tierstar.tools.output.Table;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,7 +19,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Each region's part in each tier, with the whole region's ranges of keys and of f. */
-public final class RegionListing implements Printout {
+public final class RegionListing implements StoreView {
   /** The orders of the listing. Sizes come largest first. */
   public enum Order {
     REGION,
@@ -35,7 +34,7 @@ public final class RegionListing implements Printout {
     }
   }
 
-  /** The keys are their first words. A closed region keeps no f. */
+  /** The keys are their first words. A closed region keeps no f, and only a table has a name. */
   private record Row(
       String list,
       long index,
@@ -45,15 +44,25 @@ public final class RegionListing implements Printout {
       String firstKey,
       String lastKey,
       @Nullable Long leastF,
-      @Nullable Long greatestF) {}
+      @Nullable Long greatestF,
+      @Nullable String name) {}
 
   private final List<Row> rows = new ArrayList<>();
+  private final String shows;
+  private final TableNames names;
 
-  public RegionListing(StoredSearch search, Order order, @Nullable String only) {
+  public RegionListing(StoredRun search, Order order, @Nullable String only) {
     if (only != null && search.tiers().stream().noneMatch(only::equalsIgnoreCase)) {
       throw new InputException(
           "unknown tier '" + only + "'; choose from " + String.join(", ", search.tiers()));
     }
+    this.names = new TableNames(search);
+    this.shows =
+        search instanceof StoredSearch
+            ? "These are the regions of the bound's tables"
+                + search.searcher().map(searcher -> ", and of " + searcher).orElse("")
+                + "."
+            : "These are the regions of the search's lists.";
     Map<Region, List<Usage>> parts =
         search.store.usage().stream()
             .filter(usage -> only == null || usage.tier().equalsIgnoreCase(only))
@@ -76,6 +85,11 @@ public final class RegionListing implements Printout {
   }
 
   @Override
+  public String shows() {
+    return shows;
+  }
+
+  @Override
   public String text() {
     Table table =
         new Table(
@@ -87,7 +101,8 @@ public final class RegionListing implements Printout {
             "first key",
             "last key",
             "least f",
-            "greatest f");
+            "greatest f",
+            "name");
     for (Row row : rows) {
       table.row(
           row.list,
@@ -98,7 +113,8 @@ public final class RegionListing implements Printout {
           row.firstKey,
           row.lastKey,
           Objects.toString(row.leastF, "-"),
-          Objects.toString(row.greatestF, "-"));
+          Objects.toString(row.greatestF, "-"),
+          Objects.toString(row.name, ""));
     }
     return table.toString();
   }
@@ -110,14 +126,14 @@ public final class RegionListing implements Printout {
     return json;
   }
 
-  private void add(StoredSearch search, Region region, List<Usage> parts) {
+  private void add(StoredRun search, Region region, List<Usage> parts) {
     View view = search.store.view(region);
     LongSummaryStatistics f = new LongSummaryStatistics();
     search.forEachOpen(region, state -> f.accept(state.f()));
     for (Usage part : parts) {
       rows.add(
           new Row(
-              StoredSearch.name(region.kind()),
+              StoredRun.name(region.kind()),
               region.index(),
               part.tier(),
               part.records(),
@@ -125,7 +141,8 @@ public final class RegionListing implements Printout {
               "0x" + Long.toHexString(view.firstKey()),
               "0x" + Long.toHexString(view.lastKey()),
               f.getCount() == 0 ? null : f.getMin(),
-              f.getCount() == 0 ? null : f.getMax()));
+              f.getCount() == 0 ? null : f.getMax(),
+              region.isTable() ? names.of(region) : null));
     }
   }
 }

@@ -1,139 +1,126 @@
 package dev.tierstar.tools.inspect;
 
+import com.google.gson.JsonObject;
 import dev.tierstar.engine.checkpoint.Checkpoint;
-import dev.tierstar.engine.checkpoint.History;
+import dev.tierstar.engine.status.Histogram;
 import dev.tierstar.model.InputException;
 import dev.tierstar.tools.output.Html;
+import dev.tierstar.tools.plot.Axis;
+import dev.tierstar.tools.plot.Figure;
+import dev.tierstar.tools.plot.Plot;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.LongSummaryStatistics;
-import java.util.function.ToLongFunction;
-import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
-/** A search as one page of figures. */
-public final class ReportPage {
-  // Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
-  private static final List<String> COLOURS = List.of("#0072b2", "#d55e00", "#009e73");
-  private static final List<String> DASHES = List.of("none", "6 3", "2 3");
-  private static final int HEIGHT = 330;
+/** A search as one page of figures, or as the numbers behind them. */
+public final class ReportPage implements StoreView {
+  private static final int F_BINS = 60;
 
-  private record Series(String name, ToLongFunction<History.Sample> value) {}
+  private final StoredRun run;
 
-  private final List<History.Sample> history;
-  private final StringBuilder html = new StringBuilder();
-  private char letter = 'a';
+  // Only an alignment has these.
+  private final List<StoredPiece> pieces;
+  private final @Nullable HeatMap map;
 
-  private ReportPage(List<History.Sample> history) {
-    this.history = history;
+  /** An alignment's maps are on the two sequences given, numbered from 1. */
+  public ReportPage(StoredRun run, int first, int second) {
+    this.run = run;
+    this.pieces = run instanceof StoredSearch search ? StoredPiece.of(search) : List.of();
+    this.map = run instanceof StoredSearch search ? map(search, pieces, first, second) : null;
   }
 
-  /** The heat map is on the two sequences given, numbered from 1. */
-  public static String of(StoredSearch search, int first, int second) {
+  @Override
+  public String shows() {
+    return "These are the numbers behind the figures of the report.";
+  }
+
+  /** Returns the page. */
+  @Override
+  public String text() {
+    StringBuilder html = new StringBuilder();
+    Checkpoint checkpoint = run instanceof StoredSearch search ? search.checkpoint : null;
+    if (checkpoint != null) {
+      html.append(Html.proof(checkpoint.cost(), checkpoint.lowerBound()));
+    }
+    html.append("<p>").append(Html.escape(run.moment())).append("</p>\n");
+    html.append(Html.facts(run.facts())).append("<div class=\"figures\">\n");
+    char letter = 'a';
+    for (Figure figure : run.samples().isEmpty() ? List.<Figure>of() : figures()) {
+      html.append(figure.html(letter++));
+    }
+    return Html.page(
+        "Search in " + run.directory.toAbsolutePath().normalize().getFileName(),
+        html.append("</div>\n"));
+  }
+
+  @Override
+  public JsonObject json() {
+    JsonObject json = new JsonObject();
+    json.add("summary", new Summary(run).json());
+    json.add("history", new HistoryView(run).json());
+    if (map != null) {
+      json.add("pieces", StoredPiece.json(pieces));
+      json.add("map", map.json());
+    }
+    return json;
+  }
+
+  private static HeatMap map(StoredSearch search, List<StoredPiece> pieces, int first, int second) {
     int count = search.problem.size();
-    if (count > 1
-        && (first == second || Math.min(first, second) < 1 || Math.max(first, second) > count)) {
+    if (count == 1) {
+      return new HeatMap(search, pieces, 0, 0);
+    } else if (first == second || Math.min(first, second) < 1 || Math.max(first, second) > count) {
       throw new InputException("--pair takes two different numbers from 1 to " + count);
     }
-    Checkpoint checkpoint = search.checkpoint;
-    ReportPage page = new ReportPage(checkpoint == null ? List.of() : checkpoint.samples());
-    if (checkpoint != null) {
-      page.html.append(Html.proof(checkpoint.cost(), checkpoint.lowerBound()));
+    return new HeatMap(search, pieces, first - 1, second - 1);
+  }
+
+  private List<Figure> figures() {
+    TimeFigures overTime = new TimeFigures(run);
+    List<Figure> figures =
+        new ArrayList<>(List.of(map == null ? overTime.lowerBound() : overTime.gap()));
+    if (run instanceof StoredSearch search && search.checkpoint != null && !pieces.isEmpty()) {
+      figures.add(openPieces(search.checkpoint.alignment(search.problem).columns()));
     }
-    page.html.append(Html.facts(new Summary(search).facts())).append("<div class=\"figures\">\n");
-    page.bounds();
-    HeatMap map =
-        count == 1 ? new HeatMap(search, 0, 0) : new HeatMap(search, first - 1, second - 1);
-    page.figure(map.svg(HEIGHT), map.caption());
-    page.bytes(
-        "held",
-        "Bytes of states and tables in each tier. What a checkpoint has written can be in RAM as well.",
-        search.tiers().stream()
-            .map(tier -> new Series(tier, sample -> sample.bytesIn(tier)))
-            .toList());
-    page.bytes(
-        "in all",
-        "Spill and reload traffic of the disk tiers, checkpoints included.",
-        List.of(
-            new Series("written", History.Sample::bytesWritten),
-            new Series("read back", History.Sample::bytesRead)));
-    return Html.page(
-        "Search in " + search.directory.toAbsolutePath().normalize().getFileName(),
-        page.html.append("</div>\n"));
-  }
-
-  /** The first samples' bounds are trivial ones, far off the scale of all that follows. */
-  private void bounds() {
-    List<History.Sample> shown = history;
-    if (!history.isEmpty()) {
-      long reference =
-          Math.max(
-              1,
-              history.stream()
-                  .mapToLong(ReportPage::gap)
-                  .filter(gap -> gap > 0)
-                  .skip(history.size() / 8)
-                  .findFirst()
-                  .orElse(gap(history.get(0))));
-      shown = history.stream().dropWhile(sample -> gap(sample) > 4 * reference).toList();
+    if (map != null) {
+      figures.addAll(map.figures());
     }
-    List<Series> series =
-        List.of(
-            new Series("best alignment", History.Sample::cost),
-            new Series("proved lower bound", History.Sample::lowerBound));
-    LongSummaryStatistics range = values(shown, series).summaryStatistics();
-    Plot.Axis costs =
-        shown.isEmpty()
-            ? new Plot.Axis("cost", 0, 1)
-            : Plot.Axis.around("cost", (double) range.getMin(), range.getMax() + 1.0);
-    figure(
-        plot(shown, series, costs, 1).svg("Bounds over time"),
-        "The bounds on the optimum. The search is over when they meet.");
+    if (!run.expansions().isEmpty()) {
+      figures.add(byF());
+    }
+    figures.add(overTime.tiers());
+    figures.add(overTime.traffic());
+    return figures;
   }
 
-  private void bytes(String what, String caption, List<Series> series) {
-    long most = values(history, series).max().orElse(0);
-    int power = most >= 1L << 31 ? 3 : most >= 1L << 21 ? 2 : 1;
-    double unit = Math.scalb(1.0, 10 * power);
-    String label = List.of("KiB ", "MiB ", "GiB ").get(power - 1) + what;
-    figure(
-        plot(history, series, Plot.Axis.around(label, 0, most / unit), unit).svg(caption), caption);
-  }
-
-  private Plot plot(List<History.Sample> samples, List<Series> series, Plot.Axis up, double unit) {
-    double end = history.isEmpty() ? 0 : history.get(history.size() - 1).seconds();
-    int power = end >= 7200 ? 2 : end >= 300 ? 1 : 0;
-    double timeUnit = Math.pow(60, power);
+  private Figure openPieces(int columns) {
     Plot plot =
         new Plot(
-            new Plot.Axis(List.of("seconds", "minutes", "hours").get(power), 0, end / timeUnit),
-            up,
-            HEIGHT);
-    double[] times = samples.stream().mapToDouble(sample -> sample.seconds() / timeUnit).toArray();
-    for (int i = 0; i < series.size(); i++) {
-      double[] values =
-          samples.stream()
-              .mapToLong(series.get(i).value)
-              .mapToDouble(value -> value / unit)
-              .toArray();
-      plot.line(series.get(i).name, COLOURS.get(i), DASHES.get(i), times, values);
-    }
-    return plot;
+            Axis.between("column of the best alignment", 0, columns),
+            Axis.logarithmic("gap", pieces.stream().mapToLong(StoredPiece::gap).max().orElse(0)));
+    pieces.forEach(piece -> plot.band(piece.firstColumn() - 1, piece.lastColumn(), "#fbe3b3"));
+    pieces.forEach(
+        piece ->
+            plot.cell(
+                piece.firstColumn() - 1, 0, piece.lastColumn(), (double) piece.gap(), "#e69f00"));
+    plot.ramp("open piece", List.of("#fbe3b3"));
+    plot.ramp("its gap", List.of("#e69f00"));
+    return new Figure(
+        plot,
+        "The pieces that are still open, each with its gap. The columns outside them are settled.");
   }
 
-  private void figure(String svg, String caption) {
-    html.append("<figure>")
-        .append(svg)
-        .append("<figcaption><b>")
-        .append(letter++)
-        .append("</b> ")
-        .append(Html.escape(caption))
-        .append("</figcaption></figure>\n");
-  }
-
-  private static LongStream values(List<History.Sample> samples, List<Series> series) {
-    return series.stream().flatMapToLong(one -> samples.stream().mapToLong(one.value));
-  }
-
-  private static long gap(History.Sample sample) {
-    return sample.cost() - sample.lowerBound();
+  private Figure byF() {
+    List<Histogram.Bin> bins = new Histogram(F_BINS).addAll(run.expansions()).bins();
+    Plot plot =
+        new Plot(
+            Axis.between("f", (double) bins.get(0).from(), bins.get(bins.size() - 1).to() + 1.0),
+            Axis.logarithmic(
+                "states", bins.stream().mapToLong(Histogram.Bin::states).max().orElse(0)));
+    bins.forEach(
+        bin -> plot.cell((double) bin.from(), 0, bin.to() + 1.0, (double) bin.states(), "#3f8fc5"));
+    return new Figure(
+        plot,
+        "The states that all exact searches of the run have expanded, by their f, on a logarithmic scale.");
   }
 }

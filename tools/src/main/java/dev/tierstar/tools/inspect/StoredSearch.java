@@ -1,68 +1,76 @@
 package dev.tierstar.tools.inspect;
 
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
 import dev.tierstar.engine.checkpoint.Checkpoint;
+import dev.tierstar.engine.checkpoint.History;
 import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.checkpoint.SavedBound;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.config.Units;
 import dev.tierstar.engine.report.ProgressSnapshot;
 import dev.tierstar.engine.run.WeightShelf;
 import dev.tierstar.engine.search.Options;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchAlgorithm;
-import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.StoredLists;
 import dev.tierstar.engine.search.StoredState;
+import dev.tierstar.engine.status.Histogram;
+import dev.tierstar.engine.status.Status;
+import dev.tierstar.heuristics.order.OrderBounds;
+import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.Shelf;
-import dev.tierstar.storage.NodeStore;
-import dev.tierstar.storage.directory.StoreDirectory;
-import dev.tierstar.storage.directory.StoreException;
-import dev.tierstar.storage.memory.Usage;
 import dev.tierstar.storage.record.Region;
+import dev.tierstar.tools.output.Html;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A store as of its last checkpoint, whether its search has finished, was killed or is running. */
-public final class StoredSearch implements AutoCloseable {
-  private static final int ATTEMPTS = 100;
-
-  final Path directory;
+/** The store of an alignment's search. */
+public final class StoredSearch extends StoredRun {
   final Identity identity;
+
+  /**
+   * It lacks its weights if it is too large for the order bound, unless it was opened in full. They
+   * take seconds to read, and such a family has no piece, corridor or list that needs them.
+   */
   final Problem problem;
-  final Settings settings;
-  final NodeStore store;
-  final boolean running;
 
   /** Null until the search has saved its first. */
   final @Nullable Checkpoint checkpoint;
 
   private final @Nullable StoredLists lists;
 
-  private StoredSearch(Path directory, boolean running, Catalog catalog) {
-    this.directory = directory;
-    this.running = running;
-    Shelf shelf = WeightShelf.loose(MemoryPlan.of(OptionalLong.empty()));
-    this.identity = Identity.readPacked(directory).unpacked(shelf);
-    this.problem = identity.searched(shelf, Workers.SERIAL);
-    this.settings = Settings.parse(identity.options(), catalog);
-    this.store =
-        NodeStore.open(StoreDirectory.forReading(directory), settings.store(), Long.MAX_VALUE);
+  private StoredSearch(
+      Path directory, Identity identity, boolean running, Catalog catalog, boolean inFull) {
+    super(directory, Settings.parse(identity.options(), catalog), running);
+    this.identity = identity;
     try {
+      Shelf shelf = WeightShelf.loose(MemoryPlan.of(OptionalLong.empty()));
+      Problem unweighted = identity.unweighted();
+      boolean priced = inFull || unweighted.size() <= OrderBounds.MOST_SEQUENCES;
+      this.problem =
+          priced && identity.packed() != null
+              ? identity.unpacked(shelf).searched(shelf, Workers.SERIAL)
+              : unweighted;
       this.checkpoint =
-          store.recoveredNote().map(note -> Checkpoint.parse(note, problem)).orElse(null);
-    } catch (StoreException e) {
+          store
+              .recoveredNote()
+              .map(note -> priced ? Checkpoint.parse(note, problem) : Checkpoint.unchecked(note))
+              .orElse(null);
+    } catch (RuntimeException e) {
       store.close();
       throw e;
     }
@@ -87,76 +95,163 @@ public final class StoredSearch implements AutoCloseable {
     return open(directory, Catalog.STANDARD);
   }
 
-  /**
-   * Opens a store. Once it is open a running search can take nothing from it, but one that commits
-   * during the opening can, so that is checked and tried again. What a commit took is not in the
-   * next manifest, so a fault that is met twice is damage.
-   */
   public static StoredSearch open(Path directory, Catalog catalog) {
-    String lastFault = null;
-    for (int attempt = 1; ; attempt++) {
-      boolean running = StoreDirectory.isInUse(directory);
-      StoredSearch search = null;
-      try {
-        search = new StoredSearch(directory, running, catalog);
-        if (running) {
-          search.store.regions().forEach(search.store::view);
-        }
-        return search;
-      } catch (StoreException e) {
-        if (search != null) {
-          search.close();
-        }
-        if (!running || attempt == ATTEMPTS || Objects.equals(e.getMessage(), lastFault)) {
-          throw e;
-        }
-        lastFault = e.getMessage();
-      }
+    return open(directory, catalog, false);
+  }
+
+  static StoredSearch open(Path directory, Catalog catalog, boolean inFull) {
+    return steady(
+        directory,
+        running ->
+            new StoredSearch(directory, Identity.readPacked(directory), running, catalog, inFull));
+  }
+
+  @Override
+  public StoreView bound(int listed) {
+    return new BoundView(this, listed);
+  }
+
+  @Override
+  boolean isFinished() {
+    return checkpoint != null && checkpoint.finished();
+  }
+
+  @Override
+  List<Histogram.Bin> expansions() {
+    return checkpoint == null ? List.of() : checkpoint.expansions();
+  }
+
+  @Override
+  Map<String, String> facts() {
+    IntSummaryStatistics lengths = Arrays.stream(problem.rows().goal()).summaryStatistics();
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("status", status());
+    facts.put(
+        "problem",
+        lengths.getCount()
+            + " sequences of "
+            + lengths.getMin()
+            + " to "
+            + lengths.getMax()
+            + " residues"
+            + problem.blocks().map(blocks -> ", in " + blocks.all().size() + " blocks").orElse(""));
+    facts.put("costs", Html.describe(problem.costs(), identity.packed() != null));
+
+    if (checkpoint != null) {
+      facts.put("search", settings.algorithmName() + ", " + checkpoint.heuristic() + " bound");
+      facts.put("cost", Long.toString(checkpoint.cost()));
+      facts.put("lower bound", Long.toString(checkpoint.lowerBound()));
+      facts.put("gap", Long.toString(checkpoint.cost() - checkpoint.lowerBound()));
+      facts.put("expanded", Units.count((double) checkpoint.expanded()) + " states");
+      facts.put("time", Units.duration(checkpoint.seconds()));
     }
+    facts.put("progress", progress());
+    return facts;
   }
 
-  /** Returns the names of all tiers, from the warmest. */
-  List<String> tiers() {
-    return Stream.concat(
-            Stream.of(Usage.RAM), store.traffic().tiers().stream().map(each -> each.tier().name()))
-        .toList();
+  @Override
+  JsonObject factsAsJson() {
+    Gson gson = new Gson();
+    JsonObject input = new JsonObject();
+    input.add(
+        "names", gson.toJsonTree(problem.rows().sequences().stream().map(Sequence::name).toList()));
+    input.add("lengths", gson.toJsonTree(problem.rows().goal()));
+    input.add("costs", Identity.describe(problem.costs()));
+    JsonObject json = new JsonObject();
+
+    if (checkpoint != null) {
+      json.addProperty("cost", checkpoint.cost());
+      json.addProperty("lowerBound", checkpoint.lowerBound());
+      json.addProperty("gap", checkpoint.cost() - checkpoint.lowerBound());
+      json.addProperty("optimal", checkpoint.cost() == checkpoint.lowerBound());
+      json.addProperty("algorithm", settings.algorithmName());
+      json.addProperty("heuristic", checkpoint.heuristic().toString());
+      json.addProperty("expanded", checkpoint.expanded());
+      json.addProperty("generated", checkpoint.generated());
+      json.addProperty("seconds", checkpoint.seconds());
+    }
+    json.add("problem", input);
+    return json;
   }
 
+  @Override
+  Map<String, String> options() {
+    return settings.asOptions(problem);
+  }
+
+  @Override
+  List<String> stateFields() {
+    return List.of("point", "move");
+  }
+
+  @Override
   String progress() {
     if (identity.awaitsWeights()) {
       return ProgressSnapshot.WEIGHING;
     } else if (checkpoint == null || checkpoint.finished()) {
-      return checkpoint == null ? "no checkpoint yet" : "proved optimal";
+      return checkpoint == null ? "starting" : "proved optimal";
     }
+    String phase = Objects.requireNonNullElse(checkpoint.phase(), "building bounds");
     int pieces =
-        bound()
+        shared()
             .map(saved -> saved.pieces().size())
             .orElse(checkpoint.order() == null ? 0 : checkpoint.order().pieces().size());
-    return (lists == null ? "building bounds" : lists.progress())
-        + (pieces == 0 ? "" : SearchStatus.Phase.piecesLeft(pieces));
+    return (lists == null ? phase.replaceFirst(";.*", "") : lists.progress())
+        + (pieces == 0 ? "" : Status.Phase.piecesLeft(pieces));
+  }
+
+  /** A run makes many searches on its way. */
+  @Override
+  Optional<String> searcher() {
+    ResumePoint point = checkpoint == null ? null : checkpoint.position();
+    if (checkpoint == null || point == null) {
+      return Optional.empty();
+    }
+    String algorithm = settings.algorithmName();
+    String of =
+        checkpoint.stretch() == null || checkpoint.stretch().layers() == problem.lastLayer()
+            ? ""
+            : " of one piece";
+    if (point.beamWidth() > 0) {
+      return Optional.of(
+          "a beam"
+              + of
+              + ", which looks for a cheaper alignment before the "
+              + algorithm
+              + " search, and proves nothing");
+    }
+    return Optional.of(
+        settings.algorithm().wrote(point)
+            ? "the " + algorithm + " search" + of
+            : "a trial sweep"
+                + of
+                + ", which measures the work of the "
+                + algorithm
+                + " search, and proves nothing");
+  }
+
+  @Override
+  List<History.Sample> samples() {
+    return checkpoint == null ? List.of() : checkpoint.samples();
   }
 
   /** Returns the shared bound, if the checkpoint has one. */
-  Optional<SavedBound> bound() {
+  Optional<SavedBound> shared() {
     return Optional.ofNullable(checkpoint).map(Checkpoint::shared);
   }
 
-  String status() {
-    return checkpoint != null && checkpoint.finished()
-        ? "finished"
-        : running ? "running" : "stopped";
+  @Override
+  void forEachOpen(Region region, Consumer<OpenState> action) {
+    forEachWaiting(
+        region,
+        lent ->
+            action.accept(
+                new OpenPoint(
+                    this, new StoredState(region, lent.state(), lent.f(), lent.record().clone()))));
   }
 
-  /** Returns the regions, by list and then index. The bound's tables come last. */
-  List<Region> regions() {
-    return store.usage().stream()
-        .map(Usage::region)
-        .distinct()
-        .sorted(Comparator.comparing(Region::kind).thenComparingLong(Region::index))
-        .toList();
-  }
-
-  void forEachOpen(Region region, Consumer<StoredState> action) {
+  /** The same, with records that are only lent. */
+  void forEachWaiting(Region region, Consumer<StoredState> action) {
     if (lists != null && region.kind() != Region.Kind.CLOSED && !region.isTable()) {
       lists.forEachOpen(region, action);
     }
@@ -170,14 +265,5 @@ public final class StoredSearch implements AutoCloseable {
 
   Optional<long[]> pathTo(StoredState state) {
     return lists == null ? Optional.empty() : lists.pathTo(state);
-  }
-
-  @Override
-  public void close() {
-    store.close();
-  }
-
-  static String name(Region.Kind list) {
-    return list.name().toLowerCase(Locale.ROOT);
   }
 }

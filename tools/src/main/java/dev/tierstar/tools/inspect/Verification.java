@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 public record Verification(long records, long bytes, List<String> faults) implements Printout {
   /** Checks every checksum, sort order and manifest entry, and the best alignment's cost. */
   public static Verification of(Path directory) {
-    try (StoredSearch search = StoredSearch.open(directory)) {
+    try (StoredRun search = StoredRun.of(directory, true)) {
       List<String> faults = search.store.verify();
       return new Verification(
           search.store.records(),

@@ -1,0 +1,217 @@
+package dev.tierstar.tools.inspect;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tierstar.engine.search.WorkerPool;
+import dev.tierstar.heuristics.dual.CorridorRows;
+import dev.tierstar.heuristics.dual.SavedShares;
+import dev.tierstar.heuristics.graph.TripleGraph;
+import dev.tierstar.heuristics.order.Grids;
+import dev.tierstar.heuristics.order.OrderBounds;
+import dev.tierstar.heuristics.pair.Corridor;
+import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.heuristics.triple.Triple;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Stretch;
+import dev.tierstar.storage.memory.Usage;
+import dev.tierstar.storage.record.Region;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The cells of each pair that an optimal alignment can still pass, within the open pieces.
+ *
+ * <p>After a filter, they are the cells that every triple's graph has. Before one, the shared bound
+ * keeps the pairs' own corridors. Those of any other bound are worked out here, from the order
+ * bound's multipliers or else from the true costs. All of that is done as far as a few seconds
+ * allow.
+ */
+final class StoredCorridors {
+  /** The cells that may be scanned, or the pairs of bytes of graphs that may be read. */
+  private static final long EFFORT = 500_000_000;
+
+  /** In cells: what it takes to look at the multipliers of a triple. */
+  private static final int TRIPLE_EFFORT = 60;
+
+  /** The heap for the grids, and for one table. */
+  private static final long GRID_ROOM = 48L << 20;
+
+  private static final long TABLE_ROOM = 24L << 20;
+
+  /** Takes the cells of a row of a pair, one call at a time. */
+  interface Visitor {
+    void row(int pair, int x, int from, int to);
+  }
+
+  private final StoredSearch search;
+  private final Visitor visitor;
+  private final int[][] pairs;
+  private final Map<Region, Long> sizes;
+  private long effortLeft = EFFORT;
+  private int unscanned;
+  private boolean underTrialCeiling;
+
+  /** Visits the corridors of some pairs, each of which is two sequences in rising order. */
+  StoredCorridors(StoredSearch search, List<StoredPiece> pieces, int[][] pairs, Visitor visitor) {
+    this.search = search;
+    this.visitor = visitor;
+    this.pairs = pairs;
+    this.sizes =
+        search.store.usage().stream()
+            .collect(Collectors.toMap(Usage::region, Usage::bytes, Long::sum));
+    pieces.stream()
+        .sorted(Comparator.comparingLong(piece -> Grids.cells(piece.problem())))
+        .forEach(this::visit);
+  }
+
+  /** Whether every piece's corridors are as narrow as its bound allows. */
+  boolean areComplete() {
+    return unscanned == 0;
+  }
+
+  /** Says what they hold, in whole sentences. */
+  String meaning() {
+    return (underTrialCeiling
+            ? "Every alignment within the filter's trial ceiling keeps to the corridor."
+            : "Within the open pieces, every optimal alignment keeps to the corridor.")
+        + (areComplete()
+            ? ""
+            : " That of "
+                + unscanned
+                + (unscanned == 1 ? " piece" : " pieces")
+                + " is too large to work out here, and is shown wider than it is.");
+  }
+
+  private void visit(StoredPiece piece) {
+    underTrialCeiling |= piece.ceiling() < piece.cost();
+    SavedShares shares = piece.shares();
+    if (shares == null ? scan(piece) : intersectGraphs(piece)) {
+      return;
+    } else if (shares != null) {
+      unscanned += piece.graphs().isEmpty() ? 0 : 1;
+      int[] table = search.store.tables().get(shares.corridors(), new int[0]);
+      for (int[] pair : pairs) {
+        CorridorRows.forEach(
+            table, index(pair), (x, from, to) -> visitor.row(index(pair), x, from, to));
+      }
+    } else {
+      unscanned++;
+      Stretch stretch = piece.problem().stretch();
+      for (int[] pair : pairs) {
+        for (int x = stretch.from()[pair[0]]; x <= stretch.to()[pair[0]]; x++) {
+          visitor.row(index(pair), x, stretch.from()[pair[1]], stretch.to()[pair[1]] + 1);
+        }
+      }
+    }
+  }
+
+  private boolean intersectGraphs(StoredPiece piece) {
+    LongSummaryStatistics graphs =
+        piece.graphs().stream().mapToLong(this::bytes).summaryStatistics();
+    long effort =
+        Triple.FACES
+            * graphs.getSum()
+            * pairs.length
+            / EventCosts.index(0, search.problem.size())
+            / 2;
+    if (piece.graphs().isEmpty()
+        || graphs.getMax() > 2 * TABLE_ROOM
+        || effort > effortLeft
+        || OrderBounds.largestGrid(piece.problem()) > GRID_ROOM) {
+      return false;
+    }
+    effortLeft -= effort;
+    int[][] triples = search.shared().orElseThrow().triples();
+    int[] spare = {};
+    for (int[] pair : pairs) {
+      int[] origin = {
+        piece.problem().stretch().from()[pair[0]], piece.problem().stretch().from()[pair[1]]
+      };
+      // One more than a row has, so that no run of cells goes on into the next.
+      int width = piece.problem().length(pair[1]) + 2;
+      BitSet left = new BitSet();
+      left.set(0, width * (piece.problem().length(pair[0]) + 1));
+      for (int triple = 0; triple < triples.length; triple++) {
+        int first = Arrays.binarySearch(triples[triple], pair[0]);
+        int second = Arrays.binarySearch(triples[triple], pair[1]);
+        if (first >= 0 && second >= 0) {
+          spare = search.store.tables().get(piece.graphs().get(triple), spare);
+          left.and(cells(new TripleGraph(spare), first + second - 1, origin, width));
+        }
+      }
+      for (int from = left.nextSetBit(0), to; from >= 0; from = left.nextSetBit(to)) {
+        to = left.nextClearBit(from);
+        visitor.row(
+            index(pair),
+            origin[0] + from / width,
+            origin[1] + from % width,
+            origin[1] + to % width);
+      }
+    }
+    return true;
+  }
+
+  private static BitSet cells(TripleGraph graph, int face, int[] origin, int width) {
+    BitSet cells = new BitSet();
+    for (int site = 0; site < graph.sites(); site++) {
+      if (graph.face(site) == face) {
+        cells.set((graph.x(site) - origin[0]) * width + graph.y(site) - origin[1]);
+      }
+    }
+    return cells;
+  }
+
+  private long bytes(long table) {
+    return sizes.getOrDefault(Region.table(table), 0L);
+  }
+
+  /** One pass over all pairs gives the bound, and two more over a pair give its corridor. */
+  private boolean scan(StoredPiece piece) {
+    Problem problem = piece.problem();
+    if (pairs.length == 0) {
+      return true;
+    }
+    long size = problem.size();
+    double passes = 1 + 2.0 * pairs.length / EventCosts.index(0, problem.size());
+    long effort =
+        (long) (passes * (double) (Grids.cells(problem) + TRIPLE_EFFORT * size * size * size / 6));
+    long grids = GRID_ROOM / Long.BYTES / OrderBounds.largestGrid(problem);
+    Long table = piece.multipliers();
+    if (effort > effortLeft
+        || grids == 0
+        || (table != null && bytes(table) > TABLE_ROOM)
+        || (!problem.isPlain() && OrderBounds.refusal(problem).isPresent())) {
+      return false;
+    }
+    effortLeft -= effort;
+    Map<Integer, int[]> wanted =
+        Stream.of(pairs).collect(Collectors.toMap(StoredCorridors::index, pair -> pair));
+    int threads = (int) Math.min(grids, Runtime.getRuntime().availableProcessors());
+    try (WorkerPool pool = new WorkerPool(threads, () -> false, () -> {})) {
+      Grids.of(problem, table == null ? null : search.store.tables().get(table, new int[0]), pool)
+          .corridors(
+              piece.cost(),
+              wanted::containsKey,
+              (corridor, pair) ->
+                  visit(corridor, requireNonNull(wanted.get(pair)), problem.stretch().from()));
+    }
+    return true;
+  }
+
+  private synchronized void visit(Corridor corridor, int[] pair, int[] origin) {
+    int left = origin[pair[1]];
+    for (int x = 0; x < corridor.rows(); x++) {
+      visitor.row(index(pair), origin[pair[0]] + x, left + corridor.from(x), left + corridor.to(x));
+    }
+  }
+
+  private static int index(int[] pair) {
+    return EventCosts.index(pair[0], pair[1]);
+  }
+}

@@ -1,0 +1,226 @@
+package dev.tierstar.tools.inspect;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import dev.tierstar.engine.checkpoint.History;
+import dev.tierstar.engine.checkpoint.SpaceCheckpoint;
+import dev.tierstar.engine.checkpoint.SpaceIdentity;
+import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.space.job.SpaceJobs;
+import dev.tierstar.engine.space.job.SpaceLists;
+import dev.tierstar.engine.space.job.SpaceSettings;
+import dev.tierstar.engine.status.Histogram;
+import dev.tierstar.storage.record.Region;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The store of a state space's search. */
+final class StoredSpace extends StoredRun {
+  private static final Pattern CONTROLS = Pattern.compile("\\p{Cc}");
+
+  private final SpaceIdentity identity;
+  private final SpaceSettings own;
+  private final Function<long[], String> printer;
+  private final SpaceLists lists;
+
+  /** Null until the search has saved its first. */
+  private final @Nullable SpaceCheckpoint checkpoint;
+
+  StoredSpace(Path directory, SpaceIdentity identity, boolean running) {
+    this(
+        directory,
+        identity,
+        SpaceSettings.of(identity, Map.of()),
+        SpaceJobs.printer(identity),
+        running);
+  }
+
+  private StoredSpace(
+      Path directory,
+      SpaceIdentity identity,
+      SpaceSettings own,
+      Function<long[], String> printer,
+      boolean running) {
+    super(directory, own.common(), running);
+    this.identity = identity;
+    this.own = own;
+    this.printer = printer;
+    this.lists = new SpaceLists(store, own);
+    this.checkpoint = store.recoveredNote().map(SpaceCheckpoint::parse).orElse(null);
+  }
+
+  @Override
+  public StoreView bound(int listed) {
+    return new StoreView() {
+      @Override
+      public String shows() {
+        return "A state space is bounded by its own heuristic, and has no pieces or tables.";
+      }
+
+      @Override
+      public String text() {
+        return "lower bound: " + facts().getOrDefault("lower bound", "none") + "\n";
+      }
+
+      @Override
+      public JsonObject json() {
+        return factsAsJson();
+      }
+    };
+  }
+
+  @Override
+  boolean isFinished() {
+    return checkpoint != null && checkpoint.finished();
+  }
+
+  @Override
+  String progress() {
+    return checkpoint == null ? "starting" : checkpoint.phase();
+  }
+
+  @Override
+  List<History.Sample> samples() {
+    return checkpoint == null ? List.of() : checkpoint.samples();
+  }
+
+  @Override
+  List<Histogram.Bin> expansions() {
+    return checkpoint == null ? List.of() : checkpoint.expandedByF();
+  }
+
+  @Override
+  Map<String, String> facts() {
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("status", status());
+    facts.put("space", identity.space());
+    facts.put("start", start());
+    facts.put("search", settings.algorithmName());
+    if (checkpoint != null) {
+      if (!checkpoint.path().isEmpty()) {
+        facts.put("cost", Long.toString(checkpoint.lowerBound()));
+      }
+      facts.put(
+          "lower bound", Objects.toString(HistoryView.known(checkpoint.lowerBound()), "none"));
+      facts.put("expanded", Units.count((double) checkpoint.expanded()) + " states");
+      facts.put("time", Units.duration(checkpoint.seconds()));
+    }
+    facts.put("progress", progress());
+    return facts;
+  }
+
+  @Override
+  JsonObject factsAsJson() {
+    JsonObject json = new JsonObject();
+    json.addProperty("space", identity.space());
+    json.addProperty("start", start());
+    json.addProperty("algorithm", settings.algorithmName());
+    if (checkpoint != null) {
+      json.addProperty("cost", checkpoint.path().isEmpty() ? null : checkpoint.lowerBound());
+      json.addProperty("lowerBound", HistoryView.known(checkpoint.lowerBound()));
+      json.addProperty("optimal", !checkpoint.path().isEmpty());
+      json.addProperty("expanded", checkpoint.expanded());
+      json.addProperty("generated", checkpoint.generated());
+      json.addProperty("seconds", checkpoint.seconds());
+    }
+    return json;
+  }
+
+  @Override
+  Map<String, String> options() {
+    return own.asOptions();
+  }
+
+  @Override
+  Optional<String> searcher() {
+    return Optional.of("the " + settings.algorithmName() + " search");
+  }
+
+  @Override
+  List<String> stateFields() {
+    return List.of("state");
+  }
+
+  @Override
+  void forEachOpen(Region region, Consumer<OpenState> action) {
+    lists.forEachOpen(region, node -> action.accept(new Waiting(region, node)));
+  }
+
+  private String start() {
+    return print(identity.start().stream().mapToLong(Long::longValue).toArray());
+  }
+
+  /** A state takes one cell of one line, whatever its space prints. */
+  private String print(long[] state) {
+    return CONTROLS.matcher(printer.apply(state)).replaceAll(" ");
+  }
+
+  private final class Waiting implements OpenState {
+    private final Region region;
+    private final SpaceLists.Node node;
+
+    Waiting(Region region, SpaceLists.Node node) {
+      this.region = region;
+      this.node = node;
+    }
+
+    @Override
+    public Region region() {
+      return region;
+    }
+
+    @Override
+    public int layer() {
+      return node.layer();
+    }
+
+    @Override
+    public long g() {
+      return node.g();
+    }
+
+    @Override
+    public long f() {
+      return node.f();
+    }
+
+    @Override
+    public List<Object> fields() {
+      return List.of(print(node.state()));
+    }
+
+    @Override
+    public Optional<StoreView> wayThere() {
+      return lists
+          .pathTo(node)
+          .map(path -> new Way(path.stream().map(StoredSpace.this::print).toList()));
+    }
+  }
+
+  private record Way(List<String> path) implements StoreView {
+    @Override
+    public String shows() {
+      return "These are the states that lead from the start to an open one.";
+    }
+
+    @Override
+    public String text() {
+      return String.join("\n", path) + "\n";
+    }
+
+    @Override
+    public JsonObject json() {
+      JsonObject json = new JsonObject();
+      json.add("path", new Gson().toJsonTree(path));
+      return json;
+    }
+  }
+}
