@@ -4,6 +4,7 @@ import dev.tierstar.storage.block.Block;
 import dev.tierstar.storage.block.BlockBuilder;
 import dev.tierstar.storage.block.Cursor;
 import dev.tierstar.storage.block.View;
+import dev.tierstar.storage.directory.Access;
 import dev.tierstar.storage.directory.StoreDirectory;
 import dev.tierstar.storage.directory.StoreException;
 import dev.tierstar.storage.disk.Disk;
@@ -17,6 +18,7 @@ import dev.tierstar.storage.memory.Spiller;
 import dev.tierstar.storage.memory.Usage;
 import dev.tierstar.storage.record.Layout;
 import dev.tierstar.storage.record.Region;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,12 +46,16 @@ public final class NodeStore implements AutoCloseable {
   private final ReadAhead readAhead;
   private final Tables tables;
   private final String note;
+  private volatile @Nullable TrafficLog log;
 
   private NodeStore(@Nullable StoreDirectory directory, StoreSettings settings, long ramBytes) {
     this.settings = settings;
     this.disk = new Disk(directory, settings.disk());
     try {
-      Manifest manifest = directory == null ? Manifest.EMPTY : disk.recover(directory.access());
+      Manifest manifest =
+          directory == null || directory.access() == Access.SCRATCH
+              ? Manifest.EMPTY
+              : disk.recover(directory.access());
       this.regionIndex = new RegionIndex(manifest.segments());
       this.note = manifest.note();
     } catch (StoreException e) {
@@ -66,9 +72,20 @@ public final class NodeStore implements AutoCloseable {
     return new NodeStore(null, settings, ramBytes);
   }
 
+  /** The same, with its scratch files in a given folder. */
+  public static NodeStore scratchIn(Path parent, StoreSettings settings, long ramBytes)
+      throws IOException {
+    return new NodeStore(StoreDirectory.scratchIn(parent), settings, ramBytes);
+  }
+
   /** Opens a directory at its last checkpoint, if it has one. Closing the store closes it too. */
   public static NodeStore open(StoreDirectory directory, StoreSettings settings, long ramBytes) {
     return new NodeStore(directory, settings, ramBytes);
+  }
+
+  /** Has all that is asked of the store from now on written to a log, or for null to none. */
+  public void logTo(@Nullable TrafficLog traffic) {
+    log = traffic;
   }
 
   /** Returns a way in for one thread. */
@@ -122,11 +139,15 @@ public final class NodeStore implements AutoCloseable {
 
   /** Forgets a region's records. */
   public void drop(Region region) {
+    note(TrafficLog.Action.DROP, region);
     spiller.exclusively(() -> regionIndex.remove(region).forEach(disk::retire));
   }
 
   /** Adds one region's records to another's, without copying them, and leaves it empty. */
   public void move(Region source, Region target) {
+    if (source.equals(target.draft())) {
+      note(TrafficLog.Action.ADOPT, target);
+    }
     spiller.exclusively(() -> regionIndex.move(source, target));
   }
 
@@ -235,11 +256,16 @@ public final class NodeStore implements AutoCloseable {
   }
 
   void add(Region region, List<Block> blocks) {
+    TrafficLog traffic = log;
+    if (traffic != null) {
+      traffic.added(region, blocks);
+    }
     regionIndex.add(region, blocks);
     spiller.relieve();
   }
 
   List<Block> blocks(List<Region> regions, long from, long through) {
+    regions.forEach(region -> note(TrafficLog.Action.READ, region));
     List<Block> blocks = new ArrayList<>();
     for (Segment segment : regionIndex.collect(regions, from, through, blocks)) {
       for (Block block : disk.blocksOf(segment)) {
@@ -249,6 +275,13 @@ public final class NodeStore implements AutoCloseable {
       }
     }
     return blocks;
+  }
+
+  private void note(TrafficLog.Action action, Region region) {
+    TrafficLog traffic = log;
+    if (traffic != null) {
+      traffic.note(action, region);
+    }
   }
 
   private void copy(List<Block> blocks, Region target, Runnable poll) {

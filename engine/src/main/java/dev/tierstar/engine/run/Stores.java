@@ -60,6 +60,7 @@ public final class Stores {
             ? NodeStore.scratch(settings, ramBytes)
             : NodeStore.open(directory, settings, ramBytes);
     try {
+      store.logTo(request.observers().traffic());
       if (directory != null && request.memory().chosen()) {
         StoreBudget.keep(directory, request.memory().budget());
       }
