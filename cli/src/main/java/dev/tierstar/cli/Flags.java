@@ -162,14 +162,6 @@ final class Flags {
     }
   }
 
-  /** Declares those that say which search to tune. */
-  static final class ForTune implements CommandLine.IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec command) {
-      return declare(command, List.of(SEARCH.subList(1, 2), RESOURCES, List.of(COLD_DIR)));
-    }
-  }
-
   /** Declares those that a puzzle has a use for. */
   static final class ForPuzzle implements CommandLine.IModelTransformer {
     @Override

@@ -28,7 +28,7 @@ import picocli.CommandLine.Spec;
 @Command(
     description =
         "Measure the disks, forecast a run's time, memory and disk, and try storage settings.",
-    modelTransformer = Flags.ForTune.class,
+    modelTransformer = Flags.ForAlign.class,
     footer = {
       "  tierstar tune family.fasta --memory 512m --time-limit 1m -o family.conf",
       "  tierstar align family.fasta --config family.conf"
@@ -54,13 +54,14 @@ final class TuneCommand implements Runnable {
   @Option(
       names = "--probe",
       paramLabel = "TIME",
-      description = "About how long each of the 38 probes of the settings may take. Default: 1s.")
+      description = "About how long each of the 37 probes of the settings may take. Default: 1s.")
   private String probe = "1s";
 
   @Option(
       names = "--time-limit",
       paramLabel = "TIME",
-      description = "End within this time, such as 40s. More of it makes the forecast better.")
+      description =
+          "End within this time, such as 40s. More of it makes the forecast better. Default: 30s, and the probes.")
   private @Nullable String timeLimit;
 
   @Option(names = "--json", description = "Print JSON.")
@@ -71,13 +72,13 @@ final class TuneCommand implements Runnable {
   @Override
   public void run() {
     List<Sequence> sequences = Input.sequences(input);
-    Problems.requireLattice(sequences, "the search that tune measures");
+    Problems.requireFew(sequences);
     Destination file = Destination.of(output).sparing("-o", List.of(input));
     Map<String, String> options = Flags.given(command, null);
     Tuning tuning =
         new Tuner(
                 LibraryCosts.problem(
-                    sequences, costs.costs(Alphabet.of(sequences)), costs.anyLibrary(sequences)),
+                    sequences, costs.costs(Alphabet.of(sequences)), costs.library(sequences)),
                 options,
                 disk,
                 Units.parseDuration(probe),

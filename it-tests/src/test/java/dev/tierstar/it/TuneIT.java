@@ -32,20 +32,23 @@ class TuneIT {
                 folder,
                 "tune",
                 Launch.family(folder, 5, 200),
-                "--memory 256m --threads 2 --probe 60ms --cold-dir cold -o conf")
+                "--memory 2g --threads 2 --probe 60ms --cold-dir cold --cold-dir colder -o conf")
             .expect(0);
     Launch.tierstar(folder, "align in.fasta --config conf --threads 1 --report r.json").expect(0);
 
     assertThat(tune.out())
-        .contains("states/s", "compression zstd", "within noise")
+        .contains("records/s", "compression zstd", "within noise")
         .doesNotContainPattern("ram,lmdb(?!,rocksdb)");
     assertThat(Launch.json(folder.resolve("r.json")).get("threads").getAsInt()).isEqualTo(1);
-    assertThat(Launch.json(folder.resolve("r.json")).get("memory").getAsLong())
-        .isEqualTo(256L << 20);
+    assertThat(Launch.json(folder.resolve("r.json")).get("memory").getAsLong()).isEqualTo(2L << 30);
+    assertThat(folder.resolve("conf"))
+        .content()
+        .contains("cold-dir = cold\n", "cold-dir = colder\n");
   }
 
   @Test
-  void tuneWithATimeLimitMeasuresBothDisksAndForecastsAndLeavesThemClean() throws Exception {
+  void tuneWithATimeLimitMeasuresBothDisksGivesNoFigureThatItCannotTellAndLeavesThemClean()
+      throws Exception {
     Path input = Launch.family(folder, 6, 300);
     Launch tune =
         Launch.asShipped(
@@ -57,16 +60,42 @@ class TuneIT {
     JsonObject json = JsonParser.parseString(tune.out()).getAsJsonObject();
 
     assertThat(json.getAsJsonArray("disks")).hasSize(2);
-    assertThat(
-            json.getAsJsonObject("forecast")
-                .getAsJsonArray("budgets")
-                .get(0)
-                .getAsJsonObject()
-                .get("peakDisk")
-                .getAsLong())
-        .isPositive();
+    assertThat(json.get("noForecast").getAsString()).contains("too large to forecast");
+    assertThat(json.has("forecast")).isFalse();
     assertThat(folder.resolve("cold")).isEmptyDirectory();
     assertThat(Launch.tierstar(folder, "tune", input, "--time-limit 0s -o conf").expect(0).out())
         .contains("too little time", "the defaults stand");
+  }
+
+  @Test
+  void aSweepUnderAFixedBoundIsForecastFromPilots() throws Exception {
+    Launch tune =
+        Launch.asShipped(
+                folder,
+                "tune",
+                Launch.family(folder, 4, 200),
+                "--heuristic pairs --memory 256m --probe 10ms")
+            .expect(0);
+
+    assertThat(tune.out())
+        .contains("A pilot ran", "The least budget")
+        .containsPattern("256m +[\\d.]+[sm] +\\d+m +[1-9]");
+  }
+
+  @Test
+  void theManualsCommandsRun() throws Exception {
+    Files.move(Launch.family(folder, 6, 150), folder.resolve("1pamA.fasta"));
+    String manual = Files.readString(Launch.ROOT.resolve("docs/tuning-and-inspecting.md"));
+    StringBuilder printed = new StringBuilder();
+
+    for (String line : manual.lines().filter(each -> each.startsWith("$ tierstar ")).toList()) {
+      Launch run = Launch.asShipped(folder, line.substring("$ tierstar ".length())).expect(0);
+      printed.append(run.out()).append(run.err());
+    }
+
+    assertThat(printed)
+        .contains(
+            "As it will be run", "this is its checkpoint after", "lower bound", "proved optimal");
+    assertThat(folder.resolve("run.html")).content().contains("<svg");
   }
 }

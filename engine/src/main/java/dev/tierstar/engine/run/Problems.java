@@ -34,7 +34,7 @@ public final class Problems {
     return LibraryCosts.problem(sequences, costs, request.library());
   }
 
-  static void requireFew(List<Sequence> sequences) {
+  public static void requireFew(List<Sequence> sequences) {
     if (sequences.size() > Sequence.MAX_COUNT) {
       throw new InputException(Limits.tooMany());
     }

@@ -8,7 +8,7 @@ import dev.tierstar.engine.config.Units;
 import dev.tierstar.tools.output.Printout;
 import dev.tierstar.tools.output.Table;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,32 +20,40 @@ public final class Ranking implements Printout {
    */
   private static final double CLEAR = 3;
 
+  /** A replay cannot tell a smaller difference of the whole run, however steady it is. */
+  private static final double LEAST_NOISE = 0.03;
+
   private final List<Trial> trials;
+  private final Map<String, String> given;
   private final double defaultSpeed;
   private final boolean spills;
   private final double noise;
 
-  Ranking(List<Trial> measured, boolean spills) {
+  /** {@code given} are the run's own options. */
+  Ranking(List<Trial> measured, Map<String, String> given, boolean spills) {
+    this.given = given;
     this.trials =
         measured.stream().sorted(Comparator.comparingDouble(trial -> -trial.speed())).toList();
     this.defaultSpeed =
         measured.stream().filter(trial -> trial.change().isEmpty()).mapToDouble(Trial::speed).sum();
     this.spills = spills;
     this.noise =
-        CLEAR
-            * Math.sqrt(
-                2
-                    * measured.stream()
-                        .mapToDouble(trial -> trial.variance() / trial.speeds().size())
-                        .average()
-                        .orElse(0));
+        Math.max(
+            LEAST_NOISE,
+            CLEAR
+                * Math.sqrt(
+                    2
+                        * measured.stream()
+                            .mapToDouble(trial -> trial.variance() / trial.speeds().size())
+                            .average()
+                            .orElse(0)));
   }
 
   /** Returns the chosen value of every setting that was tried. */
   public Map<String, String> choice() {
-    Map<String, String> options =
-        new LinkedHashMap<>(
-            Settings.parse(winner().map(Trial::change).orElse(Map.of())).storageOptions());
+    Map<String, String> chosen = new HashMap<>(given);
+    winner().map(Trial::change).ifPresent(chosen::putAll);
+    Map<String, String> options = Settings.parse(chosen).storageOptions();
     options.remove("checkpoint-every");
     if (!String.valueOf(options.get("tiers")).contains("rocksdb")) {
       options.remove("lmdb-limit");
@@ -60,7 +68,8 @@ public final class Ranking implements Printout {
             ? ""
             : "This search is projected to fit in RAM, so the disk settings hardly matter.\n";
     if (trials.isEmpty()) {
-      return fits + "There was too little time to compare settings, so the defaults stand.";
+      return fits
+          + "There was too little time or traffic to compare settings, so the defaults stand.";
     }
     return fits
         + "Differences under "
@@ -76,7 +85,7 @@ public final class Ranking implements Printout {
     Table table =
         new Table(
             "settings",
-            "states/s",
+            "records/s",
             "vs defaults",
             "written",
             "read",

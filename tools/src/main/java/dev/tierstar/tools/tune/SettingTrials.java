@@ -1,32 +1,41 @@
 package dev.tierstar.tools.tune;
 
 import dev.tierstar.engine.config.Settings;
-import dev.tierstar.engine.probe.TuningProbe;
 import dev.tierstar.engine.search.Stopped;
-import dev.tierstar.storage.directory.StoreDirectory;
+import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.storage.NodeStore;
+import dev.tierstar.storage.StoreSettings;
+import dev.tierstar.storage.Traffic;
+import dev.tierstar.storage.TrafficLog;
+import dev.tierstar.storage.record.Layout;
+import dev.tierstar.storage.record.RecordBuffer;
+import dev.tierstar.storage.record.Region;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Probes the defaults, and each setting moved either way from them. */
+/** Replays a run's traffic under its own settings, and with each of them moved either way. */
 final class SettingTrials {
   private static final int ROUNDS = 3;
 
   /** The noise is known only from the second round on. */
   private static final int LEAST_ROUNDS = 2;
 
-  private static final Map<String, String> LMDB_ALONE = Map.of("tiers", "ram,lmdb");
+  /** A replay is too short to fill the real memory, so it gets this part of what it needs. */
+  private static final int SHORTFALL = 3;
 
+  /** A replay that holds less spills in such small writes that it says nothing of a run's. */
+  private static final long LEAST_SPILLING = 3 << 20;
+
+  private static final Map<String, String> LMDB_ALONE = Map.of("tiers", "ram,lmdb");
   private static final List<Map<String, String>> CHANGES =
       List.of(
           Map.of(),
@@ -42,33 +51,50 @@ final class SettingTrials {
           Map.of("tiers", "ram,rocksdb", "compression", "lz4"),
           Map.of("tiers", "ram,rocksdb", "compression", "zstd"));
 
-  /** Besides the rounds, one probe sizes the stretch and one warms up. */
-  static final int PROBES = ROUNDS * CHANGES.size() + 2;
+  /** Besides the rounds, one probe warms up. */
+  static final int PROBES = ROUNDS * CHANGES.size() + 1;
 
-  private final TuningProbe tuningProbe;
+  private final Map<String, String> given;
   private final @Nullable Path disk;
-  private final @Nullable Path coldDisk;
+  private final Replay replay;
+  private final double runSeconds;
+  private final boolean spills;
 
-  /** The probes' stores go in these folders, or else in scratch space. */
-  SettingTrials(TuningProbe tuningProbe, @Nullable Path disk, @Nullable Path coldDisk) {
-    this.tuningProbe = tuningProbe;
+  /**
+   * Prepares probes of about so many seconds each.
+   *
+   * @param given the run's own options, which no probe changes
+   * @param disk a folder for the probes' stores, or null for scratch space
+   * @param seconds the time in which the run made the traffic
+   */
+  SettingTrials(
+      Map<String, String> given,
+      @Nullable Path disk,
+      TrafficLog traffic,
+      double seconds,
+      double probeSeconds,
+      boolean spills) {
+    this.given = given;
     this.disk = disk;
-    this.coldDisk = coldDisk;
+    this.replay = new Replay(traffic, probeSeconds);
+    this.runSeconds = seconds * replay.share();
+    this.spills = spills;
   }
 
   /**
-   * Returns the trials, or none if the time ran out too soon. The rounds are interleaved, so that a
-   * drift in the machine's speed falls on all alike.
+   * Returns the trials, or none if the run stored too little or the time ran out too soon. The
+   * rounds are interleaved, so that a drift in the machine's speed falls on all alike.
    */
-  List<Trial> run(long work, boolean spills, Consumer<String> progress) {
-    // However fast it is, LMDB alone would leave unused the disk that was given for its room.
-    List<Map<String, String>> changes =
-        CHANGES.stream().filter(change -> coldDisk == null || !change.equals(LMDB_ALONE)).toList();
+  List<Trial> run(Workers workers, Consumer<String> progress) {
+    if (replay.records() == 0 || (spills && replay.peakBytes() < LEAST_SPILLING)) {
+      return List.of();
+    }
+    List<Map<String, String>> changes = CHANGES.stream().filter(this::isOpen).toList();
     List<List<Trial>> rounds = new ArrayList<>();
     try {
-      tuningProbe.chooseStretch(work, spills);
+      workers.poll();
       // Loads both libraries, and gives the JIT its turn.
-      probe(Map.of("lmdb-limit", "1m"));
+      probe(Map.of(), workers);
       while (rounds.size() < ROUNDS) {
         progress.accept(
             "probing "
@@ -77,7 +103,7 @@ final class SettingTrials {
                 + (rounds.size() + 1)
                 + " of "
                 + ROUNDS);
-        rounds.add(changes.stream().map(this::probe).toList());
+        rounds.add(changes.stream().map(change -> probe(change, workers)).toList());
       }
     } catch (Stopped expected) {
       // The whole rounds still count.
@@ -90,36 +116,53 @@ final class SettingTrials {
             .toList();
   }
 
-  private Trial probe(Map<String, String> change) {
-    try (StoreDirectory warm = disk == null ? null : StoreDirectory.scratchIn(disk);
-        StoreDirectory cold = coldDisk == null ? null : StoreDirectory.scratchIn(coldDisk)) {
-      Map<String, String> settings = new HashMap<>(change);
-      if (cold != null) {
-        settings.put("cold-dir", cold.path().toString());
+  /** However fast it is, LMDB alone would leave unused the disks that were given for their room. */
+  private boolean isOpen(Map<String, String> change) {
+    return Collections.disjoint(change.keySet(), given.keySet())
+        && !(given.containsKey(Settings.COLD_DIR) && change.equals(LMDB_ALONE));
+  }
+
+  private Trial probe(Map<String, String> change, Workers workers) {
+    Map<String, String> options = new HashMap<>(given);
+    options.putAll(change);
+    Settings settings = Settings.parse(options);
+    try (NodeStore store = open(settings.store())) {
+      if (spills && settings.store().hasDisk()) {
+        openTiers(store);
+        store.limitRam(replay.peakBytes() / SHORTFALL);
       }
-      double before = bytesHandedOver();
-      TuningProbe.Run run =
-          tuningProbe.run(
-              Settings.parse(settings), warm == null ? null : warm.path().resolve("store"));
-      long written = run.traffic().written();
+      double before = ProcessCounters.bytesHandedOver();
+      Stopwatch clock = new Stopwatch();
+      replay.run(store, workers, settings.regions() * workers.threads());
+      Traffic traffic = store.traffic();
       return new Trial(
           change,
-          List.of(Math.max(1, run.states()) / run.seconds()),
-          written,
-          run.traffic().read(),
-          (bytesHandedOver() - before) / written,
-          run.peakBytes());
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot probe the disk: " + e.getMessage(), e);
+          List.of(replay.records() / (runSeconds + clock.seconds())),
+          traffic.written(),
+          traffic.read(),
+          (ProcessCounters.bytesHandedOver() - before) / traffic.written(),
+          traffic.peakRamBytes());
     }
   }
 
-  /** Returns what this process has passed to write calls so far, where Linux tells; else NaN. */
-  private static double bytesHandedOver() throws IOException {
-    Path counters = Path.of("/proc/self/io");
-    Matcher written =
-        Pattern.compile("wchar: (\\d+)")
-            .matcher(Files.isReadable(counters) ? Files.readString(counters) : "");
-    return written.find() ? Double.parseDouble(written.group(1)) : Double.NaN;
+  private NodeStore open(StoreSettings settings) {
+    try {
+      return disk == null
+          ? NodeStore.scratch(settings, Long.MAX_VALUE)
+          : NodeStore.scratchIn(disk, settings, Long.MAX_VALUE);
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot probe in " + disk + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** A run opens its tiers only once, so a probe must not count that. */
+  private static void openTiers(NodeStore store) {
+    for (Region region : List.of(Region.open(0), Region.holding(0))) {
+      RecordBuffer one = new RecordBuffer(new Layout(1, 1));
+      one.append();
+      store.appender().add(region, one);
+    }
+    store.limitRam(0);
+    store.clear();
   }
 }

@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 /**
  * One choice of settings, and what its probes measured.
  *
- * @param change the settings that differ from the defaults
- * @param speeds states a second, for each probe
+ * @param change the settings that differ from the run's own
+ * @param speeds records a second, for each probe, over the run's own time and that of the replay
  * @param amplification bytes handed to the operating system for each byte spilled, or NaN
  */
 record Trial(

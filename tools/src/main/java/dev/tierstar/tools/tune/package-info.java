@@ -1,5 +1,5 @@
 /**
- * Finds the storage settings that suit an instance and a disk, by trying them. Internal.
+ * Forecasts a run, and finds the storage settings that suit its traffic by trying them. Internal.
  *
  * <p>It knows the settings by name only, as a user does.
  */

@@ -11,7 +11,9 @@ class RankingTest {
   void aLeadWithinNoiseKeepsTheDefaults() {
     Ranking ranking =
         new Ranking(
-            List.of(trial(Map.of(), 90, 110), trial(Map.of("regions", "16"), 100, 120)), true);
+            List.of(trial(Map.of(), 90, 110), trial(Map.of("regions", "16"), 100, 120)),
+            Map.of(),
+            true);
 
     assertThat(ranking.choice()).containsEntry("regions", "4");
     assertThat(ranking.text()).contains("within noise", "nothing beats the defaults");
@@ -21,14 +23,16 @@ class RankingTest {
   void aClearLeadIsChosen() {
     Ranking ranking =
         new Ranking(
-            List.of(trial(Map.of(), 99, 101), trial(Map.of("tiers", "ram,lmdb"), 119, 121)), true);
+            List.of(trial(Map.of(), 99, 101), trial(Map.of("tiers", "ram,lmdb"), 119, 121)),
+            Map.of(),
+            true);
 
     assertThat(ranking.choice()).containsEntry("tiers", "ram,lmdb").doesNotContainKey("lmdb-limit");
   }
 
   @Test
   void withNoTrialsTheDefaultsStand() {
-    Ranking ranking = new Ranking(List.of(), true);
+    Ranking ranking = new Ranking(List.of(), Map.of(), true);
 
     assertThat(ranking.choice()).containsEntry("tiers", "ram,lmdb,rocksdb");
     assertThat(ranking.text()).contains("too little time", "the defaults stand");
@@ -36,5 +40,11 @@ class RankingTest {
 
   private static Trial trial(Map<String, String> change, double first, double second) {
     return new Trial(change, List.of(first, second), 10, 5, 1.1, 100);
+  }
+
+  @Test
+  void theSettingsThatWereGivenStay() {
+    assertThat(new Ranking(List.of(), Map.of("spill-at", "60"), true).choice())
+        .containsEntry("spill-at", "60");
   }
 }

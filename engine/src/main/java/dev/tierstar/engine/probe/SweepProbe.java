@@ -21,25 +21,19 @@ import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.Traffic;
-import dev.tierstar.storage.directory.StoreDirectory;
-import java.nio.file.Path;
+import dev.tierstar.storage.TrafficLog;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Measures one instance's sweep without running it all. The bound is built once. Pilot sweeps then
- * forecast the whole, and its opening stretch can be run again and again under any storage
- * settings.
+ * Measures a sweep under a fixed bound without running it all. The bound is built once, and pilot
+ * sweeps then forecast the whole.
  *
  * <p>Every method throws {@link Stopped} once the time is up.
  */
-public final class TuningProbe implements AutoCloseable {
-  /** A stretch is too short to fill the real memory, so it gets this part of what it needs. */
-  private static final int SHORTFALL = 3;
-
+public final class SweepProbe implements AutoCloseable {
   private static final long BEAM_EFFORT = 200_000_000;
 
   /** The work of each pilot against the last. */
@@ -47,13 +41,6 @@ public final class TuningProbe implements AutoCloseable {
 
   /** The part of a forecast's time that goes to pilots. Beams may take the rest. */
   private static final double PILOT_SHARE = 0.7;
-
-  /**
-   * One run.
-   *
-   * @param peakBytes the most that tables and states took at once
-   */
-  public record Run(long states, double seconds, long peakBytes, Traffic traffic) {}
 
   /**
    * What a whole run is expected to take.
@@ -68,6 +55,7 @@ public final class TuningProbe implements AutoCloseable {
   private final Problem problem;
   private final MemoryPlan memory;
   private final WorkerPool pool;
+  private final TrafficLog traffic;
   private final SearchStatus status;
   private final Settings defaults = Settings.parse(Map.of());
   private final NodeStore scratch;
@@ -75,15 +63,16 @@ public final class TuningProbe implements AutoCloseable {
   private final BoundBuilder bounds;
   private boolean solved;
   private double setupSeconds;
-  private long stretchWork;
-  private long stretchRam;
 
-  public TuningProbe(
+  /** The log takes what the pilots ask of their stores. */
+  public SweepProbe(
       Problem problem,
       Heuristic heuristic,
       MemoryPlan memory,
       int threads,
+      TrafficLog traffic,
       BooleanSupplier timeIsUp) {
+    this.traffic = traffic;
     this.problem = problem;
     this.memory = memory.beside(problem, Long.MAX_VALUE);
     this.pool = new WorkerPool(memory.threads(threads, problem), timeIsUp, () -> {});
@@ -92,7 +81,7 @@ public final class TuningProbe implements AutoCloseable {
     this.scratch =
         NodeStore.scratch(
             defaults.store(), this.memory.states(this.memory.tables(), pool.threads()));
-    SearchContext context = context(scratch, defaults);
+    SearchContext context = context(scratch);
     this.upperBounds = new UpperBoundSearch(context, defaults.policy());
     this.bounds =
         new BoundBuilder(
@@ -159,41 +148,6 @@ public final class TuningProbe implements AutoCloseable {
             pool.threads()));
   }
 
-  /**
-   * Makes the stretch as long as each thread takes for so much work.
-   *
-   * @param spills whether it is to get so little RAM that it spills
-   */
-  public void chooseStretch(long work, boolean spills) {
-    stretchWork = work * pool.threads();
-    stretchRam = stateRam();
-    if (spills) {
-      stretchRam =
-          Math.min(
-              stretchRam,
-              Math.max(1 << 20, run(defaults, null).traffic().peakRamBytes() / SHORTFALL));
-    }
-  }
-
-  /** Runs the stretch, in a store that is made in {@code directory} or else in scratch space. */
-  public Run run(Settings settings, @Nullable Path directory) {
-    try (NodeStore store =
-        directory == null
-            ? NodeStore.scratch(settings.store(), stretchRam)
-            : NodeStore.open(StoreDirectory.create(directory, ""), settings.store(), stretchRam)) {
-      long before = status.generated.sum();
-      long began = System.nanoTime();
-      Sweep.exact(context(store, settings), bounds.current(), limit(), false)
-          .run((done, left) -> done < stretchWork);
-      Traffic traffic = store.traffic();
-      return new Run(
-          status.generated.sum() - before,
-          secondsSince(began),
-          bounds.current().bytes() + traffic.peakRamBytes(),
-          traffic);
-    }
-  }
-
   @Override
   public void close() {
     pool.close();
@@ -218,15 +172,17 @@ public final class TuningProbe implements AutoCloseable {
 
   private Optional<PilotSweeps.Size> pilot(long limit, DoubleSupplier secondsLeft) {
     try (NodeStore store = NodeStore.scratch(defaults.store(), stateRam())) {
+      store.logTo(traffic);
       long before = status.generated.sum();
       long began = System.nanoTime();
-      Sweep sweep = Sweep.exact(context(store, defaults), bounds.current(), limit, false);
+      Sweep sweep = Sweep.exact(context(store), bounds.current(), limit, false);
       Sweep.Outcome outcome = sweep.run((done, left) -> secondsLeft.getAsDouble() > 0);
       if (outcome == Sweep.Outcome.REACHED) {
         status.offer(Profile.ofPath(sweep.path(), problem.size()));
         solved = true;
       }
-      Traffic traffic = store.traffic();
+      Traffic held = store.traffic();
+      store.clear();
       return outcome == Sweep.Outcome.ABANDONED
           ? Optional.empty()
           : Optional.of(
@@ -235,7 +191,7 @@ public final class TuningProbe implements AutoCloseable {
                   (double) sweep.work(),
                   (double) (status.generated.sum() - before),
                   secondsSince(began),
-                  (double) (traffic.peakRamBytes() + traffic.peakDiskBytes())));
+                  (double) (held.peakRamBytes() + held.peakDiskBytes())));
     }
   }
 
@@ -251,14 +207,14 @@ public final class TuningProbe implements AutoCloseable {
     return memory.states(bounds.current().bytes(), pool.threads());
   }
 
-  private SearchContext context(NodeStore store, Settings settings) {
+  private SearchContext context(NodeStore store) {
     return new SearchContext(
         problem,
         store,
         pool,
         status,
         Checkpoints.NONE,
-        settings.regions(),
+        defaults.regions(),
         pool.threads(),
         memory.workspace(pool.threads()));
   }
