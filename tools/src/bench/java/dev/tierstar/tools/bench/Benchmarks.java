@@ -51,7 +51,9 @@ public final class Benchmarks {
         algorithms [--only arp,2myr] [--algorithms sweep,astar,...] [--preset pe2a] [--flags '--memory 256m']
                    the best-first algorithms beside the sweep: time, nodes and bytes a node
         octree     the octree's values and size against a full table's
-        tune       [--only arp] [--time-limit 40s]   tune's forecasts beside the runs
+        tune       --runs PRESET:SET/FAMILY,... [--each 5] [--least 20] [--most 80] [--flags '...']
+                   the first runs of each preset that take so many seconds: tune's forecasts in a
+                   third of that, the time left that progress shows, and the cost of each view
         cluster    Spark on two local cores against one machine; run 'mvn package' first
         kernels    JMH: the three-way fill and the move costs, each way of vectorising
 
@@ -92,7 +94,7 @@ public final class Benchmarks {
             case "scale" -> Storage.scale(bench);
             case "beyond" -> BeyondRam.compare(bench);
             case "kills" -> Storage.kills(bench);
-            case "tune" -> Storage.tune(bench);
+            case "tune" -> Forecasts.compare(bench);
             case "cluster" -> Speed.cluster(bench);
             case "kernels" -> kernels();
             default -> USAGE;

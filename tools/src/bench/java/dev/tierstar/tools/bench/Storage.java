@@ -1,7 +1,6 @@
 package dev.tierstar.tools.bench;
 
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import dev.tierstar.engine.config.Units;
 import dev.tierstar.heuristics.octree.OctreeSize;
 import dev.tierstar.model.CostModel;
@@ -99,37 +98,6 @@ final class Storage {
             losses.size(),
             losses.get(losses.size() / 2),
             losses.get(losses.size() - 1));
-  }
-
-  /** Each forecast beside the run that it is for, as forecast / measured. */
-  static String tune(Bench bench) throws Exception {
-    Table table = new Table("family", "tune s", "piloted", "seconds", "memory", "disk", "choice");
-    String flags = PAIRS + "--memory 256m";
-    for (String family : bench.option("only", "arp").split(",", -1)) {
-      String limit = " --time-limit " + bench.option("time-limit", "40s");
-      Bench.Timing timing =
-          bench.time(
-              bench.tierstar(
-                  "tune",
-                  bench.family(family),
-                  flags + limit + " --preset pe2a --threads 2 --json -o tuned.conf"),
-              Double.MAX_VALUE);
-      JsonObject tuned = JsonParser.parseString(Files.readString(bench.out)).getAsJsonObject();
-      JsonObject forecast = tuned.getAsJsonObject("forecast");
-      JsonObject least = forecast.getAsJsonArray("budgets").get(0).getAsJsonObject();
-      Bench.Run run = bench.align(family, "pe2a", "--config tuned.conf");
-      table.row(
-          family,
-          Table.decimal(timing.seconds(), 1),
-          Table.decimal(forecast.get("measured").getAsDouble(), 3),
-          Table.decimal(least.get("seconds").getAsDouble(), 1) + " / " + run.time(),
-          Units.size(least.get("peakMemory").getAsLong()) + " / " + Units.size(run.peakBytes()),
-          Units.size(least.get("peakDisk").getAsLong())
-              + " / "
-              + Units.size(run.get("store", "peakDiskBytes")),
-          tuned.get("choice"));
-    }
-    return table.toString();
   }
 
   static Table octree(Bench bench) {
