@@ -50,6 +50,9 @@ public final class Benchmarks {
         kills      [--kills 200]   work lost to SIGKILL
         algorithms [--only arp,2myr] [--algorithms sweep,astar,...] [--preset pe2a] [--flags '--memory 256m']
                    the best-first algorithms beside the sweep: time, nodes and bytes a node
+        korf       [--only 1,2] [--flags '--memory 1g']   the hundred 15-puzzles, beside IDA*
+        puzzles    [--only 2,6,11] [--variants 'FLAGS;FLAGS']
+                   some of them under several options: time for a state, nodes and disk
         octree     the octree's values and size against a full table's
         tune       --runs PRESET:SET/FAMILY,... [--each 5] [--least 20] [--most 80] [--flags '...']
                    the first runs of each preset that take so many seconds: tune's forecasts in a
@@ -89,6 +92,8 @@ public final class Benchmarks {
             case "peers" -> Speed.peers(bench);
             case "threads" -> Speed.threads(bench);
             case "algorithms" -> Algorithms.compare(bench);
+            case "korf" -> Puzzles.againstIdaStar(bench);
+            case "puzzles" -> Puzzles.compare(bench);
             case "octree" -> Storage.octree(bench);
             case "spill" -> Storage.spill(bench);
             case "scale" -> Storage.scale(bench);
