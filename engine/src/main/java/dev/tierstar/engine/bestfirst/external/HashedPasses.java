@@ -28,14 +28,16 @@ final class HashedPasses extends ExternalSearch {
   private static final int DEPTHS = 256;
 
   private final WorkerPool pool;
+  private final Workspace workspace;
   private final List<RecursivePass> passes;
-
   private final PassSizes sizes = new PassSizes();
 
   HashedPasses(Search search, long floor) {
     super(search, floor, search.buckets().parts, region -> (int) region.index());
     this.pool = resources.pool();
-    this.passes = Stream.generate(() -> new RecursivePass(search)).limit(pool.threads()).toList();
+    this.workspace = new Workspace(resources.workspace());
+    this.passes =
+        Stream.generate(() -> new RecursivePass(search, workspace)).limit(pool.threads()).toList();
     // What a pass writes is not read until the next, and then from the first bucket on.
     store.schedule(
         region ->
@@ -176,10 +178,10 @@ final class HashedPasses extends ExternalSearch {
   }
 
   private Cursor nodesOf(int bucket) {
-    long bytes = resources.workspace() / 3;
+
     return store
-        .merged(Region.open(bucket), bytes, pool::poll)
-        .plus(store.merged(Region.closed(bucket), bytes, pool::poll))
+        .merged(Region.open(bucket), workspace.openCursor(), pool::poll)
+        .plus(store.merged(Region.closed(bucket), workspace.closedCursor(), pool::poll))
         .cursor();
   }
 

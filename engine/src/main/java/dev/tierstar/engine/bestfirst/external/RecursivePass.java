@@ -62,17 +62,12 @@ final class RecursivePass implements Expansion.Listener {
   private long credit;
   private long recordsRead;
 
-  /**
-   * Half of the workspace is for runs, and the rest for a merge, the transpositions and the deepest
-   * nodes.
-   */
-  RecursivePass(Search search) {
-    long workspace = search.resources().workspace();
+  RecursivePass(Search search, Workspace workspace) {
     this.search = search;
     this.nodes = search.nodes();
     this.expansion = new Expansion(search, search.limit(), this);
-    this.seen = new Transpositions(nodes, workspace / 8);
-    this.deepest = new DeepestNodes(nodes, workspace / 4);
+    this.seen = new Transpositions(nodes, workspace.transpositions());
+    this.deepest = new DeepestNodes(nodes, workspace.deepest());
     this.appender = search.resources().store().appender();
     this.width = nodes.layout.width();
     this.node = new long[width];
@@ -86,7 +81,7 @@ final class RecursivePass implements Expansion.Listener {
     this.runLength =
         (int)
             Long.highestOneBit(
-                Math.max(8, workspace / 2 / ((outboxes.length + 4L) * width * Long.BYTES)));
+                Math.max(8, workspace.runs() / ((outboxes.length + 4L) * width * Long.BYTES)));
     this.leastF = new long[outboxes.length];
     Arrays.fill(leastF, Nodes.CLOSED);
   }
@@ -215,7 +210,6 @@ final class RecursivePass implements Expansion.Listener {
   }
 
   private void takeSuccessors(long reach) {
-
     long[] words = successors.words();
     for (int at = 0, end = successors.size() * width; at < end; at += width) {
       if (!seen.add(words, at)) {
