@@ -223,10 +223,7 @@ public final class Sweep {
   private double secondsLeft() {
     double seconds = (System.nanoTime() - began) / 1e9;
     return purpose == Purpose.PROOF && subproblem.isWhole()
-        ? timeLeft.ifSteady(
-            seconds,
-            loop.layer() / (double) lastLayer,
-            workLeft() * seconds / (work.get() - start.work()))
+        ? timeLeft.ifSteady(seconds, workLeft() * seconds / (work.get() - start.work()))
         : Double.NaN;
   }
 

@@ -13,19 +13,29 @@ class TimeLeftTest {
     List<Boolean> shown = new ArrayList<>();
     for (int tenths = 1; tenths <= 100; tenths++) {
       double seconds = tenths / 10.0;
-      double end = seconds <= 4 ? 20 : 60;
-      shown.add(!Double.isNaN(timeLeft.ifSteady(seconds, 0.5, end - seconds)));
+      double end = seconds <= 4 ? 5 : 11;
+      shown.add(!Double.isNaN(timeLeft.ifSteady(seconds, end - seconds)));
     }
 
-    assertThat(shown.subList(0, 9)).containsOnly(false);
-    assertThat(shown.subList(9, 40)).containsOnly(true);
+    assertThat(shown.subList(0, 16)).containsOnly(false);
+    assertThat(shown.subList(16, 40)).containsOnly(true);
     assertThat(shown.subList(40, 70)).containsOnly(false);
     assertThat(shown.subList(80, 100)).containsOnly(true);
   }
 
   @Test
-  void theFirstLayersShowNoDistantEnd() {
-    assertThat(new TimeLeft().ifSteady(5, 0.03, 69)).isNaN();
-    assertThat(new TimeLeft().ifSteady(5, 0.03, 4)).isEqualTo(4);
+  void aDistantEndIsNotShownHoweverSteady() {
+    TimeLeft timeLeft = new TimeLeft();
+
+    for (int tenths = 10; tenths <= 16; tenths++) {
+      assertThat(timeLeft.ifSteady(tenths / 10.0, 20)).isNaN();
+    }
+    assertThat(new TimeLeft().ifSteady(5, 10)).isEqualTo(10);
+  }
+
+  @Test
+  void nothingIsShownInTheFirstSecond() {
+    assertThat(new TimeLeft().ifSteady(0.9, 0.5)).isNaN();
+    assertThat(new TimeLeft().ifSteady(1, 0.5)).isEqualTo(0.5);
   }
 }
