@@ -72,7 +72,8 @@ public final class Sweep {
   private final ResumePoint start;
   private final @Nullable Beam beam;
   private final int lastLayer;
-  private final WorkEstimator estimator;
+  private final WorkEstimator cautious;
+  private final WorkEstimator likely;
   private final @Nullable LayerExpansion[] expansions;
   private final AtomicLong work;
   private final AtomicLong abandonedAt = new AtomicLong(Long.MAX_VALUE);
@@ -106,10 +107,11 @@ public final class Sweep {
     this.beam =
         start.beamWidth() == 0 ? null : new Beam(context.problem(), layers, start.beamWidth());
     this.lastLayer = subproblem.lastLayer(context.problem());
-    this.estimator =
+    this.cautious =
         beam == null && subproblem.isWhole()
             ? WorkEstimator.along(status, context.problem(), bound, start.limit())
             : WorkEstimator.level(lastLayer);
+    this.likely = cautious.steeper();
     this.expansions = new LayerExpansion[context.pool().threads()];
     this.work = new AtomicLong(start.work());
     this.loop =
@@ -210,10 +212,10 @@ public final class Sweep {
 
   /** Returns a projection of the work that is left. */
   public double workLeft() {
-    return workLeftAfter(work.get());
+    return workLeftAfter(work.get(), cautious);
   }
 
-  private double workLeftAfter(long done) {
+  private double workLeftAfter(long done, WorkEstimator estimator) {
     // With many sequences, one layer can outweigh all those before it.
     return Math.max(workPerLayer, (done - workBeforeLayer) / 4.0)
         * estimator.layersLeft(loop.layer());
@@ -223,7 +225,8 @@ public final class Sweep {
   private double secondsLeft() {
     double seconds = (System.nanoTime() - began) / 1e9;
     return purpose == Purpose.PROOF && subproblem.isWhole()
-        ? timeLeft.ifSteady(seconds, workLeft() * seconds / (work.get() - start.work()))
+        ? timeLeft.ifSteady(
+            seconds, workLeftAfter(work.get(), likely) * seconds / (work.get() - start.work()))
         : Double.NaN;
   }
 
@@ -345,7 +348,7 @@ public final class Sweep {
       for (long done = (before / ASKING_STEP + 1) * ASKING_STEP;
           done <= before + more;
           done += ASKING_STEP) {
-        if (!stopRule.allows(done, workLeftAfter(done))) {
+        if (!stopRule.allows(done, workLeftAfter(done, cautious))) {
           abandonedAt.accumulateAndGet(done, Math::min);
           throw new Abandoned();
         }

@@ -9,7 +9,8 @@ import java.util.Arrays;
  * How the layers that a sweep has yet to expand compare with the present one.
  *
  * <p>Along the best alignment f rises to the limit, and the room for other states shrinks with what
- * is left of that slack. On BAliBASE, a layer's work follows about the slack to the power k - 2.
+ * is left of that slack. On BAliBASE, a layer's work falls at least as fast as the slack to the
+ * power k - 2, as a rule, so that is a cautious estimate.
  */
 final class WorkEstimator {
   private static final int STRETCHES = PathProfile.STRETCHES;
@@ -17,15 +18,19 @@ final class WorkEstimator {
 
   private final int lastLayer;
   private final int layersPerStretch;
+  private final double[] slacks;
+  private final int power;
   private final double[] weights;
 
   /** By stretch: the summed weight of the layers from its first to the end. */
   private final double[] onwards;
 
-  private WorkEstimator(int lastLayer, double[] weights) {
+  private WorkEstimator(int lastLayer, double[] slacks, int power) {
     this.lastLayer = lastLayer;
     this.layersPerStretch = PathProfile.layersPerStretch(lastLayer);
-    this.weights = weights;
+    this.slacks = slacks;
+    this.power = power;
+    this.weights = Arrays.stream(slacks).map(slack -> Math.pow(slack, power)).toArray();
     this.onwards = new double[STRETCHES + 1];
     for (int stretch = STRETCHES - 1; stretch >= 0; stretch--) {
       int layers = end(stretch) - Math.min(lastLayer, stretch * layersPerStretch);
@@ -35,9 +40,9 @@ final class WorkEstimator {
 
   /** Returns the estimator in which all layers are alike, as a beam's are. */
   static WorkEstimator level(int lastLayer) {
-    double[] weights = new double[STRETCHES];
-    Arrays.fill(weights, 1);
-    return new WorkEstimator(lastLayer, weights);
+    double[] slacks = new double[STRETCHES];
+    Arrays.fill(slacks, 1);
+    return new WorkEstimator(lastLayer, slacks, 0);
   }
 
   /**
@@ -47,12 +52,16 @@ final class WorkEstimator {
   static WorkEstimator along(SearchStatus status, Problem problem, Bound bound, long limit) {
     int power = Math.max(0, Math.min(STEEPEST, problem.size() - 2));
     long[] f = new PathProfile(status, problem, bound).f;
-    double[] weights = new double[STRETCHES];
+    double[] slacks = new double[STRETCHES];
     for (int stretch = 0; stretch < f.length; stretch++) {
-      weights[stretch] =
-          Math.pow(1.0 + problem.typicalGap() + (double) Math.max(0, limit - f[stretch]), power);
+      slacks[stretch] = 1.0 + problem.typicalGap() + (double) Math.max(0, limit - f[stretch]);
     }
-    return new WorkEstimator(problem.lastLayer(), weights);
+    return new WorkEstimator(problem.lastLayer(), slacks, power);
+  }
+
+  /** Returns the estimator with the next power, which errs as often low as high. */
+  WorkEstimator steeper() {
+    return new WorkEstimator(lastLayer, slacks, power + 1);
   }
 
   /** Returns the work from a layer to the end, in multiples of that layer's own. */
