@@ -50,6 +50,11 @@ public abstract class Status {
     this.external = whole == null ? new AtomicBoolean() : whole.external;
   }
 
+  /** Returns a cost for a report, which has null where none is known. */
+  public static @Nullable Long known(long cost) {
+    return cost == NO_COST ? null : cost;
+  }
+
   /** Returns the cost of the best path so far, or {@link #NO_COST}. */
   public abstract long cost();
 

@@ -63,8 +63,8 @@ public final class HistoryView implements StoreView {
           Stream.of(
               Units.duration(sample.seconds()),
               sample.activity(),
-              Objects.toString(known(sample.cost()), "-"),
-              Objects.toString(known(sample.lowerBound()), "-"),
+              Objects.toString(Status.known(sample.cost()), "-"),
+              Objects.toString(Status.known(sample.lowerBound()), "-"),
               Objects.toString(gap(sample), "-"),
               Units.count((double) sample.expanded()));
       table.row(
@@ -115,8 +115,8 @@ public final class HistoryView implements StoreView {
     Map<String, @Nullable Object> row = new LinkedHashMap<>();
     row.put("seconds", sample.seconds());
     row.put("phase", sample.phase());
-    row.put("cost", known(sample.cost()));
-    row.put("lowerBound", known(sample.lowerBound()));
+    row.put("cost", Status.known(sample.cost()));
+    row.put("lowerBound", Status.known(sample.lowerBound()));
     row.put("gap", gap(sample));
     row.put("rounds", sample.rounds());
     row.put("expanded", sample.expanded());
@@ -125,11 +125,6 @@ public final class HistoryView implements StoreView {
     row.put("bytesWritten", sample.bytesWritten());
     row.put("bytesRead", sample.bytesRead());
     return row;
-  }
-
-  /** A space has no cost until its search ends, and no bound if that is without a path. */
-  static @Nullable Long known(long cost) {
-    return cost == Status.NO_COST ? null : cost;
   }
 
   private static @Nullable Long gap(History.Sample sample) {

@@ -10,6 +10,7 @@ import dev.tierstar.engine.space.job.SpaceJobs;
 import dev.tierstar.engine.space.job.SpaceLists;
 import dev.tierstar.engine.space.job.SpaceSettings;
 import dev.tierstar.engine.status.Histogram;
+import dev.tierstar.engine.status.Status;
 import dev.tierstar.storage.record.Region;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -108,8 +109,7 @@ final class StoredSpace extends StoredRun {
       if (!checkpoint.path().isEmpty()) {
         facts.put("cost", Long.toString(checkpoint.lowerBound()));
       }
-      facts.put(
-          "lower bound", Objects.toString(HistoryView.known(checkpoint.lowerBound()), "none"));
+      facts.put("lower bound", Objects.toString(Status.known(checkpoint.lowerBound()), "none"));
       facts.put("expanded", Units.count((double) checkpoint.expanded()) + " states");
       facts.put("time", Units.duration(checkpoint.seconds()));
     }
@@ -125,7 +125,7 @@ final class StoredSpace extends StoredRun {
     json.addProperty("algorithm", settings.algorithmName());
     if (checkpoint != null) {
       json.addProperty("cost", checkpoint.path().isEmpty() ? null : checkpoint.lowerBound());
-      json.addProperty("lowerBound", HistoryView.known(checkpoint.lowerBound()));
+      json.addProperty("lowerBound", Status.known(checkpoint.lowerBound()));
       json.addProperty("optimal", !checkpoint.path().isEmpty());
       json.addProperty("expanded", checkpoint.expanded());
       json.addProperty("generated", checkpoint.generated());

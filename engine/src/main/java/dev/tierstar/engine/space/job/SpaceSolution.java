@@ -13,7 +13,6 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** What a run of a space's search gives its caller. */
 record SpaceSolution(
@@ -67,8 +66,8 @@ record SpaceSolution(
     try (JsonWriter json = new JsonWriter(text)) {
       json.setIndent("  ");
       json.beginObject();
-      json.name("cost").value(known(cost()));
-      json.name("lowerBound").value(known(lowerBound()));
+      json.name("cost").value(Status.known(cost()));
+      json.name("lowerBound").value(Status.known(lowerBound()));
       json.name("optimal").value(outcome() == Outcome.OPTIMAL);
       json.name("noPath").value(outcome() == Outcome.NO_PATH);
       json.name("moves").jsonValue(status.path().isPresent() ? moves().toString() : null);
@@ -83,9 +82,5 @@ record SpaceSolution(
       throw new UncheckedIOException(e);
     }
     return text + "\n";
-  }
-
-  private static @Nullable Long known(long cost) {
-    return cost == Status.NO_COST ? null : cost;
   }
 }
