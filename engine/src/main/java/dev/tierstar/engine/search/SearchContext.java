@@ -57,7 +57,7 @@ public record SearchContext(
   /** Returns the part of this that is not about alignment. */
   public SearchResources resources() {
     return new SearchResources(
-        store, pool, status, checkpoints, regions, firstThreads, workspace, findings::noneBelow);
+        store, pool, status, checkpoints, regions, workspace, findings::noneBelow);
   }
 
   /** Returns the store's tables, as a bound sees them. */

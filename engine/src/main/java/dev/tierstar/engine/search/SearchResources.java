@@ -8,7 +8,6 @@ import java.util.function.LongConsumer;
  * What a search of any graph works with.
  *
  * @param regions how finely to split the work: see each algorithm
- * @param firstThreads the threads that the search began with, which a resumed one may not have
  * @param workspace the heap that each thread may take for buffers and cursors
  * @param noneBelow takes each cost that no path is below
  */
@@ -18,13 +17,12 @@ public record SearchResources(
     Status status,
     Checkpoints checkpoints,
     int regions,
-    int firstThreads,
     long workspace,
     LongConsumer noneBelow) {
 
   /** For work that leaves the last checkpoint as the one to go back to. */
   public SearchResources withoutCheckpoints() {
     return new SearchResources(
-        store, pool, status, Checkpoints.NONE, regions, firstThreads, workspace, noneBelow);
+        store, pool, status, Checkpoints.NONE, regions, workspace, noneBelow);
   }
 }

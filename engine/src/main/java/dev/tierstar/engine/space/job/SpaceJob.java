@@ -127,7 +127,7 @@ final class SpaceJob implements Checkpoints {
   }
 
   private void search() {
-    int threads = pool.threads();
+
     SearchResources resources =
         new SearchResources(
             store,
@@ -135,8 +135,7 @@ final class SpaceJob implements Checkpoints {
             status,
             this,
             settings.common().regions(),
-            threads,
-            request.memory().wideWorkspace(threads),
+            request.memory().wideWorkspace(pool.threads()),
             status::noneBelow);
     try {
       new SpaceSearch(space, settings, resources, request.warnings())
