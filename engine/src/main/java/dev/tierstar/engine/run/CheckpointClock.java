@@ -8,7 +8,7 @@ import java.util.function.DoubleSupplier;
  * Says when a checkpoint is due. The first ones come sooner than the interval, so that a young
  * search can be inspected, and loses little to a kill: each waits as long as the run has taken.
  */
-public final class CheckpointClock {
+final class CheckpointClock {
   private static final long LEAST_WAIT = TimeUnit.SECONDS.toNanos(1);
 
   /** An early checkpoint also waits so many times as long as the last one took. */
@@ -24,19 +24,19 @@ public final class CheckpointClock {
   private int saves;
   private long savingNanos;
 
-  public CheckpointClock(Duration interval, DoubleSupplier secondsLeft) {
+  CheckpointClock(Duration interval, DoubleSupplier secondsLeft) {
     this.interval = TimeUnit.NANOSECONDS.convert(interval);
     this.secondsLeft = secondsLeft;
   }
 
   /** Any thread may ask. */
-  public boolean isDue(Duration elapsed) {
+  boolean isDue(Duration elapsed) {
     long waited = elapsed.toNanos() - last;
     return waited >= interval || (waited >= earlyWait && secondsLeft.getAsDouble() > NEARLY_OVER);
   }
 
   /** Hears of a checkpoint, by the run's age when that began and when it ended. */
-  public void saved(Duration began, Duration ended) {
+  void saved(Duration began, Duration ended) {
     long took = ended.minus(began).toNanos();
     last = ended.toNanos();
     // The first also loads a library.
@@ -45,11 +45,11 @@ public final class CheckpointClock {
     saves++;
   }
 
-  public int saves() {
+  int saves() {
     return saves;
   }
 
-  public double savingSeconds() {
+  double savingSeconds() {
     return savingNanos / 1e9;
   }
 }

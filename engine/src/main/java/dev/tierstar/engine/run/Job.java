@@ -11,7 +11,6 @@ import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.proof.Proof;
 import dev.tierstar.engine.proof.Step;
-import dev.tierstar.engine.report.ProgressSnapshot;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.engine.report.Shown;
 import dev.tierstar.engine.schedule.RunSettings;
@@ -26,9 +25,7 @@ import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.storage.NodeStore;
-import dev.tierstar.storage.Traffic;
 import dev.tierstar.storage.directory.StoreException;
-import java.time.Duration;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -45,12 +42,9 @@ final class Job implements Checkpoints {
   private final Identity identity;
   private final NodeStore store;
   private final Stop stop;
-  private final Duration began;
-  private final Ticker ticker = new Ticker();
   private final @Nullable Checkpoint recovered;
-  private final CheckpointClock clock;
+  private final Logbook log;
   private final SearchStatus status;
-  private final History history;
   private final WorkerPool pool;
 
   private final Proof proof;
@@ -79,14 +73,18 @@ final class Job implements Checkpoints {
     this.identity = identity;
     this.store = store;
     this.stop = stop;
-    this.began = stop.elapsed();
-    this.clock = new CheckpointClock(settings.checkpointEvery(), stop::secondsLeft);
     this.recovered =
         store.recoveredNote().map(note -> Checkpoint.parse(note, problem)).orElse(null);
     this.latest = recovered;
+    this.log =
+        new Logbook(
+            request,
+            store,
+            stop,
+            settings.checkpointEvery(),
+            recovered == null ? List.of() : recovered.samples());
     this.status =
         new SearchStatus(problem, recovered == null ? start.get() : recovered.alignment(problem));
-    this.history = new History(recovered == null ? List.of() : recovered.samples());
     MemoryPlan memory = request.memory().beside(problem, weightRoom);
     int threads = memory.threads(request.threads(), problem);
     store.limitRam(memory.states(memory.tables(), 1));
@@ -147,13 +145,7 @@ final class Job implements Checkpoints {
         settings.algorithmName(),
         schedule.level(),
         stop.elapsed(),
-        new SearchResult.Resources(
-            pool.threads(),
-            request.memory().budget(),
-            store.traffic(),
-            clock.saves(),
-            clock.savingSeconds(),
-            stop.elapsed().minus(began).minus(pool.parallelTime())),
+        log.resources(pool),
         figures(),
         false,
         request.certifies()
@@ -177,12 +169,12 @@ final class Job implements Checkpoints {
 
   @Override
   public boolean areKept() {
-    return request.store() != null;
+    return log.isKept();
   }
 
   @Override
   public boolean isDue() {
-    return areKept() && clock.isDue(stop.elapsed());
+    return log.isCheckpointDue();
   }
 
   @Override
@@ -225,23 +217,20 @@ final class Job implements Checkpoints {
     }
     List<Step> steps = proof.stepsBeside(requireNonNullElse(latest.steps(), List.of()));
     if (!latest.with(status, steps, latest.history()).equals(latest)) {
-      history.record(stop.elapsed(), status, store.traffic());
-      store.amend(latest.with(status, steps, history.toJson()).toNote());
+      store.amend(latest.with(status, steps, log.upToNow(status).toJson()).toNote());
     }
   }
 
   private void commit(boolean finished, @Nullable ResumePoint position) {
-    if (!areKept()) {
-      return;
-    }
-    Duration start = stop.elapsed();
-    SavedSchedule saved = schedule.save();
-    store.checkpoint(() -> note(finished, position, saved));
-    clock.saved(start, stop.elapsed());
+    log.checkpoint(
+        () -> {
+          SavedSchedule saved = schedule.save();
+          store.checkpoint(() -> note(finished, position, saved));
+        });
   }
 
   private String note(boolean finished, @Nullable ResumePoint position, SavedSchedule saved) {
-    history.record(stop.elapsed(), status, store.traffic());
+    History history = log.upToNow(status);
     latest =
         new Checkpoint(
             finished,
@@ -280,16 +269,8 @@ final class Job implements Checkpoints {
   }
 
   private void tick() {
-    if (ticker.isDue(status.phase())) {
+    if (log.tick(status, isCounted())) {
       warnIfUpperBoundIsRefuted();
-      Traffic traffic = store.traffic();
-      if (areKept()) {
-        history.record(stop.elapsed(), status, traffic);
-      }
-      request
-          .observers()
-          .listener()
-          .accept(ProgressSnapshot.of(status, stop.elapsed(), traffic, isCounted()));
     }
   }
 

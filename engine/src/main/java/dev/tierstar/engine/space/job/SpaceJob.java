@@ -4,11 +4,9 @@ import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.checkpoint.History;
 import dev.tierstar.engine.checkpoint.SpaceCheckpoint;
 import dev.tierstar.engine.config.Request;
-import dev.tierstar.engine.report.ProgressSnapshot;
 import dev.tierstar.engine.report.SearchResult;
-import dev.tierstar.engine.run.CheckpointClock;
+import dev.tierstar.engine.run.Logbook;
 import dev.tierstar.engine.run.Stop;
-import dev.tierstar.engine.run.Ticker;
 import dev.tierstar.engine.search.Checkpoints;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchResources;
@@ -18,8 +16,6 @@ import dev.tierstar.engine.space.Solution;
 import dev.tierstar.engine.space.graph.CheckedPath;
 import dev.tierstar.engine.space.graph.CheckedSpace;
 import dev.tierstar.storage.NodeStore;
-import dev.tierstar.storage.Traffic;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -35,11 +31,9 @@ final class SpaceJob implements Checkpoints {
   private final NodeStore store;
   private final Stop stop;
   private final WorkerPool pool;
-  private final CheckpointClock clock;
-  private final History history;
+  private final Logbook log;
   private final @Nullable SpaceCheckpoint recovered;
   private final SpaceStatus status = new SpaceStatus();
-  private final Ticker ticker = new Ticker();
   private @Nullable ResumePoint position;
 
   SpaceJob(
@@ -54,10 +48,15 @@ final class SpaceJob implements Checkpoints {
     this.settings = settings;
     this.store = store;
     this.stop = stop;
-    this.pool = new WorkerPool(threads, stop::isDue, this::tick);
-    this.clock = new CheckpointClock(settings.common().checkpointEvery(), stop::secondsLeft);
     this.recovered = store.recoveredNote().map(SpaceCheckpoint::parse).orElse(null);
-    this.history = new History(recovered == null ? List.of() : recovered.samples());
+    this.log =
+        new Logbook(
+            request,
+            store,
+            stop,
+            settings.common().checkpointEvery(),
+            recovered == null ? List.of() : recovered.samples());
+    this.pool = new WorkerPool(threads, stop::isDue, () -> log.tick(status, false));
   }
 
   Solution run() {
@@ -77,34 +76,24 @@ final class SpaceJob implements Checkpoints {
         status,
         Algorithm.valueOf(settings.common().algorithmName().toUpperCase(Locale.ROOT)),
         stop.elapsed(),
-        new SearchResult.Resources(
-            pool.threads(),
-            request.memory().budget(),
-            store.traffic(),
-            clock.saves(),
-            clock.savingSeconds(),
-            stop.elapsed().minus(pool.parallelTime())),
+        log.resources(pool),
         figures);
   }
 
   @Override
   public boolean areKept() {
-    return request.store() != null;
+    return log.isKept();
   }
 
   @Override
   public boolean isDue() {
-    return areKept() && clock.isDue(stop.elapsed());
+    return log.isCheckpointDue();
   }
 
   @Override
   public void save(@Nullable ResumePoint reached) {
-    if (areKept()) {
-      Duration start = stop.elapsed();
-      position = reached;
-      store.checkpoint(this::note);
-      clock.saved(start, stop.elapsed());
-    }
+    position = reached;
+    log.checkpoint(() -> store.checkpoint(this::note));
   }
 
   private void restore(SpaceCheckpoint saved) {
@@ -150,7 +139,7 @@ final class SpaceJob implements Checkpoints {
   }
 
   private String note() {
-    history.record(stop.elapsed(), status, store.traffic());
+    History history = log.upToNow(status);
     return new SpaceCheckpoint(
             status.isFinished(),
             status.lowerBound(),
@@ -168,18 +157,5 @@ final class SpaceJob implements Checkpoints {
             status.expandedByF.bins(),
             status.phase().text())
         .toNote();
-  }
-
-  private void tick() {
-    if (ticker.isDue(status.phase())) {
-      Traffic traffic = store.traffic();
-      if (areKept()) {
-        history.record(stop.elapsed(), status, traffic);
-      }
-      request
-          .observers()
-          .listener()
-          .accept(ProgressSnapshot.of(status, stop.elapsed(), traffic, false));
-    }
   }
 }
