@@ -82,7 +82,7 @@ public final class BoundView implements StoreView {
                         sample.rounds(), sample.seconds(), sample.lowerBound(), sample.gap())));
     this.rounds = List.copyOf(byNumber.values());
 
-    TableNames names = new TableNames(search);
+    TableNames names = search.tableNames();
     this.tables =
         search.store.usage().stream()
             .filter(usage -> usage.region().isTable())

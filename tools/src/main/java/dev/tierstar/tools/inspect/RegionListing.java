@@ -56,13 +56,8 @@ public final class RegionListing implements StoreView {
       throw new InputException(
           "unknown tier '" + only + "'; choose from " + String.join(", ", search.tiers()));
     }
-    this.names = new TableNames(search);
-    this.shows =
-        search instanceof StoredSearch
-            ? "These are the regions of the bound's tables"
-                + search.searcher().map(searcher -> ", and of " + searcher).orElse("")
-                + "."
-            : "These are the regions of the search's lists.";
+    this.names = search.tableNames();
+    this.shows = "These are the regions of " + search.contents() + ".";
     Map<Region, List<Usage>> parts =
         search.store.usage().stream()
             .filter(usage -> only == null || usage.tier().equalsIgnoreCase(only))

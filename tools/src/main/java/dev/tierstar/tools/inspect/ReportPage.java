@@ -19,14 +19,16 @@ public final class ReportPage implements StoreView {
   private final StoredRun run;
 
   // Only an alignment has these.
+  private final @Nullable StoredSearch search;
   private final List<StoredPiece> pieces;
   private final @Nullable HeatMap map;
 
   /** An alignment's maps are on the two sequences given, numbered from 1. */
   public ReportPage(StoredRun run, int first, int second) {
     this.run = run;
-    this.pieces = run instanceof StoredSearch search ? StoredPiece.of(search) : List.of();
-    this.map = run instanceof StoredSearch search ? map(search, pieces, first, second) : null;
+    this.search = run instanceof StoredSearch alignment ? alignment : null;
+    this.pieces = search == null ? List.of() : StoredPiece.of(search);
+    this.map = search == null ? null : map(search, pieces, first, second);
   }
 
   @Override
@@ -38,7 +40,7 @@ public final class ReportPage implements StoreView {
   @Override
   public String text() {
     StringBuilder html = new StringBuilder();
-    Checkpoint checkpoint = run instanceof StoredSearch search ? search.checkpoint : null;
+    Checkpoint checkpoint = search == null ? null : search.checkpoint;
     if (checkpoint != null) {
       html.append(Html.proof(checkpoint.cost(), checkpoint.lowerBound()));
     }
@@ -79,7 +81,7 @@ public final class ReportPage implements StoreView {
     TimeFigures overTime = new TimeFigures(run);
     List<Figure> figures =
         new ArrayList<>(List.of(map == null ? overTime.lowerBound() : overTime.gap()));
-    if (run instanceof StoredSearch search && search.checkpoint != null && !pieces.isEmpty()) {
+    if (search != null && search.checkpoint != null && !pieces.isEmpty()) {
       figures.add(openPieces(search.checkpoint.alignment(search.problem).columns()));
     }
     if (map != null) {

@@ -108,6 +108,14 @@ public abstract class StoredRun implements AutoCloseable {
   /** Returns the settings that matter to its algorithm, as options. */
   abstract Map<String, String> options();
 
+  /** Returns the phase that comes before the first sample of its history. */
+  abstract String firstPhase();
+
+  /** Says what its regions hold, as the end of a sentence. */
+  abstract String contents();
+
+  abstract TableNames tableNames();
+
   /** Says whose states the lists hold, if they hold any. */
   abstract Optional<String> searcher();
 

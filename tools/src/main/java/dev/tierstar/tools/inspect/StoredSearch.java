@@ -24,6 +24,7 @@ import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.Shelf;
+import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.storage.record.Region;
 import dev.tierstar.tools.output.Html;
 import java.nio.file.Path;
@@ -198,6 +199,21 @@ public final class StoredSearch extends StoredRun {
             .orElse(checkpoint.order() == null ? 0 : checkpoint.order().pieces().size());
     return (lists == null ? phase.replaceFirst(";.*", "") : lists.progress())
         + (pieces == 0 ? "" : Status.Phase.piecesLeft(pieces));
+  }
+
+  @Override
+  String firstPhase() {
+    return Posteriors.areWanted(problem.costs()) ? ProgressSnapshot.WEIGHING : "starting";
+  }
+
+  @Override
+  String contents() {
+    return "the bound's tables" + searcher().map(searcher -> ", and of " + searcher).orElse("");
+  }
+
+  @Override
+  TableNames tableNames() {
+    return new TableNames(problem.size(), checkpoint);
   }
 
   /** A run makes many searches on its way. */

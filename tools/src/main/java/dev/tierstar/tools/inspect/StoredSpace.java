@@ -140,6 +140,21 @@ final class StoredSpace extends StoredRun {
   }
 
   @Override
+  String firstPhase() {
+    return "starting";
+  }
+
+  @Override
+  String contents() {
+    return "the search's lists";
+  }
+
+  @Override
+  TableNames tableNames() {
+    return new TableNames(0, null);
+  }
+
+  @Override
   Optional<String> searcher() {
     return Optional.of("the " + settings.algorithmName() + " search");
   }

@@ -16,15 +16,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What each table of a store holds, as its checkpoint tells. Sequences count from 1. */
 final class TableNames {
   private final Map<Long, String> names = new HashMap<>();
   private final int sequences;
 
-  TableNames(StoredRun run) {
-    this.sequences = run instanceof StoredSearch search ? search.problem.size() : 0;
-    Checkpoint checkpoint = run instanceof StoredSearch search ? search.checkpoint : null;
+  TableNames(int sequences, @Nullable Checkpoint checkpoint) {
+    this.sequences = sequences;
     if (checkpoint != null) {
       Optional.ofNullable(checkpoint.steps()).ifPresent(this::nameWitnesses);
       Optional.ofNullable(checkpoint.shared()).ifPresent(this::name);

@@ -1,9 +1,7 @@
 package dev.tierstar.tools.inspect;
 
 import dev.tierstar.engine.checkpoint.History;
-import dev.tierstar.engine.report.ProgressSnapshot;
 import dev.tierstar.engine.status.Status;
-import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.tools.plot.Axis;
 import dev.tierstar.tools.plot.Figure;
 import dev.tierstar.tools.plot.Plot;
@@ -37,10 +35,7 @@ final class TimeFigures {
   TimeFigures(StoredRun search) {
     this.search = search;
     this.samples = search.samples();
-    this.opening =
-        search instanceof StoredSearch own && Posteriors.areWanted(own.problem.costs())
-            ? ProgressSnapshot.WEIGHING
-            : "starting";
+    this.opening = search.firstPhase();
     double end = samples.get(samples.size() - 1).seconds();
     int power = end >= 7200 ? 2 : end >= 300 ? 1 : 0;
     this.timeUnit = Math.pow(60, power);
