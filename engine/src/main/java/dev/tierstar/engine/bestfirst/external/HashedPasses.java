@@ -178,7 +178,6 @@ final class HashedPasses extends ExternalSearch {
   }
 
   private Cursor nodesOf(int bucket) {
-
     return store
         .merged(Region.open(bucket), workspace.openCursor(), pool::poll)
         .plus(store.merged(Region.closed(bucket), workspace.closedCursor(), pool::poll))

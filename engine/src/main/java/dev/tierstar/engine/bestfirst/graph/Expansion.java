@@ -115,7 +115,6 @@ public final class Expansion implements Expander.Sink {
     } finally {
       generated = 0;
       withheld = 0;
-
       batch.clear();
     }
   }
