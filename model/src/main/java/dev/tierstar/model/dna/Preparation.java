@@ -44,7 +44,10 @@ public record Preparation(boolean orient, @Nullable GeneticCode code) {
         genes);
   }
 
-  /** Returns the alignment of proteins that an alignment of genes was made from. */
+  /**
+   * Returns the alignment of proteins that an alignment of genes was made from. This preparation
+   * must have a genetic code, and must not orient, since the rows are read as they stand.
+   */
   public Alignment proteins(Alignment genes) {
     Prepared input = apply(genes.sequences(), warning -> {});
     List<String> rows = new ArrayList<>();
