@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<project xmlns="http://maven.apache.org/POM/4.0.0" child.project.url.inherit.append.path="false">
+<project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
 
   <groupId>dev.tierstar</groupId>
@@ -9,7 +9,6 @@
 
   <name>Tierstar</name>
   <description>Provably optimal multiple sequence alignment, in RAM and beyond it</description>
-  <url>${tierstar.home}</url>
   <licenses>
     <license>
       <name>MIT</name>
@@ -21,10 +20,6 @@
       <name>The Tierstar authors</name>
     </developer>
   </developers>
-  <scm child.scm.url.inherit.append.path="false" child.scm.connection.inherit.append.path="false">
-    <url>${tierstar.home}</url>
-    <connection>scm:git:${tierstar.home}</connection>
-  </scm>
 
   <modules>
     <module>checker</module>
@@ -44,8 +39,6 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
-    <!-- The group's own domain. Whoever publishes the jars puts the repository's address here. -->
-    <tierstar.home>https://tierstar.dev</tierstar.home>
     <module.name>dev.tierstar.${project.artifactId}</module.name>
     <warnings>-Werror</warnings>
     <jmh.version>1.37</jmh.version>
