@@ -1,6 +1,7 @@
 package dev.tierstar.cluster.batch;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.tierstar.command.RemoteFamily;
 import dev.tierstar.engine.Cancellation;
@@ -14,6 +15,8 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
@@ -76,11 +79,25 @@ final class SparkBatch {
   /** Runs on an executor, whose tasks share half its heap. */
   private static String align(String task) {
     SparkConf settings = SparkEnv.get().conf();
-    int cores = settings.getInt("spark.executor.cores", Runtime.getRuntime().availableProcessors());
+    int cores = coresOfExecutor(settings, Runtime.getRuntime().availableProcessors());
     int threads = (int) Math.max(1, settings.getDouble("spark.task.cpus", 1));
     MemoryPlan memory =
         MemoryPlan.of(OptionalLong.empty()).divided(2 * Math.max(1, cores / threads));
     return RemoteFamily.run(task, threads, memory, TaskContext.get()::isInterrupted);
+  }
+
+  /**
+   * Unless they are set, an executor has one core on YARN and Kubernetes, and all of its node's
+   * under Spark's own manager. A local master names them itself.
+   */
+  static int coresOfExecutor(SparkConf settings, int ofNode) {
+    String master = settings.get("spark.master", "");
+    Matcher local = Pattern.compile("local(\\[(\\d+|\\*).*)?").matcher(master);
+    if (local.matches()) {
+      String threads = requireNonNullElse(local.group(2), "1");
+      return threads.equals("*") ? ofNode : Integer.parseInt(threads);
+    }
+    return settings.getInt("spark.executor.cores", master.matches("yarn|k8s:.*") ? 1 : ofNode);
   }
 
   private void collect(RemoteFamily family) {
