@@ -34,9 +34,17 @@ final class StripedTier implements DiskTier {
   /** Opens a tier in each of some directories. A failure of it names the directory at fault. */
   static DiskTier open(Tier tier, List<Path> places, Access access, DiskSettings settings) {
     StripedTier striped = new StripedTier(places);
+    // A store remembers folders that the settings need not name, and the stripes share one process.
+    DiskSettings spread =
+        new DiskSettings(
+            settings.known(),
+            settings.enabled(),
+            settings.lmdbLimit(),
+            settings.compression(),
+            places);
     try {
       for (Path place : places) {
-        striped.stripes.add(openIn(place, tier, access, settings));
+        striped.stripes.add(openIn(place, tier, access, spread));
       }
       return striped;
     } catch (StoreException e) {

@@ -59,17 +59,22 @@ public final class RocksTier implements DiskTier {
 
   private volatile boolean overtaken;
 
-  private RocksTier(Path directory, Access access, DiskSettings.Compression compression)
-      throws IOException {
+  private RocksTier(Path directory, Access access, DiskSettings settings) throws IOException {
+    // All folders of a store together keep to half of the process's limit.
+    int mostOpen =
+        Math.min(MOST_PINNED, OpenFiles.limit() / 2) / Math.max(1, settings.coldDirs().size());
     this.directory = directory;
     this.links = access != Access.READ && hasHardLinks(directory);
     this.options =
         new Options()
             .setCreateIfMissing(true)
             .setDisableAutoCompactions(true)
-            .setCompressionType(codec(compression))
+            .setCompressionType(codec(settings.compression()))
             .setTableFormatConfig(new BlockBasedTableConfig().setNoBlockCache(true))
-            .setMaxOpenFiles(access == Access.READ && canPin(directory) ? -1 : OPEN_FILES)
+            .setMaxOpenFiles(
+                access == Access.READ && canPin(directory, mostOpen)
+                    ? -1
+                    : Math.min(OPEN_FILES, mostOpen))
             // In the usual 64 shards each would hold one file, and files would evict each other.
             .setTableCacheNumshardbits(0)
             // A run's blocks are read in the order of its file, so the system should read ahead.
@@ -106,7 +111,7 @@ public final class RocksTier implements DiskTier {
           NativeLibraryLoader.getInstance().loadLibrary(place.toString());
           RocksDB.loadLibrary();
         });
-    return new RocksTier(folder, access, settings.compression());
+    return new RocksTier(folder, access, settings);
   }
 
   @Override
@@ -177,9 +182,9 @@ public final class RocksTier implements DiskTier {
   /**
    * A reader opens every file at once if it can, so that a running search can delete none under it.
    */
-  private static boolean canPin(Path directory) throws IOException {
+  private static boolean canPin(Path directory, int mostOpen) throws IOException {
     try (Stream<Path> files = Files.list(directory)) {
-      return files.count() <= Math.min(MOST_PINNED, OpenFiles.limit() / 2);
+      return files.count() <= mostOpen;
     }
   }
 

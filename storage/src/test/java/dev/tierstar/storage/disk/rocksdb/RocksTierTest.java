@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tierstar.storage.StoreSettings;
 import dev.tierstar.storage.block.BlockFormat;
 import dev.tierstar.storage.directory.Access;
+import dev.tierstar.storage.disk.DiskSettings;
 import dev.tierstar.storage.disk.DiskTier;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -69,6 +71,29 @@ class RocksTierTest {
         assertThatThrownBy(() -> reader.read(101, 0))
             .hasMessageContaining("replaced its checkpoint");
       }
+    }
+  }
+
+  @Test
+  void theFoldersOfAStoreShareWhatAReaderMayPin() throws Exception {
+    try (DiskTier writer = open(Access.DURABLE)) {
+      for (int id = 1; id <= 200; id++) {
+        writer.write(List.of(new DiskTier.Entries(id, List.of(value(id)))));
+      }
+    }
+    DiskSettings one = StoreSettings.DEFAULTS.disk();
+    DiskSettings four =
+        new DiskSettings(
+            one.known(),
+            one.enabled(),
+            one.lmdbLimit(),
+            one.compression(),
+            Collections.nCopies(4, store));
+    long before = openFiles();
+
+    try (DiskTier reader = RocksTier.open(store.resolve("rocksdb"), Access.READ, four)) {
+      assertThat(reader.read(200, 0)).isEqualTo(value(200));
+      assertThat(openFiles() - before).isLessThan(100);
     }
   }
 
