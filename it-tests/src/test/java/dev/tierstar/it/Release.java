@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.Arguments;
 record Release(Path folder) {
   private static final Path ALL = Path.of("src/test/resources/releases").toAbsolutePath();
 
-  /** The family that the recorded commands and cluster stores are for. */
+  /** The family that the recorded cluster stores are for. */
   static final Path FAMILY = ALL.resolve("family.fasta");
 
   static Stream<Release> all() {
