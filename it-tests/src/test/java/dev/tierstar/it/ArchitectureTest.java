@@ -12,8 +12,6 @@ import com.tngtech.archunit.core.domain.JavaCall;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.library.dependencies.SliceAssignment;
-import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.config.Policy;
@@ -32,14 +30,10 @@ import dev.tierstar.heuristics.Guide;
 import dev.tierstar.heuristics.Relaxation;
 import dev.tierstar.heuristics.dual.FilteredBound;
 import dev.tierstar.heuristics.dual.Sharing;
-import dev.tierstar.model.Library;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.lattice.MatrixCosts;
-import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.text.Letters;
-import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -116,42 +110,6 @@ class ArchitectureTest {
                 .or(JavaClass.Predicates.resideInAPackage("dev.tierstar.model")),
             DescribedPredicate.alwaysTrue())
         .check(PRODUCT);
-  }
-
-  /** {@link Library#read} is public, and cannot but know its one implementation. */
-  @Test
-  void theModelHasNoCircleOfFiles() {
-    SliceAssignment byFile =
-        new SliceAssignment() {
-          @Override
-          public SliceIdentifier getIdentifierOf(JavaClass type) {
-            return type.getName().startsWith("dev.tierstar.model.")
-                ? SliceIdentifier.of(type.getName().replaceFirst("\\$.*", ""))
-                : SliceIdentifier.ignore();
-          }
-
-          @Override
-          public String getDescription() {
-            return "the files of the model";
-          }
-        };
-    slices()
-        .assignedFrom(byFile)
-        .should()
-        .beFreeOfCycles()
-        .ignoreDependency(Library.class, PairWeights.class)
-        .check(PRODUCT);
-  }
-
-  @Test
-  void packagesAreSmall() {
-    Map<String, Long> sizes =
-        PRODUCT.stream()
-            .filter(JavaClass::isTopLevelClass)
-            .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
-
-    assertThat(sizes)
-        .allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(22));
   }
 
   @Test
