@@ -2,8 +2,8 @@ package dev.tierstar.model;
 
 import dev.tierstar.model.text.Letters;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The kind of molecule that letters stand for. */
 public enum Alphabet {
@@ -46,21 +46,33 @@ public enum Alphabet {
    * IUPAC codes. A sequence that is masked with X needs 12 in either case.
    */
   public static Alphabet of(Sequence sequence) {
-    String residues = sequence.residues().toUpperCase(Locale.ROOT).replace('U', 'T');
+    String residues = sequence.residues();
     long known = known(sequence);
-    long bases = residues.chars().filter(letter -> "ACGTN".indexOf(letter) >= 0).count();
+    long bases = count(residues, "ACGTUN");
     boolean telling = known >= TELLING;
-    boolean ambiguous =
-        telling
-            && Letters.areNucleotideCodes(residues)
-            && "ACGT".chars().allMatch(base -> residues.indexOf(base) >= 0);
     return 10 * bases >= 9 * (telling ? known : residues.length())
-            || (ambiguous && 2 * bases > known)
+            || (telling
+                && 2 * bases > known
+                && Letters.areNucleotideCodes(residues)
+                && Stream.of("A", "C", "G", "TU").allMatch(base -> count(residues, base) > 0))
         ? DNA
         : PROTEIN;
   }
 
   private static long known(Sequence sequence) {
-    return sequence.residues().chars().filter(letter -> "Xx*".indexOf(letter) < 0).count();
+    return sequence.residues().length() - count(sequence.residues(), "X*");
+  }
+
+  /** Counts some letters in either case. */
+  private static long count(String residues, String letters) {
+    int wanted = 0;
+    for (int i = 0; i < letters.length(); i++) {
+      wanted |= 1 << Letters.code(letters.charAt(i));
+    }
+    long count = 0;
+    for (int i = 0; i < residues.length(); i++) {
+      count += wanted >> Letters.code(residues.charAt(i)) & 1;
+    }
+    return count;
   }
 }

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -109,18 +110,23 @@ record PairChoice(List<Integer> order, Links links) {
         new SharedWords(
             Declared.as(
                 Optional.of(alphabet),
-                residues.stream().map(each -> new Sequence("", each)).toList()));
+                residues.stream().map(each -> new Sequence("", each)).toList()),
+            workers);
     float[][] alike = new float[count][count];
-    workers.forEachPair(
+    workers.forEach(
         count,
-        (first, second) -> {
-          alike[first][second] = (float) words.between(first, second);
-          alike[second][first] = alike[first][second];
+        first -> {
+          workers.poll();
+          IntToDoubleFunction withOther = words.of(first);
+          for (int second = first + 1; second < count; second++) {
+            alike[first][second] = (float) withOther.applyAsDouble(second);
+            alike[second][first] = alike[first][second];
+          }
         });
     // Relatives are then mostly next to each other, and read as one run.
     List<Integer> order =
-        new ArrayList<>(GuideTree.leaves(count, (one, other) -> alike[one][other]));
-    List<Integer> representatives = representatives(residues, alike);
+        new ArrayList<>(GuideTree.leaves(count, one -> other -> alike[one][other]));
+    List<Integer> representatives = representatives(residues, alike, workers);
     order.removeAll(representatives);
     order.addAll(representatives);
     return new PairChoice(
@@ -128,19 +134,24 @@ record PairChoice(List<Integer> order, Links links) {
   }
 
   /** Takes in turn the sequence that adds most to how near all others are to one that is taken. */
-  private static List<Integer> representatives(List<String> residues, float[][] alike) {
+  private static List<Integer> representatives(
+      List<String> residues, float[][] alike, Workers workers) {
     int[] lengths = residues.stream().mapToInt(String::length).toArray();
     Similarity nearness =
-        (taken, other) ->
-            Math.min(
-                NEAR, alike[taken][other] * Math.min(1, lengths[taken] / (float) lengths[other]));
+        taken ->
+            other ->
+                Math.min(
+                    NEAR,
+                    alike[taken][other] * Math.min(1, lengths[taken] / (float) lengths[other]));
     double[] nearest = new double[lengths.length];
     List<Integer> taken = new ArrayList<>();
     while (taken.size() < REPRESENTATIVES) {
+      workers.poll();
       double[] gains = new double[lengths.length];
       for (int own = 0; own < gains.length; own++) {
+        IntToDoubleFunction near = nearness.of(own);
         for (int other = 0; other < gains.length; other++) {
-          gains[own] += Math.max(0, nearness.between(own, other) - nearest[other]);
+          gains[own] += Math.max(0, near.applyAsDouble(other) - nearest[other]);
         }
       }
       int best =
@@ -149,7 +160,8 @@ record PairChoice(List<Integer> order, Links links) {
               .filter(own -> !taken.contains(own))
               .max(Comparator.comparingDouble(own -> gains[own]))
               .orElseThrow();
-      Arrays.setAll(nearest, other -> Math.max(nearest[other], nearness.between(best, other)));
+      Arrays.setAll(
+          nearest, other -> Math.max(nearest[other], nearness.of(best).applyAsDouble(other)));
       taken.add(best);
     }
     return taken;

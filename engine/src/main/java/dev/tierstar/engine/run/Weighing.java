@@ -45,7 +45,7 @@ import java.util.stream.Stream;
  * default costs, which stands in for the result if the weights are stopped.
  */
 public final class Weighing {
-  /** The heap that each thread takes for the pair model's rows and strips. */
+  /** The heap that each thread takes for the pair model's rows and strips, or for a join's band. */
   private static final long THREAD_BYTES = 24L << 20;
 
   /** The search that follows. */
@@ -73,13 +73,13 @@ public final class Weighing {
     Problem problem = identity.problem();
     if (!identity.awaitsWeights()) {
       Problem searched = identity.searched(shelf, Workers.SERIAL);
-      return search.run(identity, searched, () -> firstAlignment(searched, stop));
+      return search.run(identity, searched, () -> firstAlignment(searched, request, () -> false));
     }
     Identity standIn = identity.under(CostModel.suiting(problem.sequences()));
     Problem plain =
         BlockProblems.of(
             standIn.problem(), Grouping.of(problem, identity.kept()), Shelf.HEAP, Workers.SERIAL);
-    Profile quick = firstAlignment(plain, stop);
+    Profile quick = firstAlignment(plain, request, () -> false);
     // No weight is negative, so the cost without any is true of the alignment as an upper bound.
     SearchStatus status =
         new SearchStatus(identity.unweighted(), quick, -Posteriors.heaviest(problem.sequences()));
@@ -117,18 +117,36 @@ public final class Weighing {
     stop.putInterruptAside();
     Identity weighted = identity.with(weights);
     Problem searched = weighted.searched(shelf, Workers.SERIAL);
-    return search.run(
-        weighted,
-        searched,
-        () ->
-            Stream.of(quick, firstAlignment(searched, stop))
-                .min(Comparator.comparingLong(each -> Pricing.cost(searched, each)))
-                .orElseThrow());
+    return search.run(weighted, searched, () -> betterThan(quick, searched, request, stop));
   }
 
-  /** No stop ends this, though one may hurry it. */
-  private static Profile firstAlignment(Problem problem, Stop stop) {
-    return new ProgressiveAligner(problem, new WorkerPool(1, stop::isDue, () -> {})).align();
+  /**
+   * Aligns under the weights, unless that is stopped or ends up dearer than the quick alignment.
+   */
+  private static Profile betterThan(Profile quick, Problem searched, Request request, Stop stop) {
+    try {
+      return Stream.of(quick, firstAlignment(searched, request, stop::isDue))
+          .min(Comparator.comparingLong(each -> Pricing.cost(searched, each)))
+          .orElseThrow();
+    } catch (Stopped e) {
+      return quick;
+    }
+  }
+
+  private static Profile firstAlignment(
+      Problem problem, Request request, BooleanSupplier shouldStop) {
+    try (WorkerPool pool =
+        new WorkerPool(
+            threads(request.threads(), request.memory()),
+            request.threadsFree(),
+            shouldStop,
+            () -> {})) {
+      return new ProgressiveAligner(problem, pool).align();
+    }
+  }
+
+  private static int threads(int most, MemoryPlan memory) {
+    return (int) Math.max(1, Math.min(most, memory.usable() / 2 / THREAD_BYTES));
   }
 
   /** Computes weights for no search, and so without any way to stop. */
@@ -155,8 +173,8 @@ public final class Weighing {
       MemoryPlan memory,
       BooleanSupplier shouldStop,
       Runnable tick) {
-    int threads = (int) Math.max(1, Math.min(mostThreads, memory.usable() / 2 / THREAD_BYTES));
-    try (WorkerPool pool = new WorkerPool(threads, threadsFree, shouldStop, tick)) {
+    try (WorkerPool pool =
+        new WorkerPool(threads(mostThreads, memory), threadsFree, shouldStop, tick)) {
       pool.poll();
       return Posteriors.library(sequences, kept, shelf, pool);
     } catch (OutOfMemoryError e) {

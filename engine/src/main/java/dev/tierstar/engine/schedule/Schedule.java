@@ -109,7 +109,9 @@ public final class Schedule implements Scheduler {
 
   private Decision align() {
     return Action.ALIGN.on(
-        whole, "a stop may have hurried the first alignment", upperBounds::alignProgressively);
+        whole,
+        "a stop may have come before the weights' own alignment",
+        upperBounds::alignProgressively);
   }
 
   /** The order bound's first hints do more than a second pass would. */

@@ -3,6 +3,7 @@ package dev.tierstar.engine.upperbound;
 import dev.tierstar.model.lattice.Profile;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import java.util.function.LongUnaryOperator;
 
 /** The cells that a profile alignment looks at: in each row a range, which meets the next row's. */
 final class Band {
@@ -37,7 +38,8 @@ final class Band {
 
   /**
    * Passes within a margin of some anchors. Between two of them it has all the cells, up to a reach
-   * from the straight line.
+   * from the straight line. Beyond the outermost it follows their diagonals, since one profile may
+   * overhang the other by far.
    *
    * @param anchors by row: a column, or -1; they rise, and the first row and the last have theirs
    *     in the corners
@@ -46,18 +48,23 @@ final class Band {
     int rows = anchors.length - 1;
     int[] least = new int[rows + 1];
     int[] greatest = new int[rows + 1];
-    least[rows] = anchors[rows];
     for (int last = 0, next = 1; next <= rows; next++) {
       if (anchors[next] >= 0) {
         long rise = (long) anchors[next] - anchors[last];
-        for (int i = last; i < next; i++) {
-          least[i] = anchors[last] + (int) Math.max(0, rise * (i - last) / (next - last) - reach);
-          greatest[i] =
-              anchors[last] + (int) Math.min(rise, rise * (i + 1 - last) / (next - last) + reach);
+        boolean isHead = last == 0 && next < rows;
+        boolean isTail = last > 0 && next == rows;
+        int run = next - last;
+        LongUnaryOperator course = i -> isHead ? rise - run + i : isTail ? i : rise * i / run;
+        for (int i = 0; i < run; i++) {
+          least[last + i] =
+              anchors[last] + (int) Math.max(0, Math.min(rise, course.applyAsLong(i) - reach));
+          greatest[last + i] =
+              anchors[last] + (int) Math.max(0, Math.min(rise, course.applyAsLong(i + 1) + reach));
         }
         last = next;
       }
     }
+    least[rows] = least[rows - 1];
     return new Band(i -> least[i], i -> greatest[i], rows, anchors[rows], margin);
   }
 

@@ -25,7 +25,7 @@ public final class Guidance {
 
   /** Every piece is aligned along one tree, which an alignment of the whole problem gives. */
   public Guidance(Problem whole, Profile alignment, Workers workers) {
-    this.tree = ProgressiveAligner.treeOf(whole, alignment);
+    this.tree = ProgressiveAligner.treeOf(whole, alignment, workers);
     this.workers = workers;
   }
 

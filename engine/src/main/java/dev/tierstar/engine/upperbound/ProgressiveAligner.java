@@ -1,6 +1,5 @@
 package dev.tierstar.engine.upperbound;
 
-import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.model.blocks.Gaps;
 import dev.tierstar.model.lattice.GuideTree;
 import dev.tierstar.model.lattice.Identities;
@@ -10,12 +9,17 @@ import dev.tierstar.model.lattice.SharedWords;
 import dev.tierstar.model.lattice.Similarity;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.LibraryCosts;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 
 /**
@@ -23,8 +27,13 @@ import java.util.function.Consumer;
  * and not on threads or memory.
  */
 public final class ProgressiveAligner {
-  /** A join of more cells than this keeps to the words that its nearest sequences share. */
+  /**
+   * A join keeps to the words that its nearest sequences share, if it has more cells than this, or
+   * than its part of the next.
+   */
   private static final long WHOLE_CELLS = 2_000_000;
+
+  private static final long ALL_WHOLE_CELLS = 64_000_000;
 
   /** The most cells of one join, at a byte each, and of all together, which take a few seconds. */
   private static final long MOST_CELLS = 24_000_000;
@@ -37,24 +46,25 @@ public final class ProgressiveAligner {
   /** A second tree is not worth the wait after a first pass of more cells than this. */
   private static final long QUICK_CELLS = 40_000_000;
 
-  /**
-   * A stop is heeded only after so many cells, so that an ordinary family has the same first
-   * alignment however it is stopped.
-   */
-  private static final long PATIENT_CELLS = 2 * QUICK_CELLS;
-
-  /** How far other rows may stray from the two that share a word. */
+  /** How far other rows may stray from the two that share a word, at the most and at the least. */
   private static final int MARGIN = 24;
 
-  private static final int HURRIED_MARGIN = 3;
+  private static final int LEAST_MARGIN = 6;
+
+  /** Between those, the margin is this part of the reach that the family can afford. */
+  private static final int REACH_PER_MARGIN = 16;
+
+  /** The tree is cut into about so many clades, which are aligned side by side. */
+  private static final int CLADES = 16;
 
   private final Problem problem;
   private final Workers workers;
   private final SharedWords words;
   private final Gaps.Prices prices;
   private final boolean hasProbabilities;
+  private final int residues;
   private List<GuideTree.Join> tree;
-  private long cells;
+  private final LongAdder cells = new LongAdder();
 
   /**
    * The tree comes from the problem's weights if they are probabilities, and else from shared
@@ -64,42 +74,41 @@ public final class ProgressiveAligner {
     Optional<Similarity> probabilities = likeness(problem);
     this.problem = problem;
     this.workers = workers;
-    this.words = new SharedWords(problem);
+    this.words = new SharedWords(problem.sequences(), workers);
     this.prices = prices(problem);
+    this.residues = problem.lastLayer();
     this.hasProbabilities = probabilities.isPresent();
-    this.tree = GuideTree.of(problem.size(), probabilities.orElse(words));
+    this.tree = GuideTree.of(problem.size(), probabilities.orElse(words), workers);
   }
 
-  /**
-   * Aligns, and if the tree is only from words, again along the one that this alignment gives. It
-   * always ends with an alignment: a stop only makes the remaining joins of a very large family
-   * narrow.
-   */
+  /** Aligns, and if the tree is only from words, again along the one that this alignment gives. */
   public Profile align() {
-    Profile first = alongTheTree(this::band, Workers.SERIAL);
-    if (hasProbabilities || problem.size() <= FEW || cells > QUICK_CELLS) {
+    Profile first = alongTheTree(this::band);
+    if (hasProbabilities || problem.size() <= FEW || cells.sum() > QUICK_CELLS) {
       return first;
     }
     List<GuideTree.Join> before = tree;
-    tree = treeOf(problem, first);
-    return tree.equals(before) ? first : alongTheTree(this::band, Workers.SERIAL);
+    tree = treeOf(problem, first, workers);
+    return tree.equals(before) ? first : alongTheTree(this::band);
   }
 
   /** Returns the tree that a problem's probabilities give, or without those an alignment of it. */
-  static List<GuideTree.Join> treeOf(Problem problem, Profile alignment) {
+  static List<GuideTree.Join> treeOf(Problem problem, Profile alignment, Workers workers) {
     return GuideTree.of(
         problem.size(),
-        likeness(problem).orElseGet(() -> new Identities(problem.standIns(alignment))));
+        likeness(problem).orElseGet(() -> new Identities(problem.standIns(alignment))),
+        workers);
   }
 
   private static Optional<Similarity> likeness(Problem problem) {
     return LibraryCosts.probabilitiesOf(problem)
         .map(
             library ->
-                (first, second) ->
-                    library.likeness(first, second)
-                        / problem.rowsIn(first)
-                        / problem.rowsIn(second));
+                first ->
+                    second ->
+                        library.likeness(first, second)
+                            / problem.rowsIn(first)
+                            / problem.rowsIn(second));
   }
 
   /** Aligns in narrow bands, for costs that already reward a good alignment's pairings. */
@@ -109,8 +118,7 @@ public final class ProgressiveAligner {
             Band.diagonal(
                 first.columns(),
                 second.columns(),
-                Math.min(reach(first), MARGIN + Math.abs(first.columns() - second.columns()))),
-        workers);
+                Math.min(reach(first), MARGIN + Math.abs(first.columns() - second.columns()))));
   }
 
   /**
@@ -118,7 +126,7 @@ public final class ProgressiveAligner {
    * a stop, costs no more than the start.
    */
   void refine(Profile start, Consumer<Profile> result) {
-    tree = hasProbabilities ? tree : treeOf(problem, start);
+    tree = hasProbabilities ? tree : treeOf(problem, start, workers);
     Profile whole = start;
     try {
       for (GuideTree.Join join : tree) {
@@ -146,29 +154,57 @@ public final class ProgressiveAligner {
         : exact;
   }
 
-  private Profile alongTheTree(Bands bands, Workers polled) {
-    // A group's profile is kept under its first sequence.
-    Map<Integer, Profile> groups = new HashMap<>();
+  /**
+   * Small clades are aligned depth first, so that few profiles are held at once. The joins above
+   * them go side by side too, a level at a time.
+   */
+  private Profile alongTheTree(Bands bands) {
+    Map<BitSet, GuideTree.Join> joins = new HashMap<>();
+    Map<BitSet, Integer> levels = new HashMap<>();
+    SortedMap<Integer, List<BitSet>> byLevel = new TreeMap<>();
+    int cladeSize = problem.size() / CLADES;
+    BitSet all = new BitSet();
+    all.set(0, problem.size());
     for (GuideTree.Join join : tree) {
-      Profile first = take(groups, join.first().nextSetBit(0));
-      Profile second = take(groups, join.second().nextSetBit(0));
-      Band band = bands.of(join, first, second);
-      cells += band.cells;
-      groups.put(
-          join.first().nextSetBit(0),
-          ProfileAligner.align(problem, prices, first, second, band, polled));
+      BitSet rows = (BitSet) join.first().clone();
+      rows.or(join.second());
+      joins.put(rows, join);
+      if (rows.cardinality() > cladeSize) {
+        int level =
+            1
+                + Math.max(
+                    levels.getOrDefault(join.first(), 0), levels.getOrDefault(join.second(), 0));
+        levels.put(rows, level);
+        byLevel.computeIfAbsent(level, unused -> new ArrayList<>()).add(rows);
+      }
     }
-    return take(groups, 0);
+    Map<BitSet, Profile> done = new ConcurrentHashMap<>();
+    for (List<BitSet> level : byLevel.values()) {
+      workers.forEach(
+          level.size(), i -> done.put(level.get(i), profileOf(level.get(i), joins, done, bands)));
+    }
+    return profileOf(all, joins, done, bands);
   }
 
-  private Profile take(Map<Integer, Profile> groups, int first) {
-    Profile group = groups.remove(first);
-    return group != null ? group : Profile.of(first, problem.length(first), problem.size());
+  private Profile profileOf(
+      BitSet rows, Map<BitSet, GuideTree.Join> joins, Map<BitSet, Profile> done, Bands bands) {
+    GuideTree.Join join = joins.get(rows);
+    Profile made = done.remove(rows);
+    if (made != null) {
+      return made;
+    } else if (join == null) {
+      return Profile.of(rows.nextSetBit(0), problem.length(rows.nextSetBit(0)), problem.size());
+    }
+    Profile first = profileOf(join.first(), joins, done, bands);
+    Profile second = profileOf(join.second(), joins, done, bands);
+    Band band = bands.of(join, first, second);
+    cells.add(band.cells);
+    return ProfileAligner.align(problem, prices, first, second, band, workers);
   }
 
   private Band band(GuideTree.Join join, Profile first, Profile second) {
-    boolean hurried = cells > PATIENT_CELLS && isStopped();
-    if ((long) first.columns() * second.columns() <= (hurried ? 0 : WHOLE_CELLS)) {
+    if ((long) first.columns() * second.columns()
+        <= Math.min(WHOLE_CELLS, ALL_WHOLE_CELLS / problem.size())) {
       return Band.diagonal(first.columns(), second.columns(), second.columns());
     }
     int[] partners = words.anchors(join.nearestFirst(), join.nearestSecond());
@@ -181,18 +217,10 @@ public final class ProgressiveAligner {
     }
     anchors[0] = 0;
     anchors[first.columns()] = second.columns();
-    return hurried
-        ? Band.through(anchors, HURRIED_MARGIN, 0)
-        : Band.through(anchors, MARGIN, reach(first));
-  }
-
-  private boolean isStopped() {
-    try {
-      workers.poll();
-      return false;
-    } catch (Stopped e) {
-      return true;
-    }
+    long affordable = ALL_CELLS / 2 / residues;
+    int margin = (int) Math.max(LEAST_MARGIN, Math.min(MARGIN, affordable / REACH_PER_MARGIN));
+    long reach = affordable * second.columns() / columns.length;
+    return Band.through(anchors, margin, (int) Math.min(reach, MOST_CELLS / 2 / first.columns()));
   }
 
   /** Returns how far to each side of its course a join can afford to look. */

@@ -43,7 +43,7 @@ public final class UpperBoundSearch {
     this.beams = new Beams(context, policy);
   }
 
-  /** Offers a first alignment, which needs no bound. No stop ends it. */
+  /** Offers a first alignment, which needs no bound. */
   public void alignProgressively() {
     status.enter("first alignment");
     offer(new ProgressiveAligner(context.problem(), context.pool()).align());

@@ -14,9 +14,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class ProgressiveAlignerTest {
@@ -48,23 +48,44 @@ class ProgressiveAlignerTest {
   }
 
   @Test
-  void aStopHurriesAVeryLargeFamilyAndStillAlignsIt() {
-    String genome = letters(4, 60_000, "ACGT");
-    List<String> residues =
-        IntStream.range(0, 34)
-            .mapToObj(i -> genome.substring(0, 1000 * i + 500) + genome.substring(1000 * i + 520))
-            .toList();
-    Problem problem = Instance.of(residues, CostModel.dna()).problem();
-    AtomicInteger asked = new AtomicInteger();
+  void readsAreJoinedWholeToALongReferenceThoughTheirEndsShareNoWord() {
+    String genome = letters(4, 40_000, "ACGT");
+    String blurred = genome.substring(30_000, 30_200).replaceAll("(.{9}).", "$1N");
+    String read = blurred + genome.substring(30_200, 30_400);
+    List<String> rows =
+        align(new CostModel(CostModel.dna().matrix(), 16, 4, 0, 0, 0), read, genome);
 
-    Profile hurried =
-        new ProgressiveAligner(
-                problem, new WorkerPool(1, () -> asked.incrementAndGet() > 0, () -> {}))
-            .align();
+    assertThat(rows.get(0)).isEqualTo("-".repeat(30_000) + read + "-".repeat(9600));
+  }
 
-    assertThat(asked).hasPositiveValue();
-    assertThat(problem.isWhole(hurried.path())).isTrue();
-    assertThat(hurried.columns()).isBetween(60_000, 60_100);
+  @Property(seed = "351", tries = 300)
+  void aBandThroughAnyAnchorsLeadsFromCornerToCorner(@ForAll long seed) {
+    Random random = new Random(seed);
+    int[] anchors = new int[2 + random.nextInt(60)];
+    int column = 0;
+    for (int row = 1; row < anchors.length; row++) {
+      boolean anchored = row == anchors.length - 1 || random.nextInt(12) == 0;
+      column += anchored ? 1 + random.nextInt(80) : 0;
+      anchors[row] = anchored ? column : -1;
+    }
+    Band band = Band.through(anchors, random.nextInt(3), random.nextInt(5));
+
+    assertThat(List.of(band.from[0], band.to[anchors.length - 1])).containsExactly(0, column + 1);
+    assertThat(band.from).isSorted();
+    assertThat(band.to).isSorted();
+    for (int row = 1; row < anchors.length; row++) {
+      assertThat(band.from[row]).isLessThan(band.to[row - 1]);
+    }
+  }
+
+  @Test
+  void aLargeFamilyIsAlignedAlikeOnAnyThreads() {
+    Problem problem = Instance.family(6, 300, 40, CostModel.protein()).problem();
+
+    try (WorkerPool pool = new WorkerPool(3, () -> false, () -> {})) {
+      assertThat(new ProgressiveAligner(problem, pool).align())
+          .isEqualTo(new ProgressiveAligner(problem, Workers.SERIAL).align());
+    }
   }
 
   @Test
@@ -94,7 +115,7 @@ class ProgressiveAlignerTest {
     double[] places = {0, 10, 1, 12, 5.4};
 
     List<GuideTree.Join> joins =
-        GuideTree.of(places.length, (a, b) -> -Math.abs(places[a] - places[b]));
+        GuideTree.of(places.length, a -> b -> -Math.abs(places[a] - places[b]), Workers.SERIAL);
 
     assertThat(joins)
         .extracting(join -> join.first() + "" + join.second())

@@ -88,12 +88,15 @@ public final class Anchors {
     int length = wordLength(alphabet);
     int base = alphabet == Alphabet.DNA ? 5 : Letters.COUNT;
     long[] words = new long[Math.max(0, codes.length - length + 1)];
-    for (int start = 0; start < words.length; start++) {
-      long word = 0;
-      for (int i = start; i < start + length; i++) {
-        word = word * base + codes[i];
+    long firstPlace = (long) Math.pow(base, length - 1);
+    long word = 0;
+    for (int end = 0; end < codes.length; end++) {
+      word = word * base + codes[end];
+      int start = end - length + 1;
+      if (start >= 0) {
+        words[start] = word << START_BITS | start;
+        word -= firstPlace * codes[start];
       }
-      words[start] = word << START_BITS | start;
     }
     Arrays.sort(words);
     IntPredicate repeatsLast =

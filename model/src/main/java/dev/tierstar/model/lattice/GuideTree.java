@@ -3,6 +3,7 @@ package dev.tierstar.model.lattice;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -26,35 +27,39 @@ public final class GuideTree {
   /** By group: the first of the later ones that it is most like, or -1 for the last. */
   private final int[] closest;
 
-  private GuideTree(int sequences, Similarity similarity) {
+  private GuideTree(int sequences, Similarity similarity, Workers workers) {
     this.alike = new double[sequences][sequences];
     this.groups = new BitSet[sequences];
     this.closest = new int[sequences];
     open.set(0, sequences);
-    for (int first = 0; first < sequences; first++) {
-      groups[first] = new BitSet();
-      groups[first].set(first);
-      for (int second = first + 1; second < sequences; second++) {
-        alike[first][second] = similarity.between(first, second);
-        alike[second][first] = alike[first][second];
-      }
-      findClosest(first);
+    workers.forEach(sequences, first -> addLeaf(first, similarity, workers));
+  }
+
+  private void addLeaf(int first, Similarity similarity, Workers workers) {
+    workers.poll();
+    groups[first] = new BitSet();
+    groups[first].set(first);
+    IntToDoubleFunction withOther = similarity.of(first);
+    for (int second = first + 1; second < groups.length; second++) {
+      alike[first][second] = withOther.applyAsDouble(second);
+      alike[second][first] = alike[first][second];
     }
+    findClosest(first);
   }
 
   /** Returns the sequences in the order of the tree's leaves, which keeps similar ones together. */
   public static List<Integer> leaves(int sequences, Similarity similarity) {
     List<List<Integer>> groups = new ArrayList<>();
     IntStream.range(0, sequences).forEach(leaf -> groups.add(new ArrayList<>(List.of(leaf))));
-    for (Join join : of(sequences, similarity)) {
+    for (Join join : of(sequences, similarity, Workers.SERIAL)) {
       groups.get(join.first.nextSetBit(0)).addAll(groups.get(join.second.nextSetBit(0)));
     }
     return groups.get(0);
   }
 
   /** Returns the joins, from the leaves to the root. */
-  public static List<Join> of(int sequences, Similarity similarity) {
-    return Stream.generate(new GuideTree(sequences, similarity)::join)
+  public static List<Join> of(int sequences, Similarity similarity, Workers workers) {
+    return Stream.generate(new GuideTree(sequences, similarity, workers)::join)
         .limit(sequences - 1)
         .toList();
   }

@@ -104,13 +104,17 @@ public final class Pricing {
   /** A residue opens no gap in a row if the two stood the same way in the column before. */
   private long gaps(BitSet column) {
     long residues = column.cardinality();
-    long kept = column.stream().filter(before::get).count();
+    BitSet kept = (BitSet) column.clone();
+    kept.and(before);
+    long opening = residues - kept.cardinality();
     long gaps = point.length - residues;
     long total = gaps * (gaps - 1) / 2 * problem.costs().gapGap();
-    for (int row = column.nextClearBit(0); row < point.length; row = column.nextClearBit(row + 1)) {
-      total +=
-          residues * problem.extend(row, point[row])
-              + (before.get(row) ? residues : residues - kept) * problem.open(row, point[row]);
+    for (int row = 0; row < point.length; row++) {
+      if (!column.get(row)) {
+        total +=
+            residues * problem.extend(row, point[row])
+                + (before.get(row) ? residues : opening) * problem.open(row, point[row]);
+      }
     }
     return total;
   }

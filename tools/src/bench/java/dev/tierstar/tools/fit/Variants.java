@@ -125,7 +125,7 @@ public final class Variants {
               Comparator.comparingDouble(
                   row ->
                       chosen.stream()
-                          .mapToDouble(other -> identities.between(row, other))
+                          .mapToDouble(identities.of(row)::applyAsDouble)
                           .max()
                           .orElseThrow()));
       rest.remove(farthest);
