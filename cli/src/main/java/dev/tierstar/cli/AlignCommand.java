@@ -77,8 +77,10 @@ final class AlignCommand implements Callable<Integer> {
     List<Sequence> sequences = parts.rows();
     builder.costs(costs.costs(preparation.alphabet(sequences)));
     if (costs.hasLibrary()) {
+      int kept = sequences.size() - parts.added().size();
       builder.library(
-          requireNonNull(costs.library(preparation.apply(sequences, warning -> {}).sequences())));
+          requireNonNull(
+              costs.library(preparation.apply(sequences, kept, warning -> {}).sequences())));
     }
     if (preparation.code() == null) {
       costs.warnOfGuess(sequences, Console::warning);

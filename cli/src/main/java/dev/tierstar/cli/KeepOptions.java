@@ -1,6 +1,7 @@
 package dev.tierstar.cli;
 
 import dev.tierstar.command.Input;
+import dev.tierstar.engine.run.Problems;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.format.Readers;
@@ -16,12 +17,9 @@ import picocli.CommandLine.Option;
 final class KeepOptions {
   /** The alignments whose columns are kept, and the sequences that are aligned freely. */
   record Parts(List<Alignment> kept, List<Sequence> added) {
-    /** Returns all their rows, in the order of the output. */
+    /** Returns all their rows that have residues, in the order of the output. */
     List<Sequence> rows() {
-      return Declared.as(
-          Declared.alphabetOf(added),
-          Stream.concat(kept.stream().flatMap(each -> each.sequences().stream()), added.stream())
-              .toList());
+      return Problems.joined(kept, added);
     }
   }
 
@@ -59,7 +57,7 @@ final class KeepOptions {
                       "the input looks aligned, and is aligned afresh; --add and --merge keep an alignment's columns")));
     }
     List<Readers.Aligned> kept =
-        Stream.concat(Stream.of(input), merged.stream()).map(Input::alignment).toList();
+        Stream.concat(Stream.of(input), merged.stream()).map(Input::toKeep).toList();
     return new Parts(
         kept.stream().map(Readers.Aligned::alignment).toList(),
         Declared.as(

@@ -3,6 +3,8 @@ package dev.tierstar.command;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.format.Readers;
 import dev.tierstar.model.text.Lines;
+import java.io.FilterInputStream;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -29,11 +31,26 @@ public final class Input {
     }
   }
 
-  private static Lines open(Path path) {
-    return isStandard(path) ? Lines.of(System.in, STANDARD) : Lines.open(path);
+  /** Reads an alignment with all its rows and columns, and its annotation. */
+  public static Readers.Aligned toKeep(Path path) {
+    try (Lines lines = open(path)) {
+      return Readers.toKeep(lines, Console::warning);
+    }
   }
 
-  private static boolean isStandard(Path path) {
+  private static Lines open(Path path) {
+    return isStandard(path) ? Lines.of(standardInput(), STANDARD) : Lines.open(path);
+  }
+
+  /** It stays open, so that {@link Sources} can tell which file is behind it. */
+  private static InputStream standardInput() {
+    return new FilterInputStream(System.in) {
+      @Override
+      public void close() {}
+    };
+  }
+
+  static boolean isStandard(Path path) {
     return path.toString().equals("-");
   }
 }

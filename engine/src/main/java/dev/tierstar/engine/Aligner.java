@@ -78,15 +78,16 @@ public final class Aligner {
   /**
    * Merges alignments, and adds sequences to them. The rows of each alignment keep their columns
    * among themselves, and the proof is that no such alignment costs less. The result has those rows
-   * first, and then the sequences, of which there may be none.
+   * first, and then the sequences, of which there may be none. Only those are ever turned. It also
+   * has the alignments' annotation, and their rows of gaps alone, which cost nothing.
    *
-   * @throws InputException if two of the parts share a name, or this aligner turns or translates
+   * @throws InputException if two of the parts share a name, or this aligner translates
    */
   public Result add(List<Alignment> kept, List<Sequence> sequences, Cancellation cancellation) {
-    if (preparation.orient() || preparation.code() != null) {
-      throw new InputException("the rows of a kept alignment cannot be turned or translated");
+    if (preparation.code() != null) {
+      throw new InputException("the rows of a kept alignment cannot be translated");
     }
-    return checked(Jobs.add(request, List.copyOf(kept), sequences, cancellation));
+    return checked(Jobs.add(request, preparation, kept, sequences, cancellation));
   }
 
   /**
@@ -186,8 +187,8 @@ public final class Aligner {
     }
 
     /**
-     * Gives only the columns of the first alignment that {@link Aligner#add} is to keep. The cost
-     * and the proof are still those of the alignment that has every residue.
+     * Gives exactly the columns of the first alignment that {@link Aligner#add} is to keep. The
+     * cost and the proof are still those of the alignment that has every residue.
      */
     public Builder keepLength() {
       this.keepLength = true;

@@ -64,13 +64,56 @@ class KeepIT {
     assertThat(report.get("cost")).isEqualTo(Launch.json(folder.resolve("whole.json")).get("cost"));
   }
 
+  @Test
+  void rowsAndColumnsOfGapsAndTheAnnotationComeBackFromAStore() throws Exception {
+    Files.writeString(
+        folder.resolve("seed.sto"),
+        """
+        # STOCKHOLM 1.0
+        #=GF ID seed
+        #=GF SQ 3
+        #=GS b AC P12345
+        #=GS a WT 0.5
+        a MKV-LWAGH
+        none ---------
+        b MKV-LWAGH
+        #=GR b SS HHH.EEEEE
+        #=GC SS_cons <<.<..>>>
+
+        a IYCDE-
+        none ------
+        b LYCD--
+        #=GR b SS CCCC..
+        #=GC SS_cons ......
+        //
+        """);
+    Launch first = Launch.tierstar(folder, "align seed.sto --add new.fa --store run").expect(0);
+    Launch whole = Launch.tierstar(folder, "resume run --format stockholm").expect(0);
+    Launch framed =
+        Launch.tierstar(folder, "resume run --format stockholm --keep-length").expect(0);
+
+    assertThat(first.err()).contains("#=GS WT", "left out the annotation (#=GF ID");
+    assertThat(whole.out().replaceAll(" +", " ").lines())
+        .containsSubsequence(
+            "#=GF ID seed",
+            "#=GF SQ 4",
+            "#=GS b AC P12345",
+            "a MKVLWAGH----IYCDE",
+            "none -----------------",
+            "#=GR b SS HHHEEEEE....CCCC.",
+            "#=GC SS_cons <<....>>.........");
+    assertThat(framed.out().replaceAll(" +", " ").lines())
+        .containsSubsequence(
+            "a MKV-LWAGHIYCDE-", "c MKV-LWAGHIYCDE-", "#=GC SS_cons <<.<..>>>......");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "ragged.fa --add new.fa, is not an alignment",
     "curated.fa --merge ragged.fa, is not an alignment",
     "curated.fa --add curated.fa, rename or remove one",
     "curated.fa --keep-length, needs --add or --merge",
-    "curated.fa --add new.fa --orient, cannot be turned",
+    "curated.fa --add new.fa --codons, cannot be translated",
     "curated.fa --add new.fa --heuristic shared, cannot take a kept alignment",
     "curated.fa --add new.fa -o new.fa, new.fa"
   })
@@ -90,6 +133,6 @@ class KeepIT {
 
   private static List<String> alone(Alignment all, int from, int to) {
     Alignment part = new Alignment(all.headers().subList(from, to), all.rows().subList(from, to));
-    return Columns.only(part, Columns.filled(part)).rows();
+    return Columns.compact(part).rows();
   }
 }

@@ -9,12 +9,14 @@ import java.util.List;
  *
  * @param headers each row's whole header line
  * @param rows the rows, in the same order
+ * @param annotations its markup, which only Stockholm files hold
  */
-public record Alignment(List<String> headers, List<String> rows) {
+public record Alignment(List<String> headers, List<String> rows, List<Annotation> annotations) {
   /** Throws {@link InputException} unless there is a header a row, and the rows are one length. */
   public Alignment {
     headers = List.copyOf(headers);
     rows = List.copyOf(rows);
+    annotations = List.copyOf(annotations);
     if (rows.isEmpty() || headers.size() != rows.size()) {
       throw new InputException("an alignment needs at least one row, and a header for each");
     }
@@ -31,6 +33,19 @@ public record Alignment(List<String> headers, List<String> rows) {
                 + rows.get(0).length());
       }
     }
+    for (Annotation each : annotations) {
+      if (each.row() < Annotation.ALL_ROWS
+          || each.row() >= rows.size()
+          || (each.byColumn() && each.text().length() != rows.get(0).length())) {
+        throw new InputException(
+            "the annotation " + each.feature() + " does not fit the alignment");
+      }
+    }
+  }
+
+  /** Makes one that has no annotation. */
+  public Alignment(List<String> headers, List<String> rows) {
+    this(headers, rows, List.of());
   }
 
   /** Returns the number of columns. */

@@ -15,5 +15,9 @@ public enum Format {
   /** PHYLIP with whole names, and a line for each row. */
   PHYLIP_RELAXED,
   /** A NEXUS DATA block. */
-  NEXUS
+  NEXUS,
+  /** A2M, whose match columns are those that half of the rows which reach them fill. */
+  A2M,
+  /** HH-suite's A3M, whose match columns are those of the first row. */
+  A3M
 }

@@ -34,7 +34,7 @@ public final class SequenceFiles {
     return Readers.sequences(Lines.of(in, source), warnings);
   }
 
-  /** Reads an alignment of any number of rows, dropping columns that hold only gaps. */
+  /** Reads an alignment of any number of rows, dropping rows and columns that hold only gaps. */
   public static Alignment readAlignment(Path file, Consumer<String> warnings) {
     try (Lines lines = Lines.open(file)) {
       return Readers.alignment(lines, warnings).alignment();
@@ -44,6 +44,16 @@ public final class SequenceFiles {
   /** Reads an alignment from a stream, which stays open; messages call it {@code source}. */
   public static Alignment readAlignment(InputStream in, String source, Consumer<String> warnings) {
     return Readers.alignment(Lines.of(in, source), warnings).alignment();
+  }
+
+  /**
+   * Reads an alignment to add to: with every row and column that its file has, so that its
+   * coordinates hold, and with its annotation.
+   */
+  public static Alignment readToKeep(Path file, Consumer<String> warnings) {
+    try (Lines lines = Lines.open(file)) {
+      return Readers.toKeep(lines, warnings).alignment();
+    }
   }
 
   /** Writes an alignment. Where a format shortens names, they are kept distinct. */

@@ -52,7 +52,7 @@ public final class KeptBlocks {
     for (Alignment own : kept) {
       int to = from + own.rows().size();
       Alignment part = new Alignment(own.headers(), alignment.rows().subList(from, to));
-      if (!Columns.only(part, Columns.filled(part)).equals(own)) {
+      if (!Columns.compact(part).equals(own)) {
         return false;
       }
       from = to;

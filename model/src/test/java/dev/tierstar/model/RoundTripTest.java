@@ -3,12 +3,14 @@ package dev.tierstar.model;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tierstar.model.lattice.Columns;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
 import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -49,6 +51,7 @@ class RoundTripTest {
   @Property(seed = "2", tries = 1000)
   void rowsComeBackUnderDistinctNames(
       @ForAll("alignments") Alignment alignment, @ForAll Format format) throws IOException {
+    Assume.that(format != Format.A2M && format != Format.A3M);
     Alignment read =
         SequenceFiles.readAlignment(
             new ByteArrayInputStream(write(alignment, format)), "in", warning -> {});
@@ -59,6 +62,26 @@ class RoundTripTest {
     } else {
       assertThat(read.sequences()).extracting(Sequence::name).doesNotHaveDuplicates();
     }
+  }
+
+  /** A3M says nothing of how insertions are aligned, and neither format keeps the letter case. */
+  @Property(seed = "355", tries = 1000)
+  void a2mKeepsEveryColumnAndA3mThoseOfTheFirstRow(@ForAll("alignments") Alignment alignment)
+      throws IOException {
+    Alignment a2m =
+        SequenceFiles.readAlignment(
+            new ByteArrayInputStream(write(alignment, Format.A2M)), "in.a2m", warning -> {});
+    Alignment a3m =
+        SequenceFiles.readAlignment(
+            new ByteArrayInputStream(write(alignment, Format.A3M)), "in.a3m", warning -> {});
+
+    assertThat(a2m.rows().toString()).isEqualToIgnoringCase(alignment.rows().toString());
+    assertThat(ofFirstRow(a3m)).isEqualToIgnoringCase(ofFirstRow(alignment));
+    assertThat(a3m.sequences().toString()).isEqualToIgnoringCase(alignment.sequences().toString());
+  }
+
+  private static String ofFirstRow(Alignment alignment) {
+    return Columns.only(alignment, Columns.ofResidues(alignment.rows().get(0))).rows().toString();
   }
 
   @Property(seed = "3", tries = 2000)

@@ -7,10 +7,12 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.Annotation;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SubstitutionMatrix;
+import dev.tierstar.model.lattice.Columns;
 import dev.tierstar.model.lattice.MatrixCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
@@ -30,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +41,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param threads the number that the search began with
  * @param genes the bases that each sequence was translated from; empty if none was
- * @param kept the alignments whose columns are kept. Their rows are the problem's first.
+ * @param kept the alignments whose columns are kept. Their rows are the problem's first, but for
+ *     those that hold only gaps.
  * @param packed the weights as they were read, while its problem still lacks them
  */
 public record Identity(
@@ -114,7 +118,7 @@ public record Identity(
         options,
         json.get("threads").getAsInt(),
         genes,
-        readKept(json, sequences),
+        json.has("kept") ? readKept(json, sequences) : List.of(),
         json.has("library") ? json.get("library").getAsString() : null);
   }
 
@@ -161,19 +165,26 @@ public record Identity(
     boolean sameInput =
         problem.sequences().equals(wanted.problem.sequences())
             && genes.equals(wanted.genes)
-            && kept.equals(wanted.kept);
+            && blocks().equals(wanted.blocks());
     if (!sameInput || !chargesAs(wanted)) {
       throw new InputException(
           store
               + " holds a search made for "
-              + (sameInput ? "other costs" : "another input")
-              + "; use a new directory");
+              + (sameInput
+                  ? "other costs (" + problem.costs().matrix().name() + "); name those, or"
+                  : "another input;")
+              + " use a new directory");
     }
+  }
+
+  private List<Alignment> blocks() {
+    return kept.stream().map(Columns::compact).toList();
   }
 
   /**
    * Whether another identity has the same costs, whatever its matrix is called. Computed weights
-   * serve one that awaits them, even if another release's model made them.
+   * serve one that awaits them, even if another release's model made them, and so do the gap costs
+   * that went with them.
    */
   private boolean chargesAs(Identity other) {
     JsonObject mine = writeCosts();
@@ -216,7 +227,11 @@ public record Identity(
     json.add("costs", writeCosts());
     json.add("sequences", records);
     if (!kept.isEmpty()) {
-      json.add("kept", new Gson().toJsonTree(kept.stream().map(Alignment::rows).toList()));
+      Gson gson = new Gson();
+      json.add("kept", gson.toJsonTree(kept.stream().map(Alignment::rows).toList()));
+      json.add("keptHeaders", gson.toJsonTree(kept.stream().map(Alignment::headers).toList()));
+      json.add(
+          "keptAnnotations", gson.toJsonTree(kept.stream().map(Alignment::annotations).toList()));
     }
     Declared.alphabetOf(problem.sequences())
         .ifPresent(alphabet -> json.addProperty("declared", alphabet.name()));
@@ -270,13 +285,22 @@ public record Identity(
     return json;
   }
 
+  /** A store without their headers has no row of gaps alone, so they are those of its sequences. */
   private static List<Alignment> readKept(JsonObject json, List<Sequence> sequences) {
+    Gson gson = new Gson();
+    String[][] rows = gson.fromJson(json.get("kept"), String[][].class);
+    String[][] headers = gson.fromJson(json.get("keptHeaders"), String[][].class);
+    Annotation[][] annotations = gson.fromJson(json.get("keptAnnotations"), Annotation[][].class);
     Iterator<Sequence> records = sequences.iterator();
     List<Alignment> kept = new ArrayList<>();
-    for (JsonElement block : json.has("kept") ? json.getAsJsonArray("kept") : new JsonArray()) {
-      List<String> rows =
-          block.getAsJsonArray().asList().stream().map(JsonElement::getAsString).toList();
-      kept.add(new Alignment(rows.stream().map(row -> records.next().header()).toList(), rows));
+    for (int i = 0; i < rows.length; i++) {
+      kept.add(
+          new Alignment(
+              headers != null
+                  ? List.of(headers[i])
+                  : Stream.of(rows[i]).map(row -> records.next().header()).toList(),
+              List.of(rows[i]),
+              annotations != null ? List.of(annotations[i]) : List.of()));
     }
     return kept;
   }

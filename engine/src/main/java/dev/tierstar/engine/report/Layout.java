@@ -1,73 +1,82 @@
 package dev.tierstar.engine.report;
 
+import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.model.Alignment;
-import dev.tierstar.model.Sequence;
+import dev.tierstar.model.Annotation;
 import dev.tierstar.model.dna.Codons;
+import dev.tierstar.model.format.Annotations;
 import dev.tierstar.model.lattice.Columns;
-import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.LibraryCosts;
+import dev.tierstar.model.text.Names;
 import dev.tierstar.posteriors.Confidence;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The columns that are written for a searched alignment, and what is known of each. Genes have
- * three for each searched one, less any in which all codons lack a base, and then their final
- * stops, which are not searched and get no confidence. Trimming, and keeping a length, leave out
- * more.
+ * The rows and columns that are written for a searched alignment, and what is known of each.
+ *
+ * <p>Genes have three columns for each searched one, and then their final stops, which are not
+ * searched and get no confidence. Trimming, and keeping a length, leave columns out. Kept
+ * alignments bring back what the search had no use for: rows and columns of gaps alone, and their
+ * annotation.
  */
 final class Layout {
   /** Some residues of a row in a run, counted from 1. */
   record Run(String name, int first, int last, String residues) {}
 
   private final Shown shown;
-  private final List<String> genes;
-  private final Problem problem;
+  private final Identity identity;
   private final Alignment spelled;
 
-  /** The spelled columns that are not empty. */
-  private final int[] filled;
-
-  Layout(Shown shown, List<String> genes, Problem problem) {
-    Alignment all = genes.isEmpty() ? shown.searched() : Codons.align(genes, shown.searched());
+  Layout(Shown shown, Identity identity) {
     this.shown = shown;
-    this.genes = genes;
-    this.problem = problem;
-    this.spelled = all;
-    this.filled = Columns.filled(all);
+    this.identity = identity;
+    this.spelled =
+        identity.genes().isEmpty()
+            ? withEmptyRows(shown.searched(), identity.kept())
+            : Codons.align(identity.genes(), shown.searched());
   }
 
   Layout untrimmed() {
-    return new Layout(shown.inFull(), genes, problem);
+    return new Layout(shown.inFull(), identity);
   }
 
-  /** Returns the written columns, by their numbers before trimming. */
-  int[] kept() {
+  /**
+   * Returns the written columns, by their numbers before trimming. One that only a kept length has
+   * is negative, as in {@link #placesOf}.
+   */
+  int[] written() {
+    IntStream columns =
+        shown.keepsLength() ? IntStream.of(placesOf(0)) : IntStream.range(0, spelled.columns());
     List<Double> confidence = shown.least().isPresent() ? untrimmed().confidence() : List.of();
-    return IntStream.range(0, filled.length)
-        .filter(at -> isInFrame(filled[at]))
-        .filter(at -> confidence.isEmpty() || confidence.get(at) >= shown.least().orElseThrow())
-        .toArray();
+    return confidence.isEmpty()
+        ? columns.toArray()
+        : columns
+            .filter(at -> (at < 0 ? 0 : confidence.get(at)) >= shown.least().orElseThrow())
+            .toArray();
   }
 
   /** Returns the residues that have no place in the kept length. */
   List<Run> leftOut() {
-    BitSet outside = new BitSet();
-    IntStream.of(filled).filter(column -> !isInFrame(column)).forEach(outside::set);
+    BitSet inside = new BitSet();
+    IntStream.of(placesOf(0)).filter(column -> column >= 0).forEach(inside::set);
     List<Run> runs = new ArrayList<>();
-    for (int row = 0; row < problem.size(); row++) {
-      Sequence sequence = problem.sequences().get(row);
+    for (int row = 0; row < spelled.rows().size(); row++) {
+      String name = Names.of(spelled.headers().get(row));
+      String residues = spelled.rows().get(row).replace("-", "");
       int[] columns = Columns.ofResidues(spelled.rows().get(row));
       for (int from = 0, to = 0; from < columns.length; from = ++to) {
-        while (to < columns.length && outside.get(columns[to])) {
+        while (to < columns.length && !inside.get(columns[to])) {
           to++;
         }
         if (to > from) {
-          runs.add(new Run(sequence.name(), from + 1, to, sequence.residues().substring(from, to)));
+          runs.add(new Run(name, from + 1, to, residues.substring(from, to)));
         }
       }
     }
@@ -75,14 +84,19 @@ final class Layout {
   }
 
   Alignment alignment() {
-    return Columns.only(spelled, written());
+    int[] written = written();
+    List<Annotation> annotations = new ArrayList<>();
+    for (int kept = 0; kept < identity.kept().size(); kept++) {
+      annotations.addAll(annotationsOf(kept, written));
+    }
+    return new Alignment(spelled.headers(), Columns.only(spelled, written).rows(), annotations);
   }
 
   BitSet certainColumns() {
     int[] written = written();
     BitSet certain = new BitSet();
     for (int at = 0; at < written.length; at++) {
-      certain.set(at, shown.certain().get(searched(written[at])));
+      certain.set(at, written[at] >= 0 && shown.certain().get(searched(written[at])));
     }
     return certain;
   }
@@ -92,30 +106,34 @@ final class Layout {
         .map(
             known ->
                 IntStream.of(written())
-                    .mapToObj(column -> rounded(known.ofColumn(searched(column))))
+                    .mapToObj(column -> column < 0 ? 0 : rounded(known.ofColumn(searched(column))))
                     .toList())
         .orElse(List.of());
   }
 
   List<List<Double>> residueConfidence() {
+    Confidence known = estimate().orElse(null);
+    if (known == null) {
+      return List.of();
+    }
     int[] written = written();
-    return estimate()
-        .map(
-            known ->
-                IntStream.range(0, spelled.rows().size())
-                    .mapToObj(row -> ofRow(known, row, written))
-                    .toList())
-        .orElse(List.of());
+    List<List<Double>> byRow = new ArrayList<>();
+    int searchedRow = 0;
+    for (String row : spelled.rows()) {
+      byRow.add(ofRow(known, searchedRow, row, written));
+      searchedRow += Columns.isEmpty(row) ? 0 : 1;
+    }
+    return List.copyOf(byRow);
   }
 
   /** Returns a view, since boxed numbers for every residue of some genomes would fill the heap. */
-  private List<Double> ofRow(Confidence known, int row, int[] written) {
+  private List<Double> ofRow(Confidence known, int searchedRow, String row, int[] written) {
     return new AbstractList<>() {
       @Override
       public Double get(int at) {
-        return spelled.rows().get(row).charAt(written[at]) == '-'
+        return written[at] < 0 || row.charAt(written[at]) == '-'
             ? Double.NaN
-            : rounded(known.ofResidue(row, searched(written[at])));
+            : rounded(known.ofResidue(searchedRow, searched(written[at])));
       }
 
       @Override
@@ -126,22 +144,56 @@ final class Layout {
   }
 
   private Optional<Confidence> estimate() {
-    return LibraryCosts.probabilitiesOf(problem)
+    return LibraryCosts.probabilitiesOf(identity.problem())
         .map(weights -> new Confidence(weights, shown.searched()));
   }
 
-  private boolean isInFrame(int column) {
-    return spelled.rows().stream()
-        .limit(shown.frame().orElse(Integer.MAX_VALUE))
-        .anyMatch(row -> row.charAt(column) != '-');
+  private List<Annotation> annotationsOf(int kept, int[] written) {
+    int[] places = placesOf(kept);
+    Map<Integer, Integer> byPlace = new HashMap<>();
+    IntStream.range(0, places.length)
+        .filter(own -> kept == 0 || places[own] >= 0)
+        .forEach(own -> byPlace.put(places[own], own));
+    int[] sources = IntStream.of(written).map(place -> byPlace.getOrDefault(place, -1)).toArray();
+    return identity.kept().get(kept).annotations().stream()
+        .map(annotation -> Annotations.moved(annotation, firstRowOf(kept), sources))
+        .toList();
   }
 
-  private int[] written() {
-    return IntStream.of(kept()).map(at -> filled[at]).toArray();
+  /**
+   * Returns where each column of a kept alignment has come to lie. One that has only gaps lies
+   * nowhere, and gets the complement of its own number.
+   */
+  private int[] placesOf(int kept) {
+    Alignment own = identity.kept().get(kept);
+    int[] filled = Columns.filled(own.rows());
+    int[] found = Columns.filled(spelled.rows().subList(firstRowOf(kept), firstRowOf(kept + 1)));
+    int[] places = IntStream.range(0, own.columns()).map(column -> ~column).toArray();
+    IntStream.range(0, filled.length).forEach(at -> places[filled[at]] = found[at]);
+    return places;
+  }
+
+  private int firstRowOf(int kept) {
+    return identity.kept().stream().limit(kept).mapToInt(each -> each.rows().size()).sum();
   }
 
   private int searched(int column) {
-    return genes.isEmpty() ? column : column / Codons.SIZE;
+    return identity.genes().isEmpty() ? column : column / Codons.SIZE;
+  }
+
+  private static Alignment withEmptyRows(Alignment searched, List<Alignment> kept) {
+    List<String> headers = new ArrayList<>(searched.headers());
+    List<String> rows = new ArrayList<>(searched.rows());
+    int at = 0;
+    for (Alignment alignment : kept) {
+      for (int row = 0; row < alignment.rows().size(); row++, at++) {
+        if (Columns.isEmpty(alignment.rows().get(row))) {
+          headers.add(at, alignment.headers().get(row));
+          rows.add(at, "-".repeat(searched.columns()));
+        }
+      }
+    }
+    return new Alignment(headers, rows);
   }
 
   /** Trimming goes by the figure that the report shows. */

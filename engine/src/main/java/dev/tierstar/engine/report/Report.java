@@ -47,13 +47,16 @@ final class Report {
       if (!confidence.isEmpty()) {
         json.name("confidence").jsonValue(confidence.toString());
       }
-      if (result.shown().frame().isPresent()) {
+      if (result.shown().keepsLength()) {
         json.name("leftOut").jsonValue(new Gson().toJson(written.leftOut()));
       }
-      if (result.shown().least().isPresent() || result.shown().frame().isPresent()) {
+      if (result.shown().least().isPresent() || result.shown().keepsLength()) {
         json.name("keptColumns")
             .jsonValue(
-                Arrays.toString(IntStream.of(written.kept()).map(column -> column + 1).toArray()));
+                Arrays.toString(
+                    IntStream.of(written.written())
+                        .map(column -> Math.max(0, column + 1))
+                        .toArray()));
       }
       json.endObject();
     } catch (IOException e) {

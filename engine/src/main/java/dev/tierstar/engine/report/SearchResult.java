@@ -91,7 +91,7 @@ public record SearchResult(
   /** Says why the checker cannot price a result's alignment as it is written, if that is so. */
   public static Optional<String> whyUncheckable(Result result) {
     Shown shown = ((SearchResult) result).shown;
-    return shown.least().isPresent() || shown.frame().isPresent()
+    return shown.least().isPresent() || shown.keepsLength()
         ? Optional.of(
             "the certificate is about whole sequences, so 'tierstar check' needs an alignment from which no column is left out")
         : Optional.empty();
@@ -192,7 +192,7 @@ public record SearchResult(
       warnings.accept("there is no length to keep, since nothing was added to an alignment");
       return this;
     }
-    SearchResult kept = showing(shown.framedBy(identity.kept().get(0).rows().size()));
+    SearchResult kept = showing(shown.keepingLength());
     List<Layout.Run> lost = kept.layout().leftOut();
     if (!lost.isEmpty()) {
       int residues = lost.stream().mapToInt(run -> run.last() - run.first() + 1).sum();
@@ -207,7 +207,7 @@ public record SearchResult(
   }
 
   Layout layout() {
-    return new Layout(shown, genes(), problem());
+    return new Layout(shown, identity);
   }
 
   private SearchResult showing(Shown other) {

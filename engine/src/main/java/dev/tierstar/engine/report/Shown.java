@@ -12,7 +12,6 @@ import java.nio.IntBuffer;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,10 +21,10 @@ import java.util.stream.IntStream;
  *
  * @param certain its columns that are in every optimum
  * @param least the confidence that a column needs to be written, if it is trimmed
- * @param frame a column is written only if one of so many first rows has a residue in it
+ * @param keepsLength whether the columns that are written are those of the first kept alignment
  */
 public record Shown(
-    Alignment searched, long cost, BitSet certain, OptionalDouble least, OptionalInt frame) {
+    Alignment searched, long cost, BitSet certain, OptionalDouble least, boolean keepsLength) {
   /** Returns a search's best alignment, once that has been priced again. */
   public static Shown of(SearchStatus status) {
     return new Shown(
@@ -33,7 +32,7 @@ public record Shown(
         status.cost(),
         status.certainColumns(),
         OptionalDouble.empty(),
-        OptionalInt.empty());
+        false);
   }
 
   /** Genes are in a repeat only where their codons are the same. */
@@ -51,18 +50,18 @@ public record Shown(
     IntStream.range(0, after.size())
         .filter(at -> proved.contains(IntBuffer.wrap(after.get(at))))
         .forEach(still::set);
-    return new Shown(moved, Pricing.cost(problem, moved), still, least, frame);
+    return new Shown(moved, Pricing.cost(problem, moved), still, least, keepsLength);
   }
 
   Shown trimmed(double confidence) {
-    return new Shown(searched, cost, certain, OptionalDouble.of(confidence), frame);
+    return new Shown(searched, cost, certain, OptionalDouble.of(confidence), keepsLength);
   }
 
-  Shown framedBy(int rows) {
-    return new Shown(searched, cost, certain, least, OptionalInt.of(rows));
+  Shown keepingLength() {
+    return new Shown(searched, cost, certain, least, true);
   }
 
   Shown inFull() {
-    return new Shown(searched, cost, certain, OptionalDouble.empty(), OptionalInt.empty());
+    return new Shown(searched, cost, certain, OptionalDouble.empty(), false);
   }
 }

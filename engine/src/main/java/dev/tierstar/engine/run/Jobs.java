@@ -9,10 +9,10 @@ import dev.tierstar.engine.config.Settings;
 import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.Alignment;
-import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.dna.Preparation;
+import dev.tierstar.model.format.Annotations;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.Shelf;
@@ -43,18 +43,24 @@ public final class Jobs {
 
   /** Aligns some alignments, each of which keeps its columns, and other sequences. */
   public static Result add(
-      Request request, List<Alignment> kept, List<Sequence> added, Cancellation cancellation) {
-    Preparation.Prepared input =
-        new Preparation(false, null).apply(Problems.joined(kept, added), request.warnings());
-    return align(request, input, kept, cancellation);
+      Request request,
+      Preparation preparation,
+      List<Alignment> kept,
+      List<Sequence> added,
+      Cancellation cancellation) {
+    List<Sequence> rows = Problems.joined(kept, added);
+    return align(
+        request,
+        preparation.apply(rows, rows.size() - added.size(), request.warnings()),
+        Annotations.joinable(kept, request.warnings()),
+        cancellation);
   }
 
   private static Result align(
-      Request given, Preparation.Prepared input, List<Alignment> kept, Cancellation cancellation) {
-    Request request =
-        given.costs() == null && given.library() == null && !input.genes().isEmpty()
-            ? given.with(CostModel.protein())
-            : given;
+      Request request,
+      Preparation.Prepared input,
+      List<Alignment> kept,
+      Cancellation cancellation) {
     try (Stop stop = new Stop(request.stopping(), cancellation)) {
       Problem problem = Problems.of(request, input.sequences());
       return solve(

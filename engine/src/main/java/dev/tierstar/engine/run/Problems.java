@@ -9,6 +9,7 @@ import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.Columns;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.text.Declared;
@@ -54,25 +55,30 @@ public final class Problems {
   }
 
   /**
-   * Returns the rows of some kept alignments, and then other sequences.
+   * Returns the rows of some kept alignments that have residues, and then other sequences.
    *
    * @throws InputException if two of those parts have a name in common
    */
-  static List<Sequence> joined(List<Alignment> kept, List<Sequence> added) {
+  public static List<Sequence> joined(List<Alignment> kept, List<Sequence> added) {
     List<Sequence> all = new ArrayList<>();
     Set<String> names = new HashSet<>();
-    for (List<Sequence> part :
-        Stream.concat(kept.stream().map(Alignment::sequences), Stream.of(added)).toList()) {
-      for (Sequence sequence : part) {
-        if (names.contains(sequence.name())) {
+    for (List<String> part :
+        Stream.concat(
+                kept.stream().map(Alignment::headers),
+                Stream.of(added.stream().map(Sequence::header).toList()))
+            .toList()) {
+      List<String> own = part.stream().map(Names::of).toList();
+      for (String name : own) {
+        if (names.contains(name)) {
           throw new InputException(
-              Names.quoted(sequence.name())
+              Names.quoted(name)
                   + " is in a kept alignment and in what is added to it; rename or remove one");
         }
       }
-      part.forEach(sequence -> names.add(sequence.name()));
-      all.addAll(part);
+      names.addAll(own);
     }
+    kept.forEach(alignment -> all.addAll(Columns.compact(alignment).sequences()));
+    all.addAll(added);
     return Declared.as(Declared.alphabetOf(added), all);
   }
 

@@ -19,6 +19,7 @@ import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.Columns;
 import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
@@ -104,7 +105,7 @@ public final class Weighing {
       weights =
           weights(
               problem.sequences(),
-              identity.kept(),
+              identity.kept().stream().map(Columns::compact).toList(),
               shelf,
               request.threads(),
               request.threadsFree(),

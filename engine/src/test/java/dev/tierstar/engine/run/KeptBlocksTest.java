@@ -20,6 +20,7 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.KeptBlocks;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.dna.Preparation;
 import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
@@ -45,6 +46,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Adding and merging, against a plain search of the alignments that keep the blocks. */
 class KeptBlocksTest {
+  private static final Preparation AS_GIVEN = new Preparation(false, null);
   @TempDir Path folder;
 
   @Provide
@@ -97,13 +99,14 @@ class KeptBlocksTest {
     Instance instance = Instance.family(3, 7, 30, CostModel.preset(preset));
     Alignment curated =
         Aligner.builder()
+            .costs(CostModel.protein())
             .maxGapPercent(1000)
             .build()
             .align(instance.sequences().subList(0, 4))
             .alignment();
     List<Sequence> added = instance.sequences().subList(4, 7);
     Request request = Runs.request(instance, "algorithm=sweep", 2, Runs.PLENTY, null, null);
-    Result unstopped = Jobs.add(request, List.of(curated), added, new Cancellation());
+    Result unstopped = Jobs.add(request, AS_GIVEN, List.of(curated), added, new Cancellation());
 
     Request stored =
         Runs.request(instance, "algorithm=sweep", 2, Runs.PLENTY, folder.resolve("run"), null);
@@ -122,7 +125,7 @@ class KeptBlocksTest {
           stored.with(new Observers(progress -> {}, warning -> {}, trace)).certifying(true);
       result =
           stops == 1
-              ? Jobs.add(watched, List.of(curated), added, cancellation)
+              ? Jobs.add(watched, AS_GIVEN, List.of(curated), added, cancellation)
               : Jobs.resume(watched, cancellation);
       Certified.assertChecks(result);
     } while (!result.optimal());
@@ -151,7 +154,8 @@ class KeptBlocksTest {
             Observers.NONE,
             random.nextBoolean() ? Catalog.STANDARD : Catalog.STANDARD.with(Policy.drawn(random)));
 
-    Result result = Jobs.add(request.certifying(true), given.kept, given.added, new Cancellation());
+    Result result =
+        Jobs.add(request.certifying(true), AS_GIVEN, given.kept, given.added, new Cancellation());
     Certified.assertChecks(result);
 
     Alignment found = result.alignment();

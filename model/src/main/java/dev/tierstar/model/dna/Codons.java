@@ -1,11 +1,10 @@
 package dev.tierstar.model.dna;
 
 import dev.tierstar.model.Alignment;
-import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
-import dev.tierstar.model.text.Names;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Takes {@link Frames framed} genes to proteins, and an alignment of those back to the genes. A
@@ -17,22 +16,29 @@ public final class Codons {
 
   private Codons() {}
 
-  /** Throws {@link InputException} if a framed gene has a stop before its end. */
-  static Sequence translate(Sequence gene, String framed, GeneticCode code) {
+  /** Says where a framed gene has stops before its end, if it has any. */
+  static Optional<String> innerStops(String framed, GeneticCode code) {
     String protein = read(framed, code);
     int stop = SIZE * protein.indexOf('*');
-    if (stop >= 0) {
-      throw new InputException(
-          Names.quoted(gene.name())
-              + " has the stop codon "
-              + framed.substring(stop, stop + SIZE)
-              + " at base "
-              + (framed.substring(0, stop).replace("-", "").length() + 1)
-              + " of "
-              + gene.residues().length()
-              + "; check its strand, or choose another --genetic-code");
-    }
-    return new Sequence(gene.header(), protein);
+    return stop < 0
+        ? Optional.empty()
+        : Optional.of(
+            "has the stop codon "
+                + framed.substring(stop, stop + SIZE)
+                + " at base "
+                + (framed.substring(0, stop).replace("-", "").length() + 1)
+                + " of "
+                + framed.replace("-", "").length()
+                + (stops(protein) > 1 ? ", and " + (stops(protein) - 1) + " more" : ""));
+  }
+
+  static int stops(String protein) {
+    return (int) protein.chars().filter(residue -> residue == '*').count();
+  }
+
+  /** Returns a framed gene's protein, in which an inner stop is an unknown residue. */
+  static Sequence translate(Sequence gene, String framed, GeneticCode code) {
+    return new Sequence(gene.header(), read(framed, code).replace('*', 'X'));
   }
 
   /**
@@ -54,7 +60,7 @@ public final class Codons {
 
   /**
    * Puts each residue's codon in its place. Final stops, if any gene has one, come in three more
-   * columns. A column is left empty where all its codons lack a base.
+   * columns. A column is empty where all its codons lack a base, and must stay to keep the frame.
    */
   public static Alignment align(List<String> genes, Alignment proteins) {
     List<String> rows = new ArrayList<>();

@@ -10,6 +10,7 @@ import dev.tierstar.model.text.Names;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -29,18 +30,25 @@ public record Preparation(boolean orient, @Nullable GeneticCode code) {
    */
   public record Prepared(List<Sequence> sequences, List<String> genes) {}
 
-  /** Throws {@link InputException} for a gene that cannot be translated. */
+  /** Throws {@link InputException} for genes that cannot be translated. */
   public Prepared apply(List<Sequence> input, Consumer<String> warnings) {
-    List<Sequence> oriented = oriented(input, warnings);
+    return apply(input, 0, warnings);
+  }
+
+  /** The same where so many first sequences are rows of kept alignments, and so are not turned. */
+  public Prepared apply(List<Sequence> input, int kept, Consumer<String> warnings) {
+    List<Sequence> oriented = oriented(input, kept, warnings);
     GeneticCode translating = code;
     if (translating == null) {
       return new Prepared(oriented, List.of());
     }
     List<String> genes = Genes.framed(oriented, translating, warnings);
     return new Prepared(
-        IntStream.range(0, genes.size())
-            .mapToObj(i -> Codons.translate(oriented.get(i), genes.get(i), translating))
-            .toList(),
+        Declared.as(
+            Optional.of(Alphabet.PROTEIN),
+            IntStream.range(0, genes.size())
+                .mapToObj(i -> Codons.translate(oriented.get(i), genes.get(i), translating))
+                .toList()),
         genes);
   }
 
@@ -64,8 +72,7 @@ public record Preparation(boolean orient, @Nullable GeneticCode code) {
       }
       rows.add(new String(row));
     }
-    Alignment spread = new Alignment(genes.headers(), rows);
-    return Columns.only(spread, Columns.filled(spread));
+    return Columns.compact(new Alignment(genes.headers(), rows));
   }
 
   /** Returns the alphabet that the search will see. */
@@ -73,28 +80,56 @@ public record Preparation(boolean orient, @Nullable GeneticCode code) {
     return code == null ? Alphabet.of(input) : Alphabet.PROTEIN;
   }
 
-  private List<Sequence> oriented(List<Sequence> input, Consumer<String> warnings) {
+  private List<Sequence> oriented(List<Sequence> input, int kept, Consumer<String> warnings) {
     if (input.size() > Sequence.MAX_COUNT || Alphabet.of(input) != Alphabet.DNA) {
       return input;
     }
-    BitSet reversed = Strands.reversed(input);
-    if (reversed.isEmpty()) {
-      return input;
+    long decisive = input.size() + 1L;
+    BitSet reversed =
+        Strands.reversed(
+            input, row -> row < kept ? decisive : 1 + decisive * coding(input.get(row)));
+    BitSet fixed = reversed.get(0, kept);
+    reversed.andNot(fixed);
+    if (!fixed.isEmpty()) {
+      warnings.accept(opposed(input, fixed) + ", but no row of a kept alignment is turned");
     }
-    String names =
-        reversed.stream()
-            .mapToObj(i -> Names.quoted(input.get(i).name()))
-            .collect(Collectors.joining(", "));
-    warnings.accept(
-        orient
-            ? "turned " + names + " to the strand of the others, and marked each name with _R_"
-            : names
-                + (reversed.cardinality() == 1 ? " seems" : " seem")
-                + " to be on the other strand; --orient turns such rows");
+    if (!reversed.isEmpty()) {
+      warnings.accept(
+          orient
+              ? "turned "
+                  + names(input, reversed)
+                  + " to the "
+                  + (code == null ? "strand of the others" : "coding strand")
+                  + ", and marked each name with _R_"
+              : opposed(input, reversed) + "; --orient turns such rows");
+    }
     return Declared.as(
         Declared.alphabetOf(input),
         IntStream.range(0, input.size())
             .mapToObj(i -> orient && reversed.get(i) ? Strands.turned(input.get(i)) : input.get(i))
             .toList());
+  }
+
+  /**
+   * Returns how much more a sequence that is to be translated looks like a gene than its reverse.
+   */
+  private int coding(Sequence sequence) {
+    String bases = sequence.residues();
+    return code == null
+        ? 0
+        : Genes.codingSigns(bases, code)
+            - Genes.codingSigns(Strands.reverseComplement(bases), code);
+  }
+
+  private static String opposed(List<Sequence> input, BitSet rows) {
+    return names(input, rows)
+        + (rows.cardinality() == 1 ? " seems" : " seem")
+        + " to be on the other strand";
+  }
+
+  private static String names(List<Sequence> input, BitSet rows) {
+    return rows.stream()
+        .mapToObj(row -> Names.quoted(input.get(row).name()))
+        .collect(Collectors.joining(", "));
   }
 }

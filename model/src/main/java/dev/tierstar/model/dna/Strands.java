@@ -3,6 +3,8 @@ package dev.tierstar.model.dna;
 import dev.tierstar.model.Sequence;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
 
 /**
  * Finds the sequences that are on the other strand from the rest. Two sequences are opposed if one
@@ -22,13 +24,19 @@ public final class Strands {
   /** In a larger family, each sequence is compared with only about so many. */
   private static final int WITNESSES = 64;
 
+  // The bits that say which strands have a word.
+  private static final int FORWARD = 1;
+  private static final int BACKWARD = 2;
+
   private Strands() {}
 
   /**
-   * Returns the sequences to turn: the fewer of each related group, or on a tie those opposed to
-   * its first.
+   * Returns the sequences to turn: the side of each related group that has fewer votes, or on a tie
+   * those opposed to its first.
+   *
+   * @param votes by sequence: how much speaks for its own strand, or if negative for the other
    */
-  public static BitSet reversed(List<Sequence> sequences) {
+  static BitSet reversed(List<Sequence> sequences, IntToLongFunction votes) {
     double[][] agreement = agreement(sequences);
     BitSet placed = new BitSet();
     BitSet reversed = new BitSet();
@@ -36,7 +44,7 @@ public final class Strands {
       BitSet opposed = new BitSet();
       BitSet group = groupOf(first, agreement, opposed);
       placed.or(group);
-      if (2 * opposed.cardinality() > group.cardinality()) {
+      if (2 * opposed.stream().mapToLong(votes).sum() > group.stream().mapToLong(votes).sum()) {
         opposed.xor(group);
       }
       reversed.or(opposed);
@@ -50,7 +58,7 @@ public final class Strands {
         MARK + sequence.header().stripLeading(), reverseComplement(sequence.residues()));
   }
 
-  private static String reverseComplement(String bases) {
+  static String reverseComplement(String bases) {
     boolean rna =
         bases.chars().anyMatch(base -> base == 'U' || base == 'u')
             && bases.chars().noneMatch(base -> base == 'T' || base == 't');
@@ -70,18 +78,31 @@ public final class Strands {
     double[][] agreement = new double[sequences.size()][sequences.size()];
     int[][] distinct = new int[sequences.size()][];
     int stride = (sequences.size() + WITNESSES - 1) / WITNESSES;
+    Words words = new Words(longest);
+    // By word: which strands of the sequence in hand have it.
+    byte[] strands = new byte[words.codes()];
     for (int i = 0; i < agreement.length; i++) {
-      Words forward = new Words(sequences.get(i).residues(), longest);
-      Words backward = new Words(reverseComplement(sequences.get(i).residues()), longest);
-      distinct[i] = forward.distinct();
+      distinct[i] = words.mark(sequences.get(i).residues(), strands, FORWARD);
+      int[] backward =
+          words.mark(reverseComplement(sequences.get(i).residues()), strands, BACKWARD);
       for (int j = 0; j < i; j += i % stride == 0 ? 1 : stride) {
-        int same = forward.count(distinct[j]);
-        int opposite = backward.count(distinct[j]);
-        agreement[i][j] = (same - opposite) / Math.sqrt(Math.max(1, same + opposite));
+        agreement[i][j] = agreement(distinct[j], strands);
         agreement[j][i] = agreement[i][j];
       }
+      IntStream.concat(IntStream.of(distinct[i]), IntStream.of(backward))
+          .forEach(word -> strands[word] = 0);
     }
     return agreement;
+  }
+
+  private static double agreement(int[] words, byte[] strands) {
+    int same = 0;
+    int opposite = 0;
+    for (int word : words) {
+      same += strands[word] & FORWARD;
+      opposite += strands[word] >> 1;
+    }
+    return (same - opposite) / Math.sqrt(Math.max(1, same + opposite));
   }
 
   /**

@@ -118,14 +118,19 @@ final class BlockReader {
         throw lines.error("there is more after the closing '//'; give one alignment at a time");
       } else if (words.get(0).equals("//")) {
         closed = true;
-      } else if (words.size() > 3 && words.get(0).equals("#=GS") && words.get(2).equals("DE")) {
+      } else if (words.size() > 3
+          && words.get(0).equals("#=GS")
+          && words.get(2).equals("DE")
+          && !reader.byName.containsKey(words.get(1))) {
         String text = " " + String.join(" ", words.subList(3, words.size()));
         rows.hold(
             Rows.OVERHEAD
                 + line.length()
                 + reader.descriptions.getOrDefault(words.get(1), "").length());
         reader.descriptions.merge(words.get(1), text, String::concat);
-      } else if (!words.get(0).startsWith("#")) {
+      } else if (words.get(0).startsWith("#")) {
+        rows.markup.add(Lines.unindent(line));
+      } else {
         reader.row(words);
       }
     }

@@ -31,7 +31,9 @@ final class FastaReader {
       String text = Lines.unindent(line);
       if (text.startsWith(">")) {
         row = rows.add(text.substring(1), lines.number());
-      } else if (!text.startsWith(";")) {
+      } else if (text.startsWith(";")) {
+        rows.passOver("comments");
+      } else {
         append(row, text, lines);
       }
     }

@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
 final class RowNames {
   private static final int CLUSTAL_WIDTH = 30;
 
+  /** The longest that MrBayes reads. */
+  private static final int NEXUS_WIDTH = 99;
+
   /** What would read as markup at the start of a line. */
   private static final Pattern MARKUP = Pattern.compile("^(?=[#;>]|//)");
 
@@ -25,9 +28,12 @@ final class RowNames {
   static List<String> of(List<String> headers, Format format, Consumer<String> warnings) {
     List<String> given = headers.stream().map(Names::of).toList();
     int width =
-        format == Format.PHYLIP
-            ? PhylipReader.NAME_WIDTH
-            : format == Format.CLUSTAL ? CLUSTAL_WIDTH : Integer.MAX_VALUE;
+        switch (format) {
+          case PHYLIP -> PhylipReader.NAME_WIDTH;
+          case CLUSTAL -> CLUSTAL_WIDTH;
+          case NEXUS -> NEXUS_WIDTH;
+          default -> Integer.MAX_VALUE;
+        };
     List<String> names =
         Names.distinct(given.stream().map(name -> fit(name, format)).toList(), width);
     List<String> changes =
@@ -47,14 +53,10 @@ final class RowNames {
     return names;
   }
 
-  /** Returns a name as a word of NEXUS. */
-  static String quoted(String name) {
-    return name.matches("[A-Za-z][\\w.|]*") ? name : "'" + name.replace("'", "''") + "'";
-  }
-
   /**
    * Some readers of Clustal and PHYLIP count bytes and others characters, so those names are ASCII.
-   * PHYLIP's programs also write them into trees.
+   * PHYLIP's programs also write them into trees. MrBayes reads no quoted word of NEXUS, and takes
+   * a number for a row's place.
    */
   private static String fit(String name, Format format) {
     String safe = MARKUP.matcher(name).replaceFirst("_");
@@ -62,9 +64,9 @@ final class RowNames {
       case CLUSTAL -> CLUSTAL_TITLE.matcher(ascii(safe)).replaceFirst("_");
       case PHYLIP -> ascii(safe).replaceAll("[():;,\\[\\]]", "_");
       case MSF -> safe.replaceFirst("^(?=\\d+$)", "_");
-      case NEXUS -> name;
+      case NEXUS -> ascii(name).replaceAll("[^\\w.]", "_").replaceFirst("^(?=[\\d.]*$)", "_");
       case PHYLIP_RELAXED -> ascii(safe);
-      case FASTA, STOCKHOLM -> safe;
+      case FASTA, A2M, A3M, STOCKHOLM -> safe;
     };
   }
 

@@ -1,5 +1,7 @@
 package dev.tierstar.model.format;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.text.Letters;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The records of one file as they are read, with the checks that all formats share. */
 final class Rows {
@@ -26,11 +29,13 @@ final class Rows {
 
   final Lines lines;
   final boolean aligned;
+  final Markup markup = new Markup(this);
   private final Consumer<String> warnings;
   private final List<Row> rows = new ArrayList<>();
   private final List<Row> annotations = new ArrayList<>();
   private final Set<Alphabet> declared = EnumSet.noneOf(Alphabet.class);
   private long held;
+  private @Nullable String passedOver;
 
   /** With {@code aligned}, the columns matter, and more records are accepted. */
   Rows(Lines lines, boolean aligned, Consumer<String> warnings) {
@@ -61,6 +66,16 @@ final class Rows {
     if (held > (aligned ? 4 : 1) * MOST_HELD) {
       throw lines.error(Limits.tooMuchText("this much of names, gaps and lines"));
     }
+  }
+
+  /** Notes that the file has something which is not read, such as "qualities". */
+  void passOver(String what) {
+    passedOver = requireNonNullElse(passedOver, what);
+  }
+
+  /** Returns the first such thing. */
+  Optional<String> passedOver() {
+    return Optional.ofNullable(passedOver);
   }
 
   /** Notes what the file says that a record, or all of them, is made of. */

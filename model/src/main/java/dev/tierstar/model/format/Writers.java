@@ -5,13 +5,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.Format;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.Columns;
 import dev.tierstar.model.text.Lines;
 import dev.tierstar.model.text.Names;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 
 /** Writes alignments in each {@link Format}. */
 public final class Writers {
@@ -19,8 +29,8 @@ public final class Writers {
   private static final int GROUP = 10;
   private static final int GROUPED_LINE = 50;
 
-  /** HMMER's annotation for the probability of each column. */
-  private static final String CONFIDENCE = "#=GC PP_cons";
+  /** The formats whose rows have whole header lines. */
+  private static final Set<Format> WITH_HEADERS = EnumSet.of(Format.FASTA, Format.A2M, Format.A3M);
 
   private final Alignment alignment;
   private final List<String> rows;
@@ -42,7 +52,20 @@ public final class Writers {
       List<String> comments) {
     /** Returns what the rows alone show. */
     public static Notes of(Alignment alignment) {
-      return new Notes(Alphabet.of(alignment.sequences()), List.of(), List.of(), List.of());
+      return new Notes(
+          Alphabet.of(
+              alignment.rows().stream()
+                  .filter(row -> !Columns.isEmpty(row))
+                  .map(row -> new Sequence("", row.replace("-", "")))
+                  .toList()),
+          List.of(),
+          List.of(),
+          List.of());
+    }
+
+    /** Returns the comment that gives a verdict, which a later run knows not to carry along. */
+    public static String comment(String verdict) {
+      return Markup.OWN_COMMENT + verdict;
     }
   }
 
@@ -61,28 +84,101 @@ public final class Writers {
         new Writers(
             alignment,
             notes,
-            format == Format.FASTA
+            WITH_HEADERS.contains(format)
                 ? alignment.headers()
                 : RowNames.of(alignment.headers(), format, warnings),
             out);
+    if (format != Format.STOCKHOLM) {
+      warnOfAnnotation(alignment, warnings);
+    }
     switch (format) {
-      case FASTA -> writer.fasta();
+      case FASTA -> writer.fasta(row -> row);
+      case A2M -> writer.withInsertions(writer.filledByHalf(), ".", warnings);
+      case A3M ->
+          writer.withInsertions(column -> writer.rows.get(0).charAt(column) != '-', "", warnings);
       case CLUSTAL -> writer.clustal();
       case MSF -> writer.msf();
       case PHYLIP -> writer.phylip();
-      case STOCKHOLM -> writer.stockholm();
+      case STOCKHOLM -> new StockholmWriter(alignment, writer.names, notes, out, warnings).write();
       case PHYLIP_RELAXED -> writer.relaxedPhylip();
       case NEXUS -> writer.nexus(warnings);
     }
   }
 
-  private void fasta() throws IOException {
+  /** Says what of an alignment's headers and rows a format cannot hold. */
+  static Optional<String> lostBy(Format format, Alignment alignment) {
+    List<String> changes = new ArrayList<>();
+    try {
+      write(alignment, Notes.of(alignment), format, Writer.nullWriter(), changes::add);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    boolean described = alignment.headers().stream().anyMatch(each -> Lines.words(each).size() > 1);
+    if (format == Format.A2M || format == Format.A3M) {
+      return Optional.of("letter case");
+    } else if (described && format != Format.FASTA && format != Format.STOCKHOLM) {
+      return Optional.of("descriptions");
+    }
+    return changes.stream().findFirst().map(change -> "names or letters");
+  }
+
+  /** Warns if an alignment has annotation, for a format that has no place for it. */
+  public static void warnOfAnnotation(Alignment alignment, Consumer<String> warnings) {
+    if (!alignment.annotations().isEmpty()) {
+      warnings.accept(
+          "left out the annotation ("
+              + Names.some(
+                  alignment.annotations().stream().map(Annotations::label).distinct().toList())
+              + "), which only --format stockholm holds");
+    }
+  }
+
+  private void fasta(UnaryOperator<String> spelling) throws IOException {
     for (int i = 0; i < rows.size(); i++) {
       line(">" + names.get(i));
-      for (int from = 0; from < alignment.columns(); from += LINE) {
-        line(slice(rows.get(i), from, LINE));
+      String row = spelling.apply(rows.get(i));
+      for (int from = 0; from < row.length(); from += LINE) {
+        line(slice(row, from, LINE));
       }
     }
+  }
+
+  /** Match columns have upper case and dashes. The others have lower case, and {@code padding}. */
+  private void withInsertions(IntPredicate isMatch, String padding, Consumer<String> warnings)
+      throws IOException {
+    if (rows.stream().anyMatch(row -> row.contains("O") || row.contains("o"))) {
+      warnings.accept("wrote each O as X, since readers of A2M take it for a marker");
+    }
+    fasta(
+        row -> {
+          String upper = row.toUpperCase(Locale.ROOT).replace('O', 'X');
+          StringBuilder cells = new StringBuilder();
+          for (int column = 0; column < upper.length(); column++) {
+            char cell = upper.charAt(column);
+            if (isMatch.test(column)) {
+              cells.append(cell);
+            } else if (cell == '-') {
+              cells.append(padding);
+            } else {
+              cells.append(cell == '*' ? 'x' : Character.toLowerCase(cell));
+            }
+          }
+          return cells.toString();
+        });
+  }
+
+  /** Tells the columns in which at least half of the rows that reach them have a residue. */
+  private IntPredicate filledByHalf() {
+    int[] lead = new int[alignment.columns()];
+    for (String row : rows) {
+      int[] own = Columns.ofResidues(row);
+      for (int column = own.length == 0 ? lead.length : own[0];
+          column < lead.length && column <= own[own.length - 1];
+          column++) {
+        lead[column] += row.charAt(column) == '-' ? -1 : 1;
+      }
+    }
+    return column -> lead[column] >= 0;
   }
 
   private void clustal() throws IOException {
@@ -151,38 +247,6 @@ public final class Writers {
     }
   }
 
-  private void stockholm() throws IOException {
-    List<Double> confidence = notes.confidence;
-    int width = longest(names) + (confidence.isEmpty() ? 0 : CONFIDENCE.length()) + 2;
-    line("# STOCKHOLM 1.0");
-    comments("#=GF CC ", "");
-    for (int i = 0; i < rows.size(); i++) {
-      List<String> words = Lines.words(alignment.headers().get(i));
-      if (words.size() > 1) {
-        line("#=GS " + names.get(i) + " DE " + String.join(" ", words.subList(1, words.size())));
-      }
-    }
-    for (int i = 0; i < rows.size(); i++) {
-      line(pad(names.get(i), width) + rows.get(i));
-      if (!confidence.isEmpty()) {
-        line(pad("#=GR " + names.get(i) + " PP", width) + tenths(notes.ofResidues.get(i)));
-      }
-    }
-    if (!confidence.isEmpty()) {
-      line(pad(CONFIDENCE, width) + tenths(confidence));
-    }
-    line("//");
-  }
-
-  /** Returns probabilities in HMMER's code. */
-  private static String tenths(List<Double> shares) {
-    StringBuilder code = new StringBuilder();
-    for (double share : shares) {
-      code.append(Double.isNaN(share) ? '.' : "0123456789*".charAt((int) Math.round(10 * share)));
-    }
-    return code.toString();
-  }
-
   private void relaxedPhylip() throws IOException {
     int width = longest(names) + 2;
     line(" " + rows.size() + " " + alignment.columns());
@@ -198,8 +262,7 @@ public final class Writers {
         notes.alphabet == Alphabet.PROTEIN
             ? "protein"
             : cells.contains("U") && !cells.contains("T") ? "rna" : "dna";
-    List<String> quoted = names.stream().map(RowNames::quoted).toList();
-    int width = longest(quoted) + 2;
+    int width = longest(names) + 2;
     line("#NEXUS");
     comments("[", "]");
     line("begin data;");
@@ -219,7 +282,7 @@ public final class Writers {
                 + (type.equals("dna") ? "T for U, or else " : "")
                 + "'?'");
       }
-      line(pad(quoted.get(i), width) + row);
+      line(pad(names.get(i), width) + row);
     }
     line("  ;\nend;");
   }
@@ -256,12 +319,12 @@ public final class Writers {
     return row.substring(from, Math.min(row.length(), from + length));
   }
 
-  private static int longest(List<String> names) {
+  static int longest(List<String> names) {
     return names.stream().mapToInt(Writers::bytes).max().orElse(0);
   }
 
   /** The readers that need residues to line up count bytes. */
-  private static String pad(String name, int width) {
+  static String pad(String name, int width) {
     return name + " ".repeat(width - bytes(name));
   }
 

@@ -36,7 +36,7 @@ public final class LeftAlignment {
       rows.add(moved(row, cells.get(rows.size()), commonest));
     }
     Alignment moved = new Alignment(alignment.headers(), rows);
-    return Columns.only(moved, Columns.filled(moved));
+    return Columns.compact(moved);
   }
 
   /** A row's first residue stays, so that no inner gap becomes an end gap. */

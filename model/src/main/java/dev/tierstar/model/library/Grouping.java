@@ -31,7 +31,7 @@ public final class Grouping {
   public static List<Block> of(Problem rows, List<Alignment> kept) {
     List<Block> blocks = new ArrayList<>();
     int next = 0;
-    for (Alignment alignment : kept) {
+    for (Alignment alignment : kept.stream().map(Columns::compact).toList()) {
       blocks.add(blockOf(alignment, next));
       next += alignment.rows().size();
     }
@@ -73,8 +73,7 @@ public final class Grouping {
     return kinds;
   }
 
-  private static Block blockOf(Alignment alignment, int firstRow) {
-    Alignment filled = Columns.only(alignment, Columns.filled(alignment));
+  private static Block blockOf(Alignment filled, int firstRow) {
     return new Block(
         IntStream.range(firstRow, firstRow + filled.rows().size()).boxed().toList(),
         filled.rows().stream().map(Columns::ofResidues).toList(),

@@ -65,12 +65,29 @@ class GenesTest {
   }
 
   @Example
-  void aStopInFrameIsStillRefused() {
+  void aStopInFrameIsAnUnknownResidueEvenIfEveryGeneHasIt() {
     String whole = gene(new Random(2), 90);
+    String stopped = whole.substring(0, 120) + "TGA" + whole.substring(123);
 
-    assertThatThrownBy(() -> prepare(whole, whole.substring(0, 120) + "TGA" + whole.substring(123)))
+    assertThat(prepare(whole, stopped).sequences().get(1).residues())
+        .hasSize(90)
+        .containsOnlyOnce("X");
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("'g1' has the stop codon TGA at base 121");
+    assertThat(prepare(stopped, stopped.substring(1)).genes())
+        .containsExactly(stopped, "-" + stopped.substring(1));
+  }
+
+  @Example
+  void aFamilyThatIsFullOfStopsIsRefused() {
+    String mitochondrial = gene(new Random(3), 90).replaceAll("(.{42})...", "$1TGA");
+
+    assertThatThrownBy(() -> prepare(mitochondrial, mitochondrial))
         .isInstanceOf(InputException.class)
-        .hasMessageContaining("'g1' has the stop codon TGA at base 121");
+        .hasMessageContaining("'g0' has the stop codon TGA at base 43")
+        .hasMessageContaining("--genetic-code");
   }
 
   private Preparation.Prepared prepare(String... genes) {

@@ -44,7 +44,7 @@ class NucleotidesTest {
     }
     family.add(new Sequence("stranger", bases(random, length)));
 
-    assertThat(Strands.reversed(family).stream())
+    assertThat(Strands.reversed(family, row -> 1).stream())
         .containsExactlyInAnyOrder(turned, (turned + 2) % 5);
   }
 
@@ -64,7 +64,7 @@ class NucleotidesTest {
       family.add(i % 3 == 0 ? Strands.turned(relative) : relative);
     }
 
-    assertThat(Strands.reversed(family).stream()).containsExactlyElementsOf(turned);
+    assertThat(Strands.reversed(family, row -> 1).stream()).containsExactlyElementsOf(turned);
   }
 
   @Test
@@ -75,7 +75,8 @@ class NucleotidesTest {
             Strands.reversed(
                 List.of(
                     new Sequence("a", bases(random, 200) + "A".repeat(90)),
-                    new Sequence("b", "T".repeat(90) + bases(random, 200))))
+                    new Sequence("b", "T".repeat(90) + bases(random, 200))),
+                row -> 1)
                 .stream())
         .isEmpty();
   }
@@ -94,6 +95,8 @@ class NucleotidesTest {
     "2, ATATGAAGA, MW",
     "6, TAATGA, Q",
     "1, ATGA, MX",
+    "1, ATGTGAAAA, MXK",
+    "1, TAA, X",
     "1, ATGTAAC, MXX"
   })
   void aGeneIsTranslatedWithoutItsFinalStop(int table, String gene, String protein) {
@@ -102,8 +105,7 @@ class NucleotidesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "ATGTGAAAA, 'g'' has the stop codon TGA at base 4'",
-    "TAA, stop codon TAA at base 1",
+    "ATGTGATAATAGCTAACTAACAAAAAA, 'g'' has the stop codon TGA at base 4 of 27, and 2 more'",
     "MKE, not DNA or RNA"
   })
   void aGeneThatCannotBeTranslatedIsNamed(String gene, String message) {

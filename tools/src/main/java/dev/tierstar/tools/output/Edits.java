@@ -4,6 +4,7 @@ import dev.tierstar.engine.Result;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.InputException;
+import dev.tierstar.model.lattice.Columns;
 import dev.tierstar.model.text.Names;
 import java.util.List;
 import java.util.Map;
@@ -62,7 +63,7 @@ public record Edits(boolean leftAlign, OptionalDouble trim) {
   private static void warnOfEmptyRows(Alignment trimmed, Consumer<String> warnings) {
     List<String> empty =
         IntStream.range(0, trimmed.rows().size())
-            .filter(row -> trimmed.rows().get(row).chars().allMatch(cell -> cell == '-'))
+            .filter(row -> Columns.isEmpty(trimmed.rows().get(row)))
             .mapToObj(row -> Names.quoted(Names.of(trimmed.headers().get(row))))
             .toList();
     if (!empty.isEmpty()) {

@@ -22,6 +22,8 @@ public enum OutputFormat {
   PHYLIP_RELAXED("phy"),
   STOCKHOLM("sto", "stk", "sth", "stockholm"),
   NEXUS("nex", "nexus", "nxs"),
+  A2M("a2m"),
+  A3M("a3m"),
   HTML("html", "htm");
 
   private final String extension;
@@ -47,6 +49,7 @@ public enum OutputFormat {
 
   public void write(Result result, Appendable out, Consumer<String> warnings) throws IOException {
     if (this == HTML) {
+      Writers.warnOfAnnotation(result.alignment(), warnings);
       AlignmentPage.write(result, out);
     } else {
       Writers.write(
@@ -55,7 +58,7 @@ public enum OutputFormat {
               SearchResult.alphabet(result),
               this == STOCKHOLM ? result.confidence() : List.of(),
               this == STOCKHOLM ? result.residueConfidence() : List.of(),
-              List.of("Tierstar: " + SearchResult.verdict(result))),
+              List.of(Writers.Notes.comment(SearchResult.verdict(result)))),
           Format.valueOf(name()),
           out,
           warnings);
