@@ -12,7 +12,10 @@ import dev.tierstar.model.InputException;
 import dev.tierstar.model.Library;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.format.Readers;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PairWeights;
+import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.tools.output.Destination;
 import dev.tierstar.tools.score.Accuracy;
 import dev.tierstar.tools.score.Score;
@@ -80,8 +83,18 @@ final class ScoreCommand implements Runnable {
             : Accuracy.of(
                 SharedRows.of(alignment, Input.alignment(reference).alignment(), Console::warning),
                 core);
-    PairWeights library = costs.anyLibrary(sequences);
-    Destination.of(null).write(new Score(alignment, model, library, accuracy).render(json));
+    if (Posteriors.areWanted(model)
+        && !costs.hasLibrary()
+        && sequences.size() > Sequence.MAX_COUNT) {
+      throw new InputException(
+          "the accurate preset takes up to "
+              + Sequence.MAX_COUNT
+              + " sequences; score more with --preset protein or --preset dna");
+    }
+    Problem problem = costs.problem(sequences, model, List.of());
+    PairWeights library = LibraryCosts.libraryOf(problem).orElse(null);
+    Destination.of(null)
+        .write(new Score(alignment, problem.costs(), library, accuracy).render(json));
     libraryFile.accept(() -> library == null ? PairWeights.none(sequences) : library);
   }
 }

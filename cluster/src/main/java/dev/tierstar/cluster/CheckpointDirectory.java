@@ -87,7 +87,9 @@ final class CheckpointDirectory implements Closeable {
     }
     Identity stored = Identity.parse(readText(files, file));
     stored.requireSameProblem(wanted, location);
-    return wanted.with(LibraryCosts.libraryOf(stored.problem()).orElseThrow());
+    return wanted
+        .under(stored.problem().costs())
+        .with(LibraryCosts.libraryOf(stored.problem()).orElseThrow());
   }
 
   /** Returns the name of the folder of the epoch that starts at a layer. */

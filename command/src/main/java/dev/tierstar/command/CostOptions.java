@@ -2,12 +2,15 @@ package dev.tierstar.command;
 
 import dev.tierstar.engine.run.Problems;
 import dev.tierstar.engine.run.Weighing;
+import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Library;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SubstitutionMatrix;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.text.Declared;
 import dev.tierstar.model.text.Letters;
@@ -101,11 +104,16 @@ public final class CostOptions {
         : (PairWeights) Library.read(library, sequences, Console::warning);
   }
 
-  /** Returns the library that was given, or that the preset computes, if there is one. */
-  public @Nullable PairWeights anyLibrary(List<Sequence> sequences) {
-    return library == null && Posteriors.areWanted(costs(Alphabet.of(sequences)))
-        ? Weighing.weights(sequences)
-        : library(sequences);
+  /**
+   * Returns the problem that a search would solve under some costs: with the library that was
+   * given, or that they compute. The first sequences are the rows of the kept alignments.
+   */
+  public Problem problem(List<Sequence> sequences, CostModel costs, List<Alignment> kept) {
+    if (library != null || !Posteriors.areWanted(costs)) {
+      return LibraryCosts.problem(sequences, costs, library(sequences));
+    }
+    Posteriors.Computed computed = Weighing.weights(sequences, kept);
+    return LibraryCosts.problem(sequences, computed.costs(costs), computed.weights());
   }
 
   /** Returns what a user whose proof looks far off should know of the costs. */

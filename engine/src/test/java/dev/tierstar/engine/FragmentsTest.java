@@ -54,6 +54,63 @@ class FragmentsTest {
     assertThat(aligned.get(10)).isEqualTo(aligned.get(0));
   }
 
+  /** Past 200 rows only some pairs have weights. */
+  @Property(seed = "354", tries = 4)
+  void everyReadIsAddedAtItsPlace(@ForAll long seed, @ForAll boolean many) {
+    Random random = new Random(seed);
+    String reference = random(random, BASES, 1500);
+    int[] starts = random.ints(many ? 210 : 25, 0, reference.length() - 80).toArray();
+    List<Sequence> reads =
+        IntStream.range(0, starts.length)
+            .mapToObj(
+                i ->
+                    new Sequence(
+                        "r" + i,
+                        mutated(random, BASES, reference.substring(starts[i], starts[i] + 80), 40)))
+            .toList();
+    Alignment kept = new Alignment(List.of("reference"), List.of(reference));
+
+    List<String> rows =
+        Aligner.builder().build().add(List.of(kept), reads, new Cancellation()).alignment().rows();
+
+    int[] places = Columns.ofResidues(rows.get(0));
+    for (int i = 0; i < starts.length; i++) {
+      assertThat(Arrays.copyOfRange(Columns.ofResidues(rows.get(1 + i)), 4, 76))
+          .isEqualTo(Arrays.copyOfRange(places, starts[i] + 4, starts[i] + 76));
+    }
+  }
+
+  @Example
+  void aPileOfReadsDoesNotDrawAStrayOneOntoItself() {
+    Random random = new Random(1);
+    String reference = random(random, BASES, 400);
+    List<String> rows =
+        new ArrayList<>(
+            List.of(
+                reference, reference.substring(300, 340) + "N" + reference.substring(341, 380)));
+    rows.addAll(Collections.nCopies(300, reference.substring(20, 100)));
+
+    assertThat(align(ACCURATE, rows).alignment().rows().get(1))
+        .isEqualTo("-".repeat(300) + rows.get(1) + "-".repeat(20));
+  }
+
+  @Example
+  void runsOfUnknownBasesGetNoGaps() {
+    Random random = new Random(2);
+    String genome = random(random, BASES, 900);
+    List<String> rows =
+        random
+            .ints(5, 100, 600)
+            .mapToObj(
+                at ->
+                    mutated(random, BASES, genome.substring(0, at), 200)
+                        + "N".repeat(200)
+                        + genome.substring(at + 200))
+            .toList();
+
+    assertThat(align(ACCURATE, rows).alignment().rows()).isEqualTo(rows);
+  }
+
   @Property(seed = "92", tries = 10)
   void theHalvesOfASplitGeneAreNotStacked(@ForAll long seed, @ForAll boolean protein) {
     Random random = new Random(seed);

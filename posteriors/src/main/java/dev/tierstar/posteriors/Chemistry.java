@@ -2,10 +2,20 @@ package dev.tierstar.posteriors;
 
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.SubstitutionMatrix;
+import dev.tierstar.model.library.SparseMatrix;
 import java.util.function.IntBinaryOperator;
 
 /** What the pair model knows of an alphabet's letters. Scores are in about natural logarithms. */
 final class Chemistry {
+  /** A {@link #localScore} this high is no chance, even among millions of pairs. */
+  static final double CLEAR = 30;
+
+  /** Chance scores about the logarithm of the cells compared, and seldom so much more. */
+  private static final double BEYOND_CHANCE = 3;
+
+  /** What such a score pays for each change of diagonal. */
+  private static final double GAP = 4;
+
   private static final String AMINO_ACIDS = "ARNDCQEGHILKMFPSTWYV";
 
   /** In this order, a transition is between letters whose numbers differ in the last bit alone. */
@@ -18,7 +28,7 @@ final class Chemistry {
   final double[][] secondScores;
 
   /** The evidence of a pairing that two sequences are related. Its mean by chance is below zero. */
-  final double[][] logOdds;
+  private final double[][] logOdds;
 
   final Alphabet alphabet;
 
@@ -61,6 +71,30 @@ final class Chemistry {
       }
     }
     return table;
+  }
+
+  /** Returns the score of the best stretch of each residue's heaviest pairings. */
+  double localScore(SparseMatrix weights, byte[] first, byte[] second) {
+    double best = 0;
+    double run = 0;
+    for (int x = 0, diagonal = 0; x < first.length; x++) {
+      int heaviest = weights.start(x);
+      for (int entry = heaviest; entry < weights.start(x + 1); entry++) {
+        heaviest = weights.value(entry) > weights.value(heaviest) ? entry : heaviest;
+      }
+      if (heaviest < weights.start(x + 1)) {
+        int y = weights.column(heaviest);
+        run = Math.max(0, run - (y - x == diagonal ? 0 : GAP)) + logOdds[first[x]][second[y]];
+        best = Math.max(best, run);
+        diagonal = y - x;
+      }
+    }
+    return best;
+  }
+
+  /** Whether the best such score among so many cells may be chance. */
+  static boolean isChance(double score, double cells) {
+    return score < StrictMath.log(cells) + BEYOND_CHANCE;
   }
 
   private double[][] scores(String name, double unit) {

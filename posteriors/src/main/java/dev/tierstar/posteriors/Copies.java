@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A family as its distinct <em>parents</em>, of which each sequence is a copy or an exact fragment.
@@ -49,6 +50,10 @@ final class Copies {
 
   Place of(int sequence) {
     return places[sequence];
+  }
+
+  boolean hasFragments() {
+    return Stream.of(places).anyMatch(place -> !place.whole());
   }
 
   /** Returns the number of sequences. */

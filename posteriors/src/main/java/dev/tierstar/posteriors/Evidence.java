@@ -45,7 +45,12 @@ record Evidence(PairMatrices probabilities, Kinship kinship) {
     }
 
     Evidence build(Workers workers) {
-      return new Evidence(matrices.build(workers), new Kinship(bonds, links, voting));
+      return build(links, workers);
+    }
+
+    /** The same, of only some of the pairs. */
+    Evidence build(Links kept, Workers workers) {
+      return new Evidence(matrices.build(kept, workers), new Kinship(bonds, kept, voting));
     }
   }
 }

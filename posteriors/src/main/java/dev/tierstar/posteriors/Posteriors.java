@@ -15,11 +15,25 @@ import java.util.stream.IntStream;
 
 /** Computes the library of the {@code accurate} preset. */
 public final class Posteriors {
+  private static final CostModel PRESET = CostModel.preset("accurate");
+
   /**
    * The name of that preset's matrix, which is all zeros. A cost model that has it asks for this
    * library.
    */
-  private static final String MATRIX = CostModel.preset("accurate").matrix().name();
+  private static final String MATRIX = PRESET.matrix().name();
+
+  /**
+   * A family's weights.
+   *
+   * @param hasFragments whether some rows are pieces of others, or share nothing with others
+   */
+  public record Computed(PairWeights weights, boolean hasFragments) {
+    /** Returns the costs to go with them. */
+    public CostModel costs(CostModel given) {
+      return hasFragments ? amongFragments(given) : given;
+    }
+  }
 
   private Posteriors() {}
 
@@ -28,15 +42,27 @@ public final class Posteriors {
   }
 
   /**
-   * Returns weights that depend on the residues alone, and not on the threads or the sequences'
-   * order.
+   * Returns what some costs become in a family that has fragments. The preset's end gaps keep
+   * unrelated tails compact, but would pay fragments to lie on top of each other, so there they are
+   * free.
    */
-  public static PairWeights library(List<Sequence> sequences, Shelf shelf, Workers workers) {
-    return library(sequences, List.of(), shelf, workers);
+  public static CostModel amongFragments(CostModel costs) {
+    return areWanted(costs) && costs.equals(PRESET)
+        ? new CostModel(
+            costs.matrix(),
+            costs.gapOpen(),
+            costs.gapExtend(),
+            costs.endGapOpen(),
+            0,
+            costs.gapGap())
+        : costs;
   }
 
-  /** The same where the first sequences are the rows of kept alignments, whose sizes count too. */
-  public static PairWeights library(
+  /**
+   * Returns weights that depend on the residues alone, and not on the threads or the sequences'
+   * order. The first sequences are the rows of the kept alignments, whose sizes count too.
+   */
+  public static Computed compute(
       List<Sequence> sequences, List<Alignment> kept, Shelf shelf, Workers workers) {
     Alphabet alphabet = Alphabet.of(sequences);
     int[] kinds = Grouping.kinds(sequences);
@@ -62,7 +88,7 @@ public final class Posteriors {
                     workers),
                 shelf,
                 workers);
-    Weights weights = new Weights(copies, choice, kinds);
+    Weights weights = new Weights(copies, choice.numbers(), probabilities.links(), kinds);
     PairMatrices matrices =
         PairMatrices.of(
             weights.links,
@@ -71,12 +97,14 @@ public final class Posteriors {
             workers,
             (first, second) -> weights.of(first, second, probabilities));
     probabilities.drop();
-    return new PairWeights(sequences, matrices, weights.certainty, kinds);
+    return new Computed(
+        new PairWeights(sequences, matrices, weights.certainty, kinds),
+        copies.hasFragments() || probabilities.links().count() < choice.links().count());
   }
 
   /** Keeps the weights on the heap. */
   public static PairWeights library(List<Sequence> sequences, Workers workers) {
-    return library(sequences, Shelf.HEAP, workers);
+    return compute(sequences, List.of(), Shelf.HEAP, workers).weights();
   }
 
   /** Returns a weight that no alignment of some sequences can pass. */

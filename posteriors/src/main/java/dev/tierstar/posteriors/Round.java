@@ -63,7 +63,12 @@ final class Round {
     Chemistry chemistry = new Chemistry(alphabet);
     return new Round(
         chemistry,
-        workers.map(sequences, each -> Strand.of(each, folds, chemistry)),
+        workers.map(
+            sequences,
+            each -> {
+              workers.poll();
+              return Strand.of(each, folds, chemistry);
+            }),
         links,
         voting,
         null);
@@ -71,7 +76,7 @@ final class Round {
 
   /** Returns the round that builds on what this one has {@link #found}. */
   Round next(Evidence found) {
-    return new Round(chemistry, strands, links, voting, found);
+    return new Round(chemistry, strands, found.probabilities().links(), voting, found);
   }
 
   /** Returns the probabilities of the pair model, after one pass of {@link Consistency} or more. */
@@ -82,25 +87,33 @@ final class Round {
           Consistency.apply(
               found,
               pass.direct(),
-              new Evidence.Builder(strands, links, voting, pass.keepsTrust(), shelf),
+              new Evidence.Builder(
+                  strands, found.probabilities().links(), voting, pass.keepsTrust(), shelf),
               workers);
     }
     return found;
   }
 
+  /** Returns those of the pair model alone. The first round drops the pairs that share nothing. */
   Evidence paired(Parameters parameters, Shelf shelf, Workers workers) {
     Residues[] residues = new Residues[strands.size()];
-    workers.forEach(residues.length, own -> residues[own] = residues(own, parameters));
+    workers.forEach(
+        residues.length, residues.length, own -> residues[own] = residues(own, parameters));
     Evidence.Builder paired = new Evidence.Builder(strands, links, voting, true, shelf);
+    Tiling tiling = new Tiling(strands, chemistry);
     links.forEach(
         workers,
         (first, second) -> {
           PairOdds model =
               new PairModel(
                   residues[first], residues[second], traits(first, second), chemistry, parameters);
-          paired.put(first, second, ForwardBackward.probabilities(model, LEAST, workers));
+          SparseMatrix probabilities = ForwardBackward.probabilities(model, LEAST, workers);
+          paired.put(first, second, probabilities);
+          if (earlier == null) {
+            tiling.put(first, second, probabilities);
+          }
         });
-    return paired.build(workers);
+    return paired.build(earlier == null ? tiling.overlapping() : links, workers);
   }
 
   Residues residues(int own, Parameters parameters) {

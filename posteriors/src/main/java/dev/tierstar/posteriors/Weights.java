@@ -35,11 +35,11 @@ final class Weights {
   private final int[] wholes;
 
   /** {@code kinds} gives for each row which of the distinct sequences it is. */
-  Weights(Copies copies, PairChoice choice, int[] kinds) {
+  Weights(Copies copies, int[] numbers, Links ofParents, int[] kinds) {
     this.copies = copies;
     this.rows = kinds.length;
     this.longest = copies.parents.get(0).length();
-    this.numbers = choice.numbers();
+    this.numbers = numbers;
     this.wholes = new int[numbers.length];
 
     IntStream.of(kinds)
@@ -48,7 +48,7 @@ final class Weights {
         .forEach(place -> wholes[place.parent()]++);
     int count = copies.size();
     boolean many = count > PairChoice.ALL_UP_TO;
-    this.links = linksOf(choice.links(), many);
+    this.links = linksOf(ofParents, many);
     long share = !many || links.count() == 0 ? 1 : count * (count - 1L) / 2 / links.count();
     this.certainty =
         CERTAINTY * (int) Math.max(1, Math.min(share, MOST_TOTAL / CERTAINTY / longest));

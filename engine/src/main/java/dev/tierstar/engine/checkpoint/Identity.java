@@ -200,7 +200,11 @@ public record Identity(
                 && weights.isPresent() == others.isPresent()
                 && (weights.isEmpty()
                     || PackedWeights.areSame(weights.get(), others.orElseThrow()));
-    return mine.equals(theirs) && sameWeights;
+    boolean amongFragments =
+        other.awaitsWeights()
+            && !awaitsWeights()
+            && Posteriors.amongFragments(other.problem.costs()).equals(problem.costs());
+    return sameWeights && (mine.equals(theirs) || amongFragments);
   }
 
   private Optional<String> packedLibrary() {

@@ -26,7 +26,6 @@ import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.BlockProblems;
 import dev.tierstar.model.library.Grouping;
-import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.library.Shelf;
 import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.storage.Traffic;
@@ -43,7 +42,7 @@ import java.util.stream.Stream;
 
 /**
  * Computes the weights of the {@code accurate} preset. It first makes a quick alignment under the
- * default costs, which stands in for the result if the weights are stopped.
+ * {@code protein} or {@code dna} costs, which stands in for the result if the weights are stopped.
  */
 public final class Weighing {
   /** The heap that each thread takes for the pair model's rows and strips, or for a join's band. */
@@ -100,7 +99,7 @@ public final class Weighing {
                         request.stopping().isCounted(problem.size())));
           }
         };
-    PairWeights weights;
+    Posteriors.Computed weights;
     try {
       weights =
           weights(
@@ -116,7 +115,7 @@ public final class Weighing {
       return standIn(request, standIn, plain, quick, stop);
     }
     stop.putInterruptAside();
-    Identity weighted = identity.with(weights);
+    Identity weighted = identity.under(weights.costs(problem.costs())).with(weights.weights());
     Problem searched = weighted.searched(shelf, Workers.SERIAL);
     return search.run(weighted, searched, () -> betterThan(quick, searched, request, stop));
   }
@@ -151,12 +150,12 @@ public final class Weighing {
   }
 
   /** Computes weights for no search, and so without any way to stop. */
-  public static PairWeights weights(List<Sequence> sequences) {
+  public static Posteriors.Computed weights(List<Sequence> sequences, List<Alignment> kept) {
     Problems.requireFew(sequences);
     MemoryPlan memory = MemoryPlan.of(OptionalLong.empty());
     return weights(
         sequences,
-        List.of(),
+        kept,
         WeightShelf.loose(memory),
         Runtime.getRuntime().availableProcessors(),
         () -> Integer.MAX_VALUE,
@@ -165,7 +164,7 @@ public final class Weighing {
         () -> {});
   }
 
-  private static PairWeights weights(
+  private static Posteriors.Computed weights(
       List<Sequence> sequences,
       List<Alignment> kept,
       Shelf shelf,
@@ -177,7 +176,7 @@ public final class Weighing {
     try (WorkerPool pool =
         new WorkerPool(threads(mostThreads, memory), threadsFree, shouldStop, tick)) {
       pool.poll();
-      return Posteriors.library(sequences, kept, shelf, pool);
+      return Posteriors.compute(sequences, kept, shelf, pool);
     } catch (OutOfMemoryError e) {
       throw Problems.tooLittleMemory(memory, e);
     }

@@ -207,17 +207,23 @@ public final class PairMatrices {
     }
 
     public PairMatrices build(Workers workers) {
+      return build(links, workers);
+    }
+
+    /** Returns the matrices of only some of the linked pairs. */
+    public PairMatrices build(Links kept, Workers workers) {
       Arrays.setAll(offsets, i -> i == 0 ? 0 : offsets[i - 1] + lengths[i - 1]);
       Shelf.Item[][] blocks = new Shelf.Item[sequences][];
       Extent[] extents = new Extent[sequences];
-      workers.forEach(sequences, own -> extents[own] = shelve(own, blocks));
+      workers.forEach(
+          sequences, own -> extents[own] = shelve(own, kept.circle(own), blocks, workers));
       Stream.of(pairs).flatMap(Stream::of).filter(Objects::nonNull).forEach(Shelf.Item::drop);
       return new PairMatrices(
-          links, offsets, blocks, Stream.of(extents).reduce(Extent.NONE, Extent::and));
+          kept, offsets, blocks, Stream.of(extents).reduce(Extent.NONE, Extent::and));
     }
 
-    private Extent shelve(int own, Shelf.Item[][] blocks) {
-      int[] circle = links.circle(own);
+    private Extent shelve(int own, int[] circle, Shelf.Item[][] blocks, Workers workers) {
+      workers.poll();
       SparseMatrix[] matrices = new SparseMatrix[circle.length];
       Arrays.setAll(matrices, rank -> matrix(own, circle[rank]));
       blocks[own] = new Shelf.Item[(lengths[own] + BLOCK - 1) / BLOCK];

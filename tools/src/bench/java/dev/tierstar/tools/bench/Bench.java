@@ -7,6 +7,7 @@ import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.SequenceFiles;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.text.Lines;
 import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.storage.directory.StoreDirectory;
@@ -206,6 +207,7 @@ final class Bench implements AutoCloseable {
       peak = Math.max(peak, counter(process, "status", ANONYMOUS) << 10);
       fromDevice = Math.max(fromDevice, counter(process, "io", FROM_DEVICE));
       double seconds = (System.nanoTime() - began) / 1e9;
+
       if (seconds > patience) {
         interrupt();
       }
@@ -235,10 +237,12 @@ final class Bench implements AutoCloseable {
   }
 
   private static long price(Alignment alignment, CostModel costs) {
-    return alignment.cost(costs)
-        - (Posteriors.areWanted(costs)
-            ? Posteriors.library(alignment.sequences(), Workers.SERIAL).weight(alignment)
-            : 0);
+    if (!Posteriors.areWanted(costs)) {
+      return alignment.cost(costs);
+    }
+    Posteriors.Computed computed =
+        Posteriors.compute(alignment.sequences(), List.of(), Shelf.HEAP, Workers.SERIAL);
+    return alignment.cost(computed.costs(costs)) - computed.weights().weight(alignment);
   }
 
   private OptionalLong optimum(String name, String preset) throws IOException {
