@@ -2,7 +2,9 @@ package dev.tierstar.engine.config;
 
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
+import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.PairWeights;
+import dev.tierstar.posteriors.Posteriors;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -64,6 +66,21 @@ public record Request(
     return threads;
   }
 
+  /**
+   * Whether the search of some rows ends by itself, after a counted effort. It does if it asks for
+   * nothing under the {@code accurate} preset, and under any options if it has no lattice and no
+   * way to stop.
+   */
+  public boolean isCounted(Problem rows) {
+    boolean asksNothing =
+        Posteriors.areWanted(rows.costs())
+            && store == null
+            && !certifies
+            && !options.containsKey("algorithm")
+            && !options.containsKey("heuristic");
+    return stopping.isLeftOpen() && (asksNothing || rows.size() > Problem.LATTICE);
+  }
+
   public Consumer<String> warnings() {
     return observers.warnings();
   }
@@ -80,21 +97,6 @@ public record Request(
         stopping,
         observers,
         other,
-        certifies);
-  }
-
-  public Request with(CostModel other) {
-    return new Request(
-        other,
-        library,
-        options,
-        threads,
-        threadsFree,
-        memory,
-        store,
-        stopping,
-        observers,
-        catalog,
         certifies);
   }
 

@@ -216,19 +216,20 @@ public enum Setting {
   /** A new case is warmed to this share of its gap, so that its multipliers can move that far. */
   REHEATING(0.008, 0.001, 1),
 
-  // Large families, and kept alignments.
-
-  /** A run that stops by itself has this much for each cell of its pairs, as its weights take. */
+  // The effort of a run that ends by itself.
+  /** It has this much for each cell of its pairs, as the pair model takes. */
   EFFORT_PER_CELL(100, 1, 200),
-
-  /** It has at least so much, which is enough for a proof where that is easy. */
-  LEAST_EFFORT(1e10, 1e3, 1e10),
+  /** It has this much for each triple and residue, as the consistency passes take. */
+  EFFORT_PER_TRIPLE(600, 1, 1000),
+  /** It has this much beside those, for the start of the JVM and its compilers. */
+  LEAST_EFFORT(2e9, 1e3, 1e10),
+  /** It has at most so much, which keeps the largest families to a minute or two. */
+  MOST_EFFORT(4e10, 1e10, 1e11),
+  /** It goes on for as long as each such effort leaves no more than this share of the gap. */
+  CLOSING_FAST(0.5, 0.01, 0.9),
 
   /** A piece gains little from fewer rounds, each of which takes this for a triple and residue. */
   LEAST_ROUNDS_WORK(4 * 150, 1, 1000),
-
-  /** And at most so much, which keeps the largest families to a minute or two. */
-  MOST_EFFORT(4e10, 1e10, 1e11),
 
   /**
    * Refining gains little accuracy, so such a run does it only if it can pay this for each edge and

@@ -1,7 +1,6 @@
 package dev.tierstar.engine.config;
 
 import dev.tierstar.model.InputException;
-import dev.tierstar.model.lattice.Problem;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -10,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param isTry whether the time limit only ends a first try. The search then does not plan for it,
  *     and decides as it would without one.
- * @param insists whether a gap was asked for, if only that of a proof
+ * @param insists whether a gap was asked for, if only that of a proof, or a limit beyond the try
  */
 public record Stopping(
     @Nullable Duration timeLimit, MaxGap maxGap, boolean isTry, boolean insists) {
@@ -37,8 +36,8 @@ public record Stopping(
     return timeLimit == null && maxGap.equals(MaxGap.NONE);
   }
 
-  /** Whether a search of so many rows stops by itself, after a counted effort. */
-  public boolean isCounted(int rows) {
-    return rows > Problem.LATTICE && isNever() && !insists;
+  /** Whether the caller has said nothing of when to stop. */
+  public boolean isLeftOpen() {
+    return (timeLimit == null || isTry) && maxGap.equals(MaxGap.NONE) && !insists;
   }
 }

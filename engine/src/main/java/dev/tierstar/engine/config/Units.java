@@ -1,6 +1,7 @@
 package dev.tierstar.engine.config;
 
 import dev.tierstar.model.InputException;
+import dev.tierstar.model.text.Limits;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -9,7 +10,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Sizes, durations and gaps as people write them. */
+/** Sizes, durations, costs and gaps as people write them. */
 public final class Units {
   private static final Pattern QUANTITY = Pattern.compile("(\\d{1,15}(?:\\.\\d{1,9})?) ?([a-z]*)");
   private static final String PREFIXES = "kmgt";
@@ -41,6 +42,18 @@ public final class Units {
               throw new InputException("'" + text + "' is not a time such as 90s, 10m or 2h");
         };
     return Duration.ofMillis((long) (Double.parseDouble(matcher.group(1)) * millis));
+  }
+
+  /** Parses a whole number, which may be written as 11.0. */
+  public static int parseCost(String text) {
+    if (!text.matches("[-+]?\\d{1,9}(\\.0*)?")) {
+      throw new InputException(
+          "'"
+              + text
+              + "' is not a cost"
+              + (text.matches("[-+]?\\d*[.,]\\d+") ? ": " + Limits.WHOLE_COSTS : ""));
+    }
+    return Integer.parseInt(text.replaceFirst("\\..*", ""));
   }
 
   /** Shows a size in three figures or so, in a form that {@link #parseSize} reads. */
@@ -77,10 +90,13 @@ public final class Units {
         : count < 1e9 ? rounded(count / 1e6) + "M" : rounded(count / 1e9) + "G";
   }
 
-  /** Shows the gap between two bounds, and in two figures its share of the cost's size. */
+  /**
+   * Shows the gap between two bounds, and in two figures its share of the cost's size. A share of
+   * more than the whole says only that the cost is near zero, and is left out.
+   */
   public static String gap(long cost, long lowerBound) {
     long gap = cost - lowerBound;
-    if (gap == 0 || cost == 0) {
+    if (gap == 0 || gap >= Math.abs(cost)) {
       return Long.toString(gap);
     }
     // Rounded up, so that this share would do for --max-gap.

@@ -32,7 +32,7 @@ final class Report {
       json.name("gap").value(result.cost() - result.lowerBound());
       json.name("optimal").value(result.optimal());
       json.name("searchCost").value(status.cost());
-      json.name("standIn").value(result.standIn());
+      json.name("standIn").value(SearchResult.isStandIn(result));
       json.name("codons").value(!result.genes().isEmpty());
       json.name("algorithm").value(result.algorithmName());
       json.name("external").value(status.isExternal());

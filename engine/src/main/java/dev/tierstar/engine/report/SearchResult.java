@@ -33,8 +33,6 @@ import java.util.function.Consumer;
  * @param shown the alignment of the problem's own sequences
  * @param identity what was asked for
  * @param figures fields that only some reports have
- * @param standIn whether this is a quick alignment under the default costs, since its weights were
- *     stopped
  */
 public record SearchResult(
     Shown shown,
@@ -45,11 +43,21 @@ public record SearchResult(
     Duration elapsed,
     Resources resources,
     Map<String, Long> figures,
-    boolean standIn,
+    Ending ending,
     Optional<Certificate> certificate)
     implements Result {
   /** The figure that a resumed search adds. */
   public static final String EXPANDED_BEFORE_RESUME = "expandedBeforeResume";
+
+  /** How a run came to its end. */
+  public enum Ending {
+    /** With its proof, at a limit, or on being cancelled. */
+    AS_ASKED,
+    /** Short of its proof, since its counted effort was spent. */
+    BY_ITSELF,
+    /** With a quick alignment under a matrix, since it was stopped before it had its weights. */
+    BEFORE_WEIGHTS
+  }
 
   /** What a run had to work with, and what it used. */
   public record Resources(
@@ -65,9 +73,12 @@ public record SearchResult(
     return result instanceof SearchResult own && !own.genes().isEmpty();
   }
 
-  /** Returns the {@link #standIn} of any result. */
   public static boolean isStandIn(Result result) {
-    return result instanceof SearchResult own && own.standIn;
+    return result instanceof SearchResult own && own.ending == Ending.BEFORE_WEIGHTS;
+  }
+
+  public static boolean endedByItself(Result result) {
+    return result instanceof SearchResult own && own.ending == Ending.BY_ITSELF;
   }
 
   /**
@@ -220,7 +231,7 @@ public record SearchResult(
         elapsed,
         resources,
         figures,
-        standIn,
+        ending,
         certificate);
   }
 }

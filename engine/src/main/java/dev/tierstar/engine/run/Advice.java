@@ -17,6 +17,7 @@ import dev.tierstar.posteriors.Strangers;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Warnings about an input or a result that is unlikely to be what its user wants. */
 public final class Advice {
@@ -71,10 +72,10 @@ public final class Advice {
       warnings.accept(
           "stopped before the accurate preset's weights were ready; this quick alignment is not proved optimal, and its cost is under "
               + result.costs().matrix().name());
-    } else if (!result.optimal()) {
-      warnings.accept(unproved(result.cost(), result.lowerBound()));
-    } else {
+    } else if (result.optimal()) {
       checkOverlaps((SearchResult) result, warnings);
+    } else if (!SearchResult.endedByItself(result)) {
+      warnings.accept(unproved(result.cost(), result.lowerBound()));
     }
     LibraryCosts.probabilitiesOf(((SearchResult) result).problem())
         .ifPresent(weights -> checkStrangers(weights, warnings));
@@ -84,11 +85,19 @@ public final class Advice {
     return "the alignment is not proved optimal; its gap is " + Units.gap(cost, lowerBound);
   }
 
-  /** Warns if the cost of gaps has made the optimum leave a shared stretch unpaired. */
+  /**
+   * Warns if the cost of gaps has made the optimum leave a shared stretch unpaired. Whoever names
+   * another solver's costs is comparing solvers, and has no use for that.
+   */
   private static void checkOverlaps(SearchResult result, Consumer<String> warnings) {
     List<Sequence> sequences = result.problem().sequences();
     Alphabet alphabet = Alphabet.of(sequences);
-    if (result.library().isEmpty() && sequences.size() <= Problem.LATTICE) {
+    boolean forBiology =
+        Stream.of("pe2a", "pastar", "pastar-dna")
+            .noneMatch(
+                name ->
+                    CostModel.preset(name).matrix().name().equals(result.costs().matrix().name()));
+    if (result.library().isEmpty() && forBiology && sequences.size() <= Problem.LATTICE) {
       Overlaps.missed(result.shown().searched(), alphabet)
           .ifPresent(
               missed ->

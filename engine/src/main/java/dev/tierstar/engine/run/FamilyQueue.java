@@ -145,10 +145,14 @@ public final class FamilyQueue {
     return true;
   }
 
-  /** An alignment that stands in for one under unfinished weights has a gap under other costs. */
+  /**
+   * An alignment that stands in for one under unfinished weights has a gap under other costs. A
+   * counted effort in a cramped lane may find less than it would with all the memory.
+   */
   private boolean isEnough(Result result) {
-    return !SearchResult.isStandIn(result)
-        && request.stopping().maxGap().allows(result.cost(), result.lowerBound());
+    return (roomy && SearchResult.endedByItself(result))
+        || (!SearchResult.isStandIn(result)
+            && request.stopping().maxGap().allows(result.cost(), result.lowerBound()));
   }
 
   private Request requestFor(
@@ -169,7 +173,7 @@ public final class FamilyQueue {
             limit,
             request.stopping().maxGap(),
             inLane && !isTheTryAll(),
-            request.stopping().insists()),
+            request.stopping().insists() || request.stopping().timeLimit() != null),
         new Observers(inLane ? progress -> follow(family, progress) : family::progress, warnings),
         request.catalog(),
         request.certifies());

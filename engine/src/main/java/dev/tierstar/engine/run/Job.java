@@ -52,6 +52,7 @@ final class Job implements Checkpoints {
 
   private @Nullable Checkpoint latest;
   private boolean warnedOfUpperBound;
+  private SearchResult.Ending ending = SearchResult.Ending.AS_ASKED;
 
   /**
    * {@code problem} is the one that the identity has searched, and {@code start} makes the
@@ -147,7 +148,7 @@ final class Job implements Checkpoints {
         stop.elapsed(),
         log.resources(pool),
         figures(),
-        false,
+        ending,
         request.certifies()
             ? Optional.of(
                 ProofCertificate.of(proof, WeightShelf.loose(request.memory()), request.warnings()))
@@ -155,7 +156,7 @@ final class Job implements Checkpoints {
   }
 
   private boolean isCounted() {
-    return request.stopping().isCounted(identity.problem().size());
+    return request.isCounted(identity.problem());
   }
 
   private Map<String, Long> figures() {
@@ -191,6 +192,7 @@ final class Job implements Checkpoints {
       status.enter("proved");
       commit(true, schedule.end());
     } catch (Stopped expected) {
+      ending = isCounted() && !stop.isDue() ? SearchResult.Ending.BY_ITSELF : ending;
       keepStatus();
     }
     if (status.isProved() && schedule.fellBack()) {

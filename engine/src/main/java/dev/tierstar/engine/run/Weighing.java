@@ -93,10 +93,7 @@ public final class Weighing {
                 .listener()
                 .accept(
                     ProgressSnapshot.of(
-                        status,
-                        stop.elapsed(),
-                        traffic.get(),
-                        request.stopping().isCounted(problem.size())));
+                        status, stop.elapsed(), traffic.get(), request.isCounted(problem)));
           }
         };
     Posteriors.Computed weights;
@@ -202,7 +199,7 @@ public final class Weighing {
         new SearchResult.Resources(
             request.threads(), request.memory().budget(), Traffic.NONE, 0, 0, Duration.ZERO),
         Map.of(),
-        true,
+        SearchResult.Ending.BEFORE_WEIGHTS,
         request.certifies()
             ? Optional.of(ProofCertificate.ofPairs(plain, status.lowerBound()))
             : Optional.empty());

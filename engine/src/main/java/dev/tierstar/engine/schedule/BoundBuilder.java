@@ -153,6 +153,11 @@ public final class BoundBuilder {
     return PAIR_CELL_WORK * (residues * residues - squares) / 2;
   }
 
+  /** Returns about what it takes to {@link #cover} a cost by the pairs, which must be solved. */
+  long coverWork(long cost) {
+    return PAIR_CELL_WORK * proof.solvePairs().cellsToScan(cost);
+  }
+
   /** Returns about what the triples will cost, or did, in rough nanoseconds. */
   long triplesWork() {
     return work > 0 ? work : (long) (narrowing() * Triples.expectedWork(requireNonNull(corridors)));

@@ -60,6 +60,7 @@ final class OrderPlan implements Plan {
   private final RunSettings run;
   private final Policy policy;
   private final Agenda agenda;
+  private final Effort effort;
   private final Relaxation.@Nullable Kind kind;
 
   /** Null unless the problem is plain. */
@@ -73,15 +74,11 @@ final class OrderPlan implements Plan {
   private @Nullable Guidance guidance;
   private int visits;
 
-  /** The work of the pieces that are no longer open. */
-  private long closedWork;
-
-  private long effort = Long.MAX_VALUE;
-
   OrderPlan(
       Proof proof,
       RunSettings run,
       Agenda agenda,
+      Effort effort,
       Optional<Relaxation.Kind> kind,
       @Nullable Stages stages) {
     this.proof = proof;
@@ -89,6 +86,7 @@ final class OrderPlan implements Plan {
     this.run = run;
     this.policy = run.policy();
     this.agenda = agenda;
+    this.effort = effort;
     this.kind = kind.orElse(null);
     this.stages = stages;
   }
@@ -147,16 +145,6 @@ final class OrderPlan implements Plan {
     return pieces == null ? null : pieces.save();
   }
 
-  /** Makes it end, with its pieces bounded but open, once it has done about so much work. */
-  void limitTo(long work) {
-    effort = work;
-  }
-
-  /** Returns all the work that it has done in this run. */
-  long work() {
-    return closedWork + paces.values().stream().mapToLong(Pace::work).sum();
-  }
-
   Map<String, Long> figures() {
     return pieces == null ? Map.of() : pieces.figures();
   }
@@ -174,12 +162,10 @@ final class OrderPlan implements Plan {
       return List.of(this::conclude);
     }
     run.tablesTaken().accept(run.memory().sharing());
-    long before = work();
     paces.keySet().retainAll(Set.copyOf(open.all()));
-    closedWork += before - work();
     List<Pace> next = next(open);
     if (next.isEmpty()) {
-      return List.of();
+      return List.of(() -> effort.stop("the counted effort is spent"));
     } else if (next.get(0).hasNoWayOn(patience())) {
       return List.of(() -> giveUp(open, next.get(0).piece));
     }
@@ -215,6 +201,7 @@ final class OrderPlan implements Plan {
 
   private long patience() {
     return stages != null
+            && !run.isCounted()
             && run.settings().heuristic() == Heuristic.AUTO
             && whole.problem().size() <= policy.count(FEW_FOR_TRIPLES)
         ? policy.times(PATIENCE, stages.sharingWork())
@@ -227,7 +214,6 @@ final class OrderPlan implements Plan {
         "the order bound has stalled",
         () -> {
           open.all().forEach(open::remove);
-          closedWork = work();
           paces.clear();
           pieces = null;
         });
@@ -247,6 +233,7 @@ final class OrderPlan implements Plan {
           open.keepWithin(run.memory().restingRelaxations(), inHand);
           open.bound(inHand);
           next.forEach(Pace::bounded);
+          effort.add(next.stream().mapToLong(Pace::takeNewWork).sum());
         });
   }
 
@@ -259,7 +246,7 @@ final class OrderPlan implements Plan {
       return null;
     } else if (run.algorithm().solvesPieces() && pace.isWorthSplitting()) {
       return Action.SPLIT.on(piece, "it has certain columns", () -> open.split(piece));
-    } else if (pace.restsWithout(effort - work())) {
+    } else if (pace.restsWithout(effort)) {
       return null;
     } else if (!pace.hasStalled()) {
       rising.add(pace);

@@ -17,6 +17,7 @@ final class Pace {
   final Trials trials;
   private final Policy policy;
   private long searchWork;
+  private long takenWork;
   private long workAtFirstStall = Long.MAX_VALUE;
   private int rounds;
   private int deadEnds;
@@ -45,18 +46,22 @@ final class Pace {
     return piece.work() + searchWork;
   }
 
+  /** Returns its work since this was last called. */
+  long takeNewWork() {
+    long before = takenWork;
+    takenWork = work();
+    return takenWork - before;
+  }
+
   /** Whether it has been left as it is, for want of effort. */
   boolean isResting() {
     return resting;
   }
 
-  /**
-   * Puts it to rest, unless so much work would pay for the rounds that it needs to gain anything.
-   */
-  boolean restsWithout(long effort) {
-    double sequences = piece.problem().size();
-    double ofTriples = piece.problem().lastLayer() * sequences * sequences / 6;
-    resting = rounds == 0 ? policy.of(LEAST_ROUNDS_WORK) * ofTriples > effort : effort <= 0;
+  /** Puts it to rest, unless an effort will pay for the rounds that it needs to gain anything. */
+  boolean restsWithout(Effort effort) {
+    double least = policy.of(LEAST_ROUNDS_WORK) * Effort.residuesOfTriples(piece.problem());
+    resting = effort.isSpent() || !effort.affords(least);
     return resting;
   }
 

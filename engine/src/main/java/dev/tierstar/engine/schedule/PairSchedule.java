@@ -1,9 +1,6 @@
 package dev.tierstar.engine.schedule;
 
 import static dev.tierstar.engine.config.Setting.EDGE_WORK;
-import static dev.tierstar.engine.config.Setting.EFFORT_PER_CELL;
-import static dev.tierstar.engine.config.Setting.LEAST_EFFORT;
-import static dev.tierstar.engine.config.Setting.MOST_EFFORT;
 import static dev.tierstar.engine.config.Setting.PAIRS_PORTION;
 import static dev.tierstar.engine.config.Setting.REFINEMENT_SHARE;
 import static dev.tierstar.engine.config.Setting.REFINEMENT_WITHOUT_PROOF;
@@ -16,10 +13,10 @@ import dev.tierstar.engine.config.Policy;
 import dev.tierstar.engine.proof.Piece;
 import dev.tierstar.engine.proof.Proof;
 import dev.tierstar.engine.search.ResumePoint;
-import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.upperbound.Beams;
 import dev.tierstar.engine.upperbound.UpperBoundSearch;
 import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.order.OrderBounds;
 import dev.tierstar.model.lattice.Problem;
 import java.util.List;
 import java.util.Map;
@@ -41,10 +38,9 @@ final class PairSchedule implements Scheduler, Plan {
   private final UpperBoundSearch upperBounds;
   private final OrderPlan order;
   private final Trials trials;
-  private final long effort;
+  private final Effort effort;
   private boolean triedTables;
   private @Nullable Bound tables;
-  private long work;
 
   PairSchedule(Proof proof, RunSettings run) {
     this.proof = proof;
@@ -53,10 +49,10 @@ final class PairSchedule implements Scheduler, Plan {
     this.policy = run.policy();
     this.agenda = new Agenda(whole, run, this::save);
     this.upperBounds = new UpperBoundSearch(whole.context(), policy);
-    this.order = new OrderPlan(proof, run, agenda, OrderPlan.kindFor(whole.context(), run), null);
+    this.effort = new Effort(whole, run);
+    this.order =
+        new OrderPlan(proof, run, agenda, effort, OrderPlan.kindFor(whole.context(), run), null);
     this.trials = new Trials(whole, run);
-    this.effort = run.isCounted() ? effort(whole.problem(), policy) : Long.MAX_VALUE;
-    order.limitTo(effort);
   }
 
   @Override
@@ -111,8 +107,8 @@ final class PairSchedule implements Scheduler, Plan {
     List<Choice> ofOrder = agenda.pending() == null && !triedTables ? order.round() : List.of();
     if (!ofOrder.isEmpty()) {
       return ofOrder;
-    } else if (order.isInUse() || work + order.work() >= effort) {
-      return List.of(() -> stop("the counted effort is spent"));
+    } else if (effort.isSpent()) {
+      return List.of(() -> effort.stop("the counted effort is spent"));
     } else if (!triedTables) {
       return List.of(this::buildTables, this::takeUp);
     }
@@ -121,18 +117,9 @@ final class PairSchedule implements Scheduler, Plan {
         : List.of(proof.hasUnsolvedPairs() ? this::solvePairs : this::refine);
   }
 
-  /** Where copies or kept rows leave a lattice, a proof is likely enough to be worth the most. */
-  private static long effort(Problem problem, Policy policy) {
-    double cells = Math.pow(problem.lastLayer(), 2) / 2;
-    double wanted = Math.max(policy.of(LEAST_EFFORT), policy.of(EFFORT_PER_CELL) * cells);
-    return (long)
-        Math.min(
-            policy.of(MOST_EFFORT), problem.size() <= Problem.LATTICE ? Double.MAX_VALUE : wanted);
-  }
-
   private @Nullable Decision refineAlongTheTree() {
     Problem problem = whole.problem();
-    return policy.of(EDGE_WORK) * 2 * problem.size() * problem.lastLayer() > effort
+    return !effort.affords(policy.of(EDGE_WORK) * 2 * problem.size() * problem.lastLayer())
         ? null
         : Action.REFINE.on(
             whole,
@@ -165,7 +152,7 @@ final class PairSchedule implements Scheduler, Plan {
 
   private Decision beam() {
     trials.budget.twice();
-    work += trials.budget.work();
+    effort.add(trials.budget.work());
     return whole.problem().size() > Beams.MOST_SEQUENCES
         ? Action.REFINE.on(
             whole,
@@ -188,13 +175,17 @@ final class PairSchedule implements Scheduler, Plan {
     return Action.SOLVE_PAIRS.on(
         whole,
         "their optima are the bound",
-        () -> work += proof.solveMorePairs((long) policy.of(PAIRS_PORTION)));
+        () -> effort.add(proof.solveMorePairs((long) policy.of(PAIRS_PORTION))));
   }
 
   /** A time limit says that a good alignment will do, so that is refined until the time is up. */
   private Decision refine() {
     if (!Double.isFinite(run.secondsLeft().getAsDouble())) {
-      return stop("the bound can rise no further");
+      if (!run.isCounted()) {
+        run.warn(
+            whyNoBetterBound() + "; with --time-limit, the run goes on refining the alignment");
+      }
+      return effort.stop("the bound can rise no further");
     }
     return Action.GIVE_UP_THE_PROOF.on(
         whole,
@@ -205,19 +196,12 @@ final class PairSchedule implements Scheduler, Plan {
         });
   }
 
-  private Decision stop(String reason) {
-    boolean canGoOn = order.isInUse() || !triedTables || tables != null || proof.hasUnsolvedPairs();
-    return Action.STOP.on(
-        whole,
-        reason,
-        () -> {
-          run.warn(
-              canGoOn
-                  ? "a family of more than "
-                      + Problem.LATTICE
-                      + " sequences stops by itself, after a counted effort; --time-limit, --max-gap or --require-proof makes it go on"
-                  : "the pairs' bound can rise no further, and no other takes this family in this memory; with --time-limit, the run goes on refining the alignment");
-          throw new Stopped();
-        });
+  private String whyNoBetterBound() {
+    Problem problem = whole.problem();
+    return "the pairs' bound can rise no further, and "
+        + OrderBounds.refusal(problem)
+            .filter(reason -> problem.size() > Problem.LATTICE)
+            .map(reason -> "the order bound " + reason)
+            .orElse("no other takes this family in this memory");
   }
 }

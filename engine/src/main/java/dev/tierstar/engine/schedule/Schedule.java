@@ -34,8 +34,9 @@ public final class Schedule implements Scheduler {
     this.agenda = new Agenda(whole, run, this::save);
     this.upperBounds = new UpperBoundSearch(whole.context(), run.policy());
     this.shared = new SharedPlan(proof, run, agenda, upperBounds);
-    this.stages = new Stages(proof, run, agenda, upperBounds, shared);
-    this.order = new OrderPlan(proof, run, agenda, kind, stages);
+    Effort effort = new Effort(whole, run);
+    this.stages = new Stages(proof, run, agenda, effort, upperBounds, shared);
+    this.order = new OrderPlan(proof, run, agenda, effort, kind, stages);
   }
 
   /** Takes the order bound first where that pays. */

@@ -65,7 +65,8 @@ final class SharedPlan implements Plan {
     this.unfiltered = new UnfilteredTrials(whole, run, agenda);
     this.pieces = new OpenPieces(proof);
     this.possible =
-        Set.of(Heuristic.AUTO, Heuristic.SHARED, Heuristic.ORDER)
+        !run.isCounted()
+            && Set.of(Heuristic.AUTO, Heuristic.SHARED, Heuristic.ORDER)
                 .contains(run.settings().heuristic())
             && Decomposition.suits(whole.problem());
   }

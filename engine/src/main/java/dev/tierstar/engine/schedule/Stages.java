@@ -9,6 +9,7 @@ import static dev.tierstar.engine.config.Setting.NEAR_TRIPLES;
 import static dev.tierstar.engine.config.Setting.REFINEMENT_SHARE;
 import static dev.tierstar.engine.config.Setting.REFINEMENT_WITHOUT_PROOF;
 import static dev.tierstar.engine.config.Setting.TIE_BREAKING;
+import static dev.tierstar.engine.config.Setting.TRIAL_REST;
 import static dev.tierstar.engine.config.Setting.UNPROJECTED_WEIGHT;
 import static dev.tierstar.engine.config.Setting.WIDER_BEAM_SHARE;
 import static java.util.Objects.requireNonNull;
@@ -33,7 +34,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Each stage tries the search, and gives up as soon as that is projected to cost more than the
  * next bound would; then it spends about as much again as it has so far. So easy inputs never pay
- * for hard ones, and hard ones waste a constant part. The last bound is the shared one.
+ * for hard ones, and hard ones waste a constant part. The last bound is the shared one. A run that
+ * ends by itself takes only steps whose work is known: trials, and tables that it can afford.
  */
 final class Stages implements Plan {
   final Trials trials;
@@ -41,6 +43,7 @@ final class Stages implements Plan {
   private final RunSettings run;
   private final Policy policy;
   private final Agenda agenda;
+  private final Effort effort;
   private final UpperBoundSearch upperBounds;
   private final SharedPlan shared;
   private final BoundBuilder bounds;
@@ -55,6 +58,7 @@ final class Stages implements Plan {
       Proof proof,
       RunSettings run,
       Agenda agenda,
+      Effort effort,
       UpperBoundSearch upperBounds,
       SharedPlan shared) {
     this.whole = proof.whole();
@@ -62,6 +66,7 @@ final class Stages implements Plan {
     this.run = run;
     this.policy = run.policy();
     this.agenda = agenda;
+    this.effort = effort;
     this.upperBounds = upperBounds;
     this.shared = shared;
     this.bounds = new BoundBuilder(proof, run.settings().heuristic(), run);
@@ -118,6 +123,8 @@ final class Stages implements Plan {
   public List<Choice> round() {
     if (!isWorthBuilding(bounds.exists() ? 0 : bounds.pairsWork())) {
       return List.of();
+    } else if (effort.isSpent() && !whole.isProved()) {
+      return List.of(() -> effort.stop("the counted effort is spent"));
     }
     costAtTrial = Long.MIN_VALUE;
     return List.of(
@@ -139,17 +146,27 @@ final class Stages implements Plan {
   }
 
   private @Nullable Decision beam(Setting share, String reason) {
-    return whole.isProved()
-        ? null
-        : Action.BEAM.on(
-            whole, reason, () -> upperBounds.beam(bounds.current(), budget.times(share)));
+    Runnable beam =
+        run.isCounted()
+            ? () -> trials.beam(bounds.current(), share)
+            : () -> upperBounds.beam(bounds.current(), budget.times(share));
+    return whole.isProved() ? null : Action.BEAM.on(whole, reason, beam);
   }
 
   private @Nullable Decision cover(long cost) {
-    return bounds.covers(cost)
-        ? null
-        : Action.BUILD_TABLES.on(
-            whole, "the tables must cover a cost of " + cost, () -> bounds.cover(cost));
+    if (bounds.covers(cost)) {
+      return null;
+    } else if (run.isCounted() && !whole.isProved()) {
+      long work = bounds.coverWork(cost);
+      effort.add(work);
+      // Narrow tables are of no use unless those for the whole gap can follow.
+      if (effort.isSpent()
+          || !effort.affords(work + (cost < whole.cost() ? bounds.coverWork(whole.cost()) : 0.0))) {
+        return effort.stop("the tables would take more than the counted effort");
+      }
+    }
+    return Action.BUILD_TABLES.on(
+        whole, "the tables must cover a cost of " + cost, () -> bounds.cover(cost));
   }
 
   private @Nullable Decision takeUp(Checkpoint checkpoint, ResumePoint point) {
@@ -189,7 +206,11 @@ final class Stages implements Plan {
             agenda.endRound();
           });
     }
-    if (!warned && !shared.isPossible() && bounds.isCramped() && !whole.isProved()) {
+    if (!warned
+        && !run.isCounted()
+        && !shared.isPossible()
+        && bounds.isCramped()
+        && !whole.isProved()) {
       warned = true;
       run.warn(
           "the bound's tables were narrowed to fit; --memory "
@@ -205,13 +226,15 @@ final class Stages implements Plan {
       return search(Action.BREAK_TIES, "the bounds have met", trials::tryToFinish);
     } else if (trials.isDeepening()) {
       return search(Action.DEEPEN, "a whole search looks hopeless", trials::deepen);
-    } else if (shared.isPossible() || bounds.canImprove()) {
+    } else if (shared.isPossible() || canImprove()) {
       budget.set(
           Math.max(
               budget.times(BOUND_SHARE),
               sharingIsNext() ? shared.expectedWork() : bounds.triplesWork()));
       costAtTrial = whole.cost();
       return search(Action.TRY_SEARCH, "it may cost less than the next bound", trials::tryToFinish);
+    } else if (run.isCounted()) {
+      return search(Action.TRY_SEARCH, "the effort allows no better bound", trials::tryToFinish);
     } else if (upperBounds.isSettled(weight * trials.projectedWork())) {
       return search(Action.SEARCH, "neither bound is likely to get better", trials::prove);
     } else if (run.settings().upperBound().source() != UpperBound.Source.BEAM) {
@@ -241,6 +264,7 @@ final class Stages implements Plan {
   }
 
   private @Nullable Decision improveBound() {
+    effort.add(budget.times(TRIAL_REST));
     budget.twice();
     if (whole.isProved()) {
       return null;
@@ -249,9 +273,13 @@ final class Stages implements Plan {
     } else if (whole.lowerBound() > bounds.current().ceiling() && bounds.isNarrowed()) {
       return giveUpTheProof();
     }
-    return bounds.canImprove() && !trials.isDeepening()
+    return canImprove() && !trials.isDeepening()
         ? Action.CHANGE_BOUND.on(whole, tooDear(), () -> bounds.improve(trials.limit()))
         : null;
+  }
+
+  private boolean canImprove() {
+    return bounds.canImprove() && effort.affords((double) bounds.triplesWork());
   }
 
   private String tooDear() {
@@ -281,7 +309,9 @@ final class Stages implements Plan {
 
   /** A time limit says that a good alignment will do, so that is refined until the time is up. */
   private Decision giveUpTheProof() {
-    if (!whole.isProved() && !Double.isFinite(run.secondsLeft().getAsDouble())) {
+    if (!whole.isProved() && run.isCounted()) {
+      return effort.stop("the bound's tables lack room");
+    } else if (!whole.isProved() && !Double.isFinite(run.secondsLeft().getAsDouble())) {
       throw bounds.shortage();
     }
     return Action.GIVE_UP_THE_PROOF.on(

@@ -12,6 +12,7 @@ import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Policy;
 import dev.tierstar.engine.config.Setting;
+import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.CostModel;
@@ -110,6 +111,8 @@ class LargeFamiliesTest {
                 1e3,
                 Setting.EFFORT_PER_CELL,
                 1.0,
+                Setting.EFFORT_PER_TRIPLE,
+                1.0,
                 Setting.PAIRS_PORTION,
                 1e5));
     List<String> warnings = new ArrayList<>();
@@ -132,8 +135,8 @@ class LargeFamiliesTest {
         .isLessThan(result.cost())
         .isEqualTo(results.get(1).lowerBound());
     assertThat(result.alignment()).isEqualTo(results.get(1).alignment());
-    assertThat(warnings)
-        .anyMatch(warning -> warning.contains("--time-limit, --max-gap or --require-proof"));
+    assertThat(SearchResult.endedByItself(result)).isTrue();
+    assertThat(warnings).noneMatch(warning -> warning.contains("not proved"));
   }
 
   @Test
@@ -148,7 +151,8 @@ class LargeFamiliesTest {
       }
     }
 
-    Result result = Aligner.builder().certify().build().align(instance.sequences());
+    Result result =
+        Aligner.builder().costs(CostModel.protein()).certify().build().align(instance.sequences());
 
     assertThat(result.lowerBound()).isEqualTo(sum);
     Certified.assertChecks(result);

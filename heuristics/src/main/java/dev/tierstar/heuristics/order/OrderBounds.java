@@ -41,7 +41,7 @@ public record OrderBounds(Cooling cooling, long room, Workers workers) implement
   public static Optional<String> refusal(Problem problem) {
 
     if (!problem.isLinear()) {
-      return Optional.of("then needs gaps that cost nothing to open, and free pairs of gaps");
+      return Optional.of("needs gaps that cost nothing to open, and free pairs of gaps");
     } else if (problem.size() > MOST_SEQUENCES) {
       return Optional.of(
           "looks at every triple, and takes up to " + MOST_SEQUENCES + " distinct sequences");

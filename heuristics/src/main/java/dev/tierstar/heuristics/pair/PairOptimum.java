@@ -53,6 +53,11 @@ public final class PairOptimum {
     }
   }
 
+  /** Returns the cells of the band that holds every path within some slack of the lower bound. */
+  long cellsWithin(long slack) {
+    return whole * Math.min(whole + skew, skew + 2L * marginFor(lowerBound + slack) + 1);
+  }
+
   /** Returns a margin whose band holds every path that costs this much or less. */
   int marginFor(long cost) {
     return perGap <= 0

@@ -48,9 +48,7 @@ public final class Pairs {
    */
   public Corridors corridors(long upperBound, long bytes, Workers workers) {
     solve(workers);
-    // No path of a pair is further than twice MAX_TOTAL above its optimum, so that covers them all.
-    long slack =
-        Math.min(2L * EventCosts.MAX_TOTAL, Math.max(0, upperBound * unit - sumOfOptima()));
+    long slack = slack(upperBound);
     long rows = costs.stream().mapToLong(EventCosts::rows).sum();
     double cellsPerRow = Corridors.cellsWithin(bytes, rows, costs.size()) / (double) rows;
     CorridorFinder.Found[] found = new CorridorFinder.Found[costs.size()];
@@ -75,6 +73,18 @@ public final class Pairs {
     long ceiling = honoured == slack ? upperBound : Math.floorDiv(sumOfOptima() + honoured, unit);
     long wanted = Corridors.bytesFor((long) Math.ceil(widest * rows), rows, costs.size());
     return new Corridors(problem, unit, costs, corridors, ceiling, wanted, bytes);
+  }
+
+  /** Returns the cells that finding those corridors would scan. */
+  public long cellsToScan(long upperBound) {
+    return optima.stream().mapToLong(optimum -> optimum.cellsWithin(slack(upperBound))).sum();
+  }
+
+  /**
+   * No path of a pair is further than twice MAX_TOTAL above its optimum, so that covers them all.
+   */
+  private long slack(long upperBound) {
+    return Math.min(2L * EventCosts.MAX_TOTAL, Math.max(0, upperBound * unit - sumOfOptima()));
   }
 
   private long sumOfOptima() {
