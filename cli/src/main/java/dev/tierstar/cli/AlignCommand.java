@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tierstar.command.Console;
 import dev.tierstar.command.CostOptions;
 import dev.tierstar.command.NucleotideOptions;
+import dev.tierstar.command.Sources;
 import dev.tierstar.engine.Aligner;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
@@ -13,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,10 +28,10 @@ import picocli.CommandLine.Parameters;
     description = "Find an optimal alignment of 1 to 2,000 sequences, or add to an alignment.",
     modelTransformer = Flags.ForAlign.class,
     footer = {
-      "  tierstar align family.fasta --preset accurate --time-limit 1m -o family.aln",
-      "  tierstar align genes.fasta.gz --preset dna --time-limit 10m --report r.json",
-      "  tierstar align curated.aln --add new.fasta --preset accurate",
-      "  tierstar align family.fasta --memory 512m --store run"
+      "  tierstar align family.fasta > family.afa",
+      "  tierstar align family.fasta --time-limit 10m -o family.aln -o family.html",
+      "  tierstar align curated.sto --add new.fasta -o grown.sto",
+      "  tierstar align family.fasta --preset protein --memory 512m --store run"
     })
 final class AlignCommand implements Callable<Integer> {
   @Parameters(
@@ -60,15 +62,13 @@ final class AlignCommand implements Callable<Integer> {
           (more.isEmpty() ? input + " is a directory, and " : "")
               + "align takes one file; for a family in each file, use 'tierstar batch INPUT... -o DIR', and to align them together, 'cat FILE... | tierstar align -'");
     }
+    Map<String, String> given = search.given();
+    costs.fillFrom(given);
     search.check(costs);
     if (search.keepsLength() && !keep.areGiven()) {
       throw new InputException("--keep-length needs --add or --merge");
     }
-    List<String> hints = new ArrayList<>(costs.hints());
-    if (store == null) {
-      hints.add("--store DIR lets a stopped search be resumed.");
-    }
-    Aligner.Builder builder = search.builder(hints);
+    Aligner.Builder builder = search.builder(given);
     Preparation preparation = nucleotides.applyTo(builder);
     if (store != null) {
       builder.store(store);
@@ -87,8 +87,10 @@ final class AlignCommand implements Callable<Integer> {
     }
     Aligner aligner = builder.build();
     return search.run(
-        input,
-        Stream.concat(costs.files().stream(), keep.files().stream()).toList(),
+        new Sources(
+            input,
+            keep.areGiven(),
+            Stream.concat(costs.files().stream(), keep.files().stream()).toList()),
         store,
         cancellation ->
             keep.areGiven()

@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
         "Align a family from each of many files, in one process. Limits are for each family. Run it again to finish what was cut short.",
     modelTransformer = Flags.ForAlign.class,
     footer = {
-      "  tierstar batch families/ -o aligned --time-limit 1m",
+      "  tierstar batch families/ -o aligned",
       "  tierstar batch genes/*.fna.gz --codons --format phylip-relaxed -o aligned"
     })
 final class BatchCommand implements Callable<Integer> {
@@ -37,6 +37,7 @@ final class BatchCommand implements Callable<Integer> {
   public Integer call() {
     Map<String, String> flags = Flags.given(command, config);
     Aligner.Builder builder = ConfigFile.apply(flags, Aligner.builder());
+    batch.takeCostsFrom(flags);
     batch.applyTo(builder);
     Aligner aligner = builder.build();
     return batch.run(flags, config, (files, signal) -> files.run(aligner));

@@ -20,9 +20,9 @@ import picocli.CommandLine.Command;
     usageHelpAutoWidth = true,
     footerHeading = "%nExamples:%n",
     footer = {
-      "  tierstar align family.fasta",
+      "  tierstar align family.fasta > family.afa",
       "  tierstar align family.fasta --time-limit 10m -o family.aln",
-      "  tierstar align family.fasta --memory 2g --store run; tierstar resume run",
+      "  tierstar align family.fasta --preset protein --store run; tierstar resume run",
       "  tierstar batch families/ -o aligned",
       "  tierstar score mafft.fasta --reference family.msf",
       "  tierstar check family.cert family.aln",

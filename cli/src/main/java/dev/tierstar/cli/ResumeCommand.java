@@ -1,5 +1,6 @@
 package dev.tierstar.cli;
 
+import dev.tierstar.command.Sources;
 import dev.tierstar.engine.checkpoint.SpaceIdentity;
 import dev.tierstar.engine.space.job.SpaceJobs;
 import dev.tierstar.model.InputException;
@@ -32,7 +33,9 @@ final class ResumeCommand implements Callable<Integer> {
           SpaceJobs.provided(identity.get()).orElseThrow(() -> unknown(identity.get())), store);
     }
     return search.run(
-        null, List.of(), store, search.builder(List.of()).store(store).build()::resume);
+        new Sources(null, false, List.of()),
+        store,
+        search.builder(search.given()).store(store).build()::resume);
   }
 
   private InputException unknown(SpaceIdentity identity) {

@@ -4,6 +4,7 @@ import dev.tierstar.command.CertificateFile;
 import dev.tierstar.command.CostOptions;
 import dev.tierstar.command.PathOptions;
 import dev.tierstar.command.RunOptions;
+import dev.tierstar.command.Sources;
 import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Result;
@@ -11,8 +12,9 @@ import dev.tierstar.engine.space.Solver;
 import dev.tierstar.engine.space.StateSpace;
 import dev.tierstar.tools.config.ConfigFile;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -41,16 +43,21 @@ final class SearchOptions {
           "With --add or --merge: write only INPUT's columns, and leave out other residues.")
   private boolean keepLength;
 
-  /** Returns a builder with the flags' settings. The hints are for a proof that looks far off. */
-  Aligner.Builder builder(List<String> hints) {
-    Aligner.Builder builder = ConfigFile.apply(Flags.given(command, config), Aligner.builder());
-    return run.applyTo(certificate.applyTo(keepLength ? builder.keepLength() : builder), hints);
+  /** Returns the options that the engine takes by name: the flags, over those of the file. */
+  Map<String, String> given() {
+    return Flags.given(command, config);
+  }
+
+  /** Returns a builder with those options, and the other flags' settings. */
+  Aligner.Builder builder(Map<String, String> given) {
+    Aligner.Builder builder = ConfigFile.apply(given, Aligner.builder());
+    return run.applyTo(certificate.applyTo(keepLength ? builder.keepLength() : builder));
   }
 
   /** Carries on the search of a state space, for which only some of these options are. */
   int resume(StateSpace space, Path store) {
     return PathOptions.among(command.commandLine().getParseResult(), Flags::isForAnyResume)
-        .run(ConfigFile.apply(Flags.given(command, config), Solver.builder()), space, store);
+        .run(ConfigFile.apply(given(), Solver.builder()), space, store);
   }
 
   boolean keepsLength() {
@@ -65,14 +72,12 @@ final class SearchOptions {
     run.check(costs);
   }
 
-  int run(
-      @Nullable Path input,
-      List<Path> costFiles,
-      @Nullable Path store,
-      Function<Cancellation, Result> search) {
+  int run(Sources sources, @Nullable Path store, Function<Cancellation, Result> search) {
     return run.run(
-        input,
-        costFiles,
+        new Sources(
+            sources.input(),
+            sources.isKept(),
+            Stream.concat(sources.others().stream(), Stream.ofNullable(config)).toList()),
         certificate,
         store == null ? "" : "carry on with: tierstar resume " + store,
         search);

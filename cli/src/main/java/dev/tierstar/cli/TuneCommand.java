@@ -73,8 +73,13 @@ final class TuneCommand implements Runnable {
   public void run() {
     List<Sequence> sequences = Input.sequences(input);
     Problems.requireFew(sequences);
-    Destination file = Destination.of(output).sparing("-o", List.of(input));
+    Destination file =
+        Destination.of(output).sparing("-o", List.of(input)).sparing("-o", costs.files());
     Map<String, String> options = Flags.given(command, null);
+    Map<String, String> written = costs.asOptions();
+    written.putAll(options);
+    // A value that the file cannot hold is refused before the work.
+    ConfigFile.text("", written);
     Tuning tuning =
         new Tuner(
                 LibraryCosts.problem(
@@ -86,8 +91,8 @@ final class TuneCommand implements Runnable {
                 Console::line)
             .run();
     Ranking ranking = tuning.ranking();
-    options.putAll(ranking.choice());
-    file.write(ConfigFile.text("Written by tierstar tune.\n" + ranking.verdict(), options));
+    written.putAll(ranking.choice());
+    file.write(ConfigFile.text("Written by tierstar tune.\n" + ranking.verdict(), written));
     Destination.of(null).write(tuning.render(json));
     Console.line("use it with: tierstar align " + input + " --config " + output);
   }

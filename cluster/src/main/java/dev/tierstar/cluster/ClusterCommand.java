@@ -8,6 +8,7 @@ import dev.tierstar.command.CostOptions;
 import dev.tierstar.command.Input;
 import dev.tierstar.command.Program;
 import dev.tierstar.command.RunOptions;
+import dev.tierstar.command.Sources;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.Result;
@@ -126,8 +127,7 @@ public final class ClusterCommand implements Callable<Integer> {
     Problems.requireLattice(sequences, "the sweep on Spark");
     Request request = request(sequences);
     return run.run(
-        input,
-        costs.files(),
+        new Sources(input, false, costs.files()),
         new CertificateFile(),
         store == null ? "" : "submit it again to carry on",
         cancellation -> search(sequences, request, tuning, cancellation));
@@ -144,7 +144,7 @@ public final class ClusterCommand implements Callable<Integer> {
             OptionalLong.of(Math.max(MemoryPlan.LEAST, Runtime.getRuntime().maxMemory() / 2))),
         null,
         run.stopping(),
-        run.observers(costs.hints()),
+        run.observers(),
         Catalog.STANDARD);
   }
 

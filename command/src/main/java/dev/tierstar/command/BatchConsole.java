@@ -6,7 +6,6 @@ import dev.tierstar.engine.config.Units;
 import dev.tierstar.tools.batch.FileBatch;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -17,12 +16,12 @@ final class BatchConsole implements FileBatch.Listener {
   private final long began = System.nanoTime();
   private final boolean quiet;
   private final StopOptions stop;
-  private final Consumer<Progress> outlook;
+  private final Consumer<Progress> reminder;
   private final ProgressLine line = new ProgressLine();
   private int status;
 
-  BatchConsole(boolean quiet, StopOptions stop, List<String> hints) {
-    this.outlook = stop.outlook(hints);
+  BatchConsole(boolean quiet, StopOptions stop) {
+    this.reminder = stop.reminder();
     this.stop = stop;
     this.quiet = quiet;
   }
@@ -32,13 +31,18 @@ final class BatchConsole implements FileBatch.Listener {
     Cancellation signal = Interrupts.watch();
     FileBatch.Tally tally = work.apply(new FileBatch(plan, this, signal), signal);
     Console.clearLiveLine();
+    boolean endedByItself =
+        tally.proved() < tally.written() && stop.stopping().isLeftOpen() && !signal.isCancelled();
     if (!quiet) {
       Console.line(
           describe(tally)
               + " in "
               + Units.duration(elapsed())
               + "; see "
-              + plan.folder().resolve("summary.tsv"));
+              + plan.folder().resolve("summary.tsv")
+              + (endedByItself ? "; --time-limit 10m lets the proofs go on" : ""));
+    } else if (endedByItself) {
+      Console.warning(describe(tally) + "; --time-limit 10m lets the proofs go on");
     }
     return status != 0 ? status : stop.status(tally.proved() == tally.written(), signal);
   }
@@ -64,7 +68,7 @@ final class BatchConsole implements FileBatch.Listener {
   @Override
   public void searching(FileBatch.Tally tally, Path input, Progress progress) {
     if (!quiet) {
-      outlook.accept(progress);
+      reminder.accept(progress);
     }
     show(() -> describe(tally) + " | " + input.getFileName() + ": " + line.describe(progress));
   }

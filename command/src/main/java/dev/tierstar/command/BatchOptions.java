@@ -16,10 +16,12 @@ import dev.tierstar.tools.batch.FileBatch;
 import dev.tierstar.tools.batch.Product;
 import dev.tierstar.tools.config.ConfigFile;
 import dev.tierstar.tools.output.OutputFormat;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -73,6 +75,11 @@ public final class BatchOptions {
   @Mixin private CostOptions costs;
   @Mixin private NucleotideOptions nucleotides;
 
+  /** Takes from a configuration file's options the costs that no flag has set. */
+  public void takeCostsFrom(Map<String, String> options) {
+    costs.fillFrom(options);
+  }
+
   /** Gives a builder the limits and the costs, and returns what is done to each input. */
   public Preparation applyTo(Aligner.Builder builder) {
     if (costs.hasLibrary()) {
@@ -115,7 +122,7 @@ public final class BatchOptions {
     Map<Alphabet, CostModel> byAlphabet = new EnumMap<>(Alphabet.class);
     Stream.of(Alphabet.values())
         .forEach(alphabet -> byAlphabet.put(alphabet, costs.costs(alphabet)));
-    return new BatchConsole(quiet, stop, costs.hints())
+    return new BatchConsole(quiet, stop)
         .run(
             new FileBatch.Plan(
                 inputs,
@@ -123,10 +130,33 @@ public final class BatchOptions {
                 folder,
                 form(),
                 describe(flags, stop.stopping(), byAlphabet),
+                file ->
+                    classicFor(file, byAlphabet)
+                        .map(classic -> describe(flags, stop.stopping(), classic)),
                 stop.stopping().insists() && stop.stopping().isNever(),
                 byAlphabet,
                 this::read),
             work);
+  }
+
+  /**
+   * Returns {@code protein} and {@code dna} by alphabet, if a family gets its own of those now. A
+   * journal that names both then still serves a batch that names one.
+   */
+  private Optional<Map<Alphabet, CostModel>> classicFor(
+      Path file, Map<Alphabet, CostModel> byAlphabet) {
+    Map<Alphabet, CostModel> classic =
+        new EnumMap<>(Map.of(Alphabet.PROTEIN, CostModel.protein(), Alphabet.DNA, CostModel.dna()));
+    try {
+      Alphabet own =
+          nucleotides.translates() || !Files.isRegularFile(file)
+              ? Alphabet.PROTEIN
+              : Alphabet.of(SequenceFiles.read(file));
+      return Optional.of(classic)
+          .filter(both -> Objects.equals(both.get(own), byAlphabet.get(own)));
+    } catch (InputException unreadable) {
+      return Optional.empty();
+    }
   }
 
   private Product.Form form() {
@@ -147,6 +177,7 @@ public final class BatchOptions {
     Map<String, String> search = new TreeMap<>(flags);
     search.keySet().removeAll(Settings.STORAGE_OPTIONS);
     search.keySet().removeAll(ConfigFile.RESOURCES);
+    search.keySet().removeAll(ConfigFile.COSTS);
     if (!stopping.maxGap().equals(MaxGap.NONE)) {
       search.put(
           "max-gap", stopping.maxGap().absolute() + " or " + stopping.maxGap().percent() + "%");

@@ -1,5 +1,6 @@
 package dev.tierstar.command;
 
+import dev.tierstar.engine.config.Units;
 import dev.tierstar.engine.run.Problems;
 import dev.tierstar.engine.run.Weighing;
 import dev.tierstar.model.Alignment;
@@ -14,13 +15,16 @@ import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.text.Declared;
 import dev.tierstar.model.text.Letters;
-import dev.tierstar.model.text.Limits;
 import dev.tierstar.model.text.Names;
 import dev.tierstar.posteriors.Posteriors;
+import dev.tierstar.tools.config.ConfigFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -39,7 +43,7 @@ public final class CostOptions {
       paramLabel = "NAME",
       completionCandidates = Presets.class,
       description =
-          "${COMPLETION-CANDIDATES}. accurate gives the best biology. Default: protein or dna, by the letters.")
+          "${COMPLETION-CANDIDATES}. Default: accurate; with --matrix or a gap cost, protein or dna.")
   private @Nullable String preset;
 
   @Option(
@@ -90,6 +94,52 @@ public final class CostOptions {
           "Weights of pairings, in T-Coffee's format, to take off their costs. The default preset is then trace.")
   private @Nullable Path library;
 
+  public boolean areGiven() {
+    return !asOptions().isEmpty();
+  }
+
+  /**
+   * Returns those that are given, as a configuration file has them. It may be read from any folder.
+   */
+  public Map<String, String> asOptions() {
+    Map<String, @Nullable Object> all = new LinkedHashMap<>();
+    all.put("preset", preset);
+    all.put(
+        "matrix",
+        matrix != null && builtIn(matrix).isEmpty() ? Path.of(matrix).toAbsolutePath() : matrix);
+    all.put("gap-open", gapOpen);
+    all.put("gap-extend", gapExtend);
+    all.put("end-gap-open", endGapOpen);
+    all.put("end-gap-extend", endGapExtend);
+    all.put("gap-gap", gapGap);
+    all.put("library", library == null ? null : library.toAbsolutePath());
+    Map<String, String> given = new LinkedHashMap<>();
+    all.forEach(
+        (name, value) ->
+            Optional.ofNullable(value).ifPresent(known -> given.put(name, known.toString())));
+    return given;
+  }
+
+  /** Takes from a configuration file's options the costs that no flag has set. */
+  public void fillFrom(Map<String, String> options) {
+    Map<String, String> missing = new HashMap<>(options);
+    missing.keySet().retainAll(ConfigFile.COSTS);
+    missing.keySet().removeAll(asOptions().keySet());
+    missing.forEach(
+        (name, value) -> {
+          switch (name) {
+            case "preset" -> preset = value;
+            case "matrix" -> matrix = value;
+            case "gap-open" -> gapOpen = Units.parseCost(value);
+            case "gap-extend" -> gapExtend = Units.parseCost(value);
+            case "end-gap-open" -> endGapOpen = Units.parseCost(value);
+            case "end-gap-extend" -> endGapExtend = Units.parseCost(value);
+            case "gap-gap" -> gapGap = Units.parseCost(value);
+            default -> library = Path.of(value);
+          }
+        });
+  }
+
   /** Returns the files that these options read. */
   public List<Path> files() {
     return Stream.of(library, matrix == null ? null : Path.of(matrix))
@@ -116,15 +166,8 @@ public final class CostOptions {
     return LibraryCosts.problem(sequences, computed.costs(costs), computed.weights());
   }
 
-  /** Returns what a user whose proof looks far off should know of the costs. */
-  public List<String> hints() {
-    return library != null || giveConfidence()
-        ? List.of()
-        : List.of("--preset accurate gives better biology, and far smaller gaps.");
-  }
-
   boolean giveConfidence() {
-    return library == null && "accurate".equalsIgnoreCase(preset);
+    return library == null && Posteriors.areWanted(base(Alphabet.PROTEIN));
   }
 
   public boolean hasLibrary() {
@@ -132,11 +175,11 @@ public final class CostOptions {
   }
 
   /**
-   * Warns if the default costs rest on a guess, as they do for letters that are all nucleotide
-   * codes too.
+   * Warns if the costs rest on a guess of the alphabet, as they do for letters that are all
+   * nucleotide codes too.
    */
   public void warnOfGuess(List<Sequence> sequences, Consumer<String> warnings) {
-    if (preset == null
+    if ((preset == null || giveConfidence())
         && matrix == null
         && library == null
         && Declared.alphabetOf(sequences).isEmpty()
@@ -152,10 +195,7 @@ public final class CostOptions {
 
   /** Returns the costs for sequences of an alphabet. */
   public CostModel costs(Alphabet alphabet) {
-    CostModel base =
-        preset != null
-            ? CostModel.preset(preset)
-            : Problems.defaultCosts(alphabet, library != null);
+    CostModel base = base(alphabet);
     if (Posteriors.areWanted(base) && matrix != null) {
       throw new InputException(
           "the accurate preset computes its own weights; to add to them, save them with --write-library, and use the trace preset");
@@ -171,30 +211,39 @@ public final class CostOptions {
         Objects.requireNonNullElse(gapGap, base.gapGap()));
   }
 
-  /** A file goes before another program's name for a built-in matrix, but not before ours. */
+  /** A matrix or a gap cost, given alone, changes the classic costs of its alphabet. */
+  private CostModel base(Alphabet alphabet) {
+    if (preset != null) {
+      return CostModel.preset(preset);
+    } else if (library == null && areGiven()) {
+      return alphabet == Alphabet.DNA ? CostModel.dna() : CostModel.protein();
+    }
+    return Problems.defaultCosts(library != null);
+  }
+
   private static SubstitutionMatrix matrix(String name) {
-    boolean isFile = Files.exists(Path.of(name));
-    Optional<SubstitutionMatrix> builtIn =
-        SubstitutionMatrix.named(name)
-            .filter(found -> !isFile || found.name().equalsIgnoreCase(name));
-    if (builtIn.isEmpty() && !isFile) {
+    Optional<SubstitutionMatrix> builtIn = builtIn(name);
+    if (builtIn.isEmpty() && !Files.exists(Path.of(name))) {
       throw new InputException(
           "'" + name + "' is neither a file nor a built-in matrix: " + MATRICES);
     }
     return builtIn.orElseGet(() -> SubstitutionMatrix.read(Path.of(name)));
   }
 
+  /** A file goes before another program's name for a built-in matrix, but not before ours. */
+  private static Optional<SubstitutionMatrix> builtIn(String name) {
+    return SubstitutionMatrix.named(name)
+        .filter(found -> !Files.exists(Path.of(name)) || found.name().equalsIgnoreCase(name));
+  }
+
   static final class WholeCost implements CommandLine.ITypeConverter<Integer> {
     @Override
     public Integer convert(String value) {
-      if (!value.matches("[-+]?\\d{1,9}(\\.0*)?")) {
-        throw new CommandLine.TypeConversionException(
-            "'"
-                + value
-                + "' is not a cost"
-                + (value.matches("[-+]?\\d*[.,]\\d+") ? ": " + Limits.WHOLE_COSTS : ""));
+      try {
+        return Units.parseCost(value);
+      } catch (InputException e) {
+        throw new CommandLine.TypeConversionException(e.getMessage());
       }
-      return Integer.valueOf(value.replaceFirst("\\..*", ""));
     }
   }
 

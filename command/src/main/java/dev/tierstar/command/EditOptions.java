@@ -11,8 +11,7 @@ public final class EditOptions {
   @Option(
       names = "--trim",
       paramLabel = "CONFIDENCE",
-      description =
-          "With --preset accurate: write only the columns of at least this confidence, from 0 to 1.")
+      description = "Write only the columns of at least this confidence, from 0 to 1.")
   private @Nullable Double trim;
 
   @Option(
@@ -29,7 +28,7 @@ public final class EditOptions {
   public void check(CostOptions costs) {
     if (edits().trim().isPresent() && !costs.giveConfidence()) {
       throw new InputException(
-          "--trim needs a confidence, which only --preset accurate gives, without a --library");
+          "--trim needs a confidence, which only the accurate preset gives, without a --library");
     }
   }
 }

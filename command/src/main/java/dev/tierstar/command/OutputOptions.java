@@ -5,15 +5,14 @@ import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.model.Library;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.tools.output.Destination;
+import dev.tierstar.tools.output.Edits;
 import dev.tierstar.tools.output.OutputFormat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -24,8 +23,8 @@ final class OutputOptions {
       names = {"-o", "--output"},
       paramLabel = "FILE",
       description =
-          "Write the alignment here, and not to standard output. .gz, .bgz, .bz2, .xz or .zst compresses it.")
-  private @Nullable Path output;
+          "Write the alignment here, and not to standard output. .gz, .bgz, .bz2, .xz or .zst compresses it. May be repeated.")
+  private List<Path> outputs = new ArrayList<>();
 
   @Option(
       names = "--format",
@@ -56,34 +55,45 @@ final class OutputOptions {
   }
 
   /** Checks now that the files can be written, and returns what writes a result to them. */
-  Consumer<Result> prepare(
-      @Nullable Path input, List<Path> costFiles, CertificateFile certificate) {
-    List<Path> taken = new ArrayList<>(costFiles);
-    Destination alignmentFile = Destination.of(output).sparing("-o", taken);
-    Stream.of(input, output).filter(Objects::nonNull).forEach(taken::add);
+  Consumer<Result> prepare(Sources sources, Edits edits, CertificateFile certificate) {
+    List<Path> taken = new ArrayList<>(sources.others());
+    List<Consumer<Result>> writers = new ArrayList<>();
+    for (Path output : outputs.isEmpty() ? List.of(Path.of("-")) : outputs) {
+      OutputFormat form = format != null ? format : OutputFormat.ofName(output.toString());
+      Destination file = Destination.of(output).sparing("-o", taken);
+      sources.checkReplacing(output, form, edits);
+      writers.add(result -> file.write(out -> form.write(result, out, Console::warning)));
+      taken.add(output);
+    }
+    sources.inputFile().ifPresent(taken::add);
     Destination reportFile = Destination.of(report).sparing("--report", taken);
     Optional.ofNullable(report).ifPresent(taken::add);
     Consumer<Supplier<Library>> libraryFile = library.prepare(taken);
     library.file().ifPresent(taken::add);
-    Consumer<Result> certificateFile = certificate.prepare(taken);
+    writers.add(
+        result ->
+            Optional.ofNullable(report).ifPresent(unused -> reportFile.write(result.report())));
+    writers.add(result -> libraryFile.accept(() -> libraryOf(result)));
+    writers.add(certificate.prepare(taken));
     certificate.file().ifPresent(taken::add);
     trace.prepare(taken);
-    OutputFormat form = format != null ? format : OutputFormat.ofName(String.valueOf(output));
+    return writers.stream().reduce(OutputOptions::both).orElseThrow();
+  }
+
+  /** One file that cannot be written does not cost the others. */
+  private static Consumer<Result> both(Consumer<Result> first, Consumer<Result> second) {
     return result -> {
       try {
-        alignmentFile.write(out -> form.write(result, out, Console::warning));
+        first.accept(result);
       } finally {
-        if (report != null) {
-          reportFile.write(result.report());
-        }
-        libraryFile.accept(
-            () ->
-                result
-                    .library()
-                    .orElseGet(
-                        () -> PairWeights.none(((SearchResult) result).problem().sequences())));
-        certificateFile.accept(result);
+        second.accept(result);
       }
     };
+  }
+
+  private static Library libraryOf(Result result) {
+    return result
+        .library()
+        .orElseGet(() -> PairWeights.none(((SearchResult) result).problem().sequences()));
   }
 }

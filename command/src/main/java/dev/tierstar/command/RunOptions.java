@@ -2,6 +2,7 @@ package dev.tierstar.command;
 
 import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Cancellation;
+import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.config.Observers;
@@ -10,11 +11,8 @@ import dev.tierstar.engine.config.Units;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.model.InputException;
 import dev.tierstar.tools.output.Edits;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 
 /** What every command that searches has: limits, progress, and somewhere for the result. */
@@ -41,21 +39,20 @@ public final class RunOptions {
   }
 
   /** Gives a builder the limits, and those who hear of the run. */
-  public Aligner.Builder applyTo(Aligner.Builder builder, List<String> hints) {
+  public Aligner.Builder applyTo(Aligner.Builder builder) {
     output.trace().ifPresent(builder::trace);
-    return stop.applyTo(builder).listener(listener(hints)).warnings(Console::warning);
+    return stop.applyTo(builder).listener(listener()).warnings(Console::warning);
   }
 
-  /** {@code hints} say what would help, beside a limit, if the proof looks far off. */
-  public Observers observers(List<String> hints) {
-    return new Observers(listener(hints), Console::warning, output.trace().orElse(null));
+  public Observers observers() {
+    return new Observers(listener(), Console::warning, output.trace().orElse(null));
   }
 
-  private Consumer<Progress> listener(List<String> hints) {
+  private Consumer<Progress> listener() {
     if (output.isQuiet()) {
       return progress -> {};
     }
-    return stop.outlook(hints).andThen(new ProgressLine().shownOn(new Console()));
+    return stop.reminder().andThen(new ProgressLine().shownOn(new Console()));
   }
 
   /**
@@ -64,26 +61,42 @@ public final class RunOptions {
    * @param howToResume advice for a search that stops early, or empty
    */
   public int run(
-      @Nullable Path input,
-      List<Path> costFiles,
+      Sources sources,
       CertificateFile certificate,
       String howToResume,
       Function<Cancellation, Result> search) {
-    Consumer<Result> writer = output.prepare(input, costFiles, certificate);
-    Cancellation signal = Interrupts.watch();
     Edits chosen = edits.edits();
+    Consumer<Result> writer = output.prepare(sources, chosen, certificate);
+    Cancellation signal = Interrupts.watch();
     Result found = search.apply(signal);
     Console.clearLiveLine();
     Result result = chosen.apply(found, Console::warning);
     writer.accept(result);
+    String advice =
+        howToResume.isEmpty() && SearchResult.endedByItself(result)
+            ? howToGoOn(result)
+            : howToResume;
+    String summary = summary(result) + (result.optimal() || advice.isEmpty() ? "" : "; " + advice);
     if (!output.isQuiet()) {
-      Console.line(
-          summary(result) + (result.optimal() || howToResume.isEmpty() ? "" : "; " + howToResume));
+      Console.line(summary);
+    } else if (SearchResult.endedByItself(result)) {
+      Console.warning(summary);
     }
     return stop.status(result.optimal(), signal);
   }
 
+  /** Past a lattice, the pairs alone seldom prove anything. */
+  private static String howToGoOn(Result result) {
+    return result.heuristic() == Heuristic.ORDER || ((SearchResult) result).problem().isPlain()
+        ? "to go on, add --time-limit 10m or --require-proof"
+        : "to go on, add --time-limit 10m";
+  }
+
+  /** The algorithm is named only if it has expanded a state. */
   private static String summary(Result result) {
+    if (result.expanded() == 0) {
+      return SearchResult.verdict(result) + ", in " + Units.duration(result.elapsed());
+    }
     return SearchResult.verdict(result)
         + " ("
         + result.algorithm()

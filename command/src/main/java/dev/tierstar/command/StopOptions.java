@@ -6,7 +6,6 @@ import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.config.MaxGap;
 import dev.tierstar.engine.config.Stopping;
 import dev.tierstar.engine.config.Units;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +18,8 @@ public final class StopOptions {
   @Option(
       names = "--time-limit",
       paramLabel = "TIME",
-      description = "Stop a search after 90s, 10m or 2h, with its best alignment and gap.")
+      description =
+          "Work on the proof for up to 90s, 10m or 2h, and then write the best alignment.")
   private @Nullable String timeLimit;
 
   @Option(
@@ -31,7 +31,8 @@ public final class StopOptions {
 
   @Option(
       names = "--require-proof",
-      description = "Write an unproved alignment, but end with status 3.")
+      description =
+          "Go on to the proof. If that is cut short, write the alignment, but end with status 3.")
   private boolean requireProof;
 
   public Stopping stopping() {
@@ -51,12 +52,9 @@ public final class StopOptions {
         : builder;
   }
 
-  /** Returns what tells the user of a search without a limit, if its proof looks far off. */
-  Consumer<Progress> outlook(List<String> hints) {
-    Outlook outlook = new Outlook(hints);
-    return stopping().isNever()
-        ? progress -> outlook.advice(progress).ifPresent(Console::note)
-        : progress -> {};
+  /** Returns what tells the user of a search without a limit that it has none. */
+  Consumer<Progress> reminder() {
+    return stopping().isNever() ? new Reminder(Console::note) : progress -> {};
   }
 
   /**

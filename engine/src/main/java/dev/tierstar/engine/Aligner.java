@@ -67,8 +67,8 @@ public final class Aligner {
 
   /**
    * Aligns until the optimum is proved, the gap is small enough, the time is up, or the search is
-   * cancelled. A search of more than 64 sequences that has no limit, and requires no proof, stops
-   * by itself after a counted effort.
+   * cancelled. An aligner that asks for nothing ends by itself after a counted effort, and so does
+   * any search of more than 64 sequences that has no limit and requires no proof.
    */
   public Result align(List<Sequence> sequences, Cancellation cancellation) {
     return checked(
@@ -148,7 +148,7 @@ public final class Aligner {
 
     private Builder() {}
 
-    /** Sets the costs. The default is {@link CostModel#suiting} the sequences. */
+    /** Sets the costs. The default is the {@code accurate} {@linkplain CostModel#preset preset}. */
     public Builder costs(CostModel costs) {
       this.costs = costs;
       return this;
@@ -263,8 +263,8 @@ public final class Aligner {
     }
 
     /**
-     * Makes a search that is stopped short of its proof throw {@link UnprovedException}, which
-     * holds its result.
+     * Makes a search go on to its proof. One that is stopped short of that throws {@link
+     * UnprovedException}, which holds its result.
      */
     public Builder requireProof() {
       this.requireProof = true;

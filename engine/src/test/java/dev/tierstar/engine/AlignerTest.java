@@ -59,7 +59,11 @@ class AlignerTest {
           }
         };
     Result result =
-        Aligner.builder().listener(listener).build().align(HARD.sequences(), cancellation);
+        Aligner.builder()
+            .costs(CostModel.protein())
+            .listener(listener)
+            .build()
+            .align(HARD.sequences(), cancellation);
 
     assertThat(result.optimal()).isFalse();
     assertThat(result.alignment().cost(HARD.costs()))
@@ -73,6 +77,7 @@ class AlignerTest {
   void anInterruptCancelsAndIsLeftSet(@TempDir Path store) {
     Result result =
         Aligner.builder()
+            .costs(CostModel.protein())
             .store(store)
             .listener(progress -> Thread.currentThread().interrupt())
             .build()
@@ -84,7 +89,7 @@ class AlignerTest {
 
   @Test
   void oneAlignerServesManyThreads() {
-    Aligner aligner = Aligner.builder().build();
+    Aligner aligner = Aligner.builder().costs(CostModel.protein()).build();
 
     assertThat(
             IntStream.range(0, 12)
@@ -96,10 +101,22 @@ class AlignerTest {
 
   @Test
   void aStoreIsOnlyForItsOwnSearch(@TempDir Path store) throws IOException {
-    long cost = Aligner.builder().store(store).build().align(EASY.sequences()).cost();
+    long cost =
+        Aligner.builder()
+            .costs(CostModel.protein())
+            .store(store)
+            .build()
+            .align(EASY.sequences())
+            .cost();
     byte[] before = Files.readAllBytes(store.resolve("lmdb/data.mdb"));
 
-    assertThatThrownBy(() -> Aligner.builder().store(store).build().align(HARD.sequences()))
+    assertThatThrownBy(
+            () ->
+                Aligner.builder()
+                    .costs(CostModel.protein())
+                    .store(store)
+                    .build()
+                    .align(HARD.sequences()))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("another input");
     assertThatThrownBy(
@@ -113,6 +130,7 @@ class AlignerTest {
     assertThatThrownBy(
             () ->
                 Aligner.builder()
+                    .costs(CostModel.protein())
                     .store(store)
                     .algorithm(Algorithm.PEA)
                     .build()
@@ -121,6 +139,7 @@ class AlignerTest {
     assertThat(store.resolve("lmdb/data.mdb")).hasBinaryContent(before);
     assertThat(
             Aligner.builder()
+                .costs(CostModel.protein())
                 .store(store)
                 .algorithm(Algorithm.SWEEP)
                 .build()
@@ -133,6 +152,7 @@ class AlignerTest {
   void mixedAlphabetsGetAWarningThatNamesTheRecord() {
     List<String> warnings = new ArrayList<>();
     Aligner.builder()
+        .costs(CostModel.protein())
         .warnings(warnings::add)
         .build()
         .align(
@@ -171,7 +191,13 @@ class AlignerTest {
     "colour,red,unknown option"
   })
   void unfitOptionsAreRefused(String name, String value, String message) {
-    assertThatThrownBy(() -> Aligner.builder().option(name, value).build().align(EASY.sequences()))
+    assertThatThrownBy(
+            () ->
+                Aligner.builder()
+                    .costs(CostModel.protein())
+                    .option(name, value)
+                    .build()
+                    .align(EASY.sequences()))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
   }

@@ -35,7 +35,7 @@ class FamiliesTest {
 
   @Test
   void eachFamilyOfABatchGetsWhatItWouldAlone() {
-    Aligner aligner = Aligner.builder().threads(3).build();
+    Aligner aligner = Aligner.builder().costs(CostModel.protein()).threads(3).build();
     List<Probe> families =
         IntStream.range(0, 30)
             .mapToObj(
@@ -67,7 +67,11 @@ class FamiliesTest {
             cancellation.cancel();
           }
         };
-    Aligner.builder().threads(2).build().alignAll(List.of(hard, small), cancellation);
+    Aligner.builder()
+        .costs(CostModel.protein())
+        .threads(2)
+        .build()
+        .alignAll(List.of(hard, small), cancellation);
 
     assertThat(hard.results)
         .singleElement()
@@ -108,7 +112,8 @@ class FamiliesTest {
 
   @Test
   void genesAreAlignedAsProteinsAndAStoreGivesTheirBasesBack(@TempDir Path store) {
-    Result result = Aligner.builder().codons(1).store(store).build().align(GENES);
+    Result result =
+        Aligner.builder().costs(CostModel.protein()).codons(1).store(store).build().align(GENES);
     Result resumed = Aligner.builder().store(store).build().resume();
 
     assertThat(result.alignment().rows())
@@ -150,7 +155,7 @@ class FamiliesTest {
     Sequence left = new Sequence("left", bases.substring(0, 200));
     List<Sequence> opposed = List.of(left, new Sequence("back", Strands.turned(left).residues()));
     List<String> warnings = new ArrayList<>();
-    Aligner.Builder builder = Aligner.builder().warnings(warnings::add);
+    Aligner.Builder builder = Aligner.builder().costs(CostModel.dna()).warnings(warnings::add);
     builder.build().align(opposed);
     builder.build().align(List.of(left, new Sequence("right", bases.substring(160))));
 

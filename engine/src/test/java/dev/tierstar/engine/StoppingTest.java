@@ -108,7 +108,12 @@ class StoppingTest {
   void theFirstAlignmentIsWrittenEvenIfTheUnalignedRowsCostLess() {
     Instance distant = Instance.family(11, 8, 80, CostModel.protein());
 
-    Result first = Aligner.builder().timeLimit(Duration.ZERO).build().align(distant.sequences());
+    Result first =
+        Aligner.builder()
+            .costs(CostModel.protein())
+            .timeLimit(Duration.ZERO)
+            .build()
+            .align(distant.sequences());
 
     assertThat(first.cost())
         .isGreaterThan(distant.problem().cost(distant.problem().flushLeftPath()));
@@ -163,7 +168,7 @@ class StoppingTest {
 
   @Test
   void aResumeStopsAtItsOwnGap() {
-    Aligner.Builder builder = Aligner.builder().store(folder);
+    Aligner.Builder builder = Aligner.builder().costs(CostModel.protein()).store(folder);
 
     Result wide = builder.maxGap(400).build().align(FAMILY);
     Result narrow = builder.maxGap(60).build().resume();
@@ -175,7 +180,8 @@ class StoppingTest {
 
   @Test
   void aRequiredProofThatIsMissedStillGivesTheAlignment() {
-    Aligner aligner = Aligner.builder().maxGapPercent(1000).requireProof().build();
+    Aligner aligner =
+        Aligner.builder().costs(CostModel.protein()).maxGapPercent(1000).requireProof().build();
     List<RuntimeException> failures = new ArrayList<>();
     Family family =
         new Family() {

@@ -93,7 +93,7 @@ class BatchIT {
   void aBatchThatIsStoppedIsFinishedByTheNextRun(String signal, int status) throws Exception {
     Files.move(Launch.family(folder, 12, 300), folder.resolve("in/hard.fa"));
     Launch run =
-        Launch.tierstar(folder, "batch in -o out")
+        Launch.tierstar(folder, "batch in -o out --preset protein")
             .until(
                 () ->
                     Files.exists(folder.resolve("out/a.fasta"))
@@ -107,7 +107,7 @@ class BatchIT {
         folder.resolve("out/.tierstar-batch"), "\n{\"output\":\"ha", StandardOpenOption.APPEND);
     Files.writeString(folder.resolve("in/hard.fa"), FAMILY);
 
-    assertThat(Launch.tierstar(folder, "batch in -o out").expect(0).err())
+    assertThat(Launch.tierstar(folder, "batch in -o out --preset protein").expect(0).err())
         .contains("3 proved optimal, 2 kept");
     assertThat(folder.resolve("out").toFile().list())
         .containsExactlyInAnyOrder(
@@ -121,7 +121,8 @@ class BatchIT {
     Files.copy(hard, folder.resolve("in/h2.fa"));
     Launch run =
         Launch.asShipped(
-                folder, "batch in -o out --time-limit 3s --memory 256m --threads 4 --format nexus")
+                folder,
+                "batch in -o out --preset protein --time-limit 3s --memory 256m --threads 4 --format nexus")
             .expect(0);
 
     assertThat(summary())

@@ -107,11 +107,12 @@ class ClusterIT {
     return Launch.cluster(
         folder,
         "--master " + master,
-        "family.fasta --heuristic pairs --driver-states 0 --store run --report r.json");
+        "family.fasta --preset protein --heuristic pairs --driver-states 0 --store run --report r.json");
   }
 
   private void assertSameAsAlone(Launch run) throws Exception {
-    assertThat(run.out()).isEqualTo(Launch.tierstar(folder, "align family.fasta").expect(0).out());
+    assertThat(run.out())
+        .isEqualTo(Launch.tierstar(folder, "align family.fasta --preset protein").expect(0).out());
     assertThat(Launch.json(folder.resolve("r.json")).get("optimal").getAsBoolean()).isTrue();
   }
 

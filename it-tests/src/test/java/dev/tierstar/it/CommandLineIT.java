@@ -28,7 +28,7 @@ class CommandLineIT {
     Launch run =
         Launch.shell(
                 folder,
-                "ln -s \"$0\" link && name=$(printf 'd\\303\\251j\\303\\240 vu') && gzip <in.fasta | LC_ALL=C ./link align - -q -o \"$name\" && cat \"$name\" && rm \"$name\"")
+                "ln -s \"$0\" link && name=$(printf 'd\\303\\251j\\303\\240 vu') && gzip <in.fasta | LC_ALL=C ./link align - --preset protein -q -o \"$name\" && cat \"$name\" && rm \"$name\"")
             .expect(0);
 
     assertThat(run.out()).isEqualTo(">one first\nMKVLAAGIW\n>two\nmkv--agiw\n");
@@ -42,6 +42,12 @@ class CommandLineIT {
         "align missing.fasta|missing.fasta: no such file",
         "align in.fasta --treads 2|did you mean --threads?",
         "allign in.fasta|did you mean align?",
+        "in.fasta --thread 2|use --threads",
+        "--adjustdirection in.fasta|use --orient",
+        "--addfragments in.fasta in.fasta|use --add",
+        "-align in.fasta -output out|tierstar align INPUT -o FILE",
+        "align in.fasta -output out|use -o FILE",
+        "align in.fasta -o kept|-o would overwrite kept",
         "align in.fasta --memory 100m|at least 256m",
         "align in.fasta --gap-open -1|gap-open is a cost from 0",
         "align in.fasta --matrix blosum63|neither a file nor a built-in matrix",
@@ -67,7 +73,8 @@ class CommandLineIT {
 
   @Test
   void theTraceHasALineForEachDecisionAndAFullDiskOnlyEndsIt() throws Exception {
-    Launch.tierstar(folder, "align", Launch.EXAMPLE, "--heuristic shared --trace t.jsonl")
+    Launch.tierstar(
+            folder, "align", Launch.EXAMPLE, "--preset protein --heuristic shared --trace t.jsonl")
         .expect(0);
     Launch full = Launch.tierstar(folder, "align in.fasta -q --trace /dev/full").expect(0);
 
@@ -79,6 +86,33 @@ class CommandLineIT {
         .containsSubsequence("solve_pairs", "choose_triples", "try_search");
     assertThat(full.err()).contains("the trace ends here").hasLineCount(1);
     assertThat(full.alignment().rows()).hasSize(2);
+  }
+
+  @Test
+  void whatIsTypedFromHabitDoesWhatWasMeant() throws Exception {
+    Launch bare = Launch.tierstar(folder, "in.fasta --store run").expect(0);
+
+    assertThat(bare.alignment().rows()).hasSize(2);
+    assertThat(Launch.tierstar(folder, "help align").expect(0).out()).contains("--lmdb-limit");
+    assertThat(Launch.tierstar(folder, "inspect run").expect(0).out()).contains("2 sequences");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "-q, posteriors",
+    "--heuristic pairs, posteriors",
+    "--gap-open 9, BLOSUM62",
+    "--matrix pam120, PAM120"
+  })
+  void onlyACostOptionLeadsAwayFromAccurate(String option, String matrix) throws Exception {
+    Launch.tierstar(folder, "align in.fasta --report r.json", option).expect(0);
+
+    assertThat(
+            Launch.json(folder.resolve("r.json"))
+                .getAsJsonObject("costs")
+                .get("matrix")
+                .getAsString())
+        .isEqualTo(matrix);
   }
 
   @Test
@@ -123,7 +157,7 @@ class CommandLineIT {
                 folder,
                 "align",
                 Launch.family(folder, 64, 300),
-                "--memory 256m --time-limit 3s --report r.json")
+                "--preset protein --memory 256m --time-limit 3s --report r.json")
             .expect(0);
 
     assertThat(run.alignment().cost(CostModel.protein()))

@@ -49,8 +49,11 @@ class EditsIT {
 
   @Test
   void trimmingIsRefusedWithoutAConfidenceOrBeyondItsRange() throws Exception {
-    assertThat(Launch.tierstar(folder, "align", Launch.EXAMPLE, "--trim 0.5").expect(2).err())
-        .contains("--preset accurate");
+    assertThat(
+            Launch.tierstar(folder, "align", Launch.EXAMPLE, "--preset protein --trim 0.5")
+                .expect(2)
+                .err())
+        .contains("the accurate preset");
     assertThat(
             Launch.tierstar(folder, "batch", Launch.EXAMPLE, "-o out --preset accurate --trim 85")
                 .expect(2)
@@ -65,7 +68,9 @@ class EditsIT {
         ">a\nACGTCAAAAAAGGTCATC\n>b\nACGTCAAAAGGTCATC\n>c\nACGTCAAAAAGGTCATC\n");
 
     Alignment moved =
-        Launch.tierstar(folder, "align in.fa --left-align --report r.json").expect(0).alignment();
+        Launch.tierstar(folder, "align in.fa --preset dna --left-align --report r.json")
+            .expect(0)
+            .alignment();
     Launch dearer =
         Launch.tierstar(
                 folder,

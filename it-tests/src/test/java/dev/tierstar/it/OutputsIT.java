@@ -26,9 +26,16 @@ class OutputsIT {
   @ParameterizedTest
   @ValueSource(strings = {"msf", "stockholm", "nexus"})
   void aFormatWithCommentsSaysWhatIsProved(String format) throws Exception {
-    Launch proved = Launch.tierstar(folder, "align", Launch.EXAMPLE, "--format", format).expect(0);
+    Launch proved =
+        Launch.tierstar(folder, "align", Launch.EXAMPLE, "--preset protein --format", format)
+            .expect(0);
     Launch stopped =
-        Launch.tierstar(folder, "align", Launch.EXAMPLE, "--time-limit 0s --format", format)
+        Launch.tierstar(
+                folder,
+                "align",
+                Launch.EXAMPLE,
+                "--preset protein --time-limit 0s --format",
+                format)
             .expect(0);
 
     assertThat(proved.out()).contains("cost -1409, proved optimal");
@@ -44,12 +51,13 @@ class OutputsIT {
     Files.writeString(folder.resolve("a.fa"), ">a\nGTGYCAGCMG\n>b\nGTGYCAGMGN\n");
 
     Launch declared =
-        Launch.tierstar(folder, "align a.nex -q -o out.nex --report r.json").expect(0);
+        Launch.tierstar(folder, "align a.nex --gap-gap 0 -q -o out.nex --report r.json").expect(0);
     Launch.tierstar(folder, "align a.nex --preset accurate --store run --time-limit 0s").expect(0);
 
     assertThat(declared.err()).doesNotContain("protein");
     assertThat(Files.readString(folder.resolve("r.json"))).contains("NUC44");
-    assertThat(Launch.tierstar(folder, "score out.nex").expect(0).out()).contains("NUC44");
+    assertThat(Launch.tierstar(folder, "score out.nex --gap-gap 0").expect(0).out())
+        .contains("NUC44");
     assertThat(Launch.tierstar(folder, "resume run --format msf").expect(0).out())
         .contains("Type: N");
     assertThat(Launch.tierstar(folder, "align a.fa --preset dna --format nexus").expect(0).out())
@@ -80,7 +88,13 @@ class OutputsIT {
     Alignment alignment = alignWithAwkwardNames();
 
     for (String output :
-        List.of("out.afa", "out.clu", "out.phy", "out.sto.gz", "out --format phylip-relaxed")) {
+        List.of(
+            "out.afa",
+            "out.clu",
+            "out.phy",
+            "out.sto.gz",
+            "out.a2m",
+            "out --format phylip-relaxed")) {
       Launch.tierstar(folder, "resume run -o " + output).expect(0);
       assertThat(
               Launch.start(folder, "hmmbuild -n family model.hmm " + output.replaceFirst(" .*", ""))
@@ -110,6 +124,74 @@ class OutputsIT {
                 + extension);
 
     assertThat(run.expect(0).out()).startsWith("#NEXUS").endsWith("end;\n");
+  }
+
+  @Test
+  void mrBayesReadsNexus() throws Exception {
+    Launch.require(Launch.shell(folder, "command -v mb").status() == 0, "MrBayes");
+    alignWithAwkwardNames();
+
+    assertThat(Launch.tierstar(folder, "resume run -q -o out.nex").expect(0).err())
+        .contains("'123' as '_123'");
+    assertThat(Launch.shell(folder, "mb out.nex </dev/null").expect(0).out())
+        .contains("Successfully read matrix");
+  }
+
+  @Test
+  void everyOutputIsWrittenInItsOwnFormat() throws Exception {
+    Files.writeString(folder.resolve("kept.fa"), ">a one\nmk-VLW\n>b\nMKPVLW\n>c\nMK-V-W\n");
+    Files.writeString(folder.resolve("new.fa"), ">d\nMKVLW\n");
+    Launch.tierstar(folder, "align kept.fa --add new.fa -o x.a2m -o x.a3m -o x.html").expect(0);
+
+    assertThat(folder.resolve("x.a2m"))
+        .hasContent(">a one\nMK.VLW\n>b\nMKpVLW\n>c\nMK.V-W\n>d\nMK.VLW\n");
+    assertThat(folder.resolve("x.a3m"))
+        .hasContent(">a one\nMKVLW\n>b\nMKpVLW\n>c\nMKV-W\n>d\nMKVLW\n");
+    assertThat(folder.resolve("x.html")).content().contains("Proved optimal");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        ">a\\nMKVL\\n>b\\nMKL|in -o in --trim 0.5|--trim leaves out",
+        "@a\\nACGT\\n+\\nIIII|in -o ./in|qualities",
+        "@a\\nACGT\\n+\\nIIII|- -o in <in|qualities",
+        ">a one\\nMKVL|in -o in --format clustal|descriptions",
+        ">a_very_long_name\\nMKVL|in -o in --format phylip|names",
+        ">a\\n;note\\nMKVL|in -o in|comments",
+        ">a\\nMKVL*|in -o in|a warning",
+        ">a\\nMKVL|in -o in --format html|read again",
+        "# STOCKHOLM 1.0\\n#=GF ID x\\na MKVL\\n//|in -o in --format stockholm|annotation"
+      })
+  void theInputIsNotReplacedByLessThanItHolds(String content, String arguments, String lost)
+      throws Exception {
+    Path input = Files.writeString(folder.resolve("in"), content.translateEscapes());
+
+    assertThat(Launch.shell(folder, "\"$0\" align " + arguments).expect(2).err())
+        .contains("would overwrite the input", lost);
+    assertThat(input).hasContent(content.translateEscapes());
+  }
+
+  @Test
+  void theInputIsReplacedByAllThatItHolds() throws Exception {
+    Files.writeString(folder.resolve("in.fa"), ">c one\nMKVLW\n>d\nMKVL\n");
+    Files.writeString(
+        folder.resolve("in.sto"), "# STOCKHOLM 1.0\n#=GF ID x\na MKVLW\nb MKILW\n//\n");
+    Launch.tierstar(folder, "align in.fa -o in.fa").expect(0);
+    Launch.tierstar(folder, "align in.sto --add in.fa -o in.sto").expect(0);
+
+    assertThat(folder.resolve("in.sto")).content().contains("#=GF ID x", "#=GS c DE one", "MKVL-");
+  }
+
+  @Test
+  void aZstdWindowOverTheLimitGetsAdvice() throws Exception {
+    Launch.require(Launch.shell(folder, "command -v zstd").status() == 0, "zstd");
+    String piped = "cat '" + Launch.EXAMPLE + "' | zstd --long=%d | \"$0\" align -";
+
+    assertThat(Launch.shell(folder, piped.formatted(28)).expect(2).err())
+        .contains("128 MiB", "zstd -d --long=31");
+    Launch.shell(folder, piped.formatted(27)).expect(0);
   }
 
   @Test

@@ -48,7 +48,7 @@ class PackageIT {
     Launch run =
         Launch.shell(
             folder,
-            "chmod -R a-w tierstar-*; touch started; JAVA_HOME=$PWD/jre tierstar-*/bin/tierstar align family.fasta -q --heuristic pairs"
+            "chmod -R a-w tierstar-*; touch started; JAVA_HOME=$PWD/jre tierstar-*/bin/tierstar align family.fasta --preset protein -q --heuristic pairs"
                 + " --memory 256m --spill-at 2 --lmdb-limit 1m --report r.json -o out; status=$?;"
                 + " find tierstar-* -newer started; chmod -R u+w tierstar-*; exit $status");
 
@@ -97,7 +97,7 @@ class PackageIT {
             Launch.start(consumer, "java -cp", classPath, "example.Consumer", Launch.EXAMPLE)
                 .expect(0)
                 .out())
-        .startsWith("-1409 true\n")
+        .startsWith("posteriors true\n")
         .contains("--add-opens java.base/java.nio=ALL-UNNAMED");
     Launch.start(folder, "rm -r repository").expect(0);
   }

@@ -66,7 +66,7 @@ class ReleasedStoresIT {
   void aClusterStoreResumes(Release release, String archive, long optimum) throws Exception {
     release.unpack(archive, folder);
     Files.copy(Release.FAMILY, folder.resolve("family.fasta"));
-    String costs = archive.contains("accurate") ? " --preset accurate" : "";
+    String costs = archive.contains("accurate") ? " --preset accurate" : " --preset protein";
 
     proved(
         Launch.cluster(
@@ -81,7 +81,7 @@ class ReleasedStoresIT {
   void aBatchIsFinishedAndKeepsWhatWasDone(Release release) throws Exception {
     release.unpack("batch.tar.gz", folder);
 
-    Launch run = Launch.tierstar(folder, "batch families -o aligned").expect(0);
+    Launch run = Launch.tierstar(folder, "batch families -o aligned --preset protein").expect(0);
 
     assertThat(run.err())
         .contains("6 of 6 families aligned (6 proved optimal, 3 kept from before)");

@@ -44,10 +44,11 @@ class ResumeIT {
             + " --heuristic "
             + heuristic
             + " --store run --checkpoint-every 100ms --memory 256m --spill-at 10 --lmdb-limit 200k --cold-dir cold --cold-dir colder";
-    Alignment expected = Launch.tierstar(folder, "align", input).expect(0).alignment();
+    Alignment expected =
+        Launch.tierstar(folder, "align --preset protein", input).expect(0).alignment();
     Random random = new Random(length + algorithm.hashCode());
     for (int kill = 0; kill < 4; kill++) {
-      Launch run = Launch.asShipped(folder, "align", input, options);
+      Launch run = Launch.asShipped(folder, "align --preset protein", input, options);
       if (kill == 3) {
         // On a busy machine, every earlier kill may have come before there was a store.
         run.until(() -> Files.exists(folder.resolve("run/STORE")));
@@ -73,7 +74,11 @@ class ResumeIT {
     // A shell that is not interactive passes on an ignored SIGINT, which env undoes.
     Launch run =
         Launch.interruptible(
-            folder, "align", Launch.family(folder, 6, 300), SLOW, "--spill-at 5 --report r.json");
+            folder,
+            "align --preset protein",
+            Launch.family(folder, 6, 300),
+            SLOW,
+            "--spill-at 5 --report r.json");
     run.until(() -> Files.exists(folder.resolve("run/rocksdb/CURRENT")));
 
     assertThat(Launch.tierstar(folder, "resume run").expect(2).err()).contains("in use");
@@ -95,16 +100,18 @@ class ResumeIT {
   @Test
   void aStoreKeepsItsLastBudgetUnlessThisMachineHasLess() throws Exception {
     Launch.family(folder, 4, 30);
-    Launch.tierstar(folder, "align family.fasta --store run --memory 512m --time-limit 0s")
+    Launch.tierstar(
+            folder, "align family.fasta --preset protein --store run --memory 512m --time-limit 0s")
         .expect(0);
 
     assertThat(budgetAndHeap("resume run")).containsExactly(512L << 20, 400L << 20);
-    assertThat(budgetAndHeap("align family.fasta --store=run"))
+    assertThat(budgetAndHeap("align family.fasta --preset protein --store=run"))
         .containsExactly(512L << 20, 400L << 20);
     budgetAndHeap("resume --memory 300m run");
     assertThat(budgetAndHeap("resume --threads 1 run")).containsExactly(300L << 20, 196L << 20);
     Files.writeString(folder.resolve("run/BUDGET"), (1L << 45) + "\n");
-    assertThat(budgetAndHeap("resume run")).isEqualTo(budgetAndHeap("align family.fasta"));
+    assertThat(budgetAndHeap("resume run"))
+        .isEqualTo(budgetAndHeap("align family.fasta --preset protein"));
   }
 
   private List<Long> budgetAndHeap(String arguments) throws Exception {
@@ -134,7 +141,7 @@ class ResumeIT {
         folder.resolve("script"),
         """
         mkdir small && mount -t tmpfs -o size=600k none small
-        "$1" align family.fasta -q --spill-at 5 --lmdb-limit 200k --cold-dir small %s
+        "$1" align family.fasta --preset protein -q --spill-at 5 --lmdb-limit 200k --cold-dir small %s
         [[ $? == 1 ]] && mount -o remount,size=500m small && "$1" resume run -q
         """
             .formatted(SLOW));
@@ -143,7 +150,8 @@ class ResumeIT {
     assertThat(run.err())
         .contains("small/tierstar-cold-", "make room", "resume run")
         .hasLineCount(1);
-    assertThat(run.out()).isEqualTo(Launch.tierstar(folder, "align", input).expect(0).out());
+    assertThat(run.out())
+        .isEqualTo(Launch.tierstar(folder, "align --preset protein", input).expect(0).out());
     assertThat(Launch.tierstar(folder, "inspect summary run").expect(2).err())
         .contains("cold directory", "lacks");
   }
@@ -156,12 +164,12 @@ class ResumeIT {
     Launch full =
         Launch.shell(
                 folder,
-                "trap '' XFSZ; ulimit -f 600; \"$0\" align family.fasta -q --tiers ram,lmdb --spill-at 10 "
+                "trap '' XFSZ; ulimit -f 600; \"$0\" align family.fasta --preset protein -q --tiers ram,lmdb --spill-at 10 "
                     + SLOW.replace("pairs", heuristic))
             .expect(1);
 
     assertThat(full.err()).contains("make room", "resume run").hasLineCount(1);
     assertThat(Launch.tierstar(folder, "resume run").expect(0).out())
-        .isEqualTo(Launch.tierstar(folder, "align", input).expect(0).out());
+        .isEqualTo(Launch.tierstar(folder, "align --preset protein", input).expect(0).out());
   }
 }

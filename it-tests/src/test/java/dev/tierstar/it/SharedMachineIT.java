@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The settings of machines that users do not administer. Mounts are private to each command. */
 class SharedMachineIT {
   private static final String SPILL =
-      "align family.fasta -q --heuristic pairs --memory 256m --spill-at 2 --lmdb-limit 1m --report r.json -o out.fasta";
+      "align family.fasta --preset protein -q --heuristic pairs --memory 256m --spill-at 2 --lmdb-limit 1m --report r.json -o out.fasta";
 
   @TempDir Path folder;
 
@@ -56,7 +56,7 @@ class SharedMachineIT {
                 + home
                 + " && \"$0\" "
                 + SPILL
-                + " --store run && \"$0\" inspect verify run && \"$0\" align family.fasta -q --algorithm pastar");
+                + " --store run && \"$0\" inspect verify run && \"$0\" align family.fasta --preset protein -q --algorithm pastar");
 
     assertThat(run.expect(0).err().replace("tierstar: building...\n", "")).isEmpty();
     assertSpilledThroughBothTiers();
@@ -73,7 +73,9 @@ class SharedMachineIT {
         "ulimit -v 2000000;"
       })
   void aSitesJavaSettingsAndLimitsDoNotStopIt(String setting) throws Exception {
-    Launch run = Launch.shell(folder, setting + " \"$0\" align family.fasta --store run").expect(0);
+    Launch run =
+        Launch.shell(folder, setting + " \"$0\" align family.fasta --preset protein --store run")
+            .expect(0);
 
     assertThat(run.err()).contains("proved optimal").doesNotContainIgnoringCase("warning");
   }
@@ -81,11 +83,16 @@ class SharedMachineIT {
   @Test
   void aSitesHeapLimitHoldsAndIsNamed() throws Exception {
     Launch run =
-        Launch.shell(folder, "_JAVA_OPTIONS=-Xmx300m \"$0\" align family.fasta --memory 2g")
+        Launch.shell(
+                folder,
+                "_JAVA_OPTIONS=-Xmx300m \"$0\" align family.fasta --preset protein --memory 2g")
             .expect(0);
 
     assertThat(run.err()).contains("--memory 2g is more than -Xmx300m in the environment allows");
-    assertThat(Launch.shell(folder, "ulimit -v 500000; \"$0\" align family.fasta").expect(1).err())
+    assertThat(
+            Launch.shell(folder, "ulimit -v 500000; \"$0\" align family.fasta --preset protein")
+                .expect(1)
+                .err())
         .contains("ulimit -v 500000", "needs");
   }
 
@@ -120,7 +127,7 @@ class SharedMachineIT {
     Launch search =
         Launch.tierstar(
             folder,
-            "align",
+            "align --preset protein",
             Launch.family(folder, 6, 300),
             "--heuristic pairs --memory 256m --spill-at 5 --store run --checkpoint-every 2s");
     String inspect =
@@ -149,7 +156,7 @@ class SharedMachineIT {
             folder,
             container,
             Launch.TIERSTAR,
-            "align",
+            "align --preset protein",
             Launch.family(folder, 6, 300),
             "--heuristic pairs --store run --checkpoint-every 100ms");
     try {

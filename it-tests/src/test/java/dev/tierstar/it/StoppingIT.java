@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tierstar.model.CostModel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,7 +20,7 @@ class StoppingIT {
   @Test
   void anUnprovedRunWarnsThoughQuietAndFailsOnlyIfAProofIsRequired() throws Exception {
     Launch.family(folder, 5, 60);
-    String align = "align family.fasta -q --max-gap 300 --store run";
+    String align = "align family.fasta --preset protein -q --max-gap 300 --store run";
 
     Launch loose = Launch.tierstar(folder, align).expect(0);
     Launch strict =
@@ -33,7 +36,7 @@ class StoppingIT {
   @Test
   void aBatchThatOnlyAProofEndsKeepsNoOutputWithoutOne() throws Exception {
     Launch.family(folder, 65, 12);
-    String batch = "batch -o out family.fasta";
+    String batch = "batch --preset protein -o out family.fasta";
     Launch.tierstar(folder, batch).expect(0);
 
     assertThat(Launch.tierstar(folder, batch).expect(0).err()).contains("kept");
@@ -44,14 +47,17 @@ class StoppingIT {
   @Test
   void aBatchThatRequiresProofsSaysSoAgainOfWhatItKeepsAndAFailureIsWorse() throws Exception {
     Launch.family(folder, 12, 100);
-    String batch = "batch -q -o out --max-gap 100000 --require-proof family.fasta";
+    String batch = "batch --preset protein -q -o out --max-gap 100000 --require-proof family.fasta";
 
     for (int run = 0; run < 2; run++) {
       assertThat(Launch.tierstar(folder, batch).expect(3).err())
           .contains("family.fasta: the alignment is not proved optimal");
     }
     Launch.tierstar(folder, batch, "missing.fasta").expect(2);
-    assertThat(Launch.tierstar(folder, "batch -o out --max-gap 99999 family.fasta").expect(0).err())
+    assertThat(
+            Launch.tierstar(folder, "batch --preset protein -o out --max-gap 99999 family.fasta")
+                .expect(0)
+                .err())
         .doesNotContain("kept");
   }
 
@@ -65,7 +71,10 @@ class StoppingIT {
 
     assertThat(run.err()).contains("weights were ready");
     assertThat(folder.resolve("out/family.fasta"))
-        .hasContent(Launch.tierstar(folder, "align --time-limit 0s", input).expect(0).out());
+        .hasContent(
+            Launch.tierstar(folder, "align --preset protein --time-limit 0s", input)
+                .expect(0)
+                .out());
   }
 
   /** The store is there before the weights, which for this family take many seconds. */
@@ -93,14 +102,40 @@ class StoppingIT {
   }
 
   @Test
-  void aRunWithNoLimitSaysOnceThatItsProofIsFarOff() throws Exception {
-    Launch run = Launch.tierstar(folder, "align", Launch.family(folder, 29, 100));
-
-    run.until(() -> run.err().contains("far off")).process.destroy();
+  void aRunThatOnlyAProofEndsSaysSoOnceAndNothingOfBiology() throws Exception {
+    Launch run = Launch.tierstar(folder, "align --preset pe2a", Launch.family(folder, 29, 100));
+    run.until(() -> run.err().contains("until it has a proof")).process.destroy();
 
     assertThat(run.expect(143).err())
-        .containsOnlyOnce("far off")
-        .contains("Ctrl-C", "--max-gap", "--preset accurate", "--store")
-        .doesNotContain(" 0 states/s");
+        .containsOnlyOnce("until it has a proof")
+        .contains("Ctrl-C", "--max-gap")
+        .doesNotContain(" 0 states/s", "accurate");
+  }
+
+  @Test
+  void aRunThatAsksForNothingEndsByItselfWithOneLineAndTheSameAlignmentInABatch() throws Exception {
+    Random random = new Random(1);
+    Files.write(
+        folder.resolve("unrelated.fa"),
+        IntStream.range(0, 32)
+            .mapToObj(
+                row ->
+                    ">s"
+                        + row
+                        + "\n"
+                        + random
+                            .ints(80, 'K', 'U')
+                            .mapToObj(Character::toString)
+                            .collect(Collectors.joining()))
+            .toList());
+    Launch alone = Launch.tierstar(folder, "align unrelated.fa --threads 1").expect(0);
+    Launch batch = Launch.tierstar(folder, "batch unrelated.fa -o out -q").expect(0);
+
+    assertThat(alone.err().lines().filter(line -> !Character.isDigit(line.charAt(0))))
+        .singleElement()
+        .asString()
+        .contains("not proved optimal: lower bound", "--time-limit 10m or --require-proof");
+    assertThat(batch.err()).contains("0 proved optimal", "--time-limit").hasLineCount(1);
+    assertThat(folder.resolve("out/unrelated.fasta")).hasContent(alone.out());
   }
 }

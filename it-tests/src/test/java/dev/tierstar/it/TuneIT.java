@@ -32,9 +32,14 @@ class TuneIT {
                 folder,
                 "tune",
                 Launch.family(folder, 5, 200),
-                "--memory 2g --threads 2 --probe 60ms --cold-dir cold --cold-dir colder -o conf")
+                "--preset protein --gap-open 9 --memory 2g --threads 2 --probe 60ms --cold-dir cold --cold-dir colder -o conf")
             .expect(0);
-    Launch.tierstar(folder, "align in.fasta --config conf --threads 1 --report r.json").expect(0);
+    Launch.tierstar(
+            folder, "align in.fasta --config conf --threads 1 --gap-extend 2 --report r.json")
+        .expect(0);
+    assertThat(folder.resolve("r.json"))
+        .content()
+        .contains("\"BLOSUM62\",\"gapOpen\":9,\"gapExtend\":2");
 
     assertThat(tune.out())
         .contains("records/s", "compression zstd", "within noise")
@@ -55,7 +60,7 @@ class TuneIT {
                 folder,
                 "tune",
                 input,
-                "--heuristic pairs --memory 256m --cold-dir cold --time-limit 12s --json -o conf")
+                "--preset protein --heuristic pairs --memory 256m --cold-dir cold --time-limit 12s --json -o conf")
             .expect(0);
     JsonObject json = JsonParser.parseString(tune.out()).getAsJsonObject();
 
@@ -74,7 +79,7 @@ class TuneIT {
                 folder,
                 "tune",
                 Launch.family(folder, 4, 200),
-                "--heuristic pairs --memory 256m --probe 10ms")
+                "--preset protein --heuristic pairs --memory 256m --probe 10ms")
             .expect(0);
 
     assertThat(tune.out())

@@ -36,12 +36,16 @@ public record CostModel(
     check("gap-gap", gapGap);
   }
 
-  /** Returns the default for proteins: BLOSUM62, with gaps at 11 + 1 and end gaps at 5 + 1. */
+  /**
+   * Returns the classic costs for proteins: BLOSUM62, with gaps at 11 + 1 and end gaps at 5 + 1.
+   */
   public static CostModel protein() {
     return new CostModel(builtIn("BLOSUM62"), 11, 1, 5, 1, 0);
   }
 
-  /** Returns the default for DNA and RNA: NUC44, with gaps at 16 + 4 and end gaps at 8 + 2. */
+  /**
+   * Returns the classic costs for DNA and RNA: NUC44, with gaps at 16 + 4 and end gaps at 8 + 2.
+   */
   public static CostModel dna() {
     return new CostModel(builtIn("NUC44"), 16, 4, 8, 2, 0);
   }

@@ -5,7 +5,6 @@ import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Units;
 import dev.tierstar.model.Alignment;
-import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
@@ -29,9 +28,7 @@ public final class Problems {
   public static Problem of(Request request, List<Sequence> sequences) {
     requireFew(sequences);
     CostModel costs =
-        request.costs() != null
-            ? request.costs()
-            : defaultCosts(Alphabet.of(sequences), request.library() != null);
+        request.costs() != null ? request.costs() : defaultCosts(request.library() != null);
     return LibraryCosts.problem(sequences, costs, request.library());
   }
 
@@ -83,10 +80,8 @@ public final class Problems {
   }
 
   /** Returns the costs for a search that is given none. */
-  public static CostModel defaultCosts(Alphabet alphabet, boolean withLibrary) {
-    return withLibrary
-        ? CostModel.preset("trace")
-        : alphabet == Alphabet.DNA ? CostModel.dna() : CostModel.protein();
+  public static CostModel defaultCosts(boolean withLibrary) {
+    return CostModel.preset(withLibrary ? "trace" : "accurate");
   }
 
   /**

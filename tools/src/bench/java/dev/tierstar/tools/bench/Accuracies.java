@@ -84,11 +84,10 @@ final class Accuracies {
             List.of("bash", "-c", peer.replace("{fasta}", file.toString())), Double.MAX_VALUE);
         theirs.add(quality(bench, file));
       }
-      for (String preset : List.of("accurate", "default")) {
-        String flags =
-            "-q --threads 2 --time-limit "
-                + bench.option("time-limit", "1s")
-                + (preset.equals("default") ? "" : " --preset " + preset);
+      for (String preset : List.of("accurate", "classic")) {
+        // A gap cost alone starts from protein or dna, by the letters.
+        String costs = preset.equals("classic") ? " --gap-gap 0" : "";
+        String flags = "-q --threads 2 --time-limit " + bench.option("time-limit", "1s") + costs;
         DoubleSummaryStatistics seconds = new DoubleSummaryStatistics();
         DoubleSummaryStatistics ours = new DoubleSummaryStatistics();
         double furthest = 0;
@@ -163,8 +162,6 @@ final class Accuracies {
               + Bench.ROOT.resolve("tierstar")
               + "' align {fasta} -q --threads 2 --report report.json --preset "
               + preset
-              + " --time-limit "
-              + bench.option("time-limit", "10s")
               + " "
               + bench.option("flags", ""));
     }

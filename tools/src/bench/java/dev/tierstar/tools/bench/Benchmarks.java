@@ -26,12 +26,11 @@ public final class Benchmarks {
                    [--aligners 'NAME=COMMAND;...']
                    small families as one batch, and through other aligners two at a time
         extras     the Pfam, SARS-CoV-2 and random inputs
-        accuracy   [--sets A,B] [--presets accurate] [--time-limit 10s] [--flags '...']
+        accuracy   [--sets A,B] [--presets accurate] [--flags '...']
                    [--aligners 'NAME=COMMAND;...']
                    recall of the reference alignments, beside other aligners; in a set named
                    NAME-cut, every third row is a fragment
         large      [--sets deep,large] [--every N] [--flags '...'] [--aligners 'NAME=COMMAND;...']
-                   [--patience SECONDS, after which a run of ours is interrupted]
                    large families with no limit: time, gaps and recall, beside other aligners
         add        [--set large] [--every N] [--aligners 'NAME=COMMAND;...']
                    three rows of each reference are added again; {added} stands for them

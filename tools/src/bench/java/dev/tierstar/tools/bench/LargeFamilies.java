@@ -27,9 +27,10 @@ import java.util.stream.Stream;
 
 /** Suites on families of more than 64 sequences, and on adding to them. */
 final class LargeFamilies {
-  private static final String LAUNCH = "exec '" + Bench.ROOT.resolve("tierstar") + "' ";
   private static final String OURS =
-      LAUNCH + "align {fasta} -q --threads 2 --preset accurate --report report.json ";
+      "exec '"
+          + Bench.ROOT.resolve("tierstar")
+          + "' align {fasta} -q --threads 2 --report report.json ";
 
   private static final int ADDED = 3;
 
@@ -159,12 +160,7 @@ final class LargeFamilies {
 
   private static Bench.Timing run(Bench bench, String command) throws Exception {
     Files.deleteIfExists(bench.scratch.resolve("report.json"));
-    // A family of at most 64 sequences runs until it is proved, or its user tires of waiting.
-    double patience =
-        command.startsWith(LAUNCH)
-            ? Double.parseDouble(bench.option("patience", "Infinity"))
-            : Double.MAX_VALUE;
-    return bench.time(List.of("bash", "-c", command), Double.MAX_VALUE, patience);
+    return bench.time(List.of("bash", "-c", command), Double.MAX_VALUE);
   }
 
   /** Returns the last run's gap as a share of its cost, if it wrote a report. */

@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +39,7 @@ public final class FileBatch {
    * @param alsoRead other files that must not be overwritten
    * @param form what is written of each family
    * @param options all that bears on the outputs, as text
+   * @param sameOptions gives, for an input, other such text under which it has the same output
    * @param provesAll whether only a proof ends a family, so that no earlier output without one is
    *     kept
    * @param reader reads a file, and gives its warnings
@@ -48,6 +50,7 @@ public final class FileBatch {
       Path folder,
       Product.Form form,
       String options,
+      Function<Path, Optional<String>> sameOptions,
       boolean provesAll,
       Map<Alphabet, CostModel> costs,
       BiFunction<Path, Consumer<String>, List<Sequence>> reader) {}
@@ -176,13 +179,21 @@ public final class FileBatch {
           && (!plan.provesAll || earlier.cost() == earlier.lowerBound())
           && (!plan.form.reports() || holds(reportFile(), earlier.report()))
           && (!plan.form.certificates() || holds(certificateFile(), earlier.certificate()))
-          && Journal.digestOf(input, plan.options).filter(earlier.source()::equals).isPresent()) {
+          && (wasMade(earlier, plan.options)
+              || plan.sameOptions
+                  .apply(input)
+                  .filter(options -> wasMade(earlier, options))
+                  .isPresent())) {
         row = SummaryTable.row(input, earlier);
         if (earlier.cost() != earlier.lowerBound()) {
           listener.warning(input + ": " + Advice.unproved(earlier.cost(), earlier.lowerBound()));
         }
         count(earlier, true);
       }
+    }
+
+    private boolean wasMade(Outcome earlier, String options) {
+      return Journal.digestOf(input, options).filter(earlier.source()::equals).isPresent();
     }
 
     private static boolean holds(Path file, @Nullable String digest) {

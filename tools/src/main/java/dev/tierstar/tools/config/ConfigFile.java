@@ -5,6 +5,7 @@ import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.config.Units;
 import dev.tierstar.engine.space.Solver;
+import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.text.Lines;
 import java.nio.file.Path;
@@ -25,6 +26,18 @@ public final class ConfigFile {
    */
   public static final List<String> RESOURCES = List.of("memory", "threads");
 
+  /** The options that choose the costs. Only a command that starts a search has a use for them. */
+  public static final List<String> COSTS =
+      List.of(
+          "preset",
+          "matrix",
+          "gap-open",
+          "gap-extend",
+          "end-gap-open",
+          "end-gap-extend",
+          "gap-gap",
+          "library");
+
   private ConfigFile() {}
 
   /** Throws {@link InputException}, with the line, for an unknown name or an unfit value. */
@@ -32,7 +45,7 @@ public final class ConfigFile {
     Map<String, String> options = new LinkedHashMap<>();
     try (Lines lines = Lines.open(file)) {
       for (String line = lines.next(); line != null; line = lines.next()) {
-        String text = String.join(" ", Lines.words(line.replaceFirst("#.*", "")));
+        String text = withoutComment(line);
         if (!text.isEmpty()) {
           try {
             add(text.split(" ?= ?", 2), options);
@@ -45,8 +58,20 @@ public final class ConfigFile {
     return options;
   }
 
-  /** Returns the text of a file with a comment and some options. */
+  /**
+   * Returns the text of a file with a comment and some options.
+   *
+   * @throws InputException for a value that would not be read back as it is
+   */
   public static String text(String comment, Map<String, String> options) {
+    for (String value : options.values().stream().flatMap(String::lines).toList()) {
+      if (!withoutComment(value).equals(value)) {
+        throw new InputException(
+            "a configuration file cannot hold '"
+                + value
+                + "', for its '#' or its blanks; rename that");
+      }
+    }
     StringBuilder text = new StringBuilder();
     comment.lines().forEach(line -> text.append("# ").append(line).append('\n'));
     options.forEach(
@@ -57,7 +82,7 @@ public final class ConfigFile {
     return text.toString();
   }
 
-  /** Gives a builder options that may include those about the process. */
+  /** Gives a builder options that may include those about the process. It only checks the costs. */
   public static Aligner.Builder apply(Map<String, String> options, Aligner.Builder builder) {
     apply(options, builder::memory, builder::threads, builder::option);
     return builder;
@@ -79,9 +104,17 @@ public final class ConfigFile {
           switch (name) {
             case "memory" -> memory.accept(Units.parseSize(value));
             case "threads" -> threads.accept(threads(value));
+            case "preset" -> CostModel.preset(value);
+            case "gap-open", "gap-extend", "end-gap-open", "end-gap-extend", "gap-gap" ->
+                Units.parseCost(value);
+            case "matrix", "library" -> {}
             default -> others.accept(name, value);
           }
         });
+  }
+
+  private static String withoutComment(String line) {
+    return String.join(" ", Lines.words(line.replaceFirst("#.*", "")));
   }
 
   private static void add(String[] nameAndValue, Map<String, String> options) {
@@ -90,7 +123,9 @@ public final class ConfigFile {
     }
     String name = nameAndValue[0];
     List<String> known =
-        Stream.concat(RESOURCES.stream(), Settings.optionNames(Catalog.STANDARD).stream()).toList();
+        Stream.of(COSTS, RESOURCES, Settings.optionNames(Catalog.STANDARD))
+            .flatMap(List::stream)
+            .toList();
     if (!known.contains(name)) {
       throw new InputException(
           "unknown key '" + name + "'; the keys are " + String.join(", ", known));

@@ -18,11 +18,18 @@ class ConfigFileTest {
 
   @Test
   void whatIsWrittenIsRead() throws IOException {
-    Map<String, String> options = Map.of("memory", "1g", "tiers", "ram,lmdb");
+    Map<String, String> options =
+        Map.of("memory", "1g", "tiers", "ram,lmdb", "matrix", "my scores.txt");
 
     assertThat(
             read("\uFEFF" + ConfigFile.text("two\nlines", options).replace("\n", "  # note\r\n")))
         .isEqualTo(options);
+  }
+
+  @Test
+  void aValueThatWouldBeCutAtACommentIsNotWritten() {
+    assertThatThrownBy(() -> ConfigFile.text("", Map.of("library", "run#2.lib")))
+        .hasMessageContaining("run#2.lib");
   }
 
   @ParameterizedTest
@@ -31,6 +38,8 @@ class ConfigFileTest {
       value = {
         "regoins = 4|line 2: unknown key 'regoins'",
         "regions|line 2: expected 'name = value'",
+        "preset = best|line 2: unknown preset 'best'",
+        "gap-open = 1.5|line 2: '1.5' is not a cost",
         "spill-at = lots|line 2: spill-at is a whole number",
         "threads=2|line 2: 'threads' is set twice",
         "memory = 1m|line 2: memory must be at least 256m"

@@ -128,6 +128,7 @@ class InspectTest {
     Instance instance = Instance.family(9, 7, 150, CostModel.protein());
     Cancellation cancellation = new Cancellation();
     Aligner.builder()
+        .costs(CostModel.protein())
         .heuristic(Heuristic.SHARED)
         .store(store)
         .listener(
@@ -154,7 +155,10 @@ class InspectTest {
   void aBeamIsNotTakenForTheSearchThatWasAskedFor() {
     stopAt(
         "beam, .*",
-        Aligner.builder().option("algorithm", "pe2a").heuristic(Heuristic.PAIRS),
+        Aligner.builder()
+            .costs(CostModel.protein())
+            .option("algorithm", "pe2a")
+            .heuristic(Heuristic.PAIRS),
         Instance.family(9, 5, 300, CostModel.protein()));
 
     try (StoredSearch search = StoredSearch.open(store)) {
@@ -174,7 +178,11 @@ class InspectTest {
   void theCorridorsAreNarrowAndHoldTheOptimum(
       String heuristic, String preset, int count, String phase, String listed) {
     Instance instance = Instance.family(9, count, 150, CostModel.preset(preset));
-    Result stopped = stopAt(phase, Aligner.builder().option("heuristic", heuristic), instance);
+    Result stopped =
+        stopAt(
+            phase,
+            Aligner.builder().costs(CostModel.protein()).option("heuristic", heuristic),
+            instance);
     Set<List<Integer>> cells = new HashSet<>();
     List<StoredPiece> pieces;
     try (StoredSearch search = StoredSearch.open(store)) {
@@ -215,7 +223,10 @@ class InspectTest {
   void theHistoryCountsEveryStateAtItsFAcrossAResume(String algorithm) {
     stopAt(
         "(sweep|best-first), .*",
-        Aligner.builder().option("algorithm", algorithm).heuristic(Heuristic.PAIRS),
+        Aligner.builder()
+            .costs(CostModel.protein())
+            .option("algorithm", algorithm)
+            .heuristic(Heuristic.PAIRS),
         Instance.family(9, 4, 150, CostModel.preset("pe2a")));
     Result result = Aligner.builder().store(store).build().resume();
 
@@ -239,7 +250,7 @@ class InspectTest {
   void everyViewReadsAStoreThatStillAwaitsItsWeights() {
     stopAt(
         "computing weights",
-        Aligner.builder(),
+        Aligner.builder().costs(CostModel.protein()),
         Instance.family(9, 5, 150, CostModel.preset("accurate")));
 
     try (StoredSearch search = StoredSearch.open(store)) {
@@ -264,7 +275,7 @@ class InspectTest {
     Result result =
         stopAt(
             "refining.*|solving the pairs",
-            Aligner.builder(),
+            Aligner.builder().costs(CostModel.protein()),
             Instance.family(9, 210, 20, CostModel.preset("accurate")));
 
     try (StoredSearch search = StoredSearch.open(store)) {
@@ -280,6 +291,7 @@ class InspectTest {
   @Test
   void verifyNamesADamagedBlock() throws IOException {
     Aligner.builder()
+        .costs(CostModel.protein())
         .option("tiers", "ram,rocksdb")
         .heuristic(Heuristic.PAIRS)
         .store(store)

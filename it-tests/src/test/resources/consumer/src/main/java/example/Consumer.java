@@ -15,7 +15,7 @@ public final class Consumer {
   public static void main(String[] args) {
     List<Sequence> family = SequenceFiles.read(Path.of(args[0]));
     Result result = Aligner.builder().build().align(family);
-    System.out.println(result.cost() + " " + result.optimal());
+    System.out.println(result.costs().matrix().name() + " " + result.optimal());
     try {
       Aligner.builder().store(Path.of("run")).build().align(family);
     } catch (SearchException e) {
