@@ -3,7 +3,7 @@ package dev.tierstar.checker;
 import java.util.List;
 
 /** Rows that keep their columns, or copies of one row, and what they bring to a column. */
-final class Block {
+public final class Block {
   /**
    * The residues, and what the gaps charge each residue. Those that are <em>kept</em> are as they
    * were in the column before, and a kept residue opens no kept gap.
@@ -19,8 +19,8 @@ final class Block {
     }
   }
 
-  final List<Row> rows;
-  final int copies;
+  public final List<Row> rows;
+  public final int copies;
   final int size;
   final int length;
   private final Part[] parts;

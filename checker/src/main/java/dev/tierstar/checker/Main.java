@@ -36,9 +36,8 @@ public final class Main {
           certificate,
           rows.stream().map(row -> row.strip().split("\\s", 2)[0]).toList(),
           rows.stream().map(row -> row.replaceFirst(".*", "").replaceAll("\\s", "")).toList(),
-          words.size() == 3
-              ? Duration.ofSeconds(Long.parseLong(words.get(2)))
-              : Verdict.TIME_LIMIT);
+          words.size() == 3 ? Duration.ofSeconds(Long.parseLong(words.get(2))) : Verdict.TIME_LIMIT,
+          Verdict.TRUSTING);
     } catch (IOException | OutOfMemoryError e) {
       return Verdict.failed(Verdict.Outcome.UNREADABLE, "cannot read a file: " + e.getMessage());
     }

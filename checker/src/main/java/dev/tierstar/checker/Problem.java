@@ -9,19 +9,19 @@ import java.util.List;
 import java.util.stream.LongStream;
 
 /** The sequences and costs of a certificate. */
-final class Problem {
+public final class Problem {
   static final int LONGEST = 1_000_000;
   private static final int DEAREST = 1 << 21;
   private static final int MOST_ROWS = 4096;
 
   /** Open, extend, the same two at the ends, and gap-gap. */
-  final long[] gaps;
+  public final long[] gaps;
 
   final long gapGap;
-  final String letters;
-  final int[][] matrix = new int[128][128];
-  final List<Block> blocks = new ArrayList<>();
-  final List<Row> sequences = new ArrayList<>();
+  public final String letters;
+  public final int[][] matrix = new int[128][128];
+  public final List<Block> blocks = new ArrayList<>();
+  public final List<Row> sequences = new ArrayList<>();
   int rows;
   long weights;
   long heaviest;

@@ -12,7 +12,8 @@ import java.util.stream.IntStream;
  * @param weights by later sequence and own residue: that one's residues, each with its weight
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Row(int number, String text, int[] columns, int[] taken, Map<Integer, int[][]> weights) {
+public record Row(
+    int number, String text, int[] columns, int[] taken, Map<Integer, int[][]> weights) {
   static Row of(int number, String text, Map<Integer, int[][]> weights) {
     int[] columns = IntStream.range(0, text.length()).filter(i -> text.charAt(i) != '-').toArray();
     int[] taken = new int[text.length() + 1];

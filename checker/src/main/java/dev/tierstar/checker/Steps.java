@@ -16,9 +16,11 @@ final class Steps {
     this.in = in;
   }
 
-  /** Returns the cost that no alignment of a problem is below. */
-  long prove(Problem problem) {
+  /** Returns the cost that no alignment of a problem is below, given what one of them costs. */
+  long prove(Problem problem, long cost) {
+    current = "the claim";
     long bound = in.expect("claim").number(Long.MIN_VALUE, Long.MAX_VALUE);
+    require(bound <= cost, "it is above the alignment's own cost, " + cost);
     long ceiling =
         problem.blocks.stream()
             .mapToLong(block -> Rows.cost(problem, block))

@@ -40,18 +40,23 @@ class VerdictTest {
     "claim 8 bound unit 1 triple 0 1 2 6 end, WRONG, falls short",
     "claim 9 search unit 1 end, WRONG, an alignment costs less",
     "claim 9 branch 0 1 0 0 1 search unit 1 search unit 1 end, WRONG, an alignment costs less",
+    "claim 13 search unit 1 end, WRONG, above the alignment's own cost",
     "claim 8 bound unit 1 deal 0 1 1 end, WRONG, deals do not add up",
     "claim 8 bound unit 1 deal 0 1 1 deal 0 2 -1 end, WRONG, negative cost",
     "claim 8 bound unit 1 triple 0 1 2 9 triple 0 1 2 9 end, WRONG, twice",
     "claim 8 search unit 1 order 0 1 2 1 1 0 0 0 1 end, WRONG, no multipliers",
     "claim 8 bound unit 1 order 0 1 2 1 1 3 0 0 1 end, UNREADABLE, from 0 to 2",
     "claim 8 split unit 1 depth 9 column 0 1 1 1 end, WRONG, the claim's residues",
-    "claim 9223372036854775807 bound unit 9 end, REFUSED, too large",
+    "claim -9223372036854775807 bound unit 9 end, REFUSED, too large",
     "claim 8 search unit 1 end end, UNREADABLE, nothing more",
     "claim 8 search unit 1, UNREADABLE, cut short"
   })
   void eachFaultIsNamed(String proof, Outcome outcome, String words) {
-    Verdict verdict = check(PROBLEM + proof, ROWS);
+    // A false claim gets as far as its steps only beside an alignment that is dearer still.
+    Verdict verdict =
+        check(
+            PROBLEM + proof,
+            proof.startsWith("claim 9 ") ? List.of("ACA--", "-CA--", "--CAC") : ROWS);
 
     assertThat(verdict.message()).contains(words);
     assertThat(verdict.outcome()).isEqualTo(outcome);
@@ -82,6 +87,8 @@ class VerdictTest {
         "tierstar-certificate 1 gaps 0 2 0 2 0 matrix A %d block copies 2 0 A claim %1$d search unit 1 end";
 
     assertThat(check(copies.formatted(4), List.of("A", "A")).outcome()).isEqualTo(Outcome.VALID);
+    assertThat(check(copies.formatted(4), List.of("A", "A")).message())
+        .contains("2 copies, whose residues weigh 0");
     assertThat(check(copies.formatted(5), List.of("A", "A")).message()).contains("parting copies");
   }
 
@@ -111,6 +118,10 @@ class VerdictTest {
 
   private static Verdict check(String certificate, List<String> rows) {
     return Verdict.of(
-        new ByteArrayInputStream(certificate.getBytes(UTF_8)), rows, rows, Verdict.TIME_LIMIT);
+        new ByteArrayInputStream(certificate.getBytes(UTF_8)),
+        rows,
+        rows,
+        Verdict.TIME_LIMIT,
+        Verdict.TRUSTING);
   }
 }

@@ -1,28 +1,35 @@
 package dev.tierstar.cli;
 
 import dev.tierstar.checker.Verdict;
+import dev.tierstar.command.CostOptions;
 import dev.tierstar.command.Input;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Units;
-import dev.tierstar.model.Alignment;
+import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.dna.GeneticCode;
 import dev.tierstar.model.dna.Preparation;
+import dev.tierstar.model.format.Readers;
 import dev.tierstar.model.text.Compression;
 import dev.tierstar.model.text.Names;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code tierstar check}: it reads the two files, and leaves all the rest to the checker. */
+/**
+ * {@code tierstar check}: it reads the files and says which problem is meant, and leaves the proof
+ * to the checker.
+ */
 @Command(
     description = "Check a certificate's lower bound, and what an alignment costs beside it.",
     footer = {
@@ -38,6 +45,19 @@ final class CheckCommand implements Callable<Integer> {
       paramLabel = "ALIGNMENT",
       description = "In any input format; - for standard input.")
   private Path alignment;
+
+  @Mixin private CostOptions costs;
+
+  @Option(
+      names = "--kept",
+      paramLabel = "ALIGNMENT",
+      description = "An alignment whose columns --add or --merge kept. May be repeated.")
+  private List<Path> kept = new ArrayList<>();
+
+  @Option(
+      names = "--trust-costs",
+      description = "Take the certificate's own costs and kept columns, whatever they are.")
+  private boolean trustCosts;
 
   @Option(
       names = "--codons",
@@ -70,14 +90,34 @@ final class CheckCommand implements Callable<Integer> {
   public Integer call() {
     Optional.ofNullable(memory).map(Units::parseSize).ifPresent(MemoryPlan::checked);
     Duration limit = timeLimit == null ? Verdict.TIME_LIMIT : Units.parseDuration(timeLimit);
-    Alignment read = Input.alignment(alignment).alignment();
-    Alignment priced =
-        codons ? new Preparation(false, new GeneticCode(geneticCode)).proteins(read) : read;
-    List<String> names = priced.headers().stream().map(Names::of).toList();
+    if (trustCosts && (costs.areGiven() || !kept.isEmpty())) {
+      throw new InputException("--trust-costs does not go with cost options or --kept");
+    }
+    Readers.Aligned read = codons ? proteins() : Input.alignment(alignment);
+    // The checker's thread could not tell a user of a bad option or file.
+    costs.costs(Alphabet.of(read.sequences()));
+    costs.library(read.sequences());
+    MeantProblem meant =
+        new MeantProblem(
+            read, costs, kept.stream().map(file -> Input.alignment(file).alignment()).toList());
+    List<String> names = read.alignment().headers().stream().map(Names::of).toList();
     try (InputStream in = Compression.open(certificate)) {
-      return Verdict.of(in, names, priced.rows(), limit).print(json);
+      return Verdict.of(
+              in,
+              names,
+              read.alignment().rows(),
+              limit,
+              trustCosts ? Verdict.TRUSTING : meant::nameCostsOf)
+          .print(json);
     } catch (IOException e) {
       throw new InputException("cannot read the certificate: " + e.getMessage());
     }
+  }
+
+  /** A column of gaps alone may be part of a codon. */
+  private Readers.Aligned proteins() {
+    Preparation translation = new Preparation(false, new GeneticCode(geneticCode));
+    return new Readers.Aligned(
+        translation.proteins(Input.toKeep(alignment).alignment()), Optional.of(Alphabet.PROTEIN));
   }
 }

@@ -28,7 +28,11 @@ public final class Certified {
 
   public static Verdict check(String certificate, List<String> rows) {
     return Verdict.of(
-        new ByteArrayInputStream(certificate.getBytes(UTF_8)), rows, rows, Duration.ofMinutes(5));
+        new ByteArrayInputStream(certificate.getBytes(UTF_8)),
+        rows,
+        rows,
+        Duration.ofMinutes(5),
+        Verdict.TRUSTING);
   }
 
   /** The checker must accept the result's own bound, and price its alignment as it does. */
