@@ -13,10 +13,14 @@ import dev.tierstar.tools.inspect.Summary;
 import dev.tierstar.tools.inspect.Verification;
 import dev.tierstar.tools.output.Destination;
 import dev.tierstar.tools.output.Printout;
+import java.io.File;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -42,6 +46,13 @@ import picocli.CommandLine.Parameters;
       "  tierstar inspect report run --pair 1,3 -o run.html"
     })
 final class InspectCommand {
+  /** Whether this command's arguments name a folder, and no view of it. */
+  static boolean lacksView(List<String> words) {
+    Set<String> views = new CommandLine(new InspectCommand()).getSubcommands().keySet();
+    return words.stream().noneMatch(views::contains)
+        && words.stream().anyMatch(word -> new File(word).isDirectory());
+  }
+
   /** What every view takes. */
   abstract static class Look implements Callable<Integer> {
     @Parameters(paramLabel = "DIR", description = "A search's --store.")

@@ -4,6 +4,7 @@ import dev.tierstar.command.Program;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -45,7 +46,10 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    Program.run(commandLine(args.length == 0 ? "" : args[0]), args);
+    List<String> words =
+        CommandWords.meant(
+            List.of(args), COMMANDS.stream().map(Map.Entry::getKey).collect(Collectors.toSet()));
+    Program.run(commandLine(words.isEmpty() ? "" : words.get(0)), words.toArray(String[]::new));
   }
 
   /** Describing a command takes tens of milliseconds, so only the one named is, if one is. */

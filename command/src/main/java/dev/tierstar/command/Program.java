@@ -6,6 +6,7 @@ import dev.tierstar.storage.directory.StoreException;
 import dev.tierstar.tools.output.Destination;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
@@ -24,7 +25,10 @@ public final class Program {
     Locale.setDefault(Locale.ROOT);
     int status = FAILED;
     try {
+      ForeignFlags.refuse(List.of(args));
       status = execute(commandLine, args);
+    } catch (InputException e) {
+      status = failed(e);
     } finally {
       Interrupts.release();
     }
