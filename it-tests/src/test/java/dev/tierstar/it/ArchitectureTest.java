@@ -26,7 +26,6 @@ import dev.tierstar.engine.space.Solver;
 import dev.tierstar.engine.sweep.SweepAStar;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Estimate;
-import dev.tierstar.heuristics.Guide;
 import dev.tierstar.heuristics.Relaxation;
 import dev.tierstar.heuristics.dual.FilteredBound;
 import dev.tierstar.heuristics.dual.Sharing;
@@ -168,14 +167,13 @@ class ArchitectureTest {
   }
 
   @Test
-  void theScheduleCannotMakeUpABoundOrPassOffAGuideAsOne() {
+  void theScheduleCannotMakeUpABound() {
     noClasses()
         .that()
         .resideInAPackage("..schedule")
         .should()
         .callCodeUnitWhere(
             calls(Bound.class, "<init>")
-                .or(calls(Guide.class, "tables"))
                 .or(calls(Findings.class, ".*"))
                 .or(calls(SearchResources.class, "noneBelow"))
                 .or(calls(Proof.class, "<init>"))
@@ -186,7 +184,7 @@ class ArchitectureTest {
         .resideInAPackage("..proof")
         .should()
         .dependOnClassesThat()
-        .belongToAnyOf(Estimate.class, Guide.class, Policy.class)
+        .belongToAnyOf(Estimate.class, Policy.class)
         .check(PRODUCT);
   }
 

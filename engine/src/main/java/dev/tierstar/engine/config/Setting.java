@@ -16,10 +16,6 @@ public enum Setting {
   REFINEMENT_SHARE(1 / 3.0, 1e-3, 0.4),
   /** A beam's cost grows with its width, and what it finds hardly does. */
   BEAM_SHARE(1 / 8.0, 0.05, 1),
-  /** A beam gets more where a cheaper alignment alone may make the search affordable. */
-  WIDER_BEAM_SHARE(1 / 4.0, 1e-3, 1),
-  /** A trial before the next bound gets this share of the stage, or else that bound's own work. */
-  BOUND_SHARE(1 / 2.0, 0.5, 1),
   /** A projection that only sizes the upper bound's share can be rough, and so short. */
   ESTIMATE_SHARE(1 / 32.0, 1e-3, 1),
   /** A projection means little before this share has been spent on it. */
@@ -30,14 +26,8 @@ public enum Setting {
   REFINEMENT_WITHOUT_PROOF(3e8, 1e3, 1e9),
 
   // Looking for a cheaper alignment.
-  /** Up to so many sequences, beams do most of the good, and refining does little. */
+  /** Up to so many sequences, beams do all the good, and refining none. */
   FEW_FOR_BEAMS(6, 2, 8),
-  /** Refining those gets this share of what it is offered. */
-  FEW_REFINEMENT_SHARE(1 / 8.0, 1e-3, 1),
-  /** With less work than this, it does not repay the JIT's warming up. */
-  LEAST_REFINING(2e7, 1e3, 1e8),
-  /** A realignment moves residues less far than so many columns, which are then polished apart. */
-  WINDOW(128, 2, 200),
   /** A narrower beam is hardly quicker, since each layer has a fixed cost. */
   NARROWEST_BEAM(48, 1, 50),
   /** The failure of a narrower beam says little of a wider one. */
@@ -51,8 +41,6 @@ public enum Setting {
   TRIAL_REST(2, 0.01, 10),
   /** A trial whose projection keeps slipping ends after so many stages' work. */
   TRIAL_MOST(6, 0.1, 10),
-  /** A search within so many stages may become affordable through a cheaper alignment alone. */
-  NEARLY_AFFORDABLE(12, 0.1, 100),
   /** A pass of deepening is cut off after so many stages' work, unless it is past halfway. */
   DEEPENING_MOST(4, 0.1, 10),
   /** A search this long is approached by deepening, which raises the lower bound as it goes. */
@@ -87,10 +75,6 @@ public enum Setting {
   NEAR_GAP(40, 0.1, 100),
   /** Then they come first, unless they take more bytes than this, and so as long as sharing. */
   NEAR_TRIPLES(800 << 20, 1, 1e9),
-  /**
-   * Under a wider gap sharing will follow anyway, so they come first only if they are this small.
-   */
-  FAR_TRIPLES(64 << 20, 1, 1e9),
   /** What a first round of sharing takes for each triple and residue. */
   SHARING_WORK(20_000, 0.01, 1e5),
   /** What the JIT takes to warm up to sharing. */
@@ -124,31 +108,17 @@ public enum Setting {
   FIRST_ROUNDS(6, 1, 8),
   /** Quick rounds prove no bound, so an exact one follows so many times its own work in them. */
   QUICK_PER_EXACT(4, 0.1, 10),
-  /**
-   * The alignment follows the shares with this share of a round's work, since it changes slowly.
-   */
-  GUIDED_SHARE(0.1, 1e-3, 1),
-  /** The cores are worth a beam once a round gains less than this share of the gap that is left. */
-  SLOW_GAIN(0.6, 0.05, 10),
-  /** They hold no whole alignment while the gap is over so many times a filter's. */
-  NEAR_A_FILTER(10, 0.1, 1e3),
 
   // Searches under the shares, without a filter.
 
   /** Tables of more bytes wait until sharing has stalled, since a filter needs far less memory. */
   MODEST_TABLES(1 << 30, 1e3, 1e10),
-  /** What a trial that fails has wasted on each byte beyond those of small tables. */
-  TABLE_BYTE_WORK(4, 1e-3, 10),
-  /** Tables of up to so many bytes are quick enough to try on a rough projection. */
-  SMALL_TABLES(384 << 20, 1, 1e9),
   /** A wide search reads spilled tiles over and over, and is then about so many times slower. */
   SPILLED_SLOWDOWN(10, 1, 20),
   /** Bands that are narrowed by this factor or less lose little. */
   HARMLESS_NARROWING(1.5, 0.1, 10),
   /** Projections are made early in a sweep, and are about this much too low. */
   OPTIMISM(2, 0.01, 100),
-  /** Each trial that fails shows them to be so many times lower still. */
-  LESSON(4, 1, 10),
   /**
    * Rounds that have stalled still gain a little, and get this share of the search's work first.
    */
@@ -156,19 +126,8 @@ public enum Setting {
   /** The next trial waits until the rounds' work has grown by this factor, to keep fills few. */
   TRIAL_SPACING(1.5, 1, 3),
 
-  // Filtered pieces.
-
-  /** A piece's shares are left alone once a round closes less than this share of its gap. */
-  PIECE_STALL_GAIN(0.03, 0.01, 1),
-  /** Its search gets more work once a round closes less than this share. */
-  PIECE_GOOD_GAIN(0.15, 0.01, 1),
-
   // The order bound.
 
-  /** The triples prove nearly any family of so few sequences, and take over from a stall. */
-  FEW_FOR_TRIPLES(6, 1, 8),
-  /** They do so once a stalled piece has had so many times the work of a round of sharing. */
-  PATIENCE(20, 1e-3, 100),
   /**
    * Pairs of more cells are left to the other bounds, which need only a band where they are alike.
    */

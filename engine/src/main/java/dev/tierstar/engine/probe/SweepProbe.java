@@ -16,7 +16,7 @@ import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.engine.sweep.PathProfile;
 import dev.tierstar.engine.sweep.Sweep;
-import dev.tierstar.engine.upperbound.UpperBoundSearch;
+import dev.tierstar.engine.upperbound.PrimalHeuristic;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.storage.NodeStore;
@@ -59,7 +59,7 @@ public final class SweepProbe implements AutoCloseable {
   private final SearchStatus status;
   private final Settings defaults = Settings.parse(Map.of());
   private final NodeStore scratch;
-  private final UpperBoundSearch upperBounds;
+  private final PrimalHeuristic primal;
   private final BoundBuilder bounds;
   private boolean solved;
   private double setupSeconds;
@@ -82,7 +82,7 @@ public final class SweepProbe implements AutoCloseable {
         NodeStore.scratch(
             defaults.store(), this.memory.states(this.memory.tables(), pool.threads()));
     SearchContext context = context(scratch);
-    this.upperBounds = new UpperBoundSearch(context, defaults.policy());
+    this.primal = new PrimalHeuristic(context, defaults.policy());
     this.bounds =
         new BoundBuilder(
             new Proof(context),
@@ -99,10 +99,10 @@ public final class SweepProbe implements AutoCloseable {
   /** Builds the bound and a first alignment. This comes before all else. */
   public void prepare() {
     long began = System.nanoTime();
-    upperBounds.alignProgressively();
+    primal.alignProgressively();
     bounds.cover(bounds.firstCoverage(defaults.policy()));
     if (bounds.exists()) {
-      upperBounds.beam(bounds.current(), BEAM_EFFORT);
+      primal.beam(bounds.current(), BEAM_EFFORT);
       bounds.cover(status.cost());
     }
     if (!bounds.exists()) {
@@ -129,12 +129,14 @@ public final class SweepProbe implements AutoCloseable {
     double beamSeconds = 0;
     for (long effort = 2 * BEAM_EFFORT;
         !solved
-            && !upperBounds.isSettled(project(pilots).work())
+            && !primal.isSettled(project(pilots).work())
             && secondsSince(began) + 2 * beamSeconds < seconds;
         effort *= 2) {
       long beamBegan = System.nanoTime();
-      upperBounds.refine(effort, false);
-      upperBounds.beam(bounds.current(), effort);
+      if (!primal.leavesItToBeams()) {
+        primal.refine(effort);
+      }
+      primal.beam(bounds.current(), effort);
       beamSeconds = secondsSince(beamBegan);
     }
     scratch.clear();

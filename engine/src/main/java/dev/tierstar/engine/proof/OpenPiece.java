@@ -34,6 +34,7 @@ public final class OpenPiece extends Piece {
   private long work;
   private double level;
   private boolean caseOpen;
+  private int branchings;
 
   OpenPiece(Claims claims, int claim, SearchContext context, SearchStatus whole) {
     super(claims, claim, context, whole);
@@ -65,6 +66,11 @@ public final class OpenPiece extends Piece {
 
   public boolean isBranched() {
     return root != null;
+  }
+
+  /** Returns how often it has branched in this run. */
+  public int branchings() {
+    return branchings;
   }
 
   /** Returns the stretches that a split would leave. */
@@ -139,6 +145,7 @@ public final class OpenPiece extends Piece {
     Relaxation relaxation = cases.element().take();
     List<Relaxation> branches = relaxation.branch();
     Case divided = cases.remove();
+    branchings++;
     int first =
         record(
             new Step(Step.Rule.BRANCH, divided.claim, branches.size()),

@@ -15,7 +15,7 @@ import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.engine.report.Shown;
 import dev.tierstar.engine.schedule.RunSettings;
 import dev.tierstar.engine.schedule.SavedSchedule;
-import dev.tierstar.engine.schedule.Scheduler;
+import dev.tierstar.engine.schedule.Schedule;
 import dev.tierstar.engine.search.Checkpoints;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchContext;
@@ -48,7 +48,7 @@ final class Job implements Checkpoints {
   private final WorkerPool pool;
 
   private final Proof proof;
-  private final Scheduler schedule;
+  private final Schedule schedule;
 
   private @Nullable Checkpoint latest;
   private boolean warnedOfUpperBound;
@@ -107,7 +107,7 @@ final class Job implements Checkpoints {
             ? new Proof(context, List.of(), new BitSet(), witnessed)
             : new Proof(context, recovered.proof(problem), recovered.certainLayers(), witnessed);
     this.schedule =
-        Scheduler.of(
+        new Schedule(
             proof,
             new RunSettings(
                 settings,

@@ -13,7 +13,7 @@ import dev.tierstar.engine.report.Shown;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.search.WorkerPool;
-import dev.tierstar.engine.upperbound.ProgressiveAligner;
+import dev.tierstar.engine.upperbound.FirstAlignment;
 import dev.tierstar.heuristics.blocks.PairSum;
 import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.Alignment;
@@ -138,7 +138,7 @@ public final class Weighing {
             request.threadsFree(),
             shouldStop,
             () -> {})) {
-      return new ProgressiveAligner(problem, pool).align();
+      return FirstAlignment.of(problem, pool);
     }
   }
 

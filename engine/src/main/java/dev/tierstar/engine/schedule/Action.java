@@ -1,6 +1,5 @@
 package dev.tierstar.engine.schedule;
 
-import dev.tierstar.engine.proof.Piece;
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -38,9 +37,5 @@ enum Action {
   /** Whether it keeps lists in the store, and saves its own place in them when it is stopped. */
   boolean keepsLists() {
     return WITH_LISTS.contains(this);
-  }
-
-  Decision on(Piece piece, String reason, Runnable work) {
-    return new Decision(this, piece, reason, work);
   }
 }

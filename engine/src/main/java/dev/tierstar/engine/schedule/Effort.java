@@ -9,7 +9,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.tierstar.engine.config.Policy;
 import dev.tierstar.engine.proof.Piece;
-import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.model.lattice.Problem;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -65,15 +64,5 @@ final class Effort {
 
   boolean isSpent() {
     return spent;
-  }
-
-  /** Returns the decision that ends the run with its best alignment. */
-  Decision stop(String reason) {
-    return Action.STOP.on(
-        whole,
-        reason,
-        () -> {
-          throw new Stopped();
-        });
   }
 }

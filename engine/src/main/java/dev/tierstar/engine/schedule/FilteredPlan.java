@@ -1,8 +1,5 @@
 package dev.tierstar.engine.schedule;
 
-import static dev.tierstar.engine.config.Setting.PIECE_GOOD_GAIN;
-import static dev.tierstar.engine.config.Setting.PIECE_STALL_GAIN;
-import static dev.tierstar.engine.config.Setting.WIDER_BEAM_SHARE;
 import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.engine.checkpoint.Checkpoint;
@@ -23,44 +20,31 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Visits the pieces that a filter has left, in turn. A visit filters its piece again, and splits it
- * or tries its search. If that costs too much, the piece's shares are moved.
+ * The rules for the pieces that a filter has left, which are visited in turn. A visit filters its
+ * piece again, and splits it or tries its search. If that costs too much, the piece's shares are
+ * moved, and its next search gets twice the work.
  */
-final class FilteredPlan implements Plan {
-
+final class FilteredPlan extends BranchAndBound {
   /** What the visits to one piece have shown. */
   private static final class Visits {
-    final OpenPiece piece;
     final Trials trials;
-    boolean stalled;
-    long lastGap = Long.MAX_VALUE;
+    boolean improved;
     long workAtLastTrial;
-    @Nullable Slabs slabs;
-    @Nullable Bound tables;
 
     Visits(OpenPiece piece, RunSettings run) {
-      this.piece = piece;
       this.trials = new Trials(piece, run);
-    }
-
-    /** Whether it has turned out to hold no alignment. Only a trial ceiling allows that. */
-    boolean isSpent() {
-      return piece.lowerBound() > piece.ceiling();
-    }
-
-    boolean holdsTheBestAlignment() {
-      return piece.cost() <= piece.ceiling();
     }
   }
 
-  private final OpenPieces pieces;
   private final Decomposition decomposition;
-  private final RunSettings run;
-  private final Agenda agenda;
   private final LongSupplier roundsBytes;
   private final Runnable dropRounds;
   private final Map<OpenPiece, Visits> visits = new HashMap<>();
-  private @Nullable Trials latest;
+
+  /** Of the piece in hand, or the last. */
+  private @Nullable Visits latest;
+
+  private boolean solvedTheLast;
 
   /**
    * Under a trial ceiling, the rounds on the whole problem wait. {@code roundsBytes} gives their
@@ -70,20 +54,24 @@ final class FilteredPlan implements Plan {
       OpenPieces pieces,
       Decomposition decomposition,
       RunSettings run,
-      Agenda agenda,
+      Stepper steps,
       LongSupplier roundsBytes,
       Runnable dropRounds) {
-    this.pieces = pieces;
+    super(pieces, run, steps);
     this.decomposition = decomposition;
-    this.run = run;
-    this.agenda = agenda;
     this.roundsBytes = roundsBytes;
     this.dropRounds = dropRounds;
   }
 
+  /** Says whether the pieces held the optimum, which under a trial ceiling they may not. */
+  boolean prove() {
+    solve();
+    return solvedTheLast;
+  }
+
   /** Returns the searches of the piece that was last in hand. */
   Optional<Trials> trials() {
-    return Optional.ofNullable(latest);
+    return Optional.ofNullable(latest).map(of -> of.trials);
   }
 
   /** Puts the pieces' shares in the store, and names them beside those of the whole problem. */
@@ -96,135 +84,124 @@ final class FilteredPlan implements Plan {
             .toList());
   }
 
+  /** A checkpoint's search is always in the first piece. */
   @Override
-  public List<Choice> round() {
-    if (pieces.isEmpty()) {
-      return List.of();
-    }
-    visits.keySet().retainAll(Set.copyOf(pieces.all()));
-    Visits first = visits.computeIfAbsent(pieces.all().get(0), piece -> new Visits(piece, run));
-    latest = first.trials;
-    run.tablesTaken().accept(run.memory().sharing());
-    return List.of(
-        () -> filter(first),
-        () -> divide(first),
-        () -> buildTables(first),
-        () -> search(first),
-        () -> improve(first));
+  List<OpenPiece> select() {
+    return pieces.all().stream().limit(1).toList();
   }
 
-  private @Nullable Decision filter(Visits of) {
-    return agenda.pending() != null
-        ? null
-        : Action.FILTER.on(
-            of.piece,
-            "its shares or its best alignment are new",
-            () -> {
-              of.piece.context().status().enter("filtering");
-              of.piece.bound();
-              if (of.holdsTheBestAlignment()) {
-                dropRounds.run();
-              }
-            });
+  @Override
+  void bound(List<OpenPiece> inHand) {
+    OpenPiece piece = inHand.get(0);
+    visits.keySet().retainAll(Set.copyOf(pieces.all()));
+    latest = visits.computeIfAbsent(piece, unused -> new Visits(piece, run));
+    solvedTheLast = false;
+    if (steps.pending() == null) {
+      steps.take(
+          Action.FILTER,
+          piece,
+          "its shares or its best alignment are new",
+          () -> {
+            piece.context().status().enter("filtering");
+            piece.bound();
+            if (holdsTheBestAlignment(piece)) {
+              dropRounds.run();
+            }
+          });
+    }
+  }
+
+  /** Only a trial ceiling can leave a piece without any alignment. */
+  @Override
+  boolean isClosed(OpenPiece piece) {
+    return piece.lowerBound() > piece.ceiling();
   }
 
   /** A piece whose every column is certain is not split, so that the algorithm has its turn. */
-  private @Nullable Decision divide(Visits of) {
-    if (of.isSpent()) {
-      return drop(of);
-    }
-    return of.piece.parts().size() > 1 && run.algorithm().solvesPieces()
-        ? Action.SPLIT.on(
-            of.piece,
-            "it has certain columns",
-            () -> {
-              pieces.split(of.piece);
-              agenda.endRound();
-            })
-        : null;
+  @Override
+  boolean shouldSplit(OpenPiece piece) {
+    return piece.parts().size() > 1;
   }
 
-  private Decision buildTables(Visits of) {
-    return Action.BUILD_TABLES.on(
-        of.piece,
-        "it does not divide",
+  @Override
+  boolean shouldBranch(OpenPiece piece) {
+    return false;
+  }
+
+  @Override
+  boolean shouldSearch(OpenPiece piece) {
+    return true;
+  }
+
+  @Override
+  boolean search(OpenPiece piece) {
+    Slabs slabs = new Slabs(piece.context().tables(), decomposition.room().slabs());
+    Bound tables =
+        steps.get(Action.BUILD_TABLES, piece, "it does not divide", () -> tables(piece, slabs));
+    Checkpoint resumed = steps.release();
+    solvedTheLast =
+        resumed == null
+            ? steps.get(
+                Action.TRY_SEARCH,
+                piece,
+                "it may cost less than the piece's bound has",
+                () -> trial(piece, tables))
+            : steps.get(
+                Action.RESUME_SEARCH,
+                piece,
+                "the checkpoint is of a search",
+                () -> inHand().trials.resume(tables, resumed));
+    slabs.close();
+    if (solvedTheLast) {
+      dropRounds.run();
+    }
+    return solvedTheLast;
+  }
+
+  @Override
+  boolean shouldImprove(OpenPiece piece) {
+    return true;
+  }
+
+  @Override
+  void improve(List<OpenPiece> rising) {
+    OpenPiece piece = rising.get(0);
+    inHand().improved = true;
+    inHand().trials.budget.twice();
+    steps.take(
+        Action.IMPROVE_BOUND,
+        piece,
+        "its search would take a work of " + (long) inHand().trials.projectedWork(),
         () -> {
-          Slabs slabs = new Slabs(of.piece.context().tables(), decomposition.room().slabs());
-          of.slabs = slabs;
-          of.tables = of.piece.tables(slabs).orElseThrow();
-          decomposition.release();
-          run.tablesTaken().accept(slabs.bytes() + pieces.bytes() + roundsBytes.getAsLong());
+          run.tablesTaken().accept(run.memory().sharing());
+          piece.context().status().enter("sharing costs");
+          piece.improve();
+          pieces.moveToTheEnd(piece);
         });
   }
 
-  private Decision search(Visits of) {
-    Checkpoint resumed = agenda.release();
-    return (resumed == null ? Action.TRY_SEARCH : Action.RESUME_SEARCH)
-        .on(
-            of.piece,
-            resumed == null
-                ? "it may cost less than the piece's bound has"
-                : "the checkpoint is of a search",
-            () -> {
-              Bound tables = requireNonNull(of.tables);
-              of.tables = null;
-              boolean solved =
-                  resumed == null ? trial(of, tables) : of.trials.resume(tables, resumed);
-              requireNonNull(of.slabs).close();
-              of.slabs = null;
-              if (solved) {
-                pieces.remove(of.piece);
-                dropRounds.run();
-                agenda.endRound();
-                agenda.finishIf(pieces.isEmpty());
-              }
-            });
+  private Bound tables(OpenPiece piece, Slabs slabs) {
+    Bound tables = piece.tables(slabs).orElseThrow();
+    decomposition.release();
+    run.tablesTaken().accept(slabs.bytes() + pieces.bytes() + roundsBytes.getAsLong());
+    return tables;
   }
 
-  private static boolean trial(Visits of, Bound tables) {
-    WorkBudget budget = of.trials.budget;
-    budget.atLeast(of.piece.work() - of.workAtLastTrial);
-    of.workAtLastTrial = of.piece.work();
-    if (of.lastGap < Long.MAX_VALUE || !of.holdsTheBestAlignment()) {
-      of.trials.beam(tables, WIDER_BEAM_SHARE);
-    }
-    if (of.stalled && budget.nearlyAffords(of.trials.projectedWork())) {
-      budget.afford(of.trials.projectedWork());
+  private boolean trial(OpenPiece piece, Bound tables) {
+    Visits of = inHand();
+    of.trials.budget.atLeast(piece.work() - of.workAtLastTrial);
+    of.workAtLastTrial = piece.work();
+    if (of.improved || !holdsTheBestAlignment(piece)) {
+      of.trials.beam(tables);
     }
     return of.trials.tryToFinish(tables);
   }
 
-  /** Moves the shares while that pays. After that, only a larger budget can help. */
-  private Decision improve(Visits of) {
-    if (of.isSpent()) {
-      return drop(of);
-    }
-    long gap = of.piece.gap();
-    of.stalled = gap > (1 - run.policy().of(PIECE_STALL_GAIN)) * of.lastGap;
-    if (gap == 0 || gap > (1 - run.policy().of(PIECE_GOOD_GAIN)) * of.lastGap) {
-      of.trials.budget.twice();
-    }
-    of.lastGap = gap;
-    return Action.IMPROVE_BOUND.on(
-        of.piece,
-        "its search would take a work of " + (long) of.trials.projectedWork(),
-        () -> {
-          run.tablesTaken().accept(run.memory().sharing());
-          if (!of.stalled || !of.piece.isSettled()) {
-            of.piece.context().status().enter("sharing costs");
-            of.piece.improve();
-          }
-          pieces.moveToTheEnd(of.piece);
-        });
+  private Visits inHand() {
+    return requireNonNull(latest);
   }
 
-  private Decision drop(Visits of) {
-    return Action.CLOSE.on(
-        of.piece,
-        "no alignment is within its trial ceiling",
-        () -> {
-          pieces.remove(of.piece);
-          agenda.endRound();
-        });
+  private static boolean holdsTheBestAlignment(OpenPiece piece) {
+    return piece.cost() <= piece.ceiling();
   }
 }

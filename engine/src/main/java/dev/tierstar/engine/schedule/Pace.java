@@ -13,18 +13,28 @@ import dev.tierstar.engine.proof.OpenPiece;
 
 /** What the visits of an {@link OrderPlan} to one piece have shown. */
 final class Pace {
+  /** What its last bound showed. */
+  enum Trend {
+    /** The case in hand has closed, and the next is yet to be bounded. */
+    UNKNOWN,
+    RISING,
+    STALLED,
+    /** It is left as it is, for want of effort. */
+    RESTING
+  }
+
   final OpenPiece piece;
   final Trials trials;
   private final Policy policy;
+  private Trend trend = Trend.UNKNOWN;
   private long searchWork;
   private long takenWork;
   private long workAtFirstStall = Long.MAX_VALUE;
   private int rounds;
   private int deadEnds;
-  private boolean resting;
+  private int branchings;
 
   // Of the case in hand.
-
   private double level = Double.NEGATIVE_INFINITY;
   private double record = Double.NEGATIVE_INFINITY;
   private int slowRounds;
@@ -53,16 +63,8 @@ final class Pace {
     return takenWork - before;
   }
 
-  /** Whether it has been left as it is, for want of effort. */
-  boolean isResting() {
-    return resting;
-  }
-
-  /** Puts it to rest, unless an effort will pay for the rounds that it needs to gain anything. */
-  boolean restsWithout(Effort effort) {
-    double least = policy.of(LEAST_ROUNDS_WORK) * Effort.residuesOfTriples(piece.problem());
-    resting = effort.isSpent() || !effort.affords(least);
-    return resting;
+  Trend trend() {
+    return trend;
   }
 
   /** Counts a round of the relaxation, and returns its number. */
@@ -70,13 +72,8 @@ final class Pace {
     return ++rounds;
   }
 
-  boolean hasStalled() {
-    return slowRounds >= policy.count(SLOW_ROUNDS) || sinceRecord >= policy.count(WAVERING_ROUNDS);
-  }
-
-  /** Whether it is at a dead end, or has had more than some work since it first stalled. */
-  boolean hasNoWayOn(long patience) {
-    return deadEnds > policy.count(DEAD_ENDS) || sinceFirstStall() + searchWork > patience;
+  boolean hasNoWayOn() {
+    return deadEnds > policy.count(DEAD_ENDS);
   }
 
   /** Before a piece branches, a far smaller gain is worth a split. */
@@ -88,12 +85,21 @@ final class Pace {
   }
 
   boolean isSearchDue() {
-    return policy.times(SEARCH_SHARE, sinceFirstStall()) >= 2 * trials.budget.work();
+    return policy.times(SEARCH_SHARE, Math.max(0, piece.work() - workAtFirstStall))
+        >= 2 * trials.budget.work();
   }
 
-  /** Hears that the case in hand has been bounded. */
-  void bounded() {
+  /**
+   * Hears that the case in hand has been bounded. It rests unless an effort pays for enough rounds.
+   */
+  void bounded(Effort effort) {
+    if (branchings < piece.branchings()) {
+      branchings = piece.branchings();
+      deadEnds = 0;
+      takeUpAnotherCase();
+    }
     if (!piece.isCaseOpen()) {
+      trend = Trend.UNKNOWN;
       takeUpAnotherCase();
       return;
     }
@@ -113,11 +119,11 @@ final class Pace {
     if (hasStalled()) {
       workAtFirstStall = Math.min(workAtFirstStall, piece.work());
     }
-  }
-
-  void branched() {
-    takeUpAnotherCase();
-    deadEnds = 0;
+    double least = policy.of(LEAST_ROUNDS_WORK) * Effort.residuesOfTriples(piece.problem());
+    trend =
+        effort.isSpent() || !effort.affords(least)
+            ? Trend.RESTING
+            : hasStalled() ? Trend.STALLED : Trend.RISING;
   }
 
   /** Hears whether a search had room, and whether it was the only way on. */
@@ -129,13 +135,13 @@ final class Pace {
     }
   }
 
+  private boolean hasStalled() {
+    return slowRounds >= policy.count(SLOW_ROUNDS) || sinceRecord >= policy.count(WAVERING_ROUNDS);
+  }
+
   private void takeUpAnotherCase() {
     record = Double.NEGATIVE_INFINITY;
     level = Double.NEGATIVE_INFINITY;
     slowRounds = 0;
-  }
-
-  private long sinceFirstStall() {
-    return Math.max(0, piece.work() - workAtFirstStall);
   }
 }

@@ -1,25 +1,24 @@
 package dev.tierstar.engine.schedule;
 
-import java.util.Iterator;
-import java.util.List;
+import dev.tierstar.engine.Heuristic;
+import dev.tierstar.engine.checkpoint.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
-/** A policy for one part of a run. It works in rounds, each of which is a list of choices. */
+/** The way to a proof where the order bound does not suit, or has stalled. */
 interface Plan {
+  /** Takes the bound of a checkpoint. */
+  void restore(Checkpoint checkpoint);
 
-  /** One thing to think of. It looks at how matters stand when its turn comes. */
-  interface Choice {
+  /**
+   * Proves the optimum, unless it is stopped.
+   *
+   * @param resumed a checkpoint of this plan's own work, or null to begin
+   */
+  void prove(@Nullable Checkpoint resumed);
 
-    /** Returns what to do, or null to pass. */
-    @Nullable Decision decide();
-  }
+  /** Returns the bound that is in use. */
+  Heuristic level();
 
-  /** Returns the next round, which is empty once the plan has nothing more to offer. */
-  List<Choice> round();
-
-  /** Returns a plan of one round. */
-  static Plan once(Choice... choices) {
-    Iterator<List<Choice>> rounds = List.of(List.of(choices), List.<Choice>of()).iterator();
-    return rounds::next;
-  }
+  /** Returns the searches whose lists the store may hold. */
+  Trials trials();
 }

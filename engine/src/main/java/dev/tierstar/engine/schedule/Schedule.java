@@ -1,42 +1,46 @@
 package dev.tierstar.engine.schedule;
 
+import static dev.tierstar.engine.config.Setting.EDGE_WORK;
+
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.proof.Piece;
 import dev.tierstar.engine.proof.Proof;
 import dev.tierstar.engine.search.ResumePoint;
-import dev.tierstar.engine.upperbound.UpperBoundSearch;
+import dev.tierstar.engine.upperbound.PrimalHeuristic;
 import dev.tierstar.heuristics.Relaxation;
+import dev.tierstar.model.lattice.Problem;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides what a plain problem spends time on: a better alignment, a better bound, or the search.
- * It is only policy, and all that it finds goes through a {@link Proof}.
- *
- * <p>The alignment is refined first. An {@link OrderPlan} follows where the order bound suits, and
- * otherwise {@link Stages}, whose last bound is that of a {@link SharedPlan}.
+ * Decides what a run spends its time on: a better alignment, a better bound, or the search. It is
+ * only policy, and all that it finds goes through a {@link Proof}.
  */
-public final class Schedule implements Scheduler {
+public final class Schedule {
   private final Piece whole;
   private final RunSettings run;
-  private final Agenda agenda;
-  private final UpperBoundSearch upperBounds;
+  private final Stepper steps;
+  private final Effort effort;
+  private final PrimalHeuristic primal;
+  private final OrderPlan order;
   private final SharedPlan shared;
   private final Stages stages;
-  private final OrderPlan order;
+  private final Plan plan;
 
-  /** {@code kind} is the relaxation that comes before the stages, if any does. */
+  /** {@code kind} is the relaxation that comes first, if any does. */
   public Schedule(Proof proof, RunSettings run, Optional<Relaxation.Kind> kind) {
     this.whole = proof.whole();
     this.run = run;
-    this.agenda = new Agenda(whole, run, this::save);
-    this.upperBounds = new UpperBoundSearch(whole.context(), run.policy());
-    this.shared = new SharedPlan(proof, run, agenda, upperBounds);
-    Effort effort = new Effort(whole, run);
-    this.stages = new Stages(proof, run, agenda, effort, upperBounds, shared);
-    this.order = new OrderPlan(proof, run, agenda, effort, kind, stages);
+    this.steps = new Stepper(whole, run, this::save);
+    this.effort = new Effort(whole, run);
+    this.primal = new PrimalHeuristic(whole.context(), run.policy());
+    this.order = new OrderPlan(proof, run, steps, effort, primal, kind);
+    this.shared = new SharedPlan(proof, run, steps, primal);
+    this.stages = new Stages(proof, run, steps, effort, primal, shared);
+    this.plan =
+        whole.problem().isPlain() ? stages : new PairPlan(proof, run, steps, effort, primal);
   }
 
   /** Takes the order bound first where that pays. */
@@ -44,24 +48,40 @@ public final class Schedule implements Scheduler {
     this(proof, run, OrderPlan.kindFor(proof.whole().context(), run));
   }
 
-  @Override
-  public Heuristic level() {
-    return order.isInUse() ? Heuristic.ORDER : shared.isInUse() ? Heuristic.SHARED : stages.level();
+  /** Takes the bound of a checkpoint. */
+  public void restore(Checkpoint checkpoint) {
+    plan.restore(checkpoint);
+    order.restore(checkpoint);
   }
 
-  @Override
-  public boolean fellBack() {
-    Heuristic wanted = run.settings().heuristic();
-    return !stages.sparedABound()
-        && whole.problem().size() > 2
-        && wanted != Heuristic.AUTO
-        && level() != wanted;
+  /** Proves the optimum unless it is stopped: from the start, or from a restored checkpoint. */
+  public void solve(@Nullable Checkpoint from) {
+    if (from != null && shared.isInUse()) {
+      shared.restore(from);
+    }
+    steps.dropScratch();
+    if (from != null && !order.isInUse() && (from.position() != null || shared.isInUse())) {
+      plan.prove(from);
+    } else {
+      if (!order.isInUse()) {
+        refineTheFirstAlignment(from != null);
+      }
+      if (!order.prove()) {
+        plan.prove(null);
+      } else if (whole.problem().isPlain() && run.settings().heuristic() == Heuristic.ORDER) {
+        stages.breakTies();
+      }
+    }
+    steps.dropScratch();
+    if (end() == null) {
+      whole.context().store().clear();
+    }
   }
 
-  @Override
+  /** Returns what a checkpoint needs of the schedule, once all that it names is in the store. */
   public SavedSchedule save() {
-    Checkpoint pending = agenda.pending();
-    Trials trials = trials();
+    Checkpoint pending = steps.pending();
+    Trials trials = plan.trials();
     return pending != null
         ? new SavedSchedule(
             pending.effort(), pending.committed(), pending.stretch(), shared.save(), null)
@@ -73,57 +93,48 @@ public final class Schedule implements Scheduler {
             order.save());
   }
 
-  @Override
+  /** Returns where the search that gave the proof ended, which says how to read the store. */
   public @Nullable ResumePoint end() {
-    return trials().end();
+    return plan.trials().end();
   }
 
-  @Override
+  /** Returns the bound that is in use. */
+  public Heuristic level() {
+    return order.isInUse() ? Heuristic.ORDER : plan.level();
+  }
+
+  /** Whether the bound that was asked for was needed, and could not be built. */
+  public boolean fellBack() {
+    Heuristic wanted = run.settings().heuristic();
+    return !stages.sparedABound()
+        && whole.problem().size() > 2
+        && wanted != Heuristic.AUTO
+        && level() != wanted;
+  }
+
+  /** Returns fields for the report. */
   public Map<String, Long> figures() {
     return shared.isInUse() ? shared.figures() : order.figures();
   }
 
-  @Override
-  public void restore(Checkpoint checkpoint) {
-    stages.restore(checkpoint);
-    order.restore(checkpoint);
-  }
-
-  @Override
-  public void solve(@Nullable Checkpoint from) {
-    agenda.turnTo(stages);
-    if (from != null && shared.isInUse()) {
-      agenda.turnTo(shared);
-      shared.resume(from);
-    } else if (from != null && from.position() != null && !order.isInUse()) {
-      agenda.turnTo(stages.resuming(from));
-    } else {
-      agenda.turnTo(stages.opening());
-      agenda.turnTo(order);
-      if (!order.isInUse()) {
-        agenda.turnTo(
-            from == null ? Plan.once(this::refine) : Plan.once(this::align, this::refine));
-      }
+  /**
+   * The order bound's first hints do more than a second pass would, and a large family can afford
+   * none.
+   */
+  private void refineTheFirstAlignment(boolean resumed) {
+    Problem problem = whole.problem();
+    if (resumed) {
+      steps.take(
+          Action.ALIGN,
+          "a stop may have come before the weights' own alignment",
+          primal::alignProgressively);
     }
-    agenda.run(this::end);
-  }
-
-  private Decision align() {
-    return Action.ALIGN.on(
-        whole,
-        "a stop may have come before the weights' own alignment",
-        upperBounds::alignProgressively);
-  }
-
-  /** The order bound's first hints do more than a second pass would. */
-  private Decision refine() {
-    return Action.REFINE.on(
-        whole,
-        "the first alignment is made without a bound",
-        () -> upperBounds.refineAlongTheTree(order.isWanted() ? 1 : 2));
-  }
-
-  private Trials trials() {
-    return shared.isInUse() ? shared.trials() : stages.trials;
+    if (effort.affords(run.policy().of(EDGE_WORK) * 2 * problem.size() * problem.lastLayer())) {
+      int passes = order.isWanted() || !problem.isPlain() ? 1 : 2;
+      steps.take(
+          Action.REFINE,
+          "the first alignment is made without a bound",
+          () -> primal.refineAlongTheTree(passes));
+    }
   }
 }

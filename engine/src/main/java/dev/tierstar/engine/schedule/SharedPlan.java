@@ -1,30 +1,26 @@
 package dev.tierstar.engine.schedule;
 
-import static dev.tierstar.engine.config.Setting.GUIDED_SHARE;
 import static dev.tierstar.engine.config.Setting.SHARING_WARM_UP;
 import static dev.tierstar.engine.config.Setting.SHARING_WORK;
+import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.checkpoint.SavedBound;
-import dev.tierstar.engine.config.Policy;
 import dev.tierstar.engine.proof.OpenPieces;
 import dev.tierstar.engine.proof.Piece;
 import dev.tierstar.engine.proof.Proof;
 import dev.tierstar.engine.search.ResumePoint;
-import dev.tierstar.engine.search.SearchContext;
-import dev.tierstar.engine.upperbound.Beams;
-import dev.tierstar.engine.upperbound.UpperBoundSearch;
-import dev.tierstar.heuristics.Slabs;
+import dev.tierstar.engine.upperbound.PrimalHeuristic;
 import dev.tierstar.heuristics.dual.Decomposition;
 import dev.tierstar.heuristics.dual.Filter;
 import dev.tierstar.heuristics.dual.FilteredBound;
+import dev.tierstar.heuristics.dual.SavedPiece;
 import dev.tierstar.heuristics.dual.SavedShares;
 import dev.tierstar.heuristics.dual.Sharing;
 import dev.tierstar.model.lattice.Problem;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -32,15 +28,12 @@ import org.jspecify.annotations.Nullable;
  * Shares the whole problem's costs between triples, round by round, until it can be filtered or
  * searched. A {@link FilteredPlan} works on what a filter leaves.
  */
-final class SharedPlan implements Plan {
+final class SharedPlan {
   private final Proof proof;
   private final Piece whole;
-  private final SearchContext context;
   private final RunSettings run;
-  private final Policy policy;
-  private final Agenda agenda;
-  private final UpperBoundSearch upperBounds;
-  private final Beams coreBeams;
+  private final Stepper steps;
+  private final PrimalHeuristic primal;
   private final Covers covers;
   private final UnfilteredTrials unfiltered;
   private final OpenPieces pieces;
@@ -52,20 +45,18 @@ final class SharedPlan implements Plan {
 
   private @Nullable FilteredPlan filtered;
 
-  SharedPlan(Proof proof, RunSettings run, Agenda agenda, UpperBoundSearch upperBounds) {
+  SharedPlan(Proof proof, RunSettings run, Stepper steps, PrimalHeuristic primal) {
     this.proof = proof;
     this.whole = proof.whole();
-    this.context = whole.context();
     this.run = run;
-    this.policy = run.policy();
-    this.agenda = agenda;
-    this.upperBounds = upperBounds;
-    this.coreBeams = new Beams(context.withoutCheckpoints(), policy);
+    this.steps = steps;
+    this.primal = primal;
     this.covers = new Covers(proof, run);
-    this.unfiltered = new UnfilteredTrials(whole, run, agenda);
+    this.unfiltered = new UnfilteredTrials(whole, run, steps);
     this.pieces = new OpenPieces(proof);
     this.possible =
         !run.isCounted()
+            && whole.problem().isPlain()
             && Set.of(Heuristic.AUTO, Heuristic.SHARED, Heuristic.ORDER)
                 .contains(run.settings().heuristic())
             && Decomposition.suits(whole.problem());
@@ -84,7 +75,7 @@ final class SharedPlan implements Plan {
   long expectedWork() {
     Problem problem = whole.problem();
     long residues = (long) covers.firstSize() * problem.lastLayer() / problem.size();
-    return (long) policy.of(SHARING_WARM_UP) + policy.times(SHARING_WORK, residues);
+    return (long) run.policy().of(SHARING_WARM_UP) + run.policy().times(SHARING_WORK, residues);
   }
 
   /** Takes over from a weaker bound, and what the search under that was projected to cost. */
@@ -93,19 +84,27 @@ final class SharedPlan implements Plan {
     unfiltered.expect(projection);
   }
 
+  /** Says whether it has proved the optimum. If not, it has run out of room. */
+  boolean prove() {
+    while (inUse) {
+      if (advance()) {
+        return true;
+      }
+    }
+    steps.release();
+    return false;
+  }
+
   /** Takes up a checkpoint's tables, unless they need more memory than there is now. */
-  void resume(Checkpoint checkpoint) {
+  void restore(Checkpoint checkpoint) {
     SavedBound saved = checkpoint.shared();
     Covers.Restored restored = saved == null ? null : covers.restore(saved).orElse(null);
     if (saved != null && restored != null) {
       rounds =
           restored.sharing().map(sharing -> new SharingRounds(whole, run, sharing)).orElse(null);
-      saved
-          .pieces()
-          .forEach(
-              piece ->
-                  pieces.add(
-                      piece.stretch(), FilteredBound.restore(restored.decomposition(), piece)));
+      for (SavedPiece piece : saved.pieces()) {
+        pieces.add(piece.stretch(), FilteredBound.restore(restored.decomposition(), piece));
+      }
       turnToPieces(restored.decomposition());
     }
     ResumePoint point = checkpoint.position();
@@ -113,7 +112,7 @@ final class SharedPlan implements Plan {
     if (point != null
         && point.beamWidth() == 0
         && (!pieces.isEmpty() || checkpoint.stretch() == null)) {
-      agenda.hold(checkpoint);
+      steps.hold(checkpoint);
     }
   }
 
@@ -135,157 +134,140 @@ final class SharedPlan implements Plan {
     return pieces.figures();
   }
 
-  @Override
-  public List<Choice> round() {
+  /**
+   * Solves the pieces if there are any, or else works on the whole. Says whether that has ended in
+   * a proof.
+   */
+  private boolean advance() {
+    if (!pieces.isEmpty()) {
+      return requireNonNull(filtered).prove();
+    }
     SharingRounds current = rounds;
     filtered = null;
     run.tablesTaken().accept(run.memory().sharing());
-    if (!inUse) {
-      agenda.release();
-      return List.of();
-    } else if (current == null) {
-      return List.of(this::chooseTriples);
-    } else if (agenda.pending() != null && current.isWarm() && unfiltered.fit(current)) {
-      return List.of(
-          () -> unfiltered.fill(current, "the checkpoint's search needs them"), this::search);
+    if (current == null) {
+      steps.take(
+          Action.CHOOSE_TRIPLES,
+          "sharing has not begun",
+          () -> covers.first().ifPresentOrElse(this::start, this::giveUp));
+      return false;
     }
-    return List.of(
-        () -> findCores(current),
-        () -> filter(current),
-        () ->
-            Action.IMPROVE_BOUND.on(
-                whole, "no filter has made the rounds needless", current.sharing::ascend),
-        () -> followTheBound(current),
-        () -> changeCourse(current),
-        this::search,
-        () -> checkRoom(current));
+    return steps.pending() != null && current.isWarm() && unfiltered.fit(current)
+        ? search(current, "the checkpoint's search needs them")
+        : round(current);
   }
 
-  private Decision chooseTriples() {
-    return Action.CHOOSE_TRIPLES.on(
-        whole,
-        "sharing has not begun",
-        () -> covers.first().ifPresentOrElse(this::start, this::giveUp));
-  }
-
-  private Decision findCores(SharingRounds current) {
-    return current.isExactDue()
-        ? Action.BOUND.on(
-            whole,
-            "quick rounds prove nothing",
-            () -> current.findCores(() -> proof.bound(current.sharing), true))
-        : Action.ESTIMATE_BOUND.on(
-            whole,
-            "the shares need only the best paths",
-            () -> current.findCores(() -> current.sharing.estimate().cost(), false));
-  }
-
-  private @Nullable Decision filter(SharingRounds current) {
-    boolean resuming = agenda.pending() != null;
-    OptionalLong ceiling =
-        current.nextCeiling(
-            resuming,
-            !resuming && current.isWarm() && unfiltered.fit(current)
-                ? unfiltered.projection(current)
-                : Double.POSITIVE_INFINITY);
-    if (ceiling.isEmpty()) {
-      return null;
+  private boolean round(SharingRounds current) {
+    findCores(current);
+    filterIfDue(current);
+    if (!pieces.isEmpty()) {
+      return false;
     }
-    return Action.FILTER.on(
-        whole,
-        ceiling.getAsLong() < whole.cost()
-            ? "the bound has stalled, so a ceiling of " + ceiling.getAsLong() + " is tried"
-            : "the gap is small enough",
+    steps.take(
+        Action.IMPROVE_BOUND, "no filter has made the rounds needless", current.sharing::ascend);
+    steps.take(
+        Action.FOLLOW_THE_BOUND,
+        "the shares have moved",
         () -> {
-          context.status().enter("filtering");
-          Filter.Result result = proof.filter(current.sharing, ceiling.getAsLong());
-          current.filtered(result);
-          if (result.piece().isPresent()) {
-            current.end();
-            pieces.add(whole.problem().stretch(), result.piece().get());
-            turnToPieces(current.decomposition);
-          }
-        });
-  }
-
-  /**
-   * While the triples disagree, an alignment can only follow their mean. Once they nearly agree, a
-   * beam finds the best one that their cores hold.
-   */
-  private Decision followTheBound(SharingRounds current) {
-    boolean agreed = current.nearlyAgree();
-    long work = policy.times(GUIDED_SHARE, current.coresWork());
-    return Action.FOLLOW_THE_BOUND.on(
-        whole,
-        agreed ? "the triples nearly agree" : "the shares have moved",
-        () -> {
-          if (!agreed) {
-            upperBounds.follow(current.sharing::pairings, work);
-          } else if (agenda.pending() == null) {
-            current.decomposition.release();
-            try (Slabs slabs = new Slabs(context.tables(), current.decomposition.room().slabs())) {
-              coreBeams.run(
-                  current.sharing.coreGuide(whole.cost(), slabs),
-                  work,
-                  (done, left) -> done < current.coresWork());
-            }
-          }
+          primal.follow(current.sharing::pairings);
           current.end();
         });
-  }
-
-  private @Nullable Decision changeCourse(SharingRounds current) {
-    if (agenda.pending() == null && unfiltered.isDue(current)) {
-      return unfiltered.fill(current, "a search may now cost less than the rounds have");
+    if (steps.pending() == null && unfiltered.isDue(current)) {
+      if (search(current, "a search may now cost less than the rounds have")) {
+        return true;
+      }
+    } else if (current.isStuck() && covers.hasLarger(current.decomposition)) {
+      steps.take(
+          Action.CHOOSE_TRIPLES,
+          "the bound has stalled far from the best alignment",
+          () -> covers.after(current.sharing).ifPresent(this::start));
     }
-    return current.isStuck() && covers.hasLarger(current.decomposition)
-        ? Action.CHOOSE_TRIPLES.on(
-            whole,
-            "the bound has stalled far from the best alignment",
-            () -> covers.after(current.sharing).ifPresent(this::start))
-        : null;
-  }
-
-  private @Nullable Decision search() {
-    return unfiltered.search(this::dropRounds);
-  }
-
-  private @Nullable Decision checkRoom(SharingRounds current) {
-    if (!current.isOutOfRoom() || unfiltered.isLastResort()) {
-      return null;
+    if (current.equals(rounds) && current.isOutOfRoom() && !unfiltered.isLastResort()) {
+      steps.take(
+          Action.CHANGE_BOUND,
+          "the bound has stalled, and its filter lacks room",
+          () -> doWithoutAFilter(current));
     }
-    return Action.CHANGE_BOUND.on(
-        whole,
-        "the bound has stalled, and its filter lacks room",
-        () -> {
-          covers.warnOfRoom(current.decomposition);
-          if (!unfiltered.takeOver(current)) {
-            giveUp();
-          }
-        });
+    return false;
+  }
+
+  private void findCores(SharingRounds current) {
+    if (current.isExactDue()) {
+      steps.take(
+          Action.BOUND,
+          "quick rounds prove nothing",
+          () -> current.findCores(() -> proof.bound(current.sharing), true));
+    } else {
+      steps.take(
+          Action.ESTIMATE_BOUND,
+          "the shares need only the best paths",
+          () -> current.findCores(() -> current.sharing.estimate().cost(), false));
+    }
+  }
+
+  private void filterIfDue(SharingRounds current) {
+    boolean resuming = steps.pending() != null;
+    boolean canSearch = !resuming && current.isWarm() && unfiltered.fit(current);
+    current
+        .nextCeiling(
+            resuming, canSearch ? unfiltered.projection(current) : Double.POSITIVE_INFINITY)
+        .ifPresent(
+            ceiling ->
+                steps.take(
+                    Action.FILTER,
+                    ceiling < whole.cost()
+                        ? "the bound has stalled, so a ceiling of " + ceiling + " is tried"
+                        : "the gap is small enough",
+                    () -> filter(current, ceiling)));
+  }
+
+  private void filter(SharingRounds current, long ceiling) {
+    whole.context().status().enter("filtering");
+    Filter.Result result = proof.filter(current.sharing, ceiling);
+    current.filtered(result);
+    if (result.piece().isPresent()) {
+      current.end();
+      pieces.add(whole.problem().stretch(), result.piece().get());
+      turnToPieces(current.decomposition);
+    }
   }
 
   private void turnToPieces(Decomposition decomposition) {
     decomposition.release();
     filtered =
-        new FilteredPlan(pieces, decomposition, run, agenda, this::roundsBytes, this::dropRounds);
-    agenda.turnTo(filtered);
+        new FilteredPlan(
+            pieces,
+            decomposition,
+            run,
+            steps,
+            () -> rounds == null ? 0 : rounds.sharing.bytes(),
+            this::dropRounds);
+  }
+
+  private boolean search(SharingRounds current, String reason) {
+    boolean proved = unfiltered.search(current, reason);
+    if (proved) {
+      dropRounds();
+    }
+    return proved;
+  }
+
+  private void doWithoutAFilter(SharingRounds current) {
+    covers.warnOfRoom(current.decomposition);
+    if (!unfiltered.takeOver(current)) {
+      giveUp();
+    }
   }
 
   private void start(Sharing sharing) {
     dropRounds();
     rounds = new SharingRounds(whole, run, sharing);
-    agenda.endRound();
   }
 
   private void giveUp() {
     possible = false;
     inUse = false;
     dropRounds();
-  }
-
-  private long roundsBytes() {
-    return rounds == null ? 0 : rounds.sharing.bytes();
   }
 
   private void dropRounds() {

@@ -4,10 +4,8 @@ import static dev.tierstar.engine.config.Setting.FILTER_WIDTH;
 import static dev.tierstar.engine.config.Setting.FILTER_WITH_VISITS;
 import static dev.tierstar.engine.config.Setting.FIRST_ROUNDS;
 import static dev.tierstar.engine.config.Setting.LEAST_SAVING;
-import static dev.tierstar.engine.config.Setting.NEAR_A_FILTER;
 import static dev.tierstar.engine.config.Setting.QUICK_PER_EXACT;
 import static dev.tierstar.engine.config.Setting.RETRY_SHARE;
-import static dev.tierstar.engine.config.Setting.SLOW_GAIN;
 import static dev.tierstar.engine.config.Setting.STALL_GAIN;
 import static dev.tierstar.engine.config.Setting.STALL_ROUNDS;
 import static dev.tierstar.engine.config.Setting.WIDENING;
@@ -70,10 +68,6 @@ final class SharingRounds {
     return decomposition.work();
   }
 
-  long coresWork() {
-    return coresWork;
-  }
-
   /** Returns about how far the present shares will be below the best alignment. */
   long gap() {
     long gap = whole.cost() - (estimates.isEmpty() ? whole.lowerBound() : estimate(0));
@@ -108,15 +102,6 @@ final class SharingRounds {
     long gained = estimate(0) - estimate(span);
     return gained < policy.of(STALL_GAIN) * (whole.cost() - estimate(span))
         && (gained >= 0 || sharing.isCold());
-  }
-
-  /** Whether the cores are worth a beam, which gets every other round at the most. */
-  boolean nearlyAgree() {
-    long gap = whole.cost() - estimate(0);
-    return estimates.size() > 2
-        && estimates.size() % 2 == 0
-        && estimate(0) - estimate(1) < policy.of(SLOW_GAIN) * gap
-        && gap <= policy.of(NEAR_A_FILTER) * sharing.gapFilteredAt(policy.of(FILTER_WIDTH));
   }
 
   /**

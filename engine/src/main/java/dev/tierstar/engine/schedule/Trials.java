@@ -18,7 +18,6 @@ import dev.tierstar.engine.search.StopRule;
 import dev.tierstar.engine.sweep.Sweep;
 import dev.tierstar.engine.upperbound.Beams;
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.Guide;
 import dev.tierstar.model.lattice.Stretch;
 import org.jspecify.annotations.Nullable;
 
@@ -84,9 +83,9 @@ final class Trials {
   }
 
   /** Looks for a cheaper alignment with a share of the budget. */
-  void beam(Bound tables, Setting share) {
+  void beam(Bound tables) {
     if (!piece.isProved()) {
-      beams.run(new Guide(tables), budget.times(share), budget.whileBeamKeepsToIt());
+      beams.run(tables, budget.times(Setting.BEAM_SHARE), budget.whileBeamKeepsToIt());
     }
   }
 

@@ -1,14 +1,10 @@
 package dev.tierstar.engine.schedule;
 
-import static dev.tierstar.engine.config.Setting.BEAM_SHARE;
 import static dev.tierstar.engine.config.Setting.HARMLESS_NARROWING;
-import static dev.tierstar.engine.config.Setting.LESSON;
 import static dev.tierstar.engine.config.Setting.MODEST_TABLES;
 import static dev.tierstar.engine.config.Setting.OPTIMISM;
-import static dev.tierstar.engine.config.Setting.SMALL_TABLES;
 import static dev.tierstar.engine.config.Setting.SPILLED_SLOWDOWN;
 import static dev.tierstar.engine.config.Setting.STALLED_SHARE;
-import static dev.tierstar.engine.config.Setting.TABLE_BYTE_WORK;
 import static dev.tierstar.engine.config.Setting.TRIAL_SPACING;
 
 import dev.tierstar.engine.checkpoint.Checkpoint;
@@ -18,7 +14,6 @@ import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.triple.TableSpace;
 import dev.tierstar.heuristics.triple.Triples;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Searches a whole problem under banded tables of the present shares, without filtering.
@@ -44,20 +39,19 @@ final class UnfilteredTrials {
   private final SearchContext context;
   private final RunSettings run;
   private final Policy policy;
-  private final Agenda agenda;
+  private final Stepper steps;
   private Projection last = Projection.NONE;
-  private double lesson = 1;
+
   private long spent;
   private boolean lastResort;
-  private @Nullable Triples tables;
 
-  UnfilteredTrials(Piece whole, RunSettings run, Agenda agenda) {
+  UnfilteredTrials(Piece whole, RunSettings run, Stepper steps) {
     this.trials = new Trials(whole, run);
     this.whole = whole;
     this.context = whole.context();
     this.run = run;
     this.policy = run.policy();
-    this.agenda = agenda;
+    this.steps = steps;
   }
 
   void expect(Projection projection) {
@@ -67,10 +61,7 @@ final class UnfilteredTrials {
   /** Whether a trial would likely end within the work that sharing has had so far. */
   boolean isDue(SharingRounds rounds) {
     boolean promising =
-        (rounds.isOutbid() ? policy.of(STALLED_SHARE) : lesson) * projection(rounds)
-                + policy.of(TABLE_BYTE_WORK)
-                    * Math.max(0, last.tableBytes - policy.of(SMALL_TABLES))
-            <= rounds.work();
+        (rounds.isOutbid() ? policy.of(STALLED_SHARE) : 1) * projection(rounds) <= rounds.work();
     return rounds.work() > policy.of(TRIAL_SPACING) * spent
         && (promising || lastResort)
         && fit(rounds);
@@ -108,56 +99,41 @@ final class UnfilteredTrials {
         < space(rounds).heap() / 2;
   }
 
-  Decision fill(SharingRounds rounds, String reason) {
-    return Action.BUILD_TABLES.on(whole, reason, () -> fill(rounds));
-  }
-
-  /**
-   * Searches under the tables just filled, if there are any. {@code proved} is run after a proof.
-   */
-  @Nullable Decision search(Runnable proved) {
-    Triples triples = tables;
-    if (triples == null) {
-      return null;
-    }
-    tables = null;
+  /** Fills the tables and searches under them. Says whether that has proved the optimum. */
+  boolean search(SharingRounds rounds, String reason) {
+    Triples triples = steps.get(Action.BUILD_TABLES, whole, reason, () -> fill(rounds));
     Bound filled = triples.bound();
-    Checkpoint resumed = agenda.release();
-    return (resumed == null ? Action.TRY_SEARCH : Action.RESUME_SEARCH)
-        .on(
+    Checkpoint resumed = steps.release();
+    boolean proved =
+        steps.get(
+            resumed == null ? Action.TRY_SEARCH : Action.RESUME_SEARCH,
             whole,
             "the tables have the present shares",
-            () -> {
-              if (resumed == null ? trial(filled) : trials.resume(filled, resumed)) {
-                proved.run();
-                agenda.finishIf(true);
-              }
-              triples.close();
-              lesson *= policy.of(LESSON);
-              last =
-                  new Projection(
-                      trials.projectedWork(),
-                      Math.max(1, whole.cost() - filled.atStart()),
-                      last.tableBytes);
-            });
+            () -> resumed == null ? trial(filled) : trials.resume(filled, resumed));
+    triples.close();
+    last =
+        new Projection(
+            trials.projectedWork(), Math.max(1, whole.cost() - filled.atStart()), last.tableBytes);
+    return proved;
   }
 
-  private void fill(SharingRounds rounds) {
+  private Triples fill(SharingRounds rounds) {
     context.status().enter("triples");
     rounds.decomposition.release();
     double allowed = rounds.isOutbid() ? projection(rounds) : 0;
     Triples triples = rounds.sharing.bandedTables(whole.path(), space(rounds));
-    tables = triples;
+
     whole.bound(triples.bound());
     run.tablesTaken().accept(triples.bound().bytes() + rounds.sharing.bytes());
     last = new Projection(last.work, last.gap, triples.wantedBytes());
     long work = Math.max((long) allowed, Math.max(rounds.work(), triples.work()));
     trials.budget.set((long) ((double) work / (lastResort ? 1 : slowdown(space(rounds)))));
     spent = rounds.work();
+    return triples;
   }
 
   private boolean trial(Bound filled) {
-    trials.beam(filled, BEAM_SHARE);
+    trials.beam(filled);
     return trials.tryToFinish(filled);
   }
 

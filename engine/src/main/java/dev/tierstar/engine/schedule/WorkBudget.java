@@ -4,7 +4,6 @@ import static dev.tierstar.engine.config.Setting.DEEPENING_MOST;
 import static dev.tierstar.engine.config.Setting.ESTIMATE_SHARE;
 import static dev.tierstar.engine.config.Setting.FIRST_WORK;
 import static dev.tierstar.engine.config.Setting.HOPELESS_WORK;
-import static dev.tierstar.engine.config.Setting.NEARLY_AFFORDABLE;
 import static dev.tierstar.engine.config.Setting.SUNK_WORK;
 import static dev.tierstar.engine.config.Setting.THREAD_SECOND;
 import static dev.tierstar.engine.config.Setting.TIE_BREAKING;
@@ -51,15 +50,6 @@ final class WorkBudget {
   /** Returns a share or a multiple of it. */
   long times(Setting setting) {
     return policy.times(setting, work);
-  }
-
-  boolean nearlyAffords(double searchWork) {
-    return searchWork < times(NEARLY_AFFORDABLE);
-  }
-
-  /** Makes sure that a trial which is projected to take this much is not given up. */
-  void afford(double searchWork) {
-    atLeast((long) (policy.of(TRIAL_REST) * searchWork));
   }
 
   StopRule whileCheap() {

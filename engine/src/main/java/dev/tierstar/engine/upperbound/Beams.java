@@ -5,7 +5,7 @@ import dev.tierstar.engine.config.Setting;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.StopRule;
 import dev.tierstar.engine.sweep.Sweep;
-import dev.tierstar.heuristics.Guide;
+import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.lattice.Profile;
 
 /** Looks for a cheaper alignment by beams of growing width. */
@@ -36,15 +36,14 @@ public final class Beams {
   }
 
   /** Runs a beam that takes about this much work, and is at least as wide as the last. */
-  public Run run(Guide guide, long effort, StopRule stopRule) {
+  public Run run(Bound tables, long effort, StopRule stopRule) {
     width =
         (int)
             Math.min(
                 widest(),
                 Math.max(
                     Math.max(policy.count(Setting.NARROWEST_BEAM), width), effort / workPerWidth));
-    return finish(
-        Sweep.beam(context, guide.tables(), context.status().cost() - 1, width), stopRule);
+    return finish(Sweep.beam(context, tables, context.status().cost() - 1, width), stopRule);
   }
 
   /** Runs a beam to its end, and takes what it finds. */
@@ -53,11 +52,6 @@ public final class Beams {
         beam.run(stopRule) == Sweep.Outcome.REACHED
             && context.status().offer(Profile.ofPath(beam.path(), context.problem().size())),
         beam.work());
-  }
-
-  /** Whether this much work would buy a beam at least twice as wide as the last. */
-  boolean wouldWiden(long effort) {
-    return effort / workPerWidth >= 2L * width;
   }
 
   /** Whether the last beam was wide enough that its failure means something. */

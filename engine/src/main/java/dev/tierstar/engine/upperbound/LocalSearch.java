@@ -49,13 +49,6 @@ final class LocalSearch {
     }
   }
 
-  /** Realigns parts of an alignment until nothing is gained, or this much work is spent. */
-  Profile polish(Profile start, long work) {
-    Chain chain = new Chain(start, work);
-    chain.descend(start);
-    return chain.best;
-  }
-
   /** One line of local search. */
   private final class Chain {
     Profile best;
@@ -96,14 +89,13 @@ final class LocalSearch {
 
     private void descend(Profile start) {
       Profile whole = start;
-      BitSet present = whole.rows();
+
       long cost = Pricing.cost(problem, whole);
       for (int step = 0, failures = 0; failures < 2 * problem.size() && workLeft > 0; step++) {
         int margin = affordable(random.nextInt(4) == 0 ? 4 * NARROW : NARROW / 2, 1);
         spend(margin, 1);
         BitSet part = part(whole, step);
-        // A piece may have no residue of some sequences.
-        if (part.intersects(present) && part.cardinality() < present.cardinality()) {
+        if (part.cardinality() < problem.size()) {
           whole = ProfileAligner.realign(problem, whole, part, margin, workers);
         }
         long realigned = Pricing.cost(problem, whole);

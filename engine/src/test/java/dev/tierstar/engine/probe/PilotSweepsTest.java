@@ -9,7 +9,7 @@ import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.StopRule;
 import dev.tierstar.engine.sweep.PathProfile;
 import dev.tierstar.engine.sweep.Sweep;
-import dev.tierstar.engine.upperbound.UpperBoundSearch;
+import dev.tierstar.engine.upperbound.PrimalHeuristic;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
@@ -26,10 +26,10 @@ class PilotSweepsTest {
     Problem problem = Instance.family(seed, count, length, CostModel.preset(preset)).problem();
     try (SearchFixture fixture = new SearchFixture(problem, 2)) {
       SearchStatus status = fixture.context.status();
-      UpperBoundSearch upperBounds = new UpperBoundSearch(fixture.context, Policy.STANDARD);
-      upperBounds.alignProgressively();
+      PrimalHeuristic primal = new PrimalHeuristic(fixture.context, Policy.STANDARD);
+      primal.alignProgressively();
       Bound bound = fixture.bound(Heuristic.PAIRS, status.cost());
-      upperBounds.beam(bound, 200_000_000);
+      primal.beam(bound, 200_000_000);
       ToLongFunction<Long> work =
           limit -> {
             Sweep sweep = Sweep.exact(fixture.context, bound, limit, false);

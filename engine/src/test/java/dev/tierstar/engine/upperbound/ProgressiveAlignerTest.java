@@ -83,8 +83,8 @@ class ProgressiveAlignerTest {
     Problem problem = Instance.family(6, 300, 40, CostModel.protein()).problem();
 
     try (WorkerPool pool = new WorkerPool(3, () -> false, () -> {})) {
-      assertThat(new ProgressiveAligner(problem, pool).align())
-          .isEqualTo(new ProgressiveAligner(problem, Workers.SERIAL).align());
+      assertThat(FirstAlignment.of(problem, pool))
+          .isEqualTo(FirstAlignment.of(problem, Workers.SERIAL));
     }
   }
 
@@ -92,11 +92,14 @@ class ProgressiveAlignerTest {
   void moreRowsThanAMoveHasBitsAreAlignedRefinedAndPriced() {
     Instance instance = Instance.family(5, 150, 30, CostModel.protein());
     Problem problem = instance.problem();
-    ProgressiveAligner aligner = new ProgressiveAligner(problem, Workers.SERIAL);
-    List<Profile> steps = new ArrayList<>(List.of(aligner.align()));
+    Profile first = FirstAlignment.of(problem, Workers.SERIAL);
+    List<GuideTree.Join> tree = ProgressiveAligner.treeOf(problem, first, Workers.SERIAL);
+    List<Profile> steps = new ArrayList<>(List.of(first));
 
-    aligner.refine(steps.get(0), steps::add);
-    steps.add(new LocalSearch(problem, Workers.SERIAL, 1 << 20).polish(steps.get(1), 20_000_000));
+    new ProgressiveAligner(problem, tree, Workers.SERIAL).refine(first, 48, steps::add);
+    List<Profile> chains = new ArrayList<>();
+    new LocalSearch(problem, Workers.SERIAL, 1 << 20).refine(steps.get(1), 80_000_000, chains::add);
+    steps.add(chains.get(0));
     steps.add(Crossover.of(problem, steps.get(0), steps.get(2)));
 
     for (Profile step : steps) {
@@ -126,7 +129,7 @@ class ProgressiveAlignerTest {
 
   private static List<String> align(CostModel costs, String... residues) {
     Problem problem = Instance.of(List.of(residues), costs).problem();
-    return problem.alignment(new ProgressiveAligner(problem, Workers.SERIAL).align().path()).rows();
+    return problem.alignment(FirstAlignment.of(problem, Workers.SERIAL).path()).rows();
   }
 
   private static String letters(long seed, int length, String alphabet) {

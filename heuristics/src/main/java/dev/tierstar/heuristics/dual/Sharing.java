@@ -1,8 +1,6 @@
 package dev.tierstar.heuristics.dual;
 
 import dev.tierstar.heuristics.Estimate;
-import dev.tierstar.heuristics.Guide;
-import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.Witness;
 import dev.tierstar.heuristics.dense.SuffixFill;
 import dev.tierstar.heuristics.graph.GraphFinder;
@@ -119,11 +117,6 @@ public final class Sharing {
   /** Moves the shares, guided by the cores last found. */
   public void ascend() {
     ascent.round(cores, STEPS);
-  }
-
-  /** Returns tables that are a bound only on the alignments that the cores hold. */
-  public Guide coreGuide(long ceiling, Slabs slabs) {
-    return new Guide(ascent.bound(cores, ceiling, slabs));
   }
 
   /** Removes the cores from the store. */
