@@ -1,12 +1,13 @@
 package dev.tierstar.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.tierstar.command.Console;
-import dev.tierstar.command.CostOptions;
+import dev.tierstar.command.Costs;
+import dev.tierstar.command.Flags;
 import dev.tierstar.command.NucleotideOptions;
 import dev.tierstar.command.Sources;
-import dev.tierstar.engine.Aligner;
+import dev.tierstar.engine.config.Request;
+import dev.tierstar.engine.options.Options;
+import dev.tierstar.engine.run.AlignmentTask;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.dna.Preparation;
@@ -14,7 +15,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +45,7 @@ final class AlignCommand implements Callable<Integer> {
   private List<Path> more = new ArrayList<>();
 
   @Mixin private SearchOptions search;
-  @Mixin private CostOptions costs;
+
   @Mixin private NucleotideOptions nucleotides;
   @Mixin private KeepOptions keep;
 
@@ -62,39 +62,39 @@ final class AlignCommand implements Callable<Integer> {
           (more.isEmpty() ? input + " is a directory, and " : "")
               + "align takes one file; for a family in each file, use 'tierstar batch INPUT... -o DIR', and to align them together, 'cat FILE... | tierstar align -'");
     }
-    Map<String, String> given = search.given();
-    costs.fillFrom(given);
+    Options given = search.given();
+    Costs costs = new Costs(given);
     search.check(costs);
     if (search.keepsLength() && !keep.areGiven()) {
       throw new InputException("--keep-length needs --add or --merge");
     }
-    Aligner.Builder builder = search.builder(given);
-    Preparation preparation = nucleotides.applyTo(builder);
-    if (store != null) {
-      builder.store(store);
-    }
+    Preparation preparation = nucleotides.preparation();
+
     KeepOptions.Parts parts = keep.read(input, search::note);
     List<Sequence> sequences = parts.rows();
-    builder.costs(costs.costs(preparation.alphabet(sequences)));
-    if (costs.hasLibrary()) {
-      int kept = sequences.size() - parts.added().size();
-      builder.library(
-          requireNonNull(
-              costs.library(preparation.apply(sequences, kept, warning -> {}).sequences())));
-    }
+    int kept = sequences.size() - parts.added().size();
+    Request request =
+        search.request(
+            given,
+            draft -> {
+              draft.costs = costs.costs(preparation.alphabet(sequences));
+              draft.library =
+                  costs.hasLibrary()
+                      ? costs.library(preparation.apply(sequences, kept, warning -> {}).sequences())
+                      : null;
+              draft.preparation = preparation;
+              draft.store = store;
+            });
     if (preparation.code() == null) {
       costs.warnOfGuess(sequences, Console::warning);
     }
-    Aligner aligner = builder.build();
+
     return search.run(
         new Sources(
             input,
             keep.areGiven(),
             Stream.concat(costs.files().stream(), keep.files().stream()).toList()),
         store,
-        cancellation ->
-            keep.areGiven()
-                ? aligner.add(parts.kept(), parts.added(), cancellation)
-                : aligner.align(sequences, cancellation));
+        cancellation -> AlignmentTask.add(request, parts.kept(), parts.added(), cancellation));
   }
 }

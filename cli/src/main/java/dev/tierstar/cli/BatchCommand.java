@@ -1,10 +1,8 @@
 package dev.tierstar.cli;
 
 import dev.tierstar.command.BatchOptions;
-import dev.tierstar.engine.Aligner;
-import dev.tierstar.tools.config.ConfigFile;
+import dev.tierstar.command.Flags;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -35,11 +33,6 @@ final class BatchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Map<String, String> flags = Flags.given(command, config);
-    Aligner.Builder builder = ConfigFile.apply(flags, Aligner.builder());
-    batch.takeCostsFrom(flags);
-    batch.applyTo(builder);
-    Aligner aligner = builder.build();
-    return batch.run(flags, config, (files, signal) -> files.run(aligner));
+    return batch.run(Flags.given(command, config), config);
   }
 }

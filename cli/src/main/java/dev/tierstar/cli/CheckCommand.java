@@ -1,10 +1,10 @@
 package dev.tierstar.cli;
 
 import dev.tierstar.checker.Verdict;
-import dev.tierstar.command.CostOptions;
+import dev.tierstar.command.Costs;
+import dev.tierstar.command.Flags;
 import dev.tierstar.command.Input;
-import dev.tierstar.engine.config.MemoryPlan;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.dna.GeneticCode;
@@ -22,9 +22,10 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /**
  * {@code tierstar check}: it reads the files and says which problem is meant, and leaves the proof
@@ -32,6 +33,7 @@ import picocli.CommandLine.Parameters;
  */
 @Command(
     description = "Check a certificate's lower bound, and what an alignment costs beside it.",
+    modelTransformer = Flags.ForCosts.class,
     footer = {
       "  tierstar align family.fasta -o family.aln --certificate family.cert",
       "  tierstar check family.cert family.aln"
@@ -46,7 +48,7 @@ final class CheckCommand implements Callable<Integer> {
       description = "In any input format; - for standard input.")
   private Path alignment;
 
-  @Mixin private CostOptions costs;
+  @Spec private CommandSpec command;
 
   @Option(
       names = "--kept",
@@ -76,7 +78,8 @@ final class CheckCommand implements Callable<Integer> {
       description = "Refuse a certificate whose check takes longer. Default: 1h.")
   private @Nullable String timeLimit;
 
-  /** The launcher sizes the JVM by it. */
+  /** The launcher sizes the JVM by it, and {@link Flags} reads it. */
+  @SuppressWarnings("UnusedVariable")
   @Option(
       names = "--memory",
       paramLabel = "SIZE",
@@ -88,7 +91,7 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Optional.ofNullable(memory).map(Units::parseSize).ifPresent(MemoryPlan::checked);
+    Costs costs = new Costs(Flags.given(command, null));
     Duration limit = timeLimit == null ? Verdict.TIME_LIMIT : Units.parseDuration(timeLimit);
     if (trustCosts && (costs.areGiven() || !kept.isEmpty())) {
       throw new InputException("--trust-costs does not go with cost options or --kept");

@@ -6,7 +6,7 @@ import dev.tierstar.checker.Block;
 import dev.tierstar.checker.Problem;
 import dev.tierstar.checker.Row;
 import dev.tierstar.checker.Verdict;
-import dev.tierstar.command.CostOptions;
+import dev.tierstar.command.Costs;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  * @param alignment what is checked, which names the certificate's sequences
  * @param kept the alignments whose columns were to be kept
  */
-record MeantProblem(Readers.Aligned alignment, CostOptions costs, List<Alignment> kept) {
+record MeantProblem(Readers.Aligned alignment, Costs costs, List<Alignment> kept) {
   private static final String OR_TRUST = ", or take the certificate's word with --trust-costs";
 
   /**

@@ -1,8 +1,7 @@
 package dev.tierstar.cli;
 
+import dev.tierstar.command.Flags;
 import dev.tierstar.command.PathOptions;
-import dev.tierstar.engine.space.Solver;
-import dev.tierstar.tools.config.ConfigFile;
 import dev.tierstar.tools.puzzle.Puzzle;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,7 +50,6 @@ final class PuzzleCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Puzzle puzzle = Puzzle.parse(String.join(" ", tiles));
-    return path.run(
-        ConfigFile.apply(Flags.given(command, config), Solver.builder()), puzzle, store);
+    return path.run(Flags.given(command, config), puzzle, store);
   }
 }

@@ -1,8 +1,11 @@
 package dev.tierstar.cli;
 
+import dev.tierstar.command.Flags;
 import dev.tierstar.command.Sources;
-import dev.tierstar.engine.checkpoint.SpaceIdentity;
-import dev.tierstar.engine.space.job.SpaceJobs;
+import dev.tierstar.engine.checkpoint.SpaceDescriptor;
+import dev.tierstar.engine.config.Request;
+import dev.tierstar.engine.run.AlignmentTask;
+import dev.tierstar.engine.space.job.SpaceTask;
 import dev.tierstar.model.InputException;
 import dev.tierstar.storage.directory.StoreDirectory;
 import java.nio.file.Path;
@@ -26,19 +29,20 @@ final class ResumeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Optional<SpaceIdentity> identity =
-        StoreDirectory.isStore(store) ? SpaceIdentity.read(store) : Optional.empty();
+    Optional<SpaceDescriptor> identity =
+        StoreDirectory.isStore(store) ? SpaceDescriptor.read(store) : Optional.empty();
     if (identity.isPresent()) {
       return search.resume(
-          SpaceJobs.provided(identity.get()).orElseThrow(() -> unknown(identity.get())), store);
+          SpaceTask.provided(identity.get()).orElseThrow(() -> unknown(identity.get())), store);
     }
+    Request request = search.request(search.given(), draft -> draft.store = store);
     return search.run(
         new Sources(null, false, List.of()),
         store,
-        search.builder(search.given()).store(store).build()::resume);
+        signal -> AlignmentTask.resume(request, signal));
   }
 
-  private InputException unknown(SpaceIdentity identity) {
+  private InputException unknown(SpaceDescriptor identity) {
     return new InputException(
         store
             + " holds a search of '"

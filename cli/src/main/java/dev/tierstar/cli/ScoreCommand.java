@@ -1,7 +1,8 @@
 package dev.tierstar.cli;
 
 import dev.tierstar.command.Console;
-import dev.tierstar.command.CostOptions;
+import dev.tierstar.command.Costs;
+import dev.tierstar.command.Flags;
 import dev.tierstar.command.Input;
 import dev.tierstar.command.LibraryOutput;
 import dev.tierstar.engine.run.Advice;
@@ -29,12 +30,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** {@code tierstar score}. */
 @Command(
     description = "Show what any tool's alignment costs, and how it compares with a reference.",
+    modelTransformer = Flags.ForCosts.class,
     footer = {
       "  tierstar score mafft.fasta",
       "  tierstar score family.aln --reference family.msf --json"
@@ -43,7 +47,7 @@ final class ScoreCommand implements Runnable {
   @Parameters(paramLabel = "ALIGNMENT", description = "In any input format; - for standard input.")
   private Path input;
 
-  @Mixin private CostOptions costs;
+  @Spec private CommandSpec command;
 
   @Option(
       names = "--reference",
@@ -63,6 +67,7 @@ final class ScoreCommand implements Runnable {
 
   @Override
   public void run() {
+    Costs costs = new Costs(Flags.given(command, null));
     if (core && reference == null) {
       throw new InputException("--core needs a --reference");
     }

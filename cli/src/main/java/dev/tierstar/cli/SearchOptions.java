@@ -1,18 +1,19 @@
 package dev.tierstar.cli;
 
 import dev.tierstar.command.CertificateFile;
-import dev.tierstar.command.CostOptions;
+import dev.tierstar.command.Console;
+import dev.tierstar.command.Costs;
+import dev.tierstar.command.Flags;
 import dev.tierstar.command.PathOptions;
 import dev.tierstar.command.RunOptions;
 import dev.tierstar.command.Sources;
-import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Cancellation;
-import dev.tierstar.engine.Result;
-import dev.tierstar.engine.space.Solver;
+import dev.tierstar.engine.config.Request;
+import dev.tierstar.engine.options.Options;
+import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.engine.space.StateSpace;
-import dev.tierstar.tools.config.ConfigFile;
 import java.nio.file.Path;
-import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /**
- * What {@code align} and {@code resume} have in common: an aligner set up from flags and a file.
+ * What {@code align} and {@code resume} have in common: a request that is made from flags and a
+ * file.
  */
 final class SearchOptions {
   @Spec(Spec.Target.MIXEE)
@@ -43,21 +45,19 @@ final class SearchOptions {
           "With --add or --merge: write only INPUT's columns, and leave out other residues.")
   private boolean keepLength;
 
-  /** Returns the options that the engine takes by name: the flags, over those of the file. */
-  Map<String, String> given() {
+  /** Returns the flags, over the options of the file. */
+  Options given() {
     return Flags.given(command, config);
   }
 
-  /** Returns a builder with those options, and the other flags' settings. */
-  Aligner.Builder builder(Map<String, String> given) {
-    Aligner.Builder builder = ConfigFile.apply(given, Aligner.builder());
-    return run.applyTo(certificate.applyTo(keepLength ? builder.keepLength() : builder));
+  Request request(Options given, Consumer<Request.Draft> settings) {
+    return run.request(given, settings.andThen(draft -> draft.certifies = certificate.isWanted()));
   }
 
   /** Carries on the search of a state space, for which only some of these options are. */
   int resume(StateSpace space, Path store) {
     return PathOptions.among(command.commandLine().getParseResult(), Flags::isForAnyResume)
-        .run(ConfigFile.apply(given(), Solver.builder()), space, store);
+        .run(given(), space, store);
   }
 
   boolean keepsLength() {
@@ -68,11 +68,11 @@ final class SearchOptions {
     run.note(message);
   }
 
-  void check(CostOptions costs) {
+  void check(Costs costs) {
     run.check(costs);
   }
 
-  int run(Sources sources, @Nullable Path store, Function<Cancellation, Result> search) {
+  int run(Sources sources, @Nullable Path store, Function<Cancellation, SearchResult> search) {
     return run.run(
         new Sources(
             sources.input(),
@@ -80,6 +80,6 @@ final class SearchOptions {
             Stream.concat(sources.others().stream(), Stream.ofNullable(config)).toList()),
         certificate,
         store == null ? "" : "carry on with: tierstar resume " + store,
-        search);
+        search.andThen(found -> keepLength ? found.keepingLength(Console::warning) : found));
   }
 }

@@ -1,9 +1,11 @@
 package dev.tierstar.cli;
 
 import dev.tierstar.command.Console;
-import dev.tierstar.command.CostOptions;
+import dev.tierstar.command.Costs;
+import dev.tierstar.command.Flags;
 import dev.tierstar.command.Input;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Options;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.engine.run.Problems;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.Sequence;
@@ -18,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -67,17 +68,15 @@ final class TuneCommand implements Runnable {
   @Option(names = "--json", description = "Print JSON.")
   private boolean json;
 
-  @Mixin private CostOptions costs;
-
   @Override
   public void run() {
+    Options options = Flags.given(command, null);
+    Costs costs = new Costs(options);
     List<Sequence> sequences = Input.sequences(input);
     Problems.requireFew(sequences);
     Destination file =
         Destination.of(output).sparing("-o", List.of(input)).sparing("-o", costs.files());
-    Map<String, String> options = Flags.given(command, null);
-    Map<String, String> written = costs.asOptions();
-    written.putAll(options);
+    Map<String, String> written = costs.withWholePaths().over(options).texts();
     // A value that the file cannot hold is refused before the work.
     ConfigFile.text("", written);
     Tuning tuning =

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.Gson;
-import dev.tierstar.engine.checkpoint.Identity;
+import dev.tierstar.engine.checkpoint.Descriptor;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.storage.directory.StoreException;
@@ -46,7 +46,7 @@ final class CheckpointDirectory implements Closeable {
   private final Gson gson = new Gson();
   private final FileSystem files;
   private final Path root;
-  private final int format;
+
   private final DriverLease lease;
   private final NavigableSet<Integer> epochs = new TreeSet<>();
 
@@ -54,11 +54,10 @@ final class CheckpointDirectory implements Closeable {
    * Opens a checkpoint directory or makes one. Anything else in its place is refused, and left as
    * it is.
    */
-  CheckpointDirectory(String location, Configuration hadoop, Identity identity, Duration silence)
+  CheckpointDirectory(String location, Configuration hadoop, Descriptor identity, Duration silence)
       throws IOException {
     this.files = new Path(location).getFileSystem(hadoop);
-    // The earliest format that can hold this search. A release of format 1 would miss a library.
-    this.format = LibraryCosts.libraryOf(identity.problem()).isPresent() ? FORMAT : 1;
+
     this.root = files.makeQualified(new Path(location));
     if (!files.exists(root)) {
       files.mkdirs(root);
@@ -78,18 +77,17 @@ final class CheckpointDirectory implements Closeable {
    * Returns the identity that a search goes on under: the stored one if there is one, since that
    * has the weights that the search began with.
    */
-  static Identity identity(String location, Configuration hadoop, Identity wanted)
+  static Descriptor identity(String location, Configuration hadoop, Descriptor wanted)
       throws IOException {
     Path file = new Path(location, SEARCH);
     FileSystem files = file.getFileSystem(hadoop);
     if (!wanted.awaitsWeights() || !files.exists(file)) {
       return wanted;
     }
-    Identity stored = Identity.parse(readText(files, file));
+    Descriptor stored = Descriptor.parse(readText(files, file));
     stored.requireSameProblem(wanted, location);
-    return wanted
-        .under(stored.problem().costs())
-        .with(LibraryCosts.libraryOf(stored.problem()).orElseThrow());
+    return wanted.under(
+        stored.problem().costs(), LibraryCosts.libraryOf(stored.problem()).orElseThrow());
   }
 
   /** Returns the name of the folder of the epoch that starts at a layer. */
@@ -141,11 +139,11 @@ final class CheckpointDirectory implements Closeable {
   }
 
   /** Returns the names in the directory, if it is empty or holds this search. */
-  private List<String> requireFit(Identity identity, String location) throws IOException {
+  private List<String> requireFit(Descriptor identity, String location) throws IOException {
     List<String> names =
         Arrays.stream(files.listStatus(root)).map(FileStatus::getPath).map(Path::getName).toList();
     if (names.contains(SEARCH)) {
-      Identity.parse(readText(files, new Path(root, SEARCH)))
+      Descriptor.parse(readText(files, new Path(root, SEARCH)))
           .requireSameProblem(identity, location);
     } else if (!names.stream()
         .allMatch(name -> name.equals(SEARCH + DRAFT) || DriverLease.isLease(name))) {
@@ -155,7 +153,7 @@ final class CheckpointDirectory implements Closeable {
     return names;
   }
 
-  private void recover(List<String> names, Identity identity) throws IOException {
+  private void recover(List<String> names, Descriptor identity) throws IOException {
     if (!names.contains(SEARCH)) {
       writeText(new Path(root, SEARCH), identity.toJson());
     }
@@ -181,7 +179,7 @@ final class CheckpointDirectory implements Closeable {
   private void writeText(Path file, String json) throws IOException {
     Path draft = file.suffix(DRAFT);
     try (FSDataOutputStream out = files.create(draft, true)) {
-      out.write((HEADING + format + "\ncrc32c " + checksum(json) + "\n" + json).getBytes(UTF_8));
+      out.write((HEADING + FORMAT + "\ncrc32c " + checksum(json) + "\n" + json).getBytes(UTF_8));
       Durability.close(out, files, draft, root);
     }
     Durability.rename(files, draft, file);

@@ -1,28 +1,29 @@
 package dev.tierstar.cluster;
 
+import static dev.tierstar.engine.options.Option.LEAST_MEMORY;
 import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.cluster.batch.ClusterBatchCommand;
 import dev.tierstar.command.CertificateFile;
-import dev.tierstar.command.CostOptions;
+import dev.tierstar.command.Costs;
+import dev.tierstar.command.Flags;
 import dev.tierstar.command.Input;
 import dev.tierstar.command.Program;
 import dev.tierstar.command.RunOptions;
 import dev.tierstar.command.Sources;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Heuristic;
-import dev.tierstar.engine.Result;
-import dev.tierstar.engine.checkpoint.Identity;
+import dev.tierstar.engine.checkpoint.Descriptor;
 import dev.tierstar.engine.config.Catalog;
-import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Options;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.engine.run.Advice;
-import dev.tierstar.engine.run.Jobs;
+import dev.tierstar.engine.run.AlignmentTask;
+import dev.tierstar.engine.run.Preliminaries;
 import dev.tierstar.engine.run.Problems;
 import dev.tierstar.engine.run.Stop;
-import dev.tierstar.engine.run.Weighing;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
@@ -36,7 +37,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -44,14 +44,17 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The program that {@code spark-submit} starts. */
 @Command(
     name = "tierstar-cluster",
     description =
         "Find an optimal alignment of 1 to 64 sequences, with the sweep on Apache Spark. For many families, see 'batch --help'.",
+    modelTransformer = Flags.ForCosts.class,
     mixinStandardHelpOptions = true,
     versionProvider = Program.Version.class,
     sortOptions = false,
@@ -65,7 +68,7 @@ public final class ClusterCommand implements Callable<Integer> {
   private Path input;
 
   @Mixin private RunOptions run;
-  @Mixin private CostOptions costs;
+  @Spec private CommandSpec command;
 
   @Option(
       names = "--store",
@@ -122,10 +125,11 @@ public final class ClusterCommand implements Callable<Integer> {
     }
     SparkSweep.Tuning tuning =
         new SparkSweep.Tuning(tasks, driverStates, Units.parseDuration(checkpointEvery));
+    Costs costs = new Costs(Flags.given(command, null));
     run.check(costs);
     List<Sequence> sequences = Input.sequences(input);
     Problems.requireLattice(sequences, "the sweep on Spark");
-    Request request = request(sequences);
+    Request request = request(costs, sequences);
     return run.run(
         new Sources(input, false, costs.files()),
         new CertificateFile(),
@@ -134,27 +138,22 @@ public final class ClusterCommand implements Callable<Integer> {
   }
 
   /** The driver's own searches get half its heap, and leave RocksDB to Spark, which has its own. */
-  private Request request(List<Sequence> sequences) {
-    return new Request(
-        costs.costs(Alphabet.of(sequences)),
-        costs.library(sequences),
-        Map.of("heuristic", heuristic.toString(), "tiers", "ram,lmdb"),
-        Runtime.getRuntime().availableProcessors(),
-        MemoryPlan.of(
-            OptionalLong.of(Math.max(MemoryPlan.LEAST, Runtime.getRuntime().maxMemory() / 2))),
-        null,
-        run.stopping(),
-        run.observers(),
-        Catalog.STANDARD);
+  private Request request(Costs costs, List<Sequence> sequences) {
+    return run.request(
+        Options.parse(Map.of("heuristic", heuristic.toString(), "tiers", "ram,lmdb")),
+        draft -> {
+          draft.costs = costs.costs(Alphabet.of(sequences));
+          draft.library = costs.library(sequences);
+          draft.memory(Math.max(LEAST_MEMORY, Runtime.getRuntime().maxMemory() / 2));
+        });
   }
 
-  private Result search(
+  private SearchResult search(
       List<Sequence> sequences,
       Request request,
       SparkSweep.Tuning tuning,
       Cancellation cancellation) {
-    Identity wanted =
-        new Identity(Problems.of(request, sequences), request.options(), request.threads());
+    Descriptor wanted = Problems.describe(request, List.of(), sequences);
     SparkConf settings = settings();
     if (store == null && !settings.get("spark.master", "").matches("local(\\[.*)?")) {
       throw new InputException("--store is needed: a path that every executor can reach");
@@ -164,37 +163,26 @@ public final class ClusterCommand implements Callable<Integer> {
         JavaSparkContext spark = new JavaSparkContext(settings)) {
       String location =
           store != null ? store : requireNonNull(scratch).path().resolve("epochs").toString();
-      Identity known =
+      Descriptor known =
           using(
               location,
               () -> CheckpointDirectory.identity(location, spark.hadoopConfiguration(), wanted));
-      Result result =
-          Weighing.before(
-              request,
-              known,
-              Shelf.HEAP,
-              () -> Traffic.NONE,
-              stop,
-              (identity, searched, start) -> {
-                try (CheckpointDirectory directory =
-                    using(
-                        location,
-                        () ->
-                            new CheckpointDirectory(
-                                location,
-                                spark.hadoopConfiguration(),
-                                identity,
-                                DriverLease.SILENCE))) {
-                  return Jobs.solve(
-                      request.with(new SparkSweep(spark, directory, identity, tuning).catalog()),
-                      identity.problem(),
-                      stop);
-                }
-              });
-      if (SearchResult.isStandIn(result)) {
-        Advice.checkResult(result, request.warnings());
+      Preliminaries start = new Preliminaries(request, known, Shelf.HEAP, stop);
+      if (!start.computePosteriors(known.unweighted(), () -> Traffic.NONE)) {
+        SearchResult fallback = start.fallback();
+        Advice.checkResult(fallback, request.warnings());
+        return fallback;
       }
-      return result;
+      Descriptor weighted = start.descriptor();
+      try (CheckpointDirectory directory =
+          using(
+              location,
+              () ->
+                  new CheckpointDirectory(
+                      location, spark.hadoopConfiguration(), weighted, DriverLease.SILENCE))) {
+        Catalog catalog = new SparkSweep(spark, directory, weighted, tuning).catalog();
+        return AlignmentTask.run(request.with(draft -> draft.catalog = catalog), weighted, stop);
+      }
     } catch (IOException e) {
       throw new UncheckedIOException("cannot make a scratch directory: " + e.getMessage(), e);
     }

@@ -1,11 +1,11 @@
 package dev.tierstar.cluster;
 
 import dev.tierstar.engine.SearchException;
-import dev.tierstar.engine.checkpoint.Identity;
+import dev.tierstar.engine.checkpoint.Descriptor;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.Policy;
 import dev.tierstar.engine.config.Setting;
-import dev.tierstar.engine.report.SearchResult;
+import dev.tierstar.engine.report.RunFigures;
 import dev.tierstar.engine.search.Attempt;
 import dev.tierstar.engine.search.SearchAlgorithm;
 import dev.tierstar.engine.search.SearchContext;
@@ -50,7 +50,7 @@ final class SparkSweep implements SearchAlgorithm {
 
   private final JavaSparkContext spark;
   private final CheckpointDirectory directory;
-  private final Identity identity;
+  private final Descriptor identity;
   private final Tuning tuning;
   private final Map<String, Long> figures = new LinkedHashMap<>();
   private final AtomicLong shuffleBytes = new AtomicLong();
@@ -59,7 +59,7 @@ final class SparkSweep implements SearchAlgorithm {
   private int epochLength = 1;
 
   SparkSweep(
-      JavaSparkContext spark, CheckpointDirectory directory, Identity identity, Tuning tuning) {
+      JavaSparkContext spark, CheckpointDirectory directory, Descriptor identity, Tuning tuning) {
     this.spark = spark;
     this.directory = directory;
     this.identity = identity;
@@ -104,7 +104,7 @@ final class SparkSweep implements SearchAlgorithm {
           new LayerFiles(directory.location(), spark.hadoopConfiguration(), inputs.layers());
       Optional<Epoch> saved = directory.lastEpoch();
       if (saved.isPresent()) {
-        figures.put(SearchResult.EXPANDED_BEFORE_RESUME, saved.get().expanded());
+        figures.put(RunFigures.EXPANDED_BEFORE_RESUME, saved.get().expanded());
         // States above the limit of an earlier run are gone, so that limit stays in force.
         boolean reached =
             sweep(context, inputs, layerFiles, saved.get(), Math.min(limit, saved.get().limit()));

@@ -1,6 +1,6 @@
 package dev.tierstar.cluster;
 
-import dev.tierstar.engine.checkpoint.Identity;
+import dev.tierstar.engine.checkpoint.Descriptor;
 import dev.tierstar.engine.sweep.Layers;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.lattice.Problem;
@@ -16,7 +16,7 @@ final class TaskInputs implements Serializable {
   private transient @Nullable Problem problem;
   private transient @Nullable Layers layers;
 
-  TaskInputs(Identity identity, Bound bound) {
+  TaskInputs(Descriptor identity, Bound bound) {
     this.identity = identity.toJson();
     this.bound = bound;
   }
@@ -27,7 +27,7 @@ final class TaskInputs implements Serializable {
 
   synchronized Problem problem() {
     if (problem == null) {
-      problem = Identity.parse(identity).problem();
+      problem = Descriptor.parse(identity).problem();
     }
     return problem;
   }

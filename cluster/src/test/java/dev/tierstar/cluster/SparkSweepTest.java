@@ -8,13 +8,12 @@ import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.Result;
-import dev.tierstar.engine.checkpoint.Identity;
-import dev.tierstar.engine.config.Catalog;
+import dev.tierstar.engine.checkpoint.Descriptor;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Request;
-import dev.tierstar.engine.config.Stopping;
-import dev.tierstar.engine.run.Jobs;
+import dev.tierstar.engine.options.Options;
+import dev.tierstar.engine.run.AlignmentTask;
 import dev.tierstar.engine.run.Stop;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.CostModel;
@@ -29,7 +28,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -258,21 +257,19 @@ class SparkSweepTest {
       Consumer<Progress> listener)
       throws IOException {
     Request request =
-        new Request(
-            instance.costs(),
-            null,
-            Map.of("heuristic", heuristic),
-            2,
-            MemoryPlan.of(OptionalLong.empty()),
-            null,
-            Stopping.NEVER,
-            new Observers(listener, warning -> {}),
-            Catalog.STANDARD);
-    Identity identity = new Identity(instance.problem(), request.options(), 2);
+        Request.of(
+            Options.parse(Map.of("heuristic", heuristic)),
+            draft -> {
+              draft.costs = instance.costs();
+              draft.threads(2);
+              draft.memory = MemoryPlan.of(Optional.empty());
+              draft.observers = new Observers(listener, warning -> {});
+            });
+    Descriptor identity = new Descriptor(instance.problem(), request.options(), 2);
     try (CheckpointDirectory directory =
         new CheckpointDirectory(
             scheme + store, spark.hadoopConfiguration(), identity, DriverLease.SILENCE)) {
-      return Jobs.solve(
+      return AlignmentTask.run(
           request.with(new SparkSweep(spark, directory, identity, tuning).catalog()),
           identity.problem(),
           new Stop(request.stopping(), cancellation));

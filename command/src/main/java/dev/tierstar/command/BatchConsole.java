@@ -2,7 +2,7 @@ package dev.tierstar.command;
 
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Progress;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.tools.batch.FileBatch;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,20 +1,20 @@
 package dev.tierstar.command;
 
-import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Cancellation;
-import dev.tierstar.engine.checkpoint.Identity;
+import dev.tierstar.engine.checkpoint.Json;
+import dev.tierstar.engine.checkpoint.StoredCosts;
 import dev.tierstar.engine.config.MaxGap;
-import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Stopping;
+import dev.tierstar.engine.options.Option.Scope;
+import dev.tierstar.engine.options.Options;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SequenceFiles;
-import dev.tierstar.model.dna.Preparation;
 import dev.tierstar.tools.batch.FileBatch;
 import dev.tierstar.tools.batch.Product;
-import dev.tierstar.tools.config.ConfigFile;
 import dev.tierstar.tools.output.OutputFormat;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -72,53 +72,54 @@ public final class BatchOptions {
   @Mixin private StopOptions stop;
   @Mixin private EditOptions edits;
 
-  @Mixin private CostOptions costs;
   @Mixin private NucleotideOptions nucleotides;
 
-  /** Takes from a configuration file's options the costs that no flag has set. */
-  public void takeCostsFrom(Map<String, String> options) {
-    costs.fillFrom(options);
+  /**
+   * Runs the batch until it ends or a signal comes, and returns the exit status.
+   *
+   * @param config a file that some of the options were read from
+   */
+  public int run(Options options, @Nullable Path config) {
+    Request request = request(options);
+    return run(options, config, (files, signal) -> files.run(request));
   }
 
-  /** Gives a builder the limits and the costs, and returns what is done to each input. */
-  public Preparation applyTo(Aligner.Builder builder) {
-    if (costs.hasLibrary()) {
-      throw new InputException("a --library is for one family, not for a batch");
-    }
-    edits.check(costs);
-    if (certificates) {
-      builder.certify();
-    }
-    return nucleotides.applyTo(stop.applyTo(builder).costs(costs.costs(Alphabet.PROTEIN)));
-  }
-
-  /** As {@link #run}, with the families that are left aligned in other processes. */
-  public int runRemotely(BiConsumer<List<RemoteFamily>, Cancellation> aligning) {
-    Preparation preparation = applyTo(Aligner.builder());
-    FamilyTask.Terms terms = FamilyTask.Terms.of(stop.stopping(), form());
+  /** The same, with the families that are left aligned in other processes. */
+  public int runRemotely(Options options, BiConsumer<List<RemoteFamily>, Cancellation> aligning) {
+    Request request = request(options);
+    RemoteFamily.Terms terms = RemoteFamily.Terms.of(stop.stopping(), form());
     return run(
-        Map.of(),
+        options,
         null,
         (files, signal) ->
             files.run(
                 slots ->
                     aligning.accept(
-                        slots.stream()
-                            .map(slot -> new RemoteFamily(slot, preparation, terms))
-                            .toList(),
+                        slots.stream().map(slot -> new RemoteFamily(slot, request, terms)).toList(),
                         signal)));
   }
 
-  /**
-   * Runs the batch until it ends or a signal comes, and returns the exit status.
-   *
-   * @param flags the options of the search
-   * @param config a file that was read for those
-   */
-  public int run(
-      Map<String, String> flags,
+  private Request request(Options options) {
+    Costs costs = new Costs(options);
+    if (costs.hasLibrary()) {
+      throw new InputException("a --library is for one family, not for a batch");
+    }
+    edits.check(costs);
+    return Request.of(
+        options,
+        draft -> {
+          draft.costs = costs.costs(Alphabet.PROTEIN);
+          draft.preparation = nucleotides.preparation();
+          draft.stopping = stop.stopping();
+          draft.certifies = certificates;
+        });
+  }
+
+  private int run(
+      Options options,
       @Nullable Path config,
       BiFunction<FileBatch, Cancellation, FileBatch.Tally> work) {
+    Costs costs = new Costs(options);
     Map<Alphabet, CostModel> byAlphabet = new EnumMap<>(Alphabet.class);
     Stream.of(Alphabet.values())
         .forEach(alphabet -> byAlphabet.put(alphabet, costs.costs(alphabet)));
@@ -129,13 +130,13 @@ public final class BatchOptions {
                 Stream.concat(costs.files().stream(), Stream.ofNullable(config)).toList(),
                 folder,
                 form(),
-                describe(flags, stop.stopping(), byAlphabet),
+                describe(options, stop.stopping(), byAlphabet),
                 file ->
                     classicFor(file, byAlphabet)
-                        .map(classic -> describe(flags, stop.stopping(), classic)),
+                        .map(classic -> describe(options, stop.stopping(), classic)),
                 stop.stopping().insists() && stop.stopping().isNever(),
                 byAlphabet,
-                this::read),
+                (file, warnings) -> read(file, costs, warnings)),
             work);
   }
 
@@ -163,7 +164,7 @@ public final class BatchOptions {
     return new Product.Form(format, edits.edits(), reports, certificates);
   }
 
-  private List<Sequence> read(Path file, Consumer<String> warnings) {
+  private List<Sequence> read(Path file, Costs costs, Consumer<String> warnings) {
     List<Sequence> sequences = SequenceFiles.read(file, warnings);
     if (!nucleotides.translates()) {
       costs.warnOfGuess(sequences, warnings);
@@ -172,12 +173,8 @@ public final class BatchOptions {
   }
 
   /** Threads, memory and storage change no result, so a batch can be finished with others. */
-  private String describe(
-      Map<String, String> flags, Stopping stopping, Map<Alphabet, CostModel> byAlphabet) {
-    Map<String, String> search = new TreeMap<>(flags);
-    search.keySet().removeAll(Settings.STORAGE_OPTIONS);
-    search.keySet().removeAll(ConfigFile.RESOURCES);
-    search.keySet().removeAll(ConfigFile.COSTS);
+  private String describe(Options options, Stopping stopping, Map<Alphabet, CostModel> byAlphabet) {
+    Map<String, String> search = new TreeMap<>(options.only(Scope.SEARCH).texts());
     if (!stopping.maxGap().equals(MaxGap.NONE)) {
       search.put(
           "max-gap", stopping.maxGap().absolute() + " or " + stopping.maxGap().percent() + "%");
@@ -189,7 +186,7 @@ public final class BatchOptions {
             Optional.ofNullable(stopping.timeLimit()),
             format,
             nucleotides,
-            byAlphabet.values().stream().map(Identity::inFull).toList())
+            byAlphabet.values().stream().map(StoredCosts::inFull).map(Json::of).toList())
         .toString();
   }
 }

@@ -1,7 +1,5 @@
 package dev.tierstar.command;
 
-import dev.tierstar.engine.Aligner;
-import dev.tierstar.engine.Result;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.tools.output.Destination;
 import java.nio.file.Path;
@@ -19,21 +17,21 @@ public final class CertificateFile {
       description = "Write the proof of the lower bound, for 'tierstar check'. .gz compresses it.")
   private @Nullable Path file;
 
-  public Aligner.Builder applyTo(Aligner.Builder builder) {
-    return file == null ? builder : builder.certify();
+  public boolean isWanted() {
+    return file != null;
   }
 
   /**
    * Checks now that the file can be written and is none of some others, and returns what writes it.
    */
-  Consumer<Result> prepare(List<Path> others) {
+  Consumer<SearchResult> prepare(List<Path> others) {
     if (file == null) {
       return result -> {};
     }
     Destination destination = Destination.of(file).sparing("--certificate", others);
     return result -> {
       destination.write(result.certificate().orElseThrow()::write);
-      SearchResult.whyUncheckable(result).ifPresent(Console::warning);
+      result.whyUncheckable().ifPresent(Console::warning);
     };
   }
 

@@ -2,7 +2,7 @@ package dev.tierstar.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Units;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;

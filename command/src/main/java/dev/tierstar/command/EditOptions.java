@@ -2,7 +2,6 @@ package dev.tierstar.command;
 
 import dev.tierstar.model.InputException;
 import dev.tierstar.tools.output.Edits;
-import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -21,12 +20,12 @@ public final class EditOptions {
   private boolean leftAlign;
 
   public Edits edits() {
-    return new Edits(leftAlign, trim == null ? OptionalDouble.empty() : OptionalDouble.of(trim));
+    return new Edits(leftAlign, trim);
   }
 
   /** Throws {@link InputException} if these need what some costs will not give. */
-  public void check(CostOptions costs) {
-    if (edits().trim().isPresent() && !costs.giveConfidence()) {
+  public void check(Costs costs) {
+    if (edits().trim() != null && !costs.giveConfidence()) {
       throw new InputException(
           "--trim needs a confidence, which only the accurate preset gives, without a --library");
     }

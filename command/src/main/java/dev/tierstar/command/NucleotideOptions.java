@@ -1,6 +1,5 @@
 package dev.tierstar.command;
 
-import dev.tierstar.engine.Aligner;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.dna.GeneticCode;
 import dev.tierstar.model.dna.Preparation;
@@ -26,17 +25,12 @@ public final class NucleotideOptions {
       description = "Turn rows that are on the other strand, and mark their names with _R_.")
   private boolean orient;
 
-  /** Gives these options to a builder, and returns what they do to an input. */
-  public Preparation applyTo(Aligner.Builder builder) {
+  /** Returns what they do to an input. */
+  public Preparation preparation() {
     if (geneticCode != null && !codons) {
       throw new InputException("--genetic-code needs --codons");
     }
-    if (orient) {
-      builder.orient();
-    }
-    if (codons) {
-      builder.codons(code());
-    }
+
     return new Preparation(orient, codons ? new GeneticCode(code()) : null);
   }
 

@@ -1,6 +1,5 @@
 package dev.tierstar.command;
 
-import dev.tierstar.engine.Result;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.model.Library;
 import dev.tierstar.model.library.PairWeights;
@@ -55,9 +54,9 @@ final class OutputOptions {
   }
 
   /** Checks now that the files can be written, and returns what writes a result to them. */
-  Consumer<Result> prepare(Sources sources, Edits edits, CertificateFile certificate) {
+  Consumer<SearchResult> prepare(Sources sources, Edits edits, CertificateFile certificate) {
     List<Path> taken = new ArrayList<>(sources.others());
-    List<Consumer<Result>> writers = new ArrayList<>();
+    List<Consumer<SearchResult>> writers = new ArrayList<>();
     for (Path output : outputs.isEmpty() ? List.of(Path.of("-")) : outputs) {
       OutputFormat form = format != null ? format : OutputFormat.ofName(output.toString());
       Destination file = Destination.of(output).sparing("-o", taken);
@@ -81,7 +80,8 @@ final class OutputOptions {
   }
 
   /** One file that cannot be written does not cost the others. */
-  private static Consumer<Result> both(Consumer<Result> first, Consumer<Result> second) {
+  private static Consumer<SearchResult> both(
+      Consumer<SearchResult> first, Consumer<SearchResult> second) {
     return result -> {
       try {
         first.accept(result);
@@ -91,9 +91,7 @@ final class OutputOptions {
     };
   }
 
-  private static Library libraryOf(Result result) {
-    return result
-        .library()
-        .orElseGet(() -> PairWeights.none(((SearchResult) result).problem().sequences()));
+  private static Library libraryOf(SearchResult result) {
+    return result.library().orElseGet(() -> PairWeights.none(result.problem().sequences()));
   }
 }

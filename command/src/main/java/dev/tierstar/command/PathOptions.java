@@ -1,14 +1,19 @@
 package dev.tierstar.command;
 
 import dev.tierstar.engine.Cancellation;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.Progress;
+import dev.tierstar.engine.config.Observers;
+import dev.tierstar.engine.config.Request;
+import dev.tierstar.engine.config.Stopping;
+import dev.tierstar.engine.options.Options;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.engine.space.Solution;
-import dev.tierstar.engine.space.Solver;
 import dev.tierstar.engine.space.StateSpace;
+import dev.tierstar.engine.space.job.SpaceTask;
 import dev.tierstar.model.InputException;
 import dev.tierstar.tools.output.Destination;
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -67,17 +72,23 @@ public final class PathOptions {
    * Searches until that ends or a signal comes, writes the moves' numbers, and returns the exit
    * status.
    */
-  public int run(Solver.Builder builder, StateSpace space, @Nullable Path store) {
+  public int run(Options options, StateSpace space, @Nullable Path store) {
     Destination movesFile = Destination.of(output);
     Destination reportFile =
         Destination.of(report).sparing("--report", Stream.ofNullable(output).toList());
-    Optional.ofNullable(store).ifPresent(builder::store);
-    Optional.ofNullable(timeLimit).map(Units::parseDuration).ifPresent(builder::timeLimit);
-    if (!quiet) {
-      builder.listener(new ProgressLine().shownOn(new Console()));
-    }
+    Consumer<Progress> listener =
+        quiet ? progress -> {} : new ProgressLine().shownOn(new Console());
+    Request request =
+        Request.of(
+            options,
+            draft -> {
+              draft.store = store;
+              draft.stopping =
+                  Stopping.after(timeLimit == null ? null : Units.parseDuration(timeLimit));
+              draft.observers = new Observers(listener, Console::warning);
+            });
     Cancellation signal = Interrupts.watch();
-    Solution solution = builder.warnings(Console::warning).build().solve(space, signal);
+    Solution solution = SpaceTask.run(request, space, signal);
     Console.clearLiveLine();
     if (report != null) {
       reportFile.write(solution.report());

@@ -1,7 +1,7 @@
 package dev.tierstar.command;
 
 import dev.tierstar.engine.Progress;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.engine.report.ProgressSnapshot;
 import java.time.Duration;
 import java.util.StringJoiner;
@@ -64,7 +64,8 @@ final class ProgressLine {
    * before its end.
    */
   static boolean hasGap(Progress progress) {
-    return progress.cost() != Long.MAX_VALUE && !progress.phase().equals(ProgressSnapshot.WEIGHING);
+    return progress.cost() != Long.MAX_VALUE
+        && !progress.phase().equals(ProgressSnapshot.POSTERIORS);
   }
 
   private static String tier(String name, long bytes) {

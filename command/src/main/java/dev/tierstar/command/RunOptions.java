@@ -1,13 +1,12 @@
 package dev.tierstar.command;
 
-import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.Progress;
-import dev.tierstar.engine.Result;
 import dev.tierstar.engine.config.Observers;
-import dev.tierstar.engine.config.Stopping;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.config.Request;
+import dev.tierstar.engine.options.Options;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.model.InputException;
 import dev.tierstar.tools.output.Edits;
@@ -24,7 +23,7 @@ public final class RunOptions {
   @Mixin private EditOptions edits;
 
   /** Throws {@link InputException} if the edits need what these costs will not give. */
-  public void check(CostOptions costs) {
+  public void check(Costs costs) {
     edits.check(costs);
   }
 
@@ -34,18 +33,16 @@ public final class RunOptions {
     }
   }
 
-  public Stopping stopping() {
-    return stop.stopping();
-  }
-
-  /** Gives a builder the limits, and those who hear of the run. */
-  public Aligner.Builder applyTo(Aligner.Builder builder) {
-    output.trace().ifPresent(builder::trace);
-    return stop.applyTo(builder).listener(listener()).warnings(Console::warning);
-  }
-
-  public Observers observers() {
-    return new Observers(listener(), Console::warning, output.trace().orElse(null));
+  /** Returns a request with the limits and those who hear of the run, and some other settings. */
+  public Request request(Options options, Consumer<Request.Draft> settings) {
+    return Request.of(
+        options,
+        settings.andThen(
+            draft -> {
+              draft.stopping = stop.stopping();
+              draft.observers =
+                  new Observers(listener(), Console::warning, output.trace().orElse(null));
+            }));
   }
 
   private Consumer<Progress> listener() {
@@ -64,45 +61,41 @@ public final class RunOptions {
       Sources sources,
       CertificateFile certificate,
       String howToResume,
-      Function<Cancellation, Result> search) {
+      Function<Cancellation, SearchResult> search) {
     Edits chosen = edits.edits();
-    Consumer<Result> writer = output.prepare(sources, chosen, certificate);
+    Consumer<SearchResult> writer = output.prepare(sources, chosen, certificate);
     Cancellation signal = Interrupts.watch();
-    Result found = search.apply(signal);
+    SearchResult found = search.apply(signal);
     Console.clearLiveLine();
-    Result result = chosen.apply(found, Console::warning);
+    SearchResult result = chosen.apply(found, Console::warning);
     writer.accept(result);
     String advice =
-        howToResume.isEmpty() && SearchResult.endedByItself(result)
-            ? howToGoOn(result)
-            : howToResume;
+        howToResume.isEmpty() && result.endedByItself() ? howToGoOn(result) : howToResume;
     String summary = summary(result) + (result.optimal() || advice.isEmpty() ? "" : "; " + advice);
     if (!output.isQuiet()) {
       Console.line(summary);
-    } else if (SearchResult.endedByItself(result)) {
+    } else if (result.endedByItself()) {
       Console.warning(summary);
     }
     return stop.status(result.optimal(), signal);
   }
 
   /** Past a lattice, the pairs alone seldom prove anything. */
-  private static String howToGoOn(Result result) {
-    return result.heuristic() == Heuristic.ORDER || ((SearchResult) result).problem().isPlain()
+  private static String howToGoOn(SearchResult result) {
+    return result.heuristic() == Heuristic.ORDER || result.problem().isPlain()
         ? "to go on, add --time-limit 10m or --require-proof"
         : "to go on, add --time-limit 10m";
   }
 
   /** The algorithm is named only if it has expanded a state. */
-  private static String summary(Result result) {
+  private static String summary(SearchResult result) {
     if (result.expanded() == 0) {
-      return SearchResult.verdict(result) + ", in " + Units.duration(result.elapsed());
+      return result.verdict() + ", in " + Units.duration(result.elapsed());
     }
-    return SearchResult.verdict(result)
+    return result.verdict()
         + " ("
         + result.algorithm()
-        + (result instanceof SearchResult outcome && outcome.status().isExternal()
-            ? " in external form, "
-            : ", ")
+        + (result.status().isExternal() ? " in external form, " : ", ")
         + result.heuristic()
         + ", "
         + Units.count((double) result.expanded())

@@ -35,7 +35,7 @@ public record Sources(@Nullable Path input, boolean isKept, List<Path> others) {
     if (Files.isRegularFile(file)
         && inputFile().map(Destination::identity).filter(file::equals).isPresent()) {
       Optional<String> lost =
-          edits.trim().isPresent()
+          edits.trim() != null
               ? Optional.of("the residues that --trim leaves out")
               : lostBy(format, file);
       if (lost.isPresent()) {

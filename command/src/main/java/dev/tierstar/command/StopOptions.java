@@ -1,12 +1,10 @@
 package dev.tierstar.command;
 
-import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.config.MaxGap;
 import dev.tierstar.engine.config.Stopping;
-import dev.tierstar.engine.config.Units;
-import java.util.Optional;
+import dev.tierstar.engine.options.Units;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -41,15 +39,6 @@ public final class StopOptions {
         maxGap == null ? MaxGap.NONE : MaxGap.parse(maxGap),
         false,
         requireProof || maxGap != null);
-  }
-
-  public Aligner.Builder applyTo(Aligner.Builder builder) {
-    Stopping stopping = stopping();
-
-    Optional.ofNullable(stopping.timeLimit()).ifPresent(builder::timeLimit);
-    return stopping.insists()
-        ? builder.maxGap(stopping.maxGap().absolute()).maxGapPercent(stopping.maxGap().percent())
-        : builder;
   }
 
   /** Returns what tells the user of a search without a limit that it has none. */

@@ -1,17 +1,14 @@
 package dev.tierstar.engine;
 
-import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MaxGap;
-import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.config.Stopping;
 import dev.tierstar.engine.report.SearchResult;
+import dev.tierstar.engine.run.AlignmentTask;
 import dev.tierstar.engine.run.FamilyQueue;
-import dev.tierstar.engine.run.Jobs;
 import dev.tierstar.model.Alignment;
-import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Library;
@@ -22,9 +19,7 @@ import dev.tierstar.model.library.PairWeights;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
-import java.util.OptionalLong;
-import java.util.TreeMap;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -43,16 +38,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Aligner {
   private final Request request;
-  private final Preparation preparation;
+
   private final boolean requireProof;
   private final boolean keepLength;
 
-  private Aligner(
-      Request request, Preparation preparation, boolean requireProof, boolean keepLength) {
-    this.keepLength = keepLength;
+  private Aligner(Request request, boolean requireProof, boolean keepLength) {
     this.request = request;
-    this.preparation = preparation;
     this.requireProof = requireProof;
+    this.keepLength = keepLength;
   }
 
   /** Returns a builder whose every setting has a default. */
@@ -71,8 +64,7 @@ public final class Aligner {
    * any search of more than 64 sequences that has no limit and requires no proof.
    */
   public Result align(List<Sequence> sequences, Cancellation cancellation) {
-    return checked(
-        Jobs.align(request, preparation.apply(sequences, request.warnings()), cancellation));
+    return checked(AlignmentTask.align(request, sequences, cancellation));
   }
 
   /**
@@ -84,10 +76,7 @@ public final class Aligner {
    * @throws InputException if two of the parts share a name, or this aligner translates
    */
   public Result add(List<Alignment> kept, List<Sequence> sequences, Cancellation cancellation) {
-    if (preparation.code() != null) {
-      throw new InputException("the rows of a kept alignment cannot be translated");
-    }
-    return checked(Jobs.add(request, preparation, kept, sequences, cancellation));
+    return checked(AlignmentTask.add(request, kept, sequences, cancellation));
   }
 
   /**
@@ -101,8 +90,7 @@ public final class Aligner {
    * @throws InputException if this aligner has a store or a library, since those are for one family
    */
   public void alignAll(Iterable<? extends Family> families, Cancellation cancellation) {
-    new FamilyQueue(request, preparation, cancellation)
-        .run(families, requireProof ? ProvedFamily::new : family -> family);
+    new FamilyQueue(request, this::objection, cancellation).run(families);
   }
 
   /**
@@ -115,42 +103,42 @@ public final class Aligner {
 
   /** As {@link #resume()}, until the search is cancelled. */
   public Result resume(Cancellation cancellation) {
-    return checked(Jobs.resume(request, cancellation));
+    return checked(AlignmentTask.resume(request, cancellation));
   }
 
-  private Result checked(Result found) {
-    Result result = keepLength ? ((SearchResult) found).keepingLength(request.warnings()) : found;
-    if (requireProof && !result.optimal()) {
-      throw new UnprovedException(result);
-    }
+  private Result checked(SearchResult found) {
+    Result result = keepLength ? found.keepingLength(request.warnings()) : found;
+    objection(result)
+        .ifPresent(
+            unproved -> {
+              throw unproved;
+            });
     return result;
+  }
+
+  private Optional<RuntimeException> objection(Result result) {
+    return requireProof && !result.optimal()
+        ? Optional.of(new UnprovedException(result))
+        : Optional.empty();
   }
 
   /** Gathers an aligner's settings. Not thread safe. */
   public static final class Builder {
-    private final Map<String, String> options = new TreeMap<>();
-    private @Nullable CostModel costs;
-    private @Nullable PairWeights library;
-    private @Nullable Path store;
+    private final Request.Draft request = new Request.Draft();
     private @Nullable Duration timeLimit;
     private MaxGap maxGap = MaxGap.NONE;
     private boolean requireProof;
     private Consumer<Progress> listener = progress -> {};
     private Consumer<String> warnings = warning -> {};
     private @Nullable Consumer<String> trace;
-    private int threads = Runtime.getRuntime().availableProcessors();
-    private OptionalLong memory = OptionalLong.empty();
     private boolean insists;
-    private boolean certifies;
-    private boolean orient;
     private boolean keepLength;
-    private @Nullable GeneticCode code;
 
     private Builder() {}
 
     /** Sets the costs. The default is the {@code accurate} {@linkplain CostModel#preset preset}. */
     public Builder costs(CostModel costs) {
-      this.costs = costs;
+      request.costs = costs;
       return this;
     }
 
@@ -162,7 +150,7 @@ public final class Aligner {
       if (!(library instanceof PairWeights weights)) {
         throw new InputException("a library must come from Library.read or from a result");
       }
-      this.library = weights;
+      request.library = weights;
       return this;
     }
 
@@ -173,7 +161,8 @@ public final class Aligner {
      * @param geneticCode the number of NCBI's translation table: 1 for the standard code
      */
     public Builder codons(int geneticCode) {
-      this.code = new GeneticCode(geneticCode);
+      request.preparation =
+          new Preparation(request.preparation.orient(), new GeneticCode(geneticCode));
       return this;
     }
 
@@ -182,7 +171,7 @@ public final class Aligner {
      * before their names.
      */
     public Builder orient() {
-      this.orient = true;
+      request.preparation = new Preparation(true, request.preparation.code());
       return this;
     }
 
@@ -197,7 +186,7 @@ public final class Aligner {
 
     /** Gives each result a {@link Result#certificate}. This changes no alignment. */
     public Builder certify() {
-      this.certifies = true;
+      request.certifies = true;
       return this;
     }
 
@@ -213,7 +202,7 @@ public final class Aligner {
 
     /** Sets the most threads to use, the caller's included. The default is one for each core. */
     public Builder threads(int threads) {
-      this.threads = Request.checkedThreads(threads);
+      request.threads(threads);
       return this;
     }
 
@@ -223,13 +212,13 @@ public final class Aligner {
      * remembers the budget that it was last given.
      */
     public Builder memory(long bytes) {
-      this.memory = OptionalLong.of(MemoryPlan.checked(bytes));
+      request.memory(bytes);
       return this;
     }
 
     /** Keeps checkpoints in a directory. If it holds this same search already, that carries on. */
     public Builder store(Path directory) {
-      this.store = directory;
+      request.store = directory;
       return this;
     }
 
@@ -304,31 +293,15 @@ public final class Aligner {
      * each.
      */
     public Builder option(String name, String value) {
-      Settings.parse(Map.of(name, value));
-      options.put(name, value);
+      request.options = Settings.parse(name, value).over(request.options);
       return this;
     }
 
     /** Returns an aligner with these settings. */
     public Aligner build() {
-      if (code != null && costs != null && costs.matrix().alphabet() == Alphabet.DNA) {
-        throw new InputException("codons are aligned as protein, but the costs are for DNA");
-      }
-      return new Aligner(
-          new Request(
-                  costs,
-                  library,
-                  Map.copyOf(options),
-                  threads,
-                  MemoryPlan.of(memory),
-                  store,
-                  new Stopping(timeLimit, maxGap, false, insists),
-                  new Observers(listener, warnings, trace),
-                  Catalog.STANDARD)
-              .certifying(certifies),
-          new Preparation(orient, code),
-          requireProof,
-          keepLength);
+      request.stopping = new Stopping(timeLimit, maxGap, false, insists);
+      request.observers = new Observers(listener, warnings, trace);
+      return new Aligner(request.build(), requireProof, keepLength);
     }
   }
 }

@@ -17,36 +17,26 @@ public interface Result {
   CostModel costs();
 
   /** Returns the library whose weights were taken off those costs, if there was one. */
-  default Optional<Library> library() {
-    return Optional.empty();
-  }
+  Optional<Library> library();
 
   /**
    * Returns each column's confidence, from 0 to 1, under the {@code accurate} preset; otherwise
    * none.
    */
-  default List<Double> confidence() {
-    return List.of();
-  }
+  List<Double> confidence();
 
   /** Returns the same for each residue, by row and column. A gap has NaN. */
-  default List<List<Double>> residueConfidence() {
-    return List.of();
-  }
+  List<List<Double>> residueConfidence();
 
   /**
    * Returns the columns, counted from 0, that are proved to be in every optimal alignment. Only the
    * {@code shared} and {@code order} bounds prove any, and a column that is not among them may be
    * so too.
    */
-  default BitSet certainColumns() {
-    return new BitSet();
-  }
+  BitSet certainColumns();
 
   /** Returns the proof of its lower bound, if the aligner was built to {@code certify}. */
-  default Optional<Certificate> certificate() {
-    return Optional.empty();
-  }
+  Optional<Certificate> certificate();
 
   /** Returns its cost. */
   long cost();

@@ -12,11 +12,11 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.Sequence;
-import dev.tierstar.model.dna.Preparation;
 import dev.tierstar.model.dna.Strands;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -99,10 +99,10 @@ class FamiliesTest {
         };
     Request request =
         Runs.request(instance, "algorithm=sweep", 2, Runs.PLENTY, null, null)
-            .with(new MemoryPlan(16L << 30, 1L << 29, 0.6, Runs.PLENTY));
+            .with(draft -> draft.memory = new MemoryPlan(16L << 30, 1L << 29, 0.6, Runs.PLENTY));
 
-    new FamilyQueue(request, new Preparation(false, null), cancellation)
-        .run(List.of(hard, new Probe(GENES)), family -> family);
+    new FamilyQueue(request, result -> Optional.empty(), cancellation)
+        .run(List.of(hard, new Probe(GENES)));
 
     assertThat(asked).hasValue(1);
     assertThat(hard.results)

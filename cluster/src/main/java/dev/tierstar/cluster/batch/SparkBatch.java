@@ -12,7 +12,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
@@ -81,8 +81,7 @@ final class SparkBatch {
     SparkConf settings = SparkEnv.get().conf();
     int cores = coresOfExecutor(settings, Runtime.getRuntime().availableProcessors());
     int threads = (int) Math.max(1, settings.getDouble("spark.task.cpus", 1));
-    MemoryPlan memory =
-        MemoryPlan.of(OptionalLong.empty()).divided(2 * Math.max(1, cores / threads));
+    MemoryPlan memory = MemoryPlan.of(Optional.empty()).divided(2 * Math.max(1, cores / threads));
     return RemoteFamily.run(task, threads, memory, TaskContext.get()::isInterrupted);
   }
 

@@ -1,7 +1,8 @@
 package dev.tierstar.engine.bestfirst;
 
 import dev.tierstar.engine.expand.Expander;
-import dev.tierstar.engine.search.Options;
+import dev.tierstar.engine.options.Option;
+import dev.tierstar.engine.options.Options;
 import java.util.Map;
 import java.util.Set;
 
@@ -16,15 +17,16 @@ final class Cutoff {
   private static final long PUBLISHED = 100;
   private static final long PUBLISHED_GAP = 113;
 
-  private static final int DEFAULT = -1;
+  private static final long DEFAULT = -1;
 
   private final long given;
 
   Cutoff(Options options) {
     this.given =
-        options.text("cutoff", "").equalsIgnoreCase("none")
-            ? NONE
-            : options.number("cutoff", DEFAULT, 0, Integer.MAX_VALUE);
+        options
+            .find(Option.CUTOFF)
+            .map(value -> value.isPresent() ? value.getAsInt() : NONE)
+            .orElse(DEFAULT);
   }
 
   long of(long typicalCost) {

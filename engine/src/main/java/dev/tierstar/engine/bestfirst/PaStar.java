@@ -2,7 +2,8 @@ package dev.tierstar.engine.bestfirst;
 
 import dev.tierstar.engine.bestfirst.graph.Search;
 import dev.tierstar.engine.bestfirst.layout.Hashing;
-import dev.tierstar.engine.search.Options;
+import dev.tierstar.engine.options.Option;
+import dev.tierstar.engine.options.Options;
 import dev.tierstar.engine.search.WorkerPool;
 import java.util.Map;
 import java.util.Optional;
@@ -24,10 +25,10 @@ public final class PaStar extends BestFirstSearch<PartitionedTables> {
   private final Hashing hashing;
 
   public PaStar(Options options) {
-    Hashing.Hash hash = options.choice("hash", Hashing.Hash.ZORDER);
+    Hashing.Hash hash = options.get(Option.HASH);
     this.hashing =
         new Hashing(
-            hash, options.number("hash-shift", hash == Hashing.Hash.ZORDER ? 12 : 0, 0, 48));
+            hash, options.find(Option.HASH_SHIFT).orElse(hash == Hashing.Hash.ZORDER ? 12 : 0));
   }
 
   @Override
@@ -63,7 +64,7 @@ public final class PaStar extends BestFirstSearch<PartitionedTables> {
   @Override
   public Map<String, String> settings(long typicalCost) {
     return Map.of(
-        "hash", Options.word(hashing.hash()), "hash-shift", Integer.toString(hashing.shift()));
+        "hash", Option.word(hashing.hash()), "hash-shift", Integer.toString(hashing.shift()));
   }
 
   private static void work(

@@ -1,6 +1,6 @@
 package dev.tierstar.engine.bestfirst;
 
-import dev.tierstar.engine.search.Options;
+import dev.tierstar.engine.options.Options;
 import java.util.Map;
 import java.util.Set;
 

@@ -1,9 +1,6 @@
 package dev.tierstar.engine.checkpoint;
 
-import static java.util.Objects.requireNonNullElse;
 
-import com.google.gson.Gson;
-import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.proof.SavedProof;
@@ -30,16 +27,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param path the best alignment's columns: eight bytes for each 64 sequences, most significant
  *     first, in Base64
- * @param seconds the time spent in all runs so far
  * @param steps the proof so far; null before store format 4
  * @param shared the shared bound, if it has been started and is still needed
  * @param order the open pieces of the order bound, if that is in use
  * @param stretch the piece that the position is in, or null for the whole problem
  * @param certain the layers at which certain columns start: a bit each, in Base64; null for none
  * @param effort what the strategy was prepared to spend on its next step
- * @param external whether a best-first search has gone on in its external form
  * @param position where the algorithm was, or null between algorithms
- * @param expandedByF the states expanded at each f; null before store format 4
  * @param phase what the search was doing; null before store format 4
  */
 public record Checkpoint(
@@ -63,7 +57,8 @@ public record Checkpoint(
     @Nullable ResumePoint position,
     List<JsonObject> history,
     @Nullable List<Histogram.Bin> expandedByF,
-    @Nullable String phase) {
+    @Nullable String phase)
+    implements Metadata {
   /** Reads a note. Throws {@link StoreException} unless its figures agree with its alignment. */
   public static Checkpoint parse(String note, Problem problem) {
     Checkpoint read = unchecked(note);
@@ -79,7 +74,7 @@ public record Checkpoint(
 
   /** Reads a note, and takes its figures on trust. */
   public static Checkpoint unchecked(String note) {
-    return new Gson().fromJson(note, Checkpoint.class).withoutUnsoundProof();
+    return Json.GSON.fromJson(note, Checkpoint.class).withoutUnsoundProof();
   }
 
   /**
@@ -125,14 +120,6 @@ public record Checkpoint(
     return certain == null ? new BitSet() : BitSet.valueOf(Base64.getDecoder().decode(certain));
   }
 
-  public List<Histogram.Bin> expansions() {
-    return requireNonNullElse(expandedByF, List.of());
-  }
-
-  public List<History.Sample> samples() {
-    return history.stream().map(History.Sample::new).toList();
-  }
-
   public Profile alignment(Problem problem) {
     return Profile.ofPath(moves(), problem.size());
   }
@@ -168,10 +155,6 @@ public record Checkpoint(
         samples,
         expandedByF,
         phase);
-  }
-
-  public String toNote() {
-    return new GsonBuilder().disableHtmlEscaping().create().toJson(this);
   }
 
   public static String encode(BitSet layers) {

@@ -1,7 +1,5 @@
 package dev.tierstar.engine.checkpoint;
 
-import com.google.gson.Gson;
-import com.google.gson.GsonBuilder;
 import com.google.gson.JsonObject;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.status.Histogram;
@@ -28,17 +26,10 @@ public record SpaceCheckpoint(
     @Nullable ResumePoint position,
     List<JsonObject> history,
     List<Histogram.Bin> expandedByF,
-    String phase) {
+    String phase)
+    implements Metadata {
 
   public static SpaceCheckpoint parse(String note) {
-    return new Gson().fromJson(note, SpaceCheckpoint.class);
-  }
-
-  public List<History.Sample> samples() {
-    return history.stream().map(History.Sample::new).toList();
-  }
-
-  public String toNote() {
-    return new GsonBuilder().disableHtmlEscaping().create().toJson(this);
+    return Json.GSON.fromJson(note, SpaceCheckpoint.class);
   }
 }

@@ -9,17 +9,15 @@ import dev.tierstar.engine.bestfirst.Pe2aStar;
 import dev.tierstar.engine.bestfirst.PeaStar;
 import dev.tierstar.engine.bestfirst.SparseAStar;
 import dev.tierstar.engine.bestfirst.lattice.OnLattice;
-import dev.tierstar.engine.search.Options;
+import dev.tierstar.engine.options.Options;
 import dev.tierstar.engine.search.SearchAlgorithm;
 import dev.tierstar.engine.sweep.SweepAStar;
 import dev.tierstar.storage.Tiers;
 import dev.tierstar.storage.disk.Tier;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -64,17 +62,10 @@ public record Catalog(
     return requireNonNull(algorithms.get(name)).apply(options);
   }
 
-  /** Returns each option that is not for every algorithm, with the algorithms that take it. */
-  Map<String, List<String>> takers(Options options) {
-    Map<String, List<String>> takers = new TreeMap<>();
-    algorithms.forEach(
-        (name, algorithm) ->
-            algorithm
-                .apply(options)
-                .takes()
-                .forEach(
-                    option ->
-                        takers.computeIfAbsent(option, unused -> new ArrayList<>()).add(name)));
-    return takers;
+  /** Returns the algorithms that take an option, as they name it; none if it is for all of them. */
+  List<String> takers(String option) {
+    return algorithms.keySet().stream()
+        .filter(name -> create(name, Options.NONE).takes().contains(option))
+        .toList();
   }
 }

@@ -1,9 +1,12 @@
 package dev.tierstar.engine.config;
 
-import dev.tierstar.model.InputException;
+import dev.tierstar.engine.SearchException;
+import dev.tierstar.engine.options.Option;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PairWeights;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 
@@ -21,8 +24,6 @@ import java.util.stream.Stream;
  */
 public record MemoryPlan(
     long budget, long usable, double tableShare, long stateCap, boolean chosen) {
-  /** The least budget. */
-  public static final long LEAST = 256L << 20;
 
   // The launcher repeats these two: the JVM's own memory and the native libraries', and the part
   // that the garbage collector's tables take.
@@ -44,16 +45,8 @@ public record MemoryPlan(
     this(budget, usable, tableShare, stateCap, false);
   }
 
-  /** Returns a budget if it is large enough to accept. */
-  public static long checked(long budget) {
-    if (budget < LEAST) {
-      throw new InputException("memory must be at least 256m, not " + Units.size(budget));
-    }
-    return budget;
-  }
-
   /** Plans for a budget, or with none for all of this JVM's heap. */
-  public static MemoryPlan of(OptionalLong given) {
+  public static MemoryPlan of(Optional<Long> given) {
     long heap = Runtime.getRuntime().maxMemory();
     return within(given.orElse(budgetForHeap(heap)), heap, given.isPresent());
   }
@@ -66,7 +59,7 @@ public record MemoryPlan(
     // A JVM that was sized for a budget reports a little less, since it keeps a survivor space
     // empty.
     long bytes = earlier.orElse(0);
-    return chosen || bytes < LEAST || bytes > budget + budget / 16
+    return chosen || bytes < Option.LEAST_MEMORY || bytes > budget + budget / 16
         ? this
         : within(bytes, Runtime.getRuntime().maxMemory(), false);
   }
@@ -84,6 +77,14 @@ public record MemoryPlan(
         TABLE_SHARE,
         Long.MAX_VALUE,
         chosen);
+  }
+
+  /**
+   * The plan leaves room, but a host program can take it. The search's own memory is free again.
+   */
+  public SearchException shortage(Throwable cause) {
+    return new SearchException(
+        "the memory is too small for this search; use --memory " + Units.size(2 * budget), cause);
   }
 
   /** Returns the heap that weights may take, if they can spill. */

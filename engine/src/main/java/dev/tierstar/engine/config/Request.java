@@ -1,12 +1,16 @@
 package dev.tierstar.engine.config;
 
+import dev.tierstar.engine.options.Option;
+import dev.tierstar.engine.options.Options;
+import dev.tierstar.engine.options.Units;
+import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
+import dev.tierstar.model.dna.Preparation;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.posteriors.Posteriors;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
@@ -14,16 +18,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * All that a caller has said about how to search.
  *
- * @param costs null to suit the letters, or with a library for the {@code trace} preset
+ * @param costs null for the {@code accurate} preset, or with a library for {@code trace}
  * @param threadsFree gives how many of the threads the search may use just now, since others share
  *     them
- * @param options as {@link Settings#parse} takes them
  * @param certifies whether the result is to have a certificate
  */
 public record Request(
+    Options options,
     @Nullable CostModel costs,
     @Nullable PairWeights library,
-    Map<String, String> options,
+    Preparation preparation,
     int threads,
     IntSupplier threadsFree,
     MemoryPlan memory,
@@ -32,38 +36,80 @@ public record Request(
     Observers observers,
     Catalog catalog,
     boolean certifies) {
+  /** A request while it is being made or changed. Each field starts at its default. */
+  public static final class Draft {
+    public Options options = Options.NONE;
+    public @Nullable CostModel costs;
+    public @Nullable PairWeights library;
+    public Preparation preparation = new Preparation(false, null);
+    public IntSupplier threadsFree = () -> Integer.MAX_VALUE;
+    public @Nullable Path store;
+    public Stopping stopping = Stopping.NEVER;
+    public Observers observers = Observers.NONE;
+    public Catalog catalog = Catalog.STANDARD;
+    public boolean certifies;
 
-  /** For a search that has its threads to itself. */
-  public Request(
-      @Nullable CostModel costs,
-      @Nullable PairWeights library,
-      Map<String, String> options,
-      int threads,
-      MemoryPlan memory,
-      @Nullable Path store,
-      Stopping stopping,
-      Observers observers,
-      Catalog catalog) {
-    this(
-        costs,
-        library,
-        options,
-        threads,
-        () -> threads,
-        memory,
-        store,
-        stopping,
-        observers,
-        catalog,
-        false);
+    /** Null to plan by the options. */
+    public @Nullable MemoryPlan memory;
+
+    /** Throws {@link InputException} if its costs cannot be for its genes. */
+    public Request build() {
+      if (preparation.code() != null
+          && costs != null
+          && costs.matrix().alphabet() == Alphabet.DNA) {
+        throw new InputException("codons are aligned as protein, but the costs are for DNA");
+      }
+      return new Request(
+          options,
+          costs,
+          library,
+          preparation,
+          options.find(Option.THREADS).orElseGet(Runtime.getRuntime()::availableProcessors),
+          threadsFree,
+          memory != null ? memory : MemoryPlan.of(options.find(Option.MEMORY)),
+          store,
+          stopping,
+          observers,
+          catalog,
+          certifies);
+    }
+
+    public void threads(int count) {
+      options = options.with(Option.THREADS, Integer.toString(count));
+    }
+
+    public void memory(long bytes) {
+      options =
+          options.with(
+              Option.MEMORY, Long.toString(Math.max(0, Math.min(bytes, Units.MOST_BYTES))));
+    }
   }
 
-  /** Returns a number of threads, if it is one to accept. */
-  public static int checkedThreads(int threads) {
-    if (threads < 1) {
-      throw new InputException("threads must be at least 1, not " + threads);
-    }
-    return threads;
+  /** Returns a request that has some options, and whatever else is set on its draft. */
+  public static Request of(Options options, Consumer<Draft> settings) {
+    Draft draft = new Draft();
+    draft.options = options;
+    settings.accept(draft);
+    return draft.build();
+  }
+
+  /** Returns this request with some changes. */
+  public Request with(Consumer<Draft> changes) {
+    return of(
+        options,
+        draft -> {
+          draft.costs = costs;
+          draft.library = library;
+          draft.preparation = preparation;
+          draft.threadsFree = threadsFree;
+          draft.memory = memory;
+          draft.store = store;
+          draft.stopping = stopping;
+          draft.observers = observers;
+          draft.catalog = catalog;
+          draft.certifies = certifies;
+          changes.accept(draft);
+        });
   }
 
   /**
@@ -76,72 +122,12 @@ public record Request(
         Posteriors.areWanted(rows.costs())
             && store == null
             && !certifies
-            && !options.containsKey("algorithm")
-            && !options.containsKey("heuristic");
+            && !options.has(Option.ALGORITHM)
+            && !options.has(Option.HEURISTIC);
     return stopping.isLeftOpen() && (asksNothing || rows.size() > Problem.LATTICE);
   }
 
   public Consumer<String> warnings() {
     return observers.warnings();
-  }
-
-  public Request with(Catalog other) {
-    return new Request(
-        costs,
-        library,
-        options,
-        threads,
-        threadsFree,
-        memory,
-        store,
-        stopping,
-        observers,
-        other,
-        certifies);
-  }
-
-  public Request with(MemoryPlan other) {
-    return new Request(
-        costs,
-        library,
-        options,
-        threads,
-        threadsFree,
-        other,
-        store,
-        stopping,
-        observers,
-        catalog,
-        certifies);
-  }
-
-  public Request with(Observers other) {
-    return new Request(
-        costs,
-        library,
-        options,
-        threads,
-        threadsFree,
-        memory,
-        store,
-        stopping,
-        other,
-        catalog,
-        certifies);
-  }
-
-  public Request certifying(boolean wanted) {
-    return new Request(
-        costs,
-        library,
-        options,
-        threads,
-        threadsFree,
-        memory,
-        store,
-        stopping,
-        observers,
-        catalog,
-        wanted);
   }
 }

@@ -1,6 +1,6 @@
 package dev.tierstar.engine.report;
 
-import dev.tierstar.engine.checkpoint.Identity;
+import dev.tierstar.engine.checkpoint.Descriptor;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Annotation;
 import dev.tierstar.model.dna.Codons;
@@ -31,10 +31,10 @@ final class Layout {
   record Run(String name, int first, int last, String residues) {}
 
   private final Shown shown;
-  private final Identity identity;
+  private final Descriptor identity;
   private final Alignment spelled;
 
-  Layout(Shown shown, Identity identity) {
+  Layout(Shown shown, Descriptor identity) {
     this.shown = shown;
     this.identity = identity;
     this.spelled =

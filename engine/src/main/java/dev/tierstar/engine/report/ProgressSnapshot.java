@@ -22,7 +22,7 @@ public record ProgressSnapshot(
     boolean isCounted)
     implements Progress {
   /** The phase in which the bounds are still those that hold for any weights. */
-  public static final String WEIGHING = "computing weights";
+  public static final String POSTERIORS = "computing weights";
 
   @Override
   public String phase() {

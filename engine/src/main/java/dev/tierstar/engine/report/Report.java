@@ -1,13 +1,10 @@
 package dev.tierstar.engine.report;
 
-import com.google.gson.Gson;
 import com.google.gson.stream.JsonWriter;
 import dev.tierstar.engine.Heuristic;
-import dev.tierstar.engine.checkpoint.Identity;
-import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.checkpoint.Json;
+import dev.tierstar.engine.checkpoint.StoredCosts;
 import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,50 +16,47 @@ final class Report {
   private Report() {}
 
   static String of(SearchResult result) {
-    SearchStatus status = result.status();
-    SearchResult.Resources resources = result.resources();
+    return result
+        .resources()
+        .report(
+            result.status(), json -> writeBounds(result, json), json -> writeColumns(result, json));
+  }
+
+  private static void writeBounds(SearchResult result, JsonWriter json) throws IOException {
+    json.name("cost").value(result.cost());
+    json.name("lowerBound").value(result.lowerBound());
+    json.name("gap").value(result.cost() - result.lowerBound());
+    json.name("optimal").value(result.optimal());
+    json.name("searchCost").value(result.status().cost());
+    json.name("standIn").value(result.isFallback());
+    json.name("codons").value(!result.genes().isEmpty());
+    json.name("algorithm").value(result.algorithmName());
+
+    json.name("heuristic").value(result.heuristic().toString());
+  }
+
+  private static void writeColumns(SearchResult result, JsonWriter json) throws IOException {
     Layout written = result.layout();
     Layout whole = written.untrimmed();
-    StringWriter text = new StringWriter();
-    try (JsonWriter json = new JsonWriter(text)) {
-      json.setIndent("  ");
-      json.beginObject();
-      json.name("cost").value(result.cost());
-      json.name("lowerBound").value(result.lowerBound());
-      json.name("gap").value(result.cost() - result.lowerBound());
-      json.name("optimal").value(result.optimal());
-      json.name("searchCost").value(status.cost());
-      json.name("standIn").value(SearchResult.isStandIn(result));
-      json.name("codons").value(!result.genes().isEmpty());
-      json.name("algorithm").value(result.algorithmName());
-      json.name("external").value(status.isExternal());
-      json.name("heuristic").value(result.heuristic().toString());
-      SearchFields.write(json, status, result.elapsed(), resources, result.figures());
-      json.name("costs").jsonValue(Identity.describe(result.costs()).toString());
-      SearchFields.writeStore(json.name("store"), resources.traffic());
-      json.name("certainColumnsSought")
-          .value(result.heuristic() == Heuristic.ORDER || !whole.certainColumns().isEmpty());
-      json.name("certainColumns").jsonValue(runs(whole.certainColumns()).toString());
-      List<Double> confidence = whole.confidence();
-      if (!confidence.isEmpty()) {
-        json.name("confidence").jsonValue(confidence.toString());
-      }
-      if (result.shown().keepsLength()) {
-        json.name("leftOut").jsonValue(new Gson().toJson(written.leftOut()));
-      }
-      if (result.shown().least().isPresent() || result.shown().keepsLength()) {
-        json.name("keptColumns")
-            .jsonValue(
-                Arrays.toString(
-                    IntStream.of(written.written())
-                        .map(column -> Math.max(0, column + 1))
-                        .toArray()));
-      }
-      json.endObject();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    json.name("costs").jsonValue(Json.of(StoredCosts.briefly(result.costs())));
+    json.name("certainColumnsSought")
+        .value(result.heuristic() == Heuristic.ORDER || !whole.certainColumns().isEmpty());
+    json.name("certainColumns").jsonValue(runs(whole.certainColumns()).toString());
+    List<Double> confidence = whole.confidence();
+    if (!confidence.isEmpty()) {
+      json.name("confidence").jsonValue(confidence.toString());
     }
-    return text + "\n";
+    if (result.shown().keepsLength()) {
+      json.name("leftOut").jsonValue(Json.of(written.leftOut()));
+    }
+    if (result.shown().least().isPresent() || result.shown().keepsLength()) {
+      json.name("keptColumns")
+          .jsonValue(
+              Arrays.toString(
+                  IntStream.of(written.written())
+                      .map(column -> Math.max(0, column + 1))
+                      .toArray()));
+    }
   }
 
   /** Returns the first and the last of each run of columns, counted from 1. */

@@ -4,8 +4,8 @@ import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.Certificate;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.Result;
-import dev.tierstar.engine.checkpoint.Identity;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.checkpoint.Descriptor;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
@@ -18,12 +18,10 @@ import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.text.Declared;
 import dev.tierstar.model.text.Letters;
 import dev.tierstar.model.text.Names;
-import dev.tierstar.storage.Traffic;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -32,22 +30,17 @@ import java.util.function.Consumer;
  *
  * @param shown the alignment of the problem's own sequences
  * @param identity what was asked for
- * @param figures fields that only some reports have
  */
 public record SearchResult(
     Shown shown,
-    Identity identity,
+    Descriptor identity,
     SearchStatus status,
     String algorithmName,
     Heuristic heuristic,
-    Duration elapsed,
-    Resources resources,
-    Map<String, Long> figures,
+    RunFigures resources,
     Ending ending,
     Optional<Certificate> certificate)
     implements Result {
-  /** The figure that a resumed search adds. */
-  public static final String EXPANDED_BEFORE_RESUME = "expandedBeforeResume";
 
   /** How a run came to its end. */
   public enum Ending {
@@ -59,39 +52,30 @@ public record SearchResult(
     BEFORE_WEIGHTS
   }
 
-  /** What a run had to work with, and what it used. */
-  public record Resources(
-      int threads,
-      long memory,
-      Traffic traffic,
-      int checkpoints,
-      double checkpointSeconds,
-      Duration serialTime) {}
-
-  /** Whether a result is of genes, whose cost and proof are those of their proteins. */
-  public static boolean isOfCodons(Result result) {
-    return result instanceof SearchResult own && !own.genes().isEmpty();
+  /** Whether it is of genes, whose cost and proof are those of their proteins. */
+  public boolean isOfCodons() {
+    return !genes().isEmpty();
   }
 
-  public static boolean isStandIn(Result result) {
-    return result instanceof SearchResult own && own.ending == Ending.BEFORE_WEIGHTS;
+  public boolean isFallback() {
+    return ending == Ending.BEFORE_WEIGHTS;
   }
 
-  public static boolean endedByItself(Result result) {
-    return result instanceof SearchResult own && own.ending == Ending.BY_ITSELF;
+  public boolean endedByItself() {
+    return ending == Ending.BY_ITSELF;
   }
 
   /**
-   * Returns what a result's rows are made of: what their file said, or else what the matrix is for,
-   * unless the letters cannot be that.
+   * Returns what its rows are made of: what their file said, or else what the matrix is for, unless
+   * the letters cannot be that.
    */
-  public static Alphabet alphabet(Result result) {
-    List<Sequence> sequences = ((SearchResult) result).problem().sequences();
-    SubstitutionMatrix matrix = result.costs().matrix();
+  public Alphabet alphabet() {
+    List<Sequence> sequences = problem().sequences();
+    SubstitutionMatrix matrix = costs().matrix();
     boolean fits =
         matrix.alphabet() == Alphabet.PROTEIN
             || sequences.stream().allMatch(each -> Letters.areNucleotideCodes(each.residues()));
-    if (isOfCodons(result)) {
+    if (isOfCodons()) {
       return Alphabet.DNA;
     }
     return Declared.alphabetOf(sequences).isEmpty() && matrix.letters().length() > 1 && fits
@@ -99,27 +83,26 @@ public record SearchResult(
         : Alphabet.of(sequences);
   }
 
-  /** Says why the checker cannot price a result's alignment as it is written, if that is so. */
-  public static Optional<String> whyUncheckable(Result result) {
-    Shown shown = ((SearchResult) result).shown;
+  /** Says why the checker cannot price its alignment as it is written, if that is so. */
+  public Optional<String> whyUncheckable() {
     return shown.least().isPresent() || shown.keepsLength()
         ? Optional.of(
             "the certificate is about whole sequences, so 'tierstar check' needs an alignment from which no column is left out")
         : Optional.empty();
   }
 
-  /** Says in a few words what a result costs, and what is proved of it. */
-  public static String verdict(Result result) {
+  /** Says in a few words what it costs, and what is proved of it. */
+  public String verdict() {
     return "cost "
-        + result.cost()
-        + (isOfCodons(result) ? " for the translated proteins" : "")
-        + (isStandIn(result) ? " under " + result.costs().matrix().name() : "")
-        + (result.optimal()
+        + cost()
+        + (isOfCodons() ? " for the translated proteins" : "")
+        + (isFallback() ? " under " + costs().matrix().name() : "")
+        + (optimal()
             ? ", proved optimal"
             : ", not proved optimal: lower bound "
-                + result.lowerBound()
+                + lowerBound()
                 + ", gap "
-                + Units.gap(result.cost(), result.lowerBound()));
+                + Units.gap(cost(), lowerBound()));
   }
 
   /** Returns the problem of its rows. */
@@ -183,6 +166,11 @@ public record SearchResult(
   }
 
   @Override
+  public Duration elapsed() {
+    return resources.elapsed();
+  }
+
+  @Override
   public String report() {
     return Report.of(this);
   }
@@ -223,15 +211,6 @@ public record SearchResult(
 
   private SearchResult showing(Shown other) {
     return new SearchResult(
-        other,
-        identity,
-        status,
-        algorithmName,
-        heuristic,
-        elapsed,
-        resources,
-        figures,
-        ending,
-        certificate);
+        other, identity, status, algorithmName, heuristic, resources, ending, certificate);
   }
 }

@@ -1,7 +1,7 @@
 package dev.tierstar.engine.run;
 
-import dev.tierstar.engine.Result;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.checkpoint.Descriptor;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
@@ -54,8 +54,13 @@ public final class Advice {
     }
   }
 
-  /** Warns of nucleotide sequences that may be circles with different starts. */
-  static void checkStarts(List<Sequence> sequences, Consumer<String> warnings) {
+  /** Warns of those, and of nucleotide sequences that may be circles with different starts. */
+  static void checkInput(Descriptor input, Consumer<String> warnings) {
+    List<Sequence> sequences = input.problem().sequences();
+    if (!input.genes().isEmpty()) {
+      return;
+    }
+    checkLetters(sequences, input.problem().costs(), warnings);
     if (Alphabet.of(sequences) == Alphabet.DNA) {
       Rotations.among(sequences)
           .ifPresent(
@@ -67,17 +72,17 @@ public final class Advice {
   }
 
   /** Warns of a result that is not what was asked for, or likely not what was meant. */
-  public static void checkResult(Result result, Consumer<String> warnings) {
-    if (SearchResult.isStandIn(result)) {
+  public static void checkResult(SearchResult result, Consumer<String> warnings) {
+    if (result.isFallback()) {
       warnings.accept(
           "stopped before the accurate preset's weights were ready; this quick alignment is not proved optimal, and its cost is under "
               + result.costs().matrix().name());
     } else if (result.optimal()) {
-      checkOverlaps((SearchResult) result, warnings);
-    } else if (!SearchResult.endedByItself(result)) {
+      checkOverlaps(result, warnings);
+    } else if (!result.endedByItself()) {
       warnings.accept(unproved(result.cost(), result.lowerBound()));
     }
-    LibraryCosts.probabilitiesOf(((SearchResult) result).problem())
+    LibraryCosts.probabilitiesOf(result.problem())
         .ifPresent(weights -> checkStrangers(weights, warnings));
   }
 

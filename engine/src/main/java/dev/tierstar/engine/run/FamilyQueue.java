@@ -15,19 +15,19 @@ import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
-import dev.tierstar.model.dna.Preparation;
 import dev.tierstar.model.lattice.Problem;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,7 +50,7 @@ public final class FamilyQueue {
   private static final long MOST_CELLS = 50_000_000;
 
   private final Request request;
-  private final Preparation preparation;
+  private final Function<Result, Optional<RuntimeException>> objection;
   private final Cancellation cancellation;
   private final int lanes;
   private final boolean roomy;
@@ -61,13 +61,17 @@ public final class FamilyQueue {
 
   private final Queue<Family> hard = new ConcurrentLinkedQueue<>();
 
-  public FamilyQueue(Request request, Preparation preparation, Cancellation cancellation) {
+  /** A result to which there is an objection is its family's failure. */
+  public FamilyQueue(
+      Request request,
+      Function<Result, Optional<RuntimeException>> objection,
+      Cancellation cancellation) {
     if (request.store() != null || request.library() != null) {
       throw new InputException("a store or a library is for one family, not for a batch");
     }
-    Settings.checkFit(request.options(), request.catalog());
+    Settings.of(request.options(), request.catalog()).checkFit(request.options());
     this.request = request;
-    this.preparation = preparation;
+    this.objection = objection;
     this.cancellation = cancellation;
     this.lanes = request.memory().searches(request.threads());
     this.roomy =
@@ -75,11 +79,8 @@ public final class FamilyQueue {
     this.busyLanes = new AtomicInteger(lanes);
   }
 
-  /**
-   * Returns when every family has its outcome, or the batch is cancelled. Each hears it through a
-   * wrapping.
-   */
-  public void run(Iterable<? extends Family> families, UnaryOperator<Family> wrapping) {
+  /** Returns when every family has its outcome, or the batch is cancelled. */
+  public void run(Iterable<? extends Family> families) {
     Iterator<? extends Family> waiting = families.iterator();
     Thread caller = Thread.currentThread();
     try (WorkerPool pool =
@@ -91,7 +92,7 @@ public final class FamilyQueue {
             for (Family family = next(waiting, pool);
                 family != null;
                 family = next(waiting, pool)) {
-              if (!settle(wrapping.apply(family), lanes > 1)) {
+              if (!settle(family, lanes > 1)) {
                 hard.add(family);
               }
             }
@@ -99,7 +100,7 @@ public final class FamilyQueue {
           });
       for (Family family : hard) {
         pool.poll();
-        settle(wrapping.apply(family), false);
+        settle(family, false);
       }
     } catch (Stopped expected) {
       // The families that were being searched have their results.
@@ -114,7 +115,7 @@ public final class FamilyQueue {
   /** Says whether the family has heard its outcome. */
   private boolean settle(Family family, boolean inLane) {
     List<String> warnings = Collections.synchronizedList(new ArrayList<>());
-    Result result;
+    SearchResult result;
     try {
       List<Sequence> sequences = family.sequences(warnings::add);
       // What a counted effort finds depends on the memory, and so would on the lanes.
@@ -122,14 +123,13 @@ public final class FamilyQueue {
           && (sequences.size() > Problem.LATTICE || (!roomy && cells(sequences) > MOST_CELLS))) {
         return false;
       }
-      Request own = requestFor(family, preparation.alphabet(sequences), inLane, warnings::add);
-      result = Jobs.align(own, preparation.apply(sequences, warnings::add), cancellation);
+      Request own =
+          requestFor(family, request.preparation().alphabet(sequences), inLane, warnings::add);
+      result = AlignmentTask.align(own, sequences, cancellation);
     } catch (SearchException | OutOfMemoryError e) {
       if (!inLane) {
         family.failed(
-            e instanceof SearchException failure
-                ? failure
-                : Problems.tooLittleMemory(request.memory(), e));
+            e instanceof SearchException failure ? failure : request.memory().shortage(e));
       }
       return !inLane;
     } catch (RuntimeException e) {
@@ -141,7 +141,9 @@ public final class FamilyQueue {
     if (inLane && !isEnough(result) && !isTheTryAll() && !cancellation.isCancelled()) {
       return false;
     }
-    family.aligned(result, List.copyOf(warnings));
+    objection
+        .apply(result)
+        .ifPresentOrElse(family::failed, () -> family.aligned(result, List.copyOf(warnings)));
     return true;
   }
 
@@ -149,9 +151,9 @@ public final class FamilyQueue {
    * An alignment that stands in for one under unfinished weights has a gap under other costs. A
    * counted effort in a cramped lane may find less than it would with all the memory.
    */
-  private boolean isEnough(Result result) {
-    return (roomy && SearchResult.endedByItself(result))
-        || (!SearchResult.isStandIn(result)
+  private boolean isEnough(SearchResult result) {
+    return (roomy && result.endedByItself())
+        || (!result.isFallback()
             && request.stopping().maxGap().allows(result.cost(), result.lowerBound()));
   }
 
@@ -161,22 +163,23 @@ public final class FamilyQueue {
     if (lanes > 1 && !isTheTryAll()) {
       limit = inLane ? (roomy ? ROOMY_TRY : TRY) : limit == null ? null : limit.minus(TRY);
     }
-    return new Request(
-        family.costs(alphabet).orElse(request.costs()),
-        null,
-        request.options(),
-        inLane && !roomy ? 1 : request.threads(),
-        () -> request.threads() / (inLane ? busyLanes.get() : 1),
-        inLane ? request.memory().divided(lanes) : request.memory(),
-        null,
+    Stopping stopping =
         new Stopping(
             limit,
             request.stopping().maxGap(),
             inLane && !isTheTryAll(),
-            request.stopping().insists() || request.stopping().timeLimit() != null),
-        new Observers(inLane ? progress -> follow(family, progress) : family::progress, warnings),
-        request.catalog(),
-        request.certifies());
+            request.stopping().insists() || request.stopping().timeLimit() != null);
+    return request.with(
+        own -> {
+          own.costs = family.costs(alphabet).orElse(request.costs());
+          own.threads(inLane && !roomy ? 1 : request.threads());
+          own.threadsFree = () -> request.threads() / (inLane ? busyLanes.get() : 1);
+          own.memory = inLane ? request.memory().divided(lanes) : request.memory();
+          own.stopping = stopping;
+          own.observers =
+              new Observers(
+                  inLane ? progress -> follow(family, progress) : family::progress, warnings);
+        });
   }
 
   private void follow(Family family, Progress progress) {

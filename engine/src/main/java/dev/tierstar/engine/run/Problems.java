@@ -1,13 +1,13 @@
 package dev.tierstar.engine.run;
 
-import dev.tierstar.engine.SearchException;
-import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.checkpoint.Descriptor;
 import dev.tierstar.engine.config.Request;
-import dev.tierstar.engine.config.Units;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.dna.Preparation;
+import dev.tierstar.model.format.Annotations;
 import dev.tierstar.model.lattice.Columns;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.LibraryCosts;
@@ -24,12 +24,27 @@ import java.util.stream.Stream;
 public final class Problems {
   private Problems() {}
 
-  /** Returns a request's problem, which lacks any weights that are still to be computed. */
-  public static Problem of(Request request, List<Sequence> sequences) {
-    requireFew(sequences);
+  /**
+   * Returns what a request is to solve of some kept alignments and other sequences. It lacks any
+   * weights that are still to be computed.
+   */
+  public static Descriptor describe(Request request, List<Alignment> kept, List<Sequence> added) {
+    if (!kept.isEmpty() && request.preparation().code() != null) {
+      throw new InputException("the rows of a kept alignment cannot be translated");
+    }
+    List<Sequence> rows = joined(kept, added);
+    requireFew(rows);
+    Preparation.Prepared input =
+        request.preparation().apply(rows, rows.size() - added.size(), request.warnings());
     CostModel costs =
         request.costs() != null ? request.costs() : defaultCosts(request.library() != null);
-    return LibraryCosts.problem(sequences, costs, request.library());
+    return new Descriptor(
+        LibraryCosts.problem(input.sequences(), costs, request.library()),
+        request.options(),
+        request.threads(),
+        input.genes(),
+        Annotations.joinable(kept, request.warnings()),
+        null);
   }
 
   public static void requireFew(List<Sequence> sequences) {
@@ -82,14 +97,5 @@ public final class Problems {
   /** Returns the costs for a search that is given none. */
   public static CostModel defaultCosts(boolean withLibrary) {
     return CostModel.preset(withLibrary ? "trace" : "accurate");
-  }
-
-  /**
-   * The plan leaves room, but a host program can take it. The search's own memory is free again.
-   */
-  static SearchException tooLittleMemory(MemoryPlan memory, Throwable cause) {
-    return new SearchException(
-        "the memory is too small for this search; use --memory " + Units.size(2 * memory.budget()),
-        cause);
   }
 }

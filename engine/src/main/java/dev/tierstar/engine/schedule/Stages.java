@@ -13,7 +13,7 @@ import static java.util.Objects.requireNonNull;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.config.Policy;
-import dev.tierstar.engine.config.UpperBound;
+import dev.tierstar.engine.options.UpperBound;
 import dev.tierstar.engine.proof.Piece;
 import dev.tierstar.engine.proof.Proof;
 import dev.tierstar.engine.search.ResumePoint;

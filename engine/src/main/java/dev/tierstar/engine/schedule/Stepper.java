@@ -1,9 +1,9 @@
 package dev.tierstar.engine.schedule;
 
-import com.google.gson.GsonBuilder;
 import dev.tierstar.engine.checkpoint.Checkpoint;
+import dev.tierstar.engine.checkpoint.Json;
+import dev.tierstar.engine.options.Option;
 import dev.tierstar.engine.proof.Piece;
-import dev.tierstar.engine.search.Options;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.model.lattice.Problem;
@@ -119,14 +119,14 @@ final class Stepper {
       Line line =
           new Line(
               (System.nanoTime() - began) / 1_000_000 / 1000.0,
-              Options.word(action),
+              Option.word(action),
               reason,
               whole.cost(),
               whole.lowerBound(),
               piece.equals(whole)
                   ? null
                   : new Part(own.stretch().firstLayer(), own.lastLayer(), piece.gap()));
-      trace.accept(new GsonBuilder().disableHtmlEscaping().create().toJson(line));
+      trace.accept(Json.of(line));
     }
   }
 

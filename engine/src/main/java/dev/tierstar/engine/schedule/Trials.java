@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.config.Setting;
-import dev.tierstar.engine.config.UpperBound;
+import dev.tierstar.engine.options.UpperBound;
 import dev.tierstar.engine.proof.OpenPiece;
 import dev.tierstar.engine.proof.Piece;
 import dev.tierstar.engine.search.Attempt;

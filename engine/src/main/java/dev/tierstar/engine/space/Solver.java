@@ -4,21 +4,17 @@ import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.SearchException;
-import dev.tierstar.engine.config.Catalog;
-import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Request;
+import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.config.Stopping;
-import dev.tierstar.engine.space.job.SpaceJobs;
+import dev.tierstar.engine.options.Options;
 import dev.tierstar.engine.space.job.SpaceSettings;
+import dev.tierstar.engine.space.job.SpaceTask;
 import dev.tierstar.model.InputException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Map;
-import java.util.OptionalLong;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds a cheapest path through a state space, even when the search is far larger than RAM.
@@ -56,17 +52,12 @@ public final class Solver {
 
   /** As {@link #solve(StateSpace)}, until the search is cancelled. */
   public Solution solve(StateSpace space, Cancellation cancellation) {
-    return SpaceJobs.solve(request, space, cancellation);
+    return SpaceTask.run(request, space, cancellation);
   }
 
   /** Gathers a solver's settings. Not thread safe. */
   public static final class Builder {
-    private final Map<String, String> options = new TreeMap<>();
-    private int threads = Runtime.getRuntime().availableProcessors();
-    private OptionalLong memory = OptionalLong.empty();
-    private @Nullable Path store;
-    private @Nullable Duration timeLimit;
-    private Observers observers = Observers.NONE;
+    private final Request.Draft request = new Request.Draft();
 
     private Builder() {}
 
@@ -80,7 +71,7 @@ public final class Solver {
 
     /** Sets the most threads to use, the caller's included. The default is one for each core. */
     public Builder threads(int count) {
-      threads = Request.checkedThreads(count);
+      request.threads(count);
       return this;
     }
 
@@ -89,13 +80,13 @@ public final class Solver {
      * is all of the heap.
      */
     public Builder memory(long bytes) {
-      memory = OptionalLong.of(MemoryPlan.checked(bytes));
+      request.memory(bytes);
       return this;
     }
 
     /** Keeps checkpoints in a directory. If it holds this same search already, that carries on. */
     public Builder store(Path directory) {
-      store = directory;
+      request.store = directory;
       return this;
     }
 
@@ -106,19 +97,19 @@ public final class Solver {
 
     /** Stops a search after this long, with the bound that it has proved. */
     public Builder timeLimit(Duration limit) {
-      timeLimit = Stopping.checked(limit);
+      request.stopping = Stopping.after(Stopping.checked(limit));
       return this;
     }
 
     /** Reports progress about ten times a second, on the thread that called the solver. */
     public Builder listener(Consumer<Progress> listener) {
-      observers = new Observers(listener, observers.warnings());
+      request.observers = new Observers(listener, request.observers.warnings());
       return this;
     }
 
     /** Reports what a user should know, such as an upper bound that no path is within. */
     public Builder warnings(Consumer<String> warnings) {
-      observers = new Observers(observers.listener(), warnings);
+      request.observers = new Observers(request.observers.listener(), warnings);
       return this;
     }
 
@@ -127,24 +118,15 @@ public final class Solver {
      * lmdb-limit, cold-dir, spill-at, block-size or compression.
      */
     public Builder option(String name, String value) {
-      SpaceSettings.check(name, value);
-      options.put(name, value);
+      Options parsed = Settings.parse(name, value);
+      SpaceSettings.check(parsed);
+      request.options = parsed.over(request.options);
       return this;
     }
 
     /** Returns a solver with these settings. */
     public Solver build() {
-      return new Solver(
-          new Request(
-              null,
-              null,
-              Map.copyOf(options),
-              threads,
-              MemoryPlan.of(memory),
-              store,
-              Stopping.after(timeLimit),
-              observers,
-              Catalog.STANDARD));
+      return new Solver(request.build());
     }
   }
 }

@@ -1,7 +1,8 @@
 package dev.tierstar.engine.sweep;
 
+import dev.tierstar.engine.options.Option;
+import dev.tierstar.engine.options.Options;
 import dev.tierstar.engine.search.Attempt;
-import dev.tierstar.engine.search.Options;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchAlgorithm;
 import dev.tierstar.engine.search.SearchContext;
@@ -15,21 +16,18 @@ import java.util.Set;
 
 /** Sweep A* (Zhou and Hansen 2003): one {@link Sweep} under the limit, and the walk back. */
 public final class SweepAStar implements SearchAlgorithm {
-  private enum Traceback {
-    LAYERS,
-    DIVIDE
-  }
-
-  private final Traceback traceback;
+  private final Option.Traceback traceback;
 
   public SweepAStar(Options options) {
-    this.traceback = options.choice("traceback", Traceback.LAYERS);
+    this.traceback = options.get(Option.TRACEBACK);
   }
 
   @Override
   public Attempt solve(SearchContext context, Bound bound, long limit, StopRule stopRule) {
     return run(
-        context, Sweep.exact(context, bound, limit, traceback == Traceback.DIVIDE), stopRule);
+        context,
+        Sweep.exact(context, bound, limit, traceback == Option.Traceback.DIVIDE),
+        stopRule);
   }
 
   @Override
@@ -59,7 +57,7 @@ public final class SweepAStar implements SearchAlgorithm {
 
   @Override
   public Map<String, String> settings(Problem problem) {
-    return Map.of("traceback", Options.word(traceback));
+    return Map.of("traceback", Option.word(traceback));
   }
 
   private static Attempt run(SearchContext context, Sweep sweep, StopRule stopRule) {

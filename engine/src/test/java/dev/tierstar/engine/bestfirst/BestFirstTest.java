@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.bestfirst.lattice.OnLattice;
+import dev.tierstar.engine.options.Options;
 import dev.tierstar.engine.search.Attempt;
-import dev.tierstar.engine.search.Options;
 import dev.tierstar.engine.search.SearchAlgorithm;
 import dev.tierstar.engine.search.SearchFixture;
 import dev.tierstar.engine.search.SearchStatus;
@@ -33,14 +33,14 @@ class BestFirstTest {
 
   @Provide
   Arbitrary<SearchAlgorithm> algorithms() {
-    Options tight = new Options(Map.of("cutoff", "0", "hash-shift", "0"));
+    Options tight = Options.parse(Map.of("cutoff", "0", "hash-shift", "0"));
     return Arbitraries.<BestFirstSearch<?>>of(
             new AStar(),
             new PeaStar(tight),
             new SparseAStar(),
             new FrontierSearch(),
             new Pe2aStar(tight),
-            new Pe2aStar(new Options(Map.of("cutoff", "none"))),
+            new Pe2aStar(Options.parse(Map.of("cutoff", "none"))),
             new PaStar(tight))
         .map(OnLattice::new);
   }

@@ -10,7 +10,7 @@ import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.Policy;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Stopping;
-import dev.tierstar.engine.run.Jobs;
+import dev.tierstar.engine.run.AlignmentTask;
 import dev.tierstar.engine.run.Runs;
 import dev.tierstar.engine.run.Stop;
 import dev.tierstar.model.Alignment;
@@ -236,11 +236,11 @@ class MutationTest {
                   Runs.PLENTY,
                   null,
                   null)
-              .with(Catalog.STANDARD.with(Policy.drawn(random)))
-              .certifying(true);
+              .with(draft -> draft.catalog = Catalog.STANDARD.with(Policy.drawn(random)))
+              .with(draft -> draft.certifies = true);
       try (Stop stop = new Stop(Stopping.NEVER, new Cancellation())) {
         Result result =
-            Jobs.solve(
+            AlignmentTask.run(
                 request,
                 LibraryCosts.problem(instance.sequences(), costs, library(instance)),
                 stop);

@@ -12,7 +12,7 @@ import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Policy;
 import dev.tierstar.engine.config.Request;
-import dev.tierstar.engine.config.Stopping;
+import dev.tierstar.engine.options.Options;
 import dev.tierstar.heuristics.blocks.PairSum;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.BruteForce;
@@ -20,7 +20,6 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.KeptBlocks;
 import dev.tierstar.model.Sequence;
-import dev.tierstar.model.dna.Preparation;
 import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
@@ -46,7 +45,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Adding and merging, against a plain search of the alignments that keep the blocks. */
 class KeptBlocksTest {
-  private static final Preparation AS_GIVEN = new Preparation(false, null);
   @TempDir Path folder;
 
   @Provide
@@ -106,7 +104,7 @@ class KeptBlocksTest {
             .alignment();
     List<Sequence> added = instance.sequences().subList(4, 7);
     Request request = Runs.request(instance, "algorithm=sweep", 2, Runs.PLENTY, null, null);
-    Result unstopped = Jobs.add(request, AS_GIVEN, List.of(curated), added, new Cancellation());
+    Result unstopped = AlignmentTask.add(request, List.of(curated), added, new Cancellation());
 
     Request stored =
         Runs.request(instance, "algorithm=sweep", 2, Runs.PLENTY, folder.resolve("run"), null);
@@ -122,17 +120,19 @@ class KeptBlocksTest {
             }
           };
       Request watched =
-          stored.with(new Observers(progress -> {}, warning -> {}, trace)).certifying(true);
+          stored
+              .with(draft -> draft.observers = new Observers(progress -> {}, warning -> {}, trace))
+              .with(draft -> draft.certifies = true);
       result =
           stops == 1
-              ? Jobs.add(watched, AS_GIVEN, List.of(curated), added, cancellation)
-              : Jobs.resume(watched, cancellation);
+              ? AlignmentTask.add(watched, List.of(curated), added, cancellation)
+              : AlignmentTask.resume(watched, cancellation);
       Certified.assertChecks(result);
     } while (!result.optimal());
 
     assertThat(stops).isGreaterThan(2);
     assertThat(result.cost()).isEqualTo(unstopped.cost());
-    assertThatThrownBy(() -> Jobs.align(stored, instance.sequences(), new Cancellation()))
+    assertThatThrownBy(() -> AlignmentTask.align(stored, instance.sequences(), new Cancellation()))
         .hasMessageContaining("another input");
   }
 
@@ -143,19 +143,25 @@ class KeptBlocksTest {
             ? instance.randomLibrary(random.nextLong())
             : PairWeights.none(instance.sequences());
     Request request =
-        new Request(
-            instance.costs(),
-            weighted ? library : null,
-            Runs.options(options),
-            1 + random.nextInt(2),
-            new MemoryPlan(1L << 30, 1L << 29, 0.6, Runs.PLENTY),
-            null,
-            Stopping.NEVER,
-            Observers.NONE,
-            random.nextBoolean() ? Catalog.STANDARD : Catalog.STANDARD.with(Policy.drawn(random)));
+        Request.of(
+            Options.parse(Runs.options(options)),
+            draft -> {
+              draft.costs = instance.costs();
+              draft.library = weighted ? library : null;
+              draft.threads(1 + random.nextInt(2));
+              draft.memory = new MemoryPlan(1L << 30, 1L << 29, 0.6, Runs.PLENTY);
+              draft.catalog =
+                  random.nextBoolean()
+                      ? Catalog.STANDARD
+                      : Catalog.STANDARD.with(Policy.drawn(random));
+            });
 
     Result result =
-        Jobs.add(request.certifying(true), AS_GIVEN, given.kept, given.added, new Cancellation());
+        AlignmentTask.add(
+            request.with(draft -> draft.certifies = true),
+            given.kept,
+            given.added,
+            new Cancellation());
     Certified.assertChecks(result);
 
     Alignment found = result.alignment();

@@ -116,7 +116,7 @@ class LargeFamiliesTest {
                 Setting.PAIRS_PORTION,
                 1e5));
     List<String> warnings = new ArrayList<>();
-    List<Result> results =
+    List<SearchResult> results =
         Stream.of(1, 2)
             .map(
                 threads ->
@@ -124,18 +124,20 @@ class LargeFamiliesTest {
             .map(
                 request ->
                     request
-                        .with(Catalog.STANDARD.with(brief))
-                        .with(new Observers(progress -> {}, warnings::add)))
-            .map(request -> Jobs.align(request, instance.sequences(), new Cancellation()))
+                        .with(draft -> draft.catalog = Catalog.STANDARD.with(brief))
+                        .with(
+                            draft ->
+                                draft.observers = new Observers(progress -> {}, warnings::add)))
+            .map(request -> AlignmentTask.align(request, instance.sequences(), new Cancellation()))
             .toList();
 
-    Result result = results.get(0);
+    SearchResult result = results.get(0);
     assertPriced(result, instance.sequences());
     assertThat(result.lowerBound())
         .isLessThan(result.cost())
         .isEqualTo(results.get(1).lowerBound());
     assertThat(result.alignment()).isEqualTo(results.get(1).alignment());
-    assertThat(SearchResult.endedByItself(result)).isTrue();
+    assertThat(result.endedByItself()).isTrue();
     assertThat(warnings).noneMatch(warning -> warning.contains("not proved"));
   }
 

@@ -105,7 +105,7 @@ class OptimalityTest {
             Runs.PLENTY,
             null,
             Duration.ofNanos(1000L * micros));
-    Result result = Jobs.align(request, instance.sequences(), new Cancellation());
+    Result result = AlignmentTask.align(request, instance.sequences(), new Cancellation());
 
     Runs.assertValid(result, instance);
     assertThat(new BruteForce(instance).optimum()).isBetween(result.lowerBound(), result.cost());

@@ -82,14 +82,14 @@ class OrderRunsTest {
     List<String> phases = new ArrayList<>();
 
     Result resumed =
-        Jobs.resume(request(progress -> phases.add(progress.phase())), new Cancellation());
+        AlignmentTask.resume(request(progress -> phases.add(progress.phase())), new Cancellation());
 
     assertThat(stopped.certainColumns().isEmpty()).isFalse();
     assertThat(phases.get(0)).endsWith(Runs.report(stopped).get("piecesLeft") + " pieces left");
     assertThat(resumed.optimal()).isTrue();
     assertThat(resumed.cost())
         .isEqualTo(Runs.align(FAMILY, "heuristic=auto", 2, Runs.PLENTY).cost());
-    assertThat(Jobs.resume(request(progress -> {}), new Cancellation()).heuristic())
+    assertThat(AlignmentTask.resume(request(progress -> {}), new Cancellation()).heuristic())
         .isEqualTo(Heuristic.ORDER);
   }
 
@@ -111,7 +111,7 @@ class OrderRunsTest {
     Files.writeString(
         file, content.replace(intact, "\1" + intact.substring(1)), StandardCharsets.ISO_8859_1);
 
-    assertThatThrownBy(() -> Jobs.resume(request(progress -> {}), new Cancellation()))
+    assertThatThrownBy(() -> AlignmentTask.resume(request(progress -> {}), new Cancellation()))
         .isInstanceOf(SearchException.class)
         .hasMessageContaining("fails its checksum");
   }
@@ -119,7 +119,7 @@ class OrderRunsTest {
   private Result stopWithPiecesLeft() {
     Cancellation cancellation = new Cancellation();
     Result result =
-        Jobs.align(
+        AlignmentTask.align(
             request(
                 progress -> {
                   if (progress.phase().endsWith("pieces left")) {
@@ -134,6 +134,6 @@ class OrderRunsTest {
 
   private Request request(Consumer<Progress> listener) {
     Request plain = Runs.request(FAMILY, "tiers=ram,lmdb", 2, Runs.PLENTY, store, null);
-    return plain.with(new Observers(listener, plain.warnings()));
+    return plain.with(draft -> draft.observers = new Observers(listener, plain.warnings()));
   }
 }

@@ -10,7 +10,6 @@ import dev.tierstar.engine.Result;
 import dev.tierstar.engine.SearchException;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
-import dev.tierstar.engine.config.Stopping;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import java.nio.file.Path;
@@ -67,7 +66,7 @@ class PressureTest {
             + (affine ? "pairs" : "shared")
             + " tiers=ram,lmdb checkpoint-every=20ms";
     Result result =
-        Jobs.align(
+        AlignmentTask.align(
             Runs.request(instance, options, 2, 300_000, store, Duration.ZERO),
             instance.sequences(),
             new Cancellation());
@@ -75,7 +74,7 @@ class PressureTest {
     for (int run = 1; !result.optimal(); run++) {
       Result before = result;
       result =
-          Jobs.resume(
+          AlignmentTask.resume(
               Runs.request(
                   instance,
                   "spill-at=70",
@@ -183,18 +182,17 @@ class PressureTest {
     Instance instance = Instance.family(6, 3, 200, CostModel.protein());
     Request roomy = Runs.request(instance, "heuristic=pairs", 1, Runs.PLENTY, null, null);
     Request cramped =
-        new Request(
-            instance.costs(),
-            null,
+        Request.of(
             roomy.options(),
-            1,
-            new MemoryPlan(1L << 28, 1L << 27, 1e-4, Runs.PLENTY),
-            null,
-            Stopping.NEVER,
-            roomy.observers(),
-            roomy.catalog());
+            draft -> {
+              draft.costs = instance.costs();
+              draft.threads(1);
+              draft.memory = new MemoryPlan(1L << 28, 1L << 27, 1e-4, Runs.PLENTY);
+              draft.observers = roomy.observers();
+              draft.catalog = roomy.catalog();
+            });
 
-    assertThatThrownBy(() -> Jobs.align(cramped, instance.sequences(), new Cancellation()))
+    assertThatThrownBy(() -> AlignmentTask.align(cramped, instance.sequences(), new Cancellation()))
         .isInstanceOf(SearchException.class)
         .hasMessageFindingMatch("use --memory \\d+[mg]");
   }

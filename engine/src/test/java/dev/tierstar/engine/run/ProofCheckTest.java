@@ -81,15 +81,18 @@ class ProofCheckTest {
 
     assertThatThrownBy(
             () ->
-                Jobs.align(
-                    request.with(Catalog.STANDARD.with(Catalog.SWEEP, options -> careless)),
+                AlignmentTask.align(
+                    request.with(
+                        draft ->
+                            draft.catalog =
+                                Catalog.STANDARD.with(Catalog.SWEEP, options -> careless)),
                     instance.sequences(),
                     new Cancellation()))
         .hasMessageContaining("does not cost the -3 that was proved");
   }
 
   private Result finishAndEdit(Consumer<JsonObject> edit) {
-    Result result = Jobs.align(request(), FAMILY.sequences(), new Cancellation());
+    Result result = AlignmentTask.align(request(), FAMILY.sequences(), new Cancellation());
     try (NodeStore opened =
         NodeStore.open(StoreDirectory.reopen(store), StoreSettings.DEFAULTS, Runs.PLENTY)) {
       JsonObject note =
@@ -101,7 +104,7 @@ class ProofCheckTest {
   }
 
   private Result resume() {
-    return Jobs.resume(request(), new Cancellation());
+    return AlignmentTask.resume(request(), new Cancellation());
   }
 
   private Request request() {

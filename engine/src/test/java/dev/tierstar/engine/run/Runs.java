@@ -7,11 +7,11 @@ import com.google.gson.JsonParser;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.Result;
-import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Stopping;
+import dev.tierstar.engine.options.Options;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.model.Instance;
 import dev.tierstar.storage.Traffic;
@@ -56,16 +56,15 @@ public final class Runs {
       Path store,
       Duration timeLimit) {
 
-    return new Request(
-        instance.costs(),
-        null,
-        options(options),
-        threads,
-        new MemoryPlan(1L << 30, 1L << 29, 0.6, stateBytes),
-        store,
-        Stopping.after(timeLimit),
-        Observers.NONE,
-        Catalog.STANDARD);
+    return Request.of(
+        Options.parse(options(options)),
+        draft -> {
+          draft.costs = instance.costs();
+          draft.threads(threads);
+          draft.memory = new MemoryPlan(1L << 30, 1L << 29, 0.6, stateBytes);
+          draft.store = store;
+          draft.stopping = Stopping.after(timeLimit);
+        });
   }
 
   /** As {@link #align}, with somewhere for the progress and the warnings to go. */
@@ -75,8 +74,9 @@ public final class Runs {
       Consumer<Progress> listener,
       Consumer<String> warnings,
       Cancellation cancellation) {
-    return Jobs.align(
-        request(instance, options, 2, PLENTY, null, null).with(new Observers(listener, warnings)),
+    return AlignmentTask.align(
+        request(instance, options, 2, PLENTY, null, null)
+            .with(draft -> draft.observers = new Observers(listener, warnings)),
         instance.sequences(),
         cancellation);
   }
@@ -86,7 +86,7 @@ public final class Runs {
   }
 
   static Result align(Instance instance, String options, int threads, long stateBytes) {
-    return Jobs.align(
+    return AlignmentTask.align(
         request(instance, options, threads, stateBytes, null, null),
         instance.sequences(),
         new Cancellation());

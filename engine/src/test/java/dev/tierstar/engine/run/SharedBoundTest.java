@@ -14,8 +14,7 @@ import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Request;
-import dev.tierstar.engine.config.Stopping;
-import dev.tierstar.engine.search.Options;
+import dev.tierstar.engine.options.Options;
 import dev.tierstar.engine.search.SearchAlgorithm;
 import dev.tierstar.engine.sweep.SweepAStar;
 import dev.tierstar.model.CostModel;
@@ -35,7 +34,6 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -153,13 +151,15 @@ class SharedBoundTest {
     Request roomy = Runs.request(instance, SHARED.trim(), 1, Runs.PLENTY, null, null);
     Request cramped =
         roomy
-            .with(new MemoryPlan(1L << 28, 1L << 27, 0.004, Runs.PLENTY))
-            .with(new Observers(progress -> {}, warnings::add));
+            .with(draft -> draft.memory = new MemoryPlan(1L << 28, 1L << 27, 0.004, Runs.PLENTY))
+            .with(draft -> draft.observers = new Observers(progress -> {}, warnings::add));
 
-    Result result = Jobs.align(cramped, instance.sequences(), new Cancellation());
+    Result result = AlignmentTask.align(cramped, instance.sequences(), new Cancellation());
 
     Runs.assertOptimal(
-        result, instance, Jobs.align(roomy, instance.sequences(), new Cancellation()).cost());
+        result,
+        instance,
+        AlignmentTask.align(roomy, instance.sequences(), new Cancellation()).cost());
     assertThat(result.heuristic()).isNotEqualTo(Heuristic.SHARED);
     assertThat(warnings.get(0))
         .matches("the shared bound does not fit; --memory \\d+m would avoid that");
@@ -171,17 +171,17 @@ class SharedBoundTest {
     Set<String> phases = new HashSet<>();
     Request plain = request();
     Result resumed =
-        Jobs.resume(
-            new Request(
-                null,
-                null,
-                Map.of(),
-                2,
-                plain.memory(),
-                store,
-                Stopping.NEVER,
-                new Observers(progress -> phases.add(progress.phase()), plain.warnings()),
-                plain.catalog()),
+        AlignmentTask.resume(
+            Request.of(
+                Options.NONE,
+                draft -> {
+                  draft.threads(2);
+                  draft.memory = plain.memory();
+                  draft.store = store;
+                  draft.observers =
+                      new Observers(progress -> phases.add(progress.phase()), plain.warnings());
+                  draft.catalog = plain.catalog();
+                }),
             new Cancellation());
 
     assertThat(resumed.alignment())
@@ -213,7 +213,7 @@ class SharedBoundTest {
     Files.writeString(
         file, content.replace(intact, intact.substring(0, 63) + "\1"), StandardCharsets.ISO_8859_1);
 
-    assertThatThrownBy(() -> Jobs.resume(request(), new Cancellation()))
+    assertThatThrownBy(() -> AlignmentTask.resume(request(), new Cancellation()))
         .isInstanceOf(SearchException.class)
         .hasMessageContaining("fails its checksum");
   }
@@ -241,7 +241,7 @@ class SharedBoundTest {
   /** Cancels a run as the sweep is given the first of several pieces. */
   private Result stopWithPiecesLeft() {
     Cancellation cancellation = new Cancellation();
-    SearchAlgorithm sweep = new SweepAStar(new Options(Map.of()));
+    SearchAlgorithm sweep = new SweepAStar(Options.NONE);
     SearchAlgorithm cancelling =
         (context, bound, limit, stopRule) -> {
           if (context.problem().lastLayer() < FIVE.problem().lastLayer()) {
@@ -251,8 +251,10 @@ class SharedBoundTest {
         };
     Request plain = request();
     Result result =
-        Jobs.align(
-            plain.with(plain.catalog().with(Catalog.SWEEP, options -> cancelling)),
+        AlignmentTask.align(
+            plain.with(
+                draft ->
+                    draft.catalog = plain.catalog().with(Catalog.SWEEP, options -> cancelling)),
             FIVE.sequences(),
             cancellation);
     assertThat(Runs.report(result).get("piecesLeft").getAsInt()).isGreaterThan(1);

@@ -21,10 +21,13 @@ class SpilledTriplesTest {
     Instance instance = Instance.family(4, 4, 70, CostModel.protein());
     Function<String, Result> cramped =
         tiers ->
-            Jobs.align(
+            AlignmentTask.align(
                 Runs.request(
                         instance, "heuristic=triples tiers=" + tiers, 2, Runs.PLENTY, null, null)
-                    .with(new MemoryPlan(1L << 28, 1L << 28, 2.4 / 256, Runs.PLENTY)),
+                    .with(
+                        draft ->
+                            draft.memory =
+                                new MemoryPlan(1L << 28, 1L << 28, 2.4 / 256, Runs.PLENTY)),
                 instance.sequences(),
                 new Cancellation());
     Result roomy = Runs.align(instance, "heuristic=triples", 2, Runs.PLENTY);

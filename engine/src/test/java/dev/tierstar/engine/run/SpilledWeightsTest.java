@@ -38,7 +38,9 @@ class SpilledWeightsTest {
   @ValueSource(strings = {"tiers=ram,lmdb", "tiers=ram,rocksdb"})
   void theProofIsTheSameAndTheLibraryOutlivesTheStore(String tiers) {
     Result spilled =
-        align(Runs.request(FAMILY, tiers, 2, 0, null, null).with(SMALL), new Cancellation());
+        align(
+            Runs.request(FAMILY, tiers, 2, 0, null, null).with(draft -> draft.memory = SMALL),
+            new Cancellation());
 
     assertThat(weights(FREE).bytes()).isGreaterThan(SMALL.weights());
     assertThat(Runs.bytesSpilled(spilled)).isGreaterThan(weights(FREE).bytes());
@@ -58,9 +60,14 @@ class SpilledWeightsTest {
             },
             warning -> {});
 
-    assertThat(align(onLmdb(Tiers.LMDB.opener()).with(stopping), cancellation).optimal()).isFalse();
+    assertThat(
+            align(
+                    onLmdb(Tiers.LMDB.opener()).with(draft -> draft.observers = stopping),
+                    cancellation)
+                .optimal())
+        .isFalse();
 
-    Result resumed = Jobs.resume(onLmdb(Tiers.LMDB.opener()), new Cancellation());
+    Result resumed = AlignmentTask.resume(onLmdb(Tiers.LMDB.opener()), new Cancellation());
     assertThat(Runs.bytesSpilled(resumed)).isPositive();
     assertAsWhenFree(resumed);
   }
@@ -76,7 +83,7 @@ class SpilledWeightsTest {
     assertThatThrownBy(() -> align(onLmdb(faulty(writes, new AtomicInteger())), new Cancellation()))
         .isInstanceOf(SearchException.class)
         .hasMessageContaining("resume");
-    assertAsWhenFree(Jobs.resume(onLmdb(Tiers.LMDB.opener()), new Cancellation()));
+    assertAsWhenFree(AlignmentTask.resume(onLmdb(Tiers.LMDB.opener()), new Cancellation()));
   }
 
   @ParameterizedTest
@@ -89,7 +96,7 @@ class SpilledWeightsTest {
     assertThatThrownBy(() -> align(onLmdb(faulty(new AtomicInteger(), reads)), new Cancellation()))
         .isInstanceOf(SearchException.class)
         .hasMessageContaining("checksum");
-    assertAsWhenFree(Jobs.resume(onLmdb(Tiers.LMDB.opener()), new Cancellation()));
+    assertAsWhenFree(AlignmentTask.resume(onLmdb(Tiers.LMDB.opener()), new Cancellation()));
   }
 
   private static void assertAsWhenFree(Result result) {
@@ -103,7 +110,7 @@ class SpilledWeightsTest {
   }
 
   private static Result align(Request request, Cancellation cancellation) {
-    return Jobs.align(request, FAMILY.sequences(), cancellation);
+    return AlignmentTask.align(request, FAMILY.sequences(), cancellation);
   }
 
   private Request onLmdb(Tier.Opener opener) {
@@ -113,12 +120,14 @@ class SpilledWeightsTest {
   private static Request onLmdb(Tier.Opener opener, Path directory) {
     Tier lmdb = new Tier(Tiers.LMDB.name(), Tiers.LMDB.code(), opener);
     return Runs.request(FAMILY, "tiers=ram,lmdb", 1, 0, directory, null)
-        .with(SMALL)
+        .with(draft -> draft.memory = SMALL)
         .with(
-            new Catalog(
-                Catalog.STANDARD.algorithms(),
-                List.of(lmdb, Tiers.ROCKSDB),
-                Catalog.STANDARD.policy()));
+            draft ->
+                draft.catalog =
+                    new Catalog(
+                        Catalog.STANDARD.algorithms(),
+                        List.of(lmdb, Tiers.ROCKSDB),
+                        Catalog.STANDARD.policy()));
   }
 
   /** Returns LMDB, counting its writes and reads. Those that count up to zero go wrong. */

@@ -15,8 +15,9 @@ import dev.tierstar.engine.config.Policy;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Setting;
 import dev.tierstar.engine.config.Stopping;
+import dev.tierstar.engine.options.Options;
 import dev.tierstar.engine.report.SearchResult;
-import dev.tierstar.engine.run.Jobs;
+import dev.tierstar.engine.run.AlignmentTask;
 import dev.tierstar.engine.run.Runs;
 import dev.tierstar.engine.run.Stop;
 import dev.tierstar.engine.search.SearchStatus;
@@ -105,20 +106,21 @@ final class DrawnRun {
     values.putAll(forced);
     long forTables = 1L << (random.nextInt(4) == 0 ? random.nextInt(16, 20) : 26);
     Request request =
-        new Request(
-            null,
-            null,
-            options,
-            1 + random.nextInt(2),
-            new MemoryPlan(1L << 30, 1L << 27, forTables / (double) (1L << 27), Runs.PLENTY),
-            store,
-            Stopping.NEVER,
-            observers,
-            Catalog.STANDARD.with(new Policy(values)));
+        Request.of(
+            Options.parse(options),
+            draft -> {
+              draft.threads(1 + random.nextInt(2));
+              draft.memory =
+                  new MemoryPlan(1L << 30, 1L << 27, forTables / (double) (1L << 27), Runs.PLENTY);
+              draft.store = store;
+              draft.observers = observers;
+              draft.catalog = Catalog.STANDARD.with(new Policy(values));
+            });
     // A store keeps its witnesses whether or not a run asks for them.
     boolean certifies = store == null || lastDecision % 4 > 0;
     try (Stop stop = new Stop(Stopping.NEVER, cancellation)) {
-      Result result = Jobs.solve(request.certifying(certifies), problem, stop);
+      Result result =
+          AlignmentTask.run(request.with(draft -> draft.certifies = certifies), problem, stop);
       assertThat(result.lowerBound()).isLessThanOrEqualTo(plain.optimum());
       assertCertain(((SearchResult) result).status());
       if (certifies) {

@@ -7,17 +7,16 @@ import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
-import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Policy;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Setting;
-import dev.tierstar.engine.config.Stopping;
+import dev.tierstar.engine.options.Options;
 import dev.tierstar.engine.report.SearchResult;
-import dev.tierstar.engine.run.Jobs;
+import dev.tierstar.engine.run.AlignmentTask;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import java.util.Map;
-import java.util.OptionalLong;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,11 +31,11 @@ class EffortTest {
   @ParameterizedTest
   @ValueSource(doubles = {1, 1e7})
   void itEndsWithTheSameAlignmentAndATrueBoundOnAnyThreads(double largestGrid) {
-    Result one = run(largestGrid, 1, Map.of());
-    Result two = run(largestGrid, 2, Map.of());
+    SearchResult one = run(largestGrid, 1, Map.of());
+    SearchResult two = run(largestGrid, 2, Map.of());
     Result proved = Aligner.builder().requireProof().build().align(HARD.sequences());
 
-    assertThat(SearchResult.endedByItself(one)).isTrue();
+    assertThat(one.endedByItself()).isTrue();
     assertThat(two.alignment()).isEqualTo(one.alignment());
     assertThat(two.lowerBound()).isEqualTo(one.lowerBound());
     assertThat(proved.cost()).isBetween(one.lowerBound(), one.cost());
@@ -47,7 +46,7 @@ class EffortTest {
     assertThat(run(1e7, 2, Map.of("heuristic", "order")).optimal()).isTrue();
   }
 
-  private static Result run(double largestGrid, int threads, Map<String, String> options) {
+  private static SearchResult run(double largestGrid, int threads, Map<String, String> options) {
     Policy brief =
         new Policy(
             Map.of(
@@ -58,16 +57,13 @@ class EffortTest {
                 Setting.LARGEST_GRID,
                 largestGrid));
     Request request =
-        new Request(
-            null,
-            null,
-            options,
-            threads,
-            MemoryPlan.of(OptionalLong.empty()),
-            null,
-            Stopping.NEVER,
-            Observers.NONE,
-            Catalog.STANDARD.with(brief));
-    return Jobs.align(request, HARD.sequences(), new Cancellation());
+        Request.of(
+            Options.parse(options),
+            draft -> {
+              draft.threads(threads);
+              draft.memory = MemoryPlan.of(Optional.empty());
+              draft.catalog = Catalog.STANDARD.with(brief);
+            });
+    return AlignmentTask.align(request, HARD.sequences(), new Cancellation());
   }
 }

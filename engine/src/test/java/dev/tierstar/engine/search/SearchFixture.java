@@ -6,6 +6,7 @@ import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Policy;
 import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.options.Options;
 import dev.tierstar.engine.proof.Piece;
 import dev.tierstar.engine.proof.Proof;
 import dev.tierstar.engine.schedule.RunSettings;
@@ -28,7 +29,7 @@ import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.StoreSettings;
 import java.util.Map;
-import java.util.OptionalLong;
+import java.util.Optional;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.RandomDistribution;
@@ -61,8 +62,8 @@ public final class SearchFixture implements AutoCloseable {
   /** Returns the settings of a run that has plenty of memory and no time limit. */
   public static RunSettings run(Map<String, String> options, Policy policy, Observers observers) {
     return new RunSettings(
-        Settings.parse(options, Catalog.STANDARD.with(policy)),
-        MemoryPlan.of(OptionalLong.empty()),
+        Settings.of(Options.parse(options), Catalog.STANDARD.with(policy)),
+        MemoryPlan.of(Optional.empty()),
         bytes -> {},
         () -> Double.POSITIVE_INFINITY,
         observers,
@@ -71,8 +72,7 @@ public final class SearchFixture implements AutoCloseable {
 
   /** Sweeps a piece under some tables, up to the cost of its best alignment. */
   public static Attempt sweep(Piece piece, Bound tables) {
-    return piece.search(
-        new SweepAStar(new Options(Map.of())), tables, piece.cost(), StopRule.NEVER);
+    return piece.search(new SweepAStar(Options.NONE), tables, piece.cost(), StopRule.NEVER);
   }
 
   /** Returns room for the tables of a search. */

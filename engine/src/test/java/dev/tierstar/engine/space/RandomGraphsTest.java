@@ -8,13 +8,11 @@ import com.google.gson.JsonParser;
 import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.SearchException;
-import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
-import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Request;
-import dev.tierstar.engine.config.Stopping;
+import dev.tierstar.engine.options.Options;
 import dev.tierstar.engine.run.Runs;
-import dev.tierstar.engine.space.job.SpaceJobs;
+import dev.tierstar.engine.space.job.SpaceTask;
 import dev.tierstar.storage.directory.StoreDirectory;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -76,17 +74,14 @@ class RandomGraphsTest {
 
     Solution solve(long stateBytes, Path store, Cancellation cancellation) {
       MemoryPlan memory = new MemoryPlan(1L << 30, 1L << 29, 0.6, stateBytes);
-      return SpaceJobs.solve(
-          new Request(
-              null,
-              null,
-              options,
-              threads,
-              memory,
-              store,
-              Stopping.NEVER,
-              Observers.NONE,
-              Catalog.STANDARD),
+      return SpaceTask.run(
+          Request.of(
+              Options.parse(options),
+              draft -> {
+                draft.threads(threads);
+                draft.memory = memory;
+                draft.store = store;
+              }),
           graph,
           cancellation);
     }

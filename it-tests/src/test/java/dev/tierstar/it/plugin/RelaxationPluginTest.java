@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.options.Options;
 import dev.tierstar.engine.proof.Proof;
 import dev.tierstar.engine.schedule.RunSettings;
 import dev.tierstar.engine.schedule.Schedule;
@@ -25,9 +26,7 @@ import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.StoreSettings;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -48,8 +47,8 @@ class RelaxationPluginTest {
         new SearchStatus(problem, Profile.ofPath(problem.flushLeftPath(), problem.size()));
     RunSettings run =
         new RunSettings(
-            Settings.parse(Map.of()),
-            MemoryPlan.of(OptionalLong.empty()),
+            Settings.of(Options.NONE),
+            MemoryPlan.of(Optional.empty()),
             bytes -> {},
             () -> Double.POSITIVE_INFINITY,
             Observers.NONE,

@@ -6,10 +6,9 @@ import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
-import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Request;
-import dev.tierstar.engine.config.Stopping;
-import dev.tierstar.engine.run.Jobs;
+import dev.tierstar.engine.options.Options;
+import dev.tierstar.engine.run.AlignmentTask;
 import dev.tierstar.engine.run.Stop;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Sequence;
@@ -38,16 +37,14 @@ final class Requests {
   }
 
   static Request of(Catalog catalog, Map<String, String> options, long stateBytes, Path store) {
-    return new Request(
-        null,
-        null,
-        options,
-        2,
-        new MemoryPlan(1L << 30, 1L << 28, 0.6, stateBytes),
-        store,
-        Stopping.NEVER,
-        Observers.NONE,
-        catalog);
+    return Request.of(
+        Options.parse(options),
+        draft -> {
+          draft.threads(2);
+          draft.memory = new MemoryPlan(1L << 30, 1L << 28, 0.6, stateBytes);
+          draft.store = store;
+          draft.catalog = catalog;
+        });
   }
 
   static Result solve(Problem problem, Catalog catalog, Map<String, String> options) {
@@ -55,7 +52,7 @@ final class Requests {
   }
 
   static Result solve(Problem problem, Request request) {
-    return Jobs.solve(request, problem, new Stop(request.stopping(), new Cancellation()));
+    return AlignmentTask.run(request, problem, new Stop(request.stopping(), new Cancellation()));
   }
 
   static JsonObject report(Result result) {

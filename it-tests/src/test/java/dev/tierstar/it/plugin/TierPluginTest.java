@@ -7,7 +7,7 @@ import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.Request;
-import dev.tierstar.engine.run.Jobs;
+import dev.tierstar.engine.run.AlignmentTask;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.directory.Access;
 import dev.tierstar.storage.directory.StoreDirectory;
@@ -50,7 +50,7 @@ class TierPluginTest {
       assertThat(new RegionListing(search, RegionListing.Order.REGION, "files").text())
           .contains("closed", "files");
     }
-    assertThat(Jobs.resume(request, new Cancellation()).cost()).isEqualTo(result.cost());
+    assertThat(AlignmentTask.resume(request, new Cancellation()).cost()).isEqualTo(result.cost());
   }
 
   /** A file for each entry, named by its segment and index. */

@@ -1,6 +1,6 @@
 package dev.tierstar.tools.bench;
 
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.tools.output.Table;
 import java.util.LinkedHashMap;
 import java.util.Map;

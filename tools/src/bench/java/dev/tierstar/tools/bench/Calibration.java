@@ -2,7 +2,7 @@ package dev.tierstar.tools.bench;
 
 import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Result;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Sequence;

@@ -2,7 +2,7 @@ package dev.tierstar.tools.bench;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.tools.output.Table;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package dev.tierstar.tools.bench;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.storage.directory.StoreDirectory;
 import dev.tierstar.tools.output.Table;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.tierstar.tools.bench;
 
 import com.google.gson.JsonObject;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.heuristics.octree.OctreeSize;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.SequenceFiles;

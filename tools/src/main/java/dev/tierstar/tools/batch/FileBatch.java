@@ -1,12 +1,14 @@
 package dev.tierstar.tools.batch;
 
-import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Certificate;
 import dev.tierstar.engine.Family;
 import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.Result;
+import dev.tierstar.engine.config.Request;
+import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.engine.run.Advice;
+import dev.tierstar.engine.run.FamilyQueue;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
@@ -90,10 +92,8 @@ public final class FileBatch {
   }
 
   /** Throws {@link InputException}, before any work, if the files cannot all be written. */
-  public Tally run(Aligner aligner) {
-    // An empty batch checks the options.
-    aligner.alignAll(List.of(), cancellation);
-    return run(slots -> aligner.alignAll(slots, cancellation));
+  public Tally run(Request request) {
+    return run(new FamilyQueue(request, result -> Optional.empty(), cancellation)::run);
   }
 
   /** The same, with another way of aligning the families that are left. */
@@ -228,7 +228,7 @@ public final class FileBatch {
     @Override
     public void aligned(Result result, List<String> warnings) {
       try {
-        made(plan.form.of(result, warnings), result.certificate());
+        made(plan.form.of((SearchResult) result, warnings), result.certificate());
       } catch (InputException | UncheckedIOException e) {
         failed(e);
       }

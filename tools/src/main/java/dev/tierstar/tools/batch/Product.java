@@ -1,6 +1,5 @@
 package dev.tierstar.tools.batch;
 
-import dev.tierstar.engine.Result;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.tools.output.Edits;
 import dev.tierstar.tools.output.OutputFormat;
@@ -27,11 +26,11 @@ public record Product(
   /** How a batch turns results into products. */
   public record Form(OutputFormat format, Edits edits, boolean reports, boolean certificates) {
     /** The warnings are those of reading and aligning. */
-    public Product of(Result found, List<String> warnings) {
+    public Product of(SearchResult found, List<String> warnings) {
       List<String> all = new ArrayList<>(warnings);
-      Result result = edits.apply(found, all::add);
+      SearchResult result = edits.apply(found, all::add);
       if (certificates) {
-        SearchResult.whyUncheckable(result).ifPresent(all::add);
+        result.whyUncheckable().ifPresent(all::add);
       }
       StringBuilder text = new StringBuilder();
       try {

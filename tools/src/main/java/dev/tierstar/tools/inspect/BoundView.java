@@ -3,7 +3,7 @@ package dev.tierstar.tools.inspect;
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import dev.tierstar.engine.checkpoint.Checkpoint;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.heuristics.order.OrderBounds;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.InputException;

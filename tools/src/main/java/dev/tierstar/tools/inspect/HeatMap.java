@@ -3,7 +3,7 @@ package dev.tierstar.tools.inspect;
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.text.Names;
 import dev.tierstar.storage.record.Region;

@@ -3,7 +3,7 @@ package dev.tierstar.tools.inspect;
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import dev.tierstar.engine.checkpoint.History;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.engine.status.Histogram;
 import dev.tierstar.engine.status.Status;
 import dev.tierstar.storage.memory.Usage;

@@ -2,7 +2,7 @@ package dev.tierstar.tools.inspect;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.model.InputException;
 import dev.tierstar.storage.block.View;
 import dev.tierstar.storage.memory.Usage;

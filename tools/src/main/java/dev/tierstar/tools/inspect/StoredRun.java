@@ -2,10 +2,10 @@ package dev.tierstar.tools.inspect;
 
 import com.google.gson.JsonObject;
 import dev.tierstar.engine.checkpoint.History;
-import dev.tierstar.engine.checkpoint.SpaceIdentity;
+import dev.tierstar.engine.checkpoint.SpaceDescriptor;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.Settings;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.engine.status.Histogram;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.directory.StoreDirectory;
@@ -48,7 +48,7 @@ public abstract class StoredRun implements AutoCloseable {
 
   /** A store that is opened in full is also checked as far as that can be done. */
   static StoredRun of(Path directory, boolean inFull) {
-    Optional<SpaceIdentity> space = SpaceIdentity.read(directory);
+    Optional<SpaceDescriptor> space = SpaceDescriptor.read(directory);
     return space.isPresent()
         ? steady(directory, running -> new StoredSpace(directory, space.get(), running))
         : StoredSearch.open(directory, Catalog.STANDARD, inFull);

@@ -3,16 +3,17 @@ package dev.tierstar.tools.inspect;
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import dev.tierstar.engine.checkpoint.Checkpoint;
+import dev.tierstar.engine.checkpoint.Descriptor;
 import dev.tierstar.engine.checkpoint.History;
-import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.checkpoint.SavedBound;
+import dev.tierstar.engine.checkpoint.StoredCosts;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Settings;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Options;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.engine.report.ProgressSnapshot;
 import dev.tierstar.engine.run.WeightShelf;
-import dev.tierstar.engine.search.Options;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchAlgorithm;
 import dev.tierstar.engine.search.StoredLists;
@@ -22,7 +23,6 @@ import dev.tierstar.engine.status.Status;
 import dev.tierstar.heuristics.order.OrderBounds;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.Shelf;
 import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.storage.record.Region;
@@ -35,13 +35,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The store of an alignment's search. */
 public final class StoredSearch extends StoredRun {
-  final Identity identity;
+  final Descriptor identity;
 
   /**
    * It lacks its weights if it is too large for the order bound, unless it was opened in full. They
@@ -55,16 +54,16 @@ public final class StoredSearch extends StoredRun {
   private final @Nullable StoredLists lists;
 
   private StoredSearch(
-      Path directory, Identity identity, boolean running, Catalog catalog, boolean inFull) {
-    super(directory, Settings.parse(identity.options(), catalog), running);
+      Path directory, Descriptor identity, boolean running, Catalog catalog, boolean inFull) {
+    super(directory, Settings.of(identity.options(), catalog), running);
     this.identity = identity;
     try {
-      Shelf shelf = WeightShelf.loose(MemoryPlan.of(OptionalLong.empty()));
+      Shelf shelf = WeightShelf.loose(MemoryPlan.of(Optional.empty()));
       Problem unweighted = identity.unweighted();
       boolean priced = inFull || unweighted.size() <= OrderBounds.MOST_SEQUENCES;
       this.problem =
           priced && identity.packed() != null
-              ? identity.unpacked(shelf).searched(shelf, Workers.SERIAL)
+              ? identity.unpacked(shelf).searched(shelf)
               : unweighted;
       this.checkpoint =
           store
@@ -82,7 +81,7 @@ public final class StoredSearch extends StoredRun {
       SearchAlgorithm author =
           settings.algorithm().wrote(point)
               ? settings.algorithm()
-              : catalog.create(Catalog.SWEEP, new Options(Map.of()));
+              : catalog.create(Catalog.SWEEP, Options.NONE);
       this.lists =
           new PieceLists(
               problem,
@@ -104,7 +103,8 @@ public final class StoredSearch extends StoredRun {
     return steady(
         directory,
         running ->
-            new StoredSearch(directory, Identity.readPacked(directory), running, catalog, inFull));
+            new StoredSearch(
+                directory, Descriptor.readPacked(directory), running, catalog, inFull));
   }
 
   @Override
@@ -157,7 +157,7 @@ public final class StoredSearch extends StoredRun {
     input.add(
         "names", gson.toJsonTree(problem.rows().sequences().stream().map(Sequence::name).toList()));
     input.add("lengths", gson.toJsonTree(problem.rows().goal()));
-    input.add("costs", Identity.describe(problem.costs()));
+    input.add("costs", gson.toJsonTree(StoredCosts.briefly(problem.costs())));
     JsonObject json = new JsonObject();
 
     if (checkpoint != null) {
@@ -177,7 +177,7 @@ public final class StoredSearch extends StoredRun {
 
   @Override
   Map<String, String> options() {
-    return settings.asOptions(problem);
+    return settings.inEffect(problem);
   }
 
   @Override
@@ -188,7 +188,7 @@ public final class StoredSearch extends StoredRun {
   @Override
   String progress() {
     if (identity.awaitsWeights()) {
-      return ProgressSnapshot.WEIGHING;
+      return ProgressSnapshot.POSTERIORS;
     } else if (checkpoint == null || checkpoint.finished()) {
       return checkpoint == null ? "starting" : "proved optimal";
     }
@@ -203,7 +203,7 @@ public final class StoredSearch extends StoredRun {
 
   @Override
   String firstPhase() {
-    return Posteriors.areWanted(problem.costs()) ? ProgressSnapshot.WEIGHING : "starting";
+    return Posteriors.areWanted(problem.costs()) ? ProgressSnapshot.POSTERIORS : "starting";
   }
 
   @Override

@@ -4,11 +4,14 @@ import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import dev.tierstar.engine.checkpoint.History;
 import dev.tierstar.engine.checkpoint.SpaceCheckpoint;
-import dev.tierstar.engine.checkpoint.SpaceIdentity;
-import dev.tierstar.engine.config.Units;
-import dev.tierstar.engine.space.job.SpaceJobs;
+import dev.tierstar.engine.checkpoint.SpaceDescriptor;
+import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.options.Options;
+import dev.tierstar.engine.options.Units;
+import dev.tierstar.engine.space.graph.CheckedSpace;
 import dev.tierstar.engine.space.job.SpaceLists;
 import dev.tierstar.engine.space.job.SpaceSettings;
+import dev.tierstar.engine.space.job.SpaceTask;
 import dev.tierstar.engine.status.Histogram;
 import dev.tierstar.engine.status.Status;
 import dev.tierstar.storage.record.Region;
@@ -27,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class StoredSpace extends StoredRun {
   private static final Pattern CONTROLS = Pattern.compile("\\p{Cc}");
 
-  private final SpaceIdentity identity;
+  private final SpaceDescriptor identity;
   private final SpaceSettings own;
   private final Function<long[], String> printer;
   private final SpaceLists lists;
@@ -35,25 +38,14 @@ final class StoredSpace extends StoredRun {
   /** Null until the search has saved its first. */
   private final @Nullable SpaceCheckpoint checkpoint;
 
-  StoredSpace(Path directory, SpaceIdentity identity, boolean running) {
-    this(
-        directory,
-        identity,
-        SpaceSettings.of(identity, Map.of()),
-        SpaceJobs.printer(identity),
-        running);
-  }
-
-  private StoredSpace(
-      Path directory,
-      SpaceIdentity identity,
-      SpaceSettings own,
-      Function<long[], String> printer,
-      boolean running) {
-    super(directory, own.common(), running);
+  StoredSpace(Path directory, SpaceDescriptor identity, boolean running) {
+    super(directory, Settings.of(Options.parse(identity.options())), running);
     this.identity = identity;
-    this.own = own;
-    this.printer = printer;
+    this.own = SpaceSettings.of(identity, settings);
+    this.printer =
+        SpaceTask.provided(identity)
+            .<Function<long[], String>>map(space -> new CheckedSpace(space)::print)
+            .orElse(CheckedSpace::hex);
     this.lists = new SpaceLists(store, own);
     this.checkpoint = store.recoveredNote().map(SpaceCheckpoint::parse).orElse(null);
   }
@@ -136,7 +128,7 @@ final class StoredSpace extends StoredRun {
 
   @Override
   Map<String, String> options() {
-    return own.asOptions();
+    return own.inEffect();
   }
 
   @Override

@@ -2,8 +2,8 @@ package dev.tierstar.tools.inspect;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
-import dev.tierstar.engine.config.Settings;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Option;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.storage.memory.Usage;
 import dev.tierstar.storage.record.Region;
 import dev.tierstar.tools.output.Table;
@@ -28,7 +28,7 @@ public final class Summary implements StoreView {
         .forEach(
             folder ->
                 settings.merge(
-                    Settings.COLD_DIR,
+                    Option.COLD_DIR.name(),
                     String.valueOf(folder.getParent()),
                     (earlier, next) -> earlier + "\n" + next));
     List<Usage> usage = search.store.usage();

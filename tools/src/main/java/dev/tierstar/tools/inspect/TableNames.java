@@ -2,9 +2,9 @@ package dev.tierstar.tools.inspect;
 
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.checkpoint.SavedBound;
+import dev.tierstar.engine.options.Option;
 import dev.tierstar.engine.proof.SavedProof;
 import dev.tierstar.engine.proof.Step;
-import dev.tierstar.engine.search.Options;
 import dev.tierstar.heuristics.dual.SavedPiece;
 import dev.tierstar.heuristics.dual.SavedShares;
 import dev.tierstar.heuristics.pair.EventCosts;
@@ -43,7 +43,7 @@ final class TableNames {
       if (witness != null) {
         names.put(
             witness.table(),
-            "witness of step " + (number + 1) + ", " + Options.word(steps.get(number).rule()));
+            "witness of step " + (number + 1) + ", " + Option.word(steps.get(number).rule()));
       }
     }
   }

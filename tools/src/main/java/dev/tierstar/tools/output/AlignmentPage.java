@@ -1,6 +1,5 @@
 package dev.tierstar.tools.output;
 
-import dev.tierstar.engine.Result;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
@@ -60,7 +59,7 @@ final class AlignmentPage {
   private final int[] residuesSoFar;
   private final StringBuilder html = new StringBuilder();
 
-  private AlignmentPage(Result result) {
+  private AlignmentPage(SearchResult result) {
     this.alignment = result.alignment();
     this.certain = result.certainColumns();
     this.confidence = result.confidence();
@@ -68,17 +67,17 @@ final class AlignmentPage {
     this.ranks = new int[alignment.rows().size()];
     List<Integer> leaves = GuideTree.leaves(ranks.length, new Identities(alignment));
     IntStream.range(0, ranks.length).forEach(rank -> ranks[leaves.get(rank)] = rank);
-    this.colours = SearchResult.alphabet(result) == Alphabet.DNA ? BASES : AMINO_ACIDS;
+    this.colours = result.alphabet() == Alphabet.DNA ? BASES : AMINO_ACIDS;
     this.residuesSoFar = new int[alignment.rows().size()];
   }
 
   /** Writes the page a block of columns at a time, since all of it can be larger than the heap. */
-  static void write(Result result, Appendable out) throws IOException {
+  static void write(SearchResult result, Appendable out) throws IOException {
     AlignmentPage page = new AlignmentPage(result);
     Alignment alignment = page.alignment;
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put(
-        SearchResult.isOfCodons(result) ? "Cost of the translated proteins" : "Cost",
+        result.isOfCodons() ? "Cost of the translated proteins" : "Cost",
         Long.toString(result.cost()));
     facts.put("Lower bound", Long.toString(result.lowerBound()));
     facts.put("Columns", Integer.toString(alignment.columns()));

@@ -1,6 +1,5 @@
 package dev.tierstar.tools.output;
 
-import dev.tierstar.engine.Result;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.InputException;
@@ -8,26 +7,27 @@ import dev.tierstar.model.lattice.Columns;
 import dev.tierstar.model.text.Names;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is done to a result before it is written.
  *
- * @param trim the confidence that a column needs
+ * @param trim the confidence that a column needs, if any is left out
  */
-public record Edits(boolean leftAlign, OptionalDouble trim) {
+public record Edits(boolean leftAlign, @Nullable Double trim) {
   /** Throws {@link InputException} unless the confidence lies from 0 to 1. */
   public Edits {
-    if (!trim.stream().allMatch(least -> least >= 0 && least <= 1)) {
-      throw new InputException("--trim takes a confidence from 0 to 1, not " + trim.orElseThrow());
+    if (trim != null && !(trim >= 0 && trim <= 1)) {
+      throw new InputException("--trim takes a confidence from 0 to 1, not " + trim);
     }
   }
 
-  public Result apply(Result found, Consumer<String> warnings) {
-    SearchResult result = (SearchResult) found;
+  public SearchResult apply(SearchResult found, Consumer<String> warnings) {
+    SearchResult result = found;
     if (leftAlign && result.identity().kept().isEmpty()) {
       result = result.leftAligned();
     } else if (leftAlign) {
@@ -40,14 +40,14 @@ public record Edits(boolean leftAlign, OptionalDouble trim) {
               + ", to "
               + result.cost());
     }
-    if (trim.isEmpty()) {
+    if (trim == null) {
       return result;
     } else if (result.confidence().isEmpty()) {
       warnings.accept(
           "nothing was trimmed, since only the accurate preset's weights give a confidence");
       return result;
     }
-    Result trimmed = result.trimmed(trim.orElseThrow());
+    SearchResult trimmed = result.trimmed(trim);
     warnOfEmptyRows(trimmed.alignment(), warnings);
     return trimmed;
   }
@@ -56,7 +56,7 @@ public record Edits(boolean leftAlign, OptionalDouble trim) {
   public Map<String, String> asOptions() {
     Map<String, String> options =
         new TreeMap<>(leftAlign ? Map.of("left-align", "true") : Map.of());
-    trim.ifPresent(least -> options.put("trim", Double.toString(least)));
+    Optional.ofNullable(trim).ifPresent(least -> options.put("trim", Double.toString(least)));
     return options;
   }
 

@@ -1,6 +1,5 @@
 package dev.tierstar.tools.output;
 
-import dev.tierstar.engine.Result;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.model.Format;
 import dev.tierstar.model.format.Writers;
@@ -47,7 +46,8 @@ public enum OutputFormat {
     return extension;
   }
 
-  public void write(Result result, Appendable out, Consumer<String> warnings) throws IOException {
+  public void write(SearchResult result, Appendable out, Consumer<String> warnings)
+      throws IOException {
     if (this == HTML) {
       Writers.warnOfAnnotation(result.alignment(), warnings);
       AlignmentPage.write(result, out);
@@ -55,10 +55,10 @@ public enum OutputFormat {
       Writers.write(
           result.alignment(),
           new Writers.Notes(
-              SearchResult.alphabet(result),
+              result.alphabet(),
               this == STOCKHOLM ? result.confidence() : List.of(),
               this == STOCKHOLM ? result.residueConfidence() : List.of(),
-              List.of(Writers.Notes.comment(SearchResult.verdict(result)))),
+              List.of(Writers.Notes.comment(result.verdict()))),
           Format.valueOf(name()),
           out,
           warnings);

@@ -1,6 +1,6 @@
 package dev.tierstar.tools.plot;
 
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.tools.output.Table;
 import java.util.Map;
 import java.util.SortedMap;

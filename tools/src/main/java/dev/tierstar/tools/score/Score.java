@@ -2,7 +2,8 @@ package dev.tierstar.tools.score;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
-import dev.tierstar.engine.checkpoint.Identity;
+import dev.tierstar.engine.checkpoint.Json;
+import dev.tierstar.engine.checkpoint.StoredCosts;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.library.PairWeights;
@@ -69,7 +70,7 @@ public final class Score implements Printout {
       json.addProperty("pairRecall", accuracy.pairRecall());
       json.addProperty("columnScore", accuracy.columnScore());
     }
-    json.add("costs", Identity.describe(costs));
+    json.add("costs", Json.GSON.toJsonTree(StoredCosts.briefly(costs)));
     json.add("pairs", new Gson().toJsonTree(pairs));
     return json;
   }

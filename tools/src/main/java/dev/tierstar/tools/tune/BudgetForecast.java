@@ -1,6 +1,6 @@
 package dev.tierstar.tools.tune;
 
-import dev.tierstar.engine.config.MemoryPlan;
+import dev.tierstar.engine.options.Option;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -39,7 +39,8 @@ record BudgetForecast(
 
   /** Returns the budgets that double from the least. */
   static LongStream budgets() {
-    return LongStream.iterate(MemoryPlan.LEAST, budget -> budget <= LARGEST, budget -> 2 * budget);
+    return LongStream.iterate(
+        Option.LEAST_MEMORY, budget -> budget <= LARGEST, budget -> 2 * budget);
   }
 
   /** Returns forecasts for a given budget, and for others up to the first that needs no disk. */

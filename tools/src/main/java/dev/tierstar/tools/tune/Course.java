@@ -62,7 +62,7 @@ record Course(
       memory = Math.max(memory, ProcessCounters.anonymousBytes());
       disk = Math.max(disk, progress.lmdbBytes() + progress.rocksdbBytes());
       long gap = progress.cost() - progress.lowerBound();
-      if (!progress.phase().equals(ProgressSnapshot.WEIGHING)
+      if (!progress.phase().equals(ProgressSnapshot.POSTERIORS)
           && (gaps.isEmpty() || gaps.lastEntry().getValue() != gap)) {
         gaps.put(progress.elapsed().toMillis() / 1e3, gap);
       }

@@ -1,6 +1,6 @@
 package dev.tierstar.tools.tune;
 
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.tools.output.Table;
 import java.util.List;
 import java.util.function.Function;

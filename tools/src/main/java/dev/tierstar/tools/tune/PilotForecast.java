@@ -2,7 +2,7 @@ package dev.tierstar.tools.tune;
 
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.config.MemoryPlan;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.engine.probe.SweepProbe;
 import dev.tierstar.storage.StoreSettings;
 import java.util.stream.LongStream;

@@ -4,11 +4,11 @@ import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.tierstar.engine.config.Settings;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Options;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.tools.output.Printout;
 import dev.tierstar.tools.output.Table;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,13 +24,13 @@ public final class Ranking implements Printout {
   private static final double LEAST_NOISE = 0.03;
 
   private final List<Trial> trials;
-  private final Map<String, String> given;
+  private final Options given;
   private final double defaultSpeed;
   private final boolean spills;
   private final double noise;
 
   /** {@code given} are the run's own options. */
-  Ranking(List<Trial> measured, Map<String, String> given, boolean spills) {
+  Ranking(List<Trial> measured, Options given, boolean spills) {
     this.given = given;
     this.trials =
         measured.stream().sorted(Comparator.comparingDouble(trial -> -trial.speed())).toList();
@@ -51,9 +51,8 @@ public final class Ranking implements Printout {
 
   /** Returns the chosen value of every setting that was tried. */
   public Map<String, String> choice() {
-    Map<String, String> chosen = new HashMap<>(given);
-    winner().map(Trial::change).ifPresent(chosen::putAll);
-    Map<String, String> options = Settings.parse(chosen).storageOptions();
+    Options changed = Options.parse(winner().map(Trial::change).orElse(Map.of()));
+    Map<String, String> options = Settings.of(changed.over(given)).storageInEffect();
     options.remove("checkpoint-every");
     if (!String.valueOf(options.get("tiers")).contains("rocksdb")) {
       options.remove("lmdb-limit");

@@ -1,6 +1,8 @@
 package dev.tierstar.tools.tune;
 
 import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.options.Option;
+import dev.tierstar.engine.options.Options;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.storage.NodeStore;
@@ -15,7 +17,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -54,7 +55,7 @@ final class SettingTrials {
   /** Besides the rounds, one probe warms up. */
   static final int PROBES = ROUNDS * CHANGES.size() + 1;
 
-  private final Map<String, String> given;
+  private final Options given;
   private final @Nullable Path disk;
   private final Replay replay;
   private final double runSeconds;
@@ -68,7 +69,7 @@ final class SettingTrials {
    * @param seconds the time in which the run made the traffic
    */
   SettingTrials(
-      Map<String, String> given,
+      Options given,
       @Nullable Path disk,
       TrafficLog traffic,
       double seconds,
@@ -118,14 +119,12 @@ final class SettingTrials {
 
   /** However fast it is, LMDB alone would leave unused the disks that were given for their room. */
   private boolean isOpen(Map<String, String> change) {
-    return Collections.disjoint(change.keySet(), given.keySet())
-        && !(given.containsKey(Settings.COLD_DIR) && change.equals(LMDB_ALONE));
+    return Collections.disjoint(change.keySet(), given.texts().keySet())
+        && !(given.has(Option.COLD_DIR) && change.equals(LMDB_ALONE));
   }
 
   private Trial probe(Map<String, String> change, Workers workers) {
-    Map<String, String> options = new HashMap<>(given);
-    options.putAll(change);
-    Settings settings = Settings.parse(options);
+    Settings settings = Settings.of(Options.parse(change).over(given));
     try (NodeStore store = open(settings.store())) {
       if (spills && settings.store().hasDisk()) {
         openTiers(store);

@@ -1,7 +1,7 @@
 package dev.tierstar.tools.tune;
 
 import dev.tierstar.engine.config.MemoryPlan;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.engine.report.ProgressSnapshot;
 import dev.tierstar.engine.report.SearchResult;
 import java.util.OptionalDouble;
@@ -128,7 +128,7 @@ record TrialForecast(Course course, long budget) {
   }
 
   private boolean isWeighing() {
-    return course.phase().equals(ProgressSnapshot.WEIGHING);
+    return course.phase().equals(ProgressSnapshot.POSTERIORS);
   }
 
   private static double room(long other) {

@@ -1,6 +1,5 @@
 package dev.tierstar.tools.tune;
 
-import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.Progress;
@@ -10,10 +9,12 @@ import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.config.Stopping;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Option;
+import dev.tierstar.engine.options.Options;
 import dev.tierstar.engine.probe.SweepProbe;
 import dev.tierstar.engine.report.SearchResult;
-import dev.tierstar.engine.run.Jobs;
+import dev.tierstar.engine.run.AlignmentTask;
+import dev.tierstar.engine.run.Run;
 import dev.tierstar.engine.run.Stop;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.search.WorkerPool;
@@ -23,15 +24,10 @@ import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.storage.TrafficLog;
 import dev.tierstar.storage.directory.ColdFolders;
 import dev.tierstar.storage.directory.Scratch;
-import dev.tierstar.tools.config.ConfigFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -58,7 +54,7 @@ public final class Tuner {
       Set.of(Heuristic.PAIRS, Heuristic.TRIPLES, Heuristic.OCTREE);
 
   private final Problem problem;
-  private final Map<String, String> options;
+  private final Request request;
   private final Settings settings;
   private final MemoryPlan memory;
   private final int threads;
@@ -80,12 +76,12 @@ public final class Tuner {
    */
   public Tuner(
       Problem problem,
-      Map<String, String> given,
+      Options given,
       @Nullable Path disk,
       Duration probe,
       @Nullable Duration timeLimit,
       Consumer<String> progress) {
-    ConfigFile.apply(given, Aligner.builder());
+
     if (disk != null && !(Files.isDirectory(disk) && Files.isWritable(disk))) {
       throw new InputException(disk + " is not a folder that can be written to");
     }
@@ -99,20 +95,15 @@ public final class Tuner {
             : Math.max(0, timeLimit.toMillis() / 1e3 - RESERVED_SECONDS);
     this.deadline = timeLimit == null ? Double.POSITIVE_INFINITY : planned;
 
-    this.options = new HashMap<>(given);
-    String budget = options.remove("memory");
-    String cores = options.remove("threads");
-    Settings.checkFit(options, Catalog.STANDARD);
-    this.settings = Settings.parse(options);
-    this.threads =
-        cores == null ? Runtime.getRuntime().availableProcessors() : Integer.parseInt(cores);
-    this.memory =
-        MemoryPlan.of(
-            budget == null ? OptionalLong.empty() : OptionalLong.of(Units.parseSize(budget)));
+    this.request = Request.of(given, draft -> {});
+    this.settings = Settings.of(given);
+    this.threads = request.threads();
+    this.memory = request.memory();
+    settings.checkFit(given);
   }
 
   public Tuning run() {
-    return Jobs.guarded(request(Observers.NONE), this::measure);
+    return Run.guarded(request, this::measure);
   }
 
   private Tuning measure() {
@@ -136,7 +127,7 @@ public final class Tuner {
         disks,
         trial,
         forecast,
-        new Ranking(trySettings(clock.seconds() - began, spills), options, spills));
+        new Ranking(trySettings(clock.seconds() - began, spills), request.options(), spills));
   }
 
   private List<DiskSpeed> measureDisks() {
@@ -152,7 +143,7 @@ public final class Tuner {
   private boolean isOneSweep() {
     return FIXED.contains(settings.heuristic())
         && settings.algorithmName().equals(Catalog.SWEEP)
-        && Collections.disjoint(options.keySet(), Set.of("upper-bound", "traceback"))
+        && Stream.of(Option.UPPER_BOUND, Option.TRACEBACK).noneMatch(request.options()::has)
         && problem.isPlain()
         && !Posteriors.areWanted(problem.costs());
   }
@@ -201,8 +192,8 @@ public final class Tuner {
             (long) (1000 * (planned - clock.seconds())), TimeUnit.MILLISECONDS, Runnable::run)
         .execute(stopped::cancel);
     try (Stop stop = new Stop(Stopping.NEVER, stopped)) {
-      return (SearchResult)
-          Jobs.solve(request(new Observers(listener, warnings, null, traffic)), problem, stop);
+      Observers observers = new Observers(listener, warnings, null, traffic);
+      return AlignmentTask.run(request.with(draft -> draft.observers = observers), problem, stop);
     }
   }
 
@@ -210,17 +201,12 @@ public final class Tuner {
     double each =
         REPLAY_SHARE * Math.min(probeSeconds, (deadline - clock.seconds()) / SettingTrials.PROBES);
     try (WorkerPool pool = new WorkerPool(threads, this::isTimeUp, () -> {})) {
-      return new SettingTrials(options, disk, traffic, seconds, Math.max(0, each), spills)
+      return new SettingTrials(request.options(), disk, traffic, seconds, Math.max(0, each), spills)
           .run(pool, progress);
     }
   }
 
   private boolean isTimeUp() {
     return clock.seconds() > deadline;
-  }
-
-  private Request request(Observers observers) {
-    return new Request(
-        null, null, options, threads, memory, null, Stopping.NEVER, observers, Catalog.STANDARD);
   }
 }

@@ -5,7 +5,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.tierstar.engine.Result;
-import dev.tierstar.engine.config.Units;
+import dev.tierstar.engine.options.Units;
 import dev.tierstar.tools.output.Printout;
 import dev.tierstar.tools.output.Table;
 import java.util.List;

@@ -39,7 +39,7 @@ class ConfigFileTest {
         "regoins = 4|line 2: unknown key 'regoins'",
         "regions|line 2: expected 'name = value'",
         "preset = best|line 2: unknown preset 'best'",
-        "gap-open = 1.5|line 2: '1.5' is not a cost",
+        "gap-open = 1.5|line 2: gap-open '1.5' is not a cost",
         "spill-at = lots|line 2: spill-at is a whole number",
         "threads=2|line 2: 'threads' is set twice",
         "memory = 1m|line 2: memory must be at least 256m"
@@ -51,6 +51,6 @@ class ConfigFileTest {
   }
 
   private Map<String, String> read(String text) throws IOException {
-    return ConfigFile.read(Files.writeString(folder.resolve("conf"), text));
+    return ConfigFile.read(Files.writeString(folder.resolve("conf"), text)).texts();
   }
 }

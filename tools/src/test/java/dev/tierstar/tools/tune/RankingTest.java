@@ -2,6 +2,7 @@ package dev.tierstar.tools.tune;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tierstar.engine.options.Options;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -12,7 +13,7 @@ class RankingTest {
     Ranking ranking =
         new Ranking(
             List.of(trial(Map.of(), 90, 110), trial(Map.of("regions", "16"), 100, 120)),
-            Map.of(),
+            Options.NONE,
             true);
 
     assertThat(ranking.choice()).containsEntry("regions", "4");
@@ -24,7 +25,7 @@ class RankingTest {
     Ranking ranking =
         new Ranking(
             List.of(trial(Map.of(), 99, 101), trial(Map.of("tiers", "ram,lmdb"), 119, 121)),
-            Map.of(),
+            Options.NONE,
             true);
 
     assertThat(ranking.choice()).containsEntry("tiers", "ram,lmdb").doesNotContainKey("lmdb-limit");
@@ -32,7 +33,7 @@ class RankingTest {
 
   @Test
   void withNoTrialsTheDefaultsStand() {
-    Ranking ranking = new Ranking(List.of(), Map.of(), true);
+    Ranking ranking = new Ranking(List.of(), Options.NONE, true);
 
     assertThat(ranking.choice()).containsEntry("tiers", "ram,lmdb,rocksdb");
     assertThat(ranking.text()).contains("too little time", "the defaults stand");
@@ -44,7 +45,7 @@ class RankingTest {
 
   @Test
   void theSettingsThatWereGivenStay() {
-    assertThat(new Ranking(List.of(), Map.of("spill-at", "60"), true).choice())
+    assertThat(new Ranking(List.of(), Options.parse(Map.of("spill-at", "60")), true).choice())
         .containsEntry("spill-at", "60");
   }
 }

@@ -3,13 +3,12 @@ package dev.tierstar.tools.tune;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.engine.Cancellation;
-import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Request;
-import dev.tierstar.engine.config.Stopping;
+import dev.tierstar.engine.options.Options;
 import dev.tierstar.engine.report.SearchResult;
-import dev.tierstar.engine.run.Jobs;
+import dev.tierstar.engine.run.AlignmentTask;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Workers;
@@ -18,7 +17,7 @@ import dev.tierstar.storage.StoreSettings;
 import dev.tierstar.storage.Traffic;
 import dev.tierstar.storage.TrafficLog;
 import java.util.Map;
-import java.util.OptionalLong;
+import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -28,19 +27,17 @@ class ReplayTest {
   void aReplayAddsWhatItsRunDidAndAShortOneAddsLess(String heuristic, String algorithm) {
     TrafficLog log = new TrafficLog();
     Request request =
-        new Request(
-            CostModel.preset("pe2a"),
-            null,
-            Map.of("heuristic", heuristic, "algorithm", algorithm),
-            1,
-            MemoryPlan.of(OptionalLong.empty()),
-            null,
-            Stopping.NEVER,
-            new Observers(progress -> {}, warning -> {}, null, log),
-            Catalog.STANDARD);
+        Request.of(
+            Options.parse(Map.of("heuristic", heuristic, "algorithm", algorithm)),
+            draft -> {
+              draft.costs = CostModel.preset("pe2a");
+              draft.threads(1);
+              draft.memory = MemoryPlan.of(Optional.empty());
+              draft.observers = new Observers(progress -> {}, warning -> {}, null, log);
+            });
     Traffic real =
         ((SearchResult)
-                Jobs.align(
+                AlignmentTask.align(
                     request,
                     Instance.family(9, 4, 100, CostModel.protein()).sequences(),
                     new Cancellation()))

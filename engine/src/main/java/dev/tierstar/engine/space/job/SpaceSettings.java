@@ -4,20 +4,20 @@ import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.bestfirst.BestFirstSearch;
 import dev.tierstar.engine.bestfirst.lattice.OnLattice;
 import dev.tierstar.engine.bestfirst.layout.Nodes;
-import dev.tierstar.engine.checkpoint.SpaceIdentity;
+import dev.tierstar.engine.checkpoint.SpaceDescriptor;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.Settings;
-import dev.tierstar.engine.config.UpperBound;
 import dev.tierstar.engine.expand.Expander;
+import dev.tierstar.engine.options.Option;
+import dev.tierstar.engine.options.Options;
+import dev.tierstar.engine.options.UpperBound;
 import dev.tierstar.engine.space.graph.CheckedSpace;
 import dev.tierstar.engine.space.graph.SpaceKeys;
 import dev.tierstar.model.InputException;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 
 /**
  * The options of a space's search, as its store's identity has them, and the layout that they
@@ -25,55 +25,51 @@ import java.util.TreeMap;
  */
 public record SpaceSettings(Settings common, SpaceKeys keys, boolean deepens, long limit) {
   /** The options that a search keeps for life. */
-  public static final List<String> SEARCH_OPTIONS =
+  private static final List<String> SEARCH_OPTIONS =
       List.of("algorithm", "upper-bound", "cutoff", "regions");
 
   /** Fewer hashed buckets would keep threads, and a checkpoint, waiting for the last. */
   private static final int FEWEST_BUCKETS = 64;
 
-  /** Throws {@link InputException} for an option that no space has a use for, or an unfit value. */
-  public static void check(String name, String value) {
-    UpperBound upperBound = Settings.parse(Map.of(name, value)).upperBound();
-    if (!SEARCH_OPTIONS.contains(name) && !Settings.STORAGE_OPTIONS.contains(name)) {
-      throw new InputException(name + " is an option for alignments only");
-    } else if (name.equals("upper-bound") && upperBound.source() == UpperBound.Source.BEAM) {
+  /** Throws {@link InputException} for an option that no space has a use for. */
+  public static void check(Options options) {
+    for (String name : options.only(Option.Scope.SEARCH).texts().keySet()) {
+      if (!SEARCH_OPTIONS.contains(name)) {
+        throw new InputException(name + " is an option for alignments only");
+      }
+    }
+    if (options.has(Option.UPPER_BOUND)
+        && options.get(Option.UPPER_BOUND).source() == UpperBound.Source.BEAM) {
       throw new InputException(
           "a state space has no beam; its upper-bound is none, deepening or a cost");
     }
   }
 
-  /**
-   * Returns the options that a new search of a space keeps. Throws {@link InputException} if they
-   * do not suit it.
-   */
-  static Map<String, String> chosen(Map<String, String> given, CheckedSpace space) {
-    Map<String, String> options = new TreeMap<>(given);
-    String algorithm = given.getOrDefault("algorithm", "auto").toLowerCase(Locale.ROOT);
-    algorithm =
-        !algorithm.equals("auto")
-            ? algorithm
-            : space.isLayered() ? Catalog.SWEEP : Algorithm.PE2A.toString();
-    options.put("algorithm", algorithm);
-    if (algorithm.equals(Catalog.SWEEP) && !space.isLayered()) {
+  /** Returns some options with the algorithm that {@code auto} stands for in a space. */
+  static Options chosen(Options given, CheckedSpace space) {
+    return given.get(Option.ALGORITHM).equalsIgnoreCase("auto")
+        ? given.with(
+            Option.ALGORITHM, space.isLayered() ? Catalog.SWEEP : Algorithm.PE2A.toString())
+        : given;
+  }
+
+  /** Throws {@link InputException} if some options do not suit a space. */
+  static Settings suiting(Options options, CheckedSpace space) {
+    Settings settings = Settings.of(chosen(options, space));
+    if (settings.algorithmName().equals(Catalog.SWEEP) && !space.isLayered()) {
       throw new InputException("sweep needs a space that has layers; choose another algorithm");
-    } else if (algorithm.equals(Algorithm.FRONTIER.toString())
+    } else if (settings.algorithmName().equals(Algorithm.FRONTIER.toString())
         && (!space.isReversible() || space.isLayered())) {
       throw new InputException(
           "frontier needs a space that says how its moves are undone, and has no layers; choose another algorithm");
     }
-    Map<String, String> fitted = new TreeMap<>(options);
     // Any algorithm here can do without an upper bound.
-    fitted.remove("upper-bound", "none");
-    Settings.checkFit(fitted, Catalog.STANDARD);
-    return options;
+    boolean unbounded = settings.upperBound().source() == UpperBound.Source.NONE;
+    settings.checkFit(options.only(option -> !(unbounded && option.equals(Option.UPPER_BOUND))));
+    return settings;
   }
 
-  /** Takes an identity, and storage options in place of its own. */
-  public static SpaceSettings of(SpaceIdentity identity, Map<String, String> given) {
-    Map<String, String> options = new TreeMap<>(given);
-    options.keySet().retainAll(Settings.STORAGE_OPTIONS);
-    identity.options().forEach(options::putIfAbsent);
-    Settings common = Settings.parse(options);
+  public static SpaceSettings of(SpaceDescriptor identity, Settings common) {
     boolean layered = identity.lastLayer() != null;
     int regions = identity.threads() * common.regions();
     boolean dealsLayers =
@@ -105,7 +101,7 @@ public record SpaceSettings(Settings common, SpaceKeys keys, boolean deepens, lo
   }
 
   /** Returns the settings that matter to the algorithm, defaults included, as options. */
-  public Map<String, String> asOptions() {
+  public Map<String, String> inEffect() {
     Map<String, String> options = new LinkedHashMap<>();
     options.put("algorithm", common.algorithmName());
     options.put(
@@ -115,7 +111,7 @@ public record SpaceSettings(Settings common, SpaceKeys keys, boolean deepens, lo
             : deepens && bestFirst().isEmpty() ? "deepening" : "none");
     bestFirst().ifPresent(algorithm -> options.putAll(algorithm.settings(1)));
     options.keySet().retainAll(SEARCH_OPTIONS);
-    options.putAll(common.storageOptions());
+    options.putAll(common.storageInEffect());
     return options;
   }
 }

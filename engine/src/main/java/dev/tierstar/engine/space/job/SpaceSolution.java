@@ -1,27 +1,15 @@
 package dev.tierstar.engine.space.job;
 
-import com.google.gson.stream.JsonWriter;
 import dev.tierstar.engine.Algorithm;
-import dev.tierstar.engine.report.SearchFields;
-import dev.tierstar.engine.report.SearchResult;
+import dev.tierstar.engine.report.RunFigures;
 import dev.tierstar.engine.space.Solution;
 import dev.tierstar.engine.space.graph.CheckedPath;
 import dev.tierstar.engine.status.Status;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 
 /** What a run of a space's search gives its caller. */
-record SpaceSolution(
-    String space,
-    SpaceStatus status,
-    Algorithm algorithm,
-    Duration elapsed,
-    SearchResult.Resources resources,
-    Map<String, Long> figures)
+record SpaceSolution(String space, SpaceStatus status, Algorithm algorithm, RunFigures resources)
     implements Solution {
 
   @Override
@@ -61,26 +49,24 @@ record SpaceSolution(
   }
 
   @Override
+  public Duration elapsed() {
+    return resources.elapsed();
+  }
+
+  @Override
   public String report() {
-    StringWriter text = new StringWriter();
-    try (JsonWriter json = new JsonWriter(text)) {
-      json.setIndent("  ");
-      json.beginObject();
-      json.name("cost").value(Status.known(cost()));
-      json.name("lowerBound").value(Status.known(lowerBound()));
-      json.name("optimal").value(outcome() == Outcome.OPTIMAL);
-      json.name("noPath").value(outcome() == Outcome.NO_PATH);
-      json.name("moves").jsonValue(status.path().isPresent() ? moves().toString() : null);
-      json.name("space").value(space);
-      json.name("algorithm").value(algorithm.toString());
-      json.name("external").value(status.isExternal());
-      json.name("heuristic").value("space");
-      SearchFields.write(json, status, elapsed, resources, figures);
-      SearchFields.writeStore(json.name("store"), resources.traffic());
-      json.endObject();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text + "\n";
+    return resources.report(
+        status,
+        json -> {
+          json.name("cost").value(Status.known(cost()));
+          json.name("lowerBound").value(Status.known(lowerBound()));
+          json.name("optimal").value(outcome() == Outcome.OPTIMAL);
+          json.name("noPath").value(outcome() == Outcome.NO_PATH);
+          json.name("moves").jsonValue(status.path().isPresent() ? moves().toString() : null);
+          json.name("space").value(space);
+          json.name("algorithm").value(algorithm.toString());
+          json.name("heuristic").value("space");
+        },
+        json -> {});
   }
 }

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.tierstar.engine.certificate.ProofCertificate;
 import dev.tierstar.engine.checkpoint.Checkpoint;
+import dev.tierstar.engine.checkpoint.Descriptor;
 import dev.tierstar.engine.checkpoint.History;
-import dev.tierstar.engine.checkpoint.Identity;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
@@ -27,23 +27,20 @@ import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.directory.StoreException;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One run of one search, on the thread that asked for it. */
-final class Job implements Checkpoints {
+/** Works on the proof of one alignment until it is told to stop, and keeps its checkpoints. */
+final class Prover {
+  private final Run run;
   private final Request request;
   private final Settings settings;
-
-  private final Identity identity;
+  private final Descriptor identity;
   private final NodeStore store;
-  private final Stop stop;
+  private final Checkpoints checkpoints;
   private final @Nullable Checkpoint recovered;
-  private final Logbook log;
   private final SearchStatus status;
   private final WorkerPool pool;
 
@@ -59,31 +56,17 @@ final class Job implements Checkpoints {
    * alignment to begin from, unless the store has one. The heap holds no more than {@code
    * weightRoom} bytes of the weights.
    */
-  Job(
-      Request request,
-      Identity identity,
-      Problem problem,
-      Settings settings,
-      NodeStore store,
-      long weightRoom,
-      Stop stop,
-      Supplier<Profile> start) {
-
-    this.request = request;
-    this.settings = settings;
+  Prover(Run run, Descriptor identity, Problem problem, long weightRoom, Supplier<Profile> start) {
+    this.run = run;
+    this.request = run.request;
+    this.settings = run.settings;
     this.identity = identity;
-    this.store = store;
-    this.stop = stop;
+    this.store = run.store;
+    this.checkpoints = run.checkpoints(position -> commit(false, position));
     this.recovered =
         store.recoveredNote().map(note -> Checkpoint.parse(note, problem)).orElse(null);
     this.latest = recovered;
-    this.log =
-        new Logbook(
-            request,
-            store,
-            stop,
-            settings.checkpointEvery(),
-            recovered == null ? List.of() : recovered.samples());
+
     this.status =
         new SearchStatus(problem, recovered == null ? start.get() : recovered.alignment(problem));
     MemoryPlan memory = request.memory().beside(problem, weightRoom);
@@ -96,12 +79,12 @@ final class Job implements Checkpoints {
             store,
             pool,
             status,
-            this,
+            checkpoints,
             settings.regions(),
             identity.threads(),
             memory.workspace(threads));
     // Any later run on a store may be asked for a certificate.
-    boolean witnessed = request.certifies() || areKept();
+    boolean witnessed = request.certifies() || run.isKept();
     this.proof =
         recovered == null
             ? new Proof(context, List.of(), new BitSet(), witnessed)
@@ -113,24 +96,17 @@ final class Job implements Checkpoints {
                 settings,
                 memory,
                 tables -> store.limitRam(memory.states(tables, threads)),
-                stop::secondsLeft,
+                run.stop::secondsLeft,
                 request.observers(),
                 isCounted()));
   }
 
-  SearchResult run() {
+  SearchResult proveUntilStopped() {
+    run.begin(status, recovered);
     if (recovered != null) {
       if (status.lowerBound() < recovered.lowerBound()) {
         throw StoreException.damaged("the manifest's steps do not prove its lower bound");
       }
-      status.expanded.add(recovered.expanded());
-      status.generated.add(recovered.generated());
-      status.expandedByF.addAll(recovered.expansions());
-      status.holding(recovered.peakNodes());
-      if (recovered.external()) {
-        status.goExternal();
-      }
-
       schedule.restore(recovered);
     }
     try (pool) {
@@ -145,9 +121,7 @@ final class Job implements Checkpoints {
         status,
         settings.algorithmName(),
         schedule.level(),
-        stop.elapsed(),
-        log.resources(pool),
-        figures(),
+        run.resources(pool, schedule.figures()),
         ending,
         request.certifies()
             ? Optional.of(
@@ -159,40 +133,16 @@ final class Job implements Checkpoints {
     return request.isCounted(identity.problem());
   }
 
-  private Map<String, Long> figures() {
-    Map<String, Long> figures = new LinkedHashMap<>(settings.algorithm().figures());
-    figures.putAll(schedule.figures());
-    if (recovered != null) {
-      figures.put(SearchResult.EXPANDED_BEFORE_RESUME, recovered.expanded());
-    }
-    return figures;
-  }
-
-  @Override
-  public boolean areKept() {
-    return log.isKept();
-  }
-
-  @Override
-  public boolean isDue() {
-    return log.isCheckpointDue();
-  }
-
-  @Override
-  public void save(@Nullable ResumePoint position) {
-    commit(false, position);
-  }
-
   private void search() {
-    if (recovered == null && isDue()) {
-      save(null);
+    if (recovered == null && checkpoints.isDue()) {
+      checkpoints.save(null);
     }
     try {
       schedule.solve(recovered);
       status.enter("proved");
       commit(true, schedule.end());
     } catch (Stopped expected) {
-      ending = isCounted() && !stop.isDue() ? SearchResult.Ending.BY_ITSELF : ending;
+      ending = isCounted() && !run.stop.isDue() ? SearchResult.Ending.BY_ITSELF : ending;
       keepStatus();
     }
     if (status.isProved() && schedule.fellBack()) {
@@ -214,17 +164,17 @@ final class Job implements Checkpoints {
   private void keepStatus() {
     if (latest == null) {
       store.clear();
-      save(null);
+      checkpoints.save(null);
       return;
     }
     List<Step> steps = proof.stepsBeside(requireNonNullElse(latest.steps(), List.of()));
     if (!latest.with(status, steps, latest.history()).equals(latest)) {
-      store.amend(latest.with(status, steps, log.upToNow(status).toJson()).toNote());
+      store.amend(latest.with(status, steps, run.upToNow(status).toJson()).toJson());
     }
   }
 
   private void commit(boolean finished, @Nullable ResumePoint position) {
-    log.checkpoint(
+    run.checkpoint(
         () -> {
           SavedSchedule saved = schedule.save();
           store.checkpoint(() -> note(finished, position, saved));
@@ -232,7 +182,7 @@ final class Job implements Checkpoints {
   }
 
   private String note(boolean finished, @Nullable ResumePoint position, SavedSchedule saved) {
-    History history = log.upToNow(status);
+    History history = run.upToNow(status);
     latest =
         new Checkpoint(
             finished,
@@ -256,7 +206,7 @@ final class Job implements Checkpoints {
             history.toJson(),
             status.expandedByF.bins(),
             status.phase().text());
-    return latest.toNote();
+    return latest.toJson();
   }
 
   /**
@@ -266,12 +216,12 @@ final class Job implements Checkpoints {
   private boolean shouldStop() {
     long cost = status.cost();
     long lowerBound = status.lowerBound();
-    return stop.isDue()
+    return run.stop.isDue()
         || (lowerBound < cost && request.stopping().maxGap().allows(cost, lowerBound));
   }
 
   private void tick() {
-    if (log.tick(status, isCounted())) {
+    if (run.tick(status, isCounted())) {
       warnIfUpperBoundIsRefuted();
     }
   }

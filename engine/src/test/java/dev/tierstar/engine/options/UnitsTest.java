@@ -1,4 +1,4 @@
-package dev.tierstar.engine.config;
+package dev.tierstar.engine.options;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,8 +1,7 @@
-package dev.tierstar.engine.config;
+package dev.tierstar.engine.options;
 
 import dev.tierstar.engine.expand.Expander;
-import dev.tierstar.engine.search.Options;
-import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.status.Status;
 import dev.tierstar.model.InputException;
 import java.util.Locale;
 
@@ -32,12 +31,12 @@ public record UpperBound(Source source, long cost) {
   }
 
   /** Whether this is the user's own bound, and no alignment is within it. */
-  public boolean isRefuted(SearchStatus status) {
+  public boolean isRefuted(Status status) {
     return source == Source.GIVEN && status.lowerBound() > cost;
   }
 
   /** Returns the greatest f that a proof is to keep. */
-  public long limit(SearchStatus status) {
+  public long limit(Status status) {
     return switch (source) {
       case NONE -> Expander.NO_LIMIT;
       case GIVEN -> isRefuted(status) ? status.cost() : cost;
@@ -47,7 +46,7 @@ public record UpperBound(Source source, long cost) {
 
   @Override
   public String toString() {
-    return source == Source.GIVEN ? Long.toString(cost) : Options.word(source);
+    return source == Source.GIVEN ? Long.toString(cost) : Option.word(source);
   }
 
   /** Returns what a piece is pruned by. A cost that the user gave is that of the whole problem. */

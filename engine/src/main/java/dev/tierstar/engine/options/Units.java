@@ -1,7 +1,6 @@
-package dev.tierstar.engine.config;
+package dev.tierstar.engine.options;
 
 import dev.tierstar.model.InputException;
-import dev.tierstar.model.text.Limits;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -10,9 +9,13 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Sizes, durations, costs and gaps as people write them. */
+/** Sizes, durations and gaps as people write them. */
 public final class Units {
   private static final Pattern QUANTITY = Pattern.compile("(\\d{1,15}(?:\\.\\d{1,9})?) ?([a-z]*)");
+
+  /** The most that can be written without a prefix, which is far more than any machine has. */
+  public static final long MOST_BYTES = 999_999_999_999_999L;
+
   private static final String PREFIXES = "kmgt";
 
   private Units() {}
@@ -42,18 +45,6 @@ public final class Units {
               throw new InputException("'" + text + "' is not a time such as 90s, 10m or 2h");
         };
     return Duration.ofMillis((long) (Double.parseDouble(matcher.group(1)) * millis));
-  }
-
-  /** Parses a whole number, which may be written as 11.0. */
-  public static int parseCost(String text) {
-    if (!text.matches("[-+]?\\d{1,9}(\\.0*)?")) {
-      throw new InputException(
-          "'"
-              + text
-              + "' is not a cost"
-              + (text.matches("[-+]?\\d*[.,]\\d+") ? ": " + Limits.WHOLE_COSTS : ""));
-    }
-    return Integer.parseInt(text.replaceFirst("\\..*", ""));
   }
 
   /** Shows a size in three figures or so, in a form that {@link #parseSize} reads. */

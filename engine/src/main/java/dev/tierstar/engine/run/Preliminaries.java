@@ -1,0 +1,190 @@
+package dev.tierstar.engine.run;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.tierstar.engine.Heuristic;
+import dev.tierstar.engine.certificate.ProofCertificate;
+import dev.tierstar.engine.checkpoint.Descriptor;
+import dev.tierstar.engine.config.Request;
+import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.report.ProgressSnapshot;
+import dev.tierstar.engine.report.RunFigures;
+import dev.tierstar.engine.report.SearchResult;
+import dev.tierstar.engine.report.Shown;
+import dev.tierstar.engine.search.SearchStatus;
+import dev.tierstar.engine.search.Stopped;
+import dev.tierstar.engine.search.WorkerPool;
+import dev.tierstar.engine.upperbound.FirstAlignment;
+import dev.tierstar.heuristics.blocks.PairSum;
+import dev.tierstar.heuristics.pair.Pairs;
+import dev.tierstar.model.Alignment;
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.Pricing;
+import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.lattice.Profile;
+import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.BlockProblems;
+import dev.tierstar.model.library.Grouping;
+import dev.tierstar.model.library.Shelf;
+import dev.tierstar.posteriors.Posteriors;
+import dev.tierstar.storage.Traffic;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What comes before a proof: the posteriors of the {@code accurate} preset, and a first alignment.
+ * A quick one under the {@code protein} or {@code dna} costs comes before the posteriors, as a
+ * fallback in case those are stopped.
+ */
+public final class Preliminaries {
+  /** The heap that each thread takes for the pair model's rows and strips, or for a join's band. */
+  private static final long THREAD_BYTES = 24L << 20;
+
+  /** The quick alignment, and the problem under whose costs it was made. */
+  private record Fallback(Descriptor descriptor, Problem problem, Profile alignment) {}
+
+  private final Request request;
+  private final Shelf shelf;
+  private final Stop stop;
+  private Descriptor descriptor;
+  private @Nullable Fallback fallback;
+
+  /** Any weights go on the shelf. */
+  public Preliminaries(Request request, Descriptor descriptor, Shelf shelf, Stop stop) {
+    this.request = request;
+    this.descriptor = descriptor.unpacked(shelf);
+    this.shelf = shelf;
+    this.stop = stop;
+  }
+
+  /** Computes posteriors for no search, and so without any way to stop. */
+  public static Posteriors.Computed posteriors(List<Sequence> sequences, List<Alignment> kept) {
+    Problems.requireFew(sequences);
+    Request request = new Request.Draft().build();
+    try (WorkerPool pool = pool(request, () -> false, () -> {})) {
+      return Run.guarded(
+          request,
+          () -> Posteriors.compute(sequences, kept, WeightShelf.loose(request.memory()), pool));
+    }
+  }
+
+  /**
+   * Computes any weights that the descriptor awaits, and says whether it now has all that it needs.
+   *
+   * @param traffic that of the store to which the shelf spills
+   */
+  public boolean computePosteriors(Problem unweighted, Supplier<Traffic> traffic) {
+    if (!descriptor.awaitsWeights()) {
+      return true;
+    }
+    Problem rows = descriptor.problem();
+    Descriptor classic = descriptor.under(CostModel.suiting(rows.sequences()), null);
+    Problem plain =
+        BlockProblems.of(
+            classic.problem(), Grouping.of(rows, descriptor.kept()), Shelf.HEAP, Workers.SERIAL);
+    fallback = new Fallback(classic, plain, align(plain, () -> false));
+    // No weight is negative, so the cost without any is true of the alignment as an upper bound.
+    SearchStatus status =
+        new SearchStatus(unweighted, fallback.alignment, -Posteriors.heaviest(rows.sequences()));
+    status.enter(ProgressSnapshot.POSTERIORS);
+    Ticker ticker = new Ticker();
+    Runnable tick =
+        () -> {
+          if (ticker.isDue(status.phase())) {
+            request
+                .observers()
+                .listener()
+                .accept(
+                    ProgressSnapshot.of(
+                        status, stop.elapsed(), traffic.get(), request.isCounted(rows)));
+          }
+        };
+    try (WorkerPool pool = pool(request, stop::isDue, tick)) {
+      pool.poll();
+      Posteriors.Computed computed =
+          Posteriors.compute(rows.sequences(), descriptor.blocks(), shelf, pool);
+      descriptor = descriptor.under(computed.costs(rows.costs()), computed.weights());
+    } catch (Stopped e) {
+      return false;
+    }
+    stop.putInterruptAside();
+    return true;
+  }
+
+  /** Returns the descriptor, with any weights in its problem. */
+  public Descriptor descriptor() {
+    return descriptor;
+  }
+
+  Problem searched() {
+    return descriptor.searched(shelf);
+  }
+
+  /** The fallback is taken if aligning under the weights is stopped, or ends up dearer. */
+  Profile firstAlignment(Problem searched) {
+    if (fallback == null) {
+      return align(searched, () -> false);
+    }
+    try {
+      return Stream.of(fallback.alignment, align(searched, stop::isDue))
+          .min(Comparator.comparingLong(each -> Pricing.cost(searched, each)))
+          .orElseThrow();
+    } catch (Stopped e) {
+      return fallback.alignment;
+    }
+  }
+
+  /**
+   * Returns the result of a run whose posteriors were stopped. Its bound stays below its cost: a
+   * proof under these costs would pass for the one that was asked for.
+   */
+  public SearchResult fallback() {
+    Problem plain = requireNonNull(fallback).problem;
+    long ofLengths =
+        plain.isPlain() ? new Pairs(plain).lowerBound() : new PairSum(plain.rows()).lowerBound();
+    SearchStatus status =
+        new SearchStatus(
+            plain,
+            fallback.alignment,
+            Math.min(ofLengths, Pricing.cost(plain, fallback.alignment) - 1));
+    return new SearchResult(
+        Shown.of(status),
+        fallback.descriptor,
+        status,
+        Settings.of(descriptor.options(), request.catalog()).algorithmName(),
+        Heuristic.PAIRS,
+        new RunFigures(
+            stop.elapsed(),
+            Duration.ZERO,
+            request.threads(),
+            request.memory().budget(),
+            Traffic.NONE,
+            0,
+            0,
+            Map.of()),
+        SearchResult.Ending.BEFORE_WEIGHTS,
+        request.certifies()
+            ? Optional.of(ProofCertificate.ofPairs(plain, status.lowerBound()))
+            : Optional.empty());
+  }
+
+  private Profile align(Problem problem, BooleanSupplier shouldStop) {
+    try (WorkerPool pool = pool(request, shouldStop, () -> {})) {
+      return FirstAlignment.of(problem, pool);
+    }
+  }
+
+  private static WorkerPool pool(Request request, BooleanSupplier shouldStop, Runnable tick) {
+    long threads =
+        Math.max(1, Math.min(request.threads(), request.memory().usable() / 2 / THREAD_BYTES));
+    return new WorkerPool((int) threads, request.threadsFree(), shouldStop, tick);
+  }
+}

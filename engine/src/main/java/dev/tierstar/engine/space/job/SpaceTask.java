@@ -1,0 +1,197 @@
+package dev.tierstar.engine.space.job;
+
+import dev.tierstar.engine.Algorithm;
+import dev.tierstar.engine.Cancellation;
+import dev.tierstar.engine.checkpoint.History;
+import dev.tierstar.engine.checkpoint.Json;
+import dev.tierstar.engine.checkpoint.SpaceCheckpoint;
+import dev.tierstar.engine.checkpoint.SpaceDescriptor;
+import dev.tierstar.engine.config.Request;
+import dev.tierstar.engine.config.Settings;
+import dev.tierstar.engine.options.Options;
+import dev.tierstar.engine.run.Run;
+import dev.tierstar.engine.run.Stop;
+import dev.tierstar.engine.search.Checkpoints;
+import dev.tierstar.engine.search.ResumePoint;
+import dev.tierstar.engine.search.SearchResources;
+import dev.tierstar.engine.search.Stopped;
+import dev.tierstar.engine.search.WorkerPool;
+import dev.tierstar.engine.space.Solution;
+import dev.tierstar.engine.space.SpaceProvider;
+import dev.tierstar.engine.space.StateSpace;
+import dev.tierstar.engine.space.graph.CheckedPath;
+import dev.tierstar.engine.space.graph.CheckedSpace;
+import dev.tierstar.model.InputException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** The search of a state space. */
+public final class SpaceTask implements Run.Task<Solution> {
+  private final CheckedSpace space;
+  private final SpaceDescriptor descriptor;
+  private final SpaceStatus status = new SpaceStatus();
+  private @Nullable ResumePoint position;
+
+  private SpaceTask(CheckedSpace space, SpaceDescriptor descriptor) {
+    this.space = space;
+    this.descriptor = descriptor;
+  }
+
+  /** Searches a space, carrying on if the request's store holds this same search. */
+  public static Solution run(Request request, StateSpace given, Cancellation cancellation) {
+    SpaceSettings.check(request.options());
+    try (Stop stop = new Stop(request.stopping(), cancellation)) {
+      return Run.of(
+          request,
+          stop,
+          store -> {
+            CheckedSpace space = new CheckedSpace(given);
+            SpaceDescriptor wanted =
+                new SpaceDescriptor(
+                    space.name(),
+                    LongStream.of(space.start()).boxed().toList(),
+                    space.isLayered() ? space.lastLayer() : null,
+                    new TreeMap<>(SpaceSettings.chosen(request.options(), space).stored().texts()),
+                    request.memory().threads(request.threads()));
+            return new SpaceTask(space, store.map(path -> storedFor(wanted, path)).orElse(wanted));
+          });
+    }
+  }
+
+  /** Returns the space of a store's search, if a provider knows its name. */
+  public static Optional<StateSpace> provided(SpaceDescriptor descriptor) {
+    return ServiceLoader.load(SpaceProvider.class).stream()
+        .flatMap(provider -> provider.get().named(descriptor.space()).stream())
+        .findFirst();
+  }
+
+  @Override
+  public Solution solve(Run run) {
+    SpaceCheckpoint recovered = run.store.recoveredNote().map(SpaceCheckpoint::parse).orElse(null);
+    run.begin(status, recovered);
+    Optional.ofNullable(recovered).ifPresent(this::restore);
+    try (WorkerPool pool =
+        new WorkerPool(threads(run.request), run.stop::isDue, () -> run.tick(status, false))) {
+      if (!status.isFinished()) {
+        search(run, pool);
+      }
+      Algorithm algorithm =
+          Algorithm.valueOf(run.settings.algorithmName().toUpperCase(Locale.ROOT));
+      return new SpaceSolution(space.name(), status, algorithm, run.resources(pool, Map.of()));
+    }
+  }
+
+  @Override
+  public Options options() {
+    return Options.parse(descriptor.options());
+  }
+
+  @Override
+  public Settings settings(Options options) {
+    return SpaceSettings.suiting(options, space);
+  }
+
+  @Override
+  public Map<String, String> inEffect(Settings settings) {
+    return SpaceSettings.of(descriptor, settings).inEffect();
+  }
+
+  @Override
+  public String descriptor() {
+    return Json.of(descriptor) + "\n";
+  }
+
+  @Override
+  public long ramBytes(Request request) {
+    return request.memory().statesBesideWide(threads(request));
+  }
+
+  private static int threads(Request request) {
+    return request.memory().threads(request.threads());
+  }
+
+  private static SpaceDescriptor storedFor(SpaceDescriptor wanted, Path directory) {
+    SpaceDescriptor stored =
+        SpaceDescriptor.read(directory)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        directory + " holds the search for an alignment; use a new directory"));
+    if (!stored.isOfSameSpace(wanted)) {
+      throw new InputException(
+          directory
+              + " holds a search of another space or start, '"
+              + stored.space()
+              + "'; use a new directory");
+    }
+    return stored;
+  }
+
+  private void restore(SpaceCheckpoint saved) {
+    position = saved.position();
+    status.noneBelow(saved.lowerBound());
+    if (!saved.path().isEmpty()) {
+      List<long[]> states =
+          saved.path().stream()
+              .map(state -> state.stream().mapToLong(Long::longValue).toArray())
+              .toList();
+      status.found(CheckedPath.of(space, states, saved.lowerBound()));
+    }
+  }
+
+  private void search(Run run, WorkerPool pool) {
+    Checkpoints checkpoints =
+        run.checkpoints(
+            reached -> {
+              position = reached;
+              run.checkpoint(
+                  () -> run.store.checkpoint(() -> metadata(run.upToNow(status)).toJson()));
+            });
+    SearchResources resources =
+        new SearchResources(
+            run.store,
+            pool,
+            status,
+            checkpoints,
+            run.settings.regions(),
+            run.request.memory().wideWorkspace(pool.threads()),
+            status::noneBelow);
+    try {
+      new SpaceSearch(
+              space, SpaceSettings.of(descriptor, run.settings), resources, run.request.warnings())
+          .run(position)
+          .ifPresent(status::found);
+    } catch (Stopped expected) {
+      // The search has saved itself, unless the last checkpoint is still the place to go back to.
+      return;
+    }
+    status.enter(status.path().isPresent() ? "proved optimal" : "proved to have no path");
+    checkpoints.save(null);
+  }
+
+  private SpaceCheckpoint metadata(History history) {
+    return new SpaceCheckpoint(
+        status.isFinished(),
+        status.lowerBound(),
+        status.path().stream()
+            .flatMap(path -> path.states().stream())
+            .map(state -> LongStream.of(state).boxed().toList())
+            .toList(),
+        status.expanded.sum(),
+        status.generated.sum(),
+        status.peakNodes(),
+        history.seconds(),
+        status.isExternal(),
+        position,
+        history.toJson(),
+        status.expandedByF.bins(),
+        status.phase().text());
+  }
+}
