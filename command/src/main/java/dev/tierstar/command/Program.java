@@ -6,9 +6,14 @@ import dev.tierstar.storage.directory.StoreException;
 import dev.tierstar.tools.output.Destination;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 
 /** Runs a command line, and turns each failure into one line and a status. */
@@ -51,10 +56,26 @@ public final class Program {
   private static int misused(ParameterException e) {
     String hint = "see '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
     if (e instanceof CommandLine.UnmatchedArgumentException unmatched) {
-      hint = Suggestions.nearest(unmatched).map(name -> "did you mean " + name + "?").orElse(hint);
+      hint = nearestName(unmatched).map(name -> "did you mean " + name + "?").orElse(hint);
     }
     Console.error(e.getMessage() + "; " + hint);
     return BAD_USAGE;
+  }
+
+  /** picocli's own suggestions look at the first two letters only. */
+  private static Optional<String> nearestName(CommandLine.UnmatchedArgumentException e) {
+    String typed = e.getUnmatched().stream().findFirst().orElse("?").replaceFirst("=.*", "");
+    CommandSpec spec = e.getCommandLine().getCommandSpec();
+    ToIntFunction<String> distance =
+        name -> LevenshteinDistance.getDefaultInstance().apply(typed, name);
+    return (typed.startsWith("-") ? spec.optionsMap() : spec.subcommands())
+        .keySet().stream()
+            .filter(
+                name ->
+                    name.length() > 2
+                        && (name.startsWith(typed)
+                            || distance.applyAsInt(name) <= 1 + name.length() / 5))
+            .min(Comparator.comparingInt(distance));
   }
 
   /** Returns what a user is told of a failure. */

@@ -48,7 +48,6 @@ class ReadingTest {
             CLEAN.getBytes(ISO_8859_1),
             (CLEAN.replace(">two", "\0>two") + "\0").getBytes(UTF_8),
             CLEAN.getBytes(StandardCharsets.UTF_16),
-            CLEAN.getBytes(StandardCharsets.UTF_16LE),
             ("\uFEFF" + CLEAN).getBytes(StandardCharsets.UTF_16LE),
             gzip(CLEAN),
             gzip(CLEAN.substring(0, 12), CLEAN.substring(12))));
@@ -114,6 +113,7 @@ class ReadingTest {
 
   @Test
   void binaryAndBrokenGzipAreRefused() throws IOException {
+    assertRefused(CLEAN.getBytes(StandardCharsets.UTF_16LE), "UTF-16 without a byte-order mark");
     assertRefused(new byte[] {0x7f, 'E', 'L', 'F', 2, 1, 0, 0}, "line 1: this is a binary file");
     assertRefused(Arrays.copyOf(gzip(CLEAN), 30), "the gzip data is truncated");
     assertRefused(

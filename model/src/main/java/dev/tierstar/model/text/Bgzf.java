@@ -1,5 +1,6 @@
 package dev.tierstar.model.text;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -10,6 +11,7 @@ import java.util.zip.CRC32;
 import java.util.zip.Deflater;
 import org.apache.commons.compress.compressors.gzip.ExtraField;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.compress.compressors.gzip.GzipParameters;
 
 /**
  * Writes BGZF, the gzip that samtools and tabix can index (SAM specification, section 4.1). Each
@@ -30,13 +32,28 @@ final class Bgzf extends OutputStream {
     this.out = out;
   }
 
-  /** Whether a decoder is that of a block of BGZF. */
-  static boolean isBlock(InputStream member) {
-    ExtraField extra =
-        member instanceof GzipCompressorInputStream gzip
-            ? gzip.getMetaData().getExtraField()
-            : null;
-    return extra != null && extra.findFirstSubField("BC") != null;
+  /**
+   * Reads any gzip. BGZF must end with its empty block, or it may have been cut between two others.
+   */
+  static InputStream inflate(InputStream in) throws IOException {
+    return GzipCompressorInputStream.builder()
+        .setInputStream(in)
+        .setDecompressConcatenated(true)
+        .setOnMemberEnd(
+            member -> {
+              GzipParameters last = member.getMetaData();
+              ExtraField extra = last.getExtraField();
+              in.mark(1);
+              boolean isEnd = in.read() < 0;
+              in.reset();
+              if (isEnd
+                  && last.getTrailerISize() > 0
+                  && extra != null
+                  && extra.findFirstSubField("BC") != null) {
+                throw new EOFException();
+              }
+            })
+        .get();
   }
 
   @Override

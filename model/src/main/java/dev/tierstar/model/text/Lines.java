@@ -1,14 +1,24 @@
 package dev.tierstar.model.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.tierstar.model.InputException;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +35,9 @@ public final class Lines implements AutoCloseable {
   private static final char END_OF_FILE_MARK = 0x1a;
 
   private final String source;
-  private final Decoded characters;
+  private final @Nullable Compression compression;
+  private final Charset charset;
+  private final Reader characters;
   private final char[] buffer = new char[1 << 14];
   private final StringBuilder line = new StringBuilder();
   private int position;
@@ -38,7 +50,19 @@ public final class Lines implements AutoCloseable {
 
   private Lines(InputStream raw, String source) throws IOException {
     this.source = source;
-    this.characters = new Decoded(raw);
+    InputStream in = new BufferedInputStream(raw);
+    this.compression = Compression.ofContent(in);
+    try {
+      BOMInputStream marked =
+          BOMInputStream.builder()
+              .setInputStream(compression == null ? in : compression.inflate(in))
+              .setByteOrderMarks(ByteOrderMark.UTF_16LE, ByteOrderMark.UTF_16BE)
+              .get();
+      this.charset = marked.hasBOM() ? Charset.forName(marked.getBOMCharsetName()) : ISO_8859_1;
+      this.characters = new InputStreamReader(marked, charset);
+    } catch (IOException | RuntimeException e) {
+      throw new IOException(explain(e), e);
+    }
   }
 
   /** Opens a file. */
@@ -119,7 +143,9 @@ public final class Lines implements AutoCloseable {
         return finishLine();
       }
       if (c == 0) {
-        throw error(number + 1, "this is a binary file, not text");
+        throw error(
+            number + 1,
+            "this is a binary file, or UTF-16 without a byte-order mark; save it as UTF-8");
       }
       line.append(c);
     }
@@ -164,6 +190,21 @@ public final class Lines implements AutoCloseable {
     }
   }
 
+  private String explain(Exception failure) {
+    return compression == null
+        ? "cannot be read: " + failure.getMessage()
+        : compression.explain(failure);
+  }
+
+  /** A line that is not UTF-8 is Windows-1252, which holds Latin-1's letters. */
+  private static String fromBytes(String bytes) {
+    byte[] raw = bytes.getBytes(ISO_8859_1);
+    String text = new String(raw, UTF_8);
+    return text.indexOf('\uFFFD') < 0 || Arrays.equals(text.getBytes(UTF_8), raw)
+        ? text
+        : new String(raw, Charset.forName("windows-1252"));
+  }
+
   private boolean fill() {
     if (line.length() > MAX_LINE) {
       throw error(number + 1, Limits.tooMuchText("a line of over 8 MiB"));
@@ -172,9 +213,12 @@ public final class Lines implements AutoCloseable {
       throw error(number + 1, Limits.tooMuchText("over " + (mostText >> 20) + " MiB of text"));
     }
     try {
-      limit = characters.read(buffer);
-    } catch (IOException e) {
-      throw error(number + 1, String.valueOf(e.getMessage()));
+      limit = Math.max(0, characters.read(buffer));
+    } catch (IOException | RuntimeException e) {
+      throw error(number + 1, explain(e));
+    }
+    if (total == 0 && new String(buffer, 0, 4).equals("PK\3\4")) {
+      throw error(1, "this is a zip archive or an office document; give a text file");
     }
     position = 0;
     total += limit;
@@ -183,7 +227,7 @@ public final class Lines implements AutoCloseable {
 
   private String finishLine() {
     number++;
-    String text = characters.isBytewise() ? Decoded.fromBytes(line.toString()) : line.toString();
+    String text = charset.equals(ISO_8859_1) ? fromBytes(line.toString()) : line.toString();
     // Concatenated files have a mark at the start of each.
     return !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? text.substring(1) : text;
   }
