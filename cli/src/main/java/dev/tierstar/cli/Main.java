@@ -1,6 +1,7 @@
 package dev.tierstar.cli;
 
 import dev.tierstar.command.Program;
+import dev.tierstar.tools.output.Destination;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -63,5 +64,16 @@ public final class Main {
       }
     }
     return root;
+  }
+
+  /** {@code tierstar completion}. */
+  @Command(
+      description = "Print a completion script for bash and zsh.",
+      footer = "  source <(tierstar completion)")
+  private static final class CompletionCommand implements Runnable {
+    @Override
+    public void run() {
+      Destination.of(null).write(picocli.AutoComplete.bash("tierstar", Main.commandLine("")));
+    }
   }
 }

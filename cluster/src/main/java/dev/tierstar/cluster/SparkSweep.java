@@ -16,10 +16,12 @@ import dev.tierstar.engine.status.Status;
 import dev.tierstar.engine.sweep.Layers;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.storage.block.Cursor;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
@@ -218,5 +220,42 @@ final class SparkSweep implements SearchAlgorithm {
     status.holding(epoch.output().liveRecords());
     context.findings().noneBelow(epoch.lowerBound());
     status.enter(new Status.Phase("sweep, layer %d of %d", epoch.end(), lastLayer, Double.NaN));
+  }
+
+  /**
+   * Finds finished records in a checkpoint directory, for the walk back. It reads one layer file a
+   * step.
+   */
+  private static final class FinishedLayers implements Layers.Archive {
+    private final CheckpointDirectory directory;
+    private final LayerFiles layerFiles;
+    private final Layers layers;
+    private @Nullable Epoch epoch;
+
+    FinishedLayers(CheckpointDirectory directory, LayerFiles layerFiles, Layers layers) {
+      this.directory = directory;
+      this.layerFiles = layerFiles;
+      this.layers = layers;
+    }
+
+    @Override
+    public Cursor read(int layer, long from, long through) {
+      try {
+        if (epoch == null || layer < epoch.first() || layer >= epoch.end()) {
+          epoch = directory.epochOf(layer);
+        }
+        List<LayerFile> holding =
+            epoch.output().finished().stream()
+                .filter(
+                    layerFile ->
+                        layerFile.layer() == layer
+                            && layerFile.first() <= through
+                            && layerFile.last() >= from)
+                .toList();
+        return layerFiles.view(layers.finished, holding).cursor(from, through);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e.getMessage(), e);
+      }
+    }
   }
 }

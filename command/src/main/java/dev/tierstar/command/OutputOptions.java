@@ -6,6 +6,7 @@ import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.tools.output.Destination;
 import dev.tierstar.tools.output.Edits;
 import dev.tierstar.tools.output.OutputFormat;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -93,5 +94,48 @@ final class OutputOptions {
 
   private static Library libraryOf(SearchResult result) {
     return result.library().orElseGet(() -> PairWeights.none(result.problem().sequences()));
+  }
+
+  /**
+   * The option that logs a schedule's decisions. Each line is written at once, so a kill loses
+   * none.
+   */
+  private static final class TraceFile {
+    @Option(
+        names = "--trace",
+        paramLabel = "FILE",
+        description = "Log each decision of the schedule, and why, as JSON lines.")
+    private @Nullable Path file;
+
+    private @Nullable Destination destination;
+
+    /**
+     * Returns what takes the lines once the file is {@link #prepare prepared}, if there is a file.
+     */
+    Optional<Consumer<String>> lines() {
+      return file == null ? Optional.empty() : Optional.of(this::write);
+    }
+
+    /** Empties the file, unless it is one of some others. */
+    void prepare(List<Path> others) {
+      if (file != null) {
+        destination = Destination.of(file).sparing("--trace", others);
+        destination.write("");
+      }
+    }
+
+    /** A log that cannot be written is no reason to lose a search. */
+    private void write(String line) {
+      try {
+        if (destination != null) {
+          destination.append(line + "\n");
+        }
+      } catch (UncheckedIOException e) {
+        destination = null;
+        Console.warning(e.getMessage() + "; the trace ends here");
+      } catch (Destination.ClosedPipe e) {
+        destination = null;
+      }
+    }
   }
 }

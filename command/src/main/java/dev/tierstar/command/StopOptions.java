@@ -5,6 +5,8 @@ import dev.tierstar.engine.Progress;
 import dev.tierstar.engine.config.MaxGap;
 import dev.tierstar.engine.config.Stopping;
 import dev.tierstar.engine.options.Units;
+import dev.tierstar.engine.report.ProgressSnapshot;
+import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -52,5 +54,32 @@ public final class StopOptions {
    */
   int status(boolean proved, Cancellation signal) {
     return proved || !requireProof || signal.isCancelled() ? 0 : Program.UNPROVED;
+  }
+
+  /** Tells the user of a long search that has no limit, once, that only its proof will end it. */
+  private static final class Reminder implements Consumer<Progress> {
+    /** Most proofs are over before this. */
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    private final Consumer<String> notes;
+    private boolean told;
+
+    Reminder(Consumer<String> notes) {
+      this.notes = notes;
+    }
+
+    /** It foretells nothing, since a gap can stand still until just before it closes. */
+    @Override
+    public void accept(Progress progress) {
+      boolean endsByItself = progress instanceof ProgressSnapshot own && own.isCounted();
+      if (!told
+          && !endsByItself
+          && ProgressLine.hasGap(progress)
+          && progress.elapsed().compareTo(PATIENCE) >= 0) {
+        told = true;
+        notes.accept(
+            "this run goes on until it has a proof. Ctrl-C writes the best alignment so far, and --time-limit or --max-gap would set an end");
+      }
+    }
   }
 }

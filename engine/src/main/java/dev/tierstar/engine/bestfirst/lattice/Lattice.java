@@ -8,7 +8,9 @@ import dev.tierstar.engine.bestfirst.layout.Archive;
 import dev.tierstar.engine.bestfirst.layout.Nodes;
 import dev.tierstar.engine.bestfirst.layout.PlainNodes;
 import dev.tierstar.engine.bestfirst.layout.TableNodes;
+import dev.tierstar.engine.expand.Batch;
 import dev.tierstar.engine.expand.Dominance;
+import dev.tierstar.engine.expand.Expander;
 import dev.tierstar.engine.expand.StateKeys;
 import dev.tierstar.engine.search.Subproblem;
 import dev.tierstar.heuristics.Bound;
@@ -199,5 +201,125 @@ public final class Lattice implements LayeredGraph {
   public boolean dominates(long[] cheapest, long[] node) {
     return dominance.drops(
         keys.move(node, 0), node[nodes.g] - cheapest[nodes.g], keys.move(cheapest, 0));
+  }
+
+  /**
+   * Counts the points before a point; with opening costs, the states of a state's one parent point.
+   */
+  private static final class LatticePredecessors implements Predecessors {
+    /**
+     * With more states before a point than this, most are pruned and never expanded, so few counts
+     * reach zero however many edges are listed.
+     */
+    private static final int MOST_TO_LIST = 64;
+
+    private static final int MAX_COUNT_BITS = 40;
+
+    private final StateKeys keys;
+    private final boolean hasOpenings;
+    private final int[] start;
+    private final int[] point;
+
+    LatticePredecessors(LatticeNodes coding, int[] start) {
+      this.keys = coding.keys;
+      this.hasOpenings = coding.problem.largestOpening() > 0;
+      this.start = start;
+      this.point = new int[start.length];
+    }
+
+    @Override
+    public long most() {
+      return movesOf(point.length);
+    }
+
+    @Override
+    public long of(long[] words, int at) {
+      keys.decode(words, at, keys.layer(words[at]), point);
+      if (hasOpenings) {
+        Problem.advance(point, keys.move(words, at), -1);
+      }
+      int advanced = 0;
+      for (int i = 0; i < point.length; i++) {
+        advanced += point[i] > start[i] ? 1 : 0;
+      }
+      return Math.max(1, movesOf(advanced));
+    }
+
+    @Override
+    public boolean countsPrunedMoves() {
+      return Math.pow(hasOpenings ? 4 : 2, point.length) <= MOST_TO_LIST;
+    }
+
+    private static long movesOf(int sequences) {
+      return (1L << Math.min(MAX_COUNT_BITS, sequences)) - 1;
+    }
+  }
+
+  /** The successor generator of every alignment search, as a best-first search uses it. */
+  private static final class LatticeSuccessors implements Successors {
+    private final StateKeys keys;
+    private final Partition partition;
+    private final Expander expander;
+    private final Batch batch;
+    private final int width;
+
+    /** No successor will pass {@code end}. */
+    LatticeSuccessors(LatticeNodes coding, Bound bound, int[] end, Partition partition) {
+      this.keys = coding.keys;
+      this.partition = partition;
+      this.width = coding.nodes.layout.width();
+      this.expander = Expander.of(coding.problem, bound);
+      this.batch = new Batch(coding.problem, keys, width, end);
+    }
+
+    @Override
+    public void addPoint(long[] node) {
+      batch.addPoint(node, keys.layer(node[0]));
+    }
+
+    @Override
+    public void addState(long[] node) {
+      batch.addState(node);
+    }
+
+    @Override
+    public int points() {
+      return batch.size();
+    }
+
+    @Override
+    public int states() {
+      return batch.states();
+    }
+
+    @Override
+    public long[] records() {
+      return batch.records();
+    }
+
+    @Override
+    public void expand(long limit, Expander.Sink sink) {
+      expander.expand(batch, limit, sink);
+    }
+
+    @Override
+    public int layersAhead(long move) {
+      return Long.bitCount(move);
+    }
+
+    @Override
+    public int part(int point, long move) {
+      return partition.of(batch.point(point), move);
+    }
+
+    @Override
+    public void write(int state, long move, long[] words, int at) {
+      keys.successor(batch.records(), state * width, move, words, at);
+    }
+
+    @Override
+    public void clear() {
+      batch.clear();
+    }
   }
 }
