@@ -1,10 +1,10 @@
 package dev.tierstar.posteriors;
 
 import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.library.SparseMatrix;
 import dev.tierstar.posteriors.Context.Residues;
 import dev.tierstar.posteriors.Parameters.Name;
-import dev.tierstar.posteriors.scan.Band;
 import dev.tierstar.posteriors.scan.ForwardBackward;
 import dev.tierstar.posteriors.scan.PairOdds;
 

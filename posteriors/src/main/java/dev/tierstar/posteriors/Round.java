@@ -6,9 +6,9 @@ import dev.tierstar.model.library.Links;
 import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.library.SparseMatrix;
 import dev.tierstar.posteriors.Context.Residues;
-import dev.tierstar.posteriors.scan.Band;
 import dev.tierstar.posteriors.scan.ForwardBackward;
 import dev.tierstar.posteriors.scan.PairOdds;
+import dev.tierstar.posteriors.scan.PairingBands;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -139,7 +139,7 @@ final class Round {
       double anchored =
           Arrays.stream(anchors).filter(y -> y >= 0).count() / (double) Math.min(rows, columns);
       return new Traits(
-          Band.along(anchors, columns),
+          PairingBands.along(anchors, columns),
           new SparseMatrix.Builder(rows, columns).build(),
           new double[] {1, Math.sqrt(anchored)},
           ends);
@@ -152,7 +152,7 @@ final class Round {
       2 * Math.max(0, identity - CLOSE),
       2 / Math.max(1, earlier.kinship().profileVotes()) - 0.5
     };
-    return new Traits(Band.near(votes, columns), votes, pair, ends);
+    return new Traits(PairingBands.near(votes, columns), votes, pair, ends);
   }
 
   /** Returns what bears on whether one end of a sequence overhangs another. */

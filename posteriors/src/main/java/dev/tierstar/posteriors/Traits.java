@@ -1,7 +1,7 @@
 package dev.tierstar.posteriors;
 
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.library.SparseMatrix;
-import dev.tierstar.posteriors.scan.Band;
 
 /**
  * What a round knows of a pair before it looks at the residues. The first of each list of traits is

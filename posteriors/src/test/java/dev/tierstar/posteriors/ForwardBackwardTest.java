@@ -11,9 +11,9 @@ import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.library.SparseMatrix;
 import dev.tierstar.posteriors.Parameters.Name;
-import dev.tierstar.posteriors.scan.Band;
 import dev.tierstar.posteriors.scan.ForwardBackward;
 import dev.tierstar.posteriors.scan.PairOdds;
+import dev.tierstar.posteriors.scan.PairingBands;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -72,7 +72,10 @@ class ForwardBackwardTest {
     Traits banded = round.traits(0, 1);
     Traits whole =
         new Traits(
-            Band.whole(own.length(), other.length()), banded.votes(), banded.pair(), banded.ends());
+            PairingBands.whole(own.length(), other.length()),
+            banded.votes(),
+            banded.pair(),
+            banded.ends());
 
     SparseMatrix found =
         ForwardBackward.probabilities(

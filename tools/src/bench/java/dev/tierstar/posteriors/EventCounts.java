@@ -1,6 +1,6 @@
 package dev.tierstar.posteriors;
 
-import dev.tierstar.posteriors.scan.Band;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.posteriors.scan.PairOdds;
 
 /**

@@ -1,8 +1,8 @@
 package dev.tierstar.posteriors;
 
 import dev.tierstar.model.Alignment;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.posteriors.Context.Residues;
-import dev.tierstar.posteriors.scan.Band;
 import java.util.Arrays;
 
 /**

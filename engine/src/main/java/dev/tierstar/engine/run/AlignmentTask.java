@@ -8,6 +8,7 @@ import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.options.Options;
 import dev.tierstar.engine.report.SearchResult;
+import dev.tierstar.engine.search.StoredTables;
 import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.order.OrderBounds;
 import dev.tierstar.heuristics.pair.EventCosts;
@@ -83,7 +84,8 @@ public final class AlignmentTask implements Run.Task<SearchResult> {
     // Weights that come with the request are on the heap already.
     boolean spills =
         run.settings.store().hasDisk() && LibraryCosts.libraryOf(descriptor.problem()).isEmpty();
-    Slabs slabs = WeightShelf.in(run.store.tables(), run.request.memory());
+    Slabs slabs =
+        new Slabs(new StoredTables(run.store.tables(), true), run.request.memory().weights());
     Preliminaries start =
         new Preliminaries(run.request, descriptor, spills ? slabs : Shelf.HEAP, run.stop);
 
@@ -104,7 +106,8 @@ public final class AlignmentTask implements Run.Task<SearchResult> {
       if (searched.blocks().isPresent()) {
         LibraryCosts.libraryOf(searched).ifPresent(sums -> sums.matrices().drop());
       }
-      WeightShelf.detach(slabs);
+      // The result has the library, and outlives the store.
+      slabs.moveTo(StoredTables.loose());
     } else {
       result = start.fallback();
     }

@@ -13,8 +13,10 @@ import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.engine.report.Shown;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.Stopped;
+import dev.tierstar.engine.search.StoredTables;
 import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.engine.upperbound.FirstAlignment;
+import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.blocks.PairSum;
 import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.Alignment;
@@ -72,7 +74,12 @@ public final class Preliminaries {
     try (WorkerPool pool = pool(request, () -> false, () -> {})) {
       return Run.guarded(
           request,
-          () -> Posteriors.compute(sequences, kept, WeightShelf.loose(request.memory()), pool));
+          () ->
+              Posteriors.compute(
+                  sequences,
+                  kept,
+                  new Slabs(StoredTables.loose(), request.memory().weights()),
+                  pool));
     }
   }
 

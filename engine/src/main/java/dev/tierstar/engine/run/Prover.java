@@ -21,7 +21,9 @@ import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.Stopped;
+import dev.tierstar.engine.search.StoredTables;
 import dev.tierstar.engine.search.WorkerPool;
+import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.storage.NodeStore;
@@ -125,7 +127,10 @@ final class Prover {
         ending,
         request.certifies()
             ? Optional.of(
-                ProofCertificate.of(proof, WeightShelf.loose(request.memory()), request.warnings()))
+                ProofCertificate.of(
+                    proof,
+                    new Slabs(StoredTables.loose(), request.memory().weights()),
+                    request.warnings()))
             : Optional.empty());
   }
 

@@ -13,8 +13,8 @@ import dev.tierstar.heuristics.dual.SavedShares;
 import dev.tierstar.heuristics.dual.Sharing;
 import dev.tierstar.heuristics.dual.SharingMemory;
 import dev.tierstar.heuristics.dual.TripleSystem;
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.triple.Cover;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Problem;
 import java.util.Arrays;
 import java.util.List;
@@ -76,7 +76,7 @@ final class Covers {
   Optional<Restored> restore(SavedBound saved) {
     Cover cover = saved.cover(problem.size());
     SavedShares whole = saved.whole();
-    List<Corridor> corridors =
+    List<Band> corridors =
         whole == null
             ? List.of()
             : CorridorRows.read(store.get(whole.corridors(), new int[0]), problem);
@@ -112,7 +112,7 @@ final class Covers {
   private Optional<Sharing> fitting(@Nullable Sharing smaller, int wanted) {
     int above = smaller == null ? 0 : smaller.decomposition().cover().copies;
     context.status().enter("pairs");
-    List<Corridor> corridors =
+    List<Band> corridors =
         proof.solvePairs().corridors(context.status().cost(), Long.MAX_VALUE, context.pool()).all();
 
     OptionalInt copies =
@@ -135,7 +135,7 @@ final class Covers {
   }
 
   /** Keeps a smaller cover's shares, if there is a larger one around it. */
-  private Sharing start(@Nullable Sharing smaller, int copies, List<Corridor> corridors) {
+  private Sharing start(@Nullable Sharing smaller, int copies, List<Band> corridors) {
     Optional<Cover> around =
         Optional.ofNullable(smaller)
             .flatMap(
@@ -164,7 +164,7 @@ final class Covers {
         .orElse(possible[0]);
   }
 
-  private SharingMemory room(int copies, List<Corridor> corridors) {
+  private SharingMemory room(int copies, List<Band> corridors) {
     return SharingMemory.of(
         run.memory().sharing(),
         problem,
@@ -184,7 +184,7 @@ final class Covers {
     }
   }
 
-  private static int largest(List<Corridor> corridors) {
-    return corridors.stream().mapToInt(Corridor::cells).max().orElse(0);
+  private static int largest(List<Band> corridors) {
+    return corridors.stream().mapToInt(Band::cells).max().orElse(0);
   }
 }

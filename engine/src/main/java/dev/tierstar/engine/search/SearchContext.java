@@ -62,6 +62,6 @@ public record SearchContext(
 
   /** Returns the store's tables, as a bound sees them. */
   public TableStore tables() {
-    return new StoredTables(store.tables());
+    return new StoredTables(store.tables(), false);
   }
 }

@@ -1,6 +1,7 @@
 package dev.tierstar.engine.upperbound;
 
 import dev.tierstar.model.blocks.Gaps;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.GuideTree;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
@@ -85,7 +86,7 @@ public final class FirstAlignment {
             prices(problem),
             (join, first, second) -> {
               Band band = band(join, first, second);
-              cells.add(band.cells);
+              cells.add(band.cells());
               return band;
             });
   }
@@ -93,7 +94,7 @@ public final class FirstAlignment {
   private Band band(GuideTree.Join join, Profile first, Profile second) {
     if ((long) first.columns() * second.columns()
         <= Math.min(WHOLE_CELLS, ALL_WHOLE_CELLS / problem.size())) {
-      return Band.diagonal(first.columns(), second.columns(), second.columns());
+      return JoinBands.diagonal(first.columns(), second.columns(), second.columns());
     }
     int[] partners = words.anchors(join.nearestFirst(), join.nearestSecond());
     int[] rows = first.columnsOf(join.nearestFirst());
@@ -108,13 +109,14 @@ public final class FirstAlignment {
     long affordable = ALL_CELLS / 2 / residues;
     int margin = (int) Math.max(LEAST_MARGIN, Math.min(MARGIN, affordable / REACH_PER_MARGIN));
     long reach = affordable * second.columns() / columns.length;
-    return Band.through(anchors, margin, (int) Math.min(reach, MOST_CELLS / 2 / first.columns()));
+    return JoinBands.through(
+        anchors, margin, (int) Math.min(reach, MOST_CELLS / 2 / first.columns()));
   }
 
   /** Returns a narrow band, for costs that already reward a good alignment's pairings. */
   static Band narrow(Profile first, Profile second) {
     long wanted = MARGIN + Math.abs(first.columns() - second.columns());
-    return Band.diagonal(
+    return JoinBands.diagonal(
         first.columns(),
         second.columns(),
         (int) Math.min(wanted, MOST_CELLS / 2 / first.columns()));

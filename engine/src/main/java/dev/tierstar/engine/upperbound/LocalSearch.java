@@ -1,5 +1,6 @@
 package dev.tierstar.engine.upperbound;
 
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
@@ -81,7 +82,7 @@ final class LocalSearch {
       Profile joined = best.only(rows);
       for (int sequence : Arrays.copyOfRange(shuffled, kept, shuffled.length)) {
         Profile single = Profile.of(sequence, problem.length(sequence), problem.size());
-        Band band = Band.diagonal(joined.columns(), single.columns(), margin);
+        Band band = JoinBands.diagonal(joined.columns(), single.columns(), margin);
         joined = ProfileAligner.align(problem, joined, single, band, workers);
       }
       return joined;

@@ -129,7 +129,7 @@ public final class PrimalHeuristic {
                 guided.align(
                     Gaps.Prices.inHalves(piece.costs()),
                     (join, first, second) ->
-                        Band.diagonal(first.columns(), second.columns(), second.columns())),
+                        JoinBands.diagonal(first.columns(), second.columns(), second.columns())),
             hint::alignment);
     return workers
         .map(starts, start -> along(piece).refine(start.get(), PIECE_MARGIN, unused -> {}))

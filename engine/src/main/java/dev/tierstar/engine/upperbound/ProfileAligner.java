@@ -5,6 +5,7 @@ import static dev.tierstar.model.lattice.Profile.FIRST;
 import static dev.tierstar.model.lattice.Profile.SECOND;
 
 import dev.tierstar.model.blocks.Gaps;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.PairCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
@@ -57,7 +58,7 @@ final class ProfileAligner {
     Arrays.setAll(
         gapPairs,
         residues -> (rows - residues) * (rows - residues - 1L) * problem.costs().gapGap());
-    this.choices = new byte[band.cells];
+    this.choices = new byte[band.cells()];
     this.paired = new long[second.columns()];
     this.row = new long[(opens ? 4 : 1) * (second.columns() + 2)];
     this.above = new long[row.length];
@@ -92,24 +93,24 @@ final class ProfileAligner {
       return realign(problem, whole, rest, margin, workers);
     }
     Profile first = whole.only(rest);
-    Band band = Band.along(whole.stepsWith(part), first.columns(), margin);
+    Band band = JoinBands.along(whole.stepsWith(part), first.columns(), margin);
     return align(problem, first, whole.only(part), band, workers);
   }
 
   private byte[] solve(Workers workers) {
     int stride = opens ? 4 : 1;
-    for (int i = 0; i < band.from.length; i++) {
+    for (int i = 0; i < band.rows(); i++) {
       workers.poll();
       long[] spent = above;
       above = row;
       row = spent;
       // Ranges only move right, so all beyond this one is still unreached.
-      Arrays.fill(row, stride * band.from[i], stride * (band.from[i] + 1), UNREACHED);
+      Arrays.fill(row, stride * band.from(i), stride * (band.from(i) + 1), UNREACHED);
       if (i == 0) {
         fillFirstRow();
         continue;
       }
-      pairings.row(i - 1, Math.max(0, band.from[i] - 1), band.to[i] - 1, paired);
+      pairings.row(i - 1, Math.max(0, band.from(i) - 1), band.to(i) - 1, paired);
       if (opens) {
         fillAffine(i);
       } else {
@@ -122,7 +123,7 @@ final class ProfileAligner {
   private void fillFirstRow() {
     long cost = 0;
     row[opens ? 4 + BOTH : 1] = cost;
-    for (int j = 1; j < band.to[0]; j++) {
+    for (int j = 1; j < band.to(0); j++) {
       cost +=
           alone(across, j - 1, down, 0)
               - across.keptResidues[j - 1] * (across.keptOpening[j - 1] + down.openingOfAll[0]);
@@ -134,8 +135,8 @@ final class ProfileAligner {
   private void fillLinear(int i) {
     long[] here = row;
     long[] last = above;
-    int origin = band.origin[i];
-    for (int j = band.from[i], end = band.to[i]; j < end; j++) {
+    int origin = band.origin(i);
+    for (int j = band.from(i), end = band.to(i); j < end; j++) {
       long best = tagged(last[j + 1] + alone(down, i - 1, across, j), FIRST);
       if (j > 0) {
         best = least(best, tagged(last[j] + together(i - 1, j - 1), BOTH));
@@ -149,12 +150,12 @@ final class ProfileAligner {
   private void fillAffine(int i) {
     long[] here = row;
     long[] last = above;
-    int origin = band.origin[i];
+    int origin = band.origin(i);
     long keptDown = down.keptResidues[i - 1];
     long keptOpenDown = down.keptOpening[i - 1];
     long openDown = down.openingBefore[i];
     long openAllDown = down.openingOfAll[i];
-    for (int j = band.from[i], end = band.to[i]; j < end; j++) {
+    for (int j = band.from(i), end = band.to(i); j < end; j++) {
       int at = 4 * (j + 1);
       long byFirst =
           cheapest(
@@ -227,12 +228,12 @@ final class ProfileAligner {
   }
 
   private byte[] walkBack() {
-    int i = band.from.length - 1;
+    int i = band.rows() - 1;
     int j = paired.length;
     byte[] steps = new byte[i + j];
     int start = steps.length;
     for (int step = opens ? step(cheapest(row, 4 * (j + 1), 0, 0, 0)) : 0; i + j > 0; ) {
-      int choice = choices[band.origin[i] + j];
+      int choice = choices[band.origin(i) + j];
       step = opens ? step : choice;
       steps[--start] = (byte) step;
       i -= (step & FIRST) == 0 ? 0 : 1;

@@ -1,6 +1,7 @@
 package dev.tierstar.engine.upperbound;
 
 import dev.tierstar.model.blocks.Gaps;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.GuideTree;
 import dev.tierstar.model.lattice.Identities;
 import dev.tierstar.model.lattice.Problem;

@@ -16,13 +16,13 @@ import dev.tierstar.heuristics.Term;
 import dev.tierstar.heuristics.Witness;
 import dev.tierstar.heuristics.order.Cooling;
 import dev.tierstar.heuristics.order.OrderBounds;
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.triple.Cover;
 import dev.tierstar.heuristics.triple.TableSpace;
 import dev.tierstar.heuristics.triple.Triples;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.Shelf;
@@ -82,7 +82,7 @@ class SabotageTest {
           Triples.Offsets lopsided =
               new Triples.Offsets() {
                 @Override
-                public void addTo(int[][] planes, Corridor corridor, int triple, int face) {
+                public void addTo(int[][] planes, Band corridor, int triple, int face) {
                   for (int event = 1; event < 4 && triple < 2 && face == 0; event++) {
                     planes[event][corridor.cell(0, 0)] += extra;
                   }

@@ -46,7 +46,7 @@ class ExpanderTest {
             ? new Triples(
                     corridors,
                     path,
-                    new TableSpace(1 << 30, 1, new StoredTables(null)),
+                    new TableSpace(1 << 30, 1, new StoredTables(null, false)),
                     Workers.SERIAL)
                 .bound()
             : corridors.pairBound(Workers.SERIAL);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.GuideTree;
 import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
@@ -15,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -68,13 +70,13 @@ class ProgressiveAlignerTest {
       column += anchored ? 1 + random.nextInt(80) : 0;
       anchors[row] = anchored ? column : -1;
     }
-    Band band = Band.through(anchors, random.nextInt(3), random.nextInt(5));
+    Band band = JoinBands.through(anchors, random.nextInt(3), random.nextInt(5));
 
-    assertThat(List.of(band.from[0], band.to[anchors.length - 1])).containsExactly(0, column + 1);
-    assertThat(band.from).isSorted();
-    assertThat(band.to).isSorted();
+    assertThat(List.of(band.from(0), band.to(anchors.length - 1))).containsExactly(0, column + 1);
+    assertThat(IntStream.range(0, band.rows()).map(band::from)).isSorted();
+    assertThat(IntStream.range(0, band.rows()).map(band::to)).isSorted();
     for (int row = 1; row < anchors.length; row++) {
-      assertThat(band.from[row]).isLessThan(band.to[row - 1]);
+      assertThat(band.from(row)).isLessThan(band.to(row - 1));
     }
   }
 

@@ -1,9 +1,9 @@
 package dev.tierstar.heuristics.dense;
 
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.pair.PairTable;
 import dev.tierstar.heuristics.triple.Triple;
+import dev.tierstar.model.lattice.Band;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
@@ -26,7 +26,7 @@ public final class FaceCosts {
   /** By cell: the least cost of reaching it, for this pair alone. */
   int[] reach = new int[0];
 
-  private Corridor corridor = new Corridor(new int[0], new int[0]);
+  private Band corridor = new Band(new int[0], new int[0]);
 
   /** Returns the heap that the three faces of a triple take for each cell of their corridors. */
   public static int bytesPerCell() {
@@ -36,7 +36,7 @@ public final class FaceCosts {
   /**
    * Takes a pair's true costs, as {@link EventCosts#planes}, and lets {@code adjust} change them.
    */
-  public void load(EventCosts costs, Corridor cells, Consumer<int[][]> adjust) {
+  public void load(EventCosts costs, Band cells, Consumer<int[][]> adjust) {
     corridor = cells;
     if (reach.length < cells.cells() + PairTable.PADDING) {
       reach = new int[cells.cells() + PairTable.PADDING];
@@ -47,7 +47,7 @@ public final class FaceCosts {
     fillReach(costs.columns());
   }
 
-  public Corridor corridor() {
+  public Band corridor() {
     return corridor;
   }
 

@@ -5,8 +5,8 @@ import dev.tierstar.heuristics.fill.Kernel;
 import dev.tierstar.heuristics.fill.Kernels;
 import dev.tierstar.heuristics.fill.Row;
 import dev.tierstar.heuristics.fill.ThreeWayFill;
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Workers;
 import java.util.List;
 
@@ -108,7 +108,7 @@ public final class SuffixFill {
 
   /** Returns about the least cost of a path through the plane. */
   private int fillPlane(int x, int limit) {
-    Corridor rows = xy.corridor();
+    Band rows = xy.corridor();
     int best = limit;
     int top = Math.min(fill.next().highest, rows.to(x) - 1);
 

@@ -4,10 +4,10 @@ import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.Witness;
 import dev.tierstar.heuristics.graph.GraphTable;
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.pair.PairWitnesses;
 import dev.tierstar.heuristics.triple.Triples;
+import dev.tierstar.model.lattice.Band;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -88,7 +88,7 @@ final class Ascent implements Triples.Offsets {
   }
 
   @Override
-  public void addTo(int[][] planes, Corridor corridor, int triple, int face) {
+  public void addTo(int[][] planes, Band corridor, int triple, int face) {
     copies(triple).shares(face).addTo(planes, corridor, copies(triple).number(face));
   }
 

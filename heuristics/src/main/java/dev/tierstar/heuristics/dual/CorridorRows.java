@@ -1,7 +1,7 @@
 package dev.tierstar.heuristics.dual;
 
 import com.carrotsearch.hppc.IntArrayList;
-import dev.tierstar.heuristics.pair.Corridor;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Problem;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,10 +30,10 @@ public final class CorridorRows {
   }
 
   /** Puts corridors whose rows count from a point in the store, and returns their table. */
-  static long put(Decomposition decomposition, int[] origin, List<Corridor> corridors) {
+  static long put(Decomposition decomposition, int[] origin, List<Band> corridors) {
     IntArrayList table = new IntArrayList();
     for (int pair = 0; pair < corridors.size(); pair++) {
-      Corridor corridor = corridors.get(pair);
+      Band corridor = corridors.get(pair);
       table.add(origin[decomposition.costs.get(pair).first()], corridor.rows());
       for (int x = 0; x < corridor.rows(); x++) {
         table.add(corridor.from(x), corridor.to(x));
@@ -43,8 +43,8 @@ public final class CorridorRows {
   }
 
   /** Returns the corridors of a whole problem. */
-  public static List<Corridor> read(int[] table, Problem problem) {
-    List<Corridor> corridors = new ArrayList<>();
+  public static List<Band> read(int[] table, Problem problem) {
+    List<Band> corridors = new ArrayList<>();
     for (int second = 1; second < problem.size(); second++) {
       for (int first = 0; first < second; first++) {
         int[] from = new int[problem.length(first) + 1];
@@ -56,7 +56,7 @@ public final class CorridorRows {
               from[x] = least;
               to[x] = end;
             });
-        corridors.add(new Corridor(from, to));
+        corridors.add(new Band(from, to));
       }
     }
     return corridors;

@@ -3,9 +3,9 @@ package dev.tierstar.heuristics.dual;
 import com.carrotsearch.hppc.LongArrayList;
 import dev.tierstar.heuristics.dense.FaceCosts;
 import dev.tierstar.heuristics.graph.TripleGraph;
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.triple.Triple;
+import dev.tierstar.model.lattice.Band;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -70,7 +70,7 @@ final class Excesses {
    * excess is within a gap. Its rows count from the first cell's. The gap must be below the excess
    * of an unseen event.
    */
-  Corridor corridor(int firstX, int firstY, int lastX, int lastY, long gap) {
+  Band corridor(int firstX, int firstY, int lastX, int lastY, long gap) {
     int[] from = new int[lastX - firstX + 1];
     int[] to = new int[from.length];
     Arrays.fill(from, lastY);
@@ -92,7 +92,7 @@ final class Excesses {
     to[to.length - 1] = lastY + 1;
     // A row with no such cell ends every path, but must not be empty.
     Arrays.setAll(from, row -> Math.min(from[row], to[row] - 1));
-    return Corridor.monotone(from, to);
+    return Band.monotone(from, to);
   }
 
   /**

@@ -6,7 +6,7 @@ import dev.tierstar.heuristics.dense.FaceCosts;
 import dev.tierstar.heuristics.dense.SuffixFill;
 import dev.tierstar.heuristics.graph.GraphFinder;
 import dev.tierstar.heuristics.graph.TripleGraph;
-import dev.tierstar.heuristics.pair.Corridor;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Stretch;
 import java.util.List;
 import java.util.Optional;
@@ -50,7 +50,7 @@ public final class Filter {
 
   private final Decomposition decomposition;
   private final Ascent ascent;
-  private final List<Corridor> corridors;
+  private final List<Band> corridors;
   private final long ceiling;
 
   /** By triple: the cost of some path at first, and then of the best. */
@@ -65,7 +65,7 @@ public final class Filter {
   Filter(
       Decomposition decomposition,
       Ascent ascent,
-      List<Corridor> corridors,
+      List<Band> corridors,
       int[] optima,
       long ceiling) {
     this.decomposition = decomposition;
@@ -92,7 +92,7 @@ public final class Filter {
     }
     Survivors survivors = new Survivors(decomposition, ascent, excesses, gap);
     Stretch whole = decomposition.problem.stretch();
-    List<Corridor> narrowed = survivors.corridors(whole);
+    List<Band> narrowed = survivors.corridors(whole);
     decomposition.forEachTriple(
         (workspace, triple) -> {
           if (outcome.get() == Outcome.FILTERED) {
@@ -127,7 +127,7 @@ public final class Filter {
     return events.get() <= decomposition.room.events();
   }
 
-  private Outcome findGraph(Workspace workspace, int triple, List<Corridor> narrowed, long gap) {
+  private Outcome findGraph(Workspace workspace, int triple, List<Band> narrowed, long gap) {
     Copies copies = ascent.copies(triple);
     workspace.loadFaces(copies, narrowed);
     workspace.fill(optima[triple] + gap, SuffixFill.UNLIMITED);

@@ -4,8 +4,8 @@ import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import dev.tierstar.heuristics.Witness;
 import dev.tierstar.heuristics.dense.FaceCosts;
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Problem;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -73,10 +73,10 @@ final class Shares {
   }
 
   /** Adds one copy's whole-number offsets to the {@link EventCosts#planes} of a corridor. */
-  void addTo(int[][] planes, Corridor corridor, int copy) {
+  void addTo(int[][] planes, Band corridor, int copy) {
     for (int slot = 0; slot < index.size(); slot++) {
       int cell = corridor.cell(index.x(slot), index.y(slot));
-      if (cell != Corridor.OUTSIDE) {
+      if (cell != Band.OUTSIDE) {
         planes[index.kind(slot)][cell] += offsets[copy][slot];
       }
     }

@@ -4,12 +4,12 @@ import dev.tierstar.heuristics.Estimate;
 import dev.tierstar.heuristics.Witness;
 import dev.tierstar.heuristics.dense.SuffixFill;
 import dev.tierstar.heuristics.graph.GraphFinder;
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.pair.PairWitnesses;
 import dev.tierstar.heuristics.triple.TableSpace;
 import dev.tierstar.heuristics.triple.Triples;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.library.SparseMatrix;
@@ -38,7 +38,7 @@ public final class Sharing {
   private final Decomposition decomposition;
   private final Ascent ascent;
   private final Graphs cores;
-  private final List<Corridor> corridors;
+  private final List<Band> corridors;
   private final long corridorTable;
 
   // By triple: the cost of the best path that the last fill found, its drop, and its core's
@@ -48,7 +48,7 @@ public final class Sharing {
   private final double[] crowding;
 
   private Sharing(
-      Decomposition decomposition, List<Corridor> corridors, long corridorTable, Ascent ascent) {
+      Decomposition decomposition, List<Band> corridors, long corridorTable, Ascent ascent) {
     this.decomposition = decomposition;
     this.corridors = corridors;
     this.corridorTable = corridorTable;
@@ -61,7 +61,7 @@ public final class Sharing {
   }
 
   /** Starts from the true costs. The corridors must hold every optimal alignment. */
-  public static Sharing start(Decomposition decomposition, List<Corridor> corridors) {
+  public static Sharing start(Decomposition decomposition, List<Band> corridors) {
     long table = CorridorRows.put(decomposition, decomposition.problem.stretch().from(), corridors);
     return new Sharing(decomposition, corridors, table, new Ascent(decomposition));
   }
@@ -70,14 +70,14 @@ public final class Sharing {
    * As {@link #start}, from these shares. The cover must start with this one's triples, and the
    * others get the true costs.
    */
-  public Sharing extendedTo(Decomposition larger, List<Corridor> narrower) {
+  public Sharing extendedTo(Decomposition larger, List<Band> narrower) {
     long table = CorridorRows.put(larger, larger.problem.stretch().from(), narrower);
     return new Sharing(larger, narrower, table, new Ascent(larger, ascent));
   }
 
   /** Goes on from saved shares, whose corridors have been read. */
   public static Sharing restore(
-      Decomposition decomposition, List<Corridor> corridors, SavedShares saved) {
+      Decomposition decomposition, List<Band> corridors, SavedShares saved) {
     return new Sharing(
         decomposition, corridors, saved.corridors(), Ascent.restore(decomposition, saved));
   }

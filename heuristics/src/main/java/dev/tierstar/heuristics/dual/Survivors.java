@@ -1,7 +1,7 @@
 package dev.tierstar.heuristics.dual;
 
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Stretch;
 import java.util.BitSet;
@@ -51,7 +51,7 @@ final class Survivors {
   }
 
   /** Returns each pair's corridor within a stretch, whose rows count from the stretch's start. */
-  List<Corridor> corridors(Stretch stretch) {
+  List<Band> corridors(Stretch stretch) {
     int[] from = stretch.from();
     int[] to = stretch.to();
     return decomposition.byPair(

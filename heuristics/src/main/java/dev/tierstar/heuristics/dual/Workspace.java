@@ -8,9 +8,9 @@ import dev.tierstar.heuristics.graph.PathSums;
 import dev.tierstar.heuristics.graph.ShortestPaths;
 import dev.tierstar.heuristics.graph.Subgraphs;
 import dev.tierstar.heuristics.graph.TripleGraph;
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.triple.Triple;
+import dev.tierstar.model.lattice.Band;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -56,7 +56,7 @@ final class Workspace {
   }
 
   /** Takes a triple's copies of its pairs' costs. */
-  void loadFaces(Copies copies, List<Corridor> corridors) {
+  void loadFaces(Copies copies, List<Band> corridors) {
     costs =
         IntStream.range(0, Triple.FACES)
             .mapToObj(face -> decomposition.costs.get(copies.pair(face)))
@@ -64,7 +64,7 @@ final class Workspace {
     for (int face = 0; face < Triple.FACES; face++) {
       Shares shares = copies.shares(face);
       int copy = copies.number(face);
-      Corridor corridor = corridors.get(copies.pair(face));
+      Band corridor = corridors.get(copies.pair(face));
       fill.faces()
           .get(face)
           .load(costs.get(face), corridor, planes -> shares.addTo(planes, corridor, copy));

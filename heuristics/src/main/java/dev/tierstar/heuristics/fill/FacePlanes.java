@@ -1,6 +1,6 @@
 package dev.tierstar.heuristics.fill;
 
-import dev.tierstar.heuristics.pair.Corridor;
+import dev.tierstar.model.lattice.Band;
 
 /**
  * What one of a triple's three pairs charges.
@@ -8,7 +8,6 @@ import dev.tierstar.heuristics.pair.Corridor;
  * @param planes by event and cell
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record FacePlanes(Corridor corridor, int[][] planes) {
-  static final FacePlanes EMPTY =
-      new FacePlanes(new Corridor(new int[0], new int[0]), new int[0][]);
+public record FacePlanes(Band corridor, int[][] planes) {
+  static final FacePlanes EMPTY = new FacePlanes(new Band(new int[0], new int[0]), new int[0][]);
 }

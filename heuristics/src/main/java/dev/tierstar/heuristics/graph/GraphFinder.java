@@ -3,9 +3,9 @@ package dev.tierstar.heuristics.graph;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.tierstar.heuristics.dense.FaceCosts;
 import dev.tierstar.heuristics.dense.SuffixTable;
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.triple.Triple;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -210,7 +210,7 @@ public final class GraphFinder {
 
   private int addSite(int face, int x, int y, int cell) {
     FaceCosts copy = faces[face];
-    Corridor corridor = copy.corridor();
+    Band corridor = copy.corridor();
     int place = writer.addSite(face, x, y, copy.reach(cell));
     for (int event = 0; event < EventCosts.EVENTS; event++) {
       boolean column = event <= EventCosts.BOTH;
@@ -218,8 +218,8 @@ public final class GraphFinder {
       int next =
           nextX < corridor.rows()
               ? corridor.cell(nextX, column ? y + (event >> 1) : y)
-              : Corridor.OUTSIDE;
-      int drift = next == Corridor.OUTSIDE ? 0 : copy.reach(cell) - copy.reach(next);
+              : Band.OUTSIDE;
+      int drift = next == Band.OUTSIDE ? 0 : copy.reach(cell) - copy.reach(next);
       writer.addCost(trueCosts.get(face).cost(event, x, y) + drift);
       costs.add(copy.cost(event, cell));
       surcharges.add(column ? keep.surcharges.of(face, x, y, event) : 0);

@@ -5,9 +5,9 @@ import static dev.tierstar.heuristics.graph.ShortestPaths.NOWHERE;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.tierstar.heuristics.dense.FaceCosts;
 import dev.tierstar.heuristics.dense.SuffixTable;
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.triple.Triple;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -52,7 +52,7 @@ public final class MinMarginals {
   private long visited;
 
   private MinMarginals(SuffixTable table, List<FaceCosts> faces, int optimum, int margin) {
-    Corridor yz = faces.get(YZ).corridor();
+    Band yz = faces.get(YZ).corridor();
     int zs = yz.to(yz.rows() - 1);
     this.table = table;
     this.faces = faces.toArray(FaceCosts[]::new);
@@ -80,7 +80,7 @@ public final class MinMarginals {
   }
 
   private long walk(Workers workers, Sink sink) {
-    Corridor xy = faces[0].corridor();
+    Band xy = faces[0].corridor();
     arrive(0, 0, Triple.ALL, 0);
     for (int x = 0; x < xy.rows(); x++) {
       workers.poll();
@@ -91,7 +91,7 @@ public final class MinMarginals {
       report(0, x, 0, sink);
       report(1, x, 0, sink);
     }
-    Corridor yz = faces[YZ].corridor();
+    Band yz = faces[YZ].corridor();
     for (int y = 0; y < yz.rows(); y++) {
       report(YZ, y, yz.origin(y), sink);
     }
@@ -183,7 +183,7 @@ public final class MinMarginals {
 
   /** Hands over a row of a face, and clears it. */
   private void report(int face, int x, int origin, Sink sink) {
-    Corridor corridor = faces[face].corridor();
+    Band corridor = faces[face].corridor();
     int[] totals = least[face];
     for (int y = corridor.from(x); y < corridor.to(x); y++) {
       int at = COLUMN_EVENTS * (origin + y);

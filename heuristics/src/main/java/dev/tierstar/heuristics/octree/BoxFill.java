@@ -2,11 +2,11 @@ package dev.tierstar.heuristics.octree;
 
 import dev.tierstar.heuristics.fill.Kernels;
 import dev.tierstar.heuristics.fill.Row;
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.triple.AffineTable;
 import dev.tierstar.heuristics.triple.Face;
 import dev.tierstar.heuristics.triple.Triple;
 import dev.tierstar.heuristics.triple.TripleBand;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
 import java.util.List;
@@ -81,7 +81,7 @@ final class BoxFill {
     planes.atY[x - box.x0()] = current[box.yMid() - box.y0()];
     int[] crossing =
         IntStream.range(box.y0(), box.y1())
-            .filter(y -> band.rowOf(x, y, box.zMid()) != Corridor.OUTSIDE)
+            .filter(y -> band.rowOf(x, y, box.zMid()) != Band.OUTSIDE)
             .toArray();
     if (crossing.length > 0) {
       GainLine across = new GainLine(crossing[0], crossing[crossing.length - 1] + 1 - crossing[0]);
@@ -96,11 +96,9 @@ final class BoxFill {
 
   private GainLine fillRow(int x, int y, boolean dense) {
     int number = band.rows.cell(x, y);
-    int from = number == Corridor.OUTSIDE ? 0 : Math.max(box.z0(), band.from(number));
+    int from = number == Band.OUTSIDE ? 0 : Math.max(box.z0(), band.from(number));
     int to =
-        number == Corridor.OUTSIDE
-            ? 0
-            : Math.min(box.z1(), band.from(number) + band.length(number));
+        number == Band.OUTSIDE ? 0 : Math.min(box.z1(), band.from(number) + band.length(number));
     if (from >= to) {
       return GainLine.EMPTY;
     }

@@ -1,12 +1,12 @@
 package dev.tierstar.heuristics.octree;
 
 import dev.tierstar.heuristics.Term;
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.triple.AffineTable;
 import dev.tierstar.heuristics.triple.Face;
 import dev.tierstar.heuristics.triple.PairSum;
 import dev.tierstar.heuristics.triple.Triple;
 import dev.tierstar.heuristics.triple.TripleBand;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -77,7 +77,7 @@ final class OctreeTable implements Term {
     int x = point[sequences[0]];
     int y = point[sequences[1]];
     int z = point[sequences[2]];
-    if (band.rowOf(x, y, z) == Corridor.OUTSIDE) {
+    if (band.rowOf(x, y, z) == Band.OUTSIDE) {
       return outside.lookup(x, y, z, extra);
     }
     for (Node node = root; ; ) {

@@ -5,7 +5,7 @@ import static dev.tierstar.heuristics.order.Blend.FINE;
 import static dev.tierstar.heuristics.order.Blend.NOWHERE;
 import static dev.tierstar.heuristics.order.SoftPair.ONE;
 
-import dev.tierstar.heuristics.pair.Corridor;
+import dev.tierstar.model.lattice.Band;
 import java.util.Arrays;
 
 /**
@@ -16,7 +16,7 @@ final class AffineSoftScan {
   private static final int BLENDS = 5;
 
   private final SoftPair pair;
-  private final Corridor corridor;
+  private final Band corridor;
   private final char[] blends;
 
   // By y + 1, for the row in hand: the cost of a cell by any step, and that of leaving it

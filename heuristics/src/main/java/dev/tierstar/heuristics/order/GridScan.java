@@ -6,8 +6,8 @@ import static dev.tierstar.heuristics.pair.EventCosts.OPEN_SECOND;
 import static dev.tierstar.heuristics.pair.EventCosts.SECOND;
 
 import dev.tierstar.heuristics.order.margin.Detours;
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Workers;
 
 /**
@@ -149,7 +149,7 @@ final class GridScan {
   }
 
   /** Returns a corridor that holds every path within a slack no wider than the backward scan's. */
-  Corridor within(long slack) {
+  Band within(long slack) {
     int width = costs.pair().columns();
     long limit = floor() + slack;
     int[] low = from.clone();
@@ -162,7 +162,7 @@ final class GridScan {
         high[x]--;
       }
     }
-    return Corridor.monotone(low, high);
+    return Band.monotone(low, high);
   }
 
   /**

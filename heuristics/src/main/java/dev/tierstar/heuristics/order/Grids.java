@@ -3,8 +3,8 @@ package dev.tierstar.heuristics.order;
 import static java.util.Objects.requireNonNullElseGet;
 
 import dev.tierstar.heuristics.order.margin.Detours;
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import java.nio.IntBuffer;
@@ -68,7 +68,7 @@ public final class Grids {
    * Hands on, for some pairs and from any thread, a corridor that holds every alignment within a
    * ceiling.
    */
-  public void corridors(long ceiling, IntPredicate pairs, ObjIntConsumer<Corridor> found) {
+  public void corridors(long ceiling, IntPredicate pairs, ObjIntConsumer<Band> found) {
     long slack = Math.max(0, ceiling * multipliers.unit() - solve((scan, pair) -> {}));
     scan(
         pairs,

@@ -8,10 +8,10 @@ import dev.tierstar.heuristics.Witness;
 import dev.tierstar.heuristics.blocks.BlockTable;
 import dev.tierstar.heuristics.order.margin.ColumnMargins;
 import dev.tierstar.heuristics.order.margin.Detours;
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.pair.PairWitnesses;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
@@ -137,7 +137,7 @@ final class OrderBound implements Relaxation {
     if (!problem.isPlain()) {
       return BlockTable.bound(problem, slabs.room(), kind.workers());
     }
-    Corridor[] corridors = new Corridor[costs.size()];
+    Band[] corridors = new Band[costs.size()];
     grids(2).corridors(ceiling, pair -> true, (corridor, pair) -> corridors[pair] = corridor);
     Corridors filtered =
         Corridors.of(EventCosts.of(problem, EventCosts.unit(problem)), List.of(corridors), ceiling);

@@ -3,7 +3,7 @@ package dev.tierstar.heuristics.order;
 import static dev.tierstar.heuristics.order.SoftPair.ONE;
 
 import com.carrotsearch.hppc.IntArrayList;
-import dev.tierstar.heuristics.pair.Corridor;
+import dev.tierstar.model.lattice.Band;
 
 /**
  * For each residue of a pair, the few slots at which the probability of "no later" has clearly
@@ -25,7 +25,7 @@ final class Rises {
   final int[] before;
 
   Rises(SoftPair pair) {
-    Corridor corridor = pair.corridor;
+    Band corridor = pair.corridor;
     this.pair = pair;
     this.starts = new int[corridor.rows() + 1];
     IntArrayList found = new IntArrayList(2 * corridor.rows());

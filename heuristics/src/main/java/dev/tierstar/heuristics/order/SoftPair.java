@@ -1,7 +1,7 @@
 package dev.tierstar.heuristics.order;
 
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.library.SparseMatrix;
 import java.util.Arrays;
 
@@ -23,7 +23,7 @@ final class SoftPair {
   private static final int NEVER = 0;
   private static final int ALWAYS = 2;
 
-  final Corridor corridor;
+  final Band corridor;
 
   /**
    * Two ints for each slot: what it costs more than the next, which is where a multiplier is
@@ -42,7 +42,7 @@ final class SoftPair {
   /** By row: its slot in the best alignment. */
   private final int[] best;
 
-  SoftPair(SlotCosts costs, Corridor corridor, int[] best) {
+  SoftPair(SlotCosts costs, Band corridor, int[] best) {
     this.best = best;
     this.corridor = corridor;
     this.slots = new int[4 * corridor.cells()];

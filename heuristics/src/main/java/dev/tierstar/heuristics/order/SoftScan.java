@@ -5,7 +5,7 @@ import static dev.tierstar.heuristics.order.Blend.FINE;
 import static dev.tierstar.heuristics.order.Blend.NOWHERE;
 import static dev.tierstar.heuristics.order.SoftPair.ONE;
 
-import dev.tierstar.heuristics.pair.Corridor;
+import dev.tierstar.model.lattice.Band;
 import java.util.Arrays;
 
 /**
@@ -21,7 +21,7 @@ final class SoftScan {
       new AffineSoftScan(pair).run();
       return;
     }
-    Corridor corridor = pair.corridor;
+    Band corridor = pair.corridor;
     int last = corridor.rows() - 1;
     int width = corridor.to(last);
     values = values.length <= width ? new int[width + 1] : values;

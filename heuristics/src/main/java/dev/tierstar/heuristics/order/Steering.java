@@ -2,8 +2,8 @@ package dev.tierstar.heuristics.order;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.tierstar.heuristics.order.margin.Detours;
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Problem;
 import java.nio.IntBuffer;
 import java.util.Arrays;
@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
  */
 final class Steering {
   /** By pair; null before the first. */
-  private final @Nullable Corridor[] corridors;
+  private final @Nullable Band[] corridors;
 
   private final boolean[] escaped;
 
   Steering(Problem problem) {
-    this.corridors = new Corridor[EventCosts.index(0, problem.size())];
+    this.corridors = new Band[EventCosts.index(0, problem.size())];
     this.escaped = new boolean[corridors.length];
   }
 
@@ -32,10 +32,10 @@ final class Steering {
    * too many cells. It always holds the best alignment's path, or the soft bound would have no
    * limit.
    */
-  Corridor next(int pair, GridScan scan, Detours best, long slack, long mostCells) {
-    Corridor last = corridors[pair];
+  Band next(int pair, GridScan scan, Detours best, long slack, long mostCells) {
+    Band last = corridors[pair];
     escaped[pair] |= last != null && union(last, scan.within(0)).cells() > last.cells();
-    Corridor next = best.around(scan.within(slack));
+    Band next = best.around(scan.within(slack));
     next = escaped[pair] && last != null ? union(last, next) : next;
     for (long narrower = slack; next.cells() > mostCells && narrower > 0; ) {
       narrower /= 4;
@@ -50,7 +50,7 @@ final class Steering {
     Steering part = new Steering(piece);
     for (int second = 1, pair = 0; second < from.length; second++) {
       for (int first = 0; first < second; first++, pair++) {
-        Corridor whole = corridors[pair];
+        Band whole = corridors[pair];
         if (whole != null && escaped[pair]) {
           int top = from[first];
           int left = from[second];
@@ -77,7 +77,7 @@ final class Steering {
    */
   void write(IntArrayList out) {
     for (int pair = 0; pair < corridors.length; pair++) {
-      Corridor corridor = escaped[pair] ? corridors[pair] : null;
+      Band corridor = escaped[pair] ? corridors[pair] : null;
       out.add(corridor == null ? 0 : corridor.rows());
       for (int x = 0; corridor != null && x < corridor.rows(); x++) {
         out.add(corridor.from(x), corridor.to(x));
@@ -102,15 +102,15 @@ final class Steering {
     corridors[pair] = corridor(rows, from, to);
   }
 
-  private static Corridor union(Corridor a, Corridor b) {
+  private static Band union(Band a, Band b) {
     return corridor(a.rows(), x -> Math.min(a.from(x), b.from(x)), x -> Math.max(a.to(x), b.to(x)));
   }
 
-  private static Corridor corridor(int rows, IntUnaryOperator from, IntUnaryOperator to) {
+  private static Band corridor(int rows, IntUnaryOperator from, IntUnaryOperator to) {
     int[] starts = new int[rows];
     int[] ends = new int[rows];
     Arrays.setAll(starts, from);
     Arrays.setAll(ends, to);
-    return new Corridor(starts, ends);
+    return new Band(starts, ends);
   }
 }

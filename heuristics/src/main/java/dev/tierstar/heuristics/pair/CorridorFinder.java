@@ -1,5 +1,6 @@
 package dev.tierstar.heuristics.pair;
 
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Workers;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CorridorFinder {
   /** The slack that a corridor honours, and the cells that the slack asked for would have taken. */
-  record Found(@Nullable Corridor corridor, long slack, long wantedCells) {}
+  record Found(@Nullable Band corridor, long slack, long wantedCells) {}
 
   private static final int LEVELS = 12;
   private static final double NARROWING = 0.6;
@@ -63,7 +64,7 @@ final class CorridorFinder {
     finder.meet(0, finder.rows);
     long wanted = finder.corridor(0).area();
     for (int level = 0; level < finder.slacks.length; level++) {
-      Corridor corridor = finder.corridor(level);
+      Band corridor = finder.corridor(level);
       if (corridor.area() <= maxCells) {
         return new Found(corridor, finder.slacks[level], wanted);
       }
@@ -126,7 +127,7 @@ final class CorridorFinder {
     }
   }
 
-  private Corridor corridor(int level) {
-    return Corridor.monotone(from[level], to[level]);
+  private Band corridor(int level) {
+    return Band.monotone(from[level], to[level]);
   }
 }

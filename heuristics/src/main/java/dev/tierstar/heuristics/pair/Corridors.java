@@ -1,6 +1,7 @@
 package dev.tierstar.heuristics.pair;
 
 import dev.tierstar.heuristics.Bound;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import java.util.ArrayList;
@@ -18,7 +19,7 @@ public final class Corridors {
   public final Problem problem;
   public final int unit;
   public final List<EventCosts> costs;
-  private final List<Corridor> corridors;
+  private final List<Band> corridors;
   private final long ceiling;
   private final long wantedBytes;
   private final long room;
@@ -27,7 +28,7 @@ public final class Corridors {
       Problem problem,
       int unit,
       List<EventCosts> costs,
-      List<Corridor> corridors,
+      List<Band> corridors,
       long ceiling,
       long wantedBytes,
       long room) {
@@ -41,7 +42,7 @@ public final class Corridors {
   }
 
   /** Returns corridors that are known to hold every alignment up to a ceiling. */
-  public static Corridors of(List<EventCosts> costs, List<Corridor> corridors, long ceiling) {
+  public static Corridors of(List<EventCosts> costs, List<Band> corridors, long ceiling) {
     return new Corridors(
         costs.get(0).problem(), costs.get(0).unit(), costs, corridors, ceiling, 0, Long.MAX_VALUE);
   }
@@ -63,7 +64,7 @@ public final class Corridors {
 
   /** Returns the number of cells of all pairs. */
   public long cells() {
-    return corridors.stream().mapToLong(Corridor::cells).sum();
+    return corridors.stream().mapToLong(Band::cells).sum();
   }
 
   /** Returns the sum of the optimal pairwise suffix costs. */
@@ -90,22 +91,22 @@ public final class Corridors {
   }
 
   /** Returns the corridors by pair. */
-  public List<Corridor> all() {
+  public List<Band> all() {
     return corridors;
   }
 
-  public Corridor get(int pair) {
+  public Band get(int pair) {
     return corridors.get(pair);
   }
 
   /** Returns the heap that one table for each pair takes. */
   public long tableBytes() {
     return cells() * PairTable.CELL_BYTES
-        + ROW_BYTES * corridors.stream().mapToLong(Corridor::rows).sum();
+        + ROW_BYTES * corridors.stream().mapToLong(Band::rows).sum();
   }
 
   public int largest() {
-    return corridors.stream().mapToInt(Corridor::cells).max().orElse(0);
+    return corridors.stream().mapToInt(Band::cells).max().orElse(0);
   }
 
   static long cellsWithin(long bytes, long rows, int pairs) {

@@ -3,6 +3,7 @@ package dev.tierstar.heuristics.pair;
 import dev.tierstar.heuristics.Term;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Stretch;
 import java.util.ArrayList;
@@ -171,12 +172,12 @@ public record EventCosts(Problem problem, int first, int second, int unit, int c
   }
 
   /** Returns the cost of each event at each cell of a corridor, an array an event. */
-  public int[][] planes(Corridor corridor) {
+  public int[][] planes(Band corridor) {
     return planes(corridor, new int[EVENTS][corridor.cells() + PairTable.PADDING]);
   }
 
-  /** As {@link #planes(Corridor)}, into arrays that are long enough. */
-  public int[][] planes(Corridor corridor, int[][] planes) {
+  /** As {@link #planes(Band)}, into arrays that are long enough. */
+  public int[][] planes(Band corridor, int[][] planes) {
 
     for (int x = 0; x < rows(); x++) {
       int origin = corridor.origin(x);

@@ -8,6 +8,7 @@ import static dev.tierstar.heuristics.pair.EventCosts.OPEN_SECOND;
 import static dev.tierstar.heuristics.pair.EventCosts.SECOND;
 
 import dev.tierstar.heuristics.Term;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
 
@@ -25,7 +26,7 @@ public final class PairTable implements Term {
   /** Above any true cost. It never builds up, since each cell of a corridor is on a whole path. */
   private static final int NOWHERE = Integer.MAX_VALUE / 2;
 
-  public final Corridor corridor;
+  public final Band corridor;
 
   /** The costs by cell, an array for each first move. */
   public final int[] neither;
@@ -37,7 +38,7 @@ public final class PairTable implements Term {
   private final int optimum;
 
   /** Fills the table over the first four planes of event costs, which it takes for its own. */
-  public PairTable(EventCosts costs, Corridor corridor, int[][] planes, Workers workers) {
+  public PairTable(EventCosts costs, Band corridor, int[][] planes, Workers workers) {
     this.corridor = corridor;
     this.sequences = new int[] {costs.first(), costs.second()};
     this.neither = planes[NEITHER];
@@ -71,7 +72,7 @@ public final class PairTable implements Term {
   @Override
   public int lookup(int[] point, int[] extra) {
     int cell = corridor.cell(point[sequences[0]], point[sequences[1]]);
-    if (cell == Corridor.OUTSIDE) {
+    if (cell == Band.OUTSIDE) {
       return EXCLUDED;
     }
     int base = Math.min(both[cell], Math.min(first[cell], second[cell]));

@@ -1,6 +1,7 @@
 package dev.tierstar.heuristics.pair;
 
 import dev.tierstar.model.InputException;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import java.util.ArrayList;
@@ -61,11 +62,11 @@ public final class Pairs {
         });
     long honoured = slack;
     double widest = 0;
-    List<Corridor> corridors = new ArrayList<>();
+    List<Band> corridors = new ArrayList<>();
     for (int pair = 0; pair < found.length; pair++) {
       honoured = Math.min(honoured, found[pair].slack());
       widest = Math.max(widest, found[pair].wantedCells() / (double) costs.get(pair).rows());
-      Corridor corridor = found[pair].corridor();
+      Band corridor = found[pair].corridor();
       if (corridor != null) {
         corridors.add(corridor);
       }

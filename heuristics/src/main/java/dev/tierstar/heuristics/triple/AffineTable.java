@@ -2,7 +2,7 @@ package dev.tierstar.heuristics.triple;
 
 import dev.tierstar.heuristics.Term;
 import dev.tierstar.heuristics.fill.Row;
-import dev.tierstar.heuristics.pair.Corridor;
+import dev.tierstar.model.lattice.Band;
 import java.util.List;
 
 /**
@@ -24,7 +24,7 @@ public final class AffineTable extends TripleTable {
   @Override
   int lookup(int x, int y, int z, int[] extra) {
     int row = band.rowOf(x, y, z);
-    return row == Corridor.OUTSIDE
+    return row == Band.OUTSIDE
         ? pairs.lookup(x, y, z, extra)
         : unpack(cells.tile(x, y), band.firstCell(row) + z - band.from(row), extra);
   }

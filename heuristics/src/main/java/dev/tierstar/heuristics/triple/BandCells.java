@@ -2,7 +2,7 @@ package dev.tierstar.heuristics.triple;
 
 import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.fill.Row;
-import dev.tierstar.heuristics.pair.Corridor;
+import dev.tierstar.model.lattice.Band;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -77,7 +77,7 @@ final class BandCells implements Serializable {
 
   /** Cells are numbered in filling order, so that a vector overruns only those still to come. */
   private void layOut(int firstX, int lastX) {
-    Corridor rows = band.rows;
+    Band rows = band.rows;
     firstTile = IntStream.rangeClosed(firstX, lastX).map(rows::from).min().orElseThrow() >> shift;
     int lastTile = IntStream.rangeClosed(firstX, lastX).map(rows::to).max().orElseThrow() >> shift;
     int[] counts = new int[lastTile + 1 - firstTile];

@@ -1,7 +1,7 @@
 package dev.tierstar.heuristics.triple;
 
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Workers;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -44,12 +44,12 @@ public final class BandFinder {
   public TripleBand find(long wanted) {
     int depth = clamp(wanted);
     int step = Math.max(0, depth) / LEVELS + 1;
-    Corridor xz = faces.get(1).corridor();
-    Corridor yz = faces.get(2).corridor();
+    Band xz = faces.get(1).corridor();
+    Band yz = faces.get(2).corridor();
     int[] xzSpans = spansByLevel(xz, xzSlack, step);
     int[] yzSpans = spansByLevel(yz, yzSlack, step);
-    Corridor xy = faces.get(0).corridor();
-    Corridor rows = within(xy, xySlack, depth);
+    Band xy = faces.get(0).corridor();
+    Band rows = within(xy, xySlack, depth);
     int[] spans = new int[3 * rows.cells()];
     for (int x = 0; x < rows.rows(); x++) {
       workers.poll();
@@ -90,7 +90,7 @@ public final class BandFinder {
     spans[at + 1] = Math.max(0, high + 1 - low);
   }
 
-  private static Corridor within(Corridor corridor, int[] slack, int depth) {
+  private static Band within(Band corridor, int[] slack, int depth) {
     int[] from = new int[corridor.rows()];
     int[] to = new int[corridor.rows()];
     int[] span = new int[2];
@@ -101,13 +101,13 @@ public final class BandFinder {
       from[x] = span[0];
       to[x] = span[1];
     }
-    return new Corridor(from, to);
+    return new Band(from, to);
   }
 
   /**
    * For each row and level, the interval that holds all slacks below {@code (level + 1) * step}.
    */
-  private static int[] spansByLevel(Corridor corridor, int[] slack, int step) {
+  private static int[] spansByLevel(Band corridor, int[] slack, int step) {
     int[] spans = new int[2 * LEVELS * corridor.rows()];
     for (int x = 0; x < corridor.rows(); x++) {
       for (int level = LEVELS - 1; level >= 0; level--) {

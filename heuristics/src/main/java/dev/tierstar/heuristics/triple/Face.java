@@ -1,9 +1,9 @@
 package dev.tierstar.heuristics.triple;
 
 import dev.tierstar.heuristics.fill.FacePlanes;
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.pair.PairTable;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Workers;
 
 /**
@@ -14,7 +14,7 @@ import dev.tierstar.model.lattice.Workers;
 @SuppressWarnings("ArrayRecordComponent")
 public record Face(PairTable table, int[] openFirst, int[] openSecond) {
   /** Fills a pair's table from the planes of its events' costs, which the face takes over. */
-  public static Face of(EventCosts costs, Corridor corridor, int[][] planes, Workers workers) {
+  public static Face of(EventCosts costs, Band corridor, int[][] planes, Workers workers) {
     return of(new PairTable(costs, corridor, planes, workers), planes);
   }
 
@@ -22,7 +22,7 @@ public record Face(PairTable table, int[] openFirst, int[] openSecond) {
     return new Face(table, planes[EventCosts.OPEN_FIRST], planes[EventCosts.OPEN_SECOND]);
   }
 
-  public Corridor corridor() {
+  public Band corridor() {
     return table.corridor;
   }
 

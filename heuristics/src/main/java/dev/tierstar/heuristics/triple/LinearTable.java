@@ -2,7 +2,7 @@ package dev.tierstar.heuristics.triple;
 
 import static java.lang.Math.min;
 
-import dev.tierstar.heuristics.pair.Corridor;
+import dev.tierstar.model.lattice.Band;
 import java.util.List;
 
 /**
@@ -19,7 +19,7 @@ public final class LinearTable extends TripleTable {
   @Override
   int lookup(int x, int y, int z, int[] extra) {
     int base = pairs.lookup(x, y, z, extra);
-    if (base == EXCLUDED || band.rowOf(x, y, z) == Corridor.OUTSIDE) {
+    if (base == EXCLUDED || band.rowOf(x, y, z) == Band.OUTSIDE) {
       return base;
     }
     int least = Integer.MAX_VALUE;
@@ -35,8 +35,8 @@ public final class LinearTable extends TripleTable {
 
   /** Adds the gain where a move of x and y leads, without a step along z and with one. */
   private void addGains(int x, int y, int z, int move, int[] extra) {
-    int row = x < band.rows.rows() ? band.rows.cell(x, y) : Corridor.OUTSIDE;
-    if (row != Corridor.OUTSIDE) {
+    int row = x < band.rows.rows() ? band.rows.cell(x, y) : Band.OUTSIDE;
+    if (row != Band.OUTSIDE) {
       int[] tile = cells.tile(x, y);
       int along = z - band.from(row);
       int cell = band.firstCell(row) + along;

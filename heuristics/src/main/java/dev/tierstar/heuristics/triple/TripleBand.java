@@ -1,6 +1,6 @@
 package dev.tierstar.heuristics.triple;
 
-import dev.tierstar.heuristics.pair.Corridor;
+import dev.tierstar.model.lattice.Band;
 import java.io.Serializable;
 import java.util.stream.IntStream;
 
@@ -9,7 +9,7 @@ public final class TripleBand implements Serializable {
   private static final long serialVersionUID = 1;
   public static final int ROW_BYTES = 3 * Integer.BYTES;
 
-  public final Corridor rows;
+  public final Band rows;
 
   /** For each row: its first z, its length, and the number of its first cell in its tile. */
   private final int[] spans;
@@ -17,7 +17,7 @@ public final class TripleBand implements Serializable {
   private final long cells;
 
   /** Takes the rows' first z and length in {@code spans}. */
-  TripleBand(Corridor rows, int[] spans) {
+  TripleBand(Band rows, int[] spans) {
     this.rows = rows;
     this.spans = spans;
     this.cells = IntStream.range(0, rows.cells()).mapToLong(row -> spans[3 * row + 1]).sum();
@@ -39,14 +39,14 @@ public final class TripleBand implements Serializable {
     spans[3 * row + 2] = firstCell;
   }
 
-  /** Returns the row that holds a cell, or {@link Corridor#OUTSIDE}. */
+  /** Returns the row that holds a cell, or {@link Band#OUTSIDE}. */
   public int rowOf(int x, int y, int z) {
     int row = rows.cell(x, y);
-    if (row == Corridor.OUTSIDE) {
-      return Corridor.OUTSIDE;
+    if (row == Band.OUTSIDE) {
+      return Band.OUTSIDE;
     }
     int along = z - spans[3 * row];
-    return along >= 0 && along < spans[3 * row + 1] ? row : Corridor.OUTSIDE;
+    return along >= 0 && along < spans[3 * row + 1] ? row : Band.OUTSIDE;
   }
 
   public long cells() {

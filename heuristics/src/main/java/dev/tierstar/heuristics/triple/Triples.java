@@ -4,11 +4,11 @@ import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.Witness;
 import dev.tierstar.heuristics.fill.Kernels;
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.pair.PairTable;
 import dev.tierstar.heuristics.pair.PairWitnesses;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import java.util.ArrayList;
@@ -56,7 +56,7 @@ public final class Triples implements AutoCloseable {
   /** What is added to the true costs in each triple. Over the triples it must cancel out. */
   public interface Offsets {
     /** Adds to the {@link EventCosts#planes} of one face. */
-    void addTo(int[][] planes, Corridor corridor, int triple, int face);
+    void addTo(int[][] planes, Band corridor, int triple, int face);
 
     /** Adds them all to a witness. */
     void addTo(Witness witness);
@@ -182,7 +182,7 @@ public final class Triples implements AutoCloseable {
     for (int face = 0; face < Triple.FACES; face++) {
       int pair = triple.pair(face);
       EventCosts costs = corridors.costs.get(pair);
-      Corridor corridor = corridors.get(pair);
+      Band corridor = corridors.get(pair);
       int[][] planes = costs.planes(corridor);
       if (offsets != null) {
         offsets.addTo(planes, corridor, number, face);
@@ -238,8 +238,7 @@ public final class Triples implements AutoCloseable {
   }
 
   /** Returns what one face of a triple's path costs. Outside the corridor, the true costs count. */
-  private static long cost(
-      byte[] path, int face, EventCosts costs, Corridor corridor, int[][] planes) {
+  private static long cost(byte[] path, int face, EventCosts costs, Band corridor, int[][] planes) {
     long cost = 0;
     int x = 0;
     int y = 0;
@@ -252,7 +251,7 @@ public final class Triples implements AutoCloseable {
           opens
               ? new int[] {move, EventCosts.OPEN_FIRST - EventCosts.FIRST + move}
               : new int[] {move}) {
-        cost += cell == Corridor.OUTSIDE ? costs.cost(event, x, y) : planes[event][cell];
+        cost += cell == Band.OUTSIDE ? costs.cost(event, x, y) : planes[event][cell];
       }
       x += move & 1;
       y += move >> 1;

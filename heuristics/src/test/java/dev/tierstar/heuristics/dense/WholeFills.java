@@ -1,8 +1,8 @@
 package dev.tierstar.heuristics.dense;
 
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.triple.Triple;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
@@ -19,9 +19,7 @@ public final class WholeFills {
     for (int face = 0; face < Triple.FACES; face++) {
       int[] to = new int[costs.get(face).rows()];
       Arrays.fill(to, costs.get(face).columns());
-      fill.faces()
-          .get(face)
-          .load(costs.get(face), new Corridor(new int[to.length], to), planes -> {});
+      fill.faces().get(face).load(costs.get(face), new Band(new int[to.length], to), planes -> {});
     }
     return fill;
   }

@@ -8,7 +8,6 @@ import dev.tierstar.heuristics.Term;
 import dev.tierstar.heuristics.fill.Kernel;
 import dev.tierstar.heuristics.fill.Kernels;
 import dev.tierstar.heuristics.fill.Row;
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.pair.Pairs;
@@ -21,6 +20,7 @@ import dev.tierstar.heuristics.triple.TripleBand;
 import dev.tierstar.heuristics.triple.TripleTable;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
@@ -148,7 +148,7 @@ class TablesTest {
     EventCosts costs = EventCosts.of(problem, EventCosts.unit(problem)).get(0);
     int[] to = new int[costs.rows()];
     Arrays.fill(to, costs.columns());
-    Corridor all = new Corridor(new int[costs.rows()], to);
+    Band all = new Band(new int[costs.rows()], to);
     Face whole = face(costs, all);
     Pairs pairs = new Pairs(problem);
     pairs.solve(SERIAL);
@@ -162,7 +162,7 @@ class TablesTest {
                 .allMatch(
                     cell ->
                         corridors.get(0).cell(cell / costs.columns(), cell % costs.columns())
-                            != Corridor.OUTSIDE))
+                            != Band.OUTSIDE))
         .isTrue();
     assertThat(corridors.cells()).isLessThan(all.cells() / 2);
     Corridors narrow =
@@ -203,7 +203,7 @@ class TablesTest {
         .toList();
   }
 
-  private static Face face(EventCosts costs, Corridor corridor) {
+  private static Face face(EventCosts costs, Band corridor) {
     return Face.of(costs, corridor, costs.planes(corridor), SERIAL);
   }
 }

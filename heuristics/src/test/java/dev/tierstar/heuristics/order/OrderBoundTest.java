@@ -7,12 +7,12 @@ import dev.tierstar.heuristics.MapTables;
 import dev.tierstar.heuristics.Relaxation;
 import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.order.margin.Detours;
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.triple.Tiles;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Workers;
@@ -129,14 +129,13 @@ class OrderBoundTest {
 
     long optimum = scan.solve(Workers.SERIAL);
     scan.scanBack(slack, new Detours(plain.pair));
-    Corridor corridor = scan.within(slack);
+    Band corridor = scan.within(slack);
 
     assertThat(optimum).isEqualTo(plain.rest(0, 0, EventCosts.BOTH));
     long[][] through = plain.through();
     for (int x = 0; x < through.length; x++) {
       for (int y = 0; y < through[x].length; y++) {
-        assertThat(through[x][y] > optimum + slack || corridor.cell(x, y) != Corridor.OUTSIDE)
-            .isTrue();
+        assertThat(through[x][y] > optimum + slack || corridor.cell(x, y) != Band.OUTSIDE).isTrue();
       }
     }
   }
@@ -152,7 +151,7 @@ class OrderBoundTest {
             new Random(seed));
     int[] ends = new int[plain.pair.rows()];
     Arrays.fill(ends, plain.pair.columns());
-    SoftPair pair = new SoftPair(plain.slots, new Corridor(new int[ends.length], ends), ends);
+    SoftPair pair = new SoftPair(plain.slots, new Band(new int[ends.length], ends), ends);
 
     new SoftScan().run(pair);
 

@@ -1,5 +1,6 @@
 package dev.tierstar.posteriors.scan;
 
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.SparseMatrix;
 import java.util.ArrayDeque;

@@ -1,5 +1,7 @@
 package dev.tierstar.posteriors.scan;
 
+import dev.tierstar.model.lattice.Band;
+
 /**
  * The odds of each event in an alignment of two sequences. An alignment's odds are the product of
  * its events', and its probability is its share of the odds of all alignments.

@@ -1,5 +1,6 @@
 package dev.tierstar.posteriors.scan;
 
+import dev.tierstar.model.lattice.Band;
 import java.util.Arrays;
 import java.util.stream.Stream;
 

@@ -8,9 +8,9 @@ import dev.tierstar.heuristics.dual.SavedShares;
 import dev.tierstar.heuristics.graph.TripleGraph;
 import dev.tierstar.heuristics.order.Grids;
 import dev.tierstar.heuristics.order.OrderBounds;
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.triple.Triple;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Stretch;
 import dev.tierstar.storage.memory.Usage;
@@ -204,7 +204,7 @@ final class StoredCorridors {
     return true;
   }
 
-  private synchronized void visit(Corridor corridor, int[] pair, int[] origin) {
+  private synchronized void visit(Band corridor, int[] pair, int[] origin) {
     int left = origin[pair[1]];
     for (int x = 0; x < corridor.rows(); x++) {
       visitor.row(index(pair), origin[pair[0]] + x, left + corridor.from(x), left + corridor.to(x));

@@ -13,20 +13,24 @@ import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.options.Options;
 import dev.tierstar.engine.options.Units;
 import dev.tierstar.engine.report.ProgressSnapshot;
-import dev.tierstar.engine.run.WeightShelf;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchAlgorithm;
 import dev.tierstar.engine.search.StoredLists;
 import dev.tierstar.engine.search.StoredState;
+import dev.tierstar.engine.search.StoredTables;
 import dev.tierstar.engine.status.Histogram;
 import dev.tierstar.engine.status.Status;
+import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.order.OrderBounds;
+import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.Shelf;
+import dev.tierstar.model.text.Names;
 import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.storage.record.Region;
 import dev.tierstar.tools.output.Html;
+import dev.tierstar.tools.output.Table;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
@@ -58,7 +62,7 @@ public final class StoredSearch extends StoredRun {
     super(directory, Settings.of(identity.options(), catalog), running);
     this.identity = identity;
     try {
-      Shelf shelf = WeightShelf.loose(MemoryPlan.of(Optional.empty()));
+      Shelf shelf = new Slabs(StoredTables.loose(), MemoryPlan.of(Optional.empty()).weights());
       Problem unweighted = identity.unweighted();
       boolean priced = inFull || unweighted.size() <= OrderBounds.MOST_SEQUENCES;
       this.problem =
@@ -281,5 +285,65 @@ public final class StoredSearch extends StoredRun {
 
   Optional<long[]> pathTo(StoredState state) {
     return lists == null ? Optional.empty() : lists.pathTo(state);
+  }
+
+  /** An open state of an alignment's search. */
+  private record OpenPoint(StoredSearch search, StoredState stored) implements OpenState {
+
+    @Override
+    public Region region() {
+      return stored.region();
+    }
+
+    @Override
+    public int layer() {
+      return stored.state().layer();
+    }
+
+    @Override
+    public long g() {
+      return stored.state().g();
+    }
+
+    @Override
+    public long f() {
+      return stored.f();
+    }
+
+    @Override
+    public List<Object> fields() {
+      return List.of(Arrays.stream(stored.state().point()).boxed().toList(), stored.move());
+    }
+
+    @Override
+    public Optional<StoreView> wayThere() {
+      return search
+          .pathTo(stored)
+          .map(
+              path -> new Partial(search.searcher().orElseThrow(), search.problem.alignment(path)));
+    }
+
+    private record Partial(String searcher, Alignment alignment) implements StoreView {
+      @Override
+      public String shows() {
+        return "This is the alignment that leads to one state of " + searcher + ".";
+      }
+
+      @Override
+      public String text() {
+        Table rows = new Table();
+        for (int row = 0; row < alignment.rows().size(); row++) {
+          rows.row(Names.of(alignment.headers().get(row)), alignment.rows().get(row));
+        }
+        return rows.toString();
+      }
+
+      @Override
+      public JsonObject json() {
+        JsonObject json = new JsonObject();
+        json.add("alignment", new Gson().toJsonTree(alignment));
+        return json;
+      }
+    }
   }
 }

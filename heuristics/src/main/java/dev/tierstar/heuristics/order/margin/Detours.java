@@ -1,7 +1,7 @@
 package dev.tierstar.heuristics.order.margin;
 
-import dev.tierstar.heuristics.pair.Corridor;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Profile;
 import java.util.Arrays;
 import java.util.List;
@@ -59,7 +59,7 @@ public final class Detours {
   }
 
   /** Returns a corridor widened to hold the alignment's own path. */
-  public Corridor around(Corridor corridor) {
+  public Band around(Band corridor) {
     int last = firstSlots.length - 1;
     int[] from = new int[last + 1];
     int[] to = new int[last + 1];
@@ -67,7 +67,7 @@ public final class Detours {
       from[x] = Math.min(corridor.from(x), firstSlots[x] / 2);
       to[x] = Math.max(corridor.to(x), x == last ? 0 : (firstSlots[x + 1] + 1) / 2);
     }
-    return new Corridor(from, to);
+    return new Band(from, to);
   }
 
   private void lower(char[] detours, int residue, long excess) {

@@ -1,39 +1,30 @@
 package dev.tierstar.engine.upperbound;
 
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Profile;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.function.LongUnaryOperator;
 
-/** The cells that a profile alignment looks at: in each row a range, which meets the next row's. */
-final class Band {
-  final int[] from;
-  final int[] to;
-
-  /** By row: the number of its cell in column 0, were that in the range. */
-  final int[] origin;
-
-  final int cells;
+/** Makes the bands in which two profiles are joined. The range of each row meets the next row's. */
+final class JoinBands {
+  private JoinBands() {}
 
   /** The ranges reach a margin beyond the least and the greatest column of each row. */
-  private Band(
+  private static Band around(
       IntUnaryOperator least, IntUnaryOperator greatest, int rows, int columns, int margin) {
-    this.from = new int[rows + 1];
-    this.to = new int[rows + 1];
-    this.origin = new int[rows + 1];
-    int count = 0;
+    int[] from = new int[rows + 1];
+    int[] to = new int[rows + 1];
     for (int i = 0; i <= rows; i++) {
       from[i] = i == 0 ? 0 : Math.max(0, least.applyAsInt(i) - margin);
       to[i] = 1 + (i < rows ? Math.min(columns, greatest.applyAsInt(i) + margin) : columns);
-      origin[i] = count - from[i];
-      count += to[i] - from[i];
     }
-    this.cells = count;
+    return new Band(from, to);
   }
 
   /** {@code guide[i]} is where a path enters row i. */
-  private Band(int[] guide, int columns, int margin) {
-    this(i -> guide[i], i -> guide[i + 1], guide.length - 1, columns, margin);
+  private static Band around(int[] guide, int columns, int margin) {
+    return around(i -> guide[i], i -> guide[i + 1], guide.length - 1, columns, margin);
   }
 
   /**
@@ -65,14 +56,14 @@ final class Band {
       }
     }
     least[rows] = least[rows - 1];
-    return new Band(i -> least[i], i -> greatest[i], rows, anchors[rows], margin);
+    return around(i -> least[i], i -> greatest[i], rows, anchors[rows], margin);
   }
 
   /** Follows the straight line between the corners. */
   static Band diagonal(int rows, int columns, int margin) {
     int[] guide = new int[rows + 1];
     Arrays.setAll(guide, i -> (int) ((long) i * columns / guide.length));
-    return new Band(guide, columns, margin);
+    return around(guide, columns, margin);
   }
 
   /** Follows the steps of a join. */
@@ -86,6 +77,6 @@ final class Band {
         guide[++i] = j;
       }
     }
-    return new Band(guide, j, margin);
+    return around(guide, j, margin);
   }
 }

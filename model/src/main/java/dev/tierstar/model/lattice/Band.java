@@ -1,9 +1,9 @@
-package dev.tierstar.heuristics.pair;
+package dev.tierstar.model.lattice;
 
 import java.io.Serializable;
 
 /** Some cells of a two-way table: one interval of y for each x, numbered row by row. */
-public final class Corridor implements Serializable {
+public final class Band implements Serializable {
   private static final long serialVersionUID = 1;
   public static final int OUTSIDE = -1;
 
@@ -13,7 +13,7 @@ public final class Corridor implements Serializable {
   private final long cells;
 
   /** Takes each row's first y, and the y after its last. */
-  public Corridor(int[] from, int[] to) {
+  public Band(int[] from, int[] to) {
     rows = new int[3 * from.length];
     long count = 0;
     for (int x = 0; x < from.length; x++) {
@@ -26,14 +26,14 @@ public final class Corridor implements Serializable {
   }
 
   /** Widens rows, in place, until both edges are monotone. Every cell is then on a whole path. */
-  public static Corridor monotone(int[] from, int[] to) {
+  public static Band monotone(int[] from, int[] to) {
     for (int x = from.length - 2; x >= 0; x--) {
       from[x] = Math.min(from[x], from[x + 1]);
     }
     for (int x = 1; x < to.length; x++) {
       to[x] = Math.max(to[x], to[x - 1]);
     }
-    return new Corridor(from, to);
+    return new Band(from, to);
   }
 
   public int rows() {
@@ -64,7 +64,7 @@ public final class Corridor implements Serializable {
   }
 
   /** Returns the number of cells, also where they are too many to be numbered. */
-  long area() {
+  public long area() {
     return cells;
   }
 }

@@ -1,13 +1,14 @@
 package dev.tierstar.posteriors.scan;
 
 import dev.tierstar.model.lattice.Anchors;
+import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.library.SparseMatrix;
 
 /**
- * The pairings of two sequences that a pair model looks at: for each residue of the first, a range
- * of the second. Both ends of the ranges only rise, and each range meets the next.
+ * Makes the band of pairings that a pair model looks at: for each residue of the first, a range of
+ * the second. Both ends of the ranges only rise, and each range meets the next.
  */
-public final class Band {
+public final class PairingBands {
   /** A pair with more cells than this is banded. It must not depend on memory, or weights would. */
   private static final long MOST_CELLS = 1 << 23;
 
@@ -24,25 +25,25 @@ public final class Band {
   /** How far a second round looks beyond the pairings that the first thought possible. */
   private static final int SECOND_MARGIN = 24;
 
-  private final int[] from;
-  private final int[] to;
+  private PairingBands() {}
 
   /** Widens ranges by a margin, and until their ends rise and they meet. */
-  private Band(int[] from, int[] to, int columns, int margin) {
-    this.from = new int[from.length];
-    this.to = new int[from.length];
+  private static Band widened(int[] from, int[] to, int columns, int margin) {
+    int[] starts = new int[from.length];
+    int[] ends = new int[from.length];
     for (int x = 0, end = 1; x < from.length; x++) {
       end = Math.max(end, to[x]);
-      this.to[x] = Math.min(columns, end + margin);
+      ends[x] = Math.min(columns, end + margin);
     }
     for (int x = from.length - 1, start = columns - 1; x >= 0; x--) {
       start = Math.min(start, from[x]);
-      this.from[x] = Math.max(0, Math.min(start - margin, this.to[Math.max(0, x - 1)] - 1));
+      starts[x] = Math.max(0, Math.min(start - margin, ends[Math.max(0, x - 1)] - 1));
     }
+    return new Band(starts, ends);
   }
 
   public static Band whole(int rows, int columns) {
-    return new Band(new int[rows], new int[rows], columns, columns);
+    return widened(new int[rows], new int[rows], columns, columns);
   }
 
   /**
@@ -63,12 +64,12 @@ public final class Band {
       to[x] = isTrusted(anchors, x) ? anchors[x] + 1 : x == rows - 1 ? columns : to[x + 1];
     }
     boolean similar = trusted >= Math.max(LEAST_ANCHORS, Math.min(rows, columns) / ANCHOR_SPACING);
-    Band band = similar ? new Band(from, to, columns, ANCHOR_MARGIN) : whole(rows, columns);
-    if (band.cells() <= MOST_CELLS) {
+    Band band = similar ? widened(from, to, columns, ANCHOR_MARGIN) : whole(rows, columns);
+    if (band.area() <= MOST_CELLS) {
       return band;
     }
     int[] guide = Anchors.guide(anchors, columns);
-    return new Band(guide, guide, columns, (int) Math.max(LEAST_MARGIN, MOST_CELLS / 2 / rows));
+    return widened(guide, guide, columns, (int) Math.max(LEAST_MARGIN, MOST_CELLS / 2 / rows));
   }
 
   /** One shared word may be chance, but seldom two that overlap. */
@@ -104,26 +105,10 @@ public final class Band {
       from[x] = x < firstRow ? to[x] - 1 : from[x];
       to[x] = x > lastRow ? from[x] + 1 : to[x];
     }
-    return new Band(from, to, columns, SECOND_MARGIN);
+    return widened(from, to, columns, SECOND_MARGIN);
   }
 
   private static boolean isEmpty(SparseMatrix pairings, int row) {
     return pairings.start(row) == pairings.start(row + 1);
-  }
-
-  public int from(int x) {
-    return from[x];
-  }
-
-  public int to(int x) {
-    return to[x];
-  }
-
-  public long cells() {
-    long cells = 0;
-    for (int x = 0; x < from.length; x++) {
-      cells += to[x] - from[x];
-    }
-    return cells;
   }
 }
