@@ -98,7 +98,7 @@ final class InspectCommand {
   @Command(
       name = "bound",
       description =
-          "Where the gap is: the open pieces, what survives of each pair, the rounds and the tables.")
+          "Where the gap is: the open subproblems, what survives of each pair, the rounds and the tables.")
   static final class OfBound extends Look {
     @Option(
         names = "--top",
@@ -229,7 +229,7 @@ final class InspectCommand {
   @Command(
       name = "report",
       description =
-          "One page of figures: the gap, the pieces, the corridor, the states and the tiers.")
+          "One page of figures: the gap, the subproblems, the band, the states and the tiers.")
   static final class Report extends Look {
     @Option(
         names = "--pair",

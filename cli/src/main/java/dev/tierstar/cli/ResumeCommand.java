@@ -29,11 +29,11 @@ final class ResumeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Optional<SpaceDescriptor> identity =
+    Optional<SpaceDescriptor> descriptor =
         StoreDirectory.isStore(store) ? SpaceDescriptor.read(store) : Optional.empty();
-    if (identity.isPresent()) {
+    if (descriptor.isPresent()) {
       return search.resume(
-          SpaceTask.provided(identity.get()).orElseThrow(() -> unknown(identity.get())), store);
+          SpaceTask.provided(descriptor.get()).orElseThrow(() -> unknown(descriptor.get())), store);
     }
     Request request = search.request(search.given(), draft -> draft.store = store);
     return search.run(
@@ -42,11 +42,11 @@ final class ResumeCommand implements Callable<Integer> {
         signal -> AlignmentTask.resume(request, signal));
   }
 
-  private InputException unknown(SpaceDescriptor identity) {
+  private InputException unknown(SpaceDescriptor descriptor) {
     return new InputException(
         store
             + " holds a search of '"
-            + identity.space()
+            + descriptor.space()
             + "', which is not a space that this program knows; run the one that began it again");
   }
 }

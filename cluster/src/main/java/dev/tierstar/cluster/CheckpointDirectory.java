@@ -54,7 +54,8 @@ final class CheckpointDirectory implements Closeable {
    * Opens a checkpoint directory or makes one. Anything else in its place is refused, and left as
    * it is.
    */
-  CheckpointDirectory(String location, Configuration hadoop, Descriptor identity, Duration silence)
+  CheckpointDirectory(
+      String location, Configuration hadoop, Descriptor descriptor, Duration silence)
       throws IOException {
     this.files = new Path(location).getFileSystem(hadoop);
 
@@ -62,11 +63,11 @@ final class CheckpointDirectory implements Closeable {
     if (!files.exists(root)) {
       files.mkdirs(root);
     }
-    requireFit(identity, location);
+    requireFit(descriptor, location);
     this.lease = new DriverLease(files, root, silence);
     try {
       // Another driver may have been at work until just now.
-      recover(requireFit(identity, location), identity);
+      recover(requireFit(descriptor, location), descriptor);
     } catch (IOException | RuntimeException e) {
       lease.close();
       throw e;
@@ -74,10 +75,10 @@ final class CheckpointDirectory implements Closeable {
   }
 
   /**
-   * Returns the identity that a search goes on under: the stored one if there is one, since that
+   * Returns the descriptor that a search goes on under: the stored one if there is one, since that
    * has the weights that the search began with.
    */
-  static Descriptor identity(String location, Configuration hadoop, Descriptor wanted)
+  static Descriptor descriptor(String location, Configuration hadoop, Descriptor wanted)
       throws IOException {
     Path file = new Path(location, SEARCH);
     FileSystem files = file.getFileSystem(hadoop);
@@ -139,12 +140,12 @@ final class CheckpointDirectory implements Closeable {
   }
 
   /** Returns the names in the directory, if it is empty or holds this search. */
-  private List<String> requireFit(Descriptor identity, String location) throws IOException {
+  private List<String> requireFit(Descriptor descriptor, String location) throws IOException {
     List<String> names =
         Arrays.stream(files.listStatus(root)).map(FileStatus::getPath).map(Path::getName).toList();
     if (names.contains(SEARCH)) {
       Descriptor.parse(readText(files, new Path(root, SEARCH)))
-          .requireSameProblem(identity, location);
+          .requireSameProblem(descriptor, location);
     } else if (!names.stream()
         .allMatch(name -> name.equals(SEARCH + DRAFT) || DriverLease.isLease(name))) {
       throw new InputException(
@@ -153,9 +154,9 @@ final class CheckpointDirectory implements Closeable {
     return names;
   }
 
-  private void recover(List<String> names, Descriptor identity) throws IOException {
+  private void recover(List<String> names, Descriptor descriptor) throws IOException {
     if (!names.contains(SEARCH)) {
-      writeText(new Path(root, SEARCH), identity.toJson());
+      writeText(new Path(root, SEARCH), descriptor.toJson());
     }
     for (String name : names) {
       Matcher epoch = EPOCH.matcher(name);

@@ -27,7 +27,7 @@ import dev.tierstar.engine.run.Stop;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
-import dev.tierstar.model.library.Shelf;
+import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.storage.Traffic;
 import dev.tierstar.storage.directory.StoreDirectory;
 import java.io.IOException;
@@ -166,8 +166,8 @@ public final class ClusterCommand implements Callable<Integer> {
       Descriptor known =
           using(
               location,
-              () -> CheckpointDirectory.identity(location, spark.hadoopConfiguration(), wanted));
-      Preliminaries start = new Preliminaries(request, known, Shelf.HEAP, stop);
+              () -> CheckpointDirectory.descriptor(location, spark.hadoopConfiguration(), wanted));
+      Preliminaries start = new Preliminaries(request, known, ArrayStore.HEAP, stop);
       if (!start.computePosteriors(known.unweighted(), () -> Traffic.NONE)) {
         SearchResult fallback = start.fallback();
         Advice.checkResult(fallback, request.warnings());

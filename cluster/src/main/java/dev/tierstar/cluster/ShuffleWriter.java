@@ -1,7 +1,7 @@
 package dev.tierstar.cluster;
 
 import dev.tierstar.engine.expand.State;
-import dev.tierstar.engine.search.Subproblem;
+import dev.tierstar.engine.search.Endpoints;
 import dev.tierstar.engine.sweep.LayerExpansion;
 import dev.tierstar.engine.sweep.Layers;
 import dev.tierstar.model.lattice.Problem;
@@ -47,7 +47,7 @@ final class ShuffleWriter implements LayerExpansion.Output {
               problem,
               inputs.bound(),
               inputs.layers(),
-              Subproblem.whole(problem).end(problem),
+              Endpoints.whole(problem).end(problem),
               WORKSPACE,
               this);
     }

@@ -7,11 +7,11 @@ import dev.tierstar.engine.config.Policy;
 import dev.tierstar.engine.config.Setting;
 import dev.tierstar.engine.report.RunFigures;
 import dev.tierstar.engine.search.Attempt;
+import dev.tierstar.engine.search.Endpoints;
 import dev.tierstar.engine.search.SearchAlgorithm;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.StopRule;
-import dev.tierstar.engine.search.Subproblem;
 import dev.tierstar.engine.status.Status;
 import dev.tierstar.engine.sweep.Layers;
 import dev.tierstar.heuristics.Bound;
@@ -52,7 +52,7 @@ final class SparkSweep implements SearchAlgorithm {
 
   private final JavaSparkContext spark;
   private final CheckpointDirectory directory;
-  private final Descriptor identity;
+  private final Descriptor descriptor;
   private final Tuning tuning;
   private final Map<String, Long> figures = new LinkedHashMap<>();
   private final AtomicLong shuffleBytes = new AtomicLong();
@@ -61,10 +61,10 @@ final class SparkSweep implements SearchAlgorithm {
   private int epochLength = 1;
 
   SparkSweep(
-      JavaSparkContext spark, CheckpointDirectory directory, Descriptor identity, Tuning tuning) {
+      JavaSparkContext spark, CheckpointDirectory directory, Descriptor descriptor, Tuning tuning) {
     this.spark = spark;
     this.directory = directory;
-    this.identity = identity;
+    this.descriptor = descriptor;
     this.tuning = tuning;
     Stream.of("driverLayers", "sparkLayers", "sparkGenerated", "sparkMillis")
         .forEach(name -> figures.put(name, 0L));
@@ -95,12 +95,12 @@ final class SparkSweep implements SearchAlgorithm {
 
   /** The executors and the checkpoints know only the whole problem. */
   @Override
-  public boolean solvesPieces() {
+  public boolean solvesSubproblems() {
     return false;
   }
 
   private boolean prove(SearchContext context, Bound bound, long limit) {
-    TaskInputs inputs = new TaskInputs(identity, bound);
+    TaskInputs inputs = new TaskInputs(descriptor, bound);
     try {
       LayerFiles layerFiles =
           new LayerFiles(directory.location(), spark.hadoopConfiguration(), inputs.layers());
@@ -157,7 +157,7 @@ final class SparkSweep implements SearchAlgorithm {
     Optional<long[]> end =
         layers.cheapestEnd(
             layerFiles.view(layers.live, epoch.output().live()).cursor(),
-            Subproblem.whole(context.problem()),
+            Endpoints.whole(context.problem()),
             limit);
     if (end.isPresent()) {
       status.enter("walking back");

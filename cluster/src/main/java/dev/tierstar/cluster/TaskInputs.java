@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 final class TaskInputs implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private final String identity;
+  private final String descriptor;
   private final Bound bound;
   private transient @Nullable Problem problem;
   private transient @Nullable Layers layers;
 
-  TaskInputs(Descriptor identity, Bound bound) {
-    this.identity = identity.toJson();
+  TaskInputs(Descriptor descriptor, Bound bound) {
+    this.descriptor = descriptor.toJson();
     this.bound = bound;
   }
 
@@ -27,7 +27,7 @@ final class TaskInputs implements Serializable {
 
   synchronized Problem problem() {
     if (problem == null) {
-      problem = Descriptor.parse(identity).problem();
+      problem = Descriptor.parse(descriptor).problem();
     }
     return problem;
   }

@@ -265,13 +265,13 @@ class SparkSweepTest {
               draft.memory = MemoryPlan.of(Optional.empty());
               draft.observers = new Observers(listener, warning -> {});
             });
-    Descriptor identity = new Descriptor(instance.problem(), request.options(), 2);
+    Descriptor descriptor = new Descriptor(instance.problem(), request.options(), 2);
     try (CheckpointDirectory directory =
         new CheckpointDirectory(
-            scheme + store, spark.hadoopConfiguration(), identity, DriverLease.SILENCE)) {
+            scheme + store, spark.hadoopConfiguration(), descriptor, DriverLease.SILENCE)) {
       return AlignmentTask.run(
-          request.with(new SparkSweep(spark, directory, identity, tuning).catalog()),
-          identity.problem(),
+          request.with(new SparkSweep(spark, directory, descriptor, tuning).catalog()),
+          descriptor.problem(),
           new Stop(request.stopping(), cancellation));
     }
   }

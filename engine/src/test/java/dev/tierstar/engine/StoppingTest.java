@@ -35,7 +35,7 @@ class StoppingTest {
   @ParameterizedTest
   @CsvSource({
     "accurate,shared,computing weights",
-    "protein,shared,sharing costs",
+    "protein,shared,dual ascent",
     "protein,triples,triples"
   })
   void aStopInAnyPhaseGivesNoWorseThanTheFirstAlignmentAndAStoreThatResumes(

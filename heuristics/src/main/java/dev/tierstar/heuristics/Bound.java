@@ -9,27 +9,27 @@ import java.util.List;
  * alignment; and each is a shortest-path table, so f never falls along a path.
  *
  * @param unit what a cost of 1 counts as in one term; a pair's weights add up to scale / unit
- * @param ceiling the bound holds for alignments that cost this or less; the tables omit the rest
+ * @param cutoff the bound holds for alignments that cost this or less; the tables omit the rest
  * @param bytes the heap that the tables take
  * @param base what the start has already cost
  * @param witness the {@link Witness} of such tables; empty if a checker is to use the pairs'
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Bound(
-    List<Weighted> terms, int unit, int scale, long ceiling, long bytes, long base, int[] witness)
+    List<Weighted> terms, int unit, int scale, long cutoff, long bytes, long base, int[] witness)
     implements Serializable {
-  /** What {@link #estimate} returns where no alignment under the ceiling passes. */
+  /** What {@link #estimate} returns where no alignment under the cutoff passes. */
   public static final long EXCLUDED = Long.MAX_VALUE / 4;
 
   /** A term, and how many times it counts. */
   public record Weighted(Term term, int weight) implements Serializable {}
 
-  public Bound(List<Weighted> terms, int unit, int scale, long ceiling, long bytes) {
-    this(terms, unit, scale, ceiling, bytes, 0, new int[0]);
+  public Bound(List<Weighted> terms, int unit, int scale, long cutoff, long bytes) {
+    this(terms, unit, scale, cutoff, bytes, 0, new int[0]);
   }
 
   public Bound witnessedBy(Witness other) {
-    return new Bound(terms, unit, scale, ceiling, bytes, base, other.toArray());
+    return new Bound(terms, unit, scale, cutoff, bytes, base, other.toArray());
   }
 
   /** Returns the bound at the start, which is a bound on the optimum. */
@@ -38,8 +38,8 @@ public record Bound(
     for (Weighted each : terms) {
       sum += (long) each.weight * each.term.optimum();
     }
-    // The tables say nothing of the alignments above the ceiling, but that they are above it.
-    return Math.min(base + unscale(sum), ceiling + 1);
+    // The tables say nothing of the alignments above the cutoff, but that they are above it.
+    return Math.min(base + unscale(sum), cutoff + 1);
   }
 
   /** Returns a bound on finishing from a point by a move, without the gaps that the move opens. */

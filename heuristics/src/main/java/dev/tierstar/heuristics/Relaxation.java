@@ -49,7 +49,7 @@ public interface Relaxation {
   record Part(Relaxation relaxation, long lowerBound) {}
 
   /**
-   * Solves the relaxation as it stands, beside the best alignment known. It may filter: that is,
+   * Solves the relaxation as it stands, beside the best alignment known. It may fix: that is,
    * forget the events of dearer alignments.
    */
   Finding bound(Profile best);
@@ -62,16 +62,16 @@ public interface Relaxation {
    */
   boolean isSettled();
 
-  /** Returns the cost above which it has filtered alignments out. */
-  default long ceiling() {
+  /** Returns the cost above which it has ruled alignments out. */
+  default long cutoff() {
     return Long.MAX_VALUE;
   }
 
   /**
-   * Returns a search's bound for the covered alignments that cost no more than a ceiling, unless
-   * that cannot be had in the slabs' room.
+   * Returns a search's bound for the covered alignments that cost no more than a cutoff, unless
+   * that cannot be had in the pages' room.
    */
-  Optional<Bound> tables(long ceiling, Slabs slabs);
+  Optional<Bound> tables(long cutoff, PageCache pages);
 
   /**
    * Returns the relaxations of some stretches, whose ends the last {@link #bound} found certain.

@@ -4,7 +4,7 @@ import java.io.Serializable;
 
 /** One table of a {@link Bound}: the cost of finishing two or three of the sequences. */
 public interface Term extends Serializable {
-  /** What {@link #lookup} returns for a point that no alignment under the ceiling passes. */
+  /** What {@link #lookup} returns for a point that no alignment under the cutoff passes. */
   int EXCLUDED = Integer.MAX_VALUE;
 
   /**

@@ -19,7 +19,7 @@ public final class Witness {
     DEPTH(5),
     COLUMN(6),
     BRANCH(7),
-    /** The lines so far are a filter, which comes before the step. */
+    /** The lines so far are a fixing pass, which comes before the step. */
     THEN(8);
 
     private final int code;

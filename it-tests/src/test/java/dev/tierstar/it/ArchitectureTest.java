@@ -27,8 +27,8 @@ import dev.tierstar.engine.sweep.SweepAStar;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Estimate;
 import dev.tierstar.heuristics.Relaxation;
-import dev.tierstar.heuristics.dual.FilteredBound;
-import dev.tierstar.heuristics.dual.Sharing;
+import dev.tierstar.heuristics.dual.DualSolver;
+import dev.tierstar.heuristics.dual.ReducedBound;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.lattice.MatrixCosts;
@@ -159,8 +159,8 @@ class ArchitectureTest {
   @Test
   void onlyTheProofRaisesTheBoundFiltersOrRunsAnExactSearch() {
     onlyTheProofCalls(SearchStatus.class, "raise|markCertain|replace");
-    onlyTheProofCalls(Sharing.class, "solve|filter");
-    onlyTheProofCalls(FilteredBound.class, "bound|split|tables");
+    onlyTheProofCalls(DualSolver.class, "solve|filter");
+    onlyTheProofCalls(ReducedBound.class, "bound|split|tables");
     onlyTheProofCalls(SearchAlgorithm.class, "solve|resume");
     onlyTheProofCalls(SearchContext.class, "reportingTo");
     onlyTheProofCalls(Step.class, "<init>");

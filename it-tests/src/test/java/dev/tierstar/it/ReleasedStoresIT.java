@@ -47,9 +47,9 @@ class ReleasedStoresIT {
     Launch.tierstar(folder, "inspect verify run").expect(0);
     boolean open = summary.get("gap").getAsLong() > 0;
     assertThat(Launch.tierstar(folder, "inspect bound run").expect(0).out())
-        .contains(open ? "open pieces" : "The bounds have met");
+        .contains(open ? "open subproblems" : "The bounds have met");
     assertThat(Launch.tierstar(folder, "inspect report run").expect(0).out())
-        .contains("logarithmic scale", open ? "corridor" : "best path")
+        .contains("logarithmic scale", open ? "band" : "best path")
         .doesNotContain("NaN");
 
     JsonObject report =

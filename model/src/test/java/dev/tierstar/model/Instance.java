@@ -2,9 +2,9 @@ package dev.tierstar.model;
 
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.PairWeights;
-import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.library.SparseMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -110,7 +110,7 @@ public record Instance(List<Sequence> sequences, CostModel costs) {
         sequences,
         PairMatrices.of(
             sequences.size(),
-            Shelf.HEAP,
+            ArrayStore.HEAP,
             Workers.SERIAL,
             (first, second) -> {
               int rows = sequences.get(first).residues().length();

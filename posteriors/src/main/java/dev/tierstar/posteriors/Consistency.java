@@ -28,7 +28,7 @@ final class Consistency {
   static final double FAINT = 0.03;
 
   private final PairMatrices trusted;
-  private final Kinship kinship;
+  private final SequenceWeights sequenceWeights;
 
   /** What a pair's own probabilities count for, beside its two votes and its trust. */
   private final double direct;
@@ -54,7 +54,7 @@ final class Consistency {
   private Consistency(Evidence before, double direct, int first) {
     this.direct = direct;
     this.trusted = before.probabilities();
-    this.kinship = before.kinship();
+    this.sequenceWeights = before.sequenceWeights();
     this.first = first;
     this.later = trusted.links().after(first);
     this.runs = runs(later);
@@ -100,11 +100,12 @@ final class Consistency {
 
   private float[] voters(int own, int other) {
     double[] changes = new double[trusted.length(own) + 1];
-    changes[0] = direct(own, other) * kinship.of(own, other).trust();
+    changes[0] = direct(own, other) * sequenceWeights.of(own, other).trust();
     for (int third : thirds) {
       if (trusted.links().has(own, third) && trusted.links().has(other, third)) {
-        Bond near = kinship.of(own, third);
-        double weight = kinship.vote(third) * near.trust() * kinship.of(third, other).trust();
+        PairSummary near = sequenceWeights.of(own, third);
+        double weight =
+            sequenceWeights.vote(third) * near.trust() * sequenceWeights.of(third, other).trust();
 
         changes[near.from()] += weight;
         changes[near.to()] -= weight;
@@ -120,13 +121,13 @@ final class Consistency {
   }
 
   private double direct(int own, int other) {
-    return direct * (kinship.vote(own) + kinship.vote(other));
+    return direct * (sequenceWeights.vote(own) + sequenceWeights.vote(other));
   }
 
   private void addThrough(int[] block, int x, int third) {
-    float vote = (float) (kinship.vote(third) / ForwardBackward.ONE);
+    float vote = (float) (sequenceWeights.vote(third) / ForwardBackward.ONE);
     float own = third > first ? (float) direct(first, third) : 0;
-    double faint = FAINT * ForwardBackward.ONE * kinship.of(first, third).trust();
+    double faint = FAINT * ForwardBackward.ONE * sequenceWeights.of(first, third).trust();
     int end = trusted.start(block, first, x, third + 1);
     for (int at = trusted.start(block, first, x, third); at < end; at += ENTRY) {
       votes[block[at]] += own * block[at + 1];

@@ -10,7 +10,7 @@ import java.util.List;
 /** The inputs of a sequence's {@link Context}, by feature and residue. */
 final class Features {
   private final int own;
-  private final List<Strand> strands;
+  private final List<EncodedSequence> allEncoded;
   private final PairMatrices probabilities;
 
   /** By letter: its share among the residue and its partners. The last is for unknown letters. */
@@ -25,11 +25,12 @@ final class Features {
   private final float[] paired;
   private final float[] gaps;
 
-  private Features(int own, List<Strand> strands, PairMatrices probabilities, int letters) {
-    int length = strands.get(own).length();
+  private Features(
+      int own, List<EncodedSequence> allEncoded, PairMatrices probabilities, int letters) {
+    int length = allEncoded.get(own).length();
     this.own = own;
-    this.strands = strands;
-    this.tracks = new float[strands.get(own).tracks().length][length];
+    this.allEncoded = allEncoded;
+    this.tracks = new float[allEncoded.get(own).tracks().length][length];
     this.probabilities = probabilities;
     this.profile = new float[letters + 1][length];
     this.reaching = new float[length];
@@ -38,29 +39,31 @@ final class Features {
   }
 
   /** Returns a feature for each letter, one that is always 1, and the tracks. */
-  static float[][] alone(Strand strand, int letters) {
-    float[][] features = new float[letters + 1][strand.length()];
-    for (int x = 0; x < strand.length(); x++) {
-      features[strand.codes()[x]][x] = 1;
+  static float[][] alone(EncodedSequence sequence, int letters) {
+    float[][] features = new float[letters + 1][sequence.length()];
+    for (int x = 0; x < sequence.length(); x++) {
+      features[sequence.codes()[x]][x] = 1;
     }
     Arrays.fill(features[letters], 1);
-    return Context.joined(features, strand.tracks());
+    return Context.joined(features, sequence.tracks());
   }
 
   /** Returns the same after the residues' profiles, and some features of their columns. */
-  static float[][] inFamily(int own, List<Strand> strands, int letters, Evidence found) {
-    Kinship kinship = found.kinship();
-    Features sums = new Features(own, strands, found.probabilities(), letters);
-    double[] votes = kinship.inProfilesOf(own);
+  static float[][] inFamily(
+      int own, List<EncodedSequence> allEncoded, int letters, Evidence found) {
+    SequenceWeights sequenceWeights = found.sequenceWeights();
+    Features sums = new Features(own, allEncoded, found.probabilities(), letters);
+    double[] votes = sequenceWeights.inProfilesOf(own);
     for (int other : found.probabilities().links().of(own).toArray()) {
-      Bond bond = kinship.of(own, other);
-      sums.add(other, (float) votes[other], bond.from(), bond.to());
+      PairSummary summary = sequenceWeights.of(own, other);
+      sums.add(other, (float) votes[other], summary.from(), summary.to());
     }
-    return Context.joined(sums.shares((float) kinship.vote(own)), alone(strands.get(own), letters));
+    return Context.joined(
+        sums.shares((float) sequenceWeights.vote(own)), alone(allEncoded.get(own), letters));
   }
 
   private void add(int other, float vote, int from, int to) {
-    byte[] letters = strands.get(other).codes();
+    byte[] letters = allEncoded.get(other).codes();
     int length = reaching.length;
     float unit = vote / ForwardBackward.ONE;
     for (int x = 0; x < length; x++) {
@@ -70,7 +73,7 @@ final class Features {
       for (int at = probabilities.start(block, own, x, other); at < end; at += ENTRY) {
         int y = block[at] - probabilities.offset(other);
         int probability = block[at + 1];
-        addPartner(x, strands.get(other), y, unit * probability);
+        addPartner(x, allEncoded.get(other), y, unit * probability);
         paired[x] += unit * probability;
         // A run of pairings that starts or ends here, within what the other sequence reaches.
         if (x > from && y > 0) {
@@ -84,7 +87,7 @@ final class Features {
     }
   }
 
-  private void addPartner(int x, Strand partner, int y, float weight) {
+  private void addPartner(int x, EncodedSequence partner, int y, float weight) {
     profile[partner.codes()[y]][x] += weight;
     for (int track = 0; track < tracks.length; track++) {
       tracks[track][x] += weight * partner.tracks()[track][y];
@@ -95,7 +98,7 @@ final class Features {
     int letters = profile.length - 1;
     float[][] columns = new float[4][reaching.length];
     for (int x = 0; x < reaching.length; x++) {
-      addPartner(x, strands.get(own), x, ownVote);
+      addPartner(x, allEncoded.get(own), x, ownVote);
       float all = paired[x] + ownVote;
       for (float[] track : tracks) {
         track[x] /= all;

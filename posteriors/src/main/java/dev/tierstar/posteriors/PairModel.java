@@ -40,14 +40,18 @@ final class PairModel implements PairOdds {
   private final float rootVoteWeight;
 
   PairModel(
-      Residues first, Residues second, Traits traits, Chemistry chemistry, Parameters parameters) {
+      Residues first,
+      Residues second,
+      Traits traits,
+      EmissionModel emissions,
+      Parameters parameters) {
     double[] pair = traits.pair();
     this.first = first;
     this.second = second;
     this.traits = traits;
     this.parameters = parameters;
     this.byLetters =
-        chemistry.blend(
+        emissions.blend(
             parameters.of(Name.MATCH, pair),
             parameters.of(Name.FIRST_SCORE, pair),
             parameters.of(Name.SECOND_SCORE, pair));
@@ -60,7 +64,7 @@ final class PairModel implements PairOdds {
     this.rootVoteWeight = (float) parameters.of(Name.ROOT_VOTE, pair);
     Gap fitted = gap(Name.LONG_OPEN, Name.LONG_EXTEND, pair);
     int difference =
-        chemistry.alphabet == Alphabet.DNA ? Math.abs(first.length() - second.length()) : 0;
+        emissions.alphabet == Alphabet.DNA ? Math.abs(first.length() - second.length()) : 0;
     this.longGap =
         new Gap(
             fitted.open(), Math.max(fitted.extend(), 1 - DEAREST_INTRON / Math.max(1, difference)));

@@ -5,10 +5,10 @@ import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.Grouping;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.PairWeights;
-import dev.tierstar.model.library.Shelf;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -63,7 +63,7 @@ public final class Posteriors {
    * order. The first sequences are the rows of the kept alignments, whose sizes count too.
    */
   public static Computed compute(
-      List<Sequence> sequences, List<Alignment> kept, Shelf shelf, Workers workers) {
+      List<Sequence> sequences, List<Alignment> kept, ArrayStore arrays, Workers workers) {
     Alphabet alphabet = Alphabet.of(sequences);
     int[] kinds = Grouping.kinds(sequences);
     List<Sequence> distinct = new ArrayList<>();
@@ -77,23 +77,23 @@ public final class Posteriors {
     List<String> parents = choice.order().stream().map(copies.parents::get).toList();
     PairMatrices probabilities =
         parents.size() == 1
-            ? new PairMatrices.Builder(choice.links(), new int[1], shelf).build(workers)
+            ? new PairMatrices.Builder(choice.links(), new int[1], arrays).build(workers)
             : probabilities(
                 Round.first(
                     parents,
                     choice.links(),
-                    Voting.of(parents.size(), alphabet),
+                    ConsistencyWeights.of(parents.size(), alphabet),
                     alphabet,
                     alphabet == Alphabet.DNA,
                     workers),
-                shelf,
+                arrays,
                 workers);
     Weights weights = new Weights(copies, choice.numbers(), probabilities.links(), kinds);
     PairMatrices matrices =
         PairMatrices.of(
             weights.links,
             PairMatrices.lengths(distinct),
-            shelf,
+            arrays,
             workers,
             (first, second) -> weights.of(first, second, probabilities));
     probabilities.drop();
@@ -104,7 +104,7 @@ public final class Posteriors {
 
   /** Keeps the weights on the heap. */
   public static PairWeights library(List<Sequence> sequences, Workers workers) {
-    return compute(sequences, List.of(), Shelf.HEAP, workers).weights();
+    return compute(sequences, List.of(), ArrayStore.HEAP, workers).weights();
   }
 
   /** Returns a weight that no alignment of some sequences can pass. */
@@ -113,10 +113,10 @@ public final class Posteriors {
     return residues * sequences.size() * Weights.CERTAINTY * (1 + sequences.size());
   }
 
-  private static PairMatrices probabilities(Round first, Shelf shelf, Workers workers) {
-    Alphabet alphabet = first.chemistry.alphabet;
-    Evidence earlier = first.found(Parameters.fitted(alphabet, 1), shelf, workers);
-    Evidence found = first.next(earlier).found(Parameters.fitted(alphabet, 2), shelf, workers);
+  private static PairMatrices probabilities(Round first, ArrayStore arrays, Workers workers) {
+    Alphabet alphabet = first.emissions.alphabet;
+    Evidence earlier = first.found(Parameters.fitted(alphabet, 1), arrays, workers);
+    Evidence found = first.next(earlier).found(Parameters.fitted(alphabet, 2), arrays, workers);
     earlier.probabilities().drop();
     return found.probabilities();
   }

@@ -2,8 +2,8 @@ package dev.tierstar.posteriors;
 
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.Links;
-import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.library.SparseMatrix;
 import dev.tierstar.posteriors.Context.Residues;
 import dev.tierstar.posteriors.scan.ForwardBackward;
@@ -29,84 +29,86 @@ final class Round {
   /** Ratios of lengths are too rare to fit to beyond this power of e. */
   private static final double LARGEST_RATIO = 1.5;
 
-  final Chemistry chemistry;
-  final List<Strand> strands;
+  final EmissionModel emissions;
+  final List<EncodedSequence> encoded;
   private final Links links;
-  private final Voting voting;
+  private final ConsistencyWeights consistency;
   private final @Nullable Evidence earlier;
 
   private Round(
-      Chemistry chemistry,
-      List<Strand> strands,
+      EmissionModel emissions,
+      List<EncodedSequence> encoded,
       Links links,
-      Voting voting,
+      ConsistencyWeights consistency,
       @Nullable Evidence earlier) {
-    this.voting = voting;
+    this.consistency = consistency;
     this.links = links;
-    this.chemistry = chemistry;
-    this.strands = strands;
+    this.emissions = emissions;
+    this.encoded = encoded;
     this.earlier = earlier;
   }
 
   static Round first(List<String> sequences, Alphabet alphabet, boolean folds, Workers workers) {
-    return first(sequences, Links.all(sequences.size()), Voting.EVEN, alphabet, folds, workers);
+    return first(
+        sequences, Links.all(sequences.size()), ConsistencyWeights.EVEN, alphabet, folds, workers);
   }
 
   /** The same, with a model for only some pairs. */
   static Round first(
       List<String> sequences,
       Links links,
-      Voting voting,
+      ConsistencyWeights consistency,
       Alphabet alphabet,
       boolean folds,
       Workers workers) {
-    Chemistry chemistry = new Chemistry(alphabet);
+    EmissionModel emissions = new EmissionModel(alphabet);
     return new Round(
-        chemistry,
+        emissions,
         workers.map(
             sequences,
             each -> {
               workers.poll();
-              return Strand.of(each, folds, chemistry);
+              return EncodedSequence.of(each, folds, emissions);
             }),
         links,
-        voting,
+        consistency,
         null);
   }
 
   /** Returns the round that builds on what this one has {@link #found}. */
   Round next(Evidence found) {
-    return new Round(chemistry, strands, found.probabilities().links(), voting, found);
+    return new Round(emissions, encoded, found.probabilities().links(), consistency, found);
   }
 
   /** Returns the probabilities of the pair model, after one pass of {@link Consistency} or more. */
-  Evidence found(Parameters parameters, Shelf shelf, Workers workers) {
-    Evidence found = paired(parameters, shelf, workers);
-    for (Voting.Pass pass : earlier == null ? voting.firstRound() : voting.secondRound()) {
+  Evidence found(Parameters parameters, ArrayStore arrays, Workers workers) {
+    Evidence found = paired(parameters, arrays, workers);
+    for (ConsistencyWeights.Pass pass :
+        earlier == null ? consistency.firstRound() : consistency.secondRound()) {
       found =
           Consistency.apply(
               found,
               pass.direct(),
               new Evidence.Builder(
-                  strands, found.probabilities().links(), voting, pass.keepsTrust(), shelf),
+                  encoded, found.probabilities().links(), consistency, pass.keepsTrust(), arrays),
               workers);
     }
     return found;
   }
 
   /** Returns those of the pair model alone. The first round drops the pairs that share nothing. */
-  Evidence paired(Parameters parameters, Shelf shelf, Workers workers) {
-    Residues[] residues = new Residues[strands.size()];
+  Evidence paired(Parameters parameters, ArrayStore arrays, Workers workers) {
+    Residues[] residues = new Residues[encoded.size()];
     workers.forEach(
         residues.length, residues.length, own -> residues[own] = residues(own, parameters));
-    Evidence.Builder paired = new Evidence.Builder(strands, links, voting, true, shelf);
-    Tiling tiling = new Tiling(strands, chemistry);
+    Evidence.Builder paired = new Evidence.Builder(encoded, links, consistency, true, arrays);
+    Tiling tiling = new Tiling(encoded, emissions);
     links.forEach(
         workers,
         (first, second) -> {
           PairOdds model =
               new PairModel(
-                  residues[first], residues[second], traits(first, second), chemistry, parameters);
+                  residues[first], residues[second], traits(first, second), emissions, parameters);
           SparseMatrix probabilities = ForwardBackward.probabilities(model, LEAST, workers);
           paired.put(first, second, probabilities);
           if (earlier == null) {
@@ -117,25 +119,25 @@ final class Round {
   }
 
   Residues residues(int own, Parameters parameters) {
-    return new Residues(strands.get(own).codes(), Context.of(features(own), parameters));
+    return new Residues(encoded.get(own).codes(), Context.of(features(own), parameters));
   }
 
   float[][] features(int own) {
     return earlier == null
-        ? Features.alone(strands.get(own), chemistry.size)
-        : Features.inFamily(own, strands, chemistry.size, earlier);
+        ? Features.alone(encoded.get(own), emissions.size)
+        : Features.inFamily(own, encoded, emissions.size, earlier);
   }
 
   Traits traits(int first, int second) {
-    int rows = strands.get(first).length();
-    int columns = strands.get(second).length();
+    int rows = encoded.get(first).length();
+    int columns = encoded.get(second).length();
     double[][] ends = new double[Traits.ENDS][];
     for (boolean head : new boolean[] {true, false}) {
       ends[Traits.end(head, true)] = endTraits(first, second, head);
       ends[Traits.end(head, false)] = endTraits(second, first, head);
     }
     if (earlier == null) {
-      int[] anchors = strands.get(first).words().partners(strands.get(second).words());
+      int[] anchors = encoded.get(first).words().partners(encoded.get(second).words());
       double anchored =
           Arrays.stream(anchors).filter(y -> y >= 0).count() / (double) Math.min(rows, columns);
       return new Traits(
@@ -145,19 +147,20 @@ final class Round {
           ends);
     }
     SparseMatrix votes = earlier.probabilities().matrix(first, second);
-    double identity = earlier.kinship().of(first, second).identity() - chemistry.usualIdentity;
+    double identity =
+        earlier.sequenceWeights().of(first, second).identity() - emissions.usualIdentity;
     double[] pair = {
       1,
       4 * Math.min(identity, CLOSE),
       2 * Math.max(0, identity - CLOSE),
-      2 / Math.max(1, earlier.kinship().profileVotes()) - 0.5
+      2 / Math.max(1, earlier.sequenceWeights().profileVotes()) - 0.5
     };
     return new Traits(PairingBands.near(votes, columns), votes, pair, ends);
   }
 
   /** Returns what bears on whether one end of a sequence overhangs another. */
   private double[] endTraits(int own, int other, boolean head) {
-    double ratio = StrictMath.log(strands.get(own).length() / (double) strands.get(other).length());
+    double ratio = StrictMath.log(encoded.get(own).length() / (double) encoded.get(other).length());
     DoubleStream lengths =
         DoubleStream.of(
             1,
@@ -166,14 +169,14 @@ final class Round {
     if (earlier == null) {
       return lengths.toArray();
     }
-    Kinship kinship = earlier.kinship();
+    SequenceWeights sequenceWeights = earlier.sequenceWeights();
     return DoubleStream.concat(
             lengths,
             DoubleStream.of(
-                Math.sqrt(kinship.overhangs(own, head)),
-                Math.sqrt(kinship.isOverhung(other, head)),
-                kinship.overhangs(other, head),
-                kinship.isOverhung(own, head)))
+                Math.sqrt(sequenceWeights.overhangs(own, head)),
+                Math.sqrt(sequenceWeights.isOverhung(other, head)),
+                sequenceWeights.overhangs(other, head),
+                sequenceWeights.isOverhung(own, head)))
         .toArray();
   }
 }

@@ -24,8 +24,8 @@ final class Tiling {
    */
   private record Match(int first, int second, double score, double offset) {}
 
-  private final List<Strand> strands;
-  private final Chemistry chemistry;
+  private final List<EncodedSequence> encoded;
+  private final EmissionModel emissions;
   private final Queue<Match> matches = new ConcurrentLinkedQueue<>();
 
   /** The cells of all pairs, among which chance has its best match. */
@@ -35,13 +35,13 @@ final class Tiling {
   private final int[] contigs;
   private final double[] starts;
 
-  Tiling(List<Strand> strands, Chemistry chemistry) {
-    this.strands = strands;
-    this.chemistry = chemistry;
-    double residues = strands.stream().mapToInt(Strand::length).sum();
+  Tiling(List<EncodedSequence> encoded, EmissionModel emissions) {
+    this.encoded = encoded;
+    this.emissions = emissions;
+    double residues = encoded.stream().mapToInt(EncodedSequence::length).sum();
     this.cells = residues * residues / 2;
-    this.contigs = IntStream.range(0, strands.size()).toArray();
-    this.starts = new double[strands.size()];
+    this.contigs = IntStream.range(0, encoded.size()).toArray();
+    this.starts = new double[encoded.size()];
   }
 
   /** Takes the probabilities of a pair, from any thread. */
@@ -56,21 +56,21 @@ final class Tiling {
       }
     }
     double score =
-        chemistry.localScore(
-            probabilities, strands.get(first).codes(), strands.get(second).codes());
+        emissions.localScore(
+            probabilities, encoded.get(first).codes(), encoded.get(second).codes());
     matches.add(new Match(first, second, score, offset / mass));
   }
 
   /** Returns the pairs that were put, less those that are apart. */
   Links overlapping() {
     matches.stream()
-        .filter(match -> match.score >= Chemistry.CLEAR)
+        .filter(match -> match.score >= EmissionModel.CLEAR)
         .sorted(
             Comparator.comparingDouble((Match match) -> -match.score)
                 .thenComparingInt(Match::first)
                 .thenComparingInt(Match::second))
         .forEachOrdered(this::join);
-    List<BitSet> partners = Stream.generate(BitSet::new).limit(strands.size()).toList();
+    List<BitSet> partners = Stream.generate(BitSet::new).limit(encoded.size()).toList();
     matches.forEach(match -> partners.get(match.first).set(match.second, !isApart(match)));
     return Links.of(partners);
   }
@@ -90,11 +90,11 @@ final class Tiling {
   }
 
   private boolean isApart(Match match) {
-    int first = strands.get(match.first).length();
-    int second = strands.get(match.second).length();
+    int first = encoded.get(match.first).length();
+    int second = encoded.get(match.second).length();
     double offset = starts[match.second] - starts[match.first];
     double overlap = Math.min(first, offset + second) - Math.max(0, offset);
-    return Chemistry.isChance(match.score, cells)
+    return EmissionModel.isChance(match.score, cells)
         && contigs[match.first] == contigs[match.second]
         && 2 * overlap < Math.min(first, second);
   }

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.PairWeights;
-import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.library.SparseMatrix;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -21,7 +21,7 @@ class ConfidenceTest {
     PairWeights library =
         new PairWeights(
             ROWS.sequences(),
-            PairMatrices.of(3, Shelf.HEAP, Workers.SERIAL, ConfidenceTest::weights),
+            PairMatrices.of(3, ArrayStore.HEAP, Workers.SERIAL, ConfidenceTest::weights),
             200);
 
     Confidence confidence = new Confidence(library, ROWS);

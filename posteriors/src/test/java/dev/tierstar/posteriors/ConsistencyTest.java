@@ -7,9 +7,9 @@ import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.Links;
 import dev.tierstar.model.library.PairMatrices;
-import dev.tierstar.model.library.Shelf;
 import dev.tierstar.posteriors.scan.ForwardBackward;
 import java.util.List;
 import java.util.Random;
@@ -29,14 +29,14 @@ class ConsistencyTest {
         Instance.family(seed, count, 45, CostModel.protein()).sequences().stream()
             .map(each -> each.residues().substring(random.nextBoolean() ? 0 : random.nextInt(20)))
             .toList();
-    Voting voting = near ? Voting.NEAR : Voting.EVEN;
-    double direct = voting.firstRound().get(0).direct();
+    ConsistencyWeights consistency = near ? ConsistencyWeights.NEAR : ConsistencyWeights.EVEN;
+    double direct = consistency.firstRound().get(0).direct();
     Round round =
-        Round.first(family, Links.all(count), voting, Alphabet.PROTEIN, false, Workers.SERIAL);
+        Round.first(family, Links.all(count), consistency, Alphabet.PROTEIN, false, Workers.SERIAL);
     Parameters parameters = Parameters.fitted(Alphabet.PROTEIN, 1);
-    Evidence before = round.paired(parameters, Shelf.HEAP, Workers.SERIAL);
+    Evidence before = round.paired(parameters, ArrayStore.HEAP, Workers.SERIAL);
 
-    PairMatrices after = round.found(parameters, Shelf.HEAP, Workers.SERIAL).probabilities();
+    PairMatrices after = round.found(parameters, ArrayStore.HEAP, Workers.SERIAL).probabilities();
 
     Workers.SERIAL.forEachPair(
         count,
@@ -46,8 +46,8 @@ class ConsistencyTest {
               double mean =
                   votes(before, direct, first, x, second, y)
                       / Math.max(
-                          weights(before.kinship(), direct, count, first, x, second),
-                          weights(before.kinship(), direct, count, second, y, first));
+                          weights(before.sequenceWeights(), direct, count, first, x, second),
+                          weights(before.sequenceWeights(), direct, count, second, y, first));
               assertThat(after.get(first, x, second, y) / ONE)
                   .isCloseTo(mean * ONE < Consistency.LEAST ? 0 : Math.min(1, mean), within(1e-5));
             }
@@ -57,13 +57,14 @@ class ConsistencyTest {
 
   private static double votes(Evidence before, double direct, int first, int x, int second, int y) {
     PairMatrices trusted = before.probabilities();
-    Kinship kinship = before.kinship();
-    double sum = direct * both(kinship, first, second) * trusted.get(first, x, second, y) / ONE;
+    SequenceWeights sequenceWeights = before.sequenceWeights();
+    double sum =
+        direct * both(sequenceWeights, first, second) * trusted.get(first, x, second, y) / ONE;
     for (int third = 0; third < trusted.sequences(); third++) {
       for (int z = 0; third != first && third != second && z < trusted.length(third); z++) {
         double near = trusted.get(first, x, third, z) / ONE;
-        if (near >= Consistency.FAINT * kinship.of(first, third).trust()) {
-          sum += kinship.vote(third) * near * trusted.get(third, z, second, y) / ONE;
+        if (near >= Consistency.FAINT * sequenceWeights.of(first, third).trust()) {
+          sum += sequenceWeights.vote(third) * near * trusted.get(third, z, second, y) / ONE;
         }
       }
     }
@@ -71,19 +72,24 @@ class ConsistencyTest {
   }
 
   private static double weights(
-      Kinship kinship, double direct, int count, int own, int x, int other) {
-    double sum = direct * both(kinship, own, other) * kinship.of(own, other).trust();
+      SequenceWeights sequenceWeights, double direct, int count, int own, int x, int other) {
+    double sum =
+        direct * both(sequenceWeights, own, other) * sequenceWeights.of(own, other).trust();
     for (int third = 0; third < count; third++) {
       if (third != own && third != other) {
-        Bond near = kinship.of(own, third);
+        PairSummary near = sequenceWeights.of(own, third);
         double share = x >= near.from() && x < near.to() ? 1 : 0;
-        sum += share * kinship.vote(third) * near.trust() * kinship.of(third, other).trust();
+        sum +=
+            share
+                * sequenceWeights.vote(third)
+                * near.trust()
+                * sequenceWeights.of(third, other).trust();
       }
     }
     return sum;
   }
 
-  private static double both(Kinship kinship, int first, int second) {
-    return kinship.vote(first) + kinship.vote(second);
+  private static double both(SequenceWeights sequenceWeights, int first, int second) {
+    return sequenceWeights.vote(first) + sequenceWeights.vote(second);
   }
 }

@@ -8,7 +8,7 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Workers;
-import dev.tierstar.model.library.Shelf;
+import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.SparseMatrix;
 import dev.tierstar.posteriors.Parameters.Name;
 import dev.tierstar.posteriors.scan.ForwardBackward;
@@ -43,7 +43,8 @@ class ForwardBackwardTest {
             alphabet == Alphabet.DNA,
             Workers.SERIAL);
     if (informed) {
-      round = round.next(round.found(Parameters.fitted(alphabet, 1), Shelf.HEAP, Workers.SERIAL));
+      round =
+          round.next(round.found(Parameters.fitted(alphabet, 1), ArrayStore.HEAP, Workers.SERIAL));
     }
     Parameters parameters = withLikelyGaps(Parameters.fitted(alphabet, informed ? 2 : 1), seed);
     PairOdds model = model(round, round.traits(0, 1), parameters);
@@ -97,7 +98,7 @@ class ForwardBackwardTest {
         round.residues(0, parameters),
         round.residues(1, parameters),
         traits,
-        round.chemistry,
+        round.emissions,
         parameters);
   }
 

@@ -8,9 +8,9 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.Links;
 import dev.tierstar.model.library.PairWeights;
-import dev.tierstar.model.library.Shelf;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -96,13 +96,13 @@ class PosteriorsTest {
         .forEach(x -> family.add(own.substring(0, x) + "W" + own.substring(x + 1)));
     family.add(new StringBuilder(own).reverse().toString());
 
-    Kinship kinship =
+    SequenceWeights sequenceWeights =
         Round.first(family, Alphabet.PROTEIN, false, Workers.SERIAL)
-            .found(Parameters.fitted(Alphabet.PROTEIN, 1), Shelf.HEAP, Workers.SERIAL)
-            .kinship();
+            .found(Parameters.fitted(Alphabet.PROTEIN, 1), ArrayStore.HEAP, Workers.SERIAL)
+            .sequenceWeights();
 
-    assertThat(kinship.vote(6)).isEqualTo(1);
-    assertThat(kinship.profileVotes()).isBetween(2.0, 2.2);
+    assertThat(sequenceWeights.vote(6)).isEqualTo(1);
+    assertThat(sequenceWeights.profileVotes()).isBetween(2.0, 2.2);
   }
 
   /** Two relatives have 40 and 60 of every 100 residues changed, and twelve have 90. */
@@ -123,15 +123,22 @@ class PosteriorsTest {
     }
 
     double[] shares =
-        Round.first(family, Links.all(15), Voting.NEAR, Alphabet.PROTEIN, false, Workers.SERIAL)
-            .found(Parameters.fitted(Alphabet.PROTEIN, 1), Shelf.HEAP, Workers.SERIAL)
-            .kinship()
+        Round.first(
+                family,
+                Links.all(15),
+                ConsistencyWeights.NEAR,
+                Alphabet.PROTEIN,
+                false,
+                Workers.SERIAL)
+            .found(Parameters.fitted(Alphabet.PROTEIN, 1), ArrayStore.HEAP, Workers.SERIAL)
+            .sequenceWeights()
             .inProfilesOf(0);
 
     assertThat(shares[0]).isZero();
     assertThat(shares[1]).isGreaterThan(2 * shares[2]);
     assertThat(shares[2]).isGreaterThan(Arrays.stream(shares, 3, 15).sum());
-    assertThat(Arrays.stream(shares).sum()).isCloseTo(Voting.NEAR.mostVotes(), within(1e-9));
+    assertThat(Arrays.stream(shares).sum())
+        .isCloseTo(ConsistencyWeights.NEAR.mostVotes(), within(1e-9));
   }
 
   private static int[] weights(List<Sequence> family, int first, int second) {

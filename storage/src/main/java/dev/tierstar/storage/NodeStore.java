@@ -45,7 +45,7 @@ public final class NodeStore implements AutoCloseable {
   private final Spiller spiller;
   private final ReadAhead readAhead;
   private final Tables tables;
-  private final String note;
+  private final String metadata;
   private volatile @Nullable TrafficLog log;
 
   private NodeStore(@Nullable StoreDirectory directory, StoreSettings settings, long ramBytes) {
@@ -57,7 +57,7 @@ public final class NodeStore implements AutoCloseable {
               ? Manifest.EMPTY
               : disk.recover(directory.access());
       this.regionIndex = new RegionIndex(manifest.segments());
-      this.note = manifest.note();
+      this.metadata = manifest.metadata();
     } catch (StoreException e) {
       disk.close();
       throw e;
@@ -189,14 +189,14 @@ public final class NodeStore implements AutoCloseable {
   }
 
   /**
-   * Makes the present records, and a note, what the store holds when it is next opened. No other
-   * thread may change the store meanwhile.
+   * Makes the present records, and some metadata, what the store holds when it is next opened. No
+   * other thread may change the store meanwhile.
    */
   public void checkpoint(String newNote) {
     checkpoint(() -> newNote);
   }
 
-  /** The same for a note that is made once the records are written, and so can count them. */
+  /** The same for metadata that is made once the records are written, and so can count them. */
   public void checkpoint(Supplier<String> newNote) {
     spiller.exclusively(
         () -> {
@@ -205,14 +205,14 @@ public final class NodeStore implements AutoCloseable {
         });
   }
 
-  /** Gives the last checkpoint another note, and leaves its records as they were then. */
+  /** Gives the last checkpoint other metadata, and leaves its records as they were then. */
   public void amend(String newNote) {
     spiller.exclusively(() -> disk.amend(newNote));
   }
 
-  /** Returns the note of the checkpoint that the store was opened at, if there was one. */
-  public Optional<String> recoveredNote() {
-    return note.isEmpty() ? Optional.empty() : Optional.of(note);
+  /** Returns the metadata of the checkpoint that the store was opened at, if there was one. */
+  public Optional<String> recoveredMetadata() {
+    return metadata.isEmpty() ? Optional.empty() : Optional.of(metadata);
   }
 
   /** Returns how much of each region is in each tier. */

@@ -53,7 +53,7 @@ class RecoveryTest {
           assertThat(e).hasMessageContaining("No space left").hasMessageContaining("make room");
         }
         try (NodeStore store = reopen(path)) {
-          String note = store.recoveredNote().orElse("0");
+          String note = store.recoveredMetadata().orElse("0");
           assertThat(Integer.parseInt(note)).isBetween(committed, committed + 1);
           Mirror mirror = begun.get(note).copy();
           assertThat(Mirror.contents(store)).isEqualTo(mirror.contents());
@@ -101,7 +101,7 @@ class RecoveryTest {
       damage(copy.resolve(original.relativize(victim)), random);
       try (NodeStore store = reopen(copy)) {
         assertThat(Mirror.contents(store))
-            .isEqualTo(begun.get(store.recoveredNote().orElse("0")).contents());
+            .isEqualTo(begun.get(store.recoveredMetadata().orElse("0")).contents());
         store.checkpoint("still writable");
       } catch (StoreException e) {
         assertThat(e).hasMessageFindingMatch("lmdb|rocksdb|STORE|format");

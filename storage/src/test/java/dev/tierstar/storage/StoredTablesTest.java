@@ -72,7 +72,7 @@ class StoredTablesTest {
         assertThat(e).hasMessageContaining("No space left");
       }
       try (NodeStore store = NodeStore.open(StoreDirectory.reopen(path), SETTINGS, RAM)) {
-        int recovered = Integer.parseInt(store.recoveredNote().orElse("0"));
+        int recovered = Integer.parseInt(store.recoveredMetadata().orElse("0"));
         assertThat(recovered).isBetween(checkpoints, checkpoints + 1);
         mirror.clear();
         mirror.putAll(begun.get(recovered));

@@ -41,7 +41,7 @@ record Example(Round round, Alignment reference, int first, int second) {
             new Residues(rows.codes(), rows.context()),
             new Residues(columns.codes(), columns.context()),
             traits,
-            round.chemistry,
+            round.emissions,
             parameters);
     double[][] odds = new double[rows.codes().length][];
     double[] row = new double[columns.codes().length];
@@ -54,13 +54,13 @@ record Example(Round round, Alignment reference, int first, int second) {
     marks.nudge(odds);
     EventCounts slopes = new EventCounts(model, odds);
     slopes.subtract(before, NUDGE * marks.weights);
-    gradient.add(rows, columns, traits, round.chemistry, slopes);
+    gradient.add(rows, columns, traits, round.emissions, slopes);
     return marks.sum / marks.weights;
   }
 
   private Gradient.Side side(int own, Parameters parameters) {
     return new Gradient.Side(
-        round.strands.get(own).codes(), Context.of(round.features(own), parameters));
+        round.encoded.get(own).codes(), Context.of(round.features(own), parameters));
   }
 
   /** Returns the weight of a residue that faces a gap. */

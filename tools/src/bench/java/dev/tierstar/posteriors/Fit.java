@@ -4,7 +4,7 @@ import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Workers;
-import dev.tierstar.model.library.Shelf;
+import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.posteriors.Parameters.Name;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -86,7 +86,7 @@ public final class Fit {
     Parameters first = new Fit(references, rounds, 1).climb();
     List<Round> informed =
         rounds.parallelStream()
-            .map(round -> round.next(round.found(first, Shelf.HEAP, Workers.SERIAL)))
+            .map(round -> round.next(round.found(first, ArrayStore.HEAP, Workers.SERIAL)))
             .toList();
     Parameters second = new Fit(references, informed, 2).climb();
     Files.writeString(folder.resolve(Parameters.fileName(alphabet, 1)), first.toString());
@@ -133,9 +133,9 @@ public final class Fit {
   private Example draw() {
     while (true) {
       int family = random.nextInt(references.size());
-      List<Strand> strands = rounds.get(family).strands;
-      int[] pair = random.ints(0, strands.size()).distinct().limit(2).sorted().toArray();
-      if ((long) strands.get(pair[0]).length() * strands.get(pair[1]).length() <= MOST_CELLS) {
+      List<EncodedSequence> encoded = rounds.get(family).encoded;
+      int[] pair = random.ints(0, encoded.size()).distinct().limit(2).sorted().toArray();
+      if ((long) encoded.get(pair[0]).length() * encoded.get(pair[1]).length() <= MOST_CELLS) {
         return new Example(rounds.get(family), references.get(family), pair[0], pair[1]);
       }
     }
@@ -188,7 +188,7 @@ public final class Fit {
    */
   private Parameters start(Round round, int number) {
     int features = round.features(0).length;
-    int letters = round.chemistry.size;
+    int letters = round.emissions.size;
     // The first round fills whole grids, and has no profiles to compare.
     int channels = number == 1 ? 8 : 16;
     Traits traits = round.traits(0, 1);
@@ -207,7 +207,7 @@ public final class Fit {
     start.put(Name.HIDDEN, noise(HIDDEN, PROJECTIONS * Context.WINDOW + 1, 0.15));
     float[][] output = noise(Context.FIRST_CHANNEL + channels, HIDDEN + features, 0.02);
     EigenDecomposition table =
-        new EigenDecomposition(MatrixUtils.createRealMatrix(round.chemistry.firstScores));
+        new EigenDecomposition(MatrixUtils.createRealMatrix(round.emissions.firstScores));
     for (int channel = 0; channel < channels * 3 / 4 && channel < letters; channel++) {
       double size =
           Math.sqrt(Math.max(0, table.getRealEigenvalue(channel)) * (number == 1 ? 0.2 : 0.7));

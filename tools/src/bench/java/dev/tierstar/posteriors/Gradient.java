@@ -41,8 +41,8 @@ final class Gradient {
     }
   }
 
-  void add(Side first, Side second, Traits traits, Chemistry chemistry, EventCounts slopes) {
-    addPairings(first, second, traits, chemistry, slopes.pairings);
+  void add(Side first, Side second, Traits traits, EmissionModel emissions, EventCounts slopes) {
+    addPairings(first, second, traits, emissions, slopes.pairings);
     double[] pair = traits.pair();
     add(Name.SHORT_OPEN, 0, pair, slopes.openings[0]);
     add(Name.LONG_OPEN, 0, pair, slopes.openings[1]);
@@ -58,7 +58,7 @@ final class Gradient {
   }
 
   private void addPairings(
-      Side first, Side second, Traits traits, Chemistry chemistry, double[][] slopes) {
+      Side first, Side second, Traits traits, EmissionModel emissions, double[][] slopes) {
     double[] pair = traits.pair();
     float[][] rows = first.context.outputs();
     float[][] columns = second.context.outputs();
@@ -76,8 +76,8 @@ final class Gradient {
           continue;
         }
         match += slope;
-        firstScore += slope * chemistry.firstScores[first.codes[x]][second.codes[y]];
-        secondScore += slope * chemistry.secondScores[first.codes[x]][second.codes[y]];
+        firstScore += slope * emissions.firstScores[first.codes[x]][second.codes[y]];
+        secondScore += slope * emissions.secondScores[first.codes[x]][second.codes[y]];
         first.slopes[Context.OWN][x] += (float) slope;
         second.slopes[Context.OWN][y] += (float) slope;
         for (int channel = 0, at = Context.FIRST_CHANNEL; at < rows.length; channel++, at++) {

@@ -35,7 +35,7 @@ public abstract class BestFirstSearch<L extends RamLists> {
 
   /** Returns how far above a node's own F its successors may be and still be stored. */
   long cutoff(long typicalCost) {
-    return Cutoff.NONE;
+    return ExpansionCutoff.NONE;
   }
 
   /** Returns how it deals each layer into regions, if it does. */

@@ -9,10 +9,10 @@ import java.util.Set;
  * the successors within a cutoff of the node's F, and the node stays open for the others.
  */
 public class PeaStar extends AStar {
-  private final Cutoff cutoff;
+  private final ExpansionCutoff cutoff;
 
   public PeaStar(Options options) {
-    this.cutoff = new Cutoff(options);
+    this.cutoff = new ExpansionCutoff(options);
   }
 
   @Override
@@ -22,7 +22,7 @@ public class PeaStar extends AStar {
 
   @Override
   public Set<String> takes() {
-    return Cutoff.OPTIONS;
+    return ExpansionCutoff.OPTIONS;
   }
 
   @Override

@@ -11,9 +11,9 @@ import dev.tierstar.heuristics.pair.PairWitnesses;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.blocks.Block;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PairWeights;
-import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.library.SparseMatrix;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -28,7 +28,7 @@ import java.util.function.Supplier;
 
 /** A certificate whose steps have been copied out of a proof, so that it outlives the store. */
 public final class ProofCertificate implements Certificate {
-  /** {@code verb} starts the step, but for any filters that its witness has. */
+  /** {@code verb} starts the step, but for any fixing passes that its witness has. */
   private record Entry(String verb, Supplier<int[]> witness) {}
 
   private final Problem problem;
@@ -46,8 +46,8 @@ public final class ProofCertificate implements Certificate {
     return certificate;
   }
 
-  /** The shelf takes the witnesses. */
-  public static Certificate of(Proof proof, Shelf shelf, Consumer<String> warnings) {
+  /** The array store takes the witnesses. */
+  public static Certificate of(Proof proof, ArrayStore arrays, Consumer<String> warnings) {
     Derivation derivation = proof.derivation();
     ProofCertificate certificate =
         new ProofCertificate(proof.whole().problem(), derivation.bound());
@@ -56,15 +56,15 @@ public final class ProofCertificate implements Certificate {
           "the store's proof was begun by a release that kept no steps, so the certificate leaves it to a plain search; if that is too much for the checker, align again without this store");
       certificate.addSearch();
     } else {
-      certificate.add(derivation, proof, shelf);
+      certificate.add(derivation, proof, arrays);
     }
     return certificate;
   }
 
-  private void add(Derivation derivation, Proof proof, Shelf shelf) {
+  private void add(Derivation derivation, Proof proof, ArrayStore arrays) {
     for (Step step : derivation.steps()) {
       if (step.witness() != null) {
-        Shelf.Item kept = shelf.keep(proof.witness(step));
+        ArrayStore.Item kept = arrays.keep(proof.witness(step));
         entries.add(new Entry(verb(step.rule()), kept::get));
       }
     }
@@ -72,7 +72,7 @@ public final class ProofCertificate implements Certificate {
     if (last.rule() == Step.Rule.PAIRS) {
       addPlain("bound");
     } else if (last.witness() == null) {
-      // After a filter that has settled the claim, this takes no work.
+      // After a fixing pass that has settled the claim, this takes no work.
       addSearch();
     } else {
       for (int i = 0; i < derivation.parts().size(); i++) {
@@ -82,7 +82,7 @@ public final class ProofCertificate implements Certificate {
           long own = problem.within(requireNonNull(last.parts()).get(i).stretch()).baseCost();
           entries.add(new Entry("claim " + (part.bound() - own), () -> new int[0]));
         }
-        add(part, proof, shelf);
+        add(part, proof, arrays);
       }
     }
   }

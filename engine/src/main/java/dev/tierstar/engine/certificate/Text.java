@@ -2,9 +2,9 @@ package dev.tierstar.engine.certificate;
 
 import java.io.IOException;
 
-/** Lines of words and numbers, which go to their destination in large pieces. */
+/** Lines of words and numbers, which go to their destination in large subproblems. */
 final class Text {
-  private static final int PIECE = 1 << 13;
+  private static final int SUBPROBLEM = 1 << 13;
 
   private final Appendable out;
   private final StringBuilder pending = new StringBuilder();
@@ -23,7 +23,7 @@ final class Text {
 
   Text add(long number) throws IOException {
     pending.append(' ').append(number);
-    if (pending.length() >= PIECE) {
+    if (pending.length() >= SUBPROBLEM) {
       out.append(pending);
       pending.setLength(0);
     }

@@ -1,6 +1,5 @@
 package dev.tierstar.engine.checkpoint;
 
-
 import com.google.gson.JsonObject;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.proof.SavedProof;
@@ -22,15 +21,15 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The search's own part of a checkpoint, which the store keeps as its note. The names of these
+ * The search's own part of a checkpoint, which the store keeps as its metadata. The names of these
  * components, and of those they hold, are part of the store format.
  *
  * @param path the best alignment's columns: eight bytes for each 64 sequences, most significant
  *     first, in Base64
  * @param steps the proof so far; null before store format 4
- * @param shared the shared bound, if it has been started and is still needed
- * @param order the open pieces of the order bound, if that is in use
- * @param stretch the piece that the position is in, or null for the whole problem
+ * @param dual the dual decomposition, if it has been started and is still needed
+ * @param order the open subproblems of the ordering bound, if that is in use
+ * @param stretch the subproblem that the position is in, or null for the whole problem
  * @param certain the layers at which certain columns start: a bit each, in Base64; null for none
  * @param effort what the strategy was prepared to spend on its next step
  * @param position where the algorithm was, or null between algorithms
@@ -47,7 +46,7 @@ public record Checkpoint(
     double seconds,
     Heuristic heuristic,
     @Nullable List<Step> steps,
-    @Nullable SavedBound shared,
+    @Nullable SavedBound dual,
     @Nullable SavedProof order,
     @Nullable Stretch stretch,
     @Nullable String certain,
@@ -59,9 +58,9 @@ public record Checkpoint(
     @Nullable List<Histogram.Bin> expandedByF,
     @Nullable String phase)
     implements Metadata {
-  /** Reads a note. Throws {@link StoreException} unless its figures agree with its alignment. */
-  public static Checkpoint parse(String note, Problem problem) {
-    Checkpoint read = unchecked(note);
+  /** Reads its JSON. Throws {@link StoreException} unless its figures agree with its alignment. */
+  public static Checkpoint parse(String metadata, Problem problem) {
+    Checkpoint read = unchecked(metadata);
     Profile alignment = read.alignment(problem);
     if (!problem.isWhole(alignment)
         || Pricing.cost(problem, alignment) != read.cost
@@ -72,9 +71,9 @@ public record Checkpoint(
     return read;
   }
 
-  /** Reads a note, and takes its figures on trust. */
-  public static Checkpoint unchecked(String note) {
-    return Json.GSON.fromJson(note, Checkpoint.class).withoutUnsoundProof();
+  /** Reads its JSON, and takes its figures on trust. */
+  public static Checkpoint unchecked(String metadata) {
+    return Json.GSON.fromJson(metadata, Checkpoint.class).withoutUnsoundProof();
   }
 
   /**
@@ -96,7 +95,7 @@ public record Checkpoint(
         seconds,
         heuristic,
         null,
-        shared,
+        dual,
         order,
         stretch,
         certain,
@@ -113,7 +112,7 @@ public record Checkpoint(
   public List<Step> proof(Problem problem) {
     return steps != null
         ? steps
-        : Step.given(problem, moves(), lowerBound, shared == null ? List.of() : shared.pieces());
+        : Step.given(problem, moves(), lowerBound, dual == null ? List.of() : dual.subproblems());
   }
 
   public BitSet certainLayers() {
@@ -144,7 +143,7 @@ public record Checkpoint(
         seconds,
         heuristic,
         later,
-        shared,
+        dual,
         order,
         stretch,
         encode(status.certainLayers()),

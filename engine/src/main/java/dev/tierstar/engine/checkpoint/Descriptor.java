@@ -13,12 +13,12 @@ import dev.tierstar.model.lattice.Columns;
 import dev.tierstar.model.lattice.MatrixCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.BlockProblems;
 import dev.tierstar.model.library.Grouping;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PackedWeights;
 import dev.tierstar.model.library.PairWeights;
-import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.text.Declared;
 import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.storage.directory.StoreDirectory;
@@ -98,7 +98,7 @@ public record Descriptor(
    * #unpacked}.
    */
   public static Descriptor readPacked(Path directory) {
-    String text = StoreDirectory.identity(directory);
+    String text = StoreDirectory.descriptor(directory);
     Optional<SpaceDescriptor> other = SpaceDescriptor.parse(text);
     if (other.isPresent()) {
       throw new InputException(
@@ -109,7 +109,7 @@ public record Descriptor(
 
   /** Reads what {@link #toJson} wrote, onto the heap. */
   public static Descriptor parse(String text) {
-    return parsePacked(text).unpacked(Shelf.HEAP);
+    return parsePacked(text).unpacked(ArrayStore.HEAP);
   }
 
   private static Descriptor parsePacked(String text) {
@@ -160,11 +160,11 @@ public record Descriptor(
         .orElse(text + "\n");
   }
 
-  /** Returns this descriptor with any packed weights in its problem, and on a shelf. */
-  public Descriptor unpacked(Shelf shelf) {
+  /** Returns this descriptor with any packed weights in its problem, and in an array store. */
+  public Descriptor unpacked(ArrayStore arrays) {
     return packed == null
         ? this
-        : under(problem.costs(), PackedWeights.unpack(packed, problem.sequences(), shelf));
+        : under(problem.costs(), PackedWeights.unpack(packed, problem.sequences(), arrays));
   }
 
   /** Whether its costs ask for weights that have yet to be computed. */
@@ -186,14 +186,17 @@ public record Descriptor(
   }
 
   /** Returns the problem that is searched, in which some rows may be one block. */
-  public Problem searched(Shelf shelf) {
-    return BlockProblems.of(problem, Grouping.of(problem, kept), shelf, Workers.SERIAL);
+  public Problem searched(ArrayStore arrays) {
+    return BlockProblems.of(problem, Grouping.of(problem, kept), arrays, Workers.SERIAL);
   }
 
   /** Returns the problem that would be searched, if it had no weights. */
   public Problem unweighted() {
     return BlockProblems.of(
-        LibraryCosts.lettersOf(problem), Grouping.of(problem, kept), Shelf.HEAP, Workers.SERIAL);
+        LibraryCosts.lettersOf(problem),
+        Grouping.of(problem, kept),
+        ArrayStore.HEAP,
+        Workers.SERIAL);
   }
 
   /** Returns the kept alignments, less what holds only gaps. */

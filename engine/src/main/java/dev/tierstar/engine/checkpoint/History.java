@@ -29,7 +29,7 @@ public final class History {
       return fields.has("phase") ? fields.get("phase").getAsString() : "";
     }
 
-    /** Returns the phase without its round, its layer or its pieces. */
+    /** Returns the phase without its round, its layer or its subproblems. */
     public String activity() {
       return DETAILS.matcher(phase()).replaceFirst("");
     }

@@ -1,7 +1,7 @@
 package dev.tierstar.engine.checkpoint;
 
-import dev.tierstar.heuristics.dual.SavedPiece;
-import dev.tierstar.heuristics.dual.SavedShares;
+import dev.tierstar.heuristics.dual.SavedDuals;
+import dev.tierstar.heuristics.dual.SavedSubproblem;
 import dev.tierstar.heuristics.triple.Cover;
 import dev.tierstar.heuristics.triple.Triple;
 import java.util.Arrays;
@@ -13,18 +13,20 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The shared bound as a checkpoint names it. The names of these components, and of those they hold,
- * are part of the store format.
+ * The dual decomposition as a checkpoint names it. The names of these components, and of those they
+ * hold, are part of the store format.
  *
  * @param triples the three sequences of each, in the order of the graphs and of the copies
- * @param whole the shares of the whole problem, until it has been filtered for good
- * @param pieces those still open; an algorithm's position is in the first
+ * @param whole the dual variables of the whole problem, until it has been reduced for good
+ * @param subproblems those still open; an algorithm's position is in the first
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record SavedBound(int[][] triples, @Nullable SavedShares whole, List<SavedPiece> pieces) {
-  public static SavedBound of(Cover cover, @Nullable SavedShares whole, List<SavedPiece> pieces) {
+public record SavedBound(
+    int[][] triples, @Nullable SavedDuals whole, List<SavedSubproblem> subproblems) {
+  public static SavedBound of(
+      Cover cover, @Nullable SavedDuals whole, List<SavedSubproblem> subproblems) {
     return new SavedBound(
-        cover.triples.stream().map(Triple::sequences).toArray(int[][]::new), whole, pieces);
+        cover.triples.stream().map(Triple::sequences).toArray(int[][]::new), whole, subproblems);
   }
 
   public Cover cover(int sequences) {
@@ -34,17 +36,17 @@ public record SavedBound(int[][] triples, @Nullable SavedShares whole, List<Save
         Arrays.stream(triples).map(triple -> new Triple(triple[0], triple[1], triple[2])).toList());
   }
 
-  /** Returns the shares of each open piece, or else those of the whole. */
-  public List<SavedShares> shares() {
-    return pieces.isEmpty()
+  /** Returns the dual variables of each open subproblem, or else those of the whole. */
+  public List<SavedDuals> duals() {
+    return subproblems.isEmpty()
         ? Stream.ofNullable(whole).toList()
-        : pieces.stream().map(SavedPiece::shares).toList();
+        : subproblems.stream().map(SavedSubproblem::duals).toList();
   }
 
   public Set<Long> tables() {
     return LongStream.concat(
             whole == null ? LongStream.empty() : whole.tables(),
-            pieces.stream().flatMapToLong(SavedPiece::tables))
+            subproblems.stream().flatMapToLong(SavedSubproblem::tables))
         .boxed()
         .collect(Collectors.toSet());
   }

@@ -7,7 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The note of a state space's checkpoint. The names of these components are part of the store
+ * The metadata of a state space's checkpoint. The names of these components are part of the store
  * format.
  *
  * @param lowerBound the optimum, once it has finished with a path
@@ -29,7 +29,7 @@ public record SpaceCheckpoint(
     String phase)
     implements Metadata {
 
-  public static SpaceCheckpoint parse(String note) {
-    return Json.GSON.fromJson(note, SpaceCheckpoint.class);
+  public static SpaceCheckpoint parse(String metadata) {
+    return Json.GSON.fromJson(metadata, SpaceCheckpoint.class);
   }
 }

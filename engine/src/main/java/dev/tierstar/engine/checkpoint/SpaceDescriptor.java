@@ -23,9 +23,9 @@ public record SpaceDescriptor(
     Map<String, String> options,
     int threads) {
 
-  /** Reads the identity of the store in a directory, unless that is an alignment's. */
+  /** Reads the descriptor of the store in a directory, unless that is an alignment's. */
   public static Optional<SpaceDescriptor> read(Path directory) {
-    return parse(StoreDirectory.identity(directory));
+    return parse(StoreDirectory.descriptor(directory));
   }
 
   static Optional<SpaceDescriptor> parse(String text) {

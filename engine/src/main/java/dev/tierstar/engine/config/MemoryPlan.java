@@ -36,7 +36,7 @@ public record MemoryPlan(
   private static final long UNCOUNTED = 10L << 20;
   private static final double TABLE_SHARE = 0.66;
   private static final double WEIGHT_SHARE = 0.4;
-  private static final double SHARING_OVER_TABLES = 1.2;
+  private static final double DUAL_OVER_TABLES = 1.2;
   private static final long LEAST_WORKSPACE = 4L << 20;
   private static final long MOST_WORKSPACE = 64L << 20;
   private static final long LEAST_SEARCH = 48L << 20;
@@ -114,22 +114,21 @@ public record MemoryPlan(
     return (long) (usable * tableShare);
   }
 
-  /** Returns the heap that the shared bound may take. The store holds no states meanwhile. */
-  public long sharing() {
-    return (long) (SHARING_OVER_TABLES * tables());
+  /** Returns the heap that the dual decomposition may take. The store holds no states meanwhile. */
+  public long dual() {
+    return (long) (DUAL_OVER_TABLES * tables());
   }
 
   /**
-   * Returns the part of {@link #sharing} for relaxations between their rounds. More go to the
-   * store.
+   * Returns the part of {@link #dual} for relaxations between their rounds. More go to the store.
    */
   public long restingRelaxations() {
-    return sharing() / 4;
+    return dual() / 4;
   }
 
-  /** As {@link #budgetForTables}, for the shared bound. */
-  public String budgetForSharing(long bytes) {
-    return budgetForTables((long) (bytes / SHARING_OVER_TABLES));
+  /** As {@link #budgetForTables}, for the dual decomposition. */
+  public String budgetForDual(long bytes) {
+    return budgetForTables((long) (bytes / DUAL_OVER_TABLES));
   }
 
   /** Returns a budget in which tables may take this much, rounded up to a figure fit to type. */

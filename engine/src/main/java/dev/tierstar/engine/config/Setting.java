@@ -6,7 +6,8 @@ package dev.tierstar.engine.config;
  * core.
  */
 public enum Setting {
-  // A stage's work, and the shares of it that go to each job. Together they about match one trial.
+  // A stage's work, and the shares of it that go to each job. Together they about match one
+  // trial.
 
   /** Enough to prove most small families, and too little to notice beside the JVM's start. */
   FIRST_WORK(3e7, 1e3, 3e7),
@@ -69,16 +70,16 @@ public enum Setting {
   /** Past so many bytes, writing the bands costs more than narrowing them loses. */
   MOST_SPILLED(4L << 30, 1e4, 1e10),
 
-  /** The first corridors reach so many typical gaps, which is room enough for a first beam. */
+  /** The first bands reach so many typical gaps, which is room enough for a first beam. */
   FIRST_SLACK(64, 0.1, 100),
   /** Triples about halve the pairs' gap, which is mostly enough if that is so many typical gaps. */
   NEAR_GAP(40, 0.1, 100),
-  /** Then they come first, unless they take more bytes than this, and so as long as sharing. */
+  /** Then they come first, unless they take more bytes than this, and so as long as dual ascent. */
   NEAR_TRIPLES(800 << 20, 1, 1e9),
-  /** What a first round of sharing takes for each triple and residue. */
-  SHARING_WORK(20_000, 0.01, 1e5),
-  /** What the JIT takes to warm up to sharing. */
-  SHARING_WARM_UP(3e8, 1, 1e9),
+  /** What a first dual round takes for each triple and residue. */
+  DUAL_WORK(20_000, 0.01, 1e5),
+  /** What the JIT takes to warm up to dual ascent. */
+  DUAL_WARM_UP(3e8, 1, 1e9),
   /** Up to so many sequences, all triples cost little more than some, and close far more gaps. */
   ALL_TRIPLES_UP_TO(10, 1, 12),
   /**
@@ -86,19 +87,25 @@ public enum Setting {
    */
   FIRST_COVER(100_000, 1, 1e6),
 
-  // Rounds of sharing on the whole problem.
+  // Dual rounds on the whole problem.
 
-  /** The cells to a triple's layer at which a filter costs about what a round does. */
-  FILTER_WIDTH(70, 1e-3, 1e3),
-  /** However slow the rounds, another is taken to save this share of a filter. */
+  /** The cells to a triple's layer at which a fixing pass costs about what a round does. */
+  FIXING_WIDTH(70, 1e-3, 1e3),
+  /** However slow the rounds, another is taken to save this share of a fixing pass. */
   LEAST_SAVING(0.3, 0.05, 1),
   /**
-   * Each filter under a trial ceiling is this much larger, so those that fail cost little in all.
+   * Each fixing pass under a trial cutoff is this much larger, so those that fail cost little in
+   * all.
    */
   WIDENING(4, 1.5, 10),
-  /** A filter and the visits to its piece take about so many times the work of its first pass. */
-  FILTER_WITH_VISITS(4, 1e-3, 100),
-  /** A filter that had no room is tried again at this share of its gap, which halves its size. */
+  /**
+   * A fixing pass and the visits to its subproblem take about so many times the work of its first
+   * pass.
+   */
+  FIXING_WITH_VISITS(4, 1e-3, 100),
+  /**
+   * A fixing pass that had no room is tried again at this share of its gap, which halves its size.
+   */
   RETRY_SHARE(0.7, 0.1, 0.95),
   /** One round's gain is noisy, so a stall is judged over so many. */
   STALL_ROUNDS(3, 1, 4),
@@ -109,9 +116,12 @@ public enum Setting {
   /** Quick rounds prove no bound, so an exact one follows so many times its own work in them. */
   QUICK_PER_EXACT(4, 0.1, 10),
 
-  // Searches under the shares, without a filter.
+  // Searches under the dual variables, without a fixing pass.
 
-  /** Tables of more bytes wait until sharing has stalled, since a filter needs far less memory. */
+  /**
+   * Tables of more bytes wait until dual ascent has stalled, since a fixing pass needs far less
+   * memory.
+   */
   MODEST_TABLES(1 << 30, 1e3, 1e10),
   /** A wide search reads spilled tiles over and over, and is then about so many times slower. */
   SPILLED_SLOWDOWN(10, 1, 20),
@@ -126,7 +136,7 @@ public enum Setting {
   /** The next trial waits until the rounds' work has grown by this factor, to keep fills few. */
   TRIAL_SPACING(1.5, 1, 3),
 
-  // The order bound.
+  // The ordering bound.
 
   /**
    * Pairs of more cells are left to the other bounds, which need only a band where they are alike.
@@ -136,43 +146,52 @@ public enum Setting {
    * A split costs each part a scan, so it waits until none has more than this share of residues.
    */
   SPLIT_AT(0.85, 0.05, 1.2),
-  /** A piece of fewer cells has too little work for all threads, so such pieces go side by side. */
-  SMALL_PIECE(1 << 17, 10, 1e6),
+  /**
+   * A subproblem of fewer cells has too little work for all threads, so such subproblems go side by
+   * side.
+   */
+  SMALL_SUBPROBLEM(1 << 17, 10, 1e6),
   /** So many of them fit the least memory, and are enough to keep the threads busy. */
-  PIECES_AT_ONCE(16, 1, 20),
+  SUBPROBLEMS_AT_ONCE(16, 1, 20),
   /** Following a hint with care costs about a round, so that is done only every so many. */
   GUIDE_EVERY(2, 1, 5),
   /**
    * A round is slow if it gains less than this share of what the bound lacks, or of a typical gap.
    */
   LEAST_GAIN(0.15, 0.05, 1),
-  /** One slow round may be chance. A case has stalled after so many in a row. */
+  /** One slow round may be chance. A branch node has stalled after so many in a row. */
   SLOW_ROUNDS(2, 1, 3),
   /** A bound that only goes up and down for so many rounds has stalled too. */
   WAVERING_ROUNDS(12, 2, 15),
-  /** A small piece with many ties is quicker to search than to branch on, and gets this share. */
+  /**
+   * A small subproblem with many ties is quicker to search than to branch on, and gets this share.
+   */
   SEARCH_SHARE(1 / 16.0, 0.05, 1),
   /** After so many stalls in a row with no branch and no room to search, there is no way on. */
   DEAD_ENDS(3, 1, 4),
 
-  // The order bound's cooling. Temperatures are in typical gaps, but for the last.
+  // The ordering bound's cooling. Temperatures are in typical gaps, but for the last.
   /** A hotter start only blurs, and a colder one is slow to move. */
   FIRST_TEMPERATURE(0.4, 0.01, 3),
   /** Above this, a round may gain little only because it is still too warm. */
   COOL_TEMPERATURE(0.02, 0.01, 1),
   /**
-   * This is a cost. A flat piece keeps a gap of hundreds of temperatures, which must be under 1.
+   * This is a cost. A flat subproblem keeps a gap of hundreds of temperatures, which must be under
+   * 1.
    */
   LAST_TEMPERATURE(0.001, 0.0005, 2),
   /** Faster cooling leaves the multipliers behind, and slower cooling takes more rounds. */
   COOLING(0.7, 0.2, 0.9),
-  /** A round's scan of the whole grids costs about as much as so many steps in the corridors. */
+  /** A round's scan of the whole grids costs about as much as so many steps in the bands. */
   ROUND_STEPS(20, 1, 21),
   /** Looking for violated inequalities costs several steps, so it is done only every so many. */
   RENEWAL_STEPS(10, 1, 11),
-  /** A path outside a corridor collects rewards unseen, so each reaches so many typical gaps. */
-  CORRIDOR_REACH(1.4, 0.01, 3),
-  /** A new case is warmed to this share of its gap, so that its multipliers can move that far. */
+  /** A path outside a band collects rewards unseen, so each reaches so many typical gaps. */
+  BAND_REACH(1.4, 0.01, 3),
+  /**
+   * A new branch node is warmed to this share of its gap, so that its multipliers can move that
+   * far.
+   */
   REHEATING(0.008, 0.001, 1),
 
   // The effort of a run that ends by itself.
@@ -187,7 +206,9 @@ public enum Setting {
   /** It goes on for as long as each such effort leaves no more than this share of the gap. */
   CLOSING_FAST(0.5, 0.01, 0.9),
 
-  /** A piece gains little from fewer rounds, each of which takes this for a triple and residue. */
+  /**
+   * A subproblem gains little from fewer rounds, each of which takes this for a triple and residue.
+   */
   LEAST_ROUNDS_WORK(4 * 150, 1, 1000),
 
   /**

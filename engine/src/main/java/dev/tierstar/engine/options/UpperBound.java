@@ -49,8 +49,10 @@ public record UpperBound(Source source, long cost) {
     return source == Source.GIVEN ? Long.toString(cost) : Option.word(source);
   }
 
-  /** Returns what a piece is pruned by. A cost that the user gave is that of the whole problem. */
-  public UpperBound ofPiece() {
+  /**
+   * Returns what a subproblem is pruned by. A cost that the user gave is that of the whole problem.
+   */
+  public UpperBound ofSubproblem() {
     return source == Source.GIVEN ? new UpperBound(Source.BEAM, 0) : this;
   }
 }

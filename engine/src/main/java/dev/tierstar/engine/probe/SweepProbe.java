@@ -202,7 +202,7 @@ public final class SweepProbe implements AutoCloseable {
   }
 
   private long limit() {
-    return Math.min(status.cost(), bounds.current().ceiling());
+    return Math.min(status.cost(), bounds.current().cutoff());
   }
 
   private long stateRam() {

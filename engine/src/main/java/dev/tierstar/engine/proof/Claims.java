@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The tree that a proof's steps make. A claim's bound is the greatest that its own steps give, or
- * its splits by adding up, or its branches by their least case. Thread safe.
+ * its splits by adding up, or its branches by their least branch node. Thread safe.
  */
 final class Claims {
   static final int ROOT = 0;
 
   private static final class Claim {
-    /** Null for a case. */
+    /** Null for a branch node. */
     final @Nullable Stretch stretch;
 
     final @Nullable Division of;
@@ -86,7 +86,8 @@ final class Claims {
     return IntStream.range(0, claims.size())
         .filter(claim -> stretch.equals(claims.get(claim).stretch))
         .max()
-        .orElseThrow(() -> StoreException.damaged("the manifest's proof lacks one of its pieces"));
+        .orElseThrow(
+            () -> StoreException.damaged("the manifest's proof lacks one of its subproblems"));
   }
 
   synchronized List<Step> steps() {

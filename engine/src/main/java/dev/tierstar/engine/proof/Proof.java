@@ -6,8 +6,8 @@ import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.blocks.BlockTable;
 import dev.tierstar.heuristics.blocks.PairSum;
-import dev.tierstar.heuristics.dual.Filter;
-import dev.tierstar.heuristics.dual.Sharing;
+import dev.tierstar.heuristics.dual.DualSolver;
+import dev.tierstar.heuristics.dual.ReducedCostFixing;
 import dev.tierstar.heuristics.pair.Pairs;
 import java.util.BitSet;
 import java.util.List;
@@ -20,13 +20,13 @@ import org.jspecify.annotations.Nullable;
  * What is proved of a problem, as a tree of {@link Step}s. The best alignment is optimal once the
  * tree's bound meets its cost.
  *
- * <p>No method here or in a {@link Piece} takes a bound on trust: each runs a relaxation or a
+ * <p>No method here or in a {@link Subproblem} takes a bound on trust: each runs a relaxation or a
  * search itself. A step takes effect only once its work is done, so a proof can be saved after any
  * stop.
  */
 public final class Proof {
   private final Claims claims;
-  private final Piece whole;
+  private final Subproblem whole;
 
   // A plain problem has the first of these, and any other the second.
   private final @Nullable Pairs pairs;
@@ -44,7 +44,7 @@ public final class Proof {
   public Proof(SearchContext context, List<Step> steps, BitSet certainLayers, boolean witnessed) {
     this.claims =
         new Claims(context.problem().stretch(), new Witnesses(witnessed ? context.tables() : null));
-    this.whole = new Piece(claims, Claims.ROOT, context, context.status());
+    this.whole = new Subproblem(claims, Claims.ROOT, context, context.status());
     this.pairs = context.problem().isPlain() ? new Pairs(context.problem()) : null;
     this.pairSum = pairs == null ? new PairSum(context.problem()) : null;
     steps.forEach(claims::take);
@@ -52,7 +52,7 @@ public final class Proof {
     context.status().markCertain(certainLayers);
   }
 
-  public Piece whole() {
+  public Subproblem whole() {
     return whole;
   }
 
@@ -111,22 +111,22 @@ public final class Proof {
     return tables;
   }
 
-  /** Solves every triple under the whole problem's shares, and returns that bound. */
-  public long bound(Sharing sharing) {
-    long lowerBound = sharing.solve();
-    whole.record(Step.Rule.RELAXATION, lowerBound, () -> sharing.witness().toArray());
+  /** Solves every triple under the whole problem's dual variables, and returns that bound. */
+  public long bound(DualSolver dual) {
+    long lowerBound = dual.solve();
+    whole.record(Step.Rule.RELAXATION, lowerBound, () -> dual.witness().toArray());
     return lowerBound;
   }
 
-  /** Filters the whole problem under its shares. Any ceiling will do. */
-  public Filter.Result filter(Sharing sharing, long ceiling) {
-    Filter.Result result = sharing.filter(ceiling);
-    if (result.outcome() == Filter.Outcome.FILTERED
-        || result.outcome() == Filter.Outcome.EXHAUSTED) {
-      whole.record(Step.Rule.FILTER, ceiling, () -> sharing.witness(result.depth()).toArray());
+  /** Reduces the whole problem under its dual variables. Any cutoff will do. */
+  public ReducedCostFixing.Result fix(DualSolver dual, long cutoff) {
+    ReducedCostFixing.Result result = dual.fix(cutoff);
+    if (result.outcome() == ReducedCostFixing.Outcome.REDUCED
+        || result.outcome() == ReducedCostFixing.Outcome.EXHAUSTED) {
+      whole.record(Step.Rule.FILTER, cutoff, () -> dual.witness(result.depth()).toArray());
       whole.record(Step.Rule.RELAXATION, result.lowerBound(), Witnesses.NONE);
     } else {
-      whole.record(Step.Rule.RELAXATION, result.lowerBound(), () -> sharing.witness().toArray());
+      whole.record(Step.Rule.RELAXATION, result.lowerBound(), () -> dual.witness().toArray());
     }
     return result;
   }

@@ -8,32 +8,37 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@link OpenPieces} as a checkpoint names them. Claims are numbered as in a {@link Step}. The
+ * {@link OpenSubproblems} as a checkpoint names them. Claims are numbered as in a {@link Step}. The
  * names of these components, and of those they hold, are part of the store format.
  */
-public record SavedProof(List<Piece> pieces) {
+public record SavedProof(List<Subproblem> subproblems) {
   /**
-   * An open piece.
+   * An open subproblem.
    *
-   * @param root the case of all its alignments, once that has been divided
-   * @param cases those that are open, of which the first is in hand
+   * @param root the branch node of all its alignments, once that has been divided
+   * @param nodes those that are open, of which the first is in hand
    */
-  public record Piece(Stretch stretch, int claim, @Nullable Case root, List<Case> cases) {}
+  public record Subproblem(
+      Stretch stretch, int claim, @Nullable BranchNode root, List<BranchNode> nodes) {}
 
-  /** An open case, and the table that holds its relaxation. */
-  public record Case(int claim, long table) {}
+  /** An open branch node, and the table that holds its relaxation. */
+  public record BranchNode(int claim, long table) {}
 
   public Set<Long> tables() {
-    return pieces.stream()
-        .flatMap(piece -> Stream.concat(Stream.ofNullable(piece.root), piece.cases.stream()))
-        .map(Case::table)
+    return subproblems.stream()
+        .flatMap(
+            subproblem ->
+                Stream.concat(Stream.ofNullable(subproblem.root), subproblem.nodes.stream()))
+        .map(BranchNode::table)
         .collect(Collectors.toSet());
   }
 
-  /** Returns the bound that a checkpoint's steps prove for each piece. */
+  /** Returns the bound that a checkpoint's steps prove for each subproblem. */
   public long[] lowerBounds(Stretch whole, List<Step> steps) {
     Claims claims = new Claims(whole, new Witnesses(null));
     steps.forEach(claims::take);
-    return pieces.stream().mapToLong(piece -> claims.lowerBound(piece.claim)).toArray();
+    return subproblems.stream()
+        .mapToLong(subproblem -> claims.lowerBound(subproblem.claim))
+        .toArray();
   }
 }

@@ -1,6 +1,6 @@
 package dev.tierstar.engine.proof;
 
-import dev.tierstar.heuristics.dual.SavedPiece;
+import dev.tierstar.heuristics.dual.SavedSubproblem;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Stretch;
 import java.util.ArrayList;
@@ -36,7 +36,7 @@ public record Step(
     FILTER,
     /** Every alignment within this cost is the best one, but for some stretches. */
     SPLIT,
-    /** Every alignment is in one of so many cases. */
+    /** Every alignment is in one of so many branch nodes. */
     BRANCH
   }
 
@@ -58,14 +58,14 @@ public record Step(
     return new Step(rule, claim, cost, parts, other);
   }
 
-  /** Returns the steps for a checkpoint that has only a bound, and the pieces still open. */
+  /** Returns the steps for a checkpoint that has only a bound, and the subproblems still open. */
   public static List<Step> given(
-      Problem problem, long[] path, long lowerBound, List<SavedPiece> open) {
+      Problem problem, long[] path, long lowerBound, List<SavedSubproblem> open) {
     List<Step> steps = new ArrayList<>(List.of(new Step(Rule.GIVEN, 0, lowerBound)));
     if (!open.isEmpty()) {
       List<Part> parts =
           open.stream()
-              .map(SavedPiece::stretch)
+              .map(SavedSubproblem::stretch)
               .map(part -> new Part(part, problem.within(part).cost(part.columnsOf(path))))
               .toList();
       steps.add(new Step(Rule.SPLIT, 0, problem.cost(path), parts));

@@ -1,5 +1,5 @@
 /**
- * What is proved of a problem. Nothing else raises a lower bound, filters, splits or branches.
+ * What is proved of a problem. Nothing else raises a lower bound, reduces, splits or branches.
  * Internal.
  *
  * <p>It holds no policy. Whatever the schedule asks for, in whatever order, its bounds are true.

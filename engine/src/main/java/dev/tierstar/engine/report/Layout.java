@@ -31,20 +31,20 @@ final class Layout {
   record Run(String name, int first, int last, String residues) {}
 
   private final Shown shown;
-  private final Descriptor identity;
+  private final Descriptor descriptor;
   private final Alignment spelled;
 
-  Layout(Shown shown, Descriptor identity) {
+  Layout(Shown shown, Descriptor descriptor) {
     this.shown = shown;
-    this.identity = identity;
+    this.descriptor = descriptor;
     this.spelled =
-        identity.genes().isEmpty()
-            ? withEmptyRows(shown.searched(), identity.kept())
-            : Codons.align(identity.genes(), shown.searched());
+        descriptor.genes().isEmpty()
+            ? withEmptyRows(shown.searched(), descriptor.kept())
+            : Codons.align(descriptor.genes(), shown.searched());
   }
 
   Layout untrimmed() {
-    return new Layout(shown.inFull(), identity);
+    return new Layout(shown.inFull(), descriptor);
   }
 
   /**
@@ -86,7 +86,7 @@ final class Layout {
   Alignment alignment() {
     int[] written = written();
     List<Annotation> annotations = new ArrayList<>();
-    for (int kept = 0; kept < identity.kept().size(); kept++) {
+    for (int kept = 0; kept < descriptor.kept().size(); kept++) {
       annotations.addAll(annotationsOf(kept, written));
     }
     return new Alignment(spelled.headers(), Columns.only(spelled, written).rows(), annotations);
@@ -144,7 +144,7 @@ final class Layout {
   }
 
   private Optional<Confidence> estimate() {
-    return LibraryCosts.probabilitiesOf(identity.problem())
+    return LibraryCosts.probabilitiesOf(descriptor.problem())
         .map(weights -> new Confidence(weights, shown.searched()));
   }
 
@@ -155,7 +155,7 @@ final class Layout {
         .filter(own -> kept == 0 || places[own] >= 0)
         .forEach(own -> byPlace.put(places[own], own));
     int[] sources = IntStream.of(written).map(place -> byPlace.getOrDefault(place, -1)).toArray();
-    return identity.kept().get(kept).annotations().stream()
+    return descriptor.kept().get(kept).annotations().stream()
         .map(annotation -> Annotations.moved(annotation, firstRowOf(kept), sources))
         .toList();
   }
@@ -165,7 +165,7 @@ final class Layout {
    * nowhere, and gets the complement of its own number.
    */
   private int[] placesOf(int kept) {
-    Alignment own = identity.kept().get(kept);
+    Alignment own = descriptor.kept().get(kept);
     int[] filled = Columns.filled(own.rows());
     int[] found = Columns.filled(spelled.rows().subList(firstRowOf(kept), firstRowOf(kept + 1)));
     int[] places = IntStream.range(0, own.columns()).map(column -> ~column).toArray();
@@ -174,11 +174,11 @@ final class Layout {
   }
 
   private int firstRowOf(int kept) {
-    return identity.kept().stream().limit(kept).mapToInt(each -> each.rows().size()).sum();
+    return descriptor.kept().stream().limit(kept).mapToInt(each -> each.rows().size()).sum();
   }
 
   private int searched(int column) {
-    return identity.genes().isEmpty() ? column : column / Codons.SIZE;
+    return descriptor.genes().isEmpty() ? column : column / Codons.SIZE;
   }
 
   private static Alignment withEmptyRows(Alignment searched, List<Alignment> kept) {

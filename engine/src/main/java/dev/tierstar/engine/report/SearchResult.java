@@ -29,11 +29,11 @@ import java.util.function.Consumer;
  * The result that a caller is given, and its report.
  *
  * @param shown the alignment of the problem's own sequences
- * @param identity what was asked for
+ * @param descriptor what was asked for
  */
 public record SearchResult(
     Shown shown,
-    Descriptor identity,
+    Descriptor descriptor,
     SearchStatus status,
     String algorithmName,
     Heuristic heuristic,
@@ -107,12 +107,12 @@ public record SearchResult(
 
   /** Returns the problem of its rows. */
   public Problem problem() {
-    return identity.problem();
+    return descriptor.problem();
   }
 
   /** Returns the bases that its sequences were translated from; empty if none was. */
   public List<String> genes() {
-    return identity.genes();
+    return descriptor.genes();
   }
 
   @Override
@@ -187,7 +187,7 @@ public record SearchResult(
 
   /** Returns this result with only the columns of the first alignment that it kept, if any. */
   public SearchResult keepingLength(Consumer<String> warnings) {
-    if (identity.kept().isEmpty()) {
+    if (descriptor.kept().isEmpty()) {
       warnings.accept("there is no length to keep, since nothing was added to an alignment");
       return this;
     }
@@ -206,11 +206,11 @@ public record SearchResult(
   }
 
   Layout layout() {
-    return new Layout(shown, identity);
+    return new Layout(shown, descriptor);
   }
 
   private SearchResult showing(Shown other) {
     return new SearchResult(
-        other, identity, status, algorithmName, heuristic, resources, ending, certificate);
+        other, descriptor, status, algorithmName, heuristic, resources, ending, certificate);
   }
 }

@@ -13,7 +13,7 @@ import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.text.Letters;
 import dev.tierstar.model.text.Names;
-import dev.tierstar.posteriors.Strangers;
+import dev.tierstar.posteriors.Outliers;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -83,7 +83,7 @@ public final class Advice {
       warnings.accept(unproved(result.cost(), result.lowerBound()));
     }
     LibraryCosts.probabilitiesOf(result.problem())
-        .ifPresent(weights -> checkStrangers(weights, warnings));
+        .ifPresent(weights -> checkOutliers(weights, warnings));
   }
 
   public static String unproved(long cost, long lowerBound) {
@@ -115,12 +115,12 @@ public final class Advice {
     }
   }
 
-  private static void checkStrangers(PairWeights weights, Consumer<String> warnings) {
-    List<Sequence> strangers = Strangers.among(weights);
-    if (!strangers.isEmpty()) {
+  private static void checkOutliers(PairWeights weights, Consumer<String> warnings) {
+    List<Sequence> outliers = Outliers.among(weights);
+    if (!outliers.isEmpty()) {
       warnings.accept(
-          strangers.stream().map(Advice::name).collect(Collectors.joining(", "))
-              + (strangers.size() == 1 ? " seems" : " seem")
+          outliers.stream().map(Advice::name).collect(Collectors.joining(", "))
+              + (outliers.size() == 1 ? " seems" : " seem")
               + " unrelated to the other sequences; check the input, since such a row is aligned all the same");
     }
   }

@@ -9,15 +9,15 @@ import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.options.Options;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.engine.search.StoredTables;
-import dev.tierstar.heuristics.Slabs;
-import dev.tierstar.heuristics.order.OrderBounds;
+import dev.tierstar.heuristics.PageCache;
+import dev.tierstar.heuristics.order.OrderingBounds;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.LibraryCosts;
-import dev.tierstar.model.library.Shelf;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -84,10 +84,10 @@ public final class AlignmentTask implements Run.Task<SearchResult> {
     // Weights that come with the request are on the heap already.
     boolean spills =
         run.settings.store().hasDisk() && LibraryCosts.libraryOf(descriptor.problem()).isEmpty();
-    Slabs slabs =
-        new Slabs(new StoredTables(run.store.tables(), true), run.request.memory().weights());
+    PageCache pages =
+        new PageCache(new StoredTables(run.store.tables(), true), run.request.memory().weights());
     Preliminaries start =
-        new Preliminaries(run.request, descriptor, spills ? slabs : Shelf.HEAP, run.stop);
+        new Preliminaries(run.request, descriptor, spills ? pages : ArrayStore.HEAP, run.stop);
 
     SearchResult result;
     if (start.computePosteriors(unweighted, run.store::traffic)) {
@@ -100,14 +100,14 @@ public final class AlignmentTask implements Run.Task<SearchResult> {
               run,
               start.descriptor(),
               searched,
-              spills ? slabs.room() : Long.MAX_VALUE,
+              spills ? pages.room() : Long.MAX_VALUE,
               () -> start.firstAlignment(searched));
       result = prover.proveUntilStopped();
       if (searched.blocks().isPresent()) {
         LibraryCosts.libraryOf(searched).ifPresent(sums -> sums.matrices().drop());
       }
       // The result has the library, and outlives the store.
-      slabs.moveTo(StoredTables.loose());
+      pages.moveTo(StoredTables.loose());
     } else {
       result = start.fallback();
     }
@@ -158,7 +158,7 @@ public final class AlignmentTask implements Run.Task<SearchResult> {
     if (!settings.algorithmName().equals(Catalog.SWEEP)) {
       refuse("algorithm " + settings.algorithmName(), "needs a lattice of single rows");
     } else if (heuristic == Heuristic.ORDER) {
-      OrderBounds.refusal(unweighted).ifPresent(reason -> refuse("the order bound", reason));
+      OrderingBounds.refusal(unweighted).ifPresent(reason -> refuse("the ordering bound", reason));
     } else if (heuristic != Heuristic.AUTO && heuristic != Heuristic.PAIRS) {
       refuse("the " + heuristic + " bound", "needs a table for triples of single rows");
     }

@@ -16,7 +16,7 @@ import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.search.StoredTables;
 import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.engine.upperbound.FirstAlignment;
-import dev.tierstar.heuristics.Slabs;
+import dev.tierstar.heuristics.PageCache;
 import dev.tierstar.heuristics.blocks.PairSum;
 import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.Alignment;
@@ -26,9 +26,9 @@ import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.BlockProblems;
 import dev.tierstar.model.library.Grouping;
-import dev.tierstar.model.library.Shelf;
 import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.storage.Traffic;
 import java.time.Duration;
@@ -54,16 +54,16 @@ public final class Preliminaries {
   private record Fallback(Descriptor descriptor, Problem problem, Profile alignment) {}
 
   private final Request request;
-  private final Shelf shelf;
+  private final ArrayStore arrays;
   private final Stop stop;
   private Descriptor descriptor;
   private @Nullable Fallback fallback;
 
-  /** Any weights go on the shelf. */
-  public Preliminaries(Request request, Descriptor descriptor, Shelf shelf, Stop stop) {
+  /** Any weights go in the array store. */
+  public Preliminaries(Request request, Descriptor descriptor, ArrayStore arrays, Stop stop) {
     this.request = request;
-    this.descriptor = descriptor.unpacked(shelf);
-    this.shelf = shelf;
+    this.descriptor = descriptor.unpacked(arrays);
+    this.arrays = arrays;
     this.stop = stop;
   }
 
@@ -78,7 +78,7 @@ public final class Preliminaries {
               Posteriors.compute(
                   sequences,
                   kept,
-                  new Slabs(StoredTables.loose(), request.memory().weights()),
+                  new PageCache(StoredTables.loose(), request.memory().weights()),
                   pool));
     }
   }
@@ -86,7 +86,7 @@ public final class Preliminaries {
   /**
    * Computes any weights that the descriptor awaits, and says whether it now has all that it needs.
    *
-   * @param traffic that of the store to which the shelf spills
+   * @param traffic that of the store to which the array store spills
    */
   public boolean computePosteriors(Problem unweighted, Supplier<Traffic> traffic) {
     if (!descriptor.awaitsWeights()) {
@@ -96,7 +96,10 @@ public final class Preliminaries {
     Descriptor classic = descriptor.under(CostModel.suiting(rows.sequences()), null);
     Problem plain =
         BlockProblems.of(
-            classic.problem(), Grouping.of(rows, descriptor.kept()), Shelf.HEAP, Workers.SERIAL);
+            classic.problem(),
+            Grouping.of(rows, descriptor.kept()),
+            ArrayStore.HEAP,
+            Workers.SERIAL);
     fallback = new Fallback(classic, plain, align(plain, () -> false));
     // No weight is negative, so the cost without any is true of the alignment as an upper bound.
     SearchStatus status =
@@ -117,7 +120,7 @@ public final class Preliminaries {
     try (WorkerPool pool = pool(request, stop::isDue, tick)) {
       pool.poll();
       Posteriors.Computed computed =
-          Posteriors.compute(rows.sequences(), descriptor.blocks(), shelf, pool);
+          Posteriors.compute(rows.sequences(), descriptor.blocks(), arrays, pool);
       descriptor = descriptor.under(computed.costs(rows.costs()), computed.weights());
     } catch (Stopped e) {
       return false;
@@ -132,7 +135,7 @@ public final class Preliminaries {
   }
 
   Problem searched() {
-    return descriptor.searched(shelf);
+    return descriptor.searched(arrays);
   }
 
   /** The fallback is taken if aligning under the weights is stopped, or ends up dearer. */

@@ -23,7 +23,7 @@ import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.search.StoredTables;
 import dev.tierstar.engine.search.WorkerPool;
-import dev.tierstar.heuristics.Slabs;
+import dev.tierstar.heuristics.PageCache;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.storage.NodeStore;
@@ -39,7 +39,7 @@ final class Prover {
   private final Run run;
   private final Request request;
   private final Settings settings;
-  private final Descriptor identity;
+  private final Descriptor descriptor;
   private final NodeStore store;
   private final Checkpoints checkpoints;
   private final @Nullable Checkpoint recovered;
@@ -54,19 +54,20 @@ final class Prover {
   private SearchResult.Ending ending = SearchResult.Ending.AS_ASKED;
 
   /**
-   * {@code problem} is the one that the identity has searched, and {@code start} makes the
+   * {@code problem} is the one that the descriptor has searched, and {@code start} makes the
    * alignment to begin from, unless the store has one. The heap holds no more than {@code
    * weightRoom} bytes of the weights.
    */
-  Prover(Run run, Descriptor identity, Problem problem, long weightRoom, Supplier<Profile> start) {
+  Prover(
+      Run run, Descriptor descriptor, Problem problem, long weightRoom, Supplier<Profile> start) {
     this.run = run;
     this.request = run.request;
     this.settings = run.settings;
-    this.identity = identity;
+    this.descriptor = descriptor;
     this.store = run.store;
     this.checkpoints = run.checkpoints(position -> commit(false, position));
     this.recovered =
-        store.recoveredNote().map(note -> Checkpoint.parse(note, problem)).orElse(null);
+        store.recoveredMetadata().map(metadata -> Checkpoint.parse(metadata, problem)).orElse(null);
     this.latest = recovered;
 
     this.status =
@@ -83,7 +84,7 @@ final class Prover {
             status,
             checkpoints,
             settings.regions(),
-            identity.threads(),
+            descriptor.threads(),
             memory.workspace(threads));
     // Any later run on a store may be asked for a certificate.
     boolean witnessed = request.certifies() || run.isKept();
@@ -119,7 +120,7 @@ final class Prover {
     warnIfUpperBoundIsRefuted();
     return new SearchResult(
         Shown.of(status),
-        identity,
+        descriptor,
         status,
         settings.algorithmName(),
         schedule.level(),
@@ -129,13 +130,13 @@ final class Prover {
             ? Optional.of(
                 ProofCertificate.of(
                     proof,
-                    new Slabs(StoredTables.loose(), request.memory().weights()),
+                    new PageCache(StoredTables.loose(), request.memory().weights()),
                     request.warnings()))
             : Optional.empty());
   }
 
   private boolean isCounted() {
-    return request.isCounted(identity.problem());
+    return request.isCounted(descriptor.problem());
   }
 
   private void search() {
@@ -182,11 +183,11 @@ final class Prover {
     run.checkpoint(
         () -> {
           SavedSchedule saved = schedule.save();
-          store.checkpoint(() -> note(finished, position, saved));
+          store.checkpoint(() -> metadata(finished, position, saved));
         });
   }
 
-  private String note(boolean finished, @Nullable ResumePoint position, SavedSchedule saved) {
+  private String metadata(boolean finished, @Nullable ResumePoint position, SavedSchedule saved) {
     History history = run.upToNow(status);
     latest =
         new Checkpoint(
@@ -200,7 +201,7 @@ final class Prover {
             history.seconds(),
             schedule.level(),
             proof.steps(),
-            saved.shared(),
+            saved.dual(),
             saved.order(),
             saved.stretch(),
             Checkpoint.encode(status.certainLayers()),

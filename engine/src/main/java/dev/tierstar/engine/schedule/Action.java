@@ -15,7 +15,7 @@ enum Action {
   ESTIMATE_BOUND,
   BOUND,
   IMPROVE_BOUND,
-  FILTER,
+  FIX,
   SPLIT,
   BRANCH,
   CLOSE,

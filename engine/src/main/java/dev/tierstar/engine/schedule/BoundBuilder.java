@@ -11,7 +11,7 @@ import dev.tierstar.engine.proof.Proof;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.octree.Octrees;
-import dev.tierstar.heuristics.pair.Corridors;
+import dev.tierstar.heuristics.pair.PairBands;
 import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.heuristics.triple.TableSpace;
 import dev.tierstar.heuristics.triple.Triples;
@@ -38,7 +38,7 @@ public final class BoundBuilder {
   private long covered = Long.MIN_VALUE;
   private long wantedBytes;
   private long work;
-  private @Nullable Corridors corridors;
+  private @Nullable PairBands bands;
   private @Nullable Triples triples;
   private @Nullable Bound bound;
 
@@ -92,7 +92,7 @@ public final class BoundBuilder {
     Optional.ofNullable(triples).ifPresent(Triples::close);
     triples = null;
     bound = null;
-    corridors = null;
+    bands = null;
     covered = Long.MIN_VALUE;
   }
 
@@ -103,12 +103,12 @@ public final class BoundBuilder {
 
   /** Whether the tables cover less than was asked, for want of memory. */
   boolean isNarrowed() {
-    return current().ceiling() < covered;
+    return current().cutoff() < covered;
   }
 
   /** Whether the bound is weaker than it would be with more memory. */
   boolean isCramped() {
-    return requireNonNull(corridors).wantedBytes() > memory.tables()
+    return requireNonNull(bands).wantedBytes() > memory.tables()
         || (triples != null && triples.isNarrowed());
   }
 
@@ -160,14 +160,14 @@ public final class BoundBuilder {
 
   /** Returns about what the triples will cost, or did, in rough nanoseconds. */
   long triplesWork() {
-    return work > 0 ? work : (long) (narrowing() * Triples.expectedWork(requireNonNull(corridors)));
+    return work > 0 ? work : (long) (narrowing() * Triples.expectedWork(requireNonNull(bands)));
   }
 
   /** Returns about how much heap the triples will take, or would with room for them. */
   long triplesBytes() {
     return work > 0
         ? wantedBytes
-        : (long) (narrowing() * Triples.expectedBytes(requireNonNull(corridors)));
+        : (long) (narrowing() * Triples.expectedBytes(requireNonNull(bands)));
   }
 
   /** Goes from pairs to triples or the octree. */
@@ -176,18 +176,15 @@ public final class BoundBuilder {
     rebuild(cost);
   }
 
-  /**
-   * The corridors may be for a dearer alignment than the best. A band's area goes as their slack.
-   */
+  /** The bands may be for a dearer alignment than the best. A band's area goes as their slack. */
   private double narrowing() {
     long pairs = proof.solvePairs().lowerBound();
     return Math.min(
-        1,
-        (status.cost() - pairs + 1.0) / Math.max(1, requireNonNull(corridors).ceiling() - pairs));
+        1, (status.cost() - pairs + 1.0) / Math.max(1, requireNonNull(bands).cutoff() - pairs));
   }
 
   private boolean triplesFit() {
-    Corridors built = requireNonNull(corridors);
+    PairBands built = requireNonNull(bands);
     return wanted == Heuristic.OCTREE
         ? Octrees.fit(built, memory.tables())
         : Triples.fit(built, memory.tables());
@@ -196,8 +193,8 @@ public final class BoundBuilder {
   private void rebuild(long cost) {
     release();
     tablesTaken.accept(memory.tables());
-    Corridors built = solvePairs().corridors(cost, memory.tables(), workers);
-    corridors = built;
+    PairBands built = solvePairs().bands(cost, memory.tables(), workers);
+    bands = built;
     covered = cost;
     wantedBytes = built.wantedBytes();
     if (!built.fit()) {

@@ -1,43 +1,48 @@
 package dev.tierstar.engine.schedule;
 
-import dev.tierstar.engine.proof.OpenPiece;
-import dev.tierstar.engine.proof.OpenPieces;
+import dev.tierstar.engine.proof.OpenSubproblem;
+import dev.tierstar.engine.proof.OpenSubproblems;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Closes the open pieces of a relaxation. Each relaxation brings only its rules for the choices.
+ * Closes the open subproblems of a relaxation. Each relaxation brings only its rules for the
+ * choices.
  */
 abstract class BranchAndBound {
-  final OpenPieces pieces;
+  final OpenSubproblems subproblems;
   final RunSettings run;
   final Stepper steps;
 
-  BranchAndBound(OpenPieces pieces, RunSettings run, Stepper steps) {
-    this.pieces = pieces;
+  BranchAndBound(OpenSubproblems subproblems, RunSettings run, Stepper steps) {
+    this.subproblems = subproblems;
     this.run = run;
     this.steps = steps;
   }
 
-  /** Visits pieces until none is open, or none is selected. */
+  /** Visits subproblems until none is open, or none is selected. */
   final void solve() {
-    for (List<OpenPiece> inHand = select(); !inHand.isEmpty(); inHand = select()) {
-      run.tablesTaken().accept(run.memory().sharing());
+    for (List<OpenSubproblem> inHand = select(); !inHand.isEmpty(); inHand = select()) {
+      run.tablesTaken().accept(run.memory().dual());
       bound(inHand);
-      List<OpenPiece> rising = new ArrayList<>();
-      for (OpenPiece piece : inHand) {
-        if (isClosed(piece)) {
-          close(piece);
-        } else if (run.algorithm().solvesPieces() && shouldSplit(piece)) {
-          steps.take(Action.SPLIT, piece, "it has certain columns", () -> pieces.split(piece));
-        } else if (shouldBranch(piece)) {
-          steps.take(Action.BRANCH, piece, "its bound has stalled", piece::branch);
-        } else if (shouldSearch(piece) && search(piece)) {
-          pieces.remove(piece);
-        } else if (isClosed(piece)) {
-          close(piece);
-        } else if (shouldImprove(piece)) {
-          rising.add(piece);
+      List<OpenSubproblem> rising = new ArrayList<>();
+      for (OpenSubproblem subproblem : inHand) {
+        if (isClosed(subproblem)) {
+          close(subproblem);
+        } else if (run.algorithm().solvesSubproblems() && shouldSplit(subproblem)) {
+          steps.take(
+              Action.SPLIT,
+              subproblem,
+              "it has certain columns",
+              () -> subproblems.split(subproblem));
+        } else if (shouldBranch(subproblem)) {
+          steps.take(Action.BRANCH, subproblem, "its bound has stalled", subproblem::branch);
+        } else if (shouldSearch(subproblem) && search(subproblem)) {
+          subproblems.remove(subproblem);
+        } else if (isClosed(subproblem)) {
+          close(subproblem);
+        } else if (shouldImprove(subproblem)) {
+          rising.add(subproblem);
         }
       }
       if (!rising.isEmpty()) {
@@ -46,31 +51,31 @@ abstract class BranchAndBound {
     }
   }
 
-  /** Returns the pieces to visit next, side by side. */
-  abstract List<OpenPiece> select();
+  /** Returns the subproblems to visit next, side by side. */
+  abstract List<OpenSubproblem> select();
 
-  abstract void bound(List<OpenPiece> inHand);
+  abstract void bound(List<OpenSubproblem> inHand);
 
-  /** Whether a piece can hold no alignment that is still of interest. */
-  abstract boolean isClosed(OpenPiece piece);
+  /** Whether a subproblem can hold no alignment that is still of interest. */
+  abstract boolean isClosed(OpenSubproblem subproblem);
 
-  abstract boolean shouldSplit(OpenPiece piece);
+  abstract boolean shouldSplit(OpenSubproblem subproblem);
 
-  abstract boolean shouldBranch(OpenPiece piece);
+  abstract boolean shouldBranch(OpenSubproblem subproblem);
 
-  abstract boolean shouldSearch(OpenPiece piece);
+  abstract boolean shouldSearch(OpenSubproblem subproblem);
 
-  /** Tries the exact search of a piece, and says whether that has solved it. */
-  abstract boolean search(OpenPiece piece);
+  /** Tries the exact search of a subproblem, and says whether that has solved it. */
+  abstract boolean search(OpenSubproblem subproblem);
 
-  abstract boolean shouldImprove(OpenPiece piece);
+  abstract boolean shouldImprove(OpenSubproblem subproblem);
 
-  /** Gives the relaxations of some pieces a round. */
-  abstract void improve(List<OpenPiece> rising);
+  /** Gives the relaxations of some subproblems a round. */
+  abstract void improve(List<OpenSubproblem> rising);
 
-  private void close(OpenPiece piece) {
+  private void close(OpenSubproblem subproblem) {
     String reason =
-        piece.isProved() ? "its bounds have met" : "no alignment is within its trial ceiling";
-    steps.take(Action.CLOSE, piece, reason, () -> pieces.remove(piece));
+        subproblem.isProved() ? "its bounds have met" : "no alignment is within its trial cutoff";
+    steps.take(Action.CLOSE, subproblem, reason, () -> subproblems.remove(subproblem));
   }
 }

@@ -7,11 +7,11 @@ import dev.tierstar.engine.checkpoint.SavedBound;
 import dev.tierstar.engine.proof.Proof;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.heuristics.TableStore;
-import dev.tierstar.heuristics.dual.CorridorRows;
+import dev.tierstar.heuristics.dual.BandRows;
 import dev.tierstar.heuristics.dual.Decomposition;
-import dev.tierstar.heuristics.dual.SavedShares;
-import dev.tierstar.heuristics.dual.Sharing;
-import dev.tierstar.heuristics.dual.SharingMemory;
+import dev.tierstar.heuristics.dual.DualMemory;
+import dev.tierstar.heuristics.dual.DualSolver;
+import dev.tierstar.heuristics.dual.SavedDuals;
 import dev.tierstar.heuristics.dual.TripleSystem;
 import dev.tierstar.heuristics.triple.Cover;
 import dev.tierstar.model.lattice.Band;
@@ -23,13 +23,14 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the triples of the shared bound. More triples give a tighter bound, and all of them
- * nearly always close the gap, but a round's time and the shares' memory grow with their number.
+ * Chooses the triples of the dual decomposition. More triples give a tighter bound, and all of them
+ * nearly always close the gap, but a round's time and the dual variables' memory grow with their
+ * number.
  */
 final class Covers {
 
   /** A checkpoint's decomposition, and the rounds on the whole problem if it had those. */
-  record Restored(Decomposition decomposition, Optional<Sharing> sharing) {}
+  record Restored(Decomposition decomposition, Optional<DualSolver> dual) {}
 
   private final SearchContext context;
   private final Problem problem;
@@ -50,8 +51,8 @@ final class Covers {
     return size(firstCopies());
   }
 
-  /** Starts sharing on the first cover, unless there is no room for any. */
-  Optional<Sharing> first() {
+  /** Starts dual ascent on the first cover, unless there is no room for any. */
+  Optional<DualSolver> first() {
     return fitting(null, firstCopies());
   }
 
@@ -60,8 +61,8 @@ final class Covers {
   }
 
   /** Goes on with about twice the triples, or at least more, if there is room for them. */
-  Optional<Sharing> after(Sharing sharing) {
-    Decomposition last = sharing.decomposition();
+  Optional<DualSolver> after(DualSolver dual) {
+    Decomposition last = dual.decomposition();
     int copies = last.cover().copies;
     last.release();
     int[] larger =
@@ -69,27 +70,28 @@ final class Covers {
             .filter(more -> more > copies)
             .toArray();
     return fitting(
-        sharing, Arrays.stream(larger).filter(more -> more <= 3 * copies).max().orElse(larger[0]));
+        dual, Arrays.stream(larger).filter(more -> more <= 3 * copies).max().orElse(larger[0]));
   }
 
   /** Returns a checkpoint's decomposition, or none if there is no room for it now. */
   Optional<Restored> restore(SavedBound saved) {
     Cover cover = saved.cover(problem.size());
-    SavedShares whole = saved.whole();
-    List<Band> corridors =
-        whole == null
-            ? List.of()
-            : CorridorRows.read(store.get(whole.corridors(), new int[0]), problem);
-    SharingMemory room = room(cover.copies, corridors);
+    SavedDuals whole = saved.whole();
+    List<Band> bands =
+        whole == null ? List.of() : BandRows.read(store.get(whole.bands(), new int[0]), problem);
+    DualMemory room = room(cover.copies, bands);
     int largestGraph =
-        saved.pieces().stream().flatMapToInt(piece -> Arrays.stream(piece.cells())).max().orElse(0);
+        saved.subproblems().stream()
+            .flatMapToInt(subproblem -> Arrays.stream(subproblem.cells()))
+            .max()
+            .orElse(0);
     while (largestGraph > room.graphCells() && room.threads() > 1) {
       room = room.withFewerThreads().orElseThrow();
     }
-    long shares = saved.shares().stream().mapToLong(SavedShares::bytes).sum();
+    long duals = saved.duals().stream().mapToLong(SavedDuals::bytes).sum();
     if (room.threads() == 0
         || largestGraph > room.graphCells()
-        || shares > room.total() / 2 + room.shares() / 2) {
+        || duals > room.total() / 2 + room.duals() / 2) {
       return Optional.empty();
     }
     Decomposition decomposition =
@@ -98,44 +100,44 @@ final class Covers {
         new Restored(
             decomposition,
             Optional.ofNullable(whole)
-                .map(shared -> Sharing.restore(decomposition, corridors, shared))));
+                .map(dual -> DualSolver.restore(decomposition, bands, dual))));
   }
 
-  /** Warns that the filtered graphs that a proof needs have no room. */
+  /** Warns that the reduced graphs that a proof needs have no room. */
   void warnOfRoom(Decomposition decomposition) {
-    warn("the shared bound's graphs do not fit", 4 * decomposition.room().total());
+    warn("the dual decomposition's graphs do not fit", 4 * decomposition.room().total());
   }
 
   /**
    * Takes the most copies in a range that there is room for, and warns unless those are the most.
    */
-  private Optional<Sharing> fitting(@Nullable Sharing smaller, int wanted) {
+  private Optional<DualSolver> fitting(@Nullable DualSolver smaller, int wanted) {
     int above = smaller == null ? 0 : smaller.decomposition().cover().copies;
     context.status().enter("pairs");
-    List<Band> corridors =
-        proof.solvePairs().corridors(context.status().cost(), Long.MAX_VALUE, context.pool()).all();
+    List<Band> bands =
+        proof.solvePairs().bands(context.status().cost(), Long.MAX_VALUE, context.pool()).all();
 
     OptionalInt copies =
         Arrays.stream(TripleSystem.possibleCopies(problem.size()))
-            .filter(each -> each > above && each <= wanted && room(each, corridors).threads() > 0)
+            .filter(each -> each > above && each <= wanted && room(each, bands).threads() > 0)
             .max();
     if (copies.orElse(0) < wanted) {
       int taken = copies.orElse(above);
       warn(
           taken == 0
-              ? "the shared bound does not fit"
-              : "the shared bound was narrowed to "
+              ? "the dual decomposition does not fit"
+              : "the dual decomposition was narrowed to "
                   + size(taken)
                   + " of "
                   + size(wanted)
                   + " triples",
-          SharingMemory.needed(problem, size(wanted), largest(corridors)));
+          DualMemory.needed(problem, size(wanted), largest(bands)));
     }
-    return copies.stream().mapToObj(each -> start(smaller, each, corridors)).findAny();
+    return copies.stream().mapToObj(each -> start(smaller, each, bands)).findAny();
   }
 
-  /** Keeps a smaller cover's shares, if there is a larger one around it. */
-  private Sharing start(@Nullable Sharing smaller, int copies, List<Band> corridors) {
+  /** Keeps a smaller cover's dual variables, if there is a larger one around it. */
+  private DualSolver start(@Nullable DualSolver smaller, int copies, List<Band> bands) {
     Optional<Cover> around =
         Optional.ofNullable(smaller)
             .flatMap(
@@ -146,11 +148,11 @@ final class Covers {
             context.status().path(),
             around.orElseGet(() -> TripleSystem.of(problem.size(), copies)),
             store,
-            room(copies, corridors),
+            room(copies, bands),
             context.pool());
     return smaller != null && around.isPresent()
-        ? smaller.extendedTo(decomposition, corridors)
-        : Sharing.start(decomposition, corridors);
+        ? smaller.extendedTo(decomposition, bands)
+        : DualSolver.start(decomposition, bands);
   }
 
   private int firstCopies() {
@@ -164,13 +166,9 @@ final class Covers {
         .orElse(possible[0]);
   }
 
-  private SharingMemory room(int copies, List<Band> corridors) {
-    return SharingMemory.of(
-        run.memory().sharing(),
-        problem,
-        size(copies),
-        largest(corridors),
-        context.pool().threads());
+  private DualMemory room(int copies, List<Band> bands) {
+    return DualMemory.of(
+        run.memory().dual(), problem, size(copies), largest(bands), context.pool().threads());
   }
 
   private int size(int copies) {
@@ -180,11 +178,11 @@ final class Covers {
   private void warn(String what, long bytes) {
     if (!warned) {
       warned = true;
-      run.warn(what + "; --memory " + run.memory().budgetForSharing(bytes) + " would avoid that");
+      run.warn(what + "; --memory " + run.memory().budgetForDual(bytes) + " would avoid that");
     }
   }
 
-  private static int largest(List<Band> corridors) {
-    return corridors.stream().mapToInt(Band::cells).max().orElse(0);
+  private static int largest(List<Band> bands) {
+    return bands.stream().mapToInt(Band::cells).max().orElse(0);
   }
 }

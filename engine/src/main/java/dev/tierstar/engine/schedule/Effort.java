@@ -8,7 +8,7 @@ import static dev.tierstar.engine.config.Setting.MOST_EFFORT;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.tierstar.engine.config.Policy;
-import dev.tierstar.engine.proof.Piece;
+import dev.tierstar.engine.proof.Subproblem;
 import dev.tierstar.model.lattice.Problem;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -19,7 +19,7 @@ import java.util.TreeMap;
  * the same alignment on any machine. The effort of any other run is never spent.
  */
 final class Effort {
-  private final Piece whole;
+  private final Subproblem whole;
   private final double closingFast;
   private final long allowance;
 
@@ -29,7 +29,7 @@ final class Effort {
   private long work;
   private boolean spent;
 
-  Effort(Piece whole, RunSettings run) {
+  Effort(Subproblem whole, RunSettings run) {
     this.whole = whole;
     this.closingFast = run.policy().of(CLOSING_FAST);
     this.allowance = run.isCounted() ? allowance(whole.problem(), run.policy()) : Long.MAX_VALUE;

@@ -9,13 +9,13 @@ import static dev.tierstar.engine.config.Setting.SPLIT_AT;
 import static dev.tierstar.engine.config.Setting.WAVERING_ROUNDS;
 
 import dev.tierstar.engine.config.Policy;
-import dev.tierstar.engine.proof.OpenPiece;
+import dev.tierstar.engine.proof.OpenSubproblem;
 
-/** What the visits of an {@link OrderPlan} to one piece have shown. */
+/** What the visits of an {@link OrderingPlan} to one subproblem have shown. */
 final class Pace {
   /** What its last bound showed. */
   enum Trend {
-    /** The case in hand has closed, and the next is yet to be bounded. */
+    /** The branch node in hand has closed, and the next is yet to be bounded. */
     UNKNOWN,
     RISING,
     STALLED,
@@ -23,7 +23,7 @@ final class Pace {
     RESTING
   }
 
-  final OpenPiece piece;
+  final OpenSubproblem subproblem;
   final Trials trials;
   private final Policy policy;
   private Trend trend = Trend.UNKNOWN;
@@ -34,26 +34,26 @@ final class Pace {
   private int deadEnds;
   private int branchings;
 
-  // Of the case in hand.
+  // Of the branch node in hand.
   private double level = Double.NEGATIVE_INFINITY;
   private double record = Double.NEGATIVE_INFINITY;
   private int slowRounds;
   private int sinceRecord;
 
-  Pace(OpenPiece piece, RunSettings run) {
-    this.piece = piece;
-    this.trials = new Trials(piece, run);
+  Pace(OpenSubproblem subproblem, RunSettings run) {
+    this.subproblem = subproblem;
+    this.trials = new Trials(subproblem, run);
     this.policy = run.policy();
   }
 
   /** Returns about the cells of all its pairs' grids. */
   long cells() {
-    long residues = (long) piece.problem().lastLayer() + piece.problem().size();
+    long residues = (long) subproblem.problem().lastLayer() + subproblem.problem().size();
     return residues * residues / 2;
   }
 
   long work() {
-    return piece.work() + searchWork;
+    return subproblem.work() + searchWork;
   }
 
   /** Returns its work since this was last called. */
@@ -76,50 +76,51 @@ final class Pace {
     return deadEnds > policy.count(DEAD_ENDS);
   }
 
-  /** Before a piece branches, a far smaller gain is worth a split. */
+  /** Before a subproblem branches, a far smaller gain is worth a split. */
   boolean isWorthSplitting() {
     double share = hasStalled() ? (3 + policy.of(SPLIT_AT)) / 4 : policy.of(SPLIT_AT);
-    int residues = piece.problem().lastLayer();
-    return piece.parts().stream()
+    int residues = subproblem.problem().lastLayer();
+    return subproblem.parts().stream()
         .allMatch(part -> part.layers() <= Math.min(residues - 1, share * residues));
   }
 
   boolean isSearchDue() {
-    return policy.times(SEARCH_SHARE, Math.max(0, piece.work() - workAtFirstStall))
+    return policy.times(SEARCH_SHARE, Math.max(0, subproblem.work() - workAtFirstStall))
         >= 2 * trials.budget.work();
   }
 
   /**
-   * Hears that the case in hand has been bounded. It rests unless an effort pays for enough rounds.
+   * Hears that the branch node in hand has been bounded. It rests unless an effort pays for enough
+   * rounds.
    */
   void bounded(Effort effort) {
-    if (branchings < piece.branchings()) {
-      branchings = piece.branchings();
+    if (branchings < subproblem.branchings()) {
+      branchings = subproblem.branchings();
       deadEnds = 0;
-      takeUpAnotherCase();
+      takeUpAnotherNode();
     }
-    if (!piece.isCaseOpen()) {
+    if (!subproblem.isNodeOpen()) {
       trend = Trend.UNKNOWN;
-      takeUpAnotherCase();
+      takeUpAnotherNode();
       return;
     }
-    // Before a piece branches, any gain may still let it split.
+    // Before a subproblem branches, any gain may still let it split.
     double lacking =
         Math.min(
-            piece.cost() - 1 - piece.level(),
-            piece.isBranched() ? Double.MAX_VALUE : piece.problem().typicalGap());
+            subproblem.cost() - 1 - subproblem.level(),
+            subproblem.isBranched() ? Double.MAX_VALUE : subproblem.problem().typicalGap());
     double modest =
-        piece.isSettled()
-            ? piece.level() - policy.of(LEAST_GAIN) * lacking
+        subproblem.isSettled()
+            ? subproblem.level() - policy.of(LEAST_GAIN) * lacking
             : Double.POSITIVE_INFINITY;
     slowRounds = modest <= level ? slowRounds + 1 : 0;
     sinceRecord = modest <= record ? sinceRecord + 1 : 0;
-    level = piece.level();
+    level = subproblem.level();
     record = Math.max(record, level);
     if (hasStalled()) {
-      workAtFirstStall = Math.min(workAtFirstStall, piece.work());
+      workAtFirstStall = Math.min(workAtFirstStall, subproblem.work());
     }
-    double least = policy.of(LEAST_ROUNDS_WORK) * Effort.residuesOfTriples(piece.problem());
+    double least = policy.of(LEAST_ROUNDS_WORK) * Effort.residuesOfTriples(subproblem.problem());
     trend =
         effort.isSpent() || !effort.affords(least)
             ? Trend.RESTING
@@ -130,7 +131,7 @@ final class Pace {
   void searched(boolean hadRoom, boolean onlyWay) {
     searchWork += hadRoom ? trials.budget.work() : 0;
     if (onlyWay) {
-      takeUpAnotherCase();
+      takeUpAnotherNode();
       deadEnds = hadRoom ? 0 : deadEnds + 1;
     }
   }
@@ -139,7 +140,7 @@ final class Pace {
     return slowRounds >= policy.count(SLOW_ROUNDS) || sinceRecord >= policy.count(WAVERING_ROUNDS);
   }
 
-  private void takeUpAnotherCase() {
+  private void takeUpAnotherNode() {
     record = Double.NEGATIVE_INFINITY;
     level = Double.NEGATIVE_INFINITY;
     slowRounds = 0;

@@ -6,12 +6,12 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.checkpoint.Checkpoint;
-import dev.tierstar.engine.proof.Piece;
 import dev.tierstar.engine.proof.Proof;
+import dev.tierstar.engine.proof.Subproblem;
 import dev.tierstar.engine.upperbound.Beams;
 import dev.tierstar.engine.upperbound.PrimalHeuristic;
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.order.OrderBounds;
+import dev.tierstar.heuristics.order.OrderingBounds;
 import dev.tierstar.model.lattice.Problem;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class PairPlan implements Plan {
   private final Proof proof;
-  private final Piece whole;
+  private final Subproblem whole;
   private final RunSettings run;
   private final Stepper steps;
   private final Effort effort;
@@ -128,9 +128,9 @@ final class PairPlan implements Plan {
     } else if (!run.isCounted()) {
       run.warn(
           "the pairs' bound can rise no further, and "
-              + OrderBounds.refusal(whole.problem())
+              + OrderingBounds.refusal(whole.problem())
                   .filter(why -> whole.problem().size() > Problem.LATTICE)
-                  .map(why -> "the order bound " + why)
+                  .map(why -> "the ordering bound " + why)
                   .orElse("no other takes this family in this memory")
               + "; with --time-limit, the run goes on refining the alignment");
     }

@@ -4,7 +4,7 @@ import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
-/** The way to a proof where the order bound does not suit, or has stalled. */
+/** The way to a proof where the ordering bound does not suit, or has stalled. */
 interface Plan {
   /** Takes the bound of a checkpoint. */
   void restore(Checkpoint checkpoint);

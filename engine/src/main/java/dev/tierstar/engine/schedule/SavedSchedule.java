@@ -11,16 +11,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param effort what it is prepared to spend on its next step
  * @param committed whether the algorithm has been started with the intent to finish
- * @param stretch the piece that the algorithm was last given, or null for the whole problem
+ * @param stretch the subproblem that the algorithm was last given, or null for the whole problem
  */
 public record SavedSchedule(
     long effort,
     boolean committed,
     @Nullable Stretch stretch,
-    @Nullable SavedBound shared,
+    @Nullable SavedBound dual,
     @Nullable SavedProof order) {
 
   Set<Long> tables() {
-    return shared != null ? shared.tables() : order != null ? order.tables() : Set.of();
+    return dual != null ? dual.tables() : order != null ? order.tables() : Set.of();
   }
 }

@@ -4,8 +4,8 @@ import static dev.tierstar.engine.config.Setting.EDGE_WORK;
 
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.checkpoint.Checkpoint;
-import dev.tierstar.engine.proof.Piece;
 import dev.tierstar.engine.proof.Proof;
+import dev.tierstar.engine.proof.Subproblem;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.upperbound.PrimalHeuristic;
 import dev.tierstar.heuristics.Relaxation;
@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
  * only policy, and all that it finds goes through a {@link Proof}.
  */
 public final class Schedule {
-  private final Piece whole;
+  private final Subproblem whole;
   private final RunSettings run;
   private final Stepper steps;
   private final Effort effort;
   private final PrimalHeuristic primal;
-  private final OrderPlan order;
-  private final SharedPlan shared;
+  private final OrderingPlan order;
+  private final DualPlan dual;
   private final Stages stages;
   private final Plan plan;
 
@@ -36,16 +36,16 @@ public final class Schedule {
     this.steps = new Stepper(whole, run, this::save);
     this.effort = new Effort(whole, run);
     this.primal = new PrimalHeuristic(whole.context(), run.policy());
-    this.order = new OrderPlan(proof, run, steps, effort, primal, kind);
-    this.shared = new SharedPlan(proof, run, steps, primal);
-    this.stages = new Stages(proof, run, steps, effort, primal, shared);
+    this.order = new OrderingPlan(proof, run, steps, effort, primal, kind);
+    this.dual = new DualPlan(proof, run, steps, primal);
+    this.stages = new Stages(proof, run, steps, effort, primal, dual);
     this.plan =
         whole.problem().isPlain() ? stages : new PairPlan(proof, run, steps, effort, primal);
   }
 
-  /** Takes the order bound first where that pays. */
+  /** Takes the ordering bound first where that pays. */
   public Schedule(Proof proof, RunSettings run) {
-    this(proof, run, OrderPlan.kindFor(proof.whole().context(), run));
+    this(proof, run, OrderingPlan.kindFor(proof.whole().context(), run));
   }
 
   /** Takes the bound of a checkpoint. */
@@ -56,11 +56,11 @@ public final class Schedule {
 
   /** Proves the optimum unless it is stopped: from the start, or from a restored checkpoint. */
   public void solve(@Nullable Checkpoint from) {
-    if (from != null && shared.isInUse()) {
-      shared.restore(from);
+    if (from != null && dual.isInUse()) {
+      dual.restore(from);
     }
     steps.dropScratch();
-    if (from != null && !order.isInUse() && (from.position() != null || shared.isInUse())) {
+    if (from != null && !order.isInUse() && (from.position() != null || dual.isInUse())) {
       plan.prove(from);
     } else {
       if (!order.isInUse()) {
@@ -84,12 +84,12 @@ public final class Schedule {
     Trials trials = plan.trials();
     return pending != null
         ? new SavedSchedule(
-            pending.effort(), pending.committed(), pending.stretch(), shared.save(), null)
+            pending.effort(), pending.committed(), pending.stretch(), dual.save(), null)
         : new SavedSchedule(
             trials.budget.work(),
             trials.isCommitted(),
             trials.stretch(),
-            shared.save(),
+            dual.save(),
             order.save());
   }
 
@@ -114,12 +114,12 @@ public final class Schedule {
 
   /** Returns fields for the report. */
   public Map<String, Long> figures() {
-    return shared.isInUse() ? shared.figures() : order.figures();
+    return dual.isInUse() ? dual.figures() : order.figures();
   }
 
   /**
-   * The order bound's first hints do more than a second pass would, and a large family can afford
-   * none.
+   * The ordering bound's first hints do more than a second pass would, and a large family can
+   * afford none.
    */
   private void refineTheFirstAlignment(boolean resumed) {
     Problem problem = whole.problem();

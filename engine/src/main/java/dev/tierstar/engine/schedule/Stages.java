@@ -14,8 +14,8 @@ import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.config.Policy;
 import dev.tierstar.engine.options.UpperBound;
-import dev.tierstar.engine.proof.Piece;
 import dev.tierstar.engine.proof.Proof;
+import dev.tierstar.engine.proof.Subproblem;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.sweep.Sweep;
 import dev.tierstar.engine.upperbound.PrimalHeuristic;
@@ -34,13 +34,13 @@ import org.jspecify.annotations.Nullable;
  * <p>A method that takes steps and returns a boolean says whether the proof is complete.
  */
 final class Stages implements Plan {
-  private final Piece whole;
+  private final Subproblem whole;
   private final RunSettings run;
   private final Policy policy;
   private final Stepper steps;
   private final Effort effort;
   private final PrimalHeuristic primal;
-  private final SharedPlan shared;
+  private final DualPlan dual;
   private final BoundBuilder bounds;
   private final Trials trials;
   private final WorkBudget budget;
@@ -53,14 +53,14 @@ final class Stages implements Plan {
       Stepper steps,
       Effort effort,
       PrimalHeuristic primal,
-      SharedPlan shared) {
+      DualPlan dual) {
     this.whole = proof.whole();
     this.run = run;
     this.policy = run.policy();
     this.steps = steps;
     this.effort = effort;
     this.primal = primal;
-    this.shared = shared;
+    this.dual = dual;
     this.bounds = new BoundBuilder(proof, run.settings().heuristic(), run);
     this.trials = new Trials(whole, run);
     this.budget = trials.budget;
@@ -69,8 +69,8 @@ final class Stages implements Plan {
   @Override
   public void restore(Checkpoint checkpoint) {
     bounds.restore(checkpoint.heuristic());
-    if (checkpoint.heuristic() == Heuristic.SHARED && shared.isPossible()) {
-      shared.takeOver(UnfilteredTrials.Projection.NONE);
+    if (checkpoint.heuristic() == Heuristic.SHARED && dual.isPossible()) {
+      dual.takeOver(UnreducedTrials.Projection.NONE);
     } else {
       trials.restore(checkpoint);
     }
@@ -82,7 +82,7 @@ final class Stages implements Plan {
     if (resumed == null) {
       open();
     } else {
-      done = shared.isInUse() ? shared.prove() : takeUp(resumed);
+      done = dual.isInUse() ? dual.prove() : takeUp(resumed);
     }
     while (!done && isWorthBuilding(bounds.exists() ? 0 : bounds.pairsWork())) {
       done = stage();
@@ -91,12 +91,12 @@ final class Stages implements Plan {
 
   @Override
   public Heuristic level() {
-    return shared.isInUse() ? Heuristic.SHARED : bounds.level();
+    return dual.isInUse() ? Heuristic.SHARED : bounds.level();
   }
 
   @Override
   public Trials trials() {
-    return shared.isInUse() ? shared.trials() : trials;
+    return dual.isInUse() ? dual.trials() : trials;
   }
 
   /** Whether a bound was left unbuilt because the gap had closed. */
@@ -140,7 +140,7 @@ final class Stages implements Plan {
           Action.RESUME_SEARCH,
           "the checkpoint is of a search",
           tables -> trials.resume(tables, checkpoint));
-    } else if (!shared.isPossible()) {
+    } else if (!dual.isPossible()) {
       throw bounds.shortage();
     }
     return false;
@@ -154,11 +154,11 @@ final class Stages implements Plan {
       beam();
     }
     cover(trials.limit());
-    // The shared bound keeps no table for each pair, so it may fit where the others do not.
+    // The dual decomposition keeps no table for each pair, so it may fit where the others do not.
     boolean cramped = !bounds.exists() || bounds.isNarrowed();
-    if (shared.isPossible()
+    if (dual.isPossible()
         && (cramped || run.settings().heuristic() == Heuristic.SHARED)
-        && isWorthBuilding(shared.expectedWork())) {
+        && isWorthBuilding(dual.expectedWork())) {
       return share(cramped ? "the pairs' tables lack room" : "it was asked for");
     } else if (!bounds.exists()) {
       return giveUpTheProof();
@@ -207,7 +207,7 @@ final class Stages implements Plan {
   private void warnIfCramped() {
     if (!warned
         && !run.isCounted()
-        && !shared.isPossible()
+        && !dual.isPossible()
         && bounds.isCramped()
         && !whole.isProved()) {
       warned = true;
@@ -224,8 +224,8 @@ final class Stages implements Plan {
       return search(Action.BREAK_TIES, "the bounds have met", trials::tryToFinish);
     } else if (trials.isDeepening()) {
       return search(Action.DEEPEN, "a whole search looks hopeless", trials::deepen);
-    } else if (shared.isPossible() || canImprove()) {
-      budget.set(sharingIsNext() ? shared.expectedWork() : bounds.triplesWork());
+    } else if (dual.isPossible() || canImprove()) {
+      budget.set(dualIsNext() ? dual.expectedWork() : bounds.triplesWork());
       return search(Action.TRY_SEARCH, "it may cost less than the next bound", trials::tryToFinish);
     } else if (run.isCounted()) {
       return search(Action.TRY_SEARCH, "the effort allows no better bound", trials::tryToFinish);
@@ -255,9 +255,9 @@ final class Stages implements Plan {
     String tooDear = "the search would take a work of " + (long) trials.projectedWork();
     if (whole.isProved()) {
       return false;
-    } else if (sharingIsNext() && !trials.isDeepening()) {
+    } else if (dualIsNext() && !trials.isDeepening()) {
       return share(tooDear);
-    } else if (whole.lowerBound() > bounds.current().ceiling() && bounds.isNarrowed()) {
+    } else if (whole.lowerBound() > bounds.current().cutoff() && bounds.isNarrowed()) {
       return giveUpTheProof();
     } else if (canImprove() && !trials.isDeepening()) {
       steps.take(Action.CHANGE_BOUND, tooDear, () -> bounds.improve(trials.limit()));
@@ -266,16 +266,16 @@ final class Stages implements Plan {
   }
 
   private boolean share(String reason) {
-    UnfilteredTrials.Projection projection =
+    UnreducedTrials.Projection projection =
         bounds.exists() && trials.projectedWork() > 0
-            ? new UnfilteredTrials.Projection(
+            ? new UnreducedTrials.Projection(
                 trials.projectedWork(),
                 Math.max(1, whole.cost() - bounds.current().atStart()),
                 bounds.triplesBytes())
-            : UnfilteredTrials.Projection.NONE;
-    shared.takeOver(projection);
+            : UnreducedTrials.Projection.NONE;
+    dual.takeOver(projection);
     steps.take(Action.CHANGE_BOUND, reason, bounds::release);
-    return shared.prove();
+    return dual.prove();
   }
 
   /** A time limit says that a good alignment will do, so that is refined until the time is up. */
@@ -294,9 +294,9 @@ final class Stages implements Plan {
     return bounds.canImprove() && effort.affords((double) bounds.triplesWork());
   }
 
-  private boolean sharingIsNext() {
+  private boolean dualIsNext() {
     boolean near = whole.gap() <= policy.times(NEAR_GAP, whole.problem().typicalGap());
-    return shared.isPossible()
+    return dual.isPossible()
         && !(near && bounds.canImprove() && bounds.triplesBytes() < policy.of(NEAR_TRIPLES));
   }
 

@@ -3,7 +3,7 @@ package dev.tierstar.engine.schedule;
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.checkpoint.Json;
 import dev.tierstar.engine.options.Option;
-import dev.tierstar.engine.proof.Piece;
+import dev.tierstar.engine.proof.Subproblem;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.model.lattice.Problem;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * ready for a checkpoint.
  */
 final class Stepper {
-  private final Piece whole;
+  private final Subproblem whole;
   private final SearchContext context;
   private final @Nullable Consumer<String> trace;
   private final Supplier<SavedSchedule> saved;
@@ -36,12 +36,12 @@ final class Stepper {
       String reason,
       long cost,
       long lowerBound,
-      @Nullable Part piece) {}
+      @Nullable Part subproblem) {}
 
   private record Part(int firstLayer, int residues, long gap) {}
 
   /** {@code saved} gives what a checkpoint would hold of the schedule now. */
-  Stepper(Piece whole, RunSettings run, Supplier<SavedSchedule> saved) {
+  Stepper(Subproblem whole, RunSettings run, Supplier<SavedSchedule> saved) {
     this.whole = whole;
     this.context = whole.context();
     this.trace = run.observers().trace();
@@ -53,8 +53,8 @@ final class Stepper {
     take(action, whole, reason, work);
   }
 
-  void take(Action action, Piece piece, String reason, Runnable work) {
-    trace(action, piece, reason);
+  void take(Action action, Subproblem subproblem, String reason, Runnable work) {
+    trace(action, subproblem, reason);
     if (action.keepsLists()) {
       work.run();
       return;
@@ -76,9 +76,9 @@ final class Stepper {
   }
 
   /** Takes a step that has an outcome, such as whether a search has reached its goal. */
-  <T> T get(Action action, Piece piece, String reason, Supplier<T> work) {
+  <T> T get(Action action, Subproblem subproblem, String reason, Supplier<T> work) {
     List<T> outcome = new ArrayList<>();
-    take(action, piece, reason, () -> outcome.add(work.get()));
+    take(action, subproblem, reason, () -> outcome.add(work.get()));
     return outcome.get(0);
   }
 
@@ -113,9 +113,9 @@ final class Stepper {
     context.store().tables().retainOnly(kept);
   }
 
-  private void trace(Action action, Piece piece, String reason) {
+  private void trace(Action action, Subproblem subproblem, String reason) {
     if (trace != null) {
-      Problem own = piece.problem();
+      Problem own = subproblem.problem();
       Line line =
           new Line(
               (System.nanoTime() - began) / 1_000_000 / 1000.0,
@@ -123,9 +123,9 @@ final class Stepper {
               reason,
               whole.cost(),
               whole.lowerBound(),
-              piece.equals(whole)
+              subproblem.equals(whole)
                   ? null
-                  : new Part(own.stretch().firstLayer(), own.lastLayer(), piece.gap()));
+                  : new Part(own.stretch().firstLayer(), own.lastLayer(), subproblem.gap()));
       trace.accept(Json.of(line));
     }
   }

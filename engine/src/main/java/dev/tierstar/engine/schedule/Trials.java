@@ -7,8 +7,8 @@ import static java.util.Objects.requireNonNull;
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.config.Setting;
 import dev.tierstar.engine.options.UpperBound;
-import dev.tierstar.engine.proof.OpenPiece;
-import dev.tierstar.engine.proof.Piece;
+import dev.tierstar.engine.proof.OpenSubproblem;
+import dev.tierstar.engine.proof.Subproblem;
 import dev.tierstar.engine.search.Attempt;
 import dev.tierstar.engine.search.Deepening;
 import dev.tierstar.engine.search.ResumePoint;
@@ -22,12 +22,12 @@ import dev.tierstar.model.lattice.Stretch;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The searches of one piece: under which limit each runs, and for how long. Each method that
- * searches says whether the piece needs no more.
+ * The searches of one subproblem: under which limit each runs, and for how long. Each method that
+ * searches says whether the subproblem needs no more.
  */
 final class Trials {
   final WorkBudget budget;
-  private final Piece piece;
+  private final Subproblem subproblem;
   private final SearchContext context;
   private final RunSettings run;
   private final SearchAlgorithm algorithm;
@@ -38,14 +38,14 @@ final class Trials {
   private @Nullable Deepening deepening;
   private @Nullable ResumePoint end;
 
-  Trials(Piece piece, RunSettings run) {
+  Trials(Subproblem subproblem, RunSettings run) {
     UpperBound given = run.settings().upperBound();
     this.budget = new WorkBudget(run.policy());
-    this.piece = piece;
-    this.context = piece.context();
+    this.subproblem = subproblem;
+    this.context = subproblem.context();
     this.run = run;
     this.algorithm = run.algorithm();
-    this.upperBound = piece instanceof OpenPiece ? given.ofPiece() : given;
+    this.upperBound = subproblem instanceof OpenSubproblem ? given.ofSubproblem() : given;
     this.beams = new Beams(context, run.policy());
   }
 
@@ -70,7 +70,7 @@ final class Trials {
 
   /** Returns the stretch that they search, or null for the whole problem. */
   @Nullable Stretch stretch() {
-    return piece instanceof OpenPiece ? piece.problem().stretch() : null;
+    return subproblem instanceof OpenSubproblem ? subproblem.problem().stretch() : null;
   }
 
   @Nullable ResumePoint end() {
@@ -84,24 +84,24 @@ final class Trials {
 
   /** Looks for a cheaper alignment with a share of the budget. */
   void beam(Bound tables) {
-    if (!piece.isProved()) {
+    if (!subproblem.isProved()) {
       beams.run(tables, budget.times(Setting.BEAM_SHARE), budget.whileBeamKeepsToIt());
     }
   }
 
   /** Proves the optimum if that turns out to be cheap, or breaks its ties if it is proved. */
   boolean tryToFinish(Bound tables) {
-    if (piece.isProved()) {
+    if (subproblem.isProved()) {
       return breakTies(tables);
     } else if (areProofs()) {
-      return isProved(search(tables, piece.cost(), budget.whileCheap()));
+      return isProved(search(tables, subproblem.cost(), budget.whileCheap()));
     }
     return estimate(tables, budget.whileCheap()) && prove(tables);
   }
 
   /** Projects the work by a sweep that proves nothing, and says whether the rule let it go on. */
   boolean estimate(Bound tables, StopRule stopRule) {
-    long limit = Math.min(Math.min(limit(), piece.cost()), tables.ceiling());
+    long limit = Math.min(Math.min(limit(), subproblem.cost()), tables.cutoff());
     Sweep sweep = Sweep.estimate(context, tables, limit);
     Sweep.Outcome outcome = sweep.run(stopRule);
     projectedWork = sweep.work() + sweep.workLeft();
@@ -112,21 +112,21 @@ final class Trials {
   boolean prove(Bound tables) {
     committed = true;
     if (upperBound.source() == UpperBound.Source.DEEPENING) {
-      long first = piece.isProved() ? tables.atStart() : piece.lowerBound();
+      long first = subproblem.isProved() ? tables.atStart() : subproblem.lowerBound();
       return deepen(
           tables,
           new Deepening(first, run.policy().of(DEEPENING_GROWTH)),
           Long.MAX_VALUE,
           StopRule.NEVER);
     }
-    long limit = Math.min(limit(), tables.ceiling());
+    long limit = Math.min(limit(), tables.cutoff());
     if (isProved(search(tables, limit, unlessHopeless()))) {
       return true;
     }
     deepening =
-        piece.lowerBound() > limit
+        subproblem.lowerBound() > limit
             ? null
-            : new Deepening(piece.lowerBound(), run.policy().of(HOPELESS_GROWTH));
+            : new Deepening(subproblem.lowerBound(), run.policy().of(HOPELESS_GROWTH));
     return false;
   }
 
@@ -143,7 +143,7 @@ final class Trials {
       return false;
     }
     StopRule stopRule = committed ? unlessHopeless() : budget.whileCheap();
-    return isProved(noted(piece.resume(algorithm, tables, point, stopRule)));
+    return isProved(noted(subproblem.resume(algorithm, tables, point, stopRule)));
   }
 
   /** Returns the greatest f that a proof is to keep. */
@@ -155,24 +155,24 @@ final class Trials {
    * The bounds have met. The algorithm still runs, so that it picks the alignment as in any run.
    */
   private boolean breakTies(Bound tables) {
-    if (piece.cost() > tables.ceiling()) {
+    if (subproblem.cost() > tables.cutoff()) {
       return true;
     } else if (areProofs()) {
-      search(tables, piece.cost(), budget.whileBreakingTies());
+      search(tables, subproblem.cost(), budget.whileBreakingTies());
       return true;
     }
-    return (tables.atStart() < piece.cost() && !estimate(tables, budget.whileBreakingTies()))
+    return (tables.atStart() < subproblem.cost() && !estimate(tables, budget.whileBreakingTies()))
         || prove(tables);
   }
 
   private boolean deepen(Bound tables, Deepening limits, long work, StopRule stopRule) {
-    for (long spent = 0; spent < work && piece.lowerBound() <= tables.ceiling(); ) {
-      long limit = Math.min(Math.min(limits.limit(), piece.cost()), tables.ceiling());
+    for (long spent = 0; spent < work && subproblem.lowerBound() <= tables.cutoff(); ) {
+      long limit = Math.min(Math.min(limits.limit(), subproblem.cost()), tables.cutoff());
       Attempt attempt = search(tables, limit, stopRule);
       if (isProved(attempt)) {
         return true;
       } else if (attempt.outcome() == Attempt.Outcome.ABANDONED) {
-        limits.overshot(piece.lowerBound());
+        limits.overshot(subproblem.lowerBound());
       } else {
         limits.completed(attempt.work(), limit + 1);
       }
@@ -183,7 +183,7 @@ final class Trials {
   }
 
   private Attempt search(Bound tables, long limit, StopRule stopRule) {
-    return noted(piece.search(algorithm, tables, limit, stopRule));
+    return noted(subproblem.search(algorithm, tables, limit, stopRule));
   }
 
   private Attempt noted(Attempt attempt) {

@@ -25,8 +25,8 @@ public interface SearchAlgorithm {
     return false;
   }
 
-  /** Whether it can solve any problem that its context has, and so the pieces of one. */
-  default boolean solvesPieces() {
+  /** Whether it can solve any problem that its context has, and so the subproblems of one. */
+  default boolean solvesSubproblems() {
     return true;
   }
 

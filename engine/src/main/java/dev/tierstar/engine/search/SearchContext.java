@@ -42,10 +42,10 @@ public record SearchContext(
         problem, store, pool, status, Checkpoints.NONE, regions, firstThreads, workspace, findings);
   }
 
-  /** For a piece of the problem. */
-  public SearchContext forPiece(Problem piece, SearchStatus ofPiece) {
+  /** For a subproblem of the problem. */
+  public SearchContext forSubproblem(Problem subproblem, SearchStatus ofSubproblem) {
     return new SearchContext(
-        piece, store, pool, ofPiece, checkpoints, regions, firstThreads, workspace);
+        subproblem, store, pool, ofSubproblem, checkpoints, regions, firstThreads, workspace);
   }
 
   /** For a search that is a step of a proof. */

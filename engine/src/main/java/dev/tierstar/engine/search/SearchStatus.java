@@ -20,11 +20,11 @@ public final class SearchStatus extends Status {
   /** The layers at which the columns start that are proved to be in every optimal alignment. */
   private final BitSet certain = new BitSet();
 
-  /** Hears of each change to the status of a piece. */
+  /** Hears of each change to the status of a subproblem. */
   public interface Listener {
     Listener NONE = new Listener() {};
 
-    /** Takes the piece's new alignment, which costs no more than the last. */
+    /** Takes the subproblem's new alignment, which costs no more than the last. */
     default void aligned(Profile alignment) {}
 
     default void entered(Phase phase) {}
@@ -39,7 +39,7 @@ public final class SearchStatus extends Status {
     this(problem, alignment, lowerBound, null, Listener.NONE);
   }
 
-  /** Starts the status of a piece of a problem, which adds to the counts of the whole's. */
+  /** Starts the status of a subproblem of a problem, which adds to the counts of the whole's. */
   public SearchStatus(
       Problem problem,
       Profile alignment,
@@ -95,7 +95,7 @@ public final class SearchStatus extends Status {
     return columns;
   }
 
-  /** The f of a piece is counted with the cost of the best alignment outside it. */
+  /** The f of a subproblem is counted with the cost of the best alignment outside it. */
   @Override
   protected long costOutside() {
     return whole == null ? 0 : whole.cost() - cost();

@@ -35,13 +35,13 @@ public abstract class Status {
       return String.format(Locale.ROOT, name, step, lastStep);
     }
 
-    /** Returns what follows a name while pieces are open. */
-    public static String piecesLeft(int pieces) {
-      return "; " + pieces + (pieces == 1 ? " piece left" : " pieces left");
+    /** Returns what follows a name while subproblems are open. */
+    public static String subproblemsLeft(int subproblems) {
+      return "; " + subproblems + (subproblems == 1 ? " subproblem left" : " subproblems left");
     }
   }
 
-  /** The status of a piece of a problem adds to the counts of the whole's. */
+  /** The status of a subproblem of a problem adds to the counts of the whole's. */
   protected Status(@Nullable Status whole) {
     this.expanded = whole == null ? new LongAdder() : whole.expanded;
     this.generated = whole == null ? new LongAdder() : whole.generated;

@@ -4,7 +4,7 @@ import com.carrotsearch.hppc.LongArrayList;
 import dev.tierstar.engine.expand.Expander;
 import dev.tierstar.engine.expand.State;
 import dev.tierstar.engine.expand.StateKeys;
-import dev.tierstar.engine.search.Subproblem;
+import dev.tierstar.engine.search.Endpoints;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.block.Cursor;
@@ -19,10 +19,10 @@ import java.util.Optional;
 /**
  * How a sweep keeps its layers in the store.
  *
- * <p>A live layer is a holding list of (key, g, f). A sweep that divides adds the layer, g and key
- * of each state's ancestor in the middle. Finished layers go {@value #PER_REGION} to a closed
- * region, as (key, g less the least g of the point): the walk back only ever compares the states of
- * one point, and the differences are mostly zero.
+ * <p>A live layer is a duplicate-detection buffer of (key, g, f). A sweep that divides adds the
+ * layer, g and key of each state's ancestor in the middle. Finished layers go {@value #PER_REGION}
+ * to a closed region, as (key, g less the least g of the point): the walk back only ever compares
+ * the states of one point, and the differences are mostly zero.
  */
 public final class Layers {
   // The kinds of a sweep's checkpoints.
@@ -88,15 +88,12 @@ public final class Layers {
     return buffer;
   }
 
-  /**
-   * Returns the cheapest state of a subproblem's last layer that ends the subproblem within a
-   * limit.
-   */
-  public Optional<long[]> cheapestEnd(Cursor lastLayer, Subproblem subproblem, long limit) {
+  /** Returns the cheapest state of a last layer that reaches the end within a limit. */
+  public Optional<long[]> cheapestEnd(Cursor lastLayer, Endpoints endpoints, long limit) {
     long[] best = null;
     while (lastLayer.next()) {
       long[] record = lastLayer.record();
-      if (subproblem.endsWith(keys.move(record, 0), record[g], limit, problem)
+      if (endpoints.endsWith(keys.move(record, 0), record[g], limit, problem)
           && (best == null || record[g] < best[g])) {
         best = record.clone();
       }

@@ -4,11 +4,11 @@ import com.carrotsearch.hppc.LongArrayList;
 import dev.tierstar.engine.expand.Batch;
 import dev.tierstar.engine.expand.Expander;
 import dev.tierstar.engine.expand.State;
+import dev.tierstar.engine.search.Endpoints;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.StopRule;
-import dev.tierstar.engine.search.Subproblem;
 import dev.tierstar.engine.status.Status;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.lattice.Problem;
@@ -26,14 +26,15 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One pass over the layers of a subproblem, in order, keeping the states whose f is within a limit.
+ * One pass over the layers between two endpoints, in order, keeping the states whose f is within a
+ * limit.
  *
  * <p>Only as many layers as there are sequences are live at a time.
  */
 public final class Sweep {
   /** How a pass ended. */
   public enum Outcome {
-    /** It reached the end of the subproblem; unless it was a beam, by the cheapest path. */
+    /** It reached the end; unless it was a beam, by the cheapest path. */
     REACHED,
     /** No path is within the limit; for a beam, none that it kept. */
     EXHAUSTED,
@@ -67,7 +68,7 @@ public final class Sweep {
   private final NodeStore store;
   private final SearchStatus status;
   private final Bound bound;
-  private final Subproblem subproblem;
+  private final Endpoints endpoints;
   private final Layers layers;
   private final ResumePoint start;
   private final @Nullable Beam beam;
@@ -92,7 +93,7 @@ public final class Sweep {
   private Sweep(
       SearchContext context,
       Bound bound,
-      Subproblem subproblem,
+      Endpoints endpoints,
       ResumePoint start,
       boolean estimating) {
     this.purpose =
@@ -101,14 +102,14 @@ public final class Sweep {
     this.store = context.store();
     this.status = context.status();
     this.bound = bound;
-    this.subproblem = subproblem;
+    this.endpoints = endpoints;
     this.start = start;
     this.layers = new Layers(context.problem(), start.kind().equals(Layers.DIVIDING));
     this.beam =
         start.beamWidth() == 0 ? null : new Beam(context.problem(), layers, start.beamWidth());
-    this.lastLayer = subproblem.lastLayer(context.problem());
+    this.lastLayer = endpoints.lastLayer(context.problem());
     this.cautious =
-        beam == null && subproblem.isWhole()
+        beam == null && endpoints.isWhole()
             ? WorkEstimator.along(status, context.problem(), bound, start.limit())
             : WorkEstimator.level(lastLayer);
     this.likely = cautious.steeper();
@@ -122,13 +123,13 @@ public final class Sweep {
   /** Starts an exact pass, which keeps either its finished layers or only middle ancestors. */
   public static Sweep exact(SearchContext context, Bound bound, long limit, boolean dividing) {
     String kind = dividing ? Layers.DIVIDING : Layers.KEEPING;
-    return begin(context, bound, Subproblem.whole(context.problem()), kind, limit, 0, false);
+    return begin(context, bound, Endpoints.whole(context.problem()), kind, limit, 0, false);
   }
 
   /** Starts a pass that keeps about {@code width} states a layer. */
   public static Sweep beam(SearchContext context, Bound bound, long limit, int width) {
     return begin(
-        context, bound, Subproblem.whole(context.problem()), Layers.KEEPING, limit, width, false);
+        context, bound, Endpoints.whole(context.problem()), Layers.KEEPING, limit, width, false);
   }
 
   /**
@@ -136,32 +137,32 @@ public final class Sweep {
    */
   public static Sweep estimate(SearchContext context, Bound bound, long limit) {
     return begin(
-        context, bound, Subproblem.whole(context.problem()), Layers.KEEPING, limit, 0, true);
+        context, bound, Endpoints.whole(context.problem()), Layers.KEEPING, limit, 0, true);
   }
 
   /** Takes up a pass from a checkpoint. The bound need not be the one that it began with. */
   public static Sweep resume(SearchContext context, Bound bound, ResumePoint position) {
-    return new Sweep(context, bound, Subproblem.whole(context.problem()), position, false);
+    return new Sweep(context, bound, Endpoints.whole(context.problem()), position, false);
   }
 
   private static Sweep begin(
       SearchContext context,
       Bound bound,
-      Subproblem subproblem,
+      Endpoints endpoints,
       String kind,
       long limit,
       int width,
       boolean estimating) {
-    int first = subproblem.from().layer();
+    int first = endpoints.from().layer();
     context.store().clear();
     Sweep sweep =
         new Sweep(
             context,
             bound,
-            subproblem,
+            endpoints,
             new ResumePoint(kind, limit, width, first, Long.MIN_VALUE, 0),
             estimating);
-    context.store().appender().add(Layers.liveRegion(first), sweep.layers.seed(subproblem.from()));
+    context.store().appender().add(Layers.liveRegion(first), sweep.layers.seed(endpoints.from()));
     return sweep;
   }
 
@@ -181,7 +182,7 @@ public final class Sweep {
     end =
         layers
             .cheapestEnd(
-                store.view(Layers.liveRegion(lastLayer)).cursor(), subproblem, start.limit())
+                store.view(Layers.liveRegion(lastLayer)).cursor(), endpoints, start.limit())
             .orElse(end);
     return end.length > 0 ? Outcome.REACHED : Outcome.EXHAUSTED;
   }
@@ -200,7 +201,7 @@ public final class Sweep {
     }
     LongArrayList path = new LongArrayList();
     Arrays.fill(expansions, null);
-    divide(subproblem.from(), layers.ancestor(end), last, cost(), path);
+    divide(endpoints.from(), layers.ancestor(end), last, cost(), path);
     store.clear();
     return path.toArray();
   }
@@ -224,7 +225,7 @@ public final class Sweep {
   /** A beam or an estimate is not the end of a run, so its time left would mislead. */
   private double secondsLeft() {
     double seconds = (System.nanoTime() - began) / 1e9;
-    return purpose == Purpose.PROOF && subproblem.isWhole()
+    return purpose == Purpose.PROOF && endpoints.isWhole()
         ? timeLeft.ifSteady(
             seconds, workLeftAfter(work.get(), likely) * seconds / (work.get() - start.work()))
         : Double.NaN;
@@ -246,7 +247,7 @@ public final class Sweep {
               problem,
               bound,
               layers,
-              subproblem.end(problem),
+              endpoints.end(problem),
               context.workspace() / 2,
               new ToStore());
       expansions[threadIndex] = expansion;
@@ -260,7 +261,7 @@ public final class Sweep {
       path.add(to.move());
       return;
     }
-    for (Subproblem half : List.of(new Subproblem(from, middle), new Subproblem(middle, to))) {
+    for (Endpoints half : List.of(new Endpoints(from, middle), new Endpoints(middle, to))) {
       Sweep sweep =
           begin(context.withoutCheckpoints(), bound, half, Layers.DIVIDING, optimum, 0, false);
       if (sweep.run(StopRule.NEVER) != Outcome.REACHED) {
@@ -276,7 +277,7 @@ public final class Sweep {
     @Override
     public Consumer<Cursor> begin(int layer, View states) {
       workBeforeLayer = work.getAndAdd(LAYER_WORK);
-      int middle = (subproblem.from().layer() + lastLayer + 1) / 2;
+      int middle = (endpoints.from().layer() + lastLayer + 1) / 2;
       LayerExpansion.Task task =
           beam != null
               ? beam.narrow(layer, start.limit(), states)
@@ -299,7 +300,7 @@ public final class Sweep {
       workPerLayer += SMOOTHING * (work.get() - workBeforeLayer - workPerLayer);
       if (purpose == Purpose.PROOF) {
         status.holding(records);
-        if (subproblem.isWhole()) {
+        if (endpoints.isWhole()) {
           context.findings().noneBelow(Math.min(leastF, start.limit() + 1));
         }
       }

@@ -10,7 +10,7 @@ import dev.tierstar.model.lattice.Profile;
 
 /** Looks for a cheaper alignment by beams of growing width. */
 public final class Beams {
-  /** Past this, the first layers of a beam on an unfiltered bound have too many moves to list. */
+  /** Past this, the first layers of a beam on an unreduced bound have too many moves to list. */
   public static final int MOST_SEQUENCES = 10;
 
   private static final int WIDEST = 1 << 17;

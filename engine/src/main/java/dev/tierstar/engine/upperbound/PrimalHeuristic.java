@@ -27,8 +27,8 @@ public final class PrimalHeuristic {
   /** The reward for a pairing that a relaxation is sure of, in typical gaps. */
   private static final int REWARD = 14;
 
-  /** How far a realignment of a piece may move a part. */
-  private static final int PIECE_MARGIN = 32;
+  /** How far a realignment of a subproblem may move a part. */
+  private static final int SUBPROBLEM_MARGIN = 32;
 
   private final Problem problem;
   private final Workers workers;
@@ -37,7 +37,7 @@ public final class PrimalHeuristic {
   private final LocalSearch localSearch;
   private final Beams beams;
 
-  /** Every piece is aligned along one tree, which is that of the whole problem. */
+  /** Every subproblem is aligned along one tree, which is that of the whole problem. */
   private @Nullable List<GuideTree.Join> tree;
 
   // Of the last beam or local search.
@@ -112,29 +112,30 @@ public final class PrimalHeuristic {
     status.offer(Crossover.of(problem, status.alignment(), afresh));
   }
 
-  /** Returns a piece's best alignment, with each stretch of a hint's that is cheaper. */
-  public static Profile take(Problem piece, Profile best, Relaxation.Hint hint) {
-    return best.equals(hint.alignment()) ? best : Crossover.of(piece, best, hint.alignment());
+  /** Returns a subproblem's best alignment, with each stretch of a hint's that is cheaper. */
+  public static Profile take(Problem subproblem, Profile best, Relaxation.Hint hint) {
+    return best.equals(hint.alignment()) ? best : Crossover.of(subproblem, best, hint.alignment());
   }
 
   /**
    * The same, with two more alignments to take from: the hint's own once it is refined, and one
    * that is made afresh with the hint's rewards. Any thread may call this.
    */
-  public Profile follow(Problem piece, Profile best, Relaxation.Hint hint) {
-    ProgressiveAligner guided = along(rewarded(piece, hint.favoured(), REWARD));
+  public Profile follow(Problem subproblem, Profile best, Relaxation.Hint hint) {
+    ProgressiveAligner guided = along(rewarded(subproblem, hint.favoured(), REWARD));
     List<Supplier<Profile>> starts =
         List.of(
             () ->
                 guided.align(
-                    Gaps.Prices.inHalves(piece.costs()),
+                    Gaps.Prices.inHalves(subproblem.costs()),
                     (join, first, second) ->
                         JoinBands.diagonal(first.columns(), second.columns(), second.columns())),
             hint::alignment);
     return workers
-        .map(starts, start -> along(piece).refine(start.get(), PIECE_MARGIN, unused -> {}))
+        .map(
+            starts, start -> along(subproblem).refine(start.get(), SUBPROBLEM_MARGIN, unused -> {}))
         .stream()
-        .reduce(take(piece, best, hint), (one, other) -> Crossover.of(piece, one, other));
+        .reduce(take(subproblem, best, hint), (one, other) -> Crossover.of(subproblem, one, other));
   }
 
   /** Runs a beam that takes about this much work, and is at least as wide as the last. */
@@ -158,17 +159,18 @@ public final class PrimalHeuristic {
   }
 
   private static Problem rewarded(
-      Problem piece, IntFunction<PairMatrices> favoured, int typicalGaps) {
-    int most = (int) Math.min((long) typicalGaps * piece.typicalGap(), piece.roomForReward());
-    return LibraryCosts.rewarding(piece, favoured.apply(most));
+      Problem subproblem, IntFunction<PairMatrices> favoured, int typicalGaps) {
+    int most =
+        (int) Math.min((long) typicalGaps * subproblem.typicalGap(), subproblem.roomForReward());
+    return LibraryCosts.rewarding(subproblem, favoured.apply(most));
   }
 
-  private synchronized ProgressiveAligner along(Problem piece) {
+  private synchronized ProgressiveAligner along(Problem subproblem) {
     tree =
         tree != null
             ? tree
             : ProgressiveAligner.treeOf(problem, status.alignment(), Workers.SERIAL);
-    return new ProgressiveAligner(piece, tree, workers);
+    return new ProgressiveAligner(subproblem, tree, workers);
   }
 
   private void note(Beams.Run beam) {

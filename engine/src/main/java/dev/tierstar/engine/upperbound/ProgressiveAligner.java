@@ -91,7 +91,7 @@ record ProgressiveAligner(Problem problem, List<GuideTree.Join> tree, Workers wo
 
   /**
    * Realigns the two sides of each edge of the tree in turn. The result costs no more than the
-   * start, and {@code reached} gets it even after a stop. A piece may have no residue of some
+   * start, and {@code reached} gets it even after a stop. A subproblem may have no residue of some
    * sequences, and then has fewer edges.
    */
   Profile refine(Profile start, int margin, Consumer<Profile> reached) {

@@ -4,18 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.tierstar.checker.Verdict;
-import dev.tierstar.engine.proof.OpenPiece;
-import dev.tierstar.engine.proof.OpenPieces;
-import dev.tierstar.engine.proof.Piece;
+import dev.tierstar.engine.proof.OpenSubproblem;
+import dev.tierstar.engine.proof.OpenSubproblems;
 import dev.tierstar.engine.proof.Proof;
+import dev.tierstar.engine.proof.Subproblem;
 import dev.tierstar.engine.search.SearchFixture;
 import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.PageCache;
 import dev.tierstar.heuristics.Relaxation;
-import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.Term;
 import dev.tierstar.heuristics.Witness;
-import dev.tierstar.heuristics.order.Cooling;
-import dev.tierstar.heuristics.order.OrderBounds;
+import dev.tierstar.heuristics.order.AnnealingSchedule;
+import dev.tierstar.heuristics.order.OrderingBounds;
 import dev.tierstar.heuristics.triple.Cover;
 import dev.tierstar.heuristics.triple.TableSpace;
 import dev.tierstar.heuristics.triple.Triples;
@@ -25,7 +25,7 @@ import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
-import dev.tierstar.model.library.Shelf;
+import dev.tierstar.model.library.ArrayStore;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -51,8 +51,8 @@ class SabotageTest {
         "search",
         (proof, optimum, random) -> {
           Bound honest =
-              proof.solvePairs().corridors(optimum, ROOM, Workers.SERIAL).pairBound(Workers.SERIAL);
-          // One term overstates by a unit, so a state that ties with the ceiling is dropped.
+              proof.solvePairs().bands(optimum, ROOM, Workers.SERIAL).pairBound(Workers.SERIAL);
+          // One term overstates by a unit, so a state that ties with the cutoff is dropped.
           List<Bound.Weighted> terms = new ArrayList<>(honest.terms());
           terms.set(
               0,
@@ -72,19 +72,19 @@ class SabotageTest {
   }
 
   @Test
-  void sharesThatDoNotAddUp() {
+  void dualsThatDoNotAddUp() {
     assertCaught(
         "shares do not add up",
         (proof, optimum, random) -> {
-          Piece whole = proof.whole();
+          Subproblem whole = proof.whole();
           int extra = 16 * random.nextInt(1, 9);
           // Every triple of the first pair pays more for its first column, whichever that is.
           Triples.Offsets lopsided =
               new Triples.Offsets() {
                 @Override
-                public void addTo(int[][] planes, Band corridor, int triple, int face) {
+                public void addTo(int[][] planes, Band band, int triple, int face) {
                   for (int event = 1; event < 4 && triple < 2 && face == 0; event++) {
-                    planes[event][corridor.cell(0, 0)] += extra;
+                    planes[event][band.cell(0, 0)] += extra;
                   }
                 }
 
@@ -114,7 +114,7 @@ class SabotageTest {
               };
           whole.bound(
               new Triples(
-                      proof.solvePairs().corridors(whole.cost(), ROOM, Workers.SERIAL),
+                      proof.solvePairs().bands(whole.cost(), ROOM, Workers.SERIAL),
                       Cover.nearlyEven(4, 2),
                       lopsided,
                       whole.path(),
@@ -130,7 +130,7 @@ class SabotageTest {
         "a multiplier is negative",
         (proof, optimum, random) -> {
           Problem problem = proof.whole().problem();
-          OrderBounds kind = order();
+          OrderingBounds kind = order();
           // No conditions, the unit, and then the first triple's inequalities, which are none yet.
           int[] saved = kind.start(problem).save();
           IntArrayList forged = new IntArrayList();
@@ -138,9 +138,9 @@ class SabotageTest {
           int slots = problem.length(1) << 16 | 2 * problem.length(2);
           forged.add(1, 2, slots, -saved[1] * random.nextInt(1, 40));
           forged.add(saved, 3, saved.length - 3);
-          OpenPieces pieces = new OpenPieces(proof, kind);
-          pieces.add(problem.stretch(), kind.restore(problem, forged.toArray()));
-          pieces.bound(pieces.all());
+          OpenSubproblems subproblems = new OpenSubproblems(proof, kind);
+          subproblems.add(problem.stretch(), kind.restore(problem, forged.toArray()));
+          subproblems.bound(subproblems.all());
         });
   }
 
@@ -150,13 +150,13 @@ class SabotageTest {
         "is not certain",
         (proof, optimum, random) -> {
           Relaxation honest = order().start(proof.whole().problem());
-          OpenPieces pieces = new OpenPieces(proof, order());
-          pieces.add(proof.whole().problem().stretch(), sureOfAColumn(honest, random));
-          pieces.bound(pieces.all());
-          pieces.split(pieces.all().get(0));
-          for (OpenPiece part : pieces.all()) {
+          OpenSubproblems subproblems = new OpenSubproblems(proof, order());
+          subproblems.add(proof.whole().problem().stretch(), sureOfAColumn(honest, random));
+          subproblems.bound(subproblems.all());
+          subproblems.split(subproblems.all().get(0));
+          for (OpenSubproblem part : subproblems.all()) {
             SearchFixture.sweep(
-                part, part.tables(new Slabs(part.context().tables(), ROOM)).orElseThrow());
+                part, part.tables(new PageCache(part.context().tables(), ROOM)).orElseThrow());
           }
         });
   }
@@ -182,8 +182,9 @@ class SabotageTest {
             (proxy, method, arguments) -> change.apply(method.invoke(honest, arguments))));
   }
 
-  private static OrderBounds order() {
-    return new OrderBounds(new Cooling(8, 1, 0.1, 0.75, 20, 10, 1, 2), ROOM, Workers.SERIAL);
+  private static OrderingBounds order() {
+    return new OrderingBounds(
+        new AnnealingSchedule(8, 1, 0.1, 0.75, 20, 10, 1, 2), ROOM, Workers.SERIAL);
   }
 
   private static void assertCaught(String reason, Fault fault) {
@@ -202,7 +203,7 @@ class SabotageTest {
         if (proof.whole().lowerBound() > optimum) {
           Verdict verdict =
               Certified.check(
-                  Certified.text(ProofCertificate.of(proof, Shelf.HEAP, warning -> {})),
+                  Certified.text(ProofCertificate.of(proof, ArrayStore.HEAP, warning -> {})),
                   instance.problem().alignment(proof.whole().alignment()).rows());
           assertThat(verdict.outcome()).isEqualTo(Verdict.Outcome.WRONG);
           assertThat(verdict.message()).contains(reason, " on line ");

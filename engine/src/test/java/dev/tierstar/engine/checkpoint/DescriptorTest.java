@@ -19,7 +19,7 @@ class DescriptorTest {
     Alignment kept = new Alignment(List.of("a one", "b"), List.of("MK-W", "MKVW"));
     List<Sequence> rows =
         Stream.concat(kept.sequences().stream(), Stream.of(new Sequence("c", "MW"))).toList();
-    Descriptor identity =
+    Descriptor descriptor =
         new Descriptor(
             new Problem(rows, CostModel.protein()),
             Options.NONE,
@@ -27,7 +27,7 @@ class DescriptorTest {
             List.of(),
             List.of(kept),
             null);
-    JsonObject json = JsonParser.parseString(identity.toJson()).getAsJsonObject();
+    JsonObject json = JsonParser.parseString(descriptor.toJson()).getAsJsonObject();
     json.remove("keptHeaders");
     json.remove("keptAnnotations");
 

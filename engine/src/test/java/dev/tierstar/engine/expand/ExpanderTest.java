@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.engine.search.StoredTables;
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.pair.Corridors;
+import dev.tierstar.heuristics.pair.PairBands;
 import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.heuristics.triple.TableSpace;
 import dev.tierstar.heuristics.triple.Triples;
@@ -40,16 +40,16 @@ class ExpanderTest {
     Problem problem = instance.problem();
     BruteForce plain = new BruteForce(instance);
     long[] path = plain.randomPath(random);
-    Corridors corridors = new Pairs(problem).corridors(problem.cost(path), 1 << 30, Workers.SERIAL);
+    PairBands bands = new Pairs(problem).bands(problem.cost(path), 1 << 30, Workers.SERIAL);
     Bound bound =
         triples && problem.size() > 2
             ? new Triples(
-                    corridors,
+                    bands,
                     path,
                     new TableSpace(1 << 30, 1, new StoredTables(null, false)),
                     Workers.SERIAL)
                 .bound()
-            : corridors.pairBound(Workers.SERIAL);
+            : bands.pairBound(Workers.SERIAL);
     int[] point = new int[problem.size()];
     Arrays.stream(path, 0, random.nextInt(path.length))
         .forEach(move -> Problem.advance(point, move, 1));

@@ -49,7 +49,7 @@ class ClaimsTest {
   }
 
   @Test
-  void aBranchIsWorthItsLeastCaseAndPassesThatOnThroughASplit() {
+  void aBranchIsWorthItsLeastNodeAndPassesThatOnThroughASplit() {
     bound(Rule.PAIRS, 0, 90);
     split();
     bound(Rule.SEARCH, 1, 30);
@@ -66,7 +66,7 @@ class ClaimsTest {
 
   @Test
   void theStepsAloneGiveTheSameTreeAgain() {
-    aBranchIsWorthItsLeastCaseAndPassesThatOnThroughASplit();
+    aBranchIsWorthItsLeastNodeAndPassesThatOnThroughASplit();
     Claims again = new Claims(WHOLE, new Witnesses(null));
 
     Stream.of(new Gson().fromJson(new Gson().toJson(claims.steps()), Step[].class))

@@ -16,10 +16,10 @@ import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.StopRule;
 import dev.tierstar.engine.status.Status;
 import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.PageCache;
 import dev.tierstar.heuristics.Relaxation;
-import dev.tierstar.heuristics.Slabs;
-import dev.tierstar.heuristics.dual.SavedPiece;
-import dev.tierstar.heuristics.dual.Sharing;
+import dev.tierstar.heuristics.dual.DualSolver;
+import dev.tierstar.heuristics.dual.SavedSubproblem;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
@@ -49,9 +49,9 @@ class ProofTest {
 
   private final SearchFixture fixture = new SearchFixture(PROBLEM, 2);
   private final Proof proof = fixture.proof;
-  private final Piece whole = proof.whole();
+  private final Subproblem whole = proof.whole();
   private final Scripted relaxation = new Scripted();
-  private final OpenPieces pieces = new OpenPieces(proof, relaxation);
+  private final OpenSubproblems subproblems = new OpenSubproblems(proof, relaxation);
 
   @AfterEach
   void close() {
@@ -68,7 +68,7 @@ class ProofTest {
   }
 
   @Test
-  void tablesProveNoMoreThanOneAboveTheirCeiling() {
+  void tablesProveNoMoreThanOneAboveTheirCutoff() {
     whole.bound(tablesUpTo(-20));
 
     assertThat(List.of(whole.lowerBound(), whole.gap())).containsExactly(-19L, COST + 19);
@@ -130,80 +130,83 @@ class ProofTest {
 
   @Test
   void aColumnIsCertainOnlyIfEveryAlignmentWithoutItIsDearer() {
-    OpenPiece piece = bounded(-20, "11001?1");
+    OpenSubproblem subproblem = bounded(-20, "11001?1");
 
     assertThat(fixture.context.status().certainColumns().stream()).containsExactly(0, 1, 4, 6);
-    assertThat(piece.parts()).containsExactly(stretch(2, 5, 3), stretch(5, 7, Stretch.ANY_MOVE));
-    assertThat(List.of(piece.isCaseOpen(), piece.isBranched())).containsExactly(true, false);
-    assertThat(List.of(piece.level(), (double) piece.work())).containsExactly(-20.5, 1.0);
+    assertThat(subproblem.parts())
+        .containsExactly(stretch(2, 5, 3), stretch(5, 7, Stretch.ANY_MOVE));
+    assertThat(List.of(subproblem.isNodeOpen(), subproblem.isBranched()))
+        .containsExactly(true, false);
+    assertThat(List.of(subproblem.level(), (double) subproblem.work())).containsExactly(-20.5, 1.0);
 
-    piece.improve();
+    subproblem.improve();
 
-    assertThat(piece.parts()).containsExactly(PROBLEM.stretch());
+    assertThat(subproblem.parts()).containsExactly(PROBLEM.stretch());
   }
 
   @Test
-  void thePiecesOfASplitRaiseAndImproveTheWhole() {
-    pieces.split(bounded(-20, "1100101"));
-    OpenPiece left = pieces.all().get(0);
-    OpenPiece right = pieces.all().get(1);
+  void theSubproblemsOfASplitRaiseAndImproveTheWhole() {
+    subproblems.split(bounded(-20, "1100101"));
+    OpenSubproblem left = subproblems.all().get(0);
+    OpenSubproblem right = subproblems.all().get(1);
 
     assertThat(List.of(left.cost(), left.lowerBound(), right.cost(), right.lowerBound()))
         .containsExactly(-6L, -8L, -1L, -3L);
     assertThat(relaxation.dropped).isEqualTo(1);
     relaxation.script(-1, "00");
     right.bound();
-    assertThat(List.of(right.isProved(), right.isCaseOpen())).containsExactly(true, false);
+    assertThat(List.of(right.isProved(), right.isNodeOpen())).containsExactly(true, false);
     assertThat(whole.lowerBound()).isEqualTo(COST - 2);
-    pieces.moveToTheEnd(left);
-    assertThat(pieces.all()).containsExactly(right, left);
-    pieces.remove(right);
-    assertThat(pieces.figures()).isEqualTo(Map.of("piecesSolved", 1L, "piecesLeft", 1L));
-    pieces.remove(left);
-    assertThat(pieces.figures()).isEqualTo(Map.of("piecesSolved", 1L, "piecesLeft", 0L));
-    assertThat(List.of(pieces.isEmpty(), whole.isProved())).containsExactly(true, false);
+    subproblems.moveToTheEnd(left);
+    assertThat(subproblems.all()).containsExactly(right, left);
+    subproblems.remove(right);
+    assertThat(subproblems.figures()).isEqualTo(Map.of("piecesSolved", 1L, "piecesLeft", 1L));
+    subproblems.remove(left);
+    assertThat(subproblems.figures()).isEqualTo(Map.of("piecesSolved", 1L, "piecesLeft", 0L));
+    assertThat(List.of(subproblems.isEmpty(), whole.isProved())).containsExactly(true, false);
     assertThat(relaxation.dropped).isEqualTo(3);
   }
 
   @Test
-  void aPieceTakesOnlyWholeAlignmentsThatEndAsItMust() {
+  void aSubproblemTakesOnlyWholeAlignmentsThatEndAsItMust() {
     SubstitutionMatrix hundreds =
         SubstitutionMatrix.ofCosts("dear", Alphabet.DNA, "N", new int[][] {{100}});
     Problem dearPairings = new Problem(PROBLEM.sequences(), PROBLEM.costs().withMatrix(hundreds));
     try (SearchFixture dear = new SearchFixture(dearPairings, 1)) {
-      OpenPieces open = new OpenPieces(dear.proof, relaxation);
+      OpenSubproblems open = new OpenSubproblems(dear.proof, relaxation);
       open.add(dearPairings.stretch(), relaxation);
       relaxation.script(0, "1001111", 700);
       open.bound(open.all());
       open.split(open.all().get(0));
-      OpenPiece piece = open.all().get(0);
+      OpenSubproblem subproblem = open.all().get(0);
 
-      piece.offer(Profile.ofPath(new long[] {1, 2, 3}, 2));
-      piece.offer(Profile.ofPath(new long[] {1, 1, 1, 2, 2, 2}, 2));
+      subproblem.offer(Profile.ofPath(new long[] {1, 2, 3}, 2));
+      subproblem.offer(Profile.ofPath(new long[] {1, 1, 1, 2, 2, 2}, 2));
       assertThat(dear.proof.whole().cost()).isEqualTo(700);
-      piece.offer(Profile.ofPath(new long[] {1, 1, 2, 2, 3}, 2));
+      subproblem.offer(Profile.ofPath(new long[] {1, 1, 2, 2, 3}, 2));
       assertThat(dear.proof.whole().path()).containsExactly(3, 1, 1, 2, 2, 3, 3, 3, 3);
     }
   }
 
   @Test
-  void aBranchedPieceIsProvedOnceEachCaseIsAndMarksNoColumn() {
-    OpenPiece piece = bounded(-20, "0000000");
-    piece.branch();
-    piece.branch();
-    assertThat(List.of(piece.isBranched(), pieces.bytes() == Scripted.BYTES)).containsOnly(true);
+  void aBranchedSubproblemIsProvedOnceEachNodeIsAndMarksNoColumn() {
+    OpenSubproblem subproblem = bounded(-20, "0000000");
+    subproblem.branch();
+    subproblem.branch();
+    assertThat(List.of(subproblem.isBranched(), subproblems.bytes() == Scripted.BYTES))
+        .containsOnly(true);
 
     for (int open = 3; open > 0; open--) {
-      assertThat(pieces.save().pieces().get(0).cases()).hasSize(open);
+      assertThat(subproblems.save().subproblems().get(0).nodes()).hasSize(open);
       assertThat(whole.lowerBound()).isEqualTo(-20);
       relaxation.script(COST, "1111111");
-      piece.bound();
+      subproblem.bound();
     }
 
     assertThat(whole.isProved()).isTrue();
     assertThat(fixture.context.status().certainColumns().isEmpty()).isTrue();
-    SavedProof saved = pieces.save();
-    pieces.remove(piece);
+    SavedProof saved = subproblems.save();
+    subproblems.remove(subproblem);
     assertThat(saved.tables())
         .hasSize(2)
         .allSatisfy(
@@ -213,32 +216,32 @@ class ProofTest {
   }
 
   @Test
-  void savedStepsAndCasesGoOnWhereTheyWere() {
-    pieces.split(bounded(-20, "1100101"));
-    pieces.all().get(0).branch();
-    pieces.keepWithin(0, pieces.all().subList(1, 2));
-    assertThat(pieces.bytes()).isEqualTo(Scripted.BYTES);
+  void savedStepsAndNodesGoOnWhereTheyWere() {
+    subproblems.split(bounded(-20, "1100101"));
+    subproblems.all().get(0).branch();
+    subproblems.keepWithin(0, subproblems.all().subList(1, 2));
+    assertThat(subproblems.bytes()).isEqualTo(Scripted.BYTES);
     SearchContext context =
-        fixture.context.forPiece(PROBLEM, new SearchStatus(PROBLEM, whole.alignment()));
+        fixture.context.forSubproblem(PROBLEM, new SearchStatus(PROBLEM, whole.alignment()));
 
     Proof again =
         new Proof(context, proof.steps(), fixture.context.status().certainLayers(), false);
-    OpenPieces restored = new OpenPieces(again, relaxation);
-    restored.restore(pieces.save());
+    OpenSubproblems restored = new OpenSubproblems(again, relaxation);
+    restored.restore(subproblems.save());
 
     assertThat(again.whole().lowerBound()).isEqualTo(-20);
     assertThat(context.status().certainColumns().cardinality()).isEqualTo(4);
-    assertThat(restored.all()).map(OpenPiece::isBranched).containsExactly(true, false);
-    assertThat(restored.save()).isEqualTo(pieces.save());
+    assertThat(restored.all()).map(OpenSubproblem::isBranched).containsExactly(true, false);
+    assertThat(restored.save()).isEqualTo(subproblems.save());
   }
 
   @Test
-  void aCheckpointWithoutStepsGivesItsPiecesBounds() {
-    List<SavedPiece> open =
+  void aCheckpointWithoutStepsGivesItsSubproblemsBounds() {
+    List<SavedSubproblem> open =
         Stream.of(stretch(2, 5, 3), stretch(5, 7, Stretch.ANY_MOVE))
             .map(
                 stretch ->
-                    new SavedPiece(
+                    new SavedSubproblem(
                         stretch, stretch.layers() == 6 ? -7 : -3, 0, new long[0], new int[0], null))
             .toList();
 
@@ -252,14 +255,14 @@ class ProofTest {
   }
 
   @Test
-  void aPieceWhoseEveryColumnIsCertainIsProvedByItsSplit() {
-    OpenPiece piece = bounded(-20, "1111111");
-    assertThat(pieces.isEmpty()).isFalse();
+  void aSubproblemWhoseEveryColumnIsCertainIsProvedByItsSplit() {
+    OpenSubproblem subproblem = bounded(-20, "1111111");
+    assertThat(subproblems.isEmpty()).isFalse();
 
-    pieces.split(piece);
+    subproblems.split(subproblem);
 
     assertThat(whole.isProved()).isTrue();
-    assertThat(pieces.figures()).isEqualTo(Map.of("piecesSolved", 1L, "piecesLeft", 0L));
+    assertThat(subproblems.figures()).isEqualTo(Map.of("piecesSolved", 1L, "piecesLeft", 0L));
   }
 
   @Test
@@ -302,14 +305,14 @@ class ProofTest {
   }
 
   @Test
-  void sharesAndTheirFilterRaiseTheBound() {
+  void dualsAndTheirFilterRaiseTheBound() {
     Problem family = Instance.family(1, 4, 12, CostModel.protein()).problem();
     try (SearchFixture other = new SearchFixture(family, 1)) {
-      Sharing sharing = other.sharing(other.proof.whole().cost(), 0);
+      DualSolver dual = other.dual(other.proof.whole().cost(), 0);
 
-      long bound = other.proof.bound(sharing);
+      long bound = other.proof.bound(dual);
       assertThat(bound).isEqualTo(other.proof.whole().lowerBound());
-      other.proof.filter(other.sharing(other.proof.whole().cost(), 6), bound + 99);
+      other.proof.fix(other.dual(other.proof.whole().cost(), 6), bound + 99);
 
       assertThat(other.proof.steps())
           .map(Step::rule)
@@ -318,66 +321,66 @@ class ProofTest {
   }
 
   @Test
-  void aPieceAnswersForTheCaseInHandButIsSearchedWhole() {
-    OpenPiece piece = bounded(-20, "0000000");
+  void aSubproblemAnswersForTheNodeInHandButIsSearchedWhole() {
+    OpenSubproblem subproblem = bounded(-20, "0000000");
     Scripted first = new Scripted();
     Scripted second = new Scripted();
-    relaxation.cases = List.of(first, second);
-    assertThat(List.of(piece.canBranch(), piece.isSettled())).containsOnly(true);
-    assertThat(piece.improve()).isPresent();
-    assertThat(piece.tables(fixture.slabs())).isPresent();
+    relaxation.nodes = List.of(first, second);
+    assertThat(List.of(subproblem.canBranch(), subproblem.isSettled())).containsOnly(true);
+    assertThat(subproblem.improve()).isPresent();
+    assertThat(subproblem.tables(fixture.pages())).isPresent();
 
-    piece.branch();
+    subproblem.branch();
 
-    assertThat(List.of(piece.canBranch(), piece.isSettled())).containsOnly(false);
-    assertThat(List.of(piece.ceiling(), piece.work())).containsExactly(Long.MAX_VALUE, 1L);
-    assertThat(piece.tables(fixture.slabs())).isPresent();
+    assertThat(List.of(subproblem.canBranch(), subproblem.isSettled())).containsOnly(false);
+    assertThat(List.of(subproblem.cutoff(), subproblem.work())).containsExactly(Long.MAX_VALUE, 1L);
+    assertThat(subproblem.tables(fixture.pages())).isPresent();
     assertThat(List.of(relaxation.saved, first.saved, second.saved)).containsExactly(1, 0, 1);
-    long table = pieces.save().pieces().get(0).cases().get(0).table();
-    assertThat(pieces.save().pieces().get(0).cases())
-        .map(SavedProof.Case::claim)
+    long table = subproblems.save().subproblems().get(0).nodes().get(0).table();
+    assertThat(subproblems.save().subproblems().get(0).nodes())
+        .map(SavedProof.BranchNode::claim)
         .containsExactly(1, 2);
     first.script(COST, "0000000");
-    piece.bound();
+    subproblem.bound();
     assertThat(first.dropped).isEqualTo(1);
     assertThatThrownBy(() -> fixture.context.tables().get(table, new int[0]))
         .isInstanceOf(StoreException.class);
   }
 
   @Test
-  void piecesBeyondTheRoomWaitInTheStoreAndWorkOnOneOutdatesItsCopy() {
-    pieces.split(bounded(-20, "0101010"));
-    List<OpenPiece> all = pieces.all();
+  void subproblemsBeyondTheRoomWaitInTheStoreAndWorkOnOneOutdatesItsCopy() {
+    subproblems.split(bounded(-20, "0101010"));
+    List<OpenSubproblem> all = subproblems.all();
 
-    pieces.keepWithin(Scripted.BYTES, List.of(all.get(3)));
+    subproblems.keepWithin(Scripted.BYTES, List.of(all.get(3)));
 
-    assertThat(List.of(pieces.bytes(), (long) relaxation.saved))
+    assertThat(List.of(subproblems.bytes(), (long) relaxation.saved))
         .containsExactly(2 * Scripted.BYTES, 2L);
-    SavedProof before = pieces.save();
+    SavedProof before = subproblems.save();
     all.get(0).improve();
-    assertThat(pieces.save().pieces().get(0)).isNotEqualTo(before.pieces().get(0));
+    assertThat(subproblems.save().subproblems().get(0)).isNotEqualTo(before.subproblems().get(0));
   }
 
   @Test
-  void onlyTheLastPiecesTimeLeftIsTheWholes() {
-    pieces.split(bounded(-20, "1100101"));
-    SearchStatus last = pieces.all().get(1).context().status();
+  void onlyTheLastSubproblemsTimeLeftIsTheWholes() {
+    subproblems.split(bounded(-20, "1100101"));
+    SearchStatus last = subproblems.all().get(1).context().status();
     Status.Phase sweep = new Status.Phase("sweep", 1, 2, 9);
 
     last.enter(sweep);
     assertThat(fixture.context.status().phase().secondsLeft()).isNaN();
-    pieces.remove(pieces.all().get(0));
+    subproblems.remove(subproblems.all().get(0));
     last.enter(sweep);
 
     assertThat(fixture.context.status().phase())
-        .isEqualTo(new Status.Phase("sweep; 1 piece left", 1, 2, 9));
+        .isEqualTo(new Status.Phase("sweep; 1 subproblem left", 1, 2, 9));
   }
 
-  private OpenPiece bounded(long lowerBound, String columns) {
-    pieces.add(PROBLEM.stretch(), relaxation);
+  private OpenSubproblem bounded(long lowerBound, String columns) {
+    subproblems.add(PROBLEM.stretch(), relaxation);
     relaxation.script(lowerBound, columns);
-    pieces.bound(pieces.all());
-    return pieces.all().get(0);
+    subproblems.bound(subproblems.all());
+    return subproblems.all().get(0);
   }
 
   private static Stretch stretch(int from, int to, long last) {
@@ -385,8 +388,8 @@ class ProofTest {
   }
 
   /** Returns tables of no terms, whose sum is above every cost here. */
-  private static Bound tablesUpTo(long ceiling) {
-    return new Bound(List.of(), 1, 1, ceiling, 0);
+  private static Bound tablesUpTo(long cutoff) {
+    return new Bound(List.of(), 1, 1, cutoff, 0);
   }
 
   private static SearchAlgorithm finding(long[] path, long cost) {
@@ -402,7 +405,7 @@ class ProofTest {
 
     int dropped;
     int saved;
-    List<Relaxation> cases = List.of(this, this);
+    List<Relaxation> nodes = List.of(this, this);
     private Finding next;
     private long work = 1000;
 
@@ -442,8 +445,8 @@ class ProofTest {
     }
 
     @Override
-    public Optional<Bound> tables(long ceiling, Slabs slabs) {
-      return Optional.ofNullable(next).map(unused -> tablesUpTo(ceiling));
+    public Optional<Bound> tables(long cutoff, PageCache pages) {
+      return Optional.ofNullable(next).map(unused -> tablesUpTo(cutoff));
     }
 
     /** Each part is within 2 of its cost, unless that is positive. */
@@ -454,7 +457,7 @@ class ProofTest {
 
     @Override
     public List<Relaxation> branch() {
-      return cases;
+      return nodes;
     }
 
     @Override

@@ -24,11 +24,11 @@ import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.BlockProblems;
 import dev.tierstar.model.library.Grouping;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PairWeights;
-import dev.tierstar.model.library.Shelf;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -76,7 +76,7 @@ class KeptBlocksTest {
     PairWeights library = instance.randomLibrary(seed);
     Problem rows = LibraryCosts.problem(instance.sequences(), instance.costs(), library);
     Problem blocks =
-        BlockProblems.of(rows, Grouping.of(rows, given.kept), Shelf.HEAP, Workers.SERIAL);
+        BlockProblems.of(rows, Grouping.of(rows, given.kept), ArrayStore.HEAP, Workers.SERIAL);
     long[] path =
         new BruteForce(new Instance(blocks.sequences(), instance.costs())).randomPath(random);
     Alignment spelled = blocks.alignment(path);

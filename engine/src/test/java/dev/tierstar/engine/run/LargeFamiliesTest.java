@@ -23,10 +23,10 @@ import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Columns;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.Grouping;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.PairWeights;
-import dev.tierstar.model.library.Shelf;
 import dev.tierstar.model.library.SparseMatrix;
 import java.io.IOException;
 import java.io.Writer;
@@ -70,7 +70,7 @@ class LargeFamiliesTest {
     PairMatrices weights =
         PairMatrices.of(
             count,
-            Shelf.HEAP,
+            ArrayStore.HEAP,
             Workers.SERIAL,
             (first, second) -> {
               int[] upper = columns.get(first);

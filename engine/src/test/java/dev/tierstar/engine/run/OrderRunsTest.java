@@ -33,7 +33,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The order bound in whole runs: beside the shared bound, on any threads, stopped and damaged. */
+/**
+ * The ordering bound in whole runs: beside the dual decomposition, on any threads, stopped and
+ * damaged.
+ */
 class OrderRunsTest {
   private static final CostModel ACCURATE = CostModel.preset("accurate");
   private static final Instance FAMILY = Instance.family(4, 9, 90, ACCURATE);
@@ -77,15 +80,16 @@ class OrderRunsTest {
   }
 
   @Test
-  void aStoppedRunResumesWithItsPiecesAndCertainColumns() {
-    Result stopped = stopWithPiecesLeft();
+  void aStoppedRunResumesWithItsSubproblemsAndCertainColumns() {
+    Result stopped = stopWithSubproblemsLeft();
     List<String> phases = new ArrayList<>();
 
     Result resumed =
         AlignmentTask.resume(request(progress -> phases.add(progress.phase())), new Cancellation());
 
     assertThat(stopped.certainColumns().isEmpty()).isFalse();
-    assertThat(phases.get(0)).endsWith(Runs.report(stopped).get("piecesLeft") + " pieces left");
+    assertThat(phases.get(0))
+        .endsWith(Runs.report(stopped).get("piecesLeft") + " subproblems left");
     assertThat(resumed.optimal()).isTrue();
     assertThat(resumed.cost())
         .isEqualTo(Runs.align(FAMILY, "heuristic=auto", 2, Runs.PLENTY).cost());
@@ -95,15 +99,18 @@ class OrderRunsTest {
 
   @Test
   void damagedMultipliersAreReportedAndNeverUsed() throws IOException {
-    Problem problem = ((SearchResult) stopWithPiecesLeft()).problem();
+    Problem problem = ((SearchResult) stopWithSubproblemsLeft()).problem();
     ByteBuffer start = ByteBuffer.allocate(64).order(ByteOrder.LITTLE_ENDIAN);
     try (NodeStore opened =
         NodeStore.open(StoreDirectory.forReading(store), StoreSettings.DEFAULTS, Runs.PLENTY)) {
-      SavedProof saved = Checkpoint.parse(opened.recoveredNote().orElseThrow(), problem).order();
+      SavedProof saved =
+          Checkpoint.parse(opened.recoveredMetadata().orElseThrow(), problem).order();
       start
           .asIntBuffer()
           .put(
-              opened.tables().get(saved.pieces().get(0).cases().get(0).table(), new int[0]), 0, 16);
+              opened.tables().get(saved.subproblems().get(0).nodes().get(0).table(), new int[0]),
+              0,
+              16);
     }
     Path file = store.resolve("lmdb/data.mdb");
     String intact = new String(start.array(), StandardCharsets.ISO_8859_1);
@@ -116,13 +123,13 @@ class OrderRunsTest {
         .hasMessageContaining("fails its checksum");
   }
 
-  private Result stopWithPiecesLeft() {
+  private Result stopWithSubproblemsLeft() {
     Cancellation cancellation = new Cancellation();
     Result result =
         AlignmentTask.align(
             request(
                 progress -> {
-                  if (progress.phase().endsWith("pieces left")) {
+                  if (progress.phase().endsWith("subproblems left")) {
                     cancellation.cancel();
                   }
                 }),

@@ -96,7 +96,7 @@ class ProofCheckTest {
     try (NodeStore opened =
         NodeStore.open(StoreDirectory.reopen(store), StoreSettings.DEFAULTS, Runs.PLENTY)) {
       JsonObject note =
-          JsonParser.parseString(opened.recoveredNote().orElseThrow()).getAsJsonObject();
+          JsonParser.parseString(opened.recoveredMetadata().orElseThrow()).getAsJsonObject();
       edit.accept(note);
       opened.amend(note.toString());
     }

@@ -6,12 +6,12 @@ import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Policy;
-import dev.tierstar.engine.proof.Piece;
+import dev.tierstar.engine.proof.Subproblem;
 import dev.tierstar.engine.search.SearchFixture;
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.dual.FilteredBound;
-import dev.tierstar.heuristics.dual.Sharing;
-import dev.tierstar.heuristics.dual.SharingMemory;
+import dev.tierstar.heuristics.dual.DualMemory;
+import dev.tierstar.heuristics.dual.DualSolver;
+import dev.tierstar.heuristics.dual.ReducedBound;
 import dev.tierstar.heuristics.dual.TripleSystem;
 import dev.tierstar.heuristics.triple.Cover;
 import dev.tierstar.heuristics.triple.Triple;
@@ -46,47 +46,49 @@ class CoversTest {
   }
 
   @Example
-  void aLargerCoverHasTheSmallerOnesTriplesAndStartsFromItsShares() {
+  void aLargerCoverHasTheSmallerOnesTriplesAndStartsFromItsDuals() {
     Problem problem = Instance.family(3, 12, 20, CostModel.protein()).problem();
-    long ceiling = problem.cost(problem.flushLeftPath());
+    long cutoff = problem.cost(problem.flushLeftPath());
     try (SearchFixture fixture = new SearchFixture(problem, 2)) {
-      Sharing smaller = fixture.sharing(TripleSystem.of(12, 2), ceiling, 8);
+      DualSolver smaller = fixture.dual(TripleSystem.of(12, 2), cutoff, 8);
       Covers covers =
           new Covers(fixture.proof, SearchFixture.run(Map.of(), Policy.STANDARD, Observers.NONE));
 
-      Sharing larger = covers.after(smaller).orElseThrow();
+      DualSolver larger = covers.after(smaller).orElseThrow();
 
       Cover cover = larger.decomposition().cover();
       assertThat(cover.triples)
           .doesNotHaveDuplicates()
           .startsWith(smaller.decomposition().cover().triples.toArray(Triple[]::new));
       assertThat(IntStream.range(0, 12 * 11 / 2).map(cover::triplesOf)).containsOnly(6);
-      assertThat(larger.solve()).isGreaterThan(fixture.sharing(cover, ceiling, 0).solve());
+      assertThat(larger.solve()).isGreaterThan(fixture.dual(cover, cutoff, 0).solve());
     }
   }
 
   @Example
   void aFilterThatFitsOnOneThreadIsNotLostOnMany() {
     Problem problem = Instance.family(5, 4, 50, CostModel.protein()).problem();
-    SharingMemory many = SharingMemory.of(14_000_000, problem, 4, 0, 4);
+    DualMemory many = DualMemory.of(14_000_000, problem, 4, 0, 4);
 
-    List<Integer> alone = largestGraphs(problem, SharingMemory.of(many.total(), problem, 4, 0, 1));
+    List<Integer> alone = largestGraphs(problem, DualMemory.of(many.total(), problem, 4, 0, 1));
 
     assertThat(alone)
         .anyMatch(cells -> cells > many.graphCells())
         .isEqualTo(largestGraphs(problem, many));
   }
 
-  /** Filters under rising ceilings, and gives the cells of each filter's largest graph, or 0. */
-  private static List<Integer> largestGraphs(Problem problem, SharingMemory room) {
+  /**
+   * Reduces under rising cutoffs, and gives the cells of each fixing pass's largest graph, or 0.
+   */
+  private static List<Integer> largestGraphs(Problem problem, DualMemory room) {
     try (SearchFixture fixture = new SearchFixture(problem, room.threads())) {
-      Sharing sharing = fixture.sharing(TripleSystem.of(4, 2), room, 1000, 6);
-      long bound = sharing.solve();
+      DualSolver dual = fixture.dual(TripleSystem.of(4, 2), room, 1000, 6);
+      long bound = dual.solve();
       return IntStream.of(20, 30, 40, 50, 60)
-          .mapToObj(gap -> sharing.filter(bound + gap).piece())
+          .mapToObj(gap -> dual.fix(bound + gap).subproblem())
           .map(
-              piece ->
-                  piece.stream()
+              subproblem ->
+                  subproblem.stream()
                       .flatMapToInt(left -> Arrays.stream(left.save(0).cells()))
                       .max()
                       .orElse(0))
@@ -96,18 +98,18 @@ class CoversTest {
 
   /** Six is the fewest sequences that have such a cover: ten of their twenty triples. */
   @Property(seed = "77", tries = 8, shrinking = ShrinkingMode.OFF)
-  void sharingOnAPartialCoverBoundsFiltersAndFindsTheOptimum(
+  void dualOnAPartialCoverBoundsFiltersAndFindsTheOptimum(
       @ForAll long seed, @ForAll @IntRange(min = 15, max = 30) int length, @ForAll boolean linear) {
     Instance instance = family(seed, 6, length, linear);
     long optimum = optimumUnderThePairs(instance);
     try (SearchFixture fixture = new SearchFixture(instance.problem(), 2)) {
-      Sharing sharing = fixture.sharing(TripleSystem.of(6, 2), optimum, 4);
-      assertThat(sharing.solve()).isLessThanOrEqualTo(optimum);
-      FilteredBound piece = sharing.filter(optimum).piece().orElseThrow();
-      assertThat(piece.bound(fixture.context.status().alignment()).lowerBound())
+      DualSolver dual = fixture.dual(TripleSystem.of(6, 2), optimum, 4);
+      assertThat(dual.solve()).isLessThanOrEqualTo(optimum);
+      ReducedBound subproblem = dual.fix(optimum).subproblem().orElseThrow();
+      assertThat(subproblem.bound(fixture.context.status().alignment()).lowerBound())
           .isLessThanOrEqualTo(optimum);
 
-      assertProves(fixture, piece.tables(optimum, fixture.slabs()).orElseThrow(), optimum);
+      assertProves(fixture, subproblem.tables(optimum, fixture.pages()).orElseThrow(), optimum);
     }
   }
 
@@ -141,7 +143,7 @@ class CoversTest {
   }
 
   private static void assertProves(SearchFixture fixture, Bound tables, long optimum) {
-    Piece whole = fixture.proof.whole();
+    Subproblem whole = fixture.proof.whole();
     assertThat(tables.atStart()).isLessThanOrEqualTo(optimum);
     SearchFixture.sweep(whole, tables);
     assertThat(List.of(whole.lowerBound(), whole.cost())).containsOnly(optimum);

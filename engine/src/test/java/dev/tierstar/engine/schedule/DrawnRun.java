@@ -95,7 +95,7 @@ final class DrawnRun {
     Observers observers =
         new Observers(
             progress -> {},
-            warning -> seen.add(warning.contains("shared bound") ? "no room" : "a warning"),
+            warning -> seen.add(warning.contains("dual decomposition") ? "no room" : "a warning"),
             line -> {
               note(JsonParser.parseString(line).getAsJsonObject());
               if (++decisions >= lastDecision) {
@@ -132,13 +132,13 @@ final class DrawnRun {
 
   private void note(JsonObject decision) {
     String reason = decision.get("reason").getAsString();
-    Matcher trial = Pattern.compile("a ceiling of (-?\\d+)").matcher(reason);
+    Matcher trial = Pattern.compile("a cutoff of (-?\\d+)").matcher(reason);
     seen.add(decision.get("action").getAsString());
     if (trial.find()) {
       seen.add(
           Long.parseLong(trial.group(1)) < plain.optimum()
-              ? "a trial ceiling below the optimum"
-              : "a trial ceiling between the optimum and the best alignment");
+              ? "a trial cutoff below the optimum"
+              : "a trial cutoff between the optimum and the best alignment");
     } else if (reason.contains("far from the best")) {
       seen.add("a larger cover");
     }

@@ -49,8 +49,8 @@ class ScheduleTest {
 
     assertThat(seen)
         .contains(
-            "a trial ceiling below the optimum",
-            "a trial ceiling between the optimum and the best alignment",
+            "a trial cutoff below the optimum",
+            "a trial cutoff between the optimum and the best alignment",
             "no room",
             "bound",
             "split",
@@ -69,7 +69,7 @@ class ScheduleTest {
           new DrawnRun(unrelated(6, 2, random), true, Heuristic.SHARED, random)
               .with(Setting.ALL_TRIPLES_UP_TO, 5)
               .with(Setting.FIRST_COVER, 1)
-              .with(Setting.FILTER_WIDTH, 1e-3)
+              .with(Setting.FIXING_WIDTH, 1e-3)
               .with(Setting.FIRST_WORK, 1e3)
               .check());
     }

@@ -7,18 +7,18 @@ import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Policy;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.options.Options;
-import dev.tierstar.engine.proof.Piece;
 import dev.tierstar.engine.proof.Proof;
+import dev.tierstar.engine.proof.Subproblem;
 import dev.tierstar.engine.schedule.RunSettings;
 import dev.tierstar.engine.sweep.SweepAStar;
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.Slabs;
+import dev.tierstar.heuristics.PageCache;
 import dev.tierstar.heuristics.dual.Decomposition;
-import dev.tierstar.heuristics.dual.Sharing;
-import dev.tierstar.heuristics.dual.SharingMemory;
+import dev.tierstar.heuristics.dual.DualMemory;
+import dev.tierstar.heuristics.dual.DualSolver;
 import dev.tierstar.heuristics.dual.TripleSystem;
 import dev.tierstar.heuristics.octree.Octrees;
-import dev.tierstar.heuristics.pair.Corridors;
+import dev.tierstar.heuristics.pair.PairBands;
 import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.heuristics.triple.Cover;
 import dev.tierstar.heuristics.triple.TableSpace;
@@ -70,14 +70,15 @@ public final class SearchFixture implements AutoCloseable {
         false);
   }
 
-  /** Sweeps a piece under some tables, up to the cost of its best alignment. */
-  public static Attempt sweep(Piece piece, Bound tables) {
-    return piece.search(new SweepAStar(Options.NONE), tables, piece.cost(), StopRule.NEVER);
+  /** Sweeps a subproblem under some tables, up to the cost of its best alignment. */
+  public static Attempt sweep(Subproblem subproblem, Bound tables) {
+    return subproblem.search(
+        new SweepAStar(Options.NONE), tables, subproblem.cost(), StopRule.NEVER);
   }
 
   /** Returns room for the tables of a search. */
-  public Slabs slabs() {
-    return new Slabs(context.tables(), ROOM);
+  public PageCache pages() {
+    return new PageCache(context.tables(), ROOM);
   }
 
   /** Instances whose tables are often clamped. */
@@ -99,57 +100,56 @@ public final class SearchFixture implements AutoCloseable {
   }
 
   /** Returns a bound whose tables cover the alignments that cost this or less. */
-  public Bound bound(Heuristic kind, long ceiling) {
-    Corridors corridors = new Pairs(context.problem()).corridors(ceiling, ROOM, context.pool());
+  public Bound bound(Heuristic kind, long cutoff) {
+    PairBands bands = new Pairs(context.problem()).bands(cutoff, ROOM, context.pool());
     if (kind == Heuristic.PAIRS) {
-      return corridors.pairBound(context.pool());
+      return bands.pairBound(context.pool());
     } else if (kind == Heuristic.OCTREE) {
-      return Octrees.bound(corridors, ROOM, context.pool());
+      return Octrees.bound(bands, ROOM, context.pool());
     }
     long[] path = context.status().path();
     if (kind != Heuristic.SHARED
         || !Decomposition.suits(context.problem())
-        || context.status().cost() > ceiling) {
-      return new Triples(corridors, path, space(), context.pool()).bound();
+        || context.status().cost() > cutoff) {
+      return new Triples(bands, path, space(), context.pool()).bound();
     }
-    return sharing(ceiling, 1).bandedTables(path, space()).bound();
+    return dual(cutoff, 1).bandedTables(path, space()).bound();
   }
 
   /** Returns tables for some triples, under the true costs. */
-  public Triples triples(Cover cover, long ceiling) {
-    Corridors corridors = new Pairs(context.problem()).corridors(ceiling, ROOM, context.pool());
-    return new Triples(corridors, cover, null, context.status().path(), space(), context.pool());
+  public Triples triples(Cover cover, long cutoff) {
+    PairBands bands = new Pairs(context.problem()).bands(cutoff, ROOM, context.pool());
+    return new Triples(bands, cover, null, context.status().path(), space(), context.pool());
   }
 
   /** Returns the shares of all triples after some rounds, with their cores found. */
-  public Sharing sharing(long ceiling, int rounds) {
-    return sharing(
-        TripleSystem.of(context.problem().size(), context.problem().size() - 2), ceiling, rounds);
+  public DualSolver dual(long cutoff, int rounds) {
+    return dual(
+        TripleSystem.of(context.problem().size(), context.problem().size() - 2), cutoff, rounds);
   }
 
   /** The same, for some of the triples. */
-  public Sharing sharing(Cover cover, long ceiling, int rounds) {
-    return sharing(
+  public DualSolver dual(Cover cover, long cutoff, int rounds) {
+    return dual(
         cover,
-        SharingMemory.of(
-            ROOM, context.problem(), cover.triples.size(), 0, context.pool().threads()),
-        ceiling,
+        DualMemory.of(ROOM, context.problem(), cover.triples.size(), 0, context.pool().threads()),
+        cutoff,
         rounds);
   }
 
-  public Sharing sharing(Cover cover, SharingMemory room, long ceiling, int rounds) {
+  public DualSolver dual(Cover cover, DualMemory room, long cutoff, int rounds) {
     Problem problem = context.problem();
-    Sharing sharing =
-        Sharing.start(
+    DualSolver dual =
+        DualSolver.start(
             new Decomposition(
                 problem, problem.flushLeftPath(), cover, context.tables(), room, context.pool()),
-            new Pairs(problem).corridors(ceiling, ROOM, context.pool()).all());
+            new Pairs(problem).bands(cutoff, ROOM, context.pool()).all());
     for (int round = 0; round < rounds; round++) {
-      sharing.estimate();
-      sharing.ascend();
+      dual.estimate();
+      dual.ascend();
     }
-    sharing.solve();
-    return sharing;
+    dual.solve();
+    return dual;
   }
 
   @Override

@@ -30,8 +30,7 @@ class WorkEstimatorTest {
     Problem problem = Instance.family(3, 5, 120, CostModel.preset("pe2a")).problem();
     long[] path = problem.flushLeftPath();
     long cost = problem.cost(path);
-    Bound bound =
-        new Pairs(problem).corridors(cost, 1 << 30, Workers.SERIAL).pairBound(Workers.SERIAL);
+    Bound bound = new Pairs(problem).bands(cost, 1 << 30, Workers.SERIAL).pairBound(Workers.SERIAL);
 
     WorkEstimator estimator =
         WorkEstimator.along(

@@ -22,7 +22,7 @@ public final class BlockTable implements Term {
   private static final long MOST = 1L << 30;
 
   /** A search's records hold no dearer cost. */
-  private static final long CEILING = 1L << 45;
+  private static final long CUTOFF = 1L << 45;
 
   private final int[] sequences;
   private final int[][] rows;
@@ -51,7 +51,7 @@ public final class BlockTable implements Term {
     if (problem.blocks().isEmpty()
         || problem.size() > Problem.LATTICE
         || bytes(problem) > room
-        || EventCosts.dearestAlignment(problem) > CEILING) {
+        || EventCosts.dearestAlignment(problem) > CUTOFF) {
       return Optional.empty();
     }
     Bound.Weighted[] terms = new Bound.Weighted[EventCosts.index(0, problem.size())];
@@ -63,7 +63,7 @@ public final class BlockTable implements Term {
               new Bound.Weighted(new BlockTable(problem, first, second, grain, workers), grain);
         });
     return Optional.of(
-        new Bound(List.of(terms), 1, 1, CEILING, bytes(problem), problem.baseCost(), new int[0]));
+        new Bound(List.of(terms), 1, 1, CUTOFF, bytes(problem), problem.baseCost(), new int[0]));
   }
 
   @Override

@@ -26,9 +26,9 @@ public final class FaceCosts {
   /** By cell: the least cost of reaching it, for this pair alone. */
   int[] reach = new int[0];
 
-  private Band corridor = new Band(new int[0], new int[0]);
+  private Band band = new Band(new int[0], new int[0]);
 
-  /** Returns the heap that the three faces of a triple take for each cell of their corridors. */
+  /** Returns the heap that the three faces of a triple take for each cell of their bands. */
   public static int bytesPerCell() {
     return Triple.FACES * (EventCosts.EVENTS + 1) * Integer.BYTES;
   }
@@ -37,7 +37,7 @@ public final class FaceCosts {
    * Takes a pair's true costs, as {@link EventCosts#planes}, and lets {@code adjust} change them.
    */
   public void load(EventCosts costs, Band cells, Consumer<int[][]> adjust) {
-    corridor = cells;
+    band = cells;
     if (reach.length < cells.cells() + PairTable.PADDING) {
       reach = new int[cells.cells() + PairTable.PADDING];
       Arrays.setAll(planes, unused -> new int[reach.length]);
@@ -47,8 +47,8 @@ public final class FaceCosts {
     fillReach(costs.columns());
   }
 
-  public Band corridor() {
-    return corridor;
+  public Band band() {
+    return band;
   }
 
   public int cost(int event, int cell) {
@@ -71,11 +71,11 @@ public final class FaceCosts {
     int[] gapped = new int[columns];
     Arrays.fill(paired, 1, paired.length, UNREACHED);
     Arrays.fill(gapped, UNREACHED);
-    for (int x = 0; x < corridor.rows(); x++) {
+    for (int x = 0; x < band.rows(); x++) {
       int across = UNREACHED;
       int diagonal = UNREACHED;
-      int to = corridor.to(x);
-      for (int y = corridor.from(x), cell = corridor.origin(x) + y; y < to; y++, cell++) {
+      int to = band.to(x);
+      for (int y = band.from(x), cell = band.origin(x) + y; y < to; y++, cell++) {
         int any = Math.min(Math.min(paired[y], gapped[y]), Math.min(across, UNREACHED));
         reach[cell] = any;
         paired[y] = diagonal;

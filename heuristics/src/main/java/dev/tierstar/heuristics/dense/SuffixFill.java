@@ -76,7 +76,7 @@ public final class SuffixFill {
     row.shift =
         Integer.SIZE - Integer.numberOfLeadingZeros(2 * opening / (Row.MAX_STATE_EXTRA + 1));
     int best = seed(opening > 0);
-    for (int x = xy.corridor().rows() - 1; x >= 0 && fill.next().highest >= 0; x--) {
+    for (int x = xy.band().rows() - 1; x >= 0 && fill.next().highest >= 0; x--) {
       workers.poll();
       best = fillPlane(x, Math.min(limit, best + drop));
       fill.endPlane();
@@ -86,12 +86,12 @@ public final class SuffixFill {
 
   /** A free move out of the goal ends every path. Returns what the pairs need to reach the goal. */
   private int seed(boolean affine) {
-    int xs = xy.corridor().rows();
-    int ys = yz.corridor().rows();
-    int zs = yz.corridor().to(ys - 1);
+    int xs = xy.band().rows();
+    int ys = yz.band().rows();
+    int zs = yz.band().to(ys - 1);
     table.clear(xs, zs, affine, row.shift);
     fill.start(
-        faces().stream().map(face -> new FacePlanes(face.corridor(), face.planes)).toList(),
+        faces().stream().map(face -> new FacePlanes(face.band(), face.planes)).toList(),
         affine,
         Row.NOWHERE);
     row.xzReach = xz.reach;
@@ -99,8 +99,8 @@ public final class SuffixFill {
     int move = 0;
     int reach = 0;
     for (FaceCosts face : faces()) {
-      move += face.cost(EventCosts.BOTH, face.corridor().cells() - 1);
-      reach += face.reach(face.corridor().cells() - 1);
+      move += face.cost(EventCosts.BOTH, face.band().cells() - 1);
+      reach += face.reach(face.band().cells() - 1);
     }
     fill.next().seed(ys, zs, -move);
     return reach;
@@ -108,7 +108,7 @@ public final class SuffixFill {
 
   /** Returns about the least cost of a path through the plane. */
   private int fillPlane(int x, int limit) {
-    Band rows = xy.corridor();
+    Band rows = xy.band();
     int best = limit;
     int top = Math.min(fill.next().highest, rows.to(x) - 1);
 
@@ -123,7 +123,7 @@ public final class SuffixFill {
   }
 
   private int fillRow(int x, int y, int limit) {
-    int floor = Math.max(xz.corridor().from(x), yz.corridor().from(y));
+    int floor = Math.max(xz.band().from(x), yz.band().from(y));
     int from =
         Math.min(
                 fill.current().liveFrom(y + 1),
@@ -131,7 +131,7 @@ public final class SuffixFill {
             - 1;
     int to =
         Math.min(
-            Math.min(xz.corridor().to(x), yz.corridor().to(y)),
+            Math.min(xz.band().to(x), yz.band().to(y)),
             Math.max(
                 fill.current().liveTo(y + 1),
                 Math.max(fill.next().liveTo(y), fill.next().liveTo(y + 1))));

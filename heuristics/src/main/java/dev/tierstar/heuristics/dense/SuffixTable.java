@@ -14,7 +14,7 @@ public final class SuffixTable {
 
   private static final int ROW_INTS = 4;
 
-  private final Pages pages;
+  private final FillPages pages;
 
   /** For each row: its first z, its length, its page, and where it starts in that. */
   private final IntArrayList rows = new IntArrayList();
@@ -35,7 +35,7 @@ public final class SuffixTable {
 
   /** Beyond {@code bytes}, the table goes to the store. */
   public SuffixTable(TableStore store, long bytes) {
-    this.pages = new Pages(store, bytes);
+    this.pages = new FillPages(store, bytes);
   }
 
   /** Makes a row the one that {@link #rest} reads, and says whether it has any cells. */

@@ -1,7 +1,7 @@
 package dev.tierstar.heuristics.dual;
 
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.Slabs;
+import dev.tierstar.heuristics.PageCache;
 import dev.tierstar.heuristics.Witness;
 import dev.tierstar.heuristics.graph.GraphTable;
 import dev.tierstar.heuristics.pair.EventCosts;
@@ -36,7 +36,7 @@ final class Ascent implements Triples.Offsets {
   private static final int CELL_WORK = 100;
   private static final int TABLE_CELL_WORK = 200;
 
-  final List<Shares> shares;
+  final List<DualVariables> duals;
   private final Decomposition decomposition;
   private double coldest;
   private double temperature;
@@ -54,16 +54,16 @@ final class Ascent implements Triples.Offsets {
     this(
         decomposition,
         HOTTEST,
-        pair -> smaller.shares.get(pair).toTable(slot -> true, decomposition.cover.copies));
+        pair -> smaller.duals.get(pair).toTable(slot -> true, decomposition.cover.copies));
   }
 
-  /** Starts from each pair's {@link Shares#toTable table}. */
+  /** Starts from each pair's {@link DualVariables#toTable table}. */
   Ascent(Decomposition decomposition, double temperature, IntFunction<int[]> tables) {
     List<EventCosts> costs = decomposition.costs;
     this.decomposition = decomposition;
-    this.shares =
+    this.duals =
         decomposition.byPair(
-            pair -> new Shares(decomposition, costs.get(pair)).restore(tables.apply(pair)));
+            pair -> new DualVariables(decomposition, costs.get(pair)).restore(tables.apply(pair)));
     int dearest =
         Math.max(
             decomposition.dearestOpening,
@@ -73,7 +73,7 @@ final class Ascent implements Triples.Offsets {
     this.temperature = Math.max(coldest, temperature);
   }
 
-  static Ascent restore(Decomposition decomposition, SavedShares from) {
+  static Ascent restore(Decomposition decomposition, SavedDuals from) {
     Ascent ascent =
         new Ascent(
             decomposition,
@@ -84,20 +84,20 @@ final class Ascent implements Triples.Offsets {
   }
 
   Copies copies(int triple) {
-    return new Copies(decomposition.cover, triple, shares);
+    return new Copies(decomposition.cover, triple, duals);
   }
 
   @Override
-  public void addTo(int[][] planes, Band corridor, int triple, int face) {
-    copies(triple).shares(face).addTo(planes, corridor, copies(triple).number(face));
+  public void addTo(int[][] planes, Band band, int triple, int face) {
+    copies(triple).duals(face).addTo(planes, band, copies(triple).number(face));
   }
 
   @Override
   public void addTo(Witness witness) {
-    shares.forEach(pair -> pair.addTo(witness));
+    duals.forEach(pair -> pair.addTo(witness));
   }
 
-  /** Adds the triples to a witness, each with a limit, and then their shares. */
+  /** Adds the triples to a witness, each with a limit, and then their dual variables. */
   Witness witnessed(Witness witness, IntToLongFunction limits) {
     witness.add(PairWitnesses.of(decomposition.costs, 1).toArray());
     for (int triple = 0; triple < decomposition.triples(); triple++) {
@@ -138,43 +138,43 @@ final class Ascent implements Triples.Offsets {
             copies(triple).measureUses(graphs.read(triple, workspace), inFixedPoint, workspace);
             strained.compareAndSet(false, workspace.sums.wereStrained());
           });
-      boolean hasRoom = bytes() < decomposition.room.shares();
+      boolean hasRoom = bytes() < decomposition.room.duals();
       decomposition.workers.forEach(
-          shares.size(), pair -> shares.get(pair).step((float) (RATE * inFixedPoint), hasRoom));
+          duals.size(), pair -> duals.get(pair).step((float) (RATE * inFixedPoint), hasRoom));
       decomposition.worked(CELL_WORK * graphs.cells());
     }
     dropSaved();
-    decomposition.workers.forEach(shares.size(), pair -> shares.get(pair).settle());
+    decomposition.workers.forEach(duals.size(), pair -> duals.get(pair).settle());
     coldest = strained.get() ? temperature / COOLING : coldest;
     temperature = Math.max(coldest, COOLING * temperature);
   }
 
   /** Returns the bound on the alignments that some graphs hold. */
-  Bound bound(Graphs graphs, long ceiling, Slabs slabs) {
+  Bound bound(Graphs graphs, long cutoff, PageCache pages) {
     Bound.Weighted[] terms = new Bound.Weighted[decomposition.triples()];
     decomposition.forEachTriple(
         (workspace, triple) -> {
           copies(triple).load(graphs.read(triple, workspace), workspace.paths);
           terms[triple] =
               new Bound.Weighted(
-                  new GraphTable(decomposition.cover.triples.get(triple), workspace.paths, slabs),
+                  new GraphTable(decomposition.cover.triples.get(triple), workspace.paths, pages),
                   1);
         });
     decomposition.worked(TABLE_CELL_WORK * graphs.cells());
     return new Bound(
-        List.of(terms), decomposition.unit, decomposition.scale, ceiling, slabs.bytes());
+        List.of(terms), decomposition.unit, decomposition.scale, cutoff, pages.bytes());
   }
 
   /** Puts the offsets in the store, unless they are there. */
-  SavedShares save(long corridors) {
+  SavedDuals save(long bands) {
     if (saved.length == 0) {
       saved =
-          shares.stream()
+          duals.stream()
               .map(pair -> pair.toTable(slot -> true))
               .mapToLong(table -> decomposition.store.put(table, table.length))
               .toArray();
     }
-    return new SavedShares(temperature, saved, corridors, bytes());
+    return new SavedDuals(temperature, saved, bands, bytes());
   }
 
   void dropSaved() {
@@ -183,6 +183,6 @@ final class Ascent implements Triples.Offsets {
   }
 
   long bytes() {
-    return shares.stream().mapToLong(Shares::bytes).sum();
+    return duals.stream().mapToLong(DualVariables::bytes).sum();
   }
 }

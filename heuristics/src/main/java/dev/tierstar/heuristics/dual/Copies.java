@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** One triple's copies of its three pairs' costs, and their way into and out of its graph. */
-record Copies(Cover cover, int triple, List<Shares> allShares) {
+record Copies(Cover cover, int triple, List<DualVariables> allDuals) {
   // A weight is at least 2 to the first power, which is next to nothing, and at most 2 to the
   // second, so that the product of a move's five fits a double.
   private static final double LEAST_EXPONENT = -1000;
@@ -19,8 +19,8 @@ record Copies(Cover cover, int triple, List<Shares> allShares) {
     return cover.triples.get(triple).pair(face);
   }
 
-  Shares shares(int face) {
-    return allShares.get(pair(face));
+  DualVariables duals(int face) {
+    return allDuals.get(pair(face));
   }
 
   int number(int face) {
@@ -31,8 +31,8 @@ record Copies(Cover cover, int triple, List<Shares> allShares) {
   void load(TripleGraph graph, ShortestPaths paths) {
     int[] costs = paths.load(graph);
     for (int face = 0; face < Triple.FACES; face++) {
-      EventIndex index = shares(face).index;
-      int[] offsets = shares(face).offsets(number(face));
+      EventIndex index = duals(face).index;
+      int[] offsets = duals(face).offsets(number(face));
       for (int site = 0; site < graph.sites(); site++) {
         if (graph.face(site) == face) {
           int row = index.row(graph.x(site), graph.y(site));
@@ -46,20 +46,20 @@ record Copies(Cover cover, int triple, List<Shares> allShares) {
     }
   }
 
-  /** Tells the shares how often the graph's paths use each event, at a temperature. */
+  /** Tells the dual variables how often the graph's paths use each event, at a temperature. */
   void measureUses(TripleGraph graph, double temperature, Workspace workspace) {
-    Shares[] shares = {shares(0), shares(1), shares(2)};
+    DualVariables[] duals = {duals(0), duals(1), duals(2)};
     int[] slots = workspace.byPlace(graph);
-    weigh(graph, shares, -1 / (temperature * Math.log(2)), slots, workspace.sums.weightsFor(graph));
-    report(graph, shares, slots, workspace.sums.uses(graph));
+    weigh(graph, duals, -1 / (temperature * Math.log(2)), slots, workspace.sums.weightsFor(graph));
+    report(graph, duals, slots, workspace.sums.uses(graph));
   }
 
   private void weigh(
-      TripleGraph graph, Shares[] shares, double bitsPerCost, int[] slots, double[] weights) {
+      TripleGraph graph, DualVariables[] duals, double bitsPerCost, int[] slots, double[] weights) {
     for (int site = 0, place = 0; site < graph.sites(); site++) {
       int face = graph.face(site);
-      EventIndex index = shares[face].index;
-      float[] offsets = shares[face].exact(number(face));
+      EventIndex index = duals[face].index;
+      float[] offsets = duals[face].exact(number(face));
       int row = index.row(graph.x(site), graph.y(site));
       for (int event = 0; event < EventCosts.EVENTS; event++, place++) {
         int slot = index.slot(row, event);
@@ -72,16 +72,16 @@ record Copies(Cover cover, int triple, List<Shares> allShares) {
     }
   }
 
-  private void report(TripleGraph graph, Shares[] shares, int[] slots, double[] uses) {
+  private void report(TripleGraph graph, DualVariables[] duals, int[] slots, double[] uses) {
     float[][] bySlot = new float[Triple.FACES][];
-    Arrays.setAll(bySlot, face -> shares[face].clearUses(number(face)));
+    Arrays.setAll(bySlot, face -> duals[face].clearUses(number(face)));
     for (int site = 0, place = 0; site < graph.sites(); site++) {
       int face = graph.face(site);
       for (int event = 0; event < EventCosts.EVENTS; event++, place++) {
         if (slots[place] != EventIndex.NONE) {
           bySlot[face][slots[place]] = (float) uses[place];
         } else if (uses[place] > 0) {
-          shares[face].use(number(face), event, graph.x(site), graph.y(site), uses[place]);
+          duals[face].use(number(face), event, graph.x(site), graph.y(site), uses[place]);
         }
       }
     }

@@ -40,7 +40,7 @@ public final class Decomposition {
   /** The dearest opening that a good alignment pays. One that it avoids may be far dearer. */
   final int dearestOpening;
 
-  SharingMemory room;
+  DualMemory room;
 
   private final Queue<Workspace> idle = new ConcurrentLinkedQueue<>();
   private final AtomicLong work = new AtomicLong();
@@ -51,7 +51,7 @@ public final class Decomposition {
       long[] path,
       Cover cover,
       TableStore store,
-      SharingMemory room,
+      DualMemory room,
       Workers workers) {
     this.problem = problem;
     this.cover = cover;
@@ -88,7 +88,7 @@ public final class Decomposition {
     return cover.triples.size();
   }
 
-  public SharingMemory room() {
+  public DualMemory room() {
     return room;
   }
 
@@ -112,7 +112,7 @@ public final class Decomposition {
   }
 
   /** Divides the heap anew, between two passes over the triples. */
-  void divide(SharingMemory other) {
+  void divide(DualMemory other) {
     if (!other.equals(room)) {
       room = other;
       release();

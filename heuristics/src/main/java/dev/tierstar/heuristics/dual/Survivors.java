@@ -9,28 +9,28 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The events that a filter has left: those whose excess is within the gap. */
+/** The events that a fixing pass has left: those whose excess is within the gap. */
 final class Survivors {
   private final Decomposition decomposition;
   private final Ascent ascent;
-  private final List<Excesses> excesses;
+  private final List<EventMarginals> marginals;
   private final long gap;
 
-  Survivors(Decomposition decomposition, Ascent ascent, List<Excesses> excesses, long gap) {
+  Survivors(Decomposition decomposition, Ascent ascent, List<EventMarginals> marginals, long gap) {
     this.decomposition = decomposition;
     this.ascent = ascent;
-    this.excesses = excesses;
+    this.marginals = marginals;
     this.gap = gap;
   }
 
   /**
-   * Returns the columns that every alignment within the ceiling has, at the same point. They are
-   * numbered along one such alignment of the filtered stretch.
+   * Returns the columns that every alignment within the cutoff has, at the same point. They are
+   * numbered along one such alignment of the reduced stretch.
    */
   BitSet certainColumns(Stretch stretch, long[] path) {
     int sequences = decomposition.problem.size();
     List<BitSet> uncertain = Stream.generate(BitSet::new).limit(sequences).toList();
-    List<List<BitSet>> byPair = decomposition.byPair(pair -> excesses.get(pair).uncertain(gap));
+    List<List<BitSet>> byPair = decomposition.byPair(pair -> marginals.get(pair).uncertain(gap));
     for (int pair = 0; pair < byPair.size(); pair++) {
       EventCosts costs = decomposition.costs.get(pair);
       uncertain.get(costs.first()).or(byPair.get(pair).get(0));
@@ -50,44 +50,44 @@ final class Survivors {
     return certain;
   }
 
-  /** Returns each pair's corridor within a stretch, whose rows count from the stretch's start. */
-  List<Band> corridors(Stretch stretch) {
+  /** Returns each pair's band within a stretch, whose rows count from the stretch's start. */
+  List<Band> bands(Stretch stretch) {
     int[] from = stretch.from();
     int[] to = stretch.to();
     return decomposition.byPair(
         pair -> {
           int first = decomposition.costs.get(pair).first();
           int second = decomposition.costs.get(pair).second();
-          return excesses.get(pair).corridor(from[first], from[second], to[first], to[second], gap);
+          return marginals.get(pair).band(from[first], from[second], to[first], to[second], gap);
         });
   }
 
   /**
-   * Returns the bound of a stretch, which has its own copy of the shares of the events that are
-   * left in it.
+   * Returns the bound of a stretch, which has its own copy of the dual variables of the events that
+   * are left in it.
    */
-  FilteredBound within(Stretch stretch, Graphs graphs, long ceiling) {
+  ReducedBound within(Stretch stretch, Graphs graphs, long cutoff) {
     Ascent own =
-        new Ascent(decomposition, ascent.temperature(), pair -> sharesWithin(stretch, pair));
-    return new FilteredBound(
+        new Ascent(decomposition, ascent.temperature(), pair -> dualsWithin(stretch, pair));
+    return new ReducedBound(
         decomposition,
         stretch,
         graphs,
         own,
-        CorridorRows.put(decomposition, stretch.from(), corridors(stretch)),
-        ceiling);
+        BandRows.put(decomposition, stretch.from(), bands(stretch)),
+        cutoff);
   }
 
-  private int[] sharesWithin(Stretch stretch, int pair) {
+  private int[] dualsWithin(Stretch stretch, int pair) {
     EventCosts costs = decomposition.costs.get(pair);
-    Shares all = ascent.shares.get(pair);
+    DualVariables all = ascent.duals.get(pair);
     return all.toTable(
         slot -> {
           int x = all.index.x(slot);
           int y = all.index.y(slot);
           return stretch.holds(costs.first(), x)
               && stretch.holds(costs.second(), y)
-              && excesses.get(pair).of(EventCosts.NEITHER, x, y) <= gap;
+              && marginals.get(pair).of(EventCosts.NEITHER, x, y) <= gap;
         });
   }
 }

@@ -56,19 +56,17 @@ final class Workspace {
   }
 
   /** Takes a triple's copies of its pairs' costs. */
-  void loadFaces(Copies copies, List<Band> corridors) {
+  void loadFaces(Copies copies, List<Band> bands) {
     costs =
         IntStream.range(0, Triple.FACES)
             .mapToObj(face -> decomposition.costs.get(copies.pair(face)))
             .toList();
     for (int face = 0; face < Triple.FACES; face++) {
-      Shares shares = copies.shares(face);
+      DualVariables duals = copies.duals(face);
       int copy = copies.number(face);
-      Band corridor = corridors.get(copies.pair(face));
-      fill.faces()
-          .get(face)
-          .load(costs.get(face), corridor, planes -> shares.addTo(planes, corridor, copy));
-      decomposition.worked((long) FACE_CELL_WORK * corridor.cells());
+      Band band = bands.get(copies.pair(face));
+      fill.faces().get(face).load(costs.get(face), band, planes -> duals.addTo(planes, band, copy));
+      decomposition.worked((long) FACE_CELL_WORK * band.cells());
     }
   }
 

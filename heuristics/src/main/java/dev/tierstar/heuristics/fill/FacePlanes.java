@@ -8,6 +8,6 @@ import dev.tierstar.model.lattice.Band;
  * @param planes by event and cell
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record FacePlanes(Band corridor, int[][] planes) {
+public record FacePlanes(Band band, int[][] planes) {
   static final FacePlanes EMPTY = new FacePlanes(new Band(new int[0], new int[0]), new int[0][]);
 }

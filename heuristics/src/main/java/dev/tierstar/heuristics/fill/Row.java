@@ -133,9 +133,9 @@ public final class Row {
   /** Makes this the row of some cells from (x, y, z). */
   public void moveTo(int x, int y, int z, int count) {
     int[][] a = xy.planes();
-    int xyCell = xy.corridor().origin(x) + y;
-    xzCell = xz.corridor().origin(x) + z;
-    yzCell = yz.corridor().origin(y) + z;
+    int xyCell = xy.band().origin(x) + y;
+    xzCell = xz.band().origin(x) + z;
+    yzCell = yz.band().origin(y) + z;
     a0 = a[EventCosts.NEITHER][xyCell];
     a1 = a[EventCosts.FIRST][xyCell];
     a2 = a[EventCosts.SECOND][xyCell];

@@ -17,8 +17,8 @@ public final class ThreeWayFill {
    */
   public void start(List<FacePlanes> faces, boolean withOpenings, int outside) {
     row.load(faces, withOpenings);
-    int ys = row.yz.corridor().rows();
-    int zs = row.yz.corridor().to(ys - 1);
+    int ys = row.yz.band().rows();
+    int zs = row.yz.band().to(ys - 1);
     current.prepare(ys, zs, row.statesOfCell(), outside);
     next.prepare(ys, zs, row.statesOfCell(), outside);
   }

@@ -61,7 +61,7 @@ public final class GraphFinder {
   /** The live layers, at their numbers modulo 4. */
   private final Candidates[] layers = new Candidates[4];
 
-  /** By face and cell of its corridor: the place of its event 0. */
+  /** By face and cell of its band: the place of its event 0. */
   private final int[][] places = new int[Triple.FACES][0];
 
   // By place.
@@ -120,7 +120,7 @@ public final class GraphFinder {
     visited = 0;
     Arrays.fill(surchargeByMove, 0);
     for (int face = 0; face < Triple.FACES; face++) {
-      int cells = faces[face].corridor().cells();
+      int cells = faces[face].band().cells();
       places[face] = places[face].length < cells ? new int[cells] : places[face];
       Arrays.fill(places[face], 0, cells, NO_PLACE);
     }
@@ -201,7 +201,7 @@ public final class GraphFinder {
   }
 
   private int place(int face, int x, int y) {
-    int cell = faces[face].corridor().origin(x) + y;
+    int cell = faces[face].band().origin(x) + y;
     if (places[face][cell] == NO_PLACE) {
       places[face][cell] = addSite(face, x, y, cell);
     }
@@ -210,15 +210,13 @@ public final class GraphFinder {
 
   private int addSite(int face, int x, int y, int cell) {
     FaceCosts copy = faces[face];
-    Band corridor = copy.corridor();
+    Band band = copy.band();
     int place = writer.addSite(face, x, y, copy.reach(cell));
     for (int event = 0; event < EventCosts.EVENTS; event++) {
       boolean column = event <= EventCosts.BOTH;
       int nextX = column ? x + (event & 1) : x;
       int next =
-          nextX < corridor.rows()
-              ? corridor.cell(nextX, column ? y + (event >> 1) : y)
-              : Band.OUTSIDE;
+          nextX < band.rows() ? band.cell(nextX, column ? y + (event >> 1) : y) : Band.OUTSIDE;
       int drift = next == Band.OUTSIDE ? 0 : copy.reach(cell) - copy.reach(next);
       writer.addCost(trueCosts.get(face).cost(event, x, y) + drift);
       costs.add(copy.cost(event, cell));

@@ -52,7 +52,7 @@ public final class MinMarginals {
   private long visited;
 
   private MinMarginals(SuffixTable table, List<FaceCosts> faces, int optimum, int margin) {
-    Band yz = faces.get(YZ).corridor();
+    Band yz = faces.get(YZ).band();
     int zs = yz.to(yz.rows() - 1);
     this.table = table;
     this.faces = faces.toArray(FaceCosts[]::new);
@@ -80,7 +80,7 @@ public final class MinMarginals {
   }
 
   private long walk(Workers workers, Sink sink) {
-    Band xy = faces[0].corridor();
+    Band xy = faces[0].band();
     arrive(0, 0, Triple.ALL, 0);
     for (int x = 0; x < xy.rows(); x++) {
       workers.poll();
@@ -91,7 +91,7 @@ public final class MinMarginals {
       report(0, x, 0, sink);
       report(1, x, 0, sink);
     }
-    Band yz = faces[YZ].corridor();
+    Band yz = faces[YZ].band();
     for (int y = 0; y < yz.rows(); y++) {
       report(YZ, y, yz.origin(y), sink);
     }
@@ -129,7 +129,7 @@ public final class MinMarginals {
     load(YZ, y, z);
     Moves.columns(costs, 0, EventCosts.EVENTS, YZ * EventCosts.EVENTS, byMove);
     Moves.enter(costs, 0, EventCosts.EVENTS, YZ * EventCosts.EVENTS, reach, 8 * z, byMove);
-    int yz = faces[YZ].corridor().origin(y) + z;
+    int yz = faces[YZ].band().origin(y) + z;
     note(y, z, yz, EventCosts.NEITHER, through[z]);
     for (int across = 0; across < 4; across++) {
       int nextX = x + (across & 1);
@@ -152,7 +152,7 @@ public final class MinMarginals {
   }
 
   private void load(int face, int x, int y) {
-    int cell = faces[face].corridor().origin(x) + y;
+    int cell = faces[face].band().origin(x) + y;
     for (int event = 0; event < EventCosts.EVENTS; event++) {
       costs[EventCosts.EVENTS * face + event] = faces[face].cost(event, cell);
     }
@@ -183,9 +183,9 @@ public final class MinMarginals {
 
   /** Hands over a row of a face, and clears it. */
   private void report(int face, int x, int origin, Sink sink) {
-    Band corridor = faces[face].corridor();
+    Band band = faces[face].band();
     int[] totals = least[face];
-    for (int y = corridor.from(x); y < corridor.to(x); y++) {
+    for (int y = band.from(x); y < band.to(x); y++) {
       int at = COLUMN_EVENTS * (origin + y);
       for (int event = 0; event < COLUMN_EVENTS; event++) {
         if (totals[at + event] != NOWHERE) {

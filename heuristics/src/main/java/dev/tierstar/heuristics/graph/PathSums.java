@@ -5,8 +5,8 @@ import java.util.Arrays;
 
 /**
  * How often a graph's paths use each event, when each path counts as the product of its events'
- * weights: the forward-backward algorithm. It only steers the shares, so nothing need be exact. One
- * serves one thread.
+ * weights: the forward-backward algorithm. It only steers the dual variables, so nothing need be
+ * exact. One serves one thread.
  *
  * <p>Each layer's sums are scaled to at most about 1, and the moves carry the ratios of the scales.
  */

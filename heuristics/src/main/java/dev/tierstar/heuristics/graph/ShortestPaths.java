@@ -7,8 +7,8 @@ import java.util.Arrays;
 
 /**
  * A graph's cheapest paths under whole-number costs: to the goal from each state, and through each
- * edge. These are exact, since filtering and the search's tables rest on them. One serves one
- * thread.
+ * edge. These are exact, since reduced-cost fixing and the search's tables rest on them. One serves
+ * one thread.
  */
 public final class ShortestPaths {
   /** The cost where there is no path. Real costs stay below half of it, and sums from it above. */

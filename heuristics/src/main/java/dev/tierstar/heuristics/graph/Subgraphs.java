@@ -134,6 +134,6 @@ public final class Subgraphs {
     return IntStream.range(graph.firstCell(layer), graph.firstCell(layer + 1))
         .filter(cell -> graph.position(cell, 0) == point[0] && graph.position(cell, 1) == point[1])
         .findFirst()
-        .orElseThrow(() -> new IllegalStateException("the best alignment has been filtered out"));
+        .orElseThrow(() -> new IllegalStateException("the best alignment has been ruled out"));
   }
 }

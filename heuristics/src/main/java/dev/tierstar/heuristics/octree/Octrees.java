@@ -2,14 +2,14 @@ package dev.tierstar.heuristics.octree;
 
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.Witness;
-import dev.tierstar.heuristics.pair.Corridors;
+import dev.tierstar.heuristics.pair.PairBands;
 import dev.tierstar.heuristics.pair.PairTable;
 import dev.tierstar.heuristics.pair.PairWitnesses;
-import dev.tierstar.heuristics.triple.BandFinder;
 import dev.tierstar.heuristics.triple.Cover;
 import dev.tierstar.heuristics.triple.Face;
 import dev.tierstar.heuristics.triple.Triple;
 import dev.tierstar.heuristics.triple.TripleBand;
+import dev.tierstar.heuristics.triple.TripleBandFinder;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import java.util.ArrayList;
@@ -26,29 +26,28 @@ public final class Octrees {
   private Octrees() {}
 
   /** Returns a bound whose tables keep within about {@code bytes}, however much of them is used. */
-  public static Bound bound(Corridors corridors, long bytes, Workers workers) {
-    return bound(corridors, LEAF_CELLS, bytes, workers);
+  public static Bound bound(PairBands bands, long bytes, Workers workers) {
+    return bound(bands, LEAF_CELLS, bytes, workers);
   }
 
   /** Whether the parts that cannot be recycled leave room for leaves. */
-  public static boolean fit(Corridors corridors, long bytes) {
-    return corridors.problem.size() >= 3 && corridors.fit() && fixedBytes(corridors) < 0.7 * bytes;
+  public static boolean fit(PairBands bands, long bytes) {
+    return bands.problem.size() >= 3 && bands.fit() && fixedBytes(bands) < 0.7 * bytes;
   }
 
-  public static Bound bound(Corridors corridors, int leafCells, long bytes, Workers workers) {
-    Problem problem = corridors.problem;
+  public static Bound bound(PairBands bands, int leafCells, long bytes, Workers workers) {
+    Problem problem = bands.problem;
     Cover cover = Cover.nearlyEven(problem.size(), Cover.defaultCopies(problem.size()));
-    List<PairTable> pairTables = corridors.tables(workers);
+    List<PairTable> pairTables = bands.tables(workers);
     List<Face> faces = new ArrayList<>();
     long optima = 0;
     for (int pair = 0; pair < pairTables.size(); pair++) {
-      faces.add(
-          Face.of(pairTables.get(pair), corridors.costs.get(pair).planes(corridors.get(pair))));
+      faces.add(Face.of(pairTables.get(pair), bands.costs.get(pair).planes(bands.get(pair))));
       optima += pairTables.get(pair).optimum();
     }
-    // No alignment under the ceiling has more slack than this, in all its pairs together.
-    long depth = corridors.ceiling() * corridors.unit - optima;
-    long each = Math.max(0, bytes - fixedBytes(corridors)) / cover.triples.size();
+    // No alignment under the cutoff has more slack than this, in all its pairs together.
+    long depth = bands.cutoff() * bands.unit - optima;
+    long each = Math.max(0, bytes - fixedBytes(bands)) / cover.triples.size();
     OctreeTable[] tables = new OctreeTable[cover.triples.size()];
     workers.forEach(
         tables.length,
@@ -63,28 +62,28 @@ public final class Octrees {
               new OctreeTable(
                   triple,
                   own,
-                  new BandFinder(own, workers).find(depth),
+                  new TripleBandFinder(own, workers).find(depth),
                   Box.whole(problem, triple),
                   leafCells,
                   each,
                   workers);
         });
-    Witness witness = PairWitnesses.inCorridors(problem, corridors.costs);
+    Witness witness = PairWitnesses.inBands(problem, bands.costs);
     for (OctreeTable table : tables) {
       witness.triple(table.sequences(), table.optimum() + depth);
     }
     return new Bound(
             cover.terms(List.of(tables), pairTables),
-            corridors.unit,
-            corridors.unit * cover.copies,
-            corridors.ceiling(),
+            bands.unit,
+            bands.unit * cover.copies,
+            bands.cutoff(),
             bytes)
         .witnessedBy(witness);
   }
 
-  private static long fixedBytes(Corridors corridors) {
+  private static long fixedBytes(PairBands bands) {
     long rowsPerCell =
-        (long) TripleBand.ROW_BYTES * Cover.defaultCopies(corridors.problem.size()) / Triple.FACES;
-    return corridors.tableBytes() + corridors.cells() * (OPENING_BYTES + rowsPerCell);
+        (long) TripleBand.ROW_BYTES * Cover.defaultCopies(bands.problem.size()) / Triple.FACES;
+    return bands.tableBytes() + bands.cells() * (OPENING_BYTES + rowsPerCell);
   }
 }

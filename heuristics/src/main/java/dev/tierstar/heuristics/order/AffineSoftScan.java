@@ -1,9 +1,9 @@
 package dev.tierstar.heuristics.order;
 
-import static dev.tierstar.heuristics.order.Blend.COARSE;
-import static dev.tierstar.heuristics.order.Blend.FINE;
-import static dev.tierstar.heuristics.order.Blend.NOWHERE;
 import static dev.tierstar.heuristics.order.SoftPair.ONE;
+import static dev.tierstar.heuristics.order.Softmin.COARSE;
+import static dev.tierstar.heuristics.order.Softmin.FINE;
+import static dev.tierstar.heuristics.order.Softmin.NOWHERE;
 
 import dev.tierstar.model.lattice.Band;
 import java.util.Arrays;
@@ -16,7 +16,7 @@ final class AffineSoftScan {
   private static final int BLENDS = 5;
 
   private final SoftPair pair;
-  private final Band corridor;
+  private final Band band;
   private final char[] blends;
 
   // By y + 1, for the row in hand: the cost of a cell by any step, and that of leaving it
@@ -27,8 +27,8 @@ final class AffineSoftScan {
 
   AffineSoftScan(SoftPair pair) {
     this.pair = pair;
-    this.corridor = pair.corridor;
-    this.blends = new char[BLENDS * corridor.cells()];
+    this.band = pair.band;
+    this.blends = new char[BLENDS * band.cells()];
     this.diagonals = new int[pair.columnOpenings.length + 1];
     this.downs = new int[diagonals.length];
   }
@@ -36,66 +36,65 @@ final class AffineSoftScan {
   void run() {
     Arrays.fill(diagonals, NOWHERE);
     Arrays.fill(downs, NOWHERE);
-    for (int y = 0; y < corridor.to(0); y++) {
+    for (int y = 0; y < band.to(0); y++) {
       diagonals[y + 1] =
           y == 0 ? 0 : (pair.rowOpenings[0] >> COARSE) + y * (pair.steps[0] >> COARSE);
       downs[y + 1] = diagonals[y + 1] + (pair.columnOpenings[y] >> COARSE);
     }
-    for (int x = 1, level = 0; x < corridor.rows(); x++) {
+    for (int x = 1, level = 0; x < band.rows(); x++) {
       forward(x, level);
-      level = diagonals[corridor.from(x) + 1];
+      level = diagonals[band.from(x) + 1];
     }
     Arrays.fill(diagonals, 0);
     Arrays.fill(downs, 0);
     diagonals[diagonals.length - 1] = ONE << FINE;
-    for (int x = corridor.rows() - 1; x > 0; x--) {
+    for (int x = band.rows() - 1; x > 0; x--) {
       backward(x);
     }
   }
 
   private void forward(int x, int level) {
-    int diagonal = diagonals[corridor.from(x)];
-    diagonals[corridor.from(x)] = NOWHERE;
+    int diagonal = diagonals[band.from(x)];
+    diagonals[band.from(x)] = NOWHERE;
     int along = NOWHERE;
     int cost = 0;
-    for (int y = corridor.from(x), cell = corridor.origin(x) + y; y < corridor.to(x); y++, cell++) {
+    for (int y = band.from(x), cell = band.origin(x) + y; y < band.to(x); y++, cell++) {
       int paired = diagonal + (cost >> COARSE) - level;
       cost -= pair.slots[4 * cell];
       int gapped = downs[y + 1] + (cost >> COARSE) - level;
       cost -= pair.slots[4 * cell + 2];
       diagonal = diagonals[y + 1];
       int at = BLENDS * cell;
-      int entered = blend(paired, gapped, at);
-      diagonals[y + 1] = blend(entered, along, at + 1);
+      int entered = softmin(paired, gapped, at);
+      diagonals[y + 1] = softmin(entered, along, at + 1);
       downs[y + 1] =
-          blend(gapped, blend(paired, along, at + 2) + (pair.columnOpenings[y] >> COARSE), at + 3);
+          softmin(
+              gapped, softmin(paired, along, at + 2) + (pair.columnOpenings[y] >> COARSE), at + 3);
       along =
-          blend(along, entered + (pair.rowOpenings[x] >> COARSE), at + 4)
+          softmin(along, entered + (pair.rowOpenings[x] >> COARSE), at + 4)
               + (pair.steps[x] >> COARSE);
     }
   }
 
-  private int blend(int first, int second, int at) {
-    int blend = Blend.of(first, second);
-    blends[at] = (char) blend;
-    return Blend.cost(first, second, blend);
+  private int softmin(int first, int second, int at) {
+    int softmin = Softmin.of(first, second);
+    blends[at] = (char) softmin;
+    return Softmin.cost(first, second, softmin);
   }
 
   private void backward(int x) {
     int along = 0;
     int handedUp = 0;
     int rest = ONE << FINE;
-    for (int y = corridor.to(x) - 1, cell = corridor.origin(x) + y;
-        y >= corridor.from(x);
-        y--, cell--) {
+    for (int y = band.to(x) - 1, cell = band.origin(x) + y; y >= band.from(x); y--, cell--) {
       int at = BLENDS * cell;
-      int keptAlong = Blend.share(along, blends[at + 4]);
-      int keptDown = Blend.share(downs[y + 1], blends[at + 3]);
+      int keptAlong = Softmin.share(along, blends[at + 4]);
+      int keptDown = Softmin.share(downs[y + 1], blends[at + 3]);
       int opened = downs[y + 1] - keptDown;
-      int pairedThenDown = Blend.share(opened, blends[at + 2]);
-      int enteredThenPaired = Blend.share(diagonals[y + 1], blends[at + 1]);
+      int pairedThenDown = Softmin.share(opened, blends[at + 2]);
+      int enteredThenPaired = Softmin.share(diagonals[y + 1], blends[at + 1]);
       int entered = enteredThenPaired + along - keptAlong;
-      int paired = Blend.share(entered, blends[at]);
+      int paired = Softmin.share(entered, blends[at]);
       int gapped = entered - paired + keptDown;
       along = keptAlong + opened - pairedThenDown + diagonals[y + 1] - enteredThenPaired;
       diagonals[y + 1] = handedUp;
@@ -105,6 +104,6 @@ final class AffineSoftScan {
       pair.slots[4 * cell + 1] = (rest - gapped) >> FINE;
       rest -= gapped + handedUp;
     }
-    diagonals[corridor.from(x)] = handedUp;
+    diagonals[band.from(x)] = handedUp;
   }
 }

@@ -25,7 +25,7 @@ final class Ascent {
 
   // What a slip leaves of the velocities and of the trust in a step, and how the trust recovers.
   private static final double BRAKE = 0.5;
-  private static final double DOUBT = 0.7;
+  private static final double BRANCHING_RULE = 0.7;
   private static final double RECOVERY = 1.05;
   private static final double LEAST_TRUST = 0.01;
 
@@ -54,20 +54,21 @@ final class Ascent {
    *
    * @param firstTrust the part of a full step to begin with; the part to go on with is returned
    */
-  double run(Cooling cooling, double firstTrust) {
+  double run(AnnealingSchedule annealing, double firstTrust) {
     double trust = firstTrust;
     boolean slipped = false;
-    for (int step = 0; step < cooling.steps(); step++) {
+    for (int step = 0; step < annealing.steps(); step++) {
       scan();
-      if (step % cooling.renewal() == 0) {
+      if (step % annealing.renewal() == 0) {
         separate();
       }
       slipped = step(trust, slipped ? BRAKE * INERTIA : INERTIA) < SLIP;
-      trust = slipped ? Math.max(LEAST_TRUST, DOUBT * trust) : Math.min(1, RECOVERY * trust);
+      trust =
+          slipped ? Math.max(LEAST_TRUST, BRANCHING_RULE * trust) : Math.min(1, RECOVERY * trust);
     }
-    long cells = Arrays.stream(pairs).mapToLong(pair -> pair.corridor.cells()).sum();
+    long cells = Arrays.stream(pairs).mapToLong(pair -> pair.band.cells()).sum();
     work =
-        cooling.steps()
+        annealing.steps()
             * (CELL_WORK * cells
                 + INEQUALITY_WORK * multipliers.count()
                 + TRIPLE_WORK * multipliers.triples.length);

@@ -5,7 +5,7 @@ import static dev.tierstar.heuristics.pair.EventCosts.OPEN_FIRST;
 import static dev.tierstar.heuristics.pair.EventCosts.OPEN_SECOND;
 import static dev.tierstar.heuristics.pair.EventCosts.SECOND;
 
-import dev.tierstar.heuristics.order.margin.Detours;
+import dev.tierstar.heuristics.order.margin.ReducedCosts;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Workers;
@@ -92,9 +92,9 @@ final class GridScan {
    * Scans back over the paths within some slack of the optimum just found. Such a path never leaves
    * the cells that pass the test, so the scan need not visit the others.
    *
-   * @param detours hears of every step of those paths, and of some others
+   * @param reducedCosts hears of every step of those paths, and of some others
    */
-  void scanBack(long slack, Detours detours) {
+  void scanBack(long slack, ReducedCosts reducedCosts) {
     EventCosts pair = costs.pair();
     int width = pair.columns();
     from = new int[pair.rows()];
@@ -131,7 +131,7 @@ final class GridScan {
         if (near) {
           from[x] = y;
           to[x] = Math.max(to[x], y + 1);
-          detours.enter(
+          reducedCosts.enter(
               x,
               y,
               x > 0 && y > 0 ? reached[cell - width - 1] + handedUp - floor : NOWHERE,
@@ -148,7 +148,7 @@ final class GridScan {
     }
   }
 
-  /** Returns a corridor that holds every path within a slack no wider than the backward scan's. */
+  /** Returns a band that holds every path within a slack no wider than the backward scan's. */
   Band within(long slack) {
     int width = costs.pair().columns();
     long limit = floor() + slack;

@@ -2,7 +2,7 @@ package dev.tierstar.heuristics.order;
 
 import static java.util.Objects.requireNonNullElseGet;
 
-import dev.tierstar.heuristics.order.margin.Detours;
+import dev.tierstar.heuristics.order.margin.ReducedCosts;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Problem;
@@ -43,7 +43,7 @@ public final class Grids {
     this.scanners = scanners;
   }
 
-  /** Returns the grids of a saved order bound, or for null those under the true costs. */
+  /** Returns the grids of a saved ordering bound, or for null those under the true costs. */
   public static Grids of(Problem problem, int @Nullable [] saved, Workers workers) {
     IntBuffer in = saved == null ? null : IntBuffer.wrap(saved);
     List<Condition> conditions = in == null ? List.of() : Condition.read(in);
@@ -65,15 +65,15 @@ public final class Grids {
   }
 
   /**
-   * Hands on, for some pairs and from any thread, a corridor that holds every alignment within a
-   * ceiling.
+   * Hands on, for some pairs and from any thread, a band that holds every alignment within a
+   * cutoff.
    */
-  public void corridors(long ceiling, IntPredicate pairs, ObjIntConsumer<Band> found) {
-    long slack = Math.max(0, ceiling * multipliers.unit() - solve((scan, pair) -> {}));
+  public void bands(long cutoff, IntPredicate pairs, ObjIntConsumer<Band> found) {
+    long slack = Math.max(0, cutoff * multipliers.unit() - solve((scan, pair) -> {}));
     scan(
         pairs,
         (scan, pair) -> {
-          scan.scanBack(slack, new Detours(costs.get(pair)));
+          scan.scanBack(slack, new ReducedCosts(costs.get(pair)));
           found.accept(scan.within(slack), pair);
         });
   }

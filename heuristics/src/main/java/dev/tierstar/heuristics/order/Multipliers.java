@@ -26,7 +26,7 @@ final class Multipliers {
   /** No multiplier is larger, so that its steps and its sum with a slot's cost fit an int. */
   static final int MOST = 1 << 28;
 
-  /** With this unit, an alignment that costs {@link OrderBounds#DEAREST} still fits a long. */
+  /** With this unit, an alignment that costs {@link OrderingBounds#DEAREST} still fits a long. */
   static final int FINEST_UNIT = 1 << 20;
 
   /** Takes what residue x pays for having a slot no later than some slot. */

@@ -25,15 +25,13 @@ final class Rises {
   final int[] before;
 
   Rises(SoftPair pair) {
-    Band corridor = pair.corridor;
+    Band band = pair.band;
     this.pair = pair;
-    this.starts = new int[corridor.rows() + 1];
-    IntArrayList found = new IntArrayList(2 * corridor.rows());
-    for (int x = 1; x < corridor.rows(); x++) {
+    this.starts = new int[band.rows() + 1];
+    IntArrayList found = new IntArrayList(2 * band.rows());
+    for (int x = 1; x < band.rows(); x++) {
       int due = NEGLIGIBLE;
-      for (int slot = 2 * corridor.from(x), probability = 0;
-          probability < ONE - NEGLIGIBLE;
-          slot++) {
+      for (int slot = 2 * band.from(x), probability = 0; probability < ONE - NEGLIGIBLE; slot++) {
         probability = pair.atMost(x, slot);
         if (probability >= due) {
           found.add(slot);
@@ -45,7 +43,7 @@ final class Rises {
     this.slots = found.toArray();
     this.at = new int[slots.length];
     this.before = new int[slots.length];
-    for (int x = 1; x < corridor.rows(); x++) {
+    for (int x = 1; x < band.rows(); x++) {
       for (int rise = starts[x]; rise < starts[x + 1]; rise++) {
         at[rise] = pair.atMost(x, slots[rise]);
         before[rise] = pair.atMost(x, slots[rise] - 1);
@@ -55,6 +53,6 @@ final class Rises {
 
   /** Returns the last slot that compares with a residue. */
   int lastSlot() {
-    return 2 * pair.corridor.to(pair.corridor.rows() - 1) - 2;
+    return 2 * pair.band.to(pair.band.rows() - 1) - 2;
   }
 }

@@ -6,8 +6,8 @@ import dev.tierstar.model.library.SparseMatrix;
 import java.util.Arrays;
 
 /**
- * A pair's paths within a corridor, each as likely as its cost makes it at some temperature. Costs
- * are in a unit in which that temperature is {@link #TEMPERATURE}.
+ * A pair's paths within a band, each as likely as its cost makes it at some temperature. Costs are
+ * in a unit in which that temperature is {@link #TEMPERATURE}.
  */
 final class SoftPair {
   /** A larger one would make the steps finer, and the coldest temperature warmer. */
@@ -23,7 +23,7 @@ final class SoftPair {
   private static final int NEVER = 0;
   private static final int ALWAYS = 2;
 
-  final Band corridor;
+  final Band band;
 
   /**
    * Two ints for each slot: what it costs more than the next, which is where a multiplier is
@@ -42,11 +42,11 @@ final class SoftPair {
   /** By row: its slot in the best alignment. */
   private final int[] best;
 
-  SoftPair(SlotCosts costs, Band corridor, int[] best) {
+  SoftPair(SlotCosts costs, Band band, int[] best) {
     this.best = best;
-    this.corridor = corridor;
-    this.slots = new int[4 * corridor.cells()];
-    this.steps = new int[corridor.rows()];
+    this.band = band;
+    this.slots = new int[4 * band.cells()];
+    this.steps = new int[band.rows()];
     boolean opens = costs.pair().problem().largestOpening() > 0;
     this.rowOpenings = new int[opens ? steps.length : 0];
     this.columnOpenings = new int[opens ? costs.pair().columns() : 0];
@@ -66,9 +66,9 @@ final class SoftPair {
   }
 
   private void price(SlotCosts costs, int x) {
-    int first = 2 * corridor.from(x);
-    int end = 2 * corridor.to(x);
-    costs.fill(x, corridor.from(x), corridor.to(x));
+    int first = 2 * band.from(x);
+    int end = 2 * band.to(x);
+    costs.fill(x, band.from(x), band.to(x));
     long[] row = costs.row;
     long cap = Long.MAX_VALUE;
     for (int slot = Math.max(first, 1); slot < end; slot++) {
@@ -76,16 +76,16 @@ final class SoftPair {
     }
     row[0] = cap;
     for (int slot = first; slot < end - 1; slot++) {
-      slots[4 * corridor.origin(x) + 2 * slot] =
+      slots[4 * band.origin(x) + 2 * slot] =
           (int) (Math.min(cap, row[slot]) - Math.min(cap, row[slot + 1]));
     }
   }
 
   /** Returns where the statement is kept that residue x has a slot no later than this. */
   int place(int x, int slot) {
-    return slot < 2 * corridor.from(x)
+    return slot < 2 * band.from(x)
         ? NEVER
-        : slot >= 2 * corridor.to(x) - 1 ? ALWAYS : 4 * corridor.origin(x) + 2 * slot;
+        : slot >= 2 * band.to(x) - 1 ? ALWAYS : 4 * band.origin(x) + 2 * slot;
   }
 
   /** Returns the probability of that statement. */
@@ -104,10 +104,10 @@ final class SoftPair {
 
   /** Returns the probability of each pairing, as a whole number up to {@code most}. */
   SparseMatrix pairings(int most) {
-    int last = corridor.rows() - 1;
-    SparseMatrix.Builder rewards = new SparseMatrix.Builder(last, corridor.to(last) - 1);
+    int last = band.rows() - 1;
+    SparseMatrix.Builder rewards = new SparseMatrix.Builder(last, band.to(last) - 1);
     for (int x = 1; x <= last; x++) {
-      for (int y = Math.max(1, corridor.from(x)); y < corridor.to(x); y++) {
+      for (int y = Math.max(1, band.from(x)); y < band.to(x); y++) {
         rewards.add(x - 1, y - 1, (int) ((long) most * exactly(x, 2 * y) / ONE));
       }
     }

@@ -1,9 +1,9 @@
 package dev.tierstar.heuristics.order;
 
-import static dev.tierstar.heuristics.order.Blend.COARSE;
-import static dev.tierstar.heuristics.order.Blend.FINE;
-import static dev.tierstar.heuristics.order.Blend.NOWHERE;
 import static dev.tierstar.heuristics.order.SoftPair.ONE;
+import static dev.tierstar.heuristics.order.Softmin.COARSE;
+import static dev.tierstar.heuristics.order.Softmin.FINE;
+import static dev.tierstar.heuristics.order.Softmin.NOWHERE;
 
 import dev.tierstar.model.lattice.Band;
 import java.util.Arrays;
@@ -21,28 +21,28 @@ final class SoftScan {
       new AffineSoftScan(pair).run();
       return;
     }
-    Band corridor = pair.corridor;
-    int last = corridor.rows() - 1;
-    int width = corridor.to(last);
+    Band band = pair.band;
+    int last = band.rows() - 1;
+    int width = band.to(last);
     values = values.length <= width ? new int[width + 1] : values;
     Arrays.fill(values, 0, width + 1, NOWHERE);
-    for (int y = 0; y < corridor.to(0); y++) {
+    for (int y = 0; y < band.to(0); y++) {
       values[y + 1] = y * (pair.steps[0] >> COARSE);
     }
     for (int x = 1, level = 0; x <= last; x++) {
       level =
           forward(
               pair.slots,
-              corridor.from(x),
-              corridor.to(x),
-              4 * corridor.origin(x),
+              band.from(x),
+              band.to(x),
+              4 * band.origin(x),
               pair.steps[x] >> COARSE,
               level);
     }
     Arrays.fill(values, 0, width + 1, 0);
     values[width] = ONE << FINE;
     for (int x = last; x > 0; x--) {
-      backward(pair.slots, corridor.from(x), corridor.to(x), 4 * corridor.origin(x));
+      backward(pair.slots, band.from(x), band.to(x), 4 * band.origin(x));
     }
   }
 
@@ -62,10 +62,10 @@ final class SoftScan {
       diagonal = sums[y + 1];
       int gapped = diagonal + (cost >> COARSE) - level;
       cost -= slots[at + 2];
-      int down = Blend.of(paired, gapped);
-      int entered = Blend.cost(paired, gapped, down);
-      int all = Blend.of(entered, along);
-      int sum = Blend.cost(entered, along, all);
+      int down = Softmin.of(paired, gapped);
+      int entered = Softmin.cost(paired, gapped, down);
+      int all = Softmin.of(entered, along);
+      int sum = Softmin.cost(entered, along, all);
       sums[y + 1] = sum;
       along = sum + step;
       slots[at + 1] = down;
@@ -82,8 +82,8 @@ final class SoftScan {
     int rest = ONE << FINE;
     for (int y = to - 1, at = origin + 4 * y; y >= from; y--, at -= 4) {
       int here = passing[y + 1] + along;
-      int entered = Blend.share(here, slots[at + 3]);
-      int paired = Blend.share(entered, slots[at + 1]);
+      int entered = Softmin.share(here, slots[at + 3]);
+      int paired = Softmin.share(entered, slots[at + 1]);
       along = here - entered;
       passing[y + 1] = entered - paired + handedUp;
       handedUp = paired;

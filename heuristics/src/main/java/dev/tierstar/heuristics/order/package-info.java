@@ -1,5 +1,5 @@
 /**
- * The order bound: each pair of sequences is aligned alone, and multipliers charge the pairs for
+ * The ordering bound: each pair of sequences is aligned alone, and multipliers charge the pairs for
  * putting three residues in an order that no alignment has.
  *
  * <p>Only {@code Inequalities}, {@code SlotCosts}, {@code GridScan}, {@code Grids} and the {@code

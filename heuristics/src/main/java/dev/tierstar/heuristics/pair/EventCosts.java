@@ -31,8 +31,9 @@ public record EventCosts(Problem problem, int first, int second, int unit, int c
 
   /**
    * No path of a pair costs more than this, or less than its negative. Within a triple, the columns
-   * of two gaps add up to half as much again, and so do the shared bound's offsets. Three pairs
-   * then come to 6 x 2^28, so every cost in a table fits an int, with room for {@link Term#FAR}.
+   * of two gaps add up to half as much again, and so do the dual decomposition's offsets. Three
+   * pairs then come to 6 x 2^28, so every cost in a table fits an int, with room for {@link
+   * Term#FAR}.
    */
   public static final int MAX_TOTAL = 1 << 28;
 
@@ -140,7 +141,8 @@ public record EventCosts(Problem problem, int first, int second, int unit, int c
   }
 
   /**
-   * Returns the move before the first cell, as this pair sees it. A piece may start within a gap.
+   * Returns the move before the first cell, as this pair sees it. A subproblem may start within a
+   * gap.
    */
   public int before() {
     Stretch stretch = problem.stretch();
@@ -171,18 +173,18 @@ public record EventCosts(Problem problem, int first, int second, int unit, int c
     return unit * (cost - problem.costs().gapGap()) + column;
   }
 
-  /** Returns the cost of each event at each cell of a corridor, an array an event. */
-  public int[][] planes(Band corridor) {
-    return planes(corridor, new int[EVENTS][corridor.cells() + PairTable.PADDING]);
+  /** Returns the cost of each event at each cell of a band, an array an event. */
+  public int[][] planes(Band band) {
+    return planes(band, new int[EVENTS][band.cells() + PairTable.PADDING]);
   }
 
   /** As {@link #planes(Band)}, into arrays that are long enough. */
-  public int[][] planes(Band corridor, int[][] planes) {
+  public int[][] planes(Band band, int[][] planes) {
 
     for (int x = 0; x < rows(); x++) {
-      int origin = corridor.origin(x);
-      int from = corridor.from(x);
-      int to = corridor.to(x);
+      int origin = band.origin(x);
+      int from = band.from(x);
+      int to = band.to(x);
       for (int event = 0; event < EVENTS; event++) {
         // But for pairings, costs vary along a row only at the second sequence's ends.
         Arrays.fill(planes[event], origin + from, origin + to, cost(event, x, 1));

@@ -12,7 +12,7 @@ import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
 
-/** One pair's least cost of finishing from each cell of its corridor, by each first move. */
+/** One pair's least cost of finishing from each cell of its band, by each first move. */
 public final class PairTable implements Term {
   private static final long serialVersionUID = 1;
 
@@ -23,10 +23,10 @@ public final class PairTable implements Term {
 
   public static final int CELL_BYTES = 4 * Integer.BYTES;
 
-  /** Above any true cost. It never builds up, since each cell of a corridor is on a whole path. */
+  /** Above any true cost. It never builds up, since each cell of a band is on a whole path. */
   private static final int NOWHERE = Integer.MAX_VALUE / 2;
 
-  public final Band corridor;
+  public final Band band;
 
   /** The costs by cell, an array for each first move. */
   public final int[] neither;
@@ -38,8 +38,8 @@ public final class PairTable implements Term {
   private final int optimum;
 
   /** Fills the table over the first four planes of event costs, which it takes for its own. */
-  public PairTable(EventCosts costs, Band corridor, int[][] planes, Workers workers) {
-    this.corridor = corridor;
+  public PairTable(EventCosts costs, Band band, int[][] planes, Workers workers) {
+    this.band = band;
     this.sequences = new int[] {costs.first(), costs.second()};
     this.neither = planes[NEITHER];
     this.first = planes[FIRST];
@@ -51,8 +51,8 @@ public final class PairTable implements Term {
     Arrays.fill(fresh, NOWHERE);
     Arrays.fill(continuing, NOWHERE);
     // A free last move out of the goal ends every path; searches never take it.
-    fresh[costs.columns()] = -both[corridor.cells() - 1];
-    for (int x = corridor.rows() - 1; x >= 0; x--) {
+    fresh[costs.columns()] = -both[band.cells() - 1];
+    for (int x = band.rows() - 1; x >= 0; x--) {
       workers.poll();
       fillRow(x, planes[OPEN_FIRST], planes[OPEN_SECOND], fresh, continuing);
     }
@@ -71,7 +71,7 @@ public final class PairTable implements Term {
 
   @Override
   public int lookup(int[] point, int[] extra) {
-    int cell = corridor.cell(point[sequences[0]], point[sequences[1]]);
+    int cell = band.cell(point[sequences[0]], point[sequences[1]]);
     if (cell == Band.OUTSIDE) {
       return EXCLUDED;
     }
@@ -90,8 +90,8 @@ public final class PairTable implements Term {
 
   /** Returns by how much the best path through each cell exceeds the optimum. */
   public int[] slack(int[] openFirst, int[] openSecond) {
-    int[] slack = new int[corridor.cells()];
-    int columns = corridor.to(corridor.rows() - 1);
+    int[] slack = new int[band.cells()];
+    int columns = band.to(band.rows() - 1);
     // By y: the cost of the best path that enters this row by a pairing, or in a gap, less the
     // rest of the path from there. Entering costs nothing more than that difference.
     int[] paired = new int[columns + 1];
@@ -99,12 +99,10 @@ public final class PairTable implements Term {
     Arrays.fill(paired, NOWHERE);
     Arrays.fill(gapped, NOWHERE);
     paired[0] = 0;
-    for (int x = 0; x < corridor.rows(); x++) {
+    for (int x = 0; x < band.rows(); x++) {
       int across = NOWHERE;
       int nextPaired = NOWHERE;
-      for (int y = corridor.from(x), cell = corridor.origin(x) + y;
-          y < corridor.to(x);
-          y++, cell++) {
+      for (int y = band.from(x), cell = band.origin(x) + y; y < band.to(x); y++, cell++) {
         int rest =
             Math.min(
                 both[cell],
@@ -118,15 +116,15 @@ public final class PairTable implements Term {
         gapped[y] = Math.min(fromAbove, any + openFirst[cell]) + first[cell];
         across = Math.min(fromLeft, any + openSecond[cell]) + second[cell];
       }
-      paired[corridor.to(x)] = nextPaired;
+      paired[band.to(x)] = nextPaired;
     }
     return slack;
   }
 
   private void fillRow(int x, int[] openFirst, int[] openSecond, int[] fresh, int[] continuing) {
-    int from = corridor.from(x);
-    int to = corridor.to(x);
-    int origin = corridor.origin(x);
+    int from = band.from(x);
+    int to = band.to(x);
+    int origin = band.origin(x);
     int diagonal = fresh[to];
     int across = NOWHERE;
     fresh[to] = NOWHERE;

@@ -33,13 +33,13 @@ public final class PairWitnesses {
     return witness;
   }
 
-  /** Returns the filter that leaves each pair its corridor. */
-  public static Witness corridors(Problem problem) {
+  /** Returns the fixing pass that leaves each pair its band. */
+  public static Witness bands(Problem problem) {
     return of(problem).line(Word.THEN);
   }
 
-  /** Returns that filter, and then some costs. */
-  public static Witness inCorridors(Problem problem, List<EventCosts> costs) {
-    return corridors(problem).add(of(costs, 1).toArray());
+  /** Returns that fixing pass, and then some costs. */
+  public static Witness inBands(Problem problem, List<EventCosts> costs) {
+    return bands(problem).add(of(costs, 1).toArray());
   }
 }

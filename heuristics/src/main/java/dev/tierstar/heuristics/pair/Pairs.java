@@ -7,7 +7,7 @@ import dev.tierstar.model.lattice.Workers;
 import java.util.ArrayList;
 import java.util.List;
 
-/** All pairs of a problem's sequences: their optima, and from those their corridors. */
+/** All pairs of a problem's sequences: their optima, and from those their bands. */
 public final class Pairs {
   private final Problem problem;
   private final List<EventCosts> costs;
@@ -41,42 +41,42 @@ public final class Pairs {
   }
 
   /**
-   * Returns corridors that hold every alignment that costs {@code upperBound} or less. A pair can
+   * Returns bands that hold every alignment that costs {@code upperBound} or less. A pair can
    * exceed its optimum only by what the upper bound leaves over the sum of all pairs' optima.
    *
-   * @param bytes the room for their tables; if that is short, the corridors are narrower and their
-   *     ceiling is lower
+   * @param bytes the room for their tables; if that is short, the bands are narrower and their
+   *     cutoff is lower
    */
-  public Corridors corridors(long upperBound, long bytes, Workers workers) {
+  public PairBands bands(long upperBound, long bytes, Workers workers) {
     solve(workers);
     long slack = slack(upperBound);
     long rows = costs.stream().mapToLong(EventCosts::rows).sum();
-    double cellsPerRow = Corridors.cellsWithin(bytes, rows, costs.size()) / (double) rows;
-    CorridorFinder.Found[] found = new CorridorFinder.Found[costs.size()];
+    double cellsPerRow = PairBands.cellsWithin(bytes, rows, costs.size()) / (double) rows;
+    PairBandFinder.Found[] found = new PairBandFinder.Found[costs.size()];
     workers.forEach(
         found.length,
         pair -> {
           long maxCells = (long) Math.min(1 << 30, cellsPerRow * costs.get(pair).rows());
           found[pair] =
-              CorridorFinder.find(costs.get(pair), optima.get(pair), slack, maxCells, workers);
+              PairBandFinder.find(costs.get(pair), optima.get(pair), slack, maxCells, workers);
         });
     long honoured = slack;
     double widest = 0;
-    List<Band> corridors = new ArrayList<>();
+    List<Band> bands = new ArrayList<>();
     for (int pair = 0; pair < found.length; pair++) {
       honoured = Math.min(honoured, found[pair].slack());
       widest = Math.max(widest, found[pair].wantedCells() / (double) costs.get(pair).rows());
-      Band corridor = found[pair].corridor();
-      if (corridor != null) {
-        corridors.add(corridor);
+      Band band = found[pair].band();
+      if (band != null) {
+        bands.add(band);
       }
     }
-    long ceiling = honoured == slack ? upperBound : Math.floorDiv(sumOfOptima() + honoured, unit);
-    long wanted = Corridors.bytesFor((long) Math.ceil(widest * rows), rows, costs.size());
-    return new Corridors(problem, unit, costs, corridors, ceiling, wanted, bytes);
+    long cutoff = honoured == slack ? upperBound : Math.floorDiv(sumOfOptima() + honoured, unit);
+    long wanted = PairBands.bytesFor((long) Math.ceil(widest * rows), rows, costs.size());
+    return new PairBands(problem, unit, costs, bands, cutoff, wanted, bytes);
   }
 
-  /** Returns the cells that finding those corridors would scan. */
+  /** Returns the cells that finding those bands would scan. */
   public long cellsToScan(long upperBound) {
     return optima.stream().mapToLong(optimum -> optimum.cellsWithin(slack(upperBound))).sum();
   }

@@ -1,6 +1,5 @@
 /**
- * Each pair's optimum, the corridor of cells that a good alignment can pass, and its table.
- * Internal.
+ * Each pair's optimum, the band of cells that a good alignment can pass, and its table. Internal.
  *
  * <p>It knows nothing of triples.
  */

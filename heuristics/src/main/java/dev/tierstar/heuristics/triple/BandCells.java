@@ -1,6 +1,6 @@
 package dev.tierstar.heuristics.triple;
 
-import dev.tierstar.heuristics.Slabs;
+import dev.tierstar.heuristics.PageCache;
 import dev.tierstar.heuristics.fill.Row;
 import dev.tierstar.model.lattice.Band;
 import java.io.Serializable;
@@ -27,7 +27,7 @@ final class BandCells implements Serializable {
   private final TripleBand band;
   private final int planes;
   private final int shift;
-  private final Slabs.@Nullable Row slabs;
+  private final PageCache.@Nullable Row pages;
 
   /** By strip of tiles with the same x: the number that its tile at y = 0 would have. */
   private final int[] origins;
@@ -38,18 +38,18 @@ final class BandCells implements Serializable {
   private transient int[][] strip = new int[0][];
   private transient int firstTile;
 
-  /** Without slabs, all cells stay in RAM. */
-  BandCells(TripleBand band, int planes, @Nullable Slabs room) {
+  /** Without pages, all cells stay in RAM. */
+  BandCells(TripleBand band, int planes, @Nullable PageCache room) {
     this.band = band;
     this.planes = planes;
     this.shift = room == null ? WHOLE : SMALL;
-    this.slabs = room == null ? null : room.newRow(false);
+    this.pages = room == null ? null : room.newRow(false);
     this.origins = new int[((band.rows.rows() - 1) >> shift) + 1];
   }
 
   /** Returns the tile that holds a row. */
   int[] tile(int x, int y) {
-    return slabs == null ? whole : slabs.get(origins[x >> SMALL] + (y >> SMALL));
+    return pages == null ? whole : pages.get(origins[x >> SMALL] + (y >> SMALL));
   }
 
   /** Returns the tile that a row is to be written to, once its plane has begun. */
@@ -65,11 +65,11 @@ final class BandCells implements Serializable {
   }
 
   void endPlane(int x) {
-    if (slabs == null) {
+    if (pages == null) {
       whole = strip[0];
     } else if (x == x >> shift << shift) {
       for (int tile = 0; tile < strip.length; tile++) {
-        origins[x >> shift] = slabs.add(strip[tile]) - tile - firstTile;
+        origins[x >> shift] = pages.add(strip[tile]) - tile - firstTile;
       }
       strip = new int[0][];
     }

@@ -14,22 +14,22 @@ import dev.tierstar.model.lattice.Workers;
 @SuppressWarnings("ArrayRecordComponent")
 public record Face(PairTable table, int[] openFirst, int[] openSecond) {
   /** Fills a pair's table from the planes of its events' costs, which the face takes over. */
-  public static Face of(EventCosts costs, Band corridor, int[][] planes, Workers workers) {
-    return of(new PairTable(costs, corridor, planes, workers), planes);
+  public static Face of(EventCosts costs, Band band, int[][] planes, Workers workers) {
+    return of(new PairTable(costs, band, planes, workers), planes);
   }
 
   public static Face of(PairTable table, int[][] planes) {
     return new Face(table, planes[EventCosts.OPEN_FIRST], planes[EventCosts.OPEN_SECOND]);
   }
 
-  public Band corridor() {
-    return table.corridor;
+  public Band band() {
+    return table.band;
   }
 
   /** Returns its costs of finishing by each first move, and its openings, for a row of gains. */
   public FacePlanes planes() {
     return new FacePlanes(
-        table.corridor,
+        table.band,
         new int[][] {table.neither, table.first, table.second, table.both, openFirst, openSecond});
   }
 

@@ -26,9 +26,9 @@ public final class PairSum implements Serializable {
 
   /** As {@link Term#lookup}. */
   public int lookup(int x, int y, int z, int[] extra) {
-    int a = xy.corridor.cell(x, y);
-    int b = xz.corridor.cell(x, z);
-    int c = yz.corridor.cell(y, z);
+    int a = xy.band.cell(x, y);
+    int b = xz.band.cell(x, z);
+    int c = yz.band.cell(y, z);
     if ((a | b | c) < 0) {
       return Term.EXCLUDED;
     }

@@ -4,7 +4,7 @@ import dev.tierstar.model.lattice.Band;
 import java.io.Serializable;
 import java.util.stream.IntStream;
 
-/** Some cells of a three-way table: one interval of z for each (x, y) of a corridor. */
+/** Some cells of a three-way table: one interval of z for each (x, y) of a band. */
 public final class TripleBand implements Serializable {
   private static final long serialVersionUID = 1;
   public static final int ROW_BYTES = 3 * Integer.BYTES;

@@ -1,6 +1,6 @@
 package dev.tierstar.heuristics.triple;
 
-import dev.tierstar.heuristics.Slabs;
+import dev.tierstar.heuristics.PageCache;
 import dev.tierstar.heuristics.Term;
 import dev.tierstar.heuristics.fill.Kernel;
 import dev.tierstar.heuristics.fill.Row;
@@ -33,7 +33,7 @@ public abstract sealed class TripleTable implements Term permits AffineTable, Li
 
   TripleTable(Triple triple, List<Face> faces, TripleBand band, int planes, Filling filling) {
     this.band = band;
-    this.cells = new BandCells(band, planes, filling.slabs());
+    this.cells = new BandCells(band, planes, filling.pages());
     this.pairs = new PairSum(faces);
     this.sequences = triple.sequences();
     this.optimum = pairs.optimum() + fill(faces, planes, filling);
@@ -42,9 +42,9 @@ public abstract sealed class TripleTable implements Term permits AffineTable, Li
   /**
    * What fills a table.
    *
-   * @param slabs where its cells go, or null if they are all to stay in RAM
+   * @param pages where its cells go, or null if they are all to stay in RAM
    */
-  public record Filling(Kernel kernel, @Nullable Slabs slabs, Workers workers) {}
+  public record Filling(Kernel kernel, @Nullable PageCache pages, Workers workers) {}
 
   static int intsPerCell(Problem problem) {
     return problem.largestOpening() == 0 ? 1 : Row.PLANES;

@@ -1,11 +1,11 @@
 package dev.tierstar.heuristics.triple;
 
 import dev.tierstar.heuristics.Bound;
-import dev.tierstar.heuristics.Slabs;
+import dev.tierstar.heuristics.PageCache;
 import dev.tierstar.heuristics.Witness;
 import dev.tierstar.heuristics.fill.Kernels;
-import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.heuristics.pair.PairBands;
 import dev.tierstar.heuristics.pair.PairTable;
 import dev.tierstar.heuristics.pair.PairWitnesses;
 import dev.tierstar.model.lattice.Band;
@@ -20,8 +20,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A bound with a banded table for each triple: {@code triples}, or that after sharing. Closing it
- * removes what went to the store.
+ * A bound with a banded table for each triple: {@code triples}, or that after dual ascent. Closing
+ * it removes what went to the store.
  */
 public final class Triples implements AutoCloseable {
   // Work is counted in rough nanoseconds, so that callers can weigh it against searching.
@@ -34,7 +34,7 @@ public final class Triples implements AutoCloseable {
   /** The triples in hand share this part of the heap, so the bands do not depend on the threads. */
   private static final int FILLING_PART = 6;
 
-  private final Corridors corridors;
+  private final PairBands bands;
   private final Problem problem;
   private final Cover cover;
   private final List<PairTable> pairTables;
@@ -44,7 +44,7 @@ public final class Triples implements AutoCloseable {
   private final AtomicLong largestWanted = new AtomicLong();
   private final AtomicLong heapBytes = new AtomicLong();
   private final AtomicBoolean narrowed = new AtomicBoolean();
-  private final Queue<Slabs> spilled = new ConcurrentLinkedQueue<>();
+  private final Queue<PageCache> spilled = new ConcurrentLinkedQueue<>();
   private final TableSpace space;
   private final long pairBytes;
 
@@ -56,7 +56,7 @@ public final class Triples implements AutoCloseable {
   /** What is added to the true costs in each triple. Over the triples it must cancel out. */
   public interface Offsets {
     /** Adds to the {@link EventCosts#planes} of one face. */
-    void addTo(int[][] planes, Band corridor, int triple, int face);
+    void addTo(int[][] planes, Band pairBand, int triple, int face);
 
     /** Adds them all to a witness. */
     void addTo(Witness witness);
@@ -67,10 +67,10 @@ public final class Triples implements AutoCloseable {
    *
    * @param path the best alignment known. Each band is made deep enough to hold it, with a margin.
    */
-  public Triples(Corridors corridors, long[] path, TableSpace space, Workers workers) {
+  public Triples(PairBands bands, long[] path, TableSpace space, Workers workers) {
     this(
-        corridors,
-        Cover.nearlyEven(corridors.problem.size(), Cover.defaultCopies(corridors.problem.size())),
+        bands,
+        Cover.nearlyEven(bands.problem.size(), Cover.defaultCopies(bands.problem.size())),
         null,
         path,
         space,
@@ -81,41 +81,41 @@ public final class Triples implements AutoCloseable {
    * With offsets, the cover must hold each pair equally often, and each triple has its own pairs.
    */
   public Triples(
-      Corridors corridors,
+      PairBands bands,
       Cover cover,
       @Nullable Offsets offsets,
       long[] path,
       TableSpace space,
       Workers workers) {
-    this.corridors = corridors;
-    this.problem = corridors.problem;
+    this.bands = bands;
+    this.problem = bands.problem;
     this.cover = cover;
     this.offsets = offsets;
-    this.pairTables = offsets == null ? corridors.tables(workers) : List.of();
+    this.pairTables = offsets == null ? bands.tables(workers) : List.of();
     this.workers = workers;
     this.space = space;
-    this.pairBytes = (offsets == null ? 1 : cover.copies) * corridors.tableBytes();
-    long filling = Math.max(fillingBytes(corridors), space.heap() / FILLING_PART);
+    this.pairBytes = (offsets == null ? 1 : cover.copies) * bands.tableBytes();
+    long filling = Math.max(fillingBytes(bands), space.heap() / FILLING_PART);
 
     this.limits = new long[cover.triples.size()];
     TripleTable[] tables = new TripleTable[cover.triples.size()];
     long each = Math.max(0, space.heap() - pairBytes - filling) / Math.max(1, tables.length);
     workers.forEach(
         tables.length,
-        (int) Math.min(tables.length, filling / fillingBytes(corridors)),
+        (int) Math.min(tables.length, filling / fillingBytes(bands)),
         triple -> tables[triple] = fill(triple, path, each));
     this.bound =
         new Bound(
                 cover.terms(List.of(tables), pairTables),
-                corridors.unit,
-                corridors.unit * cover.copies,
-                corridors.ceiling(),
+                bands.unit,
+                bands.unit * cover.copies,
+                bands.cutoff(),
                 pairBytes + heapBytes.get())
             .witnessedBy(witness());
   }
 
   private Witness witness() {
-    Witness witness = PairWitnesses.inCorridors(problem, corridors.costs);
+    Witness witness = PairWitnesses.inBands(problem, bands.costs);
     for (int triple = 0; triple < limits.length; triple++) {
       witness.triple(cover.triples.get(triple).sequences(), limits[triple]);
     }
@@ -126,29 +126,28 @@ public final class Triples implements AutoCloseable {
   }
 
   /** Whether triples can be built at all in this much room. */
-  public static boolean fit(Corridors corridors, long bytes) {
-    return corridors.problem.size() >= 3 && corridors.fit() && overhead(corridors, 1) < bytes * 0.9;
+  public static boolean fit(PairBands bands, long bytes) {
+    return bands.problem.size() >= 3 && bands.fit() && overhead(bands, 1) < bytes * 0.9;
   }
 
   /** Returns about how much work the tables will be, in rough nanoseconds. */
-  public static long expectedWork(Corridors corridors) {
-    return (long) (2 * CELL_WORK * expectedCells(corridors))
-        + (long) PAIR_CELL_WORK * Cover.defaultCopies(corridors.problem.size()) * corridors.cells();
+  public static long expectedWork(PairBands bands) {
+    return (long) (2 * CELL_WORK * expectedCells(bands))
+        + (long) PAIR_CELL_WORK * Cover.defaultCopies(bands.problem.size()) * bands.cells();
   }
 
   /** Returns about how much heap the tables will take. */
-  public static long expectedBytes(Corridors corridors) {
-    return (long)
-        (Integer.BYTES * TripleTable.intsPerCell(corridors.problem) * expectedCells(corridors));
+  public static long expectedBytes(PairBands bands) {
+    return (long) (Integer.BYTES * TripleTable.intsPerCell(bands.problem) * expectedCells(bands));
   }
 
-  private static double expectedCells(Corridors corridors) {
-    int sequences = corridors.problem.size();
-    double rows = corridors.costs.stream().mapToInt(EventCosts::rows).average().orElse(1);
-    double width = corridors.cells() / (rows * Math.max(1, corridors.costs.size()));
-    // A corridor is as wide as all pairs' slack allows, and a band only as its own three's does.
+  private static double expectedCells(PairBands bands) {
+    int sequences = bands.problem.size();
+    double rows = bands.costs.stream().mapToInt(EventCosts::rows).average().orElse(1);
+    double width = bands.cells() / (rows * Math.max(1, bands.costs.size()));
+    // A band is as wide as all pairs' slack allows, and a band only as its own three's does.
     double cells = rows * width * width / (sequences == 3 ? 4 : 9);
-    return cells * Cover.defaultCopies(sequences) * corridors.costs.size() / Triple.FACES;
+    return cells * Cover.defaultCopies(sequences) * bands.costs.size() / Triple.FACES;
   }
 
   public Bound bound() {
@@ -166,37 +165,37 @@ public final class Triples implements AutoCloseable {
 
   @Override
   public void close() {
-    spilled.forEach(Slabs::close);
+    spilled.forEach(PageCache::close);
   }
 
   /** Returns the heap in which every band would have been whole, and in RAM. */
   public long wantedBytes() {
     long tables = pairBytes + cover.triples.size() * largestWanted.get();
-    return tables + Math.max(fillingBytes(corridors), tables / (FILLING_PART - 1));
+    return tables + Math.max(fillingBytes(bands), tables / (FILLING_PART - 1));
   }
 
   private TripleTable fill(int number, long[] path, long room) {
     Triple triple = cover.triples.get(number);
     List<Face> faces = new ArrayList<>();
-    long depth = (long) corridors.unit * problem.typicalGap();
+    long depth = (long) bands.unit * problem.typicalGap();
     for (int face = 0; face < Triple.FACES; face++) {
       int pair = triple.pair(face);
-      EventCosts costs = corridors.costs.get(pair);
-      Band corridor = corridors.get(pair);
-      int[][] planes = costs.planes(corridor);
+      EventCosts costs = bands.costs.get(pair);
+      Band pairBand = bands.get(pair);
+      int[][] planes = costs.planes(pairBand);
       if (offsets != null) {
-        offsets.addTo(planes, corridor, number, face);
+        offsets.addTo(planes, pairBand, number, face);
       }
-      depth += cost(triple.project(path), face, costs, corridor, planes);
+      depth += cost(triple.project(path), face, costs, pairBand, planes);
       faces.add(
           offsets == null
               ? Face.of(pairTables.get(pair), planes)
-              : Face.of(costs, corridor, planes, workers));
+              : Face.of(costs, pairBand, planes, workers));
       depth -= faces.get(face).table().optimum();
-      work.addAndGet((long) PAIR_CELL_WORK * corridors.get(pair).cells());
+      work.addAndGet((long) PAIR_CELL_WORK * bands.get(pair).cells());
     }
     limits[number] = depth + faces.stream().mapToLong(face -> face.table().optimum()).sum();
-    BandFinder finder = new BandFinder(faces, workers);
+    TripleBandFinder finder = new TripleBandFinder(faces, workers);
     TripleBand wanted = finder.find(depth);
     largestWanted.accumulateAndGet(cellBytes(wanted) + wanted.indexBytes(), Math::max);
     TripleBand band = finder.narrow(wanted, depth, tried -> fitting(tried, room));
@@ -205,7 +204,7 @@ public final class Triples implements AutoCloseable {
     TripleTable.Filling filling =
         new TripleTable.Filling(
             Kernels.choose(band.cells(), cover.triples.size() - number),
-            slabsFor(band, room),
+            pagesFor(band, room),
             workers);
     return problem.largestOpening() == 0
         ? new LinearTable(triple, faces, band, filling)
@@ -222,30 +221,30 @@ public final class Triples implements AutoCloseable {
     return Math.min(Integer.BYTES * (TripleTable.MAX_INTS / cells), Math.max(inRam, spilling));
   }
 
-  private @Nullable Slabs slabsFor(TripleBand band, long room) {
+  private @Nullable PageCache pagesFor(TripleBand band, long room) {
     boolean fits = band.cells() == 0 || cellBytes(band) + band.indexBytes() <= room;
     heapBytes.addAndGet(fits ? cellBytes(band) + band.indexBytes() : room);
     if (fits) {
       return null;
     }
-    Slabs slabs = new Slabs(space.store(), room - band.indexBytes());
-    spilled.add(slabs);
-    return slabs;
+    PageCache pages = new PageCache(space.store(), room - band.indexBytes());
+    spilled.add(pages);
+    return pages;
   }
 
   private long cellBytes(TripleBand band) {
     return band.cells() * Integer.BYTES * TripleTable.intsPerCell(problem);
   }
 
-  /** Returns what one face of a triple's path costs. Outside the corridor, the true costs count. */
-  private static long cost(byte[] path, int face, EventCosts costs, Band corridor, int[][] planes) {
+  /** Returns what one face of a triple's path costs. Outside the band, the true costs count. */
+  private static long cost(byte[] path, int face, EventCosts costs, Band pairBand, int[][] planes) {
     long cost = 0;
     int x = 0;
     int y = 0;
     int before = EventCosts.BOTH;
     for (byte step : path) {
       int move = Triple.faceMove(step, face);
-      int cell = corridor.cell(x, y);
+      int cell = pairBand.cell(x, y);
       boolean opens = move != before && (move == EventCosts.FIRST || move == EventCosts.SECOND);
       for (int event :
           opens
@@ -261,11 +260,11 @@ public final class Triples implements AutoCloseable {
   }
 
   /** Returns the heap that is needed before any cell of a triple, with so many tables to a pair. */
-  public static long overhead(Corridors corridors, int copies) {
-    return copies * corridors.tableBytes() + fillingBytes(corridors);
+  public static long overhead(PairBands bands, int copies) {
+    return copies * bands.tableBytes() + fillingBytes(bands);
   }
 
-  private static long fillingBytes(Corridors corridors) {
-    return (long) (FILLING_BYTES + PairTable.CELL_BYTES) * corridors.largest();
+  private static long fillingBytes(PairBands bands) {
+    return (long) (FILLING_BYTES + PairTable.CELL_BYTES) * bands.largest();
   }
 }

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.MapTables;
-import dev.tierstar.heuristics.Slabs;
+import dev.tierstar.heuristics.PageCache;
 import dev.tierstar.heuristics.dense.FaceCosts;
 import dev.tierstar.heuristics.octree.Octrees;
-import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.heuristics.pair.PairBands;
 import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.heuristics.triple.Cover;
 import dev.tierstar.heuristics.triple.TableSpace;
@@ -47,7 +47,7 @@ class BoundsTest {
     NARROW_TRIPLES,
     OCTREE,
     SHARED,
-    FILTERED
+    REDUCED
   }
 
   @Provide
@@ -60,21 +60,21 @@ class BoundsTest {
         Instance.steep(4, 4, 4));
   }
 
-  /** Walks every edge of every alignment within the ceiling. */
+  /** Walks every edge of every alignment within the cutoff. */
   @Property(seed = "8", tries = 600)
   void everyBoundIsAdmissibleAndConsistent(
       @ForAll("instances") Instance instance, @ForAll Kind kind, @ForAll long seed) {
     Problem problem = instance.problem();
     BruteForce plain = new BruteForce(instance);
     long[] path = plain.randomPath(new Random(seed));
-    long ceiling =
-        kind == Kind.SHARED || kind == Kind.FILTERED || seed % 2 == 0
+    long cutoff =
+        kind == Kind.SHARED || kind == Kind.REDUCED || seed % 2 == 0
             ? problem.cost(path)
             : plain.optimum();
-    Bound bound = build(kind, problem, path, ceiling);
+    Bound bound = build(kind, problem, path, cutoff);
 
     assertThat(bound.atStart()).isLessThanOrEqualTo(plain.optimum());
-    assertThat(bound.ceiling()).isEqualTo(ceiling);
+    assertThat(bound.cutoff()).isEqualTo(cutoff);
     new Walk(problem, plain, bound)
         .from(new int[problem.size()], problem.allMove(), 0, bound.atStart());
   }
@@ -100,27 +100,27 @@ class BoundsTest {
     Decomposition decomposition =
         decomposition(Instance.of(List.of("ACGTAC", "GGATC", "T", "A", "C"), costs).problem());
     EventCosts pair = decomposition.costs.get(0);
-    Shares shares = new Shares(decomposition, pair);
+    DualVariables duals = new DualVariables(decomposition, pair);
     for (int step = 0; step < 40; step++) {
       for (int use = 0; use < 30; use++) {
-        shares.use(
+        duals.use(
             random.nextInt(3),
             random.nextInt(EventCosts.EVENTS),
             random.nextInt(3),
             random.nextInt(3),
             random.nextDouble());
       }
-      shares.step(
+      duals.step(
           step == 39 && seed % 3 == 0 ? Float.NaN : (float) Math.pow(10, random.nextInt(9) - 1),
           true);
     }
-    shares.settle();
+    duals.settle();
 
-    assertThat(shares.index.size()).isPositive();
-    for (int slot = 0; slot < shares.index.size(); slot++) {
-      int kind = shares.index.kind(slot);
-      int cost = pair.cost(kind, shares.index.x(slot), shares.index.y(slot));
-      int[] offsets = {shares.offsets(0)[slot], shares.offsets(1)[slot], shares.offsets(2)[slot]};
+    assertThat(duals.index.size()).isPositive();
+    for (int slot = 0; slot < duals.index.size(); slot++) {
+      int kind = duals.index.kind(slot);
+      int cost = pair.cost(kind, duals.index.x(slot), duals.index.y(slot));
+      int[] offsets = {duals.offsets(0)[slot], duals.offsets(1)[slot], duals.offsets(2)[slot]};
       assertThat(Arrays.stream(offsets).sum()).isZero();
       assertThat(Arrays.stream(offsets))
           .allMatch(offset -> 30L * 6 * Math.abs(offset) <= FaceCosts.MAX_TOTAL)
@@ -142,12 +142,12 @@ class BoundsTest {
   @Test
   void aFilterWithNoRoomForItsEventsGivesUpAndStillProvesItsBound() {
     Problem problem = Instance.family(5, 4, 30, CostModel.protein()).problem();
-    Filter.Result roomy = filtered(problem, Long.MAX_VALUE);
-    Filter.Result cramped = filtered(problem, 100);
+    ReducedCostFixing.Result roomy = reduced(problem, Long.MAX_VALUE);
+    ReducedCostFixing.Result cramped = reduced(problem, 100);
 
-    assertThat(roomy.outcome()).isEqualTo(Filter.Outcome.FILTERED);
-    assertThat(cramped.outcome()).isEqualTo(Filter.Outcome.TOO_LARGE);
-    assertThat(cramped.piece()).isEmpty();
+    assertThat(roomy.outcome()).isEqualTo(ReducedCostFixing.Outcome.REDUCED);
+    assertThat(cramped.outcome()).isEqualTo(ReducedCostFixing.Outcome.TOO_LARGE);
+    assertThat(cramped.subproblem()).isEmpty();
     assertThat(cramped.lowerBound()).isEqualTo(roomy.lowerBound());
   }
 
@@ -189,7 +189,7 @@ class BoundsTest {
     Problem problem = Instance.of(List.of(longest, longest, "AA", "A"), costs).problem();
     long[] path = problem.flushLeftPath();
 
-    assertThat(build(Kind.FILTERED, problem, path, problem.cost(path)).atStart())
+    assertThat(build(Kind.REDUCED, problem, path, problem.cost(path)).atStart())
         .isBetween(5L * most * longest.length(), problem.cost(path));
     assertThat(
             Decomposition.suits(
@@ -198,22 +198,22 @@ class BoundsTest {
   }
 
   @Test
-  void eachBoundBeatsTheOneBeforeAndSharesSurviveSaving() {
+  void eachBoundBeatsTheOneBeforeAndDualsSurviveSaving() {
     Problem problem = Instance.family(1, 5, 40, CostModel.protein()).problem();
-    Corridors corridors =
-        new Pairs(problem).corridors(problem.cost(problem.flushLeftPath()), PLENTY, SERIAL);
+    PairBands bands =
+        new Pairs(problem).bands(problem.cost(problem.flushLeftPath()), PLENTY, SERIAL);
     Decomposition decomposition = decomposition(problem);
-    Sharing sharing = Sharing.start(decomposition, corridors.all());
-    long unshared = sharing.solve();
+    DualSolver dual = DualSolver.start(decomposition, bands.all());
+    long unshared = dual.solve();
     long shared = unshared;
     for (int round = 0; round < 8; round++) {
-      sharing.ascend();
-      shared = sharing.solve();
+      dual.ascend();
+      shared = dual.solve();
     }
 
-    assertThat(corridors.pairBound(SERIAL).atStart()).isLessThan(unshared);
+    assertThat(bands.pairBound(SERIAL).atStart()).isLessThan(unshared);
     assertThat(unshared).isLessThan(shared);
-    assertThat(Sharing.restore(decomposition, corridors.all(), sharing.save()).solve())
+    assertThat(DualSolver.restore(decomposition, bands.all(), dual.save()).solve())
         .isEqualTo(shared);
   }
 
@@ -243,24 +243,24 @@ class BoundsTest {
     }
   }
 
-  private static Filter.Result filtered(Problem problem, long events) {
-    long ceiling = problem.cost(problem.flushLeftPath());
-    Sharing sharing =
-        Sharing.start(
+  private static ReducedCostFixing.Result reduced(Problem problem, long events) {
+    long cutoff = problem.cost(problem.flushLeftPath());
+    DualSolver dual =
+        DualSolver.start(
             decomposition(
                 problem,
-                triples -> new SharingMemory(PLENTY, PLENTY, 0, 1, PLENTY, 1_000_000, events)),
-            new Pairs(problem).corridors(ceiling, PLENTY, SERIAL).all());
-    sharing.solve();
-    return sharing.filter(ceiling);
+                triples -> new DualMemory(PLENTY, PLENTY, 0, 1, PLENTY, 1_000_000, events)),
+            new Pairs(problem).bands(cutoff, PLENTY, SERIAL).all());
+    dual.solve();
+    return dual.fix(cutoff);
   }
 
   private static Decomposition decomposition(Problem problem) {
-    return decomposition(problem, triples -> SharingMemory.of(PLENTY, problem, triples, 0, 1));
+    return decomposition(problem, triples -> DualMemory.of(PLENTY, problem, triples, 0, 1));
   }
 
   private static Decomposition decomposition(
-      Problem problem, IntFunction<SharingMemory> roomForTriples) {
+      Problem problem, IntFunction<DualMemory> roomForTriples) {
     Cover cover = TripleSystem.of(problem.size(), problem.size() - 2);
     return new Decomposition(
         problem,
@@ -271,34 +271,30 @@ class BoundsTest {
         SERIAL);
   }
 
-  private static Bound build(Kind kind, Problem problem, long[] path, long ceiling) {
-    Corridors corridors = new Pairs(problem).corridors(ceiling, PLENTY, SERIAL);
+  private static Bound build(Kind kind, Problem problem, long[] path, long cutoff) {
+    PairBands bands = new Pairs(problem).bands(cutoff, PLENTY, SERIAL);
     if (kind == Kind.PAIRS || kind == Kind.OCTREE) {
-      return kind == Kind.PAIRS
-          ? corridors.pairBound(SERIAL)
-          : Octrees.bound(corridors, 8, 0, SERIAL);
+      return kind == Kind.PAIRS ? bands.pairBound(SERIAL) : Octrees.bound(bands, 8, 0, SERIAL);
     }
     if (kind == Kind.TRIPLES || kind == Kind.NARROW_TRIPLES || !Decomposition.suits(problem)) {
       long room =
-          kind == Kind.NARROW_TRIPLES
-              ? Triples.overhead(corridors, 1) + 900L * problem.size()
-              : PLENTY;
-      return new Triples(corridors, path, new TableSpace(room, 1, new MapTables()), SERIAL).bound();
+          kind == Kind.NARROW_TRIPLES ? Triples.overhead(bands, 1) + 900L * problem.size() : PLENTY;
+      return new Triples(bands, path, new TableSpace(room, 1, new MapTables()), SERIAL).bound();
     }
-    Sharing sharing = Sharing.start(decomposition(problem), corridors.all());
+    DualSolver dual = DualSolver.start(decomposition(problem), bands.all());
     for (int round = 0; round < 3; round++) {
-      sharing.estimate();
-      sharing.ascend();
+      dual.estimate();
+      dual.ascend();
     }
     if (kind == Kind.SHARED) {
-      return sharing.bandedTables(path, new TableSpace(PLENTY, 1, new MapTables())).bound();
+      return dual.bandedTables(path, new TableSpace(PLENTY, 1, new MapTables())).bound();
     }
-    sharing.solve();
-    FilteredBound piece = sharing.filter(ceiling).piece().orElseThrow();
-    piece.improve();
-    assertThat(piece.bound(Profile.ofPath(path, problem.size())).lowerBound())
-        .isLessThanOrEqualTo(ceiling);
-    return piece.tables(ceiling, new Slabs(new MapTables(), PLENTY)).orElseThrow();
+    dual.solve();
+    ReducedBound subproblem = dual.fix(cutoff).subproblem().orElseThrow();
+    subproblem.improve();
+    assertThat(subproblem.bound(Profile.ofPath(path, problem.size())).lowerBound())
+        .isLessThanOrEqualTo(cutoff);
+    return subproblem.tables(cutoff, new PageCache(new MapTables(), PLENTY)).orElseThrow();
   }
 
   private record Walk(Problem problem, BruteForce plain, Bound bound, Map<String, Long> leastG) {
@@ -320,7 +316,7 @@ class BoundsTest {
                 + problem.openingCost(before, move, problem.ends(point))
                 + bound.estimate(point, move);
         long best = nextG + plain.rest(next, move);
-        if (best <= bound.ceiling()) {
+        if (best <= bound.cutoff()) {
           assertThat(nextF).isBetween(f, best);
           from(next, move, nextG, nextF);
         }

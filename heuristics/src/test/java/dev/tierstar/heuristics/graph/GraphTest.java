@@ -3,7 +3,7 @@ package dev.tierstar.heuristics.graph;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.heuristics.MapTables;
-import dev.tierstar.heuristics.Slabs;
+import dev.tierstar.heuristics.PageCache;
 import dev.tierstar.heuristics.Term;
 import dev.tierstar.heuristics.dense.FaceCosts;
 import dev.tierstar.heuristics.dense.SuffixFill;
@@ -127,12 +127,12 @@ class GraphTest {
   }
 
   @Example
-  void slabsThatWaitInTheStoreOrAreSentAwayHoldTheSameTable() throws Exception {
+  void pagesThatWaitInTheStoreOrAreSentAwayHoldTheSameTable() throws Exception {
     Problem problem = Instance.family(2, 3, 25, CostModel.protein()).problem();
     ShortestPaths paths = loaded(walk(problem, GraphFinder.Keep.best(10_000)).graph());
     MapTables store = new MapTables();
-    Term plain = new GraphTable(new Triple(0, 1, 2), paths, new Slabs(store, Long.MAX_VALUE));
-    try (Slabs cramped = new Slabs(store, 100_000)) {
+    Term plain = new GraphTable(new Triple(0, 1, 2), paths, new PageCache(store, Long.MAX_VALUE));
+    try (PageCache cramped = new PageCache(store, 100_000)) {
       Term spilled = new GraphTable(new Triple(0, 1, 2), paths, cramped);
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
       new ObjectOutputStream(bytes).writeObject(spilled);

@@ -3,20 +3,20 @@ package dev.tierstar.heuristics.octree;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tierstar.heuristics.MapTables;
-import dev.tierstar.heuristics.Slabs;
+import dev.tierstar.heuristics.PageCache;
 import dev.tierstar.heuristics.Term;
 import dev.tierstar.heuristics.fill.Kernel;
 import dev.tierstar.heuristics.fill.Kernels;
 import dev.tierstar.heuristics.fill.Row;
-import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.heuristics.pair.PairBands;
 import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.heuristics.triple.AffineTable;
-import dev.tierstar.heuristics.triple.BandFinder;
 import dev.tierstar.heuristics.triple.Face;
 import dev.tierstar.heuristics.triple.LinearTable;
 import dev.tierstar.heuristics.triple.Triple;
 import dev.tierstar.heuristics.triple.TripleBand;
+import dev.tierstar.heuristics.triple.TripleBandFinder;
 import dev.tierstar.heuristics.triple.TripleTable;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
@@ -47,7 +47,7 @@ class TablesTest {
   void theVectorKernelMatchesTheScalarOne(@ForAll("threes") Instance instance, @ForAll long seed) {
     Problem problem = instance.problem();
     List<Face> faces = faces(problem);
-    TripleBand band = new BandFinder(faces, SERIAL).find(new Random(seed).nextInt(60 * 16));
+    TripleBand band = new TripleBandFinder(faces, SERIAL).find(new Random(seed).nextInt(60 * 16));
 
     assertSameValues(
         problem,
@@ -66,7 +66,7 @@ class TablesTest {
             new CostModel(
                 costs.matrix(), 0, costs.gapExtend(), 0, costs.endGapExtend(), costs.gapGap()));
     List<Face> faces = faces(problem);
-    TripleBand band = new BandFinder(faces, SERIAL).find(new Random(seed).nextInt(60 * 16));
+    TripleBand band = new TripleBandFinder(faces, SERIAL).find(new Random(seed).nextInt(60 * 16));
 
     assertSameValues(
         problem,
@@ -85,13 +85,13 @@ class TablesTest {
     Problem problem =
         Instance.family(seed, 3, 40, CostModel.preset(linear ? "pastar" : "protein")).problem();
     List<Face> faces = faces(problem);
-    BandFinder finder = new BandFinder(faces, SERIAL);
+    TripleBandFinder finder = new TripleBandFinder(faces, SERIAL);
     int depth = 16 * new Random(seed).nextInt(40, 120);
     MapTables store = new MapTables();
-    try (Slabs slabs = new Slabs(store, 0)) {
+    try (PageCache pages = new PageCache(store, 0)) {
       TripleBand band = finder.find(depth);
       TripleTable.Filling tiled =
-          new TripleTable.Filling(Kernels.vector().orElseThrow(), slabs, SERIAL);
+          new TripleTable.Filling(Kernels.vector().orElseThrow(), pages, SERIAL);
 
       assertSameValues(
           problem,
@@ -110,7 +110,7 @@ class TablesTest {
       @ForAll("threes") Instance instance, @ForAll long seed) {
     Problem problem = instance.problem();
     List<Face> faces = faces(problem);
-    TripleBand band = new BandFinder(faces, SERIAL).find(new Random(seed).nextInt(60 * 16));
+    TripleBand band = new TripleBandFinder(faces, SERIAL).find(new Random(seed).nextInt(60 * 16));
 
     assertSameValues(
         problem,
@@ -123,7 +123,7 @@ class TablesTest {
   void anOctreeOfLongSequencesHoldsUnderAQuarterOfTheFullTable() {
     Problem problem = Instance.family(2, 3, 300, CostModel.preset("pe2a")).problem();
     List<Face> faces = faces(problem);
-    TripleBand band = new BandFinder(faces, SERIAL).find(16 * 3000);
+    TripleBand band = new TripleBandFinder(faces, SERIAL).find(16 * 3000);
     long full = band.cells() * AffineTable.CELL_BYTES;
     OctreeTable octree =
         new OctreeTable(
@@ -152,7 +152,7 @@ class TablesTest {
     Face whole = face(costs, all);
     Pairs pairs = new Pairs(problem);
     pairs.solve(SERIAL);
-    Corridors corridors = pairs.corridors(pairs.lowerBound() + 900, 1 << 30, SERIAL);
+    PairBands bands = pairs.bands(pairs.lowerBound() + 900, 1 << 30, SERIAL);
 
     assertThat(pairs.lowerBound() * costs.unit()).isEqualTo(whole.table().optimum());
     int[] slack = whole.slack();
@@ -161,14 +161,13 @@ class TablesTest {
                 .filter(cell -> slack[cell] <= 900 * costs.unit())
                 .allMatch(
                     cell ->
-                        corridors.get(0).cell(cell / costs.columns(), cell % costs.columns())
+                        bands.get(0).cell(cell / costs.columns(), cell % costs.columns())
                             != Band.OUTSIDE))
         .isTrue();
-    assertThat(corridors.cells()).isLessThan(all.cells() / 2);
-    Corridors narrow =
-        pairs.corridors(pairs.lowerBound() + 900, corridors.tableBytes() / 2, SERIAL);
-    assertThat(narrow.tableBytes()).isLessThanOrEqualTo(corridors.tableBytes() / 2);
-    assertThat(narrow.ceiling()).isBetween(pairs.lowerBound(), pairs.lowerBound() + 899);
+    assertThat(bands.cells()).isLessThan(all.cells() / 2);
+    PairBands narrow = pairs.bands(pairs.lowerBound() + 900, bands.tableBytes() / 2, SERIAL);
+    assertThat(narrow.tableBytes()).isLessThanOrEqualTo(bands.tableBytes() / 2);
+    assertThat(narrow.cutoff()).isBetween(pairs.lowerBound(), pairs.lowerBound() + 899);
   }
 
   /** The plain table lowers large extras to 16 bits, so both sides are compared up to that. */
@@ -196,14 +195,14 @@ class TablesTest {
   }
 
   private static List<Face> faces(Problem problem) {
-    Corridors corridors =
-        new Pairs(problem).corridors(problem.cost(problem.flushLeftPath()), 1 << 30, SERIAL);
+    PairBands bands =
+        new Pairs(problem).bands(problem.cost(problem.flushLeftPath()), 1 << 30, SERIAL);
     return IntStream.range(0, 3)
-        .mapToObj(pair -> face(corridors.costs.get(pair), corridors.get(pair)))
+        .mapToObj(pair -> face(bands.costs.get(pair), bands.get(pair)))
         .toList();
   }
 
-  private static Face face(EventCosts costs, Band corridor) {
-    return Face.of(costs, corridor, costs.planes(corridor), SERIAL);
+  private static Face face(EventCosts costs, Band pairBand) {
+    return Face.of(costs, pairBand, costs.planes(pairBand), SERIAL);
   }
 }

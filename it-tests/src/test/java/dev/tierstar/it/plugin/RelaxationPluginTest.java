@@ -14,8 +14,8 @@ import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.SearchStatus;
 import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.heuristics.Bound;
+import dev.tierstar.heuristics.PageCache;
 import dev.tierstar.heuristics.Relaxation;
-import dev.tierstar.heuristics.Slabs;
 import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.Instance;
@@ -85,11 +85,9 @@ class RelaxationPluginTest {
     }
 
     @Override
-    public Optional<Bound> tables(long ceiling, Slabs slabs) {
+    public Optional<Bound> tables(long cutoff, PageCache pages) {
       return Optional.of(
-          new Pairs(problem)
-              .corridors(ceiling, slabs.room(), Workers.SERIAL)
-              .pairBound(Workers.SERIAL));
+          new Pairs(problem).bands(cutoff, pages.room(), Workers.SERIAL).pairBound(Workers.SERIAL));
     }
 
     @Override
@@ -98,13 +96,15 @@ class RelaxationPluginTest {
     }
 
     @Override
-    public Relaxation restore(Problem piece, int[] saved) {
-      return start(piece);
+    public Relaxation restore(Problem subproblem, int[] saved) {
+      return start(subproblem);
     }
 
     @Override
     public List<Part> split(List<Problem> stretches, long[] costs) {
-      return stretches.stream().map(piece -> new Part(start(piece), Long.MIN_VALUE)).toList();
+      return stretches.stream()
+          .map(subproblem -> new Part(start(subproblem), Long.MIN_VALUE))
+          .toList();
     }
 
     @Override

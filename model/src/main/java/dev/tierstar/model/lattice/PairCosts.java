@@ -31,7 +31,7 @@ public interface PairCosts {
    * Returns about what a small detour loses beside its gap, if gap costs are not to scale with
    * these.
    */
-  default int detour() {
+  default int reducedCost() {
     return 0;
   }
 

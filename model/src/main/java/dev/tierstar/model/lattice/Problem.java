@@ -254,7 +254,7 @@ public final class Problem {
 
   /** Returns the scale of a detour: what one pair pays for a gap of one residue, at least 1. */
   public int typicalGap() {
-    long ofRows = Math.max(1, costs.gapOpen() + costs.gapExtend() + pairCosts.detour());
+    long ofRows = Math.max(1, costs.gapOpen() + costs.gapExtend() + pairCosts.reducedCost());
     return (int)
         (ofBlocks == null ? ofRows : Math.min(PairCosts.LIMIT, ofRows * ofBlocks.typicalPairs));
   }

@@ -41,8 +41,8 @@ final class ShiftedCosts implements PairCosts {
   }
 
   @Override
-  public int detour() {
-    return whole.detour();
+  public int reducedCost() {
+    return whole.reducedCost();
   }
 
   @Override

@@ -26,18 +26,18 @@ public final class BlockProblems {
   }
 
   /**
-   * Returns the problem itself if each block has one row. Any weights of its blocks' columns go on
-   * the shelf.
+   * Returns the problem itself if each block has one row. Any weights of its blocks' columns go in
+   * the array store.
    *
    * @throws InputException if the blocks are too large for their costs
    */
-  public static Problem of(Problem rows, List<Block> blocks, Shelf shelf, Workers workers) {
+  public static Problem of(Problem rows, List<Block> blocks, ArrayStore arrays, Workers workers) {
     return blocks.size() == rows.size()
         ? rows
-        : new BlockProblems(rows, blocks).problem(shelf, workers);
+        : new BlockProblems(rows, blocks).problem(arrays, workers);
   }
 
-  private Problem problem(Shelf shelf, Workers workers) {
+  private Problem problem(ArrayStore arrays, Workers workers) {
     BlockLetters letters =
         new BlockLetters(new MatrixCosts(rows.sequences(), rows.costs().matrix()), blocks);
     PairCosts plain = LibraryCosts.lettersOf(rows).pairCosts();
@@ -58,7 +58,7 @@ public final class BlockProblems {
         PairMatrices.of(
             Links.where(blocks.size(), (first, second) -> areLinked(library, first, second)),
             PairMatrices.lengths(standIns),
-            shelf,
+            arrays,
             workers,
             (first, second) -> sum(library, blocks.get(first), blocks.get(second)));
     requireFit(dearest + Math.max(-sums.least(), sums.largest()));

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Pair costs that are a matrix's, less a library's weights. */
 public final class LibraryCosts implements PairCosts {
   /** A detour of one residue is taken to lose this part of a certain or the heaviest pairing. */
-  private static final int DETOUR_PART = 16;
+  private static final int REDUCED_COST_PART = 16;
 
   private final PairWeights library;
   private final PairMatrices weights;
@@ -81,8 +81,8 @@ public final class LibraryCosts implements PairCosts {
   }
 
   @Override
-  public int detour() {
-    return (library.certainty() > 0 ? library.certainty() : weights.largest()) / DETOUR_PART;
+  public int reducedCost() {
+    return (library.certainty() > 0 ? library.certainty() : weights.largest()) / REDUCED_COST_PART;
   }
 
   @Override

@@ -60,7 +60,7 @@ public final class PackedWeights {
     return Base64.getEncoder().encodeToString(bytes.toByteArray());
   }
 
-  public static PairWeights unpack(String packed, List<Sequence> sequences, Shelf shelf) {
+  public static PairWeights unpack(String packed, List<Sequence> sequences, ArrayStore arrays) {
     try (DataInputStream in = open(packed)) {
       int certainty = in.readInt();
       boolean marked = sequences.size() > 1 && isMarked(in);
@@ -74,7 +74,7 @@ public final class PackedWeights {
           PairMatrices.of(
               marked ? readLinks(in, lengths.length) : Links.all(lengths.length),
               lengths,
-              shelf,
+              arrays,
               Workers.SERIAL,
               (first, second) -> read(in, lengths[first], lengths[second])),
           certainty,

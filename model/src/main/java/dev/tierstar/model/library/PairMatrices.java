@@ -39,7 +39,7 @@ public final class PairMatrices {
    * By sequence and position. A block begins with where each of its residues' entries with each of
    * the sequence's circle start.
    */
-  private final Shelf.Item[][] blocks;
+  private final ArrayStore.Item[][] blocks;
 
   private final Extent extent;
 
@@ -53,7 +53,7 @@ public final class PairMatrices {
     }
   }
 
-  private PairMatrices(Links links, int[] offsets, Shelf.Item[][] blocks, Extent extent) {
+  private PairMatrices(Links links, int[] offsets, ArrayStore.Item[][] blocks, Extent extent) {
     this.links = links;
     this.offsets = offsets;
     this.blocks = blocks;
@@ -61,14 +61,14 @@ public final class PairMatrices {
   }
 
   /** On one thread, pairs are asked for by their first sequence and then by their second. */
-  public static PairMatrices of(int sequences, Shelf shelf, Workers workers, Source source) {
-    return of(Links.all(sequences), new int[sequences], shelf, workers, source);
+  public static PairMatrices of(int sequences, ArrayStore arrays, Workers workers, Source source) {
+    return of(Links.all(sequences), new int[sequences], arrays, workers, source);
   }
 
   /** The same, for some pairs of sequences of the given lengths. */
   public static PairMatrices of(
-      Links links, int[] lengths, Shelf shelf, Workers workers, Source source) {
-    Builder builder = new Builder(links, lengths, shelf);
+      Links links, int[] lengths, ArrayStore arrays, Workers workers, Source source) {
+    Builder builder = new Builder(links, lengths, arrays);
     links.forEach(workers, (first, second) -> builder.put(first, second, source.of(first, second)));
     return builder.build(workers);
   }
@@ -161,9 +161,9 @@ public final class PairMatrices {
     return Integer.BYTES * extent.ints;
   }
 
-  /** Frees its room on the shelf. It must not be read again. */
+  /** Frees its room in the array store. It must not be read again. */
   public void drop() {
-    Stream.of(blocks).flatMap(Stream::of).forEach(Shelf.Item::drop);
+    Stream.of(blocks).flatMap(Stream::of).forEach(ArrayStore.Item::drop);
   }
 
   public static int[] lengths(List<Sequence> sequences) {
@@ -180,30 +180,30 @@ public final class PairMatrices {
   public static final class Builder {
     private final Links links;
     private final int sequences;
-    private final Shelf shelf;
+    private final ArrayStore arrays;
 
     /** By the earlier sequence, and the later one's rank in its circle. */
-    private final Shelf.Item[][] pairs;
+    private final ArrayStore.Item[][] pairs;
 
     private final int[] lengths;
     private final int[] offsets;
 
     /** Only the lengths of sequences without a partner need be given. */
-    public Builder(Links links, int[] lengths, Shelf shelf) {
+    public Builder(Links links, int[] lengths, ArrayStore arrays) {
       this.links = links;
       this.sequences = links.sequences();
-      this.shelf = shelf;
-      this.pairs = new Shelf.Item[sequences][];
+      this.arrays = arrays;
+      this.pairs = new ArrayStore.Item[sequences][];
       this.lengths = lengths.clone();
       this.offsets = new int[sequences + 1];
-      Arrays.setAll(pairs, own -> new Shelf.Item[links.circle(own).length]);
+      Arrays.setAll(pairs, own -> new ArrayStore.Item[links.circle(own).length]);
     }
 
     /** Takes the matrix of a pair whose first sequence is the earlier. */
     public void put(int first, int second, SparseMatrix matrix) {
       lengths[first] = matrix.rows();
       lengths[second] = matrix.columns();
-      pairs[first][links.rank(first, second)] = shelf.keep(matrix.toArray());
+      pairs[first][links.rank(first, second)] = arrays.keep(matrix.toArray());
     }
 
     public PairMatrices build(Workers workers) {
@@ -213,24 +213,24 @@ public final class PairMatrices {
     /** Returns the matrices of only some of the linked pairs. */
     public PairMatrices build(Links kept, Workers workers) {
       Arrays.setAll(offsets, i -> i == 0 ? 0 : offsets[i - 1] + lengths[i - 1]);
-      Shelf.Item[][] blocks = new Shelf.Item[sequences][];
+      ArrayStore.Item[][] blocks = new ArrayStore.Item[sequences][];
       Extent[] extents = new Extent[sequences];
       workers.forEach(
-          sequences, own -> extents[own] = shelve(own, kept.circle(own), blocks, workers));
-      Stream.of(pairs).flatMap(Stream::of).filter(Objects::nonNull).forEach(Shelf.Item::drop);
+          sequences, own -> extents[own] = pack(own, kept.circle(own), blocks, workers));
+      Stream.of(pairs).flatMap(Stream::of).filter(Objects::nonNull).forEach(ArrayStore.Item::drop);
       return new PairMatrices(
           kept, offsets, blocks, Stream.of(extents).reduce(Extent.NONE, Extent::and));
     }
 
-    private Extent shelve(int own, int[] circle, Shelf.Item[][] blocks, Workers workers) {
+    private Extent pack(int own, int[] circle, ArrayStore.Item[][] blocks, Workers workers) {
       workers.poll();
       SparseMatrix[] matrices = new SparseMatrix[circle.length];
       Arrays.setAll(matrices, rank -> matrix(own, circle[rank]));
-      blocks[own] = new Shelf.Item[(lengths[own] + BLOCK - 1) / BLOCK];
+      blocks[own] = new ArrayStore.Item[(lengths[own] + BLOCK - 1) / BLOCK];
       Extent all = Extent.NONE;
       for (int from = 0; from < lengths[own]; from += BLOCK) {
         int[] block = blockOf(circle, matrices, from, Math.min(lengths[own], from + BLOCK));
-        blocks[own][from / BLOCK] = shelf.keep(block);
+        blocks[own][from / BLOCK] = arrays.keep(block);
         all = all.and(extentOf(block));
       }
       return all;

@@ -38,7 +38,7 @@ public record PairWeights(
         PairMatrices.of(
             Links.where(sequences.size(), (first, second) -> sequences.size() <= Problem.LATTICE),
             PairMatrices.lengths(sequences),
-            Shelf.HEAP,
+            ArrayStore.HEAP,
             Workers.SERIAL,
             (first, second) -> PairMatrices.builder(sequences, first, second).build()),
         0);

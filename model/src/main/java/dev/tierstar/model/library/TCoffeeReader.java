@@ -73,7 +73,7 @@ public final class TCoffeeReader {
           PairMatrices.of(
               reader.links(),
               PairMatrices.lengths(sequences),
-              Shelf.HEAP,
+              ArrayStore.HEAP,
               Workers.SERIAL,
               reader::build);
       if (!reader.repeating.isEmpty()) {

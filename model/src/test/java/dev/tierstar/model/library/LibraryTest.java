@@ -92,7 +92,7 @@ class LibraryTest {
         Library.read(Files.writeString(folder.resolve("x.lib"), text(library)), awkward);
 
     assertThat(text(again)).isEqualTo(text(library)).contains("same_2 3 MKL", "MKXL");
-    assertThat(text(PackedWeights.unpack(PackedWeights.pack(library), awkward, Shelf.HEAP)))
+    assertThat(text(PackedWeights.unpack(PackedWeights.pack(library), awkward, ArrayStore.HEAP)))
         .isEqualTo(text(library));
   }
 

@@ -26,8 +26,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A store's directory: who may use it, and what search it is for.
  *
- * <p>The file {@code STORE} holds the format version and the search's identity. It is written
- * before anything else, and again only to raise the version or complete the identity, and every
+ * <p>The file {@code STORE} holds the format version and the search's descriptor. It is written
+ * before anything else, and again only to raise the version or complete the descriptor, and every
  * refusal is decided from it alone, so a refused directory is never changed.
  */
 public final class StoreDirectory implements AutoCloseable {
@@ -37,9 +37,9 @@ public final class StoreDirectory implements AutoCloseable {
   public static final int FORMAT_VERSION = 4;
 
   private static final String TITLE = "tierstar store, format ";
-  private static final String IDENTITY = "STORE";
+  private static final String DESCRIPTOR = "STORE";
   private static final String DRAFT = ".new";
-  private static final String IDENTITY_DRAFT = IDENTITY + DRAFT;
+  private static final String DESCRIPTOR_DRAFT = DESCRIPTOR + DRAFT;
   private static final String LOCK = "LOCK";
   private static final String SCRATCH_PREFIX = "tierstar-scratch-";
 
@@ -59,13 +59,13 @@ public final class StoreDirectory implements AutoCloseable {
 
   /** Whether the directory has been made into a store. */
   public static boolean isStore(Path path) {
-    return Files.isRegularFile(path.resolve(IDENTITY));
+    return Files.isRegularFile(path.resolve(DESCRIPTOR));
   }
 
   /**
    * Returns what the store's creator said of its search. Throws unless this is a readable store.
    */
-  public static String identity(Path path) {
+  public static String descriptor(Path path) {
     if (Files.isDirectory(path) && !Files.isExecutable(path)) {
       throw StoreException.io(path, new AccessDeniedException(path.toString()));
     } else if (!isStore(path)) {
@@ -74,12 +74,12 @@ public final class StoreDirectory implements AutoCloseable {
     }
     String[] lines;
     try {
-      lines = new String(Files.readAllBytes(path.resolve(IDENTITY)), UTF_8).split("\n", 3);
+      lines = new String(Files.readAllBytes(path.resolve(DESCRIPTOR)), UTF_8).split("\n", 3);
     } catch (IOException e) {
       throw StoreException.io(path, e);
     }
     if (!lines[0].matches(TITLE + "[1-9]\\d{0,8}")) {
-      throw StoreException.damaged(path.resolve(IDENTITY) + " has no format version");
+      throw StoreException.damaged(path.resolve(DESCRIPTOR) + " has no format version");
     }
     int version = Integer.parseInt(lines[0].substring(TITLE.length()));
     if (version > FORMAT_VERSION) {
@@ -92,13 +92,13 @@ public final class StoreDirectory implements AutoCloseable {
               + "; use a newer Tierstar");
     }
     if (lines.length < 3 || !lines[1].equals(checksum(lines[2]))) {
-      throw StoreException.damaged(path.resolve(IDENTITY) + " fails its checksum");
+      throw StoreException.damaged(path.resolve(DESCRIPTOR) + " fails its checksum");
     }
     return lines[2];
   }
 
   /** Makes a store of a directory that is missing or empty, and locks it. */
-  public static StoreDirectory create(Path path, String identity) {
+  public static StoreDirectory create(Path path, String descriptor) {
     NativeLibraries.requireOpens();
     try {
       if (Files.exists(path) && !isVacant(path)) {
@@ -110,7 +110,7 @@ public final class StoreDirectory implements AutoCloseable {
         if (isStore(path)) {
           throw StoreException.refused(path + " has just been taken by another search");
         }
-        directory.writeIdentity(identity);
+        directory.writeDescriptor(descriptor);
         return directory;
       } catch (IOException | StoreException e) {
         directory.close();
@@ -123,7 +123,7 @@ public final class StoreDirectory implements AutoCloseable {
 
   /** Locks a store to carry on its search. */
   public static StoreDirectory reopen(Path path) {
-    identity(path);
+    descriptor(path);
     try {
       return lock(path, Access.DURABLE);
     } catch (IOException e) {
@@ -133,7 +133,7 @@ public final class StoreDirectory implements AutoCloseable {
 
   /** Opens a store to read its last checkpoint, whether or not its search is running. */
   public static StoreDirectory forReading(Path path) {
-    identity(path);
+    descriptor(path);
     return new StoreDirectory(path, Access.READ, null);
   }
 
@@ -147,7 +147,7 @@ public final class StoreDirectory implements AutoCloseable {
     StoreDirectory directory =
         lock(Files.createTempDirectory(parent, SCRATCH_PREFIX), Access.SCRATCH);
     try {
-      Files.createFile(directory.path.resolve(IDENTITY_DRAFT));
+      Files.createFile(directory.path.resolve(DESCRIPTOR_DRAFT));
     } catch (IOException e) {
       directory.close();
       throw e;
@@ -175,16 +175,16 @@ public final class StoreDirectory implements AutoCloseable {
    */
   public void upgrade() throws IOException {
     if (!latest
-        && !Files.readString(path.resolve(IDENTITY)).startsWith(TITLE + FORMAT_VERSION + "\n")) {
-      writeIdentity(identity(path));
+        && !Files.readString(path.resolve(DESCRIPTOR)).startsWith(TITLE + FORMAT_VERSION + "\n")) {
+      writeDescriptor(descriptor(path));
     }
     latest = true;
   }
 
   /** Replaces what is said of the search, in one step. */
-  public void describe(String identity) {
+  public void describe(String descriptor) {
     try {
-      writeIdentity(identity);
+      writeDescriptor(descriptor);
     } catch (IOException e) {
       throw StoreException.io(path, e);
     }
@@ -265,10 +265,10 @@ public final class StoreDirectory implements AutoCloseable {
         path + " is in use by another search; wait for that one, or stop it");
   }
 
-  private void writeIdentity(String identity) throws IOException {
+  private void writeDescriptor(String descriptor) throws IOException {
     replace(
-        path.resolve(IDENTITY),
-        TITLE + FORMAT_VERSION + "\n" + checksum(identity) + "\n" + identity);
+        path.resolve(DESCRIPTOR),
+        TITLE + FORMAT_VERSION + "\n" + checksum(descriptor) + "\n" + descriptor);
   }
 
   /** Writes a file in one step, and makes it and its directory survive a loss of power. */
@@ -291,7 +291,7 @@ public final class StoreDirectory implements AutoCloseable {
           files.map(file -> String.valueOf(file.getFileName())).collect(Collectors.toSet());
       return names.isEmpty()
           || (names.contains(LOCK)
-              && Set.of(LOCK, IDENTITY_DRAFT).containsAll(names)
+              && Set.of(LOCK, DESCRIPTOR_DRAFT).containsAll(names)
               && Files.size(path.resolve(LOCK)) == 0);
     }
   }
@@ -301,7 +301,7 @@ public final class StoreDirectory implements AutoCloseable {
     try (DirectoryStream<Path> others = Files.newDirectoryStream(parent, SCRATCH_PREFIX + "*")) {
       for (Path other : others) {
         if (Files.isDirectory(other, LinkOption.NOFOLLOW_LINKS)
-            && Files.exists(other.resolve(IDENTITY_DRAFT))
+            && Files.exists(other.resolve(DESCRIPTOR_DRAFT))
             && !isStore(other)) {
           try {
             lock(other, Access.SCRATCH).close();

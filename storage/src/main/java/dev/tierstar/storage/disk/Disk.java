@@ -175,11 +175,11 @@ public final class Disk implements AutoCloseable {
     account(segment.tier).retire(segment);
   }
 
-  /** Makes these segments and this note the checkpoint, in one write. */
-  public void commit(Map<Region, List<Segment>> segments, String note) {
+  /** Makes these segments and this metadata the checkpoint, in one write. */
+  public void commit(Map<Region, List<Segment>> segments, String metadata) {
     try {
       accounts.values().forEach(TierAccount::sync);
-      publish(new Manifest(nextSegment, segments, note));
+      publish(new Manifest(nextSegment, segments, metadata));
       segments.values().forEach(list -> list.forEach(segment -> segment.committed = true));
       accounts.values().forEach(TierAccount::committed);
       deleteSpent();
@@ -188,10 +188,10 @@ public final class Disk implements AutoCloseable {
     }
   }
 
-  /** Replaces the last checkpoint's note, in one write. There must be a checkpoint. */
-  public void amend(String note) {
+  /** Replaces the last checkpoint's metadata, in one write. There must be a checkpoint. */
+  public void amend(String metadata) {
     try {
-      publish(new Manifest(nextSegment, readManifest().segments(), note));
+      publish(new Manifest(nextSegment, readManifest().segments(), metadata));
     } catch (IOException e) {
       throw StoreException.io(tiers.place(), e);
     }

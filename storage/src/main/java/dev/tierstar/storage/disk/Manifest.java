@@ -18,9 +18,9 @@ import java.util.Map;
  * What a checkpoint commits.
  *
  * @param nextSegment an id above that of every segment written so far
- * @param note the search's own state, which the store does not read
+ * @param metadata the search's own state, which the store does not read
  */
-public record Manifest(long nextSegment, Map<Region, List<Segment>> segments, String note) {
+public record Manifest(long nextSegment, Map<Region, List<Segment>> segments, String metadata) {
   /** The id under which the first tier holds the manifest. */
   static final long SEGMENT = 0;
 
@@ -51,7 +51,7 @@ public record Manifest(long nextSegment, Map<Region, List<Segment>> segments, St
         segment.writeTo(out);
       }
     }
-    out.write(note.getBytes(UTF_8));
+    out.write(metadata.getBytes(UTF_8));
     out.write(new byte[BlockFormat.TRAILER]);
     byte[] encoded = bytes.toByteArray();
     BlockFormat.seal(encoded, SEGMENT, 0);

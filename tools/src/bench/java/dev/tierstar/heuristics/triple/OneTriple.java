@@ -1,8 +1,8 @@
 package dev.tierstar.heuristics.triple;
 
 import dev.tierstar.heuristics.fill.Kernel;
-import dev.tierstar.heuristics.pair.Corridors;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.heuristics.pair.PairBands;
 import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
@@ -15,13 +15,14 @@ public record OneTriple(Problem problem, List<Face> faces, TripleBand band) {
 
   /** Takes the cells whose pairs are no more than {@code depth} above their optima together. */
   public static OneTriple of(Problem problem, int depth) {
-    Corridors corridors =
-        new Pairs(problem)
-            .corridors(problem.cost(problem.flushLeftPath()), 1 << 30, Workers.SERIAL);
+    PairBands bands =
+        new Pairs(problem).bands(problem.cost(problem.flushLeftPath()), 1 << 30, Workers.SERIAL);
     List<Face> faces =
-        IntStream.range(0, Triple.FACES).mapToObj(pair -> face(corridors, pair)).toList();
+        IntStream.range(0, Triple.FACES).mapToObj(pair -> face(bands, pair)).toList();
     return new OneTriple(
-        problem, faces, new BandFinder(faces, Workers.SERIAL).find((long) depth * corridors.unit));
+        problem,
+        faces,
+        new TripleBandFinder(faces, Workers.SERIAL).find((long) depth * bands.unit));
   }
 
   public AffineTable fill(Kernel kernel) {
@@ -29,8 +30,8 @@ public record OneTriple(Problem problem, List<Face> faces, TripleBand band) {
         TRIPLE, faces, band, new TripleTable.Filling(kernel, null, Workers.SERIAL));
   }
 
-  private static Face face(Corridors corridors, int pair) {
-    EventCosts costs = corridors.costs.get(pair);
-    return Face.of(costs, corridors.get(pair), costs.planes(corridors.get(pair)), Workers.SERIAL);
+  private static Face face(PairBands bands, int pair) {
+    EventCosts costs = bands.costs.get(pair);
+    return Face.of(costs, bands.get(pair), costs.planes(bands.get(pair)), Workers.SERIAL);
   }
 }

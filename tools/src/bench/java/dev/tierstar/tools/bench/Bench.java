@@ -7,7 +7,7 @@ import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.SequenceFiles;
 import dev.tierstar.model.lattice.Workers;
-import dev.tierstar.model.library.Shelf;
+import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.text.Lines;
 import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.storage.directory.StoreDirectory;
@@ -241,7 +241,7 @@ final class Bench implements AutoCloseable {
       return alignment.cost(costs);
     }
     Posteriors.Computed computed =
-        Posteriors.compute(alignment.sequences(), List.of(), Shelf.HEAP, Workers.SERIAL);
+        Posteriors.compute(alignment.sequences(), List.of(), ArrayStore.HEAP, Workers.SERIAL);
     return alignment.cost(computed.costs(costs)) - computed.weights().weight(alignment);
   }
 

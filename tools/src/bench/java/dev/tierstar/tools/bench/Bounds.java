@@ -5,7 +5,7 @@ import dev.tierstar.tools.output.Table;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Suites on the shared bound's time and memory. */
+/** Suites on the dual decomposition's time and memory. */
 final class Bounds {
   private Bounds() {}
 

@@ -4,7 +4,7 @@ import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.options.Units;
-import dev.tierstar.heuristics.order.OrderBounds;
+import dev.tierstar.heuristics.order.OrderingBounds;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
@@ -21,7 +21,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Where a search's gap is: its open pieces, what is left of each pair, its rounds and its tables.
+ * Where a search's gap is: its open subproblems, what is left of each pair, its rounds and its
+ * tables.
  */
 public final class BoundView implements StoreView {
   /** What survives of a pair, whose sequences count from 1. */
@@ -33,8 +34,8 @@ public final class BoundView implements StoreView {
 
   private final StoredSearch search;
   private final int listed;
-  private final List<StoredPiece> pieces;
-  private final StoredCorridors corridors;
+  private final List<StoredSubproblem> subproblems;
+  private final StoredBands bands;
   private final List<Pair> pairs;
   private final List<Round> rounds;
   private final List<Held> tables;
@@ -46,18 +47,20 @@ public final class BoundView implements StoreView {
     }
     this.search = search;
     this.listed = listed;
-    this.pieces = StoredPiece.of(search);
+    this.subproblems = StoredSubproblem.of(search);
 
     Problem problem = search.problem;
     List<int[]> all = new ArrayList<>();
     Workers.SERIAL.forEachPair(
-        pieces.isEmpty() || problem.size() > OrderBounds.MOST_SEQUENCES ? 0 : problem.size(),
+        subproblems.isEmpty() || problem.size() > OrderingBounds.MOST_SEQUENCES
+            ? 0
+            : problem.size(),
         (first, second) -> all.add(new int[] {first, second}));
     long[] cells = new long[all.size()];
-    this.corridors =
-        new StoredCorridors(
+    this.bands =
+        new StoredBands(
             search,
-            pieces,
+            subproblems,
             all.toArray(int[][]::new),
             (pair, x, from, to) -> cells[pair] += to - from);
     this.pairs =
@@ -100,17 +103,19 @@ public final class BoundView implements StoreView {
   @Override
   public String shows() {
     Checkpoint checkpoint = search.checkpoint;
-    if (checkpoint == null || pieces.isEmpty()) {
+    if (checkpoint == null || subproblems.isEmpty()) {
       return checkpoint == null
           ? "There is no bound yet."
-          : "The bounds have met, so no piece is open.";
+          : "The bounds have met, so no subproblem is open.";
     }
     return "The "
         + checkpoint.heuristic()
         + " bound leaves a gap of "
         + Units.gap(checkpoint.cost(), checkpoint.lowerBound())
         + ", in "
-        + pieces.stream().mapToInt(piece -> piece.lastColumn() - piece.firstColumn() + 1).sum()
+        + subproblems.stream()
+            .mapToInt(subproblem -> subproblem.lastColumn() - subproblem.firstColumn() + 1)
+            .sum()
         + " of "
         + checkpoint.alignment(search.problem).columns()
         + " columns.";
@@ -118,7 +123,7 @@ public final class BoundView implements StoreView {
 
   @Override
   public String text() {
-    return Stream.of(piecesText(), pairsText(), roundsText(), tablesText())
+    return Stream.of(subproblemsText(), pairsText(), roundsText(), tablesText())
         .filter(part -> !part.isEmpty())
         .collect(Collectors.joining("\n"));
   }
@@ -133,31 +138,32 @@ public final class BoundView implements StoreView {
       json.addProperty("lowerBound", checkpoint.lowerBound());
       json.addProperty("gap", checkpoint.cost() - checkpoint.lowerBound());
     }
-    json.add("pieces", StoredPiece.json(pieces));
-    json.addProperty("corridorsComplete", corridors.areComplete());
+    json.add("pieces", StoredSubproblem.json(subproblems));
+    json.addProperty("corridorsComplete", bands.areComplete());
     json.add("pairs", new Gson().toJsonTree(pairs));
     json.add("rounds", new Gson().toJsonTree(rounds));
     json.add("tables", new Gson().toJsonTree(tables));
     return json;
   }
 
-  private String piecesText() {
-    Table table = new Table("piece", "columns", "residues", "cost", "lower bound", "gap", "cases");
-    pieces.stream()
-        .sorted(Comparator.comparingLong(StoredPiece::gap).reversed())
+  private String subproblemsText() {
+    Table table =
+        new Table("subproblem", "columns", "residues", "cost", "lower bound", "gap", "nodes");
+    subproblems.stream()
+        .sorted(Comparator.comparingLong(StoredSubproblem::gap).reversed())
         .limit(listed)
-        .sorted(Comparator.comparingInt(StoredPiece::firstColumn))
+        .sorted(Comparator.comparingInt(StoredSubproblem::firstColumn))
         .forEach(
-            piece ->
+            subproblem ->
                 table.row(
-                    pieces.indexOf(piece) + 1,
-                    piece.firstColumn() + "-" + piece.lastColumn(),
-                    piece.problem().lastLayer(),
-                    piece.cost(),
-                    piece.lowerBound(),
-                    piece.gap(),
-                    piece.cases()));
-    return section("open pieces", pieces.size(), "those with the largest gaps", table);
+                    subproblems.indexOf(subproblem) + 1,
+                    subproblem.firstColumn() + "-" + subproblem.lastColumn(),
+                    subproblem.problem().lastLayer(),
+                    subproblem.cost(),
+                    subproblem.lowerBound(),
+                    subproblem.gap(),
+                    subproblem.nodes()));
+    return section("open subproblems", subproblems.size(), "those with the largest gaps", table);
   }
 
   private String pairsText() {
@@ -176,8 +182,8 @@ public final class BoundView implements StoreView {
                     pair.cells,
                     pair.gridCells,
                     Table.decimal(100.0 * pair.cells / pair.gridCells, 2) + "%"));
-    return section("pairs", pairs.size(), "those with the most cells in their corridors", table)
-        + (pairs.isEmpty() ? "" : corridors.meaning() + "\n");
+    return section("pairs", pairs.size(), "those with the most cells in their bands", table)
+        + (pairs.isEmpty() ? "" : bands.meaning() + "\n");
   }
 
   private String roundsText() {

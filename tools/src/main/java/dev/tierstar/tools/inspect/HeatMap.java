@@ -15,7 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 
-/** A store's corridor and its open and closed states, on two sequences, with the best path. */
+/** A store's band and its open and closed states, on two sequences, with the best path. */
 final class HeatMap {
   private static final int MOST_BINS = 220;
   private static final List<String> BLUES =
@@ -31,12 +31,12 @@ final class HeatMap {
   private final long[][] closed;
   private final long[][] open;
 
-  /** Has a 1 for each bin that the corridor touches. */
-  private final long[][] corridor;
+  /** Has a 1 for each bin that the band touches. */
+  private final long[][] band;
 
-  private final String corridorMeaning;
+  private final String bandMeaning;
 
-  HeatMap(StoredSearch search, List<StoredPiece> pieces, int first, int second) {
+  HeatMap(StoredSearch search, List<StoredSubproblem> subproblems, int first, int second) {
     this.search = search;
     this.first = first;
     this.second = second;
@@ -45,13 +45,13 @@ final class HeatMap {
     this.closed =
         new long[search.problem.length(first) / bin + 1][search.problem.length(second) / bin + 1];
     this.open = new long[closed.length][closed[0].length];
-    this.corridor = new long[closed.length][closed[0].length];
+    this.band = new long[closed.length][closed[0].length];
     int[][] pairs =
         first == second
             ? new int[0][]
             : new int[][] {{Math.min(first, second), Math.max(first, second)}};
-    this.corridorMeaning =
-        new StoredCorridors(search, pieces, pairs, (pair, x, from, to) -> mark(x, from, to))
+    this.bandMeaning =
+        new StoredBands(search, subproblems, pairs, (pair, x, from, to) -> mark(x, from, to))
             .meaning();
     for (Region region : search.regions()) {
       search.forEachClosed(region, point -> count(closed, point));
@@ -59,17 +59,16 @@ final class HeatMap {
     }
   }
 
-  /** Returns the map of the corridor, and one for each list that has states. */
+  /** Returns the map of the band, and one for each list that has states. */
   List<Figure> figures() {
     List<Figure> figures = new ArrayList<>();
     figures.add(
-        most(corridor) == 0
+        most(band) == 0
             ? new Figure(
-                plot("", corridor, GREEN),
-                "The best alignment's path through two of the sequences.")
+                plot("", band, GREEN), "The best alignment's path through two of the sequences.")
             : new Figure(
-                plot("corridor", corridor, GREEN),
-                "The corridor of two sequences, " + squares() + ". " + corridorMeaning));
+                plot("corridor", band, GREEN),
+                "The band of two sequences, " + squares() + ". " + bandMeaning));
     String scale =
         ", " + squares() + " and on a logarithmic scale, of " + search.searcher().orElse("") + ".";
     if (most(open) > 0) {
@@ -93,7 +92,7 @@ final class HeatMap {
     json.addProperty("first", first + 1);
     json.addProperty("second", second + 1);
     json.addProperty("square", bin);
-    json.add("corridor", json(corridor));
+    json.add("corridor", json(band));
     json.add("open", json(open));
     json.add("closed", json(closed));
     return json;
@@ -117,7 +116,7 @@ final class HeatMap {
 
   private void mark(int x, int from, int to) {
     for (int y = from / bin; from < to && y <= (to - 1) / bin; y++) {
-      corridor[first < second ? x / bin : y][first < second ? y : x / bin] = 1;
+      band[first < second ? x / bin : y][first < second ? y : x / bin] = 1;
     }
   }
 

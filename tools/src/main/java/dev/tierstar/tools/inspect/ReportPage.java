@@ -20,15 +20,15 @@ public final class ReportPage implements StoreView {
 
   // Only an alignment has these.
   private final @Nullable StoredSearch search;
-  private final List<StoredPiece> pieces;
+  private final List<StoredSubproblem> subproblems;
   private final @Nullable HeatMap map;
 
   /** An alignment's maps are on the two sequences given, numbered from 1. */
   public ReportPage(StoredRun run, int first, int second) {
     this.run = run;
     this.search = run instanceof StoredSearch alignment ? alignment : null;
-    this.pieces = search == null ? List.of() : StoredPiece.of(search);
-    this.map = search == null ? null : map(search, pieces, first, second);
+    this.subproblems = search == null ? List.of() : StoredSubproblem.of(search);
+    this.map = search == null ? null : map(search, subproblems, first, second);
   }
 
   @Override
@@ -61,28 +61,29 @@ public final class ReportPage implements StoreView {
     json.add("summary", new Summary(run).json());
     json.add("history", new HistoryView(run).json());
     if (map != null) {
-      json.add("pieces", StoredPiece.json(pieces));
+      json.add("pieces", StoredSubproblem.json(subproblems));
       json.add("map", map.json());
     }
     return json;
   }
 
-  private static HeatMap map(StoredSearch search, List<StoredPiece> pieces, int first, int second) {
+  private static HeatMap map(
+      StoredSearch search, List<StoredSubproblem> subproblems, int first, int second) {
     int count = search.problem.size();
     if (count == 1) {
-      return new HeatMap(search, pieces, 0, 0);
+      return new HeatMap(search, subproblems, 0, 0);
     } else if (first == second || Math.min(first, second) < 1 || Math.max(first, second) > count) {
       throw new InputException("--pair takes two different numbers from 1 to " + count);
     }
-    return new HeatMap(search, pieces, first - 1, second - 1);
+    return new HeatMap(search, subproblems, first - 1, second - 1);
   }
 
   private List<Figure> figures() {
     TimeFigures overTime = new TimeFigures(run);
     List<Figure> figures =
         new ArrayList<>(List.of(map == null ? overTime.lowerBound() : overTime.gap()));
-    if (search != null && search.checkpoint != null && !pieces.isEmpty()) {
-      figures.add(openPieces(search.checkpoint.alignment(search.problem).columns()));
+    if (search != null && search.checkpoint != null && !subproblems.isEmpty()) {
+      figures.add(openSubproblems(search.checkpoint.alignment(search.problem).columns()));
     }
     if (map != null) {
       figures.addAll(map.figures());
@@ -95,21 +96,27 @@ public final class ReportPage implements StoreView {
     return figures;
   }
 
-  private Figure openPieces(int columns) {
+  private Figure openSubproblems(int columns) {
     Plot plot =
         new Plot(
             Axis.between("column of the best alignment", 0, columns),
-            Axis.logarithmic("gap", pieces.stream().mapToLong(StoredPiece::gap).max().orElse(0)));
-    pieces.forEach(piece -> plot.band(piece.firstColumn() - 1, piece.lastColumn(), "#fbe3b3"));
-    pieces.forEach(
-        piece ->
+            Axis.logarithmic(
+                "gap", subproblems.stream().mapToLong(StoredSubproblem::gap).max().orElse(0)));
+    subproblems.forEach(
+        subproblem -> plot.band(subproblem.firstColumn() - 1, subproblem.lastColumn(), "#fbe3b3"));
+    subproblems.forEach(
+        subproblem ->
             plot.cell(
-                piece.firstColumn() - 1, 0, piece.lastColumn(), (double) piece.gap(), "#e69f00"));
-    plot.ramp("open piece", List.of("#fbe3b3"));
+                subproblem.firstColumn() - 1,
+                0,
+                subproblem.lastColumn(),
+                (double) subproblem.gap(),
+                "#e69f00"));
+    plot.ramp("open subproblem", List.of("#fbe3b3"));
     plot.ramp("its gap", List.of("#e69f00"));
     return new Figure(
         plot,
-        "The pieces that are still open, each with its gap. The columns outside them are settled.");
+        "The subproblems that are still open, each with its gap. The columns outside them are settled.");
   }
 
   private Figure byF() {

@@ -20,12 +20,12 @@ import dev.tierstar.engine.search.StoredState;
 import dev.tierstar.engine.search.StoredTables;
 import dev.tierstar.engine.status.Histogram;
 import dev.tierstar.engine.status.Status;
-import dev.tierstar.heuristics.Slabs;
-import dev.tierstar.heuristics.order.OrderBounds;
+import dev.tierstar.heuristics.PageCache;
+import dev.tierstar.heuristics.order.OrderingBounds;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.model.library.Shelf;
+import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.text.Names;
 import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.storage.record.Region;
@@ -44,11 +44,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The store of an alignment's search. */
 public final class StoredSearch extends StoredRun {
-  final Descriptor identity;
+  final Descriptor descriptor;
 
   /**
-   * It lacks its weights if it is too large for the order bound, unless it was opened in full. They
-   * take seconds to read, and such a family has no piece, corridor or list that needs them.
+   * It lacks its weights if it is too large for the ordering bound, unless it was opened in full.
+   * They take seconds to read, and such a family has no subproblem, band or list that needs them.
    */
   final Problem problem;
 
@@ -58,21 +58,24 @@ public final class StoredSearch extends StoredRun {
   private final @Nullable StoredLists lists;
 
   private StoredSearch(
-      Path directory, Descriptor identity, boolean running, Catalog catalog, boolean inFull) {
-    super(directory, Settings.of(identity.options(), catalog), running);
-    this.identity = identity;
+      Path directory, Descriptor descriptor, boolean running, Catalog catalog, boolean inFull) {
+    super(directory, Settings.of(descriptor.options(), catalog), running);
+    this.descriptor = descriptor;
     try {
-      Shelf shelf = new Slabs(StoredTables.loose(), MemoryPlan.of(Optional.empty()).weights());
-      Problem unweighted = identity.unweighted();
-      boolean priced = inFull || unweighted.size() <= OrderBounds.MOST_SEQUENCES;
+      ArrayStore arrays =
+          new PageCache(StoredTables.loose(), MemoryPlan.of(Optional.empty()).weights());
+      Problem unweighted = descriptor.unweighted();
+      boolean priced = inFull || unweighted.size() <= OrderingBounds.MOST_SEQUENCES;
       this.problem =
-          priced && identity.packed() != null
-              ? identity.unpacked(shelf).searched(shelf)
+          priced && descriptor.packed() != null
+              ? descriptor.unpacked(arrays).searched(arrays)
               : unweighted;
       this.checkpoint =
           store
-              .recoveredNote()
-              .map(note -> priced ? Checkpoint.parse(note, problem) : Checkpoint.unchecked(note))
+              .recoveredMetadata()
+              .map(
+                  metadata ->
+                      priced ? Checkpoint.parse(metadata, problem) : Checkpoint.unchecked(metadata))
               .orElse(null);
     } catch (RuntimeException e) {
       store.close();
@@ -87,11 +90,11 @@ public final class StoredSearch extends StoredRun {
               ? settings.algorithm()
               : catalog.create(Catalog.SWEEP, Options.NONE);
       this.lists =
-          new PieceLists(
+          new SubproblemLists(
               problem,
               Objects.requireNonNullElse(checkpoint.stretch(), problem.stretch()),
               checkpoint,
-              (piece, lowerBound) -> author.lists(store, piece, point, lowerBound));
+              (subproblem, lowerBound) -> author.lists(store, subproblem, point, lowerBound));
     }
   }
 
@@ -140,7 +143,7 @@ public final class StoredSearch extends StoredRun {
             + lengths.getMax()
             + " residues"
             + problem.blocks().map(blocks -> ", in " + blocks.all().size() + " blocks").orElse(""));
-    facts.put("costs", Html.describe(problem.costs(), identity.packed() != null));
+    facts.put("costs", Html.describe(problem.costs(), descriptor.packed() != null));
 
     if (checkpoint != null) {
       facts.put("search", settings.algorithmName() + ", " + checkpoint.heuristic() + " bound");
@@ -191,18 +194,18 @@ public final class StoredSearch extends StoredRun {
 
   @Override
   String progress() {
-    if (identity.awaitsWeights()) {
+    if (descriptor.awaitsWeights()) {
       return ProgressSnapshot.POSTERIORS;
     } else if (checkpoint == null || checkpoint.finished()) {
       return checkpoint == null ? "starting" : "proved optimal";
     }
     String phase = Objects.requireNonNullElse(checkpoint.phase(), "building bounds");
-    int pieces =
-        shared()
-            .map(saved -> saved.pieces().size())
-            .orElse(checkpoint.order() == null ? 0 : checkpoint.order().pieces().size());
+    int subproblems =
+        dual()
+            .map(saved -> saved.subproblems().size())
+            .orElse(checkpoint.order() == null ? 0 : checkpoint.order().subproblems().size());
     return (lists == null ? phase.replaceFirst(";.*", "") : lists.progress())
-        + (pieces == 0 ? "" : Status.Phase.piecesLeft(pieces));
+        + (subproblems == 0 ? "" : Status.Phase.subproblemsLeft(subproblems));
   }
 
   @Override
@@ -231,7 +234,7 @@ public final class StoredSearch extends StoredRun {
     String of =
         checkpoint.stretch() == null || checkpoint.stretch().layers() == problem.lastLayer()
             ? ""
-            : " of one piece";
+            : " of one subproblem";
     if (point.beamWidth() > 0) {
       return Optional.of(
           "a beam"
@@ -255,9 +258,9 @@ public final class StoredSearch extends StoredRun {
     return checkpoint == null ? List.of() : checkpoint.samples();
   }
 
-  /** Returns the shared bound, if the checkpoint has one. */
-  Optional<SavedBound> shared() {
-    return Optional.ofNullable(checkpoint).map(Checkpoint::shared);
+  /** Returns the dual decomposition, if the checkpoint has one. */
+  Optional<SavedBound> dual() {
+    return Optional.ofNullable(checkpoint).map(Checkpoint::dual);
   }
 
   @Override

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 final class StoredSpace extends StoredRun {
   private static final Pattern CONTROLS = Pattern.compile("\\p{Cc}");
 
-  private final SpaceDescriptor identity;
+  private final SpaceDescriptor descriptor;
   private final SpaceSettings own;
   private final Function<long[], String> printer;
   private final SpaceLists lists;
@@ -38,16 +38,16 @@ final class StoredSpace extends StoredRun {
   /** Null until the search has saved its first. */
   private final @Nullable SpaceCheckpoint checkpoint;
 
-  StoredSpace(Path directory, SpaceDescriptor identity, boolean running) {
-    super(directory, Settings.of(Options.parse(identity.options())), running);
-    this.identity = identity;
-    this.own = SpaceSettings.of(identity, settings);
+  StoredSpace(Path directory, SpaceDescriptor descriptor, boolean running) {
+    super(directory, Settings.of(Options.parse(descriptor.options())), running);
+    this.descriptor = descriptor;
+    this.own = SpaceSettings.of(descriptor, settings);
     this.printer =
-        SpaceTask.provided(identity)
+        SpaceTask.provided(descriptor)
             .<Function<long[], String>>map(space -> new CheckedSpace(space)::print)
             .orElse(CheckedSpace::hex);
     this.lists = new SpaceLists(store, own);
-    this.checkpoint = store.recoveredNote().map(SpaceCheckpoint::parse).orElse(null);
+    this.checkpoint = store.recoveredMetadata().map(SpaceCheckpoint::parse).orElse(null);
   }
 
   @Override
@@ -55,7 +55,7 @@ final class StoredSpace extends StoredRun {
     return new StoreView() {
       @Override
       public String shows() {
-        return "A state space is bounded by its own heuristic, and has no pieces or tables.";
+        return "A state space is bounded by its own heuristic, and has no subproblems or tables.";
       }
 
       @Override
@@ -94,7 +94,7 @@ final class StoredSpace extends StoredRun {
   Map<String, String> facts() {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("status", status());
-    facts.put("space", identity.space());
+    facts.put("space", descriptor.space());
     facts.put("start", start());
     facts.put("search", settings.algorithmName());
     if (checkpoint != null) {
@@ -112,7 +112,7 @@ final class StoredSpace extends StoredRun {
   @Override
   JsonObject factsAsJson() {
     JsonObject json = new JsonObject();
-    json.addProperty("space", identity.space());
+    json.addProperty("space", descriptor.space());
     json.addProperty("start", start());
     json.addProperty("algorithm", settings.algorithmName());
     if (checkpoint != null) {
@@ -162,7 +162,7 @@ final class StoredSpace extends StoredRun {
   }
 
   private String start() {
-    return print(identity.start().stream().mapToLong(Long::longValue).toArray());
+    return print(descriptor.start().stream().mapToLong(Long::longValue).toArray());
   }
 
   /** A state takes one cell of one line, whatever its space prints. */

@@ -5,8 +5,8 @@ import dev.tierstar.engine.checkpoint.SavedBound;
 import dev.tierstar.engine.options.Option;
 import dev.tierstar.engine.proof.SavedProof;
 import dev.tierstar.engine.proof.Step;
-import dev.tierstar.heuristics.dual.SavedPiece;
-import dev.tierstar.heuristics.dual.SavedShares;
+import dev.tierstar.heuristics.dual.SavedDuals;
+import dev.tierstar.heuristics.dual.SavedSubproblem;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.storage.record.Region;
@@ -27,7 +27,7 @@ final class TableNames {
     this.sequences = sequences;
     if (checkpoint != null) {
       Optional.ofNullable(checkpoint.steps()).ifPresent(this::nameWitnesses);
-      Optional.ofNullable(checkpoint.shared()).ifPresent(this::name);
+      Optional.ofNullable(checkpoint.dual()).ifPresent(this::name);
       Optional.ofNullable(checkpoint.order()).ifPresent(this::name);
     }
   }
@@ -50,37 +50,40 @@ final class TableNames {
 
   private void name(SavedBound bound) {
     Optional.ofNullable(bound.whole()).ifPresent(whole -> name(whole, ""));
-    for (int number = 0; number < bound.pieces().size(); number++) {
-      SavedPiece piece = bound.pieces().get(number);
-      String place = " in piece " + (number + 1);
-      name(piece.shares(), place);
-      for (int triple = 0; triple < piece.graphs().length; triple++) {
+    for (int number = 0; number < bound.subproblems().size(); number++) {
+      SavedSubproblem subproblem = bound.subproblems().get(number);
+      String place = " in subproblem " + (number + 1);
+      name(subproblem.duals(), place);
+      for (int triple = 0; triple < subproblem.graphs().length; triple++) {
         names.put(
-            piece.graphs()[triple], "graph of triple " + listed(bound.triples()[triple]) + place);
+            subproblem.graphs()[triple],
+            "graph of triple " + listed(bound.triples()[triple]) + place);
       }
     }
   }
 
-  private void name(SavedShares shares, String place) {
-    names.put(shares.corridors(), "corridors" + place);
+  private void name(SavedDuals duals, String place) {
+    names.put(duals.bands(), "bands" + place);
     Workers.SERIAL.forEachPair(
         sequences,
         (first, second) ->
             names.put(
-                shares.offsets()[EventCosts.index(first, second)],
-                "shares of pair " + listed(first, second) + place));
+                duals.offsets()[EventCosts.index(first, second)],
+                "dual variables of pair " + listed(first, second) + place));
   }
 
   private void name(SavedProof proof) {
-    for (int number = 0; number < proof.pieces().size(); number++) {
-      SavedProof.Piece piece = proof.pieces().get(number);
-      String name = "multipliers of piece " + (number + 1);
-      SavedProof.Case root = piece.root();
+    for (int number = 0; number < proof.subproblems().size(); number++) {
+      SavedProof.Subproblem subproblem = proof.subproblems().get(number);
+      String name = "multipliers of subproblem " + (number + 1);
+      SavedProof.BranchNode root = subproblem.root();
       if (root != null) {
         names.put(root.table(), name);
       }
-      for (int i = 0; i < piece.cases().size(); i++) {
-        names.put(piece.cases().get(i).table(), root == null ? name : name + ", case " + (i + 1));
+      for (int i = 0; i < subproblem.nodes().size(); i++) {
+        names.put(
+            subproblem.nodes().get(i).table(),
+            root == null ? name : name + ", branch node " + (i + 1));
       }
     }
   }

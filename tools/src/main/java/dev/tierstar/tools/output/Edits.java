@@ -28,7 +28,7 @@ public record Edits(boolean leftAlign, @Nullable Double trim) {
 
   public SearchResult apply(SearchResult found, Consumer<String> warnings) {
     SearchResult result = found;
-    if (leftAlign && result.identity().kept().isEmpty()) {
+    if (leftAlign && result.descriptor().kept().isEmpty()) {
       result = result.leftAligned();
     } else if (leftAlign) {
       warnings.accept("no gap was moved left, since that would not keep the columns");

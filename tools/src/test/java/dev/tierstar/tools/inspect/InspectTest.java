@@ -116,7 +116,7 @@ class InspectTest {
       assertThat(new ReportPage(search, 1, 3).text())
           .contains(
               "frontier, 1 to",
-              algorithm.equals("sweep") ? "closed, 1 to" : "corridor",
+              algorithm.equals("sweep") ? "closed, 1 to" : "band",
               "position in s2")
           .doesNotContain("NaN");
     }
@@ -124,7 +124,7 @@ class InspectTest {
   }
 
   @Test
-  void theBoundsTablesAreListedAndItsCorridorIsDrawn() {
+  void theBoundsTablesAreListedAndItsBandIsDrawn() {
     Instance instance = Instance.family(9, 7, 150, CostModel.protein());
     Cancellation cancellation = new Cancellation();
     Aligner.builder()
@@ -133,7 +133,7 @@ class InspectTest {
         .store(store)
         .listener(
             progress -> {
-              if (progress.phase().matches("sharing costs, round ([2-9]|\\d\\d+)")) {
+              if (progress.phase().matches("dual ascent, round ([2-9]|\\d\\d+)")) {
                 cancellation.cancel();
               }
             })
@@ -143,9 +143,9 @@ class InspectTest {
     try (StoredSearch search = StoredSearch.open(store)) {
       assertThat(new Summary(search).text()).containsPattern("table +lmdb");
       assertThat(new RegionListing(search, RegionListing.Order.BYTES, null).text())
-          .containsPattern("table +\\d+ +lmdb .* shares of pair 1,2");
+          .containsPattern("table +\\d+ +lmdb .* dual variables of pair 1,2");
       assertThat(new ReportPage(search, 1, 3).text())
-          .contains("keeps to the corridor")
+          .contains("keeps to the band")
           .doesNotContain("NaN");
     }
     assertThat(Verification.of(store).faults()).isEmpty();
@@ -169,13 +169,13 @@ class InspectTest {
 
   @ParameterizedTest
   @CsvSource({
-    "shared, pe2a, 5, filtering; .*, graph of triple",
-    "shared, accurate, 7, .*; ([2-9]|\\d\\d+) pieces left, graph of triple",
-    "order, accurate, 9, 'ordering residues, round 2.*', multipliers of piece",
-    "order, accurate, 9, .*; ([2-9]|\\d\\d+) pieces left, multipliers of piece",
-    "pairs, pe2a, 4, 'sweep, .*', open pieces: 1"
+    "shared, pe2a, 5, fixing; .*, graph of triple",
+    "shared, accurate, 7, .*; ([2-9]|\\d\\d+) subproblems left, graph of triple",
+    "order, accurate, 9, 'ordering residues, round 2.*', multipliers of subproblem",
+    "order, accurate, 9, .*; ([2-9]|\\d\\d+) subproblems left, multipliers of subproblem",
+    "pairs, pe2a, 4, 'sweep, .*', open subproblems: 1"
   })
-  void theCorridorsAreNarrowAndHoldTheOptimum(
+  void theBandsAreNarrowAndHoldTheOptimum(
       String heuristic, String preset, int count, String phase, String listed) {
     Instance instance = Instance.family(9, count, 150, CostModel.preset(preset));
     Result stopped =
@@ -184,12 +184,12 @@ class InspectTest {
             Aligner.builder().costs(CostModel.protein()).option("heuristic", heuristic),
             instance);
     Set<List<Integer>> cells = new HashSet<>();
-    List<StoredPiece> pieces;
+    List<StoredSubproblem> subproblems;
     try (StoredSearch search = StoredSearch.open(store)) {
-      pieces = StoredPiece.of(search);
-      new StoredCorridors(
+      subproblems = StoredSubproblem.of(search);
+      new StoredBands(
           search,
-          pieces,
+          subproblems,
           new int[][] {{1, 3}},
           (pair, x, from, to) -> IntStream.range(from, to).forEach(y -> cells.add(List.of(x, y))));
       JsonObject bound = new BoundView(search, 10).json();
@@ -200,7 +200,7 @@ class InspectTest {
       assertThat(total(bound, "pairs", "cells")).isLessThan(total(bound, "pairs", "gridCells") / 2);
       assertThat(new BoundView(search, 1000).text()).contains(listed);
       assertThat(new ReportPage(search, 4, 2).text())
-          .contains("open piece", "keeps to the corridor")
+          .contains("open subproblem", "keeps to the band")
           .doesNotContain("NaN");
     }
 
@@ -210,8 +210,9 @@ class InspectTest {
     for (int column = 0; column < rows.get(0).length(); column++) {
       x += rows.get(1).charAt(column) == '-' ? 0 : 1;
       y += rows.get(3).charAt(column) == '-' ? 0 : 1;
-      for (StoredPiece piece : pieces) {
-        if (piece.problem().stretch().holds(1, x) && piece.problem().stretch().holds(3, y)) {
+      for (StoredSubproblem subproblem : subproblems) {
+        if (subproblem.problem().stretch().holds(1, x)
+            && subproblem.problem().stretch().holds(3, y)) {
           assertThat(cells).contains(List.of(x, y));
         }
       }
@@ -271,7 +272,7 @@ class InspectTest {
   }
 
   @Test
-  void aFamilyTooLargeForAnyCorridorStillShowsItsGap() {
+  void aFamilyTooLargeForAnyBandStillShowsItsGap() {
     Result result =
         stopAt(
             "refining.*|solving the pairs",

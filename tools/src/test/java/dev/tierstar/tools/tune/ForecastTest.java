@@ -50,15 +50,15 @@ class ForecastTest {
 
   @Test
   void onlyAGapThatKeepsClosingTellsTheTime() {
-    assertThat(course("sharing costs", 0, 400, 100, 25).wholeSeconds())
+    assertThat(course("dual ascent", 0, 400, 100, 25).wholeSeconds())
         .hasValueCloseTo(12.6, Offset.offset(0.1));
-    assertThat(course("sharing costs", 0, 400, 25, 25).wholeSeconds()).isEmpty();
-    assertThat(course("sharing costs", 0, 90_000, 60_000, 40_000).wholeSeconds()).isEmpty();
+    assertThat(course("dual ascent", 0, 400, 25, 25).wholeSeconds()).isEmpty();
+    assertThat(course("dual ascent", 0, 90_000, 60_000, 40_000).wholeSeconds()).isEmpty();
   }
 
   @Test
   void theDiskIsToldOnlyFarFromTheDemand() {
-    TrialForecast forecast = new TrialForecast(course("sharing costs", 0, 9, 9, 9), 16L << 30);
+    TrialForecast forecast = new TrialForecast(course("dual ascent", 0, 9, 9, 9), 16L << 30);
 
     assertThat(forecast.in(256 * MEGA).peakDisk()).isPositive();
     assertThat(forecast.in(1024 * MEGA).peakDisk()).isNull();
@@ -77,8 +77,7 @@ class ForecastTest {
   @Test
   void aTrialThatSpillsGivesItsOwnMemory() {
     BudgetForecast own =
-        new TrialForecast(course("sharing costs", 200 * MEGA, 9, 9, 9), 1024 * MEGA)
-            .in(1024 * MEGA);
+        new TrialForecast(course("dual ascent", 200 * MEGA, 9, 9, 9), 1024 * MEGA).in(1024 * MEGA);
 
     assertThat(own).isEqualTo(new BudgetForecast(1024 * MEGA, null, 800 * MEGA, 300 * MEGA));
   }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One thread's work on a layer of a bucket. Its three lists are merged as they stream by, so that
  * duplicates fall out, and the nodes within the bound are expanded a point at a time. Successors
- * go, unchecked, to their buckets' holding lists.
+ * go, unchecked, to their buckets' duplicate-detection buffers.
  */
 final class BucketPass implements Expansion.Listener {
   /** The most records in a run. Longer ones would fall out of the cache while they are sorted. */

@@ -23,7 +23,9 @@ public abstract class ExternalSearch {
   final NodeStore store;
   final Buckets buckets;
 
-  /** By group of buckets: a value that no F in its open and holding lists is below. */
+  /**
+   * By group of buckets: a value that no F in its open and duplicate-detection buffers is below.
+   */
   final long[] leastF;
 
   ExternalSearch(Search search, long floor, int groups, ToIntFunction<Region> groupOf) {

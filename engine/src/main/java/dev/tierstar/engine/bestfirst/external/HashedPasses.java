@@ -71,7 +71,10 @@ final class HashedPasses extends ExternalSearch {
     sizes.passed(records, expanded.sum() - beforeDive);
   }
 
-  /** Returns the buckets with a node within a bound, whose holding lists join their open ones. */
+  /**
+   * Returns the buckets with a node within a bound, whose duplicate-detection buffers join their
+   * open ones.
+   */
   private List<Integer> takeUp(long bound) {
     List<Integer> due =
         IntStream.range(0, leastF.length)

@@ -16,7 +16,8 @@ import java.util.Arrays;
 /**
  * One thread's work on hashed buckets. A bucket's lists are merged as they stream by, so that
  * duplicates fall out. Each node within the bound is expanded, and so, depth first, are its
- * successors within the bound. All of those go, unchecked, to their own buckets' holding lists.
+ * successors within the bound. All of those go, unchecked, to their own buckets'
+ * duplicate-detection buffers.
  */
 final class RecursivePass implements Expansion.Listener {
   /** The most nodes that wait on the stack. */
@@ -33,7 +34,8 @@ final class RecursivePass implements Expansion.Listener {
    * @param credit each node from the store pays for so many expansions of successors. Duplicates
    *     that the transposition table misses could multiply without end, and beyond this they wait
    *     for a merge.
-   * @param skimmed the nodes with so great a g have been expanded, and are in the holding lists
+   * @param skimmed the nodes with so great a g have been expanded, and are in the
+   *     duplicate-detection buffers
    */
   record Task(long bound, long least, int credit, long skimmed) {
     Task skimmedTo(long g) {

@@ -12,20 +12,20 @@ import dev.tierstar.engine.expand.Batch;
 import dev.tierstar.engine.expand.Dominance;
 import dev.tierstar.engine.expand.Expander;
 import dev.tierstar.engine.expand.StateKeys;
-import dev.tierstar.engine.search.Subproblem;
+import dev.tierstar.engine.search.Endpoints;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
 import java.util.List;
 
-/** A subproblem of an alignment under a bound, as a graph. */
+/** A endpoints of an alignment under a bound, as a graph. */
 public final class Lattice implements LayeredGraph {
   private final LatticeNodes coding;
   private final Problem problem;
   private final StateKeys keys;
   private final Nodes nodes;
   private final Bound bound;
-  private final Subproblem subproblem;
+  private final Endpoints endpoints;
   private final Partition partition;
   private final long limit;
   private final Dominance dominance;
@@ -33,18 +33,18 @@ public final class Lattice implements LayeredGraph {
   private final int endLayer;
 
   public Lattice(
-      LatticeNodes coding, Bound bound, Subproblem subproblem, Partition partition, long limit) {
+      LatticeNodes coding, Bound bound, Endpoints endpoints, Partition partition, long limit) {
     this.coding = coding;
     this.problem = coding.problem;
     this.keys = coding.keys;
     this.nodes = coding.nodes;
     this.bound = bound;
-    this.subproblem = subproblem;
+    this.endpoints = endpoints;
     this.partition = partition;
     this.limit = limit;
     this.dominance = new Dominance(problem);
-    this.firstLayer = subproblem.from().layer();
-    this.endLayer = subproblem.lastLayer(problem);
+    this.firstLayer = endpoints.from().layer();
+    this.endLayer = endpoints.lastLayer(problem);
   }
 
   /** Returns the move that leads from a node to another at that one's cost, or 0 for none. */
@@ -59,7 +59,7 @@ public final class Lattice implements LayeredGraph {
 
   @Override
   public long[] start() {
-    return coding.root(subproblem.from(), bound.atStart());
+    return coding.root(endpoints.from(), bound.atStart());
   }
 
   @Override
@@ -74,7 +74,7 @@ public final class Lattice implements LayeredGraph {
 
   @Override
   public boolean isWhole() {
-    return subproblem.isWhole();
+    return endpoints.isWhole();
   }
 
   @Override
@@ -84,7 +84,7 @@ public final class Lattice implements LayeredGraph {
 
   @Override
   public boolean accepts(long[] end) {
-    return subproblem.endsWith(keys.move(end, 0), end[nodes.g], limit, problem);
+    return endpoints.endsWith(keys.move(end, 0), end[nodes.g], limit, problem);
   }
 
   @Override
@@ -99,12 +99,12 @@ public final class Lattice implements LayeredGraph {
 
   @Override
   public Successors successors() {
-    return new LatticeSuccessors(coding, bound, subproblem.end(problem), partition);
+    return new LatticeSuccessors(coding, bound, endpoints.end(problem), partition);
   }
 
   @Override
   public Predecessors predecessors() {
-    return new LatticePredecessors(coding, subproblem.from().point());
+    return new LatticePredecessors(coding, endpoints.from().point());
   }
 
   @Override
@@ -162,7 +162,7 @@ public final class Lattice implements LayeredGraph {
     return new Lattice(
         new LatticeNodes(problem, links),
         bound,
-        new Subproblem(coding.state(from), coding.state(to)),
+        new Endpoints(coding.state(from), coding.state(to)),
         partition,
         optimum);
   }

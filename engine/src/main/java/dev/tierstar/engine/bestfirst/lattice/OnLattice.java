@@ -4,12 +4,12 @@ import dev.tierstar.engine.bestfirst.BestFirstSearch;
 import dev.tierstar.engine.bestfirst.layout.Form;
 import dev.tierstar.engine.bestfirst.layout.Nodes;
 import dev.tierstar.engine.search.Attempt;
+import dev.tierstar.engine.search.Endpoints;
 import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.search.SearchAlgorithm;
 import dev.tierstar.engine.search.SearchContext;
 import dev.tierstar.engine.search.StopRule;
 import dev.tierstar.engine.search.StoredLists;
-import dev.tierstar.engine.search.Subproblem;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.storage.NodeStore;
@@ -69,7 +69,7 @@ public record OnLattice(BestFirstSearch<?> algorithm) implements SearchAlgorithm
             .<Partition>map(hashing -> new HashPartition(problem, hashing, parts))
             .orElse(Partition.WHOLE);
     return new Lattice(
-        new LatticeNodes(problem, links), bound, Subproblem.whole(problem), partition, limit);
+        new LatticeNodes(problem, links), bound, Endpoints.whole(problem), partition, limit);
   }
 
   private static Attempt conclude(SearchContext context, Lattice lattice, List<long[]> path) {

@@ -20,7 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The options of a space's search, as its store's identity has them, and the layout that they
+ * The options of a space's search, as its store's descriptor has them, and the layout that they
  * imply.
  */
 public record SpaceSettings(Settings common, SpaceKeys keys, boolean deepens, long limit) {
@@ -69,16 +69,16 @@ public record SpaceSettings(Settings common, SpaceKeys keys, boolean deepens, lo
     return settings;
   }
 
-  public static SpaceSettings of(SpaceDescriptor identity, Settings common) {
-    boolean layered = identity.lastLayer() != null;
-    int regions = identity.threads() * common.regions();
+  public static SpaceSettings of(SpaceDescriptor descriptor, Settings common) {
+    boolean layered = descriptor.lastLayer() != null;
+    int regions = descriptor.threads() * common.regions();
     boolean dealsLayers =
         common.algorithm() instanceof OnLattice known && known.algorithm().hashing().isPresent();
     UpperBound upperBound = common.upperBound();
     return new SpaceSettings(
         common,
         new SpaceKeys(
-            identity.start().size(),
+            descriptor.start().size(),
             layered,
             !layered ? Math.max(FEWEST_BUCKETS, regions) : dealsLayers ? regions : 1),
         upperBound.source() != UpperBound.Source.NONE

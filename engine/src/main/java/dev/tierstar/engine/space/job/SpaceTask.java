@@ -77,7 +77,8 @@ public final class SpaceTask implements Run.Task<Solution> {
 
   @Override
   public Solution solve(Run run) {
-    SpaceCheckpoint recovered = run.store.recoveredNote().map(SpaceCheckpoint::parse).orElse(null);
+    SpaceCheckpoint recovered =
+        run.store.recoveredMetadata().map(SpaceCheckpoint::parse).orElse(null);
     run.begin(status, recovered);
     Optional.ofNullable(recovered).ifPresent(this::restore);
     try (WorkerPool pool =

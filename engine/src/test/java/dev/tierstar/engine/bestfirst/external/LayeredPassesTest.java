@@ -15,8 +15,8 @@ import dev.tierstar.engine.bestfirst.layout.Buckets;
 import dev.tierstar.engine.bestfirst.layout.Hashing;
 import dev.tierstar.engine.bestfirst.layout.Nodes;
 import dev.tierstar.engine.expand.Expander;
+import dev.tierstar.engine.search.Endpoints;
 import dev.tierstar.engine.search.SearchFixture;
-import dev.tierstar.engine.search.Subproblem;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.Instance;
@@ -51,7 +51,7 @@ class LayeredPassesTest {
         random.nextBoolean()
             ? Partition.WHOLE
             : new HashPartition(problem, new Hashing(Hashing.Hash.ZORDER, 0), 3);
-    Subproblem whole = Subproblem.whole(problem);
+    Endpoints whole = Endpoints.whole(problem);
     try (SearchFixture fixture = new SearchFixture(problem, 2)) {
       Bound bound = fixture.bound(heuristic, Math.max(limit, fixture.context.status().cost()));
       Lattice lattice = new Lattice(coding, bound, whole, partition, limit);

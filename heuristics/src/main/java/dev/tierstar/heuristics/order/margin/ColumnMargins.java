@@ -7,16 +7,16 @@ import java.util.BitSet;
  * What the pairs must pay between them, above their optima, in any alignment that lacks a column.
  *
  * <p>Such an alignment either parts the column's residues, or keeps them together and puts another
- * sequence elsewhere beside them. In the second case that sequence makes a detour in its pair with
- * each of them. In the first, some residue b is parted from a chosen one a, and then every other
- * residue is parted from a or from b. Either way many pairs pay, which is why columns are certain
- * long before the gap is as small as one pair's detour.
+ * sequence elsewhere beside them. In the second branch node that sequence makes a detour in its
+ * pair with each of them. In the first, some residue b is parted from a chosen one a, and then
+ * every other residue is parted from a or from b. Either way many pairs pay, which is why columns
+ * are certain long before the gap is as small as one pair's reduced cost.
  */
 public final class ColumnMargins {
   private ColumnMargins() {}
 
-  /** Returns the margin of each column of an alignment, in the detours' grains. */
-  public static long[] of(Profile alignment, char[][][] detours) {
+  /** Returns the margin of each column of an alignment, in the reduced costs' grains. */
+  public static long[] of(Profile alignment, char[][][] reducedCosts) {
     int sequences = alignment.sequences();
     long[] margins = new long[alignment.columns()];
     int[] point = new int[sequences];
@@ -27,7 +27,7 @@ public final class ColumnMargins {
       for (int i : members) {
         point[i]++;
         for (int j = 0; j < sequences; j++) {
-          rows[j][i] = i == j ? 0 : detours[i][j][point[i]];
+          rows[j][i] = i == j ? 0 : reducedCosts[i][j][point[i]];
         }
       }
       margins[column] = margin(rows, members, move);
@@ -35,7 +35,7 @@ public final class ColumnMargins {
     return margins;
   }
 
-  /** {@code rows[j][i]} is the detour of member i in its pair with any sequence j. */
+  /** {@code rows[j][i]} is the reduced cost of member i in its pair with any sequence j. */
   private static long margin(int[][] rows, int[] members, BitSet move) {
     long margin = Long.MAX_VALUE;
     int root = members[0];
