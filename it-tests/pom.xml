@@ -54,17 +54,9 @@
             <tierstar.archive>${project.basedir}/../cli/target/tierstar-${project.version}.tar.gz</tierstar.archive>
             <tierstar.repository>${settings.localRepository}</tierstar.repository>
           </systemPropertyVariables>
-          <!-- Each test has a folder of its own, and much of its time is spent waiting for a process. -->
-          <properties>
-            <configurationParameters>
-              jqwik.database = ${project.build.directory}/jqwik-database
-              junit.jupiter.execution.parallel.enabled = true
-              junit.jupiter.execution.parallel.mode.default = concurrent
-              junit.jupiter.execution.parallel.config.strategy = fixed
-              junit.jupiter.execution.parallel.config.fixed.parallelism = 2
-              junit.jupiter.execution.parallel.config.fixed.max-pool-size = 2
-            </configurationParameters>
-          </properties>
+          <!-- A command that runs in a test's own process takes over its standard streams. -->
+          <forkCount>2</forkCount>
+          <argLine>${opens} --add-modules jdk.incubator.vector -Xmx4g -XX:+UseSerialGC</argLine>
         </configuration>
         <executions>
           <execution>

@@ -2,10 +2,11 @@ package dev.tierstar.cli;
 
 import dev.tierstar.command.Program;
 import dev.tierstar.tools.output.Destination;
+import java.io.File;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -47,18 +48,51 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    List<String> words =
-        CommandWords.meant(
-            List.of(args), COMMANDS.stream().map(Map.Entry::getKey).collect(Collectors.toSet()));
-    Program.run(commandLine(words.isEmpty() ? "" : words.get(0)), words.toArray(String[]::new));
+    String[] words = meant(args);
+    Program.run(commandLine(words), words);
+  }
+
+  /** Runs a command in a process that goes on, on its standard streams, and returns the status. */
+  public static int execute(String... args) {
+    Destination.redirect(System.out);
+    String[] words = meant(args);
+    return Program.execute(commandLine(words), words);
+  }
+
+  /**
+   * Returns the words that were meant by those typed from habit: {@code help X} is {@code X
+   * --help}, a file is one to align, and a store is one to summarise.
+   */
+  private static String[] meant(String[] typed) {
+    List<String> words = new ArrayList<>(List.of(typed));
+    String first = words.isEmpty() ? "" : words.get(0);
+    if (first.equals("help")) {
+      words.remove(0);
+      words.add("--help");
+    } else if (!isCommand(first)
+        && !first.isEmpty()
+        && (first.equals("-") || new File(first).exists())) {
+      words.add(0, "align");
+    } else if (first.equals("inspect")
+        && !words.contains("--help")
+        && !words.contains("-h")
+        && InspectCommand.lacksView(words.subList(1, words.size()))) {
+      words.add(1, "summary");
+    }
+    return words.toArray(String[]::new);
+  }
+
+  private static boolean isCommand(String word) {
+    return COMMANDS.stream().anyMatch(command -> command.getKey().equals(word));
   }
 
   /** Describing a command takes tens of milliseconds, so only the one named is, if one is. */
-  static CommandLine commandLine(String wanted) {
+  private static CommandLine commandLine(String... words) {
+    String wanted = words.length == 0 ? "" : words[0];
     CommandLine root = new CommandLine(new Main());
-    boolean known = COMMANDS.stream().anyMatch(command -> command.getKey().equals(wanted));
+
     for (Map.Entry<String, Supplier<Object>> command : COMMANDS) {
-      if (!known || command.getKey().equals(wanted)) {
+      if (!isCommand(wanted) || command.getKey().equals(wanted)) {
         // Only a command line's own constructor applies the transformer that declares its flags.
         root.addSubcommand(command.getKey(), new CommandLine(command.getValue().get()));
       }
@@ -73,7 +107,7 @@ public final class Main {
   private static final class CompletionCommand implements Runnable {
     @Override
     public void run() {
-      Destination.of(null).write(picocli.AutoComplete.bash("tierstar", Main.commandLine("")));
+      Destination.of(null).write(picocli.AutoComplete.bash("tierstar", commandLine()));
     }
   }
 }

@@ -1,18 +1,12 @@
 package dev.tierstar.command;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.tierstar.engine.options.Units;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
-import java.io.PrintStream;
 import java.time.Duration;
 import java.util.function.Supplier;
 
 /** Standard error: warnings, errors, and progress as one live line or an occasional plain one. */
 public final class Console {
-  private static final PrintStream ERR =
-      new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
 
   /** The terminal's width, which only the launcher can find out; 0 if it is not a terminal. */
   private static final int COLUMNS = Integer.getInteger("tierstar.columns", 0);
@@ -38,11 +32,11 @@ public final class Console {
 
   /** Prints a line in place of any live one. Names from the input cannot steer the terminal. */
   public static void line(String text) {
-    ERR.println((COLUMNS > 0 ? ERASE_LINE : "") + text.replaceAll("\\p{Cc}", " "));
+    System.err.println((COLUMNS > 0 ? ERASE_LINE : "") + text.replaceAll("\\p{Cc}", " "));
   }
 
   static void clearLiveLine() {
-    ERR.print(COLUMNS > 0 ? ERASE_LINE : "");
+    System.err.print(COLUMNS > 0 ? ERASE_LINE : "");
   }
 
   /** Shows how things stand after some time, if a line is due. */
@@ -52,7 +46,7 @@ public final class Console {
     }
     String text = (Units.duration(now) + " " + state.get()).replaceAll("\\p{Cc}", " ");
     if (COLUMNS > 0) {
-      ERR.print(ERASE_LINE + text.substring(0, Math.min(text.length(), COLUMNS - 1)));
+      System.err.print(ERASE_LINE + text.substring(0, Math.min(text.length(), COLUMNS - 1)));
     } else {
       line(text);
       nextLine = now.plus(now.compareTo(LONGEST_SILENCE) < 0 ? now : LONGEST_SILENCE);

@@ -1,9 +1,14 @@
 package dev.tierstar.command;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.tierstar.engine.SearchException;
 import dev.tierstar.model.InputException;
 import dev.tierstar.storage.directory.StoreException;
 import dev.tierstar.tools.output.Destination;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -28,29 +33,31 @@ public final class Program {
   public static void run(CommandLine commandLine, String[] args) {
     // Reports and tables must not change with the user's language.
     Locale.setDefault(Locale.ROOT);
-    int status = FAILED;
-    try {
-      ForeignFlags.refuse(List.of(args));
-      status = execute(commandLine, args);
-    } catch (InputException e) {
-      status = failed(e);
-    } finally {
-      Interrupts.release();
-    }
+    System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+
+    int status = execute(commandLine, args);
     // A cluster manager takes any call of exit for a failure.
     if (status != 0) {
       System.exit(status);
     }
   }
 
-  private static int execute(CommandLine commandLine, String[] args) {
-    return commandLine
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setExpandAtFiles(false)
-        .setOverwrittenOptionsAllowed(true)
-        .setParameterExceptionHandler((e, unused) -> misused(e))
-        .setExecutionExceptionHandler((e, unusedLine, unusedResult) -> failed(e))
-        .execute(args);
+  /** The same in a process that goes on, and so returns the status. */
+  public static int execute(CommandLine commandLine, String[] args) {
+    try {
+      ForeignFlags.refuse(List.of(args));
+      return commandLine
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .setExpandAtFiles(false)
+          .setOverwrittenOptionsAllowed(true)
+          .setParameterExceptionHandler((e, unused) -> misused(e))
+          .setExecutionExceptionHandler((e, unusedLine, unusedResult) -> failed(e))
+          .execute(args);
+    } catch (InputException e) {
+      return failed(e);
+    } finally {
+      Interrupts.release();
+    }
   }
 
   private static int misused(ParameterException e) {

@@ -93,7 +93,7 @@ class BatchIT {
   void aBatchThatIsStoppedIsFinishedByTheNextRun(String signal, int status) throws Exception {
     Files.move(Launch.family(folder, 12, 300), folder.resolve("in/hard.fa"));
     Launch run =
-        Launch.tierstar(folder, "batch in -o out --preset protein")
+        Launch.launched(folder, "batch in -o out --preset protein")
             .until(
                 () ->
                     Files.exists(folder.resolve("out/a.fasta"))

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import dev.tierstar.model.Alignment;
@@ -15,13 +16,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A process under test, with its output in files so that it can never block. */
+/**
+ * A command under test, in this process or its own. Its output is in files, so that it can never
+ * block.
+ */
 final class Launch {
   static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
   static final Path TIERSTAR = ROOT.resolve("tierstar");
@@ -46,14 +51,22 @@ final class Launch {
     }
   }
 
+  /** Null if it has run in this process. */
   final Process process;
+
+  private int status;
   private final Path out;
   private final Path err;
   private long peakAnonymous;
 
-  private Launch(Path folder, List<String> command) throws IOException {
+  private Launch(Path folder, List<String> command, boolean inProcess) throws IOException {
     this.out = Files.createTempFile(Path.of("target"), "out", ".txt").toAbsolutePath();
     this.err = Files.createTempFile(Path.of("target"), "err", ".txt").toAbsolutePath();
+    if (inProcess) {
+      this.process = null;
+      this.status = InProcess.run(folder, command, out, err);
+      return;
+    }
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.environment().put("TIERSTAR_OPTS", QUICK_JIT);
     this.process =
@@ -66,29 +79,42 @@ final class Launch {
 
   /** Starts a command in a folder. A string is split at spaces; anything else is one word. */
   static Launch start(Path folder, Object... parts) throws IOException {
-    return new Launch(
-        folder,
-        Stream.of(parts)
-            .flatMap(
-                part ->
-                    part instanceof String text
-                        ? Stream.of(text.split(" ", -1))
-                        : Stream.of(part.toString()))
-            .toList());
+    return new Launch(folder, words(parts), false);
   }
 
+  private static List<String> words(Object... parts) {
+    return Stream.of(parts)
+        .flatMap(
+            part ->
+                part instanceof String text
+                    ? Stream.of(text.split(" ", -1))
+                    : Stream.of(part.toString()))
+        .toList();
+  }
+
+  /**
+   * Runs the command line to its end in this process, unless the launcher must size a JVM for it.
+   */
   static Launch tierstar(Path folder, Object... arguments) throws IOException {
+    List<String> words = words(arguments);
+    return words.contains("--memory") || words.contains("--config") || words.contains("tune")
+        ? launched(folder, arguments)
+        : new Launch(folder, words, true);
+  }
+
+  /** Starts it through the launcher. */
+  static Launch launched(Path folder, Object... arguments) throws IOException {
     return start(folder, Stream.concat(Stream.of(TIERSTAR), Stream.of(arguments)).toArray());
   }
 
-  /** As {@link #tierstar}, with all of the JVM's compilers. */
+  /** As {@link #launched}, with all of the JVM's compilers. */
   static Launch asShipped(Path folder, Object... arguments) throws IOException {
     return start(
         folder,
         Stream.concat(Stream.of("env -u TIERSTAR_OPTS", TIERSTAR), Stream.of(arguments)).toArray());
   }
 
-  /** As {@link #tierstar}, heeding Ctrl-C even where the tests run in the background. */
+  /** As {@link #launched}, heeding Ctrl-C even where the tests run in the background. */
   static Launch interruptible(Path folder, Object... arguments) throws IOException {
     return start(
         folder,
@@ -112,7 +138,8 @@ final class Launch {
 
   /** Starts a shell script, in which $0 is the launcher. */
   static Launch shell(Path folder, String script) throws IOException {
-    return new Launch(folder, List.of("bash", "-o", "pipefail", "-c", script, TIERSTAR.toString()));
+    return new Launch(
+        folder, List.of("bash", "-o", "pipefail", "-c", script, TIERSTAR.toString()), false);
   }
 
   /** Skips a test that needs a program which is not here, unless CI has installed them all. */
@@ -166,6 +193,9 @@ final class Launch {
   }
 
   int status() throws IOException, InterruptedException {
+    if (process == null) {
+      return status;
+    }
     long deadline = System.nanoTime() + TIMEOUT.toNanos();
     while (!process.waitFor(10, TimeUnit.MILLISECONDS)) {
       sampleMemory();
@@ -193,6 +223,35 @@ final class Launch {
       assertThat(process.waitFor(20, TimeUnit.MILLISECONDS)).as("ended early: %s", err()).isFalse();
     }
     return this;
+  }
+
+  /**
+   * Kills a search a random moment after its store, {@code run}, has a checkpoint with more than so
+   * many states expanded. Returns how many its last checkpoint has, also if it has ended by itself.
+   */
+  long killAfterMoreThan(long expanded, Path folder, Random random) throws Exception {
+    long deadline = System.nanoTime() + TIMEOUT.toNanos();
+    while (!process.waitFor(50, TimeUnit.MILLISECONDS) && savedIn(folder) <= expanded) {
+      if (System.nanoTime() > deadline) {
+        throw hung();
+      }
+    }
+    if (process.waitFor(random.nextInt(300), TimeUnit.MILLISECONDS)) {
+      expect(0);
+    }
+    process.destroyForcibly().waitFor();
+    return savedIn(folder);
+  }
+
+  private static long savedIn(Path folder) throws Exception {
+    if (!Files.exists(folder.resolve("run/lmdb/data.mdb"))) {
+      return 0;
+    }
+    JsonElement expanded =
+        JsonParser.parseString(tierstar(folder, "inspect summary run --json").expect(0).out())
+            .getAsJsonObject()
+            .get("expanded");
+    return expanded == null ? 0 : expanded.getAsLong();
   }
 
   void signal(String name) throws IOException, InterruptedException {

@@ -34,7 +34,11 @@ class ManualIT {
     writeInputs();
 
     for (String command : commands(page)) {
-      Launch run = Launch.shell(folder, command.replaceFirst("^(\\./)?tierstar", "\"\\$0\""));
+      String arguments = command.replaceFirst("^(\\./)?tierstar ", "");
+      Launch run =
+          arguments.matches(".*[>*'].*")
+              ? Launch.shell(folder, "\"$0\" " + arguments)
+              : Launch.tierstar(folder, arguments);
       assertThat(run.status()).as("%s%n%s", command, run.err()).isZero();
     }
   }

@@ -27,11 +27,7 @@ class OptimaIT {
       if (line % EVERY == 1 || fields[0].contains("PF07708") || fields[0].contains("sars")) {
         Path input = Launch.shared("data/" + fields[0]);
         Launch run =
-            Launch.asShipped(
-                    folder,
-                    "align",
-                    input,
-                    "--quiet --memory 2g --report r.json --preset " + fields[1])
+            Launch.tierstar(folder, "align", input, "--quiet --report r.json --preset " + fields[1])
                 .expect(0);
 
         assertThat(run.alignment().cost(CostModel.preset(fields[1])))

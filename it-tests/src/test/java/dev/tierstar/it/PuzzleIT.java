@@ -2,10 +2,8 @@ package dev.tierstar.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Random;
-import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,22 +55,25 @@ class PuzzleIT {
             + algorithm
             + " --store run --checkpoint-every 100ms --memory 256m --spill-at 10 --lmdb-limit 200k";
     Random random = new Random(algorithm.hashCode());
+    long saved = 0;
     for (int kill = 0; kill < 3; kill++) {
-      Launch run = Launch.tierstar(folder, "puzzle", TILES, options);
-      run.until(() -> Files.exists(folder.resolve("run/lmdb")));
-      if (run.process.waitFor(200 + random.nextInt(900), TimeUnit.MILLISECONDS)) {
-        run.expect(0);
-      }
-      run.process.destroyForcibly().waitFor();
+      saved =
+          Launch.launched(folder, "puzzle", TILES, options)
+              .killAfterMoreThan(saved, folder, random);
     }
 
     assertThat(Launch.tierstar(folder, "inspect verify run").expect(0).out()).startsWith("intact");
     assertThat(
-            Launch.asShipped(folder, "resume run --threads 3 --memory 512m --checkpoint-every 1m")
+            Launch.asShipped(
+                    folder,
+                    "resume run --threads 3 --memory 512m --checkpoint-every 1m --report r.json")
                 .expect(0)
                 .out()
                 .split(" ", -1))
         .hasSize(52);
+    assertThat(Launch.json(folder.resolve("r.json")).get("expandedBeforeResume").getAsLong())
+        .isPositive()
+        .isEqualTo(saved);
   }
 
   @Test

@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,18 +46,18 @@ class ResumeIT {
     Alignment expected =
         Launch.tierstar(folder, "align --preset protein", input).expect(0).alignment();
     Random random = new Random(length + algorithm.hashCode());
+    long saved = 0;
     for (int kill = 0; kill < 4; kill++) {
-      Launch run = Launch.asShipped(folder, "align --preset protein", input, options);
-      if (kill == 3) {
-        // On a busy machine, every earlier kill may have come before there was a store.
-        run.until(() -> Files.exists(folder.resolve("run/STORE")));
-      }
-      if (run.process.waitFor(300 + 300L * kill + random.nextInt(900), TimeUnit.MILLISECONDS)) {
-        run.expect(0);
-      }
-      run.process.destroyForcibly().waitFor();
+      saved =
+          Launch.launched(folder, "align --preset protein", input, options)
+              .killAfterMoreThan(saved, folder, random);
     }
-    Launch last = Launch.asShipped(folder, "resume run --threads 3 --memory 700m").expect(0);
+    Launch last =
+        Launch.asShipped(folder, "resume run --threads 3 --memory 700m --report r.json").expect(0);
+
+    assertThat(Launch.json(folder.resolve("r.json")).get("expandedBeforeResume").getAsLong())
+        .isPositive()
+        .isEqualTo(saved);
 
     assertThat(last.err())
         .contains("cost " + expected.cost(CostModel.protein()) + ", proved optimal");

@@ -125,7 +125,7 @@ class SharedMachineIT {
             folder, "tar -xzf " + System.getProperty("tierstar.archive") + " && chmod -R a+rX .")
         .expect(0);
     Launch search =
-        Launch.tierstar(
+        Launch.launched(
             folder,
             "align --preset protein",
             Launch.family(folder, 6, 300),
@@ -203,7 +203,7 @@ class SharedMachineIT {
     assertThat(written("lmdb")).isZero();
     assertThat(written("rocksdb")).isPositive();
     assertThat(folder.resolve("server/run/lmdb").toFile().list()).containsExactly("data.mdb");
-    assertThat(Launch.tierstar(folder, "resume server/run").expect(0).out())
+    assertThat(Launch.launched(folder, "resume server/run").expect(0).out())
         .isEqualTo(Files.readString(folder.resolve("out.fasta")));
 
     Release.named("f3c8307").unpack("stores/pastar-spilled.tar.gz", folder.resolve("server"));

@@ -103,7 +103,7 @@ class StoppingIT {
 
   @Test
   void aRunThatOnlyAProofEndsSaysSoOnceAndNothingOfBiology() throws Exception {
-    Launch run = Launch.tierstar(folder, "align --preset pe2a", Launch.family(folder, 29, 100));
+    Launch run = Launch.launched(folder, "align --preset pe2a", Launch.family(folder, 29, 100));
     run.until(() -> run.err().contains("until it has a proof")).process.destroy();
 
     assertThat(run.expect(143).err())

@@ -43,10 +43,18 @@ public final class Destination {
   private static final String DRAFT_PREFIX = ".tierstar-";
   private static final String DRAFT_SUFFIX = ".tmp";
 
+  /** It is not {@code System.out}, since that hides a full disk and a closed pipe. */
+  private static volatile OutputStream standardOutput = new FileOutputStream(FileDescriptor.out);
+
   private final @Nullable Path file;
 
   private Destination(@Nullable Path file) {
     this.file = file;
+  }
+
+  /** Has what is meant for standard output written to another stream from now on. */
+  public static void redirect(OutputStream out) {
+    standardOutput = out;
   }
 
   /** Throws {@link InputException} now if the file could not be written later. */
@@ -117,7 +125,7 @@ public final class Destination {
   private void write(Content content, boolean appending) {
     try {
       if (file == null) {
-        writeTo(new FileOutputStream(FileDescriptor.out), content);
+        writeTo(standardOutput, content);
       } else if (appending || isStream(file)) {
         try (OutputStream out = new FileOutputStream(file.toFile(), true)) {
           writeTo(out, content);
