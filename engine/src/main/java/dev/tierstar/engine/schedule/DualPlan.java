@@ -152,9 +152,8 @@ final class DualPlan {
           () -> covers.first().ifPresentOrElse(this::start, this::giveUp));
       return false;
     }
-    return steps.pending() != null && current.isWarm() && unreduced.fit(current)
-        ? search(current, "the checkpoint's search needs them")
-        : round(current);
+    boolean takesUpASearch = steps.pending() != null && current.isWarm() && unreduced.fit(current);
+    return takesUpASearch ? search(current, "the checkpoint's search needs them") : round(current);
   }
 
   private boolean round(DualRounds current) {

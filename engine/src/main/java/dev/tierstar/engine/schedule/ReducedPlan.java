@@ -142,7 +142,7 @@ final class ReducedPlan extends BranchAndBound {
 
   @Override
   boolean search(OpenSubproblem subproblem) {
-    PageCache pages = new PageCache(subproblem.context().tables(), decomposition.room().pages());
+    PageCache pages = new PageCache(subproblem.context().tables(), decomposition.room().tables());
     Bound tables =
         steps.get(
             Action.BUILD_TABLES, subproblem, "it does not divide", () -> tables(subproblem, pages));

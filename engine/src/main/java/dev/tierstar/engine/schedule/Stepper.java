@@ -118,7 +118,7 @@ final class Stepper {
       Problem own = subproblem.problem();
       Line line =
           new Line(
-              (System.nanoTime() - began) / 1_000_000 / 1000.0,
+              Math.round((System.nanoTime() - began) / 1e6) / 1000.0,
               Option.word(action),
               reason,
               whole.cost(),

@@ -115,7 +115,7 @@ public final class FirstAlignment {
 
   /** Returns a narrow band, for costs that already reward a good alignment's pairings. */
   static Band narrow(Profile first, Profile second) {
-    long wanted = MARGIN + Math.abs(first.columns() - second.columns());
+    int wanted = MARGIN + Math.abs(first.columns() - second.columns());
     return JoinBands.diagonal(
         first.columns(),
         second.columns(),

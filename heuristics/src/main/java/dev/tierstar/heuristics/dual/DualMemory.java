@@ -79,7 +79,7 @@ public record DualMemory(
   }
 
   /** Returns what a search's tables may take. While they are made, the threads hold graphs too. */
-  public long pages() {
+  public long tables() {
     return total - duals - (long) threads * graphCells * GRAPH_CELL_BYTES * 2 / 3;
   }
 
