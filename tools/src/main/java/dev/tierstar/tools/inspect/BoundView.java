@@ -1,7 +1,5 @@
 package dev.tierstar.tools.inspect;
 
-import com.google.gson.Gson;
-import com.google.gson.JsonObject;
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.options.Units;
 import dev.tierstar.heuristics.order.OrderingBounds;
@@ -129,21 +127,14 @@ public final class BoundView implements StoreView {
   }
 
   @Override
-  public JsonObject json() {
-    JsonObject json = new JsonObject();
-    Checkpoint checkpoint = search.checkpoint;
-    if (checkpoint != null) {
-      json.addProperty("heuristic", checkpoint.heuristic().toString());
-      json.addProperty("cost", checkpoint.cost());
-      json.addProperty("lowerBound", checkpoint.lowerBound());
-      json.addProperty("gap", checkpoint.cost() - checkpoint.lowerBound());
-    }
-    json.add("pieces", StoredSubproblem.json(subproblems));
-    json.addProperty("corridorsComplete", bands.areComplete());
-    json.add("pairs", new Gson().toJsonTree(pairs));
-    json.add("rounds", new Gson().toJsonTree(rounds));
-    json.add("tables", new Gson().toJsonTree(tables));
-    return json;
+  public List<Object> jsonParts() {
+    record Lists(
+        List<?> pieces, boolean corridorsComplete, List<?> pairs, List<?> rounds, List<?> tables) {}
+    Lists lists =
+        new Lists(StoredSubproblem.rows(subproblems), bands.areComplete(), pairs, rounds, tables);
+    return search.checkpoint == null
+        ? List.of(lists)
+        : List.of(StoredSearch.Bounds.of(search.checkpoint), lists);
   }
 
   private String subproblemsText() {

@@ -1,8 +1,5 @@
 package dev.tierstar.tools.inspect;
 
-import com.google.gson.Gson;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import dev.tierstar.engine.options.Units;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.text.Names;
@@ -87,18 +84,18 @@ final class HeatMap {
   }
 
   /** Each square that is not empty is its least position in each sequence, and its count. */
-  JsonObject json() {
-    JsonObject json = new JsonObject();
-    json.addProperty("first", first + 1);
-    json.addProperty("second", second + 1);
-    json.addProperty("square", bin);
-    json.add("corridor", json(band));
-    json.add("open", json(open));
-    json.add("closed", json(closed));
-    return json;
+  Record asRecord() {
+    record Maps(
+        int first,
+        int second,
+        int square,
+        List<long[]> corridor,
+        List<long[]> open,
+        List<long[]> closed) {}
+    return new Maps(first + 1, second + 1, bin, filled(band), filled(open), filled(closed));
   }
 
-  private JsonElement json(long[][] bins) {
+  private List<long[]> filled(long[][] bins) {
     List<long[]> squares = new ArrayList<>();
     for (int x = 0; x < bins.length; x++) {
       for (int y = 0; y < bins[x].length; y++) {
@@ -107,7 +104,7 @@ final class HeatMap {
         }
       }
     }
-    return new Gson().toJsonTree(squares);
+    return squares;
   }
 
   private String squares() {

@@ -1,6 +1,5 @@
 package dev.tierstar.tools.inspect;
 
-import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import dev.tierstar.engine.checkpoint.History;
 import dev.tierstar.engine.options.Units;
@@ -81,11 +80,9 @@ public final class HistoryView implements StoreView {
   }
 
   @Override
-  public JsonObject json() {
-    JsonObject json = new JsonObject();
-    json.add("samples", new Gson().toJsonTree(samples.stream().map(this::row).toList()));
-    json.add("expandedByF", new Gson().toJsonTree(byF));
-    return json;
+  public List<Object> jsonParts() {
+    return List.of(
+        Map.of("samples", samples.stream().map(this::row).toList()), Map.of("expandedByF", byF));
   }
 
   /** Returns every sample, a line each. */

@@ -2,8 +2,6 @@ package dev.tierstar.tools.inspect;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.gson.Gson;
-import com.google.gson.JsonObject;
 import dev.tierstar.engine.status.Histogram;
 import dev.tierstar.model.InputException;
 import dev.tierstar.storage.record.Region;
@@ -14,7 +12,9 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -39,7 +39,6 @@ public final class OpenStates {
   }
 
   private static final int MOST_LISTED = 10_000;
-  private static final Gson GSON = new Gson();
 
   private final StoredRun search;
   private final Filter filter;
@@ -167,10 +166,10 @@ public final class OpenStates {
     return table;
   }
 
-  private JsonObject row(OpenState state) {
-    JsonObject row = new JsonObject();
+  private Map<String, Object> row(OpenState state) {
+    Map<String, Object> row = new LinkedHashMap<>();
     Iterator<Object> values = values(state).iterator();
-    columns().forEach(column -> row.add(column, GSON.toJsonTree(values.next())));
+    columns().forEach(column -> row.put(column, values.next()));
     return row;
   }
 
@@ -198,12 +197,11 @@ public final class OpenStates {
     }
 
     @Override
-    public JsonObject json() {
-      JsonObject json = new JsonObject();
-      json.addProperty("states", states);
-      json.add("histogram", GSON.toJsonTree(bins));
-      json.add("best", GSON.toJsonTree(best.stream().map(OpenStates.this::row).toList()));
-      return json;
+    public List<Object> jsonParts() {
+      return List.of(
+          Map.of("states", states),
+          Map.of("histogram", bins),
+          Map.of("best", best.stream().map(OpenStates.this::row).toList()));
     }
   }
 
@@ -227,10 +225,8 @@ public final class OpenStates {
     }
 
     @Override
-    public JsonObject json() {
-      JsonObject json = row(state);
-      way.json().asMap().forEach(json::add);
-      return json;
+    public List<Object> jsonParts() {
+      return List.of(row(state), way.json());
     }
   }
 }

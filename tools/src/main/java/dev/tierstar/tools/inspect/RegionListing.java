@@ -1,7 +1,5 @@
 package dev.tierstar.tools.inspect;
 
-import com.google.gson.Gson;
-import com.google.gson.JsonObject;
 import dev.tierstar.engine.options.Units;
 import dev.tierstar.model.InputException;
 import dev.tierstar.storage.block.View;
@@ -115,10 +113,8 @@ public final class RegionListing implements StoreView {
   }
 
   @Override
-  public JsonObject json() {
-    JsonObject json = new JsonObject();
-    json.add("regions", new Gson().toJsonTree(rows));
-    return json;
+  public List<Object> jsonParts() {
+    return List.of(Map.of("regions", rows));
   }
 
   private void add(StoredRun search, Region region, List<Usage> parts) {

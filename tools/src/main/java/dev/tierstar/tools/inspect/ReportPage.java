@@ -56,15 +56,18 @@ public final class ReportPage implements StoreView {
   }
 
   @Override
-  public JsonObject json() {
-    JsonObject json = new JsonObject();
-    json.add("summary", new Summary(run).json());
-    json.add("history", new HistoryView(run).json());
-    if (map != null) {
-      json.add("pieces", StoredSubproblem.json(subproblems));
-      json.add("map", map.json());
-    }
-    return json;
+  public List<Object> jsonParts() {
+    record Page(
+        JsonObject summary,
+        JsonObject history,
+        @Nullable List<StoredSubproblem.Row> pieces,
+        @Nullable Object map) {}
+    return List.of(
+        new Page(
+            new Summary(run).json(),
+            new HistoryView(run).json(),
+            map == null ? null : StoredSubproblem.rows(subproblems),
+            map == null ? null : map.asRecord()));
   }
 
   private static HeatMap map(

@@ -1,7 +1,7 @@
 package dev.tierstar.tools.inspect;
 
-import com.google.gson.JsonObject;
 import dev.tierstar.engine.checkpoint.History;
+import dev.tierstar.engine.checkpoint.Metadata;
 import dev.tierstar.engine.checkpoint.SpaceDescriptor;
 import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.Settings;
@@ -32,6 +32,14 @@ public abstract class StoredRun implements AutoCloseable {
   final Settings settings;
   final NodeStore store;
   private final boolean running;
+
+  record Standing(String status, String progress) {}
+
+  record Counts(long expanded, long generated, double seconds) {
+    static Counts of(Metadata checkpoint) {
+      return new Counts(checkpoint.expanded(), checkpoint.generated(), checkpoint.seconds());
+    }
+  }
 
   StoredRun(Path directory, Settings settings, boolean running) {
     this.directory = directory;
@@ -103,7 +111,7 @@ public abstract class StoredRun implements AutoCloseable {
   abstract Map<String, String> facts();
 
   /** Returns the same for a script, but for its status and progress. */
-  abstract JsonObject factsAsJson();
+  abstract List<Object> factRecords();
 
   /** Returns the settings that matter to its algorithm, as options. */
   abstract Map<String, String> options();
@@ -140,13 +148,8 @@ public abstract class StoredRun implements AutoCloseable {
       }
 
       @Override
-      public JsonObject json() {
-        JsonObject json = new JsonObject();
-        json.addProperty("shows", view.shows());
-        json.addProperty("status", status());
-        json.addProperty("progress", progress());
-        view.json().asMap().forEach(json::add);
-        return json;
+      public List<Object> jsonParts() {
+        return List.of(Map.of("shows", view.shows()), standing(), view.json());
       }
     };
   }
@@ -162,6 +165,10 @@ public abstract class StoredRun implements AutoCloseable {
         + ": "
         + progress()
         + ".";
+  }
+
+  Standing standing() {
+    return new Standing(status(), progress());
   }
 
   String status() {

@@ -1,7 +1,5 @@
 package dev.tierstar.tools.inspect;
 
-import com.google.gson.Gson;
-import com.google.gson.JsonObject;
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.checkpoint.Descriptor;
 import dev.tierstar.engine.checkpoint.History;
@@ -56,6 +54,16 @@ public final class StoredSearch extends StoredRun {
   final @Nullable Checkpoint checkpoint;
 
   private final @Nullable StoredLists lists;
+
+  record Bounds(String heuristic, long cost, long lowerBound, long gap) {
+    static Bounds of(Checkpoint saved) {
+      return new Bounds(
+          saved.heuristic().toString(),
+          saved.cost(),
+          saved.lowerBound(),
+          saved.cost() - saved.lowerBound());
+    }
+  }
 
   private StoredSearch(
       Path directory, Descriptor descriptor, boolean running, Catalog catalog, boolean inFull) {
@@ -158,28 +166,22 @@ public final class StoredSearch extends StoredRun {
   }
 
   @Override
-  JsonObject factsAsJson() {
-    Gson gson = new Gson();
-    JsonObject input = new JsonObject();
-    input.add(
-        "names", gson.toJsonTree(problem.rows().sequences().stream().map(Sequence::name).toList()));
-    input.add("lengths", gson.toJsonTree(problem.rows().goal()));
-    input.add("costs", gson.toJsonTree(StoredCosts.briefly(problem.costs())));
-    JsonObject json = new JsonObject();
-
-    if (checkpoint != null) {
-      json.addProperty("cost", checkpoint.cost());
-      json.addProperty("lowerBound", checkpoint.lowerBound());
-      json.addProperty("gap", checkpoint.cost() - checkpoint.lowerBound());
-      json.addProperty("optimal", checkpoint.cost() == checkpoint.lowerBound());
-      json.addProperty("algorithm", settings.algorithmName());
-      json.addProperty("heuristic", checkpoint.heuristic().toString());
-      json.addProperty("expanded", checkpoint.expanded());
-      json.addProperty("generated", checkpoint.generated());
-      json.addProperty("seconds", checkpoint.seconds());
-    }
-    json.add("problem", input);
-    return json;
+  List<Object> factRecords() {
+    record Input(List<String> names, List<Integer> lengths, StoredCosts costs) {}
+    List<Sequence> rows = problem.rows().sequences();
+    Input input =
+        new Input(
+            rows.stream().map(Sequence::name).toList(),
+            rows.stream().map(row -> row.residues().length()).toList(),
+            StoredCosts.briefly(problem.costs()));
+    return checkpoint == null
+        ? List.of(Map.of("problem", input))
+        : List.of(
+            Bounds.of(checkpoint),
+            Map.of("optimal", checkpoint.cost() == checkpoint.lowerBound()),
+            Map.of("algorithm", settings.algorithmName()),
+            Counts.of(checkpoint),
+            Map.of("problem", input));
   }
 
   @Override
@@ -342,10 +344,8 @@ public final class StoredSearch extends StoredRun {
       }
 
       @Override
-      public JsonObject json() {
-        JsonObject json = new JsonObject();
-        json.add("alignment", new Gson().toJsonTree(alignment));
-        return json;
+      public List<Object> jsonParts() {
+        return List.of(Map.of("alignment", alignment));
       }
     }
   }

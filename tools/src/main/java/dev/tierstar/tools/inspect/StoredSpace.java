@@ -1,7 +1,5 @@
 package dev.tierstar.tools.inspect;
 
-import com.google.gson.Gson;
-import com.google.gson.JsonObject;
 import dev.tierstar.engine.checkpoint.History;
 import dev.tierstar.engine.checkpoint.SpaceCheckpoint;
 import dev.tierstar.engine.checkpoint.SpaceDescriptor;
@@ -64,8 +62,8 @@ final class StoredSpace extends StoredRun {
       }
 
       @Override
-      public JsonObject json() {
-        return factsAsJson();
+      public List<Object> jsonParts() {
+        return factRecords();
       }
     };
   }
@@ -110,20 +108,19 @@ final class StoredSpace extends StoredRun {
   }
 
   @Override
-  JsonObject factsAsJson() {
-    JsonObject json = new JsonObject();
-    json.addProperty("space", descriptor.space());
-    json.addProperty("start", start());
-    json.addProperty("algorithm", settings.algorithmName());
-    if (checkpoint != null) {
-      json.addProperty("cost", checkpoint.path().isEmpty() ? null : checkpoint.lowerBound());
-      json.addProperty("lowerBound", Status.known(checkpoint.lowerBound()));
-      json.addProperty("optimal", !checkpoint.path().isEmpty());
-      json.addProperty("expanded", checkpoint.expanded());
-      json.addProperty("generated", checkpoint.generated());
-      json.addProperty("seconds", checkpoint.seconds());
+  List<Object> factRecords() {
+    record Search(String space, String start, String algorithm) {}
+    record Outcome(@Nullable Long cost, @Nullable Long lowerBound, boolean optimal) {}
+    Search search = new Search(descriptor.space(), start(), settings.algorithmName());
+    if (checkpoint == null) {
+      return List.of(search);
     }
-    return json;
+    boolean found = !checkpoint.path().isEmpty();
+    return List.of(
+        search,
+        new Outcome(
+            found ? checkpoint.lowerBound() : null, Status.known(checkpoint.lowerBound()), found),
+        Counts.of(checkpoint));
   }
 
   @Override
@@ -224,10 +221,8 @@ final class StoredSpace extends StoredRun {
     }
 
     @Override
-    public JsonObject json() {
-      JsonObject json = new JsonObject();
-      json.add("path", new Gson().toJsonTree(path));
-      return json;
+    public List<Object> jsonParts() {
+      return List.of(this);
     }
   }
 }

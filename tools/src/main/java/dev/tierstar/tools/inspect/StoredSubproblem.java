@@ -1,7 +1,5 @@
 package dev.tierstar.tools.inspect;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import dev.tierstar.engine.checkpoint.Checkpoint;
 import dev.tierstar.engine.checkpoint.SavedBound;
 import dev.tierstar.engine.proof.SavedProof;
@@ -102,23 +100,31 @@ record StoredSubproblem(
     return cost - lowerBound;
   }
 
-  JsonObject json(int number) {
-    JsonObject json = new JsonObject();
-    json.addProperty("piece", number);
-    json.addProperty("firstColumn", firstColumn);
-    json.addProperty("lastColumn", lastColumn);
-    json.addProperty("residues", problem.lastLayer());
-    json.addProperty("cost", cost);
-    json.addProperty("lowerBound", lowerBound);
-    json.addProperty("gap", gap());
-    json.addProperty("cases", nodes);
-    return json;
-  }
+  record Row(
+      int piece,
+      int firstColumn,
+      int lastColumn,
+      int residues,
+      long cost,
+      long lowerBound,
+      long gap,
+      int cases) {}
 
-  static JsonArray json(List<StoredSubproblem> subproblems) {
-    JsonArray json = new JsonArray();
-    subproblems.forEach(subproblem -> json.add(subproblem.json(json.size() + 1)));
-    return json;
+  static List<Row> rows(List<StoredSubproblem> subproblems) {
+    List<Row> rows = new ArrayList<>();
+    for (StoredSubproblem each : subproblems) {
+      rows.add(
+          new Row(
+              rows.size() + 1,
+              each.firstColumn,
+              each.lastColumn,
+              each.problem.lastLayer(),
+              each.cost,
+              each.lowerBound,
+              each.gap(),
+              each.nodes));
+    }
+    return rows;
   }
 
   private static StoredSubproblem along(

@@ -1,7 +1,5 @@
 package dev.tierstar.tools.inspect;
 
-import com.google.gson.Gson;
-import com.google.gson.JsonObject;
 import dev.tierstar.engine.options.Option;
 import dev.tierstar.engine.options.Units;
 import dev.tierstar.storage.memory.Usage;
@@ -66,14 +64,11 @@ public final class Summary implements StoreView {
   }
 
   @Override
-  public JsonObject json() {
-    Gson gson = new Gson();
-    JsonObject json = new JsonObject();
-    json.addProperty("status", search.status());
-    json.addProperty("progress", search.progress());
-    search.factsAsJson().asMap().forEach(json::add);
-    json.add("settings", gson.toJsonTree(settings));
-    json.add("lists", gson.toJsonTree(holdings));
-    return json;
+  public List<Object> jsonParts() {
+    List<Object> records = new ArrayList<>(List.of(search.standing()));
+    records.addAll(search.factRecords());
+    records.add(Map.of("settings", settings));
+    records.add(Map.of("lists", holdings));
+    return records;
   }
 }

@@ -1,13 +1,12 @@
 package dev.tierstar.tools.inspect;
 
-import com.google.gson.Gson;
-import com.google.gson.JsonObject;
 import dev.tierstar.engine.options.Units;
 import dev.tierstar.storage.directory.StoreException;
 import dev.tierstar.storage.memory.Usage;
 import dev.tierstar.tools.output.Printout;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /**
@@ -37,9 +36,7 @@ public record Verification(long records, long bytes, List<String> faults) implem
   }
 
   @Override
-  public JsonObject json() {
-    JsonObject json = new Gson().toJsonTree(this).getAsJsonObject();
-    json.addProperty("intact", faults.isEmpty());
-    return json;
+  public List<Object> jsonParts() {
+    return List.of(this, Map.of("intact", faults.isEmpty()));
   }
 }

@@ -1,8 +1,5 @@
 package dev.tierstar.tools.score;
 
-import com.google.gson.Gson;
-import com.google.gson.JsonObject;
-import dev.tierstar.engine.checkpoint.Json;
 import dev.tierstar.engine.checkpoint.StoredCosts;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
@@ -61,18 +58,24 @@ public final class Score implements Printout {
   }
 
   @Override
-  public JsonObject json() {
-    JsonObject json = new JsonObject();
-    json.addProperty("cost", total());
-    json.addProperty("sequences", alignment.rows().size());
-    json.addProperty("columns", alignment.columns());
-    if (accuracy != null) {
-      json.addProperty("pairRecall", accuracy.pairRecall());
-      json.addProperty("columnScore", accuracy.columnScore());
-    }
-    json.add("costs", Json.GSON.toJsonTree(StoredCosts.briefly(costs)));
-    json.add("pairs", new Gson().toJsonTree(pairs));
-    return json;
+  public List<Object> jsonParts() {
+    record Totals(
+        long cost,
+        int sequences,
+        int columns,
+        @Nullable Double pairRecall,
+        @Nullable Double columnScore,
+        StoredCosts costs,
+        List<?> pairs) {}
+    return List.of(
+        new Totals(
+            total(),
+            alignment.rows().size(),
+            alignment.columns(),
+            accuracy == null ? null : accuracy.pairRecall(),
+            accuracy == null ? null : accuracy.columnScore(),
+            StoredCosts.briefly(costs),
+            pairs));
   }
 
   private long total() {

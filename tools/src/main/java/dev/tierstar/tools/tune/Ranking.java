@@ -1,8 +1,5 @@
 package dev.tierstar.tools.tune;
 
-import com.google.gson.Gson;
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.options.Options;
 import dev.tierstar.engine.options.Units;
@@ -12,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Trials in order of speed, and the one to use: the defaults, unless another is clearly faster. */
 public final class Ranking implements Printout {
@@ -106,27 +104,30 @@ public final class Ranking implements Printout {
   }
 
   @Override
-  public JsonObject json() {
-    JsonArray rows = new JsonArray();
-    for (Trial trial : trials) {
-      JsonObject row = new JsonObject();
-      row.add("settings", new Gson().toJsonTree(trial.change()));
-      row.addProperty("statesPerSecond", Math.round(trial.speed()));
-      row.addProperty("bytesWritten", trial.written());
-      row.addProperty("bytesRead", trial.read());
-      row.addProperty(
-          "writeAmplification",
-          Double.isFinite(trial.amplification()) ? trial.amplification() : null);
-      row.addProperty("peakBytes", trial.peakBytes());
-      row.addProperty("withinNoise", !isClear(trial));
-      rows.add(row);
-    }
-    JsonObject json = new JsonObject();
-    json.addProperty("spills", spills);
-    json.addProperty("noise", noise);
-    json.add("choice", new Gson().toJsonTree(choice()));
-    json.add("trials", rows);
-    return json;
+  public List<Object> jsonParts() {
+    record Row(
+        Map<String, String> settings,
+        long statesPerSecond,
+        long bytesWritten,
+        long bytesRead,
+        @Nullable Double writeAmplification,
+        long peakBytes,
+        boolean withinNoise) {}
+    record Verdict(boolean spills, double noise, Map<String, String> choice, List<Row> trials) {}
+    List<Row> rows =
+        trials.stream()
+            .map(
+                trial ->
+                    new Row(
+                        trial.change(),
+                        Math.round(trial.speed()),
+                        trial.written(),
+                        trial.read(),
+                        Double.isFinite(trial.amplification()) ? trial.amplification() : null,
+                        trial.peakBytes(),
+                        !isClear(trial)))
+            .toList();
+    return List.of(new Verdict(spills, noise, choice(), rows));
   }
 
   private Optional<Trial> winner() {

@@ -1,8 +1,6 @@
 package dev.tierstar.tools.tune;
 
-import com.google.gson.Gson;
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.options.Units;
@@ -46,28 +44,33 @@ public final class Tuning implements Printout {
   }
 
   @Override
-  public JsonObject json() {
-    JsonObject json = ranking.json();
-    JsonArray speeds = new JsonArray();
-    for (DiskSpeed disk : disks) {
-      JsonObject row = new JsonObject();
-      row.addProperty("folder", disk.folder().toString());
-      row.addProperty("freeBytes", disk.freeBytes());
-      row.addProperty("writeBytesPerSecond", Math.round(disk.writeRate()));
-      row.addProperty(
-          "readBytesPerSecond", Double.isNaN(disk.readRate()) ? null : Math.round(disk.readRate()));
-      speeds.add(row);
-    }
-    json.add("disks", speeds);
-    if (trial != null) {
-      json.add("trial", JsonParser.parseString(trial.report()));
-    }
-    if (forecast.budgets().isEmpty()) {
-      json.addProperty("noForecast", forecast.basis());
-    } else {
-      json.add("forecast", new Gson().toJsonTree(forecast));
-    }
-    return json;
+  public List<Object> jsonParts() {
+    record Disk(
+        String folder,
+        long freeBytes,
+        long writeBytesPerSecond,
+        @Nullable Long readBytesPerSecond) {}
+    record Findings(
+        List<Disk> disks,
+        @Nullable JsonElement trial,
+        @Nullable String noForecast,
+        @Nullable Forecast forecast) {}
+    boolean forecasts = !forecast.budgets().isEmpty();
+    return List.of(
+        ranking.json(),
+        new Findings(
+            disks.stream()
+                .map(
+                    disk ->
+                        new Disk(
+                            disk.folder().toString(),
+                            disk.freeBytes(),
+                            Math.round(disk.writeRate()),
+                            Double.isNaN(disk.readRate()) ? null : Math.round(disk.readRate())))
+                .toList(),
+            trial == null ? null : JsonParser.parseString(trial.report()),
+            forecasts ? null : forecast.basis(),
+            forecasts ? forecast : null));
   }
 
   private static String rate(double bytesPerSecond) {

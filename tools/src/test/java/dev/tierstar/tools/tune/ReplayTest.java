@@ -7,7 +7,6 @@ import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.options.Options;
-import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.engine.run.AlignmentTask;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
@@ -36,11 +35,10 @@ class ReplayTest {
               draft.observers = new Observers(progress -> {}, warning -> {}, null, log);
             });
     Traffic real =
-        ((SearchResult)
-                AlignmentTask.align(
-                    request,
-                    Instance.family(9, 4, 100, CostModel.protein()).sequences(),
-                    new Cancellation()))
+        (AlignmentTask.align(
+                request,
+                Instance.family(9, 4, 100, CostModel.protein()).sequences(),
+                new Cancellation()))
             .resources()
             .traffic();
 
