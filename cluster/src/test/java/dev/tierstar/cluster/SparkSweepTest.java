@@ -270,7 +270,9 @@ class SparkSweepTest {
         new CheckpointDirectory(
             scheme + store, spark.hadoopConfiguration(), descriptor, DriverLease.SILENCE)) {
       return AlignmentTask.run(
-          request.with(new SparkSweep(spark, directory, descriptor, tuning).catalog()),
+          request.with(
+              draft ->
+                  draft.catalog = new SparkSweep(spark, directory, descriptor, tuning).catalog()),
           descriptor.problem(),
           new Stop(request.stopping(), cancellation));
     }

@@ -1,6 +1,5 @@
 package dev.tierstar.command;
 
-
 import dev.tierstar.engine.options.Units;
 import java.time.Duration;
 import java.util.function.Supplier;

@@ -35,10 +35,10 @@ class ReplayTest {
               draft.observers = new Observers(progress -> {}, warning -> {}, null, log);
             });
     Traffic real =
-        (AlignmentTask.align(
+        AlignmentTask.align(
                 request,
                 Instance.family(9, 4, 100, CostModel.protein()).sequences(),
-                new Cancellation()))
+                new Cancellation())
             .resources()
             .traffic();
 
