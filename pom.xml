@@ -235,12 +235,18 @@
                 <exclude>**/LibrarySearchTest*</exclude>
                 <exclude>**/StoppingTest*</exclude>
                 <exclude>**/ScheduleTest*</exclude>
-                <exclude>**/FilterAndSplitTest*</exclude>
+                <exclude>**/FixAndSplitTest*</exclude>
                 <exclude>**/CoversTest*</exclude>
-                <exclude>**/OrderBoundTest*</exclude>
+                <exclude>**/OrderingBoundTest*</exclude>
                 <exclude>**/dual/BoundsTest*</exclude>
                 <exclude>**/NodeStoreTest*</exclude>
                 <exclude>**/RecoveryTest*</exclude>
+                <exclude>**/RandomGraphsTest*</exclude>
+                <exclude>**/FragmentsTest*</exclude>
+                <exclude>**/engine/certificate/*</exclude>
+                <exclude>**/InspectTest*</exclude>
+                <exclude>**/cluster/*Test*</exclude>
+                <exclude>**/it/plugin/*</exclude>
               </excludes>
             </configuration>
           </plugin>

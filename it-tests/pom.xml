@@ -25,6 +25,13 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- Named here, since the way to it through the cluster leaves RocksDB out. -->
+    <dependency>
+      <groupId>dev.tierstar</groupId>
+      <artifactId>storage</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>

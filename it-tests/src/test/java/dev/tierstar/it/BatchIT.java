@@ -29,7 +29,7 @@ class BatchIT {
   void aBadFileGetsARowAndNamesStayText() throws Exception {
     Files.writeString(folder.resolve("in/bad.fa"), ">empty\n");
     Files.writeString(folder.resolve("in/=1+1\ttab\nline.fa"), FAMILY);
-    Launch run = Launch.tierstar(folder, "batch in missing.fa -o out --gap-open 7").expect(2);
+    Launch run = Launch.launched(folder, "batch in missing.fa -o out --gap-open 7").expect(2);
 
     assertThat(run.err())
         .contains(

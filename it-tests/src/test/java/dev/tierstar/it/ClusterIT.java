@@ -62,7 +62,7 @@ class ClusterIT {
     Launch finished =
         Launch.cluster(folder, "--master local[2] " + KRYO, arguments + "out").expect(2);
 
-    Launch.tierstar(folder, arguments + "alone").expect(2);
+    Launch.launched(folder, arguments + "alone").expect(2);
     assertThat(finished.err()).contains("12 of 13 families aligned", "kept from before", "z.fasta");
     for (int i = 0; i < 12; i++) {
       assertThat(folder.resolve("out/f" + i + ".sto"))

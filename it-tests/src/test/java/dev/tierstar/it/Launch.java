@@ -231,7 +231,7 @@ final class Launch {
    */
   long killAfterMoreThan(long expanded, Path folder, Random random) throws Exception {
     long deadline = System.nanoTime() + TIMEOUT.toNanos();
-    while (!process.waitFor(50, TimeUnit.MILLISECONDS) && savedIn(folder) <= expanded) {
+    while (!process.waitFor(200, TimeUnit.MILLISECONDS) && savedIn(folder) <= expanded) {
       if (System.nanoTime() > deadline) {
         throw hung();
       }

@@ -58,7 +58,7 @@ class PuzzleIT {
     long saved = 0;
     for (int kill = 0; kill < 3; kill++) {
       saved =
-          Launch.launched(folder, "puzzle", TILES, options)
+          Launch.asShipped(folder, "puzzle", TILES, options)
               .killAfterMoreThan(saved, folder, random);
     }
 

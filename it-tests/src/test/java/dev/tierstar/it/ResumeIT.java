@@ -49,7 +49,7 @@ class ResumeIT {
     long saved = 0;
     for (int kill = 0; kill < 4; kill++) {
       saved =
-          Launch.launched(folder, "align --preset protein", input, options)
+          Launch.asShipped(folder, "align --preset protein", input, options)
               .killAfterMoreThan(saved, folder, random);
     }
     Launch last =
