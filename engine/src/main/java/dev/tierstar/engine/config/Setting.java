@@ -123,12 +123,18 @@ public enum Setting {
    * memory.
    */
   MODEST_TABLES(1 << 30, 1e3, 1e10),
+  /** What a trial that fails has wasted on each byte beyond those of small tables. */
+  TABLE_BYTE_WORK(4, 1e-3, 10),
+  /** Tables of up to so many bytes are quick enough to try on a rough projection. */
+  SMALL_TABLES(384 << 20, 1, 1e9),
   /** A wide search reads spilled tiles over and over, and is then about so many times slower. */
   SPILLED_SLOWDOWN(10, 1, 20),
   /** Bands that are narrowed by this factor or less lose little. */
   HARMLESS_NARROWING(1.5, 0.1, 10),
   /** Projections are made early in a sweep, and are about this much too low. */
   OPTIMISM(2, 0.01, 100),
+  /** Each trial that fails shows them to be so many times lower still. */
+  LESSON(4, 1, 10),
   /**
    * Rounds that have stalled still gain a little, and get this share of the search's work first.
    */

@@ -1,10 +1,13 @@
 package dev.tierstar.engine.schedule;
 
 import static dev.tierstar.engine.config.Setting.HARMLESS_NARROWING;
+import static dev.tierstar.engine.config.Setting.LESSON;
 import static dev.tierstar.engine.config.Setting.MODEST_TABLES;
 import static dev.tierstar.engine.config.Setting.OPTIMISM;
+import static dev.tierstar.engine.config.Setting.SMALL_TABLES;
 import static dev.tierstar.engine.config.Setting.SPILLED_SLOWDOWN;
 import static dev.tierstar.engine.config.Setting.STALLED_SHARE;
+import static dev.tierstar.engine.config.Setting.TABLE_BYTE_WORK;
 import static dev.tierstar.engine.config.Setting.TRIAL_SPACING;
 
 import dev.tierstar.engine.checkpoint.Checkpoint;
@@ -43,6 +46,7 @@ final class UnreducedTrials {
   private final Stepper steps;
   private Projection last = Projection.NONE;
 
+  private double lesson = 1;
   private long spent;
   private boolean lastResort;
 
@@ -62,7 +66,10 @@ final class UnreducedTrials {
   /** Whether a trial would likely end within the work that dual ascent has had so far. */
   boolean isDue(DualRounds rounds) {
     boolean promising =
-        (rounds.isOutbid() ? policy.of(STALLED_SHARE) : 1) * projection(rounds) <= rounds.work();
+        (rounds.isOutbid() ? policy.of(STALLED_SHARE) : lesson) * projection(rounds)
+                + policy.of(TABLE_BYTE_WORK)
+                    * Math.max(0, last.tableBytes - policy.of(SMALL_TABLES))
+            <= rounds.work();
     return rounds.work() > policy.of(TRIAL_SPACING) * spent
         && (promising || lastResort)
         && fit(rounds);
@@ -112,6 +119,7 @@ final class UnreducedTrials {
             "the tables have the present dual variables",
             () -> resumed == null ? trial(filled) : trials.resume(filled, resumed));
     triples.close();
+    lesson *= policy.of(LESSON);
     last =
         new Projection(
             trials.projectedWork(), Math.max(1, whole.cost() - filled.atStart()), last.tableBytes);

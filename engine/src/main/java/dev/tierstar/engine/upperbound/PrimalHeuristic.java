@@ -27,8 +27,8 @@ public final class PrimalHeuristic {
   /** The reward for a pairing that a relaxation is sure of, in typical gaps. */
   private static final int REWARD = 14;
 
-  /** How far a realignment of a subproblem may move a part. */
-  private static final int SUBPROBLEM_MARGIN = 32;
+  /** How far a realignment after a hint may move a part. */
+  private static final int HINT_MARGIN = 32;
 
   private final Problem problem;
   private final Workers workers;
@@ -97,8 +97,8 @@ public final class PrimalHeuristic {
   }
 
   /**
-   * Aligns afresh with a reward for each pairing that a bound favours, and takes each stretch of
-   * that which is cheaper than the best alignment's.
+   * Aligns afresh with a reward for each pairing that a bound favours, refines that under the true
+   * costs, and takes each stretch of it that is cheaper than the best alignment's.
    *
    * @param favoured gives the rewards, up to the number that it is given
    */
@@ -109,7 +109,8 @@ public final class PrimalHeuristic {
             .align(
                 FirstAlignment.prices(guide),
                 (join, first, second) -> FirstAlignment.narrow(first, second));
-    status.offer(Crossover.of(problem, status.alignment(), afresh));
+    Profile refined = along(problem).refine(afresh, HINT_MARGIN, unused -> {});
+    status.offer(Crossover.of(problem, status.alignment(), refined));
   }
 
   /** Returns a subproblem's best alignment, with each stretch of a hint's that is cheaper. */
@@ -132,8 +133,7 @@ public final class PrimalHeuristic {
                         JoinBands.diagonal(first.columns(), second.columns(), second.columns())),
             hint::alignment);
     return workers
-        .map(
-            starts, start -> along(subproblem).refine(start.get(), SUBPROBLEM_MARGIN, unused -> {}))
+        .map(starts, start -> along(subproblem).refine(start.get(), HINT_MARGIN, unused -> {}))
         .stream()
         .reduce(take(subproblem, best, hint), (one, other) -> Crossover.of(subproblem, one, other));
   }
