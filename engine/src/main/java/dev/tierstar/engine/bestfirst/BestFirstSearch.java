@@ -97,7 +97,7 @@ public abstract class BestFirstSearch<L extends RamLists> {
         if (search.resources().checkpoints().areKept()) {
           lists.save();
         }
-        return search.goal().isSettled(lists.leastF()) ? search.goal().ancestry(lists) : List.of();
+        return search.goal().isSettled(lists.leastF()) ? search.ancestry(lists) : List.of();
       }
       floor = Math.min(lists.leastF(), search.goal().cost());
       lists.save();
@@ -121,7 +121,7 @@ public abstract class BestFirstSearch<L extends RamLists> {
 
   private static List<long[]> searchExternally(Search search, long floor) {
     search.resources().status().goExternal();
-    return ExternalSearch.run(search, floor) ? search.goal().ancestry(search.stored()) : List.of();
+    return ExternalSearch.run(search, floor) ? search.ancestry(search.stored()) : List.of();
   }
 
   private List<long[]> conclude(Search search, List<long[]> nodes) {

@@ -44,12 +44,16 @@ public final class Goal {
     return node == null ? Nodes.CLOSED : node[nodes.g];
   }
 
-  /** Returns nodes that lead from the start to the goal: all, unless some were deleted. */
-  public List<long[]> ancestry(Archive archive) {
+  /**
+   * Returns nodes that lead from the start to the goal: all, unless some were deleted. A stop can
+   * leave the successors of a node that is still open. They link to it, though a later pass may
+   * delete it, and then the way back leaps to the start.
+   */
+  List<long[]> ancestry(Archive archive, boolean deletes) {
     List<long[]> path = graph.ancestry(requireNonNull(best), archive);
     if (graph.isStart(path.get(0), 0)) {
       return path;
-    } else if (nodes.links == Nodes.Links.MIDDLE) {
+    } else if (deletes) {
       return Stream.concat(Stream.of(graph.start()), path.stream()).toList();
     }
     throw StoreException.damaged("a node's parent is missing");

@@ -6,6 +6,7 @@ import dev.tierstar.engine.bestfirst.layout.Form;
 import dev.tierstar.engine.bestfirst.layout.Nodes;
 import dev.tierstar.engine.search.SearchResources;
 import dev.tierstar.engine.status.Status;
+import java.util.List;
 
 /**
  * One best-first search of one graph: what its forms in RAM and on disk share.
@@ -59,6 +60,11 @@ public record Search(
   /** Returns the nodes that are in the store's regions. */
   public Archive stored() {
     return Archive.of(resources.store(), graph.pointMask(), key -> Buckets.regions(bucketOf(key)));
+  }
+
+  /** Returns nodes that lead from the start to the goal, which must have been found. */
+  public List<long[]> ancestry(Archive archive) {
+    return goal.ancestry(archive, deletes);
   }
 
   /** Commits a checkpoint. All nodes must be in the store's regions. */

@@ -80,7 +80,7 @@ public final class SpaceSweep implements LayerLoop.Work {
   /** Returns the nodes of a cheapest path, with both ends; none if no path is within the limit. */
   public List<long[]> run() {
     loop.run(graph.lastLayer() + 1, this);
-    return search.goal().cost() > limit ? List.of() : search.goal().ancestry(search.stored());
+    return search.goal().cost() > limit ? List.of() : search.ancestry(search.stored());
   }
 
   /** Returns a cost that no path beyond the limit is below. */

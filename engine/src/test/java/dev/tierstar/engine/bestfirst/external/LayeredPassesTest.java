@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.bestfirst.graph.BucketWriter;
 import dev.tierstar.engine.bestfirst.graph.Counts;
+import dev.tierstar.engine.bestfirst.graph.Expansion;
 import dev.tierstar.engine.bestfirst.graph.Goal;
 import dev.tierstar.engine.bestfirst.graph.Search;
 import dev.tierstar.engine.bestfirst.lattice.HashPartition;
@@ -21,6 +22,8 @@ import dev.tierstar.heuristics.Bound;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.storage.record.RecordBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Arbitrary;
@@ -66,11 +69,15 @@ class LayeredPassesTest {
               new Counts());
       BucketWriter writer = new BucketWriter(search);
       writer.add(lattice.start());
+      if (deletes && random.nextBoolean()) {
+        leaveSuccessorsOfOpenNodes(search, writer);
+      }
       writer.flush();
 
       assertThat(ExternalSearch.run(search, bound.atStart())).isTrue();
       assertThat(search.goal().cost()).isEqualTo(optimum);
-      List<long[]> states = search.goal().ancestry(search.stored());
+      List<long[]> states = search.ancestry(search.stored());
+      assertThat(lattice.isStart(states.get(0), 0)).isTrue();
       for (int i = 1; i < states.size() && !deletes; i++) {
         assertThat(lattice.move(states.get(i - 1), states.get(i))).isNotZero();
       }
@@ -80,6 +87,37 @@ class LayeredPassesTest {
       Statistics.label("withheld")
           .collect(search.counts().withheld.sum() > 0)
           .coverage(c -> c.check(true).count(n -> n > 20));
+    }
+  }
+
+  /** Does what a stop within a pass does: it stores successors, and leaves their parents open. */
+  private static void leaveSuccessorsOfOpenNodes(Search search, BucketWriter writer) {
+    RecordBuffer found = new RecordBuffer(search.nodes().layout);
+    Expansion expansion =
+        new Expansion(
+            search,
+            search.limit(),
+            new Expansion.Listener() {
+              @Override
+              public RecordBuffer bufferFor(int layersAhead, int part, long f) {
+                return found;
+              }
+
+              @Override
+              public void expanded(long[] node, boolean relay) {}
+            });
+    int width = search.nodes().layout.width();
+    long[] node = search.graph().start();
+    for (int taken = 0; taken < 30; taken++) {
+      if (!search.graph().isEnd(node)) {
+        expansion.addPoint(node, search.limit());
+        expansion.run();
+      }
+      if (taken == found.size()) {
+        break;
+      }
+      node = Arrays.copyOfRange(found.words(), taken * width, (taken + 1) * width);
+      writer.add(node);
     }
   }
 }
