@@ -64,7 +64,7 @@ final class HeatMap {
             ? new Figure(
                 plot("", band, GREEN), "The best alignment's path through two of the sequences.")
             : new Figure(
-                plot("corridor", band, GREEN),
+                plot("band", band, GREEN),
                 "The band of two sequences, " + squares() + ". " + bandMeaning));
     String scale =
         ", " + squares() + " and on a logarithmic scale, of " + search.searcher().orElse("") + ".";

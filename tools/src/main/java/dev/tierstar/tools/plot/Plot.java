@@ -97,7 +97,7 @@ public final class Plot {
 
   private void key(String name, String sample) {
     double width =
-        37 + name.chars().mapToDouble(letter -> Character.isUpperCase(letter) ? 8.5 : 6).sum();
+        37 + name.chars().mapToDouble(letter -> Character.isUpperCase(letter) ? 9 : 7).sum();
     if (keyEnd + width > WIDTH) {
       keyEnd = LEFT;
       keyRows++;
