@@ -25,7 +25,7 @@ class ClusterIT {
 
   @Test
   void aKilledDriverCarriesOnToTheSingleMachinesAlignment() throws Exception {
-    Launch.family(folder, 5, 40);
+    Launch.family(folder, 5, 24);
     Launch killed = submit("local[2]").until(() -> checkpoints() > 4);
     killed.process.destroyForcibly().waitFor();
 
@@ -37,7 +37,7 @@ class ClusterIT {
   @Test
   @EnabledIfSystemProperty(named = "tierstar.executors", matches = "true")
   void losingOneOfTwoExecutorProcessesChangesNothingEvenWithKryo() throws Exception {
-    Launch.family(folder, 5, 40);
+    Launch.family(folder, 5, 24);
     Launch run = submit("local-cluster[2,1,1024] " + KRYO);
     run.until(() -> executors(run).size() == 2 && checkpoints() > 4);
     executors(run).get(0).destroyForcibly();

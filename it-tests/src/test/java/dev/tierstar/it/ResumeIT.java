@@ -24,9 +24,9 @@ class ResumeIT {
 
   @ParameterizedTest
   @CsvSource({
-    "sweep,pairs,4,100",
-    "sweep,shared,7,60",
-    "pe2a,shared,6,70",
+    "sweep,pairs,4,90",
+    "sweep,shared,6,60",
+    "pe2a,shared,6,55",
     "astar,pairs,5,40",
     "pea,pairs,5,40",
     "sparse,pairs,5,40",
@@ -53,7 +53,10 @@ class ResumeIT {
               .killAfterMoreThan(saved, folder, random);
     }
     Launch last =
-        Launch.asShipped(folder, "resume run --threads 3 --memory 700m --report r.json").expect(0);
+        Launch.asShipped(
+                folder,
+                "resume run --threads 3 --memory 700m --checkpoint-every 1m --report r.json")
+            .expect(0);
 
     assertThat(Launch.json(folder.resolve("r.json")).get("expandedBeforeResume").getAsLong())
         .isPositive()

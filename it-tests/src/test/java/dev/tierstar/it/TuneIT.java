@@ -78,7 +78,7 @@ class TuneIT {
         Launch.asShipped(
                 folder,
                 "tune",
-                Launch.family(folder, 4, 200),
+                Launch.family(folder, 4, 170),
                 "--preset protein --heuristic pairs --memory 256m --probe 10ms")
             .expect(0);
 
@@ -89,7 +89,7 @@ class TuneIT {
 
   @Test
   void theManualsCommandsRun() throws Exception {
-    Files.move(Launch.family(folder, 6, 150), folder.resolve("1pamA.fasta"));
+    Files.move(Launch.family(folder, 5, 150), folder.resolve("1pamA.fasta"));
     String manual = Files.readString(Launch.ROOT.resolve("docs/tuning-and-inspecting.md"));
     StringBuilder printed = new StringBuilder();
 

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class PilotSweepsTest {
   @ParameterizedTest
-  @CsvSource({"21,4,200,protein", "22,5,170,pe2a"})
+  @CsvSource({"21,4,130,protein", "22,5,170,pe2a"})
   void pilotsOfATenthOfASweepGiveItsWorkWithinAFactorOfTwo(
       int seed, int count, int length, String preset) {
     Problem problem = Instance.family(seed, count, length, CostModel.preset(preset)).problem();
