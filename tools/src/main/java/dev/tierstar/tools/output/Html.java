@@ -1,7 +1,13 @@
 package dev.tierstar.tools.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.tierstar.model.CostModel;
 import dev.tierstar.posteriors.Posteriors;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.Map;
 
 /** The frame of a self-contained page, and the one way that text gets into it. */
@@ -48,7 +54,7 @@ public final class Html {
         <body>
         <h1>%s</h1>
         """
-        .formatted(escape(title), Resources.text(Html.class, "page.css"), escape(title));
+        .formatted(escape(title), resource(Html.class, "page.css"), escape(title));
   }
 
   /** Returns labelled values, side by side. */
@@ -90,5 +96,14 @@ public final class Html {
             costs.endGapOpen(),
             costs.endGapExtend(),
             costs.gapGap());
+  }
+
+  /** Returns a text file that ships in the package of a class. */
+  private static String resource(Class<?> beside, String name) {
+    try (InputStream in = requireNonNull(beside.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }
