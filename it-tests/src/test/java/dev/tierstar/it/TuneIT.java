@@ -78,7 +78,7 @@ class TuneIT {
         Launch.asShipped(
                 folder,
                 "tune",
-                Launch.family(folder, 4, 170),
+                Launch.family(folder, 4, 200),
                 "--preset protein --heuristic pairs --memory 256m --probe 10ms")
             .expect(0);
 
