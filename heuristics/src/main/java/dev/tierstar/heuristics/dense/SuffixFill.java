@@ -2,7 +2,6 @@ package dev.tierstar.heuristics.dense;
 
 import dev.tierstar.heuristics.fill.FacePlanes;
 import dev.tierstar.heuristics.fill.Kernel;
-import dev.tierstar.heuristics.fill.Kernels;
 import dev.tierstar.heuristics.fill.Row;
 import dev.tierstar.heuristics.fill.ThreeWayFill;
 import dev.tierstar.heuristics.pair.EventCosts;
@@ -36,7 +35,7 @@ public final class SuffixFill {
   private final Row row = fill.row;
   private final SuffixTable table;
   private final Workers workers;
-  private Kernel kernel = Kernels.SCALAR;
+  private Kernel kernel = ThreeWayFill.KERNELS.scalar();
 
   private long cells;
 
@@ -65,7 +64,7 @@ public final class SuffixFill {
    * @param fills about how many more fills like the last there will be
    */
   public int run(int opening, int limit, int drop, int fills) {
-    return run(opening, limit, drop, Kernels.choose(cells, fills));
+    return run(opening, limit, drop, ThreeWayFill.KERNELS.choose(cells, cells * (fills - 1)));
   }
 
   int run(int opening, int limit, int drop, Kernel chosen) {

@@ -9,6 +9,7 @@ package dev.tierstar.heuristics.fill;
  * plain one too. Both give the same results.
  */
 public abstract class Kernel {
+
   Kernel() {}
 
   /**

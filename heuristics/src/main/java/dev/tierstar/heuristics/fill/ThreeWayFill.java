@@ -1,5 +1,6 @@
 package dev.tierstar.heuristics.fill;
 
+import dev.tierstar.machine.Twins;
 import java.util.List;
 
 /**
@@ -7,6 +8,10 @@ import java.util.List;
  * the two planes that it reads. One serves one thread.
  */
 public final class ThreeWayFill {
+  /** Their work is counted in cells. */
+  public static final Twins<Kernel> KERNELS =
+      new Twins<>(Kernel.class, new ScalarKernel(), 128, 100_000_000);
+
   public final Row row = new Row();
 
   private Plane current = new Plane();

@@ -1,7 +1,7 @@
 package dev.tierstar.heuristics.octree;
 
-import dev.tierstar.heuristics.fill.Kernels;
 import dev.tierstar.heuristics.fill.Row;
+import dev.tierstar.heuristics.fill.ThreeWayFill;
 import dev.tierstar.heuristics.triple.AffineTable;
 import dev.tierstar.heuristics.triple.Face;
 import dev.tierstar.heuristics.triple.Triple;
@@ -148,7 +148,7 @@ final class BoxFill {
     row.after7 = offset + 5 * line.length;
     row.at = Row.STATES * line.length;
     row.cell = cell;
-    Kernels.SCALAR.fillGains(row);
+    ThreeWayFill.KERNELS.scalar().fillGains(row);
     line.set(start, 4, row.gain4);
     for (int move : LEAVING) {
       System.arraycopy(

@@ -3,7 +3,7 @@ package dev.tierstar.heuristics.triple;
 import dev.tierstar.heuristics.Bound;
 import dev.tierstar.heuristics.PageCache;
 import dev.tierstar.heuristics.Witness;
-import dev.tierstar.heuristics.fill.Kernels;
+import dev.tierstar.heuristics.fill.ThreeWayFill;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.pair.PairBands;
 import dev.tierstar.heuristics.pair.PairTable;
@@ -203,7 +203,8 @@ public final class Triples implements AutoCloseable {
     work.addAndGet(CELL_WORK * band.cells());
     TripleTable.Filling filling =
         new TripleTable.Filling(
-            Kernels.choose(band.cells(), cover.triples.size() - number),
+            ThreeWayFill.KERNELS.choose(
+                band.cells(), band.cells() * (cover.triples.size() - number - 1L)),
             pagesFor(band, room),
             workers);
     return problem.largestOpening() == 0

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.carrotsearch.hppc.IntArrayList;
 import dev.tierstar.heuristics.MapTables;
 import dev.tierstar.heuristics.fill.Kernel;
-import dev.tierstar.heuristics.fill.Kernels;
+import dev.tierstar.heuristics.fill.ThreeWayFill;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
@@ -33,7 +33,7 @@ class SuffixFillTest {
     BruteForce plain = new BruteForce(instance);
     SuffixTable table = new SuffixTable(new MapTables(), PLENTY);
 
-    assertThat(fill(problem, table, (int) plain.optimum(), Kernels.SCALAR))
+    assertThat(fill(problem, table, (int) plain.optimum(), ThreeWayFill.KERNELS.scalar()))
         .isEqualTo(plain.optimum());
     for (BruteForce.Column column : plain.optimalColumns()) {
       int[] point = BruteForce.after(column.point(), column.move());
@@ -51,12 +51,12 @@ class SuffixFillTest {
         Instance.family(seed, 3, 70, CostModel.preset(affine ? "protein" : "pastar")).problem();
     SuffixTable plain = new SuffixTable(new MapTables(), PLENTY);
     int limit =
-        fill(problem, plain, SuffixFill.UNLIMITED, Kernels.SCALAR)
+        fill(problem, plain, SuffixFill.UNLIMITED, ThreeWayFill.KERNELS.scalar())
             + (margin > 200 ? 100_000 : margin);
-    fill(problem, plain, limit, Kernels.SCALAR);
+    fill(problem, plain, limit, ThreeWayFill.KERNELS.scalar());
     MapTables store = new MapTables();
     SuffixTable fast = new SuffixTable(store, 0);
-    fill(problem, fast, limit, Kernels.vector().orElseThrow());
+    fill(problem, fast, limit, ThreeWayFill.KERNELS.vector().orElseThrow());
 
     assertThat(Arrays.equals(cells(problem, fast), cells(problem, plain))).isTrue();
     assertThat(margin <= 200 || store.puts() > 0).isTrue();

@@ -6,8 +6,8 @@ import dev.tierstar.heuristics.MapTables;
 import dev.tierstar.heuristics.PageCache;
 import dev.tierstar.heuristics.Term;
 import dev.tierstar.heuristics.fill.Kernel;
-import dev.tierstar.heuristics.fill.Kernels;
 import dev.tierstar.heuristics.fill.Row;
+import dev.tierstar.heuristics.fill.ThreeWayFill;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.heuristics.pair.PairBands;
 import dev.tierstar.heuristics.pair.Pairs;
@@ -52,8 +52,8 @@ class TablesTest {
     assertSameValues(
         problem,
         band,
-        affine(faces, band, Kernels.vector().orElseThrow()),
-        affine(faces, band, Kernels.SCALAR));
+        affine(faces, band, ThreeWayFill.KERNELS.vector().orElseThrow()),
+        affine(faces, band, ThreeWayFill.KERNELS.scalar()));
   }
 
   @Property(seed = "12", tries = 60)
@@ -76,8 +76,12 @@ class TablesTest {
             faces,
             band,
             new TripleTable.Filling(
-                seed % 2 == 0 ? Kernels.SCALAR : Kernels.vector().orElseThrow(), null, SERIAL)),
-        affine(faces, band, Kernels.SCALAR));
+                seed % 2 == 0
+                    ? ThreeWayFill.KERNELS.scalar()
+                    : ThreeWayFill.KERNELS.vector().orElseThrow(),
+                null,
+                SERIAL)),
+        affine(faces, band, ThreeWayFill.KERNELS.scalar()));
   }
 
   @Property(seed = "15", tries = 20)
@@ -91,7 +95,7 @@ class TablesTest {
     try (PageCache pages = new PageCache(store, 0)) {
       TripleBand band = finder.find(depth);
       TripleTable.Filling tiled =
-          new TripleTable.Filling(Kernels.vector().orElseThrow(), pages, SERIAL);
+          new TripleTable.Filling(ThreeWayFill.KERNELS.vector().orElseThrow(), pages, SERIAL);
 
       assertSameValues(
           problem,
@@ -99,7 +103,7 @@ class TablesTest {
           linear
               ? new LinearTable(TRIPLE, faces, band, tiled)
               : new AffineTable(TRIPLE, faces, band, tiled),
-          affine(faces, finder.find(depth), Kernels.SCALAR));
+          affine(faces, finder.find(depth), ThreeWayFill.KERNELS.scalar()));
       assertThat(store.size()).isPositive();
     }
     assertThat(store.size()).isZero();
@@ -116,7 +120,7 @@ class TablesTest {
         problem,
         band,
         new OctreeTable(TRIPLE, faces, band, Box.whole(problem, TRIPLE), 100, 300_000, SERIAL),
-        affine(faces, band, Kernels.SCALAR));
+        affine(faces, band, ThreeWayFill.KERNELS.scalar()));
   }
 
   @Test
@@ -129,7 +133,7 @@ class TablesTest {
         new OctreeTable(
             TRIPLE, faces, band, Box.whole(problem, TRIPLE), Octrees.LEAF_CELLS, full / 5, SERIAL);
 
-    assertSameValues(problem, band, octree, affine(faces, band, Kernels.SCALAR));
+    assertSameValues(problem, band, octree, affine(faces, band, ThreeWayFill.KERNELS.scalar()));
     assertThat(octree.peakBytes()).isLessThan(full / 4);
   }
 

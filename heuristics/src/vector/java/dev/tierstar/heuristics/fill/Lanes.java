@@ -19,11 +19,6 @@ final class Lanes {
 
   private Lanes() {}
 
-  /** Whether the processor has vectors wide enough to pay. */
-  static boolean areWorthwhile() {
-    return LANES >= 4;
-  }
-
   static IntVector load(int[] array, int at) {
     return IntVector.fromArray(SPECIES, array, at);
   }

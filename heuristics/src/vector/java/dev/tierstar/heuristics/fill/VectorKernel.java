@@ -15,7 +15,7 @@ import jdk.incubator.vector.IntVector;
  * The passes, on as many cells at once as the processor takes. The JIT gives up inlining, and boxes
  * every vector, in a method that is much larger than these.
  */
-final class VectorKernel extends Kernel {
+public final class VectorKernel extends Kernel {
 
   @Override
   void moves(Row row) {

@@ -1,7 +1,7 @@
 package dev.tierstar.heuristics.octree;
 
 import dev.tierstar.heuristics.Term;
-import dev.tierstar.heuristics.fill.Kernels;
+import dev.tierstar.heuristics.fill.ThreeWayFill;
 import dev.tierstar.heuristics.triple.AffineTable;
 import dev.tierstar.heuristics.triple.OneTriple;
 import dev.tierstar.heuristics.triple.TripleBand;
@@ -18,7 +18,7 @@ public record OctreeSize(long cells, long differing, long fullBytes, long peakBy
     OneTriple triple = OneTriple.of(problem, DEPTH);
     TripleBand band = triple.band();
     long fullBytes = band.cells() * AffineTable.CELL_BYTES;
-    Term full = triple.fill(Kernels.SCALAR);
+    Term full = triple.fill(ThreeWayFill.KERNELS.scalar());
 
     OctreeTable octree =
         new OctreeTable(

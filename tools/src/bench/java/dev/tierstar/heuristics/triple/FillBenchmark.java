@@ -1,6 +1,6 @@
 package dev.tierstar.heuristics.triple;
 
-import dev.tierstar.heuristics.fill.Kernels;
+import dev.tierstar.heuristics.fill.ThreeWayFill;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import java.util.concurrent.TimeUnit;
@@ -21,11 +21,11 @@ public class FillBenchmark {
 
   @Benchmark
   public int plainLoop() {
-    return triple.fill(Kernels.SCALAR).optimum();
+    return triple.fill(ThreeWayFill.KERNELS.scalar()).optimum();
   }
 
   @Benchmark
   public int vectorApi() {
-    return triple.fill(Kernels.vector().orElseThrow()).optimum();
+    return triple.fill(ThreeWayFill.KERNELS.vector().orElseThrow()).optimum();
   }
 }
