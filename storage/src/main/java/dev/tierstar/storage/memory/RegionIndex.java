@@ -175,6 +175,19 @@ public final class RegionIndex {
     return all;
   }
 
+  synchronized List<Region> regionsInRam() {
+    List<Region> inRam = new ArrayList<>();
+    for (Map<Region, RegionData> regions : List.of(byRegion, tablesByRegion)) {
+      regions.forEach(
+          (region, data) -> {
+            if (data.heapBytes > 0) {
+              inRam.add(region);
+            }
+          });
+    }
+    return inRam;
+  }
+
   synchronized long heapBytes(Region region) {
     return data(region).heapBytes;
   }

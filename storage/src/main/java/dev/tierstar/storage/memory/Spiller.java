@@ -133,7 +133,7 @@ public final class Spiller {
       return;
     }
     long excess = blockBytes() - blockThreshold() + Math.min(blockThreshold() / 3, LONGEST_SPILL);
-    List<Region> latestFirst = regionIndex.regions();
+    List<Region> latestFirst = regionIndex.regionsInRam();
     Map<Region, Long> times = new HashMap<>();
     // Tables go before any list, the oldest first: each is read whole, and can be read ahead.
     latestFirst.forEach(
@@ -145,7 +145,7 @@ public final class Spiller {
     List<Region> victims = new ArrayList<>();
     long chosen = 0;
     for (Region region : latestFirst) {
-      if (chosen < excess && regionIndex.heapBytes(region) > 0) {
+      if (chosen < excess) {
         victims.add(region);
         chosen += regionIndex.heapBytes(region);
       }
