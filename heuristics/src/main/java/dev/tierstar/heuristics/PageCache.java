@@ -63,18 +63,19 @@ public final class PageCache implements ArrayStore, AutoCloseable {
   public Item keep(int[] data) {
     Page page = new Page();
     admit(page, data);
-    return new Item() {
-      @Override
-      public int[] get() {
-        int[] held = page.data;
-        return held != null ? held : load(page);
-      }
+    return new Kept(page, true);
+  }
 
-      @Override
-      public void drop() {
-        forget(page);
+  @Override
+  public Item keepInTurn(int[] data) {
+    Page page = new Page();
+    if (!admitIfRoom(page, data)) {
+      page.table = store.put(data, data.length);
+      synchronized (this) {
+        stored.add(page);
       }
-    };
+    }
+    return new Kept(page, false);
   }
 
   /** Starts a table. If its pages are needed in their order, each is read ahead of its use. */
@@ -96,6 +97,14 @@ public final class PageCache implements ArrayStore, AutoCloseable {
     if (stored.remove(page)) {
       store.remove(page.table);
     }
+  }
+
+  private synchronized boolean admitIfRoom(Page page, int[] data) {
+    boolean fits = bytes + (long) Integer.BYTES * data.length <= room;
+    if (fits) {
+      admit(page, data);
+    }
+    return fits;
   }
 
   private synchronized void admit(Page page, int[] data) {
@@ -124,6 +133,27 @@ public final class PageCache implements ArrayStore, AutoCloseable {
     // The table is set before the data is first cleared.
     volatile int @Nullable [] data;
     volatile long table = NOT_STORED;
+  }
+
+  private final class Kept implements Item {
+    private final Page page;
+    private final boolean displaces;
+
+    Kept(Page page, boolean displaces) {
+      this.page = page;
+      this.displaces = displaces;
+    }
+
+    @Override
+    public int[] get() {
+      int[] held = page.data;
+      return held != null ? held : displaces ? load(page) : store.get(page.table, NO_SPARE);
+    }
+
+    @Override
+    public void drop() {
+      forget(page);
+    }
   }
 
   /** One table's pages. */

@@ -17,4 +17,12 @@ public interface ArrayStore {
 
   /** Takes an array, which the caller must not change afterwards. */
   Item keep(int[] data);
+
+  /**
+   * The same, for one of many that are read in turn. It displaces no other from RAM, since that one
+   * would be wanted as soon.
+   */
+  default Item keepInTurn(int[] data) {
+    return keep(data);
+  }
 }
