@@ -25,7 +25,7 @@ final class Ascent {
 
   // What a slip leaves of the velocities and of the trust in a step, and how the trust recovers.
   private static final double BRAKE = 0.5;
-  private static final double BRANCHING_RULE = 0.7;
+  private static final double DOUBT = 0.7;
   private static final double RECOVERY = 1.05;
   private static final double LEAST_TRUST = 0.01;
 
@@ -63,8 +63,7 @@ final class Ascent {
         separate();
       }
       slipped = step(trust, slipped ? BRAKE * INERTIA : INERTIA) < SLIP;
-      trust =
-          slipped ? Math.max(LEAST_TRUST, BRANCHING_RULE * trust) : Math.min(1, RECOVERY * trust);
+      trust = slipped ? Math.max(LEAST_TRUST, DOUBT * trust) : Math.min(1, RECOVERY * trust);
     }
     long cells = Arrays.stream(pairs).mapToLong(pair -> pair.band.cells()).sum();
     work =

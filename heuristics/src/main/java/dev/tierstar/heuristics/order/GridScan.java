@@ -66,8 +66,12 @@ final class GridScan {
       if (x % STRIDE == 1) {
         workers.poll();
       }
-      costs.fill(x, 0, width);
-      advance(x * width, width, costs.cost(OPEN_SECOND, x, 0), costs.cost(SECOND, x, 0));
+      if (costs.areLinear()) {
+        advanceLinear(x, width, costs.cost(SECOND, x, 0));
+      } else {
+        costs.fill(x, 0, width);
+        advance(x * width, width, costs.cost(OPEN_SECOND, x, 0), costs.cost(SECOND, x, 0));
+      }
     }
     optimum = reached[pair.rows() * width - 1];
     return optimum;
@@ -84,6 +88,44 @@ final class GridScan {
       inGap[y] = down;
       reached[origin + y] = least(entered, along);
       along = least(along, entered + opening) + step;
+      diagonal = above;
+    }
+  }
+
+  /** A row's charges change within a short span. On either side of that, no slot need be priced. */
+  private void advanceLinear(int x, int width, long step) {
+    int origin = x * width;
+    SlotCosts.Span span = costs.span(x);
+    long[] slots = costs.row;
+    if (span.from() < span.to()) {
+      costs.fill(x, span.from(), span.to());
+    }
+    costs.fillPairings(x, 0, width);
+    reached[origin] = reached[origin - width] + span.atStart() + costs.gaps[0];
+    advanceEvenly(origin, width, 1, span.from(), span.before(), step);
+    for (int y = span.from(), cell = origin + y; y < span.to(); y++, cell++) {
+      long entered =
+          least(reached[cell - width - 1] + slots[2 * y], reached[cell - width] + slots[2 * y + 1]);
+      reached[cell] = least(entered, reached[cell - 1] + step);
+    }
+    advanceEvenly(origin, width, span.to(), width, span.after(), step);
+  }
+
+  /** Away from the best paths, one kind of step wins for long stretches, so this does branch. */
+  private void advanceEvenly(int origin, int width, int from, int to, long charge, long step) {
+    long[] cells = reached;
+    long[] gaps = costs.gaps;
+    int[] pairings = costs.pairings;
+    long unit = costs.unit();
+    long ofPairing = costs.ofAnyPairing();
+    long diagonal = cells[origin - width + from - 1] + charge;
+    long cost = cells[origin + from - 1];
+    for (int y = from; y < to; y++) {
+      long above = cells[origin - width + y] + charge;
+      cost =
+          Math.min(
+              cost + step, Math.min(diagonal + ofPairing + unit * pairings[y], above + gaps[y]));
+      cells[origin + y] = cost;
       diagonal = above;
     }
   }

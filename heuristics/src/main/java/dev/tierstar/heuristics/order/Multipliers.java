@@ -57,7 +57,11 @@ final class Multipliers {
   }
 
   long count() {
-    return Arrays.stream(triples).mapToLong(records -> records.length / SIZE).sum();
+    long ints = 0;
+    for (int[] records : triples) {
+      ints += records.length;
+    }
+    return ints / SIZE;
   }
 
   long constant() {

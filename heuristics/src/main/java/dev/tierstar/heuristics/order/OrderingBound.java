@@ -29,7 +29,7 @@ final class OrderingBound implements Relaxation {
   private static final long WARM_REACH = 12;
 
   /** In typical gaps: a pair's reduced cost counts for no more than this in a column's margin. */
-  private static final long LONGEST_REDUCED_COST = 16;
+  private static final long LONGEST_REDUCED_COST = 8;
 
   private static final int CELL_BYTES = 4 * Integer.BYTES;
   private static final int RECORD_BYTES = Inequalities.SIZE * Integer.BYTES;

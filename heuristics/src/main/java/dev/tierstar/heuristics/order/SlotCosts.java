@@ -24,13 +24,21 @@ final class SlotCosts implements Multipliers.Charges {
   private long[] amounts = new long[64];
   private int charges;
 
-  private int[] pairings = {};
+  /** By y: the pair's own cost of a pairing, in the row that was last filled. */
+  int[] pairings = {};
 
   /** By y: the cost of the slot after it, but for charges and openings. */
-  private long[] gaps = {};
+  long[] gaps = {};
 
   /** By slot: the cost in the row that was last filled. */
   long[] row = {};
+
+  /**
+   * The cells of a row, after its first, outside which the slots' charges do not change.
+   *
+   * @param atStart the charge of the first cell's slot
+   */
+  record Span(int from, int to, long atStart, long before, long after) {}
 
   SlotCosts(EventCosts pair) {
     this.pair = pair;
@@ -89,6 +97,44 @@ final class SlotCosts implements Multipliers.Charges {
     return blocks == null ? 0 : unit * blocks.constant();
   }
 
+  /** Whether a slot costs only its charges, and a pairing or a gap that is free to open. */
+  boolean areLinear() {
+    return blocks == null && pair.problem().largestOpening() == 0;
+  }
+
+  Span span(int x) {
+    int width = pair.columns();
+    int from = width;
+    int to = 1;
+    long atStart = 0;
+    long before = 0;
+    long after = 0;
+    for (int charge = heads[x]; charge >= 0; charge = next[charge]) {
+      int y = slots[charge] / 2;
+      atStart += slots[charge] > 0 ? amounts[charge] : 0;
+      before += y > 0 ? amounts[charge] : 0;
+      if (y >= width) {
+        after += amounts[charge];
+      } else if (y > 0) {
+        from = Math.min(from, y);
+        to = Math.max(to, y + 1);
+      }
+    }
+    return new Span(from, Math.max(from, to), atStart, before, after);
+  }
+
+  /** Returns what a pairing costs beside its charges and its own cost. */
+  long ofAnyPairing() {
+    return unit * (pair.column() - pair.problem().costs().gapGap());
+  }
+
+  /** Fills {@link #pairings} for residue x and some cells of its row. */
+  void fillPairings(int x, int from, int to) {
+    int paired = Math.max(1, from);
+    pair.problem()
+        .pairings(pair.first(), x - 1, pair.second(), paired - 1, to - 1, pairings, paired);
+  }
+
   /** Fills {@link #row} with the slots by which residue x leads to some cells of its row. */
   void fill(int x, int from, int to) {
     long[] costs = row;
@@ -98,16 +144,14 @@ final class SlotCosts implements Multipliers.Charges {
         costs[Math.min(slots[charge], 2 * to - 1)] += amounts[charge];
       }
     }
-    int paired = Math.max(1, from);
-    pair.problem()
-        .pairings(pair.first(), x - 1, pair.second(), paired - 1, to - 1, pairings, paired);
-    long offset = (long) pair.column() - pair.problem().costs().gapGap();
+    fillPairings(x, from, to);
+    long offset = ofAnyPairing();
     long charged = 0;
     for (int y = to - 1; y >= from; y--) {
       charged += costs[2 * y + 1];
       costs[2 * y + 1] = charged + gaps[y];
       charged += costs[2 * y];
-      costs[2 * y] = charged + unit * (pairings[y] + offset);
+      costs[2 * y] = charged + unit * pairings[y] + offset;
     }
     if (blocks != null) {
       addGaps(blocks, x, from, to);
