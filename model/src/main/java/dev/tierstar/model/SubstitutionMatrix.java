@@ -6,7 +6,9 @@ import dev.tierstar.model.text.Limits;
 import dev.tierstar.model.text.Lines;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * N for nucleotides; a nucleotide matrix with only one of T and U takes the other for it.
  */
 public final class SubstitutionMatrix {
+  private static final Map<String, SubstitutionMatrix> BUILT_IN = new ConcurrentHashMap<>();
   private final String name;
   private final Alphabet alphabet;
   private final String letters;
@@ -73,7 +76,9 @@ public final class SubstitutionMatrix {
 
   /** Returns minus the scores of a built-in matrix such as BLOSUM62 or pam250, if there is one. */
   public static Optional<SubstitutionMatrix> named(String name) {
-    return MatrixReader.builtIn(name).map(SubstitutionMatrix::of);
+    return Optional.ofNullable(
+        BUILT_IN.computeIfAbsent(
+            name, unused -> MatrixReader.builtIn(name).map(SubstitutionMatrix::of).orElse(null)));
   }
 
   /**

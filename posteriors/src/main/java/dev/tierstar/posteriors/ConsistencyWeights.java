@@ -21,8 +21,9 @@ record ConsistencyWeights(
    *
    * @param direct what a pair's own probabilities count for, beside its two votes and its trust
    * @param keepsTrust whether the next pass still trusts some pairs more than others
+   * @param voters the most third sequences that vote on one pair
    */
-  record Pass(double direct, boolean keepsTrust) {}
+  record Pass(double direct, boolean keepsTrust, int voters) {}
 
   /**
    * What the parameters are fitted under. The last two passes gain no accuracy, but they make the
@@ -33,8 +34,8 @@ record ConsistencyWeights(
           0.7,
           0,
           Double.MAX_VALUE,
-          List.of(new Pass(0.6, false)),
-          List.of(new Pass(0.6, false), new Pass(0.3, false), new Pass(0.3, false)));
+          List.of(new Pass(0.6, false, 16)),
+          List.of(new Pass(0.6, false, 16), new Pass(0.3, false, 16), new Pass(0.3, false, 16)));
 
   /**
    * A large family of proteins is mostly a few subfamilies, whose members make the same mistakes.
@@ -46,8 +47,8 @@ record ConsistencyWeights(
           0.3,
           6,
           6,
-          List.of(new Pass(6, false)),
-          List.of(new Pass(0.6, true), new Pass(0.3, true), new Pass(0.3, false)));
+          List.of(new Pass(6, false, 8)),
+          List.of(new Pass(0.6, true, 8), new Pass(0.3, true, 8), new Pass(0.3, false, 8)));
 
   static ConsistencyWeights of(int sequences, Alphabet alphabet) {
     return sequences > Problem.LATTICE && alphabet == Alphabet.PROTEIN ? NEAR : EVEN;

@@ -1,8 +1,9 @@
 package dev.tierstar.posteriors;
 
 import dev.tierstar.posteriors.Parameters.Name;
+import dev.tierstar.posteriors.scan.Kernel;
 import java.util.Arrays;
-import java.util.stream.Stream;
+import java.util.function.IntFunction;
 
 /**
  * A small convolutional network, which turns the features of a residue and its neighbours into what
@@ -32,7 +33,7 @@ record Context(float[][] features, float[][] projected, float[][] hidden, float[
     /** By residue: what it adds to the score of any pairing. */
     final float[] own;
 
-    /** By channel and residue. */
+    /** By channel and residue, with a kernel's padding. */
     final float[][] channels;
 
     /** By place between residues, from before the first: the odds of a gap's end there. */
@@ -43,6 +44,8 @@ record Context(float[][] features, float[][] projected, float[][] hidden, float[
       this.codes = codes;
       this.own = outputs[OWN];
       this.channels = Arrays.copyOfRange(outputs, FIRST_CHANNEL, outputs.length);
+      Arrays.setAll(
+          channels, channel -> Arrays.copyOf(channels[channel], codes.length + Kernel.PADDING));
       this.sites = new double[codes.length + 1];
       Arrays.setAll(sites, x -> x == codes.length ? 1 : StrictMath.exp(outputs[SITE][x]));
     }
@@ -52,54 +55,67 @@ record Context(float[][] features, float[][] projected, float[][] hidden, float[
     }
   }
 
-  static Context of(float[][] features, Parameters parameters) {
+  static Context of(float[][] features, Parameters parameters, Kernel kernel) {
     int length = features[0].length;
-    float[][] projected = layer(parameters.get(Name.PROJECTION), features);
-    float[][] weights = parameters.get(Name.HIDDEN);
-    float[][] hidden = new float[weights.length][length];
-    float[] shifted = new float[length];
-    for (int input = 0; input < projected.length * WINDOW; input++) {
-      shift(projected[input / WINDOW], input % WINDOW - REACH, shifted);
-      for (int unit = 0; unit < hidden.length; unit++) {
-        add(hidden[unit], weights[unit][input], shifted);
-      }
-    }
-    for (int unit = 0; unit < hidden.length; unit++) {
-      float bias = weights[unit][projected.length * WINDOW];
+    float[][] projected =
+        layer(parameters.get(Name.PROJECTION), input -> features[input], length, kernel);
+    float[][] hidden =
+        layer(parameters.get(Name.HIDDEN), input -> window(projected, input), length, kernel);
+    for (float[] unit : hidden) {
       for (int x = 0; x < length; x++) {
-        hidden[unit][x] = Math.max(0, hidden[unit][x] + bias);
+        unit[x] = unit[x] > 0 ? unit[x] : 0;
       }
     }
+    float[][] both = joined(hidden, features);
     return new Context(
-        features, projected, hidden, layer(parameters.get(Name.OUTPUT), joined(hidden, features)));
+        features,
+        projected,
+        hidden,
+        layer(parameters.get(Name.OUTPUT), input -> both[input], length, kernel));
   }
 
-  static float[][] joined(float[][]... parts) {
-    return Stream.of(parts).flatMap(Stream::of).toArray(float[][]::new);
+  /** Returns an input of the hidden layer: a projection at some distance, or last of all ones. */
+  static float[] window(float[][] projected, int input) {
+    if (input < projected.length * WINDOW) {
+      return shifted(projected[input / WINDOW], input % WINDOW - REACH);
+    }
+    float[] ones = new float[projected[0].length];
+    Arrays.fill(ones, 1);
+    return ones;
   }
 
-  /** Writes at each position the value so far after it, or 0 beyond the ends. */
-  static void shift(float[] values, int by, float[] shifted) {
-    Arrays.fill(shifted, 0);
+  static float[][] joined(float[][] first, float[][] second) {
+    float[][] both = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, both, first.length, second.length);
+    return both;
+  }
+
+  /** Returns at each position the value so far after it, or 0 beyond the ends. */
+  static float[] shifted(float[] values, int by) {
+    float[] shifted = new float[values.length];
     int count = values.length - Math.abs(by);
     if (count > 0) {
       System.arraycopy(values, Math.max(0, by), shifted, Math.max(0, -by), count);
     }
+    return shifted;
   }
 
-  static void add(float[] sums, float weight, float[] values) {
-    for (int x = 0; x < sums.length; x++) {
-      sums[x] += weight * values[x];
-    }
-  }
-
-  private static float[][] layer(float[][] weights, float[][] inputs) {
-    float[][] sums = new float[weights.length][inputs[0].length];
-    for (int output = 0; output < sums.length; output++) {
-      for (int input = 0; input < inputs.length; input++) {
-        add(sums[output], weights[output][input], inputs[input]);
+  /** Returns the product of some weights, by output and input, with inputs of some length. */
+  static float[][] layer(
+      float[][] weights, IntFunction<float[]> inputs, int length, Kernel kernel) {
+    int count = weights[0].length;
+    float[][] sums = new float[weights.length][length + Kernel.PADDING];
+    float[][] group = new float[Kernel.GROUP][length + Kernel.PADDING];
+    for (int first = 0; first < count; first += Kernel.GROUP) {
+      for (int input = first; input < Math.min(count, first + Kernel.GROUP); input++) {
+        System.arraycopy(inputs.apply(input), 0, group[input - first], 0, length);
+      }
+      for (int output = 0; output < sums.length; output++) {
+        float[] ofGroup = Arrays.copyOfRange(weights[output], first, first + Kernel.GROUP);
+        kernel.addProducts(sums[output], ofGroup, group, 0, 0, length);
       }
     }
+    Arrays.setAll(sums, output -> Arrays.copyOf(sums[output], length));
     return sums;
   }
 }

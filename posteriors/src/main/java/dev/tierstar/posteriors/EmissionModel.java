@@ -3,6 +3,8 @@ package dev.tierstar.posteriors;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.library.SparseMatrix;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntBinaryOperator;
 
 /** What the pair model knows of an alphabet's letters. Scores are in about natural logarithms. */
@@ -21,6 +23,8 @@ final class EmissionModel {
   /** In this order, a transition is between letters whose numbers differ in the last bit alone. */
   private static final String BASES = "AGCT";
 
+  private static final Map<Alphabet, EmissionModel> MADE = new ConcurrentHashMap<>();
+
   /** The number of letters. It is also the code of any other letter, which scores 0 against all. */
   final int size;
 
@@ -37,7 +41,11 @@ final class EmissionModel {
 
   private final String letters;
 
-  EmissionModel(Alphabet alphabet) {
+  static EmissionModel of(Alphabet alphabet) {
+    return MADE.computeIfAbsent(alphabet, EmissionModel::new);
+  }
+
+  private EmissionModel(Alphabet alphabet) {
     boolean protein = alphabet == Alphabet.PROTEIN;
     this.letters = protein ? AMINO_ACIDS : BASES;
     this.size = letters.length();
@@ -61,16 +69,17 @@ final class EmissionModel {
     return codes;
   }
 
-  /** Returns a table of a constant and so much of each score. */
-  float[][] blend(double constant, double ofFirst, double ofSecond) {
-    float[][] table = new float[size + 1][size + 1];
-    for (int a = 0; a <= size; a++) {
-      for (int b = 0; b <= size; b++) {
-        table[a][b] =
-            (float) (constant + ofFirst * firstScores[a][b] + ofSecond * secondScores[a][b]);
-      }
+  /** Returns, for a letter's pairing with each other, a constant and so much of each score. */
+  float[] blend(int letter, double constant, double ofFirst, double ofSecond) {
+    float[] row = new float[size + 1];
+    for (int other = 0; other <= size; other++) {
+      row[other] =
+          (float)
+              (constant
+                  + ofFirst * firstScores[letter][other]
+                  + ofSecond * secondScores[letter][other]);
     }
-    return table;
+    return row;
   }
 
   /** Returns the score of the best stretch of each residue's heaviest pairings. */

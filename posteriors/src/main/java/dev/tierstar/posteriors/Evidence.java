@@ -1,9 +1,7 @@
 package dev.tierstar.posteriors;
 
-import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.Links;
-import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.SparseMatrix;
 import java.util.List;
 
@@ -11,7 +9,31 @@ import java.util.List;
  * The probabilities of a family's pairings, each times the trust in its pair, and what they say of
  * its sequences.
  */
-record Evidence(PairMatrices probabilities, SequenceWeights sequenceWeights) {
+final class Evidence {
+  final Links links;
+  final SequenceWeights sequenceWeights;
+
+  private final Builder pairs;
+
+  private Evidence(Builder pairs, Links links) {
+    this.pairs = pairs;
+    this.links = links;
+    this.sequenceWeights = new SequenceWeights(pairs.summaries, links, pairs.consistency);
+  }
+
+  /** Returns the matrix of two linked sequences, in either order. */
+  SparseMatrix matrix(int own, int other) {
+    return new SparseMatrix(pairs.matrices[own][pairs.links.rank(own, other)].get());
+  }
+
+  /** Frees its room in the array store. No matrix may be asked for after this. */
+  void drop() {
+    for (int own = 0; own < links.sequences(); own++) {
+      for (int other : pairs.links.of(own)) {
+        pairs.matrices[own][pairs.links.rank(own, other)].drop();
+      }
+    }
+  }
 
   /** Gathers them a pair at a time, from any number of threads. */
   static final class Builder {
@@ -19,7 +41,11 @@ record Evidence(PairMatrices probabilities, SequenceWeights sequenceWeights) {
     private final Links links;
     private final ConsistencyWeights consistency;
     private final boolean keepsTrust;
-    private final PairMatrices.Builder matrices;
+    private final ArrayStore arrays;
+
+    /** By the sequence of the rows, and the rank of the other among its partners. */
+    private final ArrayStore.Item[][] matrices;
+
     private final PairSummary[][] summaries;
 
     /** Unless it keeps the trust in each pair, all have full trust. */
@@ -29,35 +55,35 @@ record Evidence(PairMatrices probabilities, SequenceWeights sequenceWeights) {
         ConsistencyWeights consistency,
         boolean keepsTrust,
         ArrayStore arrays) {
+      this.encoded = encoded;
+      this.links = links;
       this.consistency = consistency;
       this.keepsTrust = keepsTrust;
-      this.links = links;
-      this.encoded = encoded;
-      this.matrices = new PairMatrices.Builder(links, new int[encoded.size()], arrays);
+      this.arrays = arrays;
+      this.matrices = new ArrayStore.Item[encoded.size()][];
       this.summaries = new PairSummary[encoded.size()][encoded.size()];
+      for (int own = 0; own < matrices.length; own++) {
+        matrices[own] = new ArrayStore.Item[links.rank(own, matrices.length)];
+      }
     }
 
     void put(int first, int second, SparseMatrix probabilities) {
       List<PairSummary> both =
           PairSummary.ofPair(
               encoded.get(first).codes(), encoded.get(second).codes(), probabilities);
-      double trust = both.get(0).trust();
-      matrices.put(
-          first,
-          second,
-          keepsTrust ? probabilities.map(value -> (int) Math.ceil(trust * value)) : probabilities);
-      summaries[first][second] = keepsTrust ? both.get(0) : both.get(0).withFullTrust();
-      summaries[second][first] = keepsTrust ? both.get(1) : both.get(1).withFullTrust();
+      SparseMatrix trusted = keepsTrust ? probabilities.times(both.get(0).trust()) : probabilities;
+      put(first, second, trusted, both.get(0));
+      put(second, first, trusted.transposed(), both.get(1));
     }
 
-    Evidence build(Workers workers) {
-      return build(links, workers);
+    private void put(int own, int other, SparseMatrix matrix, PairSummary summary) {
+      matrices[own][links.rank(own, other)] = arrays.keepInTurn(matrix.toArray());
+      summaries[own][other] = keepsTrust ? summary : summary.withFullTrust();
     }
 
-    /** The same, of only some of the pairs. */
-    Evidence build(Links kept, Workers workers) {
-      return new Evidence(
-          matrices.build(kept, workers), new SequenceWeights(summaries, kept, consistency));
+    /** Returns the evidence of some of the pairs that were put. */
+    Evidence build(Links kept) {
+      return new Evidence(this, kept);
     }
   }
 }

@@ -1,8 +1,6 @@
 package dev.tierstar.posteriors;
 
-import static dev.tierstar.model.library.PairMatrices.ENTRY;
-
-import dev.tierstar.model.library.PairMatrices;
+import dev.tierstar.model.library.SparseMatrix;
 import dev.tierstar.posteriors.scan.ForwardBackward;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +9,6 @@ import java.util.List;
 final class Features {
   private final int own;
   private final List<EncodedSequence> allEncoded;
-  private final PairMatrices probabilities;
 
   /** By letter: its share among the residue and its partners. The last is for unknown letters. */
   private final float[][] profile;
@@ -25,13 +22,12 @@ final class Features {
   private final float[] paired;
   private final float[] gaps;
 
-  private Features(
-      int own, List<EncodedSequence> allEncoded, PairMatrices probabilities, int letters) {
+  private Features(int own, List<EncodedSequence> allEncoded, int letters) {
     int length = allEncoded.get(own).length();
     this.own = own;
     this.allEncoded = allEncoded;
     this.tracks = new float[allEncoded.get(own).tracks().length][length];
-    this.probabilities = probabilities;
+
     this.profile = new float[letters + 1][length];
     this.reaching = new float[length];
     this.paired = new float[length];
@@ -51,37 +47,40 @@ final class Features {
   /** Returns the same after the residues' profiles, and some features of their columns. */
   static float[][] inFamily(
       int own, List<EncodedSequence> allEncoded, int letters, Evidence found) {
-    SequenceWeights sequenceWeights = found.sequenceWeights();
-    Features sums = new Features(own, allEncoded, found.probabilities(), letters);
+    SequenceWeights sequenceWeights = found.sequenceWeights;
+    Features sums = new Features(own, allEncoded, letters);
     double[] votes = sequenceWeights.inProfilesOf(own);
-    for (int other : found.probabilities().links().of(own).toArray()) {
+    for (int other : found.links.of(own)) {
       PairSummary summary = sequenceWeights.of(own, other);
-      sums.add(other, (float) votes[other], summary.from(), summary.to());
+      sums.add(
+          allEncoded.get(other),
+          found.matrix(own, other),
+          (float) votes[other],
+          summary.from(),
+          summary.to());
     }
     return Context.joined(
         sums.shares((float) sequenceWeights.vote(own)), alone(allEncoded.get(own), letters));
   }
 
-  private void add(int other, float vote, int from, int to) {
-    byte[] letters = allEncoded.get(other).codes();
-    int length = reaching.length;
+  private void add(
+      EncodedSequence other, SparseMatrix probabilities, float vote, int from, int to) {
     float unit = vote / ForwardBackward.ONE;
-    for (int x = 0; x < length; x++) {
-      reaching[x] += x >= from && x < to ? vote : 0;
-      int[] block = probabilities.block(own, x);
-      int end = probabilities.start(block, own, x, other + 1);
-      for (int at = probabilities.start(block, own, x, other); at < end; at += ENTRY) {
-        int y = block[at] - probabilities.offset(other);
-        int probability = block[at + 1];
-        addPartner(x, allEncoded.get(other), y, unit * probability);
+    for (int x = from; x < to; x++) {
+      reaching[x] += vote;
+    }
+    for (int x = 0, entry = 0; x < reaching.length; x++) {
+      for (int end = probabilities.start(x + 1); entry < end; entry++) {
+        int y = probabilities.column(entry);
+        int probability = probabilities.value(entry);
+        addPartner(x, other, y, unit * probability);
         paired[x] += unit * probability;
         // A run of pairings that starts or ends here, within what the other sequence reaches.
         if (x > from && y > 0) {
-          gaps[x] += unit * Math.max(0, probability - probabilities.get(own, x - 1, other, y - 1));
+          gaps[x] += unit * Math.max(0, probability - probabilities.get(x - 1, y - 1));
         }
-        if (x + 1 < to && y + 1 < letters.length) {
-          gaps[x + 1] +=
-              unit * Math.max(0, probability - probabilities.get(own, x + 1, other, y + 1));
+        if (x + 1 < to && y + 1 < other.length()) {
+          gaps[x + 1] += unit * Math.max(0, probability - probabilities.get(x + 1, y + 1));
         }
       }
     }
@@ -114,6 +113,6 @@ final class Features {
       columns[2][x] = conserved;
       columns[3][x] = 1 / Math.max(1, all);
     }
-    return Context.joined(Arrays.copyOf(profile, letters), tracks, columns);
+    return Context.joined(Context.joined(Arrays.copyOf(profile, letters), tracks), columns);
   }
 }

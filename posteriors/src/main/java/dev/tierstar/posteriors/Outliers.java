@@ -31,7 +31,7 @@ public final class Outliers {
   /** Returns each sequence's best score with another, or one that is clear. */
   private static double[] bestScores(PairWeights library) {
     List<Sequence> sequences = library.sequences();
-    EmissionModel emissions = new EmissionModel(Alphabet.of(sequences));
+    EmissionModel emissions = EmissionModel.of(Alphabet.of(sequences));
     List<byte[]> codes = sequences.stream().map(each -> emissions.encode(each.residues())).toList();
     double[] best = new double[codes.size()];
     for (int first = 0; first < best.length; first++) {

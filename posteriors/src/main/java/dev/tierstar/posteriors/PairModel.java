@@ -6,15 +6,12 @@ import dev.tierstar.model.library.SparseMatrix;
 import dev.tierstar.posteriors.Context.Residues;
 import dev.tierstar.posteriors.Parameters.Name;
 import dev.tierstar.posteriors.scan.ForwardBackward;
+import dev.tierstar.posteriors.scan.Kernel;
 import dev.tierstar.posteriors.scan.PairOdds;
+import org.jspecify.annotations.Nullable;
 
 /** The odds of one pair's events, from its residues and its traits. One serves one thread. */
 final class PairModel implements PairOdds {
-  /** The odds of a pairing are (1 + s / 256)^256 for a score s: near exp(s), and much faster. */
-  private static final double STEP = 1.0 / 256;
-
-  /** No score counts for more, either way, so that no odds overflow or vanish. */
-  private static final double MOST_SCORE = 30;
 
   /**
    * The most that a long gap among nucleotides pays for making up the difference in the two
@@ -31,8 +28,19 @@ final class PairModel implements PairOdds {
   private final End head;
   private final End tail;
 
-  /** By the two letters: the part of a score that they give. */
-  private final float[][] byLetters;
+  private final EmissionModel emissions;
+  private final Kernel kernel;
+
+  /** What a constant and each of the letters' two scores count for. */
+  private final double[] letterWeights;
+
+  /**
+   * By letter, once it is needed: the part of its scores that depends on no more of its residue.
+   */
+  private final float[] @Nullable [] byLetter;
+
+  /** By channel: its weight times the value of the residue in hand. */
+  private final float[] rowWeights;
 
   private final float[] channelWeights;
   private final float[] scores;
@@ -44,22 +52,28 @@ final class PairModel implements PairOdds {
       Residues second,
       Traits traits,
       EmissionModel emissions,
-      Parameters parameters) {
+      Parameters parameters,
+      Kernel kernel) {
     double[] pair = traits.pair();
     this.first = first;
     this.second = second;
     this.traits = traits;
     this.parameters = parameters;
-    this.byLetters =
-        emissions.blend(
-            parameters.of(Name.MATCH, pair),
-            parameters.of(Name.FIRST_SCORE, pair),
-            parameters.of(Name.SECOND_SCORE, pair));
+    this.emissions = emissions;
+    this.kernel = kernel;
+    this.letterWeights =
+        new double[] {
+          parameters.of(Name.MATCH, pair),
+          parameters.of(Name.FIRST_SCORE, pair),
+          parameters.of(Name.SECOND_SCORE, pair)
+        };
+    this.byLetter = new float[emissions.size + 1][];
+    this.rowWeights = new float[first.channels.length];
     this.channelWeights = new float[first.channels.length];
     for (int channel = 0; channel < channelWeights.length; channel++) {
       channelWeights[channel] = (float) parameters.of(Name.CHANNELS, channel, pair);
     }
-    this.scores = new float[second.length()];
+    this.scores = new float[second.length() + Kernel.PADDING];
     this.voteWeight = (float) parameters.of(Name.VOTE, pair);
     this.rootVoteWeight = (float) parameters.of(Name.ROOT_VOTE, pair);
     Gap fitted = gap(Name.LONG_OPEN, Name.LONG_EXTEND, pair);
@@ -77,56 +91,36 @@ final class PairModel implements PairOdds {
   }
 
   @Override
-  public void pairings(int x, double[] odds) {
+  public void pairings(int x, double[] odds, int origin) {
     int from = traits.band().from(x);
     int to = traits.band().to(x);
-    float[] byLetter = byLetters[first.codes[x]];
-    float own = first.own[x];
-    for (int y = from; y < to; y++) {
-      scores[y] = byLetter[second.codes[y]] + second.own[y] + own;
-    }
+    System.arraycopy(scoresOf(first.codes[x]), from, scores, from, to - from);
     SparseMatrix votes = traits.votes();
     for (int entry = votes.start(x); entry < votes.start(x + 1); entry++) {
       float vote = votes.value(entry) / (float) ForwardBackward.ONE;
       scores[votes.column(entry)] += voteWeight * vote + rootVoteWeight * (float) Math.sqrt(vote);
     }
-    for (int channel = 0; channel < channelWeights.length; channel += 4) {
-      addChannels(x, channel, from, to);
+    for (int channel = 0; channel < rowWeights.length; channel++) {
+      rowWeights[channel] = channelWeights[channel] * first.channels[channel][x];
     }
-    for (int y = from; y < to; y++) {
-      odds[y] = scores[y];
+    for (int channel = 0; channel < rowWeights.length; channel += Kernel.GROUP) {
+      kernel.addProducts(scores, rowWeights, second.channels, channel, from, to);
     }
-    exponentiate(odds, from, to);
+    kernel.exponentiate(scores, first.own[x], from, to, odds, origin);
   }
 
-  private static void exponentiate(double[] values, int from, int to) {
-    for (int y = from; y < to; y++) {
-      double power = 1 + STEP * Math.max(-MOST_SCORE, Math.min(MOST_SCORE, values[y]));
-      power *= power;
-      power *= power;
-      values[y] = power * power;
+  private float[] scoresOf(int letter) {
+    float[] known = byLetter[letter];
+    if (known == null) {
+      float[] ofPartners =
+          emissions.blend(letter, letterWeights[0], letterWeights[1], letterWeights[2]);
+      known = new float[second.length()];
+      for (int y = 0; y < known.length; y++) {
+        known[y] = ofPartners[second.codes[y]] + second.own[y];
+      }
+      byLetter[letter] = known;
     }
-    for (int y = from; y < to; y++) {
-      double power = values[y] * values[y];
-      power *= power;
-      power *= power;
-      power *= power;
-      values[y] = power * power;
-    }
-  }
-
-  private void addChannels(int x, int channel, int from, int to) {
-    float wa = channelWeights[channel] * first.channels[channel][x];
-    float wb = channelWeights[channel + 1] * first.channels[channel + 1][x];
-    float wc = channelWeights[channel + 2] * first.channels[channel + 2][x];
-    float wd = channelWeights[channel + 3] * first.channels[channel + 3][x];
-    float[] a = second.channels[channel];
-    float[] b = second.channels[channel + 1];
-    float[] c = second.channels[channel + 2];
-    float[] d = second.channels[channel + 3];
-    for (int y = from; y < to; y++) {
-      scores[y] += (wa * a[y] + wb * b[y]) + (wc * c[y] + wd * d[y]);
-    }
+    return known;
   }
 
   @Override

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringTokenizer;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The fitted numbers of one round of the pair model, as named matrices. A resource has a line for
@@ -21,6 +22,8 @@ import java.util.StringTokenizer;
  */
 final class Parameters {
   private static final float SCALE = 10_000;
+
+  private static final Map<String, Parameters> FITTED = new ConcurrentHashMap<>();
 
   /** A matrix. Those from {@link #MATCH} on have one row. */
   enum Name {
@@ -67,13 +70,17 @@ final class Parameters {
     this.matrices = new EnumMap<>(matrices);
   }
 
-  /** Returns the fitted numbers of a round, counted from 1. */
+  /** Returns the fitted numbers of a round, counted from 1. All callers share them. */
   static Parameters fitted(Alphabet alphabet, int round) {
+    return FITTED.computeIfAbsent(fileName(alphabet, round), Parameters::read);
+  }
+
+  static Parameters read(String resource) {
     Map<Name, List<float[]>> rows = new EnumMap<>(Name.class);
     try (BufferedReader in =
         new BufferedReader(
             new InputStreamReader(
-                requireNonNull(Parameters.class.getResourceAsStream(fileName(alphabet, round))),
+                requireNonNull(Parameters.class.getResourceAsStream(resource)),
                 StandardCharsets.US_ASCII))) {
       for (String line = in.readLine(); line != null; line = in.readLine()) {
         StringTokenizer words = new StringTokenizer(line);

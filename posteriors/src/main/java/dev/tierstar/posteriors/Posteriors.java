@@ -75,31 +75,29 @@ public final class Posteriors {
     Copies copies = new Copies(distinct, alphabet);
     PairChoice choice = PairChoice.of(copies, kinds, kept, alphabet, workers);
     List<String> parents = choice.order().stream().map(copies.parents::get).toList();
-    PairMatrices probabilities =
-        parents.size() == 1
-            ? new PairMatrices.Builder(choice.links(), new int[1], arrays).build(workers)
-            : probabilities(
-                Round.first(
-                    parents,
-                    choice.links(),
-                    ConsistencyWeights.of(parents.size(), alphabet),
-                    alphabet,
-                    alphabet == Alphabet.DNA,
-                    workers),
-                arrays,
-                workers);
-    Weights weights = new Weights(copies, choice.numbers(), probabilities.links(), kinds);
+    Evidence found =
+        bothRounds(
+            Round.first(
+                parents,
+                choice.links(),
+                ConsistencyWeights.of(parents.size(), alphabet),
+                alphabet,
+                alphabet == Alphabet.DNA && parents.size() > 1,
+                workers),
+            arrays,
+            workers);
+    Weights weights = new Weights(copies, choice.numbers(), found.links, kinds);
     PairMatrices matrices =
         PairMatrices.of(
             weights.links,
             PairMatrices.lengths(distinct),
             arrays,
             workers,
-            (first, second) -> weights.of(first, second, probabilities));
-    probabilities.drop();
+            (first, second) -> weights.of(first, second, found));
+    found.drop();
     return new Computed(
         new PairWeights(sequences, matrices, weights.certainty, kinds),
-        copies.hasFragments() || probabilities.links().count() < choice.links().count());
+        copies.hasFragments() || found.links.count() < choice.links().count());
   }
 
   /** Keeps the weights on the heap. */
@@ -113,11 +111,14 @@ public final class Posteriors {
     return residues * sequences.size() * Weights.CERTAINTY * (1 + sequences.size());
   }
 
-  private static PairMatrices probabilities(Round first, ArrayStore arrays, Workers workers) {
+  private static Evidence bothRounds(Round first, ArrayStore arrays, Workers workers) {
     Alphabet alphabet = first.emissions.alphabet;
     Evidence earlier = first.found(Parameters.fitted(alphabet, 1), arrays, workers);
+    if (earlier.links.count() == 0) {
+      return earlier;
+    }
     Evidence found = first.next(earlier).found(Parameters.fitted(alphabet, 2), arrays, workers);
-    earlier.probabilities().drop();
-    return found.probabilities();
+    earlier.drop();
+    return found;
   }
 }

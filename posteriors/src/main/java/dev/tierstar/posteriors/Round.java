@@ -1,5 +1,7 @@
 package dev.tierstar.posteriors;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.ArrayStore;
@@ -7,11 +9,12 @@ import dev.tierstar.model.library.Links;
 import dev.tierstar.model.library.SparseMatrix;
 import dev.tierstar.posteriors.Context.Residues;
 import dev.tierstar.posteriors.scan.ForwardBackward;
+import dev.tierstar.posteriors.scan.Kernel;
 import dev.tierstar.posteriors.scan.PairOdds;
 import dev.tierstar.posteriors.scan.PairingBands;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,13 +24,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class Round {
   /** Less probable pairings are dropped. */
-  private static final double LEAST = 0.01;
+  static final double LEAST = 0.01;
 
   /** So far above the usual identity, a pair has a model of its own. */
   private static final double CLOSE = 0.15;
 
   /** Ratios of lengths are too rare to fit to beyond this power of e. */
   private static final double LARGEST_RATIO = 1.5;
+
+  /**
+   * Longer sequences are mostly compared within a band, whose rows seldom average more than this.
+   */
+  private static final int WIDEST = 500;
 
   final EmissionModel emissions;
   final List<EncodedSequence> encoded;
@@ -61,7 +69,7 @@ final class Round {
       Alphabet alphabet,
       boolean folds,
       Workers workers) {
-    EmissionModel emissions = new EmissionModel(alphabet);
+    EmissionModel emissions = EmissionModel.of(alphabet);
     return new Round(
         emissions,
         workers.map(
@@ -77,7 +85,7 @@ final class Round {
 
   /** Returns the round that builds on what this one has {@link #found}. */
   Round next(Evidence found) {
-    return new Round(emissions, encoded, found.probabilities().links(), consistency, found);
+    return new Round(emissions, encoded, found.links, consistency, found);
   }
 
   /** Returns the probabilities of the pair model, after one pass of {@link Consistency} or more. */
@@ -88,9 +96,8 @@ final class Round {
       found =
           Consistency.apply(
               found,
-              pass.direct(),
-              new Evidence.Builder(
-                  encoded, found.probabilities().links(), consistency, pass.keepsTrust(), arrays),
+              pass,
+              new Evidence.Builder(encoded, found.links, consistency, pass.keepsTrust(), arrays),
               workers);
     }
     return found;
@@ -98,9 +105,11 @@ final class Round {
 
   /** Returns those of the pair model alone. The first round drops the pairs that share nothing. */
   Evidence paired(Parameters parameters, ArrayStore arrays, Workers workers) {
+    Kernel kernel = Kernel.TWINS.choose(cells(), 0);
+    Queue<ForwardBackward> spare = new ConcurrentLinkedQueue<>();
     Residues[] residues = new Residues[encoded.size()];
     workers.forEach(
-        residues.length, residues.length, own -> residues[own] = residues(own, parameters));
+        residues.length, residues.length, own -> residues[own] = residues(own, parameters, kernel));
     Evidence.Builder paired = new Evidence.Builder(encoded, links, consistency, true, arrays);
     Tiling tiling = new Tiling(encoded, emissions);
     links.forEach(
@@ -108,18 +117,40 @@ final class Round {
         (first, second) -> {
           PairOdds model =
               new PairModel(
-                  residues[first], residues[second], traits(first, second), emissions, parameters);
-          SparseMatrix probabilities = ForwardBackward.probabilities(model, LEAST, workers);
+                  residues[first],
+                  residues[second],
+                  traits(first, second),
+                  emissions,
+                  parameters,
+                  kernel);
+          ForwardBackward scans =
+              requireNonNullElseGet(
+                  spare.poll(),
+                  () -> new ForwardBackward(kernel, ForwardBackward.STRIP_CELLS, workers));
+          SparseMatrix probabilities = scans.probabilities(model, LEAST);
+          spare.add(scans);
           paired.put(first, second, probabilities);
           if (earlier == null) {
             tiling.put(first, second, probabilities);
           }
         });
-    return paired.build(earlier == null ? tiling.overlapping() : links, workers);
+    return paired.build(earlier == null ? tiling.overlapping() : links);
   }
 
-  Residues residues(int own, Parameters parameters) {
-    return new Residues(encoded.get(own).codes(), Context.of(features(own), parameters));
+  /** Returns about the cells of all its pairs. Those of the second round are too few to count. */
+  private long cells() {
+    long cells = 0;
+    for (int first = 0; earlier == null && first < encoded.size(); first++) {
+      for (int second : links.after(first)) {
+        cells +=
+            (long) encoded.get(first).length() * Math.min(WIDEST, encoded.get(second).length());
+      }
+    }
+    return cells;
+  }
+
+  Residues residues(int own, Parameters parameters, Kernel kernel) {
+    return new Residues(encoded.get(own).codes(), Context.of(features(own), parameters, kernel));
   }
 
   float[][] features(int own) {
@@ -138,22 +169,25 @@ final class Round {
     }
     if (earlier == null) {
       int[] anchors = encoded.get(first).words().partners(encoded.get(second).words());
-      double anchored =
-          Arrays.stream(anchors).filter(y -> y >= 0).count() / (double) Math.min(rows, columns);
+      int count = 0;
+      for (int y : anchors) {
+        count += y >= 0 ? 1 : 0;
+      }
+      double anchored = count / (double) Math.min(rows, columns);
       return new Traits(
           PairingBands.along(anchors, columns),
           new SparseMatrix.Builder(rows, columns).build(),
           new double[] {1, Math.sqrt(anchored)},
           ends);
     }
-    SparseMatrix votes = earlier.probabilities().matrix(first, second);
+    SparseMatrix votes = earlier.matrix(first, second);
     double identity =
-        earlier.sequenceWeights().of(first, second).identity() - emissions.usualIdentity;
+        earlier.sequenceWeights.of(first, second).identity() - emissions.usualIdentity;
     double[] pair = {
       1,
       4 * Math.min(identity, CLOSE),
       2 * Math.max(0, identity - CLOSE),
-      2 / Math.max(1, earlier.sequenceWeights().profileVotes()) - 0.5
+      2 / Math.max(1, earlier.sequenceWeights.profileVotes()) - 0.5
     };
     return new Traits(PairingBands.near(votes, columns), votes, pair, ends);
   }
@@ -161,22 +195,20 @@ final class Round {
   /** Returns what bears on whether one end of a sequence overhangs another. */
   private double[] endTraits(int own, int other, boolean head) {
     double ratio = StrictMath.log(encoded.get(own).length() / (double) encoded.get(other).length());
-    DoubleStream lengths =
-        DoubleStream.of(
-            1,
-            Math.sqrt(Math.min(LARGEST_RATIO, Math.max(0, ratio))),
-            Math.sqrt(Math.min(LARGEST_RATIO, Math.max(0, -ratio))));
+    double longer = Math.sqrt(Math.min(LARGEST_RATIO, Math.max(0, ratio)));
+    double shorter = Math.sqrt(Math.min(LARGEST_RATIO, Math.max(0, -ratio)));
     if (earlier == null) {
-      return lengths.toArray();
+      return new double[] {1, longer, shorter};
     }
-    SequenceWeights sequenceWeights = earlier.sequenceWeights();
-    return DoubleStream.concat(
-            lengths,
-            DoubleStream.of(
-                Math.sqrt(sequenceWeights.overhangs(own, head)),
-                Math.sqrt(sequenceWeights.isOverhung(other, head)),
-                sequenceWeights.overhangs(other, head),
-                sequenceWeights.isOverhung(own, head)))
-        .toArray();
+    SequenceWeights sequenceWeights = earlier.sequenceWeights;
+    return new double[] {
+      1,
+      longer,
+      shorter,
+      Math.sqrt(sequenceWeights.overhangs(own, head)),
+      Math.sqrt(sequenceWeights.isOverhung(other, head)),
+      sequenceWeights.overhangs(other, head),
+      sequenceWeights.isOverhung(own, head)
+    };
   }
 }

@@ -9,23 +9,27 @@ final class SequenceWeights {
   private final Links links;
   private final ConsistencyWeights consistency;
   private final double[] votes;
+  private final double profileVotes;
 
   /** By sequence and end: how it overhangs the others, and then how they overhang it. */
   private final double[][] ends;
 
-  /** Takes the linked pairs' bonds by the sequence that each is of, and then by the other. */
+  /** Takes the linked pairs' summaries by the sequence that each is of, and then by the other. */
   SequenceWeights(PairSummary[][] summaries, Links links, ConsistencyWeights consistency) {
     this.consistency = consistency;
     this.links = links;
     this.summaries = summaries;
     this.votes = new double[summaries.length];
+    double all = 0;
     for (int own = 0; own < votes.length; own++) {
       double sharers = 1;
-      for (int other : links.of(own).toArray()) {
+      for (int other : links.of(own)) {
         sharers += closeness(summaries[own][other]);
       }
       votes[own] = 1 / sharers;
+      all += votes[own];
     }
+    this.profileVotes = Math.min(consistency.mostVotes(), all);
     this.ends = new double[votes.length][];
     Arrays.setAll(
         ends,
@@ -42,6 +46,11 @@ final class SequenceWeights {
     return summaries[own][other];
   }
 
+  /** Returns the product of the trust in a third sequence's pairs with two others. */
+  double trustThrough(int own, int third, int other) {
+    return summaries[own][third].trust() * summaries[other][third].trust();
+  }
+
   /** Returns 1 for a sequence without close relatives, and less for those that share a vote. */
   double vote(int sequence) {
     return votes[sequence];
@@ -49,7 +58,7 @@ final class SequenceWeights {
 
   /** Returns about how many votes a residue's profile has. */
   double profileVotes() {
-    return Math.min(consistency.mostVotes(), Arrays.stream(votes).reduce(0, Double::sum));
+    return profileVotes;
   }
 
   /** Returns, by sequence, what it counts for in the profiles of one that it is linked with. */
@@ -57,7 +66,7 @@ final class SequenceWeights {
     double[] shares = new double[votes.length];
     double even = 0;
     double focused = 0;
-    for (int other : links.of(own).toArray()) {
+    for (int other : links.of(own)) {
       shares[other] =
           votes[other]
               * StrictMath.pow(of(own, other).identity() + PairSummary.LEAST, consistency.focus());
@@ -65,7 +74,10 @@ final class SequenceWeights {
       focused += shares[other];
     }
     double scale = Math.min(even, consistency.mostVotes()) / focused;
-    return Arrays.stream(shares).map(share -> share * scale).toArray();
+    for (int other = 0; other < shares.length; other++) {
+      shares[other] *= scale;
+    }
+    return shares;
   }
 
   /** Returns the share of the others' votes beyond which one end of a sequence reaches. */
@@ -81,7 +93,7 @@ final class SequenceWeights {
   private double share(int own, boolean head, boolean ofOwn) {
     double sum = 0;
     double all = 0;
-    for (int other : links.of(own).toArray()) {
+    for (int other : links.of(own)) {
       sum += votes[other] * (ofOwn ? of(own, other) : of(other, own)).overhang(head);
       all += votes[other];
     }

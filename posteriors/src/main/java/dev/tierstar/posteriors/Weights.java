@@ -1,7 +1,6 @@
 package dev.tierstar.posteriors;
 
 import dev.tierstar.model.library.Links;
-import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.SparseMatrix;
 import dev.tierstar.posteriors.scan.ForwardBackward;
 import java.util.stream.IntStream;
@@ -55,7 +54,7 @@ final class Weights {
   }
 
   /** Returns the weights of a linked pair. */
-  SparseMatrix of(int first, int second, PairMatrices probabilities) {
+  SparseMatrix of(int first, int second, Evidence probabilities) {
     Copies.Place own = copies.of(first);
     Copies.Place other = copies.of(second);
     return own.parent() == other.parent()

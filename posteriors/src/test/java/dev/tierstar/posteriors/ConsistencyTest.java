@@ -6,13 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
+import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.Links;
-import dev.tierstar.model.library.PairMatrices;
+import dev.tierstar.model.library.SparseMatrix;
 import dev.tierstar.posteriors.scan.ForwardBackward;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -20,7 +22,7 @@ import net.jqwik.api.constraints.IntRange;
 class ConsistencyTest {
   private static final double ONE = ForwardBackward.ONE;
 
-  /** Half of the sequences are fragments, and the whole ones take more than one block. */
+  /** Half of the sequences are fragments. They are so few that all vote. */
   @Property(seed = "73", tries = 20)
   void itIsAWeightedMeanOverTheSequencesThatReach(
       @ForAll @IntRange(min = 2, max = 7) int count, @ForAll boolean near, @ForAll long seed) {
@@ -36,35 +38,68 @@ class ConsistencyTest {
     Parameters parameters = Parameters.fitted(Alphabet.PROTEIN, 1);
     Evidence before = round.paired(parameters, ArrayStore.HEAP, Workers.SERIAL);
 
-    PairMatrices after = round.found(parameters, ArrayStore.HEAP, Workers.SERIAL).probabilities();
+    Evidence after = round.found(parameters, ArrayStore.HEAP, Workers.SERIAL);
 
     Workers.SERIAL.forEachPair(
         count,
         (first, second) -> {
-          for (int x = 0; x < after.length(first); x++) {
-            for (int y = 0; y < after.length(second); y++) {
+          SparseMatrix found = after.matrix(first, second);
+          for (int x = 0; x < found.rows(); x++) {
+            for (int y = 0; y < found.columns(); y++) {
               double mean =
                   votes(before, direct, first, x, second, y)
                       / Math.max(
-                          weights(before.sequenceWeights(), direct, count, first, x, second),
-                          weights(before.sequenceWeights(), direct, count, second, y, first));
-              assertThat(after.get(first, x, second, y) / ONE)
+                          weights(before.sequenceWeights, direct, count, first, x, second),
+                          weights(before.sequenceWeights, direct, count, second, y, first));
+              assertThat(found.get(x, y) / ONE)
                   .isCloseTo(mean * ONE < Consistency.LEAST ? 0 : Math.min(1, mean), within(1e-5));
             }
           }
         });
   }
 
+  @Property(seed = "74", tries = 10)
+  void aFewVotersSpeakForAll(
+      @ForAll @IntRange(min = 3, max = 30) int count,
+      @ForAll @IntRange(min = 1, max = 10) int most,
+      @ForAll long seed) {
+    List<String> family =
+        Instance.family(seed, count, 40, CostModel.protein()).sequences().stream()
+            .map(Sequence::residues)
+            .toList();
+    Evidence evidence =
+        Round.first(family, Alphabet.PROTEIN, false, Workers.SERIAL)
+            .paired(Parameters.fitted(Alphabet.PROTEIN, 1), ArrayStore.HEAP, Workers.SERIAL);
+    SequenceWeights weights = evidence.sequenceWeights;
+
+    Voters voters = Voters.of(evidence, 0, 1, most);
+
+    double ofAll =
+        IntStream.range(2, count)
+            .mapToDouble(third -> weights.vote(third) * weights.trustThrough(0, third, 1))
+            .sum();
+    double ofVoters =
+        IntStream.range(0, voters.votes().length)
+            .mapToDouble(i -> voters.votes()[i] * weights.trustThrough(0, voters.sequences()[i], 1))
+            .sum();
+    assertThat(voters.sequences()).hasSize(Math.min(most, count - 2)).doesNotHaveDuplicates();
+    assertThat(ofVoters).isCloseTo(ofAll, within(1e-9));
+  }
+
   private static double votes(Evidence before, double direct, int first, int x, int second, int y) {
-    PairMatrices trusted = before.probabilities();
-    SequenceWeights sequenceWeights = before.sequenceWeights();
+
+    SequenceWeights sequenceWeights = before.sequenceWeights;
     double sum =
-        direct * both(sequenceWeights, first, second) * trusted.get(first, x, second, y) / ONE;
-    for (int third = 0; third < trusted.sequences(); third++) {
-      for (int z = 0; third != first && third != second && z < trusted.length(third); z++) {
-        double near = trusted.get(first, x, third, z) / ONE;
+        direct
+            * both(sequenceWeights, first, second)
+            * before.matrix(first, second).get(x, y)
+            / ONE;
+    for (int third : before.links.of(first)) {
+      SparseMatrix steps = before.matrix(first, third);
+      for (int z = 0; third != second && z < steps.columns(); z++) {
+        double near = steps.get(x, z) / ONE;
         if (near >= Consistency.FAINT * sequenceWeights.of(first, third).trust()) {
-          sum += sequenceWeights.vote(third) * near * trusted.get(third, z, second, y) / ONE;
+          sum += sequenceWeights.vote(third) * near * before.matrix(third, second).get(z, y) / ONE;
         }
       }
     }

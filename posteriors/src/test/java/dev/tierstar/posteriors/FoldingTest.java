@@ -15,7 +15,7 @@ import net.jqwik.api.constraints.Chars;
 import net.jqwik.api.constraints.StringLength;
 
 class FoldingTest {
-  private static final EmissionModel BASES = new EmissionModel(Alphabet.DNA);
+  private static final EmissionModel BASES = EmissionModel.of(Alphabet.DNA);
 
   @Property(seed = "74", tries = 150)
   void itAgreesWithListingEveryStructure(

@@ -99,7 +99,7 @@ class PosteriorsTest {
     SequenceWeights sequenceWeights =
         Round.first(family, Alphabet.PROTEIN, false, Workers.SERIAL)
             .found(Parameters.fitted(Alphabet.PROTEIN, 1), ArrayStore.HEAP, Workers.SERIAL)
-            .sequenceWeights();
+            .sequenceWeights;
 
     assertThat(sequenceWeights.vote(6)).isEqualTo(1);
     assertThat(sequenceWeights.profileVotes()).isBetween(2.0, 2.2);
@@ -131,7 +131,7 @@ class PosteriorsTest {
                 false,
                 Workers.SERIAL)
             .found(Parameters.fitted(Alphabet.PROTEIN, 1), ArrayStore.HEAP, Workers.SERIAL)
-            .sequenceWeights()
+            .sequenceWeights
             .inProfilesOf(0);
 
     assertThat(shares[0]).isZero();

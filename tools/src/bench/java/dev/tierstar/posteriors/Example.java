@@ -3,6 +3,7 @@ package dev.tierstar.posteriors;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.lattice.Band;
 import dev.tierstar.posteriors.Context.Residues;
+import dev.tierstar.posteriors.scan.EventCounts;
 import java.util.Arrays;
 
 /**
@@ -42,17 +43,13 @@ record Example(Round round, Alignment reference, int first, int second) {
             new Residues(columns.codes(), columns.context()),
             traits,
             round.emissions,
-            parameters);
-    double[][] odds = new double[rows.codes().length][];
-    double[] row = new double[columns.codes().length];
-    for (int x = 0; x < odds.length; x++) {
-      model.pairings(x, row);
-      odds[x] = Arrays.copyOfRange(row, band.from(x), band.to(x));
-    }
-    EventCounts before = new EventCounts(model, odds);
-    Marks marks = new Marks(band, before.pairings, row.length);
+            parameters,
+            Gradient.KERNEL);
+    double[][] odds = EventCounts.oddsOf(model);
+    EventCounts before = new EventCounts(model, odds, Gradient.KERNEL);
+    Marks marks = new Marks(band, before.pairings, columns.codes().length);
     marks.nudge(odds);
-    EventCounts slopes = new EventCounts(model, odds);
+    EventCounts slopes = new EventCounts(model, odds, Gradient.KERNEL);
     slopes.subtract(before, NUDGE * marks.weights);
     gradient.add(rows, columns, traits, round.emissions, slopes);
     return marks.sum / marks.weights;
@@ -60,7 +57,8 @@ record Example(Round round, Alignment reference, int first, int second) {
 
   private Gradient.Side side(int own, Parameters parameters) {
     return new Gradient.Side(
-        round.encoded.get(own).codes(), Context.of(round.features(own), parameters));
+        round.encoded.get(own).codes(),
+        Context.of(round.features(own), parameters, Gradient.KERNEL));
   }
 
   /** Returns the weight of a residue that faces a gap. */

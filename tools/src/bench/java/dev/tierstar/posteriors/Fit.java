@@ -146,7 +146,7 @@ public final class Fit {
     for (Name name : Name.values()) {
       for (int row = 0; row < sum.get(name).length; row++) {
         for (Gradient lane : lanes) {
-          Context.add(sum.get(name)[row], 1, lane.sums.get(name)[row]);
+          Gradient.addTo(sum.get(name)[row], lane.sums.get(name)[row]);
         }
       }
     }

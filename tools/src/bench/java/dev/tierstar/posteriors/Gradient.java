@@ -2,7 +2,9 @@ package dev.tierstar.posteriors;
 
 import dev.tierstar.model.library.SparseMatrix;
 import dev.tierstar.posteriors.Parameters.Name;
+import dev.tierstar.posteriors.scan.EventCounts;
 import dev.tierstar.posteriors.scan.ForwardBackward;
+import dev.tierstar.posteriors.scan.Kernel;
 import dev.tierstar.posteriors.scan.PairOdds;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -14,6 +16,8 @@ import java.util.Map;
  * Context}.
  */
 final class Gradient {
+  static final Kernel KERNEL = Kernel.TWINS.vector().orElse(Kernel.TWINS.scalar());
+
   /** Nearly all pairings have a derivative below this, and are passed over. */
   private static final double NEGLIGIBLE = 1e-7;
 
@@ -50,8 +54,9 @@ final class Gradient {
     addChance(Name.LONG_EXTEND, pair, slopes.extensions[1]);
     add(Name.LONG_SWITCH, 0, pair, slopes.switches[0]);
     add(Name.BOTH_OVERHANG, 0, pair, slopes.bothOverhang[0]);
-    for (int end = 0; end < Traits.ENDS; end++) {
-      addOverhangs(traits.ends()[end], slopes.overhangs[end]);
+    for (int sequence = 0; sequence < 2; sequence++) {
+      addOverhangs(traits.ends()[Traits.end(true, sequence == 0)], slopes.heads[sequence]);
+      addOverhangs(traits.ends()[Traits.end(false, sequence == 0)], slopes.tails[sequence]);
     }
     addContext(first, slopes.firstSites);
     addContext(second, slopes.secondSites);
@@ -133,47 +138,47 @@ final class Gradient {
       }
     }
     int inputs = context.projected().length * Context.WINDOW;
-    float[][] windows = new float[inputs + 1][length];
     float[][] byWindow = handBack(Name.HIDDEN, hidden, inputs);
     float[][] projected = zerosLike(context.projected());
-    float[] shifted = new float[length];
     for (int input = 0; input < inputs; input++) {
-      int by = input % Context.WINDOW - Context.REACH;
-      Context.shift(context.projected()[input / Context.WINDOW], by, windows[input]);
-      Context.shift(byWindow[input], -by, shifted);
-      Context.add(projected[input / Context.WINDOW], 1, shifted);
+      addTo(
+          projected[input / Context.WINDOW],
+          Context.shifted(byWindow[input], Context.REACH - input % Context.WINDOW));
     }
-    Arrays.fill(windows[inputs], 1);
+    float[][] windows = new float[inputs + 1][];
+    Arrays.setAll(windows, input -> Context.window(context.projected(), input));
     addLayer(Name.HIDDEN, hidden, windows);
     addLayer(Name.PROJECTION, projected, context.features());
   }
 
   /** Returns the derivatives by a layer's first so many inputs. */
   private float[][] handBack(Name layer, float[][] slopes, int count) {
-    float[][] weights = parameters.get(layer);
-    float[][] inputs = new float[count][slopes[0].length];
-    for (int input = 0; input < count; input++) {
-      for (int output = 0; output < slopes.length; output++) {
-        Context.add(inputs[input], weights[output][input], slopes[output]);
-      }
-    }
-    return inputs;
+    float[][] weights = Arrays.copyOf(transposed(parameters.get(layer)), count);
+    return Context.layer(weights, output -> slopes[output], slopes[0].length, KERNEL);
   }
 
-  /** Goes a residue at a time, so that its inner loop is one that the JIT vectorises. */
   private void addLayer(Name layer, float[][] slopes, float[][] inputs) {
-    float[][] matrix = sums.get(layer);
-    float[] here = new float[inputs.length];
-    for (int x = 0; x < inputs[0].length; x++) {
-      for (int input = 0; input < here.length; input++) {
-        here[input] = inputs[input][x];
-      }
-      for (int output = 0; output < slopes.length; output++) {
-        if (slopes[output][x] != 0) {
-          Context.add(matrix[output], slopes[output][x], here);
-        }
+    float[][] byResidue = transposed(inputs);
+    float[][] products = Context.layer(slopes, x -> byResidue[x], inputs.length, KERNEL);
+    for (int output = 0; output < products.length; output++) {
+      addTo(sums.get(layer)[output], products[output]);
+    }
+  }
+
+  static void addTo(float[] sums, float[] terms) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += terms[i];
+    }
+  }
+
+  private static float[][] transposed(float[][] matrix) {
+    float[][] result = new float[matrix[0].length][matrix.length];
+    for (int row = 0; row < matrix.length; row++) {
+      for (int column = 0; column < result.length; column++) {
+        result[column][row] = matrix[row][column];
       }
     }
+    return result;
   }
 
   private void addChance(Name name, double[] traits, double slope) {

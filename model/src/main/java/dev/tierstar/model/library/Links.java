@@ -78,8 +78,11 @@ public final class Links {
   }
 
   /** Returns a sequence's partners, in rising order. */
-  public IntStream of(int own) {
-    return Arrays.stream(circles[own]).filter(other -> other != own);
+  public int[] of(int own) {
+    int[] partners = Arrays.copyOf(circles[own], circles[own].length - 1);
+    int rank = ranks[own][own];
+    System.arraycopy(circles[own], rank + 1, partners, rank, partners.length - rank);
+    return partners;
   }
 
   /** Returns those that are later than it. */
@@ -108,8 +111,8 @@ public final class Links {
     return circles[own];
   }
 
-  /** Returns how many of a sequence's circle are earlier than another. */
-  int rank(int own, int other) {
+  /** Returns how many of a sequence's partners and itself are earlier than another. */
+  public int rank(int own, int other) {
     return ranks[own][other];
   }
 

@@ -240,7 +240,7 @@ public final class PairMatrices {
       return other == own
           ? new SparseMatrix.Builder(lengths[own], 0).build()
           : other > own
-              ? SparseMatrix.of(pairs[own][links.rank(own, other)].get())
+              ? new SparseMatrix(pairs[own][links.rank(own, other)].get())
               : matrix(other, own).transposed();
     }
 

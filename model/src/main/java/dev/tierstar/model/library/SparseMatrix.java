@@ -1,25 +1,31 @@
 package dev.tierstar.model.library;
 
-import java.nio.IntBuffer;
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** A matrix of whole numbers that are mostly zero, kept by rows. Immutable. */
 public final class SparseMatrix {
-  private final int columnCount;
+  private static final int HEADER = 2;
 
-  /** By row: its first entry. The last is the number of entries. */
-  private final int[] starts;
+  /**
+   * The numbers of rows and columns; each row's first entry, and the number of entries; and then
+   * each entry's column and value.
+   */
+  private final int[] data;
 
-  private final int[] columns;
-  private final int[] values;
+  private final int entriesAt;
 
-  private SparseMatrix(int columnCount, int[] starts, int[] columns, int[] values) {
-    this.columnCount = columnCount;
-    this.starts = starts;
-    this.columns = columns;
-    this.values = values;
+  /** Takes what {@link #toArray} gave, without copying it. */
+  public SparseMatrix(int[] data) {
+    this.data = data;
+    this.entriesAt = HEADER + data[0] + 1;
+  }
+
+  private SparseMatrix(int rows, int columns, int entries) {
+    this.entriesAt = HEADER + rows + 1;
+    this.data = new int[entriesAt + 2 * entries];
+    data[0] = rows;
+    data[1] = columns;
   }
 
   /** Returns a square matrix with one value all along its diagonal. */
@@ -30,89 +36,97 @@ public final class SparseMatrix {
   }
 
   public int rows() {
-    return starts.length - 1;
+    return data[0];
   }
 
   public int columns() {
-    return columnCount;
+    return data[1];
+  }
+
+  public int entries() {
+    return start(rows());
   }
 
   /**
    * Returns a row's first entry; its entries end where the next row's start, and rise by column.
    */
   public int start(int row) {
-    return starts[row];
+    return data[HEADER + row];
   }
 
   public int column(int entry) {
-    return columns[entry];
+    return data[entriesAt + 2 * entry];
   }
 
   public int value(int entry) {
-    return values[entry];
+    return data[entriesAt + 2 * entry + 1];
   }
 
+  /** It reads through the row, since nearly all rows are short. */
   public int get(int row, int column) {
-    int entry = Arrays.binarySearch(columns, starts[row], starts[row + 1], column);
-    return entry < 0 ? 0 : values[entry];
+    int value = 0;
+    for (int entry = start(row), end = start(row + 1); entry < end; entry++) {
+      value = column(entry) == column ? value(entry) : value;
+    }
+    return value;
   }
 
-  /** Returns the matrix with other values in place of its own, none of which may be zero. */
-  public SparseMatrix map(IntUnaryOperator change) {
-    int[] changed = new int[values.length];
-    Arrays.setAll(changed, entry -> change.applyAsInt(values[entry]));
-    return new SparseMatrix(columnCount, starts, columns, changed);
+  /** Returns the matrix with each value times a positive factor, and rounded up. */
+  public SparseMatrix times(double factor) {
+    int[] scaled = data.clone();
+    for (int at = entriesAt + 1; at < scaled.length; at += 2) {
+      scaled[at] = (int) Math.ceil(factor * scaled[at]);
+    }
+    return new SparseMatrix(scaled);
   }
 
   IntStream values() {
-    return Arrays.stream(values);
+    return IntStream.range(0, entries()).map(this::value);
   }
 
-  /** Returns the two sizes, and then the starts, the columns and the values. */
-  int[] toArray() {
-    IntBuffer flat = IntBuffer.allocate(2 + starts.length + 2 * values.length);
-    return flat.put(rows()).put(columnCount).put(starts).put(columns).put(values).array();
-  }
-
-  /** Reads what {@link #toArray} gave. */
-  static SparseMatrix of(int[] flat) {
-    int columns = 2 + flat[0] + 1;
-    int values = columns + flat[columns - 1];
-    return new SparseMatrix(
-        flat[1],
-        Arrays.copyOfRange(flat, 2, columns),
-        Arrays.copyOfRange(flat, columns, values),
-        Arrays.copyOfRange(flat, values, flat.length));
+  /** Returns the array that holds it, which must not be changed. */
+  public int[] toArray() {
+    return data;
   }
 
   public SparseMatrix transposed() {
-    int[] next = new int[columnCount + 1];
-    for (int column : columns) {
-      next[column + 1]++;
+    SparseMatrix result = new SparseMatrix(columns(), rows(), entries());
+    for (int entry = entries() - 1; entry >= 0; entry--) {
+      result.data[HEADER + column(entry)]++;
     }
-    for (int column = 0; column < columnCount; column++) {
-      next[column + 1] += next[column];
-    }
-    SparseMatrix result =
-        new SparseMatrix(rows(), next.clone(), new int[values.length], new int[values.length]);
-    for (int row = 0; row < rows(); row++) {
-      for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
-        int place = next[columns[entry]]++;
-        result.columns[place] = row;
-        result.values[place] = values[entry];
+    result.sumCounts();
+    for (int row = rows() - 1, entry = entries() - 1; entry >= 0; row--) {
+      for (int first = start(row); entry >= first; entry--) {
+        result.prepend(column(entry), row, value(entry));
       }
     }
     return result;
+  }
+
+  /** Turns the number of each row's entries into where they end. */
+  private void sumCounts() {
+    for (int at = HEADER + 1; at < entriesAt; at++) {
+      data[at] += data[at - 1];
+    }
+  }
+
+  /** Once all of a row's entries are in, what was its end is its start. */
+  private void prepend(int row, int column, int value) {
+    int at = entriesAt + 2 * --data[HEADER + row];
+    data[at] = column;
+    data[at + 1] = value;
   }
 
   /** Gathers entries. They may come in any order, and those of one cell add up. */
   public static final class Builder {
     private final int rowCount;
     private final int columnCount;
-    private int[] rows = new int[16];
-    private int[] columns = new int[16];
-    private int[] values = new int[16];
-    private int size;
+
+    /** For each entry: its row, its column and its value. */
+    private int[] entries = new int[3 * 16];
+
+    private int end;
+    private long lastCell = -1;
     private boolean ordered = true;
     private boolean repeats;
 
@@ -125,54 +139,41 @@ public final class SparseMatrix {
       if (value == 0) {
         return;
       }
-      if (size == values.length) {
-        rows = Arrays.copyOf(rows, 2 * size);
-        columns = Arrays.copyOf(columns, 2 * size);
-        values = Arrays.copyOf(values, 2 * size);
+      if (end == entries.length) {
+        entries = Arrays.copyOf(entries, Math.max(2 * end, 6 * rowCount));
       }
-      ordered &=
-          size == 0
-              || row > rows[size - 1]
-              || (row == rows[size - 1] && column > columns[size - 1]);
-      rows[size] = row;
-      columns[size] = column;
-      values[size++] = value;
+      long cell = (long) row << Integer.SIZE | column;
+      ordered &= cell > lastCell;
+      lastCell = cell;
+      entries[end++] = row;
+      entries[end++] = column;
+      entries[end++] = value;
     }
 
     /** Adds a multiple of a matrix, each of whose rows and columns has a place in this one. */
     void add(SparseMatrix part, int[] rowPlaces, int[] columnPlaces, int times) {
       for (int row = 0; row < part.rows(); row++) {
-        for (int entry = part.starts[row]; entry < part.starts[row + 1]; entry++) {
+        for (int entry = part.start(row); entry < part.start(row + 1); entry++) {
           add(
               rowPlaces[row],
-              columnPlaces[part.columns[entry]],
-              nearest((long) times * part.values[entry]));
+              columnPlaces[part.column(entry)],
+              nearest((long) times * part.value(entry)));
         }
       }
     }
 
     /** A sum that does not fit an int becomes the nearest that does. */
     public SparseMatrix build() {
-      int[] starts = new int[rowCount + 1];
-      for (int entry = 0; entry < size; entry++) {
-        starts[rows[entry] + 1]++;
+      SparseMatrix byRow = new SparseMatrix(rowCount, columnCount, end / 3);
+      for (int at = 0; at < end; at += 3) {
+        byRow.data[HEADER + entries[at]]++;
       }
-      for (int row = 0; row < rowCount; row++) {
-        starts[row + 1] += starts[row];
-      }
-      if (ordered) {
-        return new SparseMatrix(
-            columnCount, starts, Arrays.copyOf(columns, size), Arrays.copyOf(values, size));
-      }
-      SparseMatrix unordered = new SparseMatrix(columnCount, starts, new int[size], new int[size]);
-      int[] next = starts.clone();
-      for (int entry = 0; entry < size; entry++) {
-        int place = next[rows[entry]]++;
-        unordered.columns[place] = columns[entry];
-        unordered.values[place] = values[entry];
+      byRow.sumCounts();
+      for (int at = end - 3; at >= 0; at -= 3) {
+        byRow.prepend(entries[at], entries[at + 1], entries[at + 2]);
       }
       // Transposing twice sorts each row by column.
-      return merge(unordered.transposed().transposed());
+      return ordered ? byRow : merge(byRow.transposed().transposed());
     }
 
     /** Whether building added up any entries. */
@@ -188,11 +189,11 @@ public final class SparseMatrix {
       Builder merged = new Builder(rowCount, columnCount);
       for (int row = 0; row < rowCount; row++) {
         long sum = 0;
-        for (int entry = sorted.starts[row]; entry < sorted.starts[row + 1]; entry++) {
-          sum += sorted.values[entry];
-          if (entry + 1 == sorted.starts[row + 1]
-              || sorted.columns[entry + 1] != sorted.columns[entry]) {
-            merged.add(row, sorted.columns[entry], nearest(sum));
+        for (int entry = sorted.start(row); entry < sorted.start(row + 1); entry++) {
+          sum += sorted.value(entry);
+          if (entry + 1 == sorted.start(row + 1)
+              || sorted.column(entry + 1) != sorted.column(entry)) {
+            merged.add(row, sorted.column(entry), nearest(sum));
             sum = 0;
           } else {
             repeats = true;

@@ -9,6 +9,7 @@ import java.util.Deque;
 
 /**
  * The probability of each pairing of two sequences, by forward and backward scans of a pair model.
+ * It is a thread's scratch space, and serves one pair after another.
  *
  * <p>The forward values are kept for one strip of rows at a time. The others are computed again
  * from marks, so memory does not grow with the band's area.
@@ -17,97 +18,116 @@ public final class ForwardBackward {
   /** A probability of one, in fixed point. */
   public static final int ONE = 1 << 24;
 
-  private static final int STRIP_CELLS = 1 << 19;
+  public static final int STRIP_CELLS = 1 << 19;
 
-  private final PairOdds model;
-  private final Band band;
-  private final double least;
-  private final Scan forward;
-  private final Scan backward;
+  /** It asks whether to stop once in so many rows. */
+  private static final int POLL_ROWS = 32;
+
+  private final Kernel kernel;
+  private final int stripCells;
   private final Workers workers;
-  private final int rows;
-  private final double[] odds;
-  private final double[] row;
 
-  private ForwardBackward(PairOdds model, double least, Workers workers) {
-    this.model = model;
-    this.least = least;
-    this.band = model.band();
-    this.forward = new Scan(model, false);
-    this.backward = new Scan(model, true);
+  // By cell of the strip: the odds of its pairing, and its forward value.
+  private double[] odds = {};
+  private double[] reaching = {};
+
+  // By row: where the strip has its column 0, and the forward scan's exponent.
+  private int[] origins = {};
+  private int[] exponents = {};
+
+  private int[] blocks = {};
+
+  /** For each likely pairing, from the last to the first: its row, column and probability. */
+  private int[] found = new int[3];
+
+  private int end;
+
+  public ForwardBackward(Kernel kernel, int stripCells, Workers workers) {
+    this.kernel = kernel;
+    this.stripCells = stripCells;
     this.workers = workers;
-    this.rows = model.firstSites().length - 1;
-    this.row = new double[model.secondSites().length - 1];
-    this.odds = new double[row.length];
   }
 
   /** Returns the probabilities of at least {@code least}. */
-  public static SparseMatrix probabilities(PairOdds model, double least, Workers workers) {
-    return probabilities(model, least, STRIP_CELLS, workers);
-  }
-
-  public static SparseMatrix probabilities(
-      PairOdds model, double least, int stripCells, Workers workers) {
-    return new ForwardBackward(model, least, workers).run(stripCells);
-  }
-
-  private SparseMatrix run(int stripCells) {
+  public SparseMatrix probabilities(PairOdds model, double least) {
+    int rows = model.firstSites().length - 1;
+    int columns = model.secondSites().length - 1;
+    makeRoom(model.band(), columns);
+    Scan forward = new Scan(model, false, kernel);
+    Scan backward = new Scan(model, true, kernel);
     Deque<Scan.Mark> marks = new ArrayDeque<>();
-    Deque<Values> strip = new ArrayDeque<>();
-    for (int x = 0, cells = stripCells; x < rows; x++) {
-      if (cells >= stripCells) {
-        marks.push(forward.mark());
-        strip.clear();
-        cells = 0;
-      }
-      strip.push(advance(x));
-      cells += band.to(x) - band.from(x);
+    for (int x = 0; x < rows; x = fillStrip(model, forward, x)) {
+      marks.push(forward.mark());
     }
     double total = forward.total();
     int exponent = forward.exponent();
-    SparseMatrix.Builder pairings = new SparseMatrix.Builder(rows, row.length);
-    for (int end = marks.pop().row(); ; ) {
-      while (!strip.isEmpty()) {
-        join(strip.pop(), total, exponent, pairings);
+    end = 0;
+    for (int x = rows - 1; x >= 0; x--) {
+      if (x < marks.element().row()) {
+        marks.pop();
+        forward.returnTo(marks.element());
+        fillStrip(model, forward, marks.element().row());
       }
-      if (marks.isEmpty()) {
-        return pairings.build();
+      double scale = Math.scalb(1 / total, exponents[x] + backward.exponent() - exponent);
+      backward.advance(odds, odds, origins[x]);
+      int count = kernel.findLikely(backward, reaching, origins[x], least / scale, blocks);
+      join(x, backward, count, scale, least, columns);
+    }
+    SparseMatrix.Builder pairings = new SparseMatrix.Builder(rows, columns);
+    for (int at = end - 3; at >= 0; at -= 3) {
+      pairings.add(found[at], found[at + 1], found[at + 2]);
+    }
+    return pairings.build();
+  }
+
+  private void makeRoom(Band band, int columns) {
+    int widest = PairingBands.inBlocks(columns);
+    int cells =
+        (int) Math.min(stripCells, band.area() + (long) Kernel.BLOCK * band.rows()) + widest;
+    if (odds.length < cells) {
+      odds = new double[Math.max(cells, Math.min(stripCells, 2 * odds.length))];
+      reaching = new double[odds.length];
+    }
+    if (origins.length < band.rows()) {
+      origins = new int[band.rows()];
+      exponents = new int[band.rows()];
+    }
+    blocks = blocks.length < widest ? new int[widest] : blocks;
+  }
+
+  /** Scans forward from a row until the strip is full, and returns the next. */
+  private int fillStrip(PairOdds model, Scan forward, int first) {
+    Band band = model.band();
+    int x = first;
+    for (int cells = 0; x < band.rows() && cells < stripCells; x++) {
+      if (x % POLL_ROWS == 0) {
+        workers.poll();
       }
-      Scan.Mark mark = marks.pop();
-      forward.returnTo(mark);
-      for (int x = mark.row(); x < end; x++) {
-        strip.push(advance(x));
+      int origin = cells - band.from(x);
+      origins[x] = origin;
+      exponents[x] = forward.exponent();
+      cells = origin + PairingBands.inBlocks(band.to(x));
+      model.pairings(x, odds, origin);
+      Arrays.fill(odds, origin + band.to(x), cells, 0);
+      forward.advance(odds, reaching, origin);
+    }
+    return x;
+  }
+
+  /** Multiplies the two scans' values in the blocks of a row that were found likely. */
+  private void join(int x, Scan backward, int count, double scale, double least, int columns) {
+    if (found.length < end + 3 * Kernel.BLOCK * count) {
+      found = Arrays.copyOf(found, 2 * (end + 3 * Kernel.BLOCK * count));
+    }
+    for (int i = count - 1; i >= 0; i--) {
+      for (int y = Math.min(columns, blocks[i] + Kernel.BLOCK) - 1; y >= blocks[i]; y--) {
+        double probability = reaching[origins[x] + y] * backward.paired[Scan.MARGIN + y] * scale;
+        if (probability >= least) {
+          found[end++] = x;
+          found[end++] = y;
+          found[end++] = probability < 1 ? (int) (ONE * probability + 0.5) : ONE;
+        }
       }
-      end = mark.row();
     }
   }
-
-  private Values advance(int x) {
-    workers.poll();
-    int exponent = forward.exponent();
-    model.pairings(x, odds);
-    forward.advance(odds, row);
-    return new Values(
-        x,
-        exponent,
-        Arrays.copyOfRange(odds, band.from(x), band.to(x)),
-        Arrays.copyOfRange(row, band.from(x), band.to(x)));
-  }
-
-  private void join(Values before, double total, int totalExponent, SparseMatrix.Builder pairings) {
-    double scale = Math.scalb(1 / total, before.exponent + backward.exponent() - totalExponent);
-    int from = band.from(before.row);
-    System.arraycopy(before.pairings, 0, odds, from, before.pairings.length);
-    backward.advance(odds, row);
-    for (int i = 0; i < before.odds.length; i++) {
-      double probability = before.odds[i] * scale * row[from + i] * odds[from + i];
-      if (probability >= least) {
-        pairings.add(before.row, from + i, (int) Math.round(ONE * Math.min(1, probability)));
-      }
-    }
-  }
-
-  /** One row's odds of each pairing, and its forward values. */
-  @SuppressWarnings("ArrayRecordComponent")
-  private record Values(int row, int exponent, double[] pairings, double[] odds) {}
 }

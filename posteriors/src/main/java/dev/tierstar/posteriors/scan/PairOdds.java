@@ -35,10 +35,12 @@ public interface PairOdds {
   }
 
   /**
-   * Writes the odds of pairing residue x with each residue of its range, at that residue's index.
+   * Writes the odds of pairing residue x with each residue of its range, at origin + that residue's
+   * index. It may also write to the rest of the last {@link Kernel#BLOCK}.
    */
-  void pairings(int x, double[] odds);
+  void pairings(int x, double[] odds, int origin);
 
+  /** Returns a band that {@link PairingBands} has made. */
   Band band();
 
   Gap shortGap();

@@ -6,7 +6,8 @@ import dev.tierstar.model.library.SparseMatrix;
 
 /**
  * Makes the band of pairings that a pair model looks at: for each residue of the first, a range of
- * the second. Both ends of the ranges only rise, and each range meets the next.
+ * the second. Both ends of the ranges only rise, and each range meets the next. They are whole
+ * blocks of a {@link Kernel}, but for the last columns.
  */
 public final class PairingBands {
   /** A pair with more cells than this is banded. It must not depend on memory, or weights would. */
@@ -33,13 +34,19 @@ public final class PairingBands {
     int[] ends = new int[from.length];
     for (int x = 0, end = 1; x < from.length; x++) {
       end = Math.max(end, to[x]);
-      ends[x] = Math.min(columns, end + margin);
+      ends[x] = Math.min(columns, inBlocks(end + margin));
     }
     for (int x = from.length - 1, start = columns - 1; x >= 0; x--) {
       start = Math.min(start, from[x]);
-      starts[x] = Math.max(0, Math.min(start - margin, ends[Math.max(0, x - 1)] - 1));
+      starts[x] =
+          Math.max(0, Math.min(start - margin, ends[Math.max(0, x - 1)] - 1)) & -Kernel.BLOCK;
     }
     return new Band(starts, ends);
+  }
+
+  /** Rounds a number of columns up to whole blocks. */
+  public static int inBlocks(int columns) {
+    return (columns + Kernel.BLOCK - 1) & -Kernel.BLOCK;
   }
 
   public static Band whole(int rows, int columns) {

@@ -1,50 +1,68 @@
 package dev.tierstar.posteriors.scan;
 
+import static dev.tierstar.posteriors.scan.Kernel.BLOCK;
+
 import dev.tierstar.model.lattice.Band;
 import java.util.Arrays;
-import java.util.stream.Stream;
 
 /**
  * The forward or the backward recurrence of a pair model, a row at a time. The model is symmetric,
- * so the two differ only in their direction.
+ * so the two differ only in their direction. A {@link Kernel} does the arithmetic.
  *
  * <p>A row's values are kept as multiples of a power of two, which rescaling changes without
- * rounding.
- *
- * <p>Only the gaps along a row depend on the cell before. The rest is in loops that read and write
- * every array at the same index, which is the form that the JIT turns into vector instructions.
- * They round as plain ones do.
+ * rounding. They are doubles because one row may hold both a strong match and the faint beginning
+ * of a stronger one, as where a domain is repeated, and those can be further apart than floats
+ * reach.
  */
-final class Scan {
+public final class Scan {
+  /** The arrays have a column at its number plus this, and as many places after the last block. */
+  static final int MARGIN = BLOCK;
+
   private static final int LARGEST_EXPONENT = 64;
 
   /** A start counts as at least 2 to minus this, for the same reason as {@link PairOdds#FLOOR}. */
   private static final int FAINTEST_START = 800;
 
+  final int step;
+  final double shortOpen;
+  final double shortExtend;
+  final double longOpen;
+  final double longExtend;
+
+  /** The odds that a long gap goes on in the other sequence. */
+  final double turn;
+
+  /** By column: the factor of the place after it, in this scan's direction. */
+  final double[] columnSites;
+
+  // By column: the odds of all ways to a pairing in the next row, and to a gap below the column.
+  final double[] ready;
+  final double[] downShort;
+  final double[] downLong;
+
+  // By column, of the row in hand: its pairings, the gaps along it, and what opens those.
+  final double[] paired;
+  final double[] acrossShort;
+  final double[] acrossLong;
+  final double[] intoShort;
+  final double[] intoLong;
+
+  /** Scratch space for a kernel. */
+  final double[] block = new double[BLOCK];
+
+  // Of the row in hand: its places in the arrays, its factor, and the odds of starting in it.
+  int from;
+  int to;
+  double rowSite;
+  double starting;
+
+  private final Kernel kernel;
   private final Band band;
-  private final int step;
   private final int rows;
   private final int columns;
-  private final PairOdds.Gap shortGap;
-  private final PairOdds.Gap longGap;
-  private final double longSwitch;
   private final PairOdds.End start;
   private final PairOdds.End finish;
   private final double[] rowSites;
-
-  /** By column: the factor of the place after it, in this scan's direction. */
-  private final double[] columnSites;
-
-  /**
-   * By column: the odds of all ways to a pairing in the next row, and to a short and a long gap
-   * below the column.
-   */
-  private final double[][] ready;
-
-  // By column, of the row in hand: its pairings, and the short and long gaps along it.
-  private final double[] paired;
-  private final double[] acrossShort;
-  private final double[] acrossLong;
 
   /** The odds of the alignments that have ended. */
   private double ended;
@@ -56,24 +74,33 @@ final class Scan {
 
   /** A row that the scan can return to. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Mark(int row, int exponent, double ended, double[][] ready) {}
+  record Mark(int row, int exponent, double ended, double[][] states) {}
 
-  Scan(PairOdds model, boolean backward) {
+  Scan(PairOdds model, boolean backward, Kernel kernel) {
+    this.kernel = kernel;
     this.band = model.band();
     this.step = backward ? -1 : 1;
     this.rowSites = model.firstSites();
     this.rows = rowSites.length - 1;
     this.columns = model.secondSites().length - 1;
-    this.columnSites = Arrays.copyOfRange(model.secondSites(), backward ? 0 : 1, columns + 1);
-    this.shortGap = model.shortGap();
-    this.longGap = model.longGap();
-    this.longSwitch = model.longSwitch() * longGap.extend();
+    this.shortOpen = model.shortGap().open();
+    this.shortExtend = model.shortGap().extend();
+    this.longOpen = model.longGap().open();
+    this.longExtend = model.longGap().extend();
+    this.turn = model.longSwitch() * longExtend;
     this.start = backward ? model.tail() : model.head();
     this.finish = backward ? model.head() : model.tail();
-    this.ready = new double[3][columns];
-    this.paired = new double[columns];
-    this.acrossShort = new double[columns];
-    this.acrossLong = new double[columns];
+    int length = PairingBands.inBlocks(columns) + 2 * MARGIN;
+    this.columnSites = new double[length];
+    this.ready = new double[length];
+    this.downShort = new double[length];
+    this.downLong = new double[length];
+    this.paired = new double[length];
+    this.acrossShort = new double[length];
+    this.acrossLong = new double[length];
+    this.intoShort = new double[length];
+    this.intoLong = new double[length];
+    System.arraycopy(model.secondSites(), backward ? 0 : 1, columnSites, MARGIN, columns);
   }
 
   /** Returns the power of two that the next row's values are multiples of. */
@@ -88,156 +115,47 @@ final class Scan {
 
   /**
    * Takes the next row, with the odds of its band's pairings. Writes the odds of all ways to each
-   * of those, without its own. Both arrays are by column.
+   * of those, without its own. Both arrays have a column at origin + its number, and may be one.
    */
-  void advance(double[] odds, double[] reaching) {
+  void advance(double[] odds, double[] reaching, int origin) {
     int x = step > 0 ? taken : rows - 1 - taken;
-    int from = band.from(x);
-    int to = band.to(x);
-    double rowSite = rowSites[step > 0 ? x + 1 : x];
-    enter(reaching, from, to);
-    pair(odds, reaching, rowSite, from, to);
-    double sum = step > 0 ? runRight(from, to) : runLeft(from, to);
-    noteEnds(from, to, sum);
-    leave(rowSite, from, to);
-    rescale(sum + ended, Math.max(0, from - 1), Math.min(columns, to + 1));
+    from = MARGIN + band.from(x);
+    to = MARGIN + PairingBands.inBlocks(band.to(x));
+    rowSite = rowSites[step > 0 ? x + 1 : x];
+    enter();
+    double sum = kernel.advance(this, odds, reaching, origin);
+    ready[step > 0 ? from : to - 1] = 0;
+    noteEnds(sum);
+    rescale(sum + ended);
     taken++;
   }
 
-  /** An alignment may begin at any pairing. */
-  private void enter(double[] reaching, int from, int to) {
-    int edge = step > 0 ? 0 : columns - 1;
+  /** An alignment may begin at any pairing, and no gap comes into a row from beside its band. */
+  private void enter() {
+    int edge = MARGIN + (step > 0 ? 0 : columns - 1);
     double unit = Math.scalb(1.0, -Math.min(exponent, FAINTEST_START));
-    double both = unit * start.both();
-    double[] pairing = ready[0];
-    for (int y = from; y < to; y++) {
-      reaching[y] = pairing[y] + both;
-    }
-    for (int y = from; taken == 0 && y < to; y++) {
-      reaching[y] = start.of(0, Math.abs(y - edge));
+    starting = taken == 0 ? 0 : unit * start.both();
+    for (int at = from; taken == 0 && at < Math.min(to, MARGIN + columns); at++) {
+      ready[at] = start.of(0, Math.abs(at - edge));
     }
     if (edge >= from && edge < to) {
-      reaching[edge] = unit * start.of(taken, 0);
+      ready[edge] = unit * start.of(taken, 0) - starting;
     }
-  }
-
-  /** Leaves what each cell adds to the gaps along the row where those will be. */
-  private void pair(double[] odds, double[] reaching, double rowSite, int from, int to) {
-    double shortOpen = rowSite * shortGap.open();
-    double longOpen = rowSite * longGap.open();
-    double turn = longSwitch;
-    double[] here = paired;
-    double[] sites = columnSites;
-    double[] downLong = ready[2];
-    double[] intoShort = acrossShort;
-    double[] intoLong = acrossLong;
-    for (int y = from; y < to; y++) {
-      here[y] = reaching[y] * odds[y] + PairOdds.FLOOR;
-    }
-    for (int y = from; y < to; y++) {
-      intoShort[y] = here[y] * sites[y] * shortOpen;
-    }
-    for (int y = from; y < to; y++) {
-      intoLong[y] = here[y] * sites[y] * longOpen + downLong[y] * turn;
-    }
-  }
-
-  /** Carries the gaps along the row, and returns the sum of its pairings. */
-  private double runRight(int from, int to) {
-    double shortExtend = shortGap.extend();
-    double longExtend = longGap.extend();
-    double inShort = 0;
-    double inLong = 0;
-    double sum = 0;
-    for (int y = from; y < to; y++) {
-      double nextShort = inShort * shortExtend + acrossShort[y];
-      double nextLong = inLong * longExtend + acrossLong[y];
-      acrossShort[y] = inShort;
-      acrossLong[y] = inLong;
-      inShort = nextShort;
-      inLong = nextLong;
-      sum += paired[y];
-    }
-    return sum;
-  }
-
-  /** The JIT drops the checks of the indexes only from a loop whose direction it knows. */
-  private double runLeft(int from, int to) {
-    double shortExtend = shortGap.extend();
-    double longExtend = longGap.extend();
-    double inShort = 0;
-    double inLong = 0;
-    double sum = 0;
-    for (int y = to - 1; y >= from; y--) {
-      double nextShort = inShort * shortExtend + acrossShort[y];
-      double nextLong = inLong * longExtend + acrossLong[y];
-      acrossShort[y] = inShort;
-      acrossLong[y] = inLong;
-      inShort = nextShort;
-      inLong = nextLong;
-      sum += paired[y];
-    }
-    return sum;
-  }
-
-  /** Hands the row on to the next, whose pairings are one column further. */
-  private void leave(double rowSite, int from, int to) {
-    double shortOpen = rowSite * shortGap.open();
-    double longOpen = rowSite * longGap.open();
-    double shortExtend = shortGap.extend();
-    double longExtend = longGap.extend();
-    double turn = longSwitch;
-    double[] here = paired;
-    double[] sites = columnSites;
-    double[] downShort = ready[1];
-    double[] downLong = ready[2];
-    double[] next = acrossShort;
-    double[] along = acrossLong;
-    for (int y = from; y < to; y++) {
-      next[y] = here[y] + rowSite * sites[y] * (downShort[y] + downLong[y] + next[y] + along[y]);
-    }
-    for (int y = from; y < to; y++) {
-      downShort[y] = downShort[y] * shortExtend + here[y] * sites[y] * shortOpen;
-    }
-    for (int y = from; y < to; y++) {
-      downLong[y] = downLong[y] * longExtend + here[y] * sites[y] * longOpen + along[y] * turn;
-    }
-    int first = Math.max(0, from + step);
-    ready[0][step > 0 ? from : to - 1] = 0;
-    System.arraycopy(next, first - step, ready[0], first, Math.min(columns, to + step) - first);
-  }
-
-  Mark mark() {
-    int from = band.from(taken);
-    int to = band.to(taken);
-    return new Mark(
-        taken,
-        exponent,
-        ended,
-        Stream.of(ready)
-            .map(values -> Arrays.copyOfRange(values, from, to))
-            .toArray(double[][]::new));
-  }
-
-  /** Only a forward scan can return. */
-  void returnTo(Mark mark) {
-    taken = mark.row;
-    exponent = mark.exponent;
-    ended = mark.ended;
-    for (int state = 0; state < ready.length; state++) {
-      Arrays.fill(ready[state], 0);
-      System.arraycopy(
-          mark.ready[state], 0, ready[state], band.from(taken), mark.ready[state].length);
+    for (int i = 0, at = step > 0 ? from - BLOCK : to; i < BLOCK; i++, at++) {
+      intoShort[at] = 0;
+      intoLong[at] = 0;
+      acrossShort[at] = 0;
+      acrossLong[at] = 0;
     }
   }
 
   /** {@code sum} is that of the row's pairings. */
-  private void noteEnds(int from, int to, double sum) {
+  private void noteEnds(double sum) {
     int left = rows - 1 - taken;
-    int edge = step > 0 ? columns - 1 : 0;
+    int edge = MARGIN + (step > 0 ? columns - 1 : 0);
     if (left == 0) {
-      for (int y = from; y < to; y++) {
-        ended += paired[y] * finish.of(0, Math.abs(y - edge));
+      for (int at = from; at < Math.min(to, MARGIN + columns); at++) {
+        ended += paired[at] * finish.of(0, Math.abs(at - edge));
       }
       return;
     }
@@ -245,17 +163,42 @@ final class Scan {
     ended += Math.max(0, sum - atEdge) * finish.both() + atEdge * finish.of(left, 0);
   }
 
-  private void rescale(double magnitude, int from, int to) {
+  private void rescale(double magnitude) {
     int shift = Math.getExponent(magnitude);
     if (shift > LARGEST_EXPONENT) {
       double factor = Math.scalb(1.0, -shift);
-      for (double[] values : ready) {
-        for (int at = from; at < to; at++) {
-          values[at] *= factor;
-        }
+      for (int at = from - 1; at <= to; at++) {
+        ready[at] *= factor;
+        downShort[at] *= factor;
+        downLong[at] *= factor;
       }
       ended *= factor;
       exponent += shift;
+    }
+  }
+
+  Mark mark() {
+    double[][] states = {ready, downShort, downLong};
+    for (int state = 0; state < states.length; state++) {
+      states[state] =
+          Arrays.copyOfRange(
+              states[state],
+              MARGIN + band.from(taken),
+              Math.max(to + 1, MARGIN + band.from(taken)));
+    }
+    return new Mark(taken, exponent, ended, states);
+  }
+
+  /** Only a forward scan can return. */
+  void returnTo(Mark mark) {
+    taken = mark.row;
+    exponent = mark.exponent;
+    ended = mark.ended;
+    double[][] states = {ready, downShort, downLong};
+    for (int state = 0; state < states.length; state++) {
+      double[] saved = mark.states[state];
+      Arrays.fill(states[state], 0);
+      System.arraycopy(saved, 0, states[state], MARGIN + band.from(taken), saved.length);
     }
   }
 }
