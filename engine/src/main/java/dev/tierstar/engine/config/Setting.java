@@ -178,7 +178,7 @@ public enum Setting {
 
   // The ordering bound's cooling. Temperatures are in typical gaps, but for the last.
   /** A hotter start only blurs, and a colder one is slow to move. */
-  FIRST_TEMPERATURE(0.4, 0.01, 3),
+  FIRST_TEMPERATURE(0.1, 0.01, 3),
   /** Above this, a round may gain little only because it is still too warm. */
   COOL_TEMPERATURE(0.02, 0.01, 1),
   /**
@@ -187,7 +187,7 @@ public enum Setting {
    */
   LAST_TEMPERATURE(0.001, 0.0005, 2),
   /** Faster cooling leaves the multipliers behind, and slower cooling takes more rounds. */
-  COOLING(0.7, 0.2, 0.9),
+  COOLING(0.6, 0.2, 0.9),
   /** A round's scan of the whole grids costs about as much as so many steps in the bands. */
   ROUND_STEPS(20, 1, 21),
   /** Looking for violated inequalities costs several steps, so it is done only every so many. */
@@ -202,11 +202,15 @@ public enum Setting {
 
   // The effort of a run that ends by itself.
   /** It has this much for each cell of its pairs, as the pair model takes. */
-  EFFORT_PER_CELL(100, 1, 200),
-  /** It has this much for each triple and residue, as the consistency passes take. */
-  EFFORT_PER_TRIPLE(600, 1, 1000),
+  EFFORT_PER_CELL(40, 1, 200),
+  /** It has this much for each triple and residue, by which the ordering bound's rounds grow. */
+  EFFORT_PER_TRIPLE(250, 1, 1000),
+  /** A gap of no more typical gaps than this is nearly closed. */
+  NEARLY_CLOSED(2, 0.1, 10),
+  /** Such a gap has so many times as long to close, since a proof is worth more than a bound. */
+  LAST_STRETCH(3, 1, 4),
   /** It has this much beside those, for the start of the JVM and its compilers. */
-  LEAST_EFFORT(2e9, 1e3, 1e10),
+  LEAST_EFFORT(8e8, 1e3, 1e10),
   /** It has at most so much, which keeps the largest families to a minute or two. */
   MOST_EFFORT(4e10, 1e10, 1e11),
   /** It goes on for as long as each such effort leaves no more than this share of the gap. */
@@ -215,13 +219,13 @@ public enum Setting {
   /**
    * A subproblem gains little from fewer rounds, each of which takes this for a triple and residue.
    */
-  LEAST_ROUNDS_WORK(4 * 150, 1, 1000),
+  LEAST_ROUNDS_WORK(250, 1, 1000),
 
   /**
    * Refining gains little accuracy, so such a run does it only if it can pay this for each edge and
    * residue.
    */
-  EDGE_WORK(100, 1, 1000),
+  EDGE_WORK(40, 1, 1000),
 
   /** The pairs are solved in portions of this much, between which the bound can be saved. */
   PAIRS_PORTION(2e9, 1, 1e10);

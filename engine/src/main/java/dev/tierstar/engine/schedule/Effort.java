@@ -3,8 +3,10 @@ package dev.tierstar.engine.schedule;
 import static dev.tierstar.engine.config.Setting.CLOSING_FAST;
 import static dev.tierstar.engine.config.Setting.EFFORT_PER_CELL;
 import static dev.tierstar.engine.config.Setting.EFFORT_PER_TRIPLE;
+import static dev.tierstar.engine.config.Setting.LAST_STRETCH;
 import static dev.tierstar.engine.config.Setting.LEAST_EFFORT;
 import static dev.tierstar.engine.config.Setting.MOST_EFFORT;
+import static dev.tierstar.engine.config.Setting.NEARLY_CLOSED;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.tierstar.engine.config.Policy;
@@ -22,6 +24,8 @@ final class Effort {
   private final Subproblem whole;
   private final double closingFast;
   private final long allowance;
+  private final double nearlyClosed;
+  private final double lastStretch;
 
   /** The optimality gap, by the work that had been done. */
   private final NavigableMap<Long, Long> gaps = new TreeMap<>();
@@ -31,6 +35,8 @@ final class Effort {
 
   Effort(Subproblem whole, RunSettings run) {
     this.whole = whole;
+    this.nearlyClosed = run.policy().of(NEARLY_CLOSED) * whole.problem().typicalGap();
+    this.lastStretch = run.policy().of(LAST_STRETCH);
     this.closingFast = run.policy().of(CLOSING_FAST);
     this.allowance = run.isCounted() ? allowance(whole.problem(), run.policy()) : Long.MAX_VALUE;
   }
@@ -57,9 +63,9 @@ final class Effort {
   void add(long more) {
     work += more;
     gaps.put(work, whole.gap());
-    long before =
-        requireNonNullElse(gaps.floorEntry(work - allowance), gaps.firstEntry()).getValue();
-    spent |= work >= allowance && whole.gap() > closingFast * before;
+    long window = whole.gap() <= nearlyClosed ? (long) (lastStretch * allowance) : allowance;
+    long before = requireNonNullElse(gaps.floorEntry(work - window), gaps.firstEntry()).getValue();
+    spent |= work >= window && whole.gap() > closingFast * before;
   }
 
   boolean isSpent() {
