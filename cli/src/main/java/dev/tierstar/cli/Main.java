@@ -6,9 +6,11 @@ import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
 
 /** The entry point, and its list of subcommands. */
 @Command(
@@ -43,7 +45,8 @@ public final class Main {
           Map.entry("inspect", InspectCommand::new),
           Map.entry("tune", TuneCommand::new),
           Map.entry("puzzle", PuzzleCommand::new),
-          Map.entry("completion", CompletionCommand::new));
+          Map.entry("completion", CompletionCommand::new),
+          Map.entry("rehearse", RehearseCommand::new));
 
   private Main() {}
 
@@ -98,6 +101,22 @@ public final class Main {
       }
     }
     return root;
+  }
+
+  /**
+   * Loads the classes of the usual short runs, for the start-up cache. It writes where it is run.
+   */
+  @Command(hidden = true)
+  private static final class RehearseCommand implements Callable<Integer> {
+    @Parameters private String family;
+
+    @Override
+    public Integer call() {
+      return execute("align", family)
+          | execute("align", family, "--preset=protein", "--heuristic=shared", "--report=run.json")
+          | execute("align", family, "--preset=protein", "--heuristic=triples")
+          | execute("batch", family, "-o", "aligned");
+    }
   }
 
   /** {@code tierstar completion}. */

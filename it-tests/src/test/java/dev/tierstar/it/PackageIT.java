@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The ways that the product reaches a user. */
@@ -34,6 +35,48 @@ class PackageIT {
       assertThat(code.getEntry(own + "package-info.java")).isNotNull();
       assertThat(javadoc.getEntry(own + "package-summary.html")).isNotNull();
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "align small.fasta -o out -q, true",
+    "small.fasta, true",
+    "batch small.fasta small.fasta -o out, true",
+    "align large.fasta, false",
+    "batch . -o out, false",
+    "align small.fasta.gz, false",
+    "align - , false",
+    "align small.fasta --require-proof, false",
+    "align small.fasta --preset protein, false",
+    "resume small.fasta, false"
+  })
+  void onlyASmallDefaultRunGoesWithoutTheOptimisingCompiler(String words, boolean isShort)
+      throws Exception {
+    Files.copy(Launch.EXAMPLE, folder.resolve("small.fasta"));
+    Files.move(Launch.family(folder, 50, 300), folder.resolve("large.fasta"));
+
+    Launch run =
+        Launch.shell(
+            folder,
+            "gzip -k small.fasta && TIERSTAR_OPTS='-XX:+PrintCommandLineFlags -version' \"$0\" "
+                + words);
+
+    assertThat((run.expect(0).out() + run.err()).contains("TieredStopAtLevel=1"))
+        .isEqualTo(isShort);
+  }
+
+  @Test
+  void theArchiveStartsFromTheCacheThatItMakes() throws Exception {
+    Path home = Files.createDirectory(folder.resolve("a folder"));
+    Launch.start(home, "tar -xzf", Path.of(System.getProperty("tierstar.archive"))).expect(0);
+
+    Launch.shell(
+            home,
+            "tierstar-*/bin/tierstar-cache && TIERSTAR_OPTS=-Xlog:class+load:file=loaded"
+                + " tierstar-*/bin/tierstar --version")
+        .expect(0);
+
+    assertThat(home.resolve("loaded")).content().contains("cli.Main source: shared objects file");
   }
 
   @Test
