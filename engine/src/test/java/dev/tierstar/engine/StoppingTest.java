@@ -116,7 +116,7 @@ class StoppingTest {
             .align(distant.sequences());
 
     assertThat(first.cost())
-        .isGreaterThan(distant.problem().cost(distant.problem().flushLeftPath()));
+        .isGreaterThan(distant.problem().cost(distant.problem().flushLeft().path()));
   }
 
   @Test

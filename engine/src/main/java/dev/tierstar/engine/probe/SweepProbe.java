@@ -76,8 +76,7 @@ public final class SweepProbe implements AutoCloseable {
     this.problem = problem;
     this.memory = memory.beside(problem, Long.MAX_VALUE);
     this.pool = new WorkerPool(memory.threads(threads, problem), timeIsUp, () -> {});
-    this.status =
-        new SearchStatus(problem, Profile.ofPath(problem.flushLeftPath(), problem.size()));
+    this.status = new SearchStatus(problem, problem.flushLeft());
     this.scratch =
         NodeStore.scratch(
             defaults.store(), this.memory.states(this.memory.tables(), pool.threads()));

@@ -13,11 +13,14 @@ import java.util.Map;
 /**
  * What a run of any search had to work with, and what it used.
  *
- * @param serialTime the part of its search in which only one thread had work
+ * @param searchTime the time since it had its first alignment, or else since its search began
+ * @param serialTime the part of that in which only one thread had work
  * @param figures fields that only some reports have
  */
 public record RunFigures(
     Duration elapsed,
+    Duration weightsTime,
+    Duration searchTime,
     Duration serialTime,
     int threads,
     long memory,
@@ -44,6 +47,8 @@ public record RunFigures(
       json.name("generated").value(status.generated.sum());
       json.name("peakNodes").value(status.peakNodes());
       json.name("seconds").value(elapsed.toMillis() / 1000.0);
+      json.name("weightsSeconds").value(weightsTime.toMillis() / 1000.0);
+      json.name("searchSeconds").value(searchTime.toMillis() / 1000.0);
       json.name("serialSeconds").value(serialTime.toMillis() / 1000.0);
       json.name("threads").value(threads);
       json.name("memory").value(memory);

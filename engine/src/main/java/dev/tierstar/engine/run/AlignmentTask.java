@@ -94,6 +94,7 @@ public final class AlignmentTask implements Run.Task<SearchResult> {
       if (run.directory != null && descriptor.awaitsWeights()) {
         run.directory.describe(start.descriptor().toJson());
       }
+      run.weightsTime = start.weightsTime();
       Problem searched = start.searched();
       Prover prover =
           new Prover(

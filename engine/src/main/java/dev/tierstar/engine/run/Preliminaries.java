@@ -1,6 +1,6 @@
 package dev.tierstar.engine.run;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElseGet;
 
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.certificate.ProofCertificate;
@@ -43,12 +43,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What comes before a proof: the posteriors of the {@code accurate} preset, and a first alignment.
- * A quick one under the {@code protein} or {@code dna} costs comes before the posteriors, as a
- * fallback in case those are stopped.
+ * If the posteriors are stopped, a quick one under the {@code protein} or {@code dna} costs is the
+ * fallback.
  */
 public final class Preliminaries {
   /** The heap that each thread takes for the pair model's rows and strips, or for a join's band. */
   private static final long THREAD_BYTES = 24L << 20;
+
+  /** Up to so many residues times the longest length, the fallback takes under a second. */
+  private static final long PROMPT_CELLS = 20_000_000;
 
   /** The quick alignment, and the problem under whose costs it was made. */
   private record Fallback(Descriptor descriptor, Problem problem, Profile alignment) {}
@@ -58,6 +61,7 @@ public final class Preliminaries {
   private final Stop stop;
   private Descriptor descriptor;
   private @Nullable Fallback fallback;
+  private Duration weightsTime = Duration.ZERO;
 
   /** Any weights go in the array store. */
   public Preliminaries(Request request, Descriptor descriptor, ArrayStore arrays, Stop stop) {
@@ -93,17 +97,17 @@ public final class Preliminaries {
       return true;
     }
     Problem rows = descriptor.problem();
-    Descriptor classic = descriptor.under(CostModel.suiting(rows.sequences()), null);
-    Problem plain =
-        BlockProblems.of(
-            classic.problem(),
-            Grouping.of(rows, descriptor.kept()),
-            ArrayStore.HEAP,
-            Workers.SERIAL);
-    fallback = new Fallback(classic, plain, align(plain, () -> false));
-    // No weight is negative, so the cost without any is true of the alignment as an upper bound.
+    // A stop must not wait long for the fallback, and a time limit not at all.
+    if (Double.isFinite(stop.secondsLeft())
+        || (long) rows.lastLayer() * rows.length(rows.longest()) > PROMPT_CELLS) {
+      fallback = quickAlignment();
+    }
+    // No weight is negative, so an alignment's cost without any is true of it as an upper bound.
     SearchStatus status =
-        new SearchStatus(unweighted, fallback.alignment, -Posteriors.heaviest(rows.sequences()));
+        new SearchStatus(
+            unweighted,
+            fallback != null ? fallback.alignment : unweighted.flushLeft(),
+            -Posteriors.heaviest(rows.sequences()));
     status.enter(ProgressSnapshot.POSTERIORS);
     Ticker ticker = new Ticker();
     Runnable tick =
@@ -117,6 +121,7 @@ public final class Preliminaries {
                         status, stop.elapsed(), traffic.get(), request.isCounted(rows)));
           }
         };
+    Duration began = stop.elapsed();
     try (WorkerPool pool = pool(request, stop::isDue, tick)) {
       pool.poll();
       Posteriors.Computed computed =
@@ -124,14 +129,32 @@ public final class Preliminaries {
       descriptor = descriptor.under(computed.costs(rows.costs()), computed.weights());
     } catch (Stopped e) {
       return false;
+    } finally {
+      weightsTime = stop.elapsed().minus(began);
     }
     stop.putInterruptAside();
     return true;
   }
 
+  private Fallback quickAlignment() {
+    Problem rows = descriptor.problem();
+    Descriptor classic = descriptor.under(CostModel.suiting(rows.sequences()), null);
+    Problem plain =
+        BlockProblems.of(
+            classic.problem(),
+            Grouping.of(rows, descriptor.kept()),
+            ArrayStore.HEAP,
+            Workers.SERIAL);
+    return new Fallback(classic, plain, align(plain, () -> false));
+  }
+
   /** Returns the descriptor, with any weights in its problem. */
   public Descriptor descriptor() {
     return descriptor;
+  }
+
+  Duration weightsTime() {
+    return weightsTime;
   }
 
   Problem searched() {
@@ -157,22 +180,23 @@ public final class Preliminaries {
    * proof under these costs would pass for the one that was asked for.
    */
   public SearchResult fallback() {
-    Problem plain = requireNonNull(fallback).problem;
+    Fallback quick = requireNonNullElseGet(fallback, this::quickAlignment);
+    Problem plain = quick.problem;
     long ofLengths =
         plain.isPlain() ? new Pairs(plain).lowerBound() : new PairSum(plain.rows()).lowerBound();
     SearchStatus status =
         new SearchStatus(
-            plain,
-            fallback.alignment,
-            Math.min(ofLengths, Pricing.cost(plain, fallback.alignment) - 1));
+            plain, quick.alignment, Math.min(ofLengths, Pricing.cost(plain, quick.alignment) - 1));
     return new SearchResult(
         Shown.of(status),
-        fallback.descriptor,
+        quick.descriptor,
         status,
         Settings.of(descriptor.options(), request.catalog()).algorithmName(),
         Heuristic.PAIRS,
         new RunFigures(
             stop.elapsed(),
+            weightsTime,
+            Duration.ZERO,
             Duration.ZERO,
             request.threads(),
             request.memory().budget(),

@@ -62,6 +62,10 @@ public final class Run {
   public final NodeStore store;
   public final Stop stop;
   final @Nullable StoreDirectory directory;
+
+  /** The time that it has spent on computing weights. */
+  Duration weightsTime = Duration.ZERO;
+
   private final CheckpointClock clock;
   private final Ticker ticker = new Ticker();
   private final Map<String, Long> figures = new LinkedHashMap<>();
@@ -201,10 +205,13 @@ public final class Run {
     Map<String, Long> all = new LinkedHashMap<>(settings.algorithm().figures());
     all.putAll(more);
     all.putAll(figures);
-    Duration serial = stop.elapsed().minus(began).minus(pool.parallelTime());
+    Duration elapsed = stop.elapsed();
+    Duration searching = elapsed.minus(began);
     return new RunFigures(
-        stop.elapsed(),
-        serial,
+        elapsed,
+        weightsTime,
+        searching,
+        searching.minus(pool.parallelTime()),
         pool.threads(),
         request.memory().budget(),
         store.traffic(),

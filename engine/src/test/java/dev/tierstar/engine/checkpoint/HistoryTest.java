@@ -7,7 +7,6 @@ import dev.tierstar.engine.status.Status;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.storage.Traffic;
 import java.time.Duration;
 import java.util.List;
@@ -16,8 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class HistoryTest {
   private final Problem problem = Instance.family(1, 3, 10, CostModel.protein()).problem();
-  private final SearchStatus status =
-      new SearchStatus(problem, Profile.ofPath(problem.flushLeftPath(), 3), -1000);
+  private final SearchStatus status = new SearchStatus(problem, problem.flushLeft(), -1000);
 
   @Test
   void aLongRunIsKeptWholeAndEvenlyAcrossAResume() {

@@ -13,7 +13,6 @@ import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.SubstitutionMatrix;
 import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Stretch;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PairWeights;
@@ -109,12 +108,7 @@ class FixAndSplitTest {
       long lowerBound =
           result
               .subproblem()
-              .map(
-                  subproblem ->
-                      subproblem
-                          .bound(
-                              Profile.ofPath(given.problem.flushLeftPath(), given.problem.size()))
-                          .lowerBound())
+              .map(subproblem -> subproblem.bound(given.problem.flushLeft()).lowerBound())
               .orElse(result.lowerBound());
       boolean empty =
           result.outcome() == ReducedCostFixing.Outcome.EXHAUSTED || lowerBound > cutoff;

@@ -95,10 +95,13 @@ class ProofTest {
     assertThatThrownBy(
             () ->
                 whole.search(
-                    finding(PROBLEM.flushLeftPath(), COST - 1), tablesUpTo(0), 0, StopRule.NEVER))
+                    finding(PROBLEM.flushLeft().path(), COST - 1),
+                    tablesUpTo(0),
+                    0,
+                    StopRule.NEVER))
         .hasMessageContaining("does not cost");
 
-    whole.search(finding(PROBLEM.flushLeftPath(), COST), tablesUpTo(0), 0, StopRule.NEVER);
+    whole.search(finding(PROBLEM.flushLeft().path(), COST), tablesUpTo(0), 0, StopRule.NEVER);
 
     assertThat(whole.isProved()).isTrue();
     assertThat(proof.steps()).endsWith(new Step(Rule.SEARCH, 0, COST));

@@ -36,9 +36,7 @@ class ProofCheckTest {
   @Test
   void aFinishedStoreWhoseAlignmentCostsMoreIsDamaged() {
     finishAndEdit(
-        note ->
-            note.addProperty(
-                "path", Checkpoint.encode(Profile.ofPath(FAMILY.problem().flushLeftPath(), 4))));
+        note -> note.addProperty("path", Checkpoint.encode(FAMILY.problem().flushLeft())));
 
     assertThatThrownBy(this::resume)
         .isInstanceOf(SearchException.class)
@@ -47,7 +45,7 @@ class ProofCheckTest {
 
   @Test
   void aStoredProofByAGoalAboveItsLimitIsDoneAgain() {
-    long[] dearer = FAMILY.problem().flushLeftPath();
+    long[] dearer = FAMILY.problem().flushLeft().path();
     Result sound =
         finishAndEdit(
             note -> {

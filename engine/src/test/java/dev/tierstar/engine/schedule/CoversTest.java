@@ -48,7 +48,7 @@ class CoversTest {
   @Example
   void aLargerCoverHasTheSmallerOnesTriplesAndStartsFromItsDuals() {
     Problem problem = Instance.family(3, 12, 20, CostModel.protein()).problem();
-    long cutoff = problem.cost(problem.flushLeftPath());
+    long cutoff = problem.cost(problem.flushLeft().path());
     try (SearchFixture fixture = new SearchFixture(problem, 2)) {
       DualSolver smaller = fixture.dual(TripleSystem.of(12, 2), cutoff, 8);
       Covers covers =

@@ -39,7 +39,7 @@ class TrialsTest {
   private static Watch solve(Map<String, String> options) {
     Problem problem = FAMILY.problem();
     Watch watch = new Watch();
-    try (SearchFixture fixture = new SearchFixture(problem, problem.flushLeftPath(), 1, watch)) {
+    try (SearchFixture fixture = new SearchFixture(problem, problem.flushLeft().path(), 1, watch)) {
       watch.proof = fixture.proof;
       new Schedule(fixture.proof, SearchFixture.run(options, Policy.STANDARD, Observers.NONE))
           .solve(null);

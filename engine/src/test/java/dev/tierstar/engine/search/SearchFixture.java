@@ -42,7 +42,7 @@ public final class SearchFixture implements AutoCloseable {
   public final Proof proof;
 
   public SearchFixture(Problem problem, int threads) {
-    this(problem, problem.flushLeftPath(), threads, Checkpoints.NONE);
+    this(problem, problem.flushLeft().path(), threads, Checkpoints.NONE);
   }
 
   public SearchFixture(Problem problem, long[] path, int threads, Checkpoints checkpoints) {
@@ -142,7 +142,7 @@ public final class SearchFixture implements AutoCloseable {
     DualSolver dual =
         DualSolver.start(
             new Decomposition(
-                problem, problem.flushLeftPath(), cover, context.tables(), room, context.pool()),
+                problem, problem.flushLeft().path(), cover, context.tables(), room, context.pool()),
             new Pairs(problem).bands(cutoff, ROOM, context.pool()).all());
     for (int round = 0; round < rounds; round++) {
       dual.estimate();

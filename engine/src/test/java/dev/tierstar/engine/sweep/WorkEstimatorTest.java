@@ -28,7 +28,7 @@ class WorkEstimatorTest {
   @Test
   void laterLayersCountForLessAsTheSlackRunsOut() {
     Problem problem = Instance.family(3, 5, 120, CostModel.preset("pe2a")).problem();
-    long[] path = problem.flushLeftPath();
+    long[] path = problem.flushLeft().path();
     long cost = problem.cost(path);
     Bound bound = new Pairs(problem).bands(cost, 1 << 30, Workers.SERIAL).pairBound(Workers.SERIAL);
 

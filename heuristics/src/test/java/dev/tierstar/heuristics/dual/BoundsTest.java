@@ -82,7 +82,7 @@ class BoundsTest {
   @Property(seed = "9", tries = 100)
   void oneTripleIsExact(@ForAll("threes") Instance instance, @ForAll boolean octree) {
     Problem problem = instance.problem();
-    long[] path = problem.flushLeftPath();
+    long[] path = problem.flushLeft().path();
 
     assertThat(
             build(octree ? Kind.OCTREE : Kind.TRIPLES, problem, path, problem.cost(path)).atStart())
@@ -162,7 +162,7 @@ class BoundsTest {
     Problem problem =
         Instance.of(List.of("A".repeat(length), "A".repeat(length), "A".repeat(length), "A"), costs)
             .problem();
-    long[] path = problem.flushLeftPath();
+    long[] path = problem.flushLeft().path();
 
     assertThat(Decomposition.suits(problem)).isFalse();
     assertThat(build(Kind.TRIPLES, problem, path, problem.cost(path)).atStart())
@@ -187,7 +187,7 @@ class BoundsTest {
             most);
     String longest = "A".repeat(FaceCosts.MAX_TOTAL / (9 * 2 * 5 * most));
     Problem problem = Instance.of(List.of(longest, longest, "AA", "A"), costs).problem();
-    long[] path = problem.flushLeftPath();
+    long[] path = problem.flushLeft().path();
 
     assertThat(build(Kind.REDUCED, problem, path, problem.cost(path)).atStart())
         .isBetween(5L * most * longest.length(), problem.cost(path));
@@ -201,7 +201,7 @@ class BoundsTest {
   void eachBoundBeatsTheOneBeforeAndDualsSurviveSaving() {
     Problem problem = Instance.family(1, 5, 40, CostModel.protein()).problem();
     PairBands bands =
-        new Pairs(problem).bands(problem.cost(problem.flushLeftPath()), PLENTY, SERIAL);
+        new Pairs(problem).bands(problem.cost(problem.flushLeft().path()), PLENTY, SERIAL);
     Decomposition decomposition = decomposition(problem);
     DualSolver dual = DualSolver.start(decomposition, bands.all());
     long unshared = dual.solve();
@@ -244,7 +244,7 @@ class BoundsTest {
   }
 
   private static ReducedCostFixing.Result reduced(Problem problem, long events) {
-    long cutoff = problem.cost(problem.flushLeftPath());
+    long cutoff = problem.cost(problem.flushLeft().path());
     DualSolver dual =
         DualSolver.start(
             decomposition(
@@ -264,7 +264,7 @@ class BoundsTest {
     Cover cover = TripleSystem.of(problem.size(), problem.size() - 2);
     return new Decomposition(
         problem,
-        problem.flushLeftPath(),
+        problem.flushLeft().path(),
         cover,
         new MapTables(),
         roomForTriples.apply(cover.triples.size()),

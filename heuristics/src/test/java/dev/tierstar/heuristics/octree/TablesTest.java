@@ -200,7 +200,7 @@ class TablesTest {
 
   private static List<Face> faces(Problem problem) {
     PairBands bands =
-        new Pairs(problem).bands(problem.cost(problem.flushLeftPath()), 1 << 30, SERIAL);
+        new Pairs(problem).bands(problem.cost(problem.flushLeft().path()), 1 << 30, SERIAL);
     return IntStream.range(0, 3)
         .mapToObj(pair -> face(bands.costs.get(pair), bands.get(pair)))
         .toList();

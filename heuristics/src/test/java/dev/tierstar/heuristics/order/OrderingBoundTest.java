@@ -212,7 +212,7 @@ class OrderingBoundTest {
   void roundsRaiseTheBoundAboveThePairsAndASavedOneProvesAsMuch(String preset) {
     Instance instance = Instance.family(5, 6, 40, CostModel.preset(preset));
     Problem problem = instance.problem();
-    long[] path = problem.flushLeftPath();
+    long[] path = problem.flushLeft().path();
     Relaxation relaxation = KIND.start(problem);
     long ofPairs = relaxation.bound(of(problem, path)).lowerBound();
     for (int round = 0; round < 8; round++) {

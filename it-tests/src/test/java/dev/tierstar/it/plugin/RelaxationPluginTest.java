@@ -43,8 +43,7 @@ class RelaxationPluginTest {
   @Property(seed = "62", tries = 60)
   void aProofByItFindsTheOptimum(@ForAll("instances") Instance instance) {
     Problem problem = instance.problem();
-    SearchStatus status =
-        new SearchStatus(problem, Profile.ofPath(problem.flushLeftPath(), problem.size()));
+    SearchStatus status = new SearchStatus(problem, problem.flushLeft());
     RunSettings run =
         new RunSettings(
             Settings.of(Options.NONE),

@@ -392,15 +392,9 @@ public final class Problem {
     }
   }
 
-  /** Returns the path that puts all gaps at the end: an alignment that takes no work to find. */
-  public long[] flushLeftPath() {
-    long[] path = new long[length(longest())];
-    for (int i = 0; i < size(); i++) {
-      for (int column = 0; column < length(i); column++) {
-        path[column] |= 1L << i;
-      }
-    }
-    return path;
+  /** Returns the alignment that puts all gaps at the end, which takes no work to find. */
+  public Profile flushLeft() {
+    return Profile.flushLeft(lengths, length(longest()));
   }
 
   /** Spells out a path from the start, which need not reach the goal. */

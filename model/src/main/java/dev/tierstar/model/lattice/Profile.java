@@ -48,6 +48,18 @@ public final class Profile {
     return new Profile(sequences, bits);
   }
 
+  /** Returns sequences of some lengths, each from the first of so many columns on. */
+  static Profile flushLeft(int[] lengths, int columns) {
+    int words = wordsFor(lengths.length);
+    long[] bits = new long[words * columns];
+    for (int sequence = 0; sequence < lengths.length; sequence++) {
+      for (int column = 0; column < lengths[sequence]; column++) {
+        bits[column * words + sequence / Long.SIZE] |= 1L << (sequence % Long.SIZE);
+      }
+    }
+    return new Profile(lengths.length, bits);
+  }
+
   /** Returns the alignment that a path stands for, or that gave these {@link #words}. */
   public static Profile ofPath(long[] path, int sequences) {
     return new Profile(sequences, path);

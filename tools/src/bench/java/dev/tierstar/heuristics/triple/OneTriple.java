@@ -16,7 +16,7 @@ public record OneTriple(Problem problem, List<Face> faces, TripleBand band) {
   /** Takes the cells whose pairs are no more than {@code depth} above their optima together. */
   public static OneTriple of(Problem problem, int depth) {
     PairBands bands =
-        new Pairs(problem).bands(problem.cost(problem.flushLeftPath()), 1 << 30, Workers.SERIAL);
+        new Pairs(problem).bands(problem.cost(problem.flushLeft().path()), 1 << 30, Workers.SERIAL);
     List<Face> faces =
         IntStream.range(0, Triple.FACES).mapToObj(pair -> face(bands, pair)).toList();
     return new OneTriple(
