@@ -67,16 +67,15 @@ class PackageIT {
 
   @Test
   void theArchiveStartsFromTheCacheThatItMakes() throws Exception {
-    Path home = Files.createDirectory(folder.resolve("a folder"));
-    Launch.start(home, "tar -xzf", Path.of(System.getProperty("tierstar.archive"))).expect(0);
+    Launch.start(folder, "tar -xzf", Path.of(System.getProperty("tierstar.archive"))).expect(0);
 
     Launch.shell(
-            home,
+            folder,
             "tierstar-*/bin/tierstar-cache && TIERSTAR_OPTS=-Xlog:class+load:file=loaded"
                 + " tierstar-*/bin/tierstar --version")
         .expect(0);
 
-    assertThat(home.resolve("loaded")).content().contains("cli.Main source: shared objects file");
+    assertThat(folder.resolve("loaded")).content().contains("cli.Main source: shared objects file");
   }
 
   @Test
