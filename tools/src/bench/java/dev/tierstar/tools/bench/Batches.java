@@ -24,7 +24,7 @@ final class Batches {
   /** A set as one batch, beside another build's batch and other aligners if they are given. */
   static Table wholeSet(Bench bench) throws Exception {
     Path set = bench.data.resolve(bench.option("set", "balibase1"));
-    String flags = "--preset " + bench.option("preset", "pe2a");
+    String flags = bench.option("flags", "");
     String other = bench.option("launcher", "");
     Table table = table();
     double ours = batch(bench, OURS, set, flags, table);

@@ -20,7 +20,7 @@ public final class Benchmarks {
                    this build against another, side by side
         bound      [--only gal4,1pamA] [--preset protein] [--memory 512m] [--launcher PATH]
                    hard families with free memory, in little, and with another build
-        batch      [--set balibase1] [--preset pe2a] [--launcher PATH] [--aligners 'NAME=COMMAND;...']
+        batch      [--set balibase1] [--flags '...'] [--launcher PATH] [--aligners 'NAME=COMMAND;...']
                    a set as one batch, beside another build's and other aligners two at a time
         small      [--families 2000] [--times 10] [--changed PERCENT] [--flags '...']
                    [--aligners 'NAME=COMMAND;...']
@@ -31,7 +31,7 @@ public final class Benchmarks {
                    recall of the reference alignments, beside other aligners; in a set named
                    NAME-cut, every third row is a fragment
         large      [--sets deep,large] [--every N] [--flags '...'] [--aligners 'NAME=COMMAND;...']
-                   large families with no limit: time, gaps and recall, beside other aligners
+                   a process for each family, with no limit: time, gaps and recall, beside others
         add        [--set large] [--every N] [--aligners 'NAME=COMMAND;...']
                    three rows of each reference are added again; {added} stands for them
         confidence [--sets oxbench] [--time-limit 10s] [--gap-percent P]
@@ -57,7 +57,7 @@ public final class Benchmarks {
                    the first runs of each preset that take so many seconds: tune's forecasts in a
                    third of that, the time left that progress shows, and the cost of each view
         cluster    Spark on two local cores against one machine; run 'mvn package' first
-        kernels    JMH: the three-way fill and the move costs, each way of vectorising
+        kernels    [--only REGEX]   JMH: the pair model, the three-way fill and the move costs
 
       In a command, {fasta} stands for the input, and {seq} for it in MSASolver's format.
       An aligner's command writes aligned FASTA to standard output.
@@ -100,16 +100,17 @@ public final class Benchmarks {
             case "kills" -> Storage.kills(bench);
             case "tune" -> Forecasts.compare(bench);
             case "cluster" -> Speed.cluster(bench);
-            case "kernels" -> kernels();
+            case "kernels" -> kernels(bench.option("only", "."));
             default -> USAGE;
           };
       System.out.println(result);
     }
   }
 
-  private static String kernels() throws IOException {
+  private static String kernels(String only) throws IOException {
     org.openjdk.jmh.Main.main(
         new String[] {
+          only,
           "-f",
           "1",
           "-wi",

@@ -25,7 +25,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Suites on families of more than 64 sequences, and on adding to them. */
+/** Suites that run one process for each family, with no limit. */
 final class LargeFamilies {
   private static final String OURS =
       "exec '"
@@ -43,7 +43,9 @@ final class LargeFamilies {
             "set",
             "aligner",
             "seconds",
+            "median",
             "slowest",
+            "weights s",
             "memory",
             "core pairs",
             "core columns",
@@ -105,17 +107,20 @@ final class LargeFamilies {
 
   /** The runs of one aligner on one set. */
   private static final class Totals {
-    private final DoubleSummaryStatistics seconds = new DoubleSummaryStatistics();
+    private final List<Double> seconds = new ArrayList<>();
     private final DoubleSummaryStatistics pairs = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics columns = new DoubleSummaryStatistics();
     private final List<Double> gaps = new ArrayList<>();
+    private double weightsSeconds;
     private long memory;
 
     void add(Bench bench, String command, Alignment reference) throws Exception {
       Bench.Timing timing = run(bench, command);
       Alignment found = SequenceFiles.readAlignment(bench.out, warning -> {});
       Accuracy core = Accuracy.of(SharedRows.of(found, reference, warning -> {}), true);
-      seconds.accept(timing.seconds());
+      seconds.add(timing.seconds());
+      weightsSeconds +=
+          report(bench).map(run -> run.get("weightsSeconds").getAsDouble()).orElse(0.0);
       pairs.accept(core.pairRecall());
       columns.accept(core.columnScore());
       memory = Math.max(memory, timing.peakBytes());
@@ -124,18 +129,22 @@ final class LargeFamilies {
     }
 
     Stream<String> cells() {
-      Collections.sort(gaps);
       return Stream.of(
-          Table.decimal(seconds.getSum(), 0),
-          Table.decimal(seconds.getMax(), 0),
+          Table.decimal(seconds.stream().mapToDouble(each -> each).sum(), 1),
+          Table.decimal(median(seconds), 2),
+          Table.decimal(Collections.max(seconds), 1),
+          gaps.isEmpty() ? "" : Table.decimal(weightsSeconds, 1),
           gaps.isEmpty() ? "" : Units.size(memory),
           Table.decimal(pairs.getAverage(), 4),
           Table.decimal(columns.getAverage(), 4),
-          Collections.frequency(gaps, 0.0) + " of " + seconds.getCount(),
-          gaps.isEmpty()
-              ? ""
-              : percent((gaps.get((gaps.size() - 1) / 2) + gaps.get(gaps.size() / 2)) / 2),
-          gaps.isEmpty() ? "" : percent(gaps.get(gaps.size() - 1)));
+          Collections.frequency(gaps, 0.0) + " of " + seconds.size(),
+          gaps.isEmpty() ? "" : percent(median(gaps)),
+          gaps.isEmpty() ? "" : percent(Collections.max(gaps)));
+    }
+
+    private static double median(List<Double> values) {
+      List<Double> sorted = values.stream().sorted().toList();
+      return (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;
     }
   }
 
@@ -165,13 +174,15 @@ final class LargeFamilies {
 
   /** Returns the last run's gap as a share of its cost, if it wrote a report. */
   private static Optional<Double> gap(Bench bench) throws IOException {
+    return report(bench)
+        .map(run -> run.get("gap").getAsDouble() / Math.abs(run.get("cost").getAsDouble()));
+  }
+
+  private static Optional<JsonObject> report(Bench bench) throws IOException {
     Path file = bench.scratch.resolve("report.json");
-    if (!Files.exists(file)) {
-      return Optional.empty();
-    }
-    JsonObject report = JsonParser.parseString(Files.readString(file)).getAsJsonObject();
-    return Optional.of(
-        report.get("gap").getAsDouble() / Math.abs(report.get("cost").getAsDouble()));
+    return Files.exists(file)
+        ? Optional.of(JsonParser.parseString(Files.readString(file)).getAsJsonObject())
+        : Optional.empty();
   }
 
   private static String percent(double share) {
