@@ -211,8 +211,8 @@ public enum Setting {
   LAST_STRETCH(3, 1, 4),
   /** It has this much beside those, for the start of the JVM and its compilers. */
   LEAST_EFFORT(8e8, 1e3, 1e10),
-  /** It has at most so much, which keeps the largest families to a minute or two. */
-  MOST_EFFORT(4e10, 1e10, 1e11),
+  /** It has at most so much, which is some seconds. */
+  MOST_EFFORT(1e10, 1e9, 1e11),
   /** It goes on for as long as each such effort leaves no more than this share of the gap. */
   CLOSING_FAST(0.5, 0.01, 0.9),
 
@@ -220,6 +220,8 @@ public enum Setting {
    * A subproblem gains little from fewer rounds, each of which takes this for a triple and residue.
    */
   LEAST_ROUNDS_WORK(250, 1, 1000),
+  /** They take this besides for each typical gap that they have to close. */
+  GAP_WORK(5e5, 1, 1e6),
 
   /**
    * Refining gains little accuracy, so such a run does it only if it can pay this for each edge and

@@ -1,6 +1,7 @@
 package dev.tierstar.engine.schedule;
 
 import static dev.tierstar.engine.config.Setting.DEAD_ENDS;
+import static dev.tierstar.engine.config.Setting.GAP_WORK;
 import static dev.tierstar.engine.config.Setting.LEAST_GAIN;
 import static dev.tierstar.engine.config.Setting.LEAST_ROUNDS_WORK;
 import static dev.tierstar.engine.config.Setting.SEARCH_SHARE;
@@ -120,7 +121,11 @@ final class Pace {
     if (hasStalled()) {
       workAtFirstStall = Math.min(workAtFirstStall, subproblem.work());
     }
-    double least = policy.of(LEAST_ROUNDS_WORK) * Effort.residuesOfTriples(subproblem.problem());
+    double least =
+        policy.of(LEAST_ROUNDS_WORK) * Effort.residuesOfTriples(subproblem.problem())
+            + policy.of(GAP_WORK)
+                * (subproblem.cost() - record)
+                / subproblem.problem().typicalGap();
     trend =
         effort.isSpent() || !effort.affords(least)
             ? Trend.RESTING
