@@ -39,79 +39,70 @@ final class ScalarKernel implements Kernel {
     }
   }
 
+  /** It does in one loop what the vector kernel does in four, since here memory is the cost. */
   @Override
   public double advance(Scan scan, double[] odds, double[] reaching, int origin) {
-    pair(scan, odds, reaching, origin - MARGIN);
-    carry(scan, scan.intoShort, scan.acrossShort, scan.shortExtend);
-    carry(scan, scan.intoLong, scan.acrossLong, scan.longExtend);
-    leave(scan);
-    return sum(scan);
-  }
-
-  private static void pair(Scan scan, double[] odds, double[] reaching, int origin) {
-    double[] ready = scan.ready;
-    double[] paired = scan.paired;
-    double[] sites = scan.columnSites;
-    double[] downLong = scan.downLong;
-    double[] intoShort = scan.intoShort;
-    double[] intoLong = scan.intoLong;
-    double starting = scan.starting;
-    double shortOpen = scan.rowSite * scan.shortOpen;
-    double longOpen = scan.rowSite * scan.longOpen;
-    double turn = scan.turn;
-    for (int at = scan.from, end = scan.to; at < end; at++) {
-      double before = ready[at] + starting;
-      double here = before * odds[origin + at] + PairOdds.FLOOR;
-      double opened = here * sites[at];
-      reaching[origin + at] = before;
-      paired[at] = here;
-      intoShort[at] = opened * shortOpen;
-      intoLong[at] = opened * longOpen + downLong[at] * turn;
-    }
-  }
-
-  /** Each gap comes from the one a block before, and from what has opened since. */
-  private static void carry(Scan scan, double[] into, double[] across, double extend) {
-    double twice = extend * extend;
-    double fourTimes = twice * twice;
-    int step = scan.step;
-    // What has opened in the last cell; and in the last two, as it stood 0, 1 and 2 cells ago.
-    double last = 0;
-    double lastTwo = 0;
-    double oneAgo = 0;
-    double twoAgo = 0;
-    int at = step > 0 ? scan.from : scan.to - 1;
-    for (int left = scan.to - scan.from; left > 0; left--, at += step) {
-      across[at] = across[at - BLOCK * step] * fourTimes + (twoAgo * twice + lastTwo);
-      twoAgo = oneAgo;
-      oneAgo = lastTwo;
-      lastTwo = last * extend + into[at];
-      last = into[at];
-    }
-  }
-
-  private static void leave(Scan scan) {
     double[] ready = scan.ready;
     double[] paired = scan.paired;
     double[] sites = scan.columnSites;
     double[] downShort = scan.downShort;
     double[] downLong = scan.downLong;
-    double[] intoShort = scan.intoShort;
     double[] acrossShort = scan.acrossShort;
     double[] acrossLong = scan.acrossLong;
-    double rowSite = scan.rowSite;
-    double longOpen = rowSite * scan.longOpen;
-    double shortExtend = scan.shortExtend;
-    double longExtend = scan.longExtend;
-    double turn = scan.turn;
+    double shortOpen = scan.rowSite * scan.shortOpen;
+    double longOpen = scan.rowSite * scan.longOpen;
+    double shortTwice = scan.shortExtend * scan.shortExtend;
+    double longTwice = scan.longExtend * scan.longExtend;
+    // Of each kind of gap: what opened in the last cell, and in the last two as of 0 to 2 cells
+    // ago.
+    double lastShort = 0;
+    double short0 = 0;
+    double short1 = 0;
+    double short2 = 0;
+    double lastLong = 0;
+    double long0 = 0;
+    double long1 = 0;
+    double long2 = 0;
     int step = scan.step;
-    for (int at = scan.from, end = scan.to; at < end; at++) {
-      double gaps = (downShort[at] + downLong[at]) + (acrossShort[at] + acrossLong[at]);
-      ready[at + step] = sites[at] * rowSite * gaps + paired[at];
-      downShort[at] = downShort[at] * shortExtend + intoShort[at];
-      downLong[at] =
-          downLong[at] * longExtend + (paired[at] * sites[at] * longOpen + acrossLong[at] * turn);
+    int at = step > 0 ? scan.from : scan.to - 1;
+    double diagonal = ready[at];
+    for (int left = scan.to - scan.from; left > 0; left--, at += step) {
+      double before = diagonal + scan.starting;
+      double here = before * odds[origin - MARGIN + at] + PairOdds.FLOOR;
+      reaching[origin - MARGIN + at] = before;
+      paired[at] = here;
+
+      // A gap along the row comes from the one a block before, and from what has opened since.
+      double alongShort =
+          acrossShort[at - BLOCK * step] * (shortTwice * shortTwice)
+              + (short2 * shortTwice + short0);
+      double alongLong =
+          acrossLong[at - BLOCK * step] * (longTwice * longTwice) + (long2 * longTwice + long0);
+      acrossShort[at] = alongShort;
+      acrossLong[at] = alongLong;
+
+      double site = sites[at];
+      double inShort = downShort[at];
+      double inLong = downLong[at];
+      diagonal = ready[at + step];
+      ready[at + step] =
+          site * scan.rowSite * ((inShort + inLong) + (alongShort + alongLong)) + here;
+
+      double toShort = here * site * shortOpen;
+      double toLong = here * site * longOpen;
+      downShort[at] = inShort * scan.shortExtend + toShort;
+      downLong[at] = inLong * scan.longExtend + (toLong + alongLong * scan.turn);
+      toLong += inLong * scan.turn;
+      short2 = short1;
+      short1 = short0;
+      short0 = lastShort * scan.shortExtend + toShort;
+      lastShort = toShort;
+      long2 = long1;
+      long1 = long0;
+      long0 = lastLong * scan.longExtend + toLong;
+      lastLong = toLong;
     }
+    return sum(scan);
   }
 
   private static double sum(Scan scan) {
