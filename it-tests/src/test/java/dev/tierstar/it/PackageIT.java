@@ -53,7 +53,7 @@ class PackageIT {
   void onlyASmallDefaultRunGoesWithoutTheOptimisingCompiler(String words, boolean isShort)
       throws Exception {
     Files.copy(Launch.EXAMPLE, folder.resolve("small.fasta"));
-    Files.move(Launch.family(folder, 50, 300), folder.resolve("large.fasta"));
+    Files.move(Launch.family(folder, 60, 400), folder.resolve("large.fasta"));
 
     Launch run =
         Launch.shell(
