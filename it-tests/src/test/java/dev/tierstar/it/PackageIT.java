@@ -40,7 +40,7 @@ class PackageIT {
   @ParameterizedTest
   @CsvSource({
     "align small.fasta -o out -q, true",
-    "small.fasta, true",
+    "small.fasta --preset accurate, true",
     "batch small.fasta small.fasta -o out, true",
     "align large.fasta, false",
     "batch . -o out, false",
