@@ -14,12 +14,13 @@ import java.util.concurrent.atomic.LongAdder;
 
 /** The alignment that every run begins with. Its bands keep it to a few seconds at any size. */
 public final class FirstAlignment {
-  /**
-   * A join keeps to the words that its nearest sequences share, if it has more cells than this, or
-   * than its part of the next.
-   */
+  /** A join of more cells than this keeps to the words that its nearest sequences share. */
   static final long WHOLE_CELLS = 2_000_000;
 
+  /**
+   * Without weights, so does one that has more than its part of these. Weights have taken far
+   * longer than whole joins do, and know better than words.
+   */
   private static final long ALL_WHOLE_CELLS = 64_000_000;
 
   /** The most cells of one join, at a byte each, and of all together, which take a few seconds. */
@@ -45,6 +46,7 @@ public final class FirstAlignment {
   private final Workers workers;
   private final SharedWords words;
   private final int residues;
+  private final boolean hasWeights;
   private final LongAdder cells = new LongAdder();
 
   private FirstAlignment(Problem problem, Workers workers) {
@@ -52,6 +54,7 @@ public final class FirstAlignment {
     this.workers = workers;
     this.words = new SharedWords(problem.sequences(), workers);
     this.residues = problem.lastLayer();
+    this.hasWeights = LibraryCosts.probabilitiesOf(problem).isPresent();
   }
 
   /** Aligns, and if the tree is only from words, again along the one that this alignment gives. */
@@ -59,9 +62,7 @@ public final class FirstAlignment {
     FirstAlignment pass = new FirstAlignment(problem, workers);
     List<GuideTree.Join> tree = ProgressiveAligner.treeOf(problem, () -> pass.words, workers);
     Profile first = pass.along(tree);
-    if (LibraryCosts.probabilitiesOf(problem).isPresent()
-        || problem.size() <= FEW
-        || pass.cells.sum() > QUICK_CELLS) {
+    if (pass.hasWeights || problem.size() <= FEW || pass.cells.sum() > QUICK_CELLS) {
       return first;
     }
     List<GuideTree.Join> second = ProgressiveAligner.treeOf(problem, first, workers);
@@ -92,8 +93,8 @@ public final class FirstAlignment {
   }
 
   private Band band(GuideTree.Join join, Profile first, Profile second) {
-    if ((long) first.columns() * second.columns()
-        <= Math.min(WHOLE_CELLS, ALL_WHOLE_CELLS / problem.size())) {
+    long part = hasWeights ? WHOLE_CELLS : ALL_WHOLE_CELLS / problem.size();
+    if ((long) first.columns() * second.columns() <= Math.min(WHOLE_CELLS, part)) {
       return JoinBands.diagonal(first.columns(), second.columns(), second.columns());
     }
     int[] partners = words.anchors(join.nearestFirst(), join.nearestSecond());
