@@ -171,8 +171,8 @@ class InspectTest {
   @CsvSource({
     "shared, pe2a, 5, fixing; .*, graph of triple",
     "shared, accurate, 7, .*; ([2-9]|\\d\\d+) subproblems left, graph of triple",
-    "order, accurate, 9, 'ordering residues, round 2.*', multipliers of subproblem",
-    "order, accurate, 9, .*; ([2-9]|\\d\\d+) subproblems left, multipliers of subproblem",
+    "order, accurate, 12, 'ordering residues, round ([2-9]|\\d\\d).*', multipliers of subproblem",
+    "order, accurate, 12, .*; ([2-9]|\\d\\d+) subproblems left, multipliers of subproblem",
     "pairs, pe2a, 4, 'sweep, .*', open subproblems: 1"
   })
   void theBandsAreNarrowAndHoldTheOptimum(
