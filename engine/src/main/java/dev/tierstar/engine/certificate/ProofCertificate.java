@@ -216,9 +216,9 @@ public final class ProofCertificate implements Certificate {
     }
   }
 
-  /** Lines of words and numbers, which go to their destination in large subproblems. */
+  /** Lines of words and numbers, which go to their destination in large chunks. */
   private static final class Text {
-    private static final int SUBPROBLEM = 1 << 13;
+    private static final int CHUNK = 1 << 13;
 
     private final Appendable out;
     private final StringBuilder pending = new StringBuilder();
@@ -237,7 +237,7 @@ public final class ProofCertificate implements Certificate {
 
     Text add(long number) throws IOException {
       pending.append(' ').append(number);
-      if (pending.length() >= SUBPROBLEM) {
+      if (pending.length() >= CHUNK) {
         out.append(pending);
         pending.setLength(0);
       }

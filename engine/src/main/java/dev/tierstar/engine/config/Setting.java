@@ -209,7 +209,7 @@ public enum Setting {
   NEARLY_CLOSED(2, 0.1, 10),
   /** Such a gap has so many times as long to close, since a proof is worth more than a bound. */
   LAST_STRETCH(3, 1, 4),
-  /** It has this much beside those, for the start of the JVM and its compilers. */
+  /** Every such run has this much more, for the start of the JVM and its compilers. */
   LEAST_EFFORT(8e8, 1e3, 1e10),
   /** It has at most so much, which is some seconds. */
   MOST_EFFORT(1e10, 1e9, 1e11),

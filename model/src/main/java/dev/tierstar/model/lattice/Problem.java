@@ -394,7 +394,7 @@ public final class Problem {
 
   /** Returns the alignment that puts all gaps at the end, which takes no work to find. */
   public Profile flushLeft() {
-    return Profile.flushLeft(lengths, length(longest()));
+    return Profile.flushLeft(lengths);
   }
 
   /** Spells out a path from the start, which need not reach the goal. */

@@ -48,8 +48,9 @@ public final class Profile {
     return new Profile(sequences, bits);
   }
 
-  /** Returns sequences of some lengths, each from the first of so many columns on. */
-  static Profile flushLeft(int[] lengths, int columns) {
+  /** Returns sequences of some lengths, each from the first column on. */
+  static Profile flushLeft(int[] lengths) {
+    int columns = Arrays.stream(lengths).max().orElseThrow();
     int words = wordsFor(lengths.length);
     long[] bits = new long[words * columns];
     for (int sequence = 0; sequence < lengths.length; sequence++) {
