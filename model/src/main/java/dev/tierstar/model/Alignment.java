@@ -1,5 +1,6 @@
 package dev.tierstar.model;
 
+import dev.tierstar.model.lattice.ColumnCounts;
 import dev.tierstar.model.text.Names;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,15 +63,9 @@ public record Alignment(List<String> headers, List<String> rows, List<Annotation
     return List.copyOf(sequences);
   }
 
-  /** Returns the sum of {@link #pairCost} over all pairs of rows. */
+  /** Returns the sum of {@link #pairCost} over all pairs of rows, in time linear in the rows. */
   public long cost(CostModel costs) {
-    long total = 0;
-    for (int second = 1; second < rows.size(); second++) {
-      for (int first = 0; first < second; first++) {
-        total += pairCost(costs, first, second);
-      }
-    }
-    return total;
+    return ColumnCounts.cost(rows, costs);
   }
 
   /** Returns what two rows, numbered from 0, add to the cost. */
@@ -94,7 +89,7 @@ public record Alignment(List<String> headers, List<String> rows, List<Annotation
   private static long gapCost(CostModel costs, String gapped, String facing) {
     int firstResidue = 0;
     int lastResidue = gapped.length() - 1;
-    while (firstResidue < lastResidue && gapped.charAt(firstResidue) == '-') {
+    while (firstResidue <= lastResidue && gapped.charAt(firstResidue) == '-') {
       firstResidue++;
     }
     while (lastResidue > firstResidue && gapped.charAt(lastResidue) == '-') {

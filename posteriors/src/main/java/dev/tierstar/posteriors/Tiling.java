@@ -72,7 +72,7 @@ final class Tiling {
         .forEachOrdered(this::join);
     List<BitSet> partners = Stream.generate(BitSet::new).limit(encoded.size()).toList();
     matches.forEach(match -> partners.get(match.first).set(match.second, !isApart(match)));
-    return Links.of(partners);
+    return Links.of(partners.size(), own -> partners.get(own).stream().toArray());
   }
 
   private void join(Match match) {

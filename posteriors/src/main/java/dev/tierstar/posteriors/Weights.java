@@ -67,16 +67,16 @@ final class Weights {
     if (!many && ofParents.areAll()) {
       return Links.all(copies.size());
     }
-    return Links.where(
-        copies.size(),
-        (first, second) -> {
-          Copies.Place own = copies.of(first);
-          Copies.Place other = copies.of(second);
-          return own.parent() == other.parent()
-              ? !many || own.whole() || other.whole()
-              : (!many || (own.whole() && other.whole()))
-                  && ofParents.has(numbers[own.parent()], numbers[other.parent()]);
-        });
+    return Links.all(copies.size())
+        .where(
+            (first, second) -> {
+              Copies.Place own = copies.of(first);
+              Copies.Place other = copies.of(second);
+              return own.parent() == other.parent()
+                  ? !many || own.whole() || other.whole()
+                  : (!many || (own.whole() && other.whole()))
+                      && ofParents.has(numbers[own.parent()], numbers[other.parent()]);
+            });
   }
 
   /** An exact fragment is tied to its parent more tightly than all other rows together can pull. */

@@ -10,6 +10,7 @@ import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.upperbound.PrimalHeuristic;
 import dev.tierstar.heuristics.Relaxation;
 import dev.tierstar.model.lattice.Problem;
+import dev.tierstar.model.library.Grouping;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -129,7 +130,8 @@ public final class Schedule {
           "a stop may have come before the weights' own alignment",
           primal::alignProgressively);
     }
-    if (effort.affords(run.policy().of(EDGE_WORK) * 2 * problem.size() * problem.lastLayer())) {
+    if (problem.size() <= Grouping.VAST
+        && effort.affords(run.policy().of(EDGE_WORK) * 2 * problem.size() * problem.lastLayer())) {
       int passes = order.isWanted() || !problem.isPlain() ? 1 : 2;
       steps.take(
           Action.REFINE,

@@ -1,13 +1,19 @@
 package dev.tierstar.engine.upperbound;
 
+import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.blocks.Gaps;
+import dev.tierstar.model.lattice.Anchors;
 import dev.tierstar.model.lattice.Band;
-import dev.tierstar.model.lattice.GuideTree;
+import dev.tierstar.model.lattice.Clade;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
-import dev.tierstar.model.lattice.SharedWords;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.LibraryCosts;
+import dev.tierstar.model.library.Links;
+import dev.tierstar.model.tree.GuideTree;
+import dev.tierstar.model.tree.Identities;
+import dev.tierstar.model.tree.Neighbours;
+import dev.tierstar.model.tree.SharedWords;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
@@ -44,7 +50,7 @@ public final class FirstAlignment {
 
   private final Problem problem;
   private final Workers workers;
-  private final SharedWords words;
+  private final Alphabet alphabet;
   private final int residues;
   private final boolean hasWeights;
   private final LongAdder cells = new LongAdder();
@@ -52,7 +58,7 @@ public final class FirstAlignment {
   private FirstAlignment(Problem problem, Workers workers) {
     this.problem = problem;
     this.workers = workers;
-    this.words = new SharedWords(problem.sequences(), workers);
+    this.alphabet = Alphabet.of(problem.sequences());
     this.residues = problem.lastLayer();
     this.hasWeights = LibraryCosts.probabilitiesOf(problem).isPresent();
   }
@@ -60,13 +66,22 @@ public final class FirstAlignment {
   /** Aligns, and if the tree is only from words, again along the one that this alignment gives. */
   public static Profile of(Problem problem, Workers workers) {
     FirstAlignment pass = new FirstAlignment(problem, workers);
-    List<GuideTree.Join> tree = ProgressiveAligner.treeOf(problem, () -> pass.words, workers);
-    Profile first = pass.along(tree);
-    if (pass.hasWeights || problem.size() <= FEW || pass.cells.sum() > QUICK_CELLS) {
+    return ProgressiveAligner.treeOfWeights(problem, workers)
+        .map(pass::along)
+        .orElseGet(pass::byWords);
+  }
+
+  private Profile byWords() {
+    SharedWords words = new SharedWords(problem.sequences(), alphabet, workers);
+    Links links = Neighbours.of(words, workers);
+    List<GuideTree.Join> tree = GuideTree.of(links, words, workers);
+    Profile first = along(tree);
+    if (problem.size() <= FEW || cells.sum() > QUICK_CELLS) {
       return first;
     }
-    List<GuideTree.Join> second = ProgressiveAligner.treeOf(problem, first, workers);
-    return second.equals(tree) ? first : pass.along(second);
+    List<GuideTree.Join> second =
+        GuideTree.of(links, new Identities(problem.standIns(first)), workers);
+    return second.equals(tree) ? first : along(second);
   }
 
   /**
@@ -92,12 +107,12 @@ public final class FirstAlignment {
             });
   }
 
-  private Band band(GuideTree.Join join, Profile first, Profile second) {
+  private Band band(GuideTree.Join join, Clade first, Clade second) {
     long part = hasWeights ? WHOLE_CELLS : ALL_WHOLE_CELLS / problem.size();
     if ((long) first.columns() * second.columns() <= Math.min(WHOLE_CELLS, part)) {
       return JoinBands.diagonal(first.columns(), second.columns(), second.columns());
     }
-    int[] partners = words.anchors(join.nearestFirst(), join.nearestSecond());
+    int[] partners = anchors(join.nearestFirst()).coveredBy(anchors(join.nearestSecond()));
     int[] rows = first.columnsOf(join.nearestFirst());
     int[] columns = second.columnsOf(join.nearestSecond());
     int[] anchors = new int[first.columns() + 1];
@@ -114,8 +129,12 @@ public final class FirstAlignment {
         anchors, margin, (int) Math.min(reach, MOST_CELLS / 2 / first.columns()));
   }
 
+  private Anchors anchors(int sequence) {
+    return Anchors.of(problem.sequences().get(sequence).residues(), alphabet);
+  }
+
   /** Returns a narrow band, for costs that already reward a good alignment's pairings. */
-  static Band narrow(Profile first, Profile second) {
+  static Band narrow(Clade first, Clade second) {
     int wanted = MARGIN + Math.abs(first.columns() - second.columns());
     return JoinBands.diagonal(
         first.columns(),

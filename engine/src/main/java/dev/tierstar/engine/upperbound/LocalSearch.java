@@ -82,8 +82,8 @@ final class LocalSearch {
       Profile joined = best.only(rows);
       for (int sequence : Arrays.copyOfRange(shuffled, kept, shuffled.length)) {
         Profile single = Profile.of(sequence, problem.length(sequence), problem.size());
-        Band band = JoinBands.diagonal(joined.columns(), single.columns(), margin);
-        joined = ProfileAligner.align(problem, joined, single, band, workers);
+        Band band = JoinBands.diagonal(single.columns(), joined.columns(), margin);
+        joined = ProfileAligner.align(problem, single, joined, band, workers);
       }
       return joined;
     }

@@ -6,12 +6,15 @@ import static dev.tierstar.model.lattice.Profile.SECOND;
 
 import dev.tierstar.model.blocks.Gaps;
 import dev.tierstar.model.lattice.Band;
+import dev.tierstar.model.lattice.Clade;
 import dev.tierstar.model.lattice.PairCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.LibraryCosts;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Supplier;
 
 /**
  * Aligns two profiles within a band, keeping the columns of each intact.
@@ -32,8 +35,7 @@ final class ProfileAligner {
   private final PairCosts.ColumnCosts pairings;
   private final boolean opens;
 
-  /** By the number of residues in a column: what its pairs of gaps cost. */
-  private final long[] gapPairs;
+  private final int gapGap;
 
   /** By cell: two bits for each step into it, naming the step that it best follows. */
   private final byte[] choices;
@@ -47,17 +49,13 @@ final class ProfileAligner {
   private long[] above;
 
   private ProfileAligner(
-      Problem problem, Gaps.Prices prices, Profile first, Profile second, Band band) {
+      Problem problem, Gaps.Prices prices, Clade first, Clade second, Band band) {
     this.down = new Gaps(problem.shape(first), prices);
     this.across = new Gaps(problem.shape(second), prices);
     this.band = band;
-    this.pairings = problem.pairCosts().between(first, second, new int[problem.size()]);
+    this.pairings = problem.between(first, second);
     this.opens = problem.largestOpening() > 0;
-    int rows = down.rows + across.rows;
-    this.gapPairs = new long[rows + 1];
-    Arrays.setAll(
-        gapPairs,
-        residues -> (rows - residues) * (rows - residues - 1L) * problem.costs().gapGap());
+    this.gapGap = problem.costs().gapGap();
     this.choices = new byte[band.cells()];
     this.paired = new long[second.columns()];
     this.row = new long[(opens ? 4 : 1) * (second.columns() + 2)];
@@ -66,30 +64,37 @@ final class ProfileAligner {
     Arrays.fill(above, UNREACHED);
   }
 
-  /** Returns the cheapest join of two profiles within a band. */
+  /** Returns the cheapest join of two profiles within a band. The first is best the smaller. */
   static Profile align(Problem problem, Profile first, Profile second, Band band, Workers workers) {
-    return align(problem, Gaps.Prices.inHalves(problem.costs()), first, second, band, workers);
+    Gaps.Prices prices = Gaps.Prices.inHalves(problem.costs());
+    return first.join(
+        second, steps(problem, prices, Clade.of(first), Clade.of(second), () -> band, workers));
   }
 
-  /** The same, with other prices for gaps than the problem's. */
-  static Profile align(
+  /**
+   * Returns the steps of such a join, at any prices for gaps. Where those are free, it needs no
+   * band.
+   */
+  static byte[] steps(
       Problem problem,
       Gaps.Prices prices,
-      Profile first,
-      Profile second,
-      Band band,
+      Clade first,
+      Clade second,
+      Supplier<Band> band,
       Workers workers) {
-    return first.join(
-        second, new ProfileAligner(problem, prices, first, second, band).solve(workers));
+    workers.poll();
+    return LibraryCosts.chainsOf(problem)
+        .filter(library -> !library.hasCopies())
+        .map(library -> ChainJoin.steps(library.matrices(), first, second))
+        .orElseGet(
+            () -> new ProfileAligner(problem, prices, first, second, band.get()).solve(workers));
   }
 
   /** Takes some rows out of a profile, and aligns them with the rest again near where they were. */
   static Profile realign(Problem problem, Profile whole, BitSet part, int margin, Workers workers) {
     BitSet rest = whole.rows();
     rest.andNot(part);
-    // The first profile's weights are read one by one, which in a large family takes most of the
-    // time.
-    if (rest.cardinality() > Math.max(Problem.LATTICE, part.cardinality())) {
+    if (rest.cardinality() > part.cardinality()) {
       return realign(problem, whole, rest, margin, workers);
     }
     Profile first = whole.only(rest);
@@ -193,13 +198,19 @@ final class ProfileAligner {
   /** Returns the cost of two columns as one, as if it opened all its gaps. */
   private long together(int i, int j) {
     int residues = down.residues[i] + across.residues[j];
-    return 2 * paired[j] + residues * (down.charge[i] + across.charge[j]) + gapPairs[residues];
+    return 2 * paired[j] + residues * (down.charge[i] + across.charge[j]) + gapPairs(residues);
   }
 
   /** The same, for one profile's column against a gap in all rows of the other. */
   private long alone(Gaps own, int column, Gaps other, int place) {
     int residues = own.residues[column];
-    return residues * (own.charge[column] + other.chargeOfAll[place]) + gapPairs[residues];
+    return residues * (own.charge[column] + other.chargeOfAll[place]) + gapPairs(residues);
+  }
+
+  /** Returns what the pairs of gaps cost in a column that has so many residues. */
+  private long gapPairs(int residues) {
+    long gaps = (long) down.rows + across.rows - residues;
+    return gaps * (gaps - 1) * gapGap;
   }
 
   /** Returns the least of a cell's states, each less the openings that it saves the next step. */

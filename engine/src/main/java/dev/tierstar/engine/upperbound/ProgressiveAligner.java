@@ -1,26 +1,31 @@
 package dev.tierstar.engine.upperbound;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.tierstar.model.blocks.Gaps;
 import dev.tierstar.model.lattice.Band;
-import dev.tierstar.model.lattice.GuideTree;
-import dev.tierstar.model.lattice.Identities;
+import dev.tierstar.model.lattice.Clade;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
-import dev.tierstar.model.lattice.Similarity;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.LibraryCosts;
+import dev.tierstar.model.tree.GuideTree;
+import dev.tierstar.model.tree.Identities;
+import dev.tierstar.model.tree.Neighbours;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Aligns a problem along a guide tree, and refines along its edges. The result depends on the
@@ -32,61 +37,44 @@ record ProgressiveAligner(Problem problem, List<GuideTree.Join> tree, Workers wo
 
   /** Chooses the cells that each join looks at. */
   interface Bands {
-    Band of(GuideTree.Join join, Profile first, Profile second);
+    Band of(GuideTree.Join join, Clade first, Clade second);
   }
 
-  /**
-   * Returns the tree that a problem's probabilities give, or without those some other similarity.
-   */
-  static List<GuideTree.Join> treeOf(
-      Problem problem, Supplier<Similarity> otherwise, Workers workers) {
-    Similarity similarity =
-        LibraryCosts.probabilitiesOf(problem)
-            .<Similarity>map(
-                library ->
+  /** Returns the tree that a problem's probabilities give, or without those an alignment of it. */
+  static List<GuideTree.Join> treeOf(Problem problem, Profile alignment, Workers workers) {
+    return treeOfWeights(problem, workers)
+        .orElseGet(
+            () ->
+                GuideTree.of(
+                    Neighbours.of(problem.sequences(), workers),
+                    new Identities(problem.standIns(alignment)),
+                    workers));
+  }
+
+  /** Returns the tree that a problem's probabilities give, if it has any. */
+  static Optional<List<GuideTree.Join>> treeOfWeights(Problem problem, Workers workers) {
+    return LibraryCosts.probabilitiesOf(problem)
+        .map(
+            library ->
+                GuideTree.of(
+                    library.links(),
                     first ->
                         second ->
                             library.likeness(first, second)
                                 / problem.rowsIn(first)
-                                / problem.rowsIn(second))
-            .orElseGet(otherwise);
-    return GuideTree.of(problem.size(), similarity, workers);
+                                / problem.rowsIn(second),
+                    workers));
   }
 
-  /** The same, with the identities of an alignment as the other similarity. */
-  static List<GuideTree.Join> treeOf(Problem problem, Profile alignment, Workers workers) {
-    return treeOf(problem, () -> new Identities(problem.standIns(alignment)), workers);
-  }
-
-  /**
-   * Small clades are aligned depth first, so that few profiles are held at once. The joins above
-   * them go side by side too, a level at a time.
-   */
   Profile align(Gaps.Prices prices, Bands bands) {
-    Map<BitSet, GuideTree.Join> joins = new HashMap<>();
-    Map<BitSet, Integer> levels = new HashMap<>();
-    SortedMap<Integer, List<BitSet>> byLevel = new TreeMap<>();
-    for (GuideTree.Join join : tree) {
-      BitSet rows = (BitSet) join.first().clone();
-      rows.or(join.second());
-      joins.put(rows, join);
-      if (rows.cardinality() > problem.size() / CLADES) {
-        int level =
-            1
-                + Math.max(
-                    levels.getOrDefault(join.first(), 0), levels.getOrDefault(join.second(), 0));
-        levels.put(rows, level);
-        byLevel.computeIfAbsent(level, unused -> new ArrayList<>()).add(rows);
-      }
+    List<@Nullable Clade> clades = new ArrayList<>(Clade.leavesOf(problem));
+    for (Collection<List<GuideTree.Join>> level : levels()) {
+      List<List<GuideTree.Join>> tasks = List.copyOf(level);
+      workers.forEach(
+          tasks.size(), i -> tasks.get(i).forEach(join -> take(join, clades, prices, bands)));
     }
-    Map<BitSet, Profile> done = new ConcurrentHashMap<>();
-    Clades clades = new Clades(joins, done, prices, bands);
-    for (List<BitSet> level : byLevel.values()) {
-      workers.forEach(level.size(), i -> done.put(level.get(i), profileOf(level.get(i), clades)));
-    }
-    BitSet all = new BitSet();
-    all.set(0, problem.size());
-    return profileOf(all, clades);
+    return requireNonNull(clades.get(tree.isEmpty() ? 0 : tree.get(tree.size() - 1).second()))
+        .toProfile();
   }
 
   /**
@@ -98,15 +86,17 @@ record ProgressiveAligner(Problem problem, List<GuideTree.Join> tree, Workers wo
     Profile whole = start;
     BitSet present = start.rows();
     Set<BitSet> done = new HashSet<>(List.of(new BitSet(), present));
+    List<BitSet> groups = Stream.generate(BitSet::new).limit(problem.size()).toList();
+    present.stream().forEach(row -> groups.get(row).set(row));
     try {
       for (GuideTree.Join join : tree) {
-        for (BitSet side : List.of(join.first(), join.second())) {
-          BitSet part = (BitSet) side.clone();
-          part.and(present);
+        for (int side : new int[] {join.second(), join.first()}) {
+          BitSet part = (BitSet) groups.get(side).clone();
           if (done.add(part)) {
             whole = ProfileAligner.realign(problem, whole, part, margin, workers);
           }
         }
+        groups.get(join.second()).or(groups.get(join.first()));
       }
       return whole;
     } finally {
@@ -114,26 +104,46 @@ record ProgressiveAligner(Problem problem, List<GuideTree.Join> tree, Workers wo
     }
   }
 
-  private record Clades(
-      Map<BitSet, GuideTree.Join> joins,
-      Map<BitSet, Profile> done,
-      Gaps.Prices prices,
-      Bands bands) {}
+  /**
+   * Returns the joins as levels of tasks that can go side by side. The first has a task for each
+   * small clade, and the others one for each join above those.
+   */
+  private List<Collection<List<GuideTree.Join>>> levels() {
+    int[] sizes = new int[problem.size()];
+    int[] depths = new int[sizes.length];
+    Arrays.fill(sizes, 1);
+    Map<Integer, List<GuideTree.Join>> small = new TreeMap<>();
+    List<Collection<List<GuideTree.Join>>> levels = new ArrayList<>(List.of(small.values()));
+    for (GuideTree.Join join : tree) {
+      int name = join.second();
+      sizes[name] += sizes[join.first()];
+      if (sizes[name] <= sizes.length / CLADES) {
+        List<GuideTree.Join> task = small.computeIfAbsent(name, unused -> new ArrayList<>());
+        task.addAll(requireNonNullElse(small.remove(join.first()), List.of()));
+        task.add(join);
+      } else {
+        depths[name] = 1 + Math.max(depths[name], depths[join.first()]);
+        if (depths[name] == levels.size()) {
+          levels.add(new ArrayList<>());
+        }
+        levels.get(depths[name]).add(List.of(join));
+      }
+    }
+    return levels;
+  }
 
-  private Profile profileOf(BitSet rows, Clades clades) {
-    GuideTree.Join join = clades.joins.get(rows);
-    Profile made = clades.done.remove(rows);
-    if (made != null) {
-      return made;
-    } else if (join == null) {
-      return Profile.of(rows.nextSetBit(0), problem.length(rows.nextSetBit(0)), problem.size());
+  /** In a subproblem, a clade may have no residue. */
+  private void take(
+      GuideTree.Join join, List<@Nullable Clade> clades, Gaps.Prices prices, Bands bands) {
+    Clade first = requireNonNull(clades.set(join.first(), null));
+    Clade second = requireNonNull(clades.get(join.second()));
+    if (second.columns() == 0) {
+      clades.set(join.second(), first);
+    } else if (first.columns() > 0) {
+      second.absorb(
+          first,
+          ProfileAligner.steps(
+              problem, prices, first, second, () -> bands.of(join, first, second), workers));
     }
-    Profile first = profileOf(join.first(), clades);
-    Profile second = profileOf(join.second(), clades);
-    if (first.columns() == 0 || second.columns() == 0) {
-      return first.columns() == 0 ? second : first;
-    }
-    return ProfileAligner.align(
-        problem, clades.prices, first, second, clades.bands.of(join, first, second), workers);
   }
 }

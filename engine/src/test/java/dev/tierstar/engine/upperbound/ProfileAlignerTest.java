@@ -5,14 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.Clade;
 import dev.tierstar.model.lattice.PairCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.LibraryCosts;
+import dev.tierstar.model.library.PairMatrices;
+import dev.tierstar.model.library.PairWeights;
+import dev.tierstar.model.library.SparseMatrix;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.List;
 import java.util.Random;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -47,6 +54,45 @@ class ProfileAlignerTest {
             cheapest(problem, whole.only(rest).path(), whole.only(part).path(), new long[0]));
   }
 
+  @Property(seed = "84", tries = 300)
+  void whereGapsAreFreeAChainIsAsCheapAsATable(
+      @ForAll("longer") Instance instance, @ForAll long seed) {
+    Random random = new Random(seed);
+    List<Sequence> sequences = instance.sequences();
+    int[] lengths = PairMatrices.lengths(sequences);
+    PairMatrices weights =
+        PairMatrices.of(
+            lengths.length,
+            ArrayStore.HEAP,
+            Workers.SERIAL,
+            (first, second) -> {
+              SparseMatrix.Builder matrix =
+                  new SparseMatrix.Builder(lengths[first], lengths[second]);
+              random
+                  .ints(random.nextInt(60), 1, 200)
+                  .forEach(
+                      weight ->
+                          matrix.add(
+                              random.nextInt(lengths[first]),
+                              random.nextInt(lengths[second]),
+                              weight));
+              return matrix.build();
+            });
+    Problem chained =
+        LibraryCosts.problem(
+            sequences, CostModel.preset("trace"), new PairWeights(sequences, weights, 200));
+    Problem plain = chained.with(new OneByOne(chained.pairCosts()));
+    Profile whole = Profile.ofPath(new BruteForce(instance).randomPath(random), lengths.length);
+    BitSet part = part(random, plain);
+
+    long[] joined = ProfileAligner.realign(chained, whole, part, 0, Workers.SERIAL).path();
+
+    assertThat(plain.isWhole(joined)).isTrue();
+    assertThat(plain.cost(joined))
+        .isEqualTo(
+            plain.cost(ProfileAligner.realign(plain, whole, part, 200, Workers.SERIAL).path()));
+  }
+
   @Provide
   Arbitrary<Instance> longer() {
     return Instance.any(2, 4, 40);
@@ -79,9 +125,9 @@ class ProfileAlignerTest {
     Random random = new Random(seed);
     Profile whole = Profile.ofPath(new BruteForce(instance).randomPath(random), problem.size());
     BitSet part = part(random, problem);
-    Profile first = whole.only(part);
+    Clade first = Clade.of(whole.only(part));
     part.flip(0, problem.size());
-    Profile second = whole.only(part);
+    Clade second = Clade.of(whole.only(part));
     PairCosts.ColumnCosts fast =
         problem.pairCosts().between(first, second, new int[problem.size()]);
     PairCosts.ColumnCosts plain =
@@ -110,7 +156,7 @@ class ProfileAlignerTest {
     assertThat(
             Instance.of(Collections.nCopies(130, "AC"), CostModel.dna())
                 .problem()
-                .shape(joined)
+                .shape(Clade.of(joined))
                 .unfinished())
         .containsExactly(2, 2, 1, 0);
     assertThat(joined.stepsWith(last)).containsExactly(Profile.FIRST, Profile.BOTH, Profile.SECOND);

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
+import dev.tierstar.model.blocks.Gaps;
 import dev.tierstar.model.lattice.Band;
-import dev.tierstar.model.lattice.GuideTree;
 import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.LibraryCosts;
+import dev.tierstar.model.tree.GuideTree;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -115,18 +117,32 @@ class ProgressiveAlignerTest {
     assertThat(Pricing.cost(problem, steps.get(3))).isLessThan(Pricing.cost(problem, steps.get(0)));
   }
 
-  @Test
-  void theTreeJoinsTheMostAlikeOnAverage() {
-    double[] places = {0, 10, 1, 12, 5.4};
+  /** A clade that has grown by joins keeps its counts up to date, where one of a profile counts. */
+  @Property(seed = "354", tries = 100)
+  void growingCladesJoinAsWholeProfilesDo(@ForAll long seed, @ForAll boolean weighted) {
+    Instance instance = Instance.family(seed, 9, 20, CostModel.protein());
+    Problem problem =
+        LibraryCosts.problem(
+            instance.sequences(), instance.costs(), weighted ? instance.randomLibrary(seed) : null);
+    List<GuideTree.Join> tree =
+        ProgressiveAligner.treeOf(problem, problem.flushLeft(), Workers.SERIAL);
+    List<Profile> plain = new ArrayList<>();
+    IntStream.range(0, 9).forEach(row -> plain.add(Profile.of(row, problem.length(row), 9)));
+    for (GuideTree.Join join : tree) {
+      Profile first = plain.get(join.first());
+      Profile second = plain.get(join.second());
+      Band whole = JoinBands.diagonal(first.columns(), second.columns(), second.columns());
+      plain.set(join.second(), ProfileAligner.align(problem, first, second, whole, Workers.SERIAL));
+    }
 
-    List<GuideTree.Join> joins =
-        GuideTree.of(places.length, a -> b -> -Math.abs(places[a] - places[b]), Workers.SERIAL);
+    Profile grown =
+        new ProgressiveAligner(problem, tree, Workers.SERIAL)
+            .align(
+                Gaps.Prices.inHalves(problem.costs()),
+                (join, first, second) ->
+                    JoinBands.diagonal(first.columns(), second.columns(), second.columns()));
 
-    assertThat(joins)
-        .extracting(join -> join.first() + "" + join.second())
-        .containsExactly("{0}{2}", "{1}{3}", "{0, 2}{4}", "{0, 2, 4}{1, 3}");
-    assertThat(List.of(joins.get(3).nearestFirst(), joins.get(3).nearestSecond()))
-        .containsExactly(4, 1);
+    assertThat(grown).isEqualTo(plain.get(tree.get(7).second()));
   }
 
   private static List<String> align(CostModel costs, String... residues) {

@@ -5,28 +5,53 @@ import dev.tierstar.heuristics.pair.PairOptimum;
 import dev.tierstar.model.blocks.Block;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.HeaviestChain;
 import dev.tierstar.model.library.LibraryCosts;
+import dev.tierstar.model.library.Links;
 import dev.tierstar.model.library.PairWeights;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sum of the pairs' optima, for millions of pairs. It keeps one number for each sequence: the
- * sum of its pairs with the earlier ones.
+ * The sum of the pairs' optima, for billions of pairs. It keeps one number for each block: the sum
+ * of its pairs with the earlier ones.
+ *
+ * <p>What lengths alone show is summed by length and not by row. Where only weights price the
+ * pairings, that is nearly all that a table would show of a pair without any, so only the weighed
+ * pairs are solved.
  */
 public final class PairSum {
   // Rough nanoseconds.
   private static final long CELL_WORK = 4;
   private static final long BLOCK_CELL_WORK = 40;
+  private static final long CHAIN_WORK = 100;
 
   private final Problem problem;
   private final Problem rows;
   private final Problem letters;
-  private final @Nullable PairWeights library;
   private final List<Block> blocks;
+
+  /** The pairs of rows that are weighed. */
+  private final Links weighed;
+
+  /** The library, if its chains are the pairs' optima. */
+  private final @Nullable PairWeights chained;
+
+  /** By row: its block. */
+  private final int[] homes;
+
+  /** The blocks that are not copies of one row. */
+  private final int[] kept;
+
+  // By block: its pairs with the earlier ones, as lengths show them and as they are known by now.
+  private final long[] unsolved;
   private final AtomicLongArray sums;
+
   private int solved;
 
   /** Starts from what the lengths alone show. */
@@ -34,14 +59,22 @@ public final class PairSum {
     this.problem = problem;
     this.rows = problem.rows();
     this.letters = LibraryCosts.lettersOf(rows);
-    this.library = LibraryCosts.libraryOf(rows).orElse(null);
     this.blocks = problem.blocksOrRows();
-    this.sums = new AtomicLongArray(blocks.size());
-    for (int second = 1; second < blocks.size(); second++) {
-      for (int first = 0; first < second; first++) {
-        sums.addAndGet(second, byLengths(blocks.get(first), blocks.get(second)));
-      }
+    this.weighed =
+        LibraryCosts.libraryOf(rows)
+            .map(PairWeights::links)
+            .orElseGet(() -> Links.none(rows.size()));
+    this.chained = LibraryCosts.chainsOf(rows).orElse(null);
+    this.homes = Block.homes(blocks);
+    this.kept = IntStream.range(0, blocks.size()).filter(i -> !blocks.get(i).areCopies()).toArray();
+    this.unsolved = new long[blocks.size()];
+    Lengths earlier = new Lengths();
+    for (int i = 0; i < unsolved.length; i++) {
+      int second = i;
+      unsolved[second] = earlier.against(blocks.get(second), home -> home < second);
+      earlier.add(blocks.get(second));
     }
+    this.sums = new AtomicLongArray(unsolved);
   }
 
   /** Returns a bound on the optimum. It holds at any time, and rises as {@link #solve} runs. */
@@ -59,8 +92,8 @@ public final class PairSum {
     int to = from;
     long planned = 0;
     for (; to < blocks.size() && (planned < work || to == from); to++) {
-      for (int first = 0; first < to; first++) {
-        planned += work(first, to);
+      for (int first : toSolve(to)) {
+        planned += work(blocks.get(first), blocks.get(to));
       }
     }
     int last = to - 1;
@@ -70,55 +103,93 @@ public final class PairSum {
   }
 
   private void solve(int second, Workers workers) {
-    long sum = 0;
-    for (int first = 0; first < second; first++) {
-      sum += optimum(first, second, workers);
+    long sum = unsolved[second];
+    for (int first : toSolve(second)) {
+      workers.poll();
+      sum += gain(first, second, workers);
     }
     sums.accumulateAndGet(second, sum, Math::max);
   }
 
-  private long optimum(int first, int second, Workers workers) {
+  private int[] toSolve(int second) {
+    Block own = blocks.get(second);
+    return own.areCopies() && LibraryCosts.areAlone(rows)
+        ? IntStream.concat(
+                IntStream.of(kept),
+                IntStream.of(weighed.of(own.rows().get(0))).map(row -> homes[row]))
+            .filter(first -> first < second)
+            .distinct()
+            .toArray()
+        : IntStream.range(0, second).toArray();
+  }
+
+  /** Returns how far the optimum of two blocks is above what their lengths show. */
+  private long gain(int first, int second, Workers workers) {
     Block mine = blocks.get(first);
     Block theirs = blocks.get(second);
     if (!mine.areCopies() || !theirs.areCopies()) {
-      return new BlockPair(problem, first, second, 1).solve((x, y, byMove) -> {}, workers);
+      Lengths lengths = new Lengths();
+      lengths.add(mine);
+      return new BlockPair(problem, first, second, 1).solve((x, y, byMove) -> {}, workers)
+          - lengths.against(theirs, home -> home == first);
     }
-    PairOptimum pair = ofRows(mine.rows().get(0), theirs.rows().get(0));
-    if (work(first, second) > 0) {
+    int one = mine.rows().get(0);
+    int other = theirs.rows().get(0);
+    PairOptimum pair = of(weighed.has(one, other) ? rows : letters, one, other);
+    long before = pair.lowerBound();
+    if (chained == null) {
       pair.solve(workers);
     }
-    return pair.lowerBound() * mine.size() * theirs.size();
+    long optimum =
+        chained == null
+            ? pair.lowerBound()
+            : -HeaviestChain.of(chained.matrix(one, other)).weight();
+    return (optimum - before) * mine.size() * theirs.size();
   }
 
-  /** Where no pairing has a cost, the lengths show nearly all that a table would. */
-  private long work(int first, int second) {
-    Block mine = blocks.get(first);
-    Block theirs = blocks.get(second);
-    long cells = (long) mine.columns() * theirs.columns();
-    if (!mine.areCopies() || !theirs.areCopies()) {
-      return BLOCK_CELL_WORK * cells;
-    }
-    boolean flat =
-        LibraryCosts.areAlone(rows) && !isWeighed(mine.rows().get(0), theirs.rows().get(0));
-    return flat ? 0 : CELL_WORK * cells;
+  private long work(Block mine, Block theirs) {
+    boolean ofRows = mine.areCopies() && theirs.areCopies();
+    return ofRows && chained != null
+        ? CHAIN_WORK * mine.columns()
+        : (ofRows ? CELL_WORK : BLOCK_CELL_WORK) * mine.columns() * theirs.columns();
   }
 
-  private long byLengths(Block mine, Block theirs) {
-    long sum = 0;
-    for (int i = 0; i < mine.distinct(); i++) {
-      for (int j = 0; j < theirs.distinct(); j++) {
-        sum += ofRows(mine.rows().get(i), theirs.rows().get(j)).lowerBound();
+  private static PairOptimum of(Problem costs, int first, int second) {
+    return new PairOptimum(EventCosts.plain(costs, first, second));
+  }
+
+  /** The rows of some blocks, by their lengths. */
+  private final class Lengths {
+    /** For each length: one row that has it, and how many do. */
+    private final Map<Integer, int[]> tallies = new HashMap<>();
+
+    void add(Block block) {
+      for (int row : block.rows()) {
+        tallies.computeIfAbsent(rows.length(row), unused -> new int[] {row, 0})[1]++;
       }
     }
-    return sum * mine.multiplicity() * theirs.multiplicity();
-  }
 
-  private PairOptimum ofRows(int first, int second) {
-    return new PairOptimum(
-        EventCosts.plain(isWeighed(first, second) ? rows : letters, first, second));
-  }
+    /** Returns what lengths show of their pairs with another block. A test picks their blocks. */
+    long against(Block other, IntPredicate isAmongThese) {
+      Map<Integer, Long> known = new HashMap<>();
+      long sum = 0;
+      for (int row : other.rows().subList(0, other.distinct())) {
+        sum += known.computeIfAbsent(rows.length(row), unused -> unweighed(row));
+        for (int partner : weighed.of(row)) {
+          if (isAmongThese.test(homes[partner])) {
+            sum += of(rows, partner, row).lowerBound() - of(letters, partner, row).lowerBound();
+          }
+        }
+      }
+      return sum * other.multiplicity();
+    }
 
-  private boolean isWeighed(int first, int second) {
-    return library != null && library.weighs(first, second);
+    private long unweighed(int row) {
+      return chained != null
+          ? 0
+          : tallies.values().stream()
+              .mapToLong(tally -> tally[1] * of(letters, tally[0], row).lowerBound())
+              .sum();
+    }
   }
 }

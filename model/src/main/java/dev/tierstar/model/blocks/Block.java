@@ -18,6 +18,17 @@ public record Block(List<Integer> rows, List<int[]> layouts, int columns, boolea
         rows, Collections.nCopies(rows.size(), IntStream.range(0, length).toArray()), length, true);
   }
 
+  /** Returns for each row the block that it is in. */
+  public static int[] homes(List<Block> blocks) {
+    int[] homes = new int[blocks.stream().mapToInt(Block::size).sum()];
+    for (int home = 0; home < blocks.size(); home++) {
+      for (int row : blocks.get(home).rows) {
+        homes[row] = home;
+      }
+    }
+    return homes;
+  }
+
   public int size() {
     return rows.size();
   }

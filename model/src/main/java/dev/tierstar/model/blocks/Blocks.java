@@ -1,7 +1,6 @@
 package dev.tierstar.model.blocks;
 
 import dev.tierstar.model.CostModel;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -56,9 +55,9 @@ public final class Blocks {
    * @param from by block: the first of its columns that the alignment has
    * @param columnsOf gives where the alignment has a block's columns
    */
-  public Shape shape(BitSet members, int[] from, int columns, IntFunction<int[]> columnsOf) {
-    Shape shape = Shape.blank(members.stream().map(i -> shapes[i].rows()).sum(), columns);
-    members.stream().forEach(i -> shape.add(shapes[i], from[i], columnsOf.apply(i)));
+  public Shape shape(List<Integer> members, int[] from, int columns, IntFunction<int[]> columnsOf) {
+    Shape shape = Shape.blank(members.stream().mapToInt(i -> shapes[i].rows()).sum(), columns);
+    members.forEach(i -> shape.add(shapes[i], from[i], columnsOf.apply(i)));
     return shape.summed();
   }
 

@@ -16,22 +16,33 @@ public record Shape(int rows, int[] residues, int[] kept, int[] begun, int[] unf
   /** Returns the shape of some rows, each of which is given as the columns of its residues. */
   static Shape of(List<int[]> rows, int columns) {
     Shape shape = blank(rows.size(), columns);
-    for (int[] row : rows) {
-      for (int x = 0; x < row.length; x++) {
-        shape.residues[row[x]]++;
-        shape.kept[row[x]] += x > 0 && row[x - 1] == row[x] - 1 ? 1 : 0;
-      }
-      shape.begun[row[0] + 1]++;
-      shape.unfinished[0]++;
-      shape.unfinished[row[row.length - 1] + 1]--;
-    }
+    rows.forEach(row -> shape.addRow(row, false, false));
+    return shape.summed();
+  }
+
+  /** Returns the shape of these rows and others, whose columns lie among so many. */
+  public Shape joined(int[] mine, Shape other, int[] theirs, int columns) {
+    Shape shape = blank(rows + other.rows, columns);
+    shape.add(this, 0, mine);
+    shape.add(other, 0, theirs);
     return shape.summed();
   }
 
   /** Returns a shape to be filled in, whose places at first hold only what changes at each. */
-  static Shape blank(int rows, int columns) {
+  public static Shape blank(int rows, int columns) {
     return new Shape(
         rows, new int[columns], new int[columns], new int[columns + 1], new int[columns + 1]);
+  }
+
+  /** Adds a row to this blank one. It may have more residues before these columns, and after. */
+  public void addRow(int[] columns, boolean hasBegun, boolean goesOn) {
+    for (int x = 0; x < columns.length; x++) {
+      residues[columns[x]]++;
+      kept[columns[x]] += x > 0 && columns[x - 1] == columns[x] - 1 ? 1 : 0;
+    }
+    begun[hasBegun ? 0 : columns[0] + 1]++;
+    unfinished[0]++;
+    unfinished[columns[columns.length - 1] + 1] -= goesOn ? 0 : 1;
   }
 
   /** Adds another shape's columns from one on, which lie in the given columns of this blank one. */
@@ -48,7 +59,7 @@ public record Shape(int rows, int[] residues, int[] kept, int[] begun, int[] unf
   }
 
   /** Turns the changes at the places into counts. */
-  Shape summed() {
+  public Shape summed() {
     for (int place = 1; place < begun.length; place++) {
       begun[place] += begun[place - 1];
       unfinished[place] += unfinished[place - 1];

@@ -12,12 +12,17 @@ public final class Anchors {
   private static final int START_BITS = 24;
 
   private final int length;
+  private final int wordLength;
+
+  /** The golden ratio in 64 bits, whose multiples spread the words evenly. */
+  private static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
   /** In order. */
   private final long[] words;
 
   private Anchors(byte[] codes, Alphabet alphabet) {
     this.length = codes.length;
+    this.wordLength = wordLength(alphabet);
     this.words = uniqueWords(codes, alphabet);
   }
 
@@ -30,6 +35,14 @@ public final class Anchors {
   /** Two long sequences seldom share a word of this length by chance. */
   static int wordLength(Alphabet alphabet) {
     return alphabet == Alphabet.DNA ? 14 : 6;
+  }
+
+  /** Returns the least hashes of its words. Sequences that share many words share some of these. */
+  public int[] sample(int count) {
+    int[] hashes = new int[words.length];
+    Arrays.setAll(hashes, i -> (int) (((words[i] >> START_BITS) * GOLDEN) >>> Integer.SIZE));
+    Arrays.sort(hashes);
+    return Arrays.copyOf(hashes, Math.min(count, hashes.length));
   }
 
   /**
@@ -53,6 +66,23 @@ public final class Anchors {
     Arrays.fill(chained, -1);
     Arrays.stream(longestRisingChain(partner)).forEach(x -> chained[x] = partner[x]);
     return chained;
+  }
+
+  /**
+   * The same, with partners for all the residues of those words, as far as the next leaves room.
+   */
+  public int[] coveredBy(Anchors other) {
+    int[] partners = partners(other);
+    for (int x = partners.length - 1, next = Integer.MAX_VALUE; x >= 0; x--) {
+      if (partners[x] >= 0) {
+        int run = Math.min(wordLength, next - partners[x]);
+        for (int i = 1; i < run && partners[x + i] < 0; i++) {
+          partners[x + i] = partners[x] + i;
+        }
+        next = partners[x];
+      }
+    }
+    return partners;
   }
 
   /**

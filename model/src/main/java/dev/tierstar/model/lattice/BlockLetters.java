@@ -86,7 +86,7 @@ public final class BlockLetters implements PairCosts {
   }
 
   @Override
-  public ColumnCosts between(Profile first, Profile second, int[] origin) {
+  public ColumnCosts between(Clade first, Clade second, int[] origin) {
     return matrix.areZero()
         ? matrix.between(first, second, origin)
         : Composition.of(first, origin, this::addColumn)

@@ -48,6 +48,23 @@ final class Composition {
     }
   }
 
+  /** Returns the columns of a join, whose first side this is. */
+  Composition joined(Composition second, byte[] steps) {
+    Composition joined = new Composition(steps.length);
+    int mine = 0;
+    int theirs = 0;
+    for (byte step : steps) {
+      if ((step & Profile.FIRST) != 0) {
+        joined.add(this, mine++);
+      }
+      if ((step & Profile.SECOND) != 0) {
+        joined.add(second, theirs++);
+      }
+      joined.endColumn();
+    }
+    return joined;
+  }
+
   /** Returns the first of a column's most frequent letters. */
   byte commonest(int column) {
     int best = starts[column];
@@ -103,17 +120,19 @@ final class Composition {
     void addTo(Composition target, int sequence, int position);
   }
 
-  /** Returns the composition of a profile whose first residues are at some positions. */
-  static Composition of(Profile profile, int[] origin, Source source) {
-    Composition composition = new Composition(profile.columns());
-    int[] point = origin.clone();
-    Profile.Residues counter =
-        (sequence, position) -> source.addTo(composition, sequence, position);
-    for (int column = 0; column < profile.columns(); column++) {
-      profile.visit(column, point, counter);
-      composition.endColumn();
-    }
-    return composition;
+  /** Returns the composition of a clade whose first residues are at some positions. */
+  static Composition of(Clade clade, int[] origin, Source source) {
+    return clade.composition(
+        () -> {
+          Composition composition = new Composition(clade.columns());
+          Profile.Residues counter =
+              (sequence, x) -> source.addTo(composition, sequence, origin[sequence] + x);
+          for (int column = 0; column < clade.columns(); column++) {
+            clade.visit(column, counter);
+            composition.endColumn();
+          }
+          return composition;
+        });
   }
 
   /** Returns the composition of one column. */

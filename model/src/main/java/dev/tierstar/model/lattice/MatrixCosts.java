@@ -1,5 +1,7 @@
 package dev.tierstar.model.lattice;
 
+import dev.tierstar.model.Alignment;
+import dev.tierstar.model.CostModel;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SubstitutionMatrix;
@@ -14,10 +16,12 @@ import java.util.function.IntUnaryOperator;
 public final class MatrixCosts implements PairCosts {
   final byte[][] codes;
   final int[][] byLetters = new int[Letters.COUNT][Letters.COUNT];
+  private final SubstitutionMatrix matrix;
   private final IntSummaryStatistics range = new IntSummaryStatistics();
 
   /** Throws {@link InputException} if a letter has no cost. */
   public MatrixCosts(List<Sequence> sequences, SubstitutionMatrix matrix) {
+    this.matrix = matrix;
     this.codes =
         sequences.stream()
             .map(sequence -> Letters.codes(sequence.residues()))
@@ -71,7 +75,7 @@ public final class MatrixCosts implements PairCosts {
   }
 
   @Override
-  public ColumnCosts between(Profile first, Profile second, int[] origin) {
+  public ColumnCosts between(Clade first, Clade second, int[] origin) {
     if (areZero()) {
       return (column, from, to, costs) -> Arrays.fill(costs, from, to, 0);
     }
@@ -82,6 +86,16 @@ public final class MatrixCosts implements PairCosts {
   @Override
   public long column(BitSet rows, IntUnaryOperator position) {
     return areZero() ? 0 : Composition.of(rows, position, this::addLetter).within(0, byLetters);
+  }
+
+  @Override
+  public long[] byColumn(Profile alignment) {
+    return areZero() ? new long[alignment.columns()] : PairCosts.super.byColumn(alignment);
+  }
+
+  @Override
+  public long of(Alignment alignment) {
+    return areZero() ? 0 : alignment.cost(new CostModel(matrix, 0, 0, 0, 0, 0));
   }
 
   private void addLetter(Composition target, int sequence, int position) {

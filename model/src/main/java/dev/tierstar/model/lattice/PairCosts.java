@@ -1,8 +1,10 @@
 package dev.tierstar.model.lattice;
 
+import dev.tierstar.model.Alignment;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * What it costs to put two residues in one column. This is all that bounds and searches know of the
@@ -58,37 +60,56 @@ public interface PairCosts {
     return total;
   }
 
+  /** Returns the same for each column of an alignment from the start. */
+  default long[] byColumn(Profile alignment) {
+    long[] costs = new long[alignment.columns()];
+    int[] point = new int[alignment.sequences()];
+    for (int column = 0; column < costs.length; column++) {
+      costs[column] = column(alignment.column(column), row -> point[row]);
+      alignment.visit(column, point, (row, position) -> {});
+    }
+    return costs;
+  }
+
+  /** Returns their sum from the text of all rows, by code that no search uses. */
+  default long of(Alignment alignment) {
+    long total = 0;
+    for (int j = 1; j < alignment.rows().size(); j++) {
+      for (int i = 0; i < j; i++) {
+        int first = i;
+        int second = j;
+        total += Pairings.sum(alignment, first, second, (x, y) -> cost(first, x, second, y));
+      }
+    }
+    return total;
+  }
+
   /**
-   * Returns what the residues of one profile's columns cost against those of another's.
+   * Returns what the residues of one clade's columns cost against those of another's. It is
+   * quickest if the first is the smaller.
    *
-   * @param origin by sequence, the position of its first residue in the profiles
+   * @param origin by sequence, the position of its first residue in the clades
    */
-  default ColumnCosts between(Profile first, Profile second, int[] origin) {
-    int[] point = origin.clone();
-    int[] rows = second.rows().stream().toArray();
-    int[][] columnsOf = Arrays.stream(rows).mapToObj(second::columnsOf).toArray(int[][]::new);
+  default ColumnCosts between(Clade first, Clade second, int[] origin) {
     return (column, from, to, costs) -> {
       Arrays.fill(costs, from, to, 0);
       first.visit(
           column,
-          point,
-          (sequence, x) -> {
-            for (int row = 0; row < rows.length; row++) {
-              int[] columns = columnsOf[row];
-              int found = Arrays.binarySearch(columns, from);
-              for (int y = found < 0 ? -1 - found : found;
-                  y < columns.length && columns[y] < to;
-                  y++) {
-                costs[columns[y]] += cost(sequence, x, rows[row], origin[rows[row]] + y);
-              }
-            }
-          });
+          (own, x) ->
+              IntStream.range(from, to)
+                  .forEach(
+                      at ->
+                          second.visit(
+                              at,
+                              (other, y) ->
+                                  costs[at] +=
+                                      cost(own, origin[own] + x, other, origin[other] + y))));
     };
   }
 
-  /** The costs of pairing the columns of two profiles. One thread asks for each column in turn. */
+  /** The costs of pairing the columns of two clades. One thread asks for each column in turn. */
   interface ColumnCosts {
-    /** Writes a column's cost against each of a range of the second profile's, at that index. */
+    /** Writes a column's cost against each of a range of the second clade's, at that index. */
     void row(int column, int from, int to, long[] costs);
   }
 }

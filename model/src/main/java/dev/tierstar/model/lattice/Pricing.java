@@ -2,11 +2,8 @@ package dev.tierstar.model.lattice;
 
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
-import dev.tierstar.model.blocks.Block;
 import dev.tierstar.model.blocks.Blocks;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -38,59 +35,24 @@ public final class Pricing {
     Pricing pricing = new Pricing(problem);
     long[] costs = new long[alignment.columns() + 1];
     costs[0] = problem.baseCost();
-    for (int column = 0; column < alignment.columns(); column++) {
-      costs[column + 1] = costs[column] + pricing.next(alignment.column(column));
+    long[] pairings = problem.pairCosts().byColumn(alignment);
+    for (int column = 0; column < pairings.length; column++) {
+      long gaps = problem.hasFreeGaps() ? 0 : pricing.next(alignment.column(column));
+      costs[column + 1] = costs[column] + pairings[column] + gaps;
     }
     return costs;
   }
 
-  /**
-   * Prices an alignment from its rows, a pair at a time. No search uses this way. Copies that are
-   * aligned alike are priced once.
-   */
+  /** Prices an alignment from the text of its rows. No search uses this way. */
   public static long cost(Problem problem, Alignment alignment) {
-    List<List<Integer>> kinds = kinds(problem, alignment);
     Problem rows = problem.rows();
-    CostModel gaps = rows.costs().withMatrix(CostModel.preset("trace").matrix());
-    long total = 0;
-    for (int i = 0; i < kinds.size(); i++) {
-      List<Integer> own = kinds.get(i);
-      for (int j = own.size() > 1 ? i : i + 1; j < kinds.size(); j++) {
-        int first = own.get(0);
-        int second = kinds.get(j).get(i == j ? 1 : 0);
-        long pairs =
-            i == j ? own.size() * (own.size() - 1L) / 2 : own.size() * (long) kinds.get(j).size();
-        long pairings =
-            Pairings.sum(
-                alignment, first, second, (x, y) -> rows.pairCosts().cost(first, x, second, y));
-        total += pairs * (pairings + alignment.pairCost(gaps, first, second));
-      }
-    }
-    return total;
+    return rows.pairCosts().of(alignment)
+        + alignment.cost(rows.costs().withMatrix(CostModel.preset("trace").matrix()));
   }
 
-  private static List<List<Integer>> kinds(Problem problem, Alignment alignment) {
-    List<String> rows = alignment.rows();
-    List<List<Integer>> kinds = new ArrayList<>();
-    BitSet grouped = new BitSet();
-    for (Block block : problem.blocks().map(Blocks::all).orElse(List.of())) {
-      String first = rows.get(block.rows().get(0));
-      if (block.areCopies()
-          && block.rows().stream().map(rows::get).allMatch(first::equalsIgnoreCase)) {
-        kinds.add(block.rows());
-        block.rows().forEach(grouped::set);
-      }
-    }
-    IntStream.range(0, rows.size())
-        .filter(row -> !grouped.get(row))
-        .forEach(row -> kinds.add(List.of(row)));
-    return kinds;
-  }
-
+  /** Returns what the gaps of the next column cost. */
   private long next(BitSet column) {
-    long cost =
-        problem.pairCosts().column(column, row -> point[row])
-            + problem.blocks().map(blocks -> gaps(blocks, column)).orElseGet(() -> gaps(column));
+    long cost = problem.blocks().map(blocks -> gaps(blocks, column)).orElseGet(() -> gaps(column));
     column.stream().forEach(row -> point[row]++);
     before = column;
     return cost;

@@ -39,6 +39,7 @@ public final class Problem {
   private final CostModel costs;
   private final PairCosts pairCosts;
   private final int[] lengths;
+  private final int[] start;
   private final long allMove;
   private final @Nullable OfBlocks ofBlocks;
 
@@ -73,7 +74,8 @@ public final class Problem {
     this.pairCosts = pairCosts;
     this.lengths = sequences.stream().mapToInt(sequence -> sequence.residues().length()).toArray();
     this.allMove = -1L >>> Math.max(0, Long.SIZE - sequences.size());
-    this.stretch = new Stretch(new int[lengths.length], allMove, lengths, Stretch.ANY_MOVE);
+    this.start = new int[lengths.length];
+    this.stretch = new Stretch(start, allMove, lengths, Stretch.ANY_MOVE);
     this.heads = stretch.from();
     this.tails = lengths;
   }
@@ -84,6 +86,7 @@ public final class Problem {
     this.costs = other.costs;
     this.pairCosts = pairCosts;
     this.lengths = IntStream.range(0, from.length).map(i -> stretch.to()[i] - from[i]).toArray();
+    this.start = other.start;
     this.allMove = other.allMove;
     this.ofBlocks = other.ofBlocks;
     this.stretch = stretch;
@@ -153,11 +156,27 @@ public final class Problem {
   }
 
   /** Returns where the rows of an alignment of some of its sequences have their residues. */
-  public Shape shape(Profile profile) {
-    return ofBlocks == null
-        ? profile.shape(row -> !isEnd(row, 0), row -> !isEnd(row, length(row)))
-        : ofBlocks.blocks.shape(
-            profile.rows(), stretch.from(), profile.columns(), profile::columnsOf);
+  public Shape shape(Clade clade) {
+    return clade.shape(
+        () ->
+            ofBlocks == null
+                ? shapeOfRows(clade)
+                : ofBlocks.blocks.shape(
+                    clade.rows(), stretch.from(), clade.columns(), clade::columnsOf));
+  }
+
+  private Shape shapeOfRows(Clade clade) {
+    Shape shape = Shape.blank(clade.rows().size(), clade.columns());
+    clade
+        .rows()
+        .forEach(
+            row -> shape.addRow(clade.columnsOf(row), !isEnd(row, 0), !isEnd(row, length(row))));
+    return shape.summed();
+  }
+
+  /** Returns what the columns of two such alignments cost against each other. */
+  public PairCosts.ColumnCosts between(Clade first, Clade second) {
+    return pairCosts.between(first, second, start);
   }
 
   /** Returns this problem with other costs for its pairings. */
@@ -250,6 +269,11 @@ public final class Problem {
    */
   public boolean isLinear() {
     return largestOpening() == 0 && costs.gapGap() == 0;
+  }
+
+  /** Whether no gap costs anything. */
+  public boolean hasFreeGaps() {
+    return isLinear() && costs.gapExtend() == 0 && costs.endGapExtend() == 0;
   }
 
   /** Returns the scale of a detour: what one pair pays for a gap of one residue, at least 1. */

@@ -1,12 +1,10 @@
 package dev.tierstar.model.lattice;
 
 import dev.tierstar.model.blocks.Block;
-import dev.tierstar.model.blocks.Shape;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,6 +75,20 @@ public final class Profile {
     return new Profile(sequences, bits);
   }
 
+  /**
+   * Returns the alignment of some of so many sequences, from the columns of each one's residues.
+   */
+  static Profile of(List<Integer> rows, IntFunction<int[]> columnsOf, int columns, int sequences) {
+    int words = wordsFor(sequences);
+    long[] bits = new long[words * columns];
+    for (int row : rows) {
+      for (int column : columnsOf.apply(row)) {
+        bits[column * words + row / Long.SIZE] |= 1L << (row % Long.SIZE);
+      }
+    }
+    return new Profile(sequences, bits);
+  }
+
   /** Returns each column in turn, as a word for each 64 sequences. */
   public long[] words() {
     return bits;
@@ -121,7 +133,11 @@ public final class Profile {
   }
 
   public int residuesIn(int column) {
-    return inBoth(column, column);
+    int count = 0;
+    for (int word = 0; word < words; word++) {
+      count += Long.bitCount(bits[column * words + word]);
+    }
+    return count;
   }
 
   /** Returns the columns from one up to, but without, another. */
@@ -134,48 +150,6 @@ public final class Profile {
     return new Profile(
         parts.get(0).sequences,
         parts.stream().flatMapToLong(part -> Arrays.stream(part.bits)).toArray());
-  }
-
-  /** Returns the number of rows that have a residue in both of two columns. */
-  private int inBoth(int column, int other) {
-    int count = 0;
-    for (int word = 0; word < words; word++) {
-      count += Long.bitCount(bits[column * words + word] & bits[other * words + word]);
-    }
-    return count;
-  }
-
-  /** Returns its shape. The two tests pick the rows that go on before it, and after it. */
-  Shape shape(IntPredicate begun, IntPredicate unfinished) {
-    int[] residues = new int[columns()];
-    int[] kept = new int[columns()];
-    Arrays.setAll(residues, this::residuesIn);
-    Arrays.setAll(kept, column -> column == 0 ? 0 : inBoth(column - 1, column));
-    BitSet rows = rows();
-    return new Shape(
-        rows.cardinality(),
-        residues,
-        kept,
-        rowsBeside(true, rows.stream().filter(begun)),
-        rowsBeside(false, rows.stream().filter(unfinished)));
-  }
-
-  /** Counts by place the rows that have a residue before it, or after it, and always some more. */
-  private int[] rowsBeside(boolean before, IntStream beyond) {
-    BitSet outside = new BitSet();
-    beyond.forEach(outside::set);
-    long[] seen = Arrays.copyOf(outside.toLongArray(), words);
-    int[] counts = new int[columns() + 1];
-    counts[before ? 0 : columns()] = outside.cardinality();
-    for (int n = 1; n < counts.length; n++) {
-      int place = before ? n : columns() - n;
-      int at = (before ? place - 1 : place) * words;
-      for (int word = 0; word < words; word++) {
-        seen[word] |= bits[at + word];
-        counts[place] += Long.bitCount(seen[word]);
-      }
-    }
-    return counts;
   }
 
   /** Gives each residue of the column at a point, and moves the point past that column. */

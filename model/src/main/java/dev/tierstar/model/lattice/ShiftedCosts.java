@@ -46,7 +46,7 @@ final class ShiftedCosts implements PairCosts {
   }
 
   @Override
-  public ColumnCosts between(Profile first, Profile second, int[] within) {
+  public ColumnCosts between(Clade first, Clade second, int[] within) {
     return whole.between(
         first, second, IntStream.range(0, origin.length).map(i -> origin[i] + within[i]).toArray());
   }

@@ -11,6 +11,7 @@ import dev.tierstar.model.lattice.PairCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.text.Declared;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -54,16 +55,26 @@ public final class BlockProblems {
     if (library == null) {
       return rows.ofBlocks(all, standIns, letters, letters.ownCost());
     }
+    Links ofRows = library.links();
+    int[] homes = Block.homes(blocks);
     PairMatrices sums =
         PairMatrices.of(
-            Links.where(blocks.size(), (first, second) -> areLinked(library, first, second)),
+            Links.of(
+                blocks.size(),
+                own ->
+                    standing(own)
+                        .flatMap(row -> IntStream.of(ofRows.of(row)))
+                        .map(row -> homes[row])
+                        .distinct()
+                        .toArray()),
             PairMatrices.lengths(standIns),
             arrays,
             workers,
-            (first, second) -> sum(library, blocks.get(first), blocks.get(second)));
+            (first, second) -> sum(library, ofRows, blocks.get(first), blocks.get(second)));
     requireFit(dearest + Math.max(-sums.least(), sums.largest()));
     long own =
-        workers.map(blocks, block -> ownWeight(library, block)).stream().reduce(0L, Long::sum);
+        workers.map(blocks, block -> ownWeight(library, ofRows, block)).stream()
+            .reduce(0L, Long::sum);
     return rows.ofBlocks(
         all,
         standIns,
@@ -84,48 +95,45 @@ public final class BlockProblems {
     return rows.sequences().get(blocks.get(block).rows().get(0)).header();
   }
 
-  private boolean areLinked(PairWeights library, int first, int second) {
-    Block mine = blocks.get(first);
-    Block theirs = blocks.get(second);
-    for (int i = 0; i < mine.distinct(); i++) {
-      for (int j = 0; j < theirs.distinct(); j++) {
-        if (library.weighs(mine.rows().get(i), theirs.rows().get(j))) {
-          return true;
-        }
-      }
-    }
-    return false;
+  /** Returns the rows that stand for all of a block's. */
+  private IntStream standing(int block) {
+    Block own = blocks.get(block);
+    return own.rows().stream().limit(own.distinct()).mapToInt(row -> row);
   }
 
   /** Returns the weights of two blocks' columns. */
-  private static SparseMatrix sum(PairWeights library, Block first, Block second) {
+  private static SparseMatrix sum(PairWeights library, Links links, Block first, Block second) {
     int times = first.multiplicity() * second.multiplicity();
     SparseMatrix.Builder sums = new SparseMatrix.Builder(first.columns(), second.columns());
-    for (int i = 0; i < first.distinct(); i++) {
-      for (int j = 0; j < second.distinct(); j++) {
-        if (library.weighs(first.rows().get(i), second.rows().get(j))) {
-          SparseMatrix weights = library.matrix(first.rows().get(i), second.rows().get(j));
-          sums.add(weights, first.layouts().get(i), second.layouts().get(j), times);
-        }
+    for (int j = 0; j < second.distinct(); j++) {
+      for (int i : partnersIn(first, links, second.rows().get(j))) {
+        SparseMatrix weights = library.matrix(first.rows().get(i), second.rows().get(j));
+        sums.add(weights, first.layouts().get(i), second.layouts().get(j), times);
       }
     }
     return sums.build();
   }
 
-  private static long ownWeight(PairWeights library, Block block) {
+  private static long ownWeight(PairWeights library, Links links, Block block) {
     if (block.areCopies()) {
       return block.size() * (block.size() - 1L) / 2 * block.columns() * library.certainty();
     }
     long total = 0;
     for (int j = 1; j < block.size(); j++) {
-      for (int i = 0; i < j; i++) {
-        total +=
-            library.weighs(block.rows().get(i), block.rows().get(j))
-                ? weight(library, block, i, j)
-                : 0;
+      for (int i : partnersIn(block, links, block.rows().get(j))) {
+        total += i < j ? weight(library, block, i, j) : 0;
       }
     }
     return total;
+  }
+
+  /** Returns the places in a block of a row's partners that stand for the others there. */
+  private static int[] partnersIn(Block block, Links links, int row) {
+    List<Integer> members = block.rows().subList(0, block.distinct());
+    return IntStream.of(links.of(row))
+        .map(partner -> Collections.binarySearch(members, partner))
+        .filter(place -> place >= 0)
+        .toArray();
   }
 
   private static long weight(PairWeights library, Block block, int i, int j) {

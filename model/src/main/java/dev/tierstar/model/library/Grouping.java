@@ -21,6 +21,12 @@ import java.util.stream.IntStream;
 
 /** Says which of a family's rows are searched as one block. */
 public final class Grouping {
+  /**
+   * A family of more rows is <em>vast</em>. Its copies are not grouped, since two blocks of them
+   * could cost each other more than a table holds, and nothing looks at all of its pairs.
+   */
+  public static final int VAST = 2000;
+
   private Grouping() {}
 
   /**
@@ -59,16 +65,19 @@ public final class Grouping {
   }
 
   /**
-   * Numbers the distinct sequences of a family, in their order. In one that has a lattice, each
-   * sequence counts as distinct.
+   * Numbers the distinct sequences of a family, in their order. In one that has a lattice or is
+   * vast, each sequence counts as distinct.
    */
   public static int[] kinds(List<Sequence> sequences) {
+    if (sequences.size() <= Problem.LATTICE || sequences.size() > VAST) {
+      return IntStream.range(0, sequences.size()).toArray();
+    }
     Map<String, Integer> numbers = new HashMap<>();
     int[] kinds = new int[sequences.size()];
     for (int row = 0; row < kinds.length; row++) {
       String residues = sequences.get(row).residues().toUpperCase(Locale.ROOT);
       numbers.putIfAbsent(residues, numbers.size());
-      kinds[row] = kinds.length <= Problem.LATTICE ? row : requireNonNull(numbers.get(residues));
+      kinds[row] = requireNonNull(numbers.get(residues));
     }
     return kinds;
   }

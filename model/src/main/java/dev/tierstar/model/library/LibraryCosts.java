@@ -1,7 +1,9 @@
 package dev.tierstar.model.library;
 
+import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.Clade;
 import dev.tierstar.model.lattice.PairCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
@@ -65,6 +67,14 @@ public final class LibraryCosts implements PairCosts {
     return libraryOf(problem).filter(library -> library.certainty() > 0);
   }
 
+  /**
+   * Returns a problem's probabilities, if nothing else has a cost. The best alignment of any two
+   * sides is then their {@link HeaviestChain}.
+   */
+  public static Optional<PairWeights> chainsOf(Problem problem) {
+    return problem.hasFreeGaps() && areAlone(problem) ? probabilitiesOf(problem) : Optional.empty();
+  }
+
   @Override
   public int cost(int first, int x, int second, int y) {
     return letters.cost(first, x, second, y) - library.weight(first, x, second, y);
@@ -125,11 +135,63 @@ public final class LibraryCosts implements PairCosts {
     return total;
   }
 
+  /** It reads one sequence's weights after another's, so few need be in RAM. */
   @Override
-  public ColumnCosts between(Profile first, Profile second, int[] origin) {
-    return library.hasCopies()
-        ? PairCosts.super.between(first, second, origin)
-        : new ColumnWeights(weights, first, second, origin, letters.between(first, second, origin));
+  public long[] byColumn(Profile alignment) {
+    if (library.hasCopies()) {
+      return PairCosts.super.byColumn(alignment);
+    }
+    long[] costs = letters.byColumn(alignment);
+    Clade all = Clade.of(alignment);
+    for (int first : all.rows()) {
+      int[] columns = all.columnsOf(first);
+      for (int second : weights.links().after(first)) {
+        weights.forEach(
+            first,
+            second,
+            (x, y, weight) ->
+                costs[columns[x]] -= columns[x] == all.columnOf(second, y) ? weight : 0);
+      }
+    }
+    return costs;
+  }
+
+  @Override
+  public long of(Alignment alignment) {
+    return letters.of(alignment) - library.weight(alignment);
+  }
+
+  @Override
+  public ColumnCosts between(Clade first, Clade second, int[] origin) {
+    if (library.hasCopies()) {
+      return PairCosts.super.between(first, second, origin);
+    }
+    ColumnCosts ofLetters = letters.between(first, second, origin);
+    return (column, from, to, costs) -> {
+      ofLetters.row(column, from, to, costs);
+      first.visit(
+          column, (own, x) -> subtract(own, origin[own] + x, second, origin, from, to, costs));
+    };
+  }
+
+  /** Takes the weights of one residue off the costs of a range of a clade's columns. */
+  private void subtract(int own, int x, Clade clade, int[] origin, int from, int to, long[] costs) {
+    int[] circle = weights.links().circle(own);
+    int[] block = null;
+    int index = weights.index(own, x);
+    for (int rank = 0; rank < circle.length; rank++) {
+      int other = circle[rank];
+      if (clade.has(other)) {
+        block = block != null ? block : weights.block(own, x);
+        int first = weights.offset(other) + origin[other];
+        for (int at = block[index + rank]; at < block[index + rank + 1]; at += PairMatrices.ENTRY) {
+          int column = clade.columnOf(other, block[at] - first);
+          if (column >= from && column < to) {
+            costs[column] -= block[at + 1];
+          }
+        }
+      }
+    }
   }
 
   /** Whether a problem's pairings cost nothing but for a library's weights. */
@@ -137,68 +199,5 @@ public final class LibraryCosts implements PairCosts {
     return problem.pairCosts() instanceof LibraryCosts costs
         && costs.letters.least() == 0
         && costs.letters.largest() == 0;
-  }
-
-  /** Takes a library's weights off the costs of pairing the columns of two profiles. */
-  private static final class ColumnWeights implements PairCosts.ColumnCosts {
-    private final PairMatrices weights;
-    private final Profile first;
-    private final PairCosts.ColumnCosts letters;
-    private final int[] point;
-
-    /** Where each run of the second profile's sequences starts and ends. */
-    private final int[] runs;
-
-    /** By number, counted from {@link #least}: one more than its column in the second, or 0. */
-    private final int[] columns;
-
-    private final int least;
-
-    ColumnWeights(
-        PairMatrices weights,
-        Profile first,
-        Profile second,
-        int[] origin,
-        PairCosts.ColumnCosts letters) {
-      BitSet rows = second.rows();
-      this.weights = weights;
-      this.first = first;
-      this.letters = letters;
-      this.point = origin.clone();
-      int[] edges = Links.runs(rows);
-      // Past so many runs, it is quicker to read a residue's entries through than to skip any.
-      boolean scattered =
-          edges.length > 2 && edges.length > weights.links().count() / origin.length;
-      this.runs = scattered ? new int[] {edges[0], edges[edges.length - 1]} : edges;
-      this.least = weights.offset(Math.max(0, rows.nextSetBit(0)));
-      this.columns = new int[weights.offset(rows.length()) - least];
-      int[] passed = origin.clone();
-      for (int column = 0; column < second.columns(); column++) {
-        int counted = column + 1;
-        second.visit(
-            column, passed, (row, y) -> columns[weights.offset(row) + y - least] = counted);
-      }
-    }
-
-    @Override
-    public void row(int column, int from, int to, long[] costs) {
-      letters.row(column, from, to, costs);
-      first.visit(column, point, (sequence, x) -> subtract(sequence, x, from, to, costs));
-    }
-
-    private void subtract(int sequence, int x, int from, int to, long[] costs) {
-      int[] block = weights.block(sequence, x);
-      for (int run = 0; run < runs.length; run += 2) {
-        int end = weights.start(block, sequence, x, runs[run + 1]);
-        for (int at = weights.start(block, sequence, x, runs[run]);
-            at < end;
-            at += PairMatrices.ENTRY) {
-          int column = columns[block[at] - least] - 1;
-          if (column >= from && column < to) {
-            costs[column] -= block[at + 1];
-          }
-        }
-      }
-    }
   }
 }

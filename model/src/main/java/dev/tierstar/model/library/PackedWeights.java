@@ -12,10 +12,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Base64;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
@@ -151,11 +149,11 @@ public final class PackedWeights {
   }
 
   private static Links readLinks(DataInputStream in, int sequences) throws IOException {
-    List<BitSet> later = Stream.generate(BitSet::new).limit(sequences).toList();
-    for (BitSet partners : later) {
-      Arrays.stream(read(in)).forEach(partners::set);
+    int[][] later = new int[sequences][];
+    for (int first = 0; first < sequences; first++) {
+      later[first] = read(in);
     }
-    return Links.of(later);
+    return Links.of(sequences, first -> later[first]);
   }
 
   private static SparseMatrix read(DataInputStream in, int rows, int columns) {

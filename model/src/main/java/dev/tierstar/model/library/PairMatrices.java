@@ -1,10 +1,11 @@
 package dev.tierstar.model.library;
 
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.Clade;
 import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -17,10 +18,13 @@ import java.util.stream.Stream;
  */
 public final class PairMatrices {
   /** The ints of an entry. */
-  public static final int ENTRY = 2;
+  static final int ENTRY = 2;
 
-  /** The residues of a block. */
-  private static final int BLOCK = 32;
+  /** A block has 2 to this many residues. */
+  private static final int BLOCK_BITS = 5;
+
+  /** In a vast family it has more, since a store keeps some hundred bytes in RAM for each. */
+  private static final int VAST_BLOCK_BITS = 9;
 
   /** So many entries are quicker to read through than to search. */
   private static final int SHORT_ROW = 8;
@@ -28,6 +32,10 @@ public final class PairMatrices {
   /** Gives the matrix of a pair whose first sequence is the earlier. */
   public interface Source {
     SparseMatrix of(int first, int second);
+  }
+
+  interface Entries {
+    void accept(int x, int y, int value);
   }
 
   private final Links links;
@@ -42,6 +50,7 @@ public final class PairMatrices {
   private final ArrayStore.Item[][] blocks;
 
   private final Extent extent;
+  private final int blockBits;
 
   /** The range of some values, zero included, and the ints that hold them. */
   private record Extent(int least, int largest, long ints) {
@@ -58,6 +67,7 @@ public final class PairMatrices {
     this.offsets = offsets;
     this.blocks = blocks;
     this.extent = extent;
+    this.blockBits = blockBits(links);
   }
 
   /** On one thread, pairs are asked for by their first sequence and then by their second. */
@@ -82,7 +92,7 @@ public final class PairMatrices {
   }
 
   /** Returns the number of a sequence's first residue, or past the last sequence their count. */
-  public int offset(int sequence) {
+  int offset(int sequence) {
     return offsets[sequence];
   }
 
@@ -91,8 +101,8 @@ public final class PairMatrices {
   }
 
   /** Returns the block that holds residue x of a sequence. */
-  public int[] block(int sequence, int x) {
-    return blocks[sequence][x / BLOCK].get();
+  int[] block(int sequence, int x) {
+    return blocks[sequence][x >> blockBits].get();
   }
 
   /**
@@ -100,8 +110,13 @@ public final class PairMatrices {
    * rise by number, and end where those with the next sequence start, which the last sequence has
    * too.
    */
-  public int start(int[] block, int first, int x, int second) {
-    return block[x % BLOCK * links.circle(first).length + links.rank(first, second)];
+  int start(int[] block, int first, int x, int second) {
+    return block[index(first, x) + links.rank(first, second)];
+  }
+
+  /** Returns where in its block a residue has the starts for its circle. */
+  int index(int sequence, int x) {
+    return (x & ((1 << blockBits) - 1)) * links.circle(sequence).length;
   }
 
   public int get(int first, int x, int second, int y) {
@@ -136,15 +151,37 @@ public final class PairMatrices {
   /** Makes the matrix of two different sequences, in either order. */
   public SparseMatrix matrix(int first, int second) {
     SparseMatrix.Builder matrix = new SparseMatrix.Builder(length(first), length(second));
-    for (int x = 0; x < length(first); x++) {
-      int[] block = block(first, x);
-      for (int at = start(block, first, x, second);
-          at < start(block, first, x, second + 1);
-          at += ENTRY) {
-        matrix.add(x, block[at] - offsets[second], block[at + 1]);
+    forEach(first, second, matrix::add);
+    return matrix.build();
+  }
+
+  /** Returns the sums of the values between the columns of two clades. It reads the first's. */
+  public SparseMatrix between(Clade first, Clade second) {
+    SparseMatrix.Builder sums = new SparseMatrix.Builder(first.columns(), second.columns());
+    for (int own : first.rows()) {
+      for (int other : links.circle(own)) {
+        if (second.has(other)) {
+          forEach(
+              own,
+              other,
+              (x, y, value) -> sums.add(first.columnOf(own, x), second.columnOf(other, y), value));
+        }
       }
     }
-    return matrix.build();
+    return sums.build();
+  }
+
+  /** Gives the entries of two different sequences, by row and column. */
+  void forEach(int first, int second, Entries action) {
+    int rank = links.rank(first, second);
+    int rows = links.has(first, second) ? length(first) : 0;
+    for (int x = 0; x < rows; x++) {
+      int[] block = block(first, x);
+      int index = index(first, x) + rank;
+      for (int at = block[index]; at < block[index + 1]; at += ENTRY) {
+        action.accept(x, block[at] - offsets[second], block[at + 1]);
+      }
+    }
   }
 
   /** Returns the least value, which is never above zero. */
@@ -176,34 +213,34 @@ public final class PairMatrices {
         sequences.get(first).residues().length(), sequences.get(second).residues().length());
   }
 
+  private static int blockBits(Links links) {
+    return links.sequences() > Grouping.VAST ? VAST_BLOCK_BITS : BLOCK_BITS;
+  }
+
   /** Gathers the matrices of all linked pairs. Any number of threads may put them at once. */
   public static final class Builder {
     private final Links links;
-    private final int sequences;
     private final ArrayStore arrays;
 
-    /** By the earlier sequence, and the later one's rank in its circle. */
-    private final ArrayStore.Item[][] pairs;
+    /** With a row for each residue of the earlier sequence. */
+    private final LinkedMatrices pairs;
 
     private final int[] lengths;
-    private final int[] offsets;
 
     /** Only the lengths of sequences without a partner need be given. */
     public Builder(Links links, int[] lengths, ArrayStore arrays) {
       this.links = links;
-      this.sequences = links.sequences();
+
       this.arrays = arrays;
-      this.pairs = new ArrayStore.Item[sequences][];
+      this.pairs = new LinkedMatrices(links, arrays);
       this.lengths = lengths.clone();
-      this.offsets = new int[sequences + 1];
-      Arrays.setAll(pairs, own -> new ArrayStore.Item[links.circle(own).length]);
     }
 
     /** Takes the matrix of a pair whose first sequence is the earlier. */
     public void put(int first, int second, SparseMatrix matrix) {
       lengths[first] = matrix.rows();
       lengths[second] = matrix.columns();
-      pairs[first][links.rank(first, second)] = arrays.keep(matrix.toArray());
+      pairs.put(first, second, matrix);
     }
 
     public PairMatrices build(Workers workers) {
@@ -212,36 +249,61 @@ public final class PairMatrices {
 
     /** Returns the matrices of only some of the linked pairs. */
     public PairMatrices build(Links kept, Workers workers) {
+      pairs.seal();
+      Source either =
+          (own, other) -> own < other ? pairs.get(own, other) : pairs.get(other, own).transposed();
+      PairMatrices all =
+          new Packer(kept, lengths, arrays, either)
+              .pack(IntStream.range(0, lengths.length).toArray(), workers);
+      pairs.drop();
+      return all;
+    }
+  }
+
+  /** Makes the blocks. Its source gives the matrix of a linked pair in either order. */
+  public static final class Packer {
+    private final Links links;
+    private final int[] offsets;
+    private final ArrayStore arrays;
+    private final Source source;
+
+    public Packer(Links links, int[] lengths, ArrayStore arrays, Source source) {
+      this.links = links;
+      this.arrays = arrays;
+      this.source = source;
+      this.offsets = new int[lengths.length + 1];
       Arrays.setAll(offsets, i -> i == 0 ? 0 : offsets[i - 1] + lengths[i - 1]);
-      ArrayStore.Item[][] blocks = new ArrayStore.Item[sequences][];
-      Extent[] extents = new Extent[sequences];
-      workers.forEach(
-          sequences, own -> extents[own] = pack(own, kept.circle(own), blocks, workers));
-      Stream.of(pairs).flatMap(Stream::of).filter(Objects::nonNull).forEach(ArrayStore.Item::drop);
-      return new PairMatrices(
-          kept, offsets, blocks, Stream.of(extents).reduce(Extent.NONE, Extent::and));
     }
 
-    private Extent pack(int own, int[] circle, ArrayStore.Item[][] blocks, Workers workers) {
-      workers.poll();
+    /** Takes the sequences in the order that suits the source. */
+    public PairMatrices pack(int[] order, Workers workers) {
+      ArrayStore.Item[][] blocks = new ArrayStore.Item[order.length][];
+      Extent[] extents = new Extent[order.length];
+      workers.forEach(
+          order.length, order.length, turn -> extents[turn] = pack(order[turn], blocks));
+      return new PairMatrices(
+          links, offsets, blocks, Stream.of(extents).reduce(Extent.NONE, Extent::and));
+    }
+
+    private Extent pack(int own, ArrayStore.Item[][] blocks) {
+      int[] circle = links.circle(own);
+      int length = offsets[own + 1] - offsets[own];
+      int residues = 1 << blockBits(links);
       SparseMatrix[] matrices = new SparseMatrix[circle.length];
-      Arrays.setAll(matrices, rank -> matrix(own, circle[rank]));
-      blocks[own] = new ArrayStore.Item[(lengths[own] + BLOCK - 1) / BLOCK];
+      Arrays.setAll(
+          matrices,
+          rank ->
+              circle[rank] == own
+                  ? new SparseMatrix.Builder(length, 0).build()
+                  : source.of(own, circle[rank]));
+      blocks[own] = new ArrayStore.Item[(length + residues - 1) / residues];
       Extent all = Extent.NONE;
-      for (int from = 0; from < lengths[own]; from += BLOCK) {
-        int[] block = blockOf(circle, matrices, from, Math.min(lengths[own], from + BLOCK));
-        blocks[own][from / BLOCK] = arrays.keep(block);
+      for (int from = 0; from < length; from += residues) {
+        int[] block = blockOf(circle, matrices, from, Math.min(length, from + residues));
+        blocks[own][from / residues] = arrays.keep(block);
         all = all.and(extentOf(block));
       }
       return all;
-    }
-
-    private SparseMatrix matrix(int own, int other) {
-      return other == own
-          ? new SparseMatrix.Builder(lengths[own], 0).build()
-          : other > own
-              ? new SparseMatrix(pairs[own][links.rank(own, other)].get())
-              : matrix(other, own).transposed();
     }
 
     private int[] blockOf(int[] circle, SparseMatrix[] matrices, int from, int to) {

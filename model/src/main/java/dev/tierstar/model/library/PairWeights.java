@@ -36,7 +36,9 @@ public record PairWeights(
     return new PairWeights(
         sequences,
         PairMatrices.of(
-            Links.where(sequences.size(), (first, second) -> sequences.size() <= Problem.LATTICE),
+            sequences.size() <= Problem.LATTICE
+                ? Links.all(sequences.size())
+                : Links.none(sequences.size()),
             PairMatrices.lengths(sequences),
             ArrayStore.HEAP,
             Workers.SERIAL,
@@ -60,6 +62,11 @@ public record PairWeights(
     return kinds[first] == kinds[second] || matrices.links().has(kinds[first], kinds[second]);
   }
 
+  /** Returns the pairs that do. */
+  public Links links() {
+    return hasCopies() ? Links.all(kinds.length).where(this::weighs) : matrices.links();
+  }
+
   /** Makes the matrix of two different sequences, in either order. */
   public SparseMatrix matrix(int first, int second) {
     return kinds[first] == kinds[second]
@@ -80,10 +87,13 @@ public record PairWeights(
   @Override
   public long weight(Alignment alignment) {
     requireFor(alignment.sequences());
+    DistinctRows rows = new DistinctRows(this, alignment);
     long total = 0;
-    for (int first = 0; first < sequences.size(); first++) {
-      for (int second = first + 1; second < sequences.size(); second++) {
-        total += weight(alignment, first, second);
+    for (int first = 0; first < kinds.length; first++) {
+      long count = rows.count(first);
+      total += count * (count - 1) / 2 * matrices.length(kinds[first]) * certainty;
+      for (int second : count == 0 ? new int[0] : rows.partners(first)) {
+        total += second > first ? count * rows.count(second) * weight(alignment, first, second) : 0;
       }
     }
     return total;
@@ -98,7 +108,7 @@ public record PairWeights(
 
   @Override
   public void write(Appendable out) throws IOException {
-    TCoffeeWriter.write(sequences, this::weighs, this::matrix, out);
+    TCoffeeWriter.write(sequences, links(), this::matrix, out);
   }
 
   /**

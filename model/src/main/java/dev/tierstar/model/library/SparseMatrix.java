@@ -28,6 +28,12 @@ public final class SparseMatrix {
     data[1] = columns;
   }
 
+  /** Copies one whose array is a part of another. */
+  static SparseMatrix within(int[] all, int start) {
+    int entriesAt = start + HEADER + all[start] + 1;
+    return new SparseMatrix(Arrays.copyOfRange(all, start, entriesAt + 2 * all[entriesAt - 1]));
+  }
+
   /** Returns a square matrix with one value all along its diagonal. */
   static SparseMatrix diagonal(int size, int value) {
     Builder diagonal = new Builder(size, size);

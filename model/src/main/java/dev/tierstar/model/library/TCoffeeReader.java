@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -203,9 +204,16 @@ public final class TCoffeeReader {
   }
 
   private Links links() {
+    Map<Integer, List<List<Integer>>> byFirst =
+        pairs.keySet().stream().collect(Collectors.groupingBy(pair -> pair.get(0)));
     return sequences.size() <= Problem.LATTICE
         ? Links.all(sequences.size())
-        : Links.where(sequences.size(), (one, other) -> pairs.containsKey(List.of(one, other)));
+        : Links.of(
+            sequences.size(),
+            first ->
+                byFirst.getOrDefault(first, List.of()).stream()
+                    .mapToInt(pair -> pair.get(1))
+                    .toArray());
   }
 
   private SparseMatrix.Builder builder(int earlier, int later) {

@@ -4,7 +4,6 @@ import dev.tierstar.model.Sequence;
 import dev.tierstar.model.text.Names;
 import java.io.IOException;
 import java.util.List;
-import java.util.function.BiPredicate;
 import java.util.function.UnaryOperator;
 
 /** Writes a library as T-Coffee's {@code TC_LIB_FORMAT_01}. */
@@ -12,10 +11,7 @@ final class TCoffeeWriter {
   private TCoffeeWriter() {}
 
   static void write(
-      List<Sequence> sequences,
-      BiPredicate<Integer, Integer> weighed,
-      PairMatrices.Source matrices,
-      Appendable out)
+      List<Sequence> sequences, Links weighed, PairMatrices.Source matrices, Appendable out)
       throws IOException {
     List<String> names = names(sequences);
     out.append("! TC_LIB_FORMAT_01\n" + sequences.size() + "\n");
@@ -24,11 +20,9 @@ final class TCoffeeWriter {
       out.append(names.get(i) + " " + residues.length() + " " + residues + "\n");
     }
     for (int first = 0; first < sequences.size(); first++) {
-      for (int second = first + 1; second < sequences.size(); second++) {
-        if (weighed.test(first, second)) {
-          out.append("#" + (first + 1) + " " + (second + 1) + "\n");
-          write(matrices.of(first, second), out);
-        }
+      for (int second : weighed.after(first)) {
+        out.append("#" + (first + 1) + " " + (second + 1) + "\n");
+        write(matrices.of(first, second), out);
       }
     }
     out.append("! SEQ_1_TO_N\n");

@@ -14,6 +14,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -86,6 +87,32 @@ class PricingTest {
     assertThat(Pricing.cost(problem, profile))
         .isEqualTo(Pricing.cost(problem, alignment))
         .isEqualTo(alignment.cost(costs) - library.weight(alignment));
+  }
+
+  /** Some rows and columns have only gaps. */
+  @Property(seed = "122", tries = 300)
+  void columnCountsGiveTheSumOfThePairs(@ForAll("costs") CostModel costs, @ForAll long seed) {
+    Random random = new Random(seed);
+    List<String> rows =
+        Stream.generate(
+                () ->
+                    random
+                        .ints(5, 0, 6)
+                        .mapToObj(draw -> "AaC---".substring(draw, draw + 1))
+                        .collect(Collectors.joining()))
+            .limit(1 + random.nextInt(12))
+            .toList();
+    Alignment alignment = new Alignment(rows, rows);
+
+    assertThat(alignment.cost(costs))
+        .isEqualTo(
+            IntStream.range(0, rows.size())
+                .mapToLong(
+                    second ->
+                        IntStream.range(0, second)
+                            .mapToLong(first -> alignment.pairCost(costs, first, second))
+                            .sum())
+                .sum());
   }
 
   @Provide

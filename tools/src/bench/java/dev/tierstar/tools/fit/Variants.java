@@ -1,7 +1,7 @@
 package dev.tierstar.tools.fit;
 
 import dev.tierstar.model.Alignment;
-import dev.tierstar.model.lattice.Identities;
+import dev.tierstar.model.tree.Identities;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

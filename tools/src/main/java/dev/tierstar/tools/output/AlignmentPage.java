@@ -3,10 +3,13 @@ package dev.tierstar.tools.output;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
-import dev.tierstar.model.lattice.GuideTree;
-import dev.tierstar.model.lattice.Identities;
+import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.Links;
 import dev.tierstar.model.text.Letters;
 import dev.tierstar.model.text.Names;
+import dev.tierstar.model.tree.GuideTree;
+import dev.tierstar.model.tree.Identities;
+import dev.tierstar.model.tree.Neighbours;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -65,8 +68,9 @@ final class AlignmentPage {
     this.confidence = result.confidence();
     this.ofResidues = result.residueConfidence();
     this.ranks = new int[alignment.rows().size()];
-    List<Integer> leaves = GuideTree.leaves(ranks.length, new Identities(alignment));
-    IntStream.range(0, ranks.length).forEach(rank -> ranks[leaves.get(rank)] = rank);
+    Links links = Neighbours.of(alignment.sequences(), Workers.SERIAL);
+    int[] leaves = GuideTree.leaves(GuideTree.of(links, new Identities(alignment), Workers.SERIAL));
+    IntStream.range(0, ranks.length).forEach(rank -> ranks[leaves[rank]] = rank);
     this.colours = result.alphabet() == Alphabet.DNA ? BASES : AMINO_ACIDS;
     this.residuesSoFar = new int[alignment.rows().size()];
   }

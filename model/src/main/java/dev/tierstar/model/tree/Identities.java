@@ -1,6 +1,7 @@
-package dev.tierstar.model.lattice;
+package dev.tierstar.model.tree;
 
 import dev.tierstar.model.Alignment;
+import dev.tierstar.model.lattice.Columns;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;

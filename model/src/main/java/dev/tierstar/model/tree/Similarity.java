@@ -1,4 +1,4 @@
-package dev.tierstar.model.lattice;
+package dev.tierstar.model.tree;
 
 import java.util.function.IntToDoubleFunction;
 
