@@ -67,7 +67,7 @@ record MeantProblem(Readers.Aligned alignment, Costs costs, List<Alignment> kept
     Optional<CostModel> found =
         candidates.stream()
             .filter(
-                each -> charges(stated, each) || charges(stated, Posteriors.amongFragments(each)))
+                each -> Posteriors.formsOf(each).stream().anyMatch(form -> charges(stated, form)))
             .findFirst();
     Verdict.require(found.isPresent(), otherCosts);
     CostModel model = found.orElseThrow();

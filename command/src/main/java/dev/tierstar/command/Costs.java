@@ -94,8 +94,8 @@ public record Costs(Options options) {
     if (hasLibrary() || !Posteriors.areWanted(costs)) {
       return LibraryCosts.problem(sequences, costs, library(sequences));
     }
-    Posteriors.Computed computed = Preliminaries.posteriors(sequences, kept);
-    return LibraryCosts.problem(sequences, computed.costs(costs), computed.weights());
+    Posteriors.Computed computed = Preliminaries.posteriors(sequences, kept, costs);
+    return LibraryCosts.problem(sequences, computed.costs(), computed.weights());
   }
 
   /**

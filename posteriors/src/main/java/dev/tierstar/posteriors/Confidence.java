@@ -2,12 +2,10 @@ package dev.tierstar.posteriors;
 
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.lattice.Columns;
+import dev.tierstar.model.library.DistinctRows;
 import dev.tierstar.model.library.PairWeights;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.stream.IntStream;
+import dev.tierstar.model.library.SparseMatrix;
+import java.util.Arrays;
 
 /**
  * How far an alignment can be trusted, by its weights.
@@ -25,87 +23,72 @@ public final class Confidence {
   static final double CALIBRATION = 0.4;
 
   private final PairWeights library;
-  private final List<String> rows;
+  private final DistinctRows distinct;
 
-  /** By row: the columns of its first and last residues. */
-  private final int[][] spans;
-
-  /** By row and column; 0 at a gap. */
+  // By row and residue: its column, and its confidence. A row without any voter has none.
+  private final int[][] columns;
   private final float[][] shares;
+
+  private final double[] means;
 
   public Confidence(PairWeights library, Alignment alignment) {
     this.library = library;
-    this.rows = alignment.rows();
-    this.spans =
-        rows.stream()
-            .map(Columns::ofResidues)
-            .map(columns -> new int[] {columns[0], columns[columns.length - 1]})
-            .toArray(int[][]::new);
-    this.shares = new float[rows.size()][];
-    // Copies that are aligned alike have one confidence, and vote as one.
-    Map<List<Object>, Integer> firsts = new HashMap<>();
-    int[] votes = new int[rows.size()];
-    for (int row = 0; row < votes.length; row++) {
-      int own = row;
-      List<Object> key = List.of(library.kinds()[row], rows.get(row).toUpperCase(Locale.ROOT));
-      int first = firsts.computeIfAbsent(key, unused -> own);
-      shares[row] = first == row ? new float[alignment.columns()] : shares[first];
-      votes[first]++;
+    this.distinct = new DistinctRows(library, alignment);
+    this.columns = alignment.rows().stream().map(Columns::ofResidues).toArray(int[][]::new);
+    this.shares = new float[columns.length][];
+    this.means = new double[alignment.columns()];
+    int[] residues = new int[means.length];
+    for (int row = 0; row < shares.length; row++) {
+      shares[row] = distinct.count(row) > 0 ? sharesOf(row) : shares[distinct.firstLike(row)];
+      for (int x = 0; x < shares[row].length; x++) {
+        means[columns[row][x]] += shares[row][x];
+        residues[columns[row][x]]++;
+      }
     }
-    fill(IntStream.range(0, votes.length).filter(row -> votes[row] > 0).toArray(), votes);
+    Arrays.setAll(means, column -> residues[column] == 0 ? 1 : means[column] / residues[column]);
   }
 
-  /** Beyond the last column it is 0. */
+  /** It is 0 at a gap. A row that has no weights takes the column's. */
   public double ofResidue(int row, int column) {
-    return column < shares[row].length ? shares[row][column] : 0;
+    int x = Arrays.binarySearch(columns[row], column);
+    return x < 0 ? 0 : shares[row].length == 0 ? means[column] : shares[row][x];
   }
 
-  /** Returns the mean of a column's residues. */
+  /** Returns the mean of a column's residues. Beyond the last column it is 0. */
   public double ofColumn(int column) {
-    double sum = 0;
-    int residues = 0;
-    for (int row = 0; row < shares.length && column < shares[row].length; row++) {
-      sum += shares[row][column];
-      residues += has(row, column) ? 1 : 0;
-    }
-    return sum / Math.max(1, residues);
+    return column < means.length ? means[column] : 0;
   }
 
-  private void fill(int[] distinct, int[] votes) {
-    int[][] voters = new int[votes.length][];
-    for (int own : distinct) {
-      voters[own] = IntStream.of(distinct).filter(other -> library.weighs(own, other)).toArray();
+  private float[] sharesOf(int own) {
+    int[] partners = distinct.partners(own);
+    int copies = distinct.count(own) - 1;
+    double[] sums = new double[partners.length + copies == 0 ? 0 : columns[own].length];
+    int[] cast = new int[sums.length];
+    for (int other : partners) {
+      addVotes(own, other, sums, cast);
     }
-    int[] point = new int[votes.length];
-    for (int column = 0; column < shares[0].length; column++) {
-      int at = column;
-      int[] present = IntStream.of(distinct).filter(row -> has(row, at)).toArray();
-      for (int row : present) {
-        shares[row][column] =
-            (float) StrictMath.pow(mean(row, column, point, voters[row], votes), CALIBRATION);
+    float[] found = new float[sums.length];
+    for (int x = 0; x < found.length; x++) {
+      int votes = cast[x] + copies;
+      found[x] = votes == 0 ? 1 : (float) StrictMath.pow((sums[x] + copies) / votes, CALIBRATION);
+    }
+    return found;
+  }
+
+  private void addVotes(int own, int other, double[] sums, int[] cast) {
+    SparseMatrix weights = library.matrix(own, other);
+    int[] theirs = columns[other];
+    for (int x = 0, y = 0; x < sums.length && columns[own][x] <= theirs[theirs.length - 1]; x++) {
+      while (theirs[y] < columns[own][x]) {
+        y++;
       }
-      IntStream.of(present).forEach(row -> point[row]++);
-    }
-  }
-
-  private double mean(int own, int column, int[] point, int[] voters, int[] votes) {
-    int certainty = library.certainty();
-    double sum = (votes[own] - 1.0) * certainty;
-    int cast = votes[own] - 1;
-    for (int other : voters) {
-      if (other != own && column >= spans[other][0] && column <= spans[other][1]) {
-        long agreement =
-            has(other, column)
-                ? Math.min(certainty, library.weight(own, point[own], other, point[other]))
-                : Math.max(0, certainty - library.sum(own, point[own], other));
-        sum += votes[other] * agreement;
-        cast += votes[other];
+      boolean paired = theirs[y] == columns[own][x];
+      if (paired || y > 0) {
+        double agreement = paired ? weights.get(x, y) : library.certainty() - weights.sum(x);
+        sums[x] +=
+            distinct.count(other) * Math.max(0, Math.min(1, agreement / library.certainty()));
+        cast[x] += distinct.count(other);
       }
     }
-    return cast == 0 ? 1 : sum / cast / certainty;
-  }
-
-  private boolean has(int row, int column) {
-    return rows.get(row).charAt(column) != '-';
   }
 }

@@ -3,14 +3,14 @@ package dev.tierstar.posteriors;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.SparseMatrix;
 import dev.tierstar.posteriors.scan.ForwardBackward;
+import java.util.stream.DoubleStream;
 
 /**
  * The consistency transformation of ProbCons (Do and others 2005): two residues are the more likely
  * to belong together, the more likely it is that both pair with one residue of a third sequence.
  *
  * <p>The new probability is a weighted mean of the old one and of what the pair's {@link Voters}
- * say. Each counts by its vote and by the trust in both its pairs, and only where it reaches. One
- * of these serves one pair.
+ * say. Each counts by its say, and only where it reaches. One of these serves one pair.
  */
 final class Consistency {
   /** Less probable pairings are dropped. */
@@ -19,19 +19,23 @@ final class Consistency {
   /** A way through a third sequence is not followed if its first step is less probable. */
   static final double FAINT = 0.03;
 
+  /** The most third sequences that vote on one pair. */
+  static final int VOTERS = 12;
+
+  private static final int FAINT_STEP = (int) Math.ceil(FAINT * ForwardBackward.ONE);
+
   private final SequenceWeights sequenceWeights;
   private final Voters voters;
 
   private final SparseMatrix own;
 
-  /** What the pair's own probabilities count for, beside its trust. */
+  /** What the pair's own probabilities count for. */
   private final float direct;
 
-  // By voter: its matrices from the first sequence and to the second, its vote, and FAINT.
+  // By voter: its matrices from the first sequence and to the second, and its vote.
   private final SparseMatrix[] firstSteps;
   private final SparseMatrix[] secondSteps;
   private final float[] votes;
-  private final int[] faint;
 
   // By residue of either sequence: the sum of the votes' weights.
   private final float[] ofRows;
@@ -42,50 +46,44 @@ final class Consistency {
   private int low;
   private int high;
 
-  private Consistency(Evidence before, ConsistencyWeights.Pass pass, int first, int second) {
+  private Consistency(Evidence before, int first, int second) {
     this.sequenceWeights = before.sequenceWeights;
-    this.voters = Voters.of(before, first, second, pass.voters());
+    this.voters = Voters.of(before, first, second, VOTERS);
     this.own = before.matrix(first, second);
     this.direct =
-        (float) (pass.direct() * (sequenceWeights.vote(first) + sequenceWeights.vote(second)));
+        (float) sequenceWeights.direct(first, second, DoubleStream.of(voters.votes()).sum());
     int count = voters.sequences().length;
     this.firstSteps = new SparseMatrix[count];
     this.secondSteps = new SparseMatrix[count];
     this.votes = new float[count];
-    this.faint = new int[count];
+
     for (int voter = 0; voter < count; voter++) {
       int third = voters.sequences()[voter];
       firstSteps[voter] = before.matrix(first, third);
       secondSteps[voter] = before.matrix(third, second);
       votes[voter] = (float) (voters.votes()[voter] / ForwardBackward.ONE);
-      faint[voter] =
-          (int) Math.ceil(FAINT * ForwardBackward.ONE * sequenceWeights.of(first, third).trust());
     }
-    this.ofRows = weights(first, second, own.rows());
-    this.ofColumns = weights(second, first, own.columns());
+    this.ofRows = weights(first, own.rows());
+    this.ofColumns = weights(second, own.columns());
     this.sums = new float[own.columns()];
   }
 
   /** Returns the evidence after one pass, and drops that from before. */
-  static Evidence apply(
-      Evidence before, ConsistencyWeights.Pass pass, Evidence.Builder after, Workers workers) {
-    before.links.forEach(
+  static Evidence apply(Evidence before, Evidence.Builder after, Workers workers) {
+    before.links.forEachByNeighbourhood(
         workers,
-        (first, second) ->
-            after.put(first, second, new Consistency(before, pass, first, second).run()));
+        (first, second) -> after.put(first, second, new Consistency(before, first, second).run()));
     before.drop();
-    return after.build(before.links);
+    return after.build(before.links, before.sequenceWeights.parameters);
   }
 
-  private float[] weights(int sequence, int other, int length) {
+  private float[] weights(int sequence, int length) {
     double[] changes = new double[length + 1];
-    changes[0] = direct * sequenceWeights.of(sequence, other).trust();
+    changes[0] = direct;
     for (int voter = 0; voter < votes.length; voter++) {
-      int third = voters.sequences()[voter];
-      PairSummary near = sequenceWeights.of(sequence, third);
-      double weight = voters.votes()[voter] * sequenceWeights.trustThrough(sequence, third, other);
-      changes[near.from()] += weight;
-      changes[near.to()] -= weight;
+      PairSummary near = sequenceWeights.of(sequence, voters.sequences()[voter]);
+      changes[near.from()] += voters.votes()[voter];
+      changes[near.to()] -= voters.votes()[voter];
     }
     float[] weights = new float[length];
     double sum = 0;
@@ -112,7 +110,7 @@ final class Consistency {
     for (int voter = 0; voter < votes.length; voter++) {
       SparseMatrix steps = firstSteps[voter];
       for (int entry = steps.start(x), end = steps.start(x + 1); entry < end; entry++) {
-        if (steps.value(entry) >= faint[voter]) {
+        if (steps.value(entry) >= FAINT_STEP) {
           add(votes[voter] * steps.value(entry), secondSteps[voter], steps.column(entry));
         }
       }

@@ -1,13 +1,21 @@
 package dev.tierstar.posteriors;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.library.Grouping;
+import dev.tierstar.model.library.PairMatrices;
+import dev.tierstar.model.tree.Neighbours;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * A family as its distinct <em>parents</em>, of which each sequence is a copy or an exact fragment.
@@ -19,6 +27,9 @@ final class Copies {
 
   private static final int LEAST_BASES = 18;
 
+  /** Fragments are sought in about so many pairs, and so in a vast family only in its longest. */
+  private static final int MOST_PAIRS = Grouping.VAST * Grouping.VAST;
+
   /** Where a sequence lies in its parent. */
   record Place(int parent, int from, int to, boolean whole) {
     int length() {
@@ -27,48 +38,73 @@ final class Copies {
   }
 
   final List<String> parents = new ArrayList<>();
-  private final Place[] places;
 
-  Copies(List<Sequence> sequences, Alphabet alphabet) {
+  /** The length of the longest sequence, weighed or not. */
+  final int longest;
+
+  private final Map<Integer, Place> places = new LinkedHashMap<>();
+  private final int size;
+
+  /** Only the weighed sequences get a place. */
+  Copies(List<Sequence> sequences, BitSet weighed, Alphabet alphabet) {
     boolean dna = alphabet == Alphabet.DNA;
-    List<String> letters =
-        sequences.stream()
-            .map(each -> each.residues().toUpperCase(Locale.ROOT))
-            .map(each -> dna ? each.replace('U', 'T') : each)
-            .toList();
-    Comparator<String> longestFirst =
-        Comparator.comparingInt(String::length).reversed().thenComparing(Comparator.naturalOrder());
-    this.places = new Place[letters.size()];
-    for (int own :
-        IntStream.range(0, places.length)
-            .boxed()
-            .sorted(Comparator.comparing(letters::get, longestFirst))
-            .toList()) {
-      places[own] = place(letters.get(own), dna ? LEAST_BASES : LEAST_AMINO_ACIDS);
-    }
+    this.size = sequences.size();
+    this.longest = IntStream.of(PairMatrices.lengths(sequences)).max().orElseThrow();
+    Map<String, List<Integer>> byLetters =
+        new TreeMap<>(
+            Comparator.comparingInt(String::length)
+                .reversed()
+                .thenComparing(Comparator.naturalOrder()));
+    weighed.stream()
+        .forEach(
+            own -> {
+              String letters = sequences.get(own).residues().toUpperCase(Locale.ROOT);
+              byLetters
+                  .computeIfAbsent(
+                      dna ? letters.replace('U', 'T') : letters, unused -> new ArrayList<>())
+                  .add(own);
+            });
+    byLetters.forEach(
+        (letters, owners) -> {
+          boolean mayBeFragment = letters.length() >= (dna ? LEAST_BASES : LEAST_AMINO_ACIDS);
+          Place place = place(letters, mayBeFragment ? MOST_PAIRS / byLetters.size() : 0);
+          owners.forEach(own -> places.put(own, place));
+        });
+  }
+
+  boolean has(int sequence) {
+    return places.containsKey(sequence);
   }
 
   Place of(int sequence) {
-    return places[sequence];
+    return requireNonNull(places.get(sequence));
+  }
+
+  IntStream weighed() {
+    return places.keySet().stream().mapToInt(own -> own);
+  }
+
+  /** Whether the weighed sequences are too many for all their pairs to be. */
+  boolean areMany() {
+    return places.size() > Neighbours.ALL_UP_TO;
   }
 
   boolean hasFragments() {
-    return Stream.of(places).anyMatch(place -> !place.whole());
+    return places.values().stream().anyMatch(place -> !place.whole());
   }
 
   /** Returns the number of sequences. */
   int size() {
-    return places.length;
+    return size;
   }
 
-  /** A stretch that a parent has twice is left to the pair model. */
-  private Place place(String own, int leastFragment) {
-    for (int parent = 0; parent < parents.size(); parent++) {
+  /** Looks in so many parents. A stretch that one has twice is left to the pair model. */
+  private Place place(String own, int tries) {
+    for (int parent = 0; parent < Math.min(tries, parents.size()); parent++) {
       String longer = parents.get(parent);
-      boolean whole = longer.length() == own.length();
-      int from = whole || own.length() >= leastFragment ? longer.indexOf(own) : -1;
+      int from = longer.indexOf(own);
       if (from >= 0 && longer.indexOf(own, from + 1) < 0) {
-        return new Place(parent, from, from + own.length(), whole);
+        return new Place(parent, from, from + own.length(), false);
       }
     }
     parents.add(own);

@@ -1,7 +1,6 @@
 package dev.tierstar.posteriors;
 
 import dev.tierstar.model.Alphabet;
-import dev.tierstar.model.lattice.Anchors;
 
 /**
  * What can be known of one sequence without its family.
@@ -10,12 +9,12 @@ import dev.tierstar.model.lattice.Anchors;
  *     short, and folded. Proteins have none.
  */
 @SuppressWarnings("ArrayRecordComponent")
-record EncodedSequence(byte[] codes, Anchors words, float[][] tracks) {
+record EncodedSequence(String residues, byte[] codes, float[][] tracks) {
   static EncodedSequence of(String residues, boolean folds, EmissionModel emissions) {
     byte[] codes = emissions.encode(residues);
     return new EncodedSequence(
+        residues,
         codes,
-        Anchors.of(residues, emissions.alphabet),
         folds && codes.length <= Folding.LONGEST
             ? Folding.of(codes)
             : new float[emissions.alphabet == Alphabet.DNA ? Folding.TRACKS : 0][codes.length]);

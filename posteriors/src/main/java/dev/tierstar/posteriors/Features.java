@@ -7,6 +7,9 @@ import java.util.List;
 
 /** The inputs of a sequence's {@link Context}, by feature and residue. */
 final class Features {
+  /** Added to a letter's share before its root is taken, which is too steep at zero. */
+  private static final double RARE = 0.01;
+
   private final int own;
   private final List<EncodedSequence> allEncoded;
 
@@ -46,16 +49,20 @@ final class Features {
 
   /** Returns the same after the residues' profiles, and some features of their columns. */
   static float[][] inFamily(
-      int own, List<EncodedSequence> allEncoded, int letters, Evidence found) {
+      int own,
+      List<EncodedSequence> allEncoded,
+      int letters,
+      Evidence found,
+      Parameters parameters) {
     SequenceWeights sequenceWeights = found.sequenceWeights;
     Features sums = new Features(own, allEncoded, letters);
-    double[] votes = sequenceWeights.inProfilesOf(own);
+
     for (int other : found.links.of(own)) {
       PairSummary summary = sequenceWeights.of(own, other);
       sums.add(
           allEncoded.get(other),
           found.matrix(own, other),
-          (float) votes[other],
+          (float) sequenceWeights.inProfile(own, other, parameters),
           summary.from(),
           summary.to());
     }
@@ -104,8 +111,10 @@ final class Features {
       }
       float conserved = 0;
       for (int letter = 0; letter < letters; letter++) {
-        profile[letter][x] /= all;
-        conserved += profile[letter][x] * profile[letter][x];
+        float share = profile[letter][x] / all;
+        conserved += share * share;
+        // That a letter occurs at all says more than how often.
+        profile[letter][x] = (float) (Math.sqrt(share + RARE) - Math.sqrt(RARE));
       }
       float voters = Math.max(reaching[x], paired[x]) + ownVote;
       columns[0][x] = 1 - all / voters;

@@ -2,6 +2,7 @@ package dev.tierstar.posteriors;
 
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.library.Links;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.PairWeights;
 import java.util.List;
@@ -17,26 +18,38 @@ public final class Outliers {
 
   /** Takes weights that are probabilities. There are none unless most have a clear relative. */
   public static List<Sequence> among(PairWeights library) {
-    double[] best = bestScores(library);
+    Links links = library.links();
+    double[] best = bestScores(library, links);
     long clear =
         IntStream.range(0, best.length).filter(own -> best[own] >= EmissionModel.CLEAR).count();
     int[] lengths = PairMatrices.lengths(library.sequences());
-    double all = IntStream.of(lengths).sum();
+
     return IntStream.range(0, 2 * clear > best.length ? best.length : 0)
-        .filter(own -> EmissionModel.isChance(best[own], all * lengths[own]))
+        .filter(
+            own -> EmissionModel.isChance(best[own], compared(library, links, own) * lengths[own]))
         .mapToObj(library.sequences()::get)
         .toList();
   }
 
+  /** Returns the residues of a sequence and its partners. */
+  private static double compared(PairWeights library, Links links, int own) {
+    return IntStream.concat(IntStream.of(own), IntStream.of(links.of(own)))
+        .map(row -> library.sequences().get(row).residues().length())
+        .sum();
+  }
+
   /** Returns each sequence's best score with another, or one that is clear. */
-  private static double[] bestScores(PairWeights library) {
+  private static double[] bestScores(PairWeights library, Links links) {
     List<Sequence> sequences = library.sequences();
     EmissionModel emissions = EmissionModel.of(Alphabet.of(sequences));
     List<byte[]> codes = sequences.stream().map(each -> emissions.encode(each.residues())).toList();
     double[] best = new double[codes.size()];
     for (int first = 0; first < best.length; first++) {
-      for (int second = 0; second < best.length && best[first] < EmissionModel.CLEAR; second++) {
-        if (second != first && library.weighs(first, second)) {
+      int[] partners = links.of(first);
+      // A row of a kept alignment may have no weights, and is not in doubt.
+      best[first] = partners.length == 0 ? EmissionModel.CLEAR : best[first];
+      for (int second : partners) {
+        if (best[first] < EmissionModel.CLEAR) {
           double score =
               emissions.localScore(
                   library.matrix(first, second), codes.get(first), codes.get(second));

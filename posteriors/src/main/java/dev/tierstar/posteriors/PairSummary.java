@@ -8,16 +8,20 @@ import java.util.List;
  * What the probabilities of a pair say of one of its sequences.
  *
  * @param identity the share of the pairings that are of equal letters
- * @param trust what the pair's word is worth, from 0 to 1: more for a close pair, and a sure one
+ * @param sureness the mean probability of the pairings, each counted by its own
  * @param from the first residue that the other sequence reaches
  * @param to the residue after the last
  */
-record PairSummary(double identity, double trust, int from, int to, int length) {
+record PairSummary(float identity, float sureness, int from, int to, int length) {
   /** An overhang of so many residues counts in full. */
   private static final double OVERHANG = 12;
 
-  /** Added to the factors of the trust, so that it is never zero. */
-  static final double LEAST = 0.01;
+  /** Added to a share before its logarithm is taken. */
+  private static final double LEAST = 0.01;
+
+  // About the usual logarithms, which are taken off so that the traits are near 0.
+  private static final double USUAL_CLOSENESS = -1;
+  private static final double USUAL_CLARITY = -0.3;
 
   /** Returns that of the first sequence, and that of the second. */
   static List<PairSummary> ofPair(byte[] first, byte[] second, SparseMatrix probabilities) {
@@ -37,14 +41,13 @@ record PairSummary(double identity, double trust, int from, int to, int length) 
         squares += probability * (double) probability;
       }
     }
-    double identity = equal / (double) all;
-    double sureness = squares / ForwardBackward.ONE / all;
-    double trust = Math.min(1, (identity + LEAST) * (identity + LEAST) * (sureness + LEAST));
-    return List.of(of(identity, trust, byRow), of(identity, trust, byColumn));
+    float identity = (float) (equal / (double) all);
+    float sureness = (float) (squares / ForwardBackward.ONE / all);
+    return List.of(of(identity, sureness, byRow), of(identity, sureness, byColumn));
   }
 
   /** The other sequence reaches a residue if half a pairing is expected on each side of it. */
-  private static PairSummary of(double identity, double trust, long[] paired) {
+  private static PairSummary of(float identity, float sureness, long[] paired) {
     int from = 0;
     int to = paired.length;
     for (long sum = 0; from < to && sum + paired[from] < ForwardBackward.ONE / 2; from++) {
@@ -53,11 +56,22 @@ record PairSummary(double identity, double trust, int from, int to, int length) 
     for (long sum = 0; to > from && sum + paired[to - 1] < ForwardBackward.ONE / 2; to--) {
       sum += paired[to - 1];
     }
-    return new PairSummary(identity, trust, from, to, paired.length);
+    return new PairSummary(identity, sureness, from, to, paired.length);
   }
 
-  PairSummary withFullTrust() {
-    return new PairSummary(identity, 1, from, to, length);
+  /** Returns its identity as a trait. */
+  double closeness() {
+    return StrictMath.log(identity + LEAST) - USUAL_CLOSENESS;
+  }
+
+  /** Returns its sureness as a trait. */
+  double clarity() {
+    return StrictMath.log(sureness + LEAST) - USUAL_CLARITY;
+  }
+
+  /** Returns the share of the sequence that the other reaches. */
+  double reach() {
+    return (to - from) / (double) length;
   }
 
   /** Returns how far one end of the sequence overhangs, from 0 to 1. */

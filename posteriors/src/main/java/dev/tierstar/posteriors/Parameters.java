@@ -61,7 +61,17 @@ final class Parameters {
      * The first residue of one that is less likely the longer it is, and the odds that it goes on.
      */
     NEAR_OVERHANG,
-    NEAR_EXTEND
+    NEAR_EXTEND,
+
+    // The same for SequenceWeights, which has their traits.
+    /** Another sequence in a residue's profile. */
+    PROFILE,
+    /** The power of their identity by which two sequences share a vote. */
+    SHARING,
+    /** A pair as one step of a way through a third sequence. */
+    TRUST,
+    /** A pair's own probabilities, beside those ways. */
+    DIRECT
   }
 
   private final Map<Name, float[][]> matrices;

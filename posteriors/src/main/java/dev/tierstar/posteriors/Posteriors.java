@@ -10,6 +10,7 @@ import dev.tierstar.model.library.Grouping;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.PairWeights;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -24,16 +25,25 @@ public final class Posteriors {
   private static final String MATRIX = PRESET.matrix().name();
 
   /**
-   * A family's weights.
-   *
-   * @param hasFragments whether some rows are pieces of others, or share nothing with others
+   * The preset's end gaps keep unrelated tails compact, but would pay fragments to lie on top of
+   * each other, so among those they are free.
    */
-  public record Computed(PairWeights weights, boolean hasFragments) {
-    /** Returns the costs to go with them. */
-    public CostModel costs(CostModel given) {
-      return hasFragments ? amongFragments(given) : given;
-    }
-  }
+  private static final CostModel AMONG_FRAGMENTS =
+      new CostModel(
+          PRESET.matrix(),
+          PRESET.gapOpen(),
+          PRESET.gapExtend(),
+          PRESET.endGapOpen(),
+          0,
+          PRESET.gapGap());
+
+  /**
+   * Where few pairs are weighed, the gaps of all the others would only stack unrelated residues.
+   */
+  private static final CostModel AMONG_MANY = new CostModel(PRESET.matrix(), 0, 0, 0, 0, 0);
+
+  /** A family's weights, and the costs to go with them. */
+  public record Computed(PairWeights weights, CostModel costs) {}
 
   private Posteriors() {}
 
@@ -41,29 +51,21 @@ public final class Posteriors {
     return costs.matrix().name().equals(MATRIX) && costs.matrix().letters().length() == 1;
   }
 
-  /**
-   * Returns what some costs become in a family that has fragments. The preset's end gaps keep
-   * unrelated tails compact, but would pay fragments to lie on top of each other, so there they are
-   * free.
-   */
-  public static CostModel amongFragments(CostModel costs) {
-    return areWanted(costs) && costs.equals(PRESET)
-        ? new CostModel(
-            costs.matrix(),
-            costs.gapOpen(),
-            costs.gapExtend(),
-            costs.endGapOpen(),
-            0,
-            costs.gapGap())
-        : costs;
+  /** Returns all that some costs can become, in one family or another. */
+  public static List<CostModel> formsOf(CostModel costs) {
+    return isPreset(costs) ? List.of(PRESET, AMONG_FRAGMENTS, AMONG_MANY) : List.of(costs);
   }
 
   /**
-   * Returns weights that depend on the residues alone, and not on the threads or the sequences'
-   * order. The first sequences are the rows of the kept alignments, whose sizes count too.
+   * Returns weights that do not depend on the threads or the sequences' order. The first sequences
+   * are the rows of the kept alignments, whose sizes count too.
    */
   public static Computed compute(
-      List<Sequence> sequences, List<Alignment> kept, ArrayStore arrays, Workers workers) {
+      List<Sequence> sequences,
+      List<Alignment> kept,
+      CostModel costs,
+      ArrayStore arrays,
+      Workers workers) {
     Alphabet alphabet = Alphabet.of(sequences);
     int[] kinds = Grouping.kinds(sequences);
     List<Sequence> distinct = new ArrayList<>();
@@ -72,43 +74,49 @@ public final class Posteriors {
         distinct.add(sequences.get(row));
       }
     }
-    Copies copies = new Copies(distinct, alphabet);
-    PairChoice choice = PairChoice.of(copies, kinds, kept, alphabet, workers);
-    List<String> parents = choice.order().stream().map(copies.parents::get).toList();
+    BitSet weighed = new BitSet();
+    KeptRows.weighed(sequences, kept, alphabet, workers).forEach(row -> weighed.set(kinds[row]));
+    Copies copies = new Copies(distinct, weighed, alphabet);
+    PairChoice choice = PairChoice.of(copies.parents, alphabet, workers);
+    // Folding takes longer than all of a vast family's other work for a sequence.
+    boolean folds =
+        alphabet == Alphabet.DNA
+            && copies.parents.size() > 1
+            && copies.parents.size() <= Grouping.VAST;
     Evidence found =
         bothRounds(
-            Round.first(
-                parents,
-                choice.links(),
-                ConsistencyWeights.of(parents.size(), alphabet),
-                alphabet,
-                alphabet == Alphabet.DNA && parents.size() > 1,
-                workers),
+            Round.first(choice.sequences(), choice.links(), alphabet, folds, workers),
             arrays,
             workers);
-    Weights weights = new Weights(copies, choice.numbers(), found.links, kinds);
-    PairMatrices matrices =
-        PairMatrices.of(
-            weights.links,
-            PairMatrices.lengths(distinct),
-            arrays,
-            workers,
-            (first, second) -> weights.of(first, second, found));
+    CostModel suited = costs;
+    if (isPreset(costs) && copies.areMany()) {
+      suited = AMONG_MANY;
+    } else if (isPreset(costs)
+        && (copies.hasFragments() || found.links.count() < choice.links().count())) {
+      suited = AMONG_FRAGMENTS;
+    }
+    Weights weights = new Weights(copies, choice.numbers(), found, kinds, suited);
+    PairMatrices matrices = weights.pack(PairMatrices.lengths(distinct), arrays, workers);
     found.drop();
-    return new Computed(
-        new PairWeights(sequences, matrices, weights.certainty, kinds),
-        copies.hasFragments() || found.links.count() < choice.links().count());
+    return new Computed(new PairWeights(sequences, matrices, weights.certainty, kinds), suited);
   }
 
   /** Keeps the weights on the heap. */
   public static PairWeights library(List<Sequence> sequences, Workers workers) {
-    return compute(sequences, List.of(), ArrayStore.HEAP, workers).weights();
+    return compute(sequences, List.of(), PRESET, ArrayStore.HEAP, workers).weights();
   }
 
   /** Returns a weight that no alignment of some sequences can pass. */
   public static long heaviest(List<Sequence> sequences) {
-    long residues = IntStream.of(PairMatrices.lengths(sequences)).asLongStream().sum();
-    return residues * sequences.size() * Weights.CERTAINTY * (1 + sequences.size());
+    double residues = IntStream.of(PairMatrices.lengths(sequences)).asLongStream().sum();
+    return (long)
+        Math.min(
+            Long.MAX_VALUE / 4.0,
+            residues * sequences.size() * Weights.CERTAINTY * (1 + sequences.size()));
+  }
+
+  private static boolean isPreset(CostModel costs) {
+    return areWanted(costs) && costs.equals(PRESET);
   }
 
   private static Evidence bothRounds(Round first, ArrayStore arrays, Workers workers) {
@@ -117,8 +125,9 @@ public final class Posteriors {
     if (earlier.links.count() == 0) {
       return earlier;
     }
-    Evidence found = first.next(earlier).found(Parameters.fitted(alphabet, 2), arrays, workers);
+    Round second = first.next(earlier);
+    Evidence paired = second.paired(Parameters.fitted(alphabet, 2), arrays, workers);
     earlier.drop();
-    return found;
+    return second.voted(paired, arrays, workers);
   }
 }

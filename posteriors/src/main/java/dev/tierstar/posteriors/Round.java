@@ -1,8 +1,10 @@
 package dev.tierstar.posteriors;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElseGet;
 
 import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.lattice.Anchors;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.Links;
@@ -37,38 +39,43 @@ final class Round {
    */
   private static final int WIDEST = 500;
 
+  /** The passes of consistency after the second round. Its last ones make the pairs agree. */
+  private static final int LATER_PASSES = 3;
+
   final EmissionModel emissions;
   final List<EncodedSequence> encoded;
-  private final Links links;
-  private final ConsistencyWeights consistency;
+  final Links links;
   private final @Nullable Evidence earlier;
+  private final Recent<Anchors> words;
+
+  /** By sequence: its {@link SequenceWeights#overhangs} at its head, and then at its tail. */
+  private final Recent<double[][]> ends;
 
   private Round(
       EmissionModel emissions,
       List<EncodedSequence> encoded,
       Links links,
-      ConsistencyWeights consistency,
       @Nullable Evidence earlier) {
-    this.consistency = consistency;
     this.links = links;
     this.emissions = emissions;
     this.encoded = encoded;
     this.earlier = earlier;
+    this.words = new Recent<>(own -> Anchors.of(encoded.get(own).residues(), emissions.alphabet));
+    this.ends =
+        new Recent<>(
+            own -> {
+              SequenceWeights weights = requireNonNull(earlier).sequenceWeights;
+              return new double[][] {weights.overhangs(own, true), weights.overhangs(own, false)};
+            });
   }
 
   static Round first(List<String> sequences, Alphabet alphabet, boolean folds, Workers workers) {
-    return first(
-        sequences, Links.all(sequences.size()), ConsistencyWeights.EVEN, alphabet, folds, workers);
+    return first(sequences, Links.all(sequences.size()), alphabet, folds, workers);
   }
 
   /** The same, with a model for only some pairs. */
   static Round first(
-      List<String> sequences,
-      Links links,
-      ConsistencyWeights consistency,
-      Alphabet alphabet,
-      boolean folds,
-      Workers workers) {
+      List<String> sequences, Links links, Alphabet alphabet, boolean folds, Workers workers) {
     EmissionModel emissions = EmissionModel.of(alphabet);
     return new Round(
         emissions,
@@ -79,26 +86,24 @@ final class Round {
               return EncodedSequence.of(each, folds, emissions);
             }),
         links,
-        consistency,
         null);
   }
 
   /** Returns the round that builds on what this one has {@link #found}. */
   Round next(Evidence found) {
-    return new Round(emissions, encoded, found.links, consistency, found);
+    return new Round(emissions, encoded, found.links, found);
   }
 
-  /** Returns the probabilities of the pair model, after one pass of {@link Consistency} or more. */
+  /** Returns the probabilities of the pair model, after its passes of {@link Consistency}. */
   Evidence found(Parameters parameters, ArrayStore arrays, Workers workers) {
-    Evidence found = paired(parameters, arrays, workers);
-    for (ConsistencyWeights.Pass pass :
-        earlier == null ? consistency.firstRound() : consistency.secondRound()) {
-      found =
-          Consistency.apply(
-              found,
-              pass,
-              new Evidence.Builder(encoded, found.links, consistency, pass.keepsTrust(), arrays),
-              workers);
+    return voted(paired(parameters, arrays, workers), arrays, workers);
+  }
+
+  /** Takes its pairs through those passes, and drops them. */
+  Evidence voted(Evidence paired, ArrayStore arrays, Workers workers) {
+    Evidence found = paired;
+    for (int pass = earlier == null ? 1 : LATER_PASSES; pass > 0; pass--) {
+      found = Consistency.apply(found, new Evidence.Builder(encoded, found.links, arrays), workers);
     }
     return found;
   }
@@ -107,18 +112,16 @@ final class Round {
   Evidence paired(Parameters parameters, ArrayStore arrays, Workers workers) {
     Kernel kernel = Kernel.TWINS.choose(cells(), 0);
     Queue<ForwardBackward> spare = new ConcurrentLinkedQueue<>();
-    Residues[] residues = new Residues[encoded.size()];
-    workers.forEach(
-        residues.length, residues.length, own -> residues[own] = residues(own, parameters, kernel));
-    Evidence.Builder paired = new Evidence.Builder(encoded, links, consistency, true, arrays);
-    Tiling tiling = new Tiling(encoded, emissions);
-    links.forEach(
+    Recent<Residues> residues = new Recent<>(own -> residues(own, parameters, kernel));
+    Evidence.Builder paired = new Evidence.Builder(encoded, links, arrays);
+    Tiling tiling = earlier == null ? new Tiling(encoded, emissions) : null;
+    links.forEachByNeighbourhood(
         workers,
         (first, second) -> {
           PairOdds model =
               new PairModel(
-                  residues[first],
-                  residues[second],
+                  residues.of(first),
+                  residues.of(second),
                   traits(first, second),
                   emissions,
                   parameters,
@@ -130,11 +133,11 @@ final class Round {
           SparseMatrix probabilities = scans.probabilities(model, LEAST);
           spare.add(scans);
           paired.put(first, second, probabilities);
-          if (earlier == null) {
+          if (tiling != null) {
             tiling.put(first, second, probabilities);
           }
         });
-    return paired.build(earlier == null ? tiling.overlapping() : links);
+    return paired.build(tiling != null ? tiling.overlapping(links) : links, parameters);
   }
 
   /** Returns about the cells of all its pairs. Those of the second round are too few to count. */
@@ -150,25 +153,26 @@ final class Round {
   }
 
   Residues residues(int own, Parameters parameters, Kernel kernel) {
-    return new Residues(encoded.get(own).codes(), Context.of(features(own), parameters, kernel));
+    return new Residues(
+        encoded.get(own).codes(), Context.of(features(own, parameters), parameters, kernel));
   }
 
-  float[][] features(int own) {
+  float[][] features(int own, Parameters parameters) {
     return earlier == null
         ? Features.alone(encoded.get(own), emissions.size)
-        : Features.inFamily(own, encoded, emissions.size, earlier);
+        : Features.inFamily(own, encoded, emissions.size, earlier, parameters);
   }
 
   Traits traits(int first, int second) {
     int rows = encoded.get(first).length();
     int columns = encoded.get(second).length();
-    double[][] ends = new double[Traits.ENDS][];
+    double[][] ofEnds = new double[Traits.ENDS][];
     for (boolean head : new boolean[] {true, false}) {
-      ends[Traits.end(head, true)] = endTraits(first, second, head);
-      ends[Traits.end(head, false)] = endTraits(second, first, head);
+      ofEnds[Traits.end(head, true)] = endTraits(first, second, head);
+      ofEnds[Traits.end(head, false)] = endTraits(second, first, head);
     }
     if (earlier == null) {
-      int[] anchors = encoded.get(first).words().partners(encoded.get(second).words());
+      int[] anchors = words.of(first).partners(words.of(second));
       int count = 0;
       for (int y : anchors) {
         count += y >= 0 ? 1 : 0;
@@ -178,18 +182,19 @@ final class Round {
           PairingBands.along(anchors, columns),
           new SparseMatrix.Builder(rows, columns).build(),
           new double[] {1, Math.sqrt(anchored)},
-          ends);
+          ofEnds);
     }
     SparseMatrix votes = earlier.matrix(first, second);
-    double identity =
-        earlier.sequenceWeights.of(first, second).identity() - emissions.usualIdentity;
+    SequenceWeights weights = earlier.sequenceWeights;
+    double identity = weights.of(first, second).identity() - emissions.usualIdentity;
     double[] pair = {
       1,
       4 * Math.min(identity, CLOSE),
       2 * Math.max(0, identity - CLOSE),
-      2 / Math.max(1, earlier.sequenceWeights.profileVotes()) - 0.5
+      1 / Math.max(1, weights.depth(first)) + 1 / Math.max(1, weights.depth(second)) - 0.5,
+      2 * weights.of(first, second).sureness() - 1
     };
-    return new Traits(PairingBands.near(votes, columns), votes, pair, ends);
+    return new Traits(PairingBands.near(votes, columns), votes, pair, ofEnds);
   }
 
   /** Returns what bears on whether one end of a sequence overhangs another. */
@@ -200,15 +205,10 @@ final class Round {
     if (earlier == null) {
       return new double[] {1, longer, shorter};
     }
-    SequenceWeights sequenceWeights = earlier.sequenceWeights;
+    double[] mine = ends.of(own)[head ? 0 : 1];
+    double[] theirs = ends.of(other)[head ? 0 : 1];
     return new double[] {
-      1,
-      longer,
-      shorter,
-      Math.sqrt(sequenceWeights.overhangs(own, head)),
-      Math.sqrt(sequenceWeights.isOverhung(other, head)),
-      sequenceWeights.overhangs(other, head),
-      sequenceWeights.isOverhung(own, head)
+      1, longer, shorter, Math.sqrt(mine[0]), Math.sqrt(theirs[1]), theirs[0], mine[1]
     };
   }
 }

@@ -2,13 +2,13 @@ package dev.tierstar.posteriors;
 
 import dev.tierstar.model.library.Links;
 import dev.tierstar.model.library.SparseMatrix;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Finds the pairs of a family that share nothing, such as reads from different parts of a genome.
@@ -31,16 +31,19 @@ final class Tiling {
   /** The cells of all pairs, among which chance has its best match. */
   private final double cells;
 
-  // By sequence: the contig that it has been joined to, and where in that it starts.
-  private final int[] contigs;
+  // By sequence: the one whose contig it has joined or else itself, where in that one it starts,
+  // and the size of its own contig.
+  private final int[] joined;
   private final double[] starts;
+  private final int[] sizes;
 
   Tiling(List<EncodedSequence> encoded, EmissionModel emissions) {
     this.encoded = encoded;
     this.emissions = emissions;
     double residues = encoded.stream().mapToInt(EncodedSequence::length).sum();
     this.cells = residues * residues / 2;
-    this.contigs = IntStream.range(0, encoded.size()).toArray();
+    this.joined = IntStream.range(0, encoded.size()).toArray();
+    this.sizes = IntStream.of(joined).map(own -> 1).toArray();
     this.starts = new double[encoded.size()];
   }
 
@@ -62,7 +65,7 @@ final class Tiling {
   }
 
   /** Returns the pairs that were put, less those that are apart. */
-  Links overlapping() {
+  Links overlapping(Links put) {
     matches.stream()
         .filter(match -> match.score >= EmissionModel.CLEAR)
         .sorted(
@@ -70,32 +73,48 @@ final class Tiling {
                 .thenComparingInt(Match::first)
                 .thenComparingInt(Match::second))
         .forEachOrdered(this::join);
-    List<BitSet> partners = Stream.generate(BitSet::new).limit(encoded.size()).toList();
-    matches.forEach(match -> partners.get(match.first).set(match.second, !isApart(match)));
-    return Links.of(partners.size(), own -> partners.get(own).stream().toArray());
+    Set<List<Integer>> apart =
+        matches.stream()
+            .filter(this::isApart)
+            .map(match -> List.of(match.first, match.second))
+            .collect(Collectors.toSet());
+    return apart.isEmpty()
+        ? put
+        : put.where((first, second) -> !apart.contains(List.of(first, second)));
   }
 
   private void join(Match match) {
-    int moved = contigs[match.second];
-    if (moved == contigs[match.first]) {
-      return;
+    int first = contigOf(match.first);
+    int second = contigOf(match.second);
+    double shift = startOf(match.first) + match.offset - startOf(match.second);
+    if (first != second && sizes[first] >= sizes[second]) {
+      attach(second, first, shift);
+    } else if (first != second) {
+      attach(first, second, -shift);
     }
-    double shift = starts[match.first] + match.offset - starts[match.second];
-    for (int sequence = 0; sequence < contigs.length; sequence++) {
-      if (contigs[sequence] == moved) {
-        contigs[sequence] = contigs[match.first];
-        starts[sequence] += shift;
-      }
-    }
+  }
+
+  private void attach(int contig, int to, double start) {
+    joined[contig] = to;
+    starts[contig] = start;
+    sizes[to] += sizes[contig];
+  }
+
+  private int contigOf(int sequence) {
+    return joined[sequence] == sequence ? sequence : contigOf(joined[sequence]);
+  }
+
+  private double startOf(int sequence) {
+    return joined[sequence] == sequence ? 0 : starts[sequence] + startOf(joined[sequence]);
   }
 
   private boolean isApart(Match match) {
     int first = encoded.get(match.first).length();
     int second = encoded.get(match.second).length();
-    double offset = starts[match.second] - starts[match.first];
+    double offset = startOf(match.second) - startOf(match.first);
     double overlap = Math.min(first, offset + second) - Math.max(0, offset);
     return EmissionModel.isChance(match.score, cells)
-        && contigs[match.first] == contigs[match.second]
+        && contigOf(match.first) == contigOf(match.second)
         && 2 * overlap < Math.min(first, second);
   }
 }

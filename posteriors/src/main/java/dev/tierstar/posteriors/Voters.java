@@ -5,9 +5,9 @@ import java.util.Arrays;
 /**
  * The third sequences that vote on one pair, and what each one's vote is worth.
  *
- * <p>A third sequence has a say by its vote and the trust in its two pairs. Where there are too
- * many, a few are drawn in proportion to that, by systematic sampling (Madow 1949), and each one
- * also speaks for those that were passed over. So a pair's work does not grow with its family.
+ * <p>Where there are too many, a few are drawn in proportion to their say, by systematic sampling
+ * (Madow 1949), and each one also speaks for those that were passed over. So a pair's work does not
+ * grow with its family.
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Voters(int[] sequences, double[] votes) {
@@ -18,25 +18,21 @@ record Voters(int[] sequences, double[] votes) {
    */
   static Voters of(Evidence evidence, int first, int second, int most) {
     SequenceWeights weights = evidence.sequenceWeights;
-    int[] thirds = evidence.links.of(first);
+    int[] thirds = evidence.links.between(first, second);
     double[] says = new double[thirds.length];
-    for (int i = 0; i < thirds.length; i++) {
-      if (evidence.links.has(second, thirds[i])) {
-        says[i] = weights.vote(thirds[i]) * weights.trustThrough(first, thirds[i], second);
-      }
-    }
+    Arrays.setAll(says, i -> weights.say(first, thirds[i], second));
     double spacing = spacing(says, most);
     int[] sequences = new int[most];
     double[] votes = new double[most];
     int count = 0;
     double passed = 0.5;
     for (int i = 0; i < thirds.length && count < most; i++) {
-      double chance = says[i] == 0 ? 0 : Math.min(1, says[i] / spacing);
+      double chance = Math.min(1, says[i] / spacing);
       passed += chance;
       if (passed >= 1) {
         passed--;
         sequences[count] = thirds[i];
-        votes[count++] = weights.vote(thirds[i]) / chance;
+        votes[count++] = says[i] / chance;
       }
     }
     return new Voters(Arrays.copyOf(sequences, count), Arrays.copyOf(votes, count));

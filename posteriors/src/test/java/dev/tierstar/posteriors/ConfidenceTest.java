@@ -4,12 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.tierstar.model.Alignment;
+import dev.tierstar.model.CostModel;
+import dev.tierstar.model.Instance;
+import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.library.SparseMatrix;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ConfidenceTest {
@@ -31,6 +37,28 @@ class ConfidenceTest {
     assertThat(confidence.ofResidue(0, 2)).isEqualTo(1);
     assertThat(confidence.ofResidue(1, 2)).isCloseTo(calibrated(0.5), within(1e-6));
     assertThat(confidence.ofColumn(2)).isCloseTo((1 + 2 * calibrated(0.5)) / 3, within(1e-6));
+  }
+
+  /** Forty near copies share about one vote, and the odd row has a whole one. */
+  @Test
+  void oneOddRowLeavesTheOthersSureOfEachOther() {
+    Random random = new Random(7);
+    String own = Instance.family(7, 1, 80, CostModel.protein()).sequences().get(0).residues();
+    List<Sequence> family = new ArrayList<>();
+    for (int x : random.ints(0, own.length()).distinct().limit(40).toArray()) {
+      family.add(new Sequence("s" + x, own.substring(0, x) + "W" + own.substring(x + 1)));
+    }
+    family.add(
+        new Sequence("odd", own.substring(0, 20) + new StringBuilder(own.substring(20)).reverse()));
+    Alignment alignment =
+        new Alignment(
+            family.stream().map(Sequence::header).toList(),
+            family.stream().map(Sequence::residues).toList());
+
+    Confidence confidence = new Confidence(Posteriors.library(family, Workers.SERIAL), alignment);
+
+    assertThat(IntStream.range(0, own.length()).mapToDouble(confidence::ofColumn))
+        .allMatch(share -> share > 0.9);
   }
 
   private static double calibrated(double probability) {

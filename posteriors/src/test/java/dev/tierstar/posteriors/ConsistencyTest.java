@@ -9,11 +9,12 @@ import dev.tierstar.model.Instance;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.ArrayStore;
-import dev.tierstar.model.library.Links;
 import dev.tierstar.model.library.SparseMatrix;
 import dev.tierstar.posteriors.scan.ForwardBackward;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -25,16 +26,13 @@ class ConsistencyTest {
   /** Half of the sequences are fragments. They are so few that all vote. */
   @Property(seed = "73", tries = 20)
   void itIsAWeightedMeanOverTheSequencesThatReach(
-      @ForAll @IntRange(min = 2, max = 7) int count, @ForAll boolean near, @ForAll long seed) {
+      @ForAll @IntRange(min = 2, max = 7) int count, @ForAll long seed) {
     Random random = new Random(seed);
     List<String> family =
         Instance.family(seed, count, 45, CostModel.protein()).sequences().stream()
             .map(each -> each.residues().substring(random.nextBoolean() ? 0 : random.nextInt(20)))
             .toList();
-    ConsistencyWeights consistency = near ? ConsistencyWeights.NEAR : ConsistencyWeights.EVEN;
-    double direct = consistency.firstRound().get(0).direct();
-    Round round =
-        Round.first(family, Links.all(count), consistency, Alphabet.PROTEIN, false, Workers.SERIAL);
+    Round round = Round.first(family, Alphabet.PROTEIN, false, Workers.SERIAL);
     Parameters parameters = Parameters.fitted(Alphabet.PROTEIN, 1);
     Evidence before = round.paired(parameters, ArrayStore.HEAP, Workers.SERIAL);
 
@@ -47,10 +45,9 @@ class ConsistencyTest {
           for (int x = 0; x < found.rows(); x++) {
             for (int y = 0; y < found.columns(); y++) {
               double mean =
-                  votes(before, direct, first, x, second, y)
+                  votes(before, first, x, second, y)
                       / Math.max(
-                          weights(before.sequenceWeights, direct, count, first, x, second),
-                          weights(before.sequenceWeights, direct, count, second, y, first));
+                          weights(before, first, x, second), weights(before, second, y, first));
               assertThat(found.get(x, y) / ONE)
                   .isCloseTo(mean * ONE < Consistency.LEAST ? 0 : Math.min(1, mean), within(1e-5));
             }
@@ -74,57 +71,49 @@ class ConsistencyTest {
 
     Voters voters = Voters.of(evidence, 0, 1, most);
 
-    double ofAll =
-        IntStream.range(2, count)
-            .mapToDouble(third -> weights.vote(third) * weights.trustThrough(0, third, 1))
-            .sum();
-    double ofVoters =
-        IntStream.range(0, voters.votes().length)
-            .mapToDouble(i -> voters.votes()[i] * weights.trustThrough(0, voters.sequences()[i], 1))
-            .sum();
+    double ofAll = IntStream.range(2, count).mapToDouble(third -> weights.say(0, third, 1)).sum();
+    double ofVoters = DoubleStream.of(voters.votes()).sum();
+
     assertThat(voters.sequences()).hasSize(Math.min(most, count - 2)).doesNotHaveDuplicates();
     assertThat(ofVoters).isCloseTo(ofAll, within(1e-9));
   }
 
-  private static double votes(Evidence before, double direct, int first, int x, int second, int y) {
-
-    SequenceWeights sequenceWeights = before.sequenceWeights;
-    double sum =
-        direct
-            * both(sequenceWeights, first, second)
-            * before.matrix(first, second).get(x, y)
-            / ONE;
+  private static double votes(Evidence before, int first, int x, int second, int y) {
+    double sum = direct(before, first, second) * before.matrix(first, second).get(x, y) / ONE;
     for (int third : before.links.of(first)) {
       SparseMatrix steps = before.matrix(first, third);
       for (int z = 0; third != second && z < steps.columns(); z++) {
         double near = steps.get(x, z) / ONE;
-        if (near >= Consistency.FAINT * sequenceWeights.of(first, third).trust()) {
-          sum += sequenceWeights.vote(third) * near * before.matrix(third, second).get(z, y) / ONE;
+        if (near >= Consistency.FAINT) {
+          sum +=
+              before.sequenceWeights.say(first, third, second)
+                  * near
+                  * before.matrix(third, second).get(z, y)
+                  / ONE;
         }
       }
     }
     return sum;
   }
 
-  private static double weights(
-      SequenceWeights sequenceWeights, double direct, int count, int own, int x, int other) {
-    double sum =
-        direct * both(sequenceWeights, own, other) * sequenceWeights.of(own, other).trust();
-    for (int third = 0; third < count; third++) {
-      if (third != own && third != other) {
-        PairSummary near = sequenceWeights.of(own, third);
-        double share = x >= near.from() && x < near.to() ? 1 : 0;
-        sum +=
-            share
-                * sequenceWeights.vote(third)
-                * near.trust()
-                * sequenceWeights.of(third, other).trust();
-      }
-    }
-    return sum;
+  private static double weights(Evidence before, int own, int x, int other) {
+    SequenceWeights weights = before.sequenceWeights;
+    return direct(before, own, other)
+        + says(
+            before,
+            own,
+            other,
+            third -> x >= weights.of(own, third).from() && x < weights.of(own, third).to());
   }
 
-  private static double both(SequenceWeights sequenceWeights, int first, int second) {
-    return sequenceWeights.vote(first) + sequenceWeights.vote(second);
+  private static double direct(Evidence before, int first, int second) {
+    return before.sequenceWeights.direct(first, second, says(before, first, second, third -> true));
+  }
+
+  private static double says(Evidence before, int first, int second, IntPredicate counts) {
+    return IntStream.of(before.links.of(first))
+        .filter(third -> third != second && counts.test(third))
+        .mapToDouble(third -> before.sequenceWeights.say(first, third, second))
+        .sum();
   }
 }

@@ -1,7 +1,6 @@
 package dev.tierstar.posteriors;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
@@ -9,10 +8,8 @@ import dev.tierstar.model.Instance;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.ArrayStore;
-import dev.tierstar.model.library.Links;
 import dev.tierstar.model.library.PairWeights;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -101,44 +98,8 @@ class PosteriorsTest {
             .found(Parameters.fitted(Alphabet.PROTEIN, 1), ArrayStore.HEAP, Workers.SERIAL)
             .sequenceWeights;
 
-    assertThat(sequenceWeights.vote(6)).isEqualTo(1);
-    assertThat(sequenceWeights.profileVotes()).isBetween(2.0, 2.2);
-  }
-
-  /** Two relatives have 40 and 60 of every 100 residues changed, and twelve have 90. */
-  @Test
-  void inALargeFamilyAProfileListensMostToNearRelatives() {
-    String own = Instance.family(6, 1, 200, CostModel.protein()).sequences().get(0).residues();
-    Random random = new Random(6);
-    List<String> family = new ArrayList<>(List.of(own));
-    for (int other = 1; other <= 14; other++) {
-      double changed = other <= 2 ? 0.2 + 0.2 * other : 0.9;
-      StringBuilder relative = new StringBuilder(own);
-      for (int x = 0; x < own.length(); x++) {
-        if (random.nextDouble() < changed) {
-          relative.setCharAt(x, own.charAt(random.nextInt(own.length())));
-        }
-      }
-      family.add(relative.toString());
-    }
-
-    double[] shares =
-        Round.first(
-                family,
-                Links.all(15),
-                ConsistencyWeights.NEAR,
-                Alphabet.PROTEIN,
-                false,
-                Workers.SERIAL)
-            .found(Parameters.fitted(Alphabet.PROTEIN, 1), ArrayStore.HEAP, Workers.SERIAL)
-            .sequenceWeights
-            .inProfilesOf(0);
-
-    assertThat(shares[0]).isZero();
-    assertThat(shares[1]).isGreaterThan(2 * shares[2]);
-    assertThat(shares[2]).isGreaterThan(Arrays.stream(shares, 3, 15).sum());
-    assertThat(Arrays.stream(shares).sum())
-        .isCloseTo(ConsistencyWeights.NEAR.mostVotes(), within(1e-9));
+    assertThat(sequenceWeights.vote(6)).isGreaterThan(0.95);
+    assertThat(sequenceWeights.depth(6)).isBetween(1.95, 2.3);
   }
 
   private static int[] weights(List<Sequence> family, int first, int second) {

@@ -1,8 +1,8 @@
 package dev.tierstar.posteriors;
 
-import dev.tierstar.model.Alignment;
 import dev.tierstar.model.lattice.Band;
 import dev.tierstar.posteriors.Context.Residues;
+import dev.tierstar.posteriors.Parameters.Name;
 import dev.tierstar.posteriors.scan.EventCounts;
 import java.util.Arrays;
 
@@ -10,7 +10,13 @@ import java.util.Arrays;
  * One pair of a reference alignment. Its score is the mean logarithm of the probability of what the
  * reference says of each residue: that it has a certain partner, or none.
  */
-record Example(Round round, Alignment reference, int first, int second) {
+record Example(Round round, int first, int second, String upper, String lower) {
+  /** In a row, a residue of which nothing is known. It faces a gap. */
+  static final char UNKNOWN = '?';
+
+  /** The step by which a weight of the profiles is tried. */
+  private static final double PROFILE_STEP = 0.01;
+
   /** This is added to every probability, so that no error in a reference dominates. */
   private static final double DOUBT = 0.05;
 
@@ -32,7 +38,7 @@ record Example(Round round, Alignment reference, int first, int second) {
    * derivatives are symmetric. So the gradient by each event's odds is how that event's expected
    * count changes when the pairings' odds are nudged along the score's own slopes.
    */
-  double addGradient(Parameters parameters, Gradient gradient) {
+  double addGradient(Parameters parameters, Gradient gradient, int turn) {
     Gradient.Side rows = side(first, parameters);
     Gradient.Side columns = side(second, parameters);
     Traits traits = round.traits(first, second);
@@ -52,17 +58,29 @@ record Example(Round round, Alignment reference, int first, int second) {
     EventCounts slopes = new EventCounts(model, odds, Gradient.KERNEL);
     slopes.subtract(before, NUDGE * marks.weights);
     gradient.add(rows, columns, traits, round.emissions, slopes);
+    // The weights of the profiles take turns, and each is tried by making the features again.
+    float[] ofProfiles = gradient.sums.get(Name.PROFILE)[0];
+    int tried = turn % ofProfiles.length;
+    Parameters moved = Gradient.moved(parameters, Name.PROFILE, i -> i == tried ? PROFILE_STEP : 0);
+    ofProfiles[tried] +=
+        (float)
+            ((rows.gainBy(round.features(first, moved))
+                    + columns.gainBy(round.features(second, moved)))
+                / PROFILE_STEP);
     return marks.sum / marks.weights;
   }
 
   private Gradient.Side side(int own, Parameters parameters) {
     return new Gradient.Side(
         round.encoded.get(own).codes(),
-        Context.of(round.features(own), parameters, Gradient.KERNEL));
+        Context.of(round.features(own, parameters), parameters, Gradient.KERNEL));
   }
 
   /** Returns the weight of a residue that faces a gap. */
   private static double unpaired(String own, String other, int column) {
+    if (own.charAt(column) == UNKNOWN) {
+      return 0;
+    }
     int facing = -1;
     for (int step = -1; step <= 1; step += 2) {
       for (int at = column;
@@ -101,8 +119,7 @@ record Example(Round round, Alignment reference, int first, int second) {
           paired[y] += probabilities[x][y - band.from(x)];
         }
       }
-      String upper = reference.rows().get(first);
-      String lower = reference.rows().get(second);
+
       for (int column = 0, x = 0, y = 0; column < upper.length(); column++) {
         boolean above = upper.charAt(column) != '-';
         boolean below = lower.charAt(column) != '-';

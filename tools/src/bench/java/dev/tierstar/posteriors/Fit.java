@@ -2,9 +2,6 @@ package dev.tierstar.posteriors;
 
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
-import dev.tierstar.model.Sequence;
-import dev.tierstar.model.lattice.Workers;
-import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.posteriors.Parameters.Name;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,6 +9,7 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,24 +17,25 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 
 /**
- * Fits the pair model's rounds in turn to reference alignments, each to what the one before finds.
- * It climbs the mean score of seeded random {@link Example}s by Adam (Kingma and Ba 2015), and
- * always starts afresh, so the same references give the same parameters.
+ * Fits the pair model's rounds in turn to reference alignments, each to what the one before finds,
+ * and then that round's {@linkplain VotingFit voting}. It climbs the mean score of seeded random
+ * {@link Example}s by Adam (Kingma and Ba 2015), and always starts afresh, so the same references
+ * give the same parameters.
  */
 public final class Fit {
-  /** The second round matters more, and its steps are quicker. */
-  private static final int STEPS_PER_ROUND = 1000;
+  /** By round. The second matters more, and its steps are quicker. */
+  private static final List<Integer> STEPS = List.of(1000, 1600);
 
-  private static final int BATCH = 12;
+  private static final int BATCH = 20;
 
   /** A batch is summed in so many parts, however many threads there are. */
   private static final int LANES = 2;
 
   /**
-   * The first step's length in each round's network. Steps then shrink to 0. With longer ones, a
-   * network learns its families by heart, and does worse on others.
+   * The first step's length in a network. Steps then shrink to 0. With longer ones, a network
+   * learns its families by heart, and does worse on others.
    */
-  private static final List<Double> NETWORK_RATES = List.of(0.002, 0.001);
+  private static final double NETWORK_RATE = 0.002;
 
   /** The same for the odds of gaps and ends. Those of pairings add up, and take a quarter of it. */
   private static final double RATE = 0.03;
@@ -54,54 +53,42 @@ public final class Fit {
   private static final int PROJECTIONS = 6;
   private static final int HIDDEN = 12;
 
-  /** Larger pairs take long, and teach no more. */
-  private static final int MOST_CELLS = 500_000;
-
-  private final List<Alignment> references;
-  private final List<Round> rounds;
+  private final List<Lesson> lessons;
   private final Random random = new Random(1);
   private final int steps;
-  private final double networkRate;
   private final Parameters parameters;
   private final Parameters means;
   private final Parameters squares;
 
-  private Fit(List<Alignment> references, List<Round> rounds, int number) {
-    this.references = references;
-    this.rounds = rounds;
-    this.steps = number * STEPS_PER_ROUND;
-    this.networkRate = NETWORK_RATES.get(number - 1);
-    this.parameters = start(rounds.get(0), number);
+  private Fit(List<Lesson> lessons, int number) {
+    this.lessons = lessons;
+    this.steps = STEPS.get(number - 1);
+    this.parameters = start(lessons.get(0).round(), number);
     this.means = Gradient.zerosLike(parameters);
     this.squares = Gradient.zerosLike(parameters);
   }
 
-  /** Writes each round's resource into a folder. */
-  public static void write(List<Alignment> references, Alphabet alphabet, Path folder)
-      throws IOException {
-    List<Round> rounds =
-        references.parallelStream()
-            .map(reference -> firstRound(reference.sequences(), alphabet))
-            .toList();
-    Parameters first = new Fit(references, rounds, 1).climb();
-    List<Round> informed =
-        rounds.parallelStream()
-            .map(round -> round.next(round.found(first, ArrayStore.HEAP, Workers.SERIAL)))
-            .toList();
-    Parameters second = new Fit(references, informed, 2).climb();
-    Files.writeString(folder.resolve(Parameters.fileName(alphabet, 1)), first.toString());
-    Files.writeString(folder.resolve(Parameters.fileName(alphabet, 2)), second.toString());
-  }
-
   /**
-   * One family in seven is not folded, so that the model can do without, as long sequences must.
+   * Writes each round's resource into a folder.
+   *
+   * @param references whole alignments, to which all is fitted
+   * @param deep a few aligned rows among their homologues. The first round has no use for those.
    */
-  private static Round firstRound(List<Sequence> family, Alphabet alphabet) {
-    return Round.first(
-        family.stream().map(Sequence::residues).toList(),
-        alphabet,
-        alphabet == Alphabet.DNA && family.get(0).residues().hashCode() % 7 != 0,
-        Workers.SERIAL);
+  public static void write(
+      List<Alignment> references, List<Labelled> deep, Alphabet alphabet, Path folder)
+      throws IOException {
+    List<Lesson> whole =
+        references.parallelStream()
+            .map(each -> Lesson.of(new Labelled(each, List.of()), alphabet))
+            .toList();
+    List<Lesson> all =
+        Stream.concat(whole.stream(), deep.stream().map(each -> Lesson.of(each, alphabet)))
+            .toList();
+    Parameters first = VotingFit.climb(all, new Fit(whole, 1).climb(), false);
+    Files.writeString(folder.resolve(Parameters.fileName(alphabet, 1)), first.toString());
+    List<Lesson> informed = all.parallelStream().map(lesson -> lesson.next(first)).toList();
+    Parameters second = VotingFit.climb(informed, new Fit(informed, 2).climb(), true);
+    Files.writeString(folder.resolve(Parameters.fileName(alphabet, 2)), second.toString());
   }
 
   private Parameters climb() {
@@ -115,8 +102,10 @@ public final class Fit {
               .parallel()
               .mapToDouble(
                   lane ->
-                      batch.subList(lane * BATCH / LANES, (lane + 1) * BATCH / LANES).stream()
-                          .mapToDouble(example -> example.addGradient(parameters, lanes.get(lane)))
+                      IntStream.range(lane * BATCH / LANES, (lane + 1) * BATCH / LANES)
+                          .mapToDouble(
+                              turn ->
+                                  batch.get(turn).addGradient(parameters, lanes.get(lane), turn))
                           .sum())
               .sum();
       move(sum(lanes), step);
@@ -131,14 +120,10 @@ public final class Fit {
 
   /** Every family is as likely as any other, since each counts once in a benchmark. */
   private Example draw() {
-    while (true) {
-      int family = random.nextInt(references.size());
-      List<EncodedSequence> encoded = rounds.get(family).encoded;
-      int[] pair = random.ints(0, encoded.size()).distinct().limit(2).sorted().toArray();
-      if ((long) encoded.get(pair[0]).length() * encoded.get(pair[1]).length() <= MOST_CELLS) {
-        return new Example(rounds.get(family), references.get(family), pair[0], pair[1]);
-      }
-    }
+    return Stream.generate(() -> lessons.get(random.nextInt(lessons.size())).draw(random))
+        .flatMap(Optional::stream)
+        .findFirst()
+        .orElseThrow();
   }
 
   private static Parameters sum(List<Gradient> lanes) {
@@ -167,7 +152,7 @@ public final class Fit {
     for (Name name : Name.values()) {
       boolean network = name.compareTo(Name.CHANNELS) < 0;
       double rate =
-          share * (network ? networkRate : name.compareTo(Name.SHORT_OPEN) < 0 ? RATE / 4 : RATE);
+          share * (network ? NETWORK_RATE : name.compareTo(Name.SHORT_OPEN) < 0 ? RATE / 4 : RATE);
       for (int row = 0; row < gradient.get(name).length; row++) {
         float[] weights = parameters.get(name)[row];
         float[] mean = means.get(name)[row];
@@ -187,11 +172,11 @@ public final class Fit {
    * Starts from about a plain pair model, whose channels are the leading parts of a score table.
    */
   private Parameters start(Round round, int number) {
-    int features = round.features(0).length;
+
     int letters = round.emissions.size;
     // The first round fills whole grids, and has no profiles to compare.
     int channels = number == 1 ? 8 : 16;
-    Traits traits = round.traits(0, 1);
+    Traits traits = round.traits(0, round.links.of(0)[0]);
     Map<Name, float[][]> start = new EnumMap<>(Name.class);
     for (Name name : Name.values()) {
       boolean ofEnd = name.compareTo(Name.FAR_OVERHANG) >= 0;
@@ -203,6 +188,11 @@ public final class Fit {
       }
       start.put(name, rows);
     }
+    start.put(Name.PROFILE, new float[][] {{0, 0, 0, 1, 0}});
+    start.put(Name.SHARING, new float[][] {{2}});
+    start.put(Name.TRUST, new float[][] {{1, 0.5f}});
+    start.put(Name.DIRECT, new float[][] {{number == 1 ? 1 : -0.7f, 1, 0.5f, 1, 0}});
+    int features = round.features(0, new Parameters(start)).length;
     start.put(Name.PROJECTION, noise(PROJECTIONS, features, 0.3));
     start.put(Name.HIDDEN, noise(HIDDEN, PROJECTIONS * Context.WINDOW + 1, 0.15));
     float[][] output = noise(Context.FIRST_CHANNEL + channels, HIDDEN + features, 0.02);

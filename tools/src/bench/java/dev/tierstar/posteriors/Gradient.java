@@ -9,6 +9,9 @@ import dev.tierstar.posteriors.scan.PairOdds;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The gradient of a score by a round's parameters. It takes the score's derivatives by the
@@ -37,11 +40,32 @@ final class Gradient {
     return new Parameters(zeros);
   }
 
-  /** One sequence of a pair, and the derivatives by its context's outputs. */
+  /** Returns a copy of some parameters in which one matrix of one row has moved. */
+  static Parameters moved(Parameters parameters, Name name, IntToDoubleFunction by) {
+    Map<Name, float[][]> matrices = new EnumMap<>(Name.class);
+    Stream.of(Name.values()).forEach(each -> matrices.put(each, parameters.get(each)));
+    float[] row = parameters.get(name)[0].clone();
+    IntStream.range(0, row.length).forEach(i -> row[i] += (float) by.applyAsDouble(i));
+    matrices.put(name, new float[][] {row});
+    return new Parameters(matrices);
+  }
+
+  /** One sequence of a pair, and the derivatives by its context's outputs and by its features. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Side(byte[] codes, Context context, float[][] slopes) {
+  record Side(byte[] codes, Context context, float[][] slopes, float[][] byFeature) {
     Side(byte[] codes, Context context) {
-      this(codes, context, zerosLike(context.outputs()));
+      this(codes, context, zerosLike(context.outputs()), zerosLike(context.features()));
+    }
+
+    /** Returns about what the score would gain if it had some slightly different features. */
+    double gainBy(float[][] features) {
+      double gain = 0;
+      for (int i = 0; i < features.length; i++) {
+        for (int x = 0; x < codes.length; x++) {
+          gain += byFeature[i][x] * (features[i][x] - context.features()[i][x]);
+        }
+      }
+      return gain;
     }
   }
 
@@ -131,7 +155,9 @@ final class Gradient {
       side.slopes[Context.SITE][x] = (float) sites[x];
     }
     addLayer(Name.OUTPUT, side.slopes, Context.joined(context.hidden(), context.features()));
-    float[][] hidden = handBack(Name.OUTPUT, side.slopes, context.hidden().length);
+    float[][] both =
+        handBack(Name.OUTPUT, side.slopes, context.hidden().length + context.features().length);
+    float[][] hidden = Arrays.copyOf(both, context.hidden().length);
     for (int unit = 0; unit < hidden.length; unit++) {
       for (int x = 0; x < length; x++) {
         hidden[unit][x] *= Math.signum(context.hidden()[unit][x]);
@@ -149,6 +175,11 @@ final class Gradient {
     Arrays.setAll(windows, input -> Context.window(context.projected(), input));
     addLayer(Name.HIDDEN, hidden, windows);
     addLayer(Name.PROJECTION, projected, context.features());
+    float[][] byProjection = handBack(Name.PROJECTION, projected, context.features().length);
+    for (int i = 0; i < byProjection.length; i++) {
+      addTo(side.byFeature[i], byProjection[i]);
+      addTo(side.byFeature[i], both[hidden.length + i]);
+    }
   }
 
   /** Returns the derivatives by a layer's first so many inputs. */

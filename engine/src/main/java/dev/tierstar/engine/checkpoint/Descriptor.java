@@ -234,7 +234,7 @@ public record Descriptor(
     Optional<String> weights = packedLibrary();
     if (other.awaitsWeights()) {
       return weights.filter(PackedWeights::areProbabilities).isPresent()
-          && (sameCosts || Posteriors.amongFragments(theirs).equals(problem.costs()));
+          && (sameCosts || Posteriors.formsOf(theirs).contains(problem.costs()));
     }
     Optional<String> others = other.packedLibrary();
     return sameCosts

@@ -16,7 +16,6 @@ import dev.tierstar.model.text.Names;
 import dev.tierstar.posteriors.Outliers;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Warnings about an input or a result that is unlikely to be what its user wants. */
@@ -119,7 +118,7 @@ public final class Advice {
     List<Sequence> outliers = Outliers.among(weights);
     if (!outliers.isEmpty()) {
       warnings.accept(
-          outliers.stream().map(Advice::name).collect(Collectors.joining(", "))
+          Names.some(outliers.stream().map(Advice::name).toList())
               + (outliers.size() == 1 ? " seems" : " seem")
               + " unrelated to the other sequences; check the input, since such a row is aligned all the same");
     }

@@ -29,6 +29,7 @@ import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.BlockProblems;
 import dev.tierstar.model.library.Grouping;
+import dev.tierstar.model.tree.Neighbours;
 import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.storage.Traffic;
 import java.time.Duration;
@@ -72,7 +73,8 @@ public final class Preliminaries {
   }
 
   /** Computes posteriors for no search, and so without any way to stop. */
-  public static Posteriors.Computed posteriors(List<Sequence> sequences, List<Alignment> kept) {
+  public static Posteriors.Computed posteriors(
+      List<Sequence> sequences, List<Alignment> kept, CostModel costs) {
     Problems.requireFew(sequences);
     Request request = new Request.Draft().build();
     try (WorkerPool pool = pool(request, () -> false, () -> {})) {
@@ -82,6 +84,7 @@ public final class Preliminaries {
               Posteriors.compute(
                   sequences,
                   kept,
+                  costs,
                   new PageCache(StoredTables.loose(), request.memory().weights()),
                   pool));
     }
@@ -97,9 +100,11 @@ public final class Preliminaries {
       return true;
     }
     Problem rows = descriptor.problem();
-    // A stop must not wait long for the fallback, and a time limit not at all.
+    // A time limit must not wait for the fallback. Nor should a stop wait long, unless the weights
+    // are of so few pairs that making it first would slow every run.
+    boolean isSlow = (long) rows.lastLayer() * rows.length(rows.longest()) > PROMPT_CELLS;
     if (Double.isFinite(stop.secondsLeft())
-        || (long) rows.lastLayer() * rows.length(rows.longest()) > PROMPT_CELLS) {
+        || (isSlow && rows.size() <= Neighbours.ALL_UP_TO && descriptor.kept().isEmpty())) {
       fallback = quickAlignment();
     }
     // No weight is negative, so an alignment's cost without any is true of it as an upper bound.
@@ -125,8 +130,8 @@ public final class Preliminaries {
     try (WorkerPool pool = pool(request, stop::isDue, tick)) {
       pool.poll();
       Posteriors.Computed computed =
-          Posteriors.compute(rows.sequences(), descriptor.blocks(), arrays, pool);
-      descriptor = descriptor.under(computed.costs(rows.costs()), computed.weights());
+          Posteriors.compute(rows.sequences(), descriptor.blocks(), rows.costs(), arrays, pool);
+      descriptor = descriptor.under(computed.costs(), computed.weights());
     } catch (Stopped e) {
       return false;
     } finally {

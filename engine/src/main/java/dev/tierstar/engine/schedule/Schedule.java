@@ -10,7 +10,6 @@ import dev.tierstar.engine.search.ResumePoint;
 import dev.tierstar.engine.upperbound.PrimalHeuristic;
 import dev.tierstar.heuristics.Relaxation;
 import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.model.library.Grouping;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -130,7 +129,7 @@ public final class Schedule {
           "a stop may have come before the weights' own alignment",
           primal::alignProgressively);
     }
-    if (problem.size() <= Grouping.VAST
+    if (!primal.refinesLast()
         && effort.affords(run.policy().of(EDGE_WORK) * 2 * problem.size() * problem.lastLayer())) {
       int passes = order.isWanted() || !problem.isPlain() ? 1 : 2;
       steps.take(

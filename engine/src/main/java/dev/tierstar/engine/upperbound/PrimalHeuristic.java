@@ -12,9 +12,11 @@ import dev.tierstar.model.blocks.Gaps;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.Grouping;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.tree.GuideTree;
+import dev.tierstar.model.tree.Neighbours;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -64,6 +66,15 @@ public final class PrimalHeuristic {
     return problem.isPlain() && problem.size() <= policy.count(Setting.FEW_FOR_BEAMS);
   }
 
+  /**
+   * Whether refining takes far longer than the first alignment and the bound, and so waits for
+   * both.
+   */
+  public boolean refinesLast() {
+    return problem.size() > Grouping.VAST
+        || (problem.size() > Neighbours.ALL_UP_TO && LibraryCosts.chainsOf(problem).isPresent());
+  }
+
   /** Realigns the best alignment along the edges of a tree, unless beams will soon do better. */
   public void refineAlongTheTree(int passes) {
     for (int pass = 0; pass < passes && !leavesItToBeams(); pass++) {
@@ -90,6 +101,7 @@ public final class PrimalHeuristic {
 
   /** Refines the best alignment until the run is stopped, or that meets the bound. */
   public void refineUntilStopped() {
+    refineAlongTheTree(refinesLast() ? 1 : 0);
     while (!status.isProved()) {
       refine(policy.times(Setting.REFINEMENT_WITHOUT_PROOF, problem.size()));
       workers.poll();

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +34,11 @@ import org.jspecify.annotations.Nullable;
 record ProgressiveAligner(Problem problem, List<GuideTree.Join> tree, Workers workers) {
   /** The tree is cut into about so many clades, which are aligned side by side. */
   private static final int CLADES = 16;
+
+  /**
+   * Even distant pairs are mostly sure of themselves, so it takes this power to tell close ones.
+   */
+  private static final int SHARPNESS = 6;
 
   /** Chooses the cells that each join looks at. */
   interface Bands {
@@ -60,9 +65,11 @@ record ProgressiveAligner(Problem problem, List<GuideTree.Join> tree, Workers wo
                     library.links(),
                     first ->
                         second ->
-                            library.likeness(first, second)
-                                / problem.rowsIn(first)
-                                / problem.rowsIn(second),
+                            StrictMath.pow(
+                                library.likeness(first, second)
+                                    / problem.rowsIn(first)
+                                    / problem.rowsIn(second),
+                                SHARPNESS),
                     workers));
   }
 
@@ -86,22 +93,32 @@ record ProgressiveAligner(Problem problem, List<GuideTree.Join> tree, Workers wo
     Profile whole = start;
     BitSet present = start.rows();
     Set<BitSet> done = new HashSet<>(List.of(new BitSet(), present));
-    List<BitSet> groups = Stream.generate(BitSet::new).limit(problem.size()).toList();
-    present.stream().forEach(row -> groups.get(row).set(row));
+    Map<Integer, BitSet> groups = new HashMap<>();
     try {
       for (GuideTree.Join join : tree) {
         for (int side : new int[] {join.second(), join.first()}) {
-          BitSet part = (BitSet) groups.get(side).clone();
+          BitSet part = (BitSet) groupOf(side, groups, present).clone();
           if (done.add(part)) {
             whole = ProfileAligner.realign(problem, whole, part, margin, workers);
           }
         }
-        groups.get(join.second()).or(groups.get(join.first()));
+        groupOf(join.second(), groups, present).or(requireNonNull(groups.remove(join.first())));
       }
       return whole;
     } finally {
       reached.accept(whole);
     }
+  }
+
+  /** Returns the rows that go by a name, which at first is its own row if that is present. */
+  private static BitSet groupOf(int name, Map<Integer, BitSet> groups, BitSet present) {
+    return groups.computeIfAbsent(
+        name,
+        unused -> {
+          BitSet own = new BitSet();
+          own.set(name, present.get(name));
+          return own;
+        });
   }
 
   /**

@@ -4,6 +4,7 @@ import dev.tierstar.heuristics.Relaxation;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.tree.Neighbours;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +21,7 @@ public record OrderingBounds(AnnealingSchedule annealing, long room, Workers wor
   static final long DEAREST = 1L << 40;
 
   /** The triples of more sequences take seconds to go through, even if none has an inequality. */
-  public static final int MOST_SEQUENCES = 200;
+  public static final int MOST_SEQUENCES = Neighbours.ALL_UP_TO;
 
   // The least that a round holds of each triple, and of each residue in each of its pairs.
   private static final int TRIPLE_BYTES = 32;

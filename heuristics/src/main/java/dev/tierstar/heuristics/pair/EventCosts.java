@@ -6,6 +6,7 @@ import dev.tierstar.model.InputException;
 import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Stretch;
+import dev.tierstar.model.library.LibraryCosts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -131,8 +132,18 @@ public record EventCosts(Problem problem, int first, int second, int unit, int c
   }
 
   /** The same for an alignment of all of a problem's rows. */
-  public static long dearestAlignment(Problem problem) {
-    return index(0, problem.rows().size()) * dearestPath(problem.rows());
+  public static double dearestAlignment(Problem problem) {
+    Problem rows = problem.rows();
+    double pairs = rows.size() * (rows.size() - 1.0) / 2;
+    // Under linear costs, the pairs within a block cost the same in every alignment.
+    for (int i = 0; problem.isLinear() && i < problem.size(); i++) {
+      pairs -= problem.rowsIn(i) * (problem.rowsIn(i) - 1.0) / 2;
+    }
+    double weighed =
+        Math.min(pairs, LibraryCosts.libraryOf(rows).map(each -> each.links().count()).orElse(0L));
+    return Math.abs(problem.baseCost())
+        + weighed * dearestPath(rows)
+        + (pairs - weighed) * dearestPath(LibraryCosts.lettersOf(rows));
   }
 
   /** Whether an event is one that a term may miss, so that its cost must never be negative. */

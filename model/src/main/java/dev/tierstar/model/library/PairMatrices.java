@@ -136,18 +136,6 @@ public final class PairMatrices {
     return value;
   }
 
-  /** Returns the sum of the values of residue x with a sequence. */
-  public long sum(int first, int x, int second) {
-    int[] block = block(first, x);
-    long sum = 0;
-    for (int at = start(block, first, x, second);
-        at < start(block, first, x, second + 1);
-        at += ENTRY) {
-      sum += block[at + 1];
-    }
-    return sum;
-  }
-
   /** Makes the matrix of two different sequences, in either order. */
   public SparseMatrix matrix(int first, int second) {
     SparseMatrix.Builder matrix = new SparseMatrix.Builder(length(first), length(second));

@@ -74,11 +74,6 @@ public record PairWeights(
         : matrices.matrix(kinds[first], kinds[second]);
   }
 
-  /** Returns the sum of the weights of residue x of one sequence with another sequence. */
-  public long sum(int first, int x, int second) {
-    return kinds[first] == kinds[second] ? certainty : matrices.sum(kinds[first], x, kinds[second]);
-  }
-
   /** Returns a weight that none is above. */
   public int largest() {
     return Math.max(matrices.largest(), hasCopies() ? certainty : 0);

@@ -77,13 +77,13 @@ public final class SparseMatrix {
     return value;
   }
 
-  /** Returns the matrix with each value times a positive factor, and rounded up. */
-  public SparseMatrix times(double factor) {
-    int[] scaled = data.clone();
-    for (int at = entriesAt + 1; at < scaled.length; at += 2) {
-      scaled[at] = (int) Math.ceil(factor * scaled[at]);
+  /** Returns the sum of a row. */
+  public long sum(int row) {
+    long sum = 0;
+    for (int entry = start(row), end = start(row + 1); entry < end; entry++) {
+      sum += value(entry);
     }
-    return new SparseMatrix(scaled);
+    return sum;
   }
 
   IntStream values() {

@@ -24,7 +24,10 @@ public final class Neighbours {
   /** Up to so many sequences all pairs are linked, as the ordering bound needs them. */
   public static final int ALL_UP_TO = 200;
 
-  private static final int REPRESENTATIVES = 24;
+  /** A mistake among them misplaces whole subfamilies, so a larger family has more. */
+  private static final int LEAST_REPRESENTATIVES = 24;
+
+  private static final double REPRESENTATIVES_BY_CUBE_ROOT = 2.4;
   private static final int LEAST_PARTNERS = 3;
 
   /** A search compares about so many pairs, but each sequence with no fewer than the first few. */
@@ -64,9 +67,11 @@ public final class Neighbours {
   }
 
   public static Links of(SharedWords words, Workers workers) {
-    return words.sequences() <= ALL_UP_TO
-        ? Links.all(words.sequences())
-        : few(words, REPRESENTATIVES, workers);
+    int count = words.sequences();
+    int representatives = (int) (REPRESENTATIVES_BY_CUBE_ROOT * StrictMath.cbrt(count));
+    return count <= ALL_UP_TO
+        ? Links.all(count)
+        : few(words, Math.max(LEAST_REPRESENTATIVES, representatives), workers);
   }
 
   /** Links a family of any size by so many representatives. */

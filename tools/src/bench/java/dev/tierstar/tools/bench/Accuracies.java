@@ -6,6 +6,7 @@ import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.SequenceFiles;
 import dev.tierstar.model.text.Lines;
 import dev.tierstar.posteriors.Fit;
+import dev.tierstar.posteriors.Labelled;
 import dev.tierstar.tools.fit.SimulatedDna;
 import dev.tierstar.tools.fit.Training;
 import dev.tierstar.tools.fit.Variants;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -146,11 +148,38 @@ final class Accuracies {
       references.addAll(references(bench, set));
     }
     Path folder = Bench.ROOT.resolve("posteriors/src/main/resources/dev/tierstar/posteriors");
-    Fit.write(
-        alphabet == Alphabet.DNA ? Training.nucleotides(references) : Training.proteins(references),
-        alphabet,
-        folder);
+    if (alphabet == Alphabet.DNA) {
+      Fit.write(Training.nucleotides(references), List.of(), alphabet, folder);
+    } else {
+      Fit.write(Training.proteins(references), amongHomologues(bench), alphabet, folder);
+    }
     return "wrote the weights to " + folder;
+  }
+
+  /** Takes the families that are not held out, at all depths from the reference alone. */
+  private static List<Labelled> amongHomologues(Bench bench) throws IOException {
+    List<Labelled> all = new ArrayList<>();
+    references(bench, "training")
+        .forEach(
+            reference ->
+                all.add(
+                    new Labelled(
+                        Variants.domain(Variants.sample(reference, 48, new Random(1))),
+                        List.of())));
+    for (Path family : families(bench, "sabre@fit")) {
+      all.add(new Labelled(Families.reference(family), List.of()));
+    }
+    for (Path family : families(bench, "prefab@fit")) {
+      all.add(among(family, List.of(2, 4, 8, 16, 32, 50).get(all.size() % 6)));
+    }
+    for (Path family : families(bench, "quantest@fit")) {
+      IntStream.of(3, 12, 50, 200).forEach(rows -> all.add(among(family, rows)));
+    }
+    return all;
+  }
+
+  private static Labelled among(Path family, int rows) {
+    return Training.among(Families.reference(family), SequenceFiles.read(family), rows);
   }
 
   private void compare(String set, List<Alignment> references) throws Exception {
@@ -239,10 +268,19 @@ final class Accuracies {
     }
   }
 
-  /** Returns the families of a set, or one file. */
+  /** Returns the families of a set, or one file. SET@PART is those that are in one part of it. */
   static List<Path> families(Bench bench, String input) throws IOException {
-    try (Stream<Path> files = Files.walk(bench.data.resolve(input), 1)) {
-      return files.filter(file -> file.toString().endsWith(".fasta")).sorted().toList();
+    List<String> words = List.of(input.split("@", 2));
+    Map<Path, String> parts = new HashMap<>();
+    for (String line : Files.readAllLines(Bench.ROOT.resolve("docs/held-out.tsv"))) {
+      parts.put(bench.data.resolve(Lines.words(line).get(0) + ".fasta"), Lines.words(line).get(1));
+    }
+    try (Stream<Path> files = Files.walk(bench.data.resolve(words.get(0)), 1)) {
+      return files
+          .filter(file -> file.toString().endsWith(".fasta"))
+          .filter(file -> words.size() == 1 || words.get(1).equals(parts.getOrDefault(file, "fit")))
+          .sorted()
+          .toList();
     }
   }
 }

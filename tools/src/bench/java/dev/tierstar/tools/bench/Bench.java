@@ -241,8 +241,9 @@ final class Bench implements AutoCloseable {
       return alignment.cost(costs);
     }
     Posteriors.Computed computed =
-        Posteriors.compute(alignment.sequences(), List.of(), ArrayStore.HEAP, Workers.SERIAL);
-    return alignment.cost(computed.costs(costs)) - computed.weights().weight(alignment);
+        Posteriors.compute(
+            alignment.sequences(), List.of(), costs, ArrayStore.HEAP, Workers.SERIAL);
+    return alignment.cost(computed.costs()) - computed.weights().weight(alignment);
   }
 
   private OptionalLong optimum(String name, String preset) throws IOException {

@@ -1,9 +1,14 @@
 package dev.tierstar.tools.fit;
 
 import dev.tierstar.model.Alignment;
+import dev.tierstar.model.Sequence;
+import dev.tierstar.posteriors.Labelled;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The families that the pair model is fitted to: seeded {@link Variants} of references. */
 public final class Training {
@@ -47,6 +52,17 @@ public final class Training {
       addIsoforms(reference, families, random);
     }
     return families;
+  }
+
+  /** Takes a reference among so many rows in all, the rest of which are drawn from its family. */
+  public static Labelled among(Alignment reference, List<Sequence> family, int rows) {
+    Set<String> names =
+        reference.sequences().stream().map(Sequence::name).collect(Collectors.toSet());
+    List<Sequence> homologues = new ArrayList<>(family);
+    homologues.removeIf(each -> names.contains(each.name()));
+    Collections.shuffle(homologues, new Random(1));
+    return new Labelled(
+        reference, homologues.stream().limit(Math.max(0, rows - names.size())).toList());
   }
 
   /**

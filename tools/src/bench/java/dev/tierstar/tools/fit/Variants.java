@@ -22,8 +22,19 @@ public final class Variants {
     int size = reference.rows().size();
     int most = Math.min(size, MOST_ROWS);
     int count = random.nextInt(4) == 0 ? 2 + random.nextInt(most - 1) : most;
+    return sample(reference, count, random);
+  }
+
+  /** Returns so many of them, or all. */
+  public static Alignment sample(Alignment reference, int count, Random random) {
+    int size = reference.rows().size();
     return of(
-        random.ints(0, size).distinct().limit(count).mapToObj(reference.rows()::get).toList());
+        random
+            .ints(0, size)
+            .distinct()
+            .limit(Math.min(size, count))
+            .mapToObj(reference.rows()::get)
+            .toList());
   }
 
   /** Returns a family without the ends of its rows that lie beyond its core, as domains come. */
