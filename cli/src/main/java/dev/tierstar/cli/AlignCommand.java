@@ -31,7 +31,7 @@ import picocli.CommandLine.Parameters;
 
 /** {@code tierstar align}. */
 @Command(
-    description = "Find an optimal alignment of 1 to 2,000 sequences, or add to an alignment.",
+    description = "Find an optimal alignment of 1 to 100,000 sequences, or add to an alignment.",
     modelTransformer = Flags.ForAlign.class,
     footer = {
       "  tierstar align family.fasta > family.afa",

@@ -53,7 +53,7 @@ public final class Aligner {
     return new Builder();
   }
 
-  /** Aligns 1 to 2,000 sequences. Interrupting the calling thread cancels the search. */
+  /** Aligns 1 to 100,000 sequences. Interrupting the calling thread cancels the search. */
   public Result align(List<Sequence> sequences) {
     return align(sequences, new Cancellation());
   }

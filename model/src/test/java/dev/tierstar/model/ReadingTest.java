@@ -122,11 +122,11 @@ class ReadingTest {
 
   @Test
   void theLimitsAreExact() {
-    assertThat(read(">s\nA\n".repeat(2000).getBytes(UTF_8))).hasSize(2000);
+    assertThat(read(">s\nA\n".repeat(100_000).getBytes(UTF_8))).hasSize(100_000);
     assertThat(read((">s\n" + "A".repeat(100_000) + "*").getBytes(UTF_8))).hasSize(1);
     assertRefused(
-        ">s\nA\n".repeat(2001).getBytes(UTF_8),
-        "line 4001: more than 2000 sequences; a heuristic aligner");
+        ">s\nA\n".repeat(100_001).getBytes(UTF_8),
+        "line 200001: more than 100000 sequences; a heuristic aligner");
     assertRefused(
         (">s\n" + "A".repeat(100_001)).getBytes(UTF_8),
         "more than 100000 residues; a heuristic aligner");

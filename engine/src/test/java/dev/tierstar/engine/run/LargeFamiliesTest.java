@@ -9,10 +9,14 @@ import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.certificate.Certified;
 import dev.tierstar.engine.config.Catalog;
+import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Policy;
+import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Setting;
 import dev.tierstar.engine.report.SearchResult;
+import dev.tierstar.heuristics.blocks.PairSum;
+import dev.tierstar.heuristics.pair.Pairs;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.CostModel;
@@ -25,6 +29,8 @@ import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.Grouping;
+import dev.tierstar.model.library.LibraryCosts;
+import dev.tierstar.model.library.Links;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.library.SparseMatrix;
@@ -229,7 +235,8 @@ class LargeFamiliesTest {
     PairWeights library = (PairWeights) result.library().orElseThrow();
     List<String> rows = result.alignment().rows();
     assertPriced(result, sequences);
-    assertThat(library.matrices().links().count()).isBetween(230L * 13, 230L * 21);
+    assertThat(library.matrices().links().count()).isBetween(230L * 3, 230L * 9);
+    assertThat(result.costs().gapExtend()).isZero();
     assertThat(rows.get(230)).isEqualTo(rows.get(0));
     Certified.assertChecks(result);
     assertThat(Columns.ofResidues(rows.get(231)))
@@ -244,7 +251,7 @@ class LargeFamiliesTest {
   }
 
   @Test
-  void aLargeKeptAlignmentWeighsFewOfItsOwnPairsAndAllThoseOfTheAddedRows() {
+  void aFewRowsSpeakForALargeKeptAlignment() {
     Alignment planted = planted(92, 30);
     Alignment kept = new Alignment(planted.headers().subList(0, 90), planted.rows().subList(0, 90));
     List<Sequence> added = new ArrayList<>(planted.sequences().subList(90, 92));
@@ -253,14 +260,87 @@ class LargeFamiliesTest {
         Aligner.builder().costs(ACCURATE).requireProof().certify().store(folder).build();
 
     Result result = aligner.add(List.of(kept), added, new Cancellation());
-
     PairWeights library = (PairWeights) result.library().orElseThrow();
+    List<String> rows = result.alignment().rows();
+
     assertPriced(result, Stream.concat(kept.sequences().stream(), added.stream()).toList());
-    assertThat(library.matrices().links().count()).isLessThan(93L * 25);
-    assertThat(IntStream.range(0, 90))
-        .allMatch(
-            row -> library.weighs(row, 90) && library.weighs(row, 91) && library.weighs(row, 92));
+    assertThat(library.links().of(90)).hasSizeBetween(14, 26).contains(1, 91, 92);
+    assertThat(library.links().count()).isLessThanOrEqualTo(27 * 26 / 2);
+    assertThat(Columns.ofResidues(rows.get(92)))
+        .isEqualTo(Arrays.copyOfRange(Columns.ofResidues(rows.get(1)), 4, 20));
+    assertThat(result.confidence()).allMatch(share -> share > 0.5);
     Certified.assertChecks(aligner.resume());
+  }
+
+  /** Its matrices share arrays, and its copies are tied to one row and not grouped. */
+  @Test
+  void aVastFamilyHasTheSameResultWhenItsWeightsSpillAndTakesMoreRows() {
+    Alignment planted = planted(2100, 24);
+    List<Sequence> sequences = new ArrayList<>(planted.sequences());
+    sequences.add(new Sequence("copy", sequences.get(0).residues()));
+    Instance instance = new Instance(sequences, ACCURATE);
+    MemoryPlan cramped = new MemoryPlan(256L << 20, 16L << 20, 0.66, 1L << 20);
+    Request request = Runs.request(instance, "heuristic=auto", 2, Runs.PLENTY, null, null);
+
+    Result free = Runs.align(instance, "heuristic=auto", 1, Runs.PLENTY);
+    SearchResult spilled =
+        AlignmentTask.align(
+            request.with(draft -> draft.memory = cramped), sequences, new Cancellation());
+    Result grown =
+        Aligner.builder()
+            .build()
+            .add(
+                List.of(free.alignment()),
+                List.of(new Sequence("again", sequences.get(7).residues())),
+                new Cancellation());
+
+    assertPriced(free, sequences);
+    assertThat(spilled.resources().traffic().peakDiskBytes()).isPositive();
+    assertThat(spilled.alignment()).isEqualTo(free.alignment());
+    assertThat(spilled.lowerBound()).isEqualTo(free.lowerBound());
+    assertThat(free.lowerBound()).isLessThan(free.cost());
+    assertThat(free.alignment().rows().get(2100)).isEqualTo(free.alignment().rows().get(0));
+    assertThat(free.alignment().columns()).isLessThan(2 * 24);
+    assertThat(grown.optimal()).isTrue();
+    assertThat(grown.alignment().rows().get(2101)).isEqualTo(grown.alignment().rows().get(7));
+  }
+
+  @Property(seed = "255", tries = 40)
+  void onlyWeighedPairsAreSolvedAndTheBoundIsThatOfAll(
+      @ForAll long seed, @ForAll boolean freeGaps) {
+    Random random = new Random(seed);
+    List<Sequence> sequences = Instance.family(seed, 7, 6, CostModel.protein()).sequences();
+    int[] lengths = PairMatrices.lengths(sequences);
+    PairMatrices weights =
+        PairMatrices.of(
+            Links.all(7).where((first, second) -> random.nextBoolean()),
+            lengths,
+            ArrayStore.HEAP,
+            Workers.SERIAL,
+            (first, second) -> {
+              SparseMatrix.Builder matrix =
+                  new SparseMatrix.Builder(lengths[first], lengths[second]);
+              random
+                  .ints(8, 1, 50)
+                  .forEach(
+                      weight ->
+                          matrix.add(
+                              random.nextInt(lengths[first]),
+                              random.nextInt(lengths[second]),
+                              weight));
+              return matrix.build();
+            });
+    CostModel costs = new CostModel(ACCURATE.matrix(), 0, freeGaps ? 0 : 2, 0, freeGaps ? 0 : 2, 0);
+    Problem problem =
+        LibraryCosts.problem(sequences, costs, new PairWeights(sequences, weights, 200));
+    Pairs plain = new Pairs(problem);
+    PairSum fast = new PairSum(problem);
+    long byLengths = fast.lowerBound();
+
+    plain.solve(Workers.SERIAL);
+    fast.solve(Long.MAX_VALUE, Workers.SERIAL);
+
+    assertThat(fast.lowerBound()).isEqualTo(plain.lowerBound()).isGreaterThanOrEqualTo(byLengths);
   }
 
   @ParameterizedTest

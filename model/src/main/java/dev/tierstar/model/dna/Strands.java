@@ -2,11 +2,16 @@ package dev.tierstar.model.dna;
 
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.text.Letters;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds the sequences that are on the other strand from the rest. Two sequences are opposed if one
@@ -23,12 +28,20 @@ public final class Strands {
   private static final String CODES = "ACGTURYKMBDHVacgturykmbdhv";
   private static final String COMPLEMENTS = "TGCAAYRMKVHDBtgcaayrmkvhdb";
 
-  /** In a larger family, each sequence is compared with only about so many. */
+  /**
+   * In a larger family each sequence is compared with only about so many, and all with no more than
+   * the second.
+   */
   private static final int WITNESSES = 64;
+
+  private static final int MOST_PAIRS = 500_000;
 
   // The bits that say which strands have a word.
   private static final int FORWARD = 1;
   private static final int BACKWARD = 2;
+
+  /** How clearly two sequences are on one strand, or if negative on opposite ones. */
+  private record Agreement(int with, double clarity) {}
 
   private Strands() {}
 
@@ -39,17 +52,15 @@ public final class Strands {
    * @param votes by sequence: how much speaks for its own strand, or if negative for the other
    */
   static BitSet reversed(List<Sequence> sequences, IntToLongFunction votes) {
-    double[][] agreement = agreement(sequences);
+    List<List<Agreement>> agreements = agreements(sequences);
     BitSet placed = new BitSet();
     BitSet reversed = new BitSet();
     for (int first = 0; first < sequences.size(); first = placed.nextClearBit(first)) {
-      BitSet opposed = new BitSet();
-      BitSet group = groupOf(first, agreement, opposed);
-      placed.or(group);
-      if (2 * opposed.stream().mapToLong(votes).sum() > group.stream().mapToLong(votes).sum()) {
-        opposed.xor(group);
+      List<Integer> group = groupOf(first, agreements, placed, reversed);
+      long opposed = group.stream().filter(reversed::get).mapToLong(votes::applyAsLong).sum();
+      if (2 * opposed > group.stream().mapToLong(votes::applyAsLong).sum()) {
+        group.forEach(reversed::flip);
       }
-      reversed.or(opposed);
     }
     return reversed;
   }
@@ -73,31 +84,36 @@ public final class Strands {
     return rna ? new String(turned).replace('T', 'U').replace('t', 'u') : new String(turned);
   }
 
-  /** By pair: how clearly they are on one strand, or if negative on opposite ones. */
-  private static double[][] agreement(List<Sequence> sequences) {
+  /** Returns for each sequence its agreements that are clear. */
+  private static List<List<Agreement>> agreements(List<Sequence> sequences) {
     int longest =
         sequences.stream().mapToInt(sequence -> sequence.residues().length()).max().orElse(0);
-    double[][] agreement = new double[sequences.size()][sequences.size()];
+    List<List<Agreement>> all =
+        Stream.<List<Agreement>>generate(ArrayList::new).limit(sequences.size()).toList();
     int[][] distinct = new int[sequences.size()][];
-    int stride = (sequences.size() + WITNESSES - 1) / WITNESSES;
+    int witnesses = Math.min(WITNESSES, MOST_PAIRS / Math.max(1, sequences.size()));
+    int stride = (sequences.size() + witnesses - 1) / witnesses;
     Words words = new Words(longest);
     // By word: which strands of the sequence in hand have it.
     byte[] strands = new byte[words.codes()];
-    for (int i = 0; i < agreement.length; i++) {
+    for (int i = 0; i < distinct.length; i++) {
       distinct[i] = words.mark(sequences.get(i).residues(), strands, FORWARD);
       int[] backward =
           words.mark(reverseComplement(sequences.get(i).residues()), strands, BACKWARD);
       for (int j = 0; j < i; j += i % stride == 0 ? 1 : stride) {
-        agreement[i][j] = agreement(distinct[j], strands);
-        agreement[j][i] = agreement[i][j];
+        double clarity = clarity(distinct[j], strands);
+        if (Math.abs(clarity) >= CLEAR) {
+          all.get(i).add(new Agreement(j, clarity));
+          all.get(j).add(new Agreement(i, clarity));
+        }
       }
       IntStream.concat(IntStream.of(distinct[i]), IntStream.of(backward))
           .forEach(word -> strands[word] = 0);
     }
-    return agreement;
+    return all;
   }
 
-  private static double agreement(int[] words, byte[] strands) {
+  private static double clarity(int[] words, byte[] strands) {
     int same = 0;
     int opposite = 0;
     for (int word : words) {
@@ -111,24 +127,25 @@ public final class Strands {
    * Grows a group from one sequence, always by the one that is most clearly related to a member,
    * and notes those that are opposed to the first.
    */
-  private static BitSet groupOf(int first, double[][] agreement, BitSet opposed) {
-    BitSet group = new BitSet();
-    // By sequence: its clearest agreement with a member, as if that were on the first one's strand.
-    double[] clearest = new double[agreement.length];
-    for (int joining = first; joining >= 0; ) {
-      int member = joining;
-      group.set(member);
-      opposed.set(member, clearest[member] < 0);
-      joining = -1;
-      for (int other = group.nextClearBit(0);
-          other < agreement.length;
-          other = group.nextClearBit(other + 1)) {
-        if (Math.abs(agreement[member][other]) >= Math.abs(clearest[other])) {
-          clearest[other] = agreement[member][other] * (opposed.get(member) ? -1 : 1);
-        }
-        if (Math.abs(clearest[other]) >= (joining < 0 ? CLEAR : Math.abs(clearest[joining]))) {
-          joining = other;
-        }
+  private static List<Integer> groupOf(
+      int first, List<List<Agreement>> agreements, BitSet placed, BitSet opposed) {
+    List<Integer> group = new ArrayList<>();
+    // Each is as if the member were on the first one's strand.
+    Queue<Agreement> next =
+        new PriorityQueue<>(Comparator.comparingDouble(each -> -Math.abs(each.clarity)));
+    next.add(new Agreement(first, CLEAR));
+    while (!next.isEmpty()) {
+      Agreement joining = next.remove();
+      if (!placed.get(joining.with)) {
+        placed.set(joining.with);
+        opposed.set(joining.with, joining.clarity < 0);
+        group.add(joining.with);
+        agreements.get(joining.with).stream()
+            .filter(each -> !placed.get(each.with))
+            .forEach(
+                each ->
+                    next.add(
+                        new Agreement(each.with, each.clarity * Math.signum(joining.clarity))));
       }
     }
     return group;

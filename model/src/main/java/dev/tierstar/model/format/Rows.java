@@ -18,11 +18,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The records of one file as they are read, with the checks that all formats share. */
 final class Rows {
-  /**
-   * What a reader may hold of a file to align. The largest input that can be aligned, as PHYLIP,
-   * takes nearly this.
-   */
-  private static final long MOST_HELD = 48 << 20;
 
   /** What holding a record or a line takes, beside its characters. */
   static final int OVERHEAD = 100;
@@ -34,6 +29,7 @@ final class Rows {
   private final List<Row> rows = new ArrayList<>();
   private final List<Row> annotations = new ArrayList<>();
   private final Set<Alphabet> declared = EnumSet.noneOf(Alphabet.class);
+  private final long mostHeld;
   private long held;
   private @Nullable String passedOver;
 
@@ -42,6 +38,8 @@ final class Rows {
     this.lines = lines;
     this.aligned = aligned;
     this.warnings = warnings;
+    this.mostHeld = Limits.held(aligned);
+    lines.allow(mostHeld + mostHeld / 3);
   }
 
   /** Starts a record whose header is on the given line. */
@@ -63,8 +61,8 @@ final class Rows {
   /** Counts characters that a reader keeps, so that no file can fill the heap. */
   void hold(long characters) {
     held += characters;
-    if (held > (aligned ? 4 : 1) * MOST_HELD) {
-      throw lines.error(Limits.tooMuchText("this much of names, gaps and lines"));
+    if (held > mostHeld) {
+      throw lines.error(Limits.tooMuchToHold("this much of names, gaps and lines"));
     }
   }
 

@@ -27,7 +27,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Lines implements AutoCloseable {
   private static final int MAX_LINE = 8 << 20;
+
   private static final int MAX_TEXT = 64 << 20;
+
   private static final int MAX_WORDS = 200_000;
   private static final char BYTE_ORDER_MARK = '\uFEFF';
 
@@ -210,7 +212,7 @@ public final class Lines implements AutoCloseable {
       throw error(number + 1, Limits.tooMuchText("a line of over 8 MiB"));
     }
     if (total > mostText) {
-      throw error(number + 1, Limits.tooMuchText("over " + (mostText >> 20) + " MiB of text"));
+      throw error(number + 1, Limits.tooMuchToHold("over " + (mostText >> 20) + " MiB of text"));
     }
     try {
       limit = Math.max(0, characters.read(buffer));

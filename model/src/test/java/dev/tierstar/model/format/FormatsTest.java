@@ -8,6 +8,7 @@ import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.SequenceFiles;
+import dev.tierstar.model.text.Limits;
 import dev.tierstar.model.text.Lines;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
@@ -196,7 +197,11 @@ class FormatsTest {
   void noFileCanFillTheHeap(String startAndUnit) {
     String[] parts = startAndUnit.split("\\|", -1);
 
-    assertThatThrownBy(() -> read(parts[0] + parts[1].repeat((60 << 20) / parts[1].length())))
+    assertThatThrownBy(
+            () ->
+                read(
+                    parts[0]
+                        + parts[1].repeat((int) (Limits.held(false) * 5 / 4) / parts[1].length())))
         .hasMessageContaining("this much of names, gaps and lines is past the limit");
   }
 

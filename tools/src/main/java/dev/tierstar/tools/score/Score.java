@@ -3,6 +3,7 @@ package dev.tierstar.tools.score;
 import dev.tierstar.engine.checkpoint.StoredCosts;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.CostModel;
+import dev.tierstar.model.library.Grouping;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.text.Names;
 import dev.tierstar.tools.output.Html;
@@ -12,13 +13,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What any alignment costs, pair by pair, and how it compares with a reference. */
+/**
+ * What any alignment costs, pair by pair unless it is vast, and how it compares with a reference.
+ */
 public final class Score implements Printout {
   private record Pair(String first, String second, long cost) {}
 
   private final Alignment alignment;
   private final CostModel costs;
   private final boolean hasLibrary;
+  private final long total;
   private final @Nullable Accuracy accuracy;
   private final List<Pair> pairs = new ArrayList<>();
 
@@ -32,7 +36,8 @@ public final class Score implements Printout {
     this.costs = costs;
     this.accuracy = accuracy;
     List<String> names = alignment.headers().stream().map(Names::of).toList();
-    for (int first = 0; first < names.size(); first++) {
+    this.total = alignment.cost(costs) - (library == null ? 0 : library.weight(alignment));
+    for (int first = 0; first < names.size() && names.size() <= Grouping.VAST; first++) {
       for (int second = first + 1; second < names.size(); second++) {
         pairs.add(
             new Pair(
@@ -49,12 +54,12 @@ public final class Score implements Printout {
     Table byPair = new Table("first", "second", "cost");
     pairs.forEach(pair -> byPair.row(pair.first, pair.second, pair.cost));
     Table totals =
-        new Table().row("costs", Html.describe(costs, hasLibrary)).row("total cost", total());
+        new Table().row("costs", Html.describe(costs, hasLibrary)).row("total cost", total);
     if (accuracy != null) {
       totals.row("pair recall", Table.decimal(accuracy.pairRecall(), 4));
       totals.row("column score", Table.decimal(accuracy.columnScore(), 4));
     }
-    return byPair + "\n" + totals;
+    return alignment.rows().size() > Grouping.VAST ? totals.toString() : byPair + "\n" + totals;
   }
 
   @Override
@@ -69,16 +74,12 @@ public final class Score implements Printout {
         List<?> pairs) {}
     return List.of(
         new Totals(
-            total(),
+            total,
             alignment.rows().size(),
             alignment.columns(),
             accuracy == null ? null : accuracy.pairRecall(),
             accuracy == null ? null : accuracy.columnScore(),
             StoredCosts.briefly(costs),
             pairs));
-  }
-
-  private long total() {
-    return pairs.stream().mapToLong(Pair::cost).sum();
   }
 }
