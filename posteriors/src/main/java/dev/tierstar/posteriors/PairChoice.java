@@ -1,13 +1,18 @@
 package dev.tierstar.posteriors;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.Links;
-import dev.tierstar.model.tree.GuideTree;
 import dev.tierstar.model.tree.Neighbours;
 import dev.tierstar.model.tree.SharedWords;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -27,8 +32,8 @@ record PairChoice(List<String> sequences, int[] numbers, Links links) {
     SharedWords words =
         new SharedWords(
             given.stream().map(each -> new Sequence("", each)).toList(), alphabet, workers);
-    Links links = Neighbours.of(words, workers);
-    int[] order = GuideTree.leaves(GuideTree.of(links, words, workers));
+    List<int[]> chosen = Neighbours.chosen(words, workers);
+    int[] order = depthFirst(chosen);
     int[] numbers = new int[count];
     IntStream.range(0, count).forEach(number -> numbers[order[number]] = number);
     return new PairChoice(
@@ -36,6 +41,22 @@ record PairChoice(List<String> sequences, int[] numbers, Links links) {
         numbers,
         Links.of(
             count,
-            own -> IntStream.of(links.after(order[own])).map(other -> numbers[other]).toArray()));
+            own -> IntStream.of(chosen.get(order[own])).map(other -> numbers[other]).toArray()));
+  }
+
+  /** Walks the tree in which each sequence hangs from the first that it has chosen. */
+  private static int[] depthFirst(List<int[]> chosen) {
+    Map<Integer, List<Integer>> below =
+        IntStream.range(0, chosen.size())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(own -> IntStream.of(chosen.get(own)).findFirst().orElse(-1)));
+    Deque<Integer> waiting = new ArrayDeque<>(requireNonNull(below.get(-1)));
+    int[] order = new int[chosen.size()];
+    for (int at = 0; at < order.length; at++) {
+      order[at] = waiting.pop();
+      below.getOrDefault(order[at], List.of()).forEach(waiting::push);
+    }
+    return order;
   }
 }

@@ -60,9 +60,11 @@ final class Round {
     this.emissions = emissions;
     this.encoded = encoded;
     this.earlier = earlier;
-    this.words = new Recent<>(own -> Anchors.of(encoded.get(own).residues(), emissions.alphabet));
+    this.words =
+        new Recent<>(links, own -> Anchors.of(encoded.get(own).residues(), emissions.alphabet));
     this.ends =
         new Recent<>(
+            links,
             own -> {
               SequenceWeights weights = requireNonNull(earlier).sequenceWeights;
               return new double[][] {weights.overhangs(own, true), weights.overhangs(own, false)};
@@ -112,7 +114,7 @@ final class Round {
   Evidence paired(Parameters parameters, ArrayStore arrays, Workers workers) {
     Kernel kernel = Kernel.TWINS.choose(cells(), 0);
     Queue<ForwardBackward> spare = new ConcurrentLinkedQueue<>();
-    Recent<Residues> residues = new Recent<>(own -> residues(own, parameters, kernel));
+    Recent<Residues> residues = new Recent<>(links, own -> residues(own, parameters, kernel));
     Evidence.Builder paired = new Evidence.Builder(encoded, links, arrays);
     Tiling tiling = earlier == null ? new Tiling(encoded, emissions) : null;
     links.forEachByNeighbourhood(

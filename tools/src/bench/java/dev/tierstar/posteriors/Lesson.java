@@ -67,8 +67,13 @@ record Lesson(Round round, Alignment reference, List<Label> labels) {
     Links links = Links.all(all.size());
     if (all.size() > ALL_UP_TO) {
       Links few =
-          Neighbours.few(
-              new SharedWords(all, alphabet, Workers.SERIAL), REPRESENTATIVES, Workers.SERIAL);
+          Links.of(
+              all.size(),
+              Neighbours.chosen(
+                      new SharedWords(all, alphabet, Workers.SERIAL),
+                      REPRESENTATIVES,
+                      Workers.SERIAL)
+                  ::get);
       links = links.where((first, second) -> first < rows.size() || few.has(first, second));
     }
     boolean folds = alphabet == Alphabet.DNA && all.get(0).residues().hashCode() % 7 != 0;

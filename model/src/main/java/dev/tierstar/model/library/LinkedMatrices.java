@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * come one after another share an array, and are best read in about that order too.
  */
 public final class LinkedMatrices {
-  private static final int BUNDLE = 32;
+  private static final int BUNDLE = 8;
 
   private final Links links;
   private final ArrayStore arrays;

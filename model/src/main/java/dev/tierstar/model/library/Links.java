@@ -64,6 +64,11 @@ public final class Links {
     return count;
   }
 
+  /** Returns the number of a sequence's partners. */
+  public int partners(int own) {
+    return circles[own].length - 1;
+  }
+
   public boolean areAll() {
     return count == sequences() * (sequences() - 1L) / 2;
   }

@@ -68,14 +68,17 @@ public final class Neighbours {
 
   public static Links of(SharedWords words, Workers workers) {
     int count = words.sequences();
-    int representatives = (int) (REPRESENTATIVES_BY_CUBE_ROOT * StrictMath.cbrt(count));
-    return count <= ALL_UP_TO
-        ? Links.all(count)
-        : few(words, Math.max(LEAST_REPRESENTATIVES, representatives), workers);
+    return count <= ALL_UP_TO ? Links.all(count) : Links.of(count, chosen(words, workers)::get);
   }
 
-  /** Links a family of any size by so many representatives. */
-  public static Links few(SharedWords words, int representatives, Workers workers) {
+  /** Returns the partners that each sequence chooses, the nearest first. Just one has none. */
+  public static List<int[]> chosen(SharedWords words, Workers workers) {
+    int representatives = (int) (REPRESENTATIVES_BY_CUBE_ROOT * StrictMath.cbrt(words.sequences()));
+    return chosen(words, Math.max(LEAST_REPRESENTATIVES, representatives), workers);
+  }
+
+  /** The same, with so many representatives. */
+  public static List<int[]> chosen(SharedWords words, int representatives, Workers workers) {
     int count = words.sequences();
     Neighbours byLength = new Neighbours(words, ranking(count, words::length), count, workers);
     double[] novelty = new double[count];
@@ -91,7 +94,7 @@ public final class Neighbours {
           chosen[byNovelty.ranked[rank]] =
               byNovelty.nearest(rank, rank, (int) Math.max(LEAST_PARTNERS, partners));
         });
-    return Links.of(count, own -> chosen[own]);
+    return List.of(chosen);
   }
 
   /** Returns those of the first so many sequences that are among the nearest of any later one. */

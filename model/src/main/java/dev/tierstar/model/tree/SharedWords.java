@@ -116,6 +116,9 @@ public final class SharedWords implements Similarity {
 
     private long clock;
 
+    /** The words of the other sequence that this one has too. */
+    private int[] hits = {};
+
     Comparison(int[] own) {
       for (int word : own) {
         places[word >>> PLACE_BITS] = (word & PLACES) + 1;
@@ -124,15 +127,19 @@ public final class SharedWords implements Similarity {
 
     int with(int[] other) {
       clock += 2L * (PLACES + soon);
-      int count = 0;
+      hits = hits.length < other.length ? new int[2 * other.length] : hits;
+      int found = 0;
+      // Whether a word is shared is a coin toss, so this does without a branch.
       for (int word : other) {
-        int place = places[word >>> PLACE_BITS];
-        if (place > 0) {
-          int diagonal = (place - word) & (DIAGONALS - 1);
-          long now = clock + (word & PLACES);
-          count += now - lastSeen[diagonal] < soon ? 1 : 0;
-          lastSeen[diagonal] = now;
-        }
+        hits[found] = word;
+        found += -places[word >>> PLACE_BITS] >>> (Integer.SIZE - 1);
+      }
+      int count = 0;
+      for (int i = 0; i < found; i++) {
+        int diagonal = (places[hits[i] >>> PLACE_BITS] - hits[i]) & (DIAGONALS - 1);
+        long now = clock + (hits[i] & PLACES);
+        count += (int) ((now - lastSeen[diagonal] - soon) >>> (Long.SIZE - 1));
+        lastSeen[diagonal] = now;
       }
       return count;
     }
