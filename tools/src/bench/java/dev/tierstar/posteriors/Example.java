@@ -9,8 +9,10 @@ import java.util.Arrays;
 /**
  * One pair of a reference alignment. Its score is the mean logarithm of the probability of what the
  * reference says of each residue: that it has a certain partner, or none.
+ *
+ * @param outsideCore what a pairing counts for outside the reference's core
  */
-record Example(Round round, int first, int second, String upper, String lower) {
+record Example(Round round, int first, int second, String upper, String lower, double outsideCore) {
   /** In a row, a residue of which nothing is known. It faces a gap. */
   static final char UNKNOWN = '?';
 
@@ -20,10 +22,7 @@ record Example(Round round, int first, int second, String upper, String lower) {
   /** This is added to every probability, so that no error in a reference dominates. */
   private static final double DOUBT = 0.05;
 
-  /** A reference is less reliable outside its core, and its pairings there count for this much. */
-  private static final double OUTSIDE_CORE = 0.7;
-
-  /** And a residue without a partner, which many references do not try to find. */
+  /** The weight of a residue without a partner, which many references do not try to find. */
   private static final double UNPAIRED = 0.06;
 
   /** But a residue of the core that faces so long a gap surely has none. */
@@ -128,7 +127,7 @@ record Example(Round round, int first, int second, String upper, String lower) {
           partners[x] = y;
           atPartner[x] =
               term(
-                  Character.isUpperCase(upper.charAt(column)) ? 1 : OUTSIDE_CORE,
+                  Character.isUpperCase(upper.charAt(column)) ? 1 : outsideCore,
                   inBand ? probabilities[x][y - band.from(x)] : 0);
         } else if (above) {
           ofRows[x] =

@@ -23,7 +23,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
  * give the same parameters.
  */
 public final class Fit {
-  /** By round. The second matters more, and its steps are quicker. */
+  /** By round, and twice as many if there are uncurated references too. The second matters more. */
   private static final List<Integer> STEPS = List.of(1000, 1600);
 
   private static final int BATCH = 20;
@@ -37,7 +37,9 @@ public final class Fit {
    */
   private static final double NETWORK_RATE = 0.002;
 
-  /** The same for the odds of gaps and ends. Those of pairings add up, and take a quarter of it. */
+  /**
+   * The same for the odds of gaps and ends. Those of pairings and profiles take a quarter of it.
+   */
   private static final double RATE = 0.03;
 
   /** What each step takes off a network's weight, as a multiple of the step's length. */
@@ -62,7 +64,7 @@ public final class Fit {
 
   private Fit(List<Lesson> lessons, int number) {
     this.lessons = lessons;
-    this.steps = STEPS.get(number - 1);
+    this.steps = STEPS.get(number - 1) * (lessons.stream().allMatch(Lesson::isCurated) ? 1 : 2);
     this.parameters = start(lessons.get(0).round(), number);
     this.means = Gradient.zerosLike(parameters);
     this.squares = Gradient.zerosLike(parameters);
@@ -79,7 +81,7 @@ public final class Fit {
       throws IOException {
     List<Lesson> whole =
         references.parallelStream()
-            .map(each -> Lesson.of(new Labelled(each, List.of()), alphabet))
+            .map(each -> Lesson.of(new Labelled(each, List.of(), true), alphabet))
             .toList();
     List<Lesson> all =
         Stream.concat(whole.stream(), deep.stream().map(each -> Lesson.of(each, alphabet)))
@@ -151,8 +153,8 @@ public final class Fit {
     double share = Math.min(step / 20.0, 1 - step / (double) steps);
     for (Name name : Name.values()) {
       boolean network = name.compareTo(Name.CHANNELS) < 0;
-      double rate =
-          share * (network ? NETWORK_RATE : name.compareTo(Name.SHORT_OPEN) < 0 ? RATE / 4 : RATE);
+      boolean slow = name.compareTo(Name.SHORT_OPEN) < 0 || name == Name.PROFILE;
+      double rate = share * (network ? NETWORK_RATE : slow ? RATE / 4 : RATE);
       for (int row = 0; row < gradient.get(name).length; row++) {
         float[] weights = parameters.get(name)[row];
         float[] mean = means.get(name)[row];

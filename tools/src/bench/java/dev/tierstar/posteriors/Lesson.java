@@ -29,7 +29,21 @@ import java.util.stream.Stream;
  *
  * @param labels those of the reference's rows come first, and so do those rows in the round
  */
-record Lesson(Round round, Alignment reference, List<Label> labels) {
+record Lesson(Round round, Alignment reference, boolean isCurated, List<Label> labels) {
+  /**
+   * A reference is less reliable outside its core. Its pairings there count for this, or if it is
+   * not curated for the second.
+   */
+  private static final double OUTSIDE_CORE = 0.7;
+
+  private static final double OUTSIDE_UNCURATED_CORE = 0.4;
+
+  /**
+   * Those references are of distant pairs, which would drown what close ones teach. This share of
+   * their draws counts.
+   */
+  private static final double UNCURATED_DRAWS = 0.5;
+
   /** Larger families take long, so there only the reference's rows are linked with all others. */
   private static final int ALL_UP_TO = 25;
 
@@ -81,6 +95,7 @@ record Lesson(Round round, Alignment reference, List<Label> labels) {
         Round.first(
             all.stream().map(Sequence::residues).toList(), links, alphabet, folds, Workers.SERIAL),
         family.reference(),
+        family.isCurated(),
         IntStream.range(0, rows.size())
             .mapToObj(row -> new Label(row, row, Columns.ofResidues(rows.get(row))))
             .toList());
@@ -89,7 +104,7 @@ record Lesson(Round round, Alignment reference, List<Label> labels) {
   /** Returns the same family as the second round meets it. */
   Lesson next(Parameters parameters) {
     Evidence found = round.found(parameters, ArrayStore.HEAP, Workers.SERIAL);
-    return new Lesson(round.next(found), reference, spread(found).labels);
+    return new Lesson(round.next(found), reference, isCurated, spread(found).labels);
   }
 
   /** Returns this lesson with labels for the homologues that some evidence is sure of. */
@@ -105,7 +120,7 @@ record Lesson(Round round, Alignment reference, List<Label> labels) {
           .flatMap(row -> label(own, row, found.matrix(own, row)))
           .ifPresent(all::add);
     }
-    return new Lesson(round, reference, all);
+    return new Lesson(round, reference, isCurated, all);
   }
 
   /** Draws a pair of two rows or their homologues, unless that has no model or is too large. */
@@ -117,7 +132,8 @@ record Lesson(Round round, Alignment reference, List<Label> labels) {
             .toList();
     Label first = pair.get(0);
     Label second = pair.get(1);
-    return round.links.has(first.sequence, second.sequence)
+    return (isCurated || random.nextDouble() < UNCURATED_DRAWS)
+            && round.links.has(first.sequence, second.sequence)
             && round.traits(first.sequence, second.sequence).band().area() <= MOST_CELLS
         ? Optional.of(example(first, second))
         : Optional.empty();
@@ -158,7 +174,13 @@ record Lesson(Round round, Alignment reference, List<Label> labels) {
       upper.append(above <= below ? letter(first, x++) : '-');
       lower.append(below <= above && above >= 0 ? letter(second, y++) : '-');
     }
-    return new Example(round, first.sequence, second.sequence, upper.toString(), lower.toString());
+    return new Example(
+        round,
+        first.sequence,
+        second.sequence,
+        upper.toString(),
+        lower.toString(),
+        isCurated ? OUTSIDE_CORE : OUTSIDE_UNCURATED_CORE);
   }
 
   private char letter(Label label, int x) {

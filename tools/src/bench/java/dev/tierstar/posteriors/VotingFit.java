@@ -48,7 +48,7 @@ final class VotingFit {
   /**
    * And the share of the pairs' optima that a first alignment misses, for the sake of the proof.
    */
-  private static final double GAP = 2;
+  private static final double GAP = 6;
 
   /** A family, and its probabilities before the passes. */
   private record Case(Lesson lesson, Evidence paired) {}

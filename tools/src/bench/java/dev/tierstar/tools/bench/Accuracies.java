@@ -165,9 +165,10 @@ final class Accuracies {
                 all.add(
                     new Labelled(
                         Variants.domain(Variants.sample(reference, 48, new Random(1))),
-                        List.of())));
+                        List.of(),
+                        true)));
     for (Path family : families(bench, "sabre@fit")) {
-      all.add(new Labelled(Families.reference(family), List.of()));
+      all.add(new Labelled(Families.reference(family), List.of(), false));
     }
     for (Path family : families(bench, "prefab@fit")) {
       all.add(among(family, List.of(2, 4, 8, 16, 32, 50).get(all.size() % 6)));

@@ -62,7 +62,7 @@ public final class Training {
     homologues.removeIf(each -> names.contains(each.name()));
     Collections.shuffle(homologues, new Random(1));
     return new Labelled(
-        reference, homologues.stream().limit(Math.max(0, rows - names.size())).toList());
+        reference, homologues.stream().limit(Math.max(0, rows - names.size())).toList(), false);
   }
 
   /**
