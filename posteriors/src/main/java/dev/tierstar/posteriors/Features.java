@@ -7,8 +7,6 @@ import java.util.List;
 
 /** The inputs of a sequence's {@link Context}, by feature and residue. */
 final class Features {
-  /** Added to a letter's share before its root is taken, which is too steep at zero. */
-  private static final double RARE = 0.01;
 
   private final int own;
   private final List<EncodedSequence> allEncoded;
@@ -111,10 +109,8 @@ final class Features {
       }
       float conserved = 0;
       for (int letter = 0; letter < letters; letter++) {
-        float share = profile[letter][x] / all;
-        conserved += share * share;
-        // That a letter occurs at all says more than how often.
-        profile[letter][x] = (float) (Math.sqrt(share + RARE) - Math.sqrt(RARE));
+        profile[letter][x] /= all;
+        conserved += profile[letter][x] * profile[letter][x];
       }
       float voters = Math.max(reaching[x], paired[x]) + ownVote;
       columns[0][x] = 1 - all / voters;

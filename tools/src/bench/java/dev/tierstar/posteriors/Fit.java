@@ -17,25 +17,30 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 
 /**
- * Fits the pair model's rounds in turn to reference alignments, each to what the one before finds,
- * and then that round's {@linkplain VotingFit voting}. It climbs the mean score of seeded random
- * {@link Example}s by Adam (Kingma and Ba 2015), and always starts afresh, so the same references
- * give the same parameters.
+ * Fits the pair model's rounds in turn to reference alignments, each to what the one before finds.
+ * The second then goes on with shorter steps among deep families, and its {@linkplain VotingFit
+ * voting} comes last. It climbs the mean score of seeded random {@link Example}s by Adam (Kingma
+ * and Ba 2015).
  */
 public final class Fit {
-  /** By round, and twice as many if there are uncurated references too. The second matters more. */
-  private static final List<Integer> STEPS = List.of(1000, 1600);
+  /** The second round matters more, and its steps are quicker. */
+  private static final int STEPS_PER_ROUND = 1000;
 
-  private static final int BATCH = 20;
+  /** Among deep families it takes so many more, at this share of their length. */
+  private static final int DEEP_STEPS = 2000;
+
+  private static final double DEEP_PACE = 0.5;
+
+  private static final int BATCH = 12;
 
   /** A batch is summed in so many parts, however many threads there are. */
   private static final int LANES = 2;
 
   /**
-   * The first step's length in a network. Steps then shrink to 0. With longer ones, a network
-   * learns its families by heart, and does worse on others.
+   * The first step's length in each round's network. Steps then shrink to 0. With longer ones, a
+   * network learns its families by heart, and does worse on others.
    */
-  private static final double NETWORK_RATE = 0.002;
+  private static final List<Double> NETWORK_RATES = List.of(0.002, 0.001);
 
   /**
    * The same for the odds of gaps and ends. Those of pairings and profiles take a quarter of it.
@@ -57,15 +62,25 @@ public final class Fit {
 
   private final List<Lesson> lessons;
   private final Random random = new Random(1);
-  private final int steps;
+  private final int number;
   private final Parameters parameters;
   private final Parameters means;
   private final Parameters squares;
 
+  /** Starts a round afresh. */
   private Fit(List<Lesson> lessons, int number) {
     this.lessons = lessons;
-    this.steps = STEPS.get(number - 1) * (lessons.stream().allMatch(Lesson::isCurated) ? 1 : 2);
-    this.parameters = start(lessons.get(0).round(), number);
+    this.number = number;
+    this.parameters = start(lessons.get(0).round());
+    this.means = Gradient.zerosLike(parameters);
+    this.squares = Gradient.zerosLike(parameters);
+  }
+
+  /** Goes on with the second round, and changes its parameters. */
+  private Fit(List<Lesson> lessons, Parameters parameters) {
+    this.lessons = lessons;
+    this.number = 2;
+    this.parameters = parameters;
     this.means = Gradient.zerosLike(parameters);
     this.squares = Gradient.zerosLike(parameters);
   }
@@ -74,7 +89,8 @@ public final class Fit {
    * Writes each round's resource into a folder.
    *
    * @param references whole alignments, to which all is fitted
-   * @param deep a few aligned rows among their homologues. The first round has no use for those.
+   * @param deep a few aligned rows among their homologues. Only the last steps and the voting see
+   *     those.
    */
   public static void write(
       List<Alignment> references, List<Labelled> deep, Alphabet alphabet, Path folder)
@@ -86,14 +102,17 @@ public final class Fit {
     List<Lesson> all =
         Stream.concat(whole.stream(), deep.stream().map(each -> Lesson.of(each, alphabet)))
             .toList();
-    Parameters first = VotingFit.climb(all, new Fit(whole, 1).climb(), false);
-    Files.writeString(folder.resolve(Parameters.fileName(alphabet, 1)), first.toString());
+    Parameters first = new Fit(whole, 1).climb(STEPS_PER_ROUND, 1);
     List<Lesson> informed = all.parallelStream().map(lesson -> lesson.next(first)).toList();
-    Parameters second = VotingFit.climb(informed, new Fit(informed, 2).climb(), true);
+    Parameters shallow =
+        new Fit(informed.subList(0, whole.size()), 2).climb(2 * STEPS_PER_ROUND, 1);
+    Parameters second =
+        VotingFit.climb(informed, new Fit(informed, shallow).climb(DEEP_STEPS, DEEP_PACE));
+    Files.writeString(folder.resolve(Parameters.fileName(alphabet, 1)), first.toString());
     Files.writeString(folder.resolve(Parameters.fileName(alphabet, 2)), second.toString());
   }
 
-  private Parameters climb() {
+  private Parameters climb(int steps, double pace) {
     double scores = 0;
     int reportEvery = steps / 5;
     for (int step = 1; step <= steps; step++) {
@@ -110,7 +129,7 @@ public final class Fit {
                                   batch.get(turn).addGradient(parameters, lanes.get(lane), turn))
                           .sum())
               .sum();
-      move(sum(lanes), step);
+      move(sum(lanes), step, pace * Math.min(step / 20.0, 1 - step / (double) steps));
       if (step % reportEvery == 0) {
         System.err.printf(
             "step %d: mean log probability %.4f%n", step, scores / BATCH / reportEvery);
@@ -140,7 +159,7 @@ public final class Fit {
     return sum;
   }
 
-  private void move(Parameters gradient, int step) {
+  private void move(Parameters gradient, int step, double share) {
     double squared = 0;
     for (Name name : Name.values()) {
       for (float[] row : gradient.get(name)) {
@@ -150,11 +169,11 @@ public final class Fit {
       }
     }
     double scale = Math.min(1, LONGEST_GRADIENT / Math.sqrt(squared));
-    double share = Math.min(step / 20.0, 1 - step / (double) steps);
+
     for (Name name : Name.values()) {
       boolean network = name.compareTo(Name.CHANNELS) < 0;
       boolean slow = name.compareTo(Name.SHORT_OPEN) < 0 || name == Name.PROFILE;
-      double rate = share * (network ? NETWORK_RATE : slow ? RATE / 4 : RATE);
+      double rate = share * (network ? NETWORK_RATES.get(number - 1) : slow ? RATE / 4 : RATE);
       for (int row = 0; row < gradient.get(name).length; row++) {
         float[] weights = parameters.get(name)[row];
         float[] mean = means.get(name)[row];
@@ -173,7 +192,7 @@ public final class Fit {
   /**
    * Starts from about a plain pair model, whose channels are the leading parts of a score table.
    */
-  private Parameters start(Round round, int number) {
+  private Parameters start(Round round) {
 
     int letters = round.emissions.size;
     // The first round fills whole grids, and has no profiles to compare.
@@ -191,9 +210,15 @@ public final class Fit {
       start.put(name, rows);
     }
     start.put(Name.PROFILE, new float[][] {{0, 0, 0, 1, 0}});
-    start.put(Name.SHARING, new float[][] {{2}});
-    start.put(Name.TRUST, new float[][] {{1, 0.5f}});
-    start.put(Name.DIRECT, new float[][] {{number == 1 ? 1 : -0.7f, 1, 0.5f, 1, 0}});
+    // The first round's voting stays as it starts. Fitted to its own accuracy, it settles distant
+    // pairs too early, and the second round does worse.
+    start.put(Name.SHARING, new float[][] {{2.3f}});
+    start.put(Name.TRUST, new float[][] {number == 1 ? new float[] {2, 1} : new float[] {1, 0.5f}});
+    start.put(
+        Name.DIRECT,
+        new float[][] {
+          number == 1 ? new float[] {1.8f, 2, 1, 1, 0} : new float[] {-0.7f, 1, 0.5f, 1, 0}
+        });
     int features = round.features(0, new Parameters(start)).length;
     start.put(Name.PROJECTION, noise(PROJECTIONS, features, 0.3));
     start.put(Name.HIDDEN, noise(HIDDEN, PROJECTIONS * Context.WINDOW + 1, 0.15));

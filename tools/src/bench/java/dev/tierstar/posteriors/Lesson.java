@@ -101,16 +101,11 @@ record Lesson(Round round, Alignment reference, boolean isCurated, List<Label> l
             .toList());
   }
 
-  /** Returns the same family as the second round meets it. */
+  /** Returns the same family as the second round meets it, with labels for close homologues. */
   Lesson next(Parameters parameters) {
     Evidence found = round.found(parameters, ArrayStore.HEAP, Workers.SERIAL);
-    return new Lesson(round.next(found), reference, isCurated, spread(found).labels);
-  }
-
-  /** Returns this lesson with labels for the homologues that some evidence is sure of. */
-  Lesson spread(Evidence found) {
     int rows = reference.rows().size();
-    List<Label> all = new ArrayList<>(labels.subList(0, rows));
+    List<Label> all = new ArrayList<>(labels);
     for (int homologue = rows; homologue < round.encoded.size(); homologue++) {
       int own = homologue;
       IntStream.of(found.links.of(own))
@@ -120,7 +115,7 @@ record Lesson(Round round, Alignment reference, boolean isCurated, List<Label> l
           .flatMap(row -> label(own, row, found.matrix(own, row)))
           .ifPresent(all::add);
     }
-    return new Lesson(round, reference, isCurated, all);
+    return new Lesson(round.next(found), reference, isCurated, all);
   }
 
   /** Draws a pair of two rows or their homologues, unless that has no model or is too large. */

@@ -22,7 +22,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /**
- * Fits the votes, the trust and the direct weight of a round's passes, to what comes out of them.
+ * Fits the votes, the trust and the direct weight of the last passes, to what comes out of them.
  * That has no gradient, so each step tries a random change both ways on one family, and moves
  * towards the better (Spall 1992).
  */
@@ -78,14 +78,14 @@ final class VotingFit {
             Weights.CERTAINTY);
   }
 
-  /**
-   * Returns some parameters with their voting fitted. Only the last round's pairs need to agree.
-   */
-  static Parameters climb(List<Lesson> lessons, Parameters start, boolean isLast) {
+  /** Returns some parameters with their voting fitted. */
+  static Parameters climb(List<Lesson> lessons, Parameters start) {
     Random random = new Random(1);
     List<Case> cases =
         random.ints(FAMILIES, 0, lessons.size()).mapToObj(lessons::get).toList().parallelStream()
-            .map(lesson -> prepare(lesson, start, isLast))
+            .map(
+                lesson ->
+                    new Case(lesson, lesson.round().paired(start, ArrayStore.HEAP, Workers.SERIAL)))
             .toList();
     Parameters parameters = start;
     double usual = 0;
@@ -95,7 +95,7 @@ final class VotingFit {
       double[] scores =
           Stream.of(moved(parameters, signs, TRIED), moved(parameters, signs, -TRIED))
               .parallel()
-              .mapToDouble(tried -> new VotingFit(family, tried).score(isLast))
+              .mapToDouble(tried -> new VotingFit(family, tried).score())
               .toArray();
       double difference = scores[0] - scores[1];
       usual += (Math.abs(difference) - usual) / step;
@@ -106,11 +106,6 @@ final class VotingFit {
       parameters = moved(parameters, signs, RATE * (1 - step / (double) STEPS) * share);
     }
     return parameters;
-  }
-
-  private static Case prepare(Lesson lesson, Parameters parameters, boolean isLabelled) {
-    Evidence paired = lesson.round().paired(parameters, ArrayStore.HEAP, Workers.SERIAL);
-    return new Case(isLabelled ? lesson : lesson.spread(paired), paired);
   }
 
   /** Moves each parameter by one amount, up or down as a bit of its own says. */
@@ -124,7 +119,7 @@ final class VotingFit {
   }
 
   /** Accuracy is that of each pair's heaviest chain, between the homologues of different rows. */
-  private double score(boolean withGap) {
+  private double score() {
     DoubleSummaryStatistics right = new DoubleSummaryStatistics();
     DoubleSummaryStatistics weights = new DoubleSummaryStatistics();
     for (Lesson.Label first : lesson.labels()) {
@@ -139,9 +134,7 @@ final class VotingFit {
         }
       }
     }
-    return right.getAverage()
-        + WEIGHT * weights.getAverage() / Weights.CERTAINTY
-        - (withGap ? GAP * gap() : 0);
+    return right.getAverage() + WEIGHT * weights.getAverage() / Weights.CERTAINTY - GAP * gap();
   }
 
   private void compare(
