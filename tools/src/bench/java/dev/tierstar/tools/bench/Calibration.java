@@ -4,14 +4,14 @@ import dev.tierstar.engine.Aligner;
 import dev.tierstar.engine.Result;
 import dev.tierstar.engine.options.Units;
 import dev.tierstar.model.Alignment;
-import dev.tierstar.model.CostModel;
-import dev.tierstar.model.Sequence;
+import dev.tierstar.model.SequenceFiles;
 import dev.tierstar.model.lattice.Columns;
+import dev.tierstar.model.text.Names;
 import dev.tierstar.tools.output.Table;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 
 /**
  * The confidence of the residues in references' cores, by tenths, beside the share of their
@@ -29,29 +29,24 @@ final class Calibration {
   static Table curve(Bench bench) throws IOException {
     Aligner aligner =
         Aligner.builder()
-            .costs(CostModel.preset("accurate"))
-            .timeLimit(Units.parseDuration(bench.option("time-limit", "10s")))
-            .maxGapPercent(Double.parseDouble(bench.option("gap-percent", "0")))
+            .maxGapPercent(Double.parseDouble(bench.option("gap-percent", "5")))
+            .timeLimit(Units.parseDuration(bench.option("time-limit", "30s")))
             .build();
     Calibration sums = new Calibration();
     for (String set : bench.option("sets", "oxbench").split(",", -1)) {
-      for (Alignment reference : Accuracies.references(bench, set)) {
-        sums.add(
-            reference,
-            aligner.align(
-                reference.sequences().stream()
-                    .map(
-                        each ->
-                            new Sequence(each.header(), each.residues().toUpperCase(Locale.ROOT)))
-                    .toList()));
+      for (Path family : LargeFamilies.families(bench, set)) {
+        sums.add(LargeFamilies.reference(bench, family), aligner.align(SequenceFiles.read(family)));
       }
     }
     return sums.table();
   }
 
   private void add(Alignment reference, Result result) {
-    List<int[]> found = result.alignment().rows().stream().map(Columns::ofResidues).toList();
-    List<List<Double>> shares = result.residueConfidence();
+    Alignment all = result.alignment();
+    List<String> names = all.headers().stream().map(Names::of).toList();
+    List<Integer> rows = reference.headers().stream().map(Names::of).map(names::indexOf).toList();
+    List<int[]> found = rows.stream().map(all.rows()::get).map(Columns::ofResidues).toList();
+    List<List<Double>> shares = rows.stream().map(result.residueConfidence()::get).toList();
     List<int[]> columns = Columns.positions(reference);
     for (int column = 0; column < columns.size(); column++) {
       int[] landed = new int[found.size()];

@@ -155,14 +155,14 @@ final class LargeFamilies {
     return aligners;
   }
 
-  private static List<Path> families(Bench bench, String set) throws IOException {
+  static List<Path> families(Bench bench, String set) throws IOException {
     int every = Integer.parseInt(bench.option("every", "1"));
     List<Path> all = Accuracies.families(bench, set);
     return IntStream.range(0, all.size()).filter(i -> i % every == 0).mapToObj(all::get).toList();
   }
 
   /** A family with homologues added is judged by the reference of its domains. */
-  private static Alignment reference(Bench bench, Path family) {
+  static Alignment reference(Bench bench, Path family) {
     Path domains = bench.data.resolve("domains").resolve(String.valueOf(family.getFileName()));
     return Families.reference(Files.exists(domains) ? domains : family);
   }
