@@ -34,7 +34,7 @@ public final class Benchmarks {
                    a process for each family, with no limit: time, gaps and recall, beside others
         add        [--set large] [--every N] [--aligners 'NAME=COMMAND;...']
                    three rows of each reference are added again; {added} stands for them
-        confidence [--sets oxbench] [--time-limit 10s] [--gap-percent P]
+        confidence [--sets oxbench] [--every N] [--time-limit 30s] [--gap-percent 5]
                    the residues' confidence, beside the share that is right
         stops      [--inputs wide,FILE] [--time-limit 1s] [--aligner COMMAND]
                    runs that are stopped early, beside a quick aligner: time and core recall
@@ -59,6 +59,7 @@ public final class Benchmarks {
         cluster    Spark on two local cores against one machine; run 'mvn package' first
         kernels    [--only REGEX]   JMH: the pair model, the three-way fill and the move costs
 
+      For large and confidence, SET@fit, SET@choose and SET@report are the parts of a set.
       In a command, {fasta} stands for the input, and {seq} for it in MSASolver's format.
       An aligner's command writes aligned FASTA to standard output.
       """;
