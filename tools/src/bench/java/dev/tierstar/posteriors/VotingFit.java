@@ -159,6 +159,6 @@ final class VotingFit {
     PairSum pairs = new PairSum(problem);
     pairs.solve(Long.MAX_VALUE, Workers.SERIAL);
     long cost = Pricing.cost(problem, FirstAlignment.of(problem, Workers.SERIAL));
-    return (cost - pairs.lowerBound()) / Math.max(1.0, -pairs.lowerBound());
+    return (cost - pairs.lowerBound()) / (double) Math.max(1, -pairs.lowerBound());
   }
 }

@@ -130,7 +130,7 @@ public final class FirstAlignment {
   }
 
   private Anchors anchors(int sequence) {
-    return Anchors.of(problem.sequences().get(sequence).residues(), alphabet);
+    return Anchors.of(problem, sequence, alphabet);
   }
 
   /** Returns a narrow band, for costs that already reward a good alignment's pairings. */

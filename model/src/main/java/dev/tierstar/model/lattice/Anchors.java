@@ -32,6 +32,10 @@ public final class Anchors {
         alphabet);
   }
 
+  public static Anchors of(Problem problem, int sequence, Alphabet alphabet) {
+    return of(problem.sequences().get(sequence).residues(), alphabet);
+  }
+
   /** Two long sequences seldom share a word of this length by chance. */
   static int wordLength(Alphabet alphabet) {
     return alphabet == Alphabet.DNA ? 14 : 6;
