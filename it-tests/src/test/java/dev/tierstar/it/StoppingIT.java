@@ -124,7 +124,7 @@ class StoppingIT {
                         + row
                         + "\n"
                         + random
-                            .ints(80, 'K', 'U')
+                            .ints(80, 'K', 'M')
                             .mapToObj(Character::toString)
                             .collect(Collectors.joining()))
             .toList());
