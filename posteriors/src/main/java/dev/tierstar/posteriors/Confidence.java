@@ -20,7 +20,7 @@ public final class Confidence {
    * The weights are too modest, since consistency spreads them. Raised to this power, their mean is
    * about the share of a residue's pairings that are right in the cores of references.
    */
-  static final double CALIBRATION = 0.3;
+  static final double CALIBRATION = 0.4;
 
   private final PairWeights library;
   private final DistinctRows distinct;
