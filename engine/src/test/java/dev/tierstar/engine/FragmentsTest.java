@@ -8,6 +8,10 @@ import dev.tierstar.model.Instance;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Columns;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.ArrayStore;
+import dev.tierstar.model.library.PairWeights;
+import dev.tierstar.posteriors.Outliers;
+import dev.tierstar.posteriors.Posteriors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -164,6 +168,26 @@ class FragmentsTest {
     rows.add(random(random, letters, 147));
     align(ACCURATE, rows);
     assertThat(warnings).singleElement().asString().startsWith("'s4' seems unrelated");
+  }
+
+  @Example
+  void keptRowsWithoutWeightsDoNotMakeOutliersOfTheOthers() {
+    Random random = new Random(5);
+    List<Sequence> rows =
+        IntStream.range(0, 61)
+            .mapToObj(i -> new Sequence("s" + i, random(random, AMINO_ACIDS, 60)))
+            .toList();
+    List<Sequence> kept = rows.subList(0, 60);
+    Alignment block =
+        new Alignment(
+            kept.stream().map(Sequence::header).toList(),
+            kept.stream().map(Sequence::residues).toList());
+
+    PairWeights weights =
+        Posteriors.compute(rows, List.of(block), ACCURATE, ArrayStore.HEAP, Workers.SERIAL)
+            .weights();
+
+    assertThat(Outliers.among(weights)).isEmpty();
   }
 
   @Example

@@ -20,11 +20,12 @@ public final class Outliers {
   public static List<Sequence> among(PairWeights library) {
     Links links = library.links();
     double[] best = bestScores(library, links);
-    long clear =
-        IntStream.range(0, best.length).filter(own -> best[own] >= EmissionModel.CLEAR).count();
+    // A row of a kept alignment may have no weights. It is not in doubt, and has no say.
+    int[] weighed =
+        IntStream.range(0, best.length).filter(own -> links.partners(own) > 0).toArray();
+    long clear = IntStream.of(weighed).filter(own -> best[own] >= EmissionModel.CLEAR).count();
     int[] lengths = PairMatrices.lengths(library.sequences());
-
-    return IntStream.range(0, 2 * clear > best.length ? best.length : 0)
+    return IntStream.of(2 * clear > weighed.length ? weighed : new int[0])
         .filter(
             own -> EmissionModel.isChance(best[own], compared(library, links, own) * lengths[own]))
         .mapToObj(library.sequences()::get)
@@ -45,10 +46,7 @@ public final class Outliers {
     List<byte[]> codes = sequences.stream().map(each -> emissions.encode(each.residues())).toList();
     double[] best = new double[codes.size()];
     for (int first = 0; first < best.length; first++) {
-      int[] partners = links.of(first);
-      // A row of a kept alignment may have no weights, and is not in doubt.
-      best[first] = partners.length == 0 ? EmissionModel.CLEAR : best[first];
-      for (int second : partners) {
+      for (int second : links.of(first)) {
         if (best[first] < EmissionModel.CLEAR) {
           double score =
               emissions.localScore(
