@@ -40,7 +40,7 @@ record Claim(
     Line otherwise =
         Line.of(from[last], to[last] + 1, 1, allowed.containsKey(term) ? 0 : 0xff).trimmed();
     Map<Long, Line> lines = allowed.getOrDefault(term, Map.of());
-    return key -> lines.getOrDefault(key, otherwise);
+    return lines.isEmpty() ? key -> otherwise : key -> lines.getOrDefault(key, otherwise);
   }
 
   Claim with(Map<List<Integer>, Map<Long, Line>> narrower) {

@@ -92,6 +92,16 @@ public final class Problem {
     in.require(first.weights().put(second.number(), byResidue) == null, "a pair's weights once");
   }
 
+  /** Whether no column costs a pair of blocks anything. */
+  boolean isFree(List<Integer> pair) {
+    return LongStream.of(gaps).sum() + dearestSubstitution == 0
+        && blocks.get(pair.get(0)).rows.stream()
+            .noneMatch(
+                upper ->
+                    blocks.get(pair.get(1)).rows.stream()
+                        .anyMatch(lower -> upper.weights().containsKey(lower.number())));
+  }
+
   long open(Row row, int place) {
     return gaps[row.isEnd(place) ? 2 : 0];
   }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Terms of two or three blocks, which together charge no path more than a multiple of its cost. */
 final class Relaxation {
@@ -131,12 +132,24 @@ final class Relaxation {
         : new PairTable(claim, this, term, term, slack);
   }
 
+  /** Whether it settles the claim. A pair in which nothing has a cost need not be solved. */
+  boolean settles() {
+    Problem problem = claim.problem();
+    Predicate<List<Integer>> counts =
+        term -> term.size() == 3 || changes.containsKey(term) || !problem.isFree(term);
+    return gap(terms().stream().filter(counts).toList(), 0, table -> {}) < 0;
+  }
+
   /** Returns what all terms may cost above their optima within the ceiling, or less than 0. */
   long gap(long slack, Consumer<Table> solved) {
+    return gap(terms(), slack, solved);
+  }
+
+  private long gap(List<List<Integer>> terms, long slack, Consumer<Table> solved) {
     long gap =
         Math.subtractExact(Math.multiplyExact(claim.ceiling(), (long) unit * copies), constant);
     Map<List<Integer>, Long> optima = new ConcurrentHashMap<>();
-    terms().parallelStream()
+    terms.parallelStream()
         .map(term -> solve(term, slack))
         .forEach(solved.andThen(table -> optima.put(table.term, table.optimum)));
     for (var term : optima.entrySet()) {

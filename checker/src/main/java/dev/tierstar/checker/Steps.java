@@ -58,8 +58,7 @@ final class Steps {
       boolean isSettled = claim.isSettled() || split.settles(relaxation);
       prove(isSettled ? claim.settled() : claim, split.columns);
     } else if (isBound) {
-      require(
-          claim.isSettled() || relaxation.gap(0, table -> {}) < 0, "it falls short of the claim");
+      require(claim.isSettled() || relaxation.settles(), "it falls short of the claim");
     } else if (!claim.isSettled()) {
       new Search(claim, relaxation).run();
     }

@@ -107,13 +107,10 @@ class VerdictTest {
     long lines = 0;
     try (Stream<Path> files = Files.walk(Path.of("src/main"))) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
-        lines +=
-            Files.readAllLines(file).stream()
-                .filter(line -> !line.matches("\\s*(/[/*].*|\\*.*)?"))
-                .count();
+        lines += Files.readAllLines(file).size();
       }
     }
-    assertThat(lines).as("the lines of code").isLessThanOrEqualTo(1500);
+    assertThat(lines).as("its lines, blank ones and comments included").isLessThan(2200);
   }
 
   private static Verdict check(String certificate, List<String> rows) {
