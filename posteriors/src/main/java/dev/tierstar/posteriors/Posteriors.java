@@ -56,6 +56,11 @@ public final class Posteriors {
     return isPreset(costs) ? List.of(PRESET, AMONG_FRAGMENTS, AMONG_MANY) : List.of(costs);
   }
 
+  /** Whether some costs leave nothing but its weights in a large family. */
+  public static boolean mayFreeGaps(CostModel costs) {
+    return formsOf(costs).contains(AMONG_MANY);
+  }
+
   /**
    * Returns weights that do not depend on the threads or the sequences' order. The first sequences
    * are the rows of the kept alignments, whose sizes count too.

@@ -18,6 +18,7 @@ import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.LibraryCosts;
+import dev.tierstar.posteriors.Posteriors;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -159,7 +160,10 @@ public final class AlignmentTask implements Run.Task<SearchResult> {
     if (!settings.algorithmName().equals(Catalog.SWEEP)) {
       refuse("algorithm " + settings.algorithmName(), "needs a lattice of single rows");
     } else if (heuristic == Heuristic.ORDER) {
-      OrderingBounds.refusal(unweighted).ifPresent(reason -> refuse("the ordering bound", reason));
+      // Computed weights may leave it few enough pairs.
+      OrderingBounds.refusal(unweighted)
+          .filter(reason -> !Posteriors.mayFreeGaps(unweighted.costs()))
+          .ifPresent(reason -> refuse("the ordering bound", reason));
     } else if (heuristic != Heuristic.AUTO && heuristic != Heuristic.PAIRS) {
       refuse("the " + heuristic + " bound", "needs a table for triples of single rows");
     }

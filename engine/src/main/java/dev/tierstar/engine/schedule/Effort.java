@@ -3,14 +3,18 @@ package dev.tierstar.engine.schedule;
 import static dev.tierstar.engine.config.Setting.CLOSING_FAST;
 import static dev.tierstar.engine.config.Setting.EFFORT_PER_CELL;
 import static dev.tierstar.engine.config.Setting.EFFORT_PER_TRIPLE;
+import static dev.tierstar.engine.config.Setting.GAP_WORK;
 import static dev.tierstar.engine.config.Setting.LAST_STRETCH;
 import static dev.tierstar.engine.config.Setting.LEAST_EFFORT;
+import static dev.tierstar.engine.config.Setting.LEAST_ROUNDS_WORK;
+import static dev.tierstar.engine.config.Setting.LEAST_SCANS_WORK;
 import static dev.tierstar.engine.config.Setting.MOST_EFFORT;
 import static dev.tierstar.engine.config.Setting.NEARLY_CLOSED;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.tierstar.engine.config.Policy;
 import dev.tierstar.engine.proof.Subproblem;
+import dev.tierstar.heuristics.order.OrderingBounds;
 import dev.tierstar.model.lattice.Problem;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -22,7 +26,7 @@ import java.util.TreeMap;
  */
 final class Effort {
   private final Subproblem whole;
-  private final double closingFast;
+  private final Policy policy;
   private final long allowance;
   private final double nearlyClosed;
   private final double lastStretch;
@@ -37,20 +41,18 @@ final class Effort {
     this.whole = whole;
     this.nearlyClosed = run.policy().of(NEARLY_CLOSED) * whole.problem().typicalGap();
     this.lastStretch = run.policy().of(LAST_STRETCH);
-    this.closingFast = run.policy().of(CLOSING_FAST);
+    this.policy = run.policy();
     this.allowance = run.isCounted() ? allowance(whole.problem(), run.policy()) : Long.MAX_VALUE;
   }
 
-  /** Returns the triples of a problem's sequences, times their mean length. */
-  static double residuesOfTriples(Problem problem) {
-    return (double) problem.lastLayer() * problem.size() * problem.size() / 6;
-  }
-
   private static long allowance(Problem problem, Policy policy) {
-    double cells = Math.pow(problem.rows().lastLayer(), 2) / 2;
+    OrderingBounds.Extent extent = OrderingBounds.Extent.of(problem);
+    double cells =
+        problem.size() > Problem.LATTICE
+            ? extent.ofPairs() * problem.lastLayer() / problem.size()
+            : Math.pow(problem.rows().lastLayer(), 2) / 2;
     double ofWeights =
-        policy.of(EFFORT_PER_CELL) * cells
-            + policy.of(EFFORT_PER_TRIPLE) * residuesOfTriples(problem);
+        policy.of(EFFORT_PER_CELL) * cells + policy.of(EFFORT_PER_TRIPLE) * extent.ofTriangles();
     return (long) Math.min(policy.of(MOST_EFFORT), policy.of(LEAST_EFFORT) + ofWeights);
   }
 
@@ -59,13 +61,22 @@ final class Effort {
     return stepWork <= allowance;
   }
 
+  /** Whether it pays for the fewest rounds of the ordering bound that do much about a gap. */
+  boolean affordsRounds(Problem problem, double gap) {
+    OrderingBounds.Extent extent = OrderingBounds.Extent.of(problem);
+    return affords(
+        policy.of(LEAST_ROUNDS_WORK) * extent.ofTriangles()
+            + policy.of(LEAST_SCANS_WORK) * extent.ofPairs()
+            + policy.of(GAP_WORK) * gap / problem.typicalGap());
+  }
+
   /** Counts some work, and notes the gap as it now stands. */
   void add(long more) {
     work += more;
     gaps.put(work, whole.gap());
     long window = whole.gap() <= nearlyClosed ? (long) (lastStretch * allowance) : allowance;
     long before = requireNonNullElse(gaps.floorEntry(work - window), gaps.firstEntry()).getValue();
-    spent |= work >= window && whole.gap() > closingFast * before;
+    spent |= work >= window && whole.gap() > policy.of(CLOSING_FAST) * before;
   }
 
   boolean isSpent() {

@@ -50,6 +50,7 @@ import org.jspecify.annotations.Nullable;
  * starves the rest.
  */
 final class OrderingPlan extends BranchAndBound {
+  private final Proof proof;
   private final Subproblem whole;
   private final Policy policy;
   private final Effort effort;
@@ -70,6 +71,7 @@ final class OrderingPlan extends BranchAndBound {
         kind.isPresent() ? new OpenSubproblems(proof, kind.get()) : new OpenSubproblems(proof),
         run,
         steps);
+    this.proof = proof;
     this.whole = proof.whole();
     this.policy = run.policy();
     this.effort = effort;
@@ -138,7 +140,7 @@ final class OrderingPlan extends BranchAndBound {
   /** Says whether it has proved the optimum. If not, it was not wanted or has no way on. */
   boolean prove() {
     if (!inUse) {
-      if (kind.isEmpty()) {
+      if (kind.isEmpty() || !isWorthBeginning()) {
         return false;
       }
       inUse = true;
@@ -255,8 +257,20 @@ final class OrderingPlan extends BranchAndBound {
         });
   }
 
+  /** Chains give a large family its first bound far sooner, and show what rounds would take. */
+  private boolean isWorthBeginning() {
+    Problem problem = whole.problem();
+    if (problem.size() <= Problem.LATTICE || LibraryCosts.chainsOf(problem).isEmpty()) {
+      return true;
+    }
+    steps.take(
+        Action.SOLVE_PAIRS, "their optima are a bound", () -> proof.solveMorePairs(Long.MAX_VALUE));
+    return effort.affordsRounds(problem, whole.gap());
+  }
+
   private Optional<Profile> round(OpenSubproblem subproblem) {
-    boolean withCare = pace(subproblem).nextRound() % policy.count(GUIDE_EVERY) == 0;
+    boolean withCare =
+        pace(subproblem).nextRound() % policy.count(GUIDE_EVERY) == 0 && !primal.refinesLast();
     return subproblem
         .improve()
         .map(

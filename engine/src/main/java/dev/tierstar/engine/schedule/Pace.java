@@ -1,9 +1,7 @@
 package dev.tierstar.engine.schedule;
 
 import static dev.tierstar.engine.config.Setting.DEAD_ENDS;
-import static dev.tierstar.engine.config.Setting.GAP_WORK;
 import static dev.tierstar.engine.config.Setting.LEAST_GAIN;
-import static dev.tierstar.engine.config.Setting.LEAST_ROUNDS_WORK;
 import static dev.tierstar.engine.config.Setting.SEARCH_SHARE;
 import static dev.tierstar.engine.config.Setting.SLOW_ROUNDS;
 import static dev.tierstar.engine.config.Setting.SPLIT_AT;
@@ -27,6 +25,7 @@ final class Pace {
   final OpenSubproblem subproblem;
   final Trials trials;
   private final Policy policy;
+
   private Trend trend = Trend.UNKNOWN;
   private long searchWork;
   private long takenWork;
@@ -121,13 +120,9 @@ final class Pace {
     if (hasStalled()) {
       workAtFirstStall = Math.min(workAtFirstStall, subproblem.work());
     }
-    double least =
-        policy.of(LEAST_ROUNDS_WORK) * Effort.residuesOfTriples(subproblem.problem())
-            + policy.of(GAP_WORK)
-                * (subproblem.cost() - record)
-                / subproblem.problem().typicalGap();
+
     trend =
-        effort.isSpent() || !effort.affords(least)
+        effort.isSpent() || !effort.affordsRounds(subproblem.problem(), subproblem.cost() - record)
             ? Trend.RESTING
             : hasStalled() ? Trend.STALLED : Trend.RISING;
   }

@@ -2,9 +2,7 @@ package dev.tierstar.heuristics.order;
 
 import static dev.tierstar.heuristics.order.SoftPair.ONE;
 import static dev.tierstar.heuristics.order.SoftPair.TEMPERATURE;
-import static dev.tierstar.heuristics.pair.EventCosts.index;
 
-import dev.tierstar.heuristics.triple.Tiles;
 import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
 
@@ -37,7 +35,7 @@ final class Ascent {
   private final Multipliers multipliers;
   private final SoftPair[] pairs;
   private final long mostInequalities;
-  private final Tiles tiles;
+  private final Triangles triangles;
   private final Workers workers;
   private long work;
 
@@ -45,7 +43,7 @@ final class Ascent {
     this.multipliers = multipliers;
     this.pairs = pairs;
     this.mostInequalities = mostInequalities;
-    this.tiles = new Tiles(multipliers.sequences);
+    this.triangles = multipliers.triangles;
     this.workers = workers;
   }
 
@@ -94,15 +92,14 @@ final class Ascent {
     int least = multipliers.count() < mostInequalities ? LEAST_VIOLATION : ONE;
     Rises[] rises = new Rises[pairs.length];
     workers.forEach(pairs.length, pair -> rises[pair] = new Rises(pairs[pair]));
-    tiles.forEach(
+    triangles.forEach(
         workers,
         () -> {
           Separation separation = new Separation(least);
-          return (first, second, third) -> {
-            Rises p = rises[index(first, second)];
-            Rises q = rises[index(second, third)];
-            Rises r = rises[index(first, third)];
-            int triple = Multipliers.index(first, second, third);
+          return triple -> {
+            Rises p = rises[triangles.side(triple, Triangles.P)];
+            Rises q = rises[triangles.side(triple, Triangles.Q)];
+            Rises r = rises[triangles.side(triple, Triangles.R)];
             multipliers.triples[triple] = separation.renew(multipliers.triples[triple], p, q, r);
             Momentum.bind(multipliers.triples[triple], p.pair, q.pair, r.pair);
           };
@@ -110,22 +107,24 @@ final class Ascent {
   }
 
   private double step(double trust, double inertia) {
-    double scale = 256 * trust * TEMPERATURE / multipliers.sequences;
+    double scale = 256 * trust * TEMPERATURE;
     Momentum momentum =
         new Momentum((int) (RATE * scale), (int) (LONGEST_STEP * scale), (int) (256 * inertia));
     long[] slopes = new long[multipliers.triples.length];
-    tiles.forEach(
+    triangles.forEach(
         workers,
         () ->
-            (first, second, third) -> {
-              int triple = Multipliers.index(first, second, third);
-              slopes[triple] =
-                  momentum.step(
-                      multipliers.triples[triple],
-                      pairs[index(first, second)].slots,
-                      pairs[index(second, third)].slots,
-                      pairs[index(first, third)].slots);
-            });
+            triple ->
+                slopes[triple] =
+                    multipliers.triples[triple].length == 0
+                        ? 0
+                        : momentum
+                            .sharedAmong(triangles.crowd(triple))
+                            .step(
+                                multipliers.triples[triple],
+                                pairs[triangles.side(triple, Triangles.P)].slots,
+                                pairs[triangles.side(triple, Triangles.Q)].slots,
+                                pairs[triangles.side(triple, Triangles.R)].slots));
     return (double) Arrays.stream(slopes).sum();
   }
 }

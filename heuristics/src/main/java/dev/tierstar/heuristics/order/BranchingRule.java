@@ -12,8 +12,6 @@ import static dev.tierstar.heuristics.order.Inequalities.slotOfR;
 import static dev.tierstar.heuristics.order.Inequalities.x;
 import static dev.tierstar.heuristics.order.Inequalities.y;
 
-import dev.tierstar.heuristics.pair.EventCosts;
-import dev.tierstar.heuristics.triple.Tiles;
 import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
 import java.util.Optional;
@@ -41,18 +39,18 @@ final class BranchingRule {
   static Optional<Condition> greatest(Multipliers multipliers, SoftPair[] pairs, Workers workers) {
     float[][] loads =
         Arrays.stream(pairs).map(pair -> new float[pair.slots.length / 2]).toArray(float[][]::new);
-    new Tiles(multipliers.sequences)
-        .forEach(
-            workers,
-            () ->
-                (first, second, third) ->
-                    load(
-                        multipliers.triples[Multipliers.index(first, second, third)],
-                        EventCosts.index(first, second),
-                        EventCosts.index(second, third),
-                        EventCosts.index(first, third),
-                        pairs,
-                        loads));
+    Triangles triangles = multipliers.triangles;
+    triangles.forEach(
+        workers,
+        () ->
+            triple ->
+                load(
+                    multipliers.triples[triple],
+                    triangles.side(triple, Triangles.P),
+                    triangles.side(triple, Triangles.Q),
+                    triangles.side(triple, Triangles.R),
+                    pairs,
+                    loads));
     Condition chosen = null;
     double most = 0;
     for (int pair = 0; pair < pairs.length; pair++) {

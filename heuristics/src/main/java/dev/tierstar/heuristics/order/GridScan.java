@@ -9,16 +9,19 @@ import dev.tierstar.heuristics.order.margin.ReducedCosts;
 import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Workers;
+import java.util.Arrays;
 
 /**
- * Solves a pair exactly over its whole grid, and finds the cells near its optimum. It is a thread's
- * scratch space, and serves one pair after another.
+ * Solves a pair exactly, and finds the cells near its optimum. It is a thread's scratch space, and
+ * serves one pair after another.
  */
 final class GridScan {
   private static final long NOWHERE = Long.MAX_VALUE / 4;
 
   /** The backward scan asks for the costs of so many cells at a time. */
-  private static final int STRIDE = 16;
+  private static final int STRIDE = 4;
+
+  private static final int ROWS_PER_POLL = 16;
 
   final SlotCosts costs;
 
@@ -43,8 +46,8 @@ final class GridScan {
     this.costs = costs;
   }
 
-  /** Returns the least cost of a path. */
-  long solve(Workers workers) {
+  /** Returns the least cost of a path in a band, whose edges only move right. */
+  long solve(Band band, Workers workers) {
     EventCosts pair = costs.pair();
     int width = pair.columns();
     reached = reached.length < pair.rows() * width ? new long[pair.rows() * width] : reached;
@@ -63,69 +66,35 @@ final class GridScan {
       reached[y] = y == 0 ? 0 : along + y * step;
     }
     for (int x = 1; x < pair.rows(); x++) {
-      if (x % STRIDE == 1) {
+      if (x % ROWS_PER_POLL == 1) {
         workers.poll();
       }
-      if (costs.areLinear()) {
-        advanceLinear(x, width, costs.cost(SECOND, x, 0));
-      } else {
-        costs.fill(x, 0, width);
-        advance(x * width, width, costs.cost(OPEN_SECOND, x, 0), costs.cost(SECOND, x, 0));
-      }
+      int origin = x * width;
+      // The scans look at the cells just beside the band.
+      Arrays.fill(reached, origin + Math.max(0, band.from(x) - 2), origin + band.from(x), NOWHERE);
+      Arrays.fill(reached, origin - width + band.to(x - 1), origin - width + band.to(x), NOWHERE);
+      advance(x, band.from(x), band.to(x));
     }
     optimum = reached[pair.rows() * width - 1];
     return optimum;
   }
 
-  private void advance(int origin, int width, long opening, long step) {
+  private void advance(int x, int start, int end) {
+    costs.fill(x, start, end);
     long[] slots = costs.row;
-    long diagonal = NOWHERE;
+    int width = costs.pair().columns();
+    int origin = x * width;
+    long opening = costs.cost(OPEN_SECOND, x, 0);
+    long step = costs.cost(SECOND, x, 0);
+    long diagonal = start == 0 ? NOWHERE : reached[origin - width + start - 1];
     long along = NOWHERE;
-    for (int y = 0; y < width; y++) {
+    for (int y = start; y < end; y++) {
       long above = reached[origin - width + y];
       long down = least(inGap[y], above + openings[y]) + slots[2 * y + 1];
       long entered = least(down, diagonal + slots[2 * y]);
       inGap[y] = down;
       reached[origin + y] = least(entered, along);
       along = least(along, entered + opening) + step;
-      diagonal = above;
-    }
-  }
-
-  /** A row's charges change within a short span. On either side of that, no slot need be priced. */
-  private void advanceLinear(int x, int width, long step) {
-    int origin = x * width;
-    SlotCosts.Span span = costs.span(x);
-    long[] slots = costs.row;
-    if (span.from() < span.to()) {
-      costs.fill(x, span.from(), span.to());
-    }
-    costs.fillPairings(x, 0, width);
-    reached[origin] = reached[origin - width] + span.atStart() + costs.gaps[0];
-    advanceEvenly(origin, width, 1, span.from(), span.before(), step);
-    for (int y = span.from(), cell = origin + y; y < span.to(); y++, cell++) {
-      long entered =
-          least(reached[cell - width - 1] + slots[2 * y], reached[cell - width] + slots[2 * y + 1]);
-      reached[cell] = least(entered, reached[cell - 1] + step);
-    }
-    advanceEvenly(origin, width, span.to(), width, span.after(), step);
-  }
-
-  /** Away from the best paths, one kind of step wins for long stretches, so this does branch. */
-  private void advanceEvenly(int origin, int width, int from, int to, long charge, long step) {
-    long[] cells = reached;
-    long[] gaps = costs.gaps;
-    int[] pairings = costs.pairings;
-    long unit = costs.unit();
-    long ofPairing = costs.ofAnyPairing();
-    long diagonal = cells[origin - width + from - 1] + charge;
-    long cost = cells[origin + from - 1];
-    for (int y = from; y < to; y++) {
-      long above = cells[origin - width + y] + charge;
-      cost =
-          Math.min(
-              cost + step, Math.min(diagonal + ofPairing + unit * pairings[y], above + gaps[y]));
-      cells[origin + y] = cost;
       diagonal = above;
     }
   }

@@ -7,6 +7,7 @@ import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.Links;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -18,8 +19,13 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Every pair's whole grid, with the charges of some multipliers and conditions. */
+/** Every pair's grid, with the charges of some multipliers and conditions. */
 public final class Grids {
+  /** Solves a pair with a scan that has its costs. */
+  interface Solver {
+    long optimum(GridScan scan, int pair);
+  }
+
   private final Problem problem;
   private final List<EventCosts> costs;
   private final Multipliers multipliers;
@@ -48,9 +54,16 @@ public final class Grids {
     IntBuffer in = saved == null ? null : IntBuffer.wrap(saved);
     List<Condition> conditions = in == null ? List.of() : Condition.read(in);
     Multipliers multipliers =
-        in == null ? new Multipliers(problem.size(), 1) : Multipliers.read(problem.size(), in);
+        in == null
+            ? new Multipliers(new Triangles(OrderingBounds.pairsOf(problem)), 1)
+            : Multipliers.read(problem, Triangles::new, in);
     return new Grids(
-        problem, EventCosts.of(problem, 1), multipliers, conditions, workers, workers.threads());
+        problem,
+        multipliers.triangles.costsIn(problem),
+        multipliers,
+        conditions,
+        workers,
+        workers.threads());
   }
 
   /** Returns the cells of all pairs of a problem. */
@@ -66,45 +79,64 @@ public final class Grids {
 
   /**
    * Hands on, for some pairs and from any thread, a band that holds every alignment within a
-   * cutoff.
+   * cutoff. Pairs go by their {@link EventCosts#index}.
    */
   public void bands(long cutoff, IntPredicate pairs, ObjIntConsumer<Band> found) {
-    long slack = Math.max(0, cutoff * multipliers.unit() - solve((scan, pair) -> {}));
+    long sum = solve((scan, pair) -> scan.solve(whole(costs.get(pair)), workers));
+    long slack = Math.max(0, cutoff * multipliers.unit() - sum);
     scan(
-        pairs,
+        pair -> pairs.test(index(pair)),
         (scan, pair) -> {
+          long optimum = scan.solve(whole(costs.get(pair)), workers);
           scan.scanBack(slack, new ReducedCosts(costs.get(pair)));
-          found.accept(scan.within(slack), pair);
+          found.accept(scan.within(slack), index(pair));
+          return optimum;
+        });
+    Links links = multipliers.triangles.links;
+    Workers.SERIAL.forEachPair(
+        links.areAll() ? 0 : problem.size(),
+        (first, second) -> {
+          if (pairs.test(EventCosts.index(first, second)) && !links.has(first, second)) {
+            found.accept(
+                whole(EventCosts.plain(problem, first, second)), EventCosts.index(first, second));
+          }
         });
   }
 
-  /** Solves every pair, hands on its scan, and returns the bound in the multipliers' unit. */
-  long solve(ObjIntConsumer<GridScan> solved) {
-    return Arrays.stream(scan(pair -> true, solved))
+  /** Has every pair solved, and returns the bound in the multipliers' unit. */
+  long solve(Solver solver) {
+    return Arrays.stream(scan(pair -> true, solver))
         .reduce(multipliers.constant() + problem.baseCost() * multipliers.unit(), Math::addExact);
   }
 
-  private long[] scan(IntPredicate pairs, ObjIntConsumer<GridScan> solved) {
+  private static Band whole(EventCosts pair) {
+    return Band.whole(pair.rows(), pair.columns());
+  }
+
+  private int index(int pair) {
+    return EventCosts.index(costs.get(pair).first(), costs.get(pair).second());
+  }
+
+  private long[] scan(IntPredicate pairs, Solver solver) {
     long[] optima = new long[costs.size()];
     Queue<GridScan> spare = new ConcurrentLinkedQueue<>();
     // Pairs with the same first sequence read the same weights, which may have spilled.
-    List<EventCosts> byFirst =
+    List<Integer> byFirst =
         IntStream.range(0, optima.length)
             .filter(pairs)
-            .mapToObj(costs::get)
-            .sorted(Comparator.comparingInt(EventCosts::first))
+            .boxed()
+            .sorted(Comparator.comparingInt(pair -> costs.get(pair).first()))
             .toList();
     workers.forEach(
         byFirst.size(),
         scanners,
         turn -> {
-          EventCosts own = byFirst.get(turn);
-          int pair = EventCosts.index(own.first(), own.second());
+          int pair = byFirst.get(turn);
           GridScan scan =
-              requireNonNullElseGet(spare.poll(), () -> new GridScan(new SlotCosts(own)));
+              requireNonNullElseGet(
+                  spare.poll(), () -> new GridScan(new SlotCosts(costs.get(pair))));
           load(pair, scan.costs);
-          optima[pair] = scan.solve(workers) + scan.costs.constant();
-          solved.accept(scan, pair);
+          optima[pair] = solver.optimum(scan, pair) + scan.costs.constant();
           spare.add(scan);
         });
     return optima;
@@ -112,7 +144,7 @@ public final class Grids {
 
   private void load(int pair, SlotCosts slots) {
     slots.reset(costs.get(pair), multipliers.unit());
-    multipliers.charge(costs.get(pair).first(), costs.get(pair).second(), slots);
+    multipliers.charge(pair, slots);
     for (Condition condition : conditions) {
       if (condition.pair() == pair) {
         condition.charge(slots);

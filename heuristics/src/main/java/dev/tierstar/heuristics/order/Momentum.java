@@ -36,6 +36,11 @@ record Momentum(int rate, int cap, int inertia) {
   private static final int GROWTH = (int) (256 * 1.1);
   private static final int SHRINKAGE = (int) (256 * 0.7);
 
+  /** Returns the step of one among so many that pull at the same pair. */
+  Momentum sharedAmong(int pulls) {
+    return new Momentum(rate / pulls, cap / pulls, inertia);
+  }
+
   /** Tells each of a triple's inequalities where its pairs keep p, q and r. */
   static void bind(int[] records, SoftPair p, SoftPair q, SoftPair r) {
     for (int at = 0; at < records.length; at += SIZE) {

@@ -14,10 +14,12 @@ import static dev.tierstar.heuristics.order.Inequalities.y;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.tierstar.heuristics.Witness;
-import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.Links;
 import java.nio.IntBuffer;
 import java.util.Arrays;
+import java.util.function.Function;
 
 /**
  * The inequalities of all triples, with multipliers in which a cost of 1 counts as {@link #unit}.
@@ -34,22 +36,18 @@ final class Multipliers {
     void charge(int x, int slot, long amount);
   }
 
-  final int sequences;
+  final Triangles triangles;
 
-  /** By {@link #index}: a triple's records, in order of their rows. */
+  /** By triangle: its records, in order of their rows. */
   final int[][] triples;
 
   private int unit;
 
-  Multipliers(int sequences, int unit) {
-    this.sequences = sequences;
-    this.triples = new int[index(0, 0, sequences)][];
+  Multipliers(Triangles triangles, int unit) {
+    this.triangles = triangles;
+    this.triples = new int[triangles.count()][];
     this.unit = unit;
     Arrays.fill(triples, Inequalities.NONE);
-  }
-
-  static int index(int first, int second, int third) {
-    return third * (third - 1) * (third - 2) / 6 + EventCosts.index(first, second);
   }
 
   int unit() {
@@ -83,23 +81,19 @@ final class Multipliers {
   }
 
   /** Gives a pair the charges of every inequality that it is in. */
-  void charge(int first, int second, Charges costs) {
-    for (int other = 0; other < first; other++) {
-      int[] records = triples[index(other, first, second)];
+  void charge(int pair, Charges costs) {
+    for (int place : triangles.placesOf(pair)) {
+      int[] records = triples[place / Triangles.SIDES];
+      int side = place % Triangles.SIDES;
       for (int at = 0; at < records.length; at += SIZE) {
-        costs.charge(y(records, at), slotOfQ(records, at), Inequalities.charge(records, at));
-      }
-    }
-    for (int other = first + 1; other < second; other++) {
-      int[] records = triples[index(first, other, second)];
-      for (int at = 0; at < records.length; at += SIZE) {
-        costs.charge(x(records, at), slotOfR(records, at), -Inequalities.charge(records, at));
-      }
-    }
-    for (int other = second + 1; other < sequences; other++) {
-      int[] records = triples[index(first, second, other)];
-      for (int at = 0; at < records.length; at += SIZE) {
-        costs.charge(x(records, at), slotOfP(records, at), Inequalities.charge(records, at));
+        int charge = Inequalities.charge(records, at);
+        if (charge != 0) {
+          switch (side) {
+            case Triangles.P -> costs.charge(x(records, at), slotOfP(records, at), charge);
+            case Triangles.Q -> costs.charge(y(records, at), slotOfQ(records, at), charge);
+            default -> costs.charge(x(records, at), slotOfR(records, at), -charge);
+          }
+        }
       }
     }
   }
@@ -109,39 +103,38 @@ final class Multipliers {
    * first.
    */
   Multipliers between(int[] from, int[] to) {
-    Multipliers part = new Multipliers(sequences, unit);
-    for (int third = 2, triple = 0; third < sequences; third++) {
-      for (int second = 1; second < third; second++) {
-        for (int first = 0; first < second; first++, triple++) {
-          int[] records = triples[triple];
-          IntArrayList kept = new IntArrayList(0);
-          for (int at = 0; at < records.length; at += SIZE) {
-            int y = y(records, at);
-            int z = residue(slotOfQ(records, at));
-            if (x(records, at) > from[first]
-                && x(records, at) <= to[first]
-                && y > from[second]
-                && y <= to[second]
-                && z > from[third]
-                && z <= to[third]) {
-              int start = kept.size();
-              kept.add(records, at, SIZE);
-              kept.buffer[start + ROW] -= 2 * from[first];
-              kept.buffer[start + SLOTS] -= slots(2 * from[second], 2 * from[third]);
-            }
-          }
-          part.triples[triple] = kept.isEmpty() ? Inequalities.NONE : kept.toArray();
+    Multipliers part = new Multipliers(triangles, unit);
+    IntArrayList kept = new IntArrayList();
+    for (int triple = 0; triple < triples.length; triple++) {
+      int[] records = triples[triple];
+      int[] of = triangles.corners(triple);
+      kept.elementsCount = 0;
+      for (int at = 0; at < records.length; at += SIZE) {
+        int y = y(records, at);
+        int z = residue(slotOfQ(records, at));
+        if (x(records, at) > from[of[0]]
+            && x(records, at) <= to[of[0]]
+            && y > from[of[1]]
+            && y <= to[of[1]]
+            && z > from[of[2]]
+            && z <= to[of[2]]) {
+          int start = kept.size();
+          kept.add(records, at, SIZE);
+          kept.buffer[start + ROW] -= 2 * from[of[0]];
+          kept.buffer[start + SLOTS] -= slots(2 * from[of[1]], 2 * from[of[2]]);
         }
       }
+      part.triples[triple] = kept.isEmpty() ? Inequalities.NONE : kept.toArray();
     }
     return part;
   }
 
   /**
-   * Writes the unit, and then for each triple the number of its multipliers above zero, and those.
+   * Writes the unit, negated unless all pairs are solved, and then for each triangle the number of
+   * its multipliers above zero, and those.
    */
   void write(IntArrayList out) {
-    out.add(unit);
+    out.add(triangles.links.areAll() ? unit : -unit);
     for (int[] records : triples) {
       int count = out.size();
       out.add(0);
@@ -160,33 +153,31 @@ final class Multipliers {
    */
   void addTo(Witness witness, int[] from) {
     IntArrayList line = new IntArrayList();
-    for (int third = 2, triple = 0; third < sequences; third++) {
-      for (int second = 1; second < third; second++) {
-        for (int first = 0; first < second; first++, triple++) {
-          int[] records = triples[triple];
-          line.elementsCount = 0;
-          line.add(first, second);
-          line.add(third, 0);
-          for (int at = 0; at < records.length; at += SIZE) {
-            if (records[at + MULTIPLIER] != 0) {
-              line.buffer[3]++;
-              line.add(Inequalities.isChain(records, at) ? 1 : 0, from[first] + x(records, at) - 1);
-              line.add(
-                  2 * from[second] + slotOfP(records, at) - 1,
-                  2 * from[third] + slotOfQ(records, at) - 1);
-              line.add(records[at + MULTIPLIER]);
-            }
-          }
-          if (line.buffer[3] > 0) {
-            witness.line(Witness.Word.ORDER, line.buffer, line.size());
-          }
+    for (int triple = 0; triple < triples.length; triple++) {
+      int[] records = triples[triple];
+      int[] of = triangles.corners(triple);
+      line.elementsCount = 0;
+      line.add(of[0], of[1], of[2], 0);
+      for (int at = 0; at < records.length; at += SIZE) {
+        if (records[at + MULTIPLIER] != 0) {
+          line.buffer[3]++;
+          line.add(Inequalities.isChain(records, at) ? 1 : 0, from[of[0]] + x(records, at) - 1);
+          line.add(
+              2 * from[of[1]] + slotOfP(records, at) - 1,
+              2 * from[of[2]] + slotOfQ(records, at) - 1);
+          line.add(records[at + MULTIPLIER]);
         }
+      }
+      if (line.buffer[3] > 0) {
+        witness.line(Witness.Word.ORDER, line.buffer, line.size());
       }
     }
   }
 
-  static Multipliers read(int sequences, IntBuffer in) {
-    Multipliers read = new Multipliers(sequences, in.get());
+  static Multipliers read(Problem problem, Function<Links, Triangles> triangles, IntBuffer in) {
+    int unit = in.get();
+    Links links = unit < 0 ? OrderingBounds.pairsOf(problem) : Links.all(problem.size());
+    Multipliers read = new Multipliers(triangles.apply(links), Math.abs(unit));
     for (int triple = 0; triple < read.triples.length; triple++) {
       int[] records = new int[SIZE * in.get()];
       for (int at = 0; at < records.length; at += SIZE) {

@@ -21,6 +21,7 @@ import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 
 /** The ordering bound of one problem, under one branch's conditions. */
@@ -49,6 +50,7 @@ final class OrderingBound implements Relaxation {
   /** What {@link #bound} leaves for the round that follows it. */
   private SoftPair[] pairs = {};
 
+  private Profile incumbent;
   private Optional<Condition> branchingRule = Optional.empty();
   private double trust = 1;
   private double gap;
@@ -62,10 +64,11 @@ final class OrderingBound implements Relaxation {
       TrustRegion trustRegion) {
     this.kind = kind;
     this.problem = problem;
-    this.costs = EventCosts.of(problem, 1);
+    this.costs = multipliers.triangles.costsIn(problem);
     this.multipliers = multipliers;
     this.conditions = conditions;
     this.trustRegion = trustRegion;
+    this.incumbent = Profile.of(List.of(), problem.size());
   }
 
   @Override
@@ -74,27 +77,35 @@ final class OrderingBound implements Relaxation {
     long slack = slack();
     long cap = longestReducedCost();
     int shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(cap) - Character.SIZE);
-    double density = kind.trustRegionRoom(problem) / 2.0 / CELL_BYTES / Grids.cells(problem);
-    char[][][] reducedCosts = new char[problem.size()][problem.size()][];
+    long cells = costs.stream().mapToLong(pair -> (long) pair.rows() * pair.columns()).sum();
+    double density = kind.trustRegionRoom(problem) / 2.0 / CELL_BYTES / cells;
+    ReducedCosts[] reduced = new ReducedCosts[costs.size()];
     SoftPair[] soft = new SoftPair[costs.size()];
+    LongAdder scanned = new LongAdder();
     long sum =
-        grids(1)
+        grids()
             .solve(
                 (scan, pair) -> {
                   EventCosts own = costs.get(pair);
                   ReducedCosts found = new ReducedCosts(own, best, cap, shift);
+                  Band band = RowBound.around(scan.costs, found.firstSlots, cap);
+                  long optimum = scan.solve(band, kind.workers());
                   scan.scanBack(cap, found);
-                  reducedCosts[own.first()][own.second()] = found.ofFirst;
-                  reducedCosts[own.second()][own.first()] = found.ofSecond;
+                  scanned.add(ROW_WORK * band.rows() + GRID_CELL_WORK * band.area());
+                  reduced[pair] = found;
                   long mostCells = (long) (density * own.rows() * own.columns());
                   soft[pair] =
                       new SoftPair(
                           scan.costs,
                           trustRegion.next(pair, scan, found, slack, mostCells),
                           found.firstSlots);
+                  return optimum;
                 });
     pairs = soft;
-    long[] without = ColumnMargins.of(best, reducedCosts);
+    incumbent = best;
+    work += SCAN_WORK + scanned.sum();
+    // A pair that is left out would put its residues anywhere, and so no column is certain.
+    long[] without = hasAllPairs() ? ColumnMargins.of(best, reduced) : new long[best.columns()];
     Arrays.setAll(without, column -> roundUp(sum + (without[column] << shift)));
     gap = Pricing.cost(problem, best) - sum / (double) unit;
     return new Finding(roundUp(sum), sum / (double) unit, without);
@@ -113,16 +124,22 @@ final class OrderingBound implements Relaxation {
     // With opening or gap-gap costs, pairs that agree can still be below their alignment's cost.
     if (isSettled() && problem.isLinear()) {
       branchingRule = BranchingRule.greatest(multipliers, soft, kind.workers());
+      // Pairs that are sure and yet disagree need longer steps than the cold allows.
+      if (branchingRule.isEmpty() && multipliers.unit() == kind.annealing().lastUnit(problem)) {
+        multipliers.rescale(kind.annealing().firstUnit(problem), kind.workers());
+      }
     }
     return Optional.of(
         new Hint(
-            Rounding.of(problem, soft),
+            Rounding.of(problem, incumbent, multipliers.triangles, soft),
             most ->
                 PairMatrices.of(
-                    problem.size(),
+                    multipliers.triangles.links,
+                    problem.goal(),
                     ArrayStore.HEAP,
                     kind.workers(),
-                    (first, second) -> soft[EventCosts.index(first, second)].pairings(most))));
+                    (first, second) ->
+                        soft[multipliers.triangles.pair(first, second)].pairings(most))));
   }
 
   @Override
@@ -138,7 +155,8 @@ final class OrderingBound implements Relaxation {
       return BlockTable.bound(problem, pages.room(), kind.workers());
     }
     Band[] bands = new Band[costs.size()];
-    grids(2).bands(cutoff, pair -> true, (band, pair) -> bands[pair] = band);
+    work += 2 * (SCAN_WORK + GRID_CELL_WORK * Grids.cells(problem));
+    grids().bands(cutoff, pair -> true, (band, pair) -> bands[pair] = band);
     PairBands reduced =
         PairBands.of(EventCosts.of(problem, EventCosts.unit(problem)), List.of(bands), cutoff);
     return 2 * reduced.tableBytes() > pages.room()
@@ -165,11 +183,7 @@ final class OrderingBound implements Relaxation {
       to[i] -= problem.stretch().from()[i];
     }
     return new OrderingBound(
-        kind,
-        subproblem,
-        multipliers.between(from, to),
-        List.of(),
-        trustRegion.between(subproblem, from, to));
+        kind, subproblem, multipliers.between(from, to), List.of(), trustRegion.between(from, to));
   }
 
   @Override
@@ -225,13 +239,10 @@ final class OrderingBound implements Relaxation {
 
   static OrderingBound read(OrderingBounds kind, Problem problem, IntBuffer in) {
     List<Condition> conditions = Condition.read(in);
+    Multipliers multipliers = Multipliers.read(problem, kind::triangles, in);
     OrderingBound read =
         new OrderingBound(
-            kind,
-            problem,
-            Multipliers.read(problem.size(), in),
-            conditions,
-            TrustRegion.read(problem, in));
+            kind, problem, multipliers, conditions, TrustRegion.read(multipliers.triangles, in));
     read.branchingRule = Condition.read(in).stream().findAny();
     return read;
   }
@@ -245,13 +256,14 @@ final class OrderingBound implements Relaxation {
         problem,
         copy,
         Stream.concat(conditions.stream(), Stream.of(condition)).toList(),
-        trustRegion.between(problem, start, problem.goal()));
+        trustRegion.between(start, problem.goal()));
   }
 
-  /** Returns its grids, and counts the work of so many scans of them. */
-  private Grids grids(int scans) {
-    long rows = costs.stream().mapToLong(EventCosts::rows).sum();
-    work += scans * (SCAN_WORK + GRID_CELL_WORK * Grids.cells(problem) + ROW_WORK * rows);
+  private boolean hasAllPairs() {
+    return multipliers.triangles.links.areAll();
+  }
+
+  private Grids grids() {
     return new Grids(
         problem, costs, multipliers, conditions, kind.workers(), kind.scanners(problem));
   }

@@ -24,12 +24,17 @@ final class Rises {
   final int[] at;
   final int[] before;
 
+  /** By row, and one past the last: whether it may well have another slot than its best. */
+  final boolean[] strays;
+
   Rises(SoftPair pair) {
     Band band = pair.band;
     this.pair = pair;
     this.starts = new int[band.rows() + 1];
+    this.strays = new boolean[starts.length];
     IntArrayList found = new IntArrayList(2 * band.rows());
     for (int x = 1; x < band.rows(); x++) {
+      strays[x] = pair.exactly(x, pair.best[x]) < ONE - NEGLIGIBLE;
       int due = NEGLIGIBLE;
       for (int slot = 2 * band.from(x), probability = 0; probability < ONE - NEGLIGIBLE; slot++) {
         probability = pair.atMost(x, slot);

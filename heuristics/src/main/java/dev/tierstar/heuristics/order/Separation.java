@@ -39,8 +39,12 @@ final class Separation {
           records.add(old, at, SIZE);
         }
       }
-      add(row(x, true), worstChain(x, p, q, r), start);
-      add(row(x, false), worstConverse(x, p, q, r), start);
+      // The best alignment violates nothing, and so nor do pairs that are sure of it.
+      int slot = p.pair.best[x];
+      if (p.strays[x] || r.strays[x] || q.strays[slot / 2] || q.strays[residue(slot)]) {
+        add(row(x, true), worstChain(x, p, q, r), start);
+        add(row(x, false), worstConverse(x, p, q, r), start);
+      }
     }
     return records.isEmpty() ? NONE : records.toArray();
   }

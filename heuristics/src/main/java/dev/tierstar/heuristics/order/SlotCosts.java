@@ -2,6 +2,7 @@ package dev.tierstar.heuristics.order;
 
 import dev.tierstar.heuristics.blocks.BlockSlots;
 import dev.tierstar.heuristics.pair.EventCosts;
+import dev.tierstar.model.lattice.PairCosts;
 import dev.tierstar.model.lattice.Problem;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -25,20 +26,16 @@ final class SlotCosts implements Multipliers.Charges {
   private int charges;
 
   /** By y: the pair's own cost of a pairing, in the row that was last filled. */
-  int[] pairings = {};
+  private int[] pairings = {};
 
   /** By y: the cost of the slot after it, but for charges and openings. */
-  long[] gaps = {};
+  private long[] gaps = {};
 
   /** By slot: the cost in the row that was last filled. */
   long[] row = {};
 
-  /**
-   * The cells of a row, after its first, outside which the slots' charges do not change.
-   *
-   * @param atStart the charge of the first cell's slot
-   */
-  record Span(int from, int to, long atStart, long before, long after) {}
+  /** The cells of a row outside which no pairing has a cost, and the charges on either side. */
+  record Span(int from, int to, long before, long after) {}
 
   SlotCosts(EventCosts pair) {
     this.pair = pair;
@@ -51,7 +48,7 @@ final class SlotCosts implements Multipliers.Charges {
     charges = 0;
     Problem problem = pair.problem();
     blocks =
-        problem.rowsIn(pair.first()) + problem.rowsIn(pair.second()) > 2
+        problem.rowsIn(pair.first()) + problem.rowsIn(pair.second()) > 2 && !problem.hasFreeGaps()
             ? new BlockSlots(problem, pair.first(), pair.second())
             : null;
     heads = heads.length < pair.rows() ? new int[pair.rows()] : heads;
@@ -99,40 +96,29 @@ final class SlotCosts implements Multipliers.Charges {
 
   /** Whether a slot costs only its charges, and a pairing or a gap that is free to open. */
   boolean areLinear() {
-    return blocks == null && pair.problem().largestOpening() == 0;
+    return blocks == null && pair.problem().isLinear();
   }
 
-  Span span(int x) {
+  /** Returns a row's span, widened to hold one more cell. */
+  Span span(int x, int y) {
     int width = pair.columns();
-    int from = width;
-    int to = 1;
-    long atStart = 0;
+    PairCosts.Range priced = pair.problem().pairCosts().priced(pair.first(), x - 1, pair.second());
+    int first = Math.max(0, priced.from()) + 1;
+    int last = Math.min(width - 1, priced.to());
+    int from = first <= last ? Math.min(y, first) : y;
+    int to = 1 + (first <= last ? Math.max(y, last) : y);
     long before = 0;
     long after = 0;
     for (int charge = heads[x]; charge >= 0; charge = next[charge]) {
-      int y = slots[charge] / 2;
-      atStart += slots[charge] > 0 ? amounts[charge] : 0;
-      before += y > 0 ? amounts[charge] : 0;
-      if (y >= width) {
+      before += amounts[charge];
+      if (slots[charge] >= 2 * width - 1) {
         after += amounts[charge];
-      } else if (y > 0) {
-        from = Math.min(from, y);
-        to = Math.max(to, y + 1);
+      } else {
+        from = Math.min(from, slots[charge] / 2);
+        to = Math.max(to, slots[charge] / 2 + 1);
       }
     }
-    return new Span(from, Math.max(from, to), atStart, before, after);
-  }
-
-  /** Returns what a pairing costs beside its charges and its own cost. */
-  long ofAnyPairing() {
-    return unit * (pair.column() - pair.problem().costs().gapGap());
-  }
-
-  /** Fills {@link #pairings} for residue x and some cells of its row. */
-  void fillPairings(int x, int from, int to) {
-    int paired = Math.max(1, from);
-    pair.problem()
-        .pairings(pair.first(), x - 1, pair.second(), paired - 1, to - 1, pairings, paired);
+    return new Span(from, to, before, after);
   }
 
   /** Fills {@link #row} with the slots by which residue x leads to some cells of its row. */
@@ -144,8 +130,10 @@ final class SlotCosts implements Multipliers.Charges {
         costs[Math.min(slots[charge], 2 * to - 1)] += amounts[charge];
       }
     }
-    fillPairings(x, from, to);
-    long offset = ofAnyPairing();
+    int paired = Math.max(1, from);
+    pair.problem()
+        .pairings(pair.first(), x - 1, pair.second(), paired - 1, to - 1, pairings, paired);
+    long offset = unit * (pair.column() - pair.problem().costs().gapGap());
     long charged = 0;
     for (int y = to - 1; y >= from; y--) {
       charged += costs[2 * y + 1];

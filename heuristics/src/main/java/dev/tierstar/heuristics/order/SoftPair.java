@@ -40,7 +40,7 @@ final class SoftPair {
   final int[] columnOpenings;
 
   /** By row: its slot in the best alignment. */
-  private final int[] best;
+  final int[] best;
 
   SoftPair(SlotCosts costs, Band band, int[] best) {
     this.best = best;
@@ -70,6 +70,7 @@ final class SoftPair {
     int end = 2 * band.to(x);
     costs.fill(x, band.from(x), band.to(x));
     long[] row = costs.row;
+
     long cap = Long.MAX_VALUE;
     for (int slot = Math.max(first, 1); slot < end; slot++) {
       cap = Math.min(cap, row[slot] + DEAREST);

@@ -2,9 +2,7 @@ package dev.tierstar.heuristics.order;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.tierstar.heuristics.order.margin.ReducedCosts;
-import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.lattice.Band;
-import dev.tierstar.model.lattice.Problem;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
@@ -17,13 +15,16 @@ import org.jspecify.annotations.Nullable;
  * pair's best path has escaped, its band only grows.
  */
 final class TrustRegion {
+  private final Triangles triangles;
+
   /** By pair; null before the first. */
   private final @Nullable Band[] bands;
 
   private final boolean[] escaped;
 
-  TrustRegion(Problem problem) {
-    this.bands = new Band[EventCosts.index(0, problem.size())];
+  TrustRegion(Triangles triangles) {
+    this.triangles = triangles;
+    this.bands = new Band[triangles.pairs()];
     this.escaped = new boolean[bands.length];
   }
 
@@ -45,21 +46,19 @@ final class TrustRegion {
   }
 
   /** Returns the parts of the bands that lie between two points. */
-  TrustRegion between(Problem subproblem, int[] from, int[] to) {
-    TrustRegion part = new TrustRegion(subproblem);
-    for (int second = 1, pair = 0; second < from.length; second++) {
-      for (int first = 0; first < second; first++, pair++) {
-        Band whole = bands[pair];
-        if (whole != null && escaped[pair]) {
-          int top = from[first];
-          int left = from[second];
-          int width = to[second] - left + 1;
-          part.keep(
-              pair,
-              to[first] - top + 1,
-              x -> Math.max(0, Math.min(width - 1, whole.from(top + x) - left)),
-              x -> Math.max(1, Math.min(width, whole.to(top + x) - left)));
-        }
+  TrustRegion between(int[] from, int[] to) {
+    TrustRegion part = new TrustRegion(triangles);
+    for (int pair = 0; pair < bands.length; pair++) {
+      Band whole = bands[pair];
+      if (whole != null && escaped[pair]) {
+        int top = from[triangles.firsts[pair]];
+        int left = from[triangles.seconds[pair]];
+        int width = to[triangles.seconds[pair]] - left + 1;
+        part.keep(
+            pair,
+            to[triangles.firsts[pair]] - top + 1,
+            x -> Math.max(0, Math.min(width - 1, whole.from(top + x) - left)),
+            x -> Math.max(1, Math.min(width, whole.to(top + x) - left)));
       }
     }
     return part;
@@ -84,8 +83,8 @@ final class TrustRegion {
     }
   }
 
-  static TrustRegion read(Problem problem, IntBuffer in) {
-    TrustRegion read = new TrustRegion(problem);
+  static TrustRegion read(Triangles triangles, IntBuffer in) {
+    TrustRegion read = new TrustRegion(triangles);
     for (int pair = 0; pair < read.bands.length; pair++) {
       int[] ends = new int[2 * in.get()];
       in.get(ends);

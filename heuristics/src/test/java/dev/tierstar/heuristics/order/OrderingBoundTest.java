@@ -8,15 +8,20 @@ import dev.tierstar.heuristics.PageCache;
 import dev.tierstar.heuristics.Relaxation;
 import dev.tierstar.heuristics.order.margin.ReducedCosts;
 import dev.tierstar.heuristics.pair.EventCosts;
-import dev.tierstar.heuristics.triple.Tiles;
 import dev.tierstar.model.BruteForce;
 import dev.tierstar.model.CostModel;
 import dev.tierstar.model.Instance;
 import dev.tierstar.model.lattice.Band;
+import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.LibraryCosts;
+import dev.tierstar.model.library.Links;
+import dev.tierstar.model.library.PairMatrices;
+import dev.tierstar.model.library.PairWeights;
+import dev.tierstar.model.library.SparseMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -25,6 +30,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
@@ -64,9 +70,7 @@ class OrderingBoundTest {
             : instance.problem();
     BruteForce plain = new BruteForce(instance, problem.pairCosts()::cost);
     long[] path = plain.randomPath(random);
-    Relaxation relaxation =
-        new OrderingBound(
-            KIND, problem, randomMultipliers(problem, random), List.of(), new TrustRegion(problem));
+    Relaxation relaxation = underRandomMultipliers(problem, Links.all(problem.size()), random);
     for (int round = random.nextInt(3) * random.nextInt(8); round > 0; round--) {
       relaxation.bound(of(problem, path));
       path = relaxation.improve().orElseThrow().alignment().path();
@@ -88,13 +92,91 @@ class OrderingBoundTest {
         .allMatch(column -> tables.estimate(column.point(), column.move()) != Bound.EXCLUDED);
   }
 
+  @Property(seed = "105", tries = 300)
+  void pairsThatCostNothingCanBeLeftOut(@ForAll("instances") Instance any, @ForAll long seed) {
+    Random random = new Random(seed);
+    Instance instance = new Instance(any.sequences(), CostModel.preset("trace"));
+    Links links = Links.all(any.sequences().size()).where((a, b) -> random.nextInt(4) > 0);
+    PairWeights all = instance.randomLibrary(seed);
+    PairMatrices some =
+        PairMatrices.of(
+            links, instance.problem().goal(), ArrayStore.HEAP, Workers.SERIAL, all::matrix);
+    Problem problem =
+        LibraryCosts.problem(
+            any.sequences(), instance.costs(), new PairWeights(any.sequences(), some, 0));
+    long optimum = new BruteForce(instance, problem.pairCosts()::cost).optimum();
+    Relaxation relaxation = underRandomMultipliers(problem, links, random);
+
+    Profile found = problem.flushLeft();
+    for (int round = 0; round < 6; round++) {
+      assertThat(relaxation.bound(found).lowerBound()).isLessThanOrEqualTo(optimum);
+      found = relaxation.improve().orElseThrow().alignment();
+      assertThat(problem.isWhole(found)).isTrue();
+    }
+  }
+
+  @Property(seed = "106", tries = 100)
+  void roundingFindsTheAlignmentOnWhichThePairsAgree(@ForAll long seed) {
+    Random random = new Random(seed);
+    Instance instance = Instance.family(seed, 3 + random.nextInt(6), 30, CostModel.preset("trace"));
+    Profile truth = of(instance.problem(), new BruteForce(instance).randomPath(random));
+    PairMatrices pairings =
+        PairMatrices.of(
+            truth.sequences(),
+            ArrayStore.HEAP,
+            Workers.SERIAL,
+            (first, second) -> pairings(truth.columnsOf(first), truth.columnsOf(second)));
+    Problem problem =
+        LibraryCosts.problem(
+            instance.sequences(),
+            instance.costs(),
+            new PairWeights(instance.sequences(), pairings, 0));
+    Relaxation relaxation = KIND.start(problem);
+
+    relaxation.bound(problem.flushLeft());
+    Profile rounded = relaxation.improve().orElseThrow().alignment();
+
+    assertThat(Pricing.cost(problem, rounded)).isEqualTo(Pricing.cost(problem, truth));
+  }
+
+  @Property(seed = "107", tries = 400)
+  void theRowsBandHoldsEveryPathWithinItsSlack(@ForAll long seed) {
+    Random random = new Random(seed);
+    CostModel costs =
+        new CostModel(
+            CostModel.preset("trace").matrix(), 0, random.nextInt(4), 0, random.nextInt(4), 0);
+    Instance instance = Instance.family(seed, 2, 4 + random.nextInt(40), costs);
+    PairMatrices weights =
+        PairMatrices.of(
+            2,
+            ArrayStore.HEAP,
+            Workers.SERIAL,
+            (a, b) -> nearADiagonal(instance.problem(), random));
+    Problem problem =
+        LibraryCosts.problem(
+            instance.sequences(), costs, new PairWeights(instance.sequences(), weights, 0));
+    PlainPair plain = new PlainPair(EventCosts.plain(problem, 0, 1), 3, random);
+    long optimum = plain.rest(0, 0, EventCosts.BOTH);
+    long slack = random.nextInt(200);
+    int[] slots = new ReducedCosts(plain.pair, of(problem, plain.bestPath()), 0, 0).firstSlots;
+
+    Band rows = RowBound.around(plain.slots, slots, slack);
+    GridScan scan = new GridScan(plain.slots);
+    scan.solve(Band.whole(rows.rows(), plain.pair.columns()), Workers.SERIAL);
+
+    assertThat(scan.solve(rows, Workers.SERIAL)).isEqualTo(optimum);
+    scan.scanBack(slack, new ReducedCosts(plain.pair));
+    assertHolds(scan.within(slack), plain.through(), optimum + slack);
+    assertHolds(rows, plain.through(), optimum + slack);
+  }
+
   @Property(seed = "102", tries = 300)
   void everyInequalityHoldsForEveryAlignment(
       @ForAll("instances") Instance instance, @ForAll long seed) {
     Random random = new Random(seed);
     Problem problem = instance.problem();
     long[] path = new BruteForce(instance).randomPath(random);
-    int[] records = randomMultipliers(problem, random).triples[0];
+    int[] records = randomMultipliers(problem, Links.all(problem.size()), random).triples[0];
 
     for (int at = 0; at < records.length; at += Inequalities.SIZE) {
       int x = Inequalities.x(records, at);
@@ -128,17 +210,12 @@ class OrderingBoundTest {
     GridScan scan = new GridScan(plain.slots);
     long slack = random.nextInt(60);
 
-    long optimum = scan.solve(Workers.SERIAL);
+    long optimum = scan.solve(Band.whole(plain.pair.rows(), plain.pair.columns()), Workers.SERIAL);
     scan.scanBack(slack, new ReducedCosts(plain.pair));
     Band band = scan.within(slack);
 
     assertThat(optimum).isEqualTo(plain.rest(0, 0, EventCosts.BOTH));
-    long[][] through = plain.through();
-    for (int x = 0; x < through.length; x++) {
-      for (int y = 0; y < through[x].length; y++) {
-        assertThat(through[x][y] > optimum + slack || band.cell(x, y) != Band.OUTSIDE).isTrue();
-      }
-    }
+    assertHolds(band, plain.through(), optimum + slack);
   }
 
   @Property(seed = "104", tries = 200)
@@ -166,7 +243,8 @@ class OrderingBoundTest {
   }
 
   @Test
-  void tilesHaveEachTripleOnceAndNoPairInTwoTilesOfAPhase() {
+  void tilesHaveEachTriangleOnceAndNoPairInTwoTilesOfAPhase() {
+    Random random = new Random(1);
     for (int sequences = 3; sequences <= 64; sequences += 1 + sequences / 8) {
       List<Integer> triples = new ArrayList<>();
       Map<Integer, Object> owners = new HashMap<>();
@@ -187,23 +265,25 @@ class OrderingBoundTest {
             public void poll() {}
           };
 
-      new Tiles(sequences)
-          .forEach(
-              phases,
-              () -> {
-                Object tile = new Object();
-                return (first, second, third) -> {
-                  triples.add(Multipliers.index(first, second, third));
-                  assertThat(
-                          List.of(
-                              EventCosts.index(first, second),
-                              EventCosts.index(first, third),
-                              EventCosts.index(second, third)))
-                      .allMatch(pair -> owners.computeIfAbsent(pair, unused -> tile).equals(tile));
-                };
-              });
+      Links links = Links.all(sequences).where((a, b) -> random.nextInt(a + 1) < 9);
+      Triangles triangles = new Triangles(links);
+      triangles.forEach(
+          phases,
+          () -> {
+            Object tile = new Object();
+            return triangle -> {
+              int[] of = triangles.corners(triangle);
+              triples.add((of[0] * 64 + of[1]) * 64 + of[2]);
+              assertThat(IntStream.range(0, 3).map(side -> triangles.side(triangle, side)))
+                  .containsExactly(
+                      triangles.pair(of[0], of[1]),
+                      triangles.pair(of[1], of[2]),
+                      triangles.pair(of[0], of[2]))
+                  .allMatch(pair -> owners.computeIfAbsent(pair, unused -> tile).equals(tile));
+            };
+          });
 
-      assertThat(triples).doesNotHaveDuplicates().hasSize(Multipliers.index(0, 0, sequences));
+      assertThat(triples).doesNotHaveDuplicates().hasSize((int) links.triangles());
     }
   }
 
@@ -242,36 +322,61 @@ class OrderingBoundTest {
     return Profile.ofPath(path, problem.size());
   }
 
-  private static Multipliers randomMultipliers(Problem problem, Random random) {
+  private static void assertHolds(Band band, long[][] through, long most) {
+    for (int x = 0; x < through.length; x++) {
+      for (int y = 0; y < through[x].length; y++) {
+        assertThat(through[x][y] > most || band.cell(x, y) != Band.OUTSIDE).isTrue();
+      }
+    }
+  }
+
+  private static SparseMatrix pairings(int[] upper, int[] lower) {
+    SparseMatrix.Builder matrix = new SparseMatrix.Builder(upper.length, lower.length);
+    for (int x = 0; x < upper.length; x++) {
+      int y = Arrays.binarySearch(lower, upper[x]);
+      matrix.add(x, y, y < 0 ? 0 : 100);
+    }
+    return matrix.build();
+  }
+
+  private static SparseMatrix nearADiagonal(Problem problem, Random random) {
+    SparseMatrix.Builder matrix = new SparseMatrix.Builder(problem.length(0), problem.length(1));
+    for (int x = 0; x < problem.length(0); x++) {
+      matrix.add(x, x * problem.length(1) / problem.length(0), random.nextInt(4) * 60);
+      matrix.add(x, random.nextInt(problem.length(1)), random.nextInt(3) * random.nextInt(-5, 20));
+    }
+    return matrix.build();
+  }
+
+  private static Relaxation underRandomMultipliers(Problem problem, Links links, Random random) {
+    Multipliers multipliers = randomMultipliers(problem, links, random);
+    return new OrderingBound(
+        KIND, problem, multipliers, List.of(), new TrustRegion(multipliers.triangles));
+  }
+
+  private static Multipliers randomMultipliers(Problem problem, Links links, Random random) {
     Multipliers multipliers =
         new Multipliers(
-            problem.size(), Math.min(COOLING.lastUnit(problem), 1 << random.nextInt(14)));
+            new Triangles(links), Math.min(COOLING.lastUnit(problem), 1 << random.nextInt(14)));
     long most =
         random.nextInt(8) == 0
             ? Multipliers.MOST
             : 1 + (long) multipliers.unit() * problem.typicalGap() / (1 + random.nextInt(30));
-    new Tiles(problem.size())
-        .forEach(
-            Workers.SERIAL,
-            () ->
-                (first, second, third) -> {
-                  int[] rows =
-                      random
-                          .ints(1 + random.nextInt(6), 2, 2 * problem.length(first) + 2)
-                          .sorted()
-                          .toArray();
-                  int[] records = new int[Inequalities.SIZE * rows.length];
-                  for (int i = 0, at = 0; i < rows.length; i++, at += Inequalities.SIZE) {
-                    records[at + Inequalities.ROW] = rows[i];
-                    records[at + Inequalities.SLOTS] =
-                        Inequalities.slots(
-                            1 + random.nextInt(2 * problem.length(second)),
-                            1 + random.nextInt(2 * problem.length(third)));
-                    records[at + Inequalities.MULTIPLIER] =
-                        (int) random.nextLong(Math.min(Multipliers.MOST, most) + 1);
-                  }
-                  multipliers.triples[Multipliers.index(first, second, third)] = records;
-                });
+    for (int triangle = 0; triangle < multipliers.triples.length; triangle++) {
+      int[] lengths =
+          IntStream.of(multipliers.triangles.corners(triangle)).map(problem::length).toArray();
+      int[] rows = random.ints(1 + random.nextInt(6), 2, 2 * lengths[0] + 2).sorted().toArray();
+      int[] records = new int[Inequalities.SIZE * rows.length];
+      for (int i = 0, at = 0; i < rows.length; i++, at += Inequalities.SIZE) {
+        records[at + Inequalities.ROW] = rows[i];
+        records[at + Inequalities.SLOTS] =
+            Inequalities.slots(
+                1 + random.nextInt(2 * lengths[1]), 1 + random.nextInt(2 * lengths[2]));
+        records[at + Inequalities.MULTIPLIER] =
+            (int) random.nextLong(Math.min(Multipliers.MOST, most) + 1);
+      }
+      multipliers.triples[triangle] = records;
+    }
     return multipliers;
   }
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** The plain twin of the scans: one pair's paths, a step at a time, under random charges. */
@@ -50,6 +51,24 @@ final class PlainPair {
       known.put(key, least);
     }
     return known.get(key);
+  }
+
+  /** Returns the moves of a cheapest path. */
+  long[] bestPath() {
+    LongStream.Builder path = LongStream.builder();
+    for (int x = 0, y = 0, before = EventCosts.BOTH; !moves(x, y).isEmpty(); ) {
+      for (int move : moves(x, y)) {
+        if (cost(x, y, before, move) + rest(x + move % 2, y + move / 2, move)
+            == rest(x, y, before)) {
+          path.add(move);
+          x += move % 2;
+          y += move / 2;
+          before = move;
+          break;
+        }
+      }
+    }
+    return path.build().toArray();
   }
 
   /** Returns the least cost of a path through each cell. */

@@ -1,6 +1,7 @@
 package dev.tierstar.model.lattice;
 
 import java.io.Serializable;
+import java.util.Arrays;
 
 /** Some cells of a two-way table: one interval of y for each x, numbered row by row. */
 public final class Band implements Serializable {
@@ -23,6 +24,12 @@ public final class Band implements Serializable {
       count += rows[3 * x + 1];
     }
     cells = count;
+  }
+
+  public static Band whole(int rows, int columns) {
+    int[] ends = new int[rows];
+    Arrays.fill(ends, columns);
+    return new Band(new int[rows], ends);
   }
 
   /** Widens rows, in place, until both edges are monotone. Every cell is then on a whole path. */

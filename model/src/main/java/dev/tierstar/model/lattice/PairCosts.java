@@ -20,8 +20,18 @@ public interface PairCosts {
   /** The same for two columns of blocks, whose sums are kept in longs. */
   int BLOCK_LIMIT = 1 << 30;
 
+  /** The positions from {@code from} up to, but without, {@code to}. */
+  record Range(int from, int to) {
+    static final Range ALL = new Range(0, Integer.MAX_VALUE);
+  }
+
   /** Returns the cost of residue x of one sequence against residue y of another. */
   int cost(int first, int x, int second, int y);
+
+  /** Returns a range of another sequence outside which residue x pairs at no cost. */
+  default Range priced(int first, int x, int second) {
+    return Range.ALL;
+  }
 
   /** Returns a cost that no pairing is below. */
   int least();

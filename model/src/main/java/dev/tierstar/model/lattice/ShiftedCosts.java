@@ -26,6 +26,12 @@ final class ShiftedCosts implements PairCosts {
   }
 
   @Override
+  public Range priced(int first, int x, int second) {
+    Range range = whole.priced(first, origin[first] + x, second);
+    return new Range(range.from() - origin[second], range.to() - origin[second]);
+  }
+
+  @Override
   public long column(BitSet rows, IntUnaryOperator position) {
     return whole.column(rows, row -> origin[row] + position.applyAsInt(row));
   }

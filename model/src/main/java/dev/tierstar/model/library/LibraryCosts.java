@@ -21,11 +21,13 @@ public final class LibraryCosts implements PairCosts {
   private final PairWeights library;
   private final PairMatrices weights;
   private final PairCosts letters;
+  private final boolean alone;
 
   LibraryCosts(PairCosts letters, PairWeights library) {
     this.library = library;
     this.weights = library.matrices();
     this.letters = letters;
+    this.alone = letters.least() == 0 && letters.largest() == 0;
   }
 
   /**
@@ -119,6 +121,20 @@ public final class LibraryCosts implements PairCosts {
   }
 
   @Override
+  public Range priced(int first, int x, int second) {
+    if (!alone || library.hasCopies()) {
+      return PairCosts.super.priced(first, x, second);
+    }
+    int[] block = weights.block(first, x);
+    int start = weights.start(block, first, x, second);
+    int end = weights.start(block, first, x, second + 1);
+    int offset = weights.offset(second);
+    return start == end
+        ? new Range(0, 0)
+        : new Range(block[start] - offset, block[end - PairMatrices.ENTRY] + 1 - offset);
+  }
+
+  @Override
   public long column(BitSet rows, IntUnaryOperator position) {
     if (library.hasCopies()) {
       return PairCosts.super.column(rows, position);
@@ -196,8 +212,6 @@ public final class LibraryCosts implements PairCosts {
 
   /** Whether a problem's pairings cost nothing but for a library's weights. */
   public static boolean areAlone(Problem problem) {
-    return problem.pairCosts() instanceof LibraryCosts costs
-        && costs.letters.least() == 0
-        && costs.letters.largest() == 0;
+    return problem.pairCosts() instanceof LibraryCosts costs && costs.alone;
   }
 }

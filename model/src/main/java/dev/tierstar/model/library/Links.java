@@ -64,6 +64,20 @@ public final class Links {
     return count;
   }
 
+  /** Returns the number of triples whose three pairs are all linked. */
+  public long triangles() {
+    if (areAll()) {
+      return count * (sequences() - 2) / 3;
+    }
+    long sides = 0;
+    for (int first = 0; first < sequences(); first++) {
+      for (int second : after(first)) {
+        sides += between(first, second).length;
+      }
+    }
+    return sides / 3;
+  }
+
   /** Returns the number of a sequence's partners. */
   public int partners(int own) {
     return circles[own].length - 1;

@@ -1,5 +1,6 @@
 package dev.tierstar.heuristics.order.margin;
 
+import dev.tierstar.heuristics.pair.EventCosts;
 import dev.tierstar.model.lattice.Profile;
 import java.util.BitSet;
 
@@ -16,7 +17,7 @@ public final class ColumnMargins {
   private ColumnMargins() {}
 
   /** Returns the margin of each column of an alignment, in the reduced costs' grains. */
-  public static long[] of(Profile alignment, char[][][] reducedCosts) {
+  public static long[] of(Profile alignment, ReducedCosts[] pairs) {
     int sequences = alignment.sequences();
     long[] margins = new long[alignment.columns()];
     int[] point = new int[sequences];
@@ -27,7 +28,12 @@ public final class ColumnMargins {
       for (int i : members) {
         point[i]++;
         for (int j = 0; j < sequences; j++) {
-          rows[j][i] = i == j ? 0 : reducedCosts[i][j][point[i]];
+          rows[j][i] =
+              i == j
+                  ? 0
+                  : i < j
+                      ? pairs[EventCosts.index(i, j)].ofFirst[point[i]]
+                      : pairs[EventCosts.index(j, i)].ofSecond[point[i]];
         }
       }
       margins[column] = margin(rows, members, move);

@@ -18,8 +18,8 @@ public final class ReducedCosts {
   private final int[] secondSlots;
 
   // By the same residues, in grains.
-  public final char[] ofFirst;
-  public final char[] ofSecond;
+  final char[] ofFirst;
+  final char[] ofSecond;
 
   private final int shift;
 
