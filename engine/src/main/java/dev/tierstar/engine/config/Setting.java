@@ -178,7 +178,7 @@ public enum Setting {
 
   // The ordering bound's cooling. Temperatures are in typical gaps, but for the last.
   /** A hotter start only blurs, and a colder one is slow to move. */
-  FIRST_TEMPERATURE(0.1, 0.01, 3),
+  FIRST_TEMPERATURE(0.3, 0.01, 3),
   /** Above this, a round may gain little only because it is still too warm. */
   COOL_TEMPERATURE(0.02, 0.01, 1),
   /**
@@ -187,7 +187,7 @@ public enum Setting {
    */
   LAST_TEMPERATURE(0.001, 0.0005, 2),
   /** Faster cooling leaves the multipliers behind, and slower cooling takes more rounds. */
-  COOLING(0.6, 0.2, 0.9),
+  COOLING(0.5, 0.2, 0.9),
   /** A round's scan of the whole grids costs about as much as so many steps in the bands. */
   ROUND_STEPS(20, 1, 21),
   /** Looking for violated inequalities costs several steps, so it is done only every so many. */

@@ -13,10 +13,10 @@ final class Ascent {
 
   // In temperatures, and shared among the third sequences that pull at one pair: the step for a
   // violation of one, and the longest.
-  private static final double RATE = 0.3;
-  private static final double LONGEST_STEP = 0.5;
+  private static final double RATE = 0.5;
+  private static final double LONGEST_STEP = 4;
 
-  private static final double INERTIA = 0.95;
+  private static final double INERTIA = 0.92;
 
   /** A step has slipped if it lowers the soft bound by about a temperature, in a slope's unit. */
   private static final double SLIP = -256.0 * TEMPERATURE * ONE;

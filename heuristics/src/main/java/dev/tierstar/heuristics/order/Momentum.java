@@ -33,8 +33,8 @@ record Momentum(int rate, int cap, int inertia) {
   private static final int MOST_GAIN = 30 * FIRST_GAIN;
 
   // In 256ths.
-  private static final int GROWTH = (int) (256 * 1.1);
-  private static final int SHRINKAGE = (int) (256 * 0.7);
+  private static final int GROWTH = (int) (256 * 1.25);
+  private static final int SHRINKAGE = (int) (256 * 0.55);
 
   /** Returns the step of one among so many that pull at the same pair. */
   Momentum sharedAmong(int pulls) {
