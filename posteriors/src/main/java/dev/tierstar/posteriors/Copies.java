@@ -6,7 +6,6 @@ import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.library.Grouping;
 import dev.tierstar.model.library.PairMatrices;
-import dev.tierstar.model.tree.Neighbours;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -86,7 +85,7 @@ final class Copies {
 
   /** Whether the weighed sequences are too many for all their pairs to be. */
   boolean areMany() {
-    return places.size() > Neighbours.ALL_UP_TO;
+    return places.size() > PairChoice.ALL_UP_TO;
   }
 
   boolean hasFragments() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.Links;
 import dev.tierstar.model.tree.Neighbours;
@@ -24,9 +25,12 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record PairChoice(List<String> sequences, int[] numbers, Links links) {
+  /** Up to so many sequences all pairs are weighed, as a search of their lattice needs them. */
+  static final int ALL_UP_TO = Problem.LATTICE;
+
   static PairChoice of(List<String> given, Alphabet alphabet, Workers workers) {
     int count = given.size();
-    if (count <= Neighbours.ALL_UP_TO) {
+    if (count <= ALL_UP_TO) {
       return new PairChoice(given, IntStream.range(0, count).toArray(), Links.all(count));
     }
     SharedWords words =

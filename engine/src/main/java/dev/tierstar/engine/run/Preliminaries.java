@@ -29,7 +29,6 @@ import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.BlockProblems;
 import dev.tierstar.model.library.Grouping;
-import dev.tierstar.model.tree.Neighbours;
 import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.storage.Traffic;
 import java.time.Duration;
@@ -104,7 +103,7 @@ public final class Preliminaries {
     // are of so few pairs that making it first would slow every run.
     boolean isSlow = (long) rows.lastLayer() * rows.length(rows.longest()) > PROMPT_CELLS;
     if (Double.isFinite(stop.secondsLeft())
-        || (isSlow && rows.size() <= Neighbours.ALL_UP_TO && descriptor.kept().isEmpty())) {
+        || (isSlow && rows.size() <= Problem.LATTICE && descriptor.kept().isEmpty())) {
       fallback = quickAlignment();
     }
     // No weight is negative, so an alignment's cost without any is true of it as an upper bound.

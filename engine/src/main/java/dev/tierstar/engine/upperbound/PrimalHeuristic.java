@@ -16,7 +16,6 @@ import dev.tierstar.model.library.Grouping;
 import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.tree.GuideTree;
-import dev.tierstar.model.tree.Neighbours;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -72,7 +71,7 @@ public final class PrimalHeuristic {
    */
   public boolean refinesLast() {
     return problem.size() > Grouping.VAST
-        || (problem.size() > Neighbours.ALL_UP_TO && LibraryCosts.chainsOf(problem).isPresent());
+        || (problem.size() > Problem.LATTICE && LibraryCosts.chainsOf(problem).isPresent());
   }
 
   /** Realigns the best alignment along the edges of a tree, unless beams will soon do better. */

@@ -250,6 +250,21 @@ class LargeFamiliesTest {
         .isEqualTo(library.weight(result.alignment()));
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {90, 260})
+  void theOrderingBoundProvesAFamilyOnItsChosenPairs(int count) {
+    List<Sequence> sequences = planted(count, 20).sequences();
+    Aligner.Builder builder = Aligner.builder().certify();
+
+    Result proved = builder.heuristic(Heuristic.ORDER).requireProof().build().align(sequences);
+    Result ofPairs = Aligner.builder().heuristic(Heuristic.PAIRS).build().align(sequences);
+
+    assertPriced(proved, sequences);
+    assertThat(((PairWeights) proved.library().orElseThrow()).links().areAll()).isFalse();
+    assertThat(proved.lowerBound()).isEqualTo(proved.cost()).isGreaterThan(ofPairs.lowerBound());
+    Certified.assertChecks(proved);
+  }
+
   @Test
   void aFewRowsSpeakForALargeKeptAlignment() {
     Alignment planted = planted(92, 30);

@@ -3,11 +3,15 @@ package dev.tierstar.model.tree;
 import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Workers;
+import dev.tierstar.model.library.Grouping;
 import dev.tierstar.model.library.Links;
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -19,16 +23,24 @@ import java.util.stream.Stream;
  * <em>representatives</em>, and are all linked. Each later one is linked with its nearest among
  * those before it: with ever fewer, since those are ever nearer. So the doubtful pairs get the most
  * work, and the links grow as the sequences do.
+ *
+ * <p>The partners that one sequence chooses are all linked with each other, which makes the graph
+ * chordal. So every pair has voters, and pairwise alignments that agree in each triangle are those
+ * of one multiple alignment. A vast family has the nearest as they come, since its chains of
+ * partners are so long that mistakes would add up along them.
  */
 public final class Neighbours {
-  /** Up to so many sequences all pairs are linked, as the ordering bound needs them. */
-  public static final int ALL_UP_TO = 200;
+  /** A tree of up to so many sequences can afford all their pairs. */
+  private static final int ALL_UP_TO = 200;
 
   /** A mistake among them misplaces whole subfamilies, so a larger family has more. */
-  private static final int LEAST_REPRESENTATIVES = 24;
+  public static final int LEAST_REPRESENTATIVES = 24;
 
   private static final double REPRESENTATIVES_BY_CUBE_ROOT = 2.4;
   private static final int LEAST_PARTNERS = 3;
+
+  /** Not all of a sequence's nearest are linked, so it looks at so many for each partner. */
+  private static final int CANDIDATES = 8;
 
   /** A search compares about so many pairs, but each sequence with no fewer than the first few. */
   private static final int COMPARISONS = 1_000_000;
@@ -85,16 +97,52 @@ public final class Neighbours {
     workers.forEach(count, count, rank -> novelty[byLength.ranked[rank]] = byLength.novelty(rank));
     Neighbours byNovelty =
         new Neighbours(words, ranking(count, own -> novelty[own]), count, workers);
+    IntUnaryOperator wanted =
+        rank ->
+            Math.max(LEAST_PARTNERS, Math.round(representatives * representatives / (rank + 1f)));
+    boolean chordal = count <= Grouping.VAST;
     int[][] chosen = new int[count][];
     workers.forEach(
         count,
         count,
-        rank -> {
-          long partners = Math.round(representatives * representatives / (rank + 1.0));
-          chosen[byNovelty.ranked[rank]] =
-              byNovelty.nearest(rank, rank, (int) Math.max(LEAST_PARTNERS, partners));
-        });
+        rank ->
+            chosen[byNovelty.ranked[rank]] =
+                byNovelty.nearest(
+                    rank, rank, (chordal ? CANDIDATES : 1) * wanted.applyAsInt(rank)));
+    for (int rank = 0; chordal && rank < count; rank++) {
+      int own = byNovelty.ranked[rank];
+      chosen[own] = clique(chosen[own], wanted.applyAsInt(rank), chosen);
+    }
     return List.of(chosen);
+  }
+
+  /** Takes each candidate that is linked with all taken so far, and then the partners of those. */
+  private static int[] clique(int[] candidates, int wanted, int[][] chosen) {
+    Deque<int[]> waiting = new ArrayDeque<>(List.of(candidates));
+    int[] taken = new int[wanted];
+    int size = 0;
+    while (!waiting.isEmpty() && size < wanted) {
+      for (int next : waiting.remove()) {
+        int linked = 0;
+        while (linked < size
+            && (has(chosen[next], taken[linked]) || has(chosen[taken[linked]], next))) {
+          linked++;
+        }
+        if (linked == size && size < wanted) {
+          taken[size++] = next;
+          waiting.add(chosen[next]);
+        }
+      }
+    }
+    return Arrays.copyOf(taken, size);
+  }
+
+  private static boolean has(int[] partners, int other) {
+    int at = 0;
+    while (at < partners.length && partners[at] != other) {
+      at++;
+    }
+    return at < partners.length;
   }
 
   /** Returns those of the first so many sequences that are among the nearest of any later one. */

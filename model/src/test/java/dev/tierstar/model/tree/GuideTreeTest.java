@@ -111,6 +111,25 @@ class GuideTreeTest {
     assertThat(links.count()).isLessThan(4L * family.size());
   }
 
+  @Property(seed = "354", tries = 5)
+  void thePartnersThatOneChoosesAreAllLinked(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<String> family = new ArrayList<>(List.of(bases(random, 100)));
+    while (family.size() < 300) {
+      family.add(changed(family.get(random.nextInt(family.size())), 0.1, random));
+    }
+
+    List<int[]> chosen = Neighbours.chosen(sharedWords(family), Workers.SERIAL);
+
+    Links links = Links.of(family.size(), chosen::get);
+    assertThat(chosen).filteredOn(partners -> partners.length < 3).hasSizeLessThan(10);
+    for (int[] partners : chosen) {
+      for (int one : partners) {
+        assertThat(IntStream.of(partners)).allMatch(other -> other == one || links.has(one, other));
+      }
+    }
+  }
+
   private static SharedWords sharedWords(List<String> bases) {
     return new SharedWords(
         bases.stream().map(each -> new Sequence("", each)).toList(), Alphabet.DNA, Workers.SERIAL);
