@@ -5,7 +5,11 @@ import dev.tierstar.model.lattice.Columns;
 import dev.tierstar.model.library.DistinctRows;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.library.SparseMatrix;
+import dev.tierstar.model.tree.Neighbours;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * How far an alignment can be trusted, by its weights.
@@ -14,6 +18,10 @@ import java.util.Arrays;
  * together, or that the one has no partner there. A residue's confidence is the mean probability of
  * those statements, after calibration. A row that does not reach the column has no vote, and nor
  * has one whose pair is not weighed.
+ *
+ * <p>Where few pairs are weighed, those are mostly of near relatives, and say little of the rest.
+ * So the rows with the most partners vote on each other. Each later row hears those before it, and
+ * is no surer of a pairing than its partner is of its own place.
  */
 public final class Confidence {
   /**
@@ -25,11 +33,15 @@ public final class Confidence {
   private final PairWeights library;
   private final DistinctRows distinct;
 
-  // By row and residue: its column, and its confidence. A row without any voter has none.
+  // By row and residue: its column, and its confidence before calibration. A row without any voter
+  // has none.
   private final int[][] columns;
   private final float[][] shares;
 
   private final double[] means;
+
+  /** By row: 0 if it is among those that vote on each other, or else its later turn. */
+  private final int[] turns;
 
   public Confidence(PairWeights library, Alignment alignment) {
     this.library = library;
@@ -37,11 +49,24 @@ public final class Confidence {
     this.columns = alignment.rows().stream().map(Columns::ofResidues).toArray(int[][]::new);
     this.shares = new float[columns.length][];
     this.means = new double[alignment.columns()];
+    this.turns = new int[columns.length];
+    int[] partners = IntStream.range(0, turns.length).map(this::partnersOf).toArray();
+    List<Integer> order =
+        IntStream.range(0, turns.length)
+            .filter(row -> distinct.count(row) > 0)
+            .boxed()
+            .sorted(Comparator.comparingInt(row -> -partners[row]))
+            .toList();
+    if (order.stream().filter(row -> partners[row] > 0).count() > PairChoice.ALL_UP_TO) {
+      IntStream.range(Neighbours.LEAST_REPRESENTATIVES, order.size())
+          .forEach(turn -> turns[order.get(turn)] = turn);
+    }
+    order.forEach(row -> shares[row] = sharesOf(row));
     int[] residues = new int[means.length];
     for (int row = 0; row < shares.length; row++) {
-      shares[row] = distinct.count(row) > 0 ? sharesOf(row) : shares[distinct.firstLike(row)];
+      shares[row] = shares[distinct.firstLike(row)];
       for (int x = 0; x < shares[row].length; x++) {
-        means[columns[row][x]] += shares[row][x];
+        means[columns[row][x]] += calibrated(shares[row][x]);
         residues[columns[row][x]]++;
       }
     }
@@ -51,7 +76,7 @@ public final class Confidence {
   /** It is 0 at a gap. A row that has no weights takes the column's. */
   public double ofResidue(int row, int column) {
     int x = Arrays.binarySearch(columns[row], column);
-    return x < 0 ? 0 : shares[row].length == 0 ? means[column] : shares[row][x];
+    return x < 0 ? 0 : shares[row].length == 0 ? means[column] : calibrated(shares[row][x]);
   }
 
   /** Returns the mean of a column's residues. Beyond the last column it is 0. */
@@ -59,8 +84,17 @@ public final class Confidence {
     return column < means.length ? means[column] : 0;
   }
 
+  private static double calibrated(float share) {
+    return StrictMath.pow(share, CALIBRATION);
+  }
+
+  private int partnersOf(int row) {
+    return library.matrices().links().partners(library.kinds()[row]);
+  }
+
   private float[] sharesOf(int own) {
-    int[] partners = distinct.partners(own);
+    int[] partners =
+        IntStream.of(distinct.partners(own)).filter(other -> turns[other] <= turns[own]).toArray();
     int copies = distinct.count(own) - 1;
     double[] sums = new double[partners.length + copies == 0 ? 0 : columns[own].length];
     int[] cast = new int[sums.length];
@@ -70,7 +104,7 @@ public final class Confidence {
     float[] found = new float[sums.length];
     for (int x = 0; x < found.length; x++) {
       int votes = cast[x] + copies;
-      found[x] = votes == 0 ? 1 : (float) StrictMath.pow((sums[x] + copies) / votes, CALIBRATION);
+      found[x] = votes == 0 ? 1 : (float) ((sums[x] + copies) / votes);
     }
     return found;
   }
@@ -85,8 +119,9 @@ public final class Confidence {
       boolean paired = theirs[y] == columns[own][x];
       if (paired || y > 0) {
         double agreement = paired ? weights.get(x, y) : library.certainty() - weights.sum(x);
+        double most = paired && turns[own] > 0 && y < shares[other].length ? shares[other][y] : 1;
         sums[x] +=
-            distinct.count(other) * Math.max(0, Math.min(1, agreement / library.certainty()));
+            distinct.count(other) * Math.max(0, Math.min(most, agreement / library.certainty()));
         cast[x] += distinct.count(other);
       }
     }
