@@ -221,7 +221,7 @@ public enum Setting {
    */
   LEAST_ROUNDS_WORK(250, 1, 1000),
   /** They take this for each residue of a pair. */
-  LEAST_SCANS_WORK(2000, 1, 1e4),
+  LEAST_SCANS_WORK(8000, 1, 1e4),
   /** They take this besides for each typical gap that they have to close. */
   GAP_WORK(5e5, 1, 1e6),
 
