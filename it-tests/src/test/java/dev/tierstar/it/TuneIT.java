@@ -32,7 +32,7 @@ class TuneIT {
                 folder,
                 "tune",
                 Launch.family(folder, 5, 200),
-                "--preset protein --gap-open 9 --memory 2g --threads 2 --probe 60ms --cold-dir cold --cold-dir colder -o conf")
+                "--preset protein --gap-open 9 --memory 2g --threads 2 --time-limit 10s --cold-dir cold --cold-dir colder -o conf")
             .expect(0);
     Launch.tierstar(
             folder, "align in.fasta --config conf --threads 1 --gap-extend 2 --report r.json")
@@ -41,9 +41,7 @@ class TuneIT {
         .content()
         .contains("\"BLOSUM62\",\"gapOpen\":9,\"gapExtend\":2");
 
-    assertThat(tune.out())
-        .contains("records/s", "compression zstd", "within noise")
-        .doesNotContainPattern("ram,lmdb(?!,rocksdb)");
+    assertThat(tune.out()).contains("in the tiers", "defaults").containsPattern("\n +2g +0 +0\n");
     assertThat(Launch.json(folder.resolve("r.json")).get("threads").getAsInt()).isEqualTo(1);
     assertThat(Launch.json(folder.resolve("r.json")).get("memory").getAsLong()).isEqualTo(2L << 30);
     assertThat(folder.resolve("conf"))
@@ -52,39 +50,37 @@ class TuneIT {
   }
 
   @Test
-  void tuneWithATimeLimitMeasuresBothDisksGivesNoFigureThatItCannotTellAndLeavesThemClean()
-      throws Exception {
-    Path input = Launch.family(folder, 6, 300);
+  void aSearchThatSpillsIsTimedUnderEachChangeOnBothDisksAndLeavesThemClean() throws Exception {
+    Files.createDirectory(folder.resolve("warm"));
     Launch tune =
         Launch.asShipped(
                 folder,
-                "tune",
-                input,
-                "--preset protein --heuristic pairs --memory 256m --cold-dir cold --time-limit 12s --json -o conf")
+                "tune 14,13,15,7,11,12,9,5,6,0,2,1,4,8,10,3 --memory 256m --regions 4 --disk warm",
+                "--cold-dir cold --time-limit 40s --probe 100ms --json -o conf")
             .expect(0);
-    JsonObject json = JsonParser.parseString(tune.out()).getAsJsonObject();
 
+    JsonObject json = JsonParser.parseString(tune.out()).getAsJsonObject();
     assertThat(json.getAsJsonArray("disks")).hasSize(2);
-    assertThat(json.get("noForecast").getAsString()).contains("too large to forecast");
-    assertThat(json.has("forecast")).isFalse();
+    assertThat(json.get("storeShare").getAsDouble()).isStrictlyBetween(0.0, 1.0);
+    assertThat(json.getAsJsonArray("candidates"))
+        .hasSizeGreaterThan(2)
+        .allMatch(each -> each.getAsJsonObject().get("bytesWritten").getAsLong() > 0)
+        .extracting(each -> each.getAsJsonObject().get("settings").toString())
+        .contains("{}", "{\"tiers\":\"ram,rocksdb\"}")
+        .noneMatch(settings -> settings.contains("regions") || settings.contains("lmdb"));
+    assertThat(json.getAsJsonArray("budgets"))
+        .extracting(each -> -each.getAsJsonObject().get("bytesWritten").getAsLong())
+        .isSorted()
+        .endsWith(0L);
     assertThat(folder.resolve("cold")).isEmptyDirectory();
-    assertThat(Launch.tierstar(folder, "tune", input, "--time-limit 0s -o conf").expect(0).out())
-        .contains("too little time", "the defaults stand");
+    assertThat(folder.resolve("warm")).isEmptyDirectory();
+    Launch.tierstar(folder, "puzzle 8,6,7,2,5,4,3,0,1 --config conf").expect(0);
   }
 
   @Test
-  void aSweepUnderAFixedBoundIsForecastFromPilots() throws Exception {
-    Launch tune =
-        Launch.asShipped(
-                folder,
-                "tune",
-                Launch.family(folder, 4, 200),
-                "--preset protein --heuristic pairs --memory 256m --probe 10ms")
-            .expect(0);
-
-    assertThat(tune.out())
-        .contains("A pilot ran", "The least budget")
-        .containsPattern("256m +[\\d.]+[sm] +\\d+m +[1-9]");
+  void withNoTimeAtAllItStillEndsWithATable() throws Exception {
+    assertThat(Launch.tierstar(folder, "tune in.fasta --time-limit 0s -o conf").expect(0).out())
+        .contains("vs defaults", "the defaults stand");
   }
 
   @Test
@@ -100,7 +96,7 @@ class TuneIT {
 
     assertThat(printed)
         .contains(
-            "As it will be run", "this is its checkpoint after", "lower bound", "proved optimal");
+            "within each budget", "this is its checkpoint after", "lower bound", "proved optimal");
     assertThat(folder.resolve("run.html")).content().contains("<svg");
   }
 }

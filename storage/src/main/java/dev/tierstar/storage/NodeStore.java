@@ -1,5 +1,7 @@
 package dev.tierstar.storage;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tierstar.storage.block.Block;
 import dev.tierstar.storage.block.BlockBuilder;
 import dev.tierstar.storage.block.Cursor;
@@ -14,6 +16,7 @@ import dev.tierstar.storage.disk.SegmentCheck;
 import dev.tierstar.storage.memory.NodeTable;
 import dev.tierstar.storage.memory.ReadAhead;
 import dev.tierstar.storage.memory.RegionIndex;
+import dev.tierstar.storage.memory.ShadowStore;
 import dev.tierstar.storage.memory.Spiller;
 import dev.tierstar.storage.memory.Usage;
 import dev.tierstar.storage.record.Layout;
@@ -23,6 +26,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +50,7 @@ public final class NodeStore implements AutoCloseable {
   private final ReadAhead readAhead;
   private final Tables tables;
   private final String metadata;
-  private volatile @Nullable TrafficLog log;
+  private volatile @Nullable Meter meter;
 
   private NodeStore(@Nullable StoreDirectory directory, StoreSettings settings, long ramBytes) {
     this.settings = settings;
@@ -72,10 +76,14 @@ public final class NodeStore implements AutoCloseable {
     return new NodeStore(null, settings, ramBytes);
   }
 
-  /** The same, with its scratch files in a given folder. */
-  public static NodeStore scratchIn(Path parent, StoreSettings settings, long ramBytes)
-      throws IOException {
-    return new NodeStore(StoreDirectory.scratchIn(parent), settings, ramBytes);
+  /** The same, with its scratch files in a given folder, or for null in the usual one. */
+  public static NodeStore scratchIn(@Nullable Path parent, StoreSettings settings, long ramBytes) {
+    try {
+      return new NodeStore(
+          parent == null ? null : StoreDirectory.scratchIn(parent), settings, ramBytes);
+    } catch (IOException e) {
+      throw StoreException.io(requireNonNull(parent), e);
+    }
   }
 
   /** Opens a directory at its last checkpoint, if it has one. Closing the store closes it too. */
@@ -83,9 +91,11 @@ public final class NodeStore implements AutoCloseable {
     return new NodeStore(directory, settings, ramBytes);
   }
 
-  /** Has all that is asked of the store from now on written to a log, or for null to none. */
-  public void logTo(@Nullable TrafficLog traffic) {
-    log = traffic;
+  /** Leaves a store that holds nothing yet to a meter. */
+  public void measureWith(Meter own) {
+    own.attach(spiller, this::traffic);
+    meter = own;
+    limitRam(spiller.limit());
   }
 
   /** Returns a way in for one thread. */
@@ -139,15 +149,13 @@ public final class NodeStore implements AutoCloseable {
 
   /** Forgets a region's records. */
   public void drop(Region region) {
-    note(TrafficLog.Action.DROP, region);
+    tell(shadow -> shadow.drop(region));
     spiller.exclusively(() -> regionIndex.remove(region).forEach(disk::retire));
   }
 
   /** Adds one region's records to another's, without copying them, and leaves it empty. */
   public void move(Region source, Region target) {
-    if (source.equals(target.draft())) {
-      note(TrafficLog.Action.ADOPT, target);
-    }
+    tell(shadow -> shadow.move(source, target));
     spiller.exclusively(() -> regionIndex.move(source, target));
   }
 
@@ -180,7 +188,9 @@ public final class NodeStore implements AutoCloseable {
 
   /** Sets the RAM that the store may take, and spills at once if it has too much. */
   public void limitRam(long bytes) {
-    spiller.limit(bytes);
+    Meter own = meter;
+    tell(shadow -> shadow.limit(bytes));
+    spiller.limit(own == null ? bytes : own.allowed(bytes));
   }
 
   /** Returns an empty table whose memory counts against this store's RAM. */
@@ -234,7 +244,8 @@ public final class NodeStore implements AutoCloseable {
         regionIndex.recordsAdded(),
         regionIndex.bytesAdded(),
         readAhead.loadedBytes(),
-        disk.demotedBytes());
+        disk.demotedBytes(),
+        disk.busyTime());
   }
 
   /** Reads every block on disk, and returns a line on each one that is not what it should be. */
@@ -256,31 +267,34 @@ public final class NodeStore implements AutoCloseable {
   }
 
   void add(Region region, List<Block> blocks) {
-    TrafficLog traffic = log;
-    if (traffic != null) {
-      traffic.added(region, blocks);
-    }
     regionIndex.add(region, blocks);
     spiller.relieve();
+    Meter own = meter;
+    if (own != null) {
+      own.added(region, blocks);
+    }
   }
 
   List<Block> blocks(List<Region> regions, long from, long through) {
-    regions.forEach(region -> note(TrafficLog.Action.READ, region));
     List<Block> blocks = new ArrayList<>();
-    for (Segment segment : regionIndex.collect(regions, from, through, blocks)) {
-      for (Block block : disk.blocksOf(segment)) {
-        if (block.overlaps(from, through)) {
-          blocks.add(block);
+    for (Region region : regions) {
+      int first = blocks.size();
+      for (Segment segment : regionIndex.collect(region, from, through, blocks)) {
+        for (Block block : disk.blocksOf(segment)) {
+          if (block.overlaps(from, through)) {
+            blocks.add(block);
+          }
         }
       }
+      tell(shadow -> shadow.use(region, Meter.bytesOf(blocks.subList(first, blocks.size()))));
     }
     return blocks;
   }
 
-  private void note(TrafficLog.Action action, Region region) {
-    TrafficLog traffic = log;
-    if (traffic != null) {
-      traffic.note(action, region);
+  private void tell(Consumer<ShadowStore> event) {
+    Meter own = meter;
+    if (own != null) {
+      own.tell(event);
     }
   }
 

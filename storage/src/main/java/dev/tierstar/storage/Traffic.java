@@ -2,6 +2,7 @@ package dev.tierstar.storage;
 
 import dev.tierstar.storage.disk.Tier;
 import dev.tierstar.storage.disk.TierTraffic;
+import java.time.Duration;
 import java.util.List;
 
 /**
@@ -12,6 +13,7 @@ import java.util.List;
  * @param bytesAdded their size once coded
  * @param bytesReadAhead the lists that came back from disk before they were asked for
  * @param bytesDemoted what moved from the warmest disk tier to the next
+ * @param diskTime the time in which some thread was writing or reading a disk tier
  */
 public record Traffic(
     long ramBytes,
@@ -21,7 +23,8 @@ public record Traffic(
     long recordsAdded,
     long bytesAdded,
     long bytesReadAhead,
-    long bytesDemoted) {
+    long bytesDemoted,
+    Duration diskTime) {
   /** Of a store that has yet to hold anything. */
   public static final Traffic NONE =
       new Traffic(
@@ -32,7 +35,8 @@ public record Traffic(
           0,
           0,
           0,
-          0);
+          0,
+          Duration.ZERO);
 
   public TierTraffic of(Tier tier) {
     return tiers.stream().filter(each -> each.tier().equals(tier)).findFirst().orElseThrow();

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param costs null for the {@code accurate} preset, or with a library for {@code trace}
  * @param threadsFree gives how many of the threads the search may use just now, since others share
  *     them
+ * @param scratch the folder to spill in without a store, or null for the usual one
  * @param certifies whether the result is to have a certificate
  */
 public record Request(
@@ -32,6 +33,7 @@ public record Request(
     IntSupplier threadsFree,
     MemoryPlan memory,
     @Nullable Path store,
+    @Nullable Path scratch,
     Stopping stopping,
     Observers observers,
     Catalog catalog,
@@ -44,6 +46,7 @@ public record Request(
     public Preparation preparation = new Preparation(false, null);
     public IntSupplier threadsFree = () -> Integer.MAX_VALUE;
     public @Nullable Path store;
+    public @Nullable Path scratch;
     public Stopping stopping = Stopping.NEVER;
     public Observers observers = Observers.NONE;
     public Catalog catalog = Catalog.STANDARD;
@@ -68,6 +71,7 @@ public record Request(
           threadsFree,
           memory != null ? memory : MemoryPlan.of(options.find(Option.MEMORY)),
           store,
+          scratch,
           stopping,
           observers,
           catalog,
@@ -104,6 +108,7 @@ public record Request(
           draft.threadsFree = threadsFree;
           draft.memory = memory;
           draft.store = store;
+          draft.scratch = scratch;
           draft.stopping = stopping;
           draft.observers = observers;
           draft.catalog = catalog;

@@ -78,6 +78,7 @@ public record RunFigures(
           .endObject();
     }
     json.name("peakDiskBytes").value(traffic.peakDiskBytes());
+    json.name("diskSeconds").value(traffic.diskTime().toMillis() / 1000.0);
     json.name("bytesReadAhead").value(traffic.bytesReadAhead());
     json.name("bytesDemoted").value(traffic.bytesDemoted());
     json.name("recordsStored").value(traffic.recordsAdded());

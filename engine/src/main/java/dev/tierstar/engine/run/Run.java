@@ -8,6 +8,7 @@ import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.options.Option;
 import dev.tierstar.engine.options.Options;
+import dev.tierstar.engine.report.PeakMemory;
 import dev.tierstar.engine.report.ProgressSnapshot;
 import dev.tierstar.engine.report.RunFigures;
 import dev.tierstar.engine.search.Checkpoints;
@@ -68,6 +69,7 @@ public final class Run {
 
   private final CheckpointClock clock;
   private final Ticker ticker = new Ticker();
+  private final PeakMemory memory = new PeakMemory();
   private final Map<String, Long> figures = new LinkedHashMap<>();
   private History history = new History(List.of());
   private Duration began = Duration.ZERO;
@@ -189,6 +191,7 @@ public final class Run {
     if (!ticker.isDue(status.phase())) {
       return false;
     }
+    memory.look();
     Traffic traffic = store.traffic();
     if (isKept()) {
       history.record(stop.elapsed(), status, traffic);
@@ -205,6 +208,7 @@ public final class Run {
     Map<String, Long> all = new LinkedHashMap<>(settings.algorithm().figures());
     all.putAll(more);
     all.putAll(figures);
+    memory.look().ifPresent(peak -> all.put("peakMemory", peak));
     Duration elapsed = stop.elapsed();
     Duration searching = elapsed.minus(began);
     return new RunFigures(
@@ -233,9 +237,9 @@ public final class Run {
     long ram = task.ramBytes(request);
     try (NodeStore store =
         directory == null
-            ? NodeStore.scratch(settings.store(), ram)
+            ? NodeStore.scratchIn(request.scratch(), settings.store(), ram)
             : NodeStore.open(directory, settings.store(), ram)) {
-      store.logTo(request.observers().traffic());
+      Optional.ofNullable(request.observers().meter()).ifPresent(store::measureWith);
       if (directory != null && request.memory().chosen()) {
         StoreBudget.keep(directory, request.memory().budget());
       }

@@ -23,7 +23,7 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The bounds under the true costs: {@code pairs} and then {@code triples} or {@code octree}. */
-public final class BoundBuilder {
+final class BoundBuilder {
   private static final int PAIR_CELL_WORK = 15;
 
   private final Problem problem;
@@ -42,7 +42,7 @@ public final class BoundBuilder {
   private @Nullable Triples triples;
   private @Nullable Bound bound;
 
-  public BoundBuilder(Proof proof, Heuristic wanted, RunSettings run) {
+  BoundBuilder(Proof proof, Heuristic wanted, RunSettings run) {
     this.proof = proof;
     this.problem = proof.whole().problem();
     this.wanted = wanted;
@@ -64,13 +64,13 @@ public final class BoundBuilder {
         };
   }
 
-  public Pairs solvePairs() {
+  Pairs solvePairs() {
     status.enter("pairs");
     return proof.solvePairs();
   }
 
   /** Returns a cost that a first, cheap set of tables should cover. */
-  public long firstCoverage(Policy policy) {
+  long firstCoverage(Policy policy) {
     return Math.min(
         status.cost(), solvePairs().lowerBound() + policy.times(FIRST_SLACK, problem.typicalGap()));
   }
@@ -81,7 +81,7 @@ public final class BoundBuilder {
   }
 
   /** Builds the tables again, unless they already cover this cost as well as memory allows. */
-  public void cover(long cost) {
+  void cover(long cost) {
     if (!covers(cost)) {
       rebuild(cost);
     }
@@ -97,7 +97,7 @@ public final class BoundBuilder {
   }
 
   /** Whether there was room for any tables. */
-  public boolean exists() {
+  boolean exists() {
     return bound != null;
   }
 
@@ -112,7 +112,7 @@ public final class BoundBuilder {
         || (triples != null && triples.isNarrowed());
   }
 
-  public Bound current() {
+  Bound current() {
     return requireNonNull(bound);
   }
 
@@ -124,7 +124,7 @@ public final class BoundBuilder {
   }
 
   /** Returns a budget in which the tables would be all that was asked. */
-  public String budgetWanted() {
+  String budgetWanted() {
     return memory.budgetForTables(wantedBytes);
   }
 
@@ -138,7 +138,7 @@ public final class BoundBuilder {
   }
 
   /** Whether the user asked for a kind of bound that is possible and has not been built yet. */
-  public boolean fallsShort() {
+  boolean fallsShort() {
     return wanted != Heuristic.AUTO && canImprove();
   }
 
@@ -171,7 +171,7 @@ public final class BoundBuilder {
   }
 
   /** Goes from pairs to triples or the octree. */
-  public void improve(long cost) {
+  void improve(long cost) {
     level = wanted == Heuristic.OCTREE ? Heuristic.OCTREE : Heuristic.TRIPLES;
     rebuild(cost);
   }

@@ -10,6 +10,7 @@ import dev.tierstar.storage.directory.StoreException;
 import dev.tierstar.storage.record.Region;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,6 +43,7 @@ public final class Disk implements AutoCloseable {
   private long nextSegment = Manifest.EMPTY.nextSegment();
   private volatile long peakBytes;
   private final LongAdder demotedBytes = new LongAdder();
+  private final BusyTime busy = new BusyTime();
 
   /** With no directory, a scratch one is made when it is needed. */
   public Disk(@Nullable StoreDirectory directory, DiskSettings settings) {
@@ -71,6 +73,7 @@ public final class Disk implements AutoCloseable {
 
   /** Writes each batch as a segment, and returns the segments in the same order. */
   public List<Segment> write(List<Batch> batches) {
+    busy.enter();
     try {
       deleteSpent();
       List<Segment> segments = new ArrayList<>();
@@ -90,6 +93,8 @@ public final class Disk implements AutoCloseable {
       return segments;
     } catch (IOException e) {
       throw StoreException.io(tiers.place(), e);
+    } finally {
+      busy.leave();
     }
   }
 
@@ -128,7 +133,9 @@ public final class Disk implements AutoCloseable {
       copies.add(queue(blocks, colder));
       waiting += segment.bytes;
       if (waiting >= DEMOTION_BYTES || copies.size() == warm.size()) {
+        busy.enter();
         colder.flush();
+        busy.leave();
         demotedBytes.add(waiting);
         waiting = 0;
       }
@@ -150,12 +157,15 @@ public final class Disk implements AutoCloseable {
   /** Returns an entry of a segment, after checking it. */
   byte[] read(Segment segment, int index) {
     byte[] entry;
+    busy.enter();
     try {
       entry = tiers.get(segment.tier).read(segment.id, index);
     } catch (IOException e) {
       throw StoreException.io(tiers.place(segment.tier), e);
     } catch (StoreException e) {
       throw e.within(segment.describe(index));
+    } finally {
+      busy.leave();
     }
     // Asked after the read, since a segment is deleted only once it has been copied.
     Segment copy = segment.movedTo;
@@ -203,6 +213,11 @@ public final class Disk implements AutoCloseable {
 
   public long peakBytes() {
     return peakBytes;
+  }
+
+  /** Returns the time in which some thread was writing segments or reading them. */
+  public Duration busyTime() {
+    return busy.total();
   }
 
   public long demotedBytes() {

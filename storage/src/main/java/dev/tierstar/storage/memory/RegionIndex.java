@@ -61,18 +61,16 @@ public final class RegionIndex {
    * Adds the blocks in RAM that overlap a range to a list; returns the evicted segments that do.
    */
   public synchronized List<Segment> collect(
-      List<Region> regions, long from, long through, List<Block> blocks) {
+      Region region, long from, long through, List<Block> blocks) {
     List<Segment> evicted = new ArrayList<>();
-    for (Region region : regions) {
-      RegionData data = mapOf(region).get(region);
-      if (data != null) {
-        addOverlapping(data.fresh, from, through, blocks);
-        for (Segment segment : data.segments) {
-          if (segment.resident != null) {
-            addOverlapping(segment.resident, from, through, blocks);
-          } else if (segment.first <= through && segment.last >= from) {
-            evicted.add(segment);
-          }
+    RegionData data = mapOf(region).get(region);
+    if (data != null) {
+      addOverlapping(data.fresh, from, through, blocks);
+      for (Segment segment : data.segments) {
+        if (segment.resident != null) {
+          addOverlapping(segment.resident, from, through, blocks);
+        } else if (segment.first <= through && segment.last >= from) {
+          evicted.add(segment);
         }
       }
     }

@@ -7,6 +7,7 @@ import dev.tierstar.storage.disk.Segment;
 import dev.tierstar.storage.record.Region;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -63,9 +64,13 @@ public final class Spiller {
     return limit;
   }
 
-  /** Evicts blocks in favour of tables, unless those pass the spill threshold or crowd them out. */
+  /**
+   * Evicts blocks in favour of tables, unless those pass the spill threshold, crowd them out or
+   * have become slow. A store without a disk is asked for by those who want the tables.
+   */
   boolean makeRoomForTables() {
-    if (tableBytes.get() > (hasDisk ? Math.min(threshold(), limit - limit / 4) : limit / 2)) {
+    long most = Math.min(threshold(), limit - limit / 4);
+    if (tableBytes.get() > (hasDisk ? most : limit / 2)) {
       return false;
     }
     relieve();
@@ -115,8 +120,30 @@ public final class Spiller {
     write(regionIndex.regions(), Long.MAX_VALUE);
   }
 
+  /** Returns the bytes to evict once so many are held: none, or enough to last a while. */
+  static long excess(long held, long threshold) {
+    return held <= threshold ? 0 : held - threshold + Math.min(threshold / 3, LONGEST_SPILL);
+  }
+
+  /** Tables go before any list, the oldest first: each is read whole, and can be read ahead. */
+  List<Region> latestFirst(Collection<Region> regions) {
+    Map<Region, Long> times = new HashMap<>();
+    regions.forEach(
+        region ->
+            times.put(
+                region,
+                region.isTable() ? Long.MAX_VALUE - region.index() : nextUse.applyAsLong(region)));
+    return regions.stream()
+        .sorted(Comparator.<Region, Long>comparing(times::get).reversed())
+        .toList();
+  }
+
+  long threshold(long ram) {
+    return ram / 100 * spillAt;
+  }
+
   private long threshold() {
-    return limit / 100 * spillAt;
+    return threshold(limit);
   }
 
   private long blockBytes() {
@@ -129,22 +156,13 @@ public final class Spiller {
   }
 
   private void evict() {
-    if (blockBytes() <= blockThreshold()) {
+    long excess = excess(blockBytes(), blockThreshold());
+    if (excess == 0) {
       return;
     }
-    long excess = blockBytes() - blockThreshold() + Math.min(blockThreshold() / 3, LONGEST_SPILL);
-    List<Region> latestFirst = regionIndex.regionsInRam();
-    Map<Region, Long> times = new HashMap<>();
-    // Tables go before any list, the oldest first: each is read whole, and can be read ahead.
-    latestFirst.forEach(
-        region ->
-            times.put(
-                region,
-                region.isTable() ? Long.MAX_VALUE - region.index() : nextUse.applyAsLong(region)));
-    latestFirst.sort(Comparator.comparing(times::get).reversed());
     List<Region> victims = new ArrayList<>();
     long chosen = 0;
-    for (Region region : latestFirst) {
+    for (Region region : latestFirst(regionIndex.regionsInRam())) {
       if (chosen < excess) {
         victims.add(region);
         chosen += regionIndex.heapBytes(region);

@@ -48,14 +48,13 @@ public final class Benchmarks {
                    a store many times its 256m, with the page cache dropped, beside a search in RAM
         kills      [--kills 200]   work lost to SIGKILL
         algorithms [--only arp,2myr] [--algorithms sweep,astar,...] [--preset pe2a] [--flags '--memory 256m']
-                   the best-first algorithms beside the sweep: time, nodes and bytes a node
+                   tierstar compare on some families
         korf       [--only 1,2] [--flags '--memory 1g']   the hundred 15-puzzles, beside IDA*
         puzzles    [--only 2,6,11] [--variants 'FLAGS;FLAGS']
                    some of them under several options: time for a state, nodes and disk
         octree     the octree's values and size against a full table's
-        tune       --runs PRESET:SET/FAMILY,... [--each 5] [--least 20] [--most 80] [--flags '...']
-                   the first runs of each preset that take so many seconds: tune's forecasts in a
-                   third of that, the time left that progress shows, and the cost of each view
+        tune       [--inputs FAMILY,TILES] [--preset pe2a] [--slow lmdb|rocksdb] [--time-limit 1m]
+                   tune's traffic and its choice in 256m, beside real runs; a tier may be slowed
         cluster    Spark on two local cores against one machine; run 'mvn package' first
         kernels    [--only REGEX]   JMH: the pair model, the three-way fill and the move costs
 
@@ -99,7 +98,7 @@ public final class Benchmarks {
             case "scale" -> Storage.scale(bench);
             case "beyond" -> BeyondRam.compare(bench);
             case "kills" -> Storage.kills(bench);
-            case "tune" -> Forecasts.compare(bench);
+            case "tune" -> Tunings.measure(bench);
             case "cluster" -> Speed.cluster(bench);
             case "kernels" -> kernels(bench.option("only", "."));
             default -> USAGE;

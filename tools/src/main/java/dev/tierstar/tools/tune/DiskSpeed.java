@@ -20,7 +20,7 @@ import java.util.SplittableRandom;
  * @param readRate bytes a second, read a block at a time from anywhere; NaN if the file system
  *     cannot read past its cache
  */
-record DiskSpeed(Path folder, long freeBytes, double writeRate, double readRate) {
+public record DiskSpeed(Path folder, long freeBytes, double writeRate, double readRate) {
   private static final int CHUNK = 4 << 20;
   private static final int MOST_CHUNKS = 64;
 

@@ -9,47 +9,29 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
-/** Trials in order of speed, and the one to use: the defaults, unless another is clearly faster. */
+/** The trials, and the one to use: the defaults, unless another is clearly faster. */
 public final class Ranking implements Printout {
-  /**
-   * Standard errors by which a trial must differ. Three, since a dozen are each given the chance.
-   */
-  private static final double CLEAR = 3;
-
-  /** A replay cannot tell a smaller difference of the whole run, however steady it is. */
-  private static final double LEAST_NOISE = 0.03;
+  /** A short run cannot tell a smaller gain, however steady it is. */
+  private static final double LEAST_GAIN = 0.03;
 
   private final List<Trial> trials;
+  private final Trial defaults;
   private final Options given;
-  private final double defaultSpeed;
-  private final boolean spills;
-  private final double noise;
 
-  /** {@code given} are the run's own options. */
-  Ranking(List<Trial> measured, Options given, boolean spills) {
+  /** The first trial is that of the search's own options, which are {@code given}. */
+  Ranking(List<Trial> measured, Options given) {
     this.given = given;
+    this.defaults = measured.get(0);
     this.trials =
-        measured.stream().sorted(Comparator.comparingDouble(trial -> -trial.speed())).toList();
-    this.defaultSpeed =
-        measured.stream().filter(trial -> trial.change().isEmpty()).mapToDouble(Trial::speed).sum();
-    this.spills = spills;
-    this.noise =
-        Math.max(
-            LEAST_NOISE,
-            CLEAR
-                * Math.sqrt(
-                    2
-                        * measured.stream()
-                            .mapToDouble(trial -> trial.variance() / trial.speeds().size())
-                            .average()
-                            .orElse(0)));
+        measured.stream()
+            .sorted(Comparator.comparingDouble(trial -> trial.seconds().getAverage()))
+            .toList();
   }
 
   /** Returns the chosen value of every setting that was tried. */
   public Map<String, String> choice() {
-    Options changed = Options.parse(winner().map(Trial::change).orElse(Map.of()));
+    Options changed = Options.parse(winner().orElse(defaults).change());
     Map<String, String> options = Settings.of(changed.over(given)).storageInEffect();
     options.remove("checkpoint-every");
     if (!String.valueOf(options.get("tiers")).contains("rocksdb")) {
@@ -60,85 +42,67 @@ public final class Ranking implements Printout {
 
   /** Says what was chosen, and why. */
   public String verdict() {
-    String fits =
-        spills
-            ? ""
-            : "This search is projected to fit in RAM, so the disk settings hardly matter.\n";
-    if (trials.isEmpty()) {
-      return fits
-          + "There was too little time or traffic to compare settings, so the defaults stand.";
+    if (defaults.fastest().traffic().written() == 0) {
+      return "Nothing spilled in that time, so no setting can gain anything: the defaults stand.";
     }
-    return fits
-        + "Differences under "
-        + Math.round(100 * noise)
-        + "% are within noise"
+    String share = Math.round(100 * defaults.fastest().storeShare()) + "%";
+    return "The disk tiers take "
+        + share
+        + " of the defaults' time, so no choice of tiers can gain more than that.\n"
         + winner()
-            .map(trial -> "; chose " + trial.name() + ".")
-            .orElse(", and nothing beats the defaults by more: the defaults stand.");
+            .map(trial -> "Chose " + trial.name() + ", which was faster in every run.")
+            .orElse(
+                trials.size() == 1
+                    ? "There was no time to try other settings; give a longer --time-limit."
+                    : "No change was faster in every run: the defaults stand.");
   }
 
   @Override
   public String text() {
     Table table =
-        new Table(
-            "settings",
-            "records/s",
-            "vs defaults",
-            "written",
-            "read",
-            "write amp.",
-            "peak memory",
-            "");
+        new Table("settings", "runs", "time", "vs defaults", "written", "read", "in the tiers");
     for (Trial trial : trials) {
+      double seconds = trial.seconds().getAverage();
       table.row(
           trial.name(),
-          Units.count(trial.speed()),
-          Math.round(100 * gain(trial)) + "%",
-          Units.size(trial.written()),
-          Units.size(trial.read()),
-          Double.isFinite(trial.amplification()) ? Table.decimal(trial.amplification(), 2) : "-",
-          Units.size(trial.peakBytes()),
-          trial.change().isEmpty() || isClear(trial) ? "" : "within noise");
+          trial.runs().size(),
+          Table.decimal(seconds, 2) + "s",
+          Math.round(100 * seconds / defaults.seconds().getAverage()) + "%",
+          Units.size(trial.fastest().traffic().written()),
+          Units.size(trial.fastest().traffic().read()),
+          Math.round(100 * trial.fastest().storeShare()) + "%");
     }
-    return (trials.isEmpty() ? "" : table + "\n") + verdict() + "\n";
+    return table + "\n" + verdict() + "\n";
   }
 
   @Override
   public List<Object> jsonParts() {
-    record Row(
+    record Candidate(
         Map<String, String> settings,
-        long statesPerSecond,
+        double seconds,
+        int runs,
         long bytesWritten,
-        long bytesRead,
-        @Nullable Double writeAmplification,
-        long peakBytes,
-        boolean withinNoise) {}
-    record Verdict(boolean spills, double noise, Map<String, String> choice, List<Row> trials) {}
-    List<Row> rows =
+        long bytesRead) {}
+    record Verdict(double storeShare, Map<String, String> choice, List<Candidate> candidates) {}
+    List<Candidate> candidates =
         trials.stream()
             .map(
                 trial ->
-                    new Row(
+                    new Candidate(
                         trial.change(),
-                        Math.round(trial.speed()),
-                        trial.written(),
-                        trial.read(),
-                        Double.isFinite(trial.amplification()) ? trial.amplification() : null,
-                        trial.peakBytes(),
-                        !isClear(trial)))
+                        trial.seconds().getAverage(),
+                        trial.runs().size(),
+                        trial.fastest().traffic().written(),
+                        trial.fastest().traffic().read()))
             .toList();
-    return List.of(new Verdict(spills, noise, choice(), rows));
+    return List.of(new Verdict(defaults.fastest().storeShare(), choice(), candidates));
   }
 
+  /** One of a dozen single runs is fast by chance, so a winner has been run again. */
   private Optional<Trial> winner() {
-    return trials.stream().findFirst().filter(this::isClear);
-  }
-
-  private boolean isClear(Trial trial) {
-    return Math.abs(gain(trial)) > noise;
-  }
-
-  private double gain(Trial trial) {
-    return trial.speed() / defaultSpeed - 1;
+    return trials.stream()
+        .filter(trial -> trial.runs().size() > 1)
+        .filter(trial -> trial.seconds().getMax() < (1 - LEAST_GAIN) * defaults.seconds().getMin())
+        .findFirst();
   }
 }

@@ -1,5 +1,9 @@
 package dev.tierstar.tools.tune;
 
+import dev.tierstar.storage.Traffic;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -7,38 +11,27 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * One choice of settings, and what its probes measured.
+ * One choice of settings, and its runs of the same work.
  *
- * @param change the settings that differ from the run's own
- * @param speeds records a second, for each probe, over the run's own time and that of the replay
- * @param amplification bytes handed to the operating system for each byte spilled, or NaN
+ * @param change the settings that differ from the search's own
  */
-record Trial(
-    Map<String, String> change,
-    List<Double> speeds,
-    long written,
-    long read,
-    double amplification,
-    long peakBytes) {
-  /** Returns this trial with the speeds of another probe of the same settings. */
-  Trial and(Trial again) {
-    return new Trial(
-        change,
-        Stream.concat(speeds.stream(), again.speeds.stream()).toList(),
-        written,
-        read,
-        amplification,
-        peakBytes);
+record Trial(Map<String, String> change, List<Run> runs) {
+  record Run(double seconds, Traffic traffic) {
+    double storeShare() {
+      return seconds == 0 ? 0 : Math.min(1, traffic.diskTime().toNanos() / 1e9 / seconds);
+    }
   }
 
-  double speed() {
-    return speeds.stream().mapToDouble(speed -> speed).average().orElseThrow();
+  Trial and(Run again) {
+    return new Trial(change, Stream.concat(runs.stream(), Stream.of(again)).toList());
   }
 
-  /** Returns the variance of the speeds, relative to their mean. */
-  double variance() {
-    return speeds.stream().mapToDouble(speed -> Math.pow(speed / speed() - 1, 2)).sum()
-        / (speeds.size() - 1);
+  DoubleSummaryStatistics seconds() {
+    return runs.stream().mapToDouble(Run::seconds).summaryStatistics();
+  }
+
+  Run fastest() {
+    return Collections.min(runs, Comparator.comparingDouble(Run::seconds));
   }
 
   String name() {

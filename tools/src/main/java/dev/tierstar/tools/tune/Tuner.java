@@ -1,9 +1,9 @@
 package dev.tierstar.tools.tune;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import dev.tierstar.engine.Cancellation;
-import dev.tierstar.engine.Heuristic;
-import dev.tierstar.engine.Progress;
-import dev.tierstar.engine.config.Catalog;
+import dev.tierstar.engine.config.MaxGap;
 import dev.tierstar.engine.config.MemoryPlan;
 import dev.tierstar.engine.config.Observers;
 import dev.tierstar.engine.config.Request;
@@ -11,202 +11,241 @@ import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.config.Stopping;
 import dev.tierstar.engine.options.Option;
 import dev.tierstar.engine.options.Options;
-import dev.tierstar.engine.probe.SweepProbe;
-import dev.tierstar.engine.report.SearchResult;
-import dev.tierstar.engine.run.AlignmentTask;
 import dev.tierstar.engine.run.Run;
-import dev.tierstar.engine.run.Stop;
-import dev.tierstar.engine.search.Stopped;
-import dev.tierstar.engine.search.WorkerPool;
 import dev.tierstar.model.InputException;
-import dev.tierstar.model.lattice.Problem;
-import dev.tierstar.posteriors.Posteriors;
-import dev.tierstar.storage.TrafficLog;
+import dev.tierstar.storage.Meter;
 import dev.tierstar.storage.directory.ColdFolders;
 import dev.tierstar.storage.directory.Scratch;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Shares out the time of {@code tune}: the disks, a forecast, and then trials of the settings. */
+/**
+ * Runs the user's own search with the store's RAM cut. A first run gives the traffic at each
+ * budget, and sets an amount of work. Each choice of settings is then timed on that work.
+ */
 public final class Tuner {
-  /** The time that is shared out if no limit is given. The settings then get theirs on top. */
-  private static final double USUAL_SECONDS = 30;
+  /** With less, the store spills in such small writes that they say nothing of a run's. */
+  static final long STORE_RAM = 4 << 20;
 
-  // The parts of that time that a step may take. The settings get what is left.
+  // Parts of the time limit: for each disk, for a first run that spills and one that does not, and
+  // for a later run once it spills.
   private static final double DISK_SHARE = 0.02;
-  private static final double FORECAST_SHARE = 0.7;
+  private static final double SPILLING_SHARE = 0.25;
+  private static final double FIRST_SHARE = 0.5;
+  private static final double TRIAL_SHARE = 0.04;
 
-  /** Starting the JVM, and cleaning up after the last probe, count against a limit too. */
-  private static final double RESERVED_SECONDS = 1;
+  /** The fastest change and the defaults are each run so many more times. */
+  private static final int REPEATS = 2;
 
-  /** A probe also opens and closes a store, so its replay gets this part of its time. */
-  private static final double REPLAY_SHARE = 0.5;
+  private static final List<Long> BUDGETS =
+      IntStream.range(0, 6).mapToObj(doublings -> Option.LEAST_MEMORY << doublings).toList();
 
-  private static final Set<Heuristic> FIXED =
-      Set.of(Heuristic.PAIRS, Heuristic.TRIPLES, Heuristic.OCTREE);
+  private static final Map<String, String> LMDB_ALONE = Map.of("tiers", "ram,lmdb");
 
-  private final Problem problem;
+  /** Those that can gain the most come first, in case the time runs out. */
+  private static final List<Map<String, String>> CHANGES =
+      List.of(
+          Map.of(),
+          LMDB_ALONE,
+          Map.of("tiers", "ram,rocksdb"),
+          Map.of("tiers", "ram,rocksdb", "compression", "zstd"),
+          Map.of("tiers", "ram,rocksdb", "compression", "lz4"),
+          Map.of("block-size", "64k"),
+          Map.of("block-size", "4k"),
+          Map.of("regions", "1"),
+          Map.of("regions", "16"),
+          Map.of("spill-at", "95"),
+          Map.of("spill-at", "50"));
+
   private final Request request;
+  private final BiConsumer<Request, Cancellation> search;
   private final Settings settings;
-  private final MemoryPlan memory;
-  private final int threads;
-  private final @Nullable Path disk;
+  private final double limit;
+  private final double probe;
   private final Consumer<String> progress;
   private final Stopwatch clock = new Stopwatch();
-  private final TrafficLog traffic = new TrafficLog();
-  private final double probeSeconds;
-  private final double planned;
-  private final double deadline;
 
   /**
-   * Prepares to tune a problem.
+   * Prepares to tune the search of a request.
    *
-   * @param given the options of the run to come, its memory and threads included
-   * @param disk a folder on the disk of its store, or null for scratch space
-   * @param probe about how long each probe takes, at the most
-   * @param timeLimit for all of it, or null
+   * @param probe about how long a trial goes on once it spills, or null for a share of the limit
    */
   public Tuner(
-      Problem problem,
-      Options given,
-      @Nullable Path disk,
-      Duration probe,
-      @Nullable Duration timeLimit,
+      Request request,
+      BiConsumer<Request, Cancellation> search,
+      Duration limit,
+      @Nullable Duration probe,
       Consumer<String> progress) {
-
+    Path disk = request.scratch();
     if (disk != null && !(Files.isDirectory(disk) && Files.isWritable(disk))) {
       throw new InputException(disk + " is not a folder that can be written to");
     }
-    this.problem = problem;
-    this.disk = disk;
+    this.request = request;
+    this.search = search;
+    this.settings = Settings.of(request.options(), request.catalog());
+    this.limit = limit.toMillis() / 1e3;
+    this.probe = probe == null ? TRIAL_SHARE * this.limit : probe.toMillis() / 1e3;
     this.progress = progress;
-    this.probeSeconds = probe.toMillis() / 1e3;
-    this.planned =
-        timeLimit == null
-            ? USUAL_SECONDS
-            : Math.max(0, timeLimit.toMillis() / 1e3 - RESERVED_SECONDS);
-    this.deadline = timeLimit == null ? Double.POSITIVE_INFINITY : planned;
-
-    this.request = Request.of(given, draft -> {});
-    this.settings = Settings.of(given);
-    this.threads = request.threads();
-    this.memory = request.memory();
-    settings.checkFit(given);
   }
 
   public Tuning run() {
-    return Run.guarded(request, this::measure);
-  }
+    List<DiskSpeed> disks = Run.guarded(request, this::measureDisks);
+    List<Long> budgets =
+        Stream.concat(BUDGETS.stream(), request.options().find(Option.MEMORY).stream())
+            .distinct()
+            .sorted()
+            .toList();
+    progress.accept("running the search with the store's RAM cut");
+    FirstRun first = new FirstRun();
+    Meter meter = new Meter(cut(), budgets.stream().map(this::ramWithin).toList(), first::follow);
+    search(Map.of(), meter, Math.min(secondsLeft(), FIRST_SHARE * limit), first.enough);
+    Trial whole =
+        new Trial(Map.of(), List.of(new Trial.Run(first.began.seconds(), meter.traffic())));
 
-  private Tuning measure() {
-    List<DiskSpeed> disks = measureDisks();
-    double began = clock.seconds();
-    SearchResult trial = null;
-    Forecast forecast;
-    if (isOneSweep()) {
-      forecast = byPilots(disks.get(disks.size() - 1));
-    } else {
-      Course.Watcher watcher = new Course.Watcher();
-      Cancellation stopped = new Cancellation();
-      trial = trial(watcher, stopped);
-      long peakDisk = trial.resources().traffic().peakDiskBytes();
-      Course course =
-          watcher.course(trial.elapsed(), trial.optimal() || !stopped.isCancelled(), peakDisk);
-      forecast = new TrialForecast(course, memory.budget()).of(trial);
-    }
-    boolean spills = !forecast.fitsIn(memory.budget());
+    List<Trial> trials = first.trialWork == 0 ? List.of() : trials(first);
+    List<Meter.Moved> moved = meter.elsewhere();
     return new Tuning(
         disks,
-        trial,
-        forecast,
-        new Ranking(trySettings(clock.seconds() - began, spills), request.options(), spills));
+        IntStream.range(0, budgets.size())
+            .mapToObj(
+                i -> new Tuning.Budget(budgets.get(i), moved.get(i).written(), moved.get(i).read()))
+            .toList(),
+        meter.work(),
+        trials.isEmpty() ? meter.work() : first.trialWork,
+        new Ranking(trials.isEmpty() ? List.of(whole) : trials, request.options()));
+  }
+
+  /** Notes how much work the first run does in a probe's time, and ends it when that is known. */
+  private final class FirstRun {
+    final Cancellation enough = new Cancellation();
+    final Stopwatch began = new Stopwatch();
+    long trialWork;
+    private double spilledAt = Double.POSITIVE_INFINITY;
+
+    synchronized void follow(Meter meter) {
+      double now = began.seconds();
+      if (trialWork == 0 && meter.traffic().written() == 0) {
+        return;
+      }
+      spilledAt = Math.min(spilledAt, now);
+      if (now <= spilledAt + probe) {
+        trialWork = meter.work();
+      } else if (now >= SPILLING_SHARE * limit) {
+        enough.cancel();
+      }
+    }
   }
 
   private List<DiskSpeed> measureDisks() {
     progress.accept("measuring the disk");
     return Stream.concat(
-            Stream.of(disk == null ? Scratch.usual().forSpills() : disk),
+            Stream.of(requireNonNullElseGet(request.scratch(), Scratch.usual()::forSpills)),
             settings.store().disk().coldDirs().stream().map(ColdFolders::prepare))
-        .map(folder -> DiskSpeed.measure(folder, DISK_SHARE * planned))
+        .map(folder -> DiskSpeed.measure(folder, DISK_SHARE * limit))
         .toList();
   }
 
-  /** Whether the options leave the run no choice but one sweep under one bound. */
-  private boolean isOneSweep() {
-    return FIXED.contains(settings.heuristic())
-        && settings.algorithmName().equals(Catalog.SWEEP)
-        && Stream.of(Option.UPPER_BOUND, Option.TRACEBACK).noneMatch(request.options()::has)
-        && problem.isPlain()
-        && !Posteriors.areWanted(problem.costs());
+  /** What a budget has more or less than the search's own goes to the store. */
+  private LongUnaryOperator ramWithin(long budget) {
+    long usable = MemoryPlan.ofAnother(budget).usable();
+    return asked -> Math.max(usable / 8, asked + usable - request.memory().usable());
   }
 
-  private Forecast byPilots(DiskSpeed spillDisk) {
-    progress.accept("running pilots of the sweep");
-    try (SweepProbe probe =
-        new SweepProbe(problem, settings.heuristic(), memory, threads, traffic, this::isTimeUp)) {
-      probe.prepare();
-      return probe
-          .forecast(FORECAST_SHARE * Math.min(planned, deadline - clock.seconds()))
-          .map(
-              pilots ->
-                  new PilotForecast(pilots, spillDisk)
-                      .around(memory.budget(), settings.heuristic()))
-          .orElse(Forecast.NONE);
-    } catch (Stopped e) {
-      return Forecast.NONE;
+  /** Runs each change once, while there is time left to run the fastest again. */
+  private List<Trial> trials(FirstRun first) {
+    List<Trial> trials = new ArrayList<>();
+    for (Map<String, String> change : CHANGES.stream().filter(this::isOpen).toList()) {
+      double each = trials.isEmpty() ? 0 : trials.get(0).seconds().getMax();
+      if (trials.size() > 2 && secondsLeft() < (2 * REPEATS + 1) * each) {
+        break;
+      }
+      Trial untried = new Trial(change, List.of());
+      Optional<Trial> tried = timed(untried, first.trialWork);
+      if (tried.isEmpty()) {
+        return trials;
+      }
+      trials.add(tried.get());
     }
-  }
-
-  /**
-   * Runs the search as if it had no limit. One that will fit in RAM needs no probes of the
-   * settings, and so gets their time too.
-   */
-  private SearchResult trial(Course.Watcher watcher, Cancellation stopped) {
-    progress.accept("trying the search as it will be run");
-    Consumer<Progress> listener =
-        latest -> {
-          watcher.follow(latest);
-          if (clock.seconds() > FORECAST_SHARE * planned
-              && !new TrialForecast(watcher.course(latest.elapsed(), false, 0), memory.budget())
-                  .in(memory.budget())
-                  .needsNoDisk()) {
-            stopped.cancel();
-          }
-        };
-    // That a trial was stopped short of its proof is no news.
-    Consumer<String> warnings =
-        warning -> {
-          if (!stopped.isCancelled()) {
-            progress.accept("warning: " + warning);
-          }
-        };
-    CompletableFuture.delayedExecutor(
-            (long) (1000 * (planned - clock.seconds())), TimeUnit.MILLISECONDS, Runnable::run)
-        .execute(stopped::cancel);
-    try (Stop stop = new Stop(Stopping.NEVER, stopped)) {
-      Observers observers = new Observers(listener, warnings, null, traffic);
-      return AlignmentTask.run(request.with(draft -> draft.observers = observers), problem, stop);
+    Optional<Integer> fastest =
+        IntStream.range(1, trials.size())
+            .boxed()
+            .min(Comparator.comparingDouble(i -> trials.get(i).seconds().getMin()));
+    for (int repeat = 0; repeat < REPEATS && fastest.isPresent(); repeat++) {
+      for (int i : List.of(0, fastest.get())) {
+        timed(trials.get(i), first.trialWork).ifPresent(again -> trials.set(i, again));
+      }
     }
+    return trials;
   }
 
-  private List<Trial> trySettings(double seconds, boolean spills) {
-    double each =
-        REPLAY_SHARE * Math.min(probeSeconds, (deadline - clock.seconds()) / SettingTrials.PROBES);
-    try (WorkerPool pool = new WorkerPool(threads, this::isTimeUp, () -> {})) {
-      return new SettingTrials(request.options(), disk, traffic, seconds, Math.max(0, each), spills)
-          .run(pool, progress);
+  /** However fast it is, LMDB alone would leave unused the disks that were given for their room. */
+  private boolean isOpen(Map<String, String> change) {
+    Options given = request.options();
+    return Collections.disjoint(change.keySet(), given.texts().keySet())
+        && !(given.has(Option.COLD_DIR) && change.equals(LMDB_ALONE));
+  }
+
+  /** Returns a trial with one more run of some work, unless the time runs out first. */
+  private Optional<Trial> timed(Trial trial, long work) {
+    if (secondsLeft() <= 0) {
+      return Optional.empty();
     }
+    progress.accept("trying " + trial.name());
+    Cancellation done = new Cancellation();
+    AtomicReference<Trial.@Nullable Run> run = new AtomicReference<>();
+    Stopwatch began = new Stopwatch();
+    Consumer<Meter> end =
+        meter -> run.compareAndSet(null, new Trial.Run(began.seconds(), meter.traffic()));
+    Meter meter =
+        new Meter(
+            cut(),
+            List.of(),
+            own -> {
+              if (own.work() >= work) {
+                end.accept(own);
+                done.cancel();
+              }
+            });
+    search(trial.change(), meter, secondsLeft(), done);
+    // A search that has ended by itself has done all its work.
+    if (secondsLeft() > 0) {
+      end.accept(meter);
+    }
+    return Optional.ofNullable(run.get()).map(trial::and);
   }
 
-  private boolean isTimeUp() {
-    return clock.seconds() > deadline;
+  /** The search is not told of the time that it has, so it decides as the real one will. */
+  private void search(Map<String, String> change, Meter meter, double seconds, Cancellation stop) {
+    Duration time = Duration.ofMillis((long) Math.ceil(1000 * Math.max(0, seconds)));
+    search.accept(
+        request.with(
+            draft -> {
+              draft.options = Options.parse(change).over(draft.options);
+              draft.stopping = new Stopping(time, MaxGap.NONE, true, false);
+              draft.observers = new Observers(unused -> {}, unused -> {}, null, meter);
+            }),
+        stop);
+  }
+
+  private long cut() {
+    return settings.store().hasDisk() ? STORE_RAM : Long.MAX_VALUE;
+  }
+
+  private double secondsLeft() {
+    return limit - clock.seconds();
   }
 }

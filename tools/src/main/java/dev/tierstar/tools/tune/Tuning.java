@@ -1,32 +1,22 @@
 package dev.tierstar.tools.tune;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonParser;
-import dev.tierstar.engine.Result;
 import dev.tierstar.engine.options.Units;
 import dev.tierstar.tools.output.Printout;
 import dev.tierstar.tools.output.Table;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** All that {@code tune} found: the disks, the forecast, and the ranking of the settings. */
-public final class Tuning implements Printout {
-  private final List<DiskSpeed> disks;
-  private final @Nullable Result trial;
-  private final Forecast forecast;
-  private final Ranking ranking;
-
-  /** The {@code trial} is the real run, or its beginning, unless pilots took its place. */
-  Tuning(List<DiskSpeed> disks, @Nullable Result trial, Forecast forecast, Ranking ranking) {
-    this.disks = disks;
-    this.trial = trial;
-    this.forecast = forecast;
-    this.ranking = ranking;
-  }
-
-  public Ranking ranking() {
-    return ranking;
-  }
+/**
+ * All that {@code tune} found.
+ *
+ * @param budgets what the first run's work would have moved within each
+ * @param budgetsWork that work, as a {@link Meter} counts it
+ * @param trialsWork the work of each later run
+ */
+public record Tuning(
+    List<DiskSpeed> disks, List<Budget> budgets, long budgetsWork, long trialsWork, Ranking ranking)
+    implements Printout {
+  public record Budget(long memory, long bytesWritten, long bytesRead) {}
 
   @Override
   public String text() {
@@ -38,9 +28,24 @@ public final class Tuning implements Printout {
                 Units.size(disk.freeBytes()),
                 rate(disk.writeRate()),
                 rate(disk.readRate())));
-    // The first is the store's, which has the cold tier only if there is no other.
-    long free = disks.stream().skip(disks.size() > 1 ? 1 : 0).mapToLong(DiskSpeed::freeBytes).sum();
-    return speeds + "\n" + forecast.text(free) + "\n" + ranking.text();
+    Table traffic = new Table("--memory", "written", "read");
+    budgets.forEach(
+        each ->
+            traffic.row(
+                Units.size(each.memory),
+                Units.size(each.bytesWritten),
+                Units.size(each.bytesRead)));
+    return speeds
+        + "\nFor its first "
+        + Units.count((double) budgetsWork)
+        + " records, the search moves this much within each budget.\n\n"
+        + traffic
+        + "\nEach of these ran the search for "
+        + Units.count((double) trialsWork)
+        + " records, with the store's RAM cut to "
+        + Units.size(Tuner.STORE_RAM)
+        + ".\n\n"
+        + ranking.text();
   }
 
   @Override
@@ -51,26 +56,18 @@ public final class Tuning implements Printout {
         long writeBytesPerSecond,
         @Nullable Long readBytesPerSecond) {}
     record Findings(
-        List<Disk> disks,
-        @Nullable JsonElement trial,
-        @Nullable String noForecast,
-        @Nullable Forecast forecast) {}
-    boolean forecasts = !forecast.budgets().isEmpty();
-    return List.of(
-        ranking.json(),
-        new Findings(
-            disks.stream()
-                .map(
-                    disk ->
-                        new Disk(
-                            disk.folder().toString(),
-                            disk.freeBytes(),
-                            Math.round(disk.writeRate()),
-                            Double.isNaN(disk.readRate()) ? null : Math.round(disk.readRate())))
-                .toList(),
-            trial == null ? null : JsonParser.parseString(trial.report()),
-            forecasts ? null : forecast.basis(),
-            forecasts ? forecast : null));
+        List<Disk> disks, List<Budget> budgets, long budgetRecords, long candidateRecords) {}
+    List<Disk> measured =
+        disks.stream()
+            .map(
+                disk ->
+                    new Disk(
+                        disk.folder().toString(),
+                        disk.freeBytes(),
+                        Math.round(disk.writeRate()),
+                        Double.isNaN(disk.readRate()) ? null : Math.round(disk.readRate())))
+            .toList();
+    return List.of(ranking.json(), new Findings(measured, budgets, budgetsWork, trialsWork));
   }
 
   private static String rate(double bytesPerSecond) {

@@ -1,5 +1,5 @@
 /**
- * Forecasts a run, and finds the storage settings that suit its traffic by trying them. Internal.
+ * Finds the storage settings that suit a search, by running it under each. Internal.
  *
  * <p>It knows the settings by name only, as a user does.
  */
