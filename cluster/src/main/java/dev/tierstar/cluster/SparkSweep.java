@@ -219,7 +219,7 @@ final class SparkSweep implements SearchAlgorithm {
     status.generated.add(epoch.generated() - status.generated.sum());
     status.holding(epoch.output().liveRecords());
     context.findings().noneBelow(epoch.lowerBound());
-    status.enter(new Status.Phase("sweep, layer %d of %d", epoch.end(), lastLayer, Double.NaN));
+    status.enter(new Status.Phase("sweep, layer %d of %d", epoch.end(), lastLayer));
   }
 
   /**

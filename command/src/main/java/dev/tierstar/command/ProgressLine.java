@@ -44,7 +44,7 @@ final class ProgressLine {
       parts.add(
           "cost " + progress.cost() + ", gap " + Units.gap(progress.cost(), progress.lowerBound()));
     }
-    progress.remaining().ifPresent(left -> parts.add("~" + Units.duration(left) + " left"));
+
     if (rate >= 1) {
       parts.add(Units.count(rate) + " states/s");
     }

@@ -1,7 +1,6 @@
 package dev.tierstar.engine;
 
 import java.time.Duration;
-import java.util.Optional;
 
 /** How a search stands at one moment. Not for implementing: it may gain methods. */
 public interface Progress {
@@ -23,11 +22,6 @@ public interface Progress {
 
   /** Returns the time since this call began. */
   Duration elapsed();
-
-  /**
-   * Returns the time that the proof still needs, when that is likely right within a factor of two.
-   */
-  Optional<Duration> remaining();
 
   /** Returns the bytes of states and of the bound's tables in RAM. */
   long ramBytes();

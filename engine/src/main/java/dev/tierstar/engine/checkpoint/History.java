@@ -34,11 +34,6 @@ public final class History {
       return DETAILS.matcher(phase()).replaceFirst("");
     }
 
-    /** Returns the time left that progress showed, or NaN. */
-    public double secondsLeft() {
-      return fields.has("secondsLeft") ? number("secondsLeft") : Double.NaN;
-    }
-
     public long gap() {
       return cost() - lowerBound();
     }
@@ -108,9 +103,7 @@ public final class History {
     JsonObject fields = new JsonObject();
     fields.addProperty("seconds", seconds);
     fields.addProperty("phase", status.phase().text());
-    if (Double.isFinite(status.phase().secondsLeft())) {
-      fields.addProperty("secondsLeft", Math.round(1000 * status.phase().secondsLeft()) / 1000.0);
-    }
+
     fields.addProperty("rounds", origin.rounds() + status.rounds.sum());
     fields.addProperty("lowerBound", status.lowerBound());
     fields.addProperty("cost", status.cost());

@@ -180,16 +180,14 @@ public final class OpenSubproblems {
             whole.replace(stretch.splice(whole.alignment(), alignment));
           }
 
-          /** The time that one subproblem needs says little of the time that the others will. */
           @Override
           public void entered(Status.Phase phase) {
-            int left = open.size();
+
             whole.enter(
                 new Status.Phase(
-                    phase.name() + Status.Phase.subproblemsLeft(left),
+                    phase.name() + Status.Phase.subproblemsLeft(open.size()),
                     phase.step(),
-                    phase.lastStep(),
-                    left == 1 ? phase.secondsLeft() : Double.NaN));
+                    phase.lastStep()));
           }
         };
     SearchStatus status =

@@ -5,7 +5,6 @@ import dev.tierstar.engine.status.Status;
 import dev.tierstar.storage.Tiers;
 import dev.tierstar.storage.Traffic;
 import java.time.Duration;
-import java.util.Optional;
 
 /**
  * The progress that a listener is given.
@@ -27,14 +26,6 @@ public record ProgressSnapshot(
   @Override
   public String phase() {
     return stage.text();
-  }
-
-  @Override
-  public Optional<Duration> remaining() {
-    double seconds = stage.secondsLeft();
-    return Double.isFinite(seconds)
-        ? Optional.of(Duration.ofMillis((long) (1000 * seconds)))
-        : Optional.empty();
   }
 
   @Override

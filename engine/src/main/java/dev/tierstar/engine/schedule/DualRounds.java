@@ -123,7 +123,7 @@ final class DualRounds {
     whole
         .context()
         .status()
-        .enter(new Status.Phase("dual ascent, round %d", estimates.size() + 1, 0, Double.NaN));
+        .enter(new Status.Phase("dual ascent, round %d", estimates.size() + 1, 0));
     estimates.add(fill.getAsLong());
     if (exact) {
       correct(estimate(0));

@@ -191,7 +191,7 @@ final class OrderingPlan extends BranchAndBound {
               .get(0)
               .context()
               .status()
-              .enter(new Status.Phase("ordering residues, round %d", ++visits, 0, Double.NaN));
+              .enter(new Status.Phase("ordering residues, round %d", ++visits, 0));
           subproblems.keepWithin(run.memory().restingRelaxations(), inHand);
           subproblems.bound(inHand);
           effort.add(inHand.stream().mapToLong(subproblem -> pace(subproblem).takeNewWork()).sum());
@@ -265,7 +265,7 @@ final class OrderingPlan extends BranchAndBound {
     }
     steps.take(
         Action.SOLVE_PAIRS, "their optima are a bound", () -> proof.solveMorePairs(Long.MAX_VALUE));
-    return effort.affordsRounds(problem, whole.gap());
+    return effort.affordsRounds(problem, (double) whole.gap());
   }
 
   private Optional<Profile> round(OpenSubproblem subproblem) {

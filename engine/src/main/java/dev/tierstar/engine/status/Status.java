@@ -21,15 +21,14 @@ public abstract class Status {
 
   private final AtomicLong peakNodes;
   private final AtomicBoolean external;
-  private volatile Phase phase = new Phase("starting", 0, 0, Double.NaN);
+  private volatile Phase phase = new Phase("starting", 0, 0);
 
   /**
    * What the search is doing.
    *
    * @param name a format with places for the step and the last step, if it shows them
-   * @param secondsLeft an estimate, or NaN
    */
-  public record Phase(String name, long step, long lastStep, double secondsLeft) {
+  public record Phase(String name, long step, long lastStep) {
     /** Returns it in words, such as "sweep, layer 120 of 900". */
     public String text() {
       return String.format(Locale.ROOT, name, step, lastStep);
@@ -90,7 +89,7 @@ public abstract class Status {
   }
 
   public final void enter(String name) {
-    enter(new Phase(name, 0, 0, Double.NaN));
+    enter(new Phase(name, 0, 0));
   }
 
   public void enter(Phase next) {

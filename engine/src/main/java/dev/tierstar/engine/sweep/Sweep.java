@@ -73,13 +73,10 @@ public final class Sweep {
   private final ResumePoint start;
   private final @Nullable Beam beam;
   private final int lastLayer;
-  private final WorkEstimator cautious;
-  private final WorkEstimator likely;
+  private final WorkEstimator estimator;
   private final @Nullable LayerExpansion[] expansions;
   private final AtomicLong work;
   private final AtomicLong abandonedAt = new AtomicLong(Long.MAX_VALUE);
-  private final long began = System.nanoTime();
-  private final TimeLeft timeLeft = new TimeLeft();
 
   private final LayerLoop loop;
   private StopRule stopRule = StopRule.NEVER;
@@ -108,11 +105,11 @@ public final class Sweep {
     this.beam =
         start.beamWidth() == 0 ? null : new Beam(context.problem(), layers, start.beamWidth());
     this.lastLayer = endpoints.lastLayer(context.problem());
-    this.cautious =
+    this.estimator =
         beam == null && endpoints.isWhole()
             ? WorkEstimator.along(status, context.problem(), bound, start.limit())
             : WorkEstimator.level(lastLayer);
-    this.likely = cautious.steeper();
+
     this.expansions = new LayerExpansion[context.pool().threads()];
     this.work = new AtomicLong(start.work());
     this.loop =
@@ -213,22 +210,13 @@ public final class Sweep {
 
   /** Returns a projection of the work that is left. */
   public double workLeft() {
-    return workLeftAfter(work.get(), cautious);
+    return workLeftAfter(work.get());
   }
 
-  private double workLeftAfter(long done, WorkEstimator estimator) {
+  private double workLeftAfter(long done) {
     // With many sequences, one layer can outweigh all those before it.
     return Math.max(workPerLayer, (done - workBeforeLayer) / 4.0)
         * estimator.layersLeft(loop.layer());
-  }
-
-  /** A beam or an estimate is not the end of a run, so its time left would mislead. */
-  private double secondsLeft() {
-    double seconds = (System.nanoTime() - began) / 1e9;
-    return purpose == Purpose.PROOF && endpoints.isWhole()
-        ? timeLeft.ifSteady(
-            seconds, workLeftAfter(work.get(), likely) * seconds / (work.get() - start.work()))
-        : Double.NaN;
   }
 
   /** Returns where the pass stands. */
@@ -306,10 +294,7 @@ public final class Sweep {
       }
       status.enter(
           new Status.Phase(
-              (beam == null ? "sweep" : "beam") + ", layer %d of %d",
-              loop.layer() + 1,
-              lastLayer,
-              secondsLeft()));
+              (beam == null ? "sweep" : "beam") + ", layer %d of %d", loop.layer() + 1, lastLayer));
     }
 
     @Override
@@ -349,7 +334,7 @@ public final class Sweep {
       for (long done = (before / ASKING_STEP + 1) * ASKING_STEP;
           done <= before + more;
           done += ASKING_STEP) {
-        if (!stopRule.allows(done, workLeftAfter(done, cautious))) {
+        if (!stopRule.allows(done, workLeftAfter(done))) {
           abandonedAt.accumulateAndGet(done, Math::min);
           throw new Abandoned();
         }

@@ -13,13 +13,12 @@ import java.util.Arrays;
  * power k - 2, as a rule, so that is a cautious estimate.
  */
 final class WorkEstimator {
-  private static final int STRETCHES = PathProfile.STRETCHES;
+  private static final int STRETCHES = 256;
   private static final int STEEPEST = 4;
 
   private final int lastLayer;
   private final int layersPerStretch;
-  private final double[] slacks;
-  private final int power;
+
   private final double[] weights;
 
   /** By stretch: the summed weight of the layers from its first to the end. */
@@ -27,9 +26,8 @@ final class WorkEstimator {
 
   private WorkEstimator(int lastLayer, double[] slacks, int power) {
     this.lastLayer = lastLayer;
-    this.layersPerStretch = PathProfile.layersPerStretch(lastLayer);
-    this.slacks = slacks;
-    this.power = power;
+    this.layersPerStretch = lastLayer / STRETCHES + 1;
+
     this.weights = Arrays.stream(slacks).map(slack -> Math.pow(slack, power)).toArray();
     this.onwards = new double[STRETCHES + 1];
     for (int stretch = STRETCHES - 1; stretch >= 0; stretch--) {
@@ -51,17 +49,24 @@ final class WorkEstimator {
    */
   static WorkEstimator along(SearchStatus status, Problem problem, Bound bound, long limit) {
     int power = Math.max(0, Math.min(STEEPEST, problem.size() - 2));
-    long[] f = new PathProfile(status, problem, bound).f;
+    int layersPerStretch = problem.lastLayer() / STRETCHES + 1;
     double[] slacks = new double[STRETCHES];
-    for (int stretch = 0; stretch < f.length; stretch++) {
-      slacks[stretch] = 1.0 + problem.typicalGap() + (double) Math.max(0, limit - f[stretch]);
+    int[] point = new int[problem.size()];
+    long[] path = status.path();
+    for (int column = 0, layer = 0, stretch = 0; column < path.length; column++) {
+      long move = path[column];
+      layer += Long.bitCount(move);
+      if (stretch * layersPerStretch < layer) {
+        long before = column == 0 ? problem.stretch().before() : path[column - 1];
+        long g = status.costOfFirst(column) + problem.openingCost(point, before, move);
+        long slack = Math.max(0, limit - g - bound.estimate(point, move));
+        for (; stretch * layersPerStretch < layer; stretch++) {
+          slacks[stretch] = 1.0 + problem.typicalGap() + (double) slack;
+        }
+      }
+      Problem.advance(point, move, 1);
     }
     return new WorkEstimator(problem.lastLayer(), slacks, power);
-  }
-
-  /** Returns the estimator with the next power, which errs as often low as high. */
-  WorkEstimator steeper() {
-    return new WorkEstimator(lastLayer, slacks, power + 1);
   }
 
   /** Returns the work from a layer to the end, in multiples of that layer's own. */

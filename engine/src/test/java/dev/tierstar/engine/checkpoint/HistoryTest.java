@@ -34,7 +34,7 @@ class HistoryTest {
   private List<History.Sample> run(List<History.Sample> earlier) {
     History history = new History(earlier);
     for (int second = 1; second <= 50_000; second++) {
-      status.enter(new Status.Phase("sweep, layer %d", second, 0, Double.NaN));
+      status.enter(new Status.Phase("sweep, layer %d", second, 0));
       history.record(Duration.ofSeconds(second), status, Traffic.NONE);
     }
     return history.toJson().stream().map(History.Sample::new).toList();

@@ -365,18 +365,14 @@ class ProofTest {
   }
 
   @Test
-  void onlyTheLastSubproblemsTimeLeftIsTheWholes() {
+  void theWholesPhaseIsItsSubproblemsAndSaysHowManyAreLeft() {
     subproblems.split(bounded(-20, "1100101"));
     SearchStatus last = subproblems.all().get(1).context().status();
-    Status.Phase sweep = new Status.Phase("sweep", 1, 2, 9);
-
-    last.enter(sweep);
-    assertThat(fixture.context.status().phase().secondsLeft()).isNaN();
     subproblems.remove(subproblems.all().get(0));
-    last.enter(sweep);
+    last.enter(new Status.Phase("sweep", 1, 2));
 
     assertThat(fixture.context.status().phase())
-        .isEqualTo(new Status.Phase("sweep; 1 subproblem left", 1, 2, 9));
+        .isEqualTo(new Status.Phase("sweep; 1 subproblem left", 1, 2));
   }
 
   private OpenSubproblem bounded(long lowerBound, String columns) {

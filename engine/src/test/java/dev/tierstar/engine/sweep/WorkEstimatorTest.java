@@ -40,7 +40,7 @@ class WorkEstimatorTest {
             cost);
 
     assertThat(estimator.layersLeft(0)).isBetween(1.0, 0.75 * problem.lastLayer());
-    assertThat(estimator.steeper().layersLeft(0)).isBetween(1.0, 0.9 * estimator.layersLeft(0));
+
     for (int layer = 0; layer < problem.lastLayer(); layer++) {
       assertThat(estimator.layersLeft(layer)).isBetween(1.0, problem.lastLayer() - layer + 1e-6);
     }

@@ -117,7 +117,7 @@ public final class HistoryView implements StoreView {
     row.put("gap", gap(sample));
     row.put("rounds", sample.rounds());
     row.put("expanded", sample.expanded());
-    row.put("secondsLeft", Double.isNaN(sample.secondsLeft()) ? null : sample.secondsLeft());
+
     bytes.forEach((name, column) -> row.put(name, column.applyAsLong(sample)));
     row.put("bytesWritten", sample.bytesWritten());
     row.put("bytesRead", sample.bytesRead());

@@ -49,7 +49,7 @@ public record Search(
     Status status = resources.status();
     if (graph.isWhole()) {
       resources.noneBelow().accept(Math.min(Math.min(leastF, goal.cost()), limit() + 1));
-      status.enter(new Status.Phase("best-first, f %d", status.lowerBound(), 0, Double.NaN));
+      status.enter(new Status.Phase("best-first, f %d", status.lowerBound(), 0));
     }
   }
 

@@ -110,8 +110,7 @@ public final class SpaceSweep implements LayerLoop.Work {
     resources.noneBelow().accept(Math.min(Math.min(leastF, search.goal().cost()), leastLeftOut()));
     resources
         .status()
-        .enter(
-            new Status.Phase("sweep, layer %d of %d", loop.layer(), graph.lastLayer(), Double.NaN));
+        .enter(new Status.Phase("sweep, layer %d of %d", loop.layer(), graph.lastLayer()));
   }
 
   @Override
