@@ -29,6 +29,9 @@ public final class Spiller {
   /** The most to evict in one go, so that no caller stalls for long. */
   private static final long LONGEST_SPILL = 128 << 20;
 
+  /** A larger hash table misses the cache on every probe, and sorted runs are faster. */
+  private static final long LARGEST_TABLES = 64 << 20;
+
   private final RegionIndex regionIndex;
   private final Disk disk;
   private final Demotion demotion;
@@ -69,7 +72,7 @@ public final class Spiller {
    * have become slow. A store without a disk is asked for by those who want the tables.
    */
   boolean makeRoomForTables() {
-    long most = Math.min(threshold(), limit - limit / 4);
+    long most = Math.min(LARGEST_TABLES, Math.min(threshold(), limit - limit / 4));
     if (tableBytes.get() > (hasDisk ? most : limit / 2)) {
       return false;
     }
