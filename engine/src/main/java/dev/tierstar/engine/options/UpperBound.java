@@ -35,6 +35,11 @@ public record UpperBound(Source source, long cost) {
     return source == Source.GIVEN && status.lowerBound() > cost;
   }
 
+  /** Whether a proof goes by the best alignment in hand. */
+  public boolean needsAlignment(Status status) {
+    return source == Source.BEAM || source == Source.DEEPENING || isRefuted(status);
+  }
+
   /** Returns the greatest f that a proof is to keep. */
   public long limit(Status status) {
     return switch (source) {

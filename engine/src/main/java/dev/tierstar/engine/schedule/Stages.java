@@ -229,6 +229,8 @@ final class Stages implements Plan {
       return search(Action.TRY_SEARCH, "it may cost less than the next bound", trials::tryToFinish);
     } else if (run.isCounted()) {
       return search(Action.TRY_SEARCH, "the effort allows no better bound", trials::tryToFinish);
+    } else if (!run.settings().upperBound().needsAlignment(whole.context().status())) {
+      return search(Action.SEARCH, "no cheaper alignment would prune more", trials::prove);
     } else if (primal.isSettled(weight * trials.projectedWork())) {
       return search(Action.SEARCH, "neither bound is likely to get better", trials::prove);
     } else if (run.settings().upperBound().source() != UpperBound.Source.BEAM) {
