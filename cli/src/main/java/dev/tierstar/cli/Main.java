@@ -44,6 +44,7 @@ public final class Main {
           Map.entry("check", CheckCommand::new),
           Map.entry("inspect", InspectCommand::new),
           Map.entry("tune", TuneCommand::new),
+          Map.entry("compare", CompareCommand::new),
           Map.entry("puzzle", PuzzleCommand::new),
           Map.entry("completion", CompletionCommand::new),
           Map.entry("rehearse", RehearseCommand::new));

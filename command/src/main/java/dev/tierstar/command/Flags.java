@@ -91,6 +91,14 @@ public final class Flags {
     }
   }
 
+  /** Declares all but the one that names a single algorithm. */
+  public static final class ForCompare implements IModelTransformer {
+    @Override
+    public CommandSpec transform(CommandSpec command) {
+      return declare(command, Option.ALL.stream().filter(each -> !each.equals(Option.ALGORITHM)));
+    }
+  }
+
   /** Declares those that choose the costs. */
   public static final class ForCosts implements IModelTransformer {
     @Override

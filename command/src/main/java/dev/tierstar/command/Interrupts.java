@@ -7,13 +7,13 @@ import java.util.concurrent.CountDownLatch;
  * Turns SIGINT and SIGTERM into a cancellation. The JVM's shutdown waits for the command to write
  * its result, and then ends with the signal's own status, 130 or 143.
  */
-final class Interrupts {
+public final class Interrupts {
   private static final CountDownLatch commandEnded = new CountDownLatch(1);
 
   private Interrupts() {}
 
   /** From now on, a signal cancels and waits. Before this, it ends the process at once. */
-  static Cancellation watch() {
+  public static Cancellation watch() {
     Cancellation cancellation = new Cancellation();
     Runtime.getRuntime().addShutdownHook(new Thread(() -> cancelAndWait(cancellation)));
     return cancellation;

@@ -25,7 +25,7 @@ import picocli.CommandLine.ParameterException;
 /** Runs a command line, and turns each failure into one line and a status. */
 public final class Program {
   public static final int FAILED = 1;
-  private static final int BAD_USAGE = 2;
+  public static final int BAD_USAGE = 2;
   static final int UNPROVED = 3;
 
   private Program() {}

@@ -77,6 +77,12 @@ public record Settings(
     return catalog.policy();
   }
 
+  /** Whether the algorithm has a use for an option of some name. */
+  public boolean takes(String option) {
+    List<String> takers = catalog.takers(option);
+    return takers.isEmpty() || takers.contains(algorithmName);
+  }
+
   /** Throws {@link InputException} if the algorithm has no use for one of some options. */
   public void checkFit(Options given) {
     given
@@ -84,12 +90,11 @@ public record Settings(
         .forEach(
             (name, text) -> {
               for (String option : List.of(name, name + "=" + text.toLowerCase(Locale.ROOT))) {
-                List<String> takers = catalog.takers(option);
-                if (!takers.isEmpty() && !takers.contains(algorithmName)) {
+                if (!takes(option)) {
                   throw new InputException(
                       option.replace('=', ' ')
                           + " is for algorithm "
-                          + String.join(" or ", takers)
+                          + String.join(" or ", catalog.takers(option))
                           + ", not "
                           + algorithmName);
                 }

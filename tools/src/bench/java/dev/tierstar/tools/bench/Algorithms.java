@@ -1,54 +1,23 @@
 package dev.tierstar.tools.bench;
 
-import dev.tierstar.engine.options.Units;
-import dev.tierstar.tools.output.Table;
+import java.nio.file.Files;
 
-/** The best-first algorithms beside the sweep, with the pairs bound. */
+/** The tables of {@code tierstar compare} for some families. */
 final class Algorithms {
   private Algorithms() {}
 
-  static Table compare(Bench bench) throws Exception {
-    Table table =
-        new Table(
-            "family",
-            "algorithm",
-            "seconds",
-            "ratio",
-            "expanded",
-            "peak nodes",
-            "bytes/node",
-            "passes",
-            "memory",
-            "peak disk");
-    for (String family : bench.option("only", "arp,2myr").split(",", -1)) {
-      double first = 0;
-      for (String algorithm :
-          bench
-              .option("algorithms", "sweep,astar,pea,sparse,pe2a,pastar,frontier")
-              .split(",", -1)) {
-        Bench.Run run =
-            bench.align(
-                family,
+  static String compare(Bench bench) throws Exception {
+    String flags =
+        "--preset %s --algorithms %s %s"
+            .formatted(
                 bench.option("preset", "pe2a"),
-                "--heuristic pairs --algorithm "
-                    + algorithm
-                    + " "
-                    + bench.option("flags", "--memory 256m"));
-        first = first == 0 ? run.seconds() : first;
-        boolean inTable = run.report().has("tableNodes") && run.get("tableNodes") > 1;
-        table.row(
-            family,
-            algorithm,
-            run.time(),
-            Table.decimal(run.seconds() / first, 2),
-            Units.count((double) run.get("expanded")),
-            Units.count((double) run.get("peakNodes")),
-            inTable ? Table.decimal(run.get("tableBytes") / (double) run.get("tableNodes"), 1) : "",
-            run.report().has("passes") ? run.get("passes") : "",
-            Units.size(run.peakBytes()),
-            Units.size(run.get("store", "peakDiskBytes")));
-      }
+                bench.option("algorithms", "sweep,astar,pea,sparse,pe2a,pastar,frontier"),
+                bench.option("flags", "--memory 256m"));
+    StringBuilder tables = new StringBuilder();
+    for (String family : bench.option("only", "arp,2myr").split(",", -1)) {
+      bench.time(bench.tierstar("compare", bench.family(family), flags), Double.MAX_VALUE);
+      tables.append(family).append('\n').append(Files.readString(bench.out)).append('\n');
     }
-    return table;
+    return tables.toString();
   }
 }

@@ -54,7 +54,7 @@ public record SpaceSettings(Settings common, SpaceKeys keys, boolean deepens, lo
   }
 
   /** Throws {@link InputException} if some options do not suit a space. */
-  static Settings suiting(Options options, CheckedSpace space) {
+  public static Settings suiting(Options options, CheckedSpace space) {
     Settings settings = Settings.of(chosen(options, space));
     if (settings.algorithmName().equals(Catalog.SWEEP) && !space.isLayered()) {
       throw new InputException("sweep needs a space that has layers; choose another algorithm");
