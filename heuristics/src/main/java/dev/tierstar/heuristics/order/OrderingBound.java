@@ -124,9 +124,10 @@ final class OrderingBound implements Relaxation {
     // With opening or gap-gap costs, pairs that agree can still be below their alignment's cost.
     if (isSettled() && problem.isLinear()) {
       branchingRule = BranchingRule.greatest(multipliers, soft, kind.workers());
-      // Pairs that are sure and yet disagree need longer steps than the cold allows.
+      // Pairs that are sure and yet disagree need longer steps than the cold allows. It stays
+      // settled, so a stall still shows.
       if (branchingRule.isEmpty() && multipliers.unit() == kind.annealing().lastUnit(problem)) {
-        multipliers.rescale(kind.annealing().firstUnit(problem), kind.workers());
+        multipliers.rescale(kind.annealing().coolUnit(problem), kind.workers());
       }
     }
     return Optional.of(
