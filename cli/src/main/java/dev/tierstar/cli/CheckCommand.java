@@ -120,7 +120,8 @@ final class CheckCommand implements Callable<Integer> {
   /** A column of gaps alone may be part of a codon. */
   private Readers.Aligned proteins() {
     Preparation translation = new Preparation(false, new GeneticCode(geneticCode));
+    Readers.Aligned genes = Input.toKeep(alignment);
     return new Readers.Aligned(
-        translation.proteins(Input.toKeep(alignment).alignment()), Optional.of(Alphabet.PROTEIN));
+        translation.proteins(genes.alignment()), Optional.of(Alphabet.PROTEIN), genes.lines());
   }
 }

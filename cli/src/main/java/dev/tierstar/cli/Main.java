@@ -29,6 +29,8 @@ import picocli.CommandLine.Parameters;
       "  tierstar align family.fasta --time-limit 10m -o family.aln",
       "  tierstar align family.fasta --preset protein --store run; tierstar resume run",
       "  tierstar batch families/ -o aligned",
+      "  tierstar concat aligned -o matrix.fasta --partitions matrix.txt",
+      "  tierstar edit mafft.fasta --trim 0.85 -o trimmed.phy",
       "  tierstar score mafft.fasta --reference family.msf",
       "  tierstar check family.cert family.aln",
       "  tierstar inspect summary run"
@@ -41,6 +43,8 @@ public final class Main {
           Map.entry("batch", BatchCommand::new),
           Map.entry("resume", ResumeCommand::new),
           Map.entry("score", ScoreCommand::new),
+          Map.entry("edit", EditCommand::new),
+          Map.entry("concat", ConcatCommand::new),
           Map.entry("check", CheckCommand::new),
           Map.entry("inspect", InspectCommand::new),
           Map.entry("tune", TuneCommand::new),

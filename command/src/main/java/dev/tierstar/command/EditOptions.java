@@ -1,5 +1,6 @@
 package dev.tierstar.command;
 
+import dev.tierstar.engine.report.Selection;
 import dev.tierstar.model.InputException;
 import dev.tierstar.tools.output.Edits;
 import org.jspecify.annotations.Nullable;
@@ -14,20 +15,34 @@ public final class EditOptions {
   private @Nullable Double trim;
 
   @Option(
+      names = "--occupancy",
+      paramLabel = "SHARE",
+      description =
+          "Write only the columns in which at least this share of the rows have a residue.")
+  private @Nullable Double occupancy;
+
+  @Option(
+      names = "--mask",
+      paramLabel = "CONFIDENCE",
+      description = "Write each residue of less confidence as X or N.")
+  private @Nullable Double mask;
+
+  @Option(
       names = "--left-align",
       description =
           "Move each gap in a repeat to the repeat's left end, as variant callers expect.")
   private boolean leftAlign;
 
   public Edits edits() {
-    return new Edits(leftAlign, trim);
+    return new Edits(leftAlign, new Selection(trim, occupancy, mask));
   }
 
   /** Throws {@link InputException} if these need what some costs will not give. */
   public void check(Costs costs) {
-    if (edits().trim() != null && !costs.giveConfidence()) {
+    if (edits().selection().needsConfidence() && !costs.giveConfidence()) {
       throw new InputException(
-          "--trim needs a confidence, which only the accurate preset gives, without a --library");
+          (trim != null ? "--trim" : "--mask")
+              + " needs a confidence, which only the accurate preset gives, without a --library");
     }
   }
 }

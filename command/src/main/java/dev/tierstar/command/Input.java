@@ -38,6 +38,11 @@ public final class Input {
     }
   }
 
+  /** Returns what messages call it. */
+  public static String name(Path path) {
+    return isStandard(path) ? STANDARD : path.toString();
+  }
+
   private static Lines open(Path path) {
     return isStandard(path) ? Lines.of(standardInput(), STANDARD) : Lines.open(path);
   }

@@ -29,7 +29,7 @@ public final class LibraryOutput {
     return library -> destination.write(library.get()::write);
   }
 
-  Optional<Path> file() {
+  public Optional<Path> file() {
     return Optional.ofNullable(file);
   }
 }

@@ -5,7 +5,6 @@ import dev.tierstar.model.Library;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.tools.output.Destination;
 import dev.tierstar.tools.output.Edits;
-import dev.tierstar.tools.output.OutputFormat;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,18 +18,7 @@ import picocli.CommandLine.Option;
 
 /** The options that say where a result goes, and in what form. */
 final class OutputOptions {
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "FILE",
-      description =
-          "Write the alignment here, and not to standard output. .gz, .bgz, .bz2, .xz or .zst compresses it. May be repeated.")
-  private List<Path> outputs = new ArrayList<>();
-
-  @Option(
-      names = "--format",
-      paramLabel = "NAME",
-      description = "${COMPLETION-CANDIDATES}. Default: by the extension of -o, or else fasta.")
-  private @Nullable OutputFormat format;
+  @Mixin private AlignmentFiles files;
 
   @Option(
       names = "--report",
@@ -56,16 +44,11 @@ final class OutputOptions {
 
   /** Checks now that the files can be written, and returns what writes a result to them. */
   Consumer<SearchResult> prepare(Sources sources, Edits edits, CertificateFile certificate) {
-    List<Path> taken = new ArrayList<>(sources.others());
+    List<Path> taken = sources.with(files.paths());
     List<Consumer<SearchResult>> writers = new ArrayList<>();
-    for (Path output : outputs.isEmpty() ? List.of(Path.of("-")) : outputs) {
-      OutputFormat form = format != null ? format : OutputFormat.ofName(output.toString());
-      Destination file = Destination.of(output).sparing("-o", taken);
-      sources.checkReplacing(output, form, edits);
-      writers.add(result -> file.write(out -> form.write(result, out, Console::warning)));
-      taken.add(output);
+    for (AlignmentFiles.Output output : files.prepare(sources, edits)) {
+      writers.add(result -> output.write(result.layout(), result));
     }
-    sources.inputFile().ifPresent(taken::add);
     Destination reportFile = Destination.of(report).sparing("--report", taken);
     Optional.ofNullable(report).ifPresent(taken::add);
     Consumer<Supplier<Library>> libraryFile = library.prepare(taken);

@@ -73,6 +73,9 @@ public final class RunOptions {
         howToResume.isEmpty() && result.endedByItself() ? howToGoOn(result) : howToResume;
     String summary = summary(result) + (result.optimal() || advice.isEmpty() ? "" : "; " + advice);
     if (!output.isQuiet()) {
+      if (!chosen.selection().isAll()) {
+        Console.line(Edits.summary(result.layout()));
+      }
       Console.line(summary);
     } else if (result.endedByItself()) {
       Console.warning(summary);

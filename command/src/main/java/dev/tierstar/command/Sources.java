@@ -9,6 +9,7 @@ import dev.tierstar.tools.output.Edits;
 import dev.tierstar.tools.output.OutputFormat;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +22,17 @@ import org.jspecify.annotations.Nullable;
  */
 public record Sources(@Nullable Path input, boolean isKept, List<Path> others) {
   /** Returns the file behind the input, which for standard input is the one that a shell opened. */
-  Optional<Path> inputFile() {
+  private Optional<Path> inputFile() {
     return Optional.ofNullable(input)
         .map(path -> Input.isStandard(path) ? Path.of("/dev/stdin") : path);
+  }
+
+  /** Returns a new list of all these files and some more. */
+  public List<Path> with(List<Path> more) {
+    List<Path> all = new ArrayList<>(others);
+    all.addAll(more);
+    inputFile().ifPresent(all::add);
+    return all;
   }
 
   /**
@@ -35,9 +44,10 @@ public record Sources(@Nullable Path input, boolean isKept, List<Path> others) {
     if (Files.isRegularFile(file)
         && inputFile().map(Destination::identity).filter(file::equals).isPresent()) {
       Optional<String> lost =
-          edits.trim() != null
-              ? Optional.of("the residues that --trim leaves out")
-              : lostBy(format, file);
+          edits.selection().byName().keySet().stream()
+              .findFirst()
+              .map(name -> "the residues that --" + name + " leaves out")
+              .or(() -> lostBy(format, file));
       if (lost.isPresent()) {
         throw new InputException(
             "-o would overwrite the input "

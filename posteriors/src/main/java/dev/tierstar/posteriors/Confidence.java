@@ -7,9 +7,11 @@ import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.library.SparseMatrix;
 import dev.tierstar.model.tree.Neighbours;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * How far an alignment can be trusted, by its weights.
@@ -70,7 +72,14 @@ public final class Confidence {
         residues[columns[row][x]]++;
       }
     }
-    Arrays.setAll(means, column -> residues[column] == 0 ? 1 : means[column] / residues[column]);
+    BitSet filled = new BitSet();
+    Stream.of(columns).flatMapToInt(IntStream::of).forEach(filled::set);
+    Arrays.setAll(
+        means,
+        column ->
+            residues[column] == 0
+                ? (filled.get(column) ? 1 : 0)
+                : means[column] / residues[column]);
   }
 
   /** It is 0 at a gap. A row that has no weights takes the column's. */
@@ -79,7 +88,7 @@ public final class Confidence {
     return x < 0 ? 0 : shares[row].length == 0 ? means[column] : calibrated(shares[row][x]);
   }
 
-  /** Returns the mean of a column's residues. Beyond the last column it is 0. */
+  /** Returns the mean of a column's residues. Where there is none, it is 0. */
   public double ofColumn(int column) {
     return column < means.length ? means[column] : 0;
   }

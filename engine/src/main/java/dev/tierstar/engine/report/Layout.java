@@ -1,139 +1,213 @@
 package dev.tierstar.engine.report;
 
-import dev.tierstar.engine.checkpoint.Descriptor;
+import com.google.gson.stream.JsonWriter;
+import dev.tierstar.engine.checkpoint.Json;
 import dev.tierstar.model.Alignment;
-import dev.tierstar.model.Annotation;
-import dev.tierstar.model.dna.Codons;
-import dev.tierstar.model.format.Annotations;
+import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.lattice.Columns;
-import dev.tierstar.model.library.LibraryCosts;
 import dev.tierstar.model.text.Names;
 import dev.tierstar.posteriors.Confidence;
+import java.io.IOException;
 import java.util.AbstractList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/**
- * The rows and columns that are written for a searched alignment, and what is known of each.
- *
- * <p>Genes have three columns for each searched one, and then their final stops, which are not
- * searched and get no confidence. Trimming, and keeping a length, leave columns out. Kept
- * alignments bring back what the search had no use for: rows and columns of gaps alone, and their
- * annotation.
- */
-final class Layout {
-  /** Some residues of a row in a run, counted from 1. */
-  record Run(String name, int first, int last, String residues) {}
+/** The rows and columns that are written of an alignment, and what is known of each. */
+public final class Layout {
+  /** Some residues of a row in a run, as a report lists them. Rows and residues count from 1. */
+  public record Run(int row, String name, int first, int last, String residues) {}
 
-  private final Shown shown;
-  private final Descriptor descriptor;
-  private final Alignment spelled;
+  private final Whole whole;
+  private final Selection selection;
 
-  Layout(Shown shown, Descriptor descriptor) {
-    this.shown = shown;
-    this.descriptor = descriptor;
-    this.spelled =
-        descriptor.genes().isEmpty()
-            ? withEmptyRows(shown.searched(), descriptor.kept())
-            : Codons.align(descriptor.genes(), shown.searched());
+  /** The written columns, as the whole numbers them. */
+  private final int[] written;
+
+  /** By row: its number among those that have residues. */
+  private final int[] ratedRows;
+
+  public Layout(Whole whole, Selection selection) {
+    List<String> rows = whole.rows().rows();
+    this.whole = whole;
+    this.selection = selection;
+    this.ratedRows = new int[rows.size()];
+    for (int row = 1; row < ratedRows.length; row++) {
+      ratedRows[row] = ratedRows[row - 1] + (Columns.isEmpty(rows.get(row - 1)) ? 0 : 1);
+    }
+    this.written = IntStream.of(whole.columns()).filter(isOccupied().and(isTrusted())).toArray();
   }
 
-  Layout untrimmed() {
-    return new Layout(shown.inFull(), descriptor);
+  public Selection selection() {
+    return selection;
   }
 
-  /**
-   * Returns the written columns, by their numbers before trimming. One that only a kept length has
-   * is negative, as in {@link #placesOf}.
-   */
-  int[] written() {
-    IntStream columns =
-        shown.keepsLength() ? IntStream.of(placesOf(0)) : IntStream.range(0, spelled.columns());
-    List<Double> confidence = shown.least().isPresent() ? untrimmed().confidence() : List.of();
-    return confidence.isEmpty()
-        ? columns.toArray()
-        : columns
-            .filter(at -> (at < 0 ? 0 : confidence.get(at)) >= shown.least().orElseThrow())
-            .toArray();
+  public Alphabet alphabet() {
+    return whole.alphabet();
   }
 
-  /** Returns the residues that have no place in the kept length. */
+  public boolean isRated() {
+    return whole.confidence().get().isPresent();
+  }
+
+  /** Returns the number of columns that the selection had to choose from. */
+  public int columns() {
+    return whole.columns().length;
+  }
+
+  public int columnsKept() {
+    return written.length;
+  }
+
+  public long residuesMasked() {
+    return masked().stream().mapToLong(run -> run.residues.length()).sum();
+  }
+
+  public Alignment alignment() {
+    List<String> rows = new ArrayList<>(Columns.only(whole.rows(), written).rows());
+    char unknown = alphabet() == Alphabet.DNA ? 'N' : 'X';
+    for (int row = 0; selection.mask() != null && row < rows.size(); row++) {
+      char[] cells = rows.get(row).toCharArray();
+      for (int at = 0; at < cells.length; at++) {
+        if (cells[at] != '-' && isMasked(row, written[at])) {
+          cells[at] = Character.isLowerCase(cells[at]) ? Character.toLowerCase(unknown) : unknown;
+        }
+      }
+      rows.set(row, new String(cells));
+    }
+    return new Alignment(whole.rows().headers(), rows, whole.annotations().apply(written));
+  }
+
+  public BitSet certainColumns() {
+    return certainOf(written);
+  }
+
+  /** Returns none unless it is rated. */
+  public List<Double> confidence() {
+    return confidenceOf(written);
+  }
+
+  /** Returns views, since boxed numbers for every residue of some genomes would fill the heap. */
+  public List<List<Double>> residueConfidence() {
+    return IntStream.range(0, isRated() ? ratedRows.length : 0).mapToObj(this::ofRow).toList();
+  }
+
+  /** Returns the residues of the columns that are not written. */
   List<Run> leftOut() {
+    BitSet inside = inside();
+    return runs(row -> column -> !inside.get(column));
+  }
+
+  /** Returns the certain columns before any is left out. */
+  BitSet allCertainColumns() {
+    return certainOf(IntStream.range(0, whole.rows().columns()).toArray());
+  }
+
+  /** Adds its fields to a report, in which columns count from 1 before any is left out. */
+  public void report(JsonWriter json, boolean hasKeptLength) throws IOException {
+    List<Double> confidence = confidenceOf(IntStream.range(0, whole.rows().columns()).toArray());
+    if (!confidence.isEmpty()) {
+      json.name("confidence").jsonValue(confidence.toString());
+    }
+    json.name("columns").value(columns());
+    json.name("columnsKept").value(columnsKept());
+    json.name("residuesMasked").value(residuesMasked());
+    if (hasKeptLength || selection.dropsColumns()) {
+      int[] numbers = IntStream.of(written).map(column -> Math.max(0, column + 1)).toArray();
+      json.name("keptColumns").jsonValue(Arrays.toString(numbers));
+      json.name("leftOut").jsonValue(Json.of(leftOut()));
+    }
+    if (selection.mask() != null) {
+      json.name("masked").jsonValue(Json.of(masked()));
+    }
+  }
+
+  /** A codon counts as a residue if it has any base, so that it is kept or dropped whole. */
+  private IntPredicate isOccupied() {
+    Double least = selection.occupancy();
+    if (least == null) {
+      return column -> true;
+    }
+    int[] residues = new int[whole.rows().columns() / whole.unit()];
+    for (String row : whole.rows().rows()) {
+      for (int column = 0, last = -1; column < row.length(); column++) {
+        if (row.charAt(column) != '-' && column / whole.unit() > last) {
+          last = column / whole.unit();
+          residues[last]++;
+        }
+      }
+    }
+    return column ->
+        (column < 0 ? 0 : residues[column / whole.unit()]) / (double) ratedRows.length >= least;
+  }
+
+  private IntPredicate isTrusted() {
+    Double least = selection.trim();
+    return least == null || !isRated() ? column -> true : column -> ofColumn(column) >= least;
+  }
+
+  private boolean isMasked(int row, int column) {
+    Double least = selection.mask();
+    return least != null && isRated() && ofResidue(row, column) < least;
+  }
+
+  private List<Run> masked() {
+    BitSet inside = inside();
+    return selection.mask() == null
+        ? List.of()
+        : runs(row -> column -> inside.get(column) && isMasked(row, column));
+  }
+
+  private BitSet inside() {
     BitSet inside = new BitSet();
-    IntStream.of(placesOf(0)).filter(column -> column >= 0).forEach(inside::set);
+    IntStream.of(written).filter(column -> column >= 0).forEach(inside::set);
+    return inside;
+  }
+
+  /** Returns the residues whose columns pass their row's test. */
+  private List<Run> runs(IntFunction<IntPredicate> tests) {
     List<Run> runs = new ArrayList<>();
-    for (int row = 0; row < spelled.rows().size(); row++) {
-      String name = Names.of(spelled.headers().get(row));
-      String residues = spelled.rows().get(row).replace("-", "");
-      int[] columns = Columns.ofResidues(spelled.rows().get(row));
+    for (int row = 0; row < ratedRows.length; row++) {
+      String name = Names.of(whole.rows().headers().get(row));
+      String residues = whole.rows().rows().get(row).replace("-", "");
+      int[] columns = Columns.ofResidues(whole.rows().rows().get(row));
+      IntPredicate test = tests.apply(row);
       for (int from = 0, to = 0; from < columns.length; from = ++to) {
-        while (to < columns.length && !inside.get(columns[to])) {
+        while (to < columns.length && test.test(columns[to])) {
           to++;
         }
         if (to > from) {
-          runs.add(new Run(name, from + 1, to, residues.substring(from, to)));
+          runs.add(new Run(row + 1, name, from + 1, to, residues.substring(from, to)));
         }
       }
     }
     return runs;
   }
 
-  Alignment alignment() {
-    int[] written = written();
-    List<Annotation> annotations = new ArrayList<>();
-    for (int kept = 0; kept < descriptor.kept().size(); kept++) {
-      annotations.addAll(annotationsOf(kept, written));
-    }
-    return new Alignment(spelled.headers(), Columns.only(spelled, written).rows(), annotations);
-  }
-
-  BitSet certainColumns() {
-    int[] written = written();
+  private BitSet certainOf(int[] columns) {
     BitSet certain = new BitSet();
-    for (int at = 0; at < written.length; at++) {
-      certain.set(at, written[at] >= 0 && shown.certain().get(searched(written[at])));
+    for (int at = 0; at < columns.length; at++) {
+      certain.set(at, columns[at] >= 0 && whole.certain().get(columns[at] / whole.unit()));
     }
     return certain;
   }
 
-  List<Double> confidence() {
-    return estimate()
-        .map(
-            known ->
-                IntStream.of(written())
-                    .mapToObj(column -> column < 0 ? 0 : rounded(known.ofColumn(searched(column))))
-                    .toList())
-        .orElse(List.of());
+  private List<Double> confidenceOf(int[] columns) {
+    return isRated() ? IntStream.of(columns).mapToObj(this::ofColumn).toList() : List.of();
   }
 
-  List<List<Double>> residueConfidence() {
-    Confidence known = estimate().orElse(null);
-    if (known == null) {
-      return List.of();
-    }
-    int[] written = written();
-    List<List<Double>> byRow = new ArrayList<>();
-    int searchedRow = 0;
-    for (String row : spelled.rows()) {
-      byRow.add(ofRow(known, searchedRow, row, written));
-      searchedRow += Columns.isEmpty(row) ? 0 : 1;
-    }
-    return List.copyOf(byRow);
-  }
-
-  /** Returns a view, since boxed numbers for every residue of some genomes would fill the heap. */
-  private List<Double> ofRow(Confidence known, int searchedRow, String row, int[] written) {
+  private List<Double> ofRow(int row) {
+    String cells = whole.rows().rows().get(row);
     return new AbstractList<>() {
       @Override
       public Double get(int at) {
-        return written[at] < 0 || row.charAt(written[at]) == '-'
+        return written[at] < 0 || cells.charAt(written[at]) == '-'
             ? Double.NaN
-            : rounded(known.ofResidue(searchedRow, searched(written[at])));
+            : ofResidue(row, written[at]);
       }
 
       @Override
@@ -143,60 +217,19 @@ final class Layout {
     };
   }
 
-  private Optional<Confidence> estimate() {
-    return LibraryCosts.probabilitiesOf(descriptor.problem())
-        .map(weights -> new Confidence(weights, shown.searched()));
+  private double ofColumn(int column) {
+    return column < 0 ? 0 : rounded(rating().ofColumn(column / whole.unit()));
   }
 
-  private List<Annotation> annotationsOf(int kept, int[] written) {
-    int[] places = placesOf(kept);
-    Map<Integer, Integer> byPlace = new HashMap<>();
-    IntStream.range(0, places.length)
-        .filter(own -> kept == 0 || places[own] >= 0)
-        .forEach(own -> byPlace.put(places[own], own));
-    int[] sources = IntStream.of(written).map(place -> byPlace.getOrDefault(place, -1)).toArray();
-    return descriptor.kept().get(kept).annotations().stream()
-        .map(annotation -> Annotations.moved(annotation, firstRowOf(kept), sources))
-        .toList();
+  private double ofResidue(int row, int column) {
+    return rounded(rating().ofResidue(ratedRows[row], column / whole.unit()));
   }
 
-  /**
-   * Returns where each column of a kept alignment has come to lie. One that has only gaps lies
-   * nowhere, and gets the complement of its own number.
-   */
-  private int[] placesOf(int kept) {
-    Alignment own = descriptor.kept().get(kept);
-    int[] filled = Columns.filled(own.rows());
-    int[] found = Columns.filled(spelled.rows().subList(firstRowOf(kept), firstRowOf(kept + 1)));
-    int[] places = IntStream.range(0, own.columns()).map(column -> ~column).toArray();
-    IntStream.range(0, filled.length).forEach(at -> places[filled[at]] = found[at]);
-    return places;
+  private Confidence rating() {
+    return whole.confidence().get().orElseThrow();
   }
 
-  private int firstRowOf(int kept) {
-    return descriptor.kept().stream().limit(kept).mapToInt(each -> each.rows().size()).sum();
-  }
-
-  private int searched(int column) {
-    return descriptor.genes().isEmpty() ? column : column / Codons.SIZE;
-  }
-
-  private static Alignment withEmptyRows(Alignment searched, List<Alignment> kept) {
-    List<String> headers = new ArrayList<>(searched.headers());
-    List<String> rows = new ArrayList<>(searched.rows());
-    int at = 0;
-    for (Alignment alignment : kept) {
-      for (int row = 0; row < alignment.rows().size(); row++, at++) {
-        if (Columns.isEmpty(alignment.rows().get(row))) {
-          headers.add(at, alignment.headers().get(row));
-          rows.add(at, "-".repeat(searched.columns()));
-        }
-      }
-    }
-    return new Alignment(headers, rows);
-  }
-
-  /** Trimming goes by the figure that the report shows. */
+  /** A selection goes by the figure that the report shows. */
   private static double rounded(double share) {
     return Math.round(100 * share) / 100.0;
   }

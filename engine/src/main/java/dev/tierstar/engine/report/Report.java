@@ -6,10 +6,8 @@ import dev.tierstar.engine.checkpoint.Json;
 import dev.tierstar.engine.checkpoint.StoredCosts;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** A result as JSON. Its columns are those before any trimming. */
 final class Report {
@@ -36,27 +34,13 @@ final class Report {
   }
 
   private static void writeColumns(SearchResult result, JsonWriter json) throws IOException {
-    Layout written = result.layout();
-    Layout whole = written.untrimmed();
+    Layout layout = result.layout();
+    BitSet certain = layout.allCertainColumns();
     json.name("costs").jsonValue(Json.of(StoredCosts.briefly(result.costs())));
     json.name("certainColumnsSought")
-        .value(result.heuristic() == Heuristic.ORDER || !whole.certainColumns().isEmpty());
-    json.name("certainColumns").jsonValue(runs(whole.certainColumns()).toString());
-    List<Double> confidence = whole.confidence();
-    if (!confidence.isEmpty()) {
-      json.name("confidence").jsonValue(confidence.toString());
-    }
-    if (result.shown().keepsLength()) {
-      json.name("leftOut").jsonValue(Json.of(written.leftOut()));
-    }
-    if (result.shown().least().isPresent() || result.shown().keepsLength()) {
-      json.name("keptColumns")
-          .jsonValue(
-              Arrays.toString(
-                  IntStream.of(written.written())
-                      .map(column -> Math.max(0, column + 1))
-                      .toArray()));
-    }
+        .value(result.heuristic() == Heuristic.ORDER || !certain.isEmpty());
+    json.name("certainColumns").jsonValue(runs(certain).toString());
+    layout.report(json, result.shown().keepsLength());
   }
 
   /** Returns the first and the last of each run of columns, counted from 1. */

@@ -85,7 +85,7 @@ public record SearchResult(
 
   /** Says why the checker cannot price its alignment as it is written, if that is so. */
   public Optional<String> whyUncheckable() {
-    return shown.least().isPresent() || shown.keepsLength()
+    return !shown.selection().isAll() || shown.keepsLength()
         ? Optional.of(
             "the certificate is about whole sequences, so 'tierstar check' needs an alignment from which no column is left out")
         : Optional.empty();
@@ -180,9 +180,9 @@ public record SearchResult(
     return showing(shown.leftAligned(problem(), genes()));
   }
 
-  /** Returns this result with only the columns of at least some confidence. */
-  public SearchResult trimmed(double least) {
-    return showing(shown.trimmed(least));
+  /** Returns this result with only some of its columns and letters. */
+  public SearchResult selecting(Selection selection) {
+    return showing(shown.selecting(selection));
   }
 
   /** Returns this result with only the columns of the first alignment that it kept, if any. */
@@ -205,8 +205,8 @@ public record SearchResult(
     return kept;
   }
 
-  Layout layout() {
-    return new Layout(shown, descriptor);
+  public Layout layout() {
+    return new Layout(Whole.of(shown, descriptor, alphabet()), shown.selection());
   }
 
   private SearchResult showing(Shown other) {

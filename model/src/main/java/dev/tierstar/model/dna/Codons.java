@@ -36,6 +36,16 @@ public final class Codons {
     return (int) protein.chars().filter(residue -> residue == '*').count();
   }
 
+  /** Returns a row of whole codons as amino acids and gaps. A stop or a cut codon is X. */
+  public static String translateRow(String row, GeneticCode code) {
+    StringBuilder protein = new StringBuilder();
+    for (int at = 0; at < row.length(); at += SIZE) {
+      String codon = row.substring(at, at + SIZE);
+      protein.append(codon.equals("---") ? '-' : codon.contains("-") ? 'X' : code.translate(codon));
+    }
+    return protein.toString().replace('*', 'X');
+  }
+
   /** Returns a framed gene's protein, in which an inner stop is an unknown residue. */
   static Sequence translate(Sequence gene, String framed, GeneticCode code) {
     return new Sequence(gene.header(), read(framed, code).replace('*', 'X'));

@@ -9,6 +9,7 @@ import dev.tierstar.model.text.Declared;
 import dev.tierstar.model.text.Letters;
 import dev.tierstar.model.text.Limits;
 import dev.tierstar.model.text.Lines;
+import dev.tierstar.model.text.Names;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -45,10 +46,31 @@ public final class Readers {
     return Declared.as(rows.declared(), sequences);
   }
 
-  /** An alignment, and what its file says that it is made of. */
-  public record Aligned(Alignment alignment, Optional<Alphabet> declared) {
+  /**
+   * An alignment, and what its file says that it is made of.
+   *
+   * @param lines by row: the line on which it starts
+   */
+  public record Aligned(Alignment alignment, Optional<Alphabet> declared, List<Integer> lines) {
+    /** Returns the rows that have residues. */
     public List<Sequence> sequences() {
-      return Declared.as(declared, alignment.sequences());
+      List<Sequence> sequences = new ArrayList<>();
+      for (int row = 0; row < alignment.rows().size(); row++) {
+        String residues = alignment.rows().get(row).replace("-", "");
+        if (!residues.isEmpty()) {
+          sequences.add(new Sequence(alignment.headers().get(row), residues));
+        }
+      }
+      return Declared.as(declared, sequences);
+    }
+
+    /** Names a row and its place in a file, to start a message with. */
+    public String where(String file, int row) {
+      return file
+          + ": line "
+          + lines.get(row)
+          + ": "
+          + Names.quoted(Names.of(alignment.headers().get(row)));
     }
   }
 
@@ -59,7 +81,10 @@ public final class Readers {
     rows.warn(
         rows.all().stream().filter(row -> residues(row) == 0).toList(),
         "left out %s, which has only gaps");
-    return new Aligned(Columns.compact(whole), rows.declared());
+    return new Aligned(
+        Columns.compact(whole),
+        rows.declared(),
+        rows.all().stream().filter(row -> residues(row) > 0).map(row -> row.line).toList());
   }
 
   /** Reads an alignment with all its rows and columns, and its annotation. */
@@ -67,7 +92,9 @@ public final class Readers {
     Rows rows = new Rows(lines, true, warnings);
     Alignment whole = alignment(rows);
     return new Aligned(
-        new Alignment(whole.headers(), whole.rows(), rows.markup.annotations()), rows.declared());
+        new Alignment(whole.headers(), whole.rows(), rows.markup.annotations()),
+        rows.declared(),
+        rows.all().stream().map(row -> row.line).toList());
   }
 
   /**

@@ -12,7 +12,6 @@ import dev.tierstar.tools.fit.Training;
 import dev.tierstar.tools.fit.Variants;
 import dev.tierstar.tools.output.Table;
 import dev.tierstar.tools.score.Accuracy;
-import dev.tierstar.tools.score.SharedRows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -120,9 +119,7 @@ final class Accuracies {
   private static double quality(Bench bench, Path family) {
     Alignment found = SequenceFiles.readAlignment(bench.out, warning -> {});
     if (Files.exists(Path.of(family.toString().replace(".fasta", ".ref")))) {
-      return Accuracy.of(
-              SharedRows.of(found, Families.reference(family), System.err::println), true)
-          .pairRecall();
+      return Accuracy.of(found, Families.reference(family), true, System.err::println).pairRecall();
     }
     return IntStream.range(0, found.columns())
             .filter(
@@ -231,9 +228,8 @@ final class Accuracies {
               ? 1
               : 0;
       Alignment found = SequenceFiles.readAlignment(bench.out, warning -> {});
-      SharedRows rows = SharedRows.of(found, reference, System.err::println);
-      Accuracy core = Accuracy.of(rows, true);
-      sums[0] += Accuracy.of(rows, false).pairRecall();
+      Accuracy core = Accuracy.of(found, reference, true, System.err::println);
+      sums[0] += Accuracy.of(found, reference, false, warning -> {}).pairRecall();
       sums[1] += core.pairRecall();
       sums[2] += core.columnScore();
     }

@@ -36,6 +36,8 @@ public final class Benchmarks {
                    three rows of each reference are added again; {added} stands for them
         confidence [--sets oxbench] [--every N] [--time-limit 30s] [--gap-percent 5]
                    the residues' confidence, beside the share that is right
+        trimming   [--sets oxbench,wide] [--trim 0.85] [--aligner COMMAND]
+                   the columns of another aligner that edit keeps, beside those with the fewest gaps
         stops      [--inputs wide,FILE] [--time-limit 1s] [--aligner COMMAND]
                    runs that are stopped early, beside a quick aligner: time and core recall
         dna        as accuracy, on simulated DNA at three divergences
@@ -85,6 +87,7 @@ public final class Benchmarks {
             case "large" -> LargeFamilies.compare(bench);
             case "add" -> LargeFamilies.add(bench);
             case "confidence" -> Calibration.curve(bench);
+            case "trimming" -> Trimming.compare(bench);
             case "stops" -> Accuracies.stoppedEarly(bench);
             case "dna" -> Accuracies.onDna(bench);
             case "fit" -> Accuracies.fit(bench);

@@ -5,7 +5,6 @@ import dev.tierstar.model.Alignment;
 import dev.tierstar.model.SequenceFiles;
 import dev.tierstar.tools.output.Table;
 import dev.tierstar.tools.score.Accuracy;
-import dev.tierstar.tools.score.SharedRows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -124,8 +123,7 @@ final class Families {
   }
 
   private static double recall(Bench bench, String name, Alignment alignment) {
-    return Accuracy.of(
-            SharedRows.of(alignment, reference(bench.family(name)), System.err::println), false)
+    return Accuracy.of(alignment, reference(bench.family(name)), false, System.err::println)
         .pairRecall();
   }
 

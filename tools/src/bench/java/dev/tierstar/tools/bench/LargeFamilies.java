@@ -8,7 +8,6 @@ import dev.tierstar.model.SequenceFiles;
 import dev.tierstar.model.lattice.Columns;
 import dev.tierstar.tools.output.Table;
 import dev.tierstar.tools.score.Accuracy;
-import dev.tierstar.tools.score.SharedRows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -117,7 +116,7 @@ final class LargeFamilies {
     void add(Bench bench, String command, Alignment reference) throws Exception {
       Bench.Timing timing = run(bench, command);
       Alignment found = SequenceFiles.readAlignment(bench.out, warning -> {});
-      Accuracy core = Accuracy.of(SharedRows.of(found, reference, warning -> {}), true);
+      Accuracy core = Accuracy.of(found, reference, true, warning -> {});
       seconds.add(timing.seconds());
       weightsSeconds +=
           report(bench).map(run -> run.get("weightsSeconds").getAsDouble()).orElse(0.0);

@@ -288,7 +288,10 @@ public final class FileBatch {
               report == null ? null : Journal.digestOf(report),
               plan.form.certificates()
                   ? Journal.digestOf(certificateFile(), "").orElse(null)
-                  : null);
+                  : null,
+              product.columns(),
+              product.columnsKept(),
+              product.residuesMasked());
       journal.add(outcome);
       if (report != null) {
         Destination.of(reportFile()).write(report);

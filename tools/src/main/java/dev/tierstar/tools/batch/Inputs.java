@@ -92,7 +92,7 @@ final class Inputs {
     }
   }
 
-  private static List<Path> filesIn(
+  static List<Path> filesIn(
       Path folder, Set<String> leftOut, Path outputFolder, Consumer<String> warnings) {
     try (Stream<Path> entries = Files.list(folder)) {
       Map<Boolean, List<Path>> byKind =
@@ -114,7 +114,7 @@ final class Inputs {
     }
   }
 
-  private static String stem(Path input) {
+  static String stem(Path input) {
     String name = Compression.plainName(name(input));
     return name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
   }

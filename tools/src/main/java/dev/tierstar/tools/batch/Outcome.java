@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param digest that of the output
  * @param report that of its report, if one was written
  * @param certificate the same for its certificate
+ * @param columns before any was left out; an earlier release's journal lacks this and what follows
  */
 record Outcome(
     String output,
@@ -21,4 +22,7 @@ record Outcome(
     double seconds,
     String warnings,
     @Nullable String report,
-    @Nullable String certificate) {}
+    @Nullable String certificate,
+    @Nullable Integer columns,
+    @Nullable Integer columnsKept,
+    @Nullable Long residuesMasked) {}

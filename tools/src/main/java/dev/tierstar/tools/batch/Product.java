@@ -1,5 +1,6 @@
 package dev.tierstar.tools.batch;
 
+import dev.tierstar.engine.report.Layout;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.tools.output.Edits;
 import dev.tierstar.tools.output.OutputFormat;
@@ -22,7 +23,10 @@ public record Product(
     long cost,
     long lowerBound,
     double seconds,
-    List<String> warnings) {
+    List<String> warnings,
+    int columns,
+    int columnsKept,
+    long residuesMasked) {
   /** How a batch turns results into products. */
   public record Form(OutputFormat format, Edits edits, boolean reports, boolean certificates) {
     /** The warnings are those of reading and aligning. */
@@ -32,20 +36,24 @@ public record Product(
       if (certificates) {
         result.whyUncheckable().ifPresent(all::add);
       }
+      Layout layout = result.layout();
       StringBuilder text = new StringBuilder();
       try {
-        format.write(result, text, all::add);
+        format.write(layout, result, text, all::add);
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }
       return new Product(
           text.toString(),
           reports ? result.report() : null,
-          result.alignment().rows().size(),
+          result.shown().searched().rows().size(),
           result.cost(),
           result.lowerBound(),
           result.elapsed().toMillis() / 1000.0,
-          all);
+          all,
+          layout.columns(),
+          layout.columnsKept(),
+          layout.residuesMasked());
     }
   }
 }

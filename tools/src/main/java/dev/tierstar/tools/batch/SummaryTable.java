@@ -3,6 +3,10 @@ package dev.tierstar.tools.batch;
 import dev.tierstar.tools.output.Table;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -10,7 +14,7 @@ import java.util.regex.Pattern;
 final class SummaryTable {
   static final String NAME = "summary.tsv";
   static final String HEADER =
-      "input\toutput\tsequences\tcost\tlowerBound\toptimal\tseconds\twarnings\terror\n";
+      "input\toutput\tsequences\tcost\tlowerBound\toptimal\tseconds\twarnings\terror\tcolumns\tcolumnsKept\tresiduesMasked\n";
 
   private static final Pattern UNSAFE = Pattern.compile("[\\\\\\p{Cc}\\p{Zl}\\p{Zp}]");
 
@@ -30,11 +34,26 @@ final class SummaryTable {
         Boolean.toString(outcome.cost() == outcome.lowerBound()),
         Table.decimal(outcome.seconds(), 3),
         text(outcome.warnings()),
-        "\n");
+        "",
+        Objects.toString(outcome.columns(), ""),
+        Objects.toString(outcome.columnsKept(), ""),
+        Objects.toString(outcome.residuesMasked(), "") + "\n");
   }
 
   static String row(Path input, String error) {
-    return text(input.toString()) + "\t\t\t\t\tfalse\t\t\t" + text(error) + "\n";
+    return text(input.toString()) + "\t\t\t\t\tfalse\t\t\t" + text(error) + "\t\t\t\n";
+  }
+
+  /** Returns a row's input and output, if its family has failed or was trimmed to nothing. */
+  static Optional<Map.Entry<String, String>> withoutColumns(String row) {
+    List<String> names = List.of(HEADER.strip().split("\t"));
+    List<String> cells = List.of(row.split("\t", -1));
+    return cells.size() == names.size()
+            && (cells.get(names.indexOf("output")).isEmpty()
+                || cells.get(names.indexOf("columnsKept")).equals("0"))
+        ? Optional.of(
+            Map.entry(cells.get(names.indexOf("input")), cells.get(names.indexOf("output"))))
+        : Optional.empty();
   }
 
   private static String text(String raw) {

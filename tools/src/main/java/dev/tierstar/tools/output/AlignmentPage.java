@@ -1,8 +1,10 @@
 package dev.tierstar.tools.output;
 
+import dev.tierstar.engine.report.Layout;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.Alphabet;
+import dev.tierstar.model.lattice.Columns;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.Links;
 import dev.tierstar.model.text.Letters;
@@ -11,15 +13,18 @@ import dev.tierstar.model.tree.GuideTree;
 import dev.tierstar.model.tree.Identities;
 import dev.tierstar.model.tree.Neighbours;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** An alignment as one page: coloured residues, conservation, its cost and what is proved. */
-final class AlignmentPage {
+/** An alignment as one page: coloured residues, conservation, and how far each can be trusted. */
+public final class AlignmentPage {
   private static final int COLUMNS = 60;
   private static final int TICK = 10;
   private static final int BAR_PIXELS = 22;
@@ -28,8 +33,16 @@ final class AlignmentPage {
   /** A header is cut to so many characters, though never within its name. */
   private static final int LABEL = 48;
 
-  /** The residues' shades of confidence. */
+  /** The residues' shades. */
   private static final int SHADES = 5;
+
+  /** A browser takes about a second for so many coloured cells. Any more rows are plain text. */
+  private static final int MOST_CELLS = 150_000;
+
+  private static final int LEAST_ROWS = 40;
+
+  /** Plain rows are laid out so many at a time, when they are opened. */
+  private static final int PLAIN_ROWS = 500;
 
   /** Style classes, and the letters that each colours. */
   private static final List<Map.Entry<String, String>> AMINO_ACIDS =
@@ -50,75 +63,153 @@ final class AlignmentPage {
           Map.entry("base-g", "G"),
           Map.entry("base-t", "TU"));
 
-  private final Alignment alignment;
-  private final List<Double> confidence;
-  private final List<List<Double>> ofResidues;
-  private final BitSet certain;
+  /**
+   * Shares from 0 to 1, by which residues are paler and the columns' bars lower.
+   *
+   * @param meaning a sentence or two on them
+   * @param ofResidues by row and column; NaN where there is none
+   */
+  public record Shading(
+      String name, String meaning, List<Double> ofColumns, List<List<Double>> ofResidues) {}
 
-  /** By row: its place in an order that has similar ones together. */
+  private final Alignment alignment;
+  private final @Nullable Shading shading;
+  private final BitSet certain;
+  private final List<Map.Entry<String, String>> colours;
+  private final double[] conservation;
+
+  // The rows that are coloured, and by each its place in an order that has similar ones together.
+  private final int[] drawn;
   private final int[] ranks;
 
-  private final List<Map.Entry<String, String>> colours;
   private final int[] residuesSoFar;
   private final StringBuilder html = new StringBuilder();
 
-  private AlignmentPage(SearchResult result) {
-    this.alignment = result.alignment();
-    this.certain = result.certainColumns();
-    this.confidence = result.confidence();
-    this.ofResidues = result.residueConfidence();
-    this.ranks = new int[alignment.rows().size()];
-    Links links = Neighbours.of(alignment.sequences(), Workers.SERIAL);
-    int[] leaves = GuideTree.leaves(GuideTree.of(links, new Identities(alignment), Workers.SERIAL));
-    IntStream.range(0, ranks.length).forEach(rank -> ranks[leaves[rank]] = rank);
-    this.colours = result.alphabet() == Alphabet.DNA ? BASES : AMINO_ACIDS;
-    this.residuesSoFar = new int[alignment.rows().size()];
+  /** {@code first} are rows that are coloured even where not all are. */
+  public AlignmentPage(
+      Alignment alignment,
+      Alphabet alphabet,
+      @Nullable Shading shading,
+      BitSet certain,
+      List<Integer> first) {
+    int rows = alignment.rows().size();
+    int room = Math.min(rows, Math.max(LEAST_ROWS, MOST_CELLS / Math.max(1, alignment.columns())));
+    this.alignment = alignment;
+    this.shading = shading;
+    this.certain = certain;
+    this.colours = alphabet == Alphabet.DNA ? BASES : AMINO_ACIDS;
+    this.conservation = conservationOf(alignment);
+    this.drawn =
+        IntStream.concat(
+                first.stream().mapToInt(row -> row),
+                IntStream.range(0, room).map(i -> (int) ((long) i * rows / room)))
+            .distinct()
+            .sorted()
+            .toArray();
+    this.ranks = ranks();
+    this.residuesSoFar = new int[drawn.length];
   }
 
-  /** Writes the page a block of columns at a time, since all of it can be larger than the heap. */
-  static void write(SearchResult result, Appendable out) throws IOException {
-    AlignmentPage page = new AlignmentPage(result);
-    Alignment alignment = page.alignment;
+  /** Writes the page of a search's result, or for null of an alignment from elsewhere. */
+  static void write(Layout layout, @Nullable SearchResult result, Appendable out)
+      throws IOException {
+    BitSet certain = layout.certainColumns();
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put(
-        result.isOfCodons() ? "Cost of the translated proteins" : "Cost",
-        Long.toString(result.cost()));
-    facts.put("Lower bound", Long.toString(result.lowerBound()));
-    facts.put("Columns", Integer.toString(alignment.columns()));
-    facts.put("Costs", Html.describe(result.costs(), result.library().isPresent()));
-    facts.put("Search", result.algorithm() + ", " + result.heuristic() + " bound");
-    BitSet certain = page.certain;
+    if (result != null) {
+      facts.put(
+          result.isOfCodons() ? "Cost of the translated proteins" : "Cost",
+          Long.toString(result.cost()));
+      facts.put("Lower bound", Long.toString(result.lowerBound()));
+      facts.put("Costs", Html.describe(result.costs(), result.library().isPresent()));
+      facts.put("Search", result.algorithm() + ", " + result.heuristic() + " bound");
+    }
+    facts.put("Columns", Integer.toString(layout.columnsKept()));
     if (!certain.isEmpty()) {
       facts.put("Certain columns", Integer.toString(certain.cardinality()));
     }
+    Shading shading =
+        new Shading(
+            "confidence",
+            "A residue's confidence is the expected share of the other rows with which it is rightly aligned, and a column's is the mean of its residues'. Doubtful residues are paler.",
+            layout.confidence(),
+            layout.residueConfidence());
+    String proof = result == null ? "" : Html.proof(result.cost(), result.lowerBound());
+    new AlignmentPage(
+            layout.alignment(),
+            layout.alphabet(),
+            layout.isRated() ? shading : null,
+            certain,
+            List.of())
+        .write(proof + Html.facts(facts), out);
+  }
+
+  /** Writes it after some HTML, a part at a time, since all of it can be larger than the heap. */
+  public void write(String lead, Appendable out) throws IOException {
     int rows = alignment.rows().size();
     out.append(Html.head("Alignment of " + rows + (rows == 1 ? " sequence" : " sequences")));
-    page.html.append(Html.proof(result.cost(), result.lowerBound())).append(Html.facts(facts));
-    page.controls();
+    out.append(lead);
+    controls();
     for (int from = 0; from < alignment.columns(); from += COLUMNS) {
-      page.block(from, Math.min(from + COLUMNS, alignment.columns()));
-      out.append(page.html);
-      page.html.setLength(0);
+      block(from, Math.min(from + COLUMNS, alignment.columns()));
+      out.append(html);
+      html.setLength(0);
     }
-    page.html.append("</div>\n");
-    page.key();
-    out.append(page.html).append(Html.FOOT);
+    html.append("</div>\n");
+    key();
+    out.append(html);
+    if (drawn.length < rows) {
+      plainRows(out);
+    }
+    out.append(Html.FOOT);
+  }
+
+  /** Rows of gaps alone come first. */
+  private int[] ranks() {
+    int[] filled =
+        IntStream.range(0, drawn.length)
+            .filter(i -> !Columns.isEmpty(alignment.rows().get(drawn[i])))
+            .toArray();
+    int[] found = new int[drawn.length];
+    if (filled.length > 1) {
+      List<String> rows =
+          IntStream.of(filled).mapToObj(i -> alignment.rows().get(drawn[i])).toList();
+      Alignment some = new Alignment(Collections.nCopies(rows.size(), ""), rows);
+      Links links = Neighbours.of(some.sequences(), Workers.SERIAL);
+      int[] leaves = GuideTree.leaves(GuideTree.of(links, new Identities(some), Workers.SERIAL));
+      IntStream.range(0, filled.length).forEach(rank -> found[filled[leaves[rank]]] = rank);
+    }
+    return found;
   }
 
   /** The style sheet alone heeds these boxes, since the page has no script. */
   private void controls() {
+    if (drawn.length < alignment.rows().size()) {
+      html.append("<p>These are ")
+          .append(drawn.length)
+          .append(
+              " of the rows. The bars are of all rows, which follow <a href=\"#rows\">as text</a>.</p>\n");
+    }
     html.append(
         "<input type=\"checkbox\" id=\"similar\"><label for=\"similar\">Order rows by similarity</label>\n");
-    if (!confidence.isEmpty()) {
+    if (shading != null) {
       html.append(
-          "<input type=\"checkbox\" id=\"shaded\" checked><label for=\"shaded\">Shade residues by confidence</label>\n");
+              "<input type=\"checkbox\" id=\"shaded\" checked><label for=\"shaded\">Shade residues by ")
+          .append(shading.name)
+          .append("</label>\n");
     }
-    int widest =
-        alignment.headers().stream().mapToInt(header -> label(header).length()).max().orElse(0);
-    html.append("<div class=\"blocks\" style=\"--names:").append(widest).append("ch\">\n");
+    html.append("<div class=\"blocks\" style=\"--names:")
+        .append(widestLabel(IntStream.of(drawn)))
+        .append("ch;--rows:")
+        .append(drawn.length)
+        .append("\">\n");
   }
 
-  private static String label(String header) {
+  private int widestLabel(IntStream rows) {
+    return rows.map(row -> label(row).length()).max().orElse(0);
+  }
+
+  private String label(int row) {
+    String header = alignment.headers().get(row);
     int name = header.indexOf(Names.of(header)) + Names.of(header).length();
     int most = Math.max(LABEL, name);
     return header.length() <= most ? header : header.substring(0, most) + "…";
@@ -130,18 +221,18 @@ final class AlignmentPage {
       html.append("<i>").append(column).append("</i>");
     }
     html.append("</td></tr>\n");
-    for (int row = 0; row < residuesSoFar.length; row++) {
-      String header = alignment.headers().get(row);
+    for (int i = 0; i < drawn.length; i++) {
+      int row = drawn[i];
       html.append("<tr style=\"--rank:")
-          .append(ranks[row])
+          .append(ranks[i])
           .append("\"><th title=\"")
-          .append(Html.escape(header))
+          .append(Html.escape(alignment.headers().get(row)))
           .append("\">")
-          .append(Html.escape(label(header)))
+          .append(Html.escape(label(row)))
           .append("</th><td>");
       for (int column = from; column < to; column++) {
         char letter = alignment.rows().get(row).charAt(column);
-        residuesSoFar[row] += letter == '-' ? 0 : 1;
+        residuesSoFar[i] += letter == '-' ? 0 : 1;
         html.append("<i class=\"")
             .append(style(letter))
             .append(shade(row, column))
@@ -149,11 +240,11 @@ final class AlignmentPage {
             .append(letter)
             .append("</i>");
       }
-      html.append("</td><td>").append(residuesSoFar[row]).append("</td></tr>\n");
+      html.append("</td><td>").append(residuesSoFar[i]).append("</td></tr>\n");
     }
-    bars("conservation", this::conservation, from, to);
-    if (!confidence.isEmpty()) {
-      bars("confidence", confidence::get, from, to);
+    bars("conservation", column -> conservation[column], from, to);
+    if (shading != null) {
+      bars(shading.name, shading.ofColumns::get, from, to);
     }
     if (!certain.isEmpty()) {
       bars("certain", column -> certain.get(column) ? CERTAIN_BAR : 0, from, to);
@@ -184,9 +275,8 @@ final class AlignmentPage {
     }
     html.append(
         "</p>\n<p>Conservation is the share of pairs of rows that have the same residue in a column.</p>\n");
-    if (!confidence.isEmpty()) {
-      html.append(
-          "<p>A residue's confidence is the expected share of the other rows with which it is rightly aligned, and a column's is the mean of its residues'. Doubtful residues are paler.</p>\n");
+    if (shading != null) {
+      html.append("<p>").append(shading.meaning).append("</p>\n");
     }
     if (!certain.isEmpty()) {
       html.append(
@@ -194,9 +284,25 @@ final class AlignmentPage {
     }
   }
 
+  private void plainRows(Appendable out) throws IOException {
+    int rows = alignment.rows().size();
+    int width = widestLabel(IntStream.range(0, rows)) + 2;
+    out.append("<h2 id=\"rows\">All rows</h2>\n");
+    for (int from = 0; from < rows; from += PLAIN_ROWS) {
+      int to = Math.min(rows, from + PLAIN_ROWS);
+      out.append("<details><summary>Rows " + (from + 1) + " to " + to + "</summary><pre>");
+      for (int row = from; row < to; row++) {
+        String label = label(row);
+        out.append(Html.escape(label)).append(" ".repeat(width - label.length()));
+        out.append(alignment.rows().get(row)).append('\n');
+      }
+      out.append("</pre></details>\n");
+    }
+  }
+
   /** Returns the class of a doubtful residue, which is the paler the higher its number. */
   private String shade(int row, int column) {
-    double share = confidence.isEmpty() ? 1 : ofResidues.get(row).get(column);
+    double share = shading == null ? 1 : shading.ofResidues.get(row).get(column);
     long doubt = Double.isNaN(share) ? 0 : Math.round((SHADES - 1) * (1 - share));
     return doubt == 0 ? "" : " doubt-" + doubt;
   }
@@ -210,13 +316,17 @@ final class AlignmentPage {
     return letter == '-' ? "gap" : "other";
   }
 
-  private double conservation(int column) {
-    int[] counts = new int[Letters.COUNT];
-    int alike = 0;
+  private static double[] conservationOf(Alignment alignment) {
+    int[][] counts = new int[alignment.columns()][Letters.COUNT];
+    double[] alike = new double[counts.length];
     for (String row : alignment.rows()) {
-      alike += row.charAt(column) == '-' ? 0 : counts[Letters.code(row.charAt(column))]++;
+      for (int column = 0; column < alike.length; column++) {
+        char cell = row.charAt(column);
+        alike[column] += cell == '-' ? 0 : counts[column][Letters.code(cell)]++;
+      }
     }
-    int rows = residuesSoFar.length;
-    return rows == 1 ? 1 : 2.0 * alike / (rows * (rows - 1));
+    double rows = alignment.rows().size();
+    Arrays.setAll(alike, column -> rows == 1 ? 1 : 2 * alike[column] / (rows * (rows - 1)));
+    return alike;
   }
 }

@@ -1,31 +1,20 @@
 package dev.tierstar.tools.output;
 
+import dev.tierstar.engine.report.Layout;
 import dev.tierstar.engine.report.SearchResult;
+import dev.tierstar.engine.report.Selection;
 import dev.tierstar.model.Alignment;
-import dev.tierstar.model.InputException;
 import dev.tierstar.model.lattice.Columns;
 import dev.tierstar.model.text.Names;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/**
- * What is done to a result before it is written.
- *
- * @param trim the confidence that a column needs, if any is left out
- */
-public record Edits(boolean leftAlign, @Nullable Double trim) {
-  /** Throws {@link InputException} unless the confidence lies from 0 to 1. */
-  public Edits {
-    if (trim != null && !(trim >= 0 && trim <= 1)) {
-      throw new InputException("--trim takes a confidence from 0 to 1, not " + trim);
-    }
-  }
-
+/** What is done to an alignment before it is written. */
+public record Edits(boolean leftAlign, Selection selection) {
   public SearchResult apply(SearchResult found, Consumer<String> warnings) {
     SearchResult result = found;
     if (leftAlign && result.descriptor().kept().isEmpty()) {
@@ -40,38 +29,57 @@ public record Edits(boolean leftAlign, @Nullable Double trim) {
               + ", to "
               + result.cost());
     }
-    if (trim == null) {
-      return result;
-    } else if (result.confidence().isEmpty()) {
-      warnings.accept(
-          "nothing was trimmed, since only the accurate preset's weights give a confidence");
-      return result;
+    result = result.selecting(selection);
+    if (!selection.isAll()) {
+      warnOfLosses(result.layout(), warnings);
     }
-    SearchResult trimmed = result.trimmed(trim);
-    warnOfEmptyRows(trimmed.alignment(), warnings);
-    return trimmed;
+    return result;
   }
 
   /** Returns those that are asked for, by their names. */
   public Map<String, String> asOptions() {
     Map<String, String> options =
         new TreeMap<>(leftAlign ? Map.of("left-align", "true") : Map.of());
-    Optional.ofNullable(trim).ifPresent(least -> options.put("trim", Double.toString(least)));
+    selection.byName().forEach((name, least) -> options.put(name, Double.toString(least)));
     return options;
   }
 
-  private static void warnOfEmptyRows(Alignment trimmed, Consumer<String> warnings) {
-    List<String> empty =
-        IntStream.range(0, trimmed.rows().size())
-            .filter(row -> Columns.isEmpty(trimmed.rows().get(row)))
-            .mapToObj(row -> Names.quoted(Names.of(trimmed.headers().get(row))))
-            .toList();
-    if (!empty.isEmpty()) {
+  /** Says what a selection has kept. */
+  public static String summary(Layout layout) {
+    String columns = "kept " + layout.columnsKept() + " of " + layout.columns() + " columns";
+    return layout.selection().mask() == null
+        ? columns
+        : columns + ", and masked " + layout.residuesMasked() + " of their residues";
+  }
+
+  /** Warns if a selection could not be made, or has left little. */
+  public static void warnOfLosses(Layout layout, Consumer<String> warnings) {
+    Selection selection = layout.selection();
+    if (selection.needsConfidence() && !layout.isRated()) {
       warnings.accept(
-          (trimmed.columns() == 0
-                  ? "trimming left no column"
-                  : "trimming left no residue of " + Names.some(empty))
-              + "; a lower --trim keeps more");
+          "nothing was trimmed or masked, since only the accurate preset's weights give a confidence");
+    }
+    if (layout.columnsKept() == layout.columns()) {
+      return;
+    }
+    String advice =
+        selection.byName().keySet().stream()
+            .filter(name -> !name.equals("mask"))
+            .collect(Collectors.joining(" or --", "; a lower --", " keeps more"));
+    Alignment kept = layout.alignment();
+    List<String> empty =
+        IntStream.range(0, kept.rows().size())
+            .filter(row -> Columns.isEmpty(kept.rows().get(row)))
+            .mapToObj(row -> Names.quoted(Names.of(kept.headers().get(row))))
+            .toList();
+    if (kept.columns() == 0) {
+      warnings.accept("trimming left no column" + advice);
+      return;
+    } else if (2 * kept.columns() < layout.columns()) {
+      warnings.accept("trimming left under half of the columns" + advice);
+    }
+    if (!empty.isEmpty()) {
+      warnings.accept("trimming left no residue of " + Names.some(empty) + advice);
     }
   }
 }

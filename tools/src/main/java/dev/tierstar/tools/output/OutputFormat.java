@@ -1,5 +1,6 @@
 package dev.tierstar.tools.output;
 
+import dev.tierstar.engine.report.Layout;
 import dev.tierstar.engine.report.SearchResult;
 import dev.tierstar.model.Format;
 import dev.tierstar.model.format.Writers;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** What a result can be written as: each {@link Format}, and a page. */
 public enum OutputFormat {
@@ -46,19 +48,21 @@ public enum OutputFormat {
     return extension;
   }
 
-  public void write(SearchResult result, Appendable out, Consumer<String> warnings)
+  /** Writes an alignment, with what the search that made it has proved, if one did. */
+  public void write(
+      Layout layout, @Nullable SearchResult result, Appendable out, Consumer<String> warnings)
       throws IOException {
     if (this == HTML) {
-      Writers.warnOfAnnotation(result.alignment(), warnings);
-      AlignmentPage.write(result, out);
+      Writers.warnOfAnnotation(layout.alignment(), warnings);
+      AlignmentPage.write(layout, result, out);
     } else {
       Writers.write(
-          result.alignment(),
+          layout.alignment(),
           new Writers.Notes(
-              result.alphabet(),
-              this == STOCKHOLM ? result.confidence() : List.of(),
-              this == STOCKHOLM ? result.residueConfidence() : List.of(),
-              List.of(Writers.Notes.comment(result.verdict()))),
+              layout.alphabet(),
+              this == STOCKHOLM ? layout.confidence() : List.of(),
+              this == STOCKHOLM ? layout.residueConfidence() : List.of(),
+              result == null ? List.of() : List.of(Writers.Notes.comment(result.verdict()))),
           Format.valueOf(name()),
           out,
           warnings);

@@ -1,85 +1,140 @@
 package dev.tierstar.tools.score;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tierstar.engine.checkpoint.StoredCosts;
 import dev.tierstar.model.Alignment;
+import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.CostModel;
-import dev.tierstar.model.library.Grouping;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.text.Names;
 import dev.tierstar.tools.output.Html;
 import dev.tierstar.tools.output.Printout;
 import dev.tierstar.tools.output.Table;
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What any alignment costs, pair by pair unless it is vast, and how it compares with a reference.
+ * What is to be said of any alignment.
+ *
+ * @param cost null if it was not priced
+ * @param agreement null without a reference
  */
-public final class Score implements Printout {
-  private record Pair(String first, String second, long cost) {}
+public record Score(Alignment alignment, @Nullable Cost cost, @Nullable Agreement agreement)
+    implements Printout {
+  /** What two rows add to the cost. */
+  public record Pair(String first, String second, long cost) {}
 
-  private final Alignment alignment;
-  private final CostModel costs;
-  private final boolean hasLibrary;
-  private final long total;
-  private final @Nullable Accuracy accuracy;
-  private final List<Pair> pairs = new ArrayList<>();
-
-  public Score(
-      Alignment alignment,
-      CostModel costs,
-      @Nullable PairWeights library,
-      @Nullable Accuracy accuracy) {
-    this.hasLibrary = library != null;
-    this.alignment = alignment;
-    this.costs = costs;
-    this.accuracy = accuracy;
-    List<String> names = alignment.headers().stream().map(Names::of).toList();
-    this.total = alignment.cost(costs) - (library == null ? 0 : library.weight(alignment));
-    for (int first = 0; first < names.size() && names.size() <= Grouping.VAST; first++) {
-      for (int second = first + 1; second < names.size(); second++) {
-        pairs.add(
-            new Pair(
-                names.get(first),
-                names.get(second),
-                alignment.pairCost(costs, first, second)
-                    - (library == null ? 0 : library.weight(alignment, first, second))));
+  /** What it costs, in all and for any pairs that are listed. */
+  public record Cost(long total, CostModel costs, boolean hasLibrary, List<Pair> pairs) {
+    /** Prices an alignment that has no row or column of gaps alone. */
+    public static Cost of(
+        Alignment alignment, CostModel costs, @Nullable PairWeights library, boolean byPair) {
+      List<String> names = alignment.headers().stream().map(Names::of).toList();
+      List<Pair> pairs = new ArrayList<>();
+      for (int first = 0; byPair && first < names.size(); first++) {
+        for (int second = first + 1; second < names.size(); second++) {
+          long weight = library == null ? 0 : library.weight(alignment, first, second);
+          pairs.add(
+              new Pair(
+                  names.get(first),
+                  names.get(second),
+                  alignment.pairCost(costs, first, second) - weight));
+        }
       }
+      long total = alignment.cost(costs) - (library == null ? 0 : library.weight(alignment));
+      return new Cost(total, costs, library != null, pairs);
     }
   }
 
   @Override
   public String text() {
-    Table byPair = new Table("first", "second", "cost");
-    pairs.forEach(pair -> byPair.row(pair.first, pair.second, pair.cost));
-    Table totals =
-        new Table().row("costs", Html.describe(costs, hasLibrary)).row("total cost", total);
-    if (accuracy != null) {
-      totals.row("pair recall", Table.decimal(accuracy.pairRecall(), 4));
-      totals.row("column score", Table.decimal(accuracy.columnScore(), 4));
-    }
-    return alignment.rows().size() > Grouping.VAST ? totals.toString() : byPair + "\n" + totals;
+    Table totals = new Table();
+    totals().forEach(totals::row);
+    return Stream.concat(Stream.of(totals), details().stream())
+        .map(Table::toString)
+        .collect(Collectors.joining("\n"));
   }
 
   @Override
   public List<Object> jsonParts() {
-    record Totals(
-        long cost,
-        int sequences,
-        int columns,
-        @Nullable Double pairRecall,
-        @Nullable Double columnScore,
-        StoredCosts costs,
-        List<?> pairs) {}
-    return List.of(
-        new Totals(
-            total,
-            alignment.rows().size(),
-            alignment.columns(),
-            accuracy == null ? null : accuracy.pairRecall(),
-            accuracy == null ? null : accuracy.columnScore(),
-            StoredCosts.briefly(costs),
-            pairs));
+    record Size(int sequences, int columns) {}
+    record Priced(long cost, StoredCosts costs, List<?> pairs) {}
+    record Worst(List<Agreement.Row> worstRows, List<Agreement.Stretch> worstStretches) {}
+    List<Object> parts =
+        new ArrayList<>(List.of(new Size(alignment.rows().size(), alignment.columns())));
+    if (agreement != null) {
+      parts.add(agreement.accuracy());
+      parts.add(new Worst(agreement.worstRows(), agreement.worstStretches()));
+    }
+    if (cost != null) {
+      parts.add(new Priced(cost.total, StoredCosts.briefly(cost.costs), cost.pairs));
+    }
+    return parts;
+  }
+
+  /** Writes a page that draws where it agrees with its reference, which it must have. */
+  public void draw(Alphabet alphabet, Appendable out) throws IOException {
+    String lead =
+        details().stream()
+            .map(
+                table ->
+                    "<pre>"
+                        + table
+                            .toString()
+                            .lines()
+                            .map(Html::escape)
+                            .collect(Collectors.joining("\n"))
+                        + "</pre>\n")
+            .collect(Collectors.joining("", Html.facts(totals()), ""));
+    requireNonNull(agreement).page(alignment, alphabet).write(lead, out);
+  }
+
+  private Map<String, String> totals() {
+    Map<String, String> totals = new LinkedHashMap<>();
+    if (agreement != null) {
+      totals.put("pair recall", Table.decimal(agreement.accuracy().pairRecall(), 4));
+      totals.put("pair precision", Table.decimal(agreement.accuracy().pairPrecision(), 4));
+      totals.put("column score", Table.decimal(agreement.accuracy().columnScore(), 4));
+    }
+    if (cost != null) {
+      totals.put("total cost", Long.toString(cost.total));
+      totals.put("costs", Html.describe(cost.costs, cost.hasLibrary));
+    }
+    return totals;
+  }
+
+  private List<Table> details() {
+    List<Table> tables = new ArrayList<>();
+    if (agreement != null && !agreement.worstRows().isEmpty()) {
+      Table rows = new Table("rows that disagree most", "pair recall", "pairs lost");
+      agreement
+          .worstRows()
+          .forEach(
+              row -> rows.row(row.name(), Table.decimal(row.pairRecall(), 4), row.pairsLost()));
+      tables.add(rows);
+    }
+    if (agreement != null && !agreement.worstStretches().isEmpty()) {
+      Table stretches = new Table("columns that disagree most", "pair recall", "pairs lost");
+      for (Agreement.Stretch each : agreement.worstStretches()) {
+        stretches.row(
+            each.first() + "-" + each.last(),
+            Table.decimal(each.pairRecall(), 4),
+            each.pairsLost());
+      }
+      tables.add(stretches);
+    }
+    if (cost != null && !cost.pairs.isEmpty()) {
+      Table pairs = new Table("first", "second", "cost");
+      cost.pairs.forEach(pair -> pairs.row(pair.first, pair.second, pair.cost));
+      tables.add(pairs);
+    }
+    return tables;
   }
 }
