@@ -60,7 +60,7 @@ final class TuneCommand implements Runnable {
       names = "--probe",
       paramLabel = "TIME",
       description =
-          "About how long a trial goes on once it spills. Default: 4%% of the time limit.")
+          "About how long a trial goes on once it spills. Default: 3%% of the time limit.")
   private @Nullable String probe;
 
   @Option(

@@ -46,7 +46,7 @@ public final class Tuner {
   private static final double DISK_SHARE = 0.02;
   private static final double SPILLING_SHARE = 0.25;
   private static final double FIRST_SHARE = 0.5;
-  private static final double TRIAL_SHARE = 0.04;
+  private static final double TRIAL_SHARE = 0.03;
 
   /** The fastest change and the defaults are each run so many more times. */
   private static final int REPEATS = 2;
@@ -116,7 +116,8 @@ public final class Tuner {
     Trial whole =
         new Trial(Map.of(), List.of(new Trial.Run(first.began.seconds(), meter.traffic())));
 
-    List<Trial> trials = first.trialWork == 0 ? List.of() : trials(first);
+    long work = first.trialWork();
+    List<Trial> trials = work == 0 ? List.of() : trials(work);
     List<Meter.Moved> moved = meter.elsewhere();
     return new Tuning(
         disks,
@@ -125,28 +126,34 @@ public final class Tuner {
                 i -> new Tuning.Budget(budgets.get(i), moved.get(i).written(), moved.get(i).read()))
             .toList(),
         meter.work(),
-        trials.isEmpty() ? meter.work() : first.trialWork,
+        trials.isEmpty() ? meter.work() : work,
         new Ranking(trials.isEmpty() ? List.of(whole) : trials, request.options()));
   }
 
-  /** Notes how much work the first run does in a probe's time, and ends it when that is known. */
+  /** Notes how fast the first run works once it spills, and ends it when that is known. */
   private final class FirstRun {
     final Cancellation enough = new Cancellation();
     final Stopwatch began = new Stopwatch();
-    long trialWork;
-    private double spilledAt = Double.POSITIVE_INFINITY;
+    private double spilledAt;
+    private long workAtSpill;
+    private double seconds;
+    private long work;
 
     synchronized void follow(Meter meter) {
-      double now = began.seconds();
-      if (trialWork == 0 && meter.traffic().written() == 0) {
-        return;
-      }
-      spilledAt = Math.min(spilledAt, now);
-      if (now <= spilledAt + probe) {
-        trialWork = meter.work();
-      } else if (now >= SPILLING_SHARE * limit) {
+      seconds = began.seconds();
+      work = meter.work();
+      if (workAtSpill == 0 && meter.traffic().written() > 0) {
+        spilledAt = seconds;
+        workAtSpill = work;
+      } else if (workAtSpill > 0 && seconds > Math.max(SPILLING_SHARE * limit, spilledAt + probe)) {
         enough.cancel();
       }
+    }
+
+    /** Returns the work up to a probe's time past the first spill, or 0 if there was none. */
+    synchronized long trialWork() {
+      double share = probe / Math.max(probe, seconds - spilledAt);
+      return workAtSpill == 0 ? 0 : workAtSpill + (long) (share * (double) (work - workAtSpill));
     }
   }
 
@@ -166,7 +173,7 @@ public final class Tuner {
   }
 
   /** Runs each change once, while there is time left to run the fastest again. */
-  private List<Trial> trials(FirstRun first) {
+  private List<Trial> trials(long work) {
     List<Trial> trials = new ArrayList<>();
     for (Map<String, String> change : CHANGES.stream().filter(this::isOpen).toList()) {
       double each = trials.isEmpty() ? 0 : trials.get(0).seconds().getMax();
@@ -174,7 +181,7 @@ public final class Tuner {
         break;
       }
       Trial untried = new Trial(change, List.of());
-      Optional<Trial> tried = timed(untried, first.trialWork);
+      Optional<Trial> tried = timed(untried, work);
       if (tried.isEmpty()) {
         return trials;
       }
@@ -186,7 +193,7 @@ public final class Tuner {
             .min(Comparator.comparingDouble(i -> trials.get(i).seconds().getMin()));
     for (int repeat = 0; repeat < REPEATS && fastest.isPresent(); repeat++) {
       for (int i : List.of(0, fastest.get())) {
-        timed(trials.get(i), first.trialWork).ifPresent(again -> trials.set(i, again));
+        timed(trials.get(i), work).ifPresent(again -> trials.set(i, again));
       }
     }
     return trials;
