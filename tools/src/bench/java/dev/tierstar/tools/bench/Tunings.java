@@ -58,6 +58,7 @@ final class Tunings {
                 draft.catalog = catalog;
               });
       Tuning tuning = new Tuner(request, search, limit, null, line -> {}).run();
+      System.err.println(tuning.text());
       Map<String, String> changes = new TreeMap<>(tuning.ranking().choice());
       changes.entrySet().removeAll(Settings.of(request.options()).storageInEffect().entrySet());
       Real usual = Real.of(request, search, tuning.budgetsWork());
