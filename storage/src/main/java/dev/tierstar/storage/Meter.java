@@ -58,7 +58,7 @@ public final class Meter {
     if (shadows.isEmpty()) {
       return Collections.nCopies(others.size(), new Moved(0, 0));
     }
-    double share = traffic().read() / Math.max(1.0, shadows.get(others.size()).read());
+    double share = (double) traffic().read() / Math.max(1, shadows.get(others.size()).read());
     return shadows.stream()
         .limit(others.size())
         .map(shadow -> new Moved(shadow.written(), Math.round(share * shadow.read())))
