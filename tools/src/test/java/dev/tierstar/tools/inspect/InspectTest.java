@@ -240,7 +240,7 @@ class InspectTest {
           .isCloseTo(result.expanded(), Percentage.withPercentage(5));
       assertThat(lines)
           .hasSize(1 + history.json().getAsJsonArray("samples").size())
-          .allMatch(line -> line.split("\t", -1).length == 17);
+          .allMatch(line -> line.split("\t", -1).length == 16);
       assertThat(lines.get(lines.size() - 1))
           .contains("\t" + result.cost() + "\t" + result.cost() + "\t0\t");
       assertThat(history.text()).contains("lmdb written", "states expanded, by f");
