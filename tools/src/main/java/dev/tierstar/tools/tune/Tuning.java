@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * All that {@code tune} found.
  *
  * @param budgets what the first run's work would have moved within each
- * @param budgetsWork that work, as a {@link Meter} counts it
+ * @param budgetsWork that work, as a {@link dev.tierstar.storage.Meter} counts it
  * @param trialsWork the work of each later run
  */
 public record Tuning(
