@@ -35,7 +35,7 @@ class BatchIT {
         .contains(
             "in/bad.fa: line 1: record 'empty' is empty", "3 of 5 families aligned", "2 failed");
     assertThat(summary())
-        .allMatch(row -> row.size() == 9)
+        .allMatch(row -> row.size() == 12)
         .extracting(row -> String.join("|", row.get(1), row.get(2), row.get(5), row.get(8)))
         .containsExactly(
             "output|sequences|optimal|error",

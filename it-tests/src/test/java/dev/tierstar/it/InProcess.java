@@ -25,6 +25,7 @@ final class InProcess {
           "--certificate",
           "--write-library",
           "--trace",
+          "--partitions",
           "--cold-dir");
 
   private InProcess() {}

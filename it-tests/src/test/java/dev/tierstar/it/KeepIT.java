@@ -60,7 +60,7 @@ class KeepIT {
         .containsExactly("MKV--LWAGHIYCDE", "MKVPP-WAGHLYCD-", "MKV--LWAGHIYCDE");
     assertThat(framed.err()).contains("left out 4 residues of 'c'");
     assertThat(report.get("leftOut").toString())
-        .isEqualTo("[{\"name\":\"c\",\"first\":9,\"last\":12,\"residues\":\"NNNN\"}]");
+        .isEqualTo("[{\"row\":3,\"name\":\"c\",\"first\":9,\"last\":12,\"residues\":\"NNNN\"}]");
     assertThat(report.get("cost")).isEqualTo(Launch.json(folder.resolve("whole.json")).get("cost"));
   }
 

@@ -82,8 +82,9 @@ class ManualIT {
     Files.createSymbolicLink(folder.resolve("examples"), Launch.EXAMPLE.getParent());
     List<Sequence> family = SequenceFiles.read(Launch.EXAMPLE);
     write(family, false, "family.fasta", "orthologs.fasta", "families/a.fa", "more/b.fa");
-    write(family.subList(3, 5), false, "new.fasta", "samples.fasta");
-    write(family.subList(0, 2), true, "curated.aln", "reference.aln", "first.aln");
+    write(family, false, "orthologs/one.fasta", "orthologs/two.fasta");
+    write(family.subList(3, 5), false, "new.fasta", "samples.fasta", "homologues.fasta");
+    write(family.subList(0, 2), true, "curated.aln", "reference.aln", "first.aln", "seed.sto");
     write(family.subList(2, 3), true, "second.aln");
     write(family.subList(3, 5), true, "third.aln");
     write(family, true, "mafft.fasta");
