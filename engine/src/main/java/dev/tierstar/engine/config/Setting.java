@@ -220,7 +220,9 @@ public enum Setting {
    * A subproblem gains little from fewer rounds, each of which takes this for a triple and residue.
    */
   LEAST_ROUNDS_WORK(250, 1, 1000),
-  /** They take this for each residue of a pair. */
+  /**
+   * Where pairs are chosen, and so triangles are few, they take this for each residue of a pair.
+   */
   LEAST_SCANS_WORK(8000, 1, 1e4),
   /** They take this besides for each typical gap that they have to close. */
   GAP_WORK(5e5, 1, 1e6),

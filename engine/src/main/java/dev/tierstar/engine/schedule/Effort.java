@@ -64,9 +64,10 @@ final class Effort {
   /** Whether it pays for the fewest rounds of the ordering bound that do much about a gap. */
   boolean affordsRounds(Problem problem, double gap) {
     OrderingBounds.Extent extent = OrderingBounds.Extent.of(problem);
+    double scans = problem.size() > Problem.LATTICE ? extent.ofPairs() : 0;
     return affords(
         policy.of(LEAST_ROUNDS_WORK) * extent.ofTriangles()
-            + policy.of(LEAST_SCANS_WORK) * extent.ofPairs()
+            + policy.of(LEAST_SCANS_WORK) * scans
             + policy.of(GAP_WORK) * gap / problem.typicalGap());
   }
 
