@@ -3,6 +3,7 @@ package dev.tierstar.cli;
 import dev.tierstar.command.AlignmentFiles;
 import dev.tierstar.command.Console;
 import dev.tierstar.command.Input;
+import dev.tierstar.command.Quiet;
 import dev.tierstar.command.Sources;
 import dev.tierstar.engine.report.Layout;
 import dev.tierstar.engine.report.Selection;
@@ -58,10 +59,7 @@ final class ConcatCommand implements Runnable {
       description = "Of a taxon's rows in one family, keep the one with the most residues.")
   private boolean keepLongest;
 
-  @Option(
-      names = {"-q", "--quiet"},
-      description = "Print only warnings and errors.")
-  private boolean quiet;
+  @Mixin private Quiet quiet;
 
   @Override
   public void run() {
@@ -82,7 +80,7 @@ final class ConcatCommand implements Runnable {
     if (partitions != null) {
       partitionsFile.write(matrix.partitions());
     }
-    if (!quiet) {
+    if (!quiet.isOn()) {
       Console.line(matrix.summary());
     }
   }

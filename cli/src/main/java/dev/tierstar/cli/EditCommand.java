@@ -6,6 +6,7 @@ import dev.tierstar.command.CodonOptions;
 import dev.tierstar.command.Console;
 import dev.tierstar.command.EditOptions;
 import dev.tierstar.command.Input;
+import dev.tierstar.command.Quiet;
 import dev.tierstar.command.Sources;
 import dev.tierstar.engine.report.Layout;
 import dev.tierstar.model.Alignment;
@@ -53,10 +54,7 @@ final class EditCommand implements Runnable {
       description = "Write the confidence, and what was kept, as JSON.")
   private @Nullable Path report;
 
-  @Option(
-      names = {"-q", "--quiet"},
-      description = "Print only warnings and errors.")
-  private boolean quiet;
+  @Mixin private Quiet quiet;
 
   @Override
   public void run() {
@@ -70,8 +68,7 @@ final class EditCommand implements Runnable {
     Sources sources = new Sources(input, true, List.of());
     List<AlignmentFiles.Output> outputs = files.prepare(sources, edits);
     Destination reportFile =
-        Destination.of(report)
-            .sparing("--report", report == null ? List.of() : sources.with(files.paths()));
+        Destination.of(report).sparing("--report", sources.with(files.paths()));
 
     ForeignAlignment given = new ForeignAlignment(read, code, Input.name(input));
     ForeignAlignment edited = edits.leftAlign() ? given.leftAligned(Console::warning) : given;
@@ -90,7 +87,7 @@ final class EditCommand implements Runnable {
             out.write('\n');
           });
     }
-    if (!quiet) {
+    if (!quiet.isOn()) {
       Console.line(Edits.summary(layout));
     }
   }

@@ -56,10 +56,7 @@ public final class BatchOptions {
       description = "${COMPLETION-CANDIDATES}. Default: fasta.")
   private OutputFormat format = OutputFormat.FASTA;
 
-  @Option(
-      names = {"-q", "--quiet"},
-      description = "Print only warnings and errors.")
-  private boolean quiet;
+  @Mixin private Quiet quiet;
 
   @Option(names = "--reports", description = "Write each family's report too, as NAME.json.")
   private boolean reports;
@@ -123,7 +120,7 @@ public final class BatchOptions {
     Map<Alphabet, CostModel> byAlphabet = new EnumMap<>(Alphabet.class);
     Stream.of(Alphabet.values())
         .forEach(alphabet -> byAlphabet.put(alphabet, costs.costs(alphabet)));
-    return new BatchConsole(quiet, stop)
+    return new BatchConsole(quiet.isOn(), stop)
         .run(
             new FileBatch.Plan(
                 inputs,

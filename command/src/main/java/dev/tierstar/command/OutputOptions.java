@@ -26,10 +26,7 @@ final class OutputOptions {
       description = "Write cost, bound and counts as JSON.")
   private @Nullable Path report;
 
-  @Option(
-      names = {"-q", "--quiet"},
-      description = "Print only warnings and errors.")
-  private boolean quiet;
+  @Mixin private Quiet quiet;
 
   @Mixin private LibraryOutput library;
   @Mixin private TraceFile trace;
@@ -39,7 +36,7 @@ final class OutputOptions {
   }
 
   boolean isQuiet() {
-    return quiet;
+    return quiet.isOn();
   }
 
   /** Checks now that the files can be written, and returns what writes a result to them. */

@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
@@ -39,10 +40,7 @@ public final class PathOptions {
       description = "Write cost, bound and counts as JSON.")
   private @Nullable Path report;
 
-  @Option(
-      names = {"-q", "--quiet"},
-      description = "Print only warnings and errors.")
-  private boolean quiet;
+  @Mixin private Quiet quiet;
 
   @Option(
       names = "--time-limit",
@@ -77,7 +75,7 @@ public final class PathOptions {
     Destination reportFile =
         Destination.of(report).sparing("--report", Stream.ofNullable(output).toList());
     Consumer<Progress> listener =
-        quiet ? progress -> {} : new ProgressLine().shownOn(new Console());
+        quiet.isOn() ? progress -> {} : new ProgressLine().shownOn(new Console());
     Request request =
         Request.of(
             options,
@@ -108,7 +106,7 @@ public final class PathOptions {
         return signal.isCancelled() ? 0 : Program.UNPROVED;
       }
     }
-    if (!quiet) {
+    if (!quiet.isOn()) {
       Console.line(
           "cost "
               + solution.cost()
