@@ -64,7 +64,7 @@ public final class Layout {
   }
 
   public long residuesMasked() {
-    return masked().stream().mapToLong(run -> run.residues.length()).sum();
+    return residuesIn(masked());
   }
 
   public Alignment alignment() {
@@ -115,14 +115,15 @@ public final class Layout {
     }
     json.name("columns").value(columns());
     json.name("columnsKept").value(columnsKept());
-    json.name("residuesMasked").value(residuesMasked());
+    List<Run> masked = masked();
+    json.name("residuesMasked").value(residuesIn(masked));
     if (hasKeptLength || selection.dropsColumns()) {
       int[] numbers = IntStream.of(written).map(column -> Math.max(0, column + 1)).toArray();
       json.name("keptColumns").jsonValue(Arrays.toString(numbers));
       json.name("leftOut").jsonValue(Json.of(leftOut()));
     }
     if (selection.mask() != null) {
-      json.name("masked").jsonValue(Json.of(masked()));
+      json.name("masked").jsonValue(Json.of(masked));
     }
   }
 
@@ -156,10 +157,15 @@ public final class Layout {
   }
 
   private List<Run> masked() {
+    if (selection.mask() == null) {
+      return List.of();
+    }
     BitSet inside = inside();
-    return selection.mask() == null
-        ? List.of()
-        : runs(row -> column -> inside.get(column) && isMasked(row, column));
+    return runs(row -> column -> inside.get(column) && isMasked(row, column));
+  }
+
+  private static long residuesIn(List<Run> runs) {
+    return runs.stream().mapToLong(run -> run.residues.length()).sum();
   }
 
   private BitSet inside() {
