@@ -169,9 +169,11 @@ public final class Agreement {
 
       @Override
       public Double get(int column) {
-        int[] columns = rows.get(row).columns();
-        for (int x = known.isEmpty() ? 0 : columns.length; x < columns.length; x++) {
-          known.put(columns[x], (double) shares[row][x]);
+        if (known.isEmpty()) {
+          int[] columns = rows.get(row).columns();
+          for (int x = 0; x < columns.length; x++) {
+            known.put(columns[x], (double) shares[row][x]);
+          }
         }
         return known.getOrDefault(column, Double.NaN);
       }

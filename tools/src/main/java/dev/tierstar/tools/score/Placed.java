@@ -8,6 +8,7 @@ import dev.tierstar.engine.report.Layout;
 import dev.tierstar.model.Alignment;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
+import dev.tierstar.model.lattice.Columns;
 import dev.tierstar.model.text.Lines;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -105,11 +106,9 @@ public record Placed(int row, Sequence sequence, int[] columns) {
         gone.set(run.first() - 1, run.last());
       }
       int[] columns = new int[residues.length()];
-      for (int x = 0, column = -1; x < columns.length; x++) {
-        do {
-          column += gone.get(x) ? 0 : 1;
-        } while (!gone.get(x) && cells.charAt(column) == '-');
-        columns[x] = gone.get(x) ? -1 : column;
+      int[] written = Columns.ofResidues(cells);
+      for (int x = 0, next = 0; x < columns.length; x++) {
+        columns[x] = gone.get(x) ? -1 : written[next++];
       }
       for (Layout.Run run : hidden.getOrDefault(row + 1, List.of())) {
         residues.replace(run.first() - 1, run.last(), run.residues());

@@ -112,17 +112,18 @@ public record Score(Alignment alignment, @Nullable Cost cost, @Nullable Agreemen
 
   private List<Table> details() {
     List<Table> tables = new ArrayList<>();
-    if (agreement != null && !agreement.worstRows().isEmpty()) {
+    List<Agreement.Row> worstRows = agreement == null ? List.of() : agreement.worstRows();
+    if (!worstRows.isEmpty()) {
       Table rows = new Table("rows that disagree most", "pair recall", "pairs lost");
-      agreement
-          .worstRows()
-          .forEach(
-              row -> rows.row(row.name(), Table.decimal(row.pairRecall(), 4), row.pairsLost()));
+      worstRows.forEach(
+          row -> rows.row(row.name(), Table.decimal(row.pairRecall(), 4), row.pairsLost()));
       tables.add(rows);
     }
-    if (agreement != null && !agreement.worstStretches().isEmpty()) {
+    List<Agreement.Stretch> worstStretches =
+        agreement == null ? List.of() : agreement.worstStretches();
+    if (!worstStretches.isEmpty()) {
       Table stretches = new Table("columns that disagree most", "pair recall", "pairs lost");
-      for (Agreement.Stretch each : agreement.worstStretches()) {
+      for (Agreement.Stretch each : worstStretches) {
         stretches.row(
             each.first() + "-" + each.last(),
             Table.decimal(each.pairRecall(), 4),
