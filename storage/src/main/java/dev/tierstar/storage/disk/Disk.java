@@ -134,8 +134,11 @@ public final class Disk implements AutoCloseable {
       waiting += segment.bytes;
       if (waiting >= DEMOTION_BYTES || copies.size() == warm.size()) {
         busy.enter();
-        colder.flush();
-        busy.leave();
+        try {
+          colder.flush();
+        } finally {
+          busy.leave();
+        }
         demotedBytes.add(waiting);
         waiting = 0;
       }
