@@ -5,7 +5,6 @@ import dev.tierstar.heuristics.triple.Triple;
 import dev.tierstar.model.lattice.Band;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Workers;
-import java.util.Arrays;
 import java.util.List;
 
 /** Fills of every cell of three sequences. */
@@ -17,9 +16,8 @@ public final class WholeFills {
     SuffixFill fill = new SuffixFill(table, Workers.SERIAL);
     List<EventCosts> costs = EventCosts.of(problem, 1);
     for (int face = 0; face < Triple.FACES; face++) {
-      int[] to = new int[costs.get(face).rows()];
-      Arrays.fill(to, costs.get(face).columns());
-      fill.faces().get(face).load(costs.get(face), new Band(new int[to.length], to), planes -> {});
+      Band whole = Band.whole(costs.get(face).rows(), costs.get(face).columns());
+      fill.faces().get(face).load(costs.get(face), whole, planes -> {});
     }
     return fill;
   }

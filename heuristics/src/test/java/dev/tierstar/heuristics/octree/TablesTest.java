@@ -150,9 +150,7 @@ class TablesTest {
     }
     Problem problem = Instance.of(List.of(first, text.toString()), CostModel.dna()).problem();
     EventCosts costs = EventCosts.of(problem, EventCosts.unit(problem)).get(0);
-    int[] to = new int[costs.rows()];
-    Arrays.fill(to, costs.columns());
-    Band all = new Band(new int[costs.rows()], to);
+    Band all = Band.whole(costs.rows(), costs.columns());
     Face whole = face(costs, all);
     Pairs pairs = new Pairs(problem);
     pairs.solve(SERIAL);
