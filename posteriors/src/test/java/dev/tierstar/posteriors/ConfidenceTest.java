@@ -61,7 +61,7 @@ class ConfidenceTest {
     Confidence confidence = new Confidence(Posteriors.library(family, Workers.SERIAL), alignment);
 
     assertThat(IntStream.range(0, own.length()).mapToDouble(confidence::ofColumn))
-        .allMatch(share -> share > 0.85);
+        .allMatch(share -> share > 0.87);
   }
 
   private static double calibrated(double probability) {
