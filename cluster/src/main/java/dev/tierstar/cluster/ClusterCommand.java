@@ -28,6 +28,7 @@ import dev.tierstar.model.Alphabet;
 import dev.tierstar.model.InputException;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.library.ArrayStore;
+import dev.tierstar.posteriors.PartialWeights;
 import dev.tierstar.storage.Traffic;
 import dev.tierstar.storage.directory.StoreDirectory;
 import java.io.IOException;
@@ -168,7 +169,8 @@ public final class ClusterCommand implements Callable<Integer> {
               location,
               () -> CheckpointDirectory.descriptor(location, spark.hadoopConfiguration(), wanted));
       Preliminaries start = new Preliminaries(request, known, ArrayStore.HEAP, stop);
-      if (!start.computePosteriors(known.unweighted(), () -> Traffic.NONE)) {
+      if (!start.computePosteriors(
+          known.unweighted(), () -> Traffic.NONE, PartialWeights.Keeper.NONE)) {
         SearchResult fallback = start.fallback();
         Advice.checkResult(fallback, request.warnings());
         return fallback;

@@ -11,6 +11,7 @@ import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.posteriors.Outliers;
+import dev.tierstar.posteriors.PartialWeights;
 import dev.tierstar.posteriors.Posteriors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -184,7 +185,13 @@ class FragmentsTest {
             kept.stream().map(Sequence::residues).toList());
 
     PairWeights weights =
-        Posteriors.compute(rows, List.of(block), ACCURATE, ArrayStore.HEAP, Workers.SERIAL)
+        Posteriors.compute(
+                rows,
+                List.of(block),
+                ACCURATE,
+                ArrayStore.HEAP,
+                Workers.SERIAL,
+                PartialWeights.Keeper.NONE)
             .weights();
 
     assertThat(Outliers.among(weights)).isEmpty();

@@ -102,7 +102,7 @@ class LibrarySearchTest {
 
     assertThat(resumed.alignment()).isEqualTo(whole.alignment());
     assertThat(resumed.confidence()).isEqualTo(whole.confidence());
-    assertThat(Files.readString(store.resolve("STORE"))).startsWith("tierstar store, format 4");
+    assertThat(Files.readString(store.resolve("STORE"))).startsWith("tierstar store, format 5");
     assertThat(accurate().store(store).build().align(FAMILY.sequences()).cost())
         .isEqualTo(whole.cost());
     assertThatThrownBy(

@@ -15,6 +15,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -102,6 +105,35 @@ class StoppingTest {
                     .align(FAMILY))
         .hasMessageContaining("other costs");
     assertThat(builder.listener(progress -> {}).build().align(FAMILY).confidence()).isNotEmpty();
+  }
+
+  @Test
+  void runsThatEachStopAmongTheWeightsAddUpToOneThatDoesNot() {
+    List<Sequence> family = FAMILY.subList(0, 3);
+    Aligner.Builder builder = Aligner.builder().store(folder).threads(1);
+    List<Result> runs = new ArrayList<>();
+
+    while (runs.size() < 6 && (runs.isEmpty() || runs.get(runs.size() - 1).library().isEmpty())) {
+      Cancellation cancellation = new Cancellation();
+      AtomicInteger polls = new AtomicInteger();
+      // A listener that takes as long as a tick hears of every poll.
+      builder.listener(
+          progress -> {
+            if (kind(progress).equals("computing weights")) {
+              new CompletableFuture<>().completeOnTimeout("", 101, TimeUnit.MILLISECONDS).join();
+              if (polls.incrementAndGet() == 20) {
+                cancellation.cancel();
+              }
+            }
+          });
+      runs.add(builder.build().align(family, cancellation));
+    }
+
+    Result whole = Aligner.builder().build().align(family);
+    assertThat(runs).hasSizeGreaterThan(1);
+    assertThat(runs.get(runs.size() - 1))
+        .returns(whole.cost(), Result::cost)
+        .returns(whole.alignment(), Result::alignment);
   }
 
   @Test

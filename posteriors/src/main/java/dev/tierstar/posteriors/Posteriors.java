@@ -70,7 +70,8 @@ public final class Posteriors {
       List<Alignment> kept,
       CostModel costs,
       ArrayStore arrays,
-      Workers workers) {
+      Workers workers,
+      PartialWeights.Keeper keeper) {
     Alphabet alphabet = Alphabet.of(sequences);
     int[] kinds = Grouping.kinds(sequences);
     List<Sequence> distinct = new ArrayList<>();
@@ -88,11 +89,8 @@ public final class Posteriors {
         alphabet == Alphabet.DNA
             && copies.parents.size() > 1
             && copies.parents.size() <= Grouping.VAST;
-    Evidence found =
-        bothRounds(
-            Round.first(choice.sequences(), choice.links(), alphabet, folds, workers),
-            arrays,
-            workers);
+    Round first = Round.first(choice.sequences(), choice.links(), alphabet, folds, workers);
+    Evidence found = new Rounds(first, arrays, workers).last(keeper);
     CostModel suited = costs;
     if (isPreset(costs) && copies.areMany()) {
       suited = AMONG_MANY;
@@ -108,7 +106,9 @@ public final class Posteriors {
 
   /** Keeps the weights on the heap. */
   public static PairWeights library(List<Sequence> sequences, Workers workers) {
-    return compute(sequences, List.of(), PRESET, ArrayStore.HEAP, workers).weights();
+    return compute(
+            sequences, List.of(), PRESET, ArrayStore.HEAP, workers, PartialWeights.Keeper.NONE)
+        .weights();
   }
 
   /** Returns a weight that no alignment of some sequences can pass. */
@@ -122,17 +122,5 @@ public final class Posteriors {
 
   private static boolean isPreset(CostModel costs) {
     return areWanted(costs) && costs.equals(PRESET);
-  }
-
-  private static Evidence bothRounds(Round first, ArrayStore arrays, Workers workers) {
-    Alphabet alphabet = first.emissions.alphabet;
-    Evidence earlier = first.found(Parameters.fitted(alphabet, 1), arrays, workers);
-    if (earlier.links.count() == 0) {
-      return earlier;
-    }
-    Round second = first.next(earlier);
-    Evidence paired = second.paired(Parameters.fitted(alphabet, 2), arrays, workers);
-    earlier.drop();
-    return second.voted(paired, arrays, workers);
   }
 }

@@ -39,8 +39,9 @@ final class Round {
    */
   private static final int WIDEST = 500;
 
-  /** The passes of consistency after the second round. Its last ones make the pairs agree. */
-  private static final int LATER_PASSES = 3;
+  // The passes of consistency after each round. The last ones make the pairs agree.
+  static final int FIRST_PASSES = 1;
+  static final int LATER_PASSES = 3;
 
   final EmissionModel emissions;
   final List<EncodedSequence> encoded;
@@ -91,23 +92,14 @@ final class Round {
         null);
   }
 
-  /** Returns the round that builds on what this one has {@link #found}. */
+  /** Returns the round that builds on what this one has found. */
   Round next(Evidence found) {
     return new Round(emissions, encoded, found.links, found);
   }
 
-  /** Returns the probabilities of the pair model, after its passes of {@link Consistency}. */
-  Evidence found(Parameters parameters, ArrayStore arrays, Workers workers) {
-    return voted(paired(parameters, arrays, workers), arrays, workers);
-  }
-
-  /** Takes its pairs through those passes, and drops them. */
-  Evidence voted(Evidence paired, ArrayStore arrays, Workers workers) {
-    Evidence found = paired;
-    for (int pass = earlier == null ? 1 : LATER_PASSES; pass > 0; pass--) {
-      found = Consistency.apply(found, new Evidence.Builder(encoded, found.links, arrays), workers);
-    }
-    return found;
+  /** Takes some probabilities through a pass of {@link Consistency}, and drops them. */
+  Evidence passed(Evidence before, ArrayStore arrays, Workers workers) {
+    return Consistency.apply(before, new Evidence.Builder(encoded, before.links, arrays), workers);
   }
 
   /** Returns those of the pair model alone. The first round drops the pairs that share nothing. */

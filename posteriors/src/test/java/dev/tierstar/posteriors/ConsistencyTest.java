@@ -36,7 +36,7 @@ class ConsistencyTest {
     Parameters parameters = Parameters.fitted(Alphabet.PROTEIN, 1);
     Evidence before = round.paired(parameters, ArrayStore.HEAP, Workers.SERIAL);
 
-    Evidence after = round.found(parameters, ArrayStore.HEAP, Workers.SERIAL);
+    Evidence after = round.passed(before, ArrayStore.HEAP, Workers.SERIAL);
 
     Workers.SERIAL.forEachPair(
         count,

@@ -176,7 +176,7 @@ class ForwardBackwardTest {
     Round first = Round.first(pair, alphabet, alphabet == Alphabet.DNA, Workers.SERIAL);
     return number == 1
         ? first
-        : first.next(first.found(Parameters.fitted(alphabet, 1), ArrayStore.HEAP, Workers.SERIAL));
+        : first.next(first.paired(Parameters.fitted(alphabet, 1), ArrayStore.HEAP, Workers.SERIAL));
   }
 
   private static SparseMatrix probabilities(PairOdds model, Kernel kernel, int stripCells) {

@@ -93,10 +93,11 @@ class PosteriorsTest {
         .forEach(x -> family.add(own.substring(0, x) + "W" + own.substring(x + 1)));
     family.add(new StringBuilder(own).reverse().toString());
 
+    Round round = Round.first(family, Alphabet.PROTEIN, false, Workers.SERIAL);
+    Evidence paired =
+        round.paired(Parameters.fitted(Alphabet.PROTEIN, 1), ArrayStore.HEAP, Workers.SERIAL);
     SequenceWeights sequenceWeights =
-        Round.first(family, Alphabet.PROTEIN, false, Workers.SERIAL)
-            .found(Parameters.fitted(Alphabet.PROTEIN, 1), ArrayStore.HEAP, Workers.SERIAL)
-            .sequenceWeights;
+        round.passed(paired, ArrayStore.HEAP, Workers.SERIAL).sequenceWeights;
 
     assertThat(sequenceWeights.vote(6)).isGreaterThan(0.95);
     assertThat(sequenceWeights.depth(6)).isBetween(1.95, 2.3);

@@ -101,9 +101,16 @@ record Lesson(Round round, Alignment reference, boolean isCurated, List<Label> l
             .toList());
   }
 
+  Evidence voted(Evidence paired, int passes) {
+    return passes == 0
+        ? paired
+        : voted(round.passed(paired, ArrayStore.HEAP, Workers.SERIAL), passes - 1);
+  }
+
   /** Returns the same family as the second round meets it, with labels for close homologues. */
   Lesson next(Parameters parameters) {
-    Evidence found = round.found(parameters, ArrayStore.HEAP, Workers.SERIAL);
+    Evidence found =
+        voted(round.paired(parameters, ArrayStore.HEAP, Workers.SERIAL), Round.FIRST_PASSES);
     int rows = reference.rows().size();
     List<Label> all = new ArrayList<>(labels);
     for (int homologue = rows; homologue < round.encoded.size(); homologue++) {

@@ -58,8 +58,7 @@ final class VotingFit {
 
   private VotingFit(Case family, Parameters parameters) {
     this.lesson = family.lesson;
-    Evidence found =
-        lesson.round().voted(family.paired.under(parameters), ArrayStore.HEAP, Workers.SERIAL);
+    Evidence found = lesson.voted(family.paired.under(parameters), Round.LATER_PASSES);
     List<Sequence> sequences =
         lesson.round().encoded.stream().map(each -> new Sequence("", each.residues())).toList();
     int[] lengths = PairMatrices.lengths(sequences);

@@ -11,12 +11,14 @@ import dev.tierstar.model.lattice.Pricing;
 import dev.tierstar.model.lattice.Problem;
 import dev.tierstar.model.lattice.Profile;
 import dev.tierstar.model.lattice.Stretch;
+import dev.tierstar.storage.NodeStore;
 import dev.tierstar.storage.directory.StoreException;
 import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
 import java.util.Base64;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,6 +60,11 @@ public record Checkpoint(
     @Nullable List<Histogram.Bin> expandedByF,
     @Nullable String phase)
     implements Metadata {
+  /** Returns the JSON of the one that a store was opened at, if its search had begun. */
+  public static Optional<String> recovered(NodeStore store) {
+    return store.recoveredMetadata().filter(metadata -> !WeightsCheckpoint.isOne(metadata));
+  }
+
   /** Reads its JSON. Throws {@link StoreException} unless its figures agree with its alignment. */
   public static Checkpoint parse(String metadata, Problem problem) {
     Checkpoint read = unchecked(metadata);

@@ -91,11 +91,7 @@ public final class AlignmentTask implements Run.Task<SearchResult> {
         new Preliminaries(run.request, descriptor, spills ? pages : ArrayStore.HEAP, run.stop);
 
     SearchResult result;
-    if (start.computePosteriors(unweighted, run.store::traffic)) {
-      if (run.directory != null && descriptor.awaitsWeights()) {
-        run.directory.describe(start.descriptor().toJson());
-      }
-      run.weightsTime = start.weightsTime();
+    if (weigh(run, start)) {
       Problem searched = start.searched();
       Prover prover =
           new Prover(
@@ -111,10 +107,25 @@ public final class AlignmentTask implements Run.Task<SearchResult> {
       // The result has the library, and outlives the store.
       pages.moveTo(StoredTables.loose());
     } else {
+
       result = start.fallback();
     }
     Advice.checkResult(result, request.warnings());
     return result;
+  }
+
+  /** Says whether the weights are all made. Either way, the store keeps what there is of them. */
+  private boolean weigh(Run run, Preliminaries start) {
+    WeightsKeeper keeper = new WeightsKeeper(run);
+    if (!start.computePosteriors(unweighted, run.store::traffic, keeper)) {
+      keeper.save();
+      return false;
+    }
+    if (run.directory != null && descriptor.awaitsWeights()) {
+      run.directory.describe(start.descriptor().toJson());
+    }
+    run.weightsTime = start.weightsTime();
+    return true;
   }
 
   @Override

@@ -29,6 +29,7 @@ import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.library.BlockProblems;
 import dev.tierstar.model.library.Grouping;
+import dev.tierstar.posteriors.PartialWeights;
 import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.storage.Traffic;
 import java.time.Duration;
@@ -85,7 +86,8 @@ public final class Preliminaries {
                   kept,
                   costs,
                   new PageCache(StoredTables.loose(), request.memory().weights()),
-                  pool));
+                  pool,
+                  PartialWeights.Keeper.NONE));
     }
   }
 
@@ -94,7 +96,8 @@ public final class Preliminaries {
    *
    * @param traffic that of the store to which the array store spills
    */
-  public boolean computePosteriors(Problem unweighted, Supplier<Traffic> traffic) {
+  public boolean computePosteriors(
+      Problem unweighted, Supplier<Traffic> traffic, PartialWeights.Keeper keeper) {
     if (!descriptor.awaitsWeights()) {
       return true;
     }
@@ -129,7 +132,8 @@ public final class Preliminaries {
     try (WorkerPool pool = pool(request, stop::isDue, tick)) {
       pool.poll();
       Posteriors.Computed computed =
-          Posteriors.compute(rows.sequences(), descriptor.blocks(), rows.costs(), arrays, pool);
+          Posteriors.compute(
+              rows.sequences(), descriptor.blocks(), rows.costs(), arrays, pool, keeper);
       descriptor = descriptor.under(computed.costs(), computed.weights());
     } catch (Stopped e) {
       return false;

@@ -67,7 +67,9 @@ final class Prover {
     this.store = run.store;
     this.checkpoints = run.checkpoints(position -> commit(false, position));
     this.recovered =
-        store.recoveredMetadata().map(metadata -> Checkpoint.parse(metadata, problem)).orElse(null);
+        Checkpoint.recovered(store)
+            .map(metadata -> Checkpoint.parse(metadata, problem))
+            .orElse(null);
     this.latest = recovered;
 
     this.status =

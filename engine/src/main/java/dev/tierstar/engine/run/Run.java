@@ -151,6 +151,10 @@ public final class Run {
     return directory != null;
   }
 
+  boolean isCheckpointDue() {
+    return isKept() && clock.isDue(stop.elapsed());
+  }
+
   /** Returns an algorithm's view of the checkpoints, each of which is made by {@code save}. */
   public Checkpoints checkpoints(Consumer<@Nullable ResumePoint> save) {
     return new Checkpoints() {
@@ -161,7 +165,7 @@ public final class Run {
 
       @Override
       public boolean isDue() {
-        return isKept() && clock.isDue(stop.elapsed());
+        return isCheckpointDue();
       }
 
       @Override

@@ -29,7 +29,7 @@ public final class SparseMatrix {
   }
 
   /** Copies one whose array is a part of another. */
-  static SparseMatrix within(int[] all, int start) {
+  public static SparseMatrix within(int[] all, int start) {
     int entriesAt = start + HEADER + all[start] + 1;
     return new SparseMatrix(Arrays.copyOfRange(all, start, entriesAt + 2 * all[entriesAt - 1]));
   }

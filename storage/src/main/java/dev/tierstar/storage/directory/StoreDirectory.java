@@ -34,7 +34,7 @@ public final class StoreDirectory implements AutoCloseable {
   /**
    * The latest version of what is on disk. Raise it with any change that an older release misreads.
    */
-  public static final int FORMAT_VERSION = 4;
+  public static final int FORMAT_VERSION = 5;
 
   private static final String TITLE = "tierstar store, format ";
   private static final String DESCRIPTOR = "STORE";

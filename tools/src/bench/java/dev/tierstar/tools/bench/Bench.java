@@ -9,6 +9,7 @@ import dev.tierstar.model.SequenceFiles;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.ArrayStore;
 import dev.tierstar.model.text.Lines;
+import dev.tierstar.posteriors.PartialWeights;
 import dev.tierstar.posteriors.Posteriors;
 import dev.tierstar.storage.directory.StoreDirectory;
 import dev.tierstar.tools.output.Table;
@@ -242,7 +243,12 @@ final class Bench implements AutoCloseable {
     }
     Posteriors.Computed computed =
         Posteriors.compute(
-            alignment.sequences(), List.of(), costs, ArrayStore.HEAP, Workers.SERIAL);
+            alignment.sequences(),
+            List.of(),
+            costs,
+            ArrayStore.HEAP,
+            Workers.SERIAL,
+            PartialWeights.Keeper.NONE);
     return alignment.cost(computed.costs()) - computed.weights().weight(alignment);
   }
 

@@ -79,8 +79,7 @@ public final class StoredSearch extends StoredRun {
               ? descriptor.unpacked(arrays).searched(arrays)
               : unweighted;
       this.checkpoint =
-          store
-              .recoveredMetadata()
+          Checkpoint.recovered(store)
               .map(
                   metadata ->
                       priced ? Checkpoint.parse(metadata, problem) : Checkpoint.unchecked(metadata))

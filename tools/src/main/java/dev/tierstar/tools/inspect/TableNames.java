@@ -32,7 +32,7 @@ final class TableNames {
     }
   }
 
-  /** A checkpoint names no table that a resumed run makes again. */
+  /** A search's checkpoint names no table that a resumed run makes again. */
   String of(Region table) {
     return names.getOrDefault(table.index(), "spilled weights or search table");
   }
