@@ -5,11 +5,9 @@ import dev.tierstar.model.lattice.Columns;
 import dev.tierstar.model.library.DistinctRows;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.library.SparseMatrix;
-import dev.tierstar.model.tree.Neighbours;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
-import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,9 +19,9 @@ import java.util.stream.Stream;
  * those statements, after calibration. A row that does not reach the column has no vote, and nor
  * has one whose pair is not weighed.
  *
- * <p>Where few pairs are weighed, those are mostly of near relatives, and say little of the rest.
- * So the rows with the most partners vote on each other. Each later row hears those before it, and
- * is no surer of a pairing than its partner is of its own place.
+ * <p>Where few pairs are weighed, those are mostly of near relatives, which are misplaced together
+ * and so agree. A misplaced subfamily shows as a column that the other rows pass by, so there the
+ * confidence is multiplied by the column's occupancy.
  */
 public final class Confidence {
   /**
@@ -42,8 +40,8 @@ public final class Confidence {
 
   private final double[] means;
 
-  /** By row: 0 if it is among those that vote on each other, or else its later turn. */
-  private final int[] turns;
+  /** By column: the factor for the rows that have no vote. */
+  private final double[] support;
 
   public Confidence(PairWeights library, Alignment alignment) {
     this.library = library;
@@ -51,24 +49,18 @@ public final class Confidence {
     this.columns = alignment.rows().stream().map(Columns::ofResidues).toArray(int[][]::new);
     this.shares = new float[columns.length][];
     this.means = new double[alignment.columns()];
-    this.turns = new int[columns.length];
-    int[] partners = IntStream.range(0, turns.length).map(this::partnersOf).toArray();
-    List<Integer> order =
-        IntStream.range(0, turns.length)
-            .filter(row -> distinct.count(row) > 0)
-            .boxed()
-            .sorted(Comparator.comparingInt(row -> -partners[row]))
-            .toList();
-    if (order.stream().filter(row -> partners[row] > 0).count() > PairChoice.ALL_UP_TO) {
-      IntStream.range(Neighbours.LEAST_REPRESENTATIVES, order.size())
-          .forEach(turn -> turns[order.get(turn)] = turn);
-    }
-    order.forEach(row -> shares[row] = sharesOf(row));
+    int[] rows =
+        IntStream.range(0, columns.length).filter(row -> distinct.count(row) > 0).toArray();
+    IntStream.of(rows).forEach(row -> shares[row] = sharesOf(row));
+    this.support =
+        IntStream.of(rows).filter(this::hasPartners).count() > PairChoice.ALL_UP_TO
+            ? occupancies()
+            : DoubleStream.generate(() -> 1).limit(means.length).toArray();
     int[] residues = new int[means.length];
     for (int row = 0; row < shares.length; row++) {
       shares[row] = shares[distinct.firstLike(row)];
       for (int x = 0; x < shares[row].length; x++) {
-        means[columns[row][x]] += calibrated(shares[row][x]);
+        means[columns[row][x]] += calibrated(row, x);
         residues[columns[row][x]]++;
       }
     }
@@ -85,7 +77,7 @@ public final class Confidence {
   /** It is 0 at a gap. A row that has no weights takes the column's. */
   public double ofResidue(int row, int column) {
     int x = Arrays.binarySearch(columns[row], column);
-    return x < 0 ? 0 : shares[row].length == 0 ? means[column] : calibrated(shares[row][x]);
+    return x < 0 ? 0 : shares[row].length == 0 ? means[column] : calibrated(row, x);
   }
 
   /** Returns the mean of a column's residues. Where there is none, it is 0. */
@@ -93,17 +85,32 @@ public final class Confidence {
     return column < means.length ? means[column] : 0;
   }
 
-  private static double calibrated(float share) {
-    return StrictMath.pow(share, CALIBRATION);
+  private double calibrated(int row, int x) {
+    return StrictMath.pow(shares[row][x], CALIBRATION) * support[columns[row][x]];
   }
 
-  private int partnersOf(int row) {
-    return library.matrices().links().partners(library.kinds()[row]);
+  private boolean hasPartners(int row) {
+    return library.matrices().links().partners(library.kinds()[row]) > 0;
+  }
+
+  /** Returns, by column, the share of the rows that reach it which have a residue there. */
+  private double[] occupancies() {
+    double[] filled = new double[means.length];
+    int[] reaching = new int[means.length + 1];
+    for (int[] own : columns) {
+      IntStream.of(own).forEach(column -> filled[column]++);
+      if (own.length > 0) {
+        reaching[own[0]]++;
+        reaching[own[own.length - 1] + 1]--;
+      }
+    }
+    Arrays.parallelPrefix(reaching, Integer::sum);
+    Arrays.setAll(filled, column -> filled[column] / Math.max(1, reaching[column]));
+    return filled;
   }
 
   private float[] sharesOf(int own) {
-    int[] partners =
-        IntStream.of(distinct.partners(own)).filter(other -> turns[other] <= turns[own]).toArray();
+    int[] partners = distinct.partners(own);
     int copies = distinct.count(own) - 1;
     double[] sums = new double[partners.length + copies == 0 ? 0 : columns[own].length];
     int[] cast = new int[sums.length];
@@ -128,9 +135,9 @@ public final class Confidence {
       boolean paired = theirs[y] == columns[own][x];
       if (paired || y > 0) {
         double agreement = paired ? weights.get(x, y) : library.certainty() - weights.sum(x);
-        double most = paired && turns[own] > 0 && y < shares[other].length ? shares[other][y] : 1;
+
         sums[x] +=
-            distinct.count(other) * Math.max(0, Math.min(most, agreement / library.certainty()));
+            distinct.count(other) * Math.max(0, Math.min(1, agreement / library.certainty()));
         cast[x] += distinct.count(other);
       }
     }

@@ -9,6 +9,7 @@ import dev.tierstar.model.Instance;
 import dev.tierstar.model.Sequence;
 import dev.tierstar.model.lattice.Workers;
 import dev.tierstar.model.library.ArrayStore;
+import dev.tierstar.model.library.Links;
 import dev.tierstar.model.library.PairMatrices;
 import dev.tierstar.model.library.PairWeights;
 import dev.tierstar.model.library.SparseMatrix;
@@ -62,6 +63,32 @@ class ConfidenceTest {
 
     assertThat(IntStream.range(0, own.length()).mapToDouble(confidence::ofColumn))
         .allMatch(share -> share > 0.87);
+  }
+
+  /** Ten of a hundred rows are shifted, together, into columns of their own. */
+  @Test
+  void aSubfamilyThatADeepFamilyPassesByIsDoubted() {
+    List<String> names = IntStream.range(0, 100).mapToObj(row -> "s" + row).toList();
+    List<String> rows =
+        IntStream.range(0, names.size()).mapToObj(row -> row < 10 ? "M-KV" : "MK-V").toList();
+    Alignment alignment = new Alignment(names, rows);
+    SparseMatrix.Builder sure = new SparseMatrix.Builder(3, 3);
+    IntStream.range(0, 3).forEach(x -> sure.add(x, x, 200));
+    SparseMatrix same = sure.build();
+    Links neighbours = Links.of(100, row -> row % 10 == 0 ? new int[0] : new int[] {row - 1});
+    int[] lengths = IntStream.range(0, 100).map(row -> 3).toArray();
+    PairWeights library =
+        new PairWeights(
+            alignment.sequences(),
+            PairMatrices.of(
+                neighbours, lengths, ArrayStore.HEAP, Workers.SERIAL, (first, second) -> same),
+            200);
+
+    Confidence confidence = new Confidence(library, alignment);
+
+    assertThat(confidence.ofResidue(0, 0)).isEqualTo(1);
+    assertThat(confidence.ofResidue(0, 2)).isCloseTo(0.1, within(1e-6));
+    assertThat(confidence.ofResidue(50, 1)).isCloseTo(0.9, within(1e-6));
   }
 
   private static double calibrated(double probability) {

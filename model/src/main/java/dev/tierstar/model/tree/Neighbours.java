@@ -34,7 +34,7 @@ public final class Neighbours {
   private static final int ALL_UP_TO = 200;
 
   /** A mistake among them misplaces whole subfamilies, so a larger family has more. */
-  public static final int LEAST_REPRESENTATIVES = 24;
+  private static final int LEAST_REPRESENTATIVES = 24;
 
   private static final double REPRESENTATIVES_BY_CUBE_ROOT = 2.4;
   private static final int LEAST_PARTNERS = 3;
