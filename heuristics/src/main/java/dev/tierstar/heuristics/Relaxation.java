@@ -80,6 +80,11 @@ public interface Relaxation {
    */
   List<Part> split(List<Problem> stretches, long[] costs);
 
+  /**
+   * Lets rounds that have stalled go over their way again, more slowly. A {@link #bound} is next.
+   */
+  default void reheat() {}
+
   /** Whether a {@link #branch} would help, by what the last round showed. */
   default boolean canBranch() {
     return false;

@@ -10,10 +10,10 @@ import dev.tierstar.model.lattice.Problem;
  * @param cool the temperature below which a bound that hardly rises has stalled
  * @param coldest the last temperature, as a cost
  * @param factor what each round leaves of the temperature
- * @param steps the steps of a round, between which the pairs keep to their bands
+ * @param steps the steps of a first round, between which the pairs keep to their bands
  * @param renewal the steps after which the inequalities are renewed
  * @param reach how far above its optimum a pair's band reaches when it is cold
- * @param reheating the temperature of a new branch, as a part of its gap
+ * @param reheating the temperature of a new branch or a new start, as a part of the gap
  */
 public record AnnealingSchedule(
     double first,
@@ -49,7 +49,8 @@ public record AnnealingSchedule(
     return Math.min(lastUnit(problem), unitAt(cool * problem.typicalGap()));
   }
 
-  int branchUnit(Problem problem, int unit, double gap) {
-    return Math.min(unit, Math.max(coolUnit(problem), unitAt(reheating * gap)));
+  /** Returns the unit at which a new branch starts, or a bound that has stalled starts again. */
+  int reheatedUnit(Problem problem, int unit, double gap) {
+    return Math.min(unit, Math.max(firstUnit(problem), unitAt(reheating * gap)));
   }
 }

@@ -3,40 +3,50 @@ package dev.tierstar.heuristics.order;
 import static dev.tierstar.heuristics.order.SoftPair.ONE;
 import static dev.tierstar.heuristics.order.SoftPair.TEMPERATURE;
 
+import com.carrotsearch.hppc.BitMixer;
 import dev.tierstar.model.lattice.Workers;
 import java.util.Arrays;
 
-/** Raises the soft bound at one temperature, by moving the multipliers towards their violations. */
+/**
+ * Raises the soft bound at one temperature, by moving the multipliers towards their violations.
+ *
+ * <p>Most residues are sure of their slots, and their inequalities are at rest. So only a renewal
+ * looks at everything. The steps until the next move only the inequalities that it found in doubt.
+ */
 final class Ascent {
+
   /** An inequality is taken up once it is violated by this probability. */
-  private static final int LEAST_VIOLATION = (int) (ONE * 0.05);
+  private static final int LEAST_VIOLATION = ONE / 10;
 
-  // In temperatures, and shared among the third sequences that pull at one pair: the step for a
-  // violation of one, and the longest.
-  private static final double RATE = 0.5;
-  private static final double LONGEST_STEP = 4;
+  /**
+   * A renewal asks about so many third sequences for each pair, in turns. They mostly say the same,
+   * and what the first few put right the others no longer find violated.
+   */
+  private static final int THIRDS = 12;
 
-  private static final double INERTIA = 0.92;
+  // In temperatures, and shared among the third sequences that pull at one pair: the first step for
+  // a violation of one, and the longest.
+  private static final double RATE = 0.05;
+  private static final double LONGEST_STEP = 2;
 
-  /** A step has slipped if it lowers the soft bound by about a temperature, in a slope's unit. */
-  private static final double SLIP = -256.0 * TEMPERATURE * ONE;
+  private static final Momentum MOMENTUM =
+      new Momentum((int) (256 * TEMPERATURE * RATE), (int) (256 * TEMPERATURE * LONGEST_STEP));
 
-  // What a slip leaves of the velocities and of the trust in a step, and how the trust recovers.
-  private static final double BRAKE = 0.5;
-  private static final double DOUBT = 0.7;
-  private static final double RECOVERY = 1.05;
-  private static final double LEAST_TRUST = 0.01;
-
-  // Rough nanoseconds for one step, the renewals included.
+  // Rough nanoseconds.
   private static final long CELL_WORK = 40;
-  private static final long INEQUALITY_WORK = 80;
-  private static final long TRIPLE_WORK = 30;
+  private static final long MOVE_WORK = 55;
+  private static final long RENEWAL_WORK = 260;
+  private static final long TRIPLE_WORK = 20;
 
   private final Multipliers multipliers;
   private final SoftPair[] pairs;
   private final long mostInequalities;
   private final Triangles triangles;
   private final Workers workers;
+
+  /** By triangle: its inequalities that are in doubt, as {@link Momentum} lists them. */
+  private final int[][] moving;
+
   private long work;
 
   Ascent(Multipliers multipliers, SoftPair[] pairs, long mostInequalities, Workers workers) {
@@ -45,31 +55,28 @@ final class Ascent {
     this.mostInequalities = mostInequalities;
     this.triangles = multipliers.triangles;
     this.workers = workers;
+    this.moving = new int[triangles.count()][];
   }
 
   /**
-   * Takes a round's steps, and leaves the pairs with their probabilities.
+   * Renews the inequalities and takes some steps, and leaves the pairs with their probabilities.
    *
-   * @param firstTrust the part of a full step to begin with; the part to go on with is returned
+   * @param turn chooses the triangles that are asked
    */
-  double run(AnnealingSchedule annealing, double firstTrust) {
-    double trust = firstTrust;
-    boolean slipped = false;
-    for (int step = 0; step < annealing.steps(); step++) {
+  void run(int turn, int steps) {
+    for (int step = 0; step < steps; step++) {
       scan();
-      if (step % annealing.renewal() == 0) {
-        separate();
+      if (step == 0) {
+        renew(turn);
       }
-      slipped = step(trust, slipped ? BRAKE * INERTIA : INERTIA) < SLIP;
-      trust = slipped ? Math.max(LEAST_TRUST, DOUBT * trust) : Math.min(1, RECOVERY * trust);
+      step();
     }
     long cells = Arrays.stream(pairs).mapToLong(pair -> pair.band.cells()).sum();
-    work =
-        annealing.steps()
-            * (CELL_WORK * cells
-                + INEQUALITY_WORK * multipliers.count()
-                + TRIPLE_WORK * multipliers.triples.length);
-    return trust;
+    long moves = Arrays.stream(moving).mapToLong(list -> list.length / Momentum.MOVE).sum();
+
+    work +=
+        RENEWAL_WORK * multipliers.count()
+            + steps * (CELL_WORK * cells + MOVE_WORK * moves + TRIPLE_WORK * moving.length);
   }
 
   long work() {
@@ -88,7 +95,7 @@ final class Ascent {
         });
   }
 
-  private void separate() {
+  private void renew(int turn) {
     int least = multipliers.count() < mostInequalities ? LEAST_VIOLATION : ONE;
     Rises[] rises = new Rises[pairs.length];
     workers.forEach(pairs.length, pair -> rises[pair] = new Rises(pairs[pair]));
@@ -100,31 +107,34 @@ final class Ascent {
             Rises p = rises[triangles.side(triple, Triangles.P)];
             Rises q = rises[triangles.side(triple, Triangles.Q)];
             Rises r = rises[triangles.side(triple, Triangles.R)];
-            multipliers.triples[triple] = separation.renew(multipliers.triples[triple], p, q, r);
-            Momentum.bind(multipliers.triples[triple], p.pair, q.pair, r.pair);
+            int[] old = multipliers.triples[triple];
+            multipliers.triples[triple] =
+                isAsked(triple, turn) ? separation.renew(old, p, q, r) : separation.prune(old);
+            moving[triple] = Momentum.inDoubt(multipliers.triples[triple], p.pair, q.pair, r.pair);
           };
         });
   }
 
-  private double step(double trust, double inertia) {
-    double scale = 256 * trust * TEMPERATURE;
-    Momentum momentum =
-        new Momentum((int) (RATE * scale), (int) (LONGEST_STEP * scale), (int) (256 * inertia));
-    long[] slopes = new long[multipliers.triples.length];
+  private boolean isAsked(int triple, int turn) {
+    return Math.floorMod(BitMixer.mix32(triple) + (long) turn * THIRDS, triangles.crowd(triple))
+        < THIRDS;
+  }
+
+  private void step() {
     triangles.forEach(
         workers,
         () ->
-            triple ->
-                slopes[triple] =
-                    multipliers.triples[triple].length == 0
-                        ? 0
-                        : momentum
-                            .sharedAmong(triangles.crowd(triple))
-                            .step(
-                                multipliers.triples[triple],
-                                pairs[triangles.side(triple, Triangles.P)].slots,
-                                pairs[triangles.side(triple, Triangles.Q)].slots,
-                                pairs[triangles.side(triple, Triangles.R)].slots));
-    return (double) Arrays.stream(slopes).sum();
+            triple -> {
+              if (moving[triple].length > 0) {
+                MOMENTUM
+                    .sharedAmong(Math.min(2 * THIRDS, triangles.crowd(triple)))
+                    .step(
+                        multipliers.triples[triple],
+                        moving[triple],
+                        pairs[triangles.side(triple, Triangles.P)].slots,
+                        pairs[triangles.side(triple, Triangles.Q)].slots,
+                        pairs[triangles.side(triple, Triangles.R)].slots);
+              }
+            });
   }
 }

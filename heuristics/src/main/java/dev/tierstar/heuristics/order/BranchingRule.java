@@ -1,9 +1,6 @@
 package dev.tierstar.heuristics.order;
 
 import static dev.tierstar.heuristics.order.Inequalities.MULTIPLIER;
-import static dev.tierstar.heuristics.order.Inequalities.P;
-import static dev.tierstar.heuristics.order.Inequalities.Q;
-import static dev.tierstar.heuristics.order.Inequalities.R;
 import static dev.tierstar.heuristics.order.Inequalities.SIZE;
 import static dev.tierstar.heuristics.order.Inequalities.isChain;
 import static dev.tierstar.heuristics.order.Inequalities.slotOfP;
@@ -78,9 +75,9 @@ final class BranchingRule {
               - pairs[r].inBest(x(records, at), slotOfR(records, at));
       float load =
           (float) (records[at + MULTIPLIER] * (TIGHT + (isChain(records, at) ? 1 - sum : sum)));
-      loads[p][records[at + P] / 2] += load;
-      loads[q][records[at + Q] / 2] += load;
-      loads[r][records[at + R] / 2] += load;
+      loads[p][pairs[p].place(x(records, at), slotOfP(records, at)) / 2] += load;
+      loads[q][pairs[q].place(y(records, at), slotOfQ(records, at)) / 2] += load;
+      loads[r][pairs[r].place(x(records, at), slotOfR(records, at)) / 2] += load;
     }
   }
 }

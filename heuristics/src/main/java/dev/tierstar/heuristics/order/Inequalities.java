@@ -30,12 +30,10 @@ final class Inequalities {
   /** Its sign is that of the last violation. */
   static final int GAIN = 4;
 
-  // Where the three pairs keep p, q and r.
-  static final int P = 5;
-  static final int Q = 6;
-  static final int R = 7;
+  /** The multiplier at the last temperature, or 0. */
+  static final int FORMER = 5;
 
-  static final int SIZE = 8;
+  static final int SIZE = 6;
 
   /** The longest sequence whose slots fit. */
   static final int LONGEST = 32_000;

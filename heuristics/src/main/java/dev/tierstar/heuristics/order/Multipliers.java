@@ -1,5 +1,6 @@
 package dev.tierstar.heuristics.order;
 
+import static dev.tierstar.heuristics.order.Inequalities.FORMER;
 import static dev.tierstar.heuristics.order.Inequalities.MULTIPLIER;
 import static dev.tierstar.heuristics.order.Inequalities.ROW;
 import static dev.tierstar.heuristics.order.Inequalities.SIZE;
@@ -30,6 +31,12 @@ final class Multipliers {
 
   /** With this unit, an alignment that costs {@link OrderingBounds#DEAREST} still fits a long. */
   static final int FINEST_UNIT = 1 << 20;
+
+  /**
+   * The best multipliers move steadily with the temperature. On cooling, each therefore goes on by
+   * this part of its last round's way.
+   */
+  private static final double EXTRAPOLATION = 0.4;
 
   /** Takes what residue x pays for having a slot no later than some slot. */
   interface Charges {
@@ -69,15 +76,24 @@ final class Multipliers {
   /** Changes the unit, and keeps each multiplier's worth as nearly as it allows. */
   void rescale(int other, Workers workers) {
     double factor = other / (double) unit;
+    boolean cools = other > unit;
     workers.forEach(
         triples.length,
         triple -> {
           int[] records = triples[triple];
-          for (int at = MULTIPLIER; at < records.length; at += SIZE) {
-            records[at] = (int) Math.min(MOST, Math.round(factor * records[at]));
+          for (int at = 0; at < records.length; at += SIZE) {
+            int now = records[at + MULTIPLIER];
+            int former = records[at + FORMER];
+            double ahead = cools && former > 0 ? EXTRAPOLATION * (now - former) : 0;
+            records[at + MULTIPLIER] = capped(factor * (now + ahead));
+            records[at + FORMER] = cools ? capped(factor * now) : 0;
           }
         });
     unit = other;
+  }
+
+  private static int capped(double multiplier) {
+    return (int) Math.max(0, Math.min(MOST, Math.round(multiplier)));
   }
 
   /** Gives a pair the charges of every inequality that it is in. */

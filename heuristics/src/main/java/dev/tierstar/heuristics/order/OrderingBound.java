@@ -32,8 +32,11 @@ final class OrderingBound implements Relaxation {
   /** In typical gaps: a pair's reduced cost counts for no more than this in a column's margin. */
   private static final long LONGEST_REDUCED_COST = 8;
 
+  /** Past this, rounds grow no longer, so that checkpoints and better alignments still come. */
+  private static final int MOST_REHEATINGS = 5;
+
   private static final int CELL_BYTES = 4 * Integer.BYTES;
-  private static final int RECORD_BYTES = Inequalities.SIZE * Integer.BYTES;
+  private static final int RECORD_BYTES = (Inequalities.SIZE + Momentum.MOVE) * Integer.BYTES;
 
   // Rough nanoseconds.
   private static final long SCAN_WORK = 300_000;
@@ -52,7 +55,11 @@ final class OrderingBound implements Relaxation {
 
   private Profile incumbent;
   private Optional<Condition> branchingRule = Optional.empty();
-  private double trust = 1;
+
+  /** How often it has been reheated. Each time doubles the steps of a round. */
+  private int reheatings;
+
+  private int renewals;
   private double gap;
   private long work;
 
@@ -75,13 +82,14 @@ final class OrderingBound implements Relaxation {
   public Finding bound(Profile best) {
     int unit = multipliers.unit();
     long slack = slack();
-    long cap = longestReducedCost();
+    long cap = canSplit() ? longestReducedCost() : slack;
     int shift = Math.max(0, Long.SIZE - Long.numberOfLeadingZeros(cap) - Character.SIZE);
     long cells = costs.stream().mapToLong(pair -> (long) pair.rows() * pair.columns()).sum();
     double density = kind.trustRegionRoom(problem) / 2.0 / CELL_BYTES / cells;
     ReducedCosts[] reduced = new ReducedCosts[costs.size()];
     SoftPair[] soft = new SoftPair[costs.size()];
     LongAdder scanned = new LongAdder();
+
     long sum =
         grids()
             .solve(
@@ -104,8 +112,7 @@ final class OrderingBound implements Relaxation {
     pairs = soft;
     incumbent = best;
     work += SCAN_WORK + scanned.sum();
-    // A pair that is left out would put its residues anywhere, and so no column is certain.
-    long[] without = hasAllPairs() ? ColumnMargins.of(best, reduced) : new long[best.columns()];
+    long[] without = canSplit() ? ColumnMargins.of(best, reduced) : new long[best.columns()];
     Arrays.setAll(without, column -> roundUp(sum + (without[column] << shift)));
     gap = Pricing.cost(problem, best) - sum / (double) unit;
     return new Finding(roundUp(sum), sum / (double) unit, without);
@@ -118,7 +125,10 @@ final class OrderingBound implements Relaxation {
     Ascent ascent =
         new Ascent(
             multipliers, soft, kind.trustRegionRoom(problem) / 2 / RECORD_BYTES, kind.workers());
-    trust = ascent.run(kind.annealing(), trust);
+    int renewal = kind.annealing().renewal();
+    for (int left = kind.annealing().steps() << reheatings; left > 0; left -= renewal) {
+      ascent.run(renewals++, Math.min(left, renewal));
+    }
     work += ascent.work();
     multipliers.rescale(kind.annealing().nextUnit(problem, multipliers.unit()), kind.workers());
     // With opening or gap-gap costs, pairs that agree can still be below their alignment's cost.
@@ -141,6 +151,13 @@ final class OrderingBound implements Relaxation {
                     kind.workers(),
                     (first, second) ->
                         soft[multipliers.triangles.pair(first, second)].pairings(most))));
+  }
+
+  @Override
+  public void reheat() {
+    pairs = new SoftPair[0];
+    reheatings = Math.min(MOST_REHEATINGS, reheatings + 1);
+    warm(multipliers);
   }
 
   @Override
@@ -183,8 +200,16 @@ final class OrderingBound implements Relaxation {
       from[i] -= problem.stretch().from()[i];
       to[i] -= problem.stretch().from()[i];
     }
-    return new OrderingBound(
-        kind, subproblem, multipliers.between(from, to), List.of(), trustRegion.between(from, to));
+    OrderingBound part =
+        new OrderingBound(
+            kind,
+            subproblem,
+            multipliers.between(from, to),
+            List.of(),
+            trustRegion.between(from, to));
+    part.renewals = renewals;
+    part.reheatings = reheatings;
+    return part;
   }
 
   @Override
@@ -235,6 +260,7 @@ final class OrderingBound implements Relaxation {
     multipliers.write(out);
     trustRegion.write(out);
     Condition.write(branchingRule.stream().toList(), out);
+    out.add(reheatings, renewals);
     return out.toArray();
   }
 
@@ -245,23 +271,37 @@ final class OrderingBound implements Relaxation {
         new OrderingBound(
             kind, problem, multipliers, conditions, TrustRegion.read(multipliers.triangles, in));
     read.branchingRule = Condition.read(in).stream().findAny();
+    // Stores of format 4 end here.
+    if (in.hasRemaining()) {
+      read.reheatings = in.get();
+      read.renewals = in.get();
+    }
     return read;
   }
 
   private Relaxation assuming(Condition condition) {
     int[] start = new int[problem.size()];
     Multipliers copy = multipliers.between(start, problem.goal());
-    copy.rescale(kind.annealing().branchUnit(problem, copy.unit(), gap), kind.workers());
-    return new OrderingBound(
-        kind,
-        problem,
-        copy,
-        Stream.concat(conditions.stream(), Stream.of(condition)).toList(),
-        trustRegion.between(start, problem.goal()));
+    warm(copy);
+    OrderingBound child =
+        new OrderingBound(
+            kind,
+            problem,
+            copy,
+            Stream.concat(conditions.stream(), Stream.of(condition)).toList(),
+            trustRegion.between(start, problem.goal()));
+    child.reheatings = Math.min(reheatings, 1);
+    child.renewals = renewals;
+    return child;
   }
 
-  private boolean hasAllPairs() {
-    return multipliers.triangles.links.areAll();
+  private void warm(Multipliers some) {
+    some.rescale(kind.annealing().reheatedUnit(problem, some.unit(), gap), kind.workers());
+  }
+
+  /** A pair that is left out would put its residues anywhere, and so no column is certain. */
+  private boolean canSplit() {
+    return conditions.isEmpty() && multipliers.triangles.links.areAll();
   }
 
   private Grids grids() {

@@ -4,6 +4,7 @@ import static dev.tierstar.heuristics.order.SoftPair.ONE;
 
 import com.carrotsearch.hppc.IntArrayList;
 import dev.tierstar.model.lattice.Band;
+import java.util.BitSet;
 
 /**
  * For each residue of a pair, the few slots at which the probability of "no later" has clearly
@@ -24,17 +25,19 @@ final class Rises {
   final int[] at;
   final int[] before;
 
-  /** By row, and one past the last: whether it may well have another slot than its best. */
-  final boolean[] strays;
+  /** The rows that may well have another slot than their best. */
+  final BitSet strays = new BitSet();
 
   Rises(SoftPair pair) {
     Band band = pair.band;
     this.pair = pair;
     this.starts = new int[band.rows() + 1];
-    this.strays = new boolean[starts.length];
+
     IntArrayList found = new IntArrayList(2 * band.rows());
     for (int x = 1; x < band.rows(); x++) {
-      strays[x] = pair.exactly(x, pair.best[x]) < ONE - NEGLIGIBLE;
+      if (pair.exactly(x, pair.best[x]) < ONE - NEGLIGIBLE) {
+        strays.set(x);
+      }
       int due = NEGLIGIBLE;
       for (int slot = 2 * band.from(x), probability = 0; probability < ONE - NEGLIGIBLE; slot++) {
         probability = pair.atMost(x, slot);

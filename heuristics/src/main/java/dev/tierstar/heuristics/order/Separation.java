@@ -14,6 +14,7 @@ import static dev.tierstar.heuristics.order.Inequalities.x;
 import static dev.tierstar.heuristics.order.SoftPair.ONE;
 
 import com.carrotsearch.hppc.IntArrayList;
+import java.util.BitSet;
 
 /**
  * Renews a triple's inequalities: it drops those without a multiplier, and adds for each residue of
@@ -23,6 +24,7 @@ import com.carrotsearch.hppc.IntArrayList;
 final class Separation {
   private final int least;
   private final IntArrayList records = new IntArrayList();
+  private final BitSet strays = new BitSet();
 
   /** An inequality is added only if it is violated by more than the probability {@code least}. */
   Separation(int least) {
@@ -31,22 +33,48 @@ final class Separation {
 
   /** Takes the rises of the pairs that p, q and r are about. */
   int[] renew(int[] old, Rises p, Rises q, Rises r) {
+    findStrays(p, q, r);
     records.elementsCount = 0;
-    for (int x = 1, at = 0; x < p.starts.length - 1; x++) {
+    int at = 0;
+    for (int x = strays.nextSetBit(0); x >= 0; x = strays.nextSetBit(x + 1)) {
+      at = keep(old, at, x - 1);
       int start = records.size();
-      for (; at < old.length && x(old, at) == x; at += SIZE) {
-        if (old[at + MULTIPLIER] > 0) {
-          records.add(old, at, SIZE);
-        }
-      }
-      // The best alignment violates nothing, and so nor do pairs that are sure of it.
-      int slot = p.pair.best[x];
-      if (p.strays[x] || r.strays[x] || q.strays[slot / 2] || q.strays[residue(slot)]) {
-        add(row(x, true), worstChain(x, p, q, r), start);
-        add(row(x, false), worstConverse(x, p, q, r), start);
+      at = keep(old, at, x);
+      add(row(x, true), worstChain(x, p, q, r), start);
+      add(row(x, false), worstConverse(x, p, q, r), start);
+    }
+    keep(old, at, Integer.MAX_VALUE);
+    return records.isEmpty() ? NONE : records.toArray();
+  }
+
+  /** Only drops the inequalities without a multiplier. */
+  int[] prune(int[] old) {
+    records.elementsCount = 0;
+    keep(old, 0, Integer.MAX_VALUE);
+    return records.size() == old.length ? old : records.toArray();
+  }
+
+  /** The best alignment violates nothing, and so nor do the residues whose pairs are sure of it. */
+  private void findStrays(Rises p, Rises q, Rises r) {
+    strays.clear();
+    strays.or(p.strays);
+    strays.or(r.strays);
+    for (int y = q.strays.nextSetBit(0); y >= 0; ) {
+      int end = q.strays.nextClearBit(y);
+      strays.set(p.pair.firstRowFrom(2 * y - 1), p.pair.firstRowFrom(2 * end));
+      y = q.strays.nextSetBit(end);
+    }
+  }
+
+  /** Keeps the records with a multiplier, from one on and up to a row, and returns the next. */
+  private int keep(int[] old, int from, int lastRow) {
+    int at = from;
+    for (; at < old.length && x(old, at) <= lastRow; at += SIZE) {
+      if (old[at + MULTIPLIER] > 0) {
+        records.add(old, at, SIZE);
       }
     }
-    return records.isEmpty() ? NONE : records.toArray();
+    return at;
   }
 
   /** Returns the slots of the chain, or 0 for none. */

@@ -73,6 +73,12 @@ final class SlotCosts implements Multipliers.Charges {
 
   @Override
   public void charge(int x, int slot, long amount) {
+    for (int known = heads[x]; known >= 0; known = next[known]) {
+      if (slots[known] == slot) {
+        amounts[known] += amount;
+        return;
+      }
+    }
     if (charges == next.length) {
       next = Arrays.copyOf(next, 2 * charges);
       slots = Arrays.copyOf(slots, 2 * charges);

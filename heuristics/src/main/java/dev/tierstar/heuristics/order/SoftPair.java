@@ -99,6 +99,20 @@ final class SoftPair {
     return best[x] <= slot ? 1 : 0;
   }
 
+  /** Returns the first row whose best slot is at least this, or else the number of rows. */
+  int firstRowFrom(int slot) {
+    int low = 1;
+    for (int high = best.length; low < high; ) {
+      int middle = (low + high) >>> 1;
+      if (best[middle] < slot) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
   int exactly(int x, int slot) {
     return atMost(x, slot) - atMost(x, slot - 1);
   }

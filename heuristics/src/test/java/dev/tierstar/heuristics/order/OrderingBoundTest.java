@@ -48,7 +48,7 @@ class OrderingBoundTest {
   private static final AnnealingSchedule COOLING =
       new AnnealingSchedule(0.4, 0.02, 0.01, 0.7, 20, 10, 1.4, 0.008);
 
-  private static final OrderingBounds KIND = new OrderingBounds(COOLING, 1L << 28, Workers.SERIAL);
+  static final OrderingBounds KIND = new OrderingBounds(COOLING, 1L << 28, Workers.SERIAL);
 
   @Provide
   Arbitrary<Instance> instances() {
