@@ -164,7 +164,9 @@ public enum Setting {
   /**
    * A round is slow if it gains less than this share of what the bound lacks, or of a typical gap.
    */
-  LEAST_GAIN(0.15, 0.05, 1),
+  LEAST_GAIN(0.35, 0.05, 1),
+  /** A subproblem is reheated again if the last time left less than this share of its gap. */
+  REHEAT_AT(0.5, 0.01, 0.9),
   /** One slow round may be chance. A branch node has stalled after so many in a row. */
   SLOW_ROUNDS(2, 1, 3),
   /** A bound that only goes up and down for so many rounds has stalled too. */
@@ -178,7 +180,7 @@ public enum Setting {
 
   // The ordering bound's cooling. Temperatures are in typical gaps, but for the last.
   /** A hotter start only blurs, and a colder one is slow to move. */
-  FIRST_TEMPERATURE(0.3, 0.01, 3),
+  FIRST_TEMPERATURE(0.2, 0.01, 3),
   /** Above this, a round may gain little only because it is still too warm. */
   COOL_TEMPERATURE(0.02, 0.01, 1),
   /**
@@ -187,7 +189,7 @@ public enum Setting {
    */
   LAST_TEMPERATURE(0.001, 0.0005, 2),
   /** Faster cooling leaves the multipliers behind, and slower cooling takes more rounds. */
-  COOLING(0.5, 0.2, 0.9),
+  COOLING(0.56, 0.2, 0.9),
   /** A round's scan of the whole grids costs about as much as so many steps in the bands. */
   ROUND_STEPS(20, 1, 21),
   /** Looking for violated inequalities costs several steps, so it is done only every so many. */
@@ -198,7 +200,7 @@ public enum Setting {
    * A new branch node is warmed to this share of its gap, so that its multipliers can move that
    * far.
    */
-  REHEATING(0.008, 0.001, 1),
+  REHEATING(0.012, 0.001, 1),
 
   // The effort of a run that ends by itself.
   /** It has this much for each cell of its pairs, as the pair model takes. */

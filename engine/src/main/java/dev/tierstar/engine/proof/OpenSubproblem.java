@@ -133,6 +133,11 @@ public final class OpenSubproblem extends Subproblem {
     return counted(Relaxation::improve);
   }
 
+  /** Lets the rounds of the branch node in hand start again, and more slowly. */
+  public void reheat() {
+    nodes.element().take().reheat();
+  }
+
   /** Takes an alignment of it, if that is cheaper than the best. */
   public void offer(Profile alignment) {
     if (problem().isWhole(alignment) && problem().stretch().mayEndWith(alignment)) {

@@ -15,6 +15,7 @@ enum Action {
   ESTIMATE_BOUND,
   BOUND,
   IMPROVE_BOUND,
+  REHEAT,
   FIX,
   SPLIT,
   BRANCH,

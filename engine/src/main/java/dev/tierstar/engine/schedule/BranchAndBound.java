@@ -35,6 +35,8 @@ abstract class BranchAndBound {
               subproblem,
               "it has certain columns",
               () -> subproblems.split(subproblem));
+        } else if (shouldReheat(subproblem)) {
+          reheat(subproblem);
         } else if (shouldBranch(subproblem)) {
           steps.take(Action.BRANCH, subproblem, "its bound has stalled", subproblem::branch);
         } else if (shouldSearch(subproblem) && search(subproblem)) {
@@ -60,6 +62,14 @@ abstract class BranchAndBound {
   abstract boolean isClosed(OpenSubproblem subproblem);
 
   abstract boolean shouldSplit(OpenSubproblem subproblem);
+
+  boolean shouldReheat(OpenSubproblem subproblem) {
+    return false;
+  }
+
+  void reheat(OpenSubproblem subproblem) {
+    steps.take(Action.REHEAT, subproblem, "its bound has stalled", subproblem::reheat);
+  }
 
   abstract boolean shouldBranch(OpenSubproblem subproblem);
 

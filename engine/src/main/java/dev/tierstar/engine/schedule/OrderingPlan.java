@@ -209,6 +209,18 @@ final class OrderingPlan extends BranchAndBound {
     return subproblem.isNodeOpen() && pace(subproblem).isWorthSplitting();
   }
 
+  /** Where it cannot branch, the gap is one that pairs cannot see, or the search is to close it. */
+  @Override
+  boolean shouldReheat(OpenSubproblem subproblem) {
+    return pace(subproblem).isWorthReheating() && canBranch(subproblem);
+  }
+
+  @Override
+  void reheat(OpenSubproblem subproblem) {
+    super.reheat(subproblem);
+    pace(subproblem).reheated();
+  }
+
   @Override
   boolean shouldBranch(OpenSubproblem subproblem) {
     return shouldSearch(subproblem)

@@ -2,6 +2,7 @@ package dev.tierstar.engine.schedule;
 
 import static dev.tierstar.engine.config.Setting.DEAD_ENDS;
 import static dev.tierstar.engine.config.Setting.LEAST_GAIN;
+import static dev.tierstar.engine.config.Setting.REHEAT_AT;
 import static dev.tierstar.engine.config.Setting.SEARCH_SHARE;
 import static dev.tierstar.engine.config.Setting.SLOW_ROUNDS;
 import static dev.tierstar.engine.config.Setting.SPLIT_AT;
@@ -30,6 +31,7 @@ final class Pace {
   private long searchWork;
   private long takenWork;
   private long workAtFirstStall = Long.MAX_VALUE;
+  private double gapAtReheating = Double.POSITIVE_INFINITY;
   private int rounds;
   private int deadEnds;
   private int branchings;
@@ -82,6 +84,21 @@ final class Pace {
     int residues = subproblem.problem().lastLayer();
     return subproblem.parts().stream()
         .allMatch(part -> part.layers() <= Math.min(residues - 1, share * residues));
+  }
+
+  /**
+   * A stall mostly means that the multipliers have frozen too soon. Slower cooling costs less than
+   * a branch, and keeps the subproblem able to split, so it is tried for as long as it pays.
+   */
+  boolean isWorthReheating() {
+    return trend == Trend.STALLED
+        && !subproblem.isBranched()
+        && subproblem.cost() - record < policy.of(REHEAT_AT) * gapAtReheating;
+  }
+
+  void reheated() {
+    gapAtReheating = subproblem.cost() - record;
+    takeUpAnotherNode();
   }
 
   boolean isSearchDue() {

@@ -91,7 +91,8 @@ class ScheduleTest {
       seen.addAll((seed % 2 == 0 ? run : run.with(Setting.SPLIT_AT, 1)).check());
     }
 
-    assertThat(seen).contains("improve_bound", "split", "branch", "search_briefly", "close");
+    assertThat(seen)
+        .contains("improve_bound", "split", "reheat", "branch", "search_briefly", "close");
   }
 
   private static Instance unrelated(int count, int length, Random random) {
