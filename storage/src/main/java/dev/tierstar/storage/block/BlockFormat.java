@@ -105,27 +105,45 @@ public final class BlockFormat {
 
   private static int encodeRest(
       long[] words, int from, long[] previous, int keyWords, byte[] out, int start) {
+    if (keyWords == 1 && previous.length == 5) {
+      return encodeWord(
+          words, from, previous, 4, out, encodeWord(words, from, previous, 3, out, start));
+    }
     int at = start;
     for (int word = 1; word < previous.length; word++) {
       if (word < keyWords || word > keyWords + 1) {
-        long change = change(words, from, previous, word);
-        out[at] = (byte) length(change);
-        LONGS.set(out, at + 1, change);
-        at += 1 + out[at];
+        at = encodeWord(words, from, previous, word, out, at);
       }
     }
     return at;
   }
 
+  private static int encodeWord(
+      long[] words, int from, long[] previous, int word, byte[] out, int at) {
+    long change = change(words, from, previous, word);
+    int length = length(change);
+    out[at] = (byte) length;
+    LONGS.set(out, at + 1, change);
+    return at + 1 + length;
+  }
+
   private static int decodeRest(byte[] in, int start, long[] record, int keyWords) {
+    if (keyWords == 1 && record.length == 5) {
+      return decodeWord(in, decodeWord(in, start, record, 3), record, 4);
+    }
     int at = start;
     for (int word = 1; word < record.length; word++) {
       if (word < keyWords || word > keyWords + 1) {
-        record[word] += signed(load(in, at + 1, in[at]));
-        at += 1 + in[at];
+        at = decodeWord(in, at, record, word);
       }
     }
     return at;
+  }
+
+  private static int decodeWord(byte[] in, int at, long[] record, int word) {
+    int length = in[at];
+    record[word] += signed(load(in, at + 1, length));
+    return at + 1 + length;
   }
 
   private static long change(long[] words, int from, long[] previous, int word) {

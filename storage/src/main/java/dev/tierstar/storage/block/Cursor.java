@@ -60,7 +60,7 @@ public final class Cursor {
       Reader least = requireNonNull(readers[seat]);
       boolean fresh = heads[1] != record[0] || !started || !hasSameKey(least.record);
       if (fresh) {
-        copy(least.record);
+        Layout.copy(least.record, 0, record, 0, record.length);
       }
       if (least.advance()) {
         replay(seat, least.record[0]);
@@ -87,18 +87,8 @@ public final class Cursor {
     return duplicates;
   }
 
-  private void copy(long[] source) {
-    if (record.length == 3) {
-      record[0] = source[0];
-      record[1] = source[1];
-      record[2] = source[2];
-    } else {
-      System.arraycopy(source, 0, record, 0, record.length);
-    }
-  }
-
   private boolean hasSameKey(long[] other) {
-    return Arrays.equals(record, 0, keyWords, other, 0, keyWords);
+    return keyWords == 1 || Arrays.equals(record, 0, keyWords, other, 0, keyWords);
   }
 
   private void admit(Block block) {

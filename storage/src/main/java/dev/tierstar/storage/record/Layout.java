@@ -16,4 +16,23 @@ public record Layout(int keyWords, int valueWords) {
   public int width() {
     return keyWords + valueWords;
   }
+
+  /**
+   * Copies a record to another array. For the usual widths a call or a loop costs more than the
+   * copy, so those take their first three words and their last three, which may overlap.
+   */
+  public static void copy(long[] source, int from, long[] target, int to, int width) {
+    if (width < 3 || width > 6) {
+      System.arraycopy(source, from, target, to, width);
+    } else {
+      copyThree(source, from, target, to);
+      copyThree(source, from + width - 3, target, to + width - 3);
+    }
+  }
+
+  private static void copyThree(long[] source, int from, long[] target, int to) {
+    target[to] = source[from];
+    target[to + 1] = source[from + 1];
+    target[to + 2] = source[from + 2];
+  }
 }

@@ -27,15 +27,13 @@ public final class RecordBuffer {
   /** Appends the record that starts at {@code from} in {@code source}. */
   public void append(long[] source, int from) {
     int start = append();
-    System.arraycopy(source, from, words, start, width);
+    Layout.copy(source, from, words, start, width);
   }
 
   /** Moves the last record to an array. */
   public void removeLast(long[] record) {
     size--;
-    for (int word = 0; word < width; word++) {
-      record[word] = words[size * width + word];
-    }
+    Layout.copy(words, size * width, record, 0, width);
   }
 
   /** Returns the records end to end. The array is good until the next append. */

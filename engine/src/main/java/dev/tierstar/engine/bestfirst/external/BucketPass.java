@@ -6,6 +6,7 @@ import dev.tierstar.engine.bestfirst.graph.Search;
 import dev.tierstar.engine.bestfirst.layout.Nodes;
 import dev.tierstar.storage.Appender;
 import dev.tierstar.storage.block.Cursor;
+import dev.tierstar.storage.record.Layout;
 import dev.tierstar.storage.record.RecordBuffer;
 import dev.tierstar.storage.record.Region;
 import java.util.Arrays;
@@ -140,10 +141,7 @@ final class BucketPass implements Expansion.Listener {
       point = Arrays.copyOf(point, 2 * place + 1);
       Arrays.setAll(point, i -> i < place ? point[i] : new long[width]);
     }
-    long[] copy = point[place];
-    for (int word = 0; word < width; word++) {
-      copy[word] = record[word];
-    }
+    Layout.copy(record, 0, point[place], 0, width);
   }
 
   /** A closed node is not expanded again, but may still dominate the others of its point. */

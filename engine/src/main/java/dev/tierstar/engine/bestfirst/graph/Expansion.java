@@ -2,6 +2,7 @@ package dev.tierstar.engine.bestfirst.graph;
 
 import dev.tierstar.engine.bestfirst.layout.Nodes;
 import dev.tierstar.engine.expand.Expander;
+import dev.tierstar.storage.record.Layout;
 import dev.tierstar.storage.record.RecordBuffer;
 import java.util.Arrays;
 import java.util.function.LongConsumer;
@@ -99,9 +100,7 @@ public final class Expansion implements Expander.Sink {
       long[] records = batch.records();
       LongConsumer counter = search.resources().status().fCounter();
       for (int state = 0; state < states; state++) {
-        for (int word = 0; word < width; word++) {
-          node[word] = records[state * width + word];
-        }
+        Layout.copy(records, state * width, node, 0, width);
         counter.accept(nodes.f(node));
         node[nodes.minusF] = -leftOut[state];
         if (nodes.freeMoves != Nodes.ABSENT) {
