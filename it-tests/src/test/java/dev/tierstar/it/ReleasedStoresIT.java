@@ -26,6 +26,10 @@ class ReleasedStoresIT {
     return Release.all().flatMap(release -> release.archives("stores/"));
   }
 
+  static Stream<Arguments> puzzleStores() {
+    return Release.all().flatMap(release -> release.archives("puzzle-"));
+  }
+
   static Stream<Arguments> clusterStores() {
     return Release.all().flatMap(release -> release.archives("cluster-"));
   }
@@ -59,6 +63,20 @@ class ReleasedStoresIT {
       assertThat(report.get(kept)).isEqualTo(summary.get(kept));
     }
     assertThat(report.get("expandedBeforeResume")).isEqualTo(summary.get("expanded"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("puzzleStores")
+  void aPuzzleResumes(Release release, String archive, long optimum) throws Exception {
+    release.unpack(archive, folder);
+    Launch.tierstar(folder, "inspect verify run").expect(0);
+
+    Launch.tierstar(folder, "resume run --report r.json").expect(0);
+
+    JsonObject report = Launch.json(folder.resolve("r.json"));
+    assertThat(report.get("optimal").getAsBoolean()).isTrue();
+    assertThat(report.getAsJsonArray("moves")).hasSize((int) optimum);
+    assertThat(report.get("expandedBeforeResume").getAsLong()).isPositive();
   }
 
   @ParameterizedTest

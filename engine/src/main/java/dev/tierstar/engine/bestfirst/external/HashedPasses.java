@@ -6,45 +6,45 @@ import dev.tierstar.engine.bestfirst.layout.Nodes;
 import dev.tierstar.engine.expand.Expander;
 import dev.tierstar.engine.search.Stopped;
 import dev.tierstar.engine.search.WorkerPool;
-import dev.tierstar.engine.status.Histogram;
 import dev.tierstar.storage.block.Cursor;
+import dev.tierstar.storage.block.View;
 import dev.tierstar.storage.record.Region;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
- * Passes over a graph that has no layers, and may have cycles (Hatem and Ruml 2013). A hash deals
- * the nodes into buckets, each thread takes a bucket at a time, and successors within the bound are
- * expanded at once.
+ * Passes over a graph that may have cycles (Hatem and Ruml 2013). Its buckets are by h first, as in
+ * External A* (Edelkamp, Jabbar and Schrödl 2004), and then by a hash.
+ *
+ * <p>A successor with its parent's f has a lower h, unless the move is free. So a <em>descent</em>
+ * from the highest h to the lowest meets most of a pass's nodes after all their parents, and
+ * expands each of them once. It reads only the buckets in which one is due.
  */
 final class HashedPasses extends ExternalSearch {
-  /** The shares of its nodes, from the deepest on, that a pass takes before the rest. */
-  private static final List<Double> SKIMMED_SHARES = List.of(0.01, 0.04, 0.15);
 
-  /** The values of g that a sample tells apart. */
-  private static final int DEPTHS = 256;
+  /** The shares of the nodes, from the lowest h up, from which a pass descends before the rest. */
+  private static final double[] DEEPEST_SHARES = {0.002, 0.01, 0.04, 0.12, 0.35};
 
   private final WorkerPool pool;
   private final Workspace workspace;
   private final List<RecursivePass> passes;
   private final PassSizes sizes = new PassSizes();
 
+  /** By bucket: the distinct states that its last merge found. */
+  private final long[] states;
+
   HashedPasses(Search search, long floor) {
-    super(search, floor, search.buckets().parts, region -> (int) region.index());
+    super(search, floor, search.buckets().count(), region -> (int) region.index());
     this.pool = resources.pool();
     this.workspace = new Workspace(resources.workspace());
     this.passes =
         Stream.generate(() -> new RecursivePass(search, workspace)).limit(pool.threads()).toList();
-    // What a pass writes is not read until the next, and then from the first bucket on.
-    store.schedule(
-        region ->
-            region.index() < 0 || region.kind() == Region.Kind.HOLDING
-                ? buckets.parts + Math.max(region.index(), ~region.index())
-                : region.index());
+    this.states = new long[leastF.length];
   }
 
   @Override
@@ -56,86 +56,71 @@ final class HashedPasses extends ExternalSearch {
   void expandWithin(long bound, long least) {
     LongAdder expanded = resources.status().expanded;
     long records = store.records();
-    long beforeDive = expanded.sum();
-    Task whole = new Task(bound, least, sizes.credit(), Long.MAX_VALUE);
-    together(passes.size(), i -> passes.get(i).dive(whole, sizes.nodesMultiply()));
-
-    long afterDive = expanded.sum();
-    long toMerge = store.records();
-    long duplicates = search.counts().delayedDuplicates.sum();
-    List<Integer> due = takeUp(bound);
-    Task rest = sizes.nodesMultiply() ? skim(due, whole) : whole;
-    inTurn(due, rest, bucket -> expandBucket(bucket, rest));
-
-    sizes.merged(toMerge - (search.counts().delayedDuplicates.sum() - duplicates), afterDive);
-    sizes.passed(records, expanded.sum() - beforeDive);
+    long before = expanded.sum();
+    passes.forEach(pass -> pass.begin(sizes.credit()));
+    for (int first : starts()) {
+      for (int slab = first; slab < buckets.slabs() && !search.goal().isSettled(least); slab++) {
+        expandSlab(new Task(slab, bound, least, sizes.credit(), sizes.nodesMultiply()));
+      }
+    }
+    sizes.passed(records, expanded.sum() - before);
+    sizes.merged(Arrays.stream(states).sum(), before);
   }
 
   /**
-   * Returns the buckets with a node within a bound, whose duplicate-detection buffers join their
-   * open ones.
+   * Returns the slabs at which a pass's descents start. Where it is most of the work so far, the
+   * deepest nodes go first, as in A*. If one of them leads to a goal, the others are never read.
    */
-  private List<Integer> takeUp(long bound) {
-    List<Integer> due =
-        IntStream.range(0, leastF.length)
-            .filter(bucket -> leastF[bucket] <= bound)
-            .boxed()
-            .toList();
+  private int[] starts() {
+    if (!sizes.nodesMultiply()) {
+      return new int[] {0};
+    }
+    long[] fromSlab = new long[buckets.slabs()];
+    store.usage().forEach(usage -> fromSlab[buckets.slabOf(usage.region())] += usage.records());
+    for (int slab = fromSlab.length - 2; slab >= 0; slab--) {
+      fromSlab[slab] += fromSlab[slab + 1];
+    }
+    return DoubleStream.concat(Arrays.stream(DEEPEST_SHARES), DoubleStream.of(1))
+        .mapToInt(
+            share -> (int) Arrays.stream(fromSlab).filter(n -> n > share * fromSlab[0]).count())
+        .distinct()
+        .toArray();
+  }
+
+  /** Gives each of a slab's buckets with a node within the bound its turn. */
+  private void expandSlab(Task task) {
+    List<Integer> due = new ArrayList<>(dueIn(task.slab(), task.bound()));
+    if (due.isEmpty()) {
+      return;
+    }
+    schedule(task);
     for (int bucket : due) {
       store.move(Region.holding(bucket), Region.open(bucket));
       leastF[bucket] = Nodes.CLOSED;
     }
-    return due;
-  }
-
-  /** Expands the deeper nodes of all buckets, as A* would first, and returns what is left to do. */
-  private Task skim(List<Integer> due, Task whole) {
-    if (due.isEmpty() || search.goal().isSettled(whole.least())) {
-      return whole;
-    }
-    Task rest = whole;
-    for (long leastG : depths(due.get(0), whole.bound())) {
-      Task task = rest;
-      inTurn(due, task, bucket -> ownPass().skim(task, store.view(Region.open(bucket)), leastG));
-      rest = task.skimmedTo(leastG);
-    }
-    return rest;
-  }
-
-  /**
-   * Returns, for each share of the nodes within a bound, the g that it reaches. Any bucket is a
-   * fair sample. A skim expands duplicates too, so where they are many there are no depths to skim
-   * to.
-   */
-  private long[] depths(int bucket, long bound) {
-    Nodes nodes = search.nodes();
-    Histogram byG = new Histogram(DEPTHS);
-    Cursor stored = nodesOf(bucket);
-    long due = 0;
-    while (stored.next()) {
-      if (nodes.f(stored.record()) <= bound) {
-        byG.add(stored.record()[nodes.g]);
-        due++;
-      }
-    }
-    return stored.duplicates() >= due
-        ? new long[0]
-        : SKIMMED_SHARES.stream().mapToLong(share -> byG.quantile(1 - share)).distinct().toArray();
-  }
-
-  /** Gives each of some buckets its turn, until the goal is settled. */
-  private void inTurn(List<Integer> buckets, Task task, IntConsumer turn) {
-    List<Integer> due = new ArrayList<>(buckets);
     while (!due.isEmpty() && !search.goal().isSettled(task.least())) {
-      untilCheckpoint(due, task, turn);
+      untilCheckpoint(due, task);
       if (resources.checkpoints().isDue()) {
         search.save();
       }
     }
   }
 
+  private List<Integer> dueIn(int slab, long bound) {
+    return buckets.inSlab(slab).filter(bucket -> leastF[bucket] <= bound).boxed().toList();
+  }
+
+  /** What a slab's turn keeps is not read until the next descent, and what it sends on is next. */
+  private void schedule(Task task) {
+    store.schedule(
+        region ->
+            Math.floorMod(
+                region.index() < 0 ? -1 : region.index() - (long) task.slab() * buckets.parts,
+                leastF.length));
+  }
+
   /** Takes the buckets that have had their turn off their list. */
-  private void untilCheckpoint(List<Integer> due, Task task, IntConsumer turn) {
+  private void untilCheckpoint(List<Integer> due, Task task) {
     boolean[] done = new boolean[leastF.length];
     together(
         due.size(),
@@ -147,7 +132,7 @@ final class HashedPasses extends ExternalSearch {
               store.readAhead(List.of(Region.open(next), Region.closed(next)));
             }
             search.counts().activations.increment();
-            turn.accept(due.get(i));
+            expandBucket(due.get(i), task);
             done[due.get(i)] = true;
           }
         });
@@ -167,29 +152,26 @@ final class HashedPasses extends ExternalSearch {
     resources.status().holding(store.records());
   }
 
-  /** A bucket's lists change only once it is through. Until then they go to drafts. */
+  /**
+   * A bucket's new lists are drafts until it is through. If it is cut short, they join the old
+   * ones, since they hold later versions of the same nodes.
+   */
   private void expandBucket(int bucket, Task task) {
+    List<Region> lists = List.of(Region.open(bucket), Region.closed(bucket));
+    View stored =
+        store
+            .merged(lists.get(0), workspace.openCursor(), pool::poll)
+            .plus(store.merged(lists.get(1), workspace.closedCursor(), pool::poll));
+    Cursor cursor = stored.cursor();
     try {
-      if (ownPass().run(task, bucket, nodesOf(bucket))) {
-        for (Region list : List.of(Region.open(bucket), Region.closed(bucket))) {
-          store.drop(list);
-          store.move(list.draft(), list);
-        }
+      if (passes.get(pool.threadIndex()).run(task, bucket, cursor)) {
+        states[bucket] = stored.records() - cursor.duplicates();
+        lists.forEach(store::drop);
       }
     } finally {
-      dropDrafts(bucket);
+      search.counts().delayedDuplicates.add(cursor.duplicates());
+      lists.forEach(list -> store.move(list.draft(), list));
     }
-  }
-
-  private Cursor nodesOf(int bucket) {
-    return store
-        .merged(Region.open(bucket), workspace.openCursor(), pool::poll)
-        .plus(store.merged(Region.closed(bucket), workspace.closedCursor(), pool::poll))
-        .cursor();
-  }
-
-  private RecursivePass ownPass() {
-    return passes.get(pool.threadIndex());
   }
 
   /** How much each hashed pass takes on, going by what those before it did. */

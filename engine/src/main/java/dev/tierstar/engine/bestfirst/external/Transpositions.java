@@ -8,35 +8,25 @@ import java.util.Arrays;
 final class Transpositions {
   private static final int MOST = 1 << 18;
 
-  /** So many entries stay in the processor's cache. */
-  private static final int CACHED = 1 << 14;
-
   private final Nodes nodes;
 
   /** The words of an entry: a key, and the complement of g, which is never 0. */
   private final int width;
 
-  private final int capacity;
   private final long[] entries;
-  private int mask;
+  private final int mask;
 
   Transpositions(Nodes nodes, long bytes) {
     this.nodes = nodes;
     this.width = nodes.g + 1;
-    this.capacity =
+    int capacity =
         (int) Long.highestOneBit(Math.max(1, Math.min(MOST, bytes / (Long.BYTES * (long) width))));
     this.entries = new long[capacity * width];
+    this.mask = capacity - 1;
   }
 
   int capacity() {
-    return capacity;
-  }
-
-  /**
-   * Uses the whole table, or only what is quick to reach. An entry is true wherever it is found.
-   */
-  void useAll(boolean all) {
-    mask = (all ? capacity : Math.min(capacity, CACHED)) - 1;
+    return mask + 1;
   }
 
   /** Notes a node, unless its state is known to have been reached as well before; says which. */

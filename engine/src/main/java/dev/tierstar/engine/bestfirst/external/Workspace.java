@@ -9,19 +9,15 @@ record Workspace(long bytes) {
 
   /** For the merge of an open list, which has all the runs that the last pass sent it. */
   long openCursor() {
-    return bytes * 3 / 16;
+    return bytes * 3 / 8;
   }
 
   /** A closed list is written in order, so it has few runs. */
   long closedCursor() {
-    return bytes / 32;
-  }
-
-  long deepest() {
-    return bytes / 4;
+    return bytes / 16;
   }
 
   long transpositions() {
-    return bytes / 32;
+    return bytes / 16;
   }
 }

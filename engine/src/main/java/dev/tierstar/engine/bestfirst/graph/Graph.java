@@ -49,7 +49,10 @@ public interface Graph {
   /** Returns the bits of a key's first word that all nodes of its point share. */
   long pointMask();
 
-  /** Returns the last layer of the whole problem, which is 0 if it has none. */
+  /**
+   * Returns the last layer of the whole problem. In a graph with cycles the layers are ranges of h,
+   * from the highest down, and a move may lead to any of them.
+   */
   int lastLayer();
 
   int layerOf(long[] words, int at);

@@ -30,6 +30,7 @@ public interface Successors {
    */
   void expand(long limit, Expander.Sink sink);
 
+  /** In a graph with cycles this counts from layer 0, and in any other from the move's start. */
   int layersAhead(long move);
 
   /** Returns the part that a move leads to from a point. */

@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 /**
  * Deals states into buckets, each with an open, a closed and a holding region in the store.
  *
- * <p>A bucket is one part of a <em>slab</em> of layers. No move leads to an earlier slab, so one
- * pass over the slabs in order can expand all that lies within a bound. A slab is one layer, unless
- * that would make too many regions.
+ * <p>A bucket is one part of a <em>slab</em> of layers. In a layered graph no move leads to an
+ * earlier slab, so one pass over the slabs in order can expand all that lies within a bound. A slab
+ * is one layer, unless that would make too many regions.
  */
 public final class Buckets {
   /** Each region takes some RAM even while its records are on disk. */
@@ -38,8 +38,12 @@ public final class Buckets {
     return slabOf(lastLayer) + 1;
   }
 
+  public int count() {
+    return slabs() * parts;
+  }
+
   public int slabOf(int layer) {
-    return layer / thickness;
+    return thickness == 1 ? layer : layer / thickness;
   }
 
   /** Returns the slab of a region, or of its draft. */

@@ -1,5 +1,6 @@
 package dev.tierstar.engine.space.graph;
 
+import com.carrotsearch.hppc.BitMixer;
 import dev.tierstar.engine.bestfirst.graph.Graph;
 import dev.tierstar.engine.bestfirst.graph.LayeredGraph;
 import dev.tierstar.engine.bestfirst.graph.Predecessors;
@@ -20,6 +21,9 @@ public class SpaceGraph implements Graph {
   /** A count of predecessors that never runs out. */
   private static final long UNKNOWN = 1L << 40;
 
+  /** A space without layers is dealt into so many ranges of h. */
+  private static final int RANGES = 64;
+
   final CheckedSpace space;
   final SpaceKeys keys;
 
@@ -35,7 +39,10 @@ public class SpaceGraph implements Graph {
    */
   private final long leastHeuristic;
 
-  private final ThreadLocal<long[]> lent;
+  /** A range is 2 to this power of values, so that the start's h lies before the last. */
+  private final int rangeBits;
+
+  private final int parts;
 
   /**
    * What is to be joined.
@@ -53,7 +60,10 @@ public class SpaceGraph implements Graph {
     this.needsConsistency = ends.links != Nodes.Links.NONE;
     this.nodes = keys.nodes(ends.links);
     this.leastHeuristic = ends.to == null ? 0 : space.heuristic(ends.to);
-    this.lent = ThreadLocal.withInitial(() -> new long[keys.words()]);
+    long way = estimate(ends.from) - leastHeuristic;
+    this.rangeBits = Long.SIZE - Long.numberOfLeadingZeros((way + way / 4) / RANGES);
+    // Where h has few values, few buckets would keep a checkpoint waiting for the last.
+    this.parts = (int) Math.max(keys.parts(), keys.layered() ? 0 : RANGES / (way + 1));
     this.from = new long[nodes.layout.width()];
     keys.encode(ends.from, space.layer(ends.from), from, 0);
     from[nodes.g] = ends.g;
@@ -74,6 +84,11 @@ public class SpaceGraph implements Graph {
   /** Returns h, which may be that of a dead end. */
   final long estimate(long[] state) {
     return Math.max(leastHeuristic, space.heuristic(state));
+  }
+
+  /** Returns the layer of the states with some h, in a space that has none of its own. */
+  final int layerAt(long h) {
+    return (int) Math.max(0, RANGES - 1 - ((h - leastHeuristic) >> rangeBits));
   }
 
   @Override
@@ -104,8 +119,7 @@ public class SpaceGraph implements Graph {
 
   @Override
   public final boolean isEnd(long[] node) {
-    long[] state = lent.get();
-    keys.decode(node, 0, state);
+    long[] state = keys.state(node, 0);
     return ends.to == null ? space.isGoal(state) : Arrays.equals(state, ends.to);
   }
 
@@ -169,22 +183,22 @@ public class SpaceGraph implements Graph {
 
   @Override
   public final int lastLayer() {
-    return space.lastLayer();
+    return keys.layered() ? space.lastLayer() : RANGES - 1;
   }
 
   @Override
   public final int layerOf(long[] words, int at) {
-    return keys.layerOf(words, at);
+    return keys.layered() ? keys.layerOf(words, at) : layerAt(estimate(keys.state(words, at)));
   }
 
   @Override
   public final int parts() {
-    return keys.parts();
+    return parts;
   }
 
   @Override
   public final int partOf(long[] words, int at) {
-    return keys.partOf(words, at);
+    return (int) (((BitMixer.mix64(words[at]) >>> Integer.SIZE) * parts) >>> Integer.SIZE);
   }
 
   @Override

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * Any other follows a word with its layer and a hash, since the store sorts and cuts by a key's
  * first word.
  *
- * @param parts the buckets of each layer
+ * @param parts the fewest buckets of each layer
  */
 public record SpaceKeys(int words, boolean layered, int parts) {
   private static final int LAYER_SHIFT = 32;
@@ -24,15 +24,17 @@ public record SpaceKeys(int words, boolean layered, int parts) {
 
   /** Returns the state of a node. */
   public long[] state(long[] node) {
-    return Arrays.copyOfRange(node, first(), first() + words);
+    return state(node, 0);
+  }
+
+  long[] state(long[] key, int at) {
+    long[] state = new long[words];
+    decode(key, at, state);
+    return state;
   }
 
   public int layerOf(long[] key, int at) {
     return layered ? (int) (key[at] >>> LAYER_SHIFT) : 0;
-  }
-
-  public int partOf(long[] key, int at) {
-    return (int) (((BitMixer.mix64(key[at]) >>> Integer.SIZE) * parts) >>> Integer.SIZE);
   }
 
   /** Returns where the state begins in a key. */

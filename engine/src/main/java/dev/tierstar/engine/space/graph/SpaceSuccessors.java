@@ -4,6 +4,7 @@ import dev.tierstar.engine.bestfirst.graph.LayeredGraph;
 import dev.tierstar.engine.bestfirst.graph.Successors;
 import dev.tierstar.engine.bestfirst.layout.Nodes;
 import dev.tierstar.engine.expand.Expander;
+import dev.tierstar.storage.record.Layout;
 
 /**
  * Expands a batch of a space's nodes, and checks each move. A move's number here is its place in
@@ -53,7 +54,7 @@ final class SpaceSuccessors implements Successors {
 
   @Override
   public void addPoint(long[] node) {
-    System.arraycopy(node, 0, records, size++ * width, width);
+    Layout.copy(node, 0, records, size++ * width, width);
   }
 
   @Override
@@ -91,7 +92,7 @@ final class SpaceSuccessors implements Successors {
 
   @Override
   public int part(int point, long move) {
-    return keys.partOf(childKey, 0);
+    return graph.partOf(childKey, 0);
   }
 
   @Override
@@ -128,8 +129,9 @@ final class SpaceSuccessors implements Successors {
       long[] child = moves.state(move);
       long childG = space.costAfter(g, parent, moves, move);
       if (!leadsBack(at, move, child)) {
-        long f = childG + graph.estimate(child);
-        if (f >= storedBelow && f <= limit && encode(child, at)) {
+        long childH = graph.estimate(child);
+        long f = childG + childH;
+        if (f >= storedBelow && f <= limit && encode(child, childH, at)) {
           sink.accept(state, state, move, childG, f);
         }
       }
@@ -149,8 +151,13 @@ final class SpaceSuccessors implements Successors {
   /**
    * Works out a successor's key, and says whether it is short of the layers that no path ends in.
    */
-  private boolean encode(long[] child, int parentAt) {
-    int layer = keys.layered() ? checkedLayer(child, keys.layerOf(records, parentAt)) : 0;
+  private boolean encode(long[] child, long h, int parentAt) {
+    if (!keys.layered()) {
+      ahead = graph.layerAt(h);
+      keys.encode(child, 0, childKey, 0);
+      return true;
+    }
+    int layer = checkedLayer(child, keys.layerOf(records, parentAt));
     keys.encode(child, layer, childKey, 0);
     return layer <= endLayer;
   }

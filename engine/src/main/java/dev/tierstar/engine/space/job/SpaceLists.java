@@ -56,8 +56,8 @@ public final class SpaceLists {
       return Optional.empty();
     }
     List<Region> all = store.regions();
-    Archive archive =
-        Archive.of(store, -1, key -> keys.layered() ? all : Buckets.regions(keys.partOf(key, 0)));
+    // A state's bucket goes by its heuristic, which may not be at hand.
+    Archive archive = Archive.of(store, -1, key -> all);
     return Optional.of(
         Nodes.ancestry(node.record, at -> nodes.linkedFrom(at, archive)).stream()
             .map(keys::state)

@@ -28,9 +28,6 @@ public record SpaceSettings(Settings common, SpaceKeys keys, boolean deepens, lo
   private static final List<String> SEARCH_OPTIONS =
       List.of("algorithm", "upper-bound", "cutoff", "regions");
 
-  /** Fewer hashed buckets would keep threads, and a checkpoint, waiting for the last. */
-  private static final int FEWEST_BUCKETS = 64;
-
   /** Throws {@link InputException} for an option that no space has a use for. */
   public static void check(Options options) {
     for (String name : options.only(Option.Scope.SEARCH).texts().keySet()) {
@@ -77,10 +74,7 @@ public record SpaceSettings(Settings common, SpaceKeys keys, boolean deepens, lo
     UpperBound upperBound = common.upperBound();
     return new SpaceSettings(
         common,
-        new SpaceKeys(
-            descriptor.start().size(),
-            layered,
-            !layered ? Math.max(FEWEST_BUCKETS, regions) : dealsLayers ? regions : 1),
+        new SpaceKeys(descriptor.start().size(), layered, !layered || dealsLayers ? regions : 1),
         upperBound.source() != UpperBound.Source.NONE
             && upperBound.source() != UpperBound.Source.GIVEN,
         upperBound.source() == UpperBound.Source.GIVEN
