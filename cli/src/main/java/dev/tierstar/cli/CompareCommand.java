@@ -7,6 +7,7 @@ import dev.tierstar.command.Program;
 import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.Heuristic;
 import dev.tierstar.engine.SearchException;
+import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.options.Option;
 import dev.tierstar.engine.options.Options;
@@ -118,7 +119,7 @@ final class CompareCommand implements Callable<Integer> {
       if (subject.puzzle == null) {
         settings.checkFit(own);
       } else {
-        SpaceSettings.suiting(own, new CheckedSpace(subject.puzzle));
+        SpaceSettings.suiting(own, Catalog.STANDARD, new CheckedSpace(subject.puzzle));
       }
       each.add(own);
     }

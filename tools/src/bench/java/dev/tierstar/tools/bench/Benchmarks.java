@@ -56,7 +56,7 @@ public final class Benchmarks {
                    some of them under several options: time for a state, nodes and disk
         octree     the octree's values and size against a full table's
         tune       [--inputs FAMILY,TILES] [--preset pe2a] [--slow lmdb|rocksdb] [--time-limit 1m]
-                   tune's traffic and its choice in 256m, beside real runs; for a family, a tier may be slowed
+                   tune's traffic and its choice in 256m, beside real runs; a tier may be slowed
         cluster    Spark on two local cores against one machine; run 'mvn package' first
         kernels    [--only REGEX]   JMH: the pair model, the three-way fill and the move costs
 

@@ -51,8 +51,8 @@ public record SpaceSettings(Settings common, SpaceKeys keys, boolean deepens, lo
   }
 
   /** Throws {@link InputException} if some options do not suit a space. */
-  public static Settings suiting(Options options, CheckedSpace space) {
-    Settings settings = Settings.of(chosen(options, space));
+  public static Settings suiting(Options options, Catalog catalog, CheckedSpace space) {
+    Settings settings = Settings.of(chosen(options, space), catalog);
     if (settings.algorithmName().equals(Catalog.SWEEP) && !space.isLayered()) {
       throw new InputException("sweep needs a space that has layers; choose another algorithm");
     } else if (settings.algorithmName().equals(Algorithm.FRONTIER.toString())

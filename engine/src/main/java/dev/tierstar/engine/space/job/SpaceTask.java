@@ -6,6 +6,7 @@ import dev.tierstar.engine.checkpoint.History;
 import dev.tierstar.engine.checkpoint.Json;
 import dev.tierstar.engine.checkpoint.SpaceCheckpoint;
 import dev.tierstar.engine.checkpoint.SpaceDescriptor;
+import dev.tierstar.engine.config.Catalog;
 import dev.tierstar.engine.config.Request;
 import dev.tierstar.engine.config.Settings;
 import dev.tierstar.engine.expand.Expander;
@@ -40,10 +41,12 @@ import org.jspecify.annotations.Nullable;
 public final class SpaceTask implements Run.Task<Solution> {
   private final CheckedSpace space;
   private final SpaceDescriptor descriptor;
+  private final Catalog catalog;
   private final SpaceStatus status = new SpaceStatus();
   private @Nullable ResumePoint position;
 
-  private SpaceTask(CheckedSpace space, SpaceDescriptor descriptor) {
+  private SpaceTask(CheckedSpace space, SpaceDescriptor descriptor, Catalog catalog) {
+    this.catalog = catalog;
     this.space = space;
     this.descriptor = descriptor;
   }
@@ -64,7 +67,10 @@ public final class SpaceTask implements Run.Task<Solution> {
                     space.isLayered() ? space.lastLayer() : null,
                     new TreeMap<>(SpaceSettings.chosen(request.options(), space).stored().texts()),
                     request.memory().threads(request.threads()));
-            return new SpaceTask(space, store.map(path -> storedFor(wanted, path)).orElse(wanted));
+            return new SpaceTask(
+                space,
+                store.map(path -> storedFor(wanted, path)).orElse(wanted),
+                request.catalog());
           });
     }
   }
@@ -100,7 +106,7 @@ public final class SpaceTask implements Run.Task<Solution> {
 
   @Override
   public Settings settings(Options options) {
-    return SpaceSettings.suiting(options, space);
+    return SpaceSettings.suiting(options, catalog, space);
   }
 
   @Override
