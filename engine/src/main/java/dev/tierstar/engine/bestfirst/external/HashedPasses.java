@@ -63,7 +63,7 @@ final class HashedPasses extends ExternalSearch {
         expandSlab(new Task(slab, bound, least, sizes.credit(), sizes.nodesMultiply()));
       }
     }
-    sizes.passed(records, expanded.sum() - before);
+    sizes.passed(records, before, expanded.sum() - before);
     sizes.merged(Arrays.stream(states).sum(), before);
   }
 
@@ -189,6 +189,7 @@ final class HashedPasses extends ExternalSearch {
 
     private long bound = Long.MIN_VALUE;
     private long expandedWithinBound;
+    private long expandedInAll;
 
     /**
      * How far the bound goes beyond the least F. It stays 0 while the nodes multiply with each F.
@@ -196,7 +197,7 @@ final class HashedPasses extends ExternalSearch {
     private long step;
 
     private int credit = LEAST_CREDIT;
-    private boolean multiply;
+    private boolean multiply = true;
 
     private boolean wasteful;
 
@@ -208,6 +209,7 @@ final class HashedPasses extends ExternalSearch {
       if (least > bound) {
         boolean repaid = RECORDS_PER_EXPANSION * expandedWithinBound >= records;
         step = repaid ? step / 2 : Math.min(2 * step + 1, Expander.NO_LIMIT);
+        multiply = expandedInAll == 0 || 2 * expandedWithinBound > expandedInAll;
         bound = least + step;
         expandedWithinBound = 0;
       }
@@ -219,7 +221,9 @@ final class HashedPasses extends ExternalSearch {
       return credit;
     }
 
-    /** Whether the last pass was most of the work so far, so that it pays to end the next early. */
+    /**
+     * Whether the last bound was most of the work so far, so that it pays to end the next early.
+     */
     boolean nodesMultiply() {
       return multiply && !wasteful;
     }
@@ -232,11 +236,11 @@ final class HashedPasses extends ExternalSearch {
       credit = wasteful ? Math.max(LEAST_CREDIT, credit / 4) : Math.min(MOST_CREDIT, 2 * credit);
     }
 
-    /** Takes the records that a pass began with, and its expansions. */
-    void passed(long recordsBefore, long expansions) {
+    /** Takes the records and the expansions that a pass began with, and its own expansions. */
+    void passed(long recordsBefore, long expandedBefore, long expansions) {
       records = recordsBefore;
       expandedWithinBound += expansions;
-      multiply = expansions > 2 * recordsBefore;
+      expandedInAll = expandedBefore + expansions;
     }
   }
 }
