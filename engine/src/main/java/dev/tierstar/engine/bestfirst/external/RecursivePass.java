@@ -25,9 +25,6 @@ final class RecursivePass implements Expansion.Listener {
   /** The most nodes that wait on the stack. */
   private static final int DEEPEST_STACK = 1 << 14;
 
-  /** A thread that expands nothing still looks for a stop after so many records. */
-  private static final int RECORDS_PER_POLL = 1 << 12;
-
   /** More records than this would fall out of the cache before they are sorted. */
   private static final int MOST_BUFFERED = 1 << 17;
 
@@ -51,6 +48,10 @@ final class RecursivePass implements Expansion.Listener {
   private final Appender appender;
   private final int width;
   private final int mostBuffered;
+
+  /** So many records are read between two looks for a stop, and gathered before they are kept. */
+  private final int portion;
+
   private final long[] node;
 
   /** The successors that are to be expanded at once: those of the last batch, and all others. */
@@ -91,6 +92,7 @@ final class RecursivePass implements Expansion.Listener {
     this.width = nodes.layout.width();
     this.mostBuffered =
         (int) Math.max(8, Math.min(MOST_BUFFERED, workspace.runs() / (3L * Long.BYTES * width)));
+    this.portion = Math.max(8, mostBuffered / 32);
     this.node = new long[width];
     this.behind = new RecordBuffer(nodes.layout);
     this.stack = new RecordBuffer(nodes.layout);
@@ -124,7 +126,7 @@ final class RecursivePass implements Expansion.Listener {
         goesOn = take(stored);
         expandBatch();
         descend(Successors.CAPACITY);
-        keep(RECORDS_PER_POLL);
+        keep(portion);
         search.resources().pool().poll();
       }
       descend(1);
@@ -177,7 +179,7 @@ final class RecursivePass implements Expansion.Listener {
   private boolean take(Cursor stored) {
     long[] record = stored.record();
     reach = Math.min(task.bound, search.goal().cost() - 1);
-    for (int read = 0; read < RECORDS_PER_POLL && batched < Successors.CAPACITY; read++) {
+    for (int read = 0; read < portion && batched < Successors.CAPACITY; read++) {
       if (!stored.next()) {
         return false;
       }
