@@ -165,6 +165,10 @@ public enum Setting {
    * A round is slow if it gains less than this share of what the bound lacks, or of a typical gap.
    */
   LEAST_GAIN(0.35, 0.05, 1),
+  /** Of a wide gap, this share counts as what the bound lacks, so that creeping is a stall. */
+  CREEPING(0.15, 0.01, 1),
+  /** Branching cannot close more than so many typical gaps, so a wider gap is reheated anyway. */
+  WIDEST_BRANCH(20, 10, 1000),
   /** A subproblem is reheated again if the last time left less than this share of its gap. */
   REHEAT_AT(0.5, 0.01, 0.9),
   /** One slow round may be chance. A branch node has stalled after so many in a row. */

@@ -1,5 +1,6 @@
 package dev.tierstar.engine.schedule;
 
+import static dev.tierstar.engine.config.Setting.CREEPING;
 import static dev.tierstar.engine.config.Setting.DEAD_ENDS;
 import static dev.tierstar.engine.config.Setting.LEAST_GAIN;
 import static dev.tierstar.engine.config.Setting.REHEAT_AT;
@@ -7,6 +8,7 @@ import static dev.tierstar.engine.config.Setting.SEARCH_SHARE;
 import static dev.tierstar.engine.config.Setting.SLOW_ROUNDS;
 import static dev.tierstar.engine.config.Setting.SPLIT_AT;
 import static dev.tierstar.engine.config.Setting.WAVERING_ROUNDS;
+import static dev.tierstar.engine.config.Setting.WIDEST_BRANCH;
 
 import dev.tierstar.engine.config.Policy;
 import dev.tierstar.engine.proof.OpenSubproblem;
@@ -91,9 +93,11 @@ final class Pace {
    * a branch, and keeps the subproblem able to split, so it is tried for as long as it pays.
    */
   boolean isWorthReheating() {
+    double gap = subproblem.cost() - record;
     return trend == Trend.STALLED
         && !subproblem.isBranched()
-        && subproblem.cost() - record < policy.of(REHEAT_AT) * gapAtReheating;
+        && (gap < policy.of(REHEAT_AT) * gapAtReheating
+            || gap > policy.of(WIDEST_BRANCH) * subproblem.problem().typicalGap());
   }
 
   void reheated() {
@@ -122,10 +126,11 @@ final class Pace {
       return;
     }
     // Before a subproblem branches, any gain may still let it split.
+    double gap = subproblem.cost() - 1 - subproblem.level();
     double lacking =
-        Math.min(
-            subproblem.cost() - 1 - subproblem.level(),
-            subproblem.isBranched() ? Double.MAX_VALUE : subproblem.problem().typicalGap());
+        subproblem.isBranched()
+            ? gap
+            : Math.min(gap, Math.max(subproblem.problem().typicalGap(), policy.of(CREEPING) * gap));
     double modest =
         subproblem.isSettled()
             ? subproblem.level() - policy.of(LEAST_GAIN) * lacking
