@@ -167,10 +167,13 @@ public enum Setting {
   LEAST_GAIN(0.35, 0.05, 1),
   /** Of a wide gap, this share counts as what the bound lacks, so that creeping is a stall. */
   CREEPING(0.15, 0.01, 1),
-  /** Branching cannot close more than so many typical gaps, so a wider gap is reheated anyway. */
-  WIDEST_BRANCH(20, 10, 1000),
+
   /** A subproblem is reheated again if the last time left less than this share of its gap. */
   REHEAT_AT(0.5, 0.01, 0.9),
+  /** Branching seldom closes more than so many typical gaps. */
+  WIDEST_BRANCH(20, 0.1, 1000),
+  /** So past that, a smaller gain is worth another reheating. */
+  REHEAT_WIDE_AT(0.95, 0.01, 0.99),
   /** One slow round may be chance. A branch node has stalled after so many in a row. */
   SLOW_ROUNDS(2, 1, 3),
   /** A bound that only goes up and down for so many rounds has stalled too. */

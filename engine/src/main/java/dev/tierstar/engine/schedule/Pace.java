@@ -4,6 +4,7 @@ import static dev.tierstar.engine.config.Setting.CREEPING;
 import static dev.tierstar.engine.config.Setting.DEAD_ENDS;
 import static dev.tierstar.engine.config.Setting.LEAST_GAIN;
 import static dev.tierstar.engine.config.Setting.REHEAT_AT;
+import static dev.tierstar.engine.config.Setting.REHEAT_WIDE_AT;
 import static dev.tierstar.engine.config.Setting.SEARCH_SHARE;
 import static dev.tierstar.engine.config.Setting.SLOW_ROUNDS;
 import static dev.tierstar.engine.config.Setting.SPLIT_AT;
@@ -94,10 +95,10 @@ final class Pace {
    */
   boolean isWorthReheating() {
     double gap = subproblem.cost() - record;
+    boolean isWide = gap > policy.of(WIDEST_BRANCH) * subproblem.problem().typicalGap();
     return trend == Trend.STALLED
         && !subproblem.isBranched()
-        && (gap < policy.of(REHEAT_AT) * gapAtReheating
-            || gap > policy.of(WIDEST_BRANCH) * subproblem.problem().typicalGap());
+        && gap < policy.of(isWide ? REHEAT_WIDE_AT : REHEAT_AT) * gapAtReheating;
   }
 
   void reheated() {
