@@ -50,18 +50,6 @@ public final class Histogram {
     return bins;
   }
 
-  /** Returns the start of the bin that a share of the values reach into; 0 if there are none. */
-  public long quantile(double share) {
-    long left = (long) (share * Arrays.stream(counts).sum());
-    for (Bin bin : bins()) {
-      left -= bin.states;
-      if (left < 0) {
-        return bin.from;
-      }
-    }
-    return 0;
-  }
-
   private void reach(long value) {
     long low = Math.min(least, value);
     long high = Math.max(greatest, value);

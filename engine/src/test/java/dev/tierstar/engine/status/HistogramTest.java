@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.constraints.NotEmpty;
 
 class HistogramTest {
   @Property(seed = "22", tries = 200)
@@ -28,16 +26,5 @@ class HistogramTest {
                 bin.states()
                     == values.stream().filter(v -> v >= bin.from() && v <= bin.to()).count());
     assertThat(bins.stream().mapToLong(Histogram.Bin::states).sum()).isEqualTo(values.size());
-  }
-
-  @Property(seed = "23", tries = 200)
-  void aQuantileOfNarrowValuesIsThatOfTheSortedList(
-      @ForAll @NotEmpty List<Byte> values, @ForAll @IntRange(max = 99) int percent) {
-    Histogram histogram = new Histogram(256);
-    values.forEach(histogram::add);
-    double share = percent / 100.0;
-
-    assertThat(histogram.quantile(share))
-        .isEqualTo((long) values.stream().sorted().toList().get((int) (share * values.size())));
   }
 }
