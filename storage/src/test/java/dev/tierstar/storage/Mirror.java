@@ -71,7 +71,7 @@ final class Mirror {
                     .filter(record -> record[0] >= from && record[0] <= through)));
 
     List<List<Long>> scanned = new ArrayList<>();
-    store.view(region).scan(record -> scanned.add(LongStream.of(record).boxed().toList()));
+    store.view(region).allMatch(record -> scanned.add(LongStream.of(record).boxed().toList()));
     assertThat(scanned).hasSize((int) store.view(region).records());
     assertThat(Set.copyOf(scanned).containsAll(boxed(records(region).values().stream()))).isTrue();
   }

@@ -75,7 +75,7 @@ public abstract class BestFirstSearch<L extends RamLists> {
   /** As {@link #solve}, from a checkpoint whose regions have some form. */
   public final List<long[]> resume(SearchResources resources, Graph graph, Form form) {
     Search search = search(resources, graph);
-    if (form != Form.of(graph.nodes())) {
+    if (form != Form.of(graph.nodes()) || !BucketWriter.areDealt(search)) {
       BucketWriter.dealAgain(search);
     }
     return conclude(search, searchExternally(search, resources.status().lowerBound()));

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tierstar.engine.Algorithm;
 import dev.tierstar.engine.Aligner;
+import dev.tierstar.engine.Cancellation;
 import dev.tierstar.engine.SearchException;
 import dev.tierstar.model.InputException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -234,6 +236,51 @@ class SolverTest {
     assertThatThrownBy(() -> Solver.builder().option("heuristic", "pairs"))
         .hasMessageContaining("for alignments only");
     assertThat(folder).isEmptyDirectory();
+  }
+
+  /** A square of so many points a side, whose heuristic is a share of the way that is left. */
+  private record Square(long side, int tenths, Runnable expanding) implements StateSpace {
+    @Override
+    public long[] start() {
+      return new long[] {0, 0};
+    }
+
+    @Override
+    public void successors(long[] state, Moves moves) {
+      expanding.run();
+      moves.add(0, new long[] {Math.min(side, state[0] + 1), state[1]}, 1);
+      moves.add(1, new long[] {state[0], Math.min(side, state[1] + 1)}, 1);
+    }
+
+    @Override
+    public long heuristic(long[] state) {
+      return (2 * side - state[0] - state[1]) * tenths / 10;
+    }
+
+    @Override
+    public boolean isGoal(long[] state) {
+      return state[0] == side && state[1] == side;
+    }
+  }
+
+  @Test
+  void aStoreIsResumedUnderABetterHeuristic() {
+    Solver solver = Solver.builder().store(folder).build();
+    Cancellation cancellation = new Cancellation();
+    AtomicInteger expanded = new AtomicInteger();
+    Runnable stopMidway =
+        () -> {
+          if (expanded.incrementAndGet() == 5000) {
+            cancellation.cancel();
+          }
+        };
+
+    Solution stopped = solver.solve(new Square(200, 3, stopMidway), cancellation);
+    Solution resumed = solver.solve(new Square(200, 8, () -> {}));
+
+    assertThat(stopped.outcome()).isEqualTo(Solution.Outcome.STOPPED);
+    assertThat(resumed.cost()).isEqualTo(400);
+    assertThat(resumed.states()).hasSize(401);
   }
 
   @Test

@@ -64,20 +64,21 @@ public final class View {
   }
 
   /**
-   * Passes on the records in no order, duplicates too, for as long as that is wanted. This costs
-   * far less than a merge. The array is only lent.
+   * Whether all records pass a test, which gets them in no order, duplicates too. This costs far
+   * less than a merge. The array is only lent.
    */
-  public void scan(Predicate<long[]> takesMore) {
+  public boolean allMatch(Predicate<long[]> test) {
     for (Block block : blocks) {
       byte[] data = block.data();
       long[] record = new long[block.layout.width()];
       for (int left = block.records, at = 0; left > 0; left--) {
         at = BlockFormat.decode(data, at, record, block.layout.keyWords());
-        if (!takesMore.test(record)) {
-          return;
+        if (!test.test(record)) {
+          return false;
         }
       }
     }
+    return true;
   }
 
   /**

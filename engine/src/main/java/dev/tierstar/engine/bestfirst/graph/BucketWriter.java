@@ -37,6 +37,23 @@ public final class BucketWriter {
             search.resources().workspace() / ((long) COPIES * Long.BYTES * nodes.layout.width()));
   }
 
+  /**
+   * Whether each node in the store is in the bucket that the search has for it. In a graph with
+   * cycles that goes by the heuristic, which may have been mended since, so all are read.
+   */
+  public static boolean areDealt(Search search) {
+    NodeStore store = search.resources().store();
+    return search.graph() instanceof LayeredGraph
+        || store.regions().stream()
+            .allMatch(
+                region -> {
+                  search.resources().pool().poll();
+                  return store
+                      .view(region)
+                      .allMatch(node -> search.bucketOf(node) == region.index());
+                });
+  }
+
   /** Moves every node in the store to the bucket that the search has for it. */
   public static void dealAgain(Search search) {
     NodeStore store = search.resources().store();

@@ -15,11 +15,7 @@ public enum Form {
   /** Linked records, in {@link Buckets}. */
   BEST_FIRST_LINKED_SLABS(Nodes.Links.ANCESTOR),
   /** Records that link to the middle of their paths, in {@link Buckets}. */
-  FRONTIER_SLABS(Nodes.Links.MIDDLE),
-  /** Linked records of a graph with cycles, whose slabs are ranges of h. */
-  BEST_FIRST_BY_H(Nodes.Links.ANCESTOR),
-  /** The same, with links to the middle. */
-  FRONTIER_BY_H(Nodes.Links.MIDDLE);
+  FRONTIER_SLABS(Nodes.Links.MIDDLE);
 
   public final Nodes.Links links;
 
@@ -28,11 +24,10 @@ public enum Form {
   }
 
   public static Form of(Nodes nodes) {
-    boolean hasCycles = nodes.freeMoves != Nodes.ABSENT;
     return switch (nodes.links) {
       case NONE -> BEST_FIRST_SLABS;
-      case ANCESTOR -> hasCycles ? BEST_FIRST_BY_H : BEST_FIRST_LINKED_SLABS;
-      case MIDDLE -> hasCycles ? FRONTIER_BY_H : FRONTIER_SLABS;
+      case ANCESTOR -> BEST_FIRST_LINKED_SLABS;
+      case MIDDLE -> FRONTIER_SLABS;
     };
   }
 
